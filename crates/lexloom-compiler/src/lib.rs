@@ -1,0 +1,1 @@
+//! Part of Lexloom: from a grammar to tables and Rust source.

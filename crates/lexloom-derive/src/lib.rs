@@ -1,0 +1,1 @@
+//! Part of Lexloom: the procedural macros.

@@ -1,0 +1,1 @@
+//! Part of Lexloom: subset construction and minimization.

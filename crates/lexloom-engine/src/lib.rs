@@ -1,0 +1,1 @@
+//! Part of Lexloom: the table format and the scanners.

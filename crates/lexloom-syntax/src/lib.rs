@@ -1,0 +1,1 @@
+//! Part of Lexloom: regex text to a pattern tree with spans.
