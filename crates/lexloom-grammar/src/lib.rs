@@ -2,10 +2,18 @@
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod builder;
 mod diagnostic;
+mod escape;
 mod limits;
 mod model;
+mod names;
+mod reading;
+#[cfg(feature = "rust-file")]
+mod rust_file;
+mod spec;
 mod suggest;
+mod token_enum;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
 pub use limits::{Limit, Limits};
@@ -13,4 +21,12 @@ pub use model::{
     Definition, Grammar, Input, Kind, KindId, Literal, Matcher, Mode, ModeChange, ModeId, Regex,
     Rule, RuleId, TieBreak,
 };
+pub use names::rust_identifier;
+pub use reading::Reading;
+#[cfg(feature = "rust-file")]
+pub use rust_file::{RustFileError, read_rust_file};
+pub use spec::{read_spec, read_spec_with_limits};
 pub use suggest::nearest;
+pub use token_enum::{
+    Callback, EnumReading, Header, Origin, Rebinding, Shape, TokenEnum, Variant, read_enum,
+};

@@ -1,0 +1,225 @@
+//! The reader of `.loom` files: an item a line, so a fault costs only its own line.
+
+mod line;
+mod rule;
+
+use std::collections::HashMap;
+
+use crate::builder::{Builder, Fault, Name, reserved, unknown};
+use crate::names::is_reserved;
+use crate::{Diagnostic, Input, KindId, Limit, ModeId, Reading, Site, TieBreak, nearest};
+use line::Line;
+
+/// The words that begin an item other than a rule.
+const DIRECTIVES: [&str; 7] = ["lexer", "let", "skip", "mode", "bytes", "ignore", "limit"];
+
+/// Reads a spec, with all its faults. Lines may end in LF, CRLF or CR.
+pub fn read_spec(text: &str) -> Reading {
+    read_spec_with_limits(text, &[])
+}
+
+/// Like [`read_spec`], with limits that take the place of the spec's own.
+pub fn read_spec_with_limits(text: &str, limits: &[(Limit, usize)]) -> Reading {
+    let mut line = Line::new(text);
+    let start = text.len() - text.trim_start_matches('\u{FEFF}').len();
+    let builder = Builder::new("Token", line.site(start..start), TieBreak::Order);
+    let mut reader = Reader {
+        line,
+        builder,
+        kinds: HashMap::new(),
+        blocks: Vec::new(),
+        brace_is_owed: false,
+    };
+    if reader.lines(limits) {
+        reader.check_whole();
+    }
+    let (mut grammar, mut diagnostics) = reader.builder.finish();
+    for &(limit, value) in limits {
+        grammar.limits.set(limit, value);
+    }
+    let places = reader.line.places;
+    diagnostics.sort_by_key(|diagnostic| places[diagnostic.primary.site.0].range.start);
+    Reading {
+        grammar,
+        diagnostics,
+        places,
+    }
+}
+
+struct Reader<'t> {
+    line: Line<'t>,
+    builder: Builder,
+    kinds: HashMap<String, KindId>,
+    /// The open `mode` blocks. More than one is a fault, reported already.
+    blocks: Vec<Block>,
+    /// The last item was a `mode` without its `{`.
+    brace_is_owed: bool,
+}
+
+struct Block {
+    modes: Vec<ModeId>,
+    site: Site,
+    /// A fault has been reported that accounts for a missing `}`.
+    excused: bool,
+}
+
+impl Reader<'_> {
+    /// Reads line after line, and tells whether it reached the end.
+    fn lines(&mut self, limits: &[(Limit, usize)]) -> bool {
+        let imposed = limits.iter().rfind(|(limit, _)| *limit == Limit::FileBytes);
+        while self.line.advance() {
+            let own = self.builder.grammar.limits.get(Limit::FileBytes);
+            let allowed = imposed.map_or(own, |&(_, value)| value);
+            if self.line.end() > allowed {
+                let message = format!("the spec passes the `file_bytes` limit of {allowed} here");
+                let help = "raise it with a line `limit file_bytes = N` at the top";
+                let error = Diagnostic::error(self.line.here(), message).help(help);
+                self.builder.report(error);
+                self.builder.forget_mode_changes();
+                return false;
+            }
+            if let Err(fault) = self.items() {
+                self.builder.report(*fault);
+                if let Some(block) = self.blocks.last_mut() {
+                    block.excused |= self.line.rest().trim_end().ends_with('}');
+                }
+            }
+            if self.builder.has_given_up() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Reads a line: one item, which a block's braces may enclose.
+    fn items(&mut self) -> Result<(), Fault> {
+        if !self.line.is_done() && std::mem::take(&mut self.brace_is_owed) {
+            self.line.eat("{");
+        }
+        let mut may_start_item = true;
+        while !self.line.is_done() {
+            if !self.blocks.is_empty() && self.line.eat("}") {
+                self.blocks.pop();
+                may_start_item = false;
+            } else if may_start_item && !self.builder.has_given_up() {
+                let depth = self.blocks.len();
+                self.item()?;
+                may_start_item = self.blocks.len() > depth;
+            } else {
+                return Err(self.line.expected("the end of the line").into());
+            }
+        }
+        Ok(())
+    }
+
+    fn item(&mut self) -> Result<(), Fault> {
+        let word = self.line.name("a rule such as `Name = \"text\"`")?;
+        if self.line.eat("=") {
+            return self.token_rule(word);
+        }
+        let directive = match nearest(&word.text, DIRECTIVES) {
+            Some(directive) if directive == word.text => directive,
+            Some(directive) if self.could_be(directive) => {
+                self.builder.report(unknown("item", &word, &DIRECTIVES));
+                directive
+            }
+            _ => {
+                let error = self.line.expected("`=`");
+                // The kind exists all the same, so that code which names it still compiles.
+                self.kind(word);
+                return Err(error.into());
+            }
+        };
+        match directive {
+            "let" => self.definition(),
+            "skip" => self.rule(None),
+            "mode" => self.open_block(word.site),
+            setting => self.setting(setting, word.site),
+        }
+    }
+
+    /// Tells a misspelt directive from a rule that lacks its `=`, as in `Let "let"`.
+    fn could_be(&mut self, directive: &str) -> bool {
+        match directive {
+            "skip" => !self.line.is_done(),
+            "bytes" => self.line.is_done(),
+            _ => !self.line.peek_word().is_empty(),
+        }
+    }
+
+    fn setting(&mut self, setting: &str, site: Site) -> Result<(), Fault> {
+        self.require_top_level(setting, site);
+        match setting {
+            "lexer" => {
+                let name = self.line.name("the enum's name")?;
+                self.builder.once(setting, site)?;
+                if is_reserved(&name.text) {
+                    return Err(reserved(&name.text, name.site, "the lexer").into());
+                }
+                self.builder.grammar.name = name.text;
+                self.builder.grammar.site = name.site;
+            }
+            "bytes" => self.builder.grammar.input = Input::Bytes,
+            "ignore" => {
+                let flag = self.line.name("`case`")?;
+                if flag.text != "case" {
+                    return Err(unknown("flag", &flag, &["case"]).into());
+                }
+                self.builder.ignore_case = true;
+            }
+            _ => {
+                let name = self.line.name("a limit's name")?;
+                self.line.expect("=")?;
+                self.builder.set_limit(&name, &self.line.number()?)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn require_top_level(&mut self, what: &str, site: Site) {
+        if !self.blocks.is_empty() {
+            let message = format!("`{what}` holds for the whole lexer, not for a mode");
+            let error = Diagnostic::error(site, message).help("move it out of the `mode` block");
+            self.builder.report(error);
+        }
+    }
+
+    fn open_block(&mut self, site: Site) -> Result<(), Fault> {
+        if let Some(outer) = self.blocks.last_mut() {
+            outer.excused = true;
+            let error = Diagnostic::error(site, "a `mode` block cannot hold another")
+                .related(outer.site, "this block is still open")
+                .help("close it with `}` first");
+            self.builder.report(error);
+        }
+        let mut names = Vec::new();
+        let header = self.block_header(&mut names);
+        self.brace_is_owed = header.is_err();
+        self.blocks.push(Block {
+            modes: self.builder.modes(names),
+            site,
+            excused: header.is_err(),
+        });
+        header
+    }
+
+    fn block_header(&mut self, names: &mut Vec<Name>) -> Result<(), Fault> {
+        loop {
+            names.push(self.line.name("a mode's name")?);
+            if !self.line.eat(",") {
+                return self.line.expect("{");
+            }
+        }
+    }
+
+    /// The checks that need the whole file.
+    fn check_whole(&mut self) {
+        for block in self.blocks.iter().filter(|block| !block.excused) {
+            let error = Diagnostic::error(block.site, "this `mode` block is never closed");
+            self.builder.report(error.help("add a line with `}`"));
+        }
+        if self.builder.grammar.input == Input::Bytes {
+            self.warn_of_characters_meant_as_bytes();
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The pieces that attribute arguments are made of.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::arguments::{Arguments, Syntax};
+use super::{Callback, Reader};
+use crate::builder::{Fault, Name, unknown};
+use crate::escape::RustString;
+use crate::{Diagnostic, Site};
+
+impl Reader {
+    /// Reads arguments to the end, going on after a faulty one. Tells whether all were sound.
+    pub(super) fn each_argument(
+        &mut self,
+        arguments: &mut Arguments,
+        mut read: impl FnMut(&mut Self, &mut Arguments) -> Result<(), Fault>,
+    ) -> bool {
+        let mut sound = true;
+        while !arguments.is_empty() {
+            arguments.open_fragment();
+            let outcome = self.attempt(|reader| {
+                read(reader, arguments)?;
+                // logos wants no comma after `ignore(case)`, so its users have left it out.
+                match arguments.follows_group() && !arguments.is_punct(0, ',') {
+                    true => Ok(()),
+                    false => reader.comma(arguments),
+                }
+            });
+            if outcome.is_none() {
+                sound = false;
+                arguments.value(Syntax::Expression);
+                arguments.eat(',');
+            }
+        }
+        sound
+    }
+
+    /// Passes a comma, unless the arguments end here.
+    pub(super) fn comma(&mut self, arguments: &mut Arguments) -> Result<(), Fault> {
+        if arguments.is_empty() || arguments.eat(',') {
+            return Ok(());
+        }
+        Err(self.expected(arguments, "`,`"))
+    }
+
+    /// Requires that nothing but a trailing comma is left.
+    pub(super) fn end(&mut self, mut arguments: Arguments) -> Result<(), Fault> {
+        arguments.eat(',');
+        match arguments.is_empty() {
+            true => Ok(()),
+            false => Err(self.expected(&arguments, "`)`")),
+        }
+    }
+
+    pub(super) fn expected(&mut self, arguments: &Arguments, what: &str) -> Fault {
+        let error = self.error(arguments.span(), format!("expected {what}"));
+        error.into()
+    }
+
+    pub(super) fn word(&mut self, arguments: &mut Arguments, what: &str) -> Result<Name, Fault> {
+        match arguments.ident() {
+            Some(ident) => Ok(self.name(&ident)),
+            None => Err(self.expected(arguments, what)),
+        }
+    }
+
+    pub(super) fn equals(&mut self, arguments: &mut Arguments, example: &str) -> Result<(), Fault> {
+        match arguments.eat('=') {
+            true => Ok(()),
+            false => Err(self.expected(arguments, &format!("`=`, as in `{example}`"))),
+        }
+    }
+
+    pub(super) fn parentheses(
+        &mut self,
+        arguments: &mut Arguments,
+        example: &str,
+    ) -> Result<Arguments, Fault> {
+        let inner = arguments.group(Delimiter::Parenthesis);
+        inner.ok_or_else(|| self.expected(arguments, &format!("`(`, as in `{example}`")))
+    }
+
+    pub(super) fn string(
+        &mut self,
+        arguments: &mut Arguments,
+    ) -> Result<(RustString, Site), Fault> {
+        let written = arguments.peek(0).map(ToString::to_string);
+        let is_literal = matches!(arguments.peek(0), Some(TokenTree::Literal(_)));
+        let written = written.unwrap_or_default();
+        if let Some(string) = RustString::parse(&written).filter(|_| is_literal) {
+            let site = self.site(arguments.span());
+            self.origins[site.0].string = Some(written);
+            arguments.bump();
+            return Ok((string, site));
+        }
+        let error = *self.expected(arguments, "a string or a byte string");
+        Err(Box::new(match arguments.peek(0) {
+            Some(TokenTree::Literal(_)) if written.ends_with('\'') => {
+                error.help("write it in double quotes, even for one character")
+            }
+            Some(TokenTree::Ident(_)) => {
+                error.help("the lexer is built before constants and macros have their values")
+            }
+            _ => error,
+        }))
+    }
+
+    /// Reads a literal token as it is written, for the caller to make a number of.
+    pub(super) fn number(&mut self, arguments: &mut Arguments) -> Result<Name, Fault> {
+        let Some(TokenTree::Literal(literal)) = arguments.peek(0) else {
+            return Err(self.expected(arguments, "a whole number"));
+        };
+        let (text, site) = (literal.to_string(), self.site(literal.span()));
+        arguments.bump();
+        Ok(Name { text, site })
+    }
+
+    pub(super) fn boolean(&mut self, arguments: &mut Arguments) -> Result<bool, Fault> {
+        let Name { text, site } = self.word(arguments, "`true` or `false`")?;
+        let error = |_| Diagnostic::error(site, "expected `true` or `false`").into();
+        text.parse().map_err(error)
+    }
+
+    /// Reads the `(case)` of `ignore(case)`.
+    pub(super) fn case_flag(&mut self, arguments: &mut Arguments) -> Result<(), Fault> {
+        let mut flags = self.parentheses(arguments, "ignore(case)")?;
+        let flag = self.word(&mut flags, "`case`")?;
+        match flag.text.as_str() {
+            "case" => self.end(flags),
+            "ascii_case" => Err(Diagnostic::error(flag.site, "unknown flag `ascii_case`")
+                .help("use `ignore(case)`; on a byte string, it folds ASCII letters only")
+                .into()),
+            _ => Err(unknown("flag", &flag, &["case"]).into()),
+        }
+    }
+
+    /// Reads a value that must parse as a `T`, such as a type.
+    pub(super) fn rust<T: syn::parse::Parse>(
+        &mut self,
+        arguments: &mut Arguments,
+        what: &str,
+    ) -> Result<TokenStream, Fault> {
+        let span = arguments.span();
+        let tokens: TokenStream = arguments.value(Syntax::Type).iter().cloned().collect();
+        match syn::parse2::<T>(tokens.clone()) {
+            Ok(_) => Ok(tokens),
+            Err(_) => Err(self.error(span, format!("expected {what}")).into()),
+        }
+    }
+
+    pub(super) fn callback(&mut self, arguments: &mut Arguments) -> Result<Callback, Fault> {
+        arguments.open_fragment();
+        let (first, is_closure) = (arguments.span(), arguments.is_closure());
+        let takes_nothing = arguments.is_punct(0, '|') && arguments.is_punct(1, '|');
+        let tokens = arguments.value(Syntax::Expression);
+        let (Some(TokenTree::Ident(_) | TokenTree::Punct(_) | TokenTree::Group(_)), Some(last)) =
+            (tokens.first(), tokens.last())
+        else {
+            let error = self.error(first, "expected a callback: a function or a closure");
+            let help = "for several patterns, repeat the attribute";
+            return Err(Box::new(match tokens.is_empty() {
+                true => error,
+                false => error.help(help),
+            }));
+        };
+        if takes_nothing {
+            let error = self.error(first, "a callback takes the lexer as its one parameter");
+            return Err(error.help("write `|_|` if it is not needed").into());
+        }
+        Ok(Callback {
+            tokens: tokens.iter().cloned().collect(),
+            is_closure,
+            first,
+            last: last.span(),
+        })
+    }
+}
