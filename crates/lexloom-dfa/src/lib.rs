@@ -1,1 +1,22 @@
-//! Part of Lexloom: subset construction and minimization.
+//! Subset construction, minimization, shortest witnesses and equivalence.
+//!
+//! Moves are kept as ranges of symbols. Each state works on its own classes of symbols, those
+//! that its NFA states cannot tell apart, so the cost follows the patterns and not the alphabet.
+//!
+//! This crate is an inner part of `lexloom`, with no stable interface of its own.
+
+mod condition;
+mod dfa;
+mod hopcroft;
+mod minimize;
+mod moves;
+mod rounds;
+mod subset;
+mod witness;
+
+pub use condition::{Before, Satisfied, satisfy};
+pub use dfa::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
+pub use minimize::{Minimal, live_states, minimize};
+pub use rounds::{Round, Split, rounds};
+pub use subset::{Explosion, Subsets, determinize};
+pub use witness::{Comparison, ShortestTexts, compare, readable_symbol};

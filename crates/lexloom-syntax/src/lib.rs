@@ -1,1 +1,25 @@
-//! Part of Lexloom: regex text to a pattern tree with spans.
+//! Regex text to a [`Pattern`] tree with spans.
+//!
+//! The tree follows `regex-syntax`'s AST rather than its HIR, so that an NFA shows what the
+//! user wrote and an error points into the pattern. Only classes and case folding go through
+//! the HIR translator.
+//!
+//! This crate is an inner part of `lexloom`, with no stable interface of its own.
+
+mod class;
+mod error;
+mod extensions;
+mod flags;
+mod look;
+mod lower;
+mod parser;
+mod pattern;
+
+pub use class::{Class, Unit};
+pub use error::{Error, ErrorKind};
+pub use look::{Context, ContextSet, Look, WordEdge};
+pub use parser::{Bounds, Parser, Source, Text, parse};
+pub use pattern::{Node, Pattern, Repeat};
+
+/// Bytes of a pattern's text.
+pub type Span = std::ops::Range<usize>;

@@ -1,0 +1,197 @@
+//! A grammar's ε-NFA, and the entry points that its DFA needs.
+
+use lexloom_dfa::{Subsets, determinize};
+use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId, TieBreak};
+use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooManyStates};
+use lexloom_syntax::Class;
+
+use crate::checks::describe;
+use crate::patterns::Parsed;
+use crate::{Ranking, limit_help};
+
+/// One NFA for a whole grammar.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// Its symbols are bytes.
+    pub nfa: Nfa,
+    /// What each part of the NFA is.
+    pub roles: Vec<Role>,
+    /// The parts that start together: one group for each mode, then one for each condition and
+    /// for the delimiters of each nested rule. The DFA has an entry point for each.
+    pub entries: Vec<Vec<PartId>>,
+    /// For each part that is not a rule's own, its entry.
+    entry_of: Vec<Option<usize>>,
+    pub(crate) wide_classes: Option<Vec<Class>>,
+}
+
+/// What a part of the NFA is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A rule's pattern; for a nested rule, the opener that it competes as.
+    Rule(RuleId),
+    /// The inside of this rule's lookahead, or the `\w` of the first rule with a Unicode `\b`.
+    Condition(RuleId),
+    /// A nested rule's opener, as met within its token.
+    Opener(RuleId),
+    /// A nested rule's closer.
+    Closer(RuleId),
+}
+
+impl Role {
+    /// The rule that the part comes from.
+    pub fn rule(self) -> RuleId {
+        let (Self::Rule(rule) | Self::Condition(rule) | Self::Opener(rule) | Self::Closer(rule)) =
+            self;
+        rule
+    }
+}
+
+impl Automaton {
+    /// What a part is.
+    pub fn role(&self, part: PartId) -> Role {
+        self.roles[part.0 as usize]
+    }
+
+    /// The entry of a condition or a delimiter.
+    ///
+    /// # Panics
+    ///
+    /// If the part is a rule's own, which may be in several modes.
+    pub fn entry_of(&self, part: PartId) -> usize {
+        self.entry_of[part.0 as usize].expect("only a rule's own part has no entry of its own")
+    }
+
+    pub(crate) fn build(
+        grammar: &Grammar,
+        patterns: &[Option<Parsed>],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let mut builder = Builder::new(Alphabet::Bytes, grammar.limits.get(Limit::NfaStates));
+        let mut automaton = Self {
+            nfa: Nfa::default(),
+            roles: Vec::new(),
+            entries: vec![Vec::new(); grammar.modes.len()],
+            entry_of: Vec::new(),
+            wide_classes: None,
+        };
+        let mut largest = (0, RuleId(0));
+        for (index, parsed) in patterns.iter().enumerate() {
+            let (rule, Some(parsed)) = (RuleId(index), parsed) else {
+                continue;
+            };
+            let before = builder.state_count();
+            let added = automaton.add(&mut builder, rule, parsed);
+            largest = largest.max((builder.state_count() - before, rule));
+            match added {
+                Ok(parts)
+                    if grammar.input == Input::Text
+                        && parts.iter().any(|&p| builder.breaks_utf8(p)) =>
+                {
+                    diagnostics.push(invalid_utf8(grammar, rule));
+                }
+                Ok(parts) => {
+                    for mode in &grammar.rules[index].modes {
+                        automaton.entries[mode.0].push(parts[0]);
+                    }
+                }
+                Err(TooManyStates { limit }) => {
+                    diagnostics.push(nfa_too_large(grammar, largest.1, limit));
+                    return None;
+                }
+            }
+        }
+        Some(Self {
+            wide_classes: builder.wide_classes(),
+            nfa: builder.finish(),
+            ..automaton
+        })
+    }
+
+    pub(crate) fn determinize(
+        &self,
+        grammar: &Grammar,
+        ranking: &Ranking,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Subsets> {
+        let rank = |part| match self.role(part) {
+            Role::Rule(rule) => ranking.place(rule),
+            Role::Closer(_) | Role::Condition(_) => 0,
+            Role::Opener(_) => 1,
+        };
+        let limit = grammar.limits.dfa_states(self.nfa.states.len());
+        let explosion = match determinize(&self.nfa, &self.entries, &rank, limit) {
+            Ok(subsets) => return Some(subsets),
+            Err(explosion) => explosion,
+        };
+        let rule = self
+            .roles
+            .get(explosion.culprit.0 as usize)
+            .map(|role| role.rule());
+        let (site, cause) = match rule {
+            Some(rule) => (grammar.rules[rule.0].site, describe(grammar, rule)),
+            None => (grammar.site, "the grammar".to_owned()),
+        };
+        let error = Diagnostic::error(site, format!("{cause} takes the DFA past its limit of {limit} states"))
+            .help("a count after a loop that matches the same text needs very many states; match loosely and check the length afterwards")
+            .help(limit_help(grammar, Limit::DfaStates, limit));
+        diagnostics.push(error);
+        None
+    }
+
+    /// Adds a rule's parts, and gives those that its token is made of, its own first.
+    fn add(
+        &mut self,
+        builder: &mut Builder,
+        rule: RuleId,
+        parsed: &Parsed,
+    ) -> Result<Vec<PartId>, TooManyStates> {
+        let mut parts = vec![builder.add(&parsed.pattern)?];
+        self.roles.push(Role::Rule(rule));
+        self.entry_of.push(None);
+        while self.roles.len() < builder.part_count() {
+            self.add_entry(&[Role::Condition(rule)]);
+        }
+        if let Some(closer) = &parsed.closer {
+            parts.extend([builder.add(closer)?, builder.add(&parsed.pattern)?]);
+            self.add_entry(&[Role::Closer(rule), Role::Opener(rule)]);
+        }
+        Ok(parts)
+    }
+
+    /// Gives the next parts their roles and one entry.
+    fn add_entry(&mut self, roles: &[Role]) {
+        let first = self.roles.len();
+        self.roles.extend(roles);
+        self.entry_of
+            .resize(self.roles.len(), Some(self.entries.len()));
+        self.entries.push(
+            (first..self.roles.len())
+                .map(|part| PartId(part as u32))
+                .collect(),
+        );
+    }
+}
+
+fn invalid_utf8(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let switch = match grammar.tie_break {
+        TieBreak::Order => "the line `bytes`",
+        TieBreak::Priority => "`#[lexloom(utf8 = false)]`",
+    };
+    let message = format!(
+        "{} can match invalid UTF-8, but the input is text",
+        describe(grammar, rule)
+    );
+    Diagnostic::error(grammar.rules[rule.0].site, message).help(format!(
+        "match whole characters, or add {switch} to lex bytes"
+    ))
+}
+
+fn nfa_too_large(grammar: &Grammar, rule: RuleId, limit: usize) -> Diagnostic {
+    let message = format!(
+        "{} takes the NFA past its limit of {limit} states",
+        describe(grammar, rule)
+    );
+    Diagnostic::error(grammar.rules[rule.0].site, message)
+        .help("a count copies what it repeats; use `+` or `*` and check the length afterwards")
+        .help(limit_help(grammar, Limit::NfaStates, limit))
+}

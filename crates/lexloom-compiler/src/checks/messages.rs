@@ -1,0 +1,121 @@
+//! The words for faults of the grammar as a whole.
+
+use std::fmt::Write;
+
+use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, RuleId, TieBreak};
+
+use super::contest::{Record, Tie};
+use crate::Ranking;
+
+/// The most hiding rules that one warning names.
+const MOST_NAMED: usize = 5;
+
+/// Text in double quotes, with Rust's escapes; bytes that are not UTF-8 as `\xNN`.
+pub fn quote_text(bytes: &[u8]) -> String {
+    let mut quoted = String::from('"');
+    for chunk in bytes.utf8_chunks() {
+        let valid = format!("{:?}", chunk.valid());
+        quoted.push_str(&valid[1..valid.len() - 1]);
+        for byte in chunk.invalid() {
+            _ = write!(quoted, "\\x{byte:02X}");
+        }
+    }
+    quoted + "\""
+}
+
+/// A rule as a message names it.
+pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
+    match grammar.rules[rule.0].kind {
+        Some(_) => format!("`{}`", grammar.rule_name(rule)),
+        None => "a skip rule".to_owned(),
+    }
+}
+
+pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
+    let help = match grammar.tie_break {
+        TieBreak::Order => "a rule looks like `Name = \"text\"` or `Name = /regex/`",
+        TieBreak::Priority => "give a variant `#[token(\"text\")]` or `#[regex(\"pattern\")]`",
+    };
+    let message = match grammar.modes.len() {
+        1 => "the grammar has no rules".to_owned(),
+        _ => format!("the mode `{}` has no rules", mode.name),
+    };
+    Diagnostic::error(mode.site, message).help(help)
+}
+
+pub(super) fn matches_empty(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let message = format!("{} can match the empty string", describe(grammar, rule));
+    let help = match grammar.rules[rule.0].matcher {
+        Matcher::Regex(_) => {
+            "a token takes at least one character: write `+` for `*`, or make a part required"
+        }
+        _ => "a token takes at least one character",
+    };
+    Diagnostic::error(grammar.rules[rule.0].site, message).help(help)
+}
+
+pub(super) fn matches_nothing(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+    let message = format!("{} matches no text at all", describe(grammar, rule));
+    Diagnostic::error(grammar.rules[rule.0].site, message)
+        .help(r"look for an empty class, or an assertion that cannot hold; `\^` and `\$` are the characters")
+}
+
+pub(super) fn tie(grammar: &Grammar, ranking: &Ranking, rule: RuleId, tie: &Tie) -> Diagnostic {
+    let (first, second) = (describe(grammar, tie.other), describe(grammar, rule));
+    let priority = ranking.priority(rule);
+    let mut text = quote_text(&tie.text);
+    if !tie.following.is_empty() {
+        _ = write!(text, " before {}", quote_text(&tie.following));
+    }
+    let message =
+        format!("{first} and {second} both match {text}, and both have priority {priority}");
+    Diagnostic::error(grammar.rules[rule.0].site, message)
+        .related(grammar.rules[tie.other.0].site, format!("{first} is here"))
+        .help(format!(
+            "give the rule that should win `priority = {}`",
+            priority.saturating_add(1)
+        ))
+}
+
+pub(super) fn never_wins(
+    grammar: &Grammar,
+    ranking: &Ranking,
+    rule: RuleId,
+    record: &Record,
+) -> Diagnostic {
+    let named: Vec<RuleId> = record.beaten_by.iter().copied().take(MOST_NAMED).collect();
+    let mut names: Vec<String> = named
+        .iter()
+        .map(|&other| describe(grammar, other))
+        .collect();
+    names.dedup();
+    if record.beaten_by.len() > named.len() {
+        names.push(format!("{} more", record.beaten_by.len() - named.len()));
+    }
+    let message = format!(
+        "{} can never win: every text it matches, such as {}, goes to {}",
+        describe(grammar, rule),
+        quote_text(record.example.as_deref().unwrap_or_default()),
+        names.join(" or "),
+    );
+    let highest = record
+        .beaten_by
+        .iter()
+        .map(|&other| ranking.priority(other))
+        .max()
+        .unwrap_or(0);
+    let help = match grammar.tie_break {
+        TieBreak::Order => "the earlier rule wins a tie: move this one up, or remove it".to_owned(),
+        TieBreak::Priority => format!(
+            "give it `priority = {}`, or remove it",
+            highest.saturating_add(1)
+        ),
+    };
+    let warning = Diagnostic::warning(grammar.rules[rule.0].site, message).help(help);
+    named.into_iter().fold(warning, |warning, other| {
+        warning.related(
+            grammar.rules[other.0].site,
+            format!("{} hides it", describe(grammar, other)),
+        )
+    })
+}

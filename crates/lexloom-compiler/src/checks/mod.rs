@@ -1,0 +1,52 @@
+//! Faults that show only in the grammar as a whole.
+
+mod contest;
+mod messages;
+
+use lexloom_dfa::Dfa;
+use lexloom_grammar::{Diagnostic, Grammar, RuleId};
+
+pub(crate) use messages::describe;
+pub use messages::quote_text;
+
+use crate::{Automaton, Ranking};
+use contest::Contest;
+
+/// Reports each mode that has no rules.
+pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    let mut has_rules = vec![grammar.incomplete; grammar.modes.len()];
+    for mode in grammar.rules.iter().flat_map(|rule| &rule.modes) {
+        has_rules[mode.0] = true;
+    }
+    let empty = grammar
+        .modes
+        .iter()
+        .zip(has_rules)
+        .filter(|(_, has_rules)| !has_rules);
+    diagnostics.extend(empty.map(|(mode, _)| messages::mode_without_rules(grammar, mode)));
+}
+
+/// Reports rules that match nothing or the empty string, that tie, or that can never win.
+pub(crate) fn matches(
+    grammar: &Grammar,
+    ranking: &Ranking,
+    automaton: &Automaton,
+    dfa: &Dfa,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let records = Contest::hold(grammar, ranking, automaton, dfa);
+    for (index, record) in records.iter().enumerate() {
+        let (rule, Some(record)) = (RuleId(index), record) else {
+            continue;
+        };
+        diagnostics.extend(if record.matches_empty {
+            Some(messages::matches_empty(grammar, rule))
+        } else if record.example.is_none() {
+            Some(messages::matches_nothing(grammar, rule))
+        } else if let Some(tie) = &record.tie {
+            Some(messages::tie(grammar, ranking, rule, tie))
+        } else {
+            (!record.wins).then(|| messages::never_wins(grammar, ranking, rule, record))
+        });
+    }
+}

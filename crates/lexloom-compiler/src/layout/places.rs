@@ -1,0 +1,344 @@
+//! The automaton behind the fused table: where a scan can be, and what each column does there.
+
+use std::collections::HashMap;
+
+use lexloom_dfa::{DfaState, DfaStateId, Start};
+use lexloom_grammar::RuleId;
+use lexloom_nfa::{Condition, Context};
+
+use super::columns::Column;
+use super::{Source, tracked};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Place {
+    /// Before a token, in this start state.
+    Start(DfaStateId),
+    /// Within a token.
+    In(DfaStateId),
+    /// In a character that no token starts with.
+    Unmatched,
+    /// Wherever the fused table cannot tell.
+    Bail,
+}
+
+/// A place in one mode, with the state that a token would start in after the last byte.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    pub mode: usize,
+    pub place: Place,
+    pub restart: DfaStateId,
+}
+
+/// What a token that ends at some place is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Ending {
+    Rule(RuleId),
+    Unmatched,
+    /// It takes going back, or looking further ahead.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Move {
+    /// The token goes on, at this node.
+    Go(u32),
+    /// The token ends before this column, as the node's `ending`.
+    End,
+    Bail,
+}
+
+pub(super) struct Node {
+    pub key: Key,
+    /// One for each column.
+    pub moves: Vec<Move>,
+    pub ending: Ending,
+    /// Whether `ending` holds at the end of the input too.
+    pub holds_at_end: bool,
+    /// Whether more input could make the token longer.
+    pub open: bool,
+}
+
+/// The nodes nearest to the starts. Moves to any others bail.
+pub(super) struct Places<'a> {
+    source: Source<'a>,
+    columns: &'a [Column],
+    /// The states where a scan may have an accept to go back to.
+    after_accept: Vec<bool>,
+    limit: usize,
+    keys: Vec<Key>,
+    ids: HashMap<Key, u32>,
+    pub nodes: Vec<Node>,
+}
+
+impl<'a> Places<'a> {
+    pub fn explore(source: Source<'a>, columns: &'a [Column], limit: usize) -> Self {
+        let after_accept = tracked::beyond_a_token(source);
+        let (keys, ids, nodes) = (Vec::new(), HashMap::new(), Vec::new());
+        let mut places = Self {
+            source,
+            columns,
+            after_accept,
+            limit,
+            keys,
+            ids,
+            nodes,
+        };
+        for (mode, start) in source.dfa.starts[..source.grammar.modes.len()]
+            .iter()
+            .enumerate()
+        {
+            places.add(Key {
+                mode,
+                place: Place::Bail,
+                restart: start.after(Context::Other),
+            });
+            for restart in start.0 {
+                places.add(Key {
+                    mode,
+                    place: Place::Start(restart),
+                    restart,
+                });
+            }
+        }
+        while let Some(&key) = places.keys.get(places.nodes.len()) {
+            let node = places.node(key);
+            places.nodes.push(node);
+        }
+        places.stand_still_within_chars();
+        places
+    }
+
+    /// Lets the nodes that a wide character leads to wait out its following bytes.
+    fn stand_still_within_chars(&mut self) {
+        let Some(Column::Following) = self.columns.last() else { return };
+        let first_wide = self.columns.partition_point(|column| matches!(column, Column::Byte(_)));
+        let following = self.columns.len() - 1;
+        let mut entered: Vec<u32> = (0..self.source.grammar.modes.len()).map(|mode| self.bail(mode)).collect();
+        for step in self.nodes.iter().flat_map(|node| &node.moves[first_wide..following]) {
+            if let Move::Go(target) = *step {
+                entered.push(target);
+            }
+        }
+        for id in entered {
+            self.nodes[id as usize].moves[following] = Move::Go(id);
+        }
+    }
+
+    /// The node that a mode's token starts at, in this state.
+    pub fn start(&self, mode: usize, state: DfaStateId) -> u32 {
+        self.ids[&Key {
+            mode,
+            place: Place::Start(state),
+            restart: state,
+        }]
+    }
+
+    /// A mode's bail node.
+    pub fn bail(&self, mode: usize) -> u32 {
+        self.ids[&Key {
+            mode,
+            place: Place::Bail,
+            restart: self.source.dfa.starts[mode].after(Context::Other),
+        }]
+    }
+
+    fn add(&mut self, key: Key) -> u32 {
+        *self.ids.entry(key).or_insert_with(|| {
+            self.keys.push(key);
+            self.keys.len() as u32 - 1
+        })
+    }
+
+    fn node(&mut self, key: Key) -> Node {
+        let (dfa, columns) = (self.source.dfa, self.columns);
+        let mut node = Node {
+            key,
+            moves: Vec::new(),
+            ending: Ending::Unknown,
+            holds_at_end: false,
+            open: false,
+        };
+        // For each column, where the token goes on or else what it is.
+        let steps: Vec<Result<Place, Ending>> = match key.place {
+            Place::Bail => columns.iter().map(|_| Err(Ending::Unknown)).collect(),
+            Place::Unmatched => columns.iter().map(|_| Err(Ending::Unmatched)).collect(),
+            Place::Start(state) => {
+                let step = |column| match self.step(state, column) {
+                    Ok(Some(target)) => Place::In(target),
+                    Ok(None) => Place::Unmatched,
+                    Err(Disagree) => Place::Bail,
+                };
+                columns.iter().map(|column| Ok(step(column))).collect()
+            }
+            // A lazy rule that stops at a lookahead is left to the exact scanner.
+            Place::In(state)
+                if dfa
+                    .state(state)
+                    .accepts
+                    .iter()
+                    .any(|accept| accept.cut.is_some()) =>
+            {
+                columns.iter().map(|_| Ok(Place::Bail)).collect()
+            }
+            Place::In(state) => {
+                node.open = !dfa.state(state).edges.is_empty();
+                let step = |column| match self.step(state, column) {
+                    Ok(Some(target)) => Ok(Place::In(target)),
+                    Ok(None) => Err(self.ending(state, Some(column))),
+                    Err(Disagree) => Ok(Place::Bail),
+                };
+                columns.iter().map(step).collect()
+            }
+        };
+        let at_end = match key.place {
+            Place::In(state) => self.ending(state, None),
+            Place::Unmatched => Ending::Unmatched,
+            Place::Start(_) | Place::Bail => Ending::Unknown,
+        };
+        node.ending = commonest(steps.iter().filter_map(|step| step.err())).unwrap_or(at_end);
+        node.holds_at_end = node.ending == at_end;
+        let start = dfa.starts[key.mode];
+        // Neighbouring columns mostly lead to one place, which saves looking it up.
+        let mut last: Option<(Key, Move)> = None;
+        for (column, step) in columns.iter().zip(steps) {
+            node.moves.push(match (column, step) {
+                (Column::Following, _) => Move::Bail,
+                (_, Err(ending)) if ending == node.ending => Move::End,
+                (_, Err(_) | Ok(Place::Bail)) => Move::Bail,
+                (_, Ok(place)) => {
+                    let target = Key {
+                        mode: key.mode,
+                        place,
+                        restart: start.after(column.context()),
+                    };
+                    let known = last.filter(|(key, _)| *key == target);
+                    last.insert(known.unwrap_or_else(|| (target, self.go(target))))
+                        .1
+                }
+            });
+        }
+        node
+    }
+
+    fn go(&mut self, key: Key) -> Move {
+        let has_room = self.keys.len() < self.limit || self.ids.contains_key(&key);
+        if has_room {
+            Move::Go(self.add(key))
+        } else {
+            Move::Bail
+        }
+    }
+
+    /// Where a whole character leads.
+    fn step(&self, from: DfaStateId, column: &Column) -> Result<Option<DfaStateId>, Disagree> {
+        let dfa = self.source.dfa;
+        match column {
+            Column::Byte(byte) => Ok(dfa.state(from).next((*byte).into())),
+            Column::Following => Err(Disagree),
+            Column::Chars(_)
+                if dfa
+                    .state(from)
+                    .input_edges()
+                    .last()
+                    .is_none_or(|edge| edge.last < 0x80) =>
+            {
+                Ok(None)
+            }
+            Column::Chars(examples) => {
+                let mut targets = examples.iter().map(|example| {
+                    let mut bytes = [0; 4];
+                    let mut bytes = example.encode_utf8(&mut bytes).bytes();
+                    bytes.try_fold(from, |state, byte| dfa.state(state).next(byte.into()))
+                });
+                let first = targets.next().ok_or(Disagree)?;
+                if targets.all(|target| target == first) {
+                    Ok(first)
+                } else {
+                    Err(Disagree)
+                }
+            }
+        }
+    }
+
+    /// What the token is if it ends in this state, before `next` or at the end of the input.
+    fn ending(&self, id: DfaStateId, next: Option<&Column>) -> Ending {
+        let state = self.source.dfa.state(id);
+        for accept in &state.accepts {
+            let holds = match accept.condition {
+                _ if !accept
+                    .after
+                    .contains(next.map_or(Context::Edge, Column::context)) =>
+                {
+                    Some(false)
+                }
+                None => Some(true),
+                Some(condition) => self.holds(condition, next),
+            };
+            match holds {
+                Some(true) => return Ending::Rule(self.source.automaton.role(accept.part).rule()),
+                Some(false) => {}
+                None => return Ending::Unknown,
+            }
+        }
+        // The first byte of a wide character might still have fitted, and be part of the error.
+        if self.after_accept[id.index()] || matches!(next, Some(Column::Chars(_))) {
+            Ending::Unknown
+        } else {
+            Ending::Unmatched
+        }
+    }
+
+    /// Whether a condition holds, if the next character settles that.
+    fn holds(&self, condition: Condition, next: Option<&Column>) -> Option<bool> {
+        let dfa = self.source.dfa;
+        let Start([start, others @ ..]) =
+            dfa.starts[self.source.automaton.entry_of(condition.part())];
+        if others.iter().any(|&other| other != start) {
+            return None;
+        }
+        let context = next.map_or(Context::Edge, Column::context);
+        let accepts_before = |state: &DfaState| {
+            state
+                .accepts
+                .iter()
+                .any(|accept| accept.after.contains(context))
+        };
+        let matched = accepts_before(dfa.state(start))
+            || match next
+                .map_or(Ok(None), |column| self.step(start, column))
+                .ok()?
+            {
+                None => false,
+                Some(state) => dfa
+                    .state(state)
+                    .accepts
+                    .iter()
+                    .any(|a| a.is_certain())
+                    .then_some(true)?,
+            };
+        match condition {
+            Condition::Lookahead { negated, .. } => Some(matched != negated),
+            Condition::WordEdge { edge, .. } => {
+                Some(edge.holds(true, matched)).filter(|&holds| holds == edge.holds(false, matched))
+            }
+        }
+    }
+}
+
+/// The characters of one column lead to different states.
+struct Disagree;
+
+/// The ending that most columns give, preferring a known one.
+fn commonest(endings: impl Iterator<Item = Ending>) -> Option<Ending> {
+    let mut counts: Vec<(usize, Ending)> = Vec::new();
+    for ending in endings {
+        match counts.iter_mut().find(|(_, known)| *known == ending) {
+            Some((count, _)) => *count += 1,
+            None => counts.push((1, ending)),
+        }
+    }
+    counts
+        .into_iter()
+        .max_by_key(|&(count, ending)| (ending != Ending::Unknown, count))
+        .map(|(_, ending)| ending)
+}

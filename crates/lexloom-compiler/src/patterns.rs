@@ -1,0 +1,121 @@
+//! Parses every rule's pattern.
+
+use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site, nearest};
+use lexloom_syntax::{Error, ErrorKind, Parser, Pattern, Source, Text};
+
+use crate::checks::describe;
+use crate::{bounds, limit_help};
+
+/// What a rule matches.
+pub(crate) struct Parsed {
+    /// For a nested rule, its opener.
+    pub pattern: Pattern,
+    pub closer: Option<Pattern>,
+}
+
+/// One entry for each rule; `None` where a fault has been reported.
+pub(crate) fn parse(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Parsed>> {
+    let mut parser = Parser::new(bounds(&grammar.limits));
+    for definition in &grammar.definitions {
+        let source = definition
+            .matcher
+            .as_ref()
+            .map(|matcher| source(matcher, definition.ignore_case));
+        if let Some(first) = parser.define(&definition.name, source) {
+            let message = format!("the name `{}` is given to two patterns", definition.name);
+            let error = Diagnostic::error(definition.site, message);
+            diagnostics.push(error.related(grammar.definitions[first].site, "first given here"));
+        }
+    }
+    parser.check_definitions();
+    let errors = parser.take_errors();
+    diagnostics.extend(errors.iter().map(|error| report(grammar, None, error)));
+    let rules = grammar.rules.iter().enumerate().map(|(index, rule)| {
+        let pattern = parser.parse(source(&rule.matcher, rule.ignore_case));
+        let errors = parser.take_errors();
+        diagnostics.extend(
+            errors
+                .iter()
+                .map(|error| report(grammar, Some(RuleId(index)), error)),
+        );
+        let closer = match &rule.matcher {
+            Matcher::Nested { close, .. } if close.as_bytes().is_empty() => {
+                let message = format!(
+                    "the closer of {} is empty",
+                    describe(grammar, RuleId(index))
+                );
+                diagnostics.push(Diagnostic::error(rule.site, message));
+                return None;
+            }
+            Matcher::Nested { close, .. } => parser.parse(Source {
+                text: text(close),
+                ignore_case: rule.ignore_case,
+            }),
+            _ => None,
+        };
+        Some(Parsed {
+            pattern: pattern?,
+            closer,
+        })
+    });
+    rules.collect()
+}
+
+fn source(matcher: &Matcher, ignore_case: bool) -> Source<'_> {
+    let text = match matcher {
+        Matcher::Regex(regex) => Text::Regex {
+            text: &regex.text,
+            unicode: regex.unicode,
+        },
+        Matcher::Literal(literal) | Matcher::Nested { open: literal, .. } => text(literal),
+    };
+    Source { text, ignore_case }
+}
+
+fn text(literal: &Literal) -> Text<'_> {
+    match literal {
+        Literal::Text(text) => Text::Chars(text),
+        Literal::Bytes(bytes) => Text::Bytes(bytes),
+    }
+}
+
+fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic {
+    let (site, owner): (Site, String) = match (error.definition, rule) {
+        (Some(index), _) => {
+            let definition = &grammar.definitions[index];
+            (
+                definition.site,
+                format!("the pattern `{}`", definition.name),
+            )
+        }
+        (None, Some(rule)) => (grammar.rules[rule.0].site, describe(grammar, rule)),
+        (None, None) => (grammar.site, "the grammar".to_owned()),
+    };
+    let kind = &error.kind;
+    let over = |limit, current| {
+        (
+            format!("{kind}, in {owner}"),
+            Some(limit_help(grammar, limit, current)),
+        )
+    };
+    let (message, help) = match kind {
+        ErrorKind::TooDeep(limit) => over(Limit::Nesting, *limit),
+        ErrorKind::TooManyRepeats { limit, .. } => over(Limit::Repetition, *limit),
+        ErrorKind::UnknownName(name) => {
+            let names = grammar
+                .definitions
+                .iter()
+                .map(|definition| definition.name.as_str());
+            (
+                kind.to_string(),
+                nearest(name, names).map(|near| format!("did you mean `{near}`?")),
+            )
+        }
+        _ => (kind.to_string(), kind.help()),
+    };
+    let diagnostic = Diagnostic::error(site, message).within(error.span.clone());
+    Diagnostic {
+        help: help.into_iter().collect(),
+        ..diagnostic
+    }
+}

@@ -1,0 +1,63 @@
+//! The pipeline.
+
+use lexloom_dfa::{Minimal, Subsets, minimize};
+use lexloom_grammar::{Diagnostic, Grammar};
+
+use crate::{Automaton, Ranking, checks, layout, patterns};
+
+/// What compiling a grammar gave.
+pub struct Compilation {
+    /// Every error and warning, in the order of the user's text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// `None` if there was an error, here or in the reader.
+    pub stages: Option<Stages>,
+}
+
+/// The result of each stage.
+pub struct Stages {
+    /// Which rule wins among matches of one length.
+    pub ranking: Ranking,
+    /// The ε-NFA, and what its parts stand for.
+    pub automaton: Automaton,
+    /// The DFA. Its first entry points are the modes; its accepts list every matching rule.
+    pub subsets: Subsets,
+    /// The minimal DFA. The tables use its state numbers.
+    pub minimal: Minimal,
+    /// What `lexloom_engine::Tables::new` reads.
+    pub tables: Vec<u8>,
+    /// The words of `lexloom_engine::Memo` that the tables need.
+    pub memo_words: usize,
+}
+
+/// Compiles a grammar. Rules with faults are left out, so that the others are checked too.
+pub fn compile(grammar: &Grammar) -> Compilation {
+    let mut diagnostics = Vec::new();
+    let stages = run(grammar, &mut diagnostics);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
+    Compilation {
+        diagnostics,
+        stages,
+    }
+}
+
+fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
+    checks::modes(grammar, diagnostics);
+    let patterns = patterns::parse(grammar, diagnostics);
+    let ranking = Ranking::new(grammar, &patterns);
+    let automaton = Automaton::build(grammar, &patterns, diagnostics)?;
+    let subsets = automaton.determinize(grammar, &ranking, diagnostics)?;
+    checks::matches(grammar, &ranking, &automaton, &subsets.dfa, diagnostics);
+    if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let minimal = minimize(&subsets.dfa);
+    let (tables, memo_words) = layout::tables(grammar, &automaton, &minimal.dfa);
+    Some(Stages {
+        ranking,
+        automaton,
+        subsets,
+        minimal,
+        tables,
+        memo_words,
+    })
+}

@@ -1,0 +1,85 @@
+//! Which rule wins when several match the same text.
+
+use std::cmp::Reverse;
+
+use lexloom_grammar::{Grammar, Matcher, RuleId, TieBreak};
+
+use crate::patterns::Parsed;
+
+/// The order of a grammar's rules among matches of one length.
+#[derive(Clone, Debug)]
+pub struct Ranking {
+    tie_break: TieBreak,
+    priorities: Vec<usize>,
+    is_literal: Vec<bool>,
+    places: Vec<usize>,
+}
+
+/// Why one rule is ranked before another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// It is written earlier in a spec file.
+    Earlier,
+    /// It has the higher priority.
+    Priority,
+    /// At equal priority, it is a literal and the other is a regex.
+    Literal,
+    /// None: the two tie, which is an error unless they do the same.
+    Tie,
+}
+
+impl Ranking {
+    pub(crate) fn new(grammar: &Grammar, patterns: &[Option<Parsed>]) -> Self {
+        let priorities = grammar.rules.iter().zip(patterns).map(|(rule, parsed)| {
+            rule.priority.unwrap_or_else(|| match &rule.matcher {
+                Matcher::Literal(literal) | Matcher::Nested { open: literal, .. } => {
+                    2 * literal.as_bytes().len()
+                }
+                Matcher::Regex(_) => parsed.as_ref().map_or(0, |parsed| parsed.pattern.weight()),
+            })
+        });
+        let priorities: Vec<usize> = priorities.collect();
+        let is_literal: Vec<bool> = grammar
+            .rules
+            .iter()
+            .map(|rule| !matches!(rule.matcher, Matcher::Regex(_)))
+            .collect();
+        let mut order: Vec<usize> = (0..grammar.rules.len()).collect();
+        if grammar.tie_break == TieBreak::Priority {
+            order.sort_by_key(|&rule| Reverse((priorities[rule], is_literal[rule])));
+        }
+        let mut places = vec![0; order.len()];
+        for (place, rule) in order.into_iter().enumerate() {
+            places[rule] = place;
+        }
+        Self {
+            tie_break: grammar.tie_break,
+            priorities,
+            is_literal,
+            places,
+        }
+    }
+
+    /// A rule's priority, written or default. Only an enum ranks by it.
+    pub fn priority(&self, rule: RuleId) -> usize {
+        self.priorities[rule.0]
+    }
+
+    /// A rule's place in the order, from 0.
+    pub fn place(&self, rule: RuleId) -> usize {
+        self.places[rule.0]
+    }
+
+    /// Why `winner` has an earlier [place](Self::place) than `loser`.
+    pub fn reason(&self, winner: RuleId, loser: RuleId) -> Reason {
+        if self.tie_break == TieBreak::Order {
+            Reason::Earlier
+        } else if self.priority(winner) != self.priority(loser) {
+            Reason::Priority
+        } else if self.is_literal[winner.0] != self.is_literal[loser.0] {
+            Reason::Literal
+        } else {
+            Reason::Tie
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The moves of a set of NFA states, by classes of symbols that they treat alike.
+
+use lexloom_nfa::{Nfa, NfaStateId, Symbol};
+
+/// Reused from state to state: without optimization, as in a macro, allocation is what costs.
+#[derive(Default)]
+pub(crate) struct Moves {
+    /// Class `i` holds the symbols `bounds[i]..bounds[i + 1]`.
+    bounds: Vec<Symbol>,
+    targets: Vec<Vec<NfaStateId>>,
+}
+
+impl Moves {
+    /// Finds the moves of `live` on `first..=last`. Targets keep the order of their sources.
+    pub fn find(&mut self, nfa: &Nfa, live: &[NfaStateId], first: Symbol, last: Symbol) {
+        self.bounds.clear();
+        for &id in live {
+            for edge in &nfa.state(id).edges {
+                if edge.first <= last && edge.last >= first {
+                    self.bounds.push(edge.first.max(first));
+                    self.bounds.push(edge.last.min(last) + 1);
+                }
+            }
+        }
+        self.bounds.sort();
+        self.bounds.dedup();
+        if self.targets.len() < self.bounds.len() {
+            self.targets.resize_with(self.bounds.len(), Vec::new);
+        }
+        for targets in &mut self.targets[..self.bounds.len()] {
+            targets.clear();
+        }
+        let (bounds, targets) = (self.bounds.as_slice(), self.targets.as_mut_slice());
+        for &id in live {
+            let mut class = 0;
+            for edge in &nfa.state(id).edges {
+                if edge.first > last || edge.last < first {
+                    continue;
+                }
+                // A state's edges mostly ascend, so the last one's end is the place to try first.
+                if bounds[class] != edge.first {
+                    class = bounds.partition_point(|&bound| bound < edge.first);
+                }
+                while class + 1 < bounds.len() && bounds[class] <= edge.last {
+                    targets[class].push(edge.target);
+                    class += 1;
+                }
+            }
+        }
+    }
+
+    /// Each class that has a move, ascending: its first and last symbol and its targets.
+    pub fn iter(&self) -> impl Iterator<Item = (Symbol, Symbol, &[NfaStateId])> {
+        let classes = self.bounds.windows(2).zip(&self.targets);
+        classes
+            .filter(|(_, targets)| !targets.is_empty())
+            .map(|(bounds, targets)| (bounds[0], bounds[1] - 1, targets.as_slice()))
+    }
+}

@@ -1,0 +1,301 @@
+//! Subset construction.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use lexloom_nfa::{Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, PartId, Symbol};
+
+use crate::dfa::push_edge;
+use crate::moves::Moves;
+use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
+
+/// A DFA, and the NFA states behind each of its states.
+#[derive(Clone, Debug)]
+pub struct Subsets {
+    /// States are numbered as found: breadth first, symbols ascending.
+    pub dfa: Dfa,
+    /// Each state's ε-closure; ascending, but for ordered parts, which keep their preference.
+    pub sets: Vec<Vec<NfaStateId>>,
+}
+
+/// The DFA would pass its limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Explosion {
+    /// The limit on states.
+    pub limit: usize,
+    /// The part whose states came in the most combinations.
+    pub culprit: PartId,
+}
+
+/// Builds one DFA with an entry point for each group of parts.
+///
+/// Accepts are sorted by `rank`, lowest first. At most `limit` states are made.
+pub fn determinize(
+    nfa: &Nfa,
+    groups: &[Vec<PartId>],
+    rank: &dyn Fn(PartId) -> usize,
+    limit: usize,
+) -> Result<Subsets, Explosion> {
+    let mut sets = Sets::new(nfa);
+    let starts = groups.iter().map(|group| {
+        let seeds: Vec<_> = group.iter().map(|&part| nfa.part(part).start).collect();
+        Start(Context::ALL.map(|before| sets.after_move(&seeds, before)))
+    });
+    let mut dfa = Dfa {
+        starts: starts.collect(),
+        states: Vec::new(),
+    };
+    let mut moves = Moves::default();
+    while let Some(subset) = sets.found.get(dfa.states.len()).cloned() {
+        if sets.found.len() > limit || sets.members / MEMBERS_PER_STATE > limit {
+            return Err(Explosion {
+                limit,
+                culprit: sets.culprit(),
+            });
+        }
+        let mut state = sets.expand(&subset, &mut moves);
+        state.accepts.sort_by_key(|accept| rank(accept.part));
+        dfa.states.push(state);
+    }
+    drop(sets.ids);
+    let sets = sets
+        .found
+        .into_iter()
+        .map(|subset| Rc::unwrap_or_clone(subset).members)
+        .collect();
+    Ok(Subsets { dfa, sets })
+}
+
+/// A state stands for this many members towards the limit, so that a few huge sets cannot dodge it.
+const MEMBERS_PER_STATE: usize = 100;
+
+const ALL_SYMBOLS: [(Symbol, Context); 1] = [(CUT_SYMBOLS - 1, Context::Other)];
+
+/// The last symbol of each run that gives one context.
+const SYMBOLS_BY_CONTEXT: [(Symbol, Context); 13] = [
+    (0x09, Context::Other),
+    (0x0A, Context::LineFeed),
+    (0x0C, Context::Other),
+    (0x0D, Context::CarriageReturn),
+    (0x2F, Context::Other),
+    (0x39, Context::Word),
+    (0x40, Context::Other),
+    (0x5A, Context::Word),
+    (0x5E, Context::Other),
+    (0x5F, Context::Word),
+    (0x60, Context::Other),
+    (0x7A, Context::Word),
+    (CUT_SYMBOLS - 1, Context::Other),
+];
+
+/// What identifies a DFA state.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    /// An ε-closure that stops at assertions, which wait for the next symbol.
+    members: Vec<NfaStateId>,
+    /// The previous symbol's context, if an assertion is waiting.
+    before: Option<Context>,
+    /// The exits of ordered parts whose conditions are known to hold here.
+    held: Vec<ExitId>,
+}
+
+/// The subsets found so far.
+struct Sets<'n> {
+    nfa: &'n Nfa,
+    closure: Closure<'n>,
+    found: Vec<Rc<Subset>>,
+    ids: HashMap<Rc<Subset>, DfaStateId>,
+    members: usize,
+    /// Most moves lead to one NFA state; these skip the closure and the hashing.
+    by_only_seed: Vec<Option<DfaStateId>>,
+    /// Equal within an ordered part, so that a stable sort leaves its order alone.
+    sort_keys: Vec<u32>,
+    /// The states from which a move leads up to an assertion.
+    sees_context: Vec<bool>,
+}
+
+impl<'n> Sets<'n> {
+    fn new(nfa: &'n Nfa) -> Self {
+        let mut sort_keys: Vec<u32> = (0..nfa.states.len() as u32).collect();
+        let mut sees_context = vec![false; nfa.states.len()];
+        for part in &nfa.parts {
+            if part.ordered {
+                sort_keys[part.states.clone()].fill(part.states.start as u32);
+            }
+            if nfa.states[part.states.clone()]
+                .iter()
+                .any(|state| state.guard.is_some())
+            {
+                sees_context[part.states.clone()].fill(true);
+            }
+        }
+        Self {
+            nfa,
+            closure: Closure::new(nfa),
+            found: Vec::new(),
+            ids: HashMap::new(),
+            members: 0,
+            by_only_seed: vec![None; nfa.states.len()],
+            sort_keys,
+            sees_context,
+        }
+    }
+
+    fn expand(&mut self, subset: &Subset, moves: &mut Moves) -> DfaState {
+        let mut exits: Vec<(ExitId, ContextSet)> = Vec::new();
+        let live = match subset.before {
+            None => vec![self.live(subset, None, &mut exits)],
+            Some(_) => Context::ALL
+                .map(|after| self.live(subset, Some(after), &mut exits))
+                .into(),
+        };
+        let by_context = subset
+            .members
+            .iter()
+            .any(|id| self.sees_context[id.0 as usize]);
+        let mut state = DfaState::default();
+        let mut first = 0;
+        for &(last, context) in if by_context {
+            &SYMBOLS_BY_CONTEXT[..]
+        } else {
+            &ALL_SYMBOLS
+        } {
+            moves.find(
+                self.nfa,
+                live.get(context as usize).unwrap_or(&live[0]),
+                first,
+                last,
+            );
+            for (first, last, seeds) in moves.iter() {
+                let target = self.after_move(seeds, context);
+                push_edge(
+                    &mut state.edges,
+                    Edge {
+                        first,
+                        last,
+                        target,
+                    },
+                );
+            }
+            first = last + 1;
+        }
+        exits.sort_unstable();
+        for (id, after) in exits {
+            let exit = self.nfa.exit(id);
+            let undecided = exit.condition.is_some() && !subset.held.contains(&id);
+            let cut = (undecided && self.nfa.part(exit.part).ordered).then_some(CUT_SYMBOLS + id.0);
+            if let Some(symbol) = cut {
+                let mut decided = subset.clone();
+                decided
+                    .held
+                    .insert(subset.held.partition_point(|&held| held < id), id);
+                let target = self.intern(decided);
+                state.edges.push(Edge {
+                    first: symbol,
+                    last: symbol,
+                    target,
+                });
+            }
+            state.accepts.push(Accept {
+                part: exit.part,
+                after,
+                condition: exit.condition,
+                cut,
+            });
+        }
+        state
+    }
+
+    /// The states that can move on when `after` comes next, noting the exits reached.
+    fn live(
+        &mut self,
+        subset: &Subset,
+        after: Option<Context>,
+        exits: &mut Vec<(ExitId, ContextSet)>,
+    ) -> Vec<NfaStateId> {
+        let mut live = match subset.before.zip(after) {
+            None => subset.members.clone(),
+            around => self.closure.of(&subset.members, around),
+        };
+        // An ordered part's states are next to each other, best first.
+        let mut finished = 0..0;
+        live.retain(|&id| {
+            if finished.contains(&(id.0 as usize)) {
+                return false;
+            }
+            let state = self.nfa.state(id);
+            if let Some(reached) = state.exit {
+                let exit = self.nfa.exit(reached);
+                let part = self.nfa.part(exit.part);
+                if part.ordered && (exit.condition.is_none() || subset.held.contains(&reached)) {
+                    finished = part.states.clone();
+                }
+                match (after, exits.iter_mut().find(|(known, _)| *known == reached)) {
+                    (Some(after), Some((_, contexts))) => *contexts = contexts.with(after),
+                    (Some(after), None) => exits.push((reached, ContextSet::default().with(after))),
+                    (None, _) => exits.push((reached, ContextSet::ANY)),
+                }
+            }
+            !state.edges.is_empty()
+        });
+        live
+    }
+
+    /// The state for the ε-closure of `seeds`, reached by a symbol of context `before`.
+    fn after_move(&mut self, seeds: &[NfaStateId], before: Context) -> DfaStateId {
+        if let [only] = seeds
+            && let Some(known) = self.by_only_seed[only.0 as usize]
+        {
+            return known;
+        }
+        let mut members = self.closure.of(seeds, None);
+        members.sort_by_key(|id| self.sort_keys[id.0 as usize]);
+        let waits = members.iter().any(|&id| self.nfa.state(id).guard.is_some());
+        let id = self.intern(Subset {
+            members,
+            before: waits.then_some(before),
+            held: Vec::new(),
+        });
+        if let ([only], false) = (seeds, waits) {
+            self.by_only_seed[only.0 as usize] = Some(id);
+        }
+        id
+    }
+
+    fn intern(&mut self, subset: Subset) -> DfaStateId {
+        *self
+            .ids
+            .entry(Rc::new(subset))
+            .or_insert_with_key(|subset| {
+                self.members += subset.members.len();
+                self.found.push(subset.clone());
+                DfaStateId(self.found.len() as u32 - 1)
+            })
+    }
+
+    /// The part with the most different shares in the latest subsets, then the largest.
+    fn culprit(&self) -> PartId {
+        const SAMPLE: usize = 256;
+        let mut shares = HashSet::new();
+        let mut scores = vec![(0, 0); self.nfa.parts.len()];
+        for subset in self.found.iter().rev().take(SAMPLE) {
+            let mut rest = subset.members.as_slice();
+            while let Some(&first) = rest.first() {
+                let part = self.nfa.part_of(first);
+                let end = self.nfa.part(part).states.end;
+                let (share, others) =
+                    rest.split_at(rest.partition_point(|id| (id.0 as usize) < end));
+                if shares.insert(share) {
+                    let (count, size) = &mut scores[part.0 as usize];
+                    (*count, *size) = (*count + 1, *size + share.len());
+                }
+                rest = others;
+            }
+        }
+        PartId(
+            (0..scores.len())
+                .max_by_key(|&part| scores[part])
+                .unwrap_or(0) as u32,
+        )
+    }
+}

@@ -1,0 +1,197 @@
+//! What keeps going back and looking ahead linear.
+//!
+//! A *fact* says that a run in some state at some offset will, or will never, accept. A run
+//! that meets one need not go on. Reps ("Maximal-munch" tokenization in linear time, TOPLAS
+//! 1998) keeps a table of such pairs. Here only the facts at one offset are kept, and they are
+//! stepped along beside the live run: a state's fate is also that of the state it moves to. So
+//! memory is bounded by the DFA, and no pair is explored twice.
+
+use super::accepts_before;
+use crate::scan::Input;
+use crate::tables::{Choice, Dfa, NONE, Verdict};
+
+/// Room for a cursor's facts, which stay in it from one token to the next.
+pub trait Memo {
+    /// The same `count` words each time, zero at first.
+    fn words(&mut self, count: usize) -> &mut [u32];
+}
+
+impl<const WORDS: usize> Memo for [u32; WORDS] {
+    fn words(&mut self, count: usize) -> &mut [u32] {
+        &mut self[..count]
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Memo for alloc::vec::Vec<u32> {
+    fn words(&mut self, count: usize) -> &mut [u32] {
+        self.resize(count, 0);
+        self
+    }
+}
+
+/// The words of [`Memo`] that tables with this many tracked states need.
+pub const fn memo_words(tracked_states: usize) -> usize {
+    4 * tracked_states.div_ceil(SLOTS_PER_WORD)
+}
+
+/// Each tracked state has two bits: "never accepts", then "accepts".
+const SLOTS_PER_WORD: usize = 16;
+
+/// The facts at one offset.
+struct Set<'a> {
+    bits: &'a mut [u32],
+    at: usize,
+}
+
+pub(crate) struct Facts<'a> {
+    dfa: &'a Dfa<'a>,
+    input: Input<'a>,
+    /// For the next token.
+    kept: &'a mut [u32],
+    kept_at: &'a mut usize,
+    /// Beside the token's run.
+    beside: Set<'a>,
+    /// Beside a lookahead's run.
+    ahead: Set<'a>,
+    spare: &'a mut [u32],
+}
+
+impl<'a> Facts<'a> {
+    /// Takes up the facts kept at `kept_at`, for a token that starts at `start`.
+    pub fn new(
+        dfa: &'a Dfa<'a>,
+        input: Input<'a>,
+        memo: &'a mut dyn Memo,
+        kept_at: &'a mut usize,
+        start: usize,
+    ) -> Self {
+        let words = memo.words(memo_words(dfa.tracked_count()));
+        let size = words.len() / 4;
+        let (kept, words) = words.split_at_mut(size);
+        let (beside, words) = words.split_at_mut(size);
+        let (ahead, spare) = words.split_at_mut(size);
+        if *kept_at > start + 1 {
+            kept.fill(0);
+            *kept_at = start;
+        }
+        beside.copy_from_slice(kept);
+        let (beside, ahead) = (
+            Set {
+                bits: beside,
+                at: *kept_at,
+            },
+            Set { bits: ahead, at: 0 },
+        );
+        Self {
+            dfa,
+            input,
+            kept,
+            kept_at,
+            beside,
+            ahead,
+            spare,
+        }
+    }
+
+    /// Follows the token's run to `at`, and gives the steps that took.
+    pub fn advance(&mut self, at: usize) -> usize {
+        self.beside.advance(self.dfa, self.input, self.spare, at)
+    }
+
+    /// Follows a lookahead's run, which starts where the token's run is.
+    pub fn look_ahead(&mut self, at: usize) -> usize {
+        if at == self.beside.at {
+            self.ahead.bits.copy_from_slice(self.beside.bits);
+            self.ahead.at = at;
+        }
+        self.ahead.advance(self.dfa, self.input, self.spare, at)
+    }
+
+    pub fn known(&self, state: u32) -> Option<bool> {
+        self.beside.get(self.dfa, state)
+    }
+
+    pub fn known_ahead(&self, state: u32) -> Option<bool> {
+        self.ahead.get(self.dfa, state)
+    }
+
+    pub fn learn(&mut self, state: u32, accepts: bool) {
+        self.beside.add(self.dfa, self.input, state, accepts);
+    }
+
+    /// Keeps the facts beside the token's run for the next token.
+    pub fn keep(&mut self) {
+        self.kept.copy_from_slice(self.beside.bits);
+        *self.kept_at = self.beside.at;
+    }
+
+    /// Adds to those last kept that `state` never accepts.
+    pub fn keep_failure(&mut self, state: u32) {
+        Set {
+            bits: self.kept,
+            at: *self.kept_at,
+        }
+        .add(self.dfa, self.input, state, false);
+    }
+}
+
+impl Set<'_> {
+    fn get(&self, dfa: &Dfa<'_>, state: u32) -> Option<bool> {
+        let slot = dfa.tracked_slot(state)?;
+        let pair = self.bits[slot / SLOTS_PER_WORD] >> (2 * (slot % SLOTS_PER_WORD)) & 3;
+        (pair != 0).then_some(pair != 1)
+    }
+
+    fn set(&mut self, dfa: &Dfa<'_>, state: u32, accepts: bool) {
+        if let Some(slot) = dfa.tracked_slot(state) {
+            self.bits[slot / SLOTS_PER_WORD] |=
+                1 << (2 * (slot % SLOTS_PER_WORD) + usize::from(accepts));
+        }
+    }
+
+    fn add(&mut self, dfa: &Dfa<'_>, input: Input<'_>, state: u32, accepts: bool) {
+        self.set(dfa, state, accepts);
+        // A run that never accepts has failed each of its choices, which tells how their
+        // lookaheads came out.
+        if !accepts
+            && let Verdict::Choose(choices) = dfa.verdict(state)
+            && let Some(next) = input.next(self.at)
+        {
+            for choice in choices.iter().map(Choice::read) {
+                if choice.entry != NONE && choice.allows(next) && !choice.looks_behind() {
+                    self.set(
+                        dfa,
+                        dfa.start(choice.entry, input.before(self.at)),
+                        choice.truth & 1 != 0,
+                    );
+                }
+            }
+        }
+    }
+
+    fn advance(&mut self, dfa: &Dfa<'_>, input: Input<'_>, spare: &mut [u32], to: usize) -> usize {
+        let mut steps = 0;
+        while self.at < to && self.bits.iter().any(|&word| word != 0) {
+            let byte = input.bytes[self.at];
+            spare.copy_from_slice(self.bits);
+            self.bits.fill(0);
+            self.at += 1;
+            for (index, mut word) in spare.iter().copied().enumerate() {
+                while word != 0 {
+                    let bit = word.trailing_zeros() as usize;
+                    word &= word - 1;
+                    steps += 1;
+                    let state = dfa.tracked_state(index * SLOTS_PER_WORD + bit / 2);
+                    let accepts = bit % 2 == 1;
+                    let came_true = accepts && accepts_before(dfa, state, Some(byte));
+                    if !came_true && let Some(next) = dfa.next(state, byte) {
+                        self.add(dfa, input, next, accepts);
+                    }
+                }
+            }
+        }
+        self.at = to;
+        steps
+    }
+}

@@ -1,0 +1,48 @@
+//! The end of a nested rule's token.
+
+use crate::scan::Input;
+use crate::tables::{Dfa, Nest, Verdict};
+
+/// How far the search for the closer has got.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    pub depth: usize,
+    pub at: usize,
+}
+
+impl Progress {
+    /// Goes on to the matching closer and says whether it was found; if not, `at` is as far as
+    /// the input settles. Where both delimiters match, the longer wins, then the closer.
+    pub fn close(&mut self, dfa: &Dfa<'_>, nest: Nest<'_>, input: Input<'_>) -> bool {
+        let start = dfa.start(nest.entry, None);
+        let can_begin = |&byte: &u8| nest.first_bytes[usize::from(byte / 8)] >> (byte % 8) & 1 != 0;
+        while self.depth > 0 {
+            let Some(skipped) = input.bytes[self.at..].iter().position(can_begin) else {
+                self.at = input.bytes.len();
+                return false;
+            };
+            self.at += skipped;
+            let mut state = start;
+            let mut found = None;
+            for at in self.at.. {
+                let next = input.next(at);
+                if next.is_none() && dfa.has_moves(state) {
+                    return false;
+                }
+                let Some(target) = next.flatten().and_then(|byte| dfa.next(state, byte)) else {
+                    break;
+                };
+                state = target;
+                if let Verdict::Accept(is_opener) = dfa.verdict(state) {
+                    found = Some((is_opener != 0, at + 1));
+                }
+            }
+            match found {
+                Some((true, end)) => (self.depth, self.at) = (self.depth + 1, end),
+                Some((false, end)) => (self.depth, self.at) = (self.depth - 1, end),
+                None => self.at += 1,
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,169 @@
+//! Lines and columns, counted on demand from the last place asked for.
+
+/// A place in the input, as an editor shows it. Lines and columns start at 1.
+///
+/// `\n`, `\r\n` and a lone `\r` each end one line, as in the Language Server Protocol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column, in characters; in bytes for a lexer of bytes.
+    pub column: usize,
+    /// The column in UTF-16 code units; in bytes for a lexer of bytes.
+    pub utf16_column: usize,
+}
+
+impl core::fmt::Display for Position {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// An offset and its position.
+#[derive(Clone, Copy, Debug)]
+pub struct Lines {
+    offset: usize,
+    position: Position,
+}
+
+impl Lines {
+    /// The start of the input.
+    pub const START: Self = Self {
+        offset: 0,
+        position: Position {
+            line: 1,
+            column: 1,
+            utf16_column: 1,
+        },
+    };
+
+    /// Moves to `offset` and gives its position. The cost is the distance moved, and when that
+    /// is back to an earlier line, the length of that line.
+    pub fn seek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        let forward = offset >= self.offset;
+        let (from, to) = if forward {
+            (self.offset, offset)
+        } else {
+            (offset, self.offset)
+        };
+        let breaks = count_breaks(input, from, to);
+        let Position {
+            line,
+            column,
+            utf16_column,
+        } = self.position;
+        let line = if forward {
+            line.saturating_add(breaks)
+        } else {
+            line - breaks
+        };
+        let (column, utf16_column) = if breaks > 0 {
+            let line_start = (0..offset)
+                .rfind(|&at| ends_line(input, at))
+                .map_or(0, |at| at + 1);
+            let (chars, units) = widths(&input[line_start..offset], is_text);
+            (1 + chars, 1 + units)
+        } else {
+            let (chars, units) = widths(&input[from..to], is_text);
+            if forward {
+                (
+                    column.saturating_add(chars),
+                    utf16_column.saturating_add(units),
+                )
+            } else {
+                (column - chars, utf16_column - units)
+            }
+        };
+        *self = Self {
+            offset,
+            position: Position {
+                line,
+                column,
+                utf16_column,
+            },
+        };
+        self.position
+    }
+
+    /// Follows the input as its first `count` bytes are dropped.
+    pub fn discard(&mut self, input: &[u8], count: usize, is_text: bool) {
+        self.seek(input, self.offset.max(count), is_text);
+        self.offset -= count;
+    }
+}
+
+fn ends_line(input: &[u8], at: usize) -> bool {
+    input[at] == b'\n' || (input[at] == b'\r' && input.get(at + 1) != Some(&b'\n'))
+}
+
+/// Sums of this many ones fit a byte, which lets the counting loops use the widest vectors.
+const BLOCK: usize = 192;
+
+fn count_breaks(input: &[u8], from: usize, to: usize) -> usize {
+    if from == to {
+        return 0;
+    }
+    let blocks = input[from..to - 1]
+        .chunks(BLOCK)
+        .zip(input[from + 1..to].chunks(BLOCK));
+    let counts = blocks.map(|(bytes, nexts)| {
+        let ends = bytes
+            .iter()
+            .zip(nexts)
+            .map(|(&byte, &next)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n'))));
+        usize::from(ends.sum::<u8>())
+    });
+    counts.sum::<usize>() + usize::from(ends_line(input, to - 1))
+}
+
+/// The length of a piece of a line in characters and in UTF-16 code units.
+fn widths(piece: &[u8], is_text: bool) -> (usize, usize) {
+    if !is_text || piece.is_ascii() {
+        return (piece.len(), piece.len());
+    }
+    let count = |test: fn(u8) -> bool| -> usize {
+        let in_block = |block: &[u8]| block.iter().map(|&byte| u8::from(test(byte))).sum::<u8>();
+        piece
+            .chunks(BLOCK)
+            .map(|block| usize::from(in_block(block)))
+            .sum()
+    };
+    let chars = count(|byte| byte & 0xC0 != 0x80);
+    (chars, chars + count(|byte| byte >= 0xF0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Lines;
+
+    #[test]
+    fn every_move_between_two_offsets_gives_the_same_positions() {
+        let text = "a🦀é\r\nb\rc\n\n語";
+        let expected = [
+            (0, 1, 1, 1),
+            (1, 1, 2, 2),
+            (5, 1, 3, 4),
+            (7, 1, 4, 5),
+            (8, 1, 5, 6),
+            (9, 2, 1, 1),
+            (10, 2, 2, 2),
+            (11, 3, 1, 1),
+            (12, 3, 2, 2),
+            (13, 4, 1, 1),
+            (14, 5, 1, 1),
+            (17, 5, 2, 2),
+        ];
+        for (from, ..) in expected {
+            for (offset, line, column, utf16_column) in expected {
+                let mut lines = Lines::START;
+                lines.seek(text.as_bytes(), from, true);
+                let found = lines.seek(text.as_bytes(), offset, true);
+                assert_eq!(
+                    (found.line, found.column, found.utf16_column),
+                    (line, column, utf16_column)
+                );
+            }
+        }
+    }
+}

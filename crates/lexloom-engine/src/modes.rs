@@ -1,0 +1,127 @@
+//! The mode stack. A copy costs the same at any depth, which makes checkpoints cheap.
+
+#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
+use alloc::rc::Rc as Shared;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+use alloc::sync::Arc as Shared;
+
+/// The modes held without allocating. Without `alloc` there is room for no more.
+const INLINE: usize = if cfg!(feature = "alloc") { 19 } else { 64 };
+
+/// The current mode and the remembered ones.
+#[derive(Clone)]
+pub struct Modes {
+    current: u8,
+    depth: u32,
+    /// The latest remembered modes; level `n` is at `n % INLINE`.
+    top: [u8; INLINE],
+    #[cfg(feature = "alloc")]
+    below: Option<Shared<Block>>,
+}
+
+#[cfg(feature = "alloc")]
+struct Block {
+    modes: [u8; INLINE],
+    below: Option<Shared<Block>>,
+}
+
+#[cfg(feature = "alloc")]
+impl Drop for Block {
+    // The default would recurse once for each block.
+    fn drop(&mut self) {
+        while let Some(mut next) = self.below.take().and_then(Shared::into_inner) {
+            self.below = next.below.take();
+        }
+    }
+}
+
+impl Modes {
+    /// The main mode, with none remembered.
+    pub const MAIN: Self = Self {
+        current: 0,
+        depth: 0,
+        top: [0; INLINE],
+        #[cfg(feature = "alloc")]
+        below: None,
+    };
+
+    /// The current mode.
+    #[inline]
+    pub fn current(&self) -> u8 {
+        self.current
+    }
+
+    /// How many modes are remembered.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.depth as usize
+    }
+
+    /// Replaces the current mode.
+    #[inline]
+    pub fn switch(&mut self, mode: u8) {
+        self.current = mode;
+    }
+
+    /// Enters a mode, unless `limit` modes are remembered already.
+    #[must_use]
+    pub fn push(&mut self, mode: u8, limit: u32) -> bool {
+        if self.depth >= limit || (!cfg!(feature = "alloc") && self.depth() == INLINE) {
+            return false;
+        }
+        let place = self.depth() % INLINE;
+        #[cfg(feature = "alloc")]
+        if place == 0 && self.depth > 0 {
+            self.below = Some(Shared::new(Block {
+                modes: self.top,
+                below: self.below.take(),
+            }));
+        }
+        self.top[place] = core::mem::replace(&mut self.current, mode);
+        self.depth += 1;
+        true
+    }
+
+    /// Returns to the last remembered mode, if there is one.
+    pub fn pop(&mut self) -> bool {
+        let Some(depth) = self.depth.checked_sub(1) else {
+            return false;
+        };
+        self.depth = depth;
+        let place = self.depth() % INLINE;
+        self.current = self.top[place];
+        #[cfg(feature = "alloc")]
+        if place == 0
+            && let Some(block) = self.below.take()
+        {
+            self.top = block.modes;
+            self.below = block.below.clone();
+        }
+        true
+    }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use super::Modes;
+
+    #[test]
+    fn a_million_modes_come_back_in_order_and_a_copy_is_unaffected() {
+        let mode_at = |level: u32| (level % 251) as u8;
+        let mut modes = Modes::MAIN;
+        for level in 1..=1_000_000 {
+            assert!(modes.push(mode_at(level), 1_000_000));
+        }
+        assert!(!modes.push(7, 1_000_000));
+        let copy = modes.clone();
+        for level in (0..1_000_000).rev() {
+            assert!(modes.pop());
+            assert_eq!(modes.current(), mode_at(level));
+        }
+        assert!(!modes.pop());
+        assert_eq!(
+            (copy.current(), copy.depth()),
+            (mode_at(1_000_000), 1_000_000)
+        );
+    }
+}

@@ -1,0 +1,312 @@
+//! One token at a time, whatever it takes: the direct scanner first, then the exact one.
+
+use crate::direct::Walk;
+use crate::exact::nested::Progress;
+use crate::exact::{Exact, Facts, Found, Memo, Runs};
+use crate::tables::{Field, Fused, Tables, Then, row_info};
+use crate::{Modes, Scanner, action};
+
+/// The input so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// Whether no more will come.
+    pub complete: bool,
+}
+
+impl Input<'_> {
+    #[inline(always)]
+    pub fn before(self, at: usize) -> Option<u8> {
+        if at == 0 {
+            None
+        } else {
+            Some(self.bytes[at - 1])
+        }
+    }
+
+    /// The byte at `at`, or `Some(None)` at the end, or `None` if that is not known yet.
+    #[inline]
+    pub fn next(self, at: usize) -> Option<Option<u8>> {
+        let byte = self.bytes.get(at).copied();
+        (byte.is_some() || self.complete).then_some(byte)
+    }
+}
+
+/// A scan that reached the end of incomplete input, kept so that it can go on from there.
+#[derive(Clone, Copy)]
+enum Waiting {
+    Direct { row: u16, at: usize },
+    Exact(Runs),
+    Nested { rule: u32, progress: Progress },
+}
+
+/// What scans remember from one token to the next.
+#[derive(Clone)]
+pub(crate) struct History {
+    /// Moves made, by every scanner.
+    pub steps: u64,
+    /// Moves made beyond the ends of tokens, where they were many.
+    waste: usize,
+    /// The offset of the facts in the memo; `usize::MAX` if they are of no use.
+    facts_at: usize,
+    waiting: Option<Waiting>,
+}
+
+impl History {
+    pub const NEW: Self = Self {
+        steps: 0,
+        waste: 0,
+        facts_at: usize::MAX,
+        waiting: None,
+    };
+
+    /// Facts are kept once waste is above this many times the input, and a few thousand more.
+    const PASSES: usize = 2;
+
+    /// Going back no further than this is a constant cost for each token.
+    const SMALL_WASTE: usize = 16;
+
+    #[inline]
+    pub fn stop_waiting(&mut self) {
+        self.waiting = None;
+    }
+
+    #[inline]
+    pub fn is_waiting(&self) -> bool {
+        self.waiting.is_some()
+    }
+
+    /// How much more may be wasted before facts are kept.
+    #[inline]
+    pub fn allowance(&self, input: Input<'_>) -> usize {
+        input
+            .bytes
+            .len()
+            .saturating_mul(Self::PASSES)
+            .saturating_add(4096)
+            .saturating_sub(self.waste)
+    }
+
+    /// Follows the input as its first `count` bytes are dropped.
+    pub fn discard(&mut self, count: usize) {
+        self.waste = self
+            .waste
+            .saturating_sub(count.saturating_mul(Self::PASSES));
+        if self.facts_at != usize::MAX {
+            self.facts_at = self.facts_at.checked_sub(count).unwrap_or(usize::MAX);
+        }
+        match &mut self.waiting {
+            Some(Waiting::Direct { at, .. }) => *at -= count,
+            Some(Waiting::Nested { progress, .. }) => progress.at -= count,
+            Some(Waiting::Exact(runs)) => runs.discard(count),
+            None => {}
+        }
+    }
+}
+
+/// A token, a skip or an error.
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme {
+    pub action: u32,
+    pub start: usize,
+    pub end: usize,
+}
+
+pub(crate) struct Scan<'a> {
+    pub tables: &'a Tables<'a>,
+    pub input: Input<'a>,
+    pub scanner: Scanner,
+    pub modes: &'a mut Modes,
+    pub history: &'a mut History,
+    pub memo: &'a mut dyn Memo,
+}
+
+impl Scan<'_> {
+    /// The lexeme at `start`, which is before the end of the input; with `past_skips`, it may
+    /// be a later one.
+    pub fn lexeme(&mut self, start: usize, past_skips: bool) -> Lexeme {
+        let careful = self.history.allowance(self.input) == 0;
+        let fused = self
+            .tables
+            .fused()
+            .filter(|_| self.scanner >= Scanner::Direct && !careful);
+        match (self.history.waiting.take(), fused) {
+            (Some(Waiting::Nested { rule, progress }), _) => self.nested(rule, start, progress),
+            (Some(Waiting::Exact(runs)), _) => self.resume_exact(runs, start),
+            (Some(Waiting::Direct { row, at }), Some(fused)) => {
+                self.direct(fused, Walk { start, row, at }, at, past_skips)
+            }
+            (None, Some(fused)) => self.direct(
+                fused,
+                Walk::begin(fused, self.input, self.modes.current(), start),
+                start,
+                past_skips,
+            ),
+            (_, None) => self.exact(start),
+        }
+    }
+
+    #[inline(always)]
+    fn direct(
+        &mut self,
+        fused: &Fused<'_>,
+        mut walk: Walk,
+        from: usize,
+        past_skips: bool,
+    ) -> Lexeme {
+        let stop = if past_skips {
+            fused.first_after_token
+        } else {
+            fused.first_after_skip
+        };
+        let stopped = walk.finish(fused, self.input.bytes, stop);
+        let Walk {
+            start,
+            row,
+            at: end,
+        } = walk;
+        self.history.steps += (end - from + 1) as u64;
+        if !stopped {
+            let flags = fused.info(row, row_info::FLAGS);
+            if !self.input.complete && flags & row_info::OPEN != 0 {
+                return self.wait(start, Waiting::Direct { row, at: end });
+            }
+            if !self.input.complete || flags & row_info::HOLDS_AT_END == 0 {
+                return self.exact(start);
+            }
+        }
+        match action::widen(fused.info(row, row_info::ACTION)) {
+            action::BAIL => match fused.info(row, row_info::RULE) {
+                row_info::UNKNOWN => self.exact(start),
+                row_info::UNMATCHED => self.unmatched(start, end),
+                rule => self.matched(rule.into(), start, end),
+            },
+            action => Lexeme { action, start, end },
+        }
+    }
+
+    fn resume_exact(&mut self, mut runs: Runs, start: usize) -> Lexeme {
+        let budget = 4 * (self.input.bytes.len() - start);
+        let mut exact = Exact {
+            dfa: self.tables.dfa(),
+            input: self.input,
+            facts: None,
+            steps: 0,
+            budget,
+        };
+        let waits = !self.input.complete && exact.still_waits(&mut runs);
+        self.history.steps += exact.steps as u64;
+        if waits {
+            self.wait(start, Waiting::Exact(runs))
+        } else {
+            self.exact(start)
+        }
+    }
+
+    #[inline(never)]
+    fn exact(&mut self, start: usize) -> Lexeme {
+        let (dfa, input) = (self.tables.dfa(), self.input);
+        loop {
+            let allowance = self.history.allowance(input);
+            let facts = (allowance == 0 || self.scanner == Scanner::Careful)
+                .then(|| Facts::new(dfa, input, self.memo, &mut self.history.facts_at, start));
+            let budget = allowance.saturating_add(input.bytes.len() - start);
+            let mut exact = Exact {
+                dfa,
+                input,
+                facts,
+                steps: 0,
+                budget,
+            };
+            let found = exact.scan(self.modes.current(), start);
+            let steps = exact.steps;
+            let reached = match found {
+                Found::Match { end, .. } | Found::Nothing { end } => end,
+                Found::Waiting(_) | Found::TooCostly => input.bytes.len(),
+            };
+            let waste = steps.saturating_sub(reached - start);
+            self.history.steps += steps as u64;
+            // Once facts are kept they stay on until the input has grown or moved on by a
+            // good deal, for dropping them means learning them again.
+            if waste > History::SMALL_WASTE && allowance > 0 || matches!(found, Found::TooCostly) {
+                self.history.waste = self.history.waste.saturating_add(waste);
+            }
+            match found {
+                Found::Match { rule, end } => return self.matched(rule, start, end),
+                Found::Nothing { end } => return self.unmatched(start, end),
+                Found::Waiting(runs) => return self.wait(start, Waiting::Exact(runs)),
+                Found::TooCostly => {}
+            }
+        }
+    }
+
+    fn matched(&mut self, rule: u32, start: usize, end: usize) -> Lexeme {
+        self.nested(rule, start, Progress { depth: 1, at: end })
+    }
+
+    /// Finishes a match: runs on to its closer if it has one, then changes the mode.
+    fn nested(&mut self, index: u32, start: usize, mut progress: Progress) -> Lexeme {
+        let rule = self.tables.rule(index);
+        if let Some(nest) = rule.nest {
+            let from = progress.at;
+            let closed = progress.close(self.tables.dfa(), nest, self.input);
+            self.history.steps += (progress.at - from) as u64;
+            match (closed, self.input.complete) {
+                (true, _) => {}
+                (false, true) => return self.unmatched(start, self.input.bytes.len()),
+                (false, false) => {
+                    return self.wait(
+                        start,
+                        Waiting::Nested {
+                            rule: index,
+                            progress,
+                        },
+                    );
+                }
+            }
+        }
+        let mut action = rule.action;
+        match rule.then {
+            Then::Stay => {}
+            Then::Switch(mode) => self.modes.switch(mode),
+            Then::Pop => _ = self.modes.pop(),
+            Then::Push(mode) => {
+                if !self.modes.push(mode, self.tables.field(Field::ModeDepth)) {
+                    action = action::TOO_DEEP;
+                }
+            }
+        }
+        Lexeme {
+            action,
+            start,
+            end: progress.at,
+        }
+    }
+
+    fn unmatched(&self, start: usize, end: usize) -> Lexeme {
+        let mut end = end.max(start + 1);
+        while self.tables.is_text()
+            && self
+                .input
+                .bytes
+                .get(end)
+                .is_some_and(|byte| byte & 0xC0 == 0x80)
+        {
+            end += 1;
+        }
+        Lexeme {
+            action: self.tables.field(Field::UnmatchedAction),
+            start,
+            end,
+        }
+    }
+
+    fn wait(&mut self, start: usize, waiting: Waiting) -> Lexeme {
+        self.history.waiting = Some(waiting);
+        Lexeme {
+            action: action::NEED_MORE,
+            start,
+            end: start,
+        }
+    }
+}

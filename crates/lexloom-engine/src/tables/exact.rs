@@ -1,0 +1,170 @@
+//! The minimal DFA, stored small rather than fast.
+
+use super::{NONE, Section, word};
+
+/// The minimal DFA over bytes.
+///
+/// - [`Section::Entries`]: per entry, five start states, one for each [context](context_of) of
+///   the byte before. The modes come first, then lookaheads and nested rules.
+/// - [`Section::States`]: per state, what it accepts, and two offsets into `Moves`: for ASCII,
+///   and for the other bytes. It accepts nothing ([`NONE`]), a value (a rule's index, in a
+///   mode), or with [`Self::CHOICES`] added, a list at that word of `Choices`.
+/// - [`Section::Moves`]: a byte for the count of runs, a byte for the last member of each, then
+///   each one's target or [`NONE`]. States share equal lists.
+/// - [`Section::Choices`]: a count, then five words for each [`Choice`], best first.
+pub struct Dfa<'t> {
+    entries: &'t [u8],
+    states: &'t [u8],
+    moves: &'t [u8],
+    choices: &'t [u8],
+    tracked: &'t [[u8; 4]],
+}
+
+/// What a state accepts.
+#[derive(Clone, Copy, Debug)]
+pub enum Verdict<'t> {
+    /// Nothing.
+    Reject,
+    /// This value, whatever follows.
+    Accept(u32),
+    /// The first of these that holds; [`Choice::read`] reads one.
+    Choose(&'t [[u8; 20]]),
+}
+
+/// An accept that depends on what follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice {
+    /// What is accepted.
+    pub value: u32,
+    /// A bit for each [context](context_of) that the next byte may have.
+    pub after: u32,
+    /// An entry to run from here, or [`NONE`].
+    pub entry: u32,
+    /// Whether it holds: bit 1 if the entry matches and bit 0 if not. Bits 3 and 2 take their
+    /// place when the entry also matches the character before, as for `\b`.
+    pub truth: u32,
+    /// The state to go on in when it holds, or [`NONE`]. This is how a lazy rule stops.
+    pub cut: u32,
+}
+
+impl Choice {
+    /// Reads the fields, which are stored in their order here.
+    pub fn read(record: &[u8; 20]) -> Self {
+        let [value, after, entry, truth, cut] = [0, 1, 2, 3, 4].map(|index| word(record, index));
+        Self {
+            value,
+            after,
+            entry,
+            truth,
+            cut,
+        }
+    }
+
+    /// Whether the character before matters.
+    pub fn looks_behind(&self) -> bool {
+        self.truth & 3 != self.truth >> 2
+    }
+
+    /// Whether `next` may follow.
+    pub fn allows(&self, next: Option<u8>) -> bool {
+        self.after >> context_of(next) & 1 != 0
+    }
+}
+
+/// 0 for no byte, 1 for `\n`, 2 for `\r`, 3 for `[0-9A-Za-z_]` and 4 for any other.
+#[inline]
+pub fn context_of(byte: Option<u8>) -> usize {
+    static CONTEXTS: [u8; 256] = {
+        let mut contexts = [4; 256];
+        let mut byte = 0;
+        while byte < 0x80 {
+            contexts[byte] = match byte as u8 {
+                b'\n' => 1,
+                b'\r' => 2,
+                b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => 3,
+                _ => 4,
+            };
+            byte += 1;
+        }
+        contexts
+    };
+    match byte {
+        Some(byte) => CONTEXTS[byte as usize] as usize,
+        None => 0,
+    }
+}
+
+impl<'t> Dfa<'t> {
+    /// Marks an accept as a place in [`Section::Choices`].
+    pub const CHOICES: u32 = 1 << 31;
+
+    pub(super) const fn new(sections: &[&'t [u8]]) -> Self {
+        Self {
+            entries: sections[Section::Entries as usize],
+            states: sections[Section::States as usize],
+            moves: sections[Section::Moves as usize],
+            choices: sections[Section::Choices as usize],
+            tracked: sections[Section::Tracked as usize].as_chunks().0,
+        }
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len() / 12
+    }
+
+    /// Where an entry starts after the byte `before`.
+    pub fn start(&self, entry: u32, before: Option<u8>) -> u32 {
+        word(self.entries, 5 * entry as usize + context_of(before))
+    }
+
+    /// Where `byte` leads.
+    #[inline]
+    pub fn next(&self, state: u32, byte: u8) -> Option<u32> {
+        let (lasts, targets) = self.runs(state, byte >> 7);
+        let target = word(targets, lasts.partition_point(|&last| last < byte));
+        (target != NONE).then_some(target)
+    }
+
+    /// Whether any byte leads anywhere.
+    pub fn has_moves(&self, state: u32) -> bool {
+        [0, 1]
+            .map(|half| self.runs(state, half))
+            .iter()
+            .any(|(lasts, targets)| lasts.len() > 1 || word(targets, 0) != NONE)
+    }
+
+    /// What a state accepts.
+    #[inline]
+    pub fn verdict(&self, state: u32) -> Verdict<'t> {
+        match word(self.states, 3 * state as usize) {
+            NONE => Verdict::Reject,
+            value @ ..Self::CHOICES => Verdict::Accept(value),
+            place => {
+                let list = &self.choices[4 * (place - Self::CHOICES) as usize..];
+                Verdict::Choose(&list[4..].as_chunks().0[..word(list, 0) as usize])
+            }
+        }
+    }
+
+    pub(crate) fn tracked_count(&self) -> usize {
+        self.tracked.len()
+    }
+
+    pub(crate) fn tracked_state(&self, slot: usize) -> u32 {
+        u32::from_le_bytes(self.tracked[slot])
+    }
+
+    pub(crate) fn tracked_slot(&self, state: u32) -> Option<usize> {
+        self.tracked
+            .binary_search_by_key(&state, |&bytes| u32::from_le_bytes(bytes))
+            .ok()
+    }
+
+    #[inline]
+    fn runs(&self, state: u32, half: u8) -> (&'t [u8], &'t [u8]) {
+        let list =
+            &self.moves[word(self.states, 3 * state as usize + 1 + half as usize) as usize..];
+        list[1..].split_at(list[0] as usize)
+    }
+}

@@ -1,0 +1,146 @@
+//! The ε-NFA.
+
+use std::ops::Range;
+
+use crate::{Look, WordEdge};
+
+/// A byte, a character's code or a table's column, depending on the NFA.
+pub type Symbol = u32;
+
+/// An index into [`Nfa::states`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NfaStateId(pub u32);
+
+/// An index into [`Nfa::parts`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct PartId(pub u32);
+
+/// An index into [`Nfa::exits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ExitId(pub u32);
+
+/// The automata of several patterns, side by side.
+#[derive(Clone, Debug, Default)]
+pub struct Nfa {
+    /// Every state. No move leads from one part to another.
+    pub states: Vec<NfaState>,
+    /// One for each pattern, in the order of their states.
+    pub parts: Vec<Part>,
+    /// The ways to accept.
+    pub exits: Vec<Exit>,
+}
+
+/// The automaton of one pattern: a rule, or the inside of a lookahead.
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// Where it starts.
+    pub start: NfaStateId,
+    /// The indices of its states.
+    pub states: Range<usize>,
+    /// Whether the order of ε-moves matters, as it does with a lazy repetition: on accepting,
+    /// every less preferred path is dropped.
+    pub ordered: bool,
+}
+
+/// One state.
+#[derive(Clone, Debug, Default)]
+pub struct NfaState {
+    /// Moves on a symbol.
+    pub edges: Vec<Edge<NfaStateId>>,
+    /// ε-moves, the preferred first.
+    pub epsilons: Vec<NfaStateId>,
+    /// An assertion that must hold for the ε-moves to be taken.
+    pub guard: Option<Look>,
+    /// Set if the state accepts.
+    pub exit: Option<ExitId>,
+}
+
+/// A move on any symbol of an inclusive range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Edge<Target> {
+    /// The lowest symbol.
+    pub first: Symbol,
+    /// The highest symbol.
+    pub last: Symbol,
+    /// Where it leads.
+    pub target: Target,
+}
+
+/// A way for a part to accept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exit {
+    /// The part that accepts.
+    pub part: PartId,
+    /// What must also be true of the text around the match's end.
+    pub condition: Option<Condition>,
+}
+
+/// A test that runs another part of the automaton from the end of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Condition {
+    /// `(?=…)` or `(?!…)`.
+    Lookahead {
+        /// The pattern inside.
+        body: PartId,
+        /// Whether it must not match.
+        negated: bool,
+    },
+    /// Unicode `\b` or a relative.
+    WordEdge {
+        /// The pattern `\w`.
+        word: PartId,
+        /// Which sides must be word characters.
+        edge: WordEdge,
+    },
+}
+
+impl Condition {
+    /// The part that the test runs.
+    pub fn part(self) -> PartId {
+        match self {
+            Self::Lookahead { body: part, .. } | Self::WordEdge { word: part, .. } => part,
+        }
+    }
+}
+
+impl Nfa {
+    /// An NFA of one part, from a textbook's table. Any `exit` must be `ExitId(0)`.
+    pub fn from_states(states: Vec<NfaState>, start: NfaStateId) -> Self {
+        let part = Part {
+            start,
+            states: 0..states.len(),
+            ordered: false,
+        };
+        Self {
+            states,
+            parts: vec![part],
+            exits: vec![Exit {
+                part: PartId(0),
+                condition: None,
+            }],
+        }
+    }
+
+    /// One state.
+    pub fn state(&self, id: NfaStateId) -> &NfaState {
+        &self.states[id.0 as usize]
+    }
+
+    /// One part.
+    pub fn part(&self, id: PartId) -> &Part {
+        &self.parts[id.0 as usize]
+    }
+
+    /// One exit.
+    pub fn exit(&self, id: ExitId) -> Exit {
+        self.exits[id.0 as usize]
+    }
+
+    /// The part that a state belongs to.
+    pub fn part_of(&self, state: NfaStateId) -> PartId {
+        PartId(
+            self.parts
+                .partition_point(|part| part.states.end <= state.0 as usize) as u32,
+        )
+    }
+}

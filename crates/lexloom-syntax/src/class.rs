@@ -1,0 +1,113 @@
+//! Sets of characters or bytes.
+
+use regex_syntax::hir::{self, Hir, HirKind};
+
+/// What a [`Class`] counts in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unit {
+    /// Unicode scalar values, matched as UTF-8.
+    Char,
+    /// Raw bytes, at least one of them outside ASCII.
+    Byte,
+}
+
+/// A set of characters or bytes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Class {
+    unit: Unit,
+    ranges: Vec<(u32, u32)>,
+}
+
+impl Class {
+    /// The set that matches nothing.
+    pub fn empty() -> Self {
+        Self {
+            unit: Unit::Char,
+            ranges: Vec::new(),
+        }
+    }
+
+    /// One character.
+    pub fn of_char(character: char) -> Self {
+        Self {
+            unit: Unit::Char,
+            ranges: vec![(character.into(), character.into())],
+        }
+    }
+
+    /// Characters or bytes.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// Inclusive ranges, ascending and apart. A range of characters may span the surrogates.
+    pub fn ranges(&self) -> &[(u32, u32)] {
+        &self.ranges
+    }
+
+    /// Whether every member is a single byte.
+    pub fn is_single_byte(&self) -> bool {
+        self.unit == Unit::Byte || self.ranges.last().is_none_or(|&(_, last)| last < 0x80)
+    }
+
+    pub(crate) fn of_literal_char(character: char, ignore_case: bool) -> Self {
+        if !ignore_case {
+            return Self::of_char(character);
+        }
+        let mut set = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(character, character)]);
+        set.case_fold_simple();
+        Self::of_chars(&set)
+    }
+
+    pub(crate) fn of_literal_byte(byte: u8, ignore_case: bool) -> Self {
+        let mut set = hir::ClassBytes::new([hir::ClassBytesRange::new(byte, byte)]);
+        if ignore_case {
+            set.case_fold_simple();
+        }
+        Self::of_bytes(&set)
+    }
+
+    /// The set that a translated literal, dot or class stands for.
+    pub(crate) fn of_hir(hir: &Hir) -> Self {
+        match hir.kind() {
+            HirKind::Class(hir::Class::Unicode(set)) => Self::of_chars(set),
+            HirKind::Class(hir::Class::Bytes(set)) => Self::of_bytes(set),
+            HirKind::Literal(hir::Literal(bytes)) => {
+                match str::from_utf8(bytes)
+                    .ok()
+                    .and_then(|text| text.chars().next())
+                {
+                    Some(character) => Self::of_char(character),
+                    None => Self::of_literal_byte(bytes[0], false),
+                }
+            }
+            other => unreachable!("a one-character pattern was translated to {other:?}"),
+        }
+    }
+
+    fn of_chars(set: &hir::ClassUnicode) -> Self {
+        let ranges = set
+            .iter()
+            .map(|range| (range.start().into(), range.end().into()))
+            .collect();
+        Self {
+            unit: Unit::Char,
+            ranges,
+        }
+    }
+
+    fn of_bytes(set: &hir::ClassBytes) -> Self {
+        let ranges = set
+            .iter()
+            .map(|range| (range.start().into(), range.end().into()))
+            .collect();
+        Self {
+            unit: if set.is_ascii() {
+                Unit::Char
+            } else {
+                Unit::Byte
+            },
+            ranges,
+        }
+    }
+}

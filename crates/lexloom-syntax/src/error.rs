@@ -1,0 +1,110 @@
+//! What can be wrong with a pattern's text.
+
+use std::fmt;
+
+use crate::{Span, WordEdge};
+
+/// A fault in a pattern.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Error {
+    /// What is wrong.
+    pub kind: ErrorKind,
+    /// Where, in the text of the pattern or of `definition`.
+    pub span: Span,
+    /// The named pattern that holds the fault, counted in order of definition.
+    pub definition: Option<usize>,
+}
+
+/// The ways a pattern can be wrong.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum ErrorKind {
+    /// Not the `regex` crate's syntax, in that crate's words.
+    Syntax(String),
+    /// `(?&name)` names nothing.
+    UnknownName(String),
+    /// A name leads back to itself, by this path.
+    CircularName(Vec<String>),
+    /// `[(?&name)]` names something other than a class.
+    NotAClass(String),
+    /// `(?<=…)` or `(?<!…)`.
+    Lookbehind,
+    /// A lookahead with more pattern after it, or inside a repetition or a lookahead.
+    MisplacedLookahead,
+    /// A Unicode word assertion in such a place.
+    MisplacedWordEdge(WordEdge),
+    /// Nested deeper than this limit.
+    TooDeep(usize),
+    /// A count above the limit.
+    TooManyRepeats {
+        /// The count as written.
+        count: u32,
+        /// The limit.
+        limit: usize,
+    },
+}
+
+impl ErrorKind {
+    /// The way out, where the pattern alone suggests one.
+    pub fn help(&self) -> Option<String> {
+        Some(match self {
+            Self::CircularName(_) => {
+                "a regular pattern cannot contain itself; use a nested rule or a mode".to_owned()
+            }
+            Self::NotAClass(_) => {
+                "move the name out of the brackets, into an alternation".to_owned()
+            }
+            Self::Lookbehind => {
+                r"`(?m:^)` and `(?-u:\b)` see the previous byte; for more, use a mode".to_owned()
+            }
+            Self::MisplacedLookahead => "move it to the end, or split the rule in two".to_owned(),
+            Self::MisplacedWordEdge(edge) => {
+                format!("the ASCII form `(?-u:{})` works anywhere", edge.spelling())
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(message) => f.write_str(message),
+            Self::UnknownName(name) => write!(f, "no pattern is named `{name}`"),
+            Self::CircularName(path) => {
+                write!(f, "a named pattern refers to itself: {}", path.join(" → "))
+            }
+            Self::NotAClass(name) => {
+                write!(
+                    f,
+                    "`{name}` is not a character class, so it cannot stand inside `[...]`"
+                )
+            }
+            Self::Lookbehind => f.write_str("lookbehind is not supported"),
+            Self::MisplacedLookahead => {
+                f.write_str("a lookahead must be the last thing in its rule")
+            }
+            Self::MisplacedWordEdge(edge) => {
+                write!(
+                    f,
+                    "Unicode `{}` works only at the end of a rule",
+                    edge.spelling()
+                )
+            }
+            Self::TooDeep(limit) => write!(f, "the pattern nests more than {limit} deep"),
+            Self::TooManyRepeats { count, limit } => {
+                write!(
+                    f,
+                    "a repetition count of {count} is above the limit of {limit}"
+                )
+            }
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.kind.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

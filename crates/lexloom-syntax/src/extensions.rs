@@ -1,0 +1,92 @@
+//! Gets `(?&name)` and lookahead past a parser that knows neither.
+//!
+//! Each is swapped for known syntax of the same length, so spans stay true: `(?&name)` becomes
+//! `\p{name}`, which is allowed in and out of brackets, and `(?=` becomes `(?:`.
+
+use std::collections::HashMap;
+
+use regex_syntax::ast::{self, Ast};
+
+use crate::{ErrorKind, Span};
+
+/// Each lookahead costs one more parse, so their number is bounded.
+const MOST_LOOKAHEADS: usize = 256;
+
+/// An AST, and which of its nodes are stand-ins, by the offset they start at.
+pub(crate) struct Extended {
+    pub text: String,
+    pub ast: Ast,
+    pub names: HashMap<usize, String>,
+    /// Whether each lookahead is negated.
+    pub lookaheads: HashMap<usize, bool>,
+}
+
+pub(crate) fn parse(written: &str, nesting: usize) -> Result<Extended, (ErrorKind, Span)> {
+    let (mut text, names) = swap_names(written);
+    let mut lookaheads = HashMap::new();
+    let mut builder = ast::parse::ParserBuilder::new();
+    builder.nest_limit(u32::try_from(nesting).unwrap_or(u32::MAX));
+    loop {
+        let error = match builder.build().parse(&text) {
+            Ok(ast) => {
+                return Ok(Extended {
+                    text,
+                    ast,
+                    names,
+                    lookaheads,
+                });
+            }
+            Err(error) => error,
+        };
+        let span = span_of(error.span());
+        let kind = match error.kind() {
+            ast::ErrorKind::UnsupportedLookAround if text[span.clone()].contains("?<") => {
+                ErrorKind::Lookbehind
+            }
+            ast::ErrorKind::UnsupportedLookAround if lookaheads.len() == MOST_LOOKAHEADS => {
+                ErrorKind::Syntax(format!(
+                    "a pattern holds at most {MOST_LOOKAHEADS} lookaheads"
+                ))
+            }
+            ast::ErrorKind::UnsupportedLookAround => {
+                lookaheads.insert(span.start, text[span.clone()].ends_with('!'));
+                text.replace_range(span.end - 1..span.end, ":");
+                continue;
+            }
+            ast::ErrorKind::NestLimitExceeded(_) => ErrorKind::TooDeep(nesting),
+            ast::ErrorKind::FlagUnrecognized if &text[span.clone()] == "&" => {
+                ErrorKind::Syntax("expected a name and `)` after `(?&`".to_owned())
+            }
+            other => ErrorKind::Syntax(other.to_string()),
+        };
+        return Err((kind, span));
+    }
+}
+
+pub(crate) fn span_of(span: &ast::Span) -> Span {
+    span.start.offset..span.end.offset
+}
+
+fn swap_names(written: &str) -> (String, HashMap<usize, String>) {
+    let mut text = String::with_capacity(written.len());
+    let mut names = HashMap::new();
+    while text.len() < written.len() {
+        let rest = &written[text.len()..];
+        if let Some(name) = leading_name(rest) {
+            names.insert(text.len(), name.to_owned());
+            text.extend([r"\p{", name, "}"]);
+        } else {
+            text.extend(
+                rest.chars()
+                    .take(if rest.starts_with('\\') { 2 } else { 1 }),
+            );
+        }
+    }
+    (text, names)
+}
+
+fn leading_name(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("(?&")?;
+    let end = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
+    (end > 0 && rest[end..].starts_with(')')).then(|| &rest[..end])
+}

@@ -1,0 +1,156 @@
+//! Assertions, and the little they need to know about a neighbouring byte.
+
+/// What stands on one side of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Context {
+    /// The start or the end of the input.
+    Edge,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    CarriageReturn,
+    /// `[0-9A-Za-z_]`.
+    Word,
+    /// Any other byte.
+    Other,
+}
+
+impl Context {
+    /// Every context, in the order of `context as usize`.
+    pub const ALL: [Self; 5] = [
+        Self::Edge,
+        Self::LineFeed,
+        Self::CarriageReturn,
+        Self::Word,
+        Self::Other,
+    ];
+
+    /// The context that a byte gives.
+    pub fn of(byte: Option<u8>) -> Self {
+        match byte {
+            None => Self::Edge,
+            Some(b'\n') => Self::LineFeed,
+            Some(b'\r') => Self::CarriageReturn,
+            Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => Self::Word,
+            Some(_) => Self::Other,
+        }
+    }
+}
+
+/// A set of [`Context`]s.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ContextSet(u8);
+
+impl ContextSet {
+    /// Every context.
+    pub const ANY: Self = Self((1 << Context::ALL.len()) - 1);
+
+    /// This set and one more context.
+    #[must_use]
+    pub fn with(self, context: Context) -> Self {
+        Self(self.0 | 1 << context as u8)
+    }
+
+    /// Whether `context` is a member.
+    pub fn contains(self, context: Context) -> bool {
+        self.with(context) == self
+    }
+
+    /// Bit `context as u8` for each member.
+    pub fn bits(self) -> u8 {
+        self.0
+    }
+}
+
+/// An assertion that the bytes on both sides of a position decide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Look {
+    /// `\A`.
+    InputStart,
+    /// `\z`.
+    InputEnd,
+    /// `(?m:^)`.
+    LineStart,
+    /// `(?m:$)`.
+    LineEnd,
+    /// `(?mR:^)`.
+    CrlfLineStart,
+    /// `(?mR:$)`.
+    CrlfLineEnd,
+    /// `(?-u:\b)` or one of its relatives.
+    AsciiWord(WordEdge),
+}
+
+impl Look {
+    /// Whether it holds between these neighbours.
+    pub fn holds(self, before: Context, after: Context) -> bool {
+        use Context::{CarriageReturn, Edge, LineFeed, Word};
+        let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
+        let inside_crlf = (before, after) == (CarriageReturn, LineFeed);
+        match self {
+            Self::InputStart => before == Edge,
+            Self::InputEnd => after == Edge,
+            Self::LineStart => matches!(before, Edge | LineFeed),
+            Self::LineEnd => matches!(after, Edge | LineFeed),
+            Self::CrlfLineStart => ends_line(before) && !inside_crlf,
+            Self::CrlfLineEnd => ends_line(after) && !inside_crlf,
+            Self::AsciiWord(edge) => edge.holds(before == Word, after == Word),
+        }
+    }
+
+    /// How it is written.
+    pub fn spelling(self) -> String {
+        match self {
+            Self::InputStart => r"\A".to_owned(),
+            Self::InputEnd => r"\z".to_owned(),
+            Self::LineStart => "(?m:^)".to_owned(),
+            Self::LineEnd => "(?m:$)".to_owned(),
+            Self::CrlfLineStart => "(?mR:^)".to_owned(),
+            Self::CrlfLineEnd => "(?mR:$)".to_owned(),
+            Self::AsciiWord(edge) => format!("(?-u:{})", edge.spelling()),
+        }
+    }
+}
+
+/// An assertion about word characters on both sides of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum WordEdge {
+    /// `\b`.
+    Boundary,
+    /// `\B`.
+    NotBoundary,
+    /// `\b{start}`.
+    Start,
+    /// `\b{end}`.
+    End,
+    /// `\b{start-half}`.
+    StartHalf,
+    /// `\b{end-half}`.
+    EndHalf,
+}
+
+impl WordEdge {
+    /// Whether it holds, given which sides are word characters.
+    pub fn holds(self, before: bool, after: bool) -> bool {
+        match self {
+            Self::Boundary => before != after,
+            Self::NotBoundary => before == after,
+            Self::Start => !before && after,
+            Self::End => before && !after,
+            Self::StartHalf => !before,
+            Self::EndHalf => !after,
+        }
+    }
+
+    /// How it is written.
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::Boundary => r"\b",
+            Self::NotBoundary => r"\B",
+            Self::Start => r"\b{start}",
+            Self::End => r"\b{end}",
+            Self::StartHalf => r"\b{start-half}",
+            Self::EndHalf => r"\b{end-half}",
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! From `regex-syntax`'s AST to a [`Pattern`].
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
+
+use crate::extensions::{self, Extended, span_of};
+use crate::flags::Flags;
+use crate::{Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WordEdge};
+
+#[derive(Clone)]
+pub(crate) struct Lowered {
+    pub pattern: Pattern,
+    /// A part that nothing may follow: the fault if something does, and its place.
+    pub ending: Option<(ErrorKind, Span)>,
+}
+
+pub(crate) fn regex(
+    parser: &mut Parser<'_>,
+    text: &str,
+    flags: Flags,
+    depth: usize,
+) -> Option<Lowered> {
+    match extensions::parse(text, parser.bounds.nesting) {
+        Ok(source) => Lowering {
+            parser,
+            source: &source,
+            flags,
+        }
+        .lower(&source.ast, depth),
+        Err((kind, span)) => parser.report(kind, span),
+    }
+}
+
+pub(crate) fn concat(mut parts: Vec<Pattern>, span: Span) -> Pattern {
+    match parts.len() {
+        0 => Pattern::new(Node::Empty, span),
+        1 => parts.remove(0),
+        _ => Pattern::new(Node::Concat(parts), span),
+    }
+}
+
+struct Lowering<'p, 'a> {
+    parser: &'p mut Parser<'a>,
+    source: &'p Extended,
+    flags: Flags,
+}
+
+impl Lowering<'_, '_> {
+    fn lower(&mut self, ast: &Ast, depth: usize) -> Option<Lowered> {
+        let span = span_of(ast.span());
+        if depth > self.parser.bounds.nesting {
+            return self
+                .parser
+                .report(ErrorKind::TooDeep(self.parser.bounds.nesting), span);
+        }
+        match ast {
+            Ast::Empty(_) => plain(Node::Empty, span),
+            Ast::Flags(set) => {
+                self.flags.apply(&set.flags);
+                plain(Node::Empty, span)
+            }
+            Ast::Assertion(assertion) => self.assertion(&assertion.kind, span),
+            Ast::Repetition(repetition) => self.repetition(repetition, depth),
+            Ast::Group(group) => self.group(group, depth),
+            Ast::Alternation(alternation) => self.alternation(&alternation.asts, span, depth),
+            Ast::Concat(concat) => self.concat(&concat.asts, span, depth),
+            Ast::ClassUnicode(_) if self.source.names.contains_key(&span.start) => self
+                .parser
+                .named(&self.source.names[&span.start], span, self.flags, depth),
+            Ast::ClassBracketed(class) if !self.source.names.is_empty() => {
+                let mut class = (**class).clone();
+                self.insert_into_set(&mut class.kind, depth + 1)?;
+                self.class(&Ast::class_bracketed(class))
+            }
+            _ => self.class(ast),
+        }
+    }
+
+    fn class(&mut self, ast: &Ast) -> Option<Lowered> {
+        match self.flags.translator().translate(&self.source.text, ast) {
+            Ok(hir) => plain(Node::Class(Class::of_hir(&hir)), span_of(ast.span())),
+            Err(error) => self.parser.report(
+                ErrorKind::Syntax(error.kind().to_string()),
+                span_of(error.span()),
+            ),
+        }
+    }
+
+    fn assertion(&self, kind: &ast::AssertionKind, span: Span) -> Option<Lowered> {
+        use ast::AssertionKind::*;
+        let Flags {
+            multi_line,
+            crlf,
+            unicode,
+            ..
+        } = self.flags;
+        let look = match kind {
+            StartLine if multi_line && crlf => Look::CrlfLineStart,
+            EndLine if multi_line && crlf => Look::CrlfLineEnd,
+            StartLine if multi_line => Look::LineStart,
+            EndLine if multi_line => Look::LineEnd,
+            StartLine | StartText => Look::InputStart,
+            EndLine | EndText => Look::InputEnd,
+            WordBoundary => Look::AsciiWord(WordEdge::Boundary),
+            NotWordBoundary => Look::AsciiWord(WordEdge::NotBoundary),
+            WordBoundaryStart | WordBoundaryStartAngle => Look::AsciiWord(WordEdge::Start),
+            WordBoundaryEnd | WordBoundaryEndAngle => Look::AsciiWord(WordEdge::End),
+            WordBoundaryStartHalf => Look::AsciiWord(WordEdge::StartHalf),
+            WordBoundaryEndHalf => Look::AsciiWord(WordEdge::EndHalf),
+        };
+        match look {
+            Look::AsciiWord(edge) if unicode => Some(Lowered {
+                pattern: Pattern::new(Node::WordEdge(edge), span.clone()),
+                ending: Some((ErrorKind::MisplacedWordEdge(edge), span)),
+            }),
+            _ => plain(Node::Look(look), span),
+        }
+    }
+
+    fn repetition(&mut self, repetition: &ast::Repetition, depth: usize) -> Option<Lowered> {
+        use ast::{RepetitionKind::*, RepetitionRange::*};
+        let (min, max) = match repetition.op.kind {
+            ZeroOrOne => (0, Some(1)),
+            ZeroOrMore => (0, None),
+            OneOrMore => (1, None),
+            Range(Exactly(count)) => (count, Some(count)),
+            Range(AtLeast(min)) => (min, None),
+            Range(Bounded(min, max)) => (min, Some(max)),
+        };
+        let greedy = repetition.greedy != self.flags.swap_greed;
+        let body = self.lower_inner(&repetition.ast, depth + 1);
+        let (count, limit) = (max.unwrap_or(min), self.parser.bounds.repetition);
+        if count as usize > limit.max(1) {
+            let kind = ErrorKind::TooManyRepeats { count, limit };
+            return self.parser.report(kind, span_of(&repetition.op.span));
+        }
+        plain(
+            Node::Repeat(Repeat {
+                body: body?,
+                min,
+                max,
+                greedy,
+            }),
+            span_of(&repetition.span),
+        )
+    }
+
+    fn group(&mut self, group: &ast::Group, depth: usize) -> Option<Lowered> {
+        let span = span_of(&group.span);
+        let outer = self.flags;
+        if let Some(flags) = group.flags() {
+            self.flags.apply(flags);
+        }
+        let lowered = match self.source.lookaheads.get(&span.start) {
+            None => self.lower(&group.ast, depth + 1),
+            Some(&negated) => self.lower_inner(&group.ast, depth + 1).map(|body| Lowered {
+                pattern: Pattern::new(Node::Lookahead { body, negated }, span.clone()),
+                ending: Some((ErrorKind::MisplacedLookahead, span)),
+            }),
+        };
+        self.flags = outer;
+        lowered
+    }
+
+    fn alternation(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
+        let mut branches = Vec::new();
+        let mut ending = None;
+        for ast in asts {
+            if let Some(branch) = self.lower(ast, depth + 1) {
+                branches.push(branch.pattern);
+                ending = ending.or(branch.ending);
+            }
+        }
+        (branches.len() == asts.len()).then(|| Lowered {
+            pattern: Pattern::new(Node::Alternation(branches), span),
+            ending,
+        })
+    }
+
+    fn concat(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
+        let mut parts = Vec::new();
+        let mut ending: Option<(ErrorKind, Span)> = None;
+        let mut sound = true;
+        for ast in asts {
+            let part = self.lower(ast, depth + 1);
+            if matches!(ast, Ast::Flags(_)) {
+                continue;
+            }
+            if let Some((fault, place)) = ending.take() {
+                self.parser.report::<()>(fault, place);
+                sound = false;
+            }
+            match part {
+                Some(part) => {
+                    parts.push(part.pattern);
+                    ending = part.ending;
+                }
+                None => sound = false,
+            }
+        }
+        sound.then(|| Lowered {
+            pattern: concat(parts, span),
+            ending,
+        })
+    }
+
+    /// Lowers a part that is not at its rule's end.
+    fn lower_inner(&mut self, ast: &Ast, depth: usize) -> Option<Pattern> {
+        match self.lower(ast, depth)? {
+            Lowered {
+                pattern,
+                ending: None,
+            } => Some(pattern),
+            Lowered {
+                ending: Some((fault, span)),
+                ..
+            } => self.parser.report(fault, span),
+        }
+    }
+
+    /// Replaces each `(?&name)` within brackets by the members of its class.
+    fn insert_into_set(&mut self, set: &mut ClassSet, depth: usize) -> Option<()> {
+        match set {
+            ClassSet::Item(item) => self.insert_into_item(item, depth),
+            ClassSet::BinaryOp(op) => {
+                let left = self.insert_into_set(&mut op.lhs, depth + 1);
+                self.insert_into_set(&mut op.rhs, depth + 1).and(left)
+            }
+        }
+    }
+
+    fn insert_into_item(&mut self, item: &mut ClassSetItem, depth: usize) -> Option<()> {
+        let place = *item.span();
+        match item {
+            ClassSetItem::Bracketed(inner) => self.insert_into_set(&mut inner.kind, depth + 1),
+            ClassSetItem::Union(union) => {
+                let mut outcome = Some(());
+                for item in &mut union.items {
+                    outcome = self.insert_into_item(item, depth + 1).and(outcome);
+                }
+                outcome
+            }
+            ClassSetItem::Unicode(_) if self.source.names.contains_key(&place.start.offset) => {
+                let name = &self.source.names[&place.start.offset];
+                let named = self
+                    .parser
+                    .named(name, span_of(&place), self.flags, depth)?;
+                match named.pattern.node() {
+                    Node::Class(class) if !(class.unit() == Unit::Byte && self.flags.unicode) => {
+                        *item = members(class, place);
+                        Some(())
+                    }
+                    _ => self
+                        .parser
+                        .report(ErrorKind::NotAClass(name.clone()), span_of(&place)),
+                }
+            }
+            _ => Some(()),
+        }
+    }
+}
+
+fn plain(node: Node, span: Span) -> Option<Lowered> {
+    Some(Lowered {
+        pattern: Pattern::new(node, span),
+        ending: None,
+    })
+}
+
+fn members(class: &Class, span: ast::Span) -> ClassSetItem {
+    let kind = match class.unit() {
+        Unit::Byte => ast::LiteralKind::HexFixed(ast::HexLiteralKind::X),
+        Unit::Char => ast::LiteralKind::Verbatim,
+    };
+    let literal = |code| {
+        Some(ast::Literal {
+            span,
+            kind: kind.clone(),
+            c: char::from_u32(code)?,
+        })
+    };
+    let ranges = class.ranges().iter().filter_map(|&(first, last)| {
+        Some(ClassSetItem::Range(ast::ClassSetRange {
+            span,
+            start: literal(first)?,
+            end: literal(last)?,
+        }))
+    });
+    ClassSetItem::Union(ast::ClassSetUnion {
+        span,
+        items: ranges.collect(),
+    })
+}

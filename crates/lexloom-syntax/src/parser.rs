@@ -1,0 +1,204 @@
+//! The entry point, and the named patterns that a grammar's rules share.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::flags::Flags;
+use crate::lower::{self, Lowered};
+use crate::{Class, Error, ErrorKind, Node, Pattern, Span};
+
+/// Parses one regex with no named patterns, Unicode on.
+pub fn parse(regex: &str, bounds: Bounds) -> Result<Pattern, Vec<Error>> {
+    let mut parser = Parser::new(bounds);
+    let text = Text::Regex {
+        text: regex,
+        unicode: true,
+    };
+    parser
+        .parse(Source {
+            text,
+            ignore_case: false,
+        })
+        .ok_or_else(|| parser.take_errors())
+}
+
+/// The limits that a pattern's text must keep to.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    /// The deepest nesting, counted as the `regex` crate counts it.
+    pub nesting: usize,
+    /// The largest repetition count.
+    pub repetition: usize,
+}
+
+/// A pattern as written.
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    /// Its text.
+    pub text: Text<'a>,
+    /// Whether it matches in any case.
+    pub ignore_case: bool,
+}
+
+/// The forms a pattern is written in.
+#[derive(Clone, Copy, Debug)]
+pub enum Text<'a> {
+    /// A regular expression.
+    Regex {
+        /// The expression.
+        text: &'a str,
+        /// Whether the `u` flag starts on.
+        unicode: bool,
+    },
+    /// A literal string.
+    Chars(&'a str),
+    /// A literal byte string.
+    Bytes(&'a [u8]),
+}
+
+/// Parses patterns that may refer to named ones, and gathers every fault once.
+pub struct Parser<'a> {
+    pub(crate) bounds: Bounds,
+    definitions: Vec<(&'a str, Option<Source<'a>>)>,
+    by_name: HashMap<&'a str, usize>,
+    /// A named pattern takes on the flags of the place that uses it.
+    lowered: HashMap<(usize, Flags), Option<Lowered>>,
+    /// The definitions being read, outermost first.
+    open: Vec<usize>,
+    errors: Vec<Error>,
+    seen_errors: HashSet<Error>,
+}
+
+impl<'a> Parser<'a> {
+    /// A parser with no named patterns.
+    pub fn new(bounds: Bounds) -> Self {
+        Self {
+            bounds,
+            definitions: Vec::new(),
+            by_name: HashMap::new(),
+            lowered: HashMap::new(),
+            open: Vec::new(),
+            errors: Vec::new(),
+            seen_errors: HashSet::new(),
+        }
+    }
+
+    /// Names a pattern; uses of one with no source fail without a further error.
+    ///
+    /// If the name is taken, the first meaning stays and its index is returned.
+    pub fn define(&mut self, name: &'a str, source: Option<Source<'a>>) -> Option<usize> {
+        let index = self.definitions.len();
+        self.definitions.push((name, source));
+        Some(*self.by_name.entry(name).or_insert(index)).filter(|&first| first != index)
+    }
+
+    /// Finds the faults of every named pattern, used or not.
+    pub fn check_definitions(&mut self) {
+        for index in 0..self.definitions.len() {
+            self.definition(index, Flags::default(), 0);
+        }
+    }
+
+    /// The pattern, or `None` if it or a name it uses is faulty.
+    pub fn parse(&mut self, source: Source<'_>) -> Option<Pattern> {
+        self.source(source, Flags::default(), 0)
+            .map(|lowered| lowered.pattern)
+    }
+
+    /// The faults found since the last call.
+    pub fn take_errors(&mut self) -> Vec<Error> {
+        std::mem::take(&mut self.errors)
+    }
+
+    pub(crate) fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Option<T> {
+        let error = Error {
+            kind,
+            span,
+            definition: self.open.last().copied(),
+        };
+        if error.definition.is_none() || self.seen_errors.insert(error.clone()) {
+            self.errors.push(error);
+        }
+        None
+    }
+
+    /// What `(?&name)`, written at `span` and `depth` levels down, stands for.
+    pub(crate) fn named(
+        &mut self,
+        name: &str,
+        span: Span,
+        flags: Flags,
+        depth: usize,
+    ) -> Option<Lowered> {
+        let Some(&index) = self.by_name.get(name) else {
+            return self.report(ErrorKind::UnknownName(name.to_owned()), span);
+        };
+        if let Some(first) = self.open.iter().position(|&open| open == index) {
+            let cycle = self.open[first..].iter().chain([&index]);
+            let path = cycle
+                .map(|&step| self.definitions[step].0.to_owned())
+                .collect();
+            return self.report(ErrorKind::CircularName(path), span);
+        }
+        let lowered = self.definition(index, flags, depth + 1)?;
+        if depth + lowered.pattern.height() > self.bounds.nesting {
+            return self.report(ErrorKind::TooDeep(self.bounds.nesting), span);
+        }
+        Some(Lowered {
+            pattern: lowered.pattern.at(span.clone()),
+            ending: lowered.ending.map(|(fault, _)| (fault, span)),
+        })
+    }
+
+    fn definition(&mut self, index: usize, flags: Flags, depth: usize) -> Option<Lowered> {
+        let flags = Flags {
+            unicode: false,
+            ..flags
+        };
+        if let Some(known) = self.lowered.get(&(index, flags)) {
+            return known.clone();
+        }
+        let source = self.definitions[index].1?;
+        self.open.push(index);
+        let lowered = self.source(source, flags, depth);
+        self.open.pop();
+        if lowered.is_none() {
+            // Reported once, not again under other flags.
+            self.definitions[index].1 = None;
+        }
+        self.lowered.insert((index, flags), lowered.clone());
+        lowered
+    }
+
+    fn source(&mut self, source: Source<'_>, outer: Flags, depth: usize) -> Option<Lowered> {
+        let ignore_case = outer.ignore_case || source.ignore_case;
+        let classes: Vec<Class> = match source.text {
+            Text::Regex { text, unicode } => {
+                return lower::regex(
+                    self,
+                    text,
+                    Flags {
+                        ignore_case,
+                        unicode,
+                        ..outer
+                    },
+                    depth,
+                );
+            }
+            Text::Chars(text) => text
+                .chars()
+                .map(|c| Class::of_literal_char(c, ignore_case))
+                .collect(),
+            Text::Bytes(bytes) => bytes
+                .iter()
+                .map(|&byte| Class::of_literal_byte(byte, ignore_case))
+                .collect(),
+        };
+        let parts = classes
+            .into_iter()
+            .map(|class| Pattern::new(Node::Class(class), 0..0));
+        Some(Lowered {
+            pattern: lower::concat(parts.collect(), 0..0),
+            ending: None,
+        })
+    }
+}
