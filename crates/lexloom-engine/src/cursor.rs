@@ -186,8 +186,8 @@ impl Cursor {
 
     /// Like [`Self::show`], for the mode stack.
     #[inline]
-    pub fn show_modes(&mut self, modes: &mut Modes) {
-        core::mem::swap(&mut self.modes, modes);
+    pub fn show_modes(&mut self, modes: Modes) {
+        self.modes = modes;
     }
 
     /// Whether the grammar's token for the end of input has been reported.

@@ -100,15 +100,16 @@ impl Feed {
     }
 
     /// The fault to report, now that the cursor has no token to give.
-    pub fn fault(&mut self, cursor: &Cursor) -> Option<Fault> {
+    ///
+    /// The caller stops pushing at [`Fault::TooLong`], or the buffer grows on.
+    pub fn fault(&self, cursor: &Cursor) -> Option<Fault> {
         let start = cursor.span().end;
-        if self.fault.is_none() && self.bytes().len() - start > self.cap {
-            self.fault = Some(Fault::TooLong {
-                offset: self.base + start as u64,
-                cap: self.cap,
-            });
-        }
+        let too_long = Fault::TooLong {
+            offset: self.base + start as u64,
+            cap: self.cap,
+        };
         self.fault
+            .or((self.bytes().len() - start > self.cap).then_some(too_long))
     }
 
     /// The buffer, which is the cursor's input.

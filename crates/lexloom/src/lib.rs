@@ -1,1 +1,73 @@
 //! A lexer generator: annotate a token enum, get a fast table-driven lexer.
+//!
+//! ```
+//! use lexloom::Lexloom;
+//!
+//! #[derive(Lexloom, Debug, PartialEq)]
+//! #[lexloom(skip r"[ \t\r\n]+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[token("=")]
+//!     Equals,
+//!     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Int(u64),
+//! }
+//!
+//! let mut lex = Token::lexer("let größe = 42");
+//! assert_eq!(lex.next(), Some(Ok(Token::Let)));
+//! assert_eq!(lex.next(), Some(Ok(Token::Name("größe"))));
+//! assert_eq!(lex.span(), 4..11);
+//! assert_eq!(lex.collect::<Vec<_>>(), [Ok(Token::Equals), Ok(Token::Int(42))]);
+//! ```
+//!
+//! The longest match wins. Text that no rule matches is an error with its own span, and lexing
+//! goes on after it. Time is linear in the input for every grammar.
+//!
+//! # Features
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `std` (default) | `alloc`, `Reader`, and AVX2 chosen at run time |
+//! | `alloc` | the fastest scanner, `Stream`, `peek_nth`, `queue` and a mode stack deeper than 64 |
+//! | `derive` (default) | `#[derive(Lexloom)]` and `include_lexer!`; `export_derive` is an alias |
+//! | `forbid_unsafe` | an engine with no `unsafe` code, and so no vector instructions |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod callback;
+mod iter;
+mod lexer;
+mod source;
+#[cfg(feature = "alloc")]
+mod stream;
+mod token;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use iter::{Lossless, Piece, SpannedIter};
+pub use lexer::{Checkpoint, Lexer, Span};
+#[cfg(feature = "derive")]
+pub use lexloom_derive::*;
+pub use lexloom_engine::Position;
+pub use source::Source;
+#[cfg(feature = "std")]
+pub use stream::Reader;
+#[cfg(feature = "alloc")]
+pub use stream::{Lexeme, Stream, StreamError, Streamed};
+pub use token::{Lexloom, SingleMode};
+
+/// What generated code uses. Users check that code in, so each version here stays for ever.
+#[doc(hidden)]
+pub mod __private {
+    pub mod v1 {
+        pub use crate::callback::Outcome;
+        pub use crate::token::{Mode, Rebind, Tables};
+    }
+}

@@ -110,11 +110,21 @@ impl<'a> Places<'a> {
 
     /// Lets the nodes that a wide character leads to wait out its following bytes.
     fn stand_still_within_chars(&mut self) {
-        let Some(Column::Following) = self.columns.last() else { return };
-        let first_wide = self.columns.partition_point(|column| matches!(column, Column::Byte(_)));
+        let Some(Column::Following) = self.columns.last() else {
+            return;
+        };
+        let first_wide = self
+            .columns
+            .partition_point(|column| matches!(column, Column::Byte(_)));
         let following = self.columns.len() - 1;
-        let mut entered: Vec<u32> = (0..self.source.grammar.modes.len()).map(|mode| self.bail(mode)).collect();
-        for step in self.nodes.iter().flat_map(|node| &node.moves[first_wide..following]) {
+        let mut entered: Vec<u32> = (0..self.source.grammar.modes.len())
+            .map(|mode| self.bail(mode))
+            .collect();
+        for step in self
+            .nodes
+            .iter()
+            .flat_map(|node| &node.moves[first_wide..following])
+        {
             if let Move::Go(target) = *step {
                 entered.push(target);
             }

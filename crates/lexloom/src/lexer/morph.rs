@@ -1,0 +1,59 @@
+//! Going on with another token type.
+
+use super::{Lexer, State};
+use crate::Lexloom;
+
+impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+    /// A lexer for another token type that stands on the same span, with the extras converted.
+    ///
+    /// It starts in its main mode; peeked and queued tokens are dropped. Within one grammar,
+    /// modes do the same job faster.
+    #[inline]
+    pub fn morph<U>(self) -> Lexer<'s, U>
+    where
+        U: Lexloom<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`Self::morph`], with new extras.
+    #[inline]
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Lexloom<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`Self::morph`], with default extras.
+    #[inline]
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Lexloom<'s, Source = T::Source>,
+        U::Extras: Default,
+    {
+        self.morph_map_extras(|_| U::Extras::default())
+    }
+
+    /// Like [`Self::morph`], with the extras that `convert` makes of the present ones.
+    #[inline]
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lexloom<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        let State {
+            ref cursor,
+            lines,
+            base,
+            ..
+        } = self.state;
+        let state = State {
+            lines,
+            base,
+            ..State::new(cursor.for_other_grammar())
+        };
+        Lexer::from_parts(self.source, state, convert(self.extras))
+    }
+}

@@ -1,0 +1,209 @@
+//! Moving the lexer and changing its mode.
+
+use core::fmt;
+
+use lexloom_engine::Modes;
+use lexloom_engine::tables::Field;
+
+use super::{Ahead, Callback, Lexer, Span};
+use crate::token::Mode;
+use crate::{Lexloom, Source};
+
+/// A lexer's span and modes, to [`rewind`](Lexer::rewind) to.
+#[derive(Clone)]
+pub struct Checkpoint {
+    pub(super) span: Span,
+    pub(super) modes: Modes,
+    pub(super) eof_given: bool,
+}
+
+impl fmt::Debug for Checkpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint")
+            .field("span", &self.span)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+    /// Adds the next `n` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end beyond the input or within a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let Span { start, end } = self.state.cursor.span();
+        match end.checked_add(n) {
+            Some(end) if self.source.is_boundary(end) => self.move_to(start..end),
+            _ => panic!("bump({n}) would end the token beyond the input or within a character"),
+        }
+    }
+
+    /// Takes the last `n` bytes off the current token, to be lexed again.
+    ///
+    /// ```
+    /// use lexloom::Lexloom;
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token(">")]
+    ///     Greater,
+    ///     #[token(">>")]
+    ///     Shift,
+    /// }
+    ///
+    /// let mut lex = Token::lexer(">>");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Shift)));
+    /// lex.give_back(1); // The parser is closing two type lists.
+    /// assert_eq!(lex.slice(), ">");
+    /// assert_eq!(lex.next(), Some(Ok(Token::Greater)));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the token is shorter than that, or would end within a character.
+    #[track_caller]
+    pub fn give_back(&mut self, n: usize) {
+        let Span { start, end } = self.state.cursor.span();
+        assert!(
+            n <= end - start && self.source.is_boundary(end - n),
+            "give_back({n}) would end the token before its start or within a character"
+        );
+        self.move_to(start..end - n);
+    }
+
+    /// This lexer, moved to `offset`. Spans and positions still count from the start of the
+    /// input, and assertions see what comes before.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is beyond the input or within a character.
+    #[must_use]
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        assert!(
+            self.source.is_boundary(offset),
+            "starting_at({offset}) is beyond the input or within a character"
+        );
+        self.rewind(&Checkpoint {
+            span: offset..offset,
+            eof_given: false,
+            ..self.checkpoint()
+        });
+        self
+    }
+
+    /// The current span and modes. It costs the same at any depth, and allocates nothing.
+    ///
+    /// Extras and queued tokens are no part of it; to save those too, clone the lexer.
+    ///
+    /// ```
+    /// use lexloom::Lexloom;
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]")]
+    ///     Letter,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("abc");
+    /// lex.next();
+    /// let after_a = lex.checkpoint();
+    /// assert_eq!(lex.by_ref().count(), 2);
+    /// lex.rewind(&after_a);
+    /// assert_eq!((lex.slice(), lex.remainder()), ("a", "bc"));
+    /// ```
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint {
+        let cursor = &self.state.cursor;
+        Checkpoint {
+            span: cursor.span(),
+            modes: cursor.modes().clone(),
+            eof_given: cursor.eof_given(),
+        }
+    }
+
+    /// Goes back, or forward, to a checkpoint of this lexer or of a clone. Peeked and queued
+    /// tokens are dropped.
+    ///
+    /// # Panics
+    ///
+    /// It may, given a checkpoint from other input or another grammar.
+    #[track_caller]
+    pub fn rewind(&mut self, checkpoint: &Checkpoint) {
+        let span = checkpoint.span.clone();
+        assert!(
+            self.source.slice(span.clone()).is_some(),
+            "the checkpoint is from other input"
+        );
+        self.ahead = Ahead::new();
+        self.show(checkpoint.clone());
+        self.move_to(span);
+    }
+
+    /// The mode that the next token is lexed in. A rule's `then` has taken effect by the time its
+    /// callback runs.
+    ///
+    /// ```
+    /// use lexloom::Lexloom;
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("/")]
+    ///     Slash,
+    ///     #[regex("/[^/]+/", mode = Operand)]
+    ///     Regex,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("/a//");
+    /// lex.push_mode(TokenMode::Operand); // The parser expects a value here.
+    /// assert_eq!(lex.next(), Some(Ok(Token::Regex)));
+    /// lex.pop_mode();
+    /// assert_eq!((lex.mode(), lex.next()), (TokenMode::Main, Some(Ok(Token::Slash))));
+    /// ```
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::Mode::from_index(self.state.cursor.modes().current())
+    }
+
+    /// How many modes are remembered below the current one.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.state.cursor.modes().depth()
+    }
+
+    /// Enters `mode`, remembering the current one. At the limit `mode_depth` it gives `false`
+    /// and changes nothing.
+    pub fn push_mode(&mut self, mode: T::Mode) -> bool {
+        self.modes_mut()
+            .push(mode.index(), T::__tables().0.field(Field::ModeDepth))
+    }
+
+    /// Replaces the current mode.
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.modes_mut().switch(mode.index());
+    }
+
+    /// Returns to the last remembered mode. With none it gives `false` and changes nothing.
+    pub fn pop_mode(&mut self) -> bool {
+        self.modes_mut().pop()
+    }
+
+    #[inline]
+    pub(super) fn move_to(&mut self, span: Span) {
+        if !self.ahead.is_empty() {
+            self.ahead.drop_peeked();
+        }
+        if let Callback::Waiting { .. } = self.state.callback {
+            self.state.callback = Callback::Done;
+        }
+        self.state.cursor.jump(span);
+    }
+
+    fn modes_mut(&mut self) -> &mut Modes {
+        self.move_to(self.state.cursor.span());
+        self.state.cursor.modes_mut()
+    }
+}

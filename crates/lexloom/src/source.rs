@@ -1,0 +1,109 @@
+//! The kinds of input.
+
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// What a [`Lexer`](crate::Lexer) reads: `str` or `[u8]`. No other type can implement it.
+///
+/// ```
+/// use lexloom::Source;
+///
+/// assert_eq!(Source::slice("né", 1..3), Some("é"));
+/// assert!(!Source::is_boundary("né", 2));
+/// assert_eq!(Source::find_boundary("né", 2), 3);
+/// ```
+pub trait Source: Input {
+    /// A part of the input: `&str` or `&[u8]`.
+    type Slice<'a>: PartialEq + Eq + Debug + Copy
+    where
+        Self: 'a;
+
+    /// The length in bytes.
+    fn len(&self) -> usize;
+
+    /// Whether the length is 0.
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The part at `range`, if both its ends are [boundaries](Self::is_boundary).
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
+
+    /// Whether a token can start or end at `index`.
+    fn is_boundary(&self, index: usize) -> bool;
+
+    /// The first boundary at or after `index`, or `index` itself beyond the end.
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..=self.len())
+            .find(|&at| self.is_boundary(at))
+            .unwrap_or(index)
+    }
+
+    #[doc(hidden)]
+    fn __whole(&self) -> Self::Slice<'_>;
+}
+
+/// Seals [`Source`], and holds what only this crate needs of it.
+pub trait Input {
+    fn __bytes(&self) -> &[u8];
+
+    /// Panics unless both ends are boundaries.
+    fn __part(&self, range: Range<usize>) -> &Self;
+
+    #[cfg(feature = "alloc")]
+    fn __buffered(feed: &lexloom_engine::Feed) -> &Self;
+}
+
+macro_rules! source {
+    ($type:ty, bytes: $bytes:expr, boundary: $boundary:expr, buffered: $buffered:ident) => {
+        impl Source for $type {
+            type Slice<'a> = &'a $type;
+
+            #[inline]
+            fn len(&self) -> usize {
+                self.len()
+            }
+
+            #[inline]
+            fn slice(&self, range: Range<usize>) -> Option<&$type> {
+                self.get(range)
+            }
+
+            #[inline]
+            fn is_boundary(&self, index: usize) -> bool {
+                $boundary(self, index)
+            }
+
+            #[inline(always)]
+            fn __whole(&self) -> &$type {
+                self
+            }
+        }
+
+        impl Input for $type {
+            #[inline(always)]
+            fn __bytes(&self) -> &[u8] {
+                $bytes(self)
+            }
+
+            #[inline(always)]
+            fn __part(&self, range: Range<usize>) -> &Self {
+                &self[range]
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(always)]
+            fn __buffered(feed: &lexloom_engine::Feed) -> &Self {
+                feed.$buffered()
+            }
+        }
+    };
+}
+
+source!(str, bytes: str::as_bytes, boundary: str::is_char_boundary, buffered: text);
+source!([u8], bytes: core::convert::identity, boundary: is_within, buffered: bytes);
+
+#[inline]
+fn is_within(bytes: &[u8], index: usize) -> bool {
+    index <= bytes.len()
+}

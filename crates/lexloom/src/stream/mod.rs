@@ -1,0 +1,226 @@
+//! Lexing input that comes in chunks.
+
+mod error;
+mod lexeme;
+#[cfg(feature = "std")]
+mod reader;
+
+use alloc::collections::VecDeque;
+use core::fmt;
+
+use lexloom_engine::{Cursor, Feed};
+
+use crate::lexer::State;
+use crate::source::Input;
+use crate::token::Rebind;
+use crate::{Lexer, Lexloom};
+pub use error::StreamError;
+pub use lexeme::Lexeme;
+#[cfg(feature = "std")]
+pub use reader::Reader;
+
+/// A token type that a [`Stream`] can lend for `'b`: any whose extras and errors do not borrow
+/// from the input. Generic code needs the bound `T: for<'b> Streamed<'b>`.
+pub trait Streamed<'b>: Lexloom<'static> {
+    /// This token type, borrowing from the stream's buffer.
+    type Token: Lexloom<'b, Source = Self::Source, Extras = Self::Extras, Error = Self::Error>
+        + Rebind<'static, Token = Self>;
+
+    #[doc(hidden)]
+    fn __lend(self) -> Option<Self::Token>;
+}
+
+impl<'b, T> Streamed<'b> for T
+where
+    T: Lexloom<'static> + Rebind<'b>,
+    <T as Rebind<'b>>::Token: Lexloom<'b, Source = T::Source, Extras = T::Extras, Error = T::Error>
+        + Rebind<'static, Token = T>,
+{
+    type Token = <T as Rebind<'b>>::Token;
+
+    fn __lend(self) -> Option<<Self as Streamed<'b>>::Token> {
+        self.rebind()
+    }
+}
+
+/// A lexer that is given its input in chunks, and does no I/O of its own.
+///
+/// However the input is cut, even within a character, the tokens are those of the whole. Memory
+/// follows the longest token and its lookahead, not the input.
+///
+/// ```
+/// use lexloom::{Lexloom, Stream};
+///
+/// #[derive(Lexloom, Debug, PartialEq)]
+/// #[lexloom(skip " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut stream = Stream::<Token>::new();
+/// stream.push("one tw");
+/// assert_eq!(stream.next_token()?.unwrap().token, Ok(Token::Word("one")));
+/// assert!(stream.next_token()?.is_none()); // "tw" may go on.
+/// stream.push("o");
+/// stream.finish();
+/// let last = stream.next_token()?.unwrap();
+/// assert_eq!((last.span(), last.token), (4..7, Ok(Token::Word("two"))));
+/// # Ok::<(), lexloom::StreamError>(())
+/// ```
+pub struct Stream<T: Lexloom<'static>> {
+    feed: Feed,
+    state: State,
+    /// Away while a callback runs, and lost if that panics.
+    extras: Option<T::Extras>,
+    /// `None` stands for a token that borrowed from the buffer.
+    queued: VecDeque<Option<T>>,
+    #[cfg(feature = "std")]
+    chunk: alloc::vec::Vec<u8>,
+}
+
+const PANICKED: &str = "a callback of this stream has panicked";
+
+impl<T: Lexloom<'static>> Stream<T> {
+    /// An empty stream, with default extras.
+    pub fn new() -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(T::Extras::default())
+    }
+
+    /// An empty stream, with these extras.
+    pub fn with_extras(extras: T::Extras) -> Self {
+        Self {
+            feed: Feed::new(T::__tables().0.is_text()),
+            state: State::new(Cursor::new(usize::MAX, true)),
+            extras: Some(extras),
+            queued: VecDeque::new(),
+            #[cfg(feature = "std")]
+            chunk: alloc::vec::Vec::new(),
+        }
+    }
+
+    /// Sets the most bytes to hold for one undecided token and its lookahead: 256 MB at first.
+    #[must_use]
+    pub fn with_cap(mut self, bytes: usize) -> Self {
+        self.feed.set_cap(bytes);
+        self
+    }
+
+    /// Adds input. After [`Self::finish`] or invalid UTF-8, input is ignored.
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
+        self.feed.push(
+            chunk.as_ref(),
+            &mut self.state.cursor,
+            &mut self.state.lines,
+        );
+    }
+
+    /// Says that the input is complete, which settles the last tokens.
+    pub fn finish(&mut self) {
+        self.feed.finish(&mut self.state.cursor);
+    }
+
+    /// The next token; `None` when more input is needed or, once finished, there are no more.
+    ///
+    /// # Errors
+    ///
+    /// At invalid UTF-8 in a text grammar, after the tokens before it; and when a token passes
+    /// the [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
+    #[inline(always)]
+    pub fn next_token<'b>(&'b mut self) -> Result<Option<Lexeme<'b, T>>, StreamError>
+    where
+        T: Streamed<'b>,
+    {
+        let Self {
+            feed,
+            state,
+            extras,
+            queued,
+            ..
+        } = self;
+        let feed: &'b Feed = feed;
+        let source = <T::Source as Input>::__buffered(feed);
+        let found = if queued.is_empty() {
+            state.cursor.ready()
+        } else {
+            lexloom_engine::action::EMPTY
+        };
+        let token =
+            match <T as Streamed<'b>>::Token::__plain(found, || source.__part(state.cursor.span()))
+            {
+                Some(token) => Ok(token),
+                None => match next_after(found, feed, state, extras, queued)? {
+                    Some(token) => token,
+                    None => return Ok(None),
+                },
+            };
+        Ok(Some(Lexeme::new(token, feed, state)))
+    }
+
+    /// The state for callbacks.
+    ///
+    /// # Panics
+    ///
+    /// If a callback has panicked. So do [`Self::extras_mut`] and [`Self::next_token`].
+    pub fn extras(&self) -> &T::Extras {
+        self.extras.as_ref().expect(PANICKED)
+    }
+
+    /// The state for callbacks, for changing it.
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        self.extras.as_mut().expect(PANICKED)
+    }
+}
+
+type Item<'b, T> = Result<<T as Streamed<'b>>::Token, <T as Lexloom<'static>>::Error>;
+
+/// Everything but a ready token without a callback: a [`Lexer`] on the buffer does it.
+#[inline(never)]
+fn next_after<'b, T: Streamed<'b>>(
+    found: u32,
+    feed: &'b Feed,
+    state: &mut State,
+    extras: &mut Option<T::Extras>,
+    queued: &mut VecDeque<Option<T>>,
+) -> Result<Option<Item<'b, T>>, StreamError> {
+    if let Some(token) = queued.pop_front() {
+        let end = state.cursor.span().end;
+        state.cursor.show(end..end);
+        let offset = feed.absolute(end..end).start;
+        let token = token
+            .and_then(T::__lend)
+            .ok_or(StreamError::QueuedBorrow { offset })?;
+        return Ok(Some(Ok(token)));
+    }
+    let lent = extras.take().expect(PANICKED);
+    state.base = feed.base() as usize;
+    let taken = core::mem::replace(state, State::new(Cursor::new(0, true)));
+    let source = <T::Source as Input>::__buffered(feed);
+    let mut lexer = Lexer::<<T as Streamed<'b>>::Token>::from_parts(source, taken, lent);
+    let item = lexer.next_after(found);
+    let parts = lexer.into_parts(|token| queued.push_back(token.rebind()));
+    (*state, *extras) = (parts.0, Some(parts.1));
+    match item {
+        None => feed
+            .fault(&state.cursor)
+            .map_or(Ok(None), |fault| Err(StreamError::of(fault))),
+        item => Ok(item),
+    }
+}
+
+impl<T: Lexloom<'static, Extras: Default>> Default for Stream<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Lexloom<'static>> fmt::Debug for Stream<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("received", &self.feed.received())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,198 @@
+//! Streams that read from `std::io::Read`.
+
+use core::fmt;
+use core::ops::Range;
+use std::io::{ErrorKind, Read};
+
+use super::{Stream, StreamError, Streamed};
+use crate::source::Input;
+use crate::token::Rebind;
+use crate::{Lexloom, Position};
+
+const CHUNK_BYTES: usize = 64 << 10;
+
+impl<T: Lexloom<'static>> Stream<T> {
+    /// Pushes one chunk from `reader`, or at its end finishes the stream. Gives `false` only if
+    /// the stream took no input any more, so this loop sees every token:
+    ///
+    /// ```
+    /// use lexloom::{Lexloom, Stream};
+    ///
+    /// #[derive(Lexloom)]
+    /// #[lexloom(skip " +")]
+    /// enum Token<'s> {
+    ///     #[regex("[a-z]+")]
+    ///     Word(&'s str),
+    /// }
+    ///
+    /// let mut file = "a long file".as_bytes();
+    /// let mut stream = Stream::<Token>::new();
+    /// let mut letters = 0;
+    /// while stream.read_from(&mut file)? {
+    ///     while let Some(lexeme) = stream.next_token()? {
+    ///         if let Ok(Token::Word(word)) = lexeme.token {
+    ///             letters += word.len();
+    ///         }
+    ///     }
+    /// }
+    /// assert_eq!(letters, 9);
+    /// # Ok::<(), lexloom::StreamError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// When reading fails with anything but `Interrupted`, which is tried again.
+    pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
+        if self.feed.is_closed() {
+            return Ok(false);
+        }
+        self.chunk.resize(CHUNK_BYTES, 0);
+        loop {
+            match reader.read(&mut self.chunk) {
+                Ok(0) => self.finish(),
+                Ok(count) => self.feed.push(
+                    &self.chunk[..count],
+                    &mut self.state.cursor,
+                    &mut self.state.lines,
+                ),
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) => {
+                    return Err(StreamError::Io {
+                        offset: self.feed.received(),
+                        error,
+                    });
+                }
+            }
+            return Ok(true);
+        }
+    }
+}
+
+/// An iterator over the tokens of a file, a socket or any other [`Read`]. It needs no `BufReader`.
+///
+/// The token type must not borrow from the input; for one that does, see [`Stream::read_from`].
+/// After an error of the stream, the iterator ends, unless that was `WouldBlock` or `TimedOut`.
+///
+/// ```
+/// use lexloom::{Lexloom, Reader};
+///
+/// #[derive(Lexloom, Debug, PartialEq)]
+/// #[lexloom(skip r"\s+")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Int(u64),
+/// }
+///
+/// let mut reader = Reader::<Token, _>::new("1\n22".as_bytes());
+/// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Int(1))));
+/// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Int(22))));
+/// assert_eq!((reader.span(), reader.slice(), reader.position().line), (2..4, "22", 2));
+/// # Ok::<(), lexloom::StreamError>(())
+/// ```
+pub struct Reader<T: Lexloom<'static>, R> {
+    stream: Stream<T>,
+    input: R,
+    failed: bool,
+}
+
+impl<T: Lexloom<'static> + for<'b> Rebind<'b, Token = T>, R: Read> Reader<T, R> {
+    /// Lexes `input`, with default extras.
+    pub fn new(input: R) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(input, T::Extras::default())
+    }
+
+    /// Lexes `input`, with these extras.
+    pub fn with_extras(input: R, extras: T::Extras) -> Self {
+        Self {
+            stream: Stream::with_extras(extras),
+            input,
+            failed: false,
+        }
+    }
+}
+
+impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
+    /// See [`Stream::with_cap`].
+    #[must_use]
+    pub fn with_cap(self, bytes: usize) -> Self {
+        Self {
+            stream: self.stream.with_cap(bytes),
+            ..self
+        }
+    }
+
+    /// The current token's bytes, counted from the start of the whole input.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        self.stream.feed.absolute(self.stream.state.cursor.span())
+    }
+
+    /// The current token's text.
+    #[inline]
+    pub fn slice(&self) -> &T::Source {
+        <T::Source as Input>::__buffered(&self.stream.feed).__part(self.stream.state.cursor.span())
+    }
+
+    /// The line and column at which the current token starts.
+    pub fn position(&mut self) -> Position {
+        let Stream { feed, state, .. } = &mut self.stream;
+        feed.position(state.cursor.span().start, &mut state.lines)
+    }
+
+    /// See [`Stream::extras`].
+    pub fn extras(&self) -> &T::Extras {
+        self.stream.extras()
+    }
+
+    /// See [`Stream::extras_mut`].
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        self.stream.extras_mut()
+    }
+}
+
+impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
+    type Item = Result<Result<T, T::Error>, StreamError>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.failed {
+            let more = match self
+                .stream
+                .next_token()
+                .map(|lexeme| lexeme.map(|lexeme| lexeme.token.map(owned)))
+            {
+                Ok(Some(token)) => return Some(Ok(token)),
+                Ok(None) => self.stream.read_from(&mut self.input),
+                Err(error) => Err(error),
+            };
+            match more {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(error) => {
+                    self.failed = !matches!(&error, StreamError::Io { error, .. }
+                        if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
+                    return Some(Err(error));
+                }
+            }
+        }
+        None
+    }
+}
+
+#[inline(always)]
+fn owned<T>(token: impl Rebind<'static, Token = T>) -> T {
+    token
+        .rebind()
+        .expect("a reader is made only for tokens that borrow nothing")
+}
+
+impl<T: Lexloom<'static>, R> fmt::Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader")
+            .field("stream", &self.stream)
+            .finish_non_exhaustive()
+    }
+}
