@@ -4,6 +4,7 @@
 
 mod automaton;
 mod checks;
+pub mod emit;
 mod layout;
 mod limits;
 mod patterns;

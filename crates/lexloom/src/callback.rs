@@ -1,42 +1,214 @@
-//! What callbacks return.
+//! What a callback may return, and how that becomes a token, a skip or an error.
+
+use core::convert::identity;
 
 use crate::{Lexer, Lexloom};
 
-/// Drops the matched text.
+/// Returned by a callback to drop the matched text and go on to the next token.
+///
+/// ```
+/// use lexloom::{Lexloom, Skip};
+///
+/// #[derive(Lexloom, Debug, PartialEq)]
+/// #[lexloom(extras = usize)]
+/// enum Token {
+///     #[token("\n", |lex| { lex.extras += 1; Skip })]
+///     Newline,
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lex = Token::lexer("\n\nword");
+/// assert_eq!(lex.next(), Some(Ok(Token::Word)));
+/// assert_eq!(lex.extras, 2);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
 
-/// A token's value, or a skip.
+/// Returned by a callback that decides whether its match is a token at all.
+///
+/// ```
+/// use lexloom::{Filter, Lexloom};
+///
+/// #[derive(Lexloom, Debug, PartialEq)]
+/// #[lexloom(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+", |lex| match lex.slice().len() {
+///         ..3 => Filter::Skip,
+///         length => Filter::Emit(length),
+///     })]
+///     LongWord(usize),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("on a loom").collect();
+/// assert_eq!(tokens, [Ok(Token::LongWord(4))]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
-    /// Yields the token with this value.
+    /// Yield a token with this value.
     Emit(T),
-    /// Drops the matched text.
+    /// Drop the matched text.
     Skip,
 }
 
-/// A token's value, a skip or an error.
+/// A [`Filter`] that can also fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
-    /// Yields the token with this value.
+    /// Yield a token with this value.
     Emit(T),
-    /// Drops the matched text.
+    /// Drop the matched text.
     Skip,
-    /// Yields this error.
+    /// Yield this error, converted with [`Into`].
     Error(E),
 }
 
-/// A callback that drops the matched text.
+/// A callback that drops whatever its rule matches: `#[regex(" +", lexloom::skip)]`.
 #[inline]
 pub fn skip<'s, T: Lexloom<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
-/// What a callback decided.
+/// What a callback has decided.
 pub enum Outcome<'s, T: Lexloom<'s>> {
-    /// This token.
+    /// Yield this token.
     Token(T),
-    /// No token.
+    /// Go on to the next match.
     Skip,
-    /// This error.
+    /// Yield this error.
     Error(T::Error),
-    /// The error for unmatched text.
+    /// Yield the error that unmatched text would get.
     Refused,
+}
+
+/// Calls a closure. Passing through here gives its parameter a type.
+#[inline]
+pub fn call<'l, 's, T: Lexloom<'s>, R>(
+    lexer: &'l mut Lexer<'s, T>,
+    callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// The field of a variant whose rule has no callback.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot hold the matched text, which is a `&{S}`",
+    label = "this variant has a rule without a callback",
+    note = "add a callback that makes the value, such as `|lex| lex.slice().parse().ok()`"
+)]
+pub trait SliceField<'s, S: ?Sized> {
+    /// The slice itself.
+    fn from_slice(slice: &'s S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized> SliceField<'s, S> for &'s S {
+    #[inline]
+    fn from_slice(slice: &'s S) -> Self {
+        slice
+    }
+}
+
+/// What the callback of a variant with a field of type `F` may return.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a field of type `{F}` cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "it may return `{F}`, bare or in an `Option`, `Result`, `Filter` or `FilterResult`"
+)]
+pub trait FieldReturn<'s, T: Lexloom<'s>, F> {
+    /// Wraps any value in `variant`.
+    fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<'s, T>;
+}
+
+/// What the callback of a variant without a field may return.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a variant without a field cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "it may return `()`, `bool`, `Option<()>`, `Skip` or the token itself; see `Filter` too",
+    note = "to keep the value, give the variant a field"
+)]
+pub trait UnitReturn<'s, T: Lexloom<'s>> {
+    /// Yields `variant()` unless the callback chose otherwise.
+    fn outcome(self, variant: impl FnOnce(()) -> T) -> Outcome<'s, T>;
+}
+
+/// What the callback of a skip may return.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a skip cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "it may return `()` or `Skip`, bare or in a `Result`"
+)]
+pub trait SkipReturn<'s, T: Lexloom<'s>> {
+    /// A skip, or an error.
+    fn outcome(self) -> Outcome<'s, T>;
+}
+
+/// Implements a trait above for each row of `[type parameters] type => { match arms }`.
+macro_rules! returns {
+    (@row $trait:ty, ($($variant:tt)*), [$($parameters:tt)*] $type:ty => $arms:tt) => {
+        #[diagnostic::do_not_recommend]
+        impl<'s, T: Lexloom<'s>, $($parameters)*> $trait for $type {
+            #[inline]
+            fn outcome(self, $($variant)*) -> Outcome<'s, T> {
+                match self $arms
+            }
+        }
+    };
+    ($trait:ty, $method:tt; $($parameters:tt $type:ty => $arms:tt)+) => {
+        $(returns!(@row $trait, $method, $parameters $type => $arms);)+
+    };
+}
+
+returns! {
+    FieldReturn<'s, T, F>, (variant: impl FnOnce(F) -> T);
+    [F] F => { value => Outcome::Token(variant(value)) }
+    [F] Option<F> => {
+        Some(value) => Outcome::Token(variant(value)),
+        None => Outcome::Refused,
+    }
+    [F, E: Into<T::Error>] Result<F, E> => {
+        Ok(value) => Outcome::Token(variant(value)),
+        Err(error) => Outcome::Error(error.into()),
+    }
+    [F] Filter<F> => {
+        Filter::Emit(value) => Outcome::Token(variant(value)),
+        Filter::Skip => Outcome::Skip,
+    }
+    [F, E: Into<T::Error>] FilterResult<F, E> => {
+        FilterResult::Emit(value) => Outcome::Token(variant(value)),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into()),
+    }
+}
+
+// A unit variant is one whose field is `()`.
+returns! {
+    UnitReturn<'s, T>, (variant: impl FnOnce(()) -> T);
+    [] () => { value => FieldReturn::outcome(value, variant) }
+    [] bool => { accepted => FieldReturn::outcome(accepted.then_some(()), variant) }
+    [] Option<()> => { value => FieldReturn::outcome(value, variant) }
+    [] Filter<()> => { value => FieldReturn::outcome(value, variant) }
+    [E: Into<T::Error>] Result<(), E> => { value => FieldReturn::outcome(value, variant) }
+    [E: Into<T::Error>] FilterResult<(), E> => { value => FieldReturn::outcome(value, variant) }
+}
+
+// Its callback may also skip, or choose any token.
+returns! {
+    UnitReturn<'s, T>, (_: impl FnOnce(()) -> T);
+    [] Skip => { Skip => Outcome::Skip }
+    [E: Into<T::Error>] Result<Skip, E> => { value => SkipReturn::outcome(value) }
+    [] T => { token => Outcome::Token(token) }
+    [] Filter<T> => { value => FieldReturn::outcome(value, identity::<T>) }
+    [E: Into<T::Error>] Result<T, E> => { value => FieldReturn::outcome(value, identity::<T>) }
+    [E: Into<T::Error>] FilterResult<T, E> => { value => FieldReturn::outcome(value, identity::<T>) }
+}
+
+returns! {
+    SkipReturn<'s, T>, ();
+    [] () => { () => Outcome::Skip }
+    [] Skip => { Skip => Outcome::Skip }
+    [E: Into<T::Error>] Result<(), E> => {
+        Ok(()) => Outcome::Skip,
+        Err(error) => Outcome::Error(error.into()),
+    }
+    [E: Into<T::Error>] Result<Skip, E> => { value => SkipReturn::outcome(value.map(drop)) }
 }

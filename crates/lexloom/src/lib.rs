@@ -54,7 +54,7 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use iter::{Lossless, Piece, SpannedIter};
 pub use lexer::{Checkpoint, Lexer, Span};
 #[cfg(feature = "derive")]
-pub use lexloom_derive::*;
+pub use lexloom_derive::{Lexloom, include_lexer};
 pub use lexloom_engine::Position;
 pub use source::Source;
 #[cfg(feature = "std")]
@@ -67,7 +67,7 @@ pub use token::{Lexloom, SingleMode};
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
-        pub use crate::callback::Outcome;
+        pub use crate::callback::{FieldReturn, Outcome, SkipReturn, SliceField, UnitReturn, call};
         pub use crate::token::{Mode, Rebind, Tables};
     }
 }

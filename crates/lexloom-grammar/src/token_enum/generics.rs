@@ -142,7 +142,14 @@ impl Reader {
         if source != "s" {
             let item = &mut self.item;
             let callbacks = item.callbacks.iter_mut().chain([&mut item.error_callback]);
-            let callbacks = callbacks.flatten().map(|callback| &mut callback.tokens);
+            let special = item
+                .variants
+                .iter_mut()
+                .map(|variant| &mut variant.callback);
+            let callbacks = callbacks
+                .chain(special)
+                .flatten()
+                .map(|callback| &mut callback.tokens);
             for tokens in callbacks.chain(&mut item.extras).chain(&mut item.error) {
                 *tokens = rename(tokens.clone(), &|old| old == "s", source);
             }

@@ -95,6 +95,8 @@ pub struct Variant {
     pub shape: Shape,
     /// Its fields' names or indices; `None` if one of them may borrow from the input.
     pub owned_fields: Option<Vec<String>>,
+    /// The callback of `#[eof(…)]` or `#[unmatched(…)]`, which takes over the kind's own action.
+    pub callback: Option<Callback>,
 }
 
 /// What a variant holds.

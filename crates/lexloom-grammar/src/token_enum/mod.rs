@@ -14,7 +14,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Meta};
 
 use crate::builder::{Builder, Fault, Name, Special};
-use crate::{Diagnostic, KindId, Site, TieBreak};
+use crate::{Diagnostic, KindId, Rule, Site, TieBreak};
 use arguments::Arguments;
 use generics::Choices;
 pub use item::{Callback, EnumReading, Header, Origin, Rebinding, Shape, TokenEnum, Variant};
@@ -107,10 +107,12 @@ impl Reader {
             span,
             shape,
             owned_fields: None,
+            callback: None,
         });
         for attribute in &variant.attrs {
             self.attempt(|reader| reader.variant_attribute(kind, attribute));
         }
+        self.check_special_callback(kind);
         if shape == Shape::Other && variant.attrs.iter().any(is_rule) {
             let message = "a variant with a rule holds nothing, or one unnamed field";
             let help = "put several values in one tuple or struct, and return it from a callback";
@@ -157,9 +159,27 @@ impl Reader {
     ) -> Result<(), Fault> {
         let site = self.site(name.span());
         self.builder.set_special(special, kind, site);
-        match attribute.meta {
-            Meta::Path(_) => Ok(()),
-            _ => Err(Diagnostic::error(site, format!("`#[{name}]` takes no arguments")).into()),
+        if matches!(attribute.meta, Meta::Path(_)) {
+            return Ok(());
+        }
+        let mut arguments = self.arguments(attribute, &format!("#[{name}(callback)]"))?;
+        self.item.variants[kind.0].callback = self.sole_callback(&mut arguments)?;
+        self.end(arguments)
+    }
+
+    /// Rules without a callback share the kind's action with `#[eof]` and `#[unmatched]`.
+    fn check_special_callback(&mut self, kind: KindId) {
+        let (grammar, Some(callback)) =
+            (&self.builder.grammar, &self.item.variants[kind.0].callback)
+        else {
+            return;
+        };
+        let is_plain = |rule: &Rule| rule.kind == Some(kind) && !rule.has_callback;
+        if grammar.eof == grammar.unmatched || grammar.rules.iter().any(is_plain) {
+            let message = "with this callback, the variant can only have rules with callbacks";
+            let error = self.error(callback.first, message);
+            self.builder
+                .report(error.help("move the others to a variant of their own"));
         }
     }
 

@@ -1,6 +1,6 @@
 //! The arguments of `#[lexloom(…)]`.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::Delimiter;
 
 use super::Reader;
 use super::arguments::Arguments;
@@ -94,16 +94,7 @@ impl Reader {
         };
         self.item.error = Some(self.rust::<syn::Type>(&mut inner, "a type")?);
         self.comma(&mut inner)?;
-        if matches!(inner.peek(0), Some(TokenTree::Ident(_))) && inner.is_punct(1, '=') {
-            let name = self.word(&mut inner, "`callback`")?;
-            if name.text != "callback" {
-                return Err(unknown("option", &name, &["callback"]).into());
-            }
-            inner.bump();
-        } else if inner.is_empty() {
-            return Ok(());
-        }
-        self.item.error_callback = Some(self.callback(&mut inner)?);
+        self.item.error_callback = self.sole_callback(&mut inner)?;
         self.end(inner)
     }
 

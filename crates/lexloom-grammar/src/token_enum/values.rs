@@ -148,6 +148,23 @@ impl Reader {
         }
     }
 
+    /// Reads `callback = …`, the callback alone, or nothing.
+    pub(super) fn sole_callback(
+        &mut self,
+        arguments: &mut Arguments,
+    ) -> Result<Option<Callback>, Fault> {
+        if matches!(arguments.peek(0), Some(TokenTree::Ident(_))) && arguments.is_punct(1, '=') {
+            let name = self.word(arguments, "`callback`")?;
+            if name.text != "callback" {
+                return Err(unknown("option", &name, &["callback"]).into());
+            }
+            arguments.bump();
+        } else if arguments.is_empty() {
+            return Ok(None);
+        }
+        self.callback(arguments).map(Some)
+    }
+
     pub(super) fn callback(&mut self, arguments: &mut Arguments) -> Result<Callback, Fault> {
         arguments.open_fragment();
         let (first, is_closure) = (arguments.span(), arguments.is_closure());

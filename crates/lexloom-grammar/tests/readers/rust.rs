@@ -44,6 +44,10 @@ fn reads_rules_with_their_options() {
 fn each_slip_gets_one_fault() {
     for (item, fault) in [
         (
+            r#"enum T { #[eof(f)] #[token("a")] A }"#,
+            "[f] with this callback",
+        ),
+        (
             "enum T { #[token] A }",
             "[token] expected arguments in parentheses",
         ),

@@ -1,0 +1,45 @@
+//! `#[derive(Lexloom)]`: read, compile, write.
+
+use lexloom_compiler::{compile, emit};
+use lexloom_grammar::{EnumReading, Label, Origin, read_enum};
+use proc_macro2::TokenStream;
+
+use crate::report::{self, Excerpt};
+
+pub(crate) fn expand(input: TokenStream) -> TokenStream {
+    let EnumReading {
+        grammar,
+        diagnostics,
+        item,
+        origins,
+    } = match read_enum(input) {
+        Ok(reading) => reading,
+        Err(error) => return error.into_compile_error(),
+    };
+    let compilation = compile(&grammar);
+    let mut output = emit::derived_tokens(&grammar, &item, compilation.stages.as_ref());
+    for diagnostic in diagnostics.iter().chain(&compilation.diagnostics) {
+        let origin = |label: &Label| &origins[label.site.0];
+        let Origin { first, last, .. } = *origin(&diagnostic.primary);
+        let text = report::text(diagnostic, |label, is_primary| {
+            excerpt(origin(label), label, is_primary)
+        });
+        output.extend(report::tokens(diagnostic, &text, first, last, &item.allows));
+    }
+    output
+}
+
+/// The compiler underlines only whole tokens, and one place for each message. The rest is shown
+/// in the message itself.
+fn excerpt<'a>(origin: &'a Origin, label: &Label, is_primary: bool) -> Option<Excerpt<'a>> {
+    let part = label.within.as_ref().and_then(|part| origin.locate(part));
+    if is_primary && part.is_none() {
+        return None;
+    }
+    let line = origin.first.unwrap().line();
+    Some(Excerpt {
+        place: (!is_primary).then(|| format!("line {line}")),
+        text: origin.string.as_deref().unwrap_or_default(),
+        part,
+    })
+}

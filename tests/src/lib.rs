@@ -1,0 +1,1 @@
+//! Tests that use Lexloom as an outsider would.

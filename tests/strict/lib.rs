@@ -1,0 +1,76 @@
+//! Generated code under the strictest settings that a user's crate may have.
+
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(
+    warnings,
+    missing_docs,
+    rust_2018_idioms,
+    unused,
+    unused_qualifications
+)]
+#![deny(unused_lifetimes, missing_debug_implementations, unreachable_pub)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
+
+use ::core::option::Option;
+use ::core::result::Result;
+use ::lexloom::{Lexer, Lexloom};
+
+/// Has every kind of rule.
+#[derive(Lexloom, Debug)]
+#[lexloom(skip(" +", |lex| lex.extras += 1), extras = usize, error(usize, |lex| lex.span().end))]
+pub enum Token<'a> {
+    /// A slice.
+    #[regex("[a-z]+")]
+    Word(&'a str),
+    /// Another slice.
+    #[unmatched]
+    Unknown(&'a str),
+    /// A function's value.
+    #[regex("[0-9]+", number)]
+    Number(u8),
+    /// A closure's value.
+    #[regex("#[0-9]+", |lex| number(lex))]
+    Tagged(u8),
+    /// Changes the mode.
+    #[token("\"", then = push(Text))]
+    Open,
+    /// Has the label of another.
+    #[token("\"", mode = Text, then = pop)]
+    Close,
+    /// Is on its way out.
+    #[deprecated]
+    #[nested("/*", "*/", |lex| lex.slice().len() > 4)]
+    Comment,
+    /// Has no rule.
+    Indent {
+        /// Its depth.
+        level: usize,
+    },
+}
+
+fn number<'a>(lex: &Lexer<'a, Token<'a>>) -> Option<u8> {
+    Result::ok(lex.slice().parse())
+}
+
+/// Has one variant, with a field.
+#[derive(Lexloom, Debug)]
+#[lexloom(utf8 = false)]
+pub enum Lone<'s> {
+    /// Anything.
+    #[regex(b"(?s).")]
+    Byte(&'s [u8]),
+}
+
+/// Has no variants.
+#[derive(Lexloom, Debug)]
+#[lexloom(skip " ")]
+pub enum Blank {}
+
+::lexloom::include_lexer!("specs/template.loom");
+
+/// A spec with awkward names.
+pub mod packet {
+    ::lexloom::include_lexer!("specs/packet.loom");
+}
