@@ -1,0 +1,166 @@
+//! The output formats.
+
+use std::io::{self, BufWriter, StdoutLock, Write};
+use std::ops::Range;
+
+use lexloom_engine::Position;
+use lexloom_grammar::{Grammar, KindId};
+
+use crate::escape::{Quoting, printable, quoted, write_quoted};
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// What the text format calls text that has no kind. No variant can have this name.
+const NO_KIND: &str = "(error)";
+
+/// Room for `line:column` in the text format.
+const POSITION_ROOM: &[u8] = b"        ";
+
+/// The most room for a kind in the text format.
+const KIND_ROOM: usize = 20;
+
+#[derive(clap::ValueEnum, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Format {
+    /// A line for each token: its line and column, kind and text
+    #[default]
+    Text,
+    /// A JSON object for each token, one to a line
+    Jsonl,
+    /// The number of tokens
+    Count,
+}
+
+/// A token, or text without a kind.
+pub struct Token<'t> {
+    pub kind: Option<KindId>,
+    pub span: Range<u64>,
+    pub position: Position,
+    pub text: &'t [u8],
+}
+
+/// Writes tokens to standard output.
+pub struct Printer {
+    out: BufWriter<StdoutLock<'static>>,
+    format: Format,
+    /// Each kind as the format spells it, and last the lack of one.
+    kinds: Vec<String>,
+    names_files: bool,
+    /// The current file as the format spells it; empty if there is only one.
+    file: String,
+    total: u64,
+}
+
+impl Printer {
+    pub fn new(format: Format, grammar: &Grammar, names_files: bool) -> Self {
+        let names = grammar.kinds.iter().map(|kind| kind.name.as_str());
+        let kinds = if format == Format::Jsonl {
+            let names = names.map(|name| quoted(name.as_bytes(), Quoting::Json));
+            let names = names.chain(["null".to_owned()]);
+            let spell = |name| format!("{{\"kind\":{name},\"start\":");
+            names.map(spell).collect()
+        } else {
+            let names = names.chain([NO_KIND]);
+            let widest = names.clone().map(|name| name.chars().count()).max();
+            let room = widest.unwrap_or(0).min(KIND_ROOM);
+            names.map(|name| format!(" {name:room$} ")).collect()
+        };
+        Self {
+            out: BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock()),
+            format,
+            kinds,
+            names_files,
+            file: String::new(),
+            total: 0,
+        }
+    }
+
+    pub fn prints_tokens(&self) -> bool {
+        self.format != Format::Count
+    }
+
+    pub fn begin_file(&mut self, name: &str) {
+        if self.names_files {
+            self.file = match self.format {
+                Format::Text => format!("{}:", printable(name)),
+                Format::Jsonl => format!(",\"file\":{}", quoted(name.as_bytes(), Quoting::Json)),
+                Format::Count => format!(" {}", printable(name)),
+            };
+        }
+    }
+
+    #[inline]
+    pub fn token(&mut self, token: &Token<'_>) -> io::Result<()> {
+        let kind = token.kind.map_or(self.kinds.len() - 1, |kind| kind.0);
+        let (out, kind, file) = (&mut self.out, &self.kinds[kind], &self.file);
+        match self.format {
+            Format::Text => write_text(out, token, kind, file),
+            Format::Jsonl => write_json(out, token, kind, file),
+            Format::Count => Ok(()),
+        }
+    }
+
+    pub fn end_file(&mut self, tokens: u64) -> io::Result<()> {
+        self.total += tokens;
+        if self.format == Format::Count {
+            writeln!(self.out, "{tokens}{}", self.file)?;
+        }
+        self.flush()
+    }
+
+    pub fn finish(&mut self) -> io::Result<()> {
+        if self.format == Format::Count && self.names_files {
+            writeln!(self.out, "{} total", self.total)?;
+        }
+        self.flush()
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+#[inline]
+fn write_text(out: &mut impl Write, token: &Token<'_>, kind: &str, file: &str) -> io::Result<()> {
+    if !file.is_empty() {
+        out.write_all(file.as_bytes())?;
+    }
+    let line = write_number(out, token.position.line)?;
+    out.write_all(b":")?;
+    let column = write_number(out, token.position.column)?;
+    out.write_all(POSITION_ROOM.get(line + 1 + column..).unwrap_or_default())?;
+    out.write_all(kind.as_bytes())?;
+    write_quoted(out, token.text, Quoting::Rust)?;
+    out.write_all(b"\n")
+}
+
+#[inline]
+fn write_json(out: &mut impl Write, token: &Token<'_>, kind: &str, file: &str) -> io::Result<()> {
+    out.write_all(kind.as_bytes())?;
+    write_number(out, token.span.start)?;
+    out.write_all(b",\"end\":")?;
+    write_number(out, token.span.end)?;
+    out.write_all(b",\"line\":")?;
+    write_number(out, token.position.line)?;
+    out.write_all(b",\"column\":")?;
+    write_number(out, token.position.column)?;
+    out.write_all(b",\"text\":")?;
+    if !write_quoted(out, token.text, Quoting::Json)? {
+        out.write_all(b",\"hex\":\"")?;
+        for byte in token.text {
+            write!(out, "{byte:02x}")?;
+        }
+        out.write_all(b"\"")?;
+    }
+    if !file.is_empty() {
+        out.write_all(file.as_bytes())?;
+    }
+    out.write_all(b"}\n")
+}
+
+/// Gives the number of digits written.
+#[inline]
+fn write_number(out: &mut impl Write, number: impl itoa::Integer) -> io::Result<usize> {
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(number).as_bytes();
+    out.write_all(digits).map(|()| digits.len())
+}

@@ -1,0 +1,185 @@
+//! Lexing one input as it arrives, in memory that follows the longest token.
+
+use std::io;
+
+use encoding_rs::Encoding;
+use lexloom_engine::{Cursor, Fault, Feed, Lines, Position, Tables, action};
+use lexloom_grammar::{Grammar, KindId, Limit};
+
+use super::faults::{self, Complaint, Faults};
+use super::printer::{Printer, Token};
+use super::progress::Progress;
+use crate::decode::Decoder;
+use crate::failure::Failure;
+use crate::input::Input;
+
+/// What stays the same from one input to the next.
+pub struct Tokenizer<'g> {
+    pub grammar: &'g Grammar,
+    pub tables: Tables<'g>,
+    pub encoding: Option<&'static Encoding>,
+    pub cap: usize,
+    pub shows_progress: bool,
+    pub printer: Printer,
+    pub faults: Faults,
+}
+
+/// The state of one input.
+struct Stream {
+    input: Input,
+    /// `None` for a grammar of bytes.
+    decoder: Option<Decoder>,
+    feed: Feed,
+    cursor: Cursor,
+    lines: Lines,
+    memo: Vec<u32>,
+    progress: Progress,
+    tokens: u64,
+}
+
+impl Tokenizer<'_> {
+    /// Prints the tokens of an input. The outer error is the output's, the inner the input's.
+    pub fn lex(&mut self, input: Input) -> io::Result<Result<(), Failure>> {
+        let is_text = self.tables.is_text();
+        self.printer.begin_file(&input.name);
+        let mut stream = Stream {
+            input,
+            decoder: is_text.then(|| Decoder::new(self.encoding)),
+            feed: Feed::new(is_text),
+            cursor: Cursor::new(usize::MAX, true),
+            lines: Lines::START,
+            memo: Vec::new(),
+            progress: Progress::new(self.shows_progress),
+            tokens: 0,
+        };
+        stream.feed.set_cap(self.cap);
+        while !stream.feed.is_closed() {
+            // What came before an undecodable byte is still printed, as far as it is decided.
+            let received = stream.receive();
+            self.drain(&mut stream)?;
+            self.printer.flush()?;
+            if received.is_err() {
+                return Ok(received);
+            }
+            if let Some(Fault::TooLong { cap, .. }) = stream.feed.fault(&stream.cursor) {
+                let start = stream.cursor.span().end;
+                self.faults
+                    .show(&stream.place(start), &faults::too_long(cap));
+                return Ok(Ok(()));
+            }
+            stream.progress.update(&stream.input);
+        }
+        stream.progress.clear();
+        self.printer.end_file(stream.tokens).map(Ok)
+    }
+
+    /// Takes every token that the input so far decides.
+    fn drain(&mut self, stream: &mut Stream) -> io::Result<()> {
+        let kinds = self.grammar.kinds.len();
+        loop {
+            let found = if self.printer.prints_tokens() {
+                stream.next(&self.tables)
+            } else {
+                stream.count_plain_tokens(&self.tables, kinds)
+            };
+            let kind = match found {
+                action::END | action::NEED_MORE => return Ok(()),
+                action::UNMATCHED | action::TOO_DEEP => None,
+                _ => match (found as usize).checked_sub(kinds) {
+                    None => Some(KindId(found as usize)),
+                    Some(rule_with_callback) => match self.grammar.rules[rule_with_callback].kind {
+                        None => continue,
+                        kind => kind,
+                    },
+                },
+            };
+            if self.printer.prints_tokens() {
+                self.printer.token(&stream.token(kind))?;
+            }
+            match kind {
+                Some(_) => stream.tokens += 1,
+                None if self.faults.has_room() => self.complain(found, stream)?,
+                None => self.faults.count_unshown(),
+            }
+        }
+    }
+
+    #[cold]
+    fn complain(&mut self, found: u32, stream: &mut Stream) -> io::Result<()> {
+        self.printer.flush()?;
+        let span = stream.cursor.span();
+        let text = &stream.feed.bytes()[span.clone()];
+        let complaint: Complaint = if found == action::TOO_DEEP {
+            faults::too_deep(text, self.grammar.limits.get(Limit::ModeDepth))
+        } else {
+            let mode = &self.grammar.modes[usize::from(stream.cursor.modes().current())];
+            let mode = (self.grammar.modes.len() > 1).then_some(mode.name.as_str());
+            faults::unmatched(text, mode, self.tables.is_text())
+        };
+        self.faults.show(&stream.place(span.start), &complaint);
+        Ok(())
+    }
+}
+
+impl Stream {
+    /// Reads one chunk into the feed.
+    fn receive(&mut self) -> Result<(), Failure> {
+        let chunk = self.input.chunk()?;
+        let is_last = chunk.is_empty();
+        let (bytes, fault) = match &mut self.decoder {
+            Some(decoder) => decoder.push(chunk),
+            None => (chunk, None),
+        };
+        self.feed.push(bytes, &mut self.cursor, &mut self.lines);
+        if let Some(fault) = fault {
+            let mut lines = self.lines;
+            let end = self.feed.position(self.feed.bytes().len(), &mut lines);
+            return Err(fault.failure(&self.input.name, end.line, end.column));
+        }
+        if is_last {
+            self.feed.finish(&mut self.cursor);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn next(&mut self, tables: &Tables<'_>) -> u32 {
+        self.cursor.next(tables, self.feed.bytes(), &mut self.memo)
+    }
+
+    /// Counts tokens up to the first action that is not a kind, and gives that action.
+    fn count_plain_tokens(&mut self, tables: &Tables<'_>, kinds: usize) -> u32 {
+        let bytes = self.feed.bytes();
+        let mut count = 0;
+        loop {
+            let found = self.cursor.next(tables, bytes, &mut self.memo);
+            if found as usize >= kinds {
+                self.tokens += count;
+                return found;
+            }
+            count += 1;
+        }
+    }
+
+    #[inline]
+    fn token(&mut self, kind: Option<KindId>) -> Token<'_> {
+        let span = self.cursor.span();
+        Token {
+            kind,
+            position: self.position(span.start),
+            span: self.feed.absolute(span.clone()),
+            text: &self.feed.bytes()[span],
+        }
+    }
+
+    fn position(&mut self, offset: usize) -> Position {
+        self.feed.position(offset, &mut self.lines)
+    }
+
+    /// `file:line:column`, for a message; the progress line makes way for it.
+    fn place(&mut self, offset: usize) -> String {
+        self.progress.clear();
+        let position = self.position(offset);
+        format!("{}:{position}", self.input.name)
+    }
+}

@@ -1,0 +1,97 @@
+//! Writing a user's text so that it cannot steer a terminal or break a line.
+
+use std::io::{self, Write};
+
+/// Whether a character acts on a terminal, or reorders or hides text, when printed as it is.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(
+            c,
+            '\u{061C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}'
+        )
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A message or a file name, with what is unprintable spelt as in Rust.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_unprintable(c) {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// Whose string escapes to use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quoting {
+    /// Those of a spec's literals; a byte that is not UTF-8 is `\xNN`.
+    Rust,
+    /// Bytes that are not UTF-8 become U+FFFD.
+    Json,
+}
+
+/// Writes a quoted string, and tells whether the bytes were UTF-8.
+#[inline]
+pub fn write_quoted(out: &mut impl Write, bytes: &[u8], quoting: Quoting) -> io::Result<bool> {
+    out.write_all(b"\"")?;
+    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+    let is_utf8 = if bytes.iter().all(is_plain) {
+        out.write_all(bytes)?;
+        true
+    } else {
+        write_escaped(out, bytes, quoting)?
+    };
+    out.write_all(b"\"")?;
+    Ok(is_utf8)
+}
+
+/// A quoted string.
+pub fn quoted(bytes: &[u8], quoting: Quoting) -> String {
+    let mut out = Vec::new();
+    write_quoted(&mut out, bytes, quoting).expect("a vector takes any write");
+    String::from_utf8(out).expect("what is not UTF-8 has been escaped")
+}
+
+fn write_escaped(out: &mut impl Write, bytes: &[u8], quoting: Quoting) -> io::Result<bool> {
+    let mut is_utf8 = true;
+    for piece in bytes.utf8_chunks() {
+        let text = piece.valid();
+        let mut written = 0;
+        for (at, c) in text.char_indices() {
+            if matches!(c, '"' | '\\') || is_unprintable(c) {
+                out.write_all(&text.as_bytes()[written..at])?;
+                write_escape(out, c, quoting)?;
+                written = at + c.len_utf8();
+            }
+        }
+        out.write_all(&text.as_bytes()[written..])?;
+        is_utf8 &= piece.invalid().is_empty();
+        match (piece.invalid(), quoting) {
+            ([], _) => {}
+            (_, Quoting::Json) => out.write_all("\u{FFFD}".as_bytes())?,
+            (invalid, Quoting::Rust) => {
+                for byte in invalid {
+                    write!(out, "\\x{byte:02X}")?;
+                }
+            }
+        }
+    }
+    Ok(is_utf8)
+}
+
+fn write_escape(out: &mut impl Write, c: char, quoting: Quoting) -> io::Result<()> {
+    match (c, quoting) {
+        ('"', _) => out.write_all(b"\\\""),
+        ('\\', _) => out.write_all(b"\\\\"),
+        ('\n', _) => out.write_all(b"\\n"),
+        ('\r', _) => out.write_all(b"\\r"),
+        ('\t', _) => out.write_all(b"\\t"),
+        (_, Quoting::Rust) => write!(out, "{}", c.escape_unicode()),
+        // Every unprintable character is below U+10000, so none needs a surrogate pair.
+        (_, Quoting::Json) => write!(out, "\\u{:04x}", u32::from(c)),
+    }
+}

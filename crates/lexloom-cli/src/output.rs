@@ -1,0 +1,120 @@
+//! Where a result goes: standard output, or a file that is replaced whole or not at all.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use same_file::Handle;
+
+use crate::failure::Failure;
+use crate::input::is_dash;
+
+/// As many links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// The `-o` option.
+#[derive(clap::Args, Debug)]
+pub struct Output {
+    /// Write to FILE, which is replaced only by a complete result
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+}
+
+impl Output {
+    /// The file named, if the result does not go to standard output.
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !is_dash(path))
+    }
+
+    /// Writes the whole result, but never over one of the `inputs` that it was made from.
+    pub fn write(&self, text: &str, inputs: &[&Path]) -> Result<(), Failure> {
+        let Some(path) = self.path() else {
+            return print(text);
+        };
+        let name = path.display();
+        let existing = regular_file(path);
+        if existing.is_some() && inputs.iter().any(|input| input_file(input) == existing) {
+            let message = format!("`{name}` is an input of this command, so it is left as it is");
+            return Err(Failure::trouble(message).help("give `-o` another file"));
+        }
+        // As in `-o /dev/stdout >> log`, where replacing the file would lose what it holds.
+        if existing.is_some() && existing == Handle::stdout().ok() {
+            return print(text);
+        }
+        drop(existing);
+        write_file(path, text.as_bytes()).map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::cannot(&format!("write `{name}`"), &error),
+        })
+    }
+}
+
+/// Writes to standard output.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    let written = stdout.write_all(text.as_bytes());
+    written
+        .and_then(|()| stdout.flush())
+        .map_err(Failure::of_stdout)
+}
+
+/// Whether standard output has been sent to this very input.
+pub fn is_stdout(input: &Path) -> bool {
+    input_file(input).is_some_and(|input| Handle::stdout().is_ok_and(|stdout| stdout == input))
+}
+
+/// What tells a regular file from every other, whatever links lead to it.
+fn regular_file(path: &Path) -> Option<Handle> {
+    // Opening a named pipe would wait for its other end.
+    path.is_file().then(|| Handle::from_path(path).ok())?
+}
+
+fn input_file(path: &Path) -> Option<Handle> {
+    if !is_dash(path) {
+        return regular_file(path);
+    }
+    let is_file = |stdin: &Handle| stdin.as_file().metadata().is_ok_and(|m| m.is_file());
+    Handle::stdin().ok().filter(is_file)
+}
+
+fn write_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    match fs::metadata(path) {
+        Ok(old) if !old.is_file() => File::options().write(true).open(path)?.write_all(bytes),
+        Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+        Ok(old) => replace(&link_target(path), bytes, Some(old)),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            replace(&link_target(path), bytes, None)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// Writes a new file beside the old one, and renames it once it is safely on the disk.
+fn replace(path: &Path, bytes: &[u8], old: Option<Metadata>) -> io::Result<()> {
+    let parent = path.parent().filter(|parent| *parent != Path::new(""));
+    // Created as any file would be: a temporary file's own permissions are private.
+    let mut new = tempfile::Builder::new()
+        .prefix(".lexloom")
+        .make_in(parent.unwrap_or(Path::new(".")), |p| File::create_new(p))?;
+    let file = new.as_file_mut();
+    if let Some(old) = old {
+        file.set_permissions(old.permissions())?;
+    }
+    file.write_all(bytes)?;
+    file.sync_all()?;
+    new.persist(path).map(drop).map_err(|failed| failed.error)
+}
+
+/// Where a chain of symbolic links ends, even if nothing is there yet.
+fn link_target(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
