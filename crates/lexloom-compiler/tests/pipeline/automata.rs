@@ -1,0 +1,128 @@
+//! The stages before the tables, against the oracle and against each other.
+
+use std::collections::{BTreeSet, HashMap};
+
+use lexloom_dfa::{CUT_SYMBOLS, Dfa, DfaStateId, rounds as refinement_rounds};
+use lexloom_grammar::RuleId;
+
+use crate::support::oracle::Oracle;
+use crate::support::random::{Features, RandomGrammar};
+use crate::support::{rounds, show};
+
+#[test]
+fn the_nfa_the_dfa_and_the_minimal_dfa_match_what_the_oracle_does() {
+    rounds(100, |rng| {
+        let features = Features::any(rng);
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let mut oracle = Oracle::new(&grammar.spec);
+        let (automaton, nfa) = (&built.stages.automaton, &built.stages.automaton.nfa);
+        let input = grammar.input(rng, 80);
+        let begins_character = |&at: &usize| features.bytes || input[at] & 0xC0 != 0x80;
+        for start in (0..80).filter(begins_character) {
+            for (entry, mode) in built.grammar.modes.iter().enumerate() {
+                let about = || {
+                    format!(
+                        "in {} at {start} of {}\n{}",
+                        mode.name,
+                        show(&input),
+                        built.text
+                    )
+                };
+                for &part in &automaton.entries[entry] {
+                    let RuleId(rule) = automaton.role(part).rule();
+                    let expected = oracle.end(rule, &input, start);
+                    assert_eq!(
+                        nfa.simulate(part, &input, start),
+                        expected,
+                        "rule {rule} {}",
+                        about()
+                    );
+                }
+                let expected = oracle.longest_match(&mode.name, &input, start);
+                for dfa in [&built.stages.subsets.dfa, &built.stages.minimal.dfa] {
+                    let holds = |condition, at| nfa.holds(condition, &input, at);
+                    let found = dfa.longest_match(dfa.starts[entry], &input, start, holds);
+                    let found = found.map(|(part, end)| (automaton.role(part).rule().0, end));
+                    assert_eq!(found, expected, "{}", about());
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn no_two_states_of_a_minimal_dfa_are_equivalent() {
+    let (mut grammars, mut shrunk) = (0, 0);
+    rounds(60, |rng| {
+        let features = Features {
+            word_edges: false,
+            ..Features::any(rng)
+        };
+        let (_, built) = RandomGrammar::new(rng, features);
+        let (dfa, minimal) = (&built.stages.subsets.dfa, &built.stages.minimal.dfa);
+        assert_eq!(
+            count_distinct(minimal),
+            minimal.states.len(),
+            "{}",
+            built.text
+        );
+        grammars += 1;
+        shrunk += usize::from(count_distinct(dfa) < dfa.states.len());
+    });
+    assert!(
+        shrunk >= grammars / 2,
+        "only {shrunk} DFAs had states to merge"
+    );
+}
+
+#[test]
+fn hopcroft_finds_the_partition_that_refinement_by_rounds_ends_in() {
+    rounds(100, |rng| {
+        let features = Features::any(rng);
+        let (_, built) = RandomGrammar::new(rng, features);
+        let (dfa, minimal) = (&built.stages.subsets.dfa, &built.stages.minimal);
+        let mut blocks = vec![Vec::new(); minimal.dfa.states.len()];
+        for id in dfa.ids() {
+            if let Some(merged) = minimal.merged_into[id.index()] {
+                blocks[merged.index()].push(id);
+            }
+        }
+        assert_eq!(
+            refinement_rounds(dfa).last().unwrap().blocks,
+            blocks,
+            "{}",
+            built.text
+        );
+    });
+}
+
+/// The states that some text tells apart, by Moore's method on a table with a column per symbol.
+fn count_distinct(dfa: &Dfa) -> usize {
+    let edges = dfa.states.iter().flat_map(|state| &state.edges);
+    let bounds = edges.flat_map(|edge| [edge.first, edge.last + 1]);
+    let symbols: BTreeSet<u32> = bounds.chain([0, CUT_SYMBOLS]).collect();
+    let mut classes = number(dfa.states.iter().map(|state| state.contenders()));
+    loop {
+        let class = |id: DfaStateId| classes[id.index()];
+        let refined = number(dfa.ids().map(|id| {
+            let moves = symbols
+                .iter()
+                .map(|&symbol| dfa.state(id).next(symbol).map(class));
+            (class(id), moves.collect::<Vec<_>>())
+        }));
+        if refined == classes {
+            return classes.into_iter().max().map_or(0, |last| last + 1);
+        }
+        classes = refined;
+    }
+}
+
+/// Gives equal keys one number.
+fn number<K: Eq + std::hash::Hash>(keys: impl Iterator<Item = K>) -> Vec<usize> {
+    let mut numbers = HashMap::new();
+    keys.map(|key| {
+        let next = numbers.len();
+        *numbers.entry(key).or_insert(next)
+    })
+    .collect()
+}

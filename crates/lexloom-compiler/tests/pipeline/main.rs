@@ -1,0 +1,9 @@
+//! Grammars compiled and run at once, beside an oracle that shares no code with Lexloom.
+//!
+//! Random tests are seeded. `LEXLOOM_ROUNDS=100` runs a hundred times as many rounds, and
+//! `LEXLOOM_SEED=n` only the one that a failure names.
+
+mod automata;
+mod cases;
+mod scanners;
+mod support;

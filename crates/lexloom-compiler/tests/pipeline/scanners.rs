@@ -1,0 +1,99 @@
+//! Every scanner against the oracle, on random grammars.
+
+use fastrand::Rng;
+use lexloom_engine::Scanner;
+
+use crate::support::built::{Built, TOO_DEEP, without_skips};
+use crate::support::oracle::Oracle;
+use crate::support::random::{Features, RandomGrammar};
+use crate::support::{assert_same, rounds, show};
+
+pub struct Outcome {
+    /// Whether the oracle had its say. If not, the scanners were held to the plainest of them.
+    pub judged: bool,
+    /// The fewest tokens that any scanner with lanes took from them.
+    pub from_lanes: usize,
+}
+
+#[track_caller]
+pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
+    let plainest = built.run_lossless(input, Scanner::Exact);
+    // The oracle's stack has no bound, and one without `alloc` has.
+    let overflows =
+        Scanner::best() == Scanner::Direct && plainest.iter().any(|(name, _)| *name == TOO_DEEP);
+    let verdict = oracle.lex(input).filter(|_| !overflows);
+    let judged = verdict.is_some();
+    let lexemes = verdict.unwrap_or(plainest);
+    let tokens = without_skips(&lexemes);
+    let mut from_lanes = Vec::new();
+    for scanner in Scanner::available() {
+        let about = || format!("{scanner:?} on {}\n{}", show(input), built.text);
+        let run = built.run(input, scanner);
+        assert_same(&run.tokens, &tokens, about);
+        if scanner > Scanner::Direct {
+            from_lanes.push(run.from_lanes);
+        } else {
+            assert_eq!(run.from_lanes, 0, "this is no sign of the lanes");
+        }
+    }
+    let about = || format!("with skips, on {}\n{}", show(input), built.text);
+    assert_same(&built.run_lossless(input, Scanner::best()), &lexemes, about);
+    Outcome {
+        judged,
+        from_lanes: from_lanes.into_iter().min().unwrap_or(0),
+    }
+}
+
+#[track_caller]
+pub fn assert_lanes_ran(count: usize, least: usize) {
+    assert!(
+        count >= least || Scanner::best() == Scanner::Direct,
+        "the lanes served {count}, not {least}"
+    );
+}
+
+fn check_random_grammars(count: u64, features: fn(&mut Rng) -> Features) {
+    let (mut total, mut judged, mut reached) = (0, 0, 0);
+    rounds(count, |rng| {
+        let features = features(rng);
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let mut oracle = Oracle::new(&grammar.spec);
+        for length in 0..20 {
+            check(&built, &mut oracle, &grammar.input(rng, length));
+        }
+        let length = if rng.u32(0..4) == 0 {
+            rng.usize(8_000..20_000)
+        } else {
+            rng.usize(2_000..4_000)
+        };
+        let outcome = check(&built, &mut oracle, &grammar.input(rng, length));
+        total += 1;
+        judged += usize::from(outcome.judged);
+        reached += usize::from(outcome.from_lanes > 0);
+    });
+    assert!(
+        judged >= total * 3 / 4,
+        "the oracle judged {judged} long inputs of {total}"
+    );
+    assert_lanes_ran(reached, total / 8);
+}
+
+#[test]
+fn plain_grammars_agree_with_the_oracle() {
+    check_random_grammars(80, Features::plain);
+}
+
+#[test]
+fn grammars_with_any_feature_agree_with_the_oracle() {
+    check_random_grammars(120, Features::any);
+}
+
+#[test]
+fn lazy_rules_with_lookahead_agree_with_the_oracle() {
+    check_random_grammars(50, |rng| Features {
+        lazy: true,
+        lookahead: true,
+        anchors: rng.bool(),
+        ..Features::default()
+    });
+}

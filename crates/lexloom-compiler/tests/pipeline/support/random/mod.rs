@@ -1,0 +1,218 @@
+//! Random grammars, and inputs that suit them.
+
+mod pattern;
+
+use fastrand::Rng;
+
+use super::built::Built;
+use super::spec::{Branch, Ending, Matcher, Rule, Spec, Then};
+use pattern::{Pattern, noise};
+
+/// What a random grammar may use.
+#[derive(Clone, Copy, Default)]
+pub struct Features {
+    pub bytes: bool,
+    pub unicode: bool,
+    pub anchors: bool,
+    pub lazy: bool,
+    pub lookahead: bool,
+    pub word_edges: bool,
+    pub modes: bool,
+    pub nested: bool,
+}
+
+impl Features {
+    /// Text or bytes, with nothing that depends on context.
+    pub fn plain(rng: &mut Rng) -> Self {
+        Self {
+            bytes: rng.u32(0..4) == 0,
+            unicode: rng.bool(),
+            ..Self::default()
+        }
+    }
+
+    pub fn any(rng: &mut Rng) -> Self {
+        Self {
+            anchors: rng.bool(),
+            lazy: rng.bool(),
+            lookahead: rng.bool(),
+            word_edges: rng.u32(0..8) == 0,
+            modes: rng.u32(0..3) == 0,
+            nested: rng.u32(0..4) == 0,
+            ..Self::plain(rng)
+        }
+    }
+}
+
+pub struct RandomGrammar {
+    pub spec: Spec,
+    features: Features,
+    /// What inputs are made of.
+    patterns: Vec<Pattern>,
+    literals: Vec<String>,
+}
+
+impl RandomGrammar {
+    /// A grammar that compiles.
+    pub fn new(rng: &mut Rng, features: Features) -> (Self, Built) {
+        loop {
+            let grammar = Self::draft(rng, features);
+            // The few that explode would take most of the time.
+            let text = format!("limit dfa_states = 1500\n{}", grammar.spec);
+            let errors = match Built::try_new(&text) {
+                Ok(built) => return (grammar, built),
+                Err(diagnostics) => diagnostics.into_iter().filter(|found| found.is_error()),
+            };
+            for error in errors {
+                let expected = ["matches no text", "past its limit"]
+                    .iter()
+                    .any(|words| error.message.contains(words));
+                assert!(expected, "{text}\n{error:#?}");
+            }
+        }
+    }
+
+    /// At least `length` bytes: pieces that rules match, some cut short, and stray characters.
+    pub fn input(&self, rng: &mut Rng, length: usize) -> Vec<u8> {
+        let (rarity, gap) = (
+            pick(rng, &[2, 6, 60]),
+            pick(rng, &["", " ", "\n", ";", ";"]),
+        );
+        let mut input = Vec::new();
+        while input.len() < length {
+            let start = input.len();
+            let choice = rng.usize(..self.patterns.len() + self.literals.len());
+            match self.patterns.get(choice) {
+                Some(pattern) => pattern.sample(rng, &mut input),
+                None => input.extend(self.literals[choice - self.patterns.len()].bytes()),
+            }
+            match rng.u32(0..2 * rarity) {
+                0 => input.extend(noise(rng, self.features)),
+                1 => {
+                    let cut = rng.usize(start..=input.len());
+                    if self.spec.bytes || str::from_utf8(&input[start..cut]).is_ok() {
+                        input.truncate(cut);
+                    }
+                }
+                _ => input.extend(gap.bytes()),
+            }
+        }
+        input
+    }
+
+    fn draft(rng: &mut Rng, features: Features) -> Self {
+        let spec = Spec {
+            bytes: features.bytes,
+            eof: rng.u32(0..4) == 0,
+            unmatched: rng.u32(0..4) == 0,
+            rules: Vec::new(),
+        };
+        let mut grammar = Self {
+            spec,
+            features,
+            patterns: Vec::new(),
+            literals: Vec::new(),
+        };
+        let modes = &["Main", "Inner", "Other"][..if features.modes { rng.usize(2..4) } else { 1 }];
+        for index in 0..modes.len() + rng.usize(0..6) {
+            let kind = match rng.u32(0..8) {
+                0 if index > 0 => "skip".to_owned(),
+                1 => "K0".to_owned(),
+                _ => format!("K{index}"),
+            };
+            let mut rule = Rule::new(&kind, grammar.matcher(rng));
+            rule.ignore_case =
+                !matches!(rule.matcher, Matcher::Nested { .. }) && rng.u32(0..10) == 0;
+            rule.modes = vec![modes[index % modes.len()].to_owned()];
+            if features.modes {
+                let target = pick(rng, modes).to_owned();
+                rule.then = match rng.u32(0..8) {
+                    0 | 1 => Some(Then::Push(target)),
+                    2 => Some(Then::Switch(target)),
+                    3 | 4 => Some(Then::Pop),
+                    _ => None,
+                };
+                rule.modes.extend(
+                    (rng.u32(0..3) == 0).then(|| modes[(index + 1) % modes.len()].to_owned()),
+                );
+            }
+            grammar.spec.rules.push(rule);
+        }
+        for (kind, regex) in [
+            ("skip", r"[\x20\n]+"),
+            ("Semicolon", ";"),
+            ("Any", "(?s:.)"),
+        ] {
+            if rng.bool() {
+                let modes = modes.iter().map(|&mode| mode.to_owned()).collect();
+                grammar.spec.rules.push(Rule {
+                    modes,
+                    ..Rule::new(kind, Matcher::regex(regex))
+                });
+            }
+        }
+        grammar
+    }
+
+    fn matcher(&mut self, rng: &mut Rng) -> Matcher {
+        match rng.u32(0..8) {
+            0 | 1 => Matcher::Literal(self.literal(rng)),
+            2 | 3 if self.features.nested => Matcher::Nested {
+                open: self.literal(rng),
+                close: self.literal(rng),
+            },
+            choice => {
+                let mut lazy = false;
+                let branch = |_| {
+                    let depth = rng.u32(1..4);
+                    let pattern = Pattern::random_filled(rng, self.features, depth);
+                    lazy |= pattern.is_lazy();
+                    let (body, ending) = (pattern.text(), self.ending(rng, pattern));
+                    Branch { body, ending }
+                };
+                let branches = (0..1 + u32::from(choice == 7)).map(branch).collect();
+                Matcher::Regex { branches, lazy }
+            }
+        }
+    }
+
+    fn ending(&mut self, rng: &mut Rng, body: Pattern) -> Option<Ending> {
+        const EDGES: &[&str] = &[
+            r"\b",
+            r"\b",
+            r"\B",
+            r"\b{start}",
+            r"\b{end}",
+            r"\b{start-half}",
+            r"\b{end-half}",
+        ];
+        if self.features.lookahead && rng.bool() {
+            let depth = rng.u32(0..3);
+            let ahead = if rng.u32(0..4) == 0 {
+                Pattern::random
+            } else {
+                Pattern::random_filled
+            }(rng, self.features, depth);
+            let ending = Ending::Lookahead {
+                body: ahead.text(),
+                negated: rng.bool(),
+            };
+            self.patterns.push(Pattern::Concat(vec![body, ahead]));
+            return Some(ending);
+        }
+        self.patterns.push(body);
+        (self.features.word_edges && rng.bool()).then(|| Ending::WordEdge(pick(rng, EDGES)))
+    }
+
+    fn literal(&mut self, rng: &mut Rng) -> String {
+        let letters = ['a', 'a', 'b', 'b', 'c', 'k', '-', '"', 'é', '語'];
+        let letters = &letters[..if self.features.unicode { 10 } else { 8 }];
+        let text: String = (0..rng.u32(1..4)).map(|_| pick(rng, letters)).collect();
+        self.literals.push(text.clone());
+        text
+    }
+}
+
+pub fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.usize(..items.len())]
+}

@@ -1,0 +1,212 @@
+//! Random patterns, and texts that they are likely to match.
+
+use fastrand::Rng;
+
+use super::{Features, pick};
+
+/// A pattern for one character or byte, and some of what it matches.
+type Atom = (&'static str, &'static [&'static [u8]]);
+
+macro_rules! atoms {
+    ($($pattern:literal => $($sample:literal)*,)*) => {
+        &[$(($pattern, &[$($sample.as_bytes()),*])),*]
+    };
+}
+
+const ASCII: &[Atom] = atoms! {
+    "a" => "a", "a" => "a", "a" => "a", "b" => "b", "b" => "b", "c" => "c",
+    "0" => "0", "-" => "-", "\"" => "\"", r"\x20" => " ", r"\n" => "\n", r"\r" => "\r",
+    "[ab]" => "a" "b",
+    "[a-c]" => "a" "b" "c",
+    "[b-k0]" => "b" "k" "0",
+    r"[\x20\r\n]" => " " "\n" "\r",
+    "(?i-u:a)" => "a" "A",
+    r"(?-u:\w)" => "a" "_" "0" "K",
+    "." => "a" "b" "-" "é" "語",
+    "(?s:.)" => "a" "\n" "🦀",
+    "[^a]" => "b" "c" "\n" "é",
+    r#"[^"\n]"# => "a" "b" " " "語",
+};
+
+const UNICODE: &[Atom] = atoms! {
+    "é" => "é", "è" => "è", "語" => "語", "🦀" => "🦀",
+    "(?i:k)" => "k" "K" "\u{212A}",
+    "(?i:é)" => "é" "É",
+    "(?i:σ)" => "σ" "ς" "Σ",
+    "[aé語]" => "a" "é" "語",
+    "[é-語]" => "é" "σ" "\u{7FF}" "\u{800}" "語",
+    "[^é🦀]" => "a" "è" "🦁" "\u{10FFFF}",
+    r"[\u{D7FF}-\u{10000}]" => "\u{D7FF}" "\u{E000}" "\u{FFFF}" "\u{10000}",
+    r"\p{Greek}" => "σ" "Σ",
+    r"\s" => " " "\n" "\u{A0}" "\u{3000}",
+    r"\d" => "0" "٣",
+};
+
+const BYTES: &[Atom] = &[
+    (r"(?-u:\xFF)", &[b"\xFF"]),
+    (r"(?-u:\xC3)", &[b"\xC3"]),
+    (r"(?-u:[\x80-\xBF])", &[b"\x80", b"\xA9"]),
+    (r"(?-u:[\x00\xE0-\xF4])", &[b"\0", b"\xE8", b"\xF0"]),
+    (r"(?-u:[^a])", &[b"b", b"\xFF", b"\x80"]),
+    (r"(?s-u:.)", &[b"a", b"\n", b"\xC3"]),
+];
+
+const ANCHORS: &[&str] = &[
+    r"\A",
+    r"\z",
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:^)",
+    "(?m:$)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"(?-u:\b)",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+    r"(?-u:\b{start})",
+    r"(?-u:\b{end})",
+    r"(?-u:\b{start-half})",
+    r"(?-u:\b{end-half})",
+];
+
+pub enum Pattern {
+    Atom(Atom),
+    Anchor(&'static str),
+    Concat(Vec<Pattern>),
+    Alternation(Vec<Pattern>),
+    Repeat {
+        body: Box<Pattern>,
+        min: u32,
+        max: Option<u32>,
+        lazy: bool,
+    },
+}
+
+impl Pattern {
+    pub fn random(rng: &mut Rng, features: Features, depth: u32) -> Self {
+        let several = |rng: &mut Rng| {
+            (0..rng.u32(2..4))
+                .map(|_| Self::random(rng, features, depth - 1))
+                .collect()
+        };
+        match if depth == 0 { 0 } else { rng.u32(0..10) } {
+            0..3 if features.anchors && rng.u32(0..6) == 0 => Self::Anchor(pick(rng, ANCHORS)),
+            0..3 => Self::Atom(atom(rng, features)),
+            3..6 => Self::Concat(several(rng)),
+            6 => Self::Alternation(several(rng)),
+            _ => {
+                let counts = [
+                    (0, None),
+                    (0, None),
+                    (1, None),
+                    (1, None),
+                    (2, None),
+                    (0, Some(1)),
+                    (2, Some(2)),
+                    (1, Some(3)),
+                    (0, Some(2)),
+                ];
+                let (min, max) = pick(rng, &counts);
+                let body = Box::new(Self::random(rng, features, depth - 1));
+                Self::Repeat {
+                    body,
+                    min,
+                    max,
+                    lazy: features.lazy && rng.bool(),
+                }
+            }
+        }
+    }
+
+    /// A pattern that takes at least one byte, as a rule's must.
+    pub fn random_filled(rng: &mut Rng, features: Features, depth: u32) -> Self {
+        let pattern = Self::random(rng, features, depth);
+        if !pattern.can_be_empty() {
+            return pattern;
+        }
+        let mut parts = vec![pattern, Self::Atom(atom(rng, features))];
+        rng.shuffle(&mut parts);
+        Self::Concat(parts)
+    }
+
+    pub fn text(&self) -> String {
+        let texts = |parts: &[Self]| parts.iter().map(Self::text).collect::<Vec<_>>();
+        match self {
+            Self::Atom((text, _)) | Self::Anchor(text) => (*text).to_owned(),
+            Self::Concat(parts) => texts(parts).concat(),
+            Self::Alternation(parts) => format!("(?:{})", texts(parts).join("|")),
+            Self::Repeat {
+                body,
+                min,
+                max,
+                lazy,
+            } => {
+                let count = match (min, max) {
+                    (0, None) => "*".to_owned(),
+                    (1, None) => "+".to_owned(),
+                    (0, Some(1)) => "?".to_owned(),
+                    (min, None) => format!("{{{min},}}"),
+                    (min, Some(max)) => format!("{{{min},{max}}}"),
+                };
+                format!("(?:{}){count}{}", body.text(), if *lazy { "?" } else { "" })
+            }
+        }
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        match self {
+            Self::Atom(_) | Self::Anchor(_) => false,
+            Self::Concat(parts) | Self::Alternation(parts) => parts.iter().any(Self::is_lazy),
+            Self::Repeat { body, lazy, .. } => *lazy || body.is_lazy(),
+        }
+    }
+
+    /// Appends a text that matches, but for anchors.
+    pub fn sample(&self, rng: &mut Rng, text: &mut Vec<u8>) {
+        match self {
+            Self::Atom((_, samples)) => text.extend(pick(rng, samples)),
+            Self::Anchor(_) => {}
+            Self::Concat(parts) => parts.iter().for_each(|part| part.sample(rng, text)),
+            Self::Alternation(parts) => parts[rng.usize(..parts.len())].sample(rng, text),
+            Self::Repeat { body, min, max, .. } => {
+                let more = if rng.u32(0..40) == 0 { 40 } else { 3 };
+                for _ in 0..rng.u32(*min..=max.unwrap_or(min + more)) {
+                    body.sample(rng, text);
+                }
+            }
+        }
+    }
+
+    fn can_be_empty(&self) -> bool {
+        match self {
+            Self::Atom(_) => false,
+            Self::Anchor(_) => true,
+            Self::Concat(parts) => parts.iter().all(Self::can_be_empty),
+            Self::Alternation(parts) => parts.iter().any(Self::can_be_empty),
+            Self::Repeat { body, min, .. } => *min == 0 || body.can_be_empty(),
+        }
+    }
+}
+
+/// One character, or in a grammar of bytes perhaps a broken one.
+pub fn noise(rng: &mut Rng, features: Features) -> &'static [u8] {
+    let (_, samples) = atom(
+        rng,
+        Features {
+            unicode: true,
+            ..features
+        },
+    );
+    pick(rng, samples)
+}
+
+fn atom(rng: &mut Rng, features: Features) -> Atom {
+    let atoms = match rng.u32(0..4) {
+        0 if features.unicode => UNICODE,
+        1 if features.bytes => BYTES,
+        _ => ASCII,
+    };
+    pick(rng, atoms)
+}
