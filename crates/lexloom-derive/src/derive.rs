@@ -9,7 +9,7 @@ use crate::report::{self, Excerpt};
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let EnumReading {
         grammar,
-        diagnostics,
+        mut diagnostics,
         item,
         origins,
     } = match read_enum(input) {
@@ -18,7 +18,9 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     };
     let compilation = compile(&grammar);
     let mut output = emit::derived_tokens(&grammar, &item, compilation.stages.as_ref());
-    for diagnostic in diagnostics.iter().chain(&compilation.diagnostics) {
+    diagnostics.extend(compilation.diagnostics);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
+    for diagnostic in &diagnostics {
         let origin = |label: &Label| &origins[label.site.0];
         let Origin { first, last, .. } = *origin(&diagnostic.primary);
         let text = report::text(diagnostic, |label, is_primary| {

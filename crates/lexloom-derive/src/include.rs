@@ -39,7 +39,9 @@ fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, text: &str) -> TokenSt
     let compilation = compile(&reading.grammar);
     let mut output = emit::spec_tokens(&reading.grammar, crate_path, compilation.stages.as_ref());
     output.extend(rebuild_on_change(path));
-    for diagnostic in reading.diagnostics.iter().chain(&compilation.diagnostics) {
+    let mut diagnostics = [reading.diagnostics.clone(), compilation.diagnostics].concat();
+    diagnostics.sort_by_key(|diagnostic| reading.range(diagnostic.primary.site).start);
+    for diagnostic in &diagnostics {
         let message = report::text(diagnostic, |label, _| {
             let part = reading.locate(label);
             let (line, column) = position(text, part.start);
@@ -69,7 +71,10 @@ fn load(path: &str) -> Result<String, String> {
     let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let full = root.unwrap_or_default().join(path);
     let unreadable = |error: std::io::Error| {
-        let reason = error.kind();
+        let reason = match error.kind() {
+            std::io::ErrorKind::NotFound => "there is no such file".to_owned(),
+            _ => error.to_string(),
+        };
         format!(
             "cannot read `{path}`: {reason}\nhelp: the path starts at the folder of `Cargo.toml`"
         )

@@ -80,6 +80,28 @@ pub enum Outcome<'s, T: Lexloom<'s>> {
     Refused,
 }
 
+// These settle the token's and the field's type before the callback's is looked at, so that a
+// wrong return type gives one error, in the words of the traits below.
+impl<'s, T: Lexloom<'s>> Outcome<'s, T> {
+    /// For a variant with a field.
+    #[inline]
+    pub fn of_field<F>(variant: fn(F) -> T, returned: impl FieldReturn<'s, T, F>) -> Self {
+        returned.outcome(variant)
+    }
+
+    /// For a variant without one.
+    #[inline]
+    pub fn of_unit(variant: impl FnOnce(()) -> T, returned: impl UnitReturn<'s, T>) -> Self {
+        returned.outcome(variant)
+    }
+
+    /// For a skip.
+    #[inline]
+    pub fn of_skip(returned: impl SkipReturn<'s, T>) -> Self {
+        returned.outcome()
+    }
+}
+
 /// Calls a closure. Passing through here gives its parameter a type.
 #[inline]
 pub fn call<'l, 's, T: Lexloom<'s>, R>(

@@ -67,7 +67,7 @@ pub use token::{Lexloom, SingleMode};
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
-        pub use crate::callback::{FieldReturn, Outcome, SkipReturn, SliceField, UnitReturn, call};
+        pub use crate::callback::{Outcome, SliceField, call};
         pub use crate::token::{Mode, Rebind, Tables};
     }
 }

@@ -5,6 +5,7 @@ use lexloom::Lexloom;
 use crate::check;
 
 #[allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
+#[allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]
 mod shadowed {
     struct Result;
     struct Option;

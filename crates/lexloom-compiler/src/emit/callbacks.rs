@@ -69,13 +69,14 @@ fn outcome_of(
 ) -> TokenStream {
     let span = at(callback.first);
     let (v1, call) = (v1(item, span), call(item, callback));
+    let outcome = quote_spanned!(span=> #v1::Outcome::<Self>);
     let Some(KindId(kind)) = kind else {
-        return quote_spanned!(span=> #v1::SkipReturn::outcome(#call));
+        return quote_spanned!(span=> #outcome::of_skip(#call));
     };
     let variant: TokenStream = subject.variant(kind).parse().unwrap_or_default();
     match subject.shape(kind) {
-        Shape::Unit => quote_spanned!(span=> #v1::UnitReturn::outcome(#call, |()| Self::#variant)),
-        _ => quote_spanned!(span=> #v1::FieldReturn::outcome(#call, Self::#variant)),
+        Shape::Unit => quote_spanned!(span=> #outcome::of_unit(|()| Self::#variant, #call)),
+        _ => quote_spanned!(span=> #outcome::of_field(Self::#variant, #call)),
     }
 }
 

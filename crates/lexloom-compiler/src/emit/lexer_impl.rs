@@ -103,33 +103,37 @@ fn labels(grammar: &Grammar) -> Vec<String> {
 
 /// Returns early with the variants that hold their slice.
 ///
-/// They are kept apart so that the match of the others has constant arms, and becomes a lookup.
+/// They are kept apart so that each match has constant arms, and becomes a lookup. A table tells
+/// the two apart, since LLVM would merge a third match with the others into one indirect jump.
 fn slice_variants(code: &mut Code, subject: &Subject<'_>) {
     let (grammar, Some(item)) = (subject.grammar, subject.item) else {
         return;
     };
+    let mut holds_slice = vec![0; grammar.kinds.len()];
     let plain_rules = grammar.rules.iter().filter(|rule| !rule.has_callback);
-    let mut kinds: Vec<usize> = (plain_rules.map(|rule| rule.kind))
-        .chain([grammar.eof, grammar.unmatched])
-        .filter_map(|kind| Some(kind?.0))
-        .filter(|&kind| subject.is_plain(kind, Shape::Field))
-        .collect();
-    kinds.sort_unstable();
-    kinds.dedup();
-    let Some(&last) = kinds.last() else {
+    let kinds = plain_rules.map(|rule| rule.kind);
+    for KindId(kind) in kinds.chain([grammar.eof, grammar.unmatched]).flatten() {
+        holds_slice[kind] = u8::from(subject.is_plain(kind, Shape::Field));
+    }
+    let Some(last) = holds_slice.iter().rposition(|&holds| holds == 1) else {
         return;
     };
-    let actions: Vec<String> = kinds.iter().map(usize::to_string).collect();
-    code.line(format!("if let {} = __action {{", actions.join(" | ")));
+    let table = spelling::wrapped_byte_string(&holds_slice, 0);
+    let entry = format!("{table}.get(__action as ::core::primitive::usize)");
+    code.line(format!(
+        "if let ::core::option::Option::Some(1) = {entry} {{"
+    ));
     code.line("let __slice = __slice();");
     code.line("return ::core::option::Option::Some(match __action {");
-    for (kind, action) in kinds.into_iter().zip(actions) {
-        let action = if kind == last { "_" } else { &action };
+    for kind in (0..=last).filter(|&kind| holds_slice[kind] == 1) {
+        let action = if kind == last {
+            "_".to_owned()
+        } else {
+            kind.to_string()
+        };
         let field = code.splice(callbacks::slice_field(item, &item.variants[kind]));
-        code.line(format!(
-            "{action} => Self::{}({field}),",
-            subject.variant(kind)
-        ));
+        let variant = subject.variant(kind);
+        code.line(format!("{action} => Self::{variant}({field}),"));
     }
     code.line("});\n}");
 }

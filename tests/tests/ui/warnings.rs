@@ -1,0 +1,15 @@
+// These are warnings. They are denied here only to make the build fail.
+#![deny(warnings)]
+
+use lexloom::Lexloom;
+
+#[derive(Lexloom)]
+#[lexloom(export_dir = "graphs")]
+pub enum Token {
+    #[regex("[a-z]+", priority = 9)]
+    Name,
+    #[token("if")]
+    If,
+}
+
+fn main() {}
