@@ -1,0 +1,14 @@
+//! Runs the binary as a user would. `SNAPSHOTS=overwrite` rewrites the expected output.
+
+mod calls;
+mod diagnostics;
+mod encodings;
+mod generate;
+mod limits;
+#[cfg(target_os = "linux")]
+mod linux;
+mod sandbox;
+mod streams;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod tokenize;

@@ -1,0 +1,5 @@
+#[derive(Lexloom)]
+enum Token {
+    #[token("a"]
+    A,
+}
