@@ -1,0 +1,24 @@
+//! Writes the token enums, and each grammar's tables for running the engine without a `Lexer`.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use lexloom_bench_grammars::{Derive, Language, lexers, spec};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=build.rs");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out.join("lexers.rs"), lexers(Derive::Lexloom))?;
+    for language in Language::ALL {
+        let reading = lexloom_grammar::read_spec(&spec(&language.rules()));
+        let compilation = lexloom_compiler::compile(&reading.grammar);
+        let stages = compilation.stages.ok_or_else(|| {
+            format!(
+                "{language:?}: {:?} {:?}",
+                reading.diagnostics, compilation.diagnostics
+            )
+        })?;
+        fs::write(out.join(format!("{language:?}.tables")), stages.tables)?;
+    }
+    Ok(())
+}

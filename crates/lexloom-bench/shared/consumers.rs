@@ -1,0 +1,151 @@
+//! The consumers, compiled once with each generator.
+//!
+//! The parent module names the generator's `Lexer` and its trait, as `Derived`, and has the
+//! consumers that cannot be written alike: `peek`, `c_modes` and `json_modes`.
+
+use lexloom_bench_grammars::{Checksum, Consumer, ERROR, Job, Language, Role, Token, Tokens};
+
+use super::{Derived, Lexer, c_modes, json_modes, peek};
+
+#[allow(clippy::all, reason = "generated")]
+pub(crate) mod lexers {
+    include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+}
+
+/// A generated token enum.
+pub(crate) trait Lexed<'s>:
+    Derived<'s, Source = str, Extras = (), Error = ()> + Token + Copy
+{
+}
+
+impl<'s, T: Derived<'s, Source = str, Extras = (), Error = ()> + Token + Copy> Lexed<'s> for T {}
+
+/// The consumer for a job, if the language has a lexer for it.
+// Not inlined, so that the consumers are compiled in the crate of their lexers.
+#[inline(never)]
+pub fn consumer(job: Job, language: Language) -> Option<Consumer> {
+    use Language::{C, Json, Python, Rust, Sql};
+
+    Some(match (job, language) {
+        (Job::Bump, C) => |text| plain::<lexers::CBump>(text),
+        (Job::Bump, Json) => |text| plain::<lexers::JsonBump>(text),
+        (Job::Numbers, C) => |text| plain::<lexers::CNumbers>(text),
+        (Job::Numbers, Json) => |text| plain::<lexers::JsonNumbers>(text),
+        (Job::Slices, C) => |text| plain::<lexers::CSlices>(text),
+        (Job::Slices, Json) => |text| plain::<lexers::JsonSlices>(text),
+        (Job::Modes, C) => c_modes,
+        (Job::Modes, Json) => json_modes,
+        (Job::Plain, Sql) => |text| plain::<lexers::Sql>(text),
+        (_, C) => common::<lexers::C>(job)?,
+        (_, Rust) => common::<lexers::Rust>(job)?,
+        (_, Python) => common::<lexers::Python>(job)?,
+        (_, Json) => common::<lexers::Json>(job)?,
+        (_, Sql) => return None,
+    })
+}
+
+/// Every token of a text.
+pub fn tokens(language: Language, text: &str) -> Tokens {
+    fn all<'s, T: Lexed<'s>>(text: &'s str) -> Tokens {
+        let spanned = Lexer::<T>::new(text).spanned();
+        spanned.map(|(token, span)| (code(&token), span)).collect()
+    }
+    match language {
+        Language::C => all::<lexers::C>(text),
+        Language::Rust => all::<lexers::Rust>(text),
+        Language::Python => all::<lexers::Python>(text),
+        Language::Json => all::<lexers::Json>(text),
+        Language::Sql => all::<lexers::Sql>(text),
+    }
+}
+
+#[inline(always)]
+pub(crate) fn code<T: Token>(token: &Result<T, ()>) -> u64 {
+    match token {
+        Ok(token) => token.code(),
+        Err(()) => ERROR,
+    }
+}
+
+pub(crate) fn plain<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+    let mut sum = Checksum::default();
+    let mut lexer = Lexer::<T>::new(text);
+    while let Some(token) = lexer.next() {
+        sum.add(code(&token), lexer.span());
+    }
+    sum.0
+}
+
+fn common<T: for<'s> Lexed<'s>>(job: Job) -> Option<Consumer> {
+    match job {
+        Job::Plain => Some(|text| plain::<T>(text)),
+        Job::Branch => Some(|text| branch::<T>(text)),
+        Job::CloneAndNext => Some(|text| clone_and_next::<T>(text)),
+        Job::Peek => Some(|text| peek::<T>(text)),
+        Job::Bump | Job::Numbers | Job::Slices | Job::Modes => None,
+    }
+}
+
+/// Each arm touches different memory, so the compiler cannot turn the `match` into a lookup.
+fn branch<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+    let mut sum = Checksum::default();
+    let mut initials = [0_u64; 256];
+    let mut keywords = [0_u64; 256];
+    let mut brackets = Vec::new();
+    let mut literal_bytes = 0;
+    let mut lexer = Lexer::<T>::new(text);
+    while let Some(token) = lexer.next() {
+        let span = lexer.span();
+        sum.add(code(&token), span.clone());
+        let Ok(token) = token else { continue };
+        match token.role() {
+            Role::Name => initials[usize::from(text.as_bytes()[span.start])] += 1,
+            Role::Keyword => keywords[token.code() as usize % 256] += 1,
+            Role::Literal => literal_bytes += span.len() as u64,
+            Role::Open => brackets.push(span.start as u64),
+            Role::Close => sum.mix(brackets.pop().unwrap_or(0)),
+            Role::Separator => sum.mix(brackets.last().copied().unwrap_or(0)),
+            Role::Other => {}
+        }
+    }
+    initials
+        .iter()
+        .chain(&keywords)
+        .for_each(|&count| sum.mix(count));
+    sum.mix(literal_bytes);
+    sum.0
+}
+
+fn clone_and_next<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+    let mut sum = Checksum::default();
+    let mut lexer = Lexer::<T>::new(text);
+    while let Some(token) = lexer.next() {
+        sum.add(code(&token), lexer.span());
+        if let Some(ahead) = lexer.clone().next() {
+            sum.mix(code(&ahead));
+        }
+    }
+    sum.0
+}
+
+/// Takes the rest of a string after its opening quote, and refuses one that is not closed.
+fn rest_of_string<'s, T: Lexed<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    let rest = lexer.remainder().as_bytes();
+    let mut length = 0;
+    while let Some(&byte) = rest.get(length) {
+        length += if byte == b'\\' { 2 } else { 1 };
+        if byte == b'"' {
+            lexer.bump(length);
+            return true;
+        }
+    }
+    false
+}
+
+fn c_integer(text: &str) -> Option<u64> {
+    let digits = text.trim_end_matches(['u', 'U', 'l', 'L']);
+    match digits.get(..2) {
+        Some("0x" | "0X") => u64::from_str_radix(&digits[2..], 16).ok(),
+        _ => digits.parse().ok(),
+    }
+}

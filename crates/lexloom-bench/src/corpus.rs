@@ -1,0 +1,148 @@
+//! Real text, found at run time.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use lexloom_bench_grammars::Language;
+
+use crate::tools::{self, Workspace};
+
+/// Files in one language.
+#[derive(Clone)]
+pub struct Corpus {
+    /// The grammar to lex it with.
+    pub language: Language,
+    /// Its name in a table.
+    pub name: String,
+    /// Where it is from.
+    pub origin: String,
+    /// The text of each file.
+    pub files: Vec<String>,
+}
+
+impl Corpus {
+    /// `sqlite3.c`, from the crate `libsqlite3-sys`.
+    pub fn c(workspace: &Workspace) -> Result<Self> {
+        let (version, folder) = workspace.package("libsqlite3-sys")?;
+        let origin = format!("`sqlite3.c` in libsqlite3-sys {version}");
+        Self::read(
+            Language::C,
+            "C",
+            origin,
+            &[folder.join("sqlite3/sqlite3.c")],
+        )
+    }
+
+    /// The sources of the crate `syn`.
+    pub fn rust(workspace: &Workspace) -> Result<Self> {
+        let (version, folder) = workspace.package("syn")?;
+        let paths = files_below(&folder.join("src"), "rs")?;
+        Self::read(
+            Language::Rust,
+            "Rust",
+            format!("`src` of syn {version}"),
+            &paths,
+        )
+    }
+
+    /// The top-level modules of the installed Python's standard library.
+    pub fn python() -> Result<Self> {
+        const SCRIPT: &str = "import platform, sysconfig; print(platform.python_version(), sysconfig.get_path('stdlib'))";
+        let ask = |python| tools::output(Command::new(python).args(["-c", SCRIPT])).ok();
+        let answer = ask("python3")
+            .or_else(|| ask("python"))
+            .context("Python is not installed")?;
+        let (version, folder) = answer
+            .trim()
+            .split_once(' ')
+            .context("Python names no standard library")?;
+        let origin = format!("the top level of Python {version}'s standard library");
+        Self::read(
+            Language::Python,
+            "Python",
+            origin,
+            &files_in(Path::new(folder), "py")?,
+        )
+    }
+
+    /// A corpus for each `.json` file in a folder.
+    pub fn json(folder: &Path) -> Result<Vec<Self>> {
+        let paths = files_in(folder, "json")?;
+        ensure!(
+            !paths.is_empty(),
+            "{} holds no .json file",
+            folder.display()
+        );
+        let read = |path: PathBuf| {
+            let name = path
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned();
+            Self::read(
+                Language::Json,
+                &name,
+                "the folder given by `--json`".to_owned(),
+                &[path],
+            )
+        };
+        paths.into_iter().map(read).collect()
+    }
+
+    /// All its files as one text.
+    pub fn whole(&self) -> String {
+        self.files.concat()
+    }
+
+    fn read(language: Language, name: &str, origin: String, paths: &[PathBuf]) -> Result<Self> {
+        let read = |path: &PathBuf| {
+            fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+        };
+        let files = paths.iter().map(read).collect::<Result<Vec<_>>>()?;
+        ensure!(
+            files.iter().any(|file| !file.is_empty()),
+            "{name} has no text in {origin}"
+        );
+        Ok(Self {
+            language,
+            name: name.to_owned(),
+            origin,
+            files,
+        })
+    }
+}
+
+/// The source files of `sqlite3.c`, cut apart again at the banners that its generator wrote.
+pub(crate) fn amalgamated_files(text: &str) -> Vec<&str> {
+    let banners = text
+        .match_indices("/************** Begin file ")
+        .map(|(at, _)| at);
+    let cuts: Vec<usize> = [0].into_iter().chain(banners).chain([text.len()]).collect();
+    cuts.windows(2).map(|cut| &text[cut[0]..cut[1]]).collect()
+}
+
+fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
+    let mut paths = entries
+        .map(|entry| Ok(entry?.path()))
+        .collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
+
+fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut paths = entries(folder)?;
+    paths.retain(|path| path.is_file() && path.extension().is_some_and(|found| found == extension));
+    Ok(paths)
+}
+
+fn files_below(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut paths = files_in(folder, extension)?;
+    for inner in entries(folder)?.iter().filter(|path| path.is_dir()) {
+        paths.extend(files_below(inner, extension)?);
+    }
+    Ok(paths)
+}

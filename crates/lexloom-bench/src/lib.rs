@@ -1,0 +1,145 @@
+//! Lexloom's benchmark, beside logos, re2c and flex. It prints Markdown.
+//!
+//! ```text
+//! cargo run --release -p lexloom-bench -- [--json DIR] [--svg FILE] [SECTION | FILTER]...
+//! ```
+//!
+//! `--help` lists the sections. This crate is unpublished and has no stable interface.
+//!
+//! # Method
+//!
+//! - **Lexers.** A build script writes the same enums under both derives from the rule lists in
+//!   `grammars/rules`, and one file of consumers is compiled with each. Both have their default
+//!   features, and cargo's default profile and target flags.
+//! - **Text.** Real text only, as a branch predictor learns a repeated line: `sqlite3.c`, the
+//!   sources of `syn`, Python's standard library, and the JSON files of a folder. All are found at
+//!   run time. A corpus or tool that is missing is skipped with a note. For "file by file",
+//!   `sqlite3.c` is cut back into its source files; [`derived`] makes the unusual texts.
+//! - **Turns.** The contenders of a row take turns in one process, a whole pass each, for at least
+//!   five rounds. re2c's and flex's scanners are C, so each waits in a process of its own and
+//!   times one pass when its turn comes.
+//! - **Checksums.** A pass folds the kind and span of every token into a checksum. No time is
+//!   printed unless every pass of every contender gives the same one.
+//! - **Statistic.** A figure is the contender's fastest pass. Other work on the machine can only
+//!   add time, so the minimum is what noise moves least. A megabyte is 10⁶ bytes.
+
+mod chart;
+pub mod corpus;
+pub mod derived;
+pub mod lexers;
+mod machine;
+mod markdown;
+mod options;
+mod race;
+mod sections;
+pub mod tools;
+
+use anyhow::{Result, bail};
+use lexloom_bench_grammars::Language;
+
+use corpus::Corpus;
+use options::Options;
+use sections::SECTIONS;
+use tools::Workspace;
+
+/// Runs the sections that the command line asks for. One that fails does not stop the others.
+pub fn run() -> Result<()> {
+    let Some(bench) = Bench::from_command_line()? else {
+        println!("{}", options::help());
+        return Ok(());
+    };
+    bench.introduce()?;
+    let mut failed = Vec::new();
+    for section in SECTIONS
+        .iter()
+        .filter(|section| bench.options.runs(section.name))
+    {
+        if let Err(error) = (section.run)(&bench) {
+            markdown::paragraph(format!("**Failed:** {error:#}"))?;
+            failed.push(section.name);
+        }
+    }
+    if !failed.is_empty() {
+        bail!("these sections failed: {}", failed.join(", "));
+    }
+    Ok(())
+}
+
+/// Measures one large buffer for [`run`], which builds this with another profile or features.
+pub fn run_rebuilt() -> Result<()> {
+    Bench::from_command_line()?.map_or(Ok(()), |bench| sections::rebuilt::report(&bench))
+}
+
+/// What every section is given.
+struct Bench {
+    options: Options,
+    workspace: Workspace,
+    corpora: Vec<Corpus>,
+    missing: Vec<(&'static str, anyhow::Error)>,
+}
+
+impl Bench {
+    fn from_command_line() -> Result<Option<Self>> {
+        let Some(options) = Options::parse(std::env::args().skip(1))? else {
+            return Ok(None);
+        };
+        let workspace = Workspace::find()?;
+        let (mut corpora, mut missing) = (Vec::new(), Vec::new());
+        for (name, found) in [
+            ("C", Corpus::c(&workspace)),
+            ("Rust", Corpus::rust(&workspace)),
+            ("Python", Corpus::python()),
+        ] {
+            match found {
+                Ok(corpus) => corpora.push(corpus),
+                Err(reason) => missing.push((name, reason)),
+            }
+        }
+        match &options.json {
+            Some(folder) => corpora.extend(Corpus::json(folder)?),
+            None => missing.push(("JSON", anyhow::anyhow!("`--json` names no folder"))),
+        }
+        Ok(Some(Self {
+            options,
+            workspace,
+            corpora,
+            missing,
+        }))
+    }
+
+    fn introduce(&self) -> Result<()> {
+        let (logos, _) = self.workspace.package("logos")?;
+        markdown::paragraph(format!(
+            "{}; logos {logos}. A speed is the fastest of many passes taken in turns, whose checksums all agree.",
+            machine::describe()
+        ))?;
+        if cfg!(debug_assertions) {
+            markdown::paragraph("**This is a debug build.** Pass `--release` to cargo.")?;
+        }
+        markdown::table(2, &["input", "from", "MB"])?;
+        for corpus in &self.corpora {
+            let bytes: usize = corpus.files.iter().map(String::len).sum();
+            markdown::row(&[
+                &corpus.name,
+                &corpus.origin,
+                &format!("{:.1}", bytes as f64 / 1e6),
+            ])?;
+        }
+        self.missing
+            .iter()
+            .try_for_each(|(name, reason)| markdown::skipped(name, reason))
+    }
+
+    /// The corpora that the filters keep for a work.
+    fn kept(&self, work: &str) -> impl Iterator<Item = &Corpus> {
+        self.corpora
+            .iter()
+            .filter(move |corpus| self.options.keeps(work, &corpus.name))
+    }
+
+    fn is_json(&self, name: &str) -> bool {
+        self.corpora
+            .iter()
+            .any(|corpus| corpus.name == name && corpus.language == Language::Json)
+    }
+}

@@ -1,0 +1,5 @@
+//! Runs the benchmark.
+
+fn main() -> anyhow::Result<()> {
+    lexloom_bench::run()
+}

@@ -1,0 +1,35 @@
+//! The parts of the benchmark, in the order that they run.
+
+mod hostile;
+pub mod rebuilt;
+mod scanners;
+mod streams;
+pub mod throughput;
+
+use anyhow::Result;
+
+use crate::Bench;
+
+pub struct Section {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub run: fn(&Bench) -> Result<()>,
+}
+
+const fn section(
+    name: &'static str,
+    run: fn(&Bench) -> Result<()>,
+    summary: &'static str,
+) -> Section {
+    Section { name, summary, run }
+}
+
+#[rustfmt::skip]
+pub const SECTIONS: &[Section] = &[
+    section("throughput", throughput::run, "Each shape of work, beside logos"),
+    section("debug", rebuilt::debug, "A debug build, beside logos"),
+    section("forbid-unsafe", rebuilt::forbid_unsafe, "The feature forbid_unsafe, beside logos"),
+    section("scanners", scanners::run, "Each scanner, forced in turn"),
+    section("streams", streams::run, "Reader and Stream, beside Lexer"),
+    section("hostile", hostile::run, "Ten times the input, on shapes that invite quadratic time"),
+];

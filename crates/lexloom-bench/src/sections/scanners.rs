@@ -1,0 +1,66 @@
+//! Each of the engine's scanners, forced in turn.
+
+use std::hint::black_box;
+
+use anyhow::{Context, Result};
+use lexloom_bench_grammars::{Checksum, ERROR, Language};
+use lexloom_engine::{Cursor, Scanner, Tables, action};
+
+use crate::race::{Contender, speeds};
+use crate::{Bench, markdown};
+
+pub fn run(bench: &Bench) -> Result<()> {
+    markdown::heading(
+        "Scanners",
+        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time, as in `lexloom tokenize`. Each column uses nothing faster than its scanner. ARM and WebAssembly get `Portable`; without `alloc`, the fastest is `Direct`.",
+    )?;
+    let names: Vec<_> = Scanner::available()
+        .map(|scanner| format!("{scanner:?}"))
+        .collect();
+    markdown::table(
+        1,
+        &[&["input".to_owned(), "logos".to_owned()], &names[..]].concat(),
+    )?;
+    for corpus in bench.kept("scanners") {
+        let text = corpus.whole();
+        let pieces = [text.as_str()];
+        let tables = Tables::new(black_box(tables(corpus.language)));
+        let mut contenders = vec![Contender::logos(corpus.language, &pieces)?];
+        for (scanner, name) in Scanner::available().zip(&names) {
+            let (tables, text) = (&tables, &text);
+            contenders.push(Contender::new(name, move || {
+                Ok(scan(tables, scanner, text))
+            }));
+        }
+        let speeds = speeds(&mut contenders, text.len(), bench.options.budget / 2)
+            .context(corpus.name.clone())?;
+        let mut cells = vec![corpus.name.clone()];
+        cells.extend(speeds.iter().map(|speed| format!("{speed:.0}")));
+        markdown::row(&cells)?;
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn scan(tables: &Tables<'_>, scanner: Scanner, text: &str) -> u64 {
+    let mut sum = Checksum::default();
+    let mut memo = Vec::new();
+    let mut cursor = Cursor::new(text.len(), false);
+    cursor.restrict(scanner);
+    loop {
+        match cursor.next(tables, text.as_bytes(), &mut memo) {
+            action::END => return sum.0,
+            kind => sum.add(u64::from(kind).min(ERROR), cursor.span()),
+        }
+    }
+}
+
+fn tables(language: Language) -> &'static [u8] {
+    match language {
+        Language::C => include_bytes!(concat!(env!("OUT_DIR"), "/C.tables")),
+        Language::Rust => include_bytes!(concat!(env!("OUT_DIR"), "/Rust.tables")),
+        Language::Python => include_bytes!(concat!(env!("OUT_DIR"), "/Python.tables")),
+        Language::Json => include_bytes!(concat!(env!("OUT_DIR"), "/Json.tables")),
+        Language::Sql => include_bytes!(concat!(env!("OUT_DIR"), "/Sql.tables")),
+    }
+}
