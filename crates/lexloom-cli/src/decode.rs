@@ -21,6 +21,8 @@ pub struct Decoder {
     recent: Vec<u8>,
     /// The offset of the current chunk in the input.
     offset: u64,
+    /// The input is UTF-8 and no character is half read, so a valid chunk needs no copying.
+    may_pass: bool,
     decoded: Vec<u8>,
 }
 
@@ -46,12 +48,17 @@ impl Decoder {
             head: Vec::new(),
             recent: Vec::new(),
             offset: 0,
+            may_pass: false,
             decoded: Vec::new(),
         }
     }
 
     /// Takes the next chunk, which is empty at the end. Gives UTF-8 up to the first fault, if any.
-    pub fn push(&mut self, chunk: &[u8]) -> (&[u8], Option<Undecodable>) {
+    pub fn push<'a>(&'a mut self, chunk: &'a [u8]) -> (&'a [u8], Option<Undecodable>) {
+        if self.may_pass && Encoding::utf8_valid_up_to(chunk) == chunk.len() {
+            self.offset += chunk.len() as u64;
+            return (chunk, None);
+        }
         let last = chunk.is_empty();
         if self.inner.is_some() {
             return self.decode(chunk, last);
@@ -84,6 +91,7 @@ impl Decoder {
         let (result, read, written) =
             inner.decode_to_utf8_without_replacement(chunk, &mut self.decoded, last);
         self.offset += read as u64;
+        self.may_pass = inner.encoding() == UTF_8 && chunk.last().is_some_and(u8::is_ascii);
         self.recent
             .drain(..self.recent.len().saturating_sub(LOOK_BACK));
         self.recent
