@@ -1,0 +1,19 @@
+//! Lexers for two real languages. The programs in `src/bin` run these and the smaller examples.
+
+pub mod python;
+pub mod rust;
+
+use std::{env, fs, io, process};
+
+/// The text of the file named by the first argument, or else of standard input.
+/// Ends the process if that cannot be read.
+pub fn read_input() -> String {
+    let (name, text) = match env::args_os().nth(1) {
+        Some(path) => (path.display().to_string(), fs::read_to_string(path)),
+        None => ("standard input".into(), io::read_to_string(io::stdin())),
+    };
+    text.unwrap_or_else(|error| {
+        eprintln!("error: cannot read {name}: {error}");
+        process::exit(2)
+    })
+}
