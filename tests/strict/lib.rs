@@ -1,7 +1,6 @@
 //! Generated code under the strictest settings that a user's crate may have.
 
 #![no_std]
-#![no_implicit_prelude]
 #![forbid(unsafe_code)]
 #![deny(
     warnings,
@@ -13,9 +12,7 @@
 #![deny(unused_lifetimes, missing_debug_implementations, unreachable_pub)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 
-use ::core::option::Option;
-use ::core::result::Result;
-use ::lexloom::{Lexer, Lexloom};
+use lexloom::{Lexer, Lexloom};
 
 /// Has every kind of rule.
 #[derive(Lexloom, Debug)]
@@ -51,7 +48,7 @@ pub enum Token<'a> {
 }
 
 fn number<'a>(lex: &Lexer<'a, Token<'a>>) -> Option<u8> {
-    Result::ok(lex.slice().parse())
+    lex.slice().parse().ok()
 }
 
 /// Has one variant, with a field.
@@ -68,9 +65,20 @@ pub enum Lone<'s> {
 #[lexloom(skip " ")]
 pub enum Blank {}
 
-::lexloom::include_lexer!("specs/template.loom");
+lexloom::include_lexer!("specs/template.loom");
 
-/// A spec with awkward names.
-pub mod packet {
+/// Has no prelude, and a spec with awkward names.
+#[no_implicit_prelude]
+pub mod bare {
+    /// Has a slice, a callback and a mode.
+    #[derive(::lexloom::Lexloom, Debug)]
+    #[lexloom(error(u8, |_| 1))]
+    pub enum Word<'s> {
+        /// A letter.
+        #[regex("[a-z]", then = push(Inner))]
+        #[token("!", |lex| lex.slice(), mode = Inner)]
+        Letter(&'s str),
+    }
+
     ::lexloom::include_lexer!("specs/packet.loom");
 }

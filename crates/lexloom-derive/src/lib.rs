@@ -5,6 +5,7 @@
 mod derive;
 mod include;
 mod report;
+mod spec_file;
 
 use proc_macro::TokenStream;
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use lexloom::{Lexer, Lexloom};
+use lexloom::{Lexer, Lexloom, Stream};
 
 use crate::check;
 
@@ -97,4 +97,26 @@ fn variants_without_rules_may_hold_anything() {
         },
     }
     check::<Token>("(", "Tree([Pair(1, 2), Indent { in: 3 }])@0..1");
+}
+
+#[test]
+fn a_stream_keeps_queued_tokens_that_borrow_nothing() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(type S = &str)]
+    enum Token<S> {
+        #[regex("[a-z]+")]
+        Word(S),
+        #[token("(", |lex| lex.queue(Token::Indent { by: "two".to_owned() }))]
+        Open,
+        Indent {
+            by: String,
+        },
+    }
+    let mut stream = Stream::<Token<&str>>::new();
+    stream.push("(a");
+    stream.finish();
+    let by = "two".to_owned();
+    for expected in [Token::Open, Token::Indent { by }, Token::Word("a")] {
+        assert_eq!(stream.next_token().unwrap().unwrap().token, Ok(expected));
+    }
 }

@@ -73,9 +73,9 @@ pub fn spec_source(grammar: &Grammar, stages: &Stages) -> String {
 
 const ROOT: &str = "::lexloom";
 
-/// A checked-in file has to stay silent under lints that do not exist yet.
-const NO_LINTS: &str =
-    "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]";
+/// A checked-in file has to stay silent under lints that do not exist yet. The groups that
+/// users `forbid` lints from are left out, since an `allow` would then be an error.
+const NO_LINTS: &str = "#[allow(clippy::all, clippy::pedantic)]";
 
 /// The enum that code is written for. Each string is Rust text or a [splice](Code::splice).
 struct Subject<'a> {

@@ -87,6 +87,17 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_wrapped_byte_string_keeps_every_byte() {
+        let bytes: Vec<u8> = (0..=255).flat_map(|byte| [0, byte, b' ', byte]).collect();
+        let text = wrapped_byte_string(&bytes, 12);
+        assert!(text.lines().all(|line| line.len() <= LINE_WIDTH));
+        assert_eq!(
+            syn::parse_str::<syn::LitByteStr>(&text).unwrap().value(),
+            bytes
+        );
+    }
+
+    #[test]
     fn code_spans_outlast_their_backticks() {
         assert_eq!(code_span("a"), "`a`");
         assert_eq!(code_span("``a"), "``` ``a ```");
