@@ -17,6 +17,7 @@ use lexloom::{FilterResult, Lexer, Lexloom, Skip};
 #[lexloom(extras = Indents, error = Error)]
 #[lexloom(skip(r"[ \t\f]+", mode = [Main, Statement, Bracketed]))]
 #[lexloom(skip(r"\\\r?\n", mode = [Statement, Bracketed]))]
+#[lexloom(skip(r"\A\u{feff}", priority = 3))]
 #[lexloom(subpattern digits = "[0-9](_?[0-9])*")]
 #[lexloom(subpattern point = r"(?&digits)\.(?&digits)?|\.(?&digits)")]
 #[lexloom(subpattern exponent = "[eE][-+]?(?&digits)")]

@@ -7,7 +7,7 @@ use lexloom::{Lexer, Lexloom};
 /// A Rust token.
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexloom(extras = RawSearch, error = Error)]
-#[lexloom(skip r"\p{Pattern_White_Space}+")]
+#[lexloom(skip r"\p{Pattern_White_Space}+", skip r"\A\u{feff}")]
 #[lexloom(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexloom(subpattern digits = "[0-9][0-9_]*")]
 #[lexloom(subpattern exponent = "[eE][-+]?_*(?&digits)")]

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use lexloom::{Lexer, Lexloom};
 
 #[derive(Lexloom, Debug, PartialEq)]
-#[lexloom(error = Error, skip r"[ \t\r\n]+")]
+#[lexloom(error = Error, skip r"[ \t\r\n]+", skip r"\A\u{feff}")]
 enum Token<'s> {
     #[token("{")]
     OpenBrace,

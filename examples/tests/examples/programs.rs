@@ -32,6 +32,23 @@ fn json_reads_the_sample_file() {
 }
 
 #[test]
+fn a_byte_order_mark_is_skipped() {
+    assert_eq!(example!("json", [], "\u{feff}1").unwrap(), "$ = 1");
+    assert_eq!(
+        example!("csv-check", [], "\u{feff}\"a\",b").unwrap(),
+        "1 records of 2 fields in 8 bytes"
+    );
+    assert_eq!(
+        example!("rust-tokens", [], "\u{feff}a").unwrap(),
+        "1:2 Ident \"a\""
+    );
+    assert_eq!(
+        example!("python-tokens", [], "\u{feff}").unwrap(),
+        "3..3 ENDMARKER \"\""
+    );
+}
+
+#[test]
 fn json_points_at_errors() {
     for (source, expected) in [
         ("", "1:1: expected a value"),
