@@ -2,10 +2,10 @@
 //! number of kinds plus the index of a rule that has a callback. These are the others.
 
 /// Text that no rule matches, in a grammar with no kind for it.
-pub const UNMATCHED: u32 = u32::MAX;
+pub const UNMATCHED: u32 = u32::MAX - 1;
 
 /// Text that a skip rule matches.
-pub const SKIPPED: u32 = u32::MAX - 1;
+pub const SKIPPED: u32 = u32::MAX;
 
 /// The fused table cannot settle this token. Only [`Cursor::ready`](crate::Cursor::ready)
 /// reports it, and [`Cursor::resolve`](crate::Cursor::resolve) settles it.

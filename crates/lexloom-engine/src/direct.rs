@@ -1,46 +1,28 @@
 //! The direct scanner: the fused table, walked at one place.
 
 use crate::action;
+use crate::marks::{self, BLOCK};
 use crate::scan::Input;
-use crate::tables::{Fused, row_info};
-
-/// A token, by its offsets from the start of a burst or a window.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(8))]
-pub(crate) struct Record {
-    pub start: u16,
-    pub end: u16,
-    pub action: u16,
-}
-
-/// The tokens that one burst can hold.
-pub(crate) const BURST_TOKENS: usize = 16;
-
-/// The most bytes that one burst reads.
-const BURST_BYTES: usize = 1024;
-
-/// Bytes walked between two looks at anything but the table.
-const STRETCH: usize = 8;
+use crate::tables::{Fused, Row, row_info};
 
 /// A walk to the end of one token.
 #[derive(Clone, Copy)]
-pub(crate) struct Walk {
+pub(crate) struct Walk<'a> {
     /// Where the token starts; skips before it move this on.
     pub start: usize,
     /// The row that the last byte led to.
-    pub row: u16,
+    pub row: Row<'a>,
     /// The next byte.
     pub at: usize,
 }
 
-impl Walk {
+impl<'a> Walk<'a> {
     /// Reads the first byte of the token at `start`.
     #[inline(always)]
-    pub fn begin(fused: &Fused<'_>, input: Input<'_>, mode: u8, start: usize) -> Self {
-        let row = fused.next(
-            fused.start(mode, input.before(start)),
-            fused.column(input.bytes, start),
-        );
+    pub fn begin(fused: &'a Fused<'_>, input: Input<'_>, mode: u8, start: usize) -> Self {
+        let row = fused
+            .start_row(mode, input, start)
+            .next(fused.column(input.bytes, start));
         Self {
             start,
             row,
@@ -48,106 +30,100 @@ impl Walk {
         }
     }
 
-    /// Walks until the next row would be `stop` or above. Gives `false` at the end of the input.
+    /// Walks until the next row would be `stop` or above, or to the end of the input.
     #[inline(always)]
-    pub fn finish(&mut self, fused: &Fused<'_>, bytes: &[u8], stop: u16) -> bool {
+    pub fn finish(self, fused: &Fused<'_>, bytes: &[u8], stop: u16) -> Self {
         let Self {
             mut start,
             mut row,
             mut at,
-        } = *self;
-        let mut pause = at + 2 * STRETCH;
-        let stopped = 'walk: loop {
-            let end = if pause < bytes.len() {
-                pause
-            } else {
-                bytes.len()
-            };
-            while at < end {
-                let next = fused.next(row, fused.column(bytes, at));
-                if next >= stop {
-                    break 'walk true;
-                }
-                start = if next >= fused.first_after_skip {
-                    at
-                } else {
-                    start
-                };
-                row = next;
+        } = self;
+        let (stop, first_after_skip) = (stop as usize, fused.first_after_skip as usize);
+        'token: while at < bytes.len() {
+            let mut next = row.next(fused.column(bytes, at));
+            // In a run within one row, no step waits for the one before it.
+            while next.id() == row.id() && next.id() < first_after_skip {
                 at += 1;
+                if at >= bytes.len() {
+                    break 'token;
+                }
+                next = row.next(fused.column(bytes, at));
             }
-            if at >= bytes.len() {
-                break false;
+            if next.id() >= stop {
+                break;
             }
-            at = end_of_run(fused, bytes, row, at);
-            pause = at + STRETCH / 2;
-        };
-        *self = Self { start, row, at };
-        stopped
-    }
-}
-
-/// The first offset from `at` whose byte leaves `row`. No step waits for the one before it, so
-/// this is several times as fast as walking.
-#[inline]
-pub(crate) fn end_of_run(fused: &Fused<'_>, bytes: &[u8], row: u16, mut at: usize) -> usize {
-    // A row that marks a boundary leads to itself only by ending a token at every byte.
-    if row < fused.first_after_skip {
-        while at < bytes.len() && fused.next(row, fused.column(bytes, at)) == row {
+            start = if next.id() >= first_after_skip {
+                at
+            } else {
+                start
+            };
+            row = next;
             at += 1;
         }
+        Self { start, row, at }
     }
-    at
 }
 
-/// Finds the next few tokens from `from` without a branch at their ends, and gives their count
-/// and the bytes read.
-pub(crate) fn burst(
-    fused: &Fused<'_>,
-    input: Input<'_>,
-    mode: u8,
-    from: usize,
-    records: &mut [Record; BURST_TOKENS],
-) -> (usize, usize) {
-    let bytes = &input.bytes[from..];
-    let limit = if bytes.len() < BURST_BYTES {
-        bytes.len()
-    } else {
-        BURST_BYTES
-    };
-    let (first_after_skip, first_after_token) = (fused.first_after_skip, fused.first_after_token);
-    let mut row = fused.start(mode, input.before(from));
-    let (mut count, mut start, mut at) = (0, 0, 0);
-    // Every byte writes a record, and only the end of a token moves on from it.
-    while at < limit && count < BURST_TOKENS {
-        let next = fused.next(row, fused.column(bytes, at));
-        records[count] = Record {
-            start,
-            end: at as u16,
-            action: fused.info(row, row_info::ACTION),
-        };
-        count += (next >= first_after_token) as usize;
-        start = if next >= first_after_skip {
-            at as u16
-        } else {
-            start
-        };
-        row = next;
-        at += 1;
+/// The tokens of one block of input, found without a branch at their ends.
+#[derive(Clone)]
+pub(crate) struct Burst {
+    /// The offset of the first byte.
+    base: usize,
+    /// A bit for each byte that begins a lexeme.
+    boundaries: u64,
+    /// The row that each byte led to.
+    tape: [u16; BLOCK],
+}
+
+impl Burst {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            base: 0,
+            boundaries: 0,
+            tape: [0; BLOCK],
+        }
     }
-    if at == bytes.len() && input.complete && count < BURST_TOKENS {
-        let holds = fused.info(row, row_info::FLAGS) & row_info::HOLDS_AT_END != 0;
-        let action = if holds {
-            fused.info(row, row_info::ACTION)
+
+    /// Walks from `from`. Gives a bit for the end of each token, and the bytes read.
+    #[inline(always)]
+    pub fn fill(
+        &mut self,
+        fused: &Fused<'_>,
+        input: Input<'_>,
+        mode: u8,
+        from: usize,
+    ) -> (u64, usize) {
+        let bytes = &input.bytes[from..];
+        let length = if bytes.len() < BLOCK {
+            bytes.len()
         } else {
-            action::BAIL as u16
+            BLOCK
         };
-        records[count] = Record {
-            start,
-            end: at as u16,
-            action,
-        };
-        count += 1;
+        let mut row = fused.start_row(mode, input, from);
+        let mut at = 0;
+        while at < length {
+            row = row.next(fused.column(bytes, at));
+            self.tape[at] = row.id() as u16;
+            at += 1;
+        }
+        self.base = from;
+        self.boundaries = marks::at_least(&self.tape, fused.first_after_skip);
+        let mut ends = marks::at_least(&self.tape, fused.first_after_token);
+        if length < BLOCK {
+            let holds = fused.info(row.id() as u16, row_info::FLAGS) & row_info::HOLDS_AT_END != 0;
+            let last_ends = input.complete & holds & (row.action() != action::SKIPPED as u16);
+            ends = ends & ((1 << length) - 1) | (last_ends as u64) << length;
+        }
+        (ends, length)
     }
-    (count, at)
+
+    /// The start, end and action of the token whose end is the lowest bit of `ends`.
+    #[inline(always)]
+    pub fn token(&self, fused: &Fused<'_>, ends: u64) -> (usize, usize, u16) {
+        let end = ends.trailing_zeros() as usize;
+        let start = (self.boundaries & !ends & (ends - 1) | 1).ilog2() as usize;
+        let action = fused.info(self.tape[end.wrapping_sub(1) % BLOCK], row_info::ACTION);
+        (self.base + start, self.base + end, action)
+    }
 }

@@ -27,6 +27,7 @@ mod feed;
 #[cfg(feature = "alloc")]
 mod lanes;
 mod lines;
+mod marks;
 mod modes;
 mod scan;
 mod scanner;

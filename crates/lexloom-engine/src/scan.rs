@@ -1,5 +1,7 @@
 //! One token at a time, whatever it takes: the direct scanner first, then the exact one.
 
+use core::ops::Range;
+
 use crate::direct::Walk;
 use crate::exact::nested::Progress;
 use crate::exact::{Exact, Facts, Found, Memo, Runs};
@@ -71,9 +73,10 @@ impl History {
         self.waiting = None;
     }
 
-    #[inline]
-    pub fn is_waiting(&self) -> bool {
-        self.waiting.is_some()
+    /// Whether a scan is waiting for input, or going back has cost too much for the fused table.
+    #[inline(always)]
+    pub fn needs_care(&self, input: Input<'_>) -> bool {
+        self.waiting.is_some() || (self.waste != 0 && self.allowance(input) == 0)
     }
 
     /// How much more may be wasted before facts are kept.
@@ -125,48 +128,48 @@ impl Scan<'_> {
     /// The lexeme at `start`, which is before the end of the input; with `past_skips`, it may
     /// be a later one.
     pub fn lexeme(&mut self, start: usize, past_skips: bool) -> Lexeme {
+        let tables = self.tables;
         let careful = self.history.allowance(self.input) == 0;
-        let fused = self
-            .tables
+        let fused = tables
             .fused()
             .filter(|_| self.scanner >= Scanner::Direct && !careful);
-        match (self.history.waiting.take(), fused) {
-            (Some(Waiting::Nested { rule, progress }), _) => self.nested(rule, start, progress),
-            (Some(Waiting::Exact(runs)), _) => self.resume_exact(runs, start),
-            (Some(Waiting::Direct { row, at }), Some(fused)) => {
-                self.direct(fused, Walk { start, row, at }, at, past_skips)
+        let (fused, walk) = match (self.history.waiting.take(), fused) {
+            (Some(Waiting::Nested { rule, progress }), _) => {
+                return self.nested(rule, start, progress);
             }
-            (None, Some(fused)) => self.direct(
+            (Some(Waiting::Exact(runs)), _) => return self.resume_exact(runs, start),
+            (_, None) => return self.exact(start),
+            (Some(Waiting::Direct { row, at }), Some(fused)) => (
+                fused,
+                Walk {
+                    start,
+                    row: fused.checked().row(row),
+                    at,
+                },
+            ),
+            (None, Some(fused)) => (
                 fused,
                 Walk::begin(fused, self.input, self.modes.current(), start),
-                start,
-                past_skips,
             ),
-            (_, None) => self.exact(start),
-        }
-    }
-
-    #[inline(always)]
-    fn direct(
-        &mut self,
-        fused: &Fused<'_>,
-        mut walk: Walk,
-        from: usize,
-        past_skips: bool,
-    ) -> Lexeme {
+        };
         let stop = if past_skips {
             fused.first_after_token
         } else {
             fused.first_after_skip
         };
-        let stopped = walk.finish(fused, self.input.bytes, stop);
-        let Walk {
-            start,
-            row,
-            at: end,
-        } = walk;
-        self.history.steps += (end - from + 1) as u64;
-        if !stopped {
+        let finished = walk.finish(fused, self.input.bytes, stop);
+        self.history.steps += (finished.at - walk.at + 1) as u64;
+        self.settle(fused, finished.start..finished.at, finished.row.id() as u16)
+    }
+
+    /// The lexeme for a walk of the direct scanner that stopped in `row`.
+    pub fn settle(
+        &mut self,
+        fused: &Fused<'_>,
+        Range { start, end }: Range<usize>,
+        row: u16,
+    ) -> Lexeme {
+        if end == self.input.bytes.len() {
             let flags = fused.info(row, row_info::FLAGS);
             if !self.input.complete && flags & row_info::OPEN != 0 {
                 return self.wait(start, Waiting::Direct { row, at: end });

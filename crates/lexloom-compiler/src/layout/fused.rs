@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use lexloom_dfa::Start;
 use lexloom_engine::action;
 use lexloom_engine::tables::{Field, Fused, Section, row_info};
 use lexloom_grammar::Matcher;
 
-use super::columns::{Column, Columns};
+use super::columns::Columns;
 use super::places::{Ending, Move, Node, Place, Places};
 use super::{Output, Source, action_of, unmatched_action};
 
@@ -31,19 +32,18 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     let columns = Columns::new(source);
     let places = Places::explore(source, &columns.list, MOST_PLACES);
     let (merged, kept) = merge_columns(&places.nodes, columns.list.len());
-    let step = kept
+    // Even, and with room for a row to start one id late.
+    let step = (kept
         .len()
         .div_ceil(Fused::CELLS_PER_ID)
-        .max(row_info::CELLS);
-    let modes = 0..source.grammar.modes.len();
-    let guesses = modes
-        .map(|mode| quoted_text(source, &places, &columns.list, mode))
-        .collect();
+        .max(row_info::CELLS)
+        + 1)
+    .next_multiple_of(2);
+
     let table = Table {
         source,
         places: &places,
         columns: &kept,
-        guesses,
     };
     let Some(mut rows) = table.reachable_rows(IDS / step) else {
         return;
@@ -52,34 +52,35 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
 
     let mut ids = vec![[None; 3]; places.nodes.len()];
     for (index, &(entry, node)) in rows.iter().enumerate() {
-        ids[node as usize][entry as usize] = Some((index * step) as u16);
+        ids[node as usize][entry as usize] = Some((index * step + table.skip_bit(node)) as u16);
     }
     let id = |(entry, node): Row| {
-        let bail = || ids[places.bail(table.node(node).key.mode) as usize][entry as usize];
+        let bail = || ids[places.bail(table.node(node).key.copy) as usize][entry as usize];
         ids[node as usize][entry as usize]
             .or_else(bail)
             .expect("bail rows are always kept")
     };
     for &(_, node) in &rows {
-        let mut cells: Vec<u16> = table.targets(node).into_iter().map(id).collect();
+        let mut cells = vec![0; table.skip_bit(node) * Fused::CELLS_PER_ID];
+        cells.extend(table.targets(node).into_iter().map(id));
         cells.resize(step * Fused::CELLS_PER_ID, 0);
         output.cells(Section::Cells, &cells);
-        let mut info = table.info(table.node(node)).to_vec();
+        let mut info = vec![0; table.skip_bit(node)];
+        info.extend(table.info(table.node(node)));
         info.resize(step, 0);
         output.cells(Section::RowInfo, &info);
     }
-    output.cells(
-        Section::Cells,
-        &vec![0; Fused::REACH.saturating_sub(step * Fused::CELLS_PER_ID)],
-    );
-    for (mode, guess) in table.guesses.iter().enumerate() {
-        let starts = table.starts(mode);
-        output.cells(Section::Starts, &starts.map(id));
-        output.cells(
-            Section::Starts,
-            &[id(guess.map_or(starts[4], |node| (Entry::Within, node)))],
-        );
+    output.cells(Section::Cells, &[0; Fused::REACH]);
+    for mode in 0..source.grammar.modes.len() {
+        for copy in [mode, places.healing_copy(mode)] {
+            output.cells(Section::Starts, &table.starts(copy).map(id));
+        }
     }
+    let varies = |start: Start| start.0.iter().any(|&state| state != start.0[0]);
+    output.set(
+        Field::LooksBehind,
+        places.copies.iter().any(|copy| varies(copy.start)).into(),
+    );
     let first = |range: Entry| (rows.partition_point(|&(entry, _)| entry < range) * step) as u32;
     output.set(Field::Columns, kept.len() as u32);
     output.set(Field::RowStep, step as u32);
@@ -107,49 +108,11 @@ fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
     (merged.collect(), kept)
 }
 
-/// The node for the inside of a string, in a mode where words occur only in strings.
-///
-/// A lane that guesses wrongly about quotes stays wrong, unless something tells it so. In such a
-/// mode an error does, and a string is the place to go on from. Elsewhere, errors say nothing
-/// and most text is outside strings, so the start is the better guess.
-fn quoted_text(
-    source: Source<'_>,
-    places: &Places<'_>,
-    columns: &[Column],
-    mode: usize,
-) -> Option<u32> {
-    let letters: Vec<usize> = (b'a'..=b'z')
-        .map(|letter| {
-            columns.partition_point(|c| matches!(c, Column::Byte(first) if *first <= letter)) - 1
-        })
-        .collect();
-    let count = |node: &Node, test: &dyn Fn(Move) -> bool| {
-        letters.iter().filter(|&&c| test(node.moves[c])).count()
-    };
-    let start = &places.nodes[places.start(mode, source.dfa.starts[mode].0[4]) as usize];
-    let is_error = |step| matches!(step, Move::Go(node) if places.nodes[node as usize].key.place == Place::Unmatched);
-    if count(start, &is_error) <= letters.len() / 2 {
-        return None;
-    }
-    let mut nodes = places
-        .nodes
-        .iter()
-        .zip(0..)
-        .filter(|(node, _)| node.key.mode == mode);
-    let quoted = nodes.find(|&(node, id)| {
-        node.ending == Ending::Unmatched
-            && count(node, &|step| step == Move::Go(id)) == letters.len()
-    });
-    quoted.map(|(_, id)| id)
-}
-
 struct Table<'a> {
     source: Source<'a>,
     places: &'a Places<'a>,
     /// The columns of the nodes' moves that the table keeps.
     columns: &'a [usize],
-    /// For each mode, the node to guess instead of the start.
-    guesses: Vec<Option<u32>>,
 }
 
 impl Table<'_> {
@@ -157,10 +120,11 @@ impl Table<'_> {
         &self.places.nodes[id as usize]
     }
 
-    fn starts(&self, mode: usize) -> [Row; 5] {
-        self.source.dfa.starts[mode]
+    fn starts(&self, copy: usize) -> [Row; 5] {
+        let start = self.places.copies[copy].start;
+        start
             .0
-            .map(|state| (Entry::Within, self.places.start(mode, state)))
+            .map(|state| (Entry::Within, self.places.start(copy, state)))
     }
 
     /// At most `limit` rows, the nearest to the starts; `None` if not even those fit.
@@ -170,15 +134,13 @@ impl Table<'_> {
             !std::mem::replace(&mut seen[node as usize][entry as usize], true)
         };
         let mut rows = Vec::new();
-        for (mode, guess) in self.guesses.iter().enumerate() {
+        for copy in 0..self.places.copies.len() {
             let bails = [Entry::Within, Entry::AfterSkip, Entry::AfterToken]
-                .map(|e| (e, self.places.bail(mode)));
-            let guess = guess.map(|node| (Entry::Within, node));
+                .map(|e| (e, self.places.bail(copy)));
             rows.extend(
-                self.starts(mode)
+                self.starts(copy)
                     .into_iter()
                     .chain(bails)
-                    .chain(guess)
                     .filter(&mut is_new),
             );
         }
@@ -198,8 +160,8 @@ impl Table<'_> {
     /// Where each column leads from a node's rows.
     fn targets(&self, id: u32) -> Vec<Row> {
         let node = self.node(id);
-        let mode = node.key.mode;
-        let bail = self.places.bail(mode);
+        let copy = node.key.copy;
+        let bail = self.places.bail(copy);
         // Marking the first byte of the first token lets every token's start be found one way.
         let going_on = if let Place::Start(_) = node.key.place {
             Entry::AfterSkip
@@ -211,8 +173,10 @@ impl Table<'_> {
         } else {
             Entry::AfterToken
         };
-        let guess = self.guesses[mode].filter(|_| self.resumes_in_guess(node));
-        let resume = self.node(guess.unwrap_or_else(|| self.places.start(mode, node.key.restart)));
+        let resume = self.node(match node.key.place {
+            Place::Astray => self.places.within_string(copy),
+            _ => self.places.start(copy, node.key.restart),
+        });
         let targets =
             self.columns
                 .iter()
@@ -225,8 +189,8 @@ impl Table<'_> {
         targets.collect()
     }
 
-    fn resumes_in_guess(&self, node: &Node) -> bool {
-        self.guesses[node.key.mode].is_some() && !matches!(node.ending, Ending::Rule(_))
+    fn skip_bit(&self, id: u32) -> usize {
+        usize::from(self.action(self.node(id)) == action::SKIPPED) * usize::from(Fused::SKIP_BIT)
     }
 
     fn action(&self, node: &Node) -> u32 {
@@ -238,7 +202,9 @@ impl Table<'_> {
                     rule.then.is_none() && !matches!(rule.matcher, Matcher::Nested { .. });
                 is_plain.then(|| action_of(grammar, id))
             }
-            Ending::Unmatched => (!self.resumes_in_guess(node)).then(|| unmatched_action(grammar)),
+            Ending::Unmatched => {
+                (node.key.place != Place::Astray).then(|| unmatched_action(grammar))
+            }
             Ending::Unknown => None,
         };
         wanted

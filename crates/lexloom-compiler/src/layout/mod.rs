@@ -5,6 +5,7 @@ mod columns;
 mod exact;
 mod fused;
 mod places;
+mod strings;
 mod tracked;
 
 use lexloom_dfa::Dfa;

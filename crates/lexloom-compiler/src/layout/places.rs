@@ -7,6 +7,7 @@ use lexloom_grammar::RuleId;
 use lexloom_nfa::{Condition, Context};
 
 use super::columns::Column;
+use super::strings::Strings;
 use super::{Source, tracked};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,14 +18,16 @@ pub(super) enum Place {
     In(DfaStateId),
     /// In a character that no token starts with.
     Unmatched,
+    /// The same in a healing copy, for a character that occurs only in strings.
+    Astray,
     /// Wherever the fused table cannot tell.
     Bail,
 }
 
-/// A place in one mode, with the state that a token would start in after the last byte.
+/// A place in one copy of a mode, with the state that a token would start in after the last byte.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Key {
-    pub mode: usize,
+    pub copy: usize,
     pub place: Place,
     pub restart: DfaStateId,
 }
@@ -58,6 +61,14 @@ pub(super) struct Node {
     pub open: bool,
 }
 
+/// A set of rows for one mode.
+pub(super) struct ModeCopy {
+    mode: usize,
+    pub start: Start,
+    /// Set in a healing copy.
+    strings: Option<Strings>,
+}
+
 /// The nodes nearest to the starts. Moves to any others bail.
 pub(super) struct Places<'a> {
     source: Source<'a>,
@@ -68,12 +79,30 @@ pub(super) struct Places<'a> {
     keys: Vec<Key>,
     ids: HashMap<Key, u32>,
     pub nodes: Vec<Node>,
+    /// The modes, then the healing copies.
+    pub copies: Vec<ModeCopy>,
 }
 
 impl<'a> Places<'a> {
     pub fn explore(source: Source<'a>, columns: &'a [Column], limit: usize) -> Self {
         let after_accept = tracked::beyond_a_token(source);
         let (keys, ids, nodes) = (Vec::new(), HashMap::new(), Vec::new());
+        let modes = source.dfa.starts[..source.grammar.modes.len()]
+            .iter()
+            .enumerate();
+        let plain = modes.clone().map(|(mode, &start)| ModeCopy {
+            mode,
+            start,
+            strings: None,
+        });
+        let healing = modes.filter_map(|(mode, &start)| {
+            Some(ModeCopy {
+                mode,
+                start,
+                strings: Some(Strings::find(source.dfa, start)?),
+            })
+        });
+        let copies = plain.chain(healing).collect();
         let mut places = Self {
             source,
             columns,
@@ -82,19 +111,19 @@ impl<'a> Places<'a> {
             keys,
             ids,
             nodes,
+            copies,
         };
-        for (mode, start) in source.dfa.starts[..source.grammar.modes.len()]
-            .iter()
-            .enumerate()
-        {
-            places.add(Key {
-                mode,
-                place: Place::Bail,
-                restart: start.after(Context::Other),
-            });
+        for copy in 0..places.copies.len() {
+            let ModeCopy {
+                start, ref strings, ..
+            } = places.copies[copy];
+            let inside = strings.as_ref().map(|strings| Place::In(strings.inside));
+            for place in inside.into_iter().chain([Place::Bail]) {
+                places.add(places.key(copy, place));
+            }
             for restart in start.0 {
                 places.add(Key {
-                    mode,
+                    copy,
                     place: Place::Start(restart),
                     restart,
                 });
@@ -117,9 +146,7 @@ impl<'a> Places<'a> {
             .columns
             .partition_point(|column| matches!(column, Column::Byte(_)));
         let following = self.columns.len() - 1;
-        let mut entered: Vec<u32> = (0..self.source.grammar.modes.len())
-            .map(|mode| self.bail(mode))
-            .collect();
+        let mut entered: Vec<u32> = (0..self.copies.len()).map(|copy| self.bail(copy)).collect();
         for step in self
             .nodes
             .iter()
@@ -134,22 +161,42 @@ impl<'a> Places<'a> {
         }
     }
 
-    /// The node that a mode's token starts at, in this state.
-    pub fn start(&self, mode: usize, state: DfaStateId) -> u32 {
+    /// The node that a copy's token starts at, in this state.
+    pub fn start(&self, copy: usize, state: DfaStateId) -> u32 {
         self.ids[&Key {
-            mode,
+            copy,
             place: Place::Start(state),
             restart: state,
         }]
     }
 
-    /// A mode's bail node.
-    pub fn bail(&self, mode: usize) -> u32 {
-        self.ids[&Key {
-            mode,
-            place: Place::Bail,
-            restart: self.source.dfa.starts[mode].after(Context::Other),
-        }]
+    pub fn bail(&self, copy: usize) -> u32 {
+        self.ids[&self.key(copy, Place::Bail)]
+    }
+
+    /// The node for the inside of a healing copy's strings.
+    pub fn within_string(&self, copy: usize) -> u32 {
+        let strings = self.copies[copy].strings.as_ref();
+        self.ids[&self.key(
+            copy,
+            strings.map_or(Place::Bail, |strings| Place::In(strings.inside)),
+        )]
+    }
+
+    /// A mode's healing copy, or the mode itself if it has none.
+    pub fn healing_copy(&self, mode: usize) -> usize {
+        self.copies
+            .iter()
+            .rposition(|copy| copy.mode == mode)
+            .unwrap_or(mode)
+    }
+
+    fn key(&self, copy: usize, place: Place) -> Key {
+        Key {
+            copy,
+            place,
+            restart: self.copies[copy].start.after(Context::Other),
+        }
     }
 
     fn add(&mut self, key: Key) -> u32 {
@@ -171,10 +218,16 @@ impl<'a> Places<'a> {
         // For each column, where the token goes on or else what it is.
         let steps: Vec<Result<Place, Ending>> = match key.place {
             Place::Bail => columns.iter().map(|_| Err(Ending::Unknown)).collect(),
-            Place::Unmatched => columns.iter().map(|_| Err(Ending::Unmatched)).collect(),
+            Place::Unmatched | Place::Astray => {
+                columns.iter().map(|_| Err(Ending::Unmatched)).collect()
+            }
             Place::Start(state) => {
+                let strings = self.copies[key.copy].strings.as_ref();
                 let step = |column| match self.step(state, column) {
                     Ok(Some(target)) => Place::In(target),
+                    Ok(None) if strings.is_some_and(|strings| strings.alone_hold(column)) => {
+                        Place::Astray
+                    }
                     Ok(None) => Place::Unmatched,
                     Err(Disagree) => Place::Bail,
                 };
@@ -202,12 +255,12 @@ impl<'a> Places<'a> {
         };
         let at_end = match key.place {
             Place::In(state) => self.ending(state, None),
-            Place::Unmatched => Ending::Unmatched,
+            Place::Unmatched | Place::Astray => Ending::Unmatched,
             Place::Start(_) | Place::Bail => Ending::Unknown,
         };
         node.ending = commonest(steps.iter().filter_map(|step| step.err())).unwrap_or(at_end);
         node.holds_at_end = node.ending == at_end;
-        let start = dfa.starts[key.mode];
+        let start = self.copies[key.copy].start;
         // Neighbouring columns mostly lead to one place, which saves looking it up.
         let mut last: Option<(Key, Move)> = None;
         for (column, step) in columns.iter().zip(steps) {
@@ -217,7 +270,7 @@ impl<'a> Places<'a> {
                 (_, Err(_) | Ok(Place::Bail)) => Move::Bail,
                 (_, Ok(place)) => {
                     let target = Key {
-                        mode: key.mode,
+                        copy: key.copy,
                         place,
                         restart: start.after(column.context()),
                     };

@@ -21,10 +21,11 @@ mod x86;
 
 use alloc::boxed::Box;
 
-use crate::direct::Record;
 use crate::scan::Input;
-use crate::{Scanner, Tables, action};
-use window::{Size, Window};
+use crate::tables::Fused;
+use crate::{Scanner, Tables};
+use tokens::ROOM;
+use window::{Job, Size, Window};
 
 /// Bytes to lex before the first window, so that a lexer used for a few tokens never makes one.
 const WARM_UP: usize = 128;
@@ -42,142 +43,217 @@ const BYTES_PER_MISS: usize = 12;
 const LONGEST_REST: usize = 1 << 18;
 
 pub(crate) struct Lanes {
-    window: Option<Box<Window>>,
-    /// The offset of the window's first byte.
-    base: usize,
-    /// Tokens `next..limit` are ready. While paused, `limit` is 0.
+    /// The next token, or [`PAUSED`].
     next: usize,
-    limit: usize,
+    /// The window's first byte, as the cursor counts.
+    base: usize,
     /// No window starts before this offset.
     not_before: usize,
+    current: Option<Box<Current>>,
+}
+
+const PAUSED: usize = usize::MAX;
+
+/// The window, and how it has done.
+struct Current {
+    window: Window,
+    /// The offset of its first byte.
+    start: usize,
+    /// The end of its last token, counted from there.
+    reach: usize,
+    count: usize,
+    /// The token that was next when the cursor left.
+    left_at: usize,
+    size: Size,
+    mode: u8,
+    /// Whether lanes walk the mode's [healing copy](Fused), where true errors are slow.
+    heals: bool,
+    /// Tokens within it that the direct scanner had to find.
+    misses: usize,
+    /// How long the last stretch without windows was, fading as windows pay off.
+    rest: usize,
+}
+
+const _: () = assert!(
+    size_of::<Current>() <= 64_000,
+    "the documented bound on a window"
+);
+
+/// Where the cursor stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub at: usize,
+    pub mode: u8,
+    /// What the cursor adds to offsets in the input.
+    pub origin: usize,
 }
 
 impl Lanes {
-    #[inline]
-    pub fn new(offset: usize) -> Self {
-        Self {
-            window: None,
-            base: 0,
-            next: 0,
-            limit: 0,
-            not_before: offset + WARM_UP,
-        }
-    }
-
-    /// The next ready token, and the offset that it counts from.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<(usize, Record)> {
-        if self.next < self.limit
-            && let Some(window) = &self.window
-        {
-            let record = window.tokens.get(self.next);
-            self.next += 1;
-            return Some((self.base, record));
+    pub fn new(at: usize) -> Self {
+        Self {
+            next: PAUSED,
+            base: 0,
+            not_before: at + WARM_UP,
+            current: None,
         }
-        None
     }
 
-    /// The next few ready tokens.
-    #[inline]
-    pub fn upcoming(&self) -> Option<(usize, [Record; 2])> {
-        let window = self
-            .window
-            .as_ref()
-            .filter(|_| self.next + 2 <= self.limit)?;
+    /// The next token's start and end, as the cursor counts, and its action.
+    #[inline(always)]
+    pub fn upcoming(&self) -> Option<(usize, usize, u16)> {
+        if self.next >= ROOM {
+            return None;
+        }
+        #[cfg(feature = "forbid_unsafe")]
+        let current = self.current.as_deref()?;
+        // SAFETY: `next` leaves `PAUSED` only where there is a window, and that is never taken away.
+        #[cfg(not(feature = "forbid_unsafe"))]
+        let current = unsafe { self.current.as_deref().unwrap_unchecked() };
+        let (start, end, action) = current.window.tokens.get(self.next);
         Some((
-            self.base,
-            [
-                window.tokens.get(self.next),
-                window.tokens.get(self.next + 1),
-            ],
+            self.base.wrapping_add(start as usize),
+            self.base.wrapping_add(end as usize),
+            action,
         ))
     }
 
-    #[inline]
+    /// Takes the upcoming token. After an `EMPTY` one, pause.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<(usize, usize, u16)> {
+        let token = self.upcoming();
+        if token.is_some() {
+            self.next += 1;
+        }
+        token
+    }
+
+    #[inline(always)]
     pub fn pause(&mut self) {
-        self.limit = 0;
+        if self.next != PAUSED
+            && let Some(current) = &mut self.current
+        {
+            current.left_at = core::mem::replace(&mut self.next, PAUSED);
+        }
     }
 
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, count: usize) {
-        if let Some(window) = &mut self.window {
-            window.tokens.clear();
+        if let Some(current) = &mut self.current {
+            (current.start, current.reach) = (0, 0);
         }
-        (self.base, self.next, self.limit) = (0, 0, 0);
+        self.next = PAUSED;
         self.not_before = self.not_before.saturating_sub(count);
     }
 
-    /// Says whether tokens are ready at `at`, or `None` if no window covers it.
+    /// Finds the way back into the window: whether tokens are ready, or `None` outside it.
     #[inline(always)]
-    pub fn resume(
-        &mut self,
-        tables: &Tables<'_>,
-        input: Input<'_>,
-        mode: u8,
-        at: usize,
-        scanner: Scanner,
-        steps: &mut u64,
-    ) -> Option<bool> {
-        if at + 2 * window::CAPACITY < self.base {
-            self.discard(usize::MAX);
+    pub fn resume(&mut self, place: Place) -> Option<bool> {
+        let current = self.current.as_mut()?;
+        let offset = place.at.wrapping_sub(current.start);
+        if offset >= current.reach {
+            return None;
         }
-        if let Some(window) = &mut self.window {
-            // Going back to just before the window keeps it: the way leads through it again.
-            let offset = at.checked_sub(self.base)?;
-            if offset < window.tokens.reach() {
-                let found = (mode == window.mode).then(|| window.tokens.find(self.next, offset));
-                match found {
-                    Some(Ok(next)) => (self.next, self.limit) = (next, window.tokens.count()),
-                    Some(Err(near)) => (self.next, window.misses) = (near, window.misses + 1),
-                    None => window.misses += 1,
+        if place.mode == current.mode {
+            match current
+                .window
+                .tokens
+                .find(current.left_at.min(current.count), offset as u16)
+            {
+                Ok(next) => {
+                    self.next = next;
+                    return Some(true);
                 }
-                return Some(matches!(found, Some(Ok(_))));
+                Err(near) => current.left_at = near,
             }
         }
-        let enough = if self.window.is_some() {
-            WORTH_WALKING
-        } else {
-            WORTH_ALLOCATING
-        };
-        if at < self.not_before || input.bytes.len() - at < enough {
-            return None;
-        }
-        self.refill(tables, input, mode, at, scanner, steps)
+        current.misses += 1;
+        Some(false)
     }
 
+    /// Whether a new window at `at` is worth its cost.
+    #[inline(always)]
+    pub fn is_due(&self, at: usize, length: usize) -> bool {
+        match &self.current {
+            None => length - at >= WORTH_ALLOCATING && at >= self.not_before,
+            // Going back to just before the window keeps it: the way leads through it again.
+            Some(current) if at < current.start => current.start - at > window::CAPACITY,
+            Some(_) => at >= self.not_before && length - at >= WORTH_WALKING,
+        }
+    }
+
+    /// Makes a window, unless the last was a loss. Gives the moves made.
     #[inline(never)]
-    fn refill(
+    pub fn refill(
         &mut self,
         tables: &Tables<'_>,
+        fused: &Fused<'_>,
         input: Input<'_>,
-        mode: u8,
-        at: usize,
+        place: Place,
         scanner: Scanner,
-        steps: &mut u64,
-    ) -> Option<bool> {
-        let window = self.window.get_or_insert_with(Window::new);
-        if window.misses * BYTES_PER_MISS > window.size.bytes() {
-            window.rest = (2 * window.rest).clamp(Size::Large.bytes(), LONGEST_REST);
-            (window.misses, window.size) = (0, Size::Small);
-            self.not_before = at + window.rest;
-            return None;
+    ) -> usize {
+        let Place { at, mode, origin } = place;
+        let current = self.current.get_or_insert_with(Current::new);
+
+        let has_healing_copy = fused.healing_start(mode, None) != fused.start(mode, None);
+        if core::mem::take(&mut current.misses) * BYTES_PER_MISS > current.size.bytes() {
+            (current.size, current.count) = (Size::Small, 0);
+            if !(has_healing_copy && core::mem::take(&mut current.heals)) {
+                current.rest = (2 * current.rest).clamp(window::CAPACITY, LONGEST_REST);
+                (current.start, current.reach, self.not_before) = (at, 0, at + current.rest);
+                return 0;
+            }
         }
-        window.rest -= window.rest / 8;
-        window.size = if window.tokens.count() == 0 {
-            window.size
+        current.rest -= current.rest / 8;
+        let bytes = &input.bytes[at..];
+        let wanted = if current.count == 0 {
+            current.size
         } else {
-            window.size.larger()
+            current.size.larger()
         };
-        window.size = window.size.min(Size::covering(input.bytes.len() - at));
-        (window.mode, window.misses) = (mode, 0);
-        *steps += window.fill(tables, input, at, scanner.min(Scanner::best())) as u64;
-        (self.base, self.next, self.limit) = (at, 0, window.tokens.count());
-        if self.limit == 0 {
+        let size = wanted.min(Size::covering(bytes.len()));
+        let start = if current.heals {
+            Fused::healing_start
+        } else {
+            Fused::start
+        };
+        let starts = [input.before(at), Some(b' ')].map(|before| start(fused, mode, before));
+        let job = Job {
+            fused,
+            is_text: tables.is_text(),
+            bytes,
+            size,
+            starts,
+        };
+        let filled = current.window.fill(job, scanner.min(Scanner::best()));
+        current.heals |= filled.mended > size.bytes() / 3;
+        (current.start, current.size, current.mode) = (at, size, mode);
+        (current.count, current.reach) = (
+            filled.tokens,
+            current.window.tokens.get(filled.tokens).1.into(),
+        );
+        (self.base, self.next, self.not_before) = (origin.wrapping_add(at), 0, at);
+        if filled.tokens == 0 {
             // Nothing but skips and the start of a long token: the direct scanner is best at those.
-            self.not_before = at + window.size.bytes();
+            (self.next, self.not_before) = (PAUSED, at + size.bytes());
         }
-        Some(self.limit > 0)
+        size.bytes() + filled.mended
     }
 }
 
-const BAIL: u16 = action::BAIL as u16;
+impl Current {
+    fn new() -> Box<Self> {
+        Box::new(Self {
+            window: Window::new(),
+            start: 0,
+            reach: 0,
+            count: 0,
+            left_at: 0,
+            size: Size::Small,
+            mode: 0,
+            heals: true,
+            misses: 0,
+            rest: 0,
+        })
+    }
+}

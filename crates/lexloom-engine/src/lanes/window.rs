@@ -1,12 +1,10 @@
 //! One window, and the steps that fill it.
 
-use alloc::boxed::Box;
-
-use super::tokens::Tokens;
+use super::tokens::{Mask, Tokens};
 use super::{portable, walk};
-use crate::scan::Input;
+use crate::Scanner;
+use crate::marks::BLOCK;
 use crate::tables::{Fused, NONE};
-use crate::{Scanner, Tables};
 
 /// Places walked at once: enough to hide the wait for each load, few enough for the registers.
 pub(super) const LANES: usize = 8;
@@ -14,15 +12,12 @@ pub(super) const LANES: usize = 8;
 /// The bytes of the largest window.
 pub(super) const CAPACITY: usize = Size::Large.bytes();
 
-/// Bytes are classified in blocks, a bit each.
-pub(super) const BLOCK: usize = 64;
-
 /// The length of a lane. None is near a power of two, where lanes would share cache sets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Size {
     Small = 136,
     Medium = 296,
-    Large = 680,
+    Large = 584,
 }
 
 impl Size {
@@ -48,23 +43,35 @@ impl Size {
     }
 }
 
-/// For one block, a bit for each byte that begins a lexeme, and for each that follows a token.
-#[derive(Clone, Copy)]
-pub(super) struct Marks {
-    pub boundaries: u64,
-    pub token_ends: u64,
-}
-
 /// The steps that have vector forms.
 pub(super) trait Kernel: Copy {
     /// Looks up each byte's column, and says whether any was beyond ASCII.
     fn columns(self, fused: &Fused<'_>, is_text: bool, bytes: &[u8], columns: &mut [u8]) -> bool;
 
-    /// Classifies one block of rows.
-    fn marks(self, rows: &[u16; BLOCK], first_after_skip: u16, first_after_token: u16) -> Marks;
+    /// A bit for each row that is `first` or above.
+    fn at_least(self, rows: &[u16; BLOCK], first: u16) -> u64;
 
-    /// The bits set in a byte.
-    fn count(self, bits: u8) -> usize;
+    /// Lists the start, the end and the last row of each token, and gives their count.
+    fn list_tokens(self, masks: &[Mask], tape: &[u16; CAPACITY], tokens: &mut Tokens) -> usize;
+}
+
+/// What a window is to be filled from.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub fused: &'a Fused<'a>,
+    pub is_text: bool,
+    /// The input from the window's first byte on.
+    pub bytes: &'a [u8],
+    pub size: Size,
+    /// The rows that the first lane and the others start in.
+    pub starts: [u16; 2],
+}
+
+/// What filling a window gave.
+pub(super) struct Filled {
+    pub tokens: usize,
+    /// The bytes that were walked twice.
+    pub mended: usize,
 }
 
 #[repr(C, align(64))]
@@ -73,88 +80,56 @@ pub(super) struct Window {
     tape: [u16; CAPACITY],
     columns: [u8; CAPACITY],
     pub tokens: Tokens,
-    pub size: Size,
-    pub mode: u8,
-    /// Tokens within the window that the direct scanner had to find.
-    pub misses: usize,
-    /// How long the last stretch without windows was, fading as windows pay off.
-    pub rest: usize,
 }
 
-const _: () = assert!(
-    size_of::<Window>() <= 64_000,
-    "the documented bound on a window"
-);
-
 impl Window {
-    pub fn new() -> Box<Self> {
-        Box::new(Self {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
             tape: [0; CAPACITY],
             columns: [0; CAPACITY],
             tokens: Tokens::new(),
-            size: Size::Small,
-            mode: 0,
-            misses: 0,
-            rest: 0,
-        })
+        }
     }
 
-    /// Finds the tokens from `at` on, and gives the moves made.
-    pub fn fill(
-        &mut self,
-        tables: &Tables<'_>,
-        input: Input<'_>,
-        at: usize,
-        scanner: Scanner,
-    ) -> usize {
+    /// Lists the tokens of one window.
+    pub fn fill(&mut self, job: Job<'_>, scanner: Scanner) -> Filled {
         #[cfg(all(
             target_arch = "x86_64",
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
         ))]
         if scanner > Scanner::Portable {
-            return super::x86::fill(self, tables, input, at, scanner);
+            return super::x86::fill(self, job, scanner);
         }
         debug_assert_eq!(scanner, Scanner::Portable);
-        self.fill_with(portable::Portable, tables, input, at)
+        self.fill_with(portable::Portable, job)
     }
 
     #[inline(always)]
-    pub fn fill_with(
-        &mut self,
-        kernel: impl Kernel,
-        tables: &Tables<'_>,
-        input: Input<'_>,
-        at: usize,
-    ) -> usize {
-        let Some(fused) = tables.fused() else {
-            return 0;
-        };
-        let rest = &input.bytes[at..];
-        let length = rest.len().min(self.size.bytes());
-        let columns = &mut self.columns[..length];
-        if kernel.columns(fused, tables.is_text(), &rest[..length], columns)
-            && fused.lookup_column != NONE
-        {
-            look_up_chars(fused, rest, columns);
-        }
-        let start = fused.start(self.mode, input.before(at));
-        walk::lanes(
+    pub fn fill_with(&mut self, kernel: impl Kernel, job: Job<'_>) -> Filled {
+        let Job {
             fused,
-            self.size,
-            start,
-            self.mode,
-            &self.columns,
+            is_text,
+            bytes,
+            size,
+            starts,
+        } = job;
+        let length = bytes.len().min(size.bytes());
+        let columns = &mut self.columns[..length];
+        if kernel.columns(fused, is_text, &bytes[..length], columns) && fused.lookup_column != NONE
+        {
+            look_up_chars(fused, bytes, columns);
+        }
+        walk::lanes(fused.checked(), size, starts, &self.columns, &mut self.tape);
+        let mended = walk::mend(
+            fused.checked(),
+            size,
+            &self.columns[..length],
             &mut self.tape,
         );
-        let mended = walk::mend(
-            fused,
-            self.size,
-            &self.columns[..length],
-            &mut self.tape[..length],
-        );
-        self.tokens.gather(kernel, fused, &self.tape, length);
-        self.size.bytes() + mended
+        let tokens = self.tokens.gather(kernel, fused, &self.tape, length);
+        Filled { tokens, mended }
     }
 }
 

@@ -1,8 +1,9 @@
 //! The fused table: the DFA with the start of the next token built in.
 
-use core::sync::atomic::{AtomicBool, Ordering};
+use core::sync::atomic::AtomicBool;
 
-use super::{Field, Section, context_of};
+use super::{Field, Row, Section, context_of};
+use crate::scan::Input;
 
 /// The cells of [`Section::RowInfo`], 16 bits each, counted from a row's id.
 pub mod row_info {
@@ -43,10 +44,14 @@ pub mod row_info {
 /// lookahead, or a state that did not fit leads to a *bail* row, which ends at once as a token
 /// with the action `BAIL`.
 ///
+/// Row `n` has the id `n` times [`Field::RowStep`], plus [`Self::SKIP_BIT`] if a skip ends in it.
+///
 /// - [`Section::Cells`]: row ids, 16 bits each. The move from row `id` on `column` is cell
 ///   `4 * id + column`. Any byte is safe as a column: 256 cells lie at and after every row.
-/// - [`Section::Starts`]: per mode, 16 bits each, the start row for each context, then the row
-///   that a lane guesses.
+/// - [`Section::Starts`]: per mode, 16 bits each, the start row for each context, then the same
+///   for its *healing* copy. A lane that starts within a string takes it for code, and the code
+///   after it for a string. Where words occur only in strings, as in JSON, the error that a word
+///   then gives shows the truth; so in that copy such an error bails and goes on within a string.
 /// - [`Section::ByteColumns`]: a byte for each byte. In text, a whole character moves on its
 ///   first byte and stands still on the others, so all first bytes share one column, as do all
 ///   following bytes. If characters differ, that first column is [`Field::LookupColumn`].
@@ -62,12 +67,15 @@ pub struct Fused<'t> {
     pub(crate) lookup_column: u32,
     pub(crate) first_after_skip: u16,
     pub(crate) first_after_token: u16,
-    checked: AtomicBool,
+    looks_behind: bool,
+    pub(super) checked: AtomicBool,
 }
 
 impl<'t> Fused<'t> {
     /// Cells for each step of a row's id.
     pub const CELLS_PER_ID: usize = 4;
+    /// Set in the id of a row whose action is [`SKIPPED`](crate::action::SKIPPED).
+    pub const SKIP_BIT: u16 = 1;
     /// Cells that must lie at and after the start of every row.
     pub const REACH: usize = 256;
 
@@ -84,6 +92,7 @@ impl<'t> Fused<'t> {
             lookup_column: fields[Field::LookupColumn as usize],
             first_after_skip: fields[Field::FirstAfterSkip as usize] as u16,
             first_after_token: fields[Field::FirstAfterToken as usize] as u16,
+            looks_behind: fields[Field::LooksBehind as usize] != 0,
             checked: AtomicBool::new(false),
         })
     }
@@ -91,12 +100,21 @@ impl<'t> Fused<'t> {
     /// The row that a mode starts in after the byte `before`.
     #[inline]
     pub fn start(&self, mode: u8, before: Option<u8>) -> u16 {
-        u16::from_le_bytes(self.starts[6 * mode as usize + context_of(before)])
+        u16::from_le_bytes(self.starts[10 * mode as usize + context_of(before)])
     }
 
-    /// The row that a lane starts in when the true one is not known.
-    pub fn guess(&self, mode: u8) -> u16 {
-        u16::from_le_bytes(self.starts[6 * mode as usize + 5])
+    /// The same in the mode's copy for lanes, which is the mode itself in most grammars.
+    pub fn healing_start(&self, mode: u8, before: Option<u8>) -> u16 {
+        u16::from_le_bytes(self.starts[10 * mode as usize + 5 + context_of(before)])
+    }
+
+    #[inline(always)]
+    pub(crate) fn start_row(&self, mode: u8, input: Input<'_>, at: usize) -> Row<'_> {
+        let id = match self.looks_behind {
+            true => self.start(mode, input.before(at)),
+            false => u16::from_le_bytes(self.starts[10 * mode as usize]),
+        };
+        self.checked().row(id)
     }
 
     /// The column of the byte at `at`.
@@ -122,27 +140,6 @@ impl<'t> Fused<'t> {
     pub fn info(&self, row: u16, cell: usize) -> u16 {
         let [low, high] = self.info[row as usize + cell];
         low as u16 | (high as u16) << 8
-    }
-
-    /// Makes sure, once, that every cell and every start names a row within the table.
-    ///
-    /// # Panics
-    ///
-    /// If one does not.
-    pub fn check(&self) {
-        if !self.checked.load(Ordering::Relaxed) {
-            let highest = |ids: &[[u8; 2]]| {
-                ids.iter()
-                    .fold(0, |top, &id| u16::from_le_bytes(id).max(top))
-            };
-            let last = usize::from(highest(self.cells).max(highest(self.starts)));
-            assert!(
-                Self::CELLS_PER_ID * last + Self::REACH <= self.cells.len()
-                    && last < self.info.len(),
-                "these Lexloom tables are damaged; generate the lexer again"
-            );
-            self.checked.store(true, Ordering::Relaxed);
-        }
     }
 
     /// The column of the character of two to four bytes that starts at `at`.

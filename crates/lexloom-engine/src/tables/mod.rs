@@ -6,11 +6,13 @@
 //! sections follow in order.
 //!
 //! Nothing here is trusted. Made-up tables can give wrong tokens or a panic, but no unchecked
-//! read uses them until [`Fused::check`] has passed.
+//! read uses them until every cell has been checked.
 
+mod checked;
 mod exact;
 mod fused;
 
+pub(crate) use checked::{Checked, Row};
 pub use exact::{Choice, Dfa, Verdict, context_of};
 pub use fused::{Fused, row_info};
 
@@ -41,11 +43,13 @@ pub enum Field {
     FirstAfterToken,
     /// The stand-in column of a character that [`Section::Chars`] must look up, or [`NONE`].
     LookupColumn,
+    /// 1 if the row that a token starts in can depend on the byte before it.
+    LooksBehind,
 }
 
 impl Field {
     /// How many there are.
-    pub const COUNT: usize = Self::LookupColumn as usize + 1;
+    pub const COUNT: usize = Self::LooksBehind as usize + 1;
 }
 
 /// The sections, in order. [`Dfa`] and [`Fused`] describe theirs.

@@ -12,17 +12,22 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = if self.ahead.is_empty() {
-            self.state.cursor.ready()
-        } else {
-            action::EMPTY
-        };
+        // The cursor is held while tokens are peeked or queued.
+        let found = self.state.cursor.ready();
         match self.plain(found) {
             Some(token) => Some(Ok(token)),
-            None => self.next_after(found),
+            None => {
+                unlikely();
+                self.next_after(found)
+            }
         }
     }
 }
+
+/// Keeps a branch out of the straight path, without making what it calls small and slow.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Asks for this callback to run again when more input has come, and says whether any can.
@@ -41,7 +46,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline(never)]
     pub(crate) fn next_after(&mut self, mut found: u32) -> Option<Result<T, T::Error>> {
         loop {
-            if let action::EMPTY | action::BAIL | action::SKIPPED = found {
+            if let action::EMPTY | action::BAIL = found {
                 if !self.ahead.is_empty() {
                     return self.take_ahead();
                 }
@@ -51,8 +56,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             match self.piece(found)? {
                 Piece::Token(token) => return Some(Ok(token)),
                 Piece::Error(error) => return Some(Err(error)),
-                Piece::Skipped if self.ahead.is_empty() => found = self.state.cursor.ready(),
-                Piece::Skipped => found = action::EMPTY,
+                Piece::Skipped => found = self.state.cursor.ready(),
             }
         }
     }

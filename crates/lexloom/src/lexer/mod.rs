@@ -59,8 +59,6 @@ pub(crate) struct State {
     #[cfg(feature = "alloc")]
     memo: alloc::vec::Vec<u32>,
     pub lines: Lines,
-    /// In a stream, the offset of `source` in the whole input.
-    pub base: usize,
     callback: Callback,
 }
 
@@ -84,7 +82,6 @@ impl State {
             #[cfg(feature = "alloc")]
             memo: alloc::vec::Vec::new(),
             lines: Lines::START,
-            base: 0,
             callback: Callback::Done,
         }
     }
@@ -133,8 +130,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// The bytes of the current token.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        let Span { start, end } = self.state.cursor.span();
-        self.state.base.wrapping_add(start)..self.state.base.wrapping_add(end)
+        self.state.cursor.whole_span()
     }
 
     /// The text of the current token.

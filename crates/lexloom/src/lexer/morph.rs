@@ -44,14 +44,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let State {
-            ref cursor,
-            lines,
-            base,
-            ..
+            ref cursor, lines, ..
         } = self.state;
         let state = State {
             lines,
-            base,
             ..State::new(cursor.for_other_grammar())
         };
         Lexer::from_parts(self.source, state, convert(self.extras))

@@ -90,6 +90,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
+        self.state.cursor.hold();
         self.ahead.queue(token);
     }
 
@@ -124,6 +125,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline]
     fn lex_ahead(&mut self) -> Upcoming<T, T::Error> {
         let item = self.next();
+        self.state.cursor.hold();
         Upcoming {
             item,
             place: Some(self.checkpoint()),

@@ -143,11 +143,7 @@ impl<T: Lexloom<'static>> Stream<T> {
         } = self;
         let feed: &'b Feed = feed;
         let source = <T::Source as Input>::__buffered(feed);
-        let found = if queued.is_empty() {
-            state.cursor.ready()
-        } else {
-            lexloom_engine::action::EMPTY
-        };
+        let found = state.cursor.ready();
         let token =
             match <T as Streamed<'b>>::Token::__plain(found, || source.__part(state.cursor.span()))
             {
@@ -196,7 +192,6 @@ fn next_after<'b, T: Streamed<'b>>(
         return Ok(Some(Ok(token)));
     }
     let lent = extras.take().expect(PANICKED);
-    state.base = feed.base() as usize;
     let taken = core::mem::replace(state, State::new(Cursor::new(0, true)));
     let source = <T::Source as Input>::__buffered(feed);
     let mut lexer = Lexer::<<T as Streamed<'b>>::Token>::from_parts(source, taken, lent);

@@ -1,0 +1,249 @@
+//! Finding the next token, by the cheapest means that will do.
+
+use super::{CALM, Cursor, Inherited};
+use crate::direct::{Burst, Walk};
+#[cfg(feature = "alloc")]
+use crate::lanes::Place;
+use crate::scan::{Input, Lexeme, Scan};
+use crate::tables::{Field, Fused, NONE, Tables};
+use crate::{Memo, Scanner, action};
+
+impl Cursor {
+    /// The next action: a token's, or one of [`action`]'s but `SKIPPED`, `BAIL` and `EMPTY`.
+    #[inline]
+    pub fn next(&mut self, tables: &Tables<'_>, input: &[u8], memo: &mut dyn Memo) -> u32 {
+        match self.ready() {
+            found @ (action::EMPTY | action::BAIL) => self.resolve(found, tables, input, memo),
+            found => found,
+        }
+    }
+
+    /// Moves to the window's next token. `EMPTY` and `BAIL` must go to [`Self::resolve`] next.
+    #[inline(always)]
+    pub fn ready(&mut self) -> u32 {
+        #[cfg(feature = "alloc")]
+        if let Some((start, end, found)) = self.lanes.pop() {
+            (self.start, self.end) = (start, end);
+            return action::widen(found);
+        }
+        action::EMPTY
+    }
+
+    /// Finishes what [`Self::ready`] began, as [`Self::next`] would.
+    #[inline(always)]
+    pub fn resolve(
+        &mut self,
+        mut found: u32,
+        tables: &Tables<'_>,
+        bytes: &[u8],
+        memo: &mut dyn Memo,
+    ) -> u32 {
+        if found == action::EMPTY {
+            found = self.found_already(tables);
+        }
+        match found {
+            action::EMPTY if self.span().end >= bytes.len() => self.at_end(tables),
+            action::EMPTY | action::BAIL => self.search(found, tables, bytes, memo),
+            _ => found,
+        }
+    }
+
+    /// Like [`Self::next`], but reports each skip too.
+    pub fn next_or_skip(&mut self, tables: &Tables<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
+        self.forget_ahead();
+        let at = self.span().end;
+        if at >= bytes.len() {
+            return self.at_end(tables);
+        }
+        let input = Input {
+            bytes,
+            complete: !self.partial,
+        };
+        self.scan(tables, input, memo, |scan| scan.lexeme(at, false))
+    }
+
+    /// Moves to the burst's next token, or to the inherited one.
+    #[inline(always)]
+    fn found_already(&mut self, tables: &Tables<'_>) -> u32 {
+        if self.burst_ends != 0
+            && let (Some(burst), Some(fused)) = (&self.burst, tables.fused())
+        {
+            let (start, end, found) = burst.token(fused, self.burst_ends);
+            self.burst_ends &= self.burst_ends - 1;
+            self.show(start..end);
+            return action::widen(found);
+        }
+        let Inherited {
+            gap,
+            length,
+            action,
+        } = self.inherited;
+        if action != Inherited::NONE.action {
+            self.inherited = Inherited::NONE;
+            self.start = self.end.wrapping_add(gap as usize);
+            self.end = self.start.wrapping_add(length as usize);
+        }
+        action::widen(action)
+    }
+
+    #[inline]
+    fn at_end(&mut self, tables: &Tables<'_>) -> u32 {
+        self.hold();
+        self.start = self.end;
+        match tables.field(Field::EofAction) {
+            _ if self.partial => action::NEED_MORE,
+            eof if eof == NONE || self.eof_given => action::END,
+            eof => {
+                self.eof_given = true;
+                eof
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn search(
+        &mut self,
+        mut found: u32,
+        tables: &Tables<'_>,
+        bytes: &[u8],
+        memo: &mut dyn Memo,
+    ) -> u32 {
+        let input = Input {
+            bytes,
+            complete: !self.partial,
+        };
+        loop {
+            let bailed = found == action::BAIL;
+            if bailed {
+                self.end = self.start;
+                self.disturb();
+            }
+            let at = self.span().end;
+            if at >= bytes.len() {
+                return self.at_end(tables);
+            }
+            self.hold();
+            found = match tables.fused() {
+                Some(fused)
+                    if self.scanner >= Scanner::Direct && !self.history.needs_care(input) =>
+                {
+                    match if bailed {
+                        action::EMPTY
+                    } else {
+                        self.find_several(tables, fused, input, at)
+                    } {
+                        action::EMPTY => self.find_one(tables, fused, input, memo, at),
+                        found => found,
+                    }
+                }
+                _ => self.scan(tables, input, memo, |scan| scan.lexeme(at, true)),
+            };
+            if !matches!(found, action::SKIPPED | action::BAIL) {
+                return found;
+            }
+        }
+    }
+
+    /// Moves to the first token of a window or a burst, if one is to be had at `at`.
+    #[inline(always)]
+    fn find_several(
+        &mut self,
+        tables: &Tables<'_>,
+        fused: &Fused<'_>,
+        input: Input<'_>,
+        at: usize,
+    ) -> u32 {
+        #[cfg(feature = "alloc")]
+        {
+            let place = Place {
+                at,
+                mode: self.modes.current(),
+                origin: self.origin,
+            };
+            if self.lanes.resume(place).is_some() {
+                return self.ready();
+            }
+            if self.lanes.is_due(at, input.bytes.len()) && self.scanner > Scanner::Direct {
+                self.history.steps +=
+                    self.lanes.refill(tables, fused, input, place, self.scanner) as u64;
+                return self.ready();
+            }
+        }
+        if self.calm < CALM {
+            action::EMPTY
+        } else {
+            self.start_burst(tables, fused, input, at)
+        }
+    }
+
+    #[inline(never)]
+    fn start_burst(
+        &mut self,
+        tables: &Tables<'_>,
+        fused: &Fused<'_>,
+        input: Input<'_>,
+        at: usize,
+    ) -> u32 {
+        let burst = self.burst.get_or_insert_with(Burst::new);
+        let (ends, steps) = burst.fill(fused, input, self.modes.current(), at);
+        self.history.steps += steps as u64;
+        self.burst_ends = ends;
+        self.found_already(tables)
+    }
+
+    #[inline(always)]
+    fn find_one(
+        &mut self,
+        tables: &Tables<'_>,
+        fused: &Fused<'_>,
+        input: Input<'_>,
+        memo: &mut dyn Memo,
+        at: usize,
+    ) -> u32 {
+        let walk = Walk::begin(fused, input, self.modes.current(), at);
+        let Walk {
+            start,
+            row,
+            at: end,
+        } = walk.finish(fused, input.bytes, fused.first_after_token);
+        self.history.steps += (end - at + 1) as u64;
+        let found = action::widen(row.action());
+        if found == action::BAIL || end == input.bytes.len() {
+            let row = row.id() as u16;
+            return self.scan(tables, input, memo, |scan| {
+                scan.settle(fused, start..end, row)
+            });
+        }
+        self.show(start..end);
+        self.calm += (self.calm < CALM) as u8;
+        found
+    }
+
+    /// Runs a scan that may go back, wait or change the mode; a burst would have been lost on it.
+    #[inline(never)]
+    fn scan(
+        &mut self,
+        tables: &Tables<'_>,
+        input: Input<'_>,
+        memo: &mut dyn Memo,
+        run: impl FnOnce(&mut Scan<'_>) -> Lexeme,
+    ) -> u32 {
+        let Self {
+            modes,
+            history,
+            scanner,
+            ..
+        } = self;
+        let lexeme = run(&mut Scan {
+            tables,
+            input,
+            scanner: *scanner,
+            modes,
+            history,
+            memo,
+        });
+        self.show(lexeme.start..lexeme.end);
+        self.calm = 0;
+        lexeme.action
+    }
+}
