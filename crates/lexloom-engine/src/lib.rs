@@ -41,3 +41,8 @@ pub use lines::{Lines, Position};
 pub use modes::Modes;
 pub use scanner::Scanner;
 pub use tables::Tables;
+
+/// Keeps a branch out of the straight path, without making what it calls small and slow.
+#[cold]
+#[inline]
+pub fn unlikely() {}

@@ -50,6 +50,10 @@ pub trait Input {
     /// Panics unless both ends are boundaries.
     fn __part(&self, range: Range<usize>) -> &Self;
 
+    /// Never panics, so it costs nothing where the result goes unused.
+    #[cfg(feature = "alloc")]
+    fn __part_or_empty(&self, range: Range<usize>) -> &Self;
+
     #[cfg(feature = "alloc")]
     fn __buffered(feed: &lexloom_engine::Feed) -> &Self;
 }
@@ -89,6 +93,12 @@ macro_rules! source {
             #[inline(always)]
             fn __part(&self, range: Range<usize>) -> &Self {
                 &self[range]
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(always)]
+            fn __part_or_empty(&self, range: Range<usize>) -> &Self {
+                self.get(range).unwrap_or_default()
             }
 
             #[cfg(feature = "alloc")]

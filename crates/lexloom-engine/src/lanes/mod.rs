@@ -103,6 +103,7 @@ impl Lanes {
     #[inline(always)]
     pub fn upcoming(&self) -> Option<(usize, usize, u16)> {
         if self.next >= ROOM {
+            crate::unlikely();
             return None;
         }
         #[cfg(feature = "forbid_unsafe")]

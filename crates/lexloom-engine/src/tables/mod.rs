@@ -12,7 +12,9 @@ mod checked;
 mod exact;
 mod fused;
 
-pub(crate) use checked::{Checked, Row};
+#[cfg(feature = "alloc")]
+pub(crate) use checked::Checked;
+pub(crate) use checked::Row;
 pub use exact::{Choice, Dfa, Verdict, context_of};
 pub use fused::{Fused, row_info};
 

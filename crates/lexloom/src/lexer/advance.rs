@@ -1,8 +1,8 @@
 //! From the engine's actions to tokens.
 
-use lexloom_engine::{Cursor, Memo, Tables, action};
+use lexloom_engine::{Cursor, Memo, Tables, action, unlikely};
 
-use super::{Callback, Lexer};
+use super::{Ahead, Callback, Lexer};
 use crate::callback::Outcome;
 use crate::source::Input;
 use crate::{Lexloom, Piece};
@@ -24,16 +24,12 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
     }
 }
 
-/// Keeps a branch out of the straight path, without making what it calls small and slow.
-#[cold]
-#[inline(always)]
-pub(crate) fn unlikely() {}
-
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Asks for this callback to run again when more input has come, and says whether any can.
     ///
-    /// If so, what the callback returns is dropped, as is any `bump`. A callback that searches
-    /// [`Self::remainder`] needs this to work in a stream; elsewhere it gives `false`.
+    /// If so, what the callback returns is dropped, as is any `bump` or `queue`; changes to the
+    /// extras and the mode stay. A callback that searches [`Self::remainder`] needs this to work
+    /// in a stream; elsewhere it gives `false`.
     pub fn wait_for_input(&mut self) -> bool {
         let partial = self.state.cursor.is_partial();
         if partial {
@@ -132,6 +128,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.state.callback = Callback::Done;
         let outcome = T::__callback(action, self);
         if let Callback::Asking = self.state.callback {
+            self.ahead = Ahead::new();
             self.move_to(span.start..span.start);
             self.state.callback = Callback::Waiting {
                 action,

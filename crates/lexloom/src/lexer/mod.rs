@@ -34,7 +34,7 @@ pub type Span = core::ops::Range<usize>;
 /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
 /// assert_eq!(lex.next(), Some(Ok(Token::Word)));
 /// assert_eq!((lex.span(), lex.slice()), (6..9, "two"));
-/// assert_eq!(lex.position().to_string(), "2:3");
+/// assert_eq!(lex.start_position().to_string(), "2:3");
 /// assert_eq!(lex.next(), Some(Err(())));
 /// assert_eq!(lex.next(), None);
 /// ```
@@ -84,6 +84,17 @@ impl State {
             lines: Lines::START,
             callback: Callback::Done,
         }
+    }
+
+    pub fn start_position(&mut self, input: &[u8], is_text: bool) -> Position {
+        self.lines.seek(input, self.cursor.span().start, is_text)
+    }
+
+    /// Leaves the count at the token's start, since going back from its end could cost a line.
+    pub fn end_position(&mut self, input: &[u8], is_text: bool) -> Position {
+        self.start_position(input, is_text);
+        let mut lines = self.lines;
+        lines.seek(input, self.cursor.span().end, is_text)
     }
 }
 
@@ -151,18 +162,15 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     ///
     /// They are counted from the last place asked for, so asking at every token takes linear
     /// time in all, and never asking takes none.
-    pub fn position(&mut self) -> Position {
-        let start = self.state.cursor.span().start;
+    pub fn start_position(&mut self) -> Position {
         self.state
-            .lines
-            .seek(self.source.__bytes(), start, T::__tables().0.is_text())
+            .start_position(self.source.__bytes(), T::__tables().0.is_text())
     }
 
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
-        self.position();
-        let (mut lines, end) = (self.state.lines, self.state.cursor.span().end);
-        lines.seek(self.source.__bytes(), end, T::__tables().0.is_text())
+        self.state
+            .end_position(self.source.__bytes(), T::__tables().0.is_text())
     }
 
     /// An iterator that pairs each token with its span.

@@ -1,7 +1,7 @@
 //! Looking at tokens before their turn, and adding tokens.
 
 use super::ahead::Upcoming;
-use super::{Checkpoint, Lexer};
+use super::{Checkpoint, Lexer, Span};
 use crate::Lexloom;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
@@ -24,6 +24,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// let mut lex = Token::lexer("f(x");
     /// lex.next();
     /// assert_eq!(lex.peek(), Some(&Ok(Token::Open)));
+    /// assert_eq!(lex.peek_span(), 1..2);
     /// assert_eq!(lex.peek_nth(1), Some(&Ok(Token::Word)));
     /// assert_eq!(lex.slice(), "f");
     /// ```
@@ -39,6 +40,18 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             self.show(current);
         }
         self.ahead.first()?.item.as_ref()
+    }
+
+    /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
+    pub fn peek_span(&mut self) -> Span {
+        self.peek();
+        let (end, whole_end) = (self.state.cursor.span().end, self.span().end);
+        let span = self
+            .ahead
+            .first_place()
+            .map_or(end..end, |place| place.span.clone());
+        let origin = whole_end.wrapping_sub(end);
+        origin.wrapping_add(span.start)..origin.wrapping_add(span.end)
     }
 
     /// What `next` will give after `n` more calls; `peek_nth(0)` is [`Self::peek`].

@@ -5,7 +5,7 @@ use core::fmt;
 use lexloom_engine::Modes;
 use lexloom_engine::tables::Field;
 
-use super::{Ahead, Callback, Lexer, Span};
+use super::{Ahead, Callback, Lexer, Span, State};
 use crate::token::Mode;
 use crate::{Lexloom, Source};
 
@@ -196,14 +196,26 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         if !self.ahead.is_empty() {
             self.ahead.drop_peeked();
         }
-        if let Callback::Waiting { .. } = self.state.callback {
-            self.state.callback = Callback::Done;
-        }
-        self.state.cursor.jump(span);
+        self.state.jump(span);
     }
 
     fn modes_mut(&mut self) -> &mut Modes {
-        self.move_to(self.state.cursor.span());
-        self.state.cursor.modes_mut()
+        self.ahead.drop_peeked();
+        self.state.modes_mut()
+    }
+}
+
+impl State {
+    #[inline]
+    fn jump(&mut self, span: Span) {
+        if let Callback::Waiting { .. } = self.callback {
+            self.callback = Callback::Done;
+        }
+        self.cursor.jump(span);
+    }
+
+    pub fn modes_mut(&mut self) -> &mut Modes {
+        self.jump(self.cursor.span());
+        self.cursor.modes_mut()
     }
 }

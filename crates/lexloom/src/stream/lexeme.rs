@@ -14,6 +14,10 @@ use crate::source::Input;
 pub struct Lexeme<'b, T: Streamed<'b>> {
     /// The token, or the error for unmatched or refused text.
     pub token: Result<T::Token, T::Error>,
+    /// The token's bytes, counted from the start of the whole input.
+    pub span: Range<u64>,
+    /// The token's text.
+    pub slice: &'b T::Source,
     feed: &'b Feed,
     state: &'b mut State,
 }
@@ -25,25 +29,27 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
         feed: &'b Feed,
         state: &'b mut State,
     ) -> Self {
-        Self { token, feed, state }
-    }
-
-    /// The token's bytes, counted from the start of the whole input.
-    #[inline]
-    pub fn span(&self) -> Range<u64> {
-        self.feed.absolute(self.state.cursor.span())
-    }
-
-    /// The token's text.
-    #[inline]
-    pub fn slice(&self) -> &'b T::Source {
-        <T::Source as Input>::__buffered(self.feed).__part(self.state.cursor.span())
+        let span = feed.absolute(state.cursor.span());
+        let slice = <T::Source as Input>::__buffered(feed).__part_or_empty(state.cursor.span());
+        Self {
+            token,
+            span,
+            slice,
+            feed,
+            state,
+        }
     }
 
     /// The line and column at which the token starts.
-    pub fn position(&mut self) -> Position {
-        self.feed
-            .position(self.state.cursor.span().start, &mut self.state.lines)
+    pub fn start_position(&mut self) -> Position {
+        self.state
+            .start_position(self.feed.bytes(), T::__tables().0.is_text())
+    }
+
+    /// The line and column just after the token.
+    pub fn end_position(&mut self) -> Position {
+        self.state
+            .end_position(self.feed.bytes(), T::__tables().0.is_text())
     }
 }
 
@@ -51,7 +57,7 @@ impl<'b, T: Streamed<'b, Token: fmt::Debug>> fmt::Debug for Lexeme<'b, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexeme")
             .field("token", &self.token)
-            .field("span", &self.span())
+            .field("span", &self.span)
             .finish()
     }
 }

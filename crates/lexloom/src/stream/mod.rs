@@ -8,11 +8,12 @@ mod reader;
 use alloc::collections::VecDeque;
 use core::fmt;
 
+use lexloom_engine::tables::Field;
 use lexloom_engine::{Cursor, Feed};
 
 use crate::lexer::State;
 use crate::source::Input;
-use crate::token::Rebind;
+use crate::token::{Mode, Rebind};
 use crate::{Lexer, Lexloom};
 pub use error::StreamError;
 pub use lexeme::Lexeme;
@@ -65,7 +66,7 @@ where
 /// stream.push("o");
 /// stream.finish();
 /// let last = stream.next_token()?.unwrap();
-/// assert_eq!((last.span(), last.token), (4..7, Ok(Token::Word("two"))));
+/// assert_eq!((last.token, last.span), (Ok(Token::Word("two")), 4..7));
 /// # Ok::<(), lexloom::StreamError>(())
 /// ```
 pub struct Stream<T: Lexloom<'static>> {
@@ -148,12 +149,37 @@ impl<T: Lexloom<'static>> Stream<T> {
             match <T as Streamed<'b>>::Token::__plain(found, || source.__part(state.cursor.span()))
             {
                 Some(token) => Ok(token),
-                None => match next_after(found, feed, state, extras, queued)? {
-                    Some(token) => token,
-                    None => return Ok(None),
-                },
+                None => {
+                    lexloom_engine::unlikely();
+                    let Some(token) = next_after(found, feed, state, extras, queued)? else {
+                        return Ok(None);
+                    };
+                    token
+                }
             };
         Ok(Some(Lexeme::new(token, feed, state)))
+    }
+
+    /// See [`Lexer::mode`].
+    pub fn mode(&self) -> T::Mode {
+        T::Mode::from_index(self.state.cursor.modes().current())
+    }
+
+    /// See [`Lexer::push_mode`].
+    pub fn push_mode(&mut self, mode: T::Mode) -> bool {
+        self.state
+            .modes_mut()
+            .push(mode.index(), T::__tables().0.field(Field::ModeDepth))
+    }
+
+    /// See [`Lexer::switch_mode`].
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.state.modes_mut().switch(mode.index());
+    }
+
+    /// See [`Lexer::pop_mode`].
+    pub fn pop_mode(&mut self) -> bool {
+        self.state.modes_mut().pop()
     }
 
     /// The state for callbacks.

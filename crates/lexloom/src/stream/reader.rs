@@ -86,7 +86,7 @@ impl<T: Lexloom<'static>> Stream<T> {
 /// let mut reader = Reader::<Token, _>::new("1\n22".as_bytes());
 /// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Int(1))));
 /// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Int(22))));
-/// assert_eq!((reader.span(), reader.slice(), reader.position().line), (2..4, "22", 2));
+/// assert_eq!((reader.span(), reader.slice(), reader.start_position().line), (2..4, "22", 2));
 /// # Ok::<(), lexloom::StreamError>(())
 /// ```
 pub struct Reader<T: Lexloom<'static>, R> {
@@ -137,9 +137,32 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     }
 
     /// The line and column at which the current token starts.
-    pub fn position(&mut self) -> Position {
-        let Stream { feed, state, .. } = &mut self.stream;
-        feed.position(state.cursor.span().start, &mut state.lines)
+    pub fn start_position(&mut self) -> Position {
+        self.stream
+            .state
+            .start_position(self.stream.feed.bytes(), T::__tables().0.is_text())
+    }
+
+    /// The line and column just after the current token.
+    pub fn end_position(&mut self) -> Position {
+        self.stream
+            .state
+            .end_position(self.stream.feed.bytes(), T::__tables().0.is_text())
+    }
+
+    /// The stream behind the reader, for its extras and its mode.
+    pub fn stream(&self) -> &Stream<T> {
+        &self.stream
+    }
+
+    /// The stream behind the reader, for changing its extras and its mode.
+    pub fn stream_mut(&mut self) -> &mut Stream<T> {
+        &mut self.stream
+    }
+
+    /// The input. What has been read from it but not yet lexed is lost.
+    pub fn into_inner(self) -> R {
+        self.input
     }
 
     /// See [`Stream::extras`].

@@ -77,7 +77,7 @@ impl Built {
 
     pub fn run(&self, input: &[u8], scanner: Scanner) -> Run<'_> {
         /// More tokens than the direct scanner finds at once.
-        const BEYOND_A_BURST: usize = 40;
+        const BEYOND_A_BURST: usize = 65;
         let (tables, mut memo) = (self.tables(), self.memo());
         let mut cursor = cursor(input.len(), false, scanner);
         let (mut run, mut free) = (Run::default(), 0);
