@@ -109,7 +109,7 @@ fn main() -> ExitCode {
             ExitCode::SUCCESS
         }
         Err(message) => {
-            eprintln!("error at {}: {message}", template.lex.position());
+            eprintln!("error at {}: {message}", template.lex.start_position());
             ExitCode::FAILURE
         }
     }

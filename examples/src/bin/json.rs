@@ -179,6 +179,6 @@ fn main() -> io::Result<ExitCode> {
         Err(Error::TooDeep) => format!("nested more than {MAX_DEPTH} deep"),
     };
     // The lexer still stands on the token at fault.
-    eprintln!("error at {}: {message}", lex.position());
+    eprintln!("error at {}: {message}", lex.start_position());
     Ok(ExitCode::FAILURE)
 }

@@ -41,7 +41,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
 
 fn lex_whole(source: &str) -> Vec<Found> {
     let mut lex = Token::lexer(source);
-    std::iter::from_fn(|| Some((lex.next()?, lex.span(), lex.position()))).collect()
+    std::iter::from_fn(|| Some((lex.next()?, lex.span(), lex.start_position()))).collect()
 }
 
 fn lex_in_chunks(source: &str, size: NonZeroUsize) -> Result<Vec<Found>, Box<dyn Error>> {
@@ -53,8 +53,8 @@ fn lex_in_chunks(source: &str, size: NonZeroUsize) -> Result<Vec<Found>, Box<dyn
             None => stream.finish(),
         }
         while let Some(mut lexeme) = stream.next_token()? {
-            let span = lexeme.span().start.try_into()?..lexeme.span().end.try_into()?;
-            tokens.push((lexeme.token, span, lexeme.position()));
+            let span = lexeme.span.start.try_into()?..lexeme.span.end.try_into()?;
+            tokens.push((lexeme.token, span, lexeme.start_position()));
         }
     }
     Ok(tokens)

@@ -13,7 +13,7 @@ fn main() -> io::Result<ExitCode> {
 
     let mut lex = Token::lexer(&source);
     while let Some(token) = lex.next() {
-        let position = lex.position();
+        let position = lex.start_position();
         match token {
             Ok(token) => writeln!(out, "{position} {} {:?}", token.kind_name(), lex.slice())?,
             Err(error) => {

@@ -70,7 +70,7 @@ where
             None => stream.finish(),
         }
         while let Some(lexeme) = stream.next_token().unwrap() {
-            let span = lexeme.span().start as usize..lexeme.span().end as usize;
+            let span = lexeme.span.start as usize..lexeme.span.end as usize;
             streamed.push((describe(&lexeme.token), span));
         }
     }

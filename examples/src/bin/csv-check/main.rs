@@ -22,19 +22,19 @@ fn check(input: impl Read) -> Result<String, Box<dyn Error>> {
     while let Some(token) = reader.next() {
         // The outer error is the stream's; the inner one is text that no rule matches.
         let Ok(token) = token? else {
-            let position = reader.position();
+            let position = reader.start_position();
             return Err(format!("{position}: an unclosed quote or a lone carriage return").into());
         };
         match (previous, token) {
             (Token::Field, Token::Field) => {
-                return Err(format!("{}: a quote within a field", reader.position()).into());
+                return Err(format!("{}: a quote within a field", reader.start_position()).into());
             }
             (_, Token::Field) | (Token::Newline, Token::Newline | Token::End) => {}
             (_, Token::Comma) => fields += 1,
             (_, Token::Newline | Token::End) => {
                 let expected = *width.get_or_insert(fields);
                 if fields != expected {
-                    let position = reader.position();
+                    let position = reader.start_position();
                     return Err(format!("{position}: {fields} fields, not {expected}").into());
                 }
                 (records, fields) = (records + 1, 1);
