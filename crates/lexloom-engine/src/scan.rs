@@ -188,47 +188,47 @@ impl Scan<'_> {
         }
     }
 
-    fn resume_exact(&mut self, mut runs: Runs, start: usize) -> Lexeme {
-        let budget = 4 * (self.input.bytes.len() - start);
-        let mut exact = Exact {
-            dfa: self.tables.dfa(),
-            input: self.input,
-            facts: None,
-            steps: 0,
-            budget,
-        };
-        let waits = !self.input.complete && exact.still_waits(&mut runs);
-        self.history.steps += exact.steps as u64;
-        if waits {
-            self.wait(start, Waiting::Exact(runs))
-        } else {
-            self.exact(start)
-        }
+    #[inline(never)]
+    fn exact(&mut self, start: usize) -> Lexeme {
+        self.resume_exact(self.first_runs(start), start)
+    }
+
+    fn first_runs(&self, start: usize) -> Runs {
+        let mut runs = Runs::new(self.tables.dfa(), self.input, self.modes.current(), start);
+        runs.has_facts =
+            self.history.allowance(self.input) == 0 || self.scanner == Scanner::Careful;
+        runs
     }
 
     #[inline(never)]
-    fn exact(&mut self, start: usize) -> Lexeme {
+    fn resume_exact(&mut self, mut runs: Runs, start: usize) -> Lexeme {
         let (dfa, input) = (self.tables.dfa(), self.input);
         loop {
             let allowance = self.history.allowance(input);
-            let facts = (allowance == 0 || self.scanner == Scanner::Careful)
-                .then(|| Facts::new(dfa, input, self.memo, &mut self.history.facts_at, start));
-            let budget = allowance.saturating_add(input.bytes.len() - start);
+            let facts = runs.has_facts.then(|| {
+                let kept_at = &mut self.history.facts_at;
+                let mut facts = Facts::resume(dfa, input, self.memo, kept_at, runs.at());
+                if runs.at() == start {
+                    facts.begin(start);
+                }
+                facts
+            });
             let mut exact = Exact {
                 dfa,
                 input,
                 facts,
-                steps: 0,
-                budget,
+                steps: runs.steps,
+                budget: allowance.saturating_add(input.bytes.len() - start),
             };
-            let found = exact.scan(self.modes.current(), start);
+            let found = exact.scan(runs);
             let steps = exact.steps;
+            self.history.steps += (steps - runs.steps) as u64;
             let reached = match found {
                 Found::Match { end, .. } | Found::Nothing { end } => end,
-                Found::Waiting(_) | Found::TooCostly => input.bytes.len(),
+                Found::TooCostly => input.bytes.len(),
+                Found::Waiting(runs) => return self.wait(start, Waiting::Exact(runs)),
             };
             let waste = steps.saturating_sub(reached - start);
-            self.history.steps += steps as u64;
             // Once facts are kept they stay on until the input has grown or moved on by a
             // good deal, for dropping them means learning them again.
             if waste > History::SMALL_WASTE && allowance > 0 || matches!(found, Found::TooCostly) {
@@ -237,8 +237,7 @@ impl Scan<'_> {
             match found {
                 Found::Match { rule, end } => return self.matched(rule, start, end),
                 Found::Nothing { end } => return self.unmatched(start, end),
-                Found::Waiting(runs) => return self.wait(start, Waiting::Exact(runs)),
-                Found::TooCostly => {}
+                _ => runs = self.first_runs(start),
             }
         }
     }

@@ -5,5 +5,10 @@
 
 mod automata;
 mod cases;
+mod depth;
+mod layouts;
+mod linear;
 mod scanners;
+mod steering;
+mod streams;
 mod support;

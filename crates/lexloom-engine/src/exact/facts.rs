@@ -58,40 +58,38 @@ pub(crate) struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    /// Takes up the facts kept at `kept_at`, for a token that starts at `start`.
-    pub fn new(
+    /// Takes up the facts where a scan that waited for input left them, with its run at `at`.
+    pub fn resume(
         dfa: &'a Dfa<'a>,
         input: Input<'a>,
         memo: &'a mut dyn Memo,
         kept_at: &'a mut usize,
-        start: usize,
+        at: usize,
     ) -> Self {
         let words = memo.words(memo_words(dfa.tracked_count()));
         let size = words.len() / 4;
         let (kept, words) = words.split_at_mut(size);
         let (beside, words) = words.split_at_mut(size);
         let (ahead, spare) = words.split_at_mut(size);
-        if *kept_at > start + 1 {
-            kept.fill(0);
-            *kept_at = start;
-        }
-        beside.copy_from_slice(kept);
-        let (beside, ahead) = (
-            Set {
-                bits: beside,
-                at: *kept_at,
-            },
-            Set { bits: ahead, at: 0 },
-        );
         Self {
             dfa,
             input,
             kept,
             kept_at,
-            beside,
-            ahead,
+            beside: Set { bits: beside, at },
+            ahead: Set { bits: ahead, at: 0 },
             spare,
         }
+    }
+
+    /// Puts the kept facts beside the run of a token that starts at `start`.
+    pub fn begin(&mut self, start: usize) {
+        if *self.kept_at > start + 1 {
+            self.kept.fill(0);
+            *self.kept_at = start;
+        }
+        self.beside.bits.copy_from_slice(self.kept);
+        self.beside.at = *self.kept_at;
     }
 
     /// Follows the token's run to `at`, and gives the steps that took.

@@ -2,14 +2,15 @@
 
 mod facts;
 pub(crate) mod nested;
-mod waiting;
+mod runs;
 
 pub(crate) use facts::Facts;
 pub use facts::{Memo, memo_words};
-pub(crate) use waiting::Runs;
+pub(crate) use runs::Runs;
 
 use crate::scan::Input;
 use crate::tables::{Choice, Dfa, NONE, Verdict};
+use runs::Run;
 
 /// What one scan found.
 pub(crate) enum Found {
@@ -21,14 +22,11 @@ pub(crate) enum Found {
     Nothing {
         end: usize,
     },
-    /// More input is needed, at least until these runs stop.
+    /// More input is needed; the scan goes on from these.
     Waiting(Runs),
     /// Lookaheads have used up the budget. Scan again, with facts.
     TooCostly,
 }
-
-/// A state, and the offset of the byte it reads next.
-type Run = (u32, usize);
 
 /// A choice needs more input: the lookahead that reached the end, if it got that far.
 struct Undecided(Option<Run>);
@@ -45,65 +43,79 @@ pub(crate) struct Exact<'a> {
 }
 
 impl Exact<'_> {
-    /// The longest match of `mode` at `start`, which is before the end of the input.
-    pub fn scan(&mut self, mode: u8, start: usize) -> Found {
-        let mut state = self.dfa.start(mode.into(), self.input.before(start));
-        let mut at = start;
-        let mut best = None;
-        // The state after the last accept: nothing is ever found from there.
-        let mut doomed = None;
-        loop {
-            let Some(&byte) = self.input.bytes.get(at) else {
-                if !self.input.complete && self.dfa.has_moves(state) {
-                    return Found::Waiting(Runs {
-                        token: Some((state, at)),
-                        ahead: None,
-                    });
-                }
-                break;
-            };
-            let Some(next) = self.dfa.next(state, byte) else {
-                break;
-            };
-            let just_accepted = best.is_some_and(|(_, end)| end == at);
-            (state, at) = (next, at + 1);
-            self.steps += 1;
-            if let Some(facts) = &mut self.facts {
-                self.steps += facts.advance(at);
-                if just_accepted {
-                    doomed = Some(state);
-                    facts.keep();
-                }
-                // With no match yet, the run goes on all the same: its length is the error's.
-                if best.is_some() && facts.known(state) == Some(false) {
-                    break;
-                }
-            }
-            let accepted = match self.dfa.verdict(state) {
-                Verdict::Reject => continue,
-                Verdict::Accept(rule) => Some(rule),
-                Verdict::Choose(_) if self.facts.is_none() && self.steps > self.budget => {
-                    return Found::TooCostly;
-                }
-                Verdict::Choose(_) => match self.choose(&mut state, at) {
-                    Ok(rule) => rule,
-                    Err(Undecided(ahead)) => return Found::Waiting(self.wait((state, at), ahead)),
-                },
-            };
-            if let Some(rule) = accepted {
-                (best, doomed) = (Some((rule, at)), None);
-            }
+    /// The longest match: takes the runs on from where they are.
+    pub fn scan(&mut self, mut runs: Runs) -> Found {
+        if let Err(Undecided(ahead)) = self.run_on(&mut runs) {
+            return Found::Waiting(Runs {
+                ahead,
+                has_facts: self.facts.is_some(),
+                steps: self.steps,
+                ..runs
+            });
+        }
+        if runs.choosing {
+            return Found::TooCostly;
         }
         if let Some(facts) = &mut self.facts {
-            match doomed {
+            match runs.doomed {
                 Some(state) => facts.keep_failure(state),
                 None => facts.keep(),
             }
         }
-        best.map_or(Found::Nothing { end: at }, |(rule, end)| Found::Match {
-            rule,
-            end,
-        })
+        match runs.best {
+            Some((rule, end)) => Found::Match { rule, end },
+            None => Found::Nothing { end: runs.at() },
+        }
+    }
+
+    /// Runs until the token can be no longer, or leaves off at a choice that is over the budget.
+    #[inline]
+    fn run_on(&mut self, runs: &mut Runs) -> Result<(), Undecided> {
+        if let Some((state, at)) = runs.ahead {
+            // Once it is settled, the choices are made anew, which runs it once more.
+            let facts = self.facts.take();
+            let settled = self.matches_ahead(state, at);
+            self.facts = facts;
+            settled?;
+        }
+        loop {
+            if runs.choosing {
+                if self.facts.is_none() && self.steps > self.budget {
+                    return Ok(());
+                }
+                let (mut state, at) = runs.token;
+                if let Some(rule) = self.choose(&mut state, at)? {
+                    (runs.best, runs.doomed) = (Some((rule, at)), None);
+                }
+                (runs.token.0, runs.choosing) = (state, false);
+            }
+            let (state, at) = runs.token;
+            let Some(&byte) = self.input.bytes.get(at) else {
+                let waits = !self.input.complete && self.dfa.has_moves(state);
+                return if waits { Err(Undecided(None)) } else { Ok(()) };
+            };
+            let Some(state) = self.dfa.next(state, byte) else {
+                return Ok(());
+            };
+            runs.token = (state, at + 1);
+            self.steps += 1;
+            if let Some(facts) = &mut self.facts {
+                self.steps += facts.advance(at + 1);
+                if runs.best.is_some_and(|(_, end)| end == at) {
+                    runs.doomed = Some(state);
+                    facts.keep();
+                }
+                // With no match yet, the run goes on all the same: its length is the error's.
+                if runs.best.is_some() && facts.known(state) == Some(false) {
+                    return Ok(());
+                }
+            }
+            match self.dfa.verdict(state) {
+                Verdict::Reject => {}
+                Verdict::Accept(rule) => (runs.best, runs.doomed) = (Some((rule, at + 1)), None),
+                Verdict::Choose(_) => runs.choosing = true,
+            }
+        }
     }
 
     /// The first choice of `state` that holds at `at`. Takes the cuts of those that hold.

@@ -1,6 +1,7 @@
 //! What the tests share.
 
 pub mod built;
+pub mod chunks;
 pub mod corpus;
 pub mod oracle;
 pub mod random;

@@ -100,6 +100,34 @@ impl RandomGrammar {
         input
     }
 
+    /// Makes inputs of any length from two short pieces, each repeated and then broken off.
+    pub fn pump(&self, rng: &mut Rng) -> impl Fn(usize) -> Vec<u8> + use<> {
+        let piece = |rng: &mut Rng| {
+            let text = self.input(rng, 12);
+            let mut cuts: Vec<usize> = (0..=text.len()).collect();
+            cuts.retain(|&at| self.spec.bytes || str::from_utf8(&text[..at]).is_ok());
+            let first = if rng.bool() {
+                0
+            } else {
+                rng.usize(..cuts.len() - 1)
+            };
+            let last = (first + pick(rng, &[1, 1, 1, 2, 3, 5])).min(cuts.len() - 1);
+            text[cuts[first]..cuts[last]].to_vec()
+        };
+        let pieces = [(); 2].map(|()| [piece(rng), piece(rng), piece(rng)]);
+        move |length| {
+            let stretch = |[before, unit, after]: &[Vec<u8>; 3]| {
+                [
+                    before.clone(),
+                    unit.repeat(length / 2 / unit.len()),
+                    after.clone(),
+                ]
+                .concat()
+            };
+            pieces.iter().flat_map(stretch).collect()
+        }
+    }
+
     fn draft(rng: &mut Rng, features: Features) -> Self {
         let spec = Spec {
             bytes: features.bytes,

@@ -1,0 +1,211 @@
+//! Grammars that take the fused table to its special cases and past its bounds.
+
+use fastrand::Rng;
+use lexloom_engine::tables::{Field, NONE, Section};
+
+use crate::scanners::{assert_lanes_ran, check};
+use crate::support::built::Built;
+use crate::support::oracle::Oracle;
+use crate::support::random::pick;
+use crate::support::rounds;
+use crate::support::spec::{Matcher, Rule, Spec, Then};
+
+fn spec(literals: &[String], regexes: &[(&str, &str)]) -> Spec {
+    let literal = |(index, text): (usize, &String)| {
+        Rule::new(&format!("K{index}"), Matcher::Literal(text.clone()))
+    };
+    let regex = |&(kind, text): &(&str, &str)| Rule::new(kind, Matcher::regex(text));
+    let rules = literals
+        .iter()
+        .enumerate()
+        .map(literal)
+        .chain(regexes.iter().map(regex));
+    Spec {
+        rules: rules.collect(),
+        ..Spec::default()
+    }
+}
+
+fn word(rng: &mut Rng, letters: &[char], length: std::ops::Range<usize>) -> String {
+    (0..rng.usize(length)).map(|_| pick(rng, letters)).collect()
+}
+
+/// Checks one input of `count` pieces, and gives the tokens that came from the lanes.
+fn check_pieces(
+    built: &Built,
+    oracle: &mut Oracle<'_>,
+    count: usize,
+    mut piece: impl FnMut() -> String,
+) -> usize {
+    let input: String = (0..count).map(|_| piece()).collect();
+    let outcome = check(built, oracle, input.as_bytes());
+    assert!(outcome.judged);
+    outcome.from_lanes
+}
+
+#[test]
+fn lanes_that_guess_they_are_within_a_string_are_put_right() {
+    let literals = ["{", "}", "[", "]", ":", ",", "true", "false", "null"].map(str::to_owned);
+    let regexes = [
+        (
+            "String",
+            r#""([^"\\\x00-\x1F]|\\["\\bfnrt]|\\u[0-9a-f]{4})*""#,
+        ),
+        ("Number", r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"),
+        ("skip", r"[ \t\r\n]+"),
+    ];
+    let spec = spec(&literals, &regexes);
+    let (built, mut oracle) = (Built::new(&spec), Oracle::new(&spec));
+    let tables = built.tables();
+    let fused = tables.fused().unwrap();
+    assert_ne!(
+        fused.guess(0),
+        fused.start(0, Some(b' ')),
+        "this grammar should make the lanes guess"
+    );
+    let inside = [
+        "text",
+        " ",
+        ": ",
+        ", ",
+        "true",
+        "12",
+        "[",
+        "\\\"",
+        "\\\\",
+        "\\u00e9",
+        "é語🦀",
+    ];
+    let outside = [
+        "{", "}", ", ", ": ", "\n    ", "true", "null", "-1.5e3,", "20,",
+    ];
+    let faults = [
+        "\"", "tru", "1.", "1e+", "-", "é", "\\", "\"\\x\"", "\"a\n", "word",
+    ];
+    let (mut tokens, mut total) = (0, 0);
+    rounds(12, |rng| {
+        let (rarity, longest) = (pick(rng, &[10, 100, 100_000]), pick(rng, &[2, 6, 300]));
+        total += 1;
+        tokens += check_pieces(&built, &mut oracle, 6_000 / longest.min(20), || {
+            match rng.u32(0..3) {
+                _ if rng.u32(0..rarity) == 0 => pick(rng, &faults).to_owned(),
+                0 => format!(
+                    "\"{}\"",
+                    (0..rng.usize(..longest))
+                        .map(|_| pick(rng, &inside))
+                        .collect::<String>()
+                ),
+                _ => pick(rng, &outside).to_owned(),
+            }
+        });
+    });
+    assert_lanes_ran(tokens, 200 * total);
+}
+
+#[test]
+fn states_that_do_not_fit_the_fused_table_are_still_reached() {
+    let letters: Vec<char> = ('a'..='z').chain('A'..='Z').chain('0'..='9').collect();
+    rounds(1, |rng| {
+        let keywords: Vec<String> = (0..250).map(|_| word(rng, &letters, 2..60)).collect();
+        let spec = spec(
+            &keywords,
+            &[
+                ("Name", "[a-z][a-zA-Z0-9]*"),
+                ("Comma", ","),
+                ("skip", " +"),
+            ],
+        );
+        let built = Built::new(&spec);
+        let tables = built.tables();
+        let rows =
+            tables.section(Section::RowInfo).len() / 2 / tables.field(Field::RowStep) as usize;
+        assert!(
+            rows < built.stages.minimal.dfa.states.len(),
+            "every state has a row"
+        );
+        let from_lanes = check_pieces(&built, &mut Oracle::new(&spec), 2_000, || {
+            let keyword = &keywords[rng.usize(..keywords.len())];
+            match rng.u32(0..400) {
+                0..20 => format!("{keyword} "),
+                20..24 => format!("{} ", &keyword[..rng.usize(..keyword.len())]),
+                24..28 => format!("{keyword}x"),
+                _ => pick(rng, &[",", ", ", "a,"]).to_owned(),
+            }
+        });
+        assert_lanes_ran(from_lanes, 1);
+    });
+}
+
+#[test]
+fn more_kinds_of_character_than_columns() {
+    let ranges = ['\u{A1}'..='\u{FF}', 'α'..='ω', '一'..='乀', '🦀'..='🦟'];
+    let letters: Vec<char> = ranges.into_iter().flatten().collect();
+    rounds(2, |rng| {
+        let literals: Vec<String> = (0..150).map(|_| word(rng, &letters, 1..4)).collect();
+        let spec = spec(
+            &literals,
+            &[("Greek", r"\p{Greek}+"), ("Comma", ","), ("skip", r"\s+")],
+        );
+        let built = Built::new(&spec);
+        assert_ne!(built.tables().field(Field::LookupColumn), NONE);
+        let from_lanes = check_pieces(&built, &mut Oracle::new(&spec), 2_000, || {
+            match rng.u32(0..40) {
+                0..5 => literals[rng.usize(..literals.len())].clone(),
+                5 => word(rng, &letters, 1..3),
+                _ => pick(rng, &[",", ", ", ",\u{3000}"]).to_owned(),
+            }
+        });
+        assert_lanes_ran(from_lanes, 1);
+    });
+}
+
+#[test]
+fn a_column_for_every_byte() {
+    let rules: String = (0..=255)
+        .map(|byte| format!("K{byte} = b\"\\x{byte:02X}\"\n"))
+        .collect();
+    let built = Built::new(format!("bytes\n{rules}"));
+    let input: Vec<u8> = (0..8_000_u32).map(|at| (at * 7 + at / 256) as u8).collect();
+    for scanner in lexloom_engine::Scanner::available() {
+        let tokens = built.run(&input, scanner).tokens;
+        let bytes: Vec<u8> = tokens
+            .iter()
+            .map(|(name, _)| name[1..].parse().unwrap())
+            .collect();
+        assert!(bytes == input, "{scanner:?}");
+    }
+}
+
+#[test]
+fn as_many_modes_as_there_can_be() {
+    let mode = |index: usize| {
+        if index.is_multiple_of(255) {
+            "Main".to_owned()
+        } else {
+            format!("M{index}")
+        }
+    };
+    let rules = (0..255).flat_map(|index| {
+        let letter = char::from(b'a' + (index % 26) as u8);
+        let rule = |text: &str, then| Rule {
+            modes: vec![mode(index)],
+            then,
+            ..Rule::new(&format!("K{index}"), Matcher::regex(text))
+        };
+        [
+            rule(&format!("{letter}+"), None),
+            rule("[a-z]", None),
+            rule(">", Some(Then::Switch(mode(index + 1)))),
+        ]
+    });
+    let spec = Spec {
+        rules: rules.collect(),
+        ..Spec::default()
+    };
+    let (built, mut oracle) = (Built::new(&spec), Oracle::new(&spec));
+    rounds(1, |rng| {
+        check_pieces(&built, &mut oracle, 2_000, || {
+            pick(rng, &[">", "aa", "zz", "b", "?"]).to_owned()
+        });
+    });
+}

@@ -1,0 +1,168 @@
+//! Time is linear in the input. It is counted in moves, never in seconds.
+
+use lexloom_engine::Scanner;
+
+use crate::support::built::Built;
+use crate::support::oracle::Oracle;
+use crate::support::random::{Features, RandomGrammar};
+use crate::support::{assert_same, rounds, show};
+
+/// Rules, and an input that is quadratic for a plain scanner: a prefix, what repeats, a suffix.
+pub const SHAPES: &[(&str, &str, &str, &str)] = &[
+    ("Long = /a+b/\nA = \"a\"", "", "a", ""),
+    ("Long = /(abc)+d/\nOne = /[abc]/", "", "abc", ""),
+    ("Long = /é+b/\nOne = \"é\"", "", "é", ""),
+    ("Long = /a+b/\nskip \"a\"", "", "a", ""),
+    ("Long = /(aa)+b|(aaa)+c/\nA = \"a\"", "", "a", ""),
+    (COMMENTS, "", "/* ", ""),
+    (
+        "Comment = /\\/\\*(?s:.*?)\\*\\//\nOne = /[\\/* ]/",
+        "",
+        "/* ",
+        "",
+    ),
+    (
+        "Comment = nested \"/*\" \"*/\"\nOne = /[\\/* ]/",
+        "",
+        "/* ",
+        "*/",
+    ),
+    (
+        "Comment = nested \"aab\" \"aac\"\nOne = /[abc]/",
+        "aab",
+        "a",
+        "c",
+    ),
+    // Lookahead.
+    ("Before = /x(?=x*y)/\nX = \"x\"", "", "x", ""),
+    ("Before = /x(?=x*y)/\nX = \"x\"", "", "x", "y"),
+    ("Before = /x(?!x*y)/\nX = \"x\"", "", "x", "y"),
+    ("Before = /x(?=x*y)/", "", "x", ""),
+    ("Before = /x(?=x*\\z)/\nX = \"x\"", "", "x", ""),
+    ("Before = /x(?=(xx)*y)/\nX = \"x\"", "", "x", "y"),
+    ("A = \"a\"\nPair = /aa(?=a*b)/", "", "a", ""),
+    ("A = \"a\"\nPair = /aa(?!a*b)/", "", "a", "b"),
+    (
+        "A = \"a\"\nLong = /aaa(?=a*b)/\nPair = /aa(?=a*c)/",
+        "",
+        "a",
+        "c",
+    ),
+    ("Run = /x+(?=x*y)/\nX = \"x\"", "", "x", ""),
+    ("Run = /x+(?=x*y)/\nX = \"x\"", "", "x", "y"),
+    ("Run = /x+(?!x*y)/\nX = \"x\"", "", "x", "y"),
+    ("Run = /x+(?=y)/\nX = \"x\"", "", "x", ""),
+    ("Run = /[ab]+(?=a*c)/\nOne = /[ab]/", "", "aab", ""),
+    ("Run = /a+(?m:$)/\nA = \"a\"", "", "a", "b"),
+    ("Run = /é+\\b/\nOne = \"é\"", "", "é", "a"),
+    // Lazy rules.
+    ("Run = /x+?(?=x*y)/\nX = \"x\"", "", "x", ""),
+    ("Run = /x+?(?=x*y)/\nX = \"x\"", "", "x", "y"),
+    ("Run = /x+?(?!x*y)/\nX = \"x\"", "", "x", "y"),
+    ("Run = /[ab]+?(?=a*c)/\nOne = /[ab]/", "", "aab", ""),
+    (
+        "Run = /[abd]+?(?=[ab]*c)/\nOne = /[abd]/",
+        LONG_LOOKAHEAD,
+        "ad",
+        "",
+    ),
+    ("Run = /[ad]+?(?=a*c)/\nOne = /[ad]/", "", STRETCH, ""),
+    ("Run = /[ad]+(?=a*c)/\nOne = /[ad]/", "", STRETCH, ""),
+    // One long token, which a stream must not scan again for each chunk.
+    ("Text = /\"[^\"]*\"/", "\"", "語", "\""),
+    ("Word = /[a-z]+(?= *\\()/\nskip \" \"", "f", " ", "("),
+    ("skip /\\s+/\nA = \"a\"", "", " ", "a"),
+    // In the mode that each token leaves, all that follows it is one unfinished token.
+    (
+        "A = \"a\" -> switch(Other)\nLong = /b[ab]*c/\nmode Other {\nB = \"b\" -> switch(Main)\nLong = /a[ab]*c/\n}",
+        "",
+        "ab",
+        "",
+    ),
+    (
+        "A = \"a\" -> switch(Other)\nLong = /a+b/\nmode Other {\nA = \"a\" -> switch(Main)\nLong = /a+c/\n}",
+        "",
+        "a",
+        "",
+    ),
+];
+
+const COMMENTS: &str = "Comment = /\\/\\*([^*]|\\*+[^*\\/])*\\*+\\//\nOne = /[\\/* ]/";
+
+/// Within one token, a lookahead runs to the end of each of these from each of its bytes.
+const STRETCH: &str =
+    "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaad";
+
+/// Enough that the scanner starts to keep facts, which then lasts for what follows.
+const LONG_LOOKAHEAD: &str = match str::from_utf8(&[b'a'; 400]) {
+    Ok(text) => text,
+    Err(_) => unreachable!(),
+};
+
+pub fn repeated(prefix: &str, unit: &str, suffix: &str, length: usize) -> Vec<u8> {
+    [prefix, &unit.repeat(length / unit.len()), suffix]
+        .concat()
+        .into_bytes()
+}
+
+/// Eight times the input must not take many more moves for each byte; if quadratic, it takes
+/// eight times as many. Gives that rate.
+#[track_caller]
+pub fn assert_linear(steps: impl Fn(usize) -> u64, about: impl Fn() -> String) -> u64 {
+    let [short, long] = [1_000, 8_000].map(|length| steps(length) / length as u64);
+    assert!(
+        long <= 2 * short + 30,
+        "moves for each byte rose from {short} to {long}: {}",
+        about()
+    );
+    long
+}
+
+#[test]
+fn hard_shapes_take_linear_time_on_every_scanner() {
+    for &(rules, prefix, unit, suffix) in SHAPES {
+        let built = Built::new(rules);
+        let input = |length| repeated(prefix, unit, suffix, length);
+        for scanner in Scanner::available() {
+            let about = || format!("{unit:?} on {scanner:?}\n{rules}");
+            let rate = assert_linear(|length| built.run(&input(length), scanner).steps, about);
+            assert!(
+                (1..=80).contains(&rate),
+                "{rate} moves for each byte: {}",
+                about()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_megabyte_of_unclosed_comments_is_passed_over_a_few_times() {
+    let (built, input) = (Built::new(COMMENTS), repeated("", "/* ", "", 1 << 20));
+    let run = built.run(&input, Scanner::best());
+    assert_eq!(run.tokens.len(), input.len());
+    assert!(run.steps <= 20 * input.len() as u64, "{} moves", run.steps);
+}
+
+#[test]
+fn random_grammars_take_linear_time_and_stay_right_on_repeated_text() {
+    rounds(60, |rng| {
+        let features = Features {
+            word_edges: false,
+            ..Features::any(rng)
+        };
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let pump = grammar.pump(rng);
+        let about = || format!("{}\n{}", show(&pump(60)), built.text);
+        assert_linear(
+            |length| built.run(&pump(length), Scanner::best()).steps,
+            about,
+        );
+        // Long enough for facts to be taken up on the way, and short enough for the oracle.
+        let input = pump(150);
+        if let Some(expected) = Oracle::new(&grammar.spec).lex(&input) {
+            for scanner in [Scanner::Careful, Scanner::Exact, Scanner::Direct] {
+                assert_same(&built.run_lossless(&input, scanner), &expected, about);
+            }
+        }
+    });
+}

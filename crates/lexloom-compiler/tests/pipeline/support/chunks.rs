@@ -1,0 +1,50 @@
+//! Lexing through a stream's buffer.
+
+use lexloom_engine::{Fault, Feed, Lines, Position, Scanner};
+use lexloom_grammar::Input;
+
+use super::built::{Built, Lexeme, cursor};
+
+#[derive(Default)]
+pub struct Streamed<'a> {
+    pub tokens: Vec<Lexeme<'a>>,
+    pub positions: Vec<Position>,
+    pub fault: Option<Fault>,
+    pub steps: u64,
+    /// The most that the buffer held.
+    pub peak: usize,
+}
+
+/// Pushes `input` in chunks of the given sizes, and takes every token that is ready after each.
+pub fn stream<'a>(
+    built: &'a Built,
+    mut input: &[u8],
+    scanner: Scanner,
+    mut size: impl FnMut() -> usize,
+) -> Streamed<'a> {
+    let (tables, mut memo) = (built.tables(), built.memo());
+    let mut feed = Feed::new(built.grammar.input == Input::Text);
+    let (mut cursor, mut lines) = (cursor(usize::MAX, true, scanner), Lines::START);
+    let mut streamed = Streamed::default();
+    while !feed.is_closed() {
+        match input.split_off(..size().min(input.len())) {
+            Some([]) if input.is_empty() => feed.finish(&mut cursor),
+            chunk => feed.push(chunk.unwrap(), &mut cursor, &mut lines),
+        }
+        streamed.peak = streamed.peak.max(feed.bytes().len());
+        while let Some(name) = built.name(cursor.next(&tables, feed.bytes(), &mut memo)) {
+            let span = feed.absolute(cursor.span());
+            streamed
+                .tokens
+                .push((name, span.start as usize..span.end as usize));
+            streamed
+                .positions
+                .push(feed.position(cursor.span().start, &mut lines));
+        }
+    }
+    Streamed {
+        fault: feed.fault(&cursor),
+        steps: cursor.steps(),
+        ..streamed
+    }
+}

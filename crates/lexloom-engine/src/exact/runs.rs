@@ -1,0 +1,53 @@
+//! How far a scan has got. A stream keeps this while it waits for input, so that nothing is
+//! scanned again for each chunk.
+
+use crate::scan::Input;
+use crate::tables::Dfa;
+
+/// A state, and the offset of the byte it reads next.
+pub(super) type Run = (u32, usize);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Runs {
+    pub(super) token: Run,
+    /// Whether the choices of the token's state are yet to be made.
+    pub(super) choosing: bool,
+    /// The lookahead that they wait for.
+    pub(super) ahead: Option<Run>,
+    /// The rule and the end of the longest match so far.
+    pub(super) best: Option<(u32, usize)>,
+    /// The state after the last accept: nothing is ever found from there.
+    pub(super) doomed: Option<u32>,
+    /// Whether the memo holds facts beside the token's run.
+    pub has_facts: bool,
+    /// Moves made for this token.
+    pub steps: usize,
+}
+
+impl Runs {
+    /// Before the first byte of the token at `start`.
+    pub fn new(dfa: &Dfa<'_>, input: Input<'_>, mode: u8, start: usize) -> Self {
+        Self {
+            token: (dfa.start(mode.into(), input.before(start)), start),
+            choosing: false,
+            ahead: None,
+            best: None,
+            doomed: None,
+            has_facts: false,
+            steps: 0,
+        }
+    }
+
+    /// Where the token's run is.
+    pub fn at(&self) -> usize {
+        self.token.1
+    }
+
+    /// Follows the input as its first `count` bytes are dropped.
+    pub fn discard(&mut self, count: usize) {
+        self.token.1 -= count;
+        for (_, at) in self.ahead.iter_mut().chain(&mut self.best) {
+            *at -= count;
+        }
+    }
+}
