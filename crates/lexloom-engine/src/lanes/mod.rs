@@ -234,9 +234,12 @@ impl Lanes {
             current.window.tokens.get(filled.tokens).1.into(),
         );
         (self.base, self.next, self.not_before) = (origin.wrapping_add(at), 0, at);
+        if current.reach < size.bytes() / 4 {
+            // Little but skips and the start of a long token: the direct scanner is best at those.
+            self.not_before = at + size.bytes();
+        }
         if filled.tokens == 0 {
-            // Nothing but skips and the start of a long token: the direct scanner is best at those.
-            (self.next, self.not_before) = (PAUSED, at + size.bytes());
+            self.next = PAUSED;
         }
         size.bytes() + filled.mended
     }
