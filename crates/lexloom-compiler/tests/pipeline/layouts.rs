@@ -59,7 +59,7 @@ fn lanes_that_guess_they_are_within_a_string_are_put_right() {
     let tables = built.tables();
     let fused = tables.fused().unwrap();
     assert_ne!(
-        fused.guess(0),
+        fused.healing_start(0, Some(b' ')),
         fused.start(0, Some(b' ')),
         "this grammar should make the lanes guess"
     );
