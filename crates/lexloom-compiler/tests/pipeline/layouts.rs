@@ -129,6 +129,7 @@ fn states_that_do_not_fit_the_fused_table_are_still_reached() {
                 0..20 => format!("{keyword} "),
                 20..24 => format!("{} ", &keyword[..rng.usize(..keyword.len())]),
                 24..28 => format!("{keyword}x"),
+                28..32 => ",".repeat(100),
                 _ => pick(rng, &[",", ", ", "a,"]).to_owned(),
             }
         });
@@ -152,6 +153,7 @@ fn more_kinds_of_character_than_columns() {
             match rng.u32(0..40) {
                 0..5 => literals[rng.usize(..literals.len())].clone(),
                 5 => word(rng, &letters, 1..3),
+                6 => ",\u{3000}".repeat(60),
                 _ => pick(rng, &[",", ", ", ",\u{3000}"]).to_owned(),
             }
         });
