@@ -57,8 +57,8 @@ pub fn sql_lines(text: &str) -> String {
     text.split_inclusive('\n').filter(has_keyword).collect()
 }
 
-/// Drops unmatched text, for peers that differ in how much of it makes one error.
-pub fn without_errors(language: Language, text: &str) -> String {
+/// Blanks unmatched text, for peers that differ in how much of it makes one error.
+pub(crate) fn without_errors(language: Language, text: &str) -> String {
     let mut text = text.to_owned();
     // Blanking one error can uncover another, but each round leaves fewer bytes to blank.
     loop {

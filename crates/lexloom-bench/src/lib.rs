@@ -26,6 +26,7 @@
 mod chart;
 pub mod corpus;
 pub mod derived;
+mod keywords;
 pub mod lexers;
 mod machine;
 mod markdown;
@@ -33,6 +34,7 @@ mod options;
 mod race;
 mod sections;
 pub mod tools;
+mod user_crate;
 
 use anyhow::{Result, bail};
 use lexloom_bench_grammars::Language;

@@ -95,7 +95,7 @@ impl Workspace {
     }
 
     /// An empty folder under the target directory.
-    pub fn scratch(&self, name: &str) -> Result<PathBuf> {
+    pub(crate) fn scratch(&self, name: &str) -> Result<PathBuf> {
         let target = self.metadata["target_directory"]
             .as_str()
             .context("cargo names no target directory")?;

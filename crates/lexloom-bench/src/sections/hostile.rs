@@ -6,7 +6,7 @@ use lexloom::{Lexloom, Stream, Streamed};
 use crate::race::{Contender, race};
 use crate::{Bench, lexers, markdown};
 
-const SMALL_BYTES: usize = 1_000_000;
+const SMALL_BYTES: usize = 200_000;
 
 #[derive(Lexloom)]
 enum Run {
@@ -72,8 +72,8 @@ pub fn run(bench: &Bench) -> Result<()> {
         &[
             "grammar and input",
             "through",
-            "1 MB, ms",
-            "10 MB, ms",
+            "200 kB, ms",
+            "2 MB, ms",
             "ratio",
         ],
     )?;
@@ -125,8 +125,8 @@ pub fn run(bench: &Bench) -> Result<()> {
             markdown::row(&[
                 shape.name,
                 through,
-                &format!("{small:.1}"),
-                &format!("{large:.1}"),
+                &format!("{small:.2}"),
+                &format!("{large:.2}"),
                 &format!("{:.1}", large / small),
             ])?;
         }

@@ -1,6 +1,9 @@
 //! The parts of the benchmark, in the order that they run.
 
+mod builds;
+mod command_line;
 mod hostile;
+mod peers;
 pub mod rebuilt;
 mod scanners;
 mod streams;
@@ -30,6 +33,11 @@ pub const SECTIONS: &[Section] = &[
     section("debug", rebuilt::debug, "A debug build, beside logos"),
     section("forbid-unsafe", rebuilt::forbid_unsafe, "The feature forbid_unsafe, beside logos"),
     section("scanners", scanners::run, "Each scanner, forced in turn"),
+    section("peers", peers::run, "re2c and flex"),
     section("streams", streams::run, "Reader and Stream, beside Lexer"),
+    section("pipe", command_line::pipe, "Peak memory of 1 GB through lexloom tokenize"),
     section("hostile", hostile::run, "Ten times the input, on shapes that invite quadratic time"),
+    section("limits", command_line::limits, "Time and memory for large and refused grammars"),
+    section("size", builds::size, "Code and tables in the binary, beside logos"),
+    section("builds", builds::time, "Build time, beside logos, which takes minutes"),
 ];

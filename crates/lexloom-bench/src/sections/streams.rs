@@ -97,7 +97,7 @@ fn push<T: Lexed<'static> + for<'b> Streamed<'b, Token = T>>(text: &str) -> Resu
             None => stream.finish(),
         }
         while let Some(lexeme) = stream.next_token()? {
-            let span = lexeme.span();
+            let span = lexeme.span;
             sum.add(code(&lexeme.token), span.start as usize..span.end as usize);
         }
     }

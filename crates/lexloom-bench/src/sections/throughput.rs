@@ -195,8 +195,7 @@ pub fn summarize(groups: &[Group]) -> Result<()> {
 impl Work {
     pub fn corpora<'b>(&self, bench: &'b Bench) -> impl Iterator<Item = &'b Corpus> {
         bench.corpora.iter().filter(|corpus| {
-            self.languages.contains(&corpus.language)
-                && bench.options.keeps(self.name, self.input(corpus))
+            self.suits(corpus) && bench.options.keeps(self.name, self.input(corpus))
         })
     }
 
@@ -234,6 +233,13 @@ impl Work {
             lexloom: speeds[0],
             logos: speeds[1],
         })
+    }
+
+    fn suits(&self, corpus: &Corpus) -> bool {
+        // With next to no strings, a file would flatter the work that is about them.
+        let has_strings = |text: String| text.matches('"').count() >= text.len() / 10_000;
+        let needs_strings = matches!(self.job, Job::Bump | Job::Modes);
+        self.languages.contains(&corpus.language) && (!needs_strings || has_strings(corpus.whole()))
     }
 
     fn input<'c>(&self, corpus: &'c Corpus) -> &'c str {

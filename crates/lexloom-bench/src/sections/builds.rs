@@ -1,0 +1,149 @@
+//! Build time and binary size, beside logos.
+
+use anyhow::{Result, ensure};
+use lexloom_bench_grammars::{Derive, Language, Pattern, Rule};
+
+use crate::user_crate::{Profile, UserCrate};
+use crate::{Bench, keywords, markdown, tools};
+
+/// A build is repeated until it has had this long, or [`MOST_BUILDS`] turns.
+const ENOUGH_SECONDS: f64 = 5.0;
+const MOST_BUILDS: usize = 3;
+
+pub fn time(bench: &Bench) -> Result<()> {
+    markdown::heading(
+        "Build time",
+        "`cargo build` of a program that holds one lexer, with no profile overrides. Its dependencies are already built, except in the first build. A short build is the fastest of up to three.",
+    )?;
+    markdown::table(
+        2,
+        &[
+            "crate",
+            "profile",
+            "Lexloom, s",
+            "logos, s",
+            "ratio",
+            "target",
+        ],
+    )?;
+    let crates = crates(bench)?;
+    let count = bench.options.keywords;
+    let sample = format!(
+        "{} größe {}",
+        keywords::words(count).join(" ").to_uppercase(),
+        include_str!("builds.rs")
+    );
+    let cases = [
+        (
+            "the first build, with dependencies; JSON".to_owned(),
+            Language::Json.rules(),
+            1,
+            1.0,
+        ),
+        (
+            "Rust".to_owned(),
+            Language::Rust.rules(),
+            MOST_BUILDS,
+            1.0 / 3.0,
+        ),
+        (
+            format!("{count} keywords in any case, and a Unicode identifier"),
+            keywords::grammar(count, Pattern::Caseless),
+            MOST_BUILDS,
+            0.1,
+        ),
+    ];
+    for (name, rules, builds, target) in cases {
+        for profile in [Profile::Debug, Profile::Release] {
+            let [ours, theirs] = fastest_builds(&crates, &rules, profile, builds)?;
+            agree(&crates, profile, &sample)?;
+            let ratio = ours / theirs;
+            markdown::row(&[
+                &name,
+                profile.name(),
+                &format!("{ours:.1}"),
+                &format!("{theirs:.1}"),
+                &format!("{ratio:.3}"),
+                &markdown::target(format!("{target:.2} at most"), ratio <= target),
+            ])?;
+        }
+    }
+    Ok(())
+}
+
+pub fn size(bench: &Bench) -> Result<()> {
+    markdown::heading(
+        "Binary size",
+        "The code and data that one lexer adds to a release build, Lexloom's engine included.",
+    )?;
+    if tools::version("size").is_none() {
+        return markdown::skipped("this section", "`size` from binutils is not installed");
+    }
+    let crates = crates(bench)?;
+    let sizes = |rules: Option<&[Rule]>| -> Result<[f64; 2]> {
+        let size = |user: &UserCrate| -> Result<f64> {
+            user.hold(rules)?;
+            user.build(Profile::Release)?;
+            Ok(user.size()? as f64 / 1e3)
+        };
+        Ok([size(&crates[0])?, size(&crates[1])?])
+    };
+    let without = sizes(None)?;
+    markdown::table(
+        1,
+        &["grammar", "Lexloom, kB", "logos, kB", "ratio", "target"],
+    )?;
+    for (name, language) in [("Rust", Language::Rust), ("JSON", Language::Json)] {
+        let with = sizes(Some(&language.rules()))?;
+        agree(&crates, Profile::Release, include_str!("builds.rs"))?;
+        let (ours, theirs) = (with[0] - without[0], with[1] - without[1]);
+        let target =
+            (language == Language::Rust).then(|| markdown::target("1.00 at most", ours <= theirs));
+        markdown::row(&[
+            name,
+            &format!("{ours:.0}"),
+            &format!("{theirs:.0}"),
+            &format!("{:.2}", ours / theirs),
+            &target.unwrap_or_default(),
+        ])?;
+    }
+    Ok(())
+}
+
+fn crates(bench: &Bench) -> Result<[UserCrate; 2]> {
+    Ok([
+        UserCrate::new(&bench.workspace, Derive::Lexloom)?,
+        UserCrate::new(&bench.workspace, Derive::Logos)?,
+    ])
+}
+
+fn fastest_builds(
+    crates: &[UserCrate; 2],
+    rules: &[Rule],
+    profile: Profile,
+    builds: usize,
+) -> Result<[f64; 2]> {
+    let (mut fastest, mut spent) = ([f64::INFINITY; 2], [0.0; 2]);
+    for _ in 0..builds {
+        for (side, user) in crates.iter().enumerate() {
+            if spent[side] < ENOUGH_SECONDS {
+                user.hold(Some(rules))?;
+                let seconds = user.build(profile)?;
+                fastest[side] = seconds.min(fastest[side]);
+                spent[side] += seconds;
+            }
+        }
+    }
+    Ok(fastest)
+}
+
+fn agree([lexloom, logos]: &[UserCrate; 2], profile: Profile, text: &str) -> Result<()> {
+    let (ours, theirs) = (lexloom.run(profile, text)?, logos.run(profile, text)?);
+    ensure!(
+        ours == theirs,
+        "checksums differ: Lexloom gave {}, logos gave {}",
+        ours.trim(),
+        theirs.trim()
+    );
+    Ok(())
+}

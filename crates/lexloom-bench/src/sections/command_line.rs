@@ -1,0 +1,203 @@
+//! Time and peak memory of the `lexloom` binary.
+
+use std::fs;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Output, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use lexloom_bench_grammars::{Language, Pattern, Rule, spec};
+
+use crate::{Bench, derived, keywords, markdown, tools};
+
+const PIPE_BYTES: usize = 1_000_000_000;
+const PIPE_TARGET_MB: f64 = 32.0;
+const COMPILE_TARGET_SECONDS: f64 = 2.0;
+const REFUSAL_TARGET_SECONDS: f64 = 5.0;
+const REFUSAL_TARGET_MB: f64 = 1000.0;
+const RUNS: usize = 3;
+
+pub fn pipe(bench: &Bench) -> Result<()> {
+    markdown::heading(
+        "A long pipe",
+        "`sqlite3.c` over and over, into `lexloom tokenize --format count`. The time includes the pipe's.",
+    )?;
+    let Some(corpus) = bench
+        .corpora
+        .iter()
+        .find(|corpus| corpus.language == Language::C)
+    else {
+        return markdown::skipped("this section", "there is no C corpus");
+    };
+    let Some(cli) = Cli::build(bench)? else {
+        return Ok(());
+    };
+    let text = derived::without_errors(Language::C, &corpus.whole()) + "\n";
+    let repeats = PIPE_BYTES.div_ceil(text.len());
+    let run = cli.run(
+        &["tokenize", "--format", "count"],
+        &Language::C.rules(),
+        &text,
+        repeats,
+    )?;
+    run.expect(0)?;
+    let expected = (repeats * lexloom_bench_logos::tokens(Language::C, &text).len()).to_string();
+    let counts = String::from_utf8_lossy(&run.output.stdout);
+    ensure!(
+        counts.split_whitespace().any(|word| word == expected),
+        "logos counts {expected} tokens, but tokenize printed:\n{counts}"
+    );
+    let megabytes = (repeats * text.len()) as f64 / 1e6;
+    markdown::table(
+        0,
+        &["input, MB", "tokens", "MB/s", "peak memory, MB", "target"],
+    )?;
+    markdown::row(&[
+        format!("{megabytes:.0}"),
+        expected,
+        format!("{:.0}", megabytes / run.seconds),
+        format!("{:.1}", run.peak_mb),
+        markdown::target(format!("{PIPE_TARGET_MB} MB"), run.peak_mb < PIPE_TARGET_MB),
+    ])
+}
+
+pub fn limits(bench: &Bench) -> Result<()> {
+    markdown::heading(
+        "Large and refused grammars",
+        "`lexloom check`, the fastest of three runs. The keywords are random words beside a Unicode identifier.",
+    )?;
+    let Some(cli) = Cli::build(bench)? else {
+        return Ok(());
+    };
+    markdown::table(
+        2,
+        &["grammar", "result", "seconds", "peak memory, MB", "target"],
+    )?;
+    let row = |name: &str, result: &str, run: &Run, target: String| {
+        markdown::row(&[
+            name,
+            result,
+            &format!("{:.3}", run.seconds),
+            &format!("{:.0}", run.peak_mb),
+            &target,
+        ])
+    };
+    for (case, pattern) in [
+        ("", Pattern::Literal as fn(_) -> _),
+        (" in any case", Pattern::Caseless),
+    ] {
+        for (count, name) in [(1000, "1,000"), (10_000, "10,000")] {
+            let run = cli.check(&keywords::grammar(count, pattern), 0)?;
+            let target = markdown::target(
+                format!("{COMPILE_TARGET_SECONDS} s"),
+                run.seconds < COMPILE_TARGET_SECONDS,
+            );
+            row(&format!("{name} keywords{case}"), "compiled", &run, target)?;
+        }
+    }
+    let nested = format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000));
+    for (name, regex) in [
+        ("`(a|b)*a(a|b){40}`", "(a|b)*a(a|b){40}"),
+        ("`((a{1000}){1000}){1000}`", "((a{1000}){1000}){1000}"),
+        ("50,000 nested groups", &nested),
+    ] {
+        let run = cli.check(&[Rule::regex("Huge", regex)], 1)?;
+        ensure!(
+            String::from_utf8_lossy(&run.output.stderr).contains("limit"),
+            "{name} was refused, but not for a limit"
+        );
+        let met = run.seconds < REFUSAL_TARGET_SECONDS && run.peak_mb < REFUSAL_TARGET_MB;
+        row(
+            name,
+            "refused",
+            &run,
+            markdown::target(
+                format!("{REFUSAL_TARGET_SECONDS} s, {REFUSAL_TARGET_MB} MB"),
+                met,
+            ),
+        )?;
+    }
+    Ok(())
+}
+
+/// A release build of the binary, run under GNU time.
+struct Cli {
+    program: PathBuf,
+    folder: PathBuf,
+}
+
+struct Run {
+    output: Output,
+    seconds: f64,
+    peak_mb: f64,
+}
+
+impl Cli {
+    /// `None`, after a note, if memory cannot be measured here.
+    fn build(bench: &Bench) -> Result<Option<Self>> {
+        if tools::version("time").is_none() {
+            markdown::skipped("this section", "GNU time is not installed")?;
+            return Ok(None);
+        }
+        let program = tools::build(&["--release", "--package", "lexloom-cli"])?;
+        Ok(Some(Self {
+            program,
+            folder: bench.workspace.scratch("command-line")?,
+        }))
+    }
+
+    fn check(&self, rules: &[Rule], status: i32) -> Result<Run> {
+        let mut runs = Vec::new();
+        for _ in 0..RUNS {
+            let run = self.run(&["check"], rules, "", 0)?;
+            run.expect(status)?;
+            runs.push(run);
+        }
+        runs.into_iter()
+            .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+            .context("no run")
+    }
+
+    fn run(&self, arguments: &[&str], rules: &[Rule], input: &str, repeats: usize) -> Result<Run> {
+        fs::write(self.folder.join("grammar.loom"), spec(rules))?;
+        let start = Instant::now();
+        let mut child = Command::new("time")
+            .current_dir(&self.folder)
+            .args(["--quiet", "--format=%M", "--output=peak"])
+            .arg(&self.program)
+            .args(arguments)
+            .arg("grammar.loom")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
+        let mut pipe = child.stdin.take().context("the binary has no input")?;
+        let output = std::thread::scope(|scope| {
+            // If the binary stops reading, its exit status and its count tell why.
+            scope.spawn(move || (0..repeats).try_for_each(|_| pipe.write_all(input.as_bytes())));
+            child.wait_with_output()
+        })?;
+        let seconds = start.elapsed().as_secs_f64();
+        let kibibytes: f64 = fs::read_to_string(self.folder.join("peak"))?
+            .trim()
+            .parse()?;
+        Ok(Run {
+            output,
+            seconds,
+            peak_mb: kibibytes * 1024.0 / 1e6,
+        })
+    }
+}
+
+impl Run {
+    fn expect(&self, expected: i32) -> Result<()> {
+        let Output { status, stderr, .. } = &self.output;
+        ensure!(
+            status.code() == Some(expected),
+            "expected exit status {expected}, got {status}:\n{}",
+            String::from_utf8_lossy(stderr)
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,132 @@
+//! The derive gives exactly logos's kinds and spans on real text.
+
+use std::path::Path;
+use std::{env, fs};
+
+use lexloom_bench::corpus::Corpus;
+use lexloom_bench::tools::{self, Workspace};
+use lexloom_bench::{derived, lexers};
+use lexloom_bench_grammars::{ERROR, Job, Language};
+
+/// Names a folder of `.json` files to check as well.
+const JSON_FOLDER: &str = "LEXLOOM_JSON";
+
+/// Gives the number of errors among the tokens.
+#[track_caller]
+fn check(language: Language, text: &str) -> usize {
+    let ours = lexers::tokens(language, text);
+    let theirs = lexloom_bench_logos::tokens(language, text);
+    assert!(!theirs.is_empty());
+    for (ours, theirs) in ours.iter().zip(&theirs) {
+        assert_eq!(
+            ours,
+            theirs,
+            "{language:?}, at {:?}",
+            &text[theirs.1.clone()]
+        );
+    }
+    assert_eq!(ours.len(), theirs.len());
+    ours.iter().filter(|(code, _)| *code == ERROR).count()
+}
+
+fn c_text() -> String {
+    Corpus::c(&Workspace::find().unwrap()).unwrap().whole()
+}
+
+fn rust_corpus() -> Corpus {
+    Corpus::rust(&Workspace::find().unwrap()).unwrap()
+}
+
+/// Enough of a text to span many windows, from its middle.
+fn sample(text: &str) -> String {
+    let lines: Vec<_> = text.split_inclusive('\n').collect();
+    lines[lines.len() / 2..][..5000].concat()
+}
+
+#[test]
+fn c() {
+    check(Language::C, &c_text());
+}
+
+#[test]
+fn rust() {
+    for file in rust_corpus().files {
+        check(Language::Rust, &file);
+    }
+}
+
+#[test]
+fn python() {
+    match Corpus::python() {
+        Ok(corpus) => _ = check(Language::Python, &corpus.whole()),
+        Err(reason) => eprintln!("skipped: {reason:#}"),
+    }
+}
+
+#[test]
+fn json() {
+    assert_eq!(check(Language::Json, &tools::metadata_text().unwrap()), 0);
+    let sample = Workspace::find()
+        .unwrap()
+        .root()
+        .join("examples/data/sample.json");
+    assert_eq!(
+        check(Language::Json, &fs::read_to_string(sample).unwrap()),
+        0
+    );
+    if let Some(folder) = env::var_os(JSON_FOLDER) {
+        for corpus in Corpus::json(Path::new(&folder)).unwrap() {
+            check(Language::Json, &corpus.whole());
+        }
+    }
+}
+
+#[test]
+fn sql_in_any_case() {
+    check(Language::Sql, &derived::sql_lines(&sample(&c_text())));
+}
+
+#[test]
+fn text_full_of_errors() {
+    let text = derived::with_errors(Language::C, &sample(&c_text()));
+    assert!(check(Language::C, &text) > 1000);
+}
+
+#[test]
+fn cjk_identifiers() {
+    let ascii = sample(&rust_corpus().whole());
+    let cjk = derived::with_cjk_names(Language::Rust, &ascii);
+    assert!(cjk.chars().filter(|c| !c.is_ascii()).count() > 10_000);
+    assert_eq!(check(Language::Rust, &cjk), check(Language::Rust, &ascii));
+}
+
+#[test]
+fn every_job_gives_both_generators_one_checksum() {
+    use Job::{Branch, Bump, CloneAndNext, Modes, Numbers, Peek, Plain, Slices};
+
+    let texts = [
+        (Language::C, sample(&c_text())),
+        (Language::Json, tools::metadata_text().unwrap()),
+    ];
+    for (language, text) in texts {
+        for job in [
+            Plain,
+            Branch,
+            CloneAndNext,
+            Peek,
+            Bump,
+            Numbers,
+            Slices,
+            Modes,
+        ] {
+            let ours = lexers::consumer(job, language).unwrap();
+            let theirs = lexloom_bench_logos::consumer(job, language).unwrap();
+            assert_eq!(ours(&text), theirs(&text), "{job:?} on {language:?}");
+            assert_ne!(
+                ours(&text),
+                ours(&format!(" {text}")),
+                "{job:?} ignores spans"
+            );
+        }
+    }
+}
