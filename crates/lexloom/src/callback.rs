@@ -221,7 +221,9 @@ returns! {
     [] T => { token => Outcome::Token(token) }
     [] Filter<T> => { value => FieldReturn::outcome(value, identity::<T>) }
     [E: Into<T::Error>] Result<T, E> => { value => FieldReturn::outcome(value, identity::<T>) }
-    [E: Into<T::Error>] FilterResult<T, E> => { value => FieldReturn::outcome(value, identity::<T>) }
+    [E: Into<T::Error>] FilterResult<T, E> => {
+        value => FieldReturn::outcome(value, identity::<T>)
+    }
 }
 
 returns! {

@@ -22,7 +22,11 @@ fn a_field_takes_a_value_bare_or_wrapped() {
         #[regex("o.", |lex| choose(lex, [Some(2), None]))]
         #[regex("r.", |lex| choose(lex, [Ok(3), Err(7_u8)]))]
         #[regex("f.", |lex| choose(lex, [Filter::Emit(4), Filter::Skip]))]
-        #[regex("g.", |lex| choose(lex, [FilterResult::Emit(5), FilterResult::Skip, FilterResult::Error(8_u8)]))]
+        #[regex("g.", |lex| choose(lex, [
+            FilterResult::Emit(5),
+            FilterResult::Skip,
+            FilterResult::Error(8_u8),
+        ]))]
         N(u8),
     }
     check::<Token>("vo0o1r0r1", "N(1)@0..1 N(2)@1..3 !0@3..5 N(3)@5..7 !7@7..9");
@@ -41,7 +45,11 @@ fn a_unit_variant_is_accepted_refused_or_skipped() {
         #[regex("r.", |lex| choose(lex, [Ok(()), Err(7_u8)]))]
         #[regex("k.", |lex| choose(lex, [Ok(Skip), Err(8_u8)]))]
         #[regex("f.", |lex| choose(lex, [Filter::Emit(()), Filter::Skip]))]
-        #[regex("g.", |lex| choose(lex, [FilterResult::Emit(()), FilterResult::Skip, FilterResult::Error(9_u8)]))]
+        #[regex("g.", |lex| choose(lex, [
+            FilterResult::Emit(()),
+            FilterResult::Skip,
+            FilterResult::Error(9_u8),
+        ]))]
         U,
     }
     check::<Token>("usb0b1o0o1", "U@0..1 U@2..4 !0@4..6 U@6..8 !0@8..10");
@@ -57,7 +65,11 @@ fn a_unit_variant_may_choose_any_token() {
         #[token("t", |_| Token::N(1))]
         #[regex("r.", |lex| choose(lex, [Ok(Self::N(2)), Err(7_u8)]))]
         #[regex("f.", |lex| choose(lex, [Filter::Emit(Token::N(3)), Filter::Skip]))]
-        #[regex("g.", |lex| choose(lex, [FilterResult::Emit(Token::N(4)), FilterResult::Skip, FilterResult::Error(8_u8)]))]
+        #[regex("g.", |lex| choose(lex, [
+            FilterResult::Emit(Token::N(4)),
+            FilterResult::Skip,
+            FilterResult::Error(8_u8),
+        ]))]
         Any,
         N(u8),
     }
