@@ -41,6 +41,15 @@ impl Lines {
     /// Moves to `offset` and gives its position. The cost is the distance moved, and when that
     /// is back to an earlier line, the length of that line.
     pub fn seek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        // More input may make a last `\r` half of `\r\n`, so the count stays before it.
+        if offset == input.len() && input.last() == Some(&b'\r') {
+            self.move_to(input, offset - 1, is_text);
+            return { *self }.move_to(input, offset, is_text);
+        }
+        self.move_to(input, offset, is_text)
+    }
+
+    fn move_to(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
         let forward = offset >= self.offset;
         let (from, to) = if forward {
             (self.offset, offset)
@@ -136,6 +145,13 @@ fn widths(piece: &[u8], is_text: bool) -> (usize, usize) {
 #[cfg(test)]
 mod tests {
     use super::Lines;
+
+    #[test]
+    fn a_line_break_that_comes_in_two_chunks_counts_once() {
+        let mut lines = Lines::START;
+        assert_eq!(lines.seek(b"a\r", 2, true).line, 2);
+        assert_eq!(lines.seek(b"a\r\nb", 3, true).line, 2);
+    }
 
     #[test]
     fn every_move_between_two_offsets_gives_the_same_positions() {

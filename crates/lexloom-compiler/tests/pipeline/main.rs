@@ -5,6 +5,7 @@
 
 mod automata;
 mod cases;
+mod chunks;
 mod depth;
 mod layouts;
 mod linear;

@@ -2,9 +2,9 @@
 
 use lexloom_engine::{Fault, Scanner};
 
+use crate::chunks::stream;
 use crate::linear::{SHAPES, assert_linear, repeated};
 use crate::support::built::Built;
-use crate::support::chunks::stream;
 use crate::support::corpus::cases;
 use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{assert_same, rounds, show};

@@ -46,7 +46,8 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
             .start_position(self.feed.bytes(), T::__tables().0.is_text())
     }
 
-    /// The line and column just after the token.
+    /// The line and column just after the token. A `\r` that ends the input so far counts as a
+    /// line break, though a `\n` may follow.
     pub fn end_position(&mut self) -> Position {
         self.state
             .end_position(self.feed.bytes(), T::__tables().0.is_text())

@@ -3,7 +3,7 @@
 use lexloom_engine::{Fault, Feed, Lines, Position, Scanner};
 use lexloom_grammar::Input;
 
-use super::built::{Built, Lexeme, cursor};
+use crate::support::built::{Built, Lexeme, cursor};
 
 #[derive(Default)]
 pub struct Streamed<'a> {

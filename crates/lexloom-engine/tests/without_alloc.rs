@@ -1,0 +1,17 @@
+//! The compiler's tests of the scanners, on an engine with no allocator. They cannot run so in
+//! their own package, which turns `std` on for streams.
+
+#![cfg(not(feature = "alloc"))]
+
+#[path = "../../lexloom-compiler/tests/pipeline"]
+mod shared {
+    pub mod cases;
+    pub mod depth;
+    pub mod layouts;
+    pub mod linear;
+    pub mod scanners;
+    pub mod steering;
+    pub mod support;
+}
+
+use shared::{scanners, support};

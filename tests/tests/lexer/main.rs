@@ -1,0 +1,15 @@
+//! What `Lexer`, `Stream` and `Reader` promise, whatever is done with them.
+//!
+//! Random tests are seeded, and obey `LEXLOOM_ROUNDS` and `LEXLOOM_SEED`.
+
+mod cases;
+mod damage;
+mod language;
+mod memory;
+mod model;
+mod reading;
+#[path = "../../../crates/lexloom-compiler/tests/pipeline/support/rounds.rs"]
+mod rounds;
+mod scale;
+mod steering;
+mod streams;
