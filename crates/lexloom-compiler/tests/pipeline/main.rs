@@ -5,10 +5,12 @@
 
 mod automata;
 mod cases;
+mod checks;
 mod chunks;
 mod depth;
 mod layouts;
 mod linear;
+mod patterns;
 mod scanners;
 mod steering;
 mod streams;

@@ -57,8 +57,7 @@ impl RandomGrammar {
     pub fn new(rng: &mut Rng, features: Features) -> (Self, Built) {
         loop {
             let grammar = Self::draft(rng, features);
-            // The few that explode would take most of the time.
-            let text = format!("limit dfa_states = 1500\n{}", grammar.spec);
+            let text = grammar.text();
             let errors = match Built::try_new(&text) {
                 Ok(built) => return (grammar, built),
                 Err(diagnostics) => diagnostics.into_iter().filter(|found| found.is_error()),
@@ -128,7 +127,13 @@ impl RandomGrammar {
         }
     }
 
-    fn draft(rng: &mut Rng, features: Features) -> Self {
+    /// The spec, with a low limit: the few grammars that explode would take most of the time.
+    pub fn text(&self) -> String {
+        format!("limit dfa_states = 1500\n{}", self.spec)
+    }
+
+    /// A grammar that may hold a rule which matches nothing.
+    pub fn draft(rng: &mut Rng, features: Features) -> Self {
         let spec = Spec {
             bytes: features.bytes,
             eof: rng.u32(0..4) == 0,
