@@ -36,6 +36,8 @@ pub struct Builder {
     tries: HashMap<Class, Rc<Utf8Trie>>,
     /// The conditions of the current part, to be built once its own states are done.
     endings: Vec<(NfaStateId, Pattern)>,
+    /// Whether the current part is [ordered](Part::ordered).
+    ordered: bool,
     word: Option<PartId>,
     saw_raw_byte: bool,
 }
@@ -55,6 +57,7 @@ impl Builder {
             edge_count: 0,
             tries: HashMap::new(),
             endings: Vec::new(),
+            ordered: false,
             word: None,
             saw_raw_byte: false,
         }
@@ -114,6 +117,7 @@ impl Builder {
 
     fn add_part(&mut self, pattern: &Pattern, ordered: bool) -> Result<PartId, TooManyStates> {
         let part = PartId(self.nfa.parts.len() as u32);
+        self.ordered = ordered;
         let start = self.fresh()?;
         let end = self.build(pattern, start)?;
         self.accept(
@@ -260,6 +264,14 @@ impl Builder {
                     at = self.branch(body, at)?;
                 }
                 self.follow(at)?
+            }
+            // One fork for every round, as in the `regex` crate. With two, an outer loop could
+            // enter the body again by the other, ahead of the ways out that come first.
+            None if self.ordered && min == 0 && body.weight() > 0 => {
+                let again = self.branch(body, at)?;
+                self.state(again).epsilons.push(at);
+                forks.push(at);
+                self.fresh()?
             }
             None => {
                 let entry = self.follow(at)?;

@@ -2,11 +2,15 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use fastrand::Rng;
 use lexloom_dfa::{CUT_SYMBOLS, Dfa, DfaStateId, rounds as refinement_rounds};
+use lexloom_engine::Scanner;
 use lexloom_grammar::RuleId;
 
+use crate::support::built::Built;
 use crate::support::oracle::Oracle;
-use crate::support::random::{Features, RandomGrammar};
+use crate::support::random::{Features, RandomGrammar, pick};
+use crate::support::spec::{Matcher, Rule, Spec};
 use crate::support::{rounds, show};
 
 #[test]
@@ -48,6 +52,50 @@ fn the_nfa_the_dfa_and_the_minimal_dfa_match_what_the_oracle_does() {
             }
         }
     });
+}
+
+/// Loops within loops are where the order of ε-moves is hardest to get right.
+#[test]
+fn deep_lazy_patterns_end_where_the_regex_crate_does() {
+    rounds(400, |rng| {
+        let spec = Spec {
+            rules: vec![Rule::new(
+                "Rule",
+                Matcher::regex(&format!("x{}b??c?", loops(rng, 4))),
+            )],
+            ..Spec::default()
+        };
+        let (built, mut oracle) = (Built::new(&spec), Oracle::new(&spec));
+        for _ in 0..20 {
+            let input: Vec<u8> = b"x"
+                .iter()
+                .copied()
+                .chain((0..6).map(|_| pick(rng, b"aabbc")))
+                .collect();
+            let expected = oracle.end(0, &input, 0);
+            let (name, span) = built.run(&input, Scanner::Exact).tokens.remove(0);
+            assert_eq!(
+                (name == "Rule").then_some(span.end),
+                expected,
+                "{}\n{spec}",
+                show(&input)
+            );
+        }
+    });
+}
+
+fn loops(rng: &mut Rng, depth: u32) -> String {
+    let inner = |rng: &mut Rng| loops(rng, depth - 1);
+    match if depth == 0 { 0 } else { rng.u32(0..7) } {
+        0 => pick(rng, &["a", "b", "c", "[ab]", "[abc]", ""]).to_owned(),
+        1 | 2 => inner(rng) + &inner(rng),
+        // A group keeps regex-syntax from factoring out a common prefix, which reorders paths.
+        3 => format!("(?:({})|({}))", inner(rng), inner(rng)),
+        _ => {
+            let count = pick(rng, &["*", "*", "+", "?", "{2,}", "{0,2}"]);
+            format!("(?:{}){count}{}", inner(rng), pick(rng, &["", "?"]))
+        }
+    }
 }
 
 #[test]

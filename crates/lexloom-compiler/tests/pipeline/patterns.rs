@@ -96,6 +96,15 @@ fn a_named_pattern_is_inserted_as_a_unit() {
 }
 
 #[test]
+fn a_lazy_loop_within_a_loop_stops_at_the_first_way_out() {
+    for pattern in ["<(?:.*?)+>", "<(?:.*?){2,}>", "<(?:.*?)*>"] {
+        let built = Built::new(format!("Tag = /{pattern}/"));
+        let tokens = built.run(b"<a><b>", Scanner::Exact).tokens;
+        assert_eq!(tokens, [("Tag", 0..3), ("Tag", 3..6)], "{pattern}");
+    }
+}
+
+#[test]
 fn unicode_classes_hold_in_every_plane_and_where_the_encoding_changes_length() {
     let classes = [
         ("Upper", r"\p{Lu}"),
