@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use snapbox::str;
 
-use crate::sandbox::{Run, Sandbox, WORDS};
+use crate::sandbox::{PRINTING_CALLS, Run, Sandbox, WORDS};
 
 fn append_to(sandbox: &Sandbox, name: &str) -> File {
     File::options()
@@ -22,14 +22,7 @@ fn mode(sandbox: &Sandbox, name: &str) -> u32 {
 #[test]
 fn a_full_disk_is_an_error() {
     let sandbox = Sandbox::new().with("input", "a b c");
-    for arguments in [
-        "tokenize words.loom input",
-        "tokenize words.loom input --format count",
-        "check words.loom",
-        "generate words.loom",
-        "completions zsh",
-        "--help",
-    ] {
+    for arguments in PRINTING_CALLS {
         let full = File::options().write(true).open("/dev/full").unwrap();
         let child = sandbox.command(arguments).stdout(full).spawn().unwrap();
         let expected = "error: cannot write to standard output: No space left on device\n";

@@ -12,6 +12,16 @@ use tempfile::TempDir;
 /// The spec that every sandbox holds as `words.loom`.
 pub const WORDS: &str = "skip /[ \\t\\r\\n]+/\nWord = /\\p{L}+/\nNumber = /[0-9]+/\n";
 
+/// A call for each way of writing to standard output. They need a file called `input`.
+pub const PRINTING_CALLS: [&str; 6] = [
+    "tokenize words.loom input",
+    "tokenize words.loom input --format count",
+    "check words.loom",
+    "generate words.loom",
+    "completions bash",
+    "--help",
+];
+
 pub struct Sandbox(TempDir);
 
 /// What a run left behind.

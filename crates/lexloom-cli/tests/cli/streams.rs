@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader, Write};
 use serde_json::json;
 use snapbox::str;
 
-use crate::sandbox::{Run, Sandbox};
+use crate::sandbox::{PRINTING_CALLS, Run, Sandbox};
 
 #[test]
 fn places_hold_across_many_chunks() {
@@ -72,14 +72,7 @@ long:2:2: error: the token here is still undecided after 204800 bytes, so lexing
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let sandbox = Sandbox::new().with("input", "a b c");
-    for arguments in [
-        "tokenize words.loom input",
-        "tokenize words.loom input --format count",
-        "check words.loom",
-        "generate words.loom",
-        "completions bash",
-        "--help",
-    ] {
+    for arguments in PRINTING_CALLS {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let child = sandbox.command(arguments).stdout(writer).spawn().unwrap();
