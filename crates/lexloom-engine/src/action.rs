@@ -28,3 +28,6 @@ pub const TOO_DEEP: u32 = u32::MAX - 6;
 pub const fn widen(cell: u16) -> u32 {
     cell as i16 as u32
 }
+
+/// A token found ahead of its turn: its start, its end and its action.
+pub(crate) type Token = (usize, usize, u16);

@@ -19,6 +19,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod action;
+mod burst;
 mod cursor;
 mod direct;
 mod exact;
@@ -27,7 +28,6 @@ mod feed;
 #[cfg(feature = "alloc")]
 mod lanes;
 mod lines;
-mod marks;
 mod modes;
 mod scan;
 mod scanner;

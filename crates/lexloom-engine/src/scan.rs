@@ -43,7 +43,6 @@ enum Waiting {
 }
 
 /// What scans remember from one token to the next.
-#[derive(Clone)]
 pub(crate) struct History {
     /// Moves made, by every scanner.
     pub steps: u64,
@@ -67,6 +66,15 @@ impl History {
 
     /// Going back no further than this is a constant cost for each token.
     const SMALL_WASTE: usize = 16;
+
+    /// For a copy of the cursor, which starts a waiting scan over.
+    #[inline(always)]
+    pub fn copy(&self) -> Self {
+        Self {
+            waiting: None,
+            ..*self
+        }
+    }
 
     #[inline]
     pub fn stop_waiting(&mut self) {

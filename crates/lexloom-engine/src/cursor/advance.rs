@@ -1,12 +1,13 @@
 //! Finding the next token, by the cheapest means that will do.
 
-use super::{CALM, Cursor, Inherited};
-use crate::direct::{Burst, Walk};
+use super::{CALM, Cursor, UNTOUCHED};
+use crate::action::{self, Token};
+use crate::direct::Walk;
 #[cfg(feature = "alloc")]
 use crate::lanes::Place;
 use crate::scan::{Input, Lexeme, Scan};
 use crate::tables::{Field, Fused, NONE, Tables};
-use crate::{Memo, Scanner, action};
+use crate::{Memo, Scanner};
 
 impl Cursor {
     /// The next action: a token's, or one of [`action`]'s but `SKIPPED`, `BAIL` and `EMPTY`.
@@ -18,15 +19,18 @@ impl Cursor {
         }
     }
 
-    /// Moves to the window's next token. `EMPTY` and `BAIL` must go to [`Self::resolve`] next.
+    /// Moves to the next token, if it has been found already. `EMPTY` and `BAIL` must go to
+    /// [`Self::resolve`] next.
     #[inline(always)]
     pub fn ready(&mut self) -> u32 {
         #[cfg(feature = "alloc")]
-        if let Some((start, end, found)) = self.lanes.pop() {
-            (self.start, self.end) = (start, end);
-            return action::widen(found);
+        if let Some(token) = self.lanes.pop() {
+            return self.enter(token);
         }
-        action::EMPTY
+        match self.burst.pop() {
+            Some(token) => self.enter(token),
+            None => action::EMPTY,
+        }
     }
 
     /// Finishes what [`Self::ready`] began, as [`Self::next`] would.
@@ -38,14 +42,27 @@ impl Cursor {
         bytes: &[u8],
         memo: &mut dyn Memo,
     ) -> u32 {
-        if found == action::EMPTY {
-            found = self.found_already(tables);
+        if found == action::EMPTY && self.span().end >= bytes.len() {
+            return self.at_end(tables);
         }
-        match found {
-            action::EMPTY if self.span().end >= bytes.len() => self.at_end(tables),
-            action::EMPTY | action::BAIL => self.search(found, tables, bytes, memo),
-            _ => found,
+        if self.calm == UNTOUCHED
+            && let Some(fused) = tables.fused()
+        {
+            self.calm = CALM;
+            self.start_burst(
+                fused,
+                Input {
+                    bytes,
+                    complete: !self.partial,
+                },
+                0,
+            );
+            found = self.ready();
+            if !matches!(found, action::EMPTY | action::BAIL) {
+                return found;
+            }
         }
+        self.search(found, tables, bytes, memo)
     }
 
     /// Like [`Self::next`], but reports each skip too.
@@ -62,28 +79,10 @@ impl Cursor {
         self.scan(tables, input, memo, |scan| scan.lexeme(at, false))
     }
 
-    /// Moves to the burst's next token, or to the inherited one.
     #[inline(always)]
-    fn found_already(&mut self, tables: &Tables<'_>) -> u32 {
-        if self.burst_ends != 0
-            && let (Some(burst), Some(fused)) = (&self.burst, tables.fused())
-        {
-            let (start, end, found) = burst.token(fused, self.burst_ends);
-            self.burst_ends &= self.burst_ends - 1;
-            self.show(start..end);
-            return action::widen(found);
-        }
-        let Inherited {
-            gap,
-            length,
-            action,
-        } = self.inherited;
-        if action != Inherited::NONE.action {
-            self.inherited = Inherited::NONE;
-            self.start = self.end.wrapping_add(gap as usize);
-            self.end = self.start.wrapping_add(length as usize);
-        }
-        action::widen(action)
+    fn enter(&mut self, (start, end, found): Token) -> u32 {
+        (self.start, self.end) = (start, end);
+        action::widen(found)
     }
 
     #[inline]
@@ -153,6 +152,9 @@ impl Cursor {
         input: Input<'_>,
         at: usize,
     ) -> u32 {
+        if self.burst.release() {
+            return self.ready();
+        }
         #[cfg(feature = "alloc")]
         {
             let place = Place {
@@ -169,26 +171,17 @@ impl Cursor {
                 return self.ready();
             }
         }
-        if self.calm < CALM {
-            action::EMPTY
-        } else {
-            self.start_burst(tables, fused, input, at)
+        if self.calm >= CALM {
+            self.start_burst(fused, input, at);
         }
+        self.ready()
     }
 
     #[inline(never)]
-    fn start_burst(
-        &mut self,
-        tables: &Tables<'_>,
-        fused: &Fused<'_>,
-        input: Input<'_>,
-        at: usize,
-    ) -> u32 {
-        let burst = self.burst.get_or_insert_with(Burst::new);
-        let (ends, steps) = burst.fill(fused, input, self.modes.current(), at);
-        self.history.steps += steps as u64;
-        self.burst_ends = ends;
-        self.found_already(tables)
+    fn start_burst(&mut self, fused: &Fused<'_>, input: Input<'_>, at: usize) {
+        self.history.steps +=
+            self.burst
+                .fill(fused, input, self.modes.current(), at, self.end) as u64;
     }
 
     #[inline(always)]

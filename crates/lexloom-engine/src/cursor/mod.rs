@@ -4,17 +4,20 @@ mod advance;
 
 use core::ops::Range;
 
-use crate::direct::Burst;
+use crate::burst::Burst;
 #[cfg(feature = "alloc")]
 use crate::lanes::Lanes;
 use crate::scan::History;
-use crate::{Modes, Scanner, action};
+use crate::{Modes, Scanner};
 
 /// Input this short is taken in bursts from the start: reading too far costs little.
 const SHORT_INPUT: usize = 256;
 
 /// Tokens in a row, with no jump or change of mode, after which a burst is likely to be used up.
 const CALM: u8 = 6;
+
+/// Above [`CALM`]: the cursor is new and its input short, so nothing else need be considered.
+const UNTOUCHED: u8 = CALM + 1;
 
 /// The state of lexing one input with one grammar. Every call must be given the same tables,
 /// the same memo and the same input, which may grow while the cursor is partial.
@@ -26,11 +29,7 @@ pub struct Cursor {
     origin: usize,
     #[cfg(feature = "alloc")]
     lanes: Lanes,
-    /// A bit for the end of each token of `burst` that is still to come.
-    burst_ends: u64,
-    burst: Option<Burst>,
-    /// The next token, handed on by the cursor that this is a copy of.
-    inherited: Inherited,
+    burst: Burst,
     /// Scans since the last jump or change of mode, up to [`CALM`].
     calm: u8,
     partial: bool,
@@ -38,22 +37,6 @@ pub struct Cursor {
     scanner: Scanner,
     modes: Modes,
     history: History,
-}
-
-/// A token's distance from the end of the last, its length and its action. `EMPTY` is none.
-#[derive(Clone, Copy)]
-struct Inherited {
-    gap: u16,
-    length: u16,
-    action: u16,
-}
-
-impl Inherited {
-    const NONE: Self = Self {
-        gap: 0,
-        length: 0,
-        action: action::EMPTY as u16,
-    };
 }
 
 impl Cursor {
@@ -66,10 +49,8 @@ impl Cursor {
             origin: 0,
             #[cfg(feature = "alloc")]
             lanes: Lanes::new(0),
-            burst_ends: 0,
-            burst: None,
-            inherited: Inherited::NONE,
-            calm: if length <= SHORT_INPUT { CALM } else { 0 },
+            burst: Burst::EMPTY,
+            calm: if length <= SHORT_INPUT { UNTOUCHED } else { 0 },
             partial,
             eof_given: false,
             scanner: Scanner::Avx2,
@@ -95,6 +76,7 @@ impl Cursor {
     /// Uses nothing faster than `scanner`.
     pub fn restrict(&mut self, scanner: Scanner) {
         self.scanner = scanner;
+        self.calm = self.calm.min(CALM);
         self.forget_ahead();
     }
 
@@ -130,6 +112,7 @@ impl Cursor {
     pub fn hold(&mut self) {
         #[cfg(feature = "alloc")]
         self.lanes.pause();
+        self.burst.hold();
     }
 
     /// The mode stack.
@@ -191,8 +174,7 @@ impl Cursor {
     #[inline(always)]
     fn forget_ahead(&mut self) {
         self.hold();
-        self.burst_ends = 0;
-        self.inherited = Inherited::NONE;
+        self.burst.clear();
     }
 
     #[inline(always)]
@@ -201,19 +183,6 @@ impl Cursor {
         self.history.stop_waiting();
         self.calm = 0;
     }
-
-    #[inline(always)]
-    fn bequest(&self) -> Inherited {
-        #[cfg(feature = "alloc")]
-        if let Some((start, end, action)) = self.lanes.upcoming() {
-            return Inherited {
-                gap: start.wrapping_sub(self.end) as u16,
-                length: end.wrapping_sub(start) as u16,
-                action,
-            };
-        }
-        self.inherited
-    }
 }
 
 impl Clone for Cursor {
@@ -221,15 +190,17 @@ impl Clone for Cursor {
     /// at no more than that.
     #[inline(always)]
     fn clone(&self) -> Self {
+        #[cfg(feature = "alloc")]
+        let upcoming = self.lanes.upcoming().or_else(|| self.burst.upcoming());
+        #[cfg(not(feature = "alloc"))]
+        let upcoming = self.burst.upcoming();
         Self {
             #[cfg(feature = "alloc")]
             lanes: Lanes::new(self.span().end),
-            burst_ends: 0,
-            burst: None,
-            inherited: self.bequest(),
+            burst: Burst::of(upcoming),
             calm: 0,
             modes: self.modes.clone(),
-            history: self.history.clone(),
+            history: self.history.copy(),
             ..*self
         }
     }

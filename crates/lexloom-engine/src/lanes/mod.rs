@@ -21,6 +21,7 @@ mod x86;
 
 use alloc::boxed::Box;
 
+use crate::action::Token;
 use crate::scan::Input;
 use crate::tables::Fused;
 use crate::{Scanner, Tables};
@@ -101,7 +102,7 @@ impl Lanes {
 
     /// The next token's start and end, as the cursor counts, and its action.
     #[inline(always)]
-    pub fn upcoming(&self) -> Option<(usize, usize, u16)> {
+    pub fn upcoming(&self) -> Option<Token> {
         if self.next >= ROOM {
             crate::unlikely();
             return None;
@@ -121,7 +122,7 @@ impl Lanes {
 
     /// Takes the upcoming token. After an `EMPTY` one, pause.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<(usize, usize, u16)> {
+    pub fn pop(&mut self) -> Option<Token> {
         let token = self.upcoming();
         if token.is_some() {
             self.next += 1;

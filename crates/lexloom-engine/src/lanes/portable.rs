@@ -1,8 +1,7 @@
 //! The window's steps in plain Rust, for any CPU.
 
 use super::tokens::{Entry, Mask, Tokens};
-use super::window::{CAPACITY, Kernel};
-use crate::marks::{self, BLOCK};
+use super::window::{BLOCK, CAPACITY, Kernel};
 use crate::tables::Fused;
 
 #[derive(Clone, Copy)]
@@ -19,7 +18,17 @@ impl Kernel for Portable {
 
     #[inline(always)]
     fn at_least(self, rows: &[u16; BLOCK], first: u16) -> u64 {
-        marks::portable_at_least(rows, first)
+        let mut flags = [0; BLOCK];
+        for (flag, &row) in flags.iter_mut().zip(rows) {
+            *flag = u8::from(row >= first);
+        }
+        let mut bits = 0;
+        for (index, &eight) in flags.as_chunks::<8>().0.iter().enumerate() {
+            // The product gathers the low bit of each byte in the top byte.
+            bits |=
+                u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
+        }
+        bits
     }
 
     #[inline(always)]

@@ -1,8 +1,7 @@
 //! From a tape of rows to a list of tokens.
 
-use super::window::{CAPACITY, Kernel};
+use super::window::{BLOCK, CAPACITY, Kernel};
 use crate::action;
-use crate::marks::BLOCK;
 use crate::tables::{Fused, row_info};
 
 /// Entries are written eight at a time, so a list has room beyond its last.

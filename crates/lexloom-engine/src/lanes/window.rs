@@ -3,7 +3,6 @@
 use super::tokens::{Mask, Tokens};
 use super::{portable, walk};
 use crate::Scanner;
-use crate::marks::BLOCK;
 use crate::tables::{Fused, NONE};
 
 /// Places walked at once: enough to hide the wait for each load, few enough for the registers.
@@ -11,6 +10,9 @@ pub(super) const LANES: usize = 8;
 
 /// The bytes of the largest window.
 pub(super) const CAPACITY: usize = Size::Large.bytes();
+
+/// Rows are classified in blocks, a bit each.
+pub(super) const BLOCK: usize = 64;
 
 /// The length of a lane. None is near a power of two, where lanes would share cache sets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,9 +5,8 @@ use core::mem::transmute;
 
 use super::portable::Portable;
 use super::tokens::{Mask, Tokens};
-use super::window::{CAPACITY, Filled, Job, Kernel, Window};
+use super::window::{BLOCK, CAPACITY, Filled, Job, Kernel, Window};
 use crate::Scanner;
-use crate::marks::{self, BLOCK};
 use crate::scanner::has_avx2;
 use crate::tables::Fused;
 
@@ -36,7 +35,22 @@ impl Kernel for Sse2 {
 
     #[inline(always)]
     fn at_least(self, rows: &[u16; BLOCK], first: u16) -> u64 {
-        marks::at_least(rows, first)
+        // SAFETY: this is compiled only where SSE2 is enabled, and any bits are a vector.
+        unsafe {
+            let vectors = transmute::<[u16; BLOCK], [__m128i; 8]>(*rows);
+            let (flip, below) = (
+                _mm_set1_epi16(i16::MIN),
+                _mm_set1_epi16(flipped_below(first)),
+            );
+            macro_rules! sixteens {
+            ($($index:literal)*) => {0 $(| {
+                let low = _mm_cmpgt_epi16(_mm_xor_si128(vectors[2 * $index], flip), below);
+                let high = _mm_cmpgt_epi16(_mm_xor_si128(vectors[2 * $index + 1], flip), below);
+                (_mm_movemask_epi8(_mm_packs_epi16(low, high)) as u64) << (16 * $index)
+            })*};
+        }
+            sixteens!(0 1 2 3)
+        }
     }
 
     #[inline(always)]
@@ -146,13 +160,18 @@ fn drop_skips(tokens: &mut Tokens, lexemes: usize) -> usize {
     count
 }
 
-/// Compares as [`marks::at_least`] does.
+/// Vector comparisons are signed, so both sides have their top bit flipped.
+#[inline(always)]
+fn flipped_below(first: u16) -> i16 {
+    first.wrapping_sub(1) as i16 ^ i16::MIN
+}
+
 #[inline]
 #[target_feature(enable = "avx2")]
 fn at_least_with_avx2(low: __m256i, high: __m256i, first: u16) -> u64 {
     let (flip, below) = (
         _mm256_set1_epi16(i16::MIN),
-        _mm256_set1_epi16(marks::flipped_below(first)),
+        _mm256_set1_epi16(flipped_below(first)),
     );
     let low = _mm256_cmpgt_epi16(_mm256_xor_si256(low, flip), below);
     let high = _mm256_cmpgt_epi16(_mm256_xor_si256(high, flip), below);

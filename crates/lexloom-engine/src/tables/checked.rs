@@ -96,6 +96,12 @@ impl Row<'_> {
     /// The action of a token that ends in this row.
     #[inline(always)]
     pub fn action(self) -> u16 {
-        u16::from_le_bytes(self.table.info[self.id + row_info::ACTION])
+        const { assert!(row_info::ACTION == 0) };
+        #[cfg(feature = "forbid_unsafe")]
+        let cell = self.table.info[self.id];
+        // SAFETY: as in `next`, the id has been found to lie within `info`.
+        #[cfg(not(feature = "forbid_unsafe"))]
+        let cell = unsafe { *self.table.info.as_ptr().add(self.id) };
+        u16::from_le_bytes(cell)
     }
 }

@@ -120,11 +120,15 @@ impl<'t> Fused<'t> {
     /// The column of the byte at `at`.
     #[inline(always)]
     pub fn column(&self, input: &[u8], at: usize) -> u8 {
-        let column = self.byte_columns[input[at] as usize];
-        if column as u32 == self.lookup_column {
-            self.char_column(input, at)
-        } else {
-            column
+        self.columns().of(input, at)
+    }
+
+    #[inline(always)]
+    pub(crate) fn columns(&self) -> Columns<'_> {
+        Columns {
+            of_bytes: self.byte_columns,
+            lookup: self.lookup_column,
+            fused: self,
         }
     }
 
@@ -143,7 +147,7 @@ impl<'t> Fused<'t> {
     }
 
     /// The column of the character of two to four bytes that starts at `at`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn char_column(&self, input: &[u8], at: usize) -> u8 {
         let low = |byte: u8| (byte & 0x3F) as usize;
         let (top, middle, leaf) = match input[at..] {
@@ -159,5 +163,25 @@ impl<'t> Fused<'t> {
         let offset =
             |at: usize| 32 * (self.chars[at] as usize | (self.chars[at + 1] as usize) << 8);
         self.chars[offset(offset(2 * top) + 2 * low(middle)) + low(leaf)]
+    }
+}
+
+/// The way from input to columns, copied out so that a loop keeps it in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Columns<'a> {
+    of_bytes: &'a [u8; 256],
+    lookup: u32,
+    fused: &'a Fused<'a>,
+}
+
+impl Columns<'_> {
+    #[inline(always)]
+    pub fn of(self, input: &[u8], at: usize) -> u8 {
+        let column = self.of_bytes[input[at] as usize];
+        if column as u32 == self.lookup {
+            crate::unlikely();
+            return self.fused.char_column(input, at);
+        }
+        column
     }
 }

@@ -15,7 +15,6 @@ pub(super) struct Upcoming<T, E> {
 }
 
 /// A queue whose first entry is inline, so that `peek` needs no allocator.
-#[derive(Clone)]
 pub(super) struct Ahead<T, E> {
     first: Option<Upcoming<T, E>>,
     #[cfg(feature = "alloc")]
@@ -28,6 +27,21 @@ struct Rest<T, E> {
     entries: VecDeque<Upcoming<T, E>>,
     /// How many of them have a place.
     placed: usize,
+}
+
+impl<T: Clone, E: Clone> Clone for Ahead<T, E> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        if self.is_empty() {
+            return Self::new();
+        }
+        lexloom_engine::unlikely();
+        Self {
+            first: self.first.clone(),
+            #[cfg(feature = "alloc")]
+            rest: self.rest.clone(),
+        }
+    }
 }
 
 impl<T, E> Ahead<T, E> {

@@ -53,7 +53,6 @@ pub struct Lexer<'s, T: Lexloom<'s>> {
 }
 
 /// What does not depend on the token type, and so can outlive a stream's buffer.
-#[derive(Clone)]
 pub(crate) struct State {
     pub cursor: Cursor,
     #[cfg(feature = "alloc")]
@@ -216,15 +215,28 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 }
 
 impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
+        // Whatever can unwind comes first, so that the rest is built in place and not moved.
+        let (extras, ahead) = (self.extras.clone(), self.ahead.clone());
+        #[cfg(feature = "alloc")]
+        let memo = if self.state.memo.is_empty() {
+            alloc::vec::Vec::new()
+        } else {
+            self.state.memo.clone()
+        };
         Self {
             source: self.source,
-            state: self.state.clone(),
+            state: State {
+                cursor: self.state.cursor.clone(),
+                #[cfg(feature = "alloc")]
+                memo,
+                ..self.state
+            },
             #[cfg(not(feature = "alloc"))]
             memo: self.memo.clone(),
-            ahead: self.ahead.clone(),
-            extras: self.extras.clone(),
+            ahead,
+            extras,
         }
     }
 }
