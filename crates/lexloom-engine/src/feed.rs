@@ -77,21 +77,23 @@ impl Feed {
         while let (false, [byte, rest @ ..]) = (self.raw.is_empty(), chunk) {
             let mut character = core::mem::take(&mut self.raw);
             character.push(*byte);
-            self.push_text(&character, cursor);
+            self.push_text(&character);
             chunk = rest;
         }
         if !self.is_closed() {
-            self.push_text(chunk, cursor);
+            self.push_text(chunk);
         }
     }
 
     /// Says that no more chunks will come.
     pub fn finish(&mut self, cursor: &mut Cursor) {
         if self.is_text && !self.raw.is_empty() {
-            self.stop_at_invalid_text(cursor);
+            self.stop_at_invalid_text();
         }
         self.finished = true;
-        cursor.complete();
+        if self.fault.is_none() {
+            cursor.complete();
+        }
     }
 
     /// Whether it takes no more chunks: it is finished, or has a fault.
@@ -150,7 +152,7 @@ impl Feed {
         lines.seek(self.bytes(), offset, self.is_text)
     }
 
-    fn push_text(&mut self, chunk: &[u8], cursor: &mut Cursor) {
+    fn push_text(&mut self, chunk: &[u8]) {
         // Splitting off an unfinished last character first lets the rest be checked once.
         let tail = chunk.len().saturating_sub(3);
         let unfinished = (tail..chunk.len()).find(|&at| {
@@ -164,18 +166,16 @@ impl Feed {
         } else {
             self.text
                 .extend(whole.utf8_chunks().next().map(|piece| piece.valid()));
-            self.stop_at_invalid_text(cursor);
+            self.stop_at_invalid_text();
         }
     }
 
-    /// No token can hold what comes next, so those before it are lexed as at the end of input.
-    fn stop_at_invalid_text(&mut self, cursor: &mut Cursor) {
+    /// The cursor stays partial: a token that is cut short here would only hide the true cause.
+    fn stop_at_invalid_text(&mut self) {
         self.raw.clear();
         self.fault.get_or_insert(Fault::InvalidUtf8 {
             offset: self.received(),
         });
-        cursor.complete();
-        cursor.set_eof_given(true);
     }
 
     fn discard_passed(&mut self, cursor: &mut Cursor, lines: &mut Lines) {

@@ -9,6 +9,8 @@ pub enum Scanner {
     Exact,
     /// The fused table, without lanes.
     Direct,
+    /// Windows filled in one plain pass: the fastest without optimization.
+    Serial,
     /// Lanes, without vector instructions of our own.
     Portable,
     /// Lanes with SSE2.
@@ -18,14 +20,22 @@ pub enum Scanner {
 }
 
 impl Scanner {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::Careful,
         Self::Exact,
         Self::Direct,
+        Self::Serial,
         Self::Portable,
         Self::Sse2,
         Self::Avx2,
     ];
+
+    /// What a cursor starts with. Debug assertions stand in for a build without optimization.
+    pub(crate) const DEFAULT: Self = if cfg!(debug_assertions) {
+        Self::Serial
+    } else {
+        Self::Avx2
+    };
 
     /// Every scanner that this build can run on this CPU, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {

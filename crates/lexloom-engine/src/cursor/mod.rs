@@ -53,7 +53,7 @@ impl Cursor {
             calm: if length <= SHORT_INPUT { UNTOUCHED } else { 0 },
             partial,
             eof_given: false,
-            scanner: Scanner::Avx2,
+            scanner: Scanner::DEFAULT,
             modes: Modes::MAIN,
             history: History::NEW,
         }

@@ -9,6 +9,7 @@
 //! arrives at the end of one of the window's tokens.
 
 mod portable;
+mod serial;
 mod tokens;
 mod walk;
 mod window;

@@ -62,10 +62,16 @@ impl Tokens {
         self.before[0] = [0; 2];
         let count = kernel.list_tokens(masks, tape, self);
         look_up_actions(fused, &mut self.own[..count]);
+        self.close(count);
+        count
+    }
+
+    /// Ends the list after `count` tokens.
+    #[inline]
+    pub fn close(&mut self, count: usize) {
         let reach = count.checked_sub(1).map_or(0, |last| self.own[last][1]);
         self.own[count] = [action::EMPTY as u16, reach];
         self.before[count] = self.own[count];
-        count
     }
 
     /// The token that a lexer standing at `offset`, before the last token's end, finds next; or

@@ -1,7 +1,7 @@
 //! One window, and the steps that fill it.
 
 use super::tokens::{Mask, Tokens};
-use super::{portable, walk};
+use super::{portable, serial, walk};
 use crate::Scanner;
 use crate::tables::{Fused, NONE};
 
@@ -104,8 +104,10 @@ impl Window {
         if scanner > Scanner::Portable {
             return super::x86::fill(self, job, scanner);
         }
-        debug_assert_eq!(scanner, Scanner::Portable);
-        self.fill_with(portable::Portable, job)
+        match scanner {
+            Scanner::Serial => serial::fill(job, &mut self.tokens),
+            _ => self.fill_with(portable::Portable, job),
+        }
     }
 
     #[inline(always)]

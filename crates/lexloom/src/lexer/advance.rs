@@ -58,9 +58,13 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     pub(crate) fn next_piece(&mut self) -> Option<Piece<T, T::Error>> {
-        if self.ahead.is_empty() {
+        while self.ahead.is_empty() {
             let found = self.find(Cursor::next_or_skip);
-            return self.piece(found);
+            match self.piece(found) {
+                // The callback gave its whole match back.
+                Some(Piece::Skipped) if self.span().is_empty() => {}
+                piece => return piece,
+            }
         }
         // A peek has passed over the skips before its token.
         let end = self.state.cursor.span().end;
@@ -108,7 +112,12 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             return Some(Piece::Token(token));
         }
         let outcome = match found {
-            action::END | action::NEED_MORE => return None,
+            action::END => return None,
+            action::NEED_MORE => {
+                // A callback that looks at later tokens must wait for them too.
+                self.state.callback = Callback::Asking;
+                return None;
+            }
             action::SKIPPED => Outcome::Skip,
             action::UNMATCHED | action::TOO_DEEP => Outcome::Refused,
             _ => self.call(found)?,
@@ -127,7 +136,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         let span = self.state.cursor.span();
         self.state.callback = Callback::Done;
         let outcome = T::__callback(action, self);
-        if let Callback::Asking = self.state.callback {
+        if !matches!(self.state.callback, Callback::Done) {
             self.ahead = Ahead::new();
             self.move_to(span.start..span.start);
             self.state.callback = Callback::Waiting {

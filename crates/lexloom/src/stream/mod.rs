@@ -128,7 +128,7 @@ impl<T: Lexloom<'static>> Stream<T> {
     ///
     /// # Errors
     ///
-    /// At invalid UTF-8 in a text grammar, after the tokens before it; and when a token passes
+    /// At invalid UTF-8 in a text grammar, after the tokens that do not depend on it; and when a token passes
     /// the [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
     #[inline(always)]
     pub fn next_token<'b>(&'b mut self) -> Result<Option<Lexeme<'b, T>>, StreamError>
