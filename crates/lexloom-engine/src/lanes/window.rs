@@ -19,7 +19,7 @@ pub(super) const BLOCK: usize = 64;
 pub(super) enum Size {
     Small = 136,
     Medium = 296,
-    Large = 584,
+    Large = 712,
 }
 
 impl Size {
