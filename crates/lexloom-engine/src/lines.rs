@@ -20,6 +20,9 @@ impl core::fmt::Display for Position {
     }
 }
 
+/// Up to this far, as from one token to the next, a plain loop beats the vector ones.
+const NEAR: usize = 24;
+
 /// An offset and its position.
 #[derive(Clone, Copy, Debug)]
 pub struct Lines {
@@ -50,6 +53,9 @@ impl Lines {
     }
 
     fn move_to(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        if offset.wrapping_sub(self.offset) <= NEAR {
+            return self.step_to(input, offset, is_text);
+        }
         let forward = offset >= self.offset;
         let (from, to) = if forward {
             (self.offset, offset)
@@ -93,6 +99,26 @@ impl Lines {
             },
         };
         self.position
+    }
+
+    #[inline]
+    fn step_to(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        let mut position = self.position;
+        for (at, &byte) in (self.offset..).zip(&input[self.offset..offset]) {
+            if byte <= b'\r' && ends_line(input, at) {
+                position = Position {
+                    line: position.line.saturating_add(1),
+                    ..Self::START.position
+                };
+            } else {
+                let starts_char = usize::from(!is_text || byte & 0xC0 != 0x80);
+                let units = starts_char + usize::from(is_text && byte >= 0xF0);
+                position.column = position.column.saturating_add(starts_char);
+                position.utf16_column = position.utf16_column.saturating_add(units);
+            }
+        }
+        *self = Self { offset, position };
+        position
     }
 
     /// Follows the input as its first `count` bytes are dropped.
@@ -147,10 +173,36 @@ mod tests {
     use super::Lines;
 
     #[test]
+    fn a_long_move_ends_where_short_ones_do() {
+        let text = "a🦀é\r\nb\rc\n\n語".repeat(40);
+        let mut stepping = Lines::START;
+        for (offset, _) in text.char_indices() {
+            let mut leaping = Lines::START;
+            assert_eq!(
+                leaping.seek(text.as_bytes(), offset, true),
+                stepping.seek(text.as_bytes(), offset, true)
+            );
+        }
+    }
+
+    #[test]
     fn a_line_break_that_comes_in_two_chunks_counts_once() {
         let mut lines = Lines::START;
         assert_eq!(lines.seek(b"a\r", 2, true).line, 2);
         assert_eq!(lines.seek(b"a\r\nb", 3, true).line, 2);
+    }
+
+    #[test]
+    fn a_long_move_ends_where_short_ones_do() {
+        let text = "a🦀é\r\nb\rc\n\n語".repeat(40);
+        let mut stepping = Lines::START;
+        for (offset, _) in text.char_indices() {
+            let mut leaping = Lines::START;
+            assert_eq!(
+                leaping.seek(text.as_bytes(), offset, true),
+                stepping.seek(text.as_bytes(), offset, true)
+            );
+        }
     }
 
     #[test]

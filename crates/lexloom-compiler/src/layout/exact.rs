@@ -38,6 +38,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
         });
         output.words(Section::States, &[accept, ascii, others]);
     }
+    output.section(Section::Moves).extend([0; 8]);
 }
 
 fn value(source: Source<'_>, accept: &Accept) -> u32 {

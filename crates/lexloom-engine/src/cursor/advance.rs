@@ -145,6 +145,7 @@ impl Cursor {
 
     /// Moves to the first token of a window or a burst, if one is to be had at `at`.
     #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
     fn find_several(
         &mut self,
         tables: &Tables<'_>,

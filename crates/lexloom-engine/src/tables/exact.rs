@@ -10,7 +10,7 @@ use super::{NONE, Section, word};
 ///   and for the other bytes. It accepts nothing ([`NONE`]), a value (a rule's index, in a
 ///   mode), or with [`Self::CHOICES`] added, a list at that word of `Choices`.
 /// - [`Section::Moves`]: a byte for the count of runs, a byte for the last member of each, then
-///   each one's target or [`NONE`]. States share equal lists.
+///   each one's target or [`NONE`]. States share equal lists. Eight spare bytes end the section.
 /// - [`Section::Choices`]: a count, then five words for each [`Choice`], best first.
 pub struct Dfa<'t> {
     entries: &'t [u8],
@@ -121,17 +121,32 @@ impl<'t> Dfa<'t> {
     /// Where `byte` leads.
     #[inline]
     pub fn next(&self, state: u32, byte: u8) -> Option<u32> {
-        let (lasts, targets) = self.runs(state, byte >> 7);
-        let target = word(targets, lasts.partition_point(|&last| last < byte));
+        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+        const HIGH_BITS: u64 = LOW_BITS << 7;
+        let list = self.list(state, byte >> 7);
+        // Eight runs at a time: a byte keeps its top bit if its run ends at or after `byte`.
+        let wanted = LOW_BITS * (byte & 0x7F) as u64;
+        let mut run = 0;
+        let reaching = loop {
+            let lasts = u64::from_le_bytes(list[1 + run..].as_chunks().0[0]);
+            match ((lasts | HIGH_BITS) - wanted) & HIGH_BITS {
+                0 => run += 8,
+                reaching => break reaching,
+            }
+        };
+        let target = word(
+            &list[1 + list[0] as usize..],
+            run + reaching.trailing_zeros() as usize / 8,
+        );
         (target != NONE).then_some(target)
     }
 
     /// Whether any byte leads anywhere.
     pub fn has_moves(&self, state: u32) -> bool {
-        [0, 1]
-            .map(|half| self.runs(state, half))
+        let lists = [0, 1].map(|half| self.list(state, half));
+        lists
             .iter()
-            .any(|(lasts, targets)| lasts.len() > 1 || word(targets, 0) != NONE)
+            .any(|list| list[0] > 1 || word(&list[2..], 0) != NONE)
     }
 
     /// What a state accepts.
@@ -162,9 +177,7 @@ impl<'t> Dfa<'t> {
     }
 
     #[inline]
-    fn runs(&self, state: u32, half: u8) -> (&'t [u8], &'t [u8]) {
-        let list =
-            &self.moves[word(self.states, 3 * state as usize + 1 + half as usize) as usize..];
-        list[1..].split_at(list[0] as usize)
+    fn list(&self, state: u32, half: u8) -> &'t [u8] {
+        &self.moves[word(self.states, 3 * state as usize + 1 + half as usize) as usize..]
     }
 }
