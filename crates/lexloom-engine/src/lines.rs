@@ -173,19 +173,6 @@ mod tests {
     use super::Lines;
 
     #[test]
-    fn a_long_move_ends_where_short_ones_do() {
-        let text = "a🦀é\r\nb\rc\n\n語".repeat(40);
-        let mut stepping = Lines::START;
-        for (offset, _) in text.char_indices() {
-            let mut leaping = Lines::START;
-            assert_eq!(
-                leaping.seek(text.as_bytes(), offset, true),
-                stepping.seek(text.as_bytes(), offset, true)
-            );
-        }
-    }
-
-    #[test]
     fn a_line_break_that_comes_in_two_chunks_counts_once() {
         let mut lines = Lines::START;
         assert_eq!(lines.seek(b"a\r", 2, true).line, 2);

@@ -72,8 +72,8 @@ fn another_io_error_ends_the_reader_without_the_unfinished_token() {
 }
 
 #[test]
-fn invalid_utf8_comes_after_the_tokens_before_it_and_there_is_no_end_token() {
-    let expected = ["Word one", "Word é", "invalid UTF-8 at byte 6"];
+fn invalid_utf8_takes_the_place_of_the_token_it_cuts_and_of_the_end_token() {
+    let expected = ["Word one", "invalid UTF-8 at byte 6"];
     assert_eq!(read([Ok(b"one \xC3"), Ok(b"\xA9\xFF two")]), expected);
     assert_eq!(read([Ok(b"one \xC3\xA9\xF0\x9F"), Ok(b"a")]), expected);
     assert_eq!(read([Ok(b"one \xC3\xA9\xF0\x9F")]), expected);

@@ -100,7 +100,8 @@ fn invalid_utf8_is_reported_at_its_offset_after_the_tokens_before_it() {
         let mut expected = built
             .run(&input[..valid.unwrap_or(input.len())], Scanner::Exact)
             .tokens;
-        expected.retain(|(name, _)| valid.is_none() || *name != "End");
+        // Neither the end nor a word that the bad byte may belong to.
+        expected.retain(|(_, span)| Some(span.end) != valid);
         let streamed = stream(&built, &input, Scanner::best(), || rng.usize(0..7));
         let fault = valid.map(|offset| Fault::InvalidUtf8 {
             offset: offset as u64,
