@@ -33,12 +33,12 @@ fn side_by_side<const LENGTH: usize>(
     rows[0] = table.row(start);
     let mut at = 0;
     // Written out, so that the rows stay in registers. A lane takes two steps in a turn because
-    // CPUs can commit two stores at once only to one cache line.
+    // CPUs can commit two stores at once only if they are neighbours, to one cache line.
     macro_rules! steps {
         ($($lane:literal)*) => {$(
             let first = rows[$lane].next(columns[$lane * LENGTH + at]);
-            tape[$lane * LENGTH + at] = first.id() as u16;
             rows[$lane] = first.next(columns[$lane * LENGTH + at + 1]);
+            tape[$lane * LENGTH + at] = first.id() as u16;
             tape[$lane * LENGTH + at + 1] = rows[$lane].id() as u16;
         )*};
     }
