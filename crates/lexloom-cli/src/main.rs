@@ -10,6 +10,7 @@ mod input;
 mod options;
 mod output;
 mod report;
+mod showing;
 mod source;
 
 use std::process::ExitCode;

@@ -1,8 +1,11 @@
 //! The commands, a module each.
 
 mod check;
+mod compare;
 mod completions;
+mod explain;
 mod generate;
+mod inspect;
 mod tokenize;
 
 use crate::failure::Failure;
@@ -30,6 +33,12 @@ enum Command {
     Check(check::Args),
     /// Write a spec's lexer as Rust
     Generate(generate::Args),
+    /// Show a grammar's automata and tables, or trace a text
+    Inspect(inspect::Args),
+    /// Work a regex or an NFA into its minimal DFA, step by step
+    Explain(explain::Args),
+    /// Decide whether two grammars or two languages are the same
+    Compare(compare::Args),
     /// Write a shell's completion script
     Completions(completions::Args),
 }
@@ -41,6 +50,9 @@ impl Cli {
             Command::Tokenize(args) => tokenize::run(&args),
             Command::Check(args) => check::run(&args),
             Command::Generate(args) => generate::run(&args),
+            Command::Inspect(args) => inspect::run(&args),
+            Command::Explain(args) => explain::run(&args),
+            Command::Compare(args) => compare::run(&args),
             Command::Completions(args) => completions::run(&args),
         }
     }

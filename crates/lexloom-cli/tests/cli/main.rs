@@ -4,9 +4,11 @@ mod calls;
 mod diagnostics;
 mod encodings;
 mod generate;
+mod inside;
 mod limits;
 #[cfg(target_os = "linux")]
 mod linux;
+mod samples;
 mod sandbox;
 mod streams;
 #[cfg(target_os = "linux")]

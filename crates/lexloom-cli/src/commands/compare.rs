@@ -1,0 +1,111 @@
+//! `lexloom compare`.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use lexloom_inspect::{Language, Report, compare_grammars, compare_languages};
+
+use crate::failure::Failure;
+use crate::grammar::{self, is_rust};
+use crate::options::ReadOptions;
+use crate::showing::{self, Showing};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A grammar, or with --regex or --nfa a language
+    #[arg(value_name = "A", value_hint = ValueHint::FilePath)]
+    left: PathBuf,
+
+    /// The other
+    #[arg(value_name = "B", value_hint = ValueHint::FilePath)]
+    right: PathBuf,
+
+    /// The sides are regexes; with --nfa too, a side that names a file is a table
+    #[arg(long, overrides_with = "regex")]
+    regex: bool,
+
+    /// The sides are files of transition tables
+    #[arg(long, overrides_with = "nfa")]
+    nfa: bool,
+
+    /// Like --regex, but read `+` as union, know ε and ∅, and ignore spaces
+    #[arg(long)]
+    textbook: bool,
+
+    /// Which enum of a .rs file; give it twice for A, then B
+    #[arg(long = "name", value_name = "ENUM", conflicts_with_all = ["regex", "nfa", "textbook"])]
+    names: Vec<String>,
+
+    #[command(flatten)]
+    showing: Showing,
+
+    #[command(flatten)]
+    options: ReadOptions,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    let sides = [args.left.as_path(), &args.right];
+    let report = if args.regex || args.nfa || args.textbook {
+        languages(args, sides)?
+    } else {
+        grammars(args, sides)?
+    };
+    args.showing.write(&report, &sides)
+}
+
+fn languages(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
+    let has_regex = args.regex || args.textbook;
+    let is_table =
+        |side: &Path| args.nfa && (!has_regex || side.is_file() || side == Path::new("-"));
+    let read = |side: &Path| -> Result<Language, Failure> {
+        let (language, _) = match side.to_str() {
+            _ if is_table(side) => showing::table(side, &args.options)?,
+            Some(regex) => showing::regex(regex, args.textbook, &args.options)?,
+            None => return Err(Failure::trouble("a regex must be UTF-8")),
+        };
+        Ok(language)
+    };
+    if args.nfa && has_regex && !sides.into_iter().any(is_table) {
+        return Err(Failure::trouble(
+            "`--nfa` is given, but neither side names a file",
+        ));
+    }
+    let languages = [&read(sides[0])?, &read(sides[1])?];
+    compare_languages(languages, args.showing.format, &args.options.limits())
+        .map_err(|fault| showing::failure(fault, None))
+}
+
+fn grammars(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
+    let names = match &args.names[..] {
+        [] => [None; 2],
+        [only] => sides.map(|side| is_rust(side).then_some(only.as_str())),
+        [left, right] => [Some(left.as_str()), Some(right)],
+        _ => {
+            return Err(Failure::trouble(
+                "`--name` can be given at most twice: for A, then for B",
+            ));
+        }
+    };
+    let load = |side: usize| {
+        let loaded =
+            grammar::load(sides[side], names[side], &args.options).map_err(
+                |failure| match sides[side].exists() {
+                    true => failure,
+                    false => failure.help("to compare two patterns, pass `--regex`"),
+                },
+            )?;
+        loaded.note_callbacks();
+        let file = sides[side].display();
+        let label = if sides[0] == sides[1] {
+            format!("{file} ({})", loaded.grammar.name)
+        } else {
+            file.to_string()
+        };
+        Ok((label, loaded))
+    };
+    let loaded = [load(0)?, load(1)?];
+    let sides = loaded
+        .each_ref()
+        .map(|(label, loaded)| (label.as_str(), &loaded.grammar, &loaded.stages));
+    compare_grammars(sides, args.showing.format).map_err(|fault| showing::failure(fault, None))
+}

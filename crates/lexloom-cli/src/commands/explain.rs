@@ -1,0 +1,66 @@
+//! `lexloom explain`.
+
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use lexloom_inspect::{ExplainOptions, Stage, explain};
+
+use crate::failure::Failure;
+use crate::options::ReadOptions;
+use crate::showing::{self, Showing, one_of};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The pattern; put `--` before one that starts with `-`
+    #[arg(required_unless_present = "nfa", conflicts_with = "nfa")]
+    regex: Option<String>,
+
+    /// Start from a transition table instead; `-` is standard input
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    nfa: Option<PathBuf>,
+
+    /// Read `+` as union, know ε and ∅, and ignore spaces
+    #[arg(long)]
+    textbook: bool,
+
+    /// Send missing moves to a state ∅
+    #[arg(long)]
+    complete: bool,
+
+    /// Run TEXT, and say whether it is accepted
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    input: Option<String>,
+
+    /// Show one automaton, without the steps
+    #[arg(long, value_parser = one_of(&[Stage::Nfa, Stage::Dfa, Stage::Minimal], Stage::name))]
+    stage: Option<Stage>,
+
+    #[command(flatten)]
+    showing: Showing,
+
+    #[command(flatten)]
+    options: ReadOptions,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    let (language, source) = match &args.nfa {
+        Some(path) => showing::table(path, &args.options)?,
+        None => showing::regex(
+            args.regex.as_deref().unwrap_or_default(),
+            args.textbook,
+            &args.options,
+        )?,
+    };
+    let options = ExplainOptions {
+        format: args.showing.format,
+        stage: args.stage,
+        complete: args.complete,
+        input: args.input.as_deref(),
+        limits: args.options.limits(),
+    };
+    let text =
+        explain(&language, &options).map_err(|fault| showing::failure(fault, Some(&source)))?;
+    args.showing
+        .output
+        .write(&text, args.nfa.as_deref().as_slice())
+}

@@ -1,0 +1,206 @@
+//! `inspect`, `explain` and `compare` as commands. What they find is tested in `lexloom-inspect`.
+
+use serde_json::Value;
+use snapbox::str;
+
+use crate::sandbox::{Sandbox, WORDS};
+
+const ENDS_IN_A: &str = "state a b ε\n->p {p,q} p -\n*q - - -\n";
+
+const ENUMS: &str = r#"
+#[derive(Lexloom)]
+enum Old { #[regex("[a-z]+")] Name, #[token("if")] If, #[regex("i[a-z]", priority = 3)] Short }
+#[derive(Lexloom)]
+enum New { #[regex("[a-z]+")] Name, #[regex("i[a-z]")] Short, #[token("if")] If }
+"#;
+
+fn json(text: &str) -> Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn an_enums_trace_gives_priorities_as_reasons() {
+    let sandbox = Sandbox::new().with("t.rs", ENUMS);
+    let reasons = |name: &str| {
+        let found = json(
+            &sandbox
+                .run(&format!(
+                    "inspect t.rs --name {name} --input if --format json"
+                ))
+                .ok(),
+        );
+        [0, 1].map(|loser| {
+            found["tokens"][0]["beats"][loser]["because"]
+                .as_str()
+                .unwrap()
+                .to_owned()
+        })
+    };
+    assert_eq!(
+        reasons("Old"),
+        [
+            "its priority is 4, against 3",
+            "its priority is 4, against 2"
+        ]
+    );
+    assert_eq!(
+        reasons("New")[0],
+        "a literal beats a regex of equal priority"
+    );
+    assert!(
+        sandbox
+            .run("compare t.rs t.rs --name Old --name New")
+            .ok()
+            .contains("They are the same")
+    );
+}
+
+#[test]
+fn the_status_tells_a_difference_or_a_fault_from_a_wrong_call() {
+    let sandbox = Sandbox::new()
+        .with("a.nfa", ENDS_IN_A)
+        .with("less.loom", "Word = /\\p{L}+/\n");
+    for (arguments, status) in [
+        ("inspect words.loom --input ab", 0),
+        ("inspect words.loom --input a?", 1),
+        ("inspect words.loom --stage hir", 2),
+        ("explain a --input b", 0),
+        ("explain a(", 1),
+        ("explain", 2),
+        ("explain a --nfa a.nfa", 2),
+        ("explain a --stage tables", 2),
+        ("explain --nfa missing", 2),
+        ("compare words.loom words.loom", 0),
+        ("compare words.loom less.loom", 1),
+        ("compare --regex a+ aa*", 0),
+        ("compare a+ a* --regex", 1),
+        ("compare --textbook a+b b+a", 0),
+        ("compare --nfa a.nfa a.nfa", 0),
+        ("compare --regex [ab]*a --nfa a.nfa", 0),
+        ("compare --nfa a.nfa --regex [ab]*", 1),
+        ("compare --regex a --nfa missing", 2),
+        ("compare a* a+", 2),
+    ] {
+        assert_eq!(sandbox.run(arguments).status, status, "{arguments}");
+    }
+}
+
+#[test]
+fn every_format_goes_to_a_file_but_never_over_the_input() {
+    let sandbox = Sandbox::new()
+        .with("a.nfa", ENDS_IN_A)
+        .with("less.loom", "A = /a+/");
+    for command in [
+        "inspect less.loom",
+        "explain --nfa a.nfa",
+        "compare --regex a+ aa*",
+    ] {
+        for (format, mark) in [
+            ("text", "==="),
+            ("markdown", "# "),
+            ("csv", ","),
+            ("json", "{"),
+            ("dot", "digraph"),
+            ("mermaid", "flowchart"),
+            ("html", "<!doctype"),
+        ] {
+            assert_eq!(
+                sandbox
+                    .run(&format!("{command} --format {format} -o out"))
+                    .ok(),
+                ""
+            );
+            assert!(sandbox.read("out").contains(mark), "{command} as {format}");
+        }
+    }
+    for command in [
+        "inspect words.loom -o words.loom",
+        "explain --nfa a.nfa -o a.nfa",
+        "compare --nfa a.nfa a.nfa -o a.nfa",
+    ] {
+        assert_eq!(sandbox.run(command).status, 2);
+    }
+    assert_eq!(
+        (sandbox.read("words.loom"), sandbox.read("a.nfa")),
+        (WORDS.to_owned(), ENDS_IN_A.to_owned())
+    );
+}
+
+#[test]
+fn a_table_reads_the_same_in_utf16() {
+    let saved = format!(
+        "\u{FEFF}{}",
+        ENDS_IN_A.replace(' ', "\t").replace('\n', "\r\n")
+    );
+    let bytes: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let sandbox = Sandbox::new();
+    assert_eq!(
+        sandbox.pipe(bytes, "explain --nfa -").ok(),
+        sandbox.pipe(ENDS_IN_A, "explain --nfa -").ok()
+    );
+}
+
+#[test]
+fn a_bad_table_is_shown_with_its_cell_marked() {
+    Sandbox::new()
+        .pipe("state a b\n->q10 q10 {q10, q01}\n", "explain --nfa -")
+        .ends(
+            1,
+            str![[r#"
+error: line 2, cell 3: the state `q01` has no row
+  ┌─ <stdin>:2:11
+  │
+2 │ ->q10 q10 {q10, q01}
+  │           ^^^^^^^^^^
+  │
+  = help: did you mean `q10`?
+
+
+"#]],
+        );
+}
+
+#[test]
+fn an_unknown_rule_gets_the_nearest_name() {
+    Sandbox::new().run("inspect words.loom --rule word").ends(
+        2,
+        str![[r#"
+error: `Token` has no rule called `word`
+  = help: did you mean `Word`?
+
+"#]],
+    );
+}
+
+#[test]
+fn a_limit_is_named_and_can_be_raised() {
+    let sandbox = Sandbox::new();
+    sandbox.run("compare --regex a (a|b)*a(a|b){40}").ends(
+        1,
+        str![[r#"
+error: `(a|b)*a(a|b){40}` takes the DFA past its limit of 30209 states
+  = help: to allow more, pass `--limit dfa_states=120836`
+
+"#]],
+    );
+    sandbox.run("explain a{6} --limit repetition=5").ends(
+        1,
+        str![[r#"
+error: a repetition count of 6 is above the limit of 5
+  ┌─ regex:1:2
+  │
+1 │ a{6}
+  │  ^^^
+  │
+  = help: to allow more, pass `--limit repetition=20`
+
+
+"#]],
+    );
+    assert_eq!(
+        sandbox
+            .run("compare --regex a{10001} a{10000}a --limit repetition=10001")
+            .status,
+        0
+    );
+}

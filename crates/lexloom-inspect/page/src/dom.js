@@ -1,0 +1,95 @@
+// Builds elements. Text only ever goes in as text nodes, so nothing needs escaping.
+
+/** @typedef {Record<string, string | number | boolean>} Attributes An attribute that is false is left out. */
+
+/**
+ * @template {Element} T
+ * @param {T} node
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== false) node.setAttribute(name, String(value));
+  }
+  for (const child of children) node.append(child);
+  return node;
+}
+
+/**
+ * @param {string} tag
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+export function html(tag, attributes = {}, children = []) {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @param {string} tag
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+export function svg(tag, attributes = {}, children = []) {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** @param {string} id */
+export function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`the page has no #${id}`);
+  return found;
+}
+
+/** @param {Record<string, boolean>} switches */
+export function classes(switches) {
+  return Object.keys(switches)
+    .filter((name) => switches[name])
+    .join(" ");
+}
+
+/**
+ * Scrolls one box, and never the page, until an element inside it shows.
+ * @param {Element} box
+ * @param {Element | null} inner
+ */
+export function reveal(box, inner) {
+  if (!inner) return;
+  // The header row and the first column of a table stay put, and cover this much.
+  const margin = 44;
+  const [outer, target] = [box.getBoundingClientRect(), inner.getBoundingClientRect()];
+  if (target.top < outer.top + margin || target.bottom > outer.bottom) {
+    box.scrollTop += (target.top + target.bottom - outer.top - outer.bottom) / 2;
+  }
+  if (target.left < outer.left + 2 * margin || target.right > outer.right) {
+    box.scrollLeft += (target.left + target.right - outer.left - outer.right) / 2;
+  }
+}
+
+/**
+ * @param {string} text
+ * @param {number} length
+ */
+export function shortened(text, length) {
+  const characters = [...text];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : text;
+}
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+export function counted(number, noun) {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/**
+ * @param {SymbolRange[]} ranges
+ * @param {number} symbol
+ */
+export function covers(ranges, symbol) {
+  return ranges.some(([first, last]) => first <= symbol && symbol <= last);
+}
+
+/** Symbols from here on are no characters: words, or the rest of a character. */
+export const FIRST_WORD = 0x110000;

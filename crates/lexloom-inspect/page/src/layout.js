@@ -1,0 +1,181 @@
+// Places states and arrows. Dagre finds the positions; the curves are drawn here.
+
+import { shortened } from "./dom.js";
+
+export const RADIUS = 16;
+
+/** Of the 12px monospace font that diagrams are set in. */
+const CHARACTER_WIDTH = 7.3;
+const LONGEST_TEXT = 28;
+const LOOP_HEIGHT = 36;
+
+/** @param {string} text */
+export function textWidth(text) {
+  return [...text].length * CHARACTER_WIDTH;
+}
+
+/**
+ * @param {Machine} machine
+ * @param {Excerpt} excerpt
+ * @returns {Layout}
+ */
+export function layOut(machine, { states, arrows }) {
+  const graph = new dagre.graphlib.Graph({ multigraph: true });
+  const fan = Math.max(
+    ...states.map((state) => arrows.filter(({ source }) => source === state).length),
+  );
+  graph.setGraph({
+    rankdir: "LR",
+    nodesep: 14,
+    edgesep: 14,
+    ranksep: 20 + 16 * Math.min(fan, 8),
+    marginx: 20,
+    marginy: 20,
+  });
+  const labelled = arrows.map((arrow) => {
+    const text = shortened(machine.labels[arrow.label].text, LONGEST_TEXT);
+    return { arrow, text, width: textWidth(text) + 10 };
+  });
+  const loops = labelled.filter(({ arrow }) => arrow.source === arrow.target);
+  const links = labelled.filter(({ arrow }) => arrow.source !== arrow.target);
+  const boxes = states.map((state) => {
+    const { name, accepts, start } = machine.states[state];
+    // The tooltip spells out the condition that a `?` stands for.
+    const caption = shortened((accepts ?? "").replaceAll(/ \(.*?\)/g, "?"), LONGEST_TEXT);
+    const width = Math.max(
+      2 * RADIUS,
+      textWidth(caption ? `${name} ${caption}` : name) + (caption ? 24 : 14),
+    );
+    // Dagre leaves room beside a node for its loop, but a loop reads better on top.
+    const own = loops.filter(({ arrow }) => arrow.source === state);
+    graph.setNode(`${state}`, {
+      width: Math.max(width, ...own.map((loop) => loop.width)),
+      height: 2 * (RADIUS + LOOP_HEIGHT * own.length),
+    });
+    if (start !== null) {
+      graph.setNode(`to ${state}`, {
+        width: textWidth(shortened(start, LONGEST_TEXT)) + 1,
+        height: 16,
+      });
+      graph.setEdge(`to ${state}`, `${state}`, { weight: 50 });
+    }
+    return { state, width, caption };
+  });
+  links.forEach(({ arrow, width }, index) => {
+    graph.setEdge(
+      `${arrow.source}`,
+      `${arrow.target}`,
+      { width, height: 16, labelpos: "c" },
+      `${index}`,
+    );
+  });
+  dagre.layout(graph);
+  mirror(graph);
+
+  const nodes = boxes.map((box) => ({
+    ...box,
+    x: graph.node(`${box.state}`).x,
+    y: graph.node(`${box.state}`).y,
+  }));
+  const nodeOf = (/** @type {number} */ state) => nodes[states.indexOf(state)];
+  const routes = links.map(({ arrow }, index) =>
+    graph.edge(`${arrow.source}`, `${arrow.target}`, `${index}`),
+  );
+  // An arrow runs level through each rank that it crosses, so that it keeps clear of what is there.
+  const everything = [...routes, ...nodes];
+  const rankWidth = (/** @type {number} */ x) =>
+    Math.max(0, ...everything.filter((each) => Math.abs(each.x - x) < 1).map(({ width }) => width));
+  const edges = links.map((link, index) => {
+    const { x, y, points } = routes[index];
+    const [from, to] = [nodeOf(link.arrow.source), nodeOf(link.arrow.target)];
+    const side = Math.sign(to.x - from.x) / 2;
+    /** @type {Point[]} */
+    const inner = points.slice(1, -1);
+    const via = inner.flatMap((point) =>
+      [-side, side].map((half) => ({ x: point.x + half * rankWidth(point.x), y: point.y })),
+    );
+    return { ...link, x, y, path: curve(from, via, to) };
+  });
+  const entries = nodes.flatMap((node) => {
+    const { start } = machine.states[node.state];
+    if (start === null) return [];
+    const tip = node.x - node.width / 2;
+    return [
+      {
+        text: shortened(start, LONGEST_TEXT),
+        x: tip - 32,
+        y: node.y,
+        path: `M${tip - 26},${node.y}H${tip - 1}`,
+      },
+    ];
+  });
+  const tops = loops.map((loop, index) => {
+    const lower = loops.slice(0, index).filter(({ arrow }) => arrow.source === loop.arrow.source);
+    return { ...loop, ...loopOver(nodeOf(loop.arrow.source), lower.length) };
+  });
+  const { width, height } = graph.graph();
+  return { width, height, nodes, entries, edges: [...edges, ...tops] };
+}
+
+/**
+ * Dagre puts a state's first arrow lowest; this turns the drawing over.
+ * @param {import("@dagrejs/dagre").Graph<any, Point, Point & { points: Point[] }>} graph
+ */
+function mirror(graph) {
+  const edges = graph.edges().map((edge) => graph.edge(edge));
+  const places = [
+    ...graph.nodes().map((node) => graph.node(node)),
+    ...edges,
+    ...edges.flatMap(({ points }) => points),
+  ];
+  for (const place of places) place.y = graph.graph().height - place.y;
+}
+
+/**
+ * @param {Point} node
+ * @param {number} level
+ */
+function loopOver({ x, y }, level) {
+  const foot = y - RADIUS;
+  const top = foot - 28 - level * LOOP_HEIGHT;
+  return {
+    x,
+    y: top - 2,
+    path: `M${x - 7},${foot + 1}C${x - 22},${top} ${x + 22},${top} ${x + 7},${foot}`,
+  };
+}
+
+/**
+ * A path between the rims of two states that is level at each point on the way.
+ * @param {Layout["nodes"][number]} from
+ * @param {Point[]} via
+ * @param {Layout["nodes"][number]} to
+ */
+function curve(from, via, to) {
+  const [start, end] = [rim(from, via[0]), rim(to, via[via.length - 1])];
+  const points = [start, ...via, end];
+  const segments = points.slice(1).map((point, index) => {
+    const before = points[index];
+    const middle = (before.x + point.x) / 2;
+    const first = before === start ? start.handle : { x: middle, y: before.y };
+    const second = point === end ? end.handle : { x: middle, y: point.y };
+    return `C${first.x},${first.y} ${second.x},${second.y} ${point.x},${point.y}`;
+  });
+  return `M${start.x},${start.y}${segments.join("")}`;
+}
+
+/**
+ * Where an arrow towards a point leaves a state's rounded end, and its first control point.
+ * @param {Layout["nodes"][number]} node
+ * @param {Point} towards
+ */
+function rim(node, towards) {
+  const x = node.x + Math.sign(towards.x - node.x) * (node.width / 2 - RADIUS);
+  const angle = Math.atan2(towards.y - node.y, towards.x - x);
+  const reach = Math.hypot(towards.y - node.y, towards.x - x);
+  const along = (/** @type {number} */ distance) => ({
+    x: x + Math.cos(angle) * distance,
+    y: node.y + Math.sin(angle) * distance,
+  });
+  return { ...along(RADIUS + 1), handle: along(RADIUS + (reach - RADIUS) / 2) };
+}

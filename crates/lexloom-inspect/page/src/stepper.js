@@ -1,0 +1,183 @@
+// The text box, its tokens, and the controls that step through a run.
+
+import { byId, classes, html, reveal, shortened } from "./dom.js";
+
+/** The rows of the token list, on each side of the chosen one. */
+const LISTED = 150;
+
+/** The characters shown on the tape, on each side of the one being read. */
+const TAPE = { behind: 14, ahead: 5 };
+
+export class Stepper {
+  #piece = 0;
+  #step = 0;
+  /** @type {Step[]} */
+  #steps = [];
+
+  /**
+   * @param {string} text
+   * @param {(text: string) => Run} runOn
+   * @param {(steps: Step[]) => void} show Gets the scan's steps so far.
+   */
+  constructor(text, runOn, show) {
+    this.show = show;
+    this.field = /** @type {HTMLTextAreaElement} */ (byId("text"));
+    this.field.value = text;
+    this.run = runOn(this.field.value);
+    this.#colour();
+    this.#go(0, 0);
+
+    // Inserted text can come as an event for each line, so lex once for each frame.
+    let frame = 0;
+    this.field.addEventListener("input", () => {
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => {
+        this.run = runOn(this.field.value);
+        this.#colour();
+        this.#followCaret();
+      });
+    });
+    this.field.addEventListener("click", () => this.#followCaret());
+    this.field.addEventListener("keyup", (event) => {
+      if (/^(Arrow|Home|End|Page)/.test(event.key)) this.#followCaret();
+    });
+    byId("tokens").addEventListener("click", (event) => {
+      const piece = /** @type {Element} */ (event.target)
+        .closest("[data-piece]")
+        ?.getAttribute("data-piece");
+      if (piece) this.#go(Number(piece), Infinity);
+    });
+    /** @type {Record<string, () => void>} */
+    const actions = {
+      back: () => this.#move(-1),
+      forward: () => this.#move(1),
+      previous: () => this.#jump(-1),
+      next: () => this.#jump(1),
+    };
+    for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+    document.addEventListener("keydown", (event) => {
+      const ownsArrows = /** @type {Element} */ (event.target).closest(
+        "textarea, input, [role=tab], .scroll:not(#tokens)",
+      );
+      const action = {
+        ArrowLeft: event.shiftKey ? "previous" : "back",
+        ArrowRight: event.shiftKey ? "next" : "forward",
+      }[event.key];
+      if (!action || ownsArrows || event.altKey || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      actions[action]();
+    });
+  }
+
+  #followCaret() {
+    const { pieces } = this.run;
+    const before = pieces.findIndex(({ to }) => to >= this.field.selectionStart);
+    this.#go(Math.max(before, 0), Infinity);
+  }
+
+  /** @param {number} by */
+  #move(by) {
+    if (this.#steps[this.#step + by]) this.#go(this.#piece, this.#step + by);
+    else if (this.run.pieces[this.#piece + by]) this.#go(this.#piece + by, by > 0 ? 0 : Infinity);
+  }
+
+  /**
+   * Goes forward to the end of a token, or back to the start of one.
+   * @param {number} by
+   */
+  #jump(by) {
+    const isThere = !this.#steps[this.#step + by];
+    const piece = isThere && this.run.pieces[this.#piece + by] ? this.#piece + by : this.#piece;
+    this.#go(piece, by > 0 ? Infinity : 0);
+  }
+
+  /**
+   * @param {number} piece
+   * @param {number} step
+   */
+  #go(piece, step) {
+    this.#piece = piece;
+    this.#steps = this.run.pieces[piece] ? this.run.stepsOf(piece) : [];
+    this.#step = Math.min(step, this.#steps.length - 1);
+    const colours = byId("colours");
+    colours.querySelector(".chosen")?.classList.remove("chosen");
+    colours.children[piece]?.classList.add("chosen");
+    byId("place").textContent =
+      this.#steps.length > 0 ? `step ${this.#step + 1} of ${this.#steps.length}` : "";
+    byId("note").textContent =
+      this.#steps[this.#step]?.note ?? "Type some text to step through it.";
+    this.#drawTape();
+    this.#list();
+    this.show(this.#steps.slice(0, this.#step + 1));
+  }
+
+  #colour() {
+    const spans = document.createDocumentFragment();
+    for (const { from, to, bytes, kind, style } of this.run.pieces) {
+      const attributes = {
+        class: `token ${style}`,
+        "data-kind": kind ?? false,
+        "data-start": bytes[0],
+        "data-end": bytes[1],
+      };
+      spans.append(html("span", attributes, [this.field.value.slice(from, to)]));
+    }
+    // Without this, a last empty line has no height.
+    byId("colours").replaceChildren(spans, "\n");
+    byId("summary").textContent = this.run.summary;
+  }
+
+  #drawTape() {
+    const step = this.#steps[this.#step];
+    const cells = [];
+    if (step) {
+      const text = this.field.value;
+      const start = this.run.pieces[this.#piece].from;
+      const behind = [...text.slice(start, step.from)].slice(-TAPE.behind);
+      const ahead = [...text.slice(step.from, step.to + 2 * TAPE.behind + 2 * TAPE.ahead)].slice(
+        0,
+        TAPE.behind + TAPE.ahead - behind.length,
+      );
+      let at = step.from - behind.join("").length;
+      for (const character of [...behind, ...ahead]) {
+        const head = at >= step.from && at < step.to;
+        const look = classes({
+          read: at < step.from,
+          matched: at < (step.matched ?? 0),
+          head,
+          stuck: head && step.state === null,
+        });
+        cells.push(
+          html("span", { class: look }, [
+            { " ": "␣", "\n": "↵", "\t": "⇥" }[character] ?? character,
+          ]),
+        );
+        at += character.length;
+      }
+    }
+    byId("tape").replaceChildren(...cells);
+  }
+
+  #list() {
+    const first = Math.max(0, this.#piece - LISTED);
+    const rows = this.run.pieces
+      .slice(first, this.#piece + LISTED)
+      .flatMap(({ from, to, bytes, name, style }, index) => {
+        const chosen = first + index === this.#piece;
+        if (style === "skip" && !chosen) return [];
+        return html("tr", { "data-piece": first + index, class: classes({ current: chosen }) }, [
+          html("td", {}, [html("span", { class: `token ${style}` }, [name])]),
+          html("td", {}, [
+            shortened(
+              JSON.stringify(this.field.value.slice(from, to)).slice(1, -1).replaceAll('\\"', '"'),
+              22,
+            ),
+          ]),
+          html("td", { class: "bytes" }, [bytes.join("..")]),
+        ]);
+      });
+    const list = byId("tokens");
+    list.replaceChildren(html("table", {}, [html("tbody", {}, rows)]));
+    reveal(list, list.querySelector(".current td"));
+  }
+}

@@ -1,0 +1,164 @@
+// What `render/html.rs` puts in the page, and what the modules hand each other.
+
+declare const dagre: typeof import("@dagrejs/dagre");
+
+type SymbolRange = [first: number, last: number];
+
+interface PageData {
+  machines: Machine[];
+  program: LexerProgram | LanguageProgram | null;
+}
+
+interface Machine {
+  stage: "nfa" | "dfa" | "minimal" | "tables";
+  title: string;
+  setHeading: string;
+  columns: { label: string; ranges: SymbolRange[] }[];
+  labels: { text: string; columns: number[]; silent: boolean }[];
+  states: MachineState[];
+  omitted: number;
+  /** For each state of the program, the states here that stand for it. */
+  lit: number[][];
+}
+
+interface MachineState {
+  name: string;
+  start: string | null;
+  accepts: string | null;
+  set: string | null;
+  arrows: [label: number, target: number][];
+}
+
+interface LanguageProgram {
+  kind: "language";
+  input: string;
+  stage: string;
+  words: string[];
+  columns: SymbolRange[][];
+  states: { name: string; accepting: boolean; next: (number | null)[] }[];
+}
+
+/** The DFA before minimization, over bytes. A context is 0 to 4, as `contextOf` gives it. */
+interface LexerProgram {
+  kind: "lexer";
+  input: string;
+  stage: string;
+  isText: boolean;
+  folded: boolean;
+  modes: string[];
+  firstMode: number;
+  modeDepth: number;
+  eof: string | null;
+  unmatched: string | null;
+  rules: LexerRule[];
+  /** For each entry, a state for each context. The modes come first. */
+  starts: number[][];
+  fusedStarts: string[][];
+  /** `moves` are two of the lists below: for ASCII, and for the other bytes. */
+  states: { moves: number[]; accepts: Accept[] }[];
+  /** Lists of first byte, last byte and target. */
+  moves: number[][];
+  /** By "winner,loser". */
+  reasons: Record<string, string>;
+}
+
+interface LexerRule {
+  name: string;
+  style: "skip" | "word" | "mark" | number;
+  then: { change: "push" | "switch" | "pop"; mode: number } | null;
+  /** The entry that matches a nested rule's delimiters. */
+  nest: number | null;
+}
+
+interface Accept {
+  rule: number;
+  /** A bit for each context that the next byte may have. */
+  after: number;
+  opens?: boolean;
+  demand?: string;
+  /** `truth` is indexed by 2 if the entry matches the character before, plus 1 if it matches ahead. */
+  test?: { entry: number; truth: boolean[] };
+  cut?: number;
+}
+
+interface Lexeme {
+  start: number;
+  end: number;
+  mode: number;
+  /** The rule with the longest match. It can still end in a fault. */
+  rule: number | null;
+  fault: "unmatched" | "unclosed" | "too deep" | null;
+}
+
+interface ScanMove {
+  end: number;
+  state: number;
+  accepts: { accept: Accept; holds: boolean }[];
+  /** The state that the scan goes on from, which differs after a cut. */
+  onward: number;
+}
+
+/** What a program makes of a text. Unless they are called bytes, offsets index the string. */
+interface Run {
+  pieces: Piece[];
+  summary: string;
+  stepsOf(piece: number): Step[];
+}
+
+interface Piece {
+  from: number;
+  to: number;
+  bytes: [start: number, end: number];
+  name: string;
+  /** As in `lexloom tokenize`. */
+  kind: string | null;
+  style: string;
+}
+
+interface Step {
+  /** What this step reads. */
+  from: number;
+  to: number;
+  symbol: number | null;
+  /** The states before and after it. `state` is null if there is no move. */
+  previous: number | null;
+  state: number | null;
+  /** The end of the last accept. */
+  matched: number | null;
+  note: string;
+  /** On a scan's first step: the name of the fused table's row. */
+  row?: string;
+}
+
+/** What to light in one machine. */
+interface Light {
+  current: number[];
+  previous: number[];
+  /** -1 for none. */
+  column: number;
+  stuck: boolean;
+}
+
+/** A part of a machine to draw. */
+interface Excerpt {
+  states: number[];
+  arrows: { source: number; label: number; target: number }[];
+}
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+interface Layout {
+  width: number;
+  height: number;
+  nodes: (Point & { state: number; width: number; caption: string })[];
+  entries: (Point & { text: string; path: string })[];
+  edges: (Point & {
+    arrow: Excerpt["arrows"][number];
+    text: string;
+    width: number;
+    path: string;
+  })[];
+}

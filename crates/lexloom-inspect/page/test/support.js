@@ -1,0 +1,49 @@
+// Runs the `lexloom` binary that `$LEXLOOM` names.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const scratch = mkdtempSync(join(tmpdir(), "lexloom-page-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
+export const AWKWARD = String.raw`=</script><script>alert("x")</script><img src=x>|\&amp;'`;
+
+/** A spec whose one rule is that text. */
+export const AWKWARD_SPEC = `Tag = ${JSON.stringify(AWKWARD)}\n`;
+
+/** @param {string} path From the repository's root. */
+export function inRepository(path) {
+  return fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
+}
+
+export const RUST = inRepository("examples/specs/rust.loom");
+export const TOUR = fileURLToPath(new URL("tour.loom", import.meta.url));
+
+/**
+ * @param {string} name
+ * @param {string} content
+ */
+export function scratchFile(name, content) {
+  writeFileSync(join(scratch, name), content);
+  return join(scratch, name);
+}
+
+/**
+ * Standard output. Status 1 is allowed: unmatched text gives it.
+ * @param {string[]} words
+ * @param {string} input
+ */
+export function lexloom(words, input = "") {
+  const run = spawnSync(process.env.LEXLOOM ?? "lexloom", words, {
+    input,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  assert.ifError(run.error);
+  assert.ok(run.status === 0 || (run.status === 1 && run.stdout !== ""), run.stderr);
+  return run.stdout;
+}

@@ -1,0 +1,122 @@
+//! Two lexers. They are the same if they split every input into the same tokens, skips and errors.
+
+use lexloom_compiler::{Stages, quote_text};
+use lexloom_grammar::{Grammar, Input};
+use serde_json::{Value, json};
+
+use super::product::{Verdict, search};
+use crate::document::{Document, Table};
+use crate::lexer::Lexer;
+use crate::machine::Machine;
+use crate::{Fault, Format, Report, Stage};
+
+/// Says that two lexers are the same, gives a text that tells them apart, or says what it cannot
+/// decide. Each side is its name, its grammar and that grammar's stages.
+pub fn compare_grammars(
+    sides: [(&str, &Grammar, &Stages); 2],
+    format: Format,
+) -> Result<Report, Fault> {
+    let names = sides.map(|(name, ..)| name);
+    let folded = sides
+        .iter()
+        .any(|(_, grammar, _)| grammar.input == Input::Text);
+    let lexers = sides.map(|(_, grammar, stages)| Lexer {
+        grammar,
+        stages,
+        mode: None,
+        folded,
+    });
+    let verdict = search(&lexers)?;
+    let mut document = super::document(names);
+    match &verdict {
+        Verdict::Same => {
+            document.say(
+                "They are the same: every input gives the same tokens, skips and errors.",
+                &[],
+            );
+            if format == Format::Csv {
+                document.table(plain_verdict("same"));
+            }
+        }
+        Verdict::Undecided(cause) => {
+            document.say(
+                &format!("Cannot decide: {cause}, but no text was found that tells them apart."),
+                &[],
+            );
+            (document.data["same"], document.data["undecided"]) = (Value::Null, json!(cause));
+            if format == Format::Csv {
+                document.table(plain_verdict(&format!("cannot decide: {cause}")));
+            }
+        }
+        Verdict::Differ { text, shortest } => {
+            tell_difference(names, &lexers, text, *shortest, &mut document)
+        }
+    }
+    for (name, lexer) in names.iter().zip(&lexers).filter(|_| format.has_diagrams()) {
+        let titled = |machine| Machine {
+            title: (*name).to_owned(),
+            ..machine
+        };
+        document
+            .machines
+            .extend(lexer.machine(Stage::Minimal).map(titled));
+    }
+    Ok(Report {
+        text: format.render(&document),
+        clean: matches!(verdict, Verdict::Same),
+    })
+}
+
+fn plain_verdict(verdict: &str) -> Table {
+    let mut table = Table::new("Verdict", &["side", "verdict"]);
+    table.row(["both".to_owned(), verdict.to_owned()]);
+    table
+}
+
+fn tell_difference(
+    names: [&str; 2],
+    lexers: &[Lexer<'_>; 2],
+    text: &[u8],
+    shortest: bool,
+    document: &mut Document,
+) {
+    let claim = match shortest {
+        true => "They differ. A shortest text that they match differently is §.",
+        false => "They differ on §. There may be a shorter such text.",
+    };
+    document.say(claim, &[&quote_text(text)]);
+    let data = &mut document.data;
+    (data["same"], data["text"], data["shortest"]) = (
+        json!(false),
+        json!(String::from_utf8_lossy(text)),
+        json!(shortest),
+    );
+    let mut table = Table::new("Tokens", &["side", "bytes", "kind", "text"]);
+    let mut visible = Vec::new();
+    for ((name, lexer), key) in names.iter().zip(lexers).zip(["left", "right"]) {
+        let mut lexemes: Vec<_> = lexer
+            .lex(text)
+            .into_iter()
+            .map(|(lexeme, _)| lexeme)
+            .collect();
+        data[key] =
+            json!({"tokens": lexemes.iter().map(|lexeme| lexeme.json(text)).collect::<Value>()});
+        for lexeme in &lexemes {
+            table.row([
+                (*name).to_owned(),
+                lexeme.place(),
+                lexeme.name().to_owned(),
+                quote_text(&text[lexeme.span.clone()]),
+            ]);
+        }
+        lexemes.retain(|lexeme| lexeme.kind.is_some() || lexeme.is_error);
+        visible.push(lexemes);
+    }
+    document.table(table);
+    if visible[0] == visible[1] {
+        document.say(
+            "On this text only the skips differ, which a lossless lexer shows.",
+            &[],
+        );
+    }
+}

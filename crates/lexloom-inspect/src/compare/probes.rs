@@ -1,0 +1,78 @@
+//! Tries texts on both engines. Only what they really do counts as a difference.
+
+use std::collections::BTreeSet;
+
+use lexloom_dfa::ShortestTexts;
+use lexloom_grammar::Matcher;
+
+use crate::lexer::Lexer;
+use crate::symbols::Set;
+
+/// Tokens taken from each mode to try after a suspect text.
+const TOKENS_PER_MODE: usize = 40;
+
+/// Steering tokens in a row: enough to enter a mode, leave it twice and see where that leads.
+const MOST_STEERS: usize = 3;
+
+const MOST_TRIES: usize = 20_000;
+
+pub(super) fn differ(lexers: &[Lexer<'_>; 2], text: &[u8]) -> bool {
+    let lexemes = |side: usize| lexers[side].lex(text).into_iter().map(|(lexeme, _)| lexeme);
+    (!lexers[0].folded || str::from_utf8(text).is_ok()) && !lexemes(0).eq(lexemes(1))
+}
+
+/// Looks for a difference just after each suspect: some tokens that change the mode or the
+/// nesting, then any one token or byte.
+pub(super) fn probe(lexers: &[Lexer<'_>; 2], suspects: &[Vec<u8>]) -> Option<Vec<u8>> {
+    let mut endings: BTreeSet<Vec<u8>> = (0..0x80)
+        .map(|byte| vec![byte])
+        .chain([Vec::new(), "é".into()])
+        .collect();
+    let mut steers = BTreeSet::new();
+    for lexer in lexers {
+        let dfa = &lexer.stages.minimal.dfa;
+        for mode in lexer.shown_modes() {
+            let texts = ShortestTexts::new(dfa, dfa.starts[mode.0]);
+            let accepting = texts
+                .reached()
+                .iter()
+                .filter_map(|&id| Some((id, dfa.state(id).accepts.first()?)));
+            for (number, (id, accept)) in accepting.enumerate() {
+                let rule = &lexer.grammar.rules[lexer.rule_of(accept.part).0];
+                let text = || texts.to(id).into_iter().map(|byte| byte as u8).collect();
+                if let Matcher::Nested { open, close } = &rule.matcher {
+                    steers.extend([open, close].map(|literal| literal.as_bytes().to_vec()));
+                    steers.extend(
+                        [open, close].map(|literal| literal.as_bytes().to_ascii_uppercase()),
+                    );
+                }
+                steers.extend(rule.then.map(|_| text()));
+                endings.extend((number < TOKENS_PER_MODE).then(text));
+            }
+        }
+    }
+    let mut endings = Vec::from_iter(endings);
+    endings.sort_by_key(|text| {
+        (
+            text.len(),
+            text.first().map(|&byte| Set::awkwardness(byte.into())),
+        )
+    });
+    let longer = |stems: &Vec<Vec<u8>>| {
+        let extended = stems.iter().flat_map(|stem| {
+            steers
+                .iter()
+                .map(move |steer| [stem.as_slice(), steer].concat())
+        });
+        Some(extended.take(MOST_TRIES).collect())
+    };
+    let stems = std::iter::successors(Some(suspects.to_vec()), longer)
+        .take(MOST_STEERS + 1)
+        .flatten();
+    let texts = stems.flat_map(|stem| {
+        endings
+            .iter()
+            .map(move |ending| [stem.as_slice(), ending].concat())
+    });
+    texts.take(MOST_TRIES).find(|text| differ(lexers, text))
+}

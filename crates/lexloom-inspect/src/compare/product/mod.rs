@@ -1,0 +1,308 @@
+//! Runs two lexers' DFAs side by side, shortest texts first, through every pair of modes.
+//!
+//! If every pair of states agrees, the lexers are the same. A pair that disagrees only raises a
+//! doubt, since a longer match or the token before may keep any input from showing it; the
+//! engines have the last word.
+
+mod agreement;
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap, HashSet};
+
+use lexloom_dfa::{DfaStateId, readable_symbol};
+use lexloom_grammar::{Limit, ModeChange, ModeId};
+use lexloom_nfa::{Context, Symbol};
+
+use super::conditions::Conditions;
+use super::probes::{differ, probe};
+use crate::Fault;
+use crate::lexer::{Folder, Lexer, Move, symbol_bytes};
+use crate::symbols::Set;
+
+/// Where the context of a byte changes.
+const CONTEXT_BOUNDS: [Symbol; 13] = [
+    0x0A, 0x0B, 0x0D, 0x0E, 0x30, 0x3A, 0x41, 0x5B, 0x5F, 0x60, 0x61, 0x7B, 0x80,
+];
+
+const MOST_DOUBTS: usize = 2_000;
+
+/// The doubts that are probed further when none shows on its own text.
+const PROBED_DOUBTS: usize = 8;
+
+pub(super) enum Verdict {
+    Same,
+    Differ { text: Vec<u8>, shortest: bool },
+    Undecided(&'static str),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    modes: [ModeId; 2],
+    /// `None` for a side that has no move.
+    states: [Option<DfaStateId>; 2],
+    last: Context,
+}
+
+/// A pair, and the text that leads to it.
+struct Node {
+    pair: Pair,
+    parent: Option<usize>,
+    added: Vec<u8>,
+    /// In characters or bytes.
+    length: usize,
+}
+
+struct Search<'a> {
+    lexers: &'a [Lexer<'a>; 2],
+    folders: [Folder<'a>; 2],
+    conditions: Conditions<'a>,
+    /// Whether anything depends on the byte before.
+    sees_context: bool,
+    nodes: Vec<Node>,
+    pending: BinaryHeap<Reverse<(usize, usize)>>,
+    doubts: Vec<(Vec<u8>, &'static str)>,
+    /// No text shorter than this is matched differently.
+    lower_bound: usize,
+    found: Option<(usize, Vec<u8>)>,
+    /// The first node where only one side has a move.
+    lone: Option<usize>,
+}
+
+pub(super) fn search(lexers: &[Lexer<'_>; 2]) -> Result<Verdict, Fault> {
+    if differ(lexers, b"") {
+        return Ok(Verdict::Differ {
+            text: Vec::new(),
+            shortest: true,
+        });
+    }
+    let mut search = Search::new(lexers);
+    search.run()?;
+    if let Some((length, text)) = search.found {
+        return Ok(Verdict::Differ {
+            text,
+            shortest: length <= search.lower_bound,
+        });
+    }
+    let lone = search.lone.map(|index| {
+        (
+            search.text(index),
+            "one side reads further before it gives up",
+        )
+    });
+    let mut doubts = search.doubts;
+    doubts.extend(lone);
+    let [left, right] = lexers.each_ref().map(|lexer| lexer.grammar);
+    let [left_kind, right_kind] =
+        [left, right].map(|grammar| grammar.unmatched.map(|kind| &grammar.kinds[kind.0].name));
+    let pushes = left
+        .rules
+        .iter()
+        .any(|rule| matches!(rule.then, Some(ModeChange::Push(_))));
+    let settings = [
+        (
+            left_kind != right_kind,
+            "they give unmatched text different kinds",
+        ),
+        (
+            left.input != right.input,
+            "one reads text and the other bytes",
+        ),
+        (
+            pushes && left.limits.get(Limit::ModeDepth) != right.limits.get(Limit::ModeDepth),
+            "their limits on the mode stack differ",
+        ),
+    ];
+    doubts.extend(
+        settings
+            .into_iter()
+            .filter(|&(differs, _)| differs)
+            .map(|(_, cause)| (Vec::new(), cause)),
+    );
+    let Some(&(_, cause)) = doubts.first() else {
+        return Ok(Verdict::Same);
+    };
+    let suspects: Vec<Vec<u8>> = doubts
+        .into_iter()
+        .take(PROBED_DOUBTS)
+        .map(|(text, _)| text)
+        .collect();
+    Ok(
+        probe(lexers, &suspects).map_or(Verdict::Undecided(cause), |text| Verdict::Differ {
+            text,
+            shortest: false,
+        }),
+    )
+}
+
+impl<'a> Search<'a> {
+    fn new(lexers: &'a [Lexer<'a>; 2]) -> Self {
+        let mut nfas = lexers.iter().map(|lexer| &lexer.stages.automaton.nfa);
+        Self {
+            lexers,
+            folders: lexers
+                .each_ref()
+                .map(|lexer| Folder::of_dfa(lexer.folded, &lexer.stages.minimal.dfa)),
+            conditions: Conditions::new(lexers),
+            sees_context: nfas.any(|nfa| {
+                nfa.states.iter().any(|state| state.guard.is_some())
+                    || nfa.exits.iter().any(|exit| exit.condition.is_some())
+            }),
+            nodes: Vec::new(),
+            pending: BinaryHeap::new(),
+            doubts: Vec::new(),
+            lower_bound: usize::MAX,
+            found: None,
+            lone: None,
+        }
+    }
+
+    fn run(&mut self) -> Result<(), Fault> {
+        let states: usize = self
+            .lexers
+            .iter()
+            .map(|lexer| lexer.stages.minimal.dfa.states.len())
+            .sum();
+        let limits = self
+            .lexers
+            .iter()
+            .map(|lexer| lexer.grammar.limits.dfa_states(Context::ALL.len() * states));
+        let limit = limits.max().unwrap_or(0);
+        let mut seen = HashSet::new();
+        self.enter([ModeId::MAIN; 2], None, Vec::new(), Context::Edge);
+        while let Some(Reverse((length, index))) = self.pending.pop() {
+            if self
+                .found
+                .as_ref()
+                .is_some_and(|&(found, _)| found <= length)
+                || self.doubts.len() > MOST_DOUBTS
+            {
+                break;
+            }
+            if !seen.insert(self.nodes[index].pair) {
+                continue;
+            }
+            if seen.len() > limit {
+                let fault = Fault::new(format!(
+                    "comparing the two takes more than the limit of {limit} pairs of states"
+                ));
+                return Err(fault.past(Limit::DfaStates, limit));
+            }
+            self.compare_accepts(index);
+            self.compare_cuts(index);
+            self.advance(index, &seen);
+        }
+        Ok(())
+    }
+
+    /// Queues the start of a token in `modes`: here, and after each other kind of byte, as an
+    /// error or a `pop` may leave one.
+    fn enter(&mut self, modes: [ModeId; 2], parent: Option<usize>, added: Vec<u8>, last: Context) {
+        let others = b"\n\r a".iter().filter(|_| self.sees_context);
+        let others = others.map(|&byte| {
+            (
+                [added.as_slice(), &[byte]].concat(),
+                Context::of(Some(byte)),
+            )
+        });
+        for (added, last) in [(added.clone(), last)]
+            .into_iter()
+            .chain(others)
+            .collect::<Vec<_>>()
+        {
+            let states = [0, 1].map(|side| {
+                Some(self.lexers[side].stages.minimal.dfa.starts[modes[side].0].after(last))
+            });
+            self.push(
+                Pair {
+                    modes,
+                    states,
+                    last,
+                },
+                parent,
+                added,
+            );
+        }
+    }
+
+    fn push(&mut self, mut pair: Pair, parent: Option<usize>, added: Vec<u8>) {
+        if !self.sees_context {
+            pair.last = Context::Other;
+        }
+        let length = parent.map_or(0, |parent| self.nodes[parent].length) + self.length_of(&added);
+        self.pending.push(Reverse((length, self.nodes.len())));
+        self.nodes.push(Node {
+            pair,
+            parent,
+            added,
+            length,
+        });
+    }
+
+    fn advance(&mut self, index: usize, seen: &HashSet<Pair>) {
+        let pair = self.nodes[index].pair;
+        let moves = [0, 1].map(|side| {
+            pair.states[side].map_or(Vec::new(), |state| self.folders[side].moves(state.index()))
+        });
+        let mut bounds: Vec<Symbol> = moves
+            .iter()
+            .flatten()
+            .flat_map(|&(first, last, _)| [first, last + 1])
+            .chain(CONTEXT_BOUNDS)
+            .collect();
+        bounds.sort();
+        bounds.dedup();
+        let mut best = BTreeMap::new();
+        for run in bounds.windows(2) {
+            let states = moves.each_ref().map(|moves| target(moves, run[0]));
+            let last = if self.sees_context {
+                Context::of(Some(run[0].min(0xFF) as u8))
+            } else {
+                Context::Other
+            };
+            let symbol = Set::awkwardness(readable_symbol(run[0], run[1] - 1));
+            best.entry((states, last))
+                .and_modify(|known| *known = symbol.min(*known))
+                .or_insert(symbol);
+        }
+        let mut next: Vec<_> = best
+            .into_iter()
+            .filter(|((states, _), _)| *states != [None; 2])
+            .collect();
+        next.sort_by_key(|&(_, symbol)| symbol);
+        for ((states, last), (_, symbol)) in next {
+            let reached = Pair {
+                states,
+                last,
+                ..pair
+            };
+            if !seen.contains(&reached) {
+                self.push(
+                    reached,
+                    Some(index),
+                    symbol_bytes(symbol, self.lexers[0].folded),
+                );
+            }
+        }
+    }
+
+    fn text(&self, index: usize) -> Vec<u8> {
+        let path: Vec<usize> =
+            std::iter::successors(Some(index), |&node| self.nodes[node].parent).collect();
+        path.iter()
+            .rev()
+            .flat_map(|&node| &self.nodes[node].added)
+            .copied()
+            .collect()
+    }
+
+    fn length_of(&self, text: &[u8]) -> usize {
+        text.iter()
+            .filter(|&&byte| !self.lexers[0].folded || byte & 0xC0 != 0x80)
+            .count()
+    }
+}
+
+fn target(moves: &[Move], symbol: Symbol) -> Option<DfaStateId> {
+    let &(first, _, target) = moves.get(moves.partition_point(|&(_, last, _)| last < symbol))?;
+    (first <= symbol).then_some(DfaStateId(target as u32))
+}

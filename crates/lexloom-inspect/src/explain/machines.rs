@@ -1,0 +1,123 @@
+//! The three automata of a working, as they are shown.
+
+use lexloom_nfa::PartId;
+
+use super::working::{Row, Working};
+use crate::Stage;
+use crate::machine::{Arrow, Column, Labels, Machine, On, State};
+use crate::symbols::Set;
+
+/// An arrow on more columns than this is labelled as a class instead of a list.
+const MOST_LISTED: usize = 4;
+
+impl Working<'_> {
+    pub fn machines(&self) -> [Machine; 3] {
+        let sets = self.subsets.sets.iter();
+        let members = sets.map(|set| set.iter().map(|id| id.0 as usize).collect());
+        let itself = (0..self.dfa.len()).map(|state| vec![state]);
+        let merged = self
+            .merged_into
+            .iter()
+            .map(|merged| merged.iter().copied().collect());
+        [
+            Machine {
+                lit: members.collect(),
+                ..self.nfa_machine()
+            },
+            Machine {
+                lit: itself.collect(),
+                ..self.dfa_machine(Stage::Dfa, &self.dfa)
+            },
+            Machine {
+                lit: merged.collect(),
+                ..self.dfa_machine(Stage::Minimal, &self.minimal)
+            },
+        ]
+    }
+
+    pub fn has_epsilons(&self) -> bool {
+        self.nfa
+            .states
+            .iter()
+            .any(|state| !state.epsilons.is_empty())
+    }
+
+    fn nfa_machine(&self) -> Machine {
+        let mut labels = Labels::default();
+        let start = self.nfa.part(PartId(0)).start.0 as usize;
+        let has_epsilons = self.has_epsilons();
+        let states = self.nfa.states.iter().enumerate().map(|(index, state)| {
+            let moves = state
+                .edges
+                .iter()
+                .map(|edge| (edge.first as usize, edge.target.0 as usize));
+            let mut arrows = self.arrows(&mut labels, moves);
+            arrows.extend(
+                state
+                    .epsilons
+                    .iter()
+                    .map(|target| labels.arrow(On::Nothing("ε".to_owned()), target.0 as usize)),
+            );
+            arrows.sort_by_key(|arrow| arrow.target);
+            State {
+                name: self.language.state_names[index].clone(),
+                start: (index == start).then(String::new),
+                accepts: state.exit.map(|_| String::new()),
+                set: has_epsilons.then(|| self.nfa_names(&self.closures[index])),
+                arrows,
+                visited: false,
+            }
+        });
+        let states = states.collect();
+        let mut machine = self.machine(Stage::Nfa, labels, states);
+        if !has_epsilons {
+            machine.title = "NFA".to_owned();
+        }
+        machine
+    }
+
+    fn dfa_machine(&self, stage: Stage, rows: &[Row]) -> Machine {
+        let mut labels = Labels::default();
+        let states = rows.iter().enumerate().map(|(index, row)| {
+            let moves = row
+                .next
+                .iter()
+                .enumerate()
+                .filter_map(|(column, &next)| Some((column, next?)));
+            State {
+                name: row.name.clone(),
+                start: (index == 0).then(String::new),
+                accepts: row.accepting.then(String::new),
+                set: Some(row.set.clone()),
+                arrows: self.arrows(&mut labels, moves),
+                visited: false,
+            }
+        });
+        let states = states.collect();
+        self.machine(stage, labels, states)
+    }
+
+    /// Arrows for pairs of a column and a target.
+    fn arrows(
+        &self,
+        labels: &mut Labels,
+        moves: impl Iterator<Item = (usize, usize)>,
+    ) -> Vec<Arrow> {
+        labels.arrows(moves.flat_map(|(column, target)| {
+            let ranges = self.columns[column].symbols.ranges().iter();
+            ranges.map(move |&(first, last)| (first, last, target))
+        }))
+    }
+
+    fn machine(&self, stage: Stage, labels: Labels, states: Vec<State>) -> Machine {
+        let speller = &self.language.speller;
+        let spell = |set: &Set, columns: &[&Column]| {
+            if speller.as_written(set).is_some() || columns.len() > MOST_LISTED {
+                return speller.label(set);
+            }
+            let labels: Vec<&str> = columns.iter().map(|column| column.label.as_str()).collect();
+            labels.join(", ")
+        };
+        labels.into_machine(stage, states, self.columns.clone(), spell)
+    }
+}

@@ -1,0 +1,247 @@
+//! Runs the construction on a language's own columns, and keeps every step.
+
+use lexloom_dfa::{Dfa, DfaStateId, Minimal, Round, Subsets, live_states, minimize, rounds};
+use lexloom_grammar::{Limit, Limits};
+use lexloom_nfa::{Closure, Edge, Nfa, NfaStateId, PartId};
+
+use crate::machine::Column;
+use crate::symbols::{Set, partition};
+use crate::{Fault, Language};
+
+/// The working lists states over and over: this many mentions count as one state of the DFA.
+const MENTIONS_PER_STATE: usize = 50;
+
+pub(super) struct Working<'l> {
+    pub language: &'l Language,
+    pub columns: Vec<Column>,
+    /// Its symbols are indices of `columns`.
+    pub nfa: Nfa,
+    pub closures: Vec<Vec<NfaStateId>>,
+    pub subsets: Subsets,
+    pub live: Vec<bool>,
+    pub rounds: Vec<Round>,
+    /// The DFA's states, and `∅` last if it is wanted and needed.
+    pub dfa: Vec<Row>,
+    pub minimal: Vec<Row>,
+    /// For each row of `dfa`, the row of `minimal` that it became.
+    pub merged_into: Vec<Option<usize>>,
+}
+
+/// A DFA's state, as a textbook has it.
+pub(super) struct Row {
+    pub name: String,
+    pub set: Vec<String>,
+    pub accepting: bool,
+    pub next: Vec<Option<usize>>,
+}
+
+impl<'l> Working<'l> {
+    pub fn new(language: &'l Language, complete: bool, limits: &Limits) -> Result<Self, Fault> {
+        let limit = limits.get(Limit::DfaStates);
+        let mut room = limit.saturating_mul(MENTIONS_PER_STATE);
+        let mut spend = |mentions: usize| {
+            room = room.checked_sub(mentions).ok_or_else(|| {
+                let message = format!(
+                    "the working for {} is too long for the limit of {limit} DFA states",
+                    language.subject()
+                );
+                Fault::new(message).past(Limit::DfaStates, limit)
+            })?;
+            Ok::<_, Fault>(())
+        };
+        // Naming the columns compares each with every other.
+        spend(language.alphabet.len().saturating_pow(2) / MENTIONS_PER_STATE)?;
+        let columns = columns(language);
+        spend(language.nfa.states.len().saturating_mul(columns.len() + 1))?;
+        let nfa = over_columns(&language.nfa, &columns);
+        let subsets = language.determinize(&nfa, limits)?;
+        for state in &subsets.dfa.states {
+            let members = |edge: &Edge<DfaStateId>| {
+                (edge.last - edge.first + 1) as usize * subsets.sets[edge.target.index()].len()
+            };
+            spend(columns.len() + state.edges.iter().map(members).sum::<usize>())?;
+        }
+        let mut closure = Closure::new(&nfa);
+        let closures = (0..nfa.states.len() as u32).map(|state| {
+            let mut members = closure.of(&[NfaStateId(state)], None);
+            members.sort_unstable();
+            spend(members.len()).map(|()| members)
+        });
+        let closures = closures.collect::<Result<_, _>>()?;
+        let rounds = rounds(&subsets.dfa).map(|round| spend(subsets.sets.len()).map(|()| round));
+        let rounds = rounds.collect::<Result<_, _>>()?;
+
+        let mut working = Self {
+            language,
+            columns,
+            nfa,
+            closures,
+            live: live_states(&subsets.dfa),
+            subsets,
+            rounds,
+            dfa: Vec::new(),
+            minimal: Vec::new(),
+            merged_into: Vec::new(),
+        };
+        working.tabulate(complete);
+        Ok(working)
+    }
+
+    pub fn nfa_names(&self, states: &[NfaStateId]) -> Vec<String> {
+        let mut states = states.to_vec();
+        states.sort_unstable();
+        states
+            .iter()
+            .map(|id| self.language.state_names[id.0 as usize].clone())
+            .collect()
+    }
+
+    /// Where a column takes the members of a DFA state, before any ε-moves.
+    pub fn moved(&self, state: usize, column: u32) -> Vec<NfaStateId> {
+        let lazy = self.nfa.part(PartId(0)).ordered;
+        let members = self.subsets.sets[state]
+            .iter()
+            .map(|&id| self.nfa.state(id));
+        let edges = members
+            .take_while(|member| !lazy || member.exit.is_none())
+            .flat_map(|member| &member.edges);
+        let mut targets: Vec<_> = edges
+            .filter(|edge| edge.first == column)
+            .map(|edge| edge.target)
+            .collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
+    fn tabulate(&mut self, complete: bool) {
+        self.dfa = self.rows(&self.subsets.dfa);
+        for (index, set) in self.subsets.sets.iter().enumerate() {
+            self.dfa[index].name = letters(index);
+            self.dfa[index].set = self.nfa_names(set);
+        }
+        let Minimal { dfa, merged_into } = minimize(&self.subsets.dfa);
+        self.minimal = self.rows(&dfa);
+        self.merged_into = merged_into
+            .iter()
+            .map(|id| id.map(DfaStateId::index))
+            .collect();
+        if complete {
+            add_sink(&mut self.dfa);
+            // A start that accepts nothing is the sink already.
+            let sink = if self.live[0] {
+                add_sink(&mut self.minimal)
+            } else {
+                Some(0)
+            };
+            self.minimal
+                .iter_mut()
+                .flat_map(|row| &mut row.next)
+                .for_each(|next| *next = next.or(sink));
+            self.merged_into.resize(self.dfa.len(), None);
+            self.merged_into
+                .iter_mut()
+                .for_each(|merged| *merged = merged.or(sink));
+        }
+        for (member, merged) in self.dfa.iter().zip(&self.merged_into) {
+            let Some(merged) = *merged else { continue };
+            let row = &mut self.minimal[merged];
+            row.set.push(member.name.clone());
+            if row.name.is_empty() {
+                row.name = member.name.clone();
+            }
+        }
+    }
+
+    /// Rows that still lack their names and sets.
+    fn rows(&self, dfa: &Dfa) -> Vec<Row> {
+        let columns = 0..self.columns.len() as u32;
+        let rows = dfa.states.iter().map(|state| Row {
+            name: String::new(),
+            set: Vec::new(),
+            accepting: !state.accepts.is_empty(),
+            next: columns
+                .clone()
+                .map(|column| state.next(column).map(DfaStateId::index))
+                .collect(),
+        });
+        rows.collect()
+    }
+}
+
+/// Sends every missing move to a new state `∅`, if there is such a move.
+fn add_sink(rows: &mut Vec<Row>) -> Option<usize> {
+    let sink = rows.len();
+    let width = rows.iter().find(|row| row.next.contains(&None))?.next.len();
+    rows.push(Row {
+        name: "∅".to_owned(),
+        set: Vec::new(),
+        accepting: false,
+        next: vec![None; width],
+    });
+    rows.iter_mut()
+        .flat_map(|row| &mut row.next)
+        .for_each(|next| *next = next.or(Some(sink)));
+    Some(sink)
+}
+
+/// A, B… Z, AA, AB…
+fn letters(index: usize) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    match index / 26 {
+        0 => last.to_string(),
+        rest => format!("{}{last}", letters(rest - 1)),
+    }
+}
+
+fn columns(language: &Language) -> Vec<Column> {
+    let mut classes = partition(language.alphabet.iter());
+    if language.is_table {
+        classes.sort_by_cached_key(|class| {
+            language
+                .alphabet
+                .iter()
+                .position(|written| includes(written, class))
+        });
+    }
+    let column = |symbols| Column {
+        label: language.speller.label(&symbols),
+        symbols,
+    };
+    classes.into_iter().map(column).collect()
+}
+
+/// Whether a set includes a class that it does not split.
+fn includes(set: &Set, class: &Set) -> bool {
+    class.first().is_some_and(|member| set.contains(member))
+}
+
+fn over_columns(nfa: &Nfa, columns: &[Column]) -> Nfa {
+    let mut firsts: Vec<(u32, u32)> = columns
+        .iter()
+        .filter_map(|column| column.symbols.first())
+        .zip(0..)
+        .collect();
+    firsts.sort_unstable();
+    let mut nfa = nfa.clone();
+    for state in &mut nfa.states {
+        let edges = state.edges.iter().flat_map(
+            |&Edge {
+                 first,
+                 last,
+                 target,
+             }| {
+                let from = &firsts[firsts.partition_point(|&(symbol, _)| symbol < first)..];
+                let within = from.iter().take_while(move |&&(symbol, _)| symbol <= last);
+                within.map(move |&(_, column)| Edge {
+                    first: column,
+                    last: column,
+                    target,
+                })
+            },
+        );
+        state.edges = edges.collect();
+        state.edges.sort_unstable();
+    }
+    nfa
+}

@@ -1,0 +1,172 @@
+//! The language of a regex.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use lexloom_grammar::{Limit, Limits};
+use lexloom_nfa::{Alphabet, Builder, Edge, Look, TooManyStates};
+use lexloom_syntax::{ErrorKind, Node, Pattern, Unit};
+
+use super::textbook::{self, Translation};
+use super::{Language, Notation};
+use crate::Fault;
+use crate::symbols::{Set, Speller, class_of};
+
+impl Language {
+    /// The whole texts that `regex` matches.
+    pub fn from_regex(regex: &str, notation: Notation, limits: &Limits) -> Result<Self, Fault> {
+        let (source, hint) = match notation {
+            Notation::Textbook => (textbook::translate(regex)?, None),
+            Notation::Regex => (Translation::verbatim(regex), textbook::hint(regex)),
+        };
+        let pattern = lexloom_syntax::parse(&source.text, lexloom_compiler::bounds(limits))
+            .map_err(|errors| {
+                let mut fault =
+                    syntax_fault(&errors[0].kind).at(source.original(errors[0].span.clone()));
+                fault.help.extend(hint.clone());
+                fault
+            })?;
+        let pattern = without_anchors(&pattern, true, true);
+        let mut survey = Survey::default();
+        survey.walk(&pattern, &source)?;
+
+        let mut builder = Builder::new(Alphabet::Chars, limits.get(Limit::NfaStates));
+        builder.add(&pattern).map_err(|TooManyStates { limit }| {
+            Fault::new(format!(
+                "the pattern takes the NFA past its limit of {limit} states"
+            ))
+            .at(0..regex.len())
+            .past(Limit::NfaStates, limit)
+        })?;
+        let mut nfa = builder.finish();
+        // No text holds a surrogate, so whether a range spans them must not tell two classes apart.
+        for state in &mut nfa.states {
+            if let Some(&Edge { target, .. }) =
+                state.edges.last().filter(|edge| edge.last >= 0xD800)
+            {
+                let set: Set = state
+                    .edges
+                    .iter()
+                    .map(|edge| (edge.first, edge.last))
+                    .collect();
+                let edge = |&(first, last): &(u32, u32)| Edge {
+                    first,
+                    last,
+                    target,
+                };
+                state.edges = set.and(&Set::chars()).ranges().iter().map(edge).collect();
+            }
+        }
+        Ok(Self {
+            name: regex.to_owned(),
+            is_table: false,
+            state_names: (1..=nfa.states.len())
+                .map(|number| number.to_string())
+                .collect(),
+            nfa,
+            alphabet: survey.classes.into_iter().collect(),
+            speller: Speller {
+                written: survey.written,
+                ..Speller::default()
+            },
+            assertion: survey.assertion,
+            hints: hint.into_iter().collect(),
+        })
+    }
+}
+
+fn syntax_fault(kind: &ErrorKind) -> Fault {
+    let fault = Fault::new(kind.to_string());
+    match *kind {
+        ErrorKind::TooDeep(limit) => fault.past(Limit::Nesting, limit),
+        ErrorKind::TooManyRepeats { limit, .. } => fault.past(Limit::Repetition, limit),
+        _ => Fault {
+            help: kind.help().into_iter().collect(),
+            ..fault
+        },
+    }
+}
+
+/// Drops a `^` at the start and a `$` at the end: a language is of whole texts anyway.
+fn without_anchors(pattern: &Pattern, at_start: bool, at_end: bool) -> Pattern {
+    let is_idle = |part: &Pattern, at_start, at_end| match part.node() {
+        Node::Look(Look::InputStart | Look::LineStart | Look::CrlfLineStart) => at_start,
+        Node::Look(Look::InputEnd | Look::LineEnd | Look::CrlfLineEnd) => at_end,
+        _ => false,
+    };
+    let node = match pattern.node() {
+        Node::Look(_) if is_idle(pattern, at_start, at_end) => Node::Empty,
+        Node::Alternation(branches) => Node::Alternation(
+            branches
+                .iter()
+                .map(|branch| without_anchors(branch, at_start, at_end))
+                .collect(),
+        ),
+        Node::Concat(parts) => {
+            let kept = parts.iter().enumerate().filter_map(|(index, part)| {
+                let (first, last) = (at_start && index == 0, at_end && index + 1 == parts.len());
+                (!is_idle(part, first, last)).then(|| without_anchors(part, first, last))
+            });
+            let kept: Vec<Pattern> = kept.collect();
+            if kept.is_empty() {
+                Node::Empty
+            } else {
+                Node::Concat(kept)
+            }
+        }
+        _ => return pattern.clone(),
+    };
+    Pattern::new(node, pattern.span())
+}
+
+/// What a pattern is made of.
+#[derive(Default)]
+struct Survey {
+    classes: HashSet<Set>,
+    written: Vec<(String, Set)>,
+    assertion: Option<Range<usize>>,
+}
+
+impl Survey {
+    fn walk(&mut self, pattern: &Pattern, source: &Translation) -> Result<(), Fault> {
+        let place = || source.original(pattern.span());
+        let lexers_only = |what: &str| {
+            Fault::new(format!(
+                "{what}, so no set of whole texts describes this pattern"
+            ))
+            .at(place())
+            .help("make it a rule in a spec file, which `inspect` and `compare` take as it is")
+        };
+        match pattern.node() {
+            Node::Empty => {}
+            Node::Class(class) if class.unit() == Unit::Byte => {
+                return Err(lexers_only("this matches bytes that are not characters"));
+            }
+            Node::Class(class) => {
+                let set = class
+                    .ranges()
+                    .iter()
+                    .copied()
+                    .collect::<Set>()
+                    .and(&Set::chars());
+                let text = source.text.get(pattern.span()).unwrap_or_default();
+                // Under a flag, the text alone may mean another set.
+                if self.classes.insert(set.clone())
+                    && set.len() > 1
+                    && class_of(text).as_ref() == Some(&set)
+                {
+                    self.written.push((text.to_owned(), set));
+                }
+            }
+            Node::Look(_) => _ = self.assertion.get_or_insert_with(place),
+            Node::Concat(parts) | Node::Alternation(parts) => {
+                parts.iter().try_for_each(|part| self.walk(part, source))?;
+            }
+            Node::Repeat(repeat) => self.walk(&repeat.body, source)?,
+            Node::Lookahead { .. } | Node::WordEdge(_) => {
+                return Err(lexers_only("this depends on the text after a match"));
+            }
+        }
+        Ok(())
+    }
+}

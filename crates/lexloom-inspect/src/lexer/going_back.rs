@@ -1,0 +1,183 @@
+//! How far a scan can read beyond the token that it settles on.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use lexloom_dfa::Accept;
+use lexloom_grammar::{Matcher, ModeId, Rule};
+use lexloom_nfa::{Context, Symbol};
+
+use super::{Folder, Lexer, symbol_bytes};
+
+/// How much an example reads in vain where there is no bound.
+const EXAMPLE_LENGTH: usize = 5;
+
+/// The worst case of a grammar.
+pub(super) struct GoingBack {
+    /// In characters or bytes, without the one that ends the scan. `None` if there is no bound.
+    pub distance: Option<usize>,
+    pub mode: ModeId,
+    /// A text that ends in a match, then what is read in vain.
+    pub example: [Vec<u8>; 2],
+}
+
+/// A mode's states, nearest first, with a symbol for each of their targets.
+struct Graph {
+    order: Vec<usize>,
+    moves: BTreeMap<usize, Vec<(Symbol, usize)>>,
+    parents: BTreeMap<usize, Option<(Symbol, usize)>>,
+}
+
+impl Lexer<'_> {
+    /// `None` if the scanner never goes back.
+    pub(super) fn going_back(&self) -> Option<GoingBack> {
+        let dfa = &self.stages.minimal.dfa;
+        let mut folder = Folder::of_dfa(self.folded, dfa);
+        let may_fail = |state: usize| !dfa.states[state].accepts.iter().any(Accept::is_certain);
+        let worst = self.shown_modes().filter_map(|mode| {
+            let graph = Graph::new(
+                &mut folder,
+                Context::ALL.map(|before| dfa.starts[mode.0].after(before).index()),
+            );
+            let depths = graph.depths(may_fail);
+            // The move from a state that starts the longest run of states that may fail.
+            let deepest = |state: usize| {
+                let failing = graph.moves[&state]
+                    .iter()
+                    .filter(|&&(_, target)| may_fail(target));
+                let measured = failing.map(|&(symbol, target)| {
+                    (
+                        depths.get(&target).copied().unwrap_or(usize::MAX),
+                        symbol,
+                        target,
+                    )
+                });
+                measured.rev().max_by_key(|&(depth, ..)| depth)
+            };
+            let accepting = graph
+                .order
+                .iter()
+                .filter(|&&state| !dfa.states[state].accepts.is_empty());
+            let (depth, from) = accepting
+                .filter_map(|&state| Some((deepest(state)?.0, state)))
+                .rev()
+                .max_by_key(|&(depth, _)| depth)?;
+            let distance = (depth != usize::MAX).then_some(depth);
+            let wasted = std::iter::successors(deepest(from), |&(.., state)| deepest(state));
+            let wasted = wasted
+                .take(distance.unwrap_or(EXAMPLE_LENGTH))
+                .map(|(_, symbol, _)| symbol);
+            let spelt = |symbols: Vec<Symbol>| {
+                symbols
+                    .into_iter()
+                    .flat_map(|symbol| symbol_bytes(symbol, self.folded))
+                    .collect()
+            };
+            Some(GoingBack {
+                distance,
+                mode,
+                example: [graph.text_to(from), wasted.collect()].map(spelt),
+            })
+        });
+        worst.min_by_key(|case| std::cmp::Reverse(case.distance.unwrap_or(usize::MAX)))
+    }
+
+    /// The shortest text of each plain rule of the first mode, for the page's text box.
+    pub(super) fn samples(&self) -> Vec<Vec<u8>> {
+        let dfa = &self.stages.minimal.dfa;
+        let start = dfa.starts[self.first_mode().0].after(Context::Edge).index();
+        let graph = Graph::new(&mut Folder::of_dfa(self.folded, dfa), [start]);
+        let mut samples = BTreeMap::new();
+        for &state in &graph.order {
+            for accept in &dfa.states[state].accepts {
+                samples.entry(self.rule_of(accept.part)).or_insert(state);
+            }
+        }
+        let is_plain = |rule: &Rule| {
+            rule.kind.is_some()
+                && rule.then.is_none()
+                && !matches!(rule.matcher, Matcher::Nested { .. })
+        };
+        let plain = samples
+            .into_iter()
+            .filter(|(rule, _)| is_plain(&self.grammar.rules[rule.0]));
+        plain
+            .map(|(_, state)| {
+                graph
+                    .text_to(state)
+                    .into_iter()
+                    .flat_map(|symbol| symbol_bytes(symbol, self.folded))
+                    .collect()
+            })
+            .collect()
+    }
+}
+
+impl Graph {
+    fn new(folder: &mut Folder<'_>, starts: impl IntoIterator<Item = usize>) -> Self {
+        let mut graph = Self {
+            order: Vec::new(),
+            moves: BTreeMap::new(),
+            parents: BTreeMap::new(),
+        };
+        let mut pending: VecDeque<_> = starts.into_iter().map(|state| (state, None)).collect();
+        while let Some((state, parent)) = pending.pop_front() {
+            graph.moves.entry(state).or_insert_with(|| {
+                graph.order.push(state);
+                graph.parents.insert(state, parent);
+                let moves = folder.examples(state);
+                pending.extend(
+                    moves
+                        .iter()
+                        .map(|&(symbol, target)| (target, Some((symbol, state)))),
+                );
+                moves
+            });
+        }
+        graph
+    }
+
+    fn text_to(&self, state: usize) -> Vec<Symbol> {
+        let back = std::iter::successors(self.parents[&state], |(_, parent)| self.parents[parent]);
+        let mut text: Vec<Symbol> = back.map(|(symbol, _)| symbol).collect();
+        text.reverse();
+        text
+    }
+
+    /// For each state `within`, the most such states on a path from it. Those that can reach a
+    /// cycle are left out.
+    fn depths(&self, within: impl Fn(usize) -> bool) -> BTreeMap<usize, usize> {
+        let targets = |state: usize| {
+            self.moves[&state]
+                .iter()
+                .map(|&(_, target)| target)
+                .filter(|&target| within(target))
+        };
+        let mut open = BTreeMap::new();
+        let mut sources: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for &state in self.order.iter().filter(|&&state| within(state)) {
+            open.insert(state, targets(state).count());
+            targets(state).for_each(|target| sources.entry(target).or_default().push(state));
+        }
+        let mut ready: Vec<usize> = open
+            .iter()
+            .filter(|&(_, &count)| count == 0)
+            .map(|(&state, _)| state)
+            .collect();
+        let mut depths = BTreeMap::new();
+        while let Some(state) = ready.pop() {
+            let deepest = targets(state).map(|target| depths[&target]).max();
+            depths.insert(state, deepest.unwrap_or(0) + 1);
+            for source in sources.remove(&state).unwrap_or_default() {
+                if *open
+                    .entry(source)
+                    .and_modify(|count| *count -= 1)
+                    .or_default()
+                    == 0
+                {
+                    ready.push(source);
+                }
+            }
+        }
+        depths
+    }
+}

@@ -1,0 +1,148 @@
+//! What a grammar compiles to, and how it lexes a text.
+
+mod fold;
+mod going_back;
+mod narrate;
+mod program;
+mod select;
+mod stages;
+mod subject;
+mod summary;
+mod tables;
+mod trace;
+
+use lexloom_compiler::Stages;
+use lexloom_grammar::{Grammar, Input};
+use serde_json::json;
+
+pub(crate) use fold::{Folder, Move, symbol_bytes};
+pub(crate) use subject::{Lexeme, Lexer};
+
+use crate::document::{Document, Prose, Table};
+use crate::machine::Machine;
+use crate::{Fault, Format, Report, Stage};
+
+/// With more columns than this, text and Markdown list a state's moves one to a line.
+const WIDEST_GRID: usize = 14;
+
+/// What [`inspect`] shows.
+#[derive(Clone, Debug, Default)]
+pub struct InspectOptions<'a> {
+    /// The form of the output.
+    pub format: Format,
+    /// An automaton to show instead of the summary, or whose states a trace names.
+    pub stage: Option<Stage>,
+    /// Compile only the rules of these names.
+    pub rules: &'a [String],
+    /// Show only this mode, and start a trace in it.
+    pub mode: Option<&'a str>,
+    /// A text to trace.
+    pub input: Option<&'a [u8]>,
+    /// Whether to show the states within a character, and moves on bytes.
+    pub bytes: bool,
+}
+
+/// Shows a grammar's sizes, one of its stages or a trace. A fault is one of the options.
+pub fn inspect(
+    grammar: &Grammar,
+    stages: &Stages,
+    options: &InspectOptions<'_>,
+) -> Result<Report, Fault> {
+    let mode = options
+        .mode
+        .map(|name| select::mode(grammar, name))
+        .transpose()?;
+    if grammar.input == Input::Text
+        && options
+            .input
+            .is_some_and(|text| str::from_utf8(text).is_err())
+    {
+        return Err(Fault::new(
+            "the input is not UTF-8, and the grammar reads text",
+        ));
+    }
+    let folded = grammar.input == Input::Text && !options.bytes;
+    if options.rules.is_empty() {
+        return Ok(report(
+            &Lexer {
+                grammar,
+                stages,
+                mode,
+                folded,
+            },
+            options,
+        ));
+    }
+    let (grammar, stages) = &select::rules(grammar, options.rules, mode)?;
+    Ok(report(
+        &Lexer {
+            grammar,
+            stages,
+            mode: None,
+            folded,
+        },
+        options,
+    ))
+}
+
+fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
+    let format = options.format;
+    let stage = options.stage.unwrap_or(Stage::Minimal);
+    let mut document = Document {
+        data: json!({"name": lexer.grammar.name}),
+        ..Document::default()
+    };
+    let trace = options.input.map(|text| lexer.trace(text));
+    let mut what = "The lexer".to_owned();
+    match (format, &trace, options.stage) {
+        (Format::Html, ..) => {
+            lexer.summarize(&mut document);
+            document.machines = Stage::ALL
+                .into_iter()
+                .filter_map(|stage| lexer.machine(stage))
+                .collect();
+            document.program = lexer.program(options.input, stage);
+        }
+        (Format::Dot | Format::Mermaid, ..) => {
+            what = format!("{} of", stage.title());
+            // The fused table's rows stand for no state of the DFA that a trace runs on.
+            document.machines.extend(
+                lexer
+                    .machine(stage)
+                    .or_else(|| lexer.machine(Stage::Minimal)),
+            );
+            for machine in &mut document.machines {
+                machine.visit(trace.iter().flat_map(trace::Trace::states));
+            }
+        }
+        (_, Some(trace), _) => {
+            what = "A run of".to_owned();
+            trace.narrate(stage, &mut document);
+        }
+        (_, None, Some(stage)) => {
+            what = format!("{} of", stage.title());
+            lexer.show_stage(stage, format, &mut document);
+        }
+        (_, None, None) => lexer.summarize(&mut document),
+    }
+    if !options.rules.is_empty() {
+        what = format!("{what} §, with only {}", options.rules.join(", "));
+    } else {
+        what += " §";
+    }
+    what.extend(options.mode.map(|mode| format!(", in mode {mode}")));
+    document.title = Prose::new(&what, &[&lexer.grammar.name]);
+    Report {
+        text: format.render(&document),
+        clean: trace.is_none_or(|trace| trace.lexemes.iter().all(|traced| !traced.lexeme.is_error)),
+    }
+}
+
+/// A machine's table, in the shape that suits the format.
+fn table_of(machine: &Machine, format: Format) -> Table {
+    if format == Format::Csv || machine.columns.len() <= WIDEST_GRID {
+        machine.grid()
+    } else {
+        machine.list()
+    }
+}

@@ -1,0 +1,161 @@
+//! The lexer as data for the page: a `LexerProgram` of `page/src/types.d.ts`.
+
+use std::collections::HashMap;
+
+use lexloom_compiler::Role;
+use lexloom_dfa::{Accept, DfaState, live_states};
+use lexloom_engine::Tables;
+use lexloom_grammar::{Input, KindId, Limit, Matcher, ModeChange, RuleId};
+use lexloom_nfa::{Condition, Context, PartId};
+use serde_json::{Map, Value, json};
+
+use super::Lexer;
+use crate::Stage;
+
+/// How many rules the text box starts with an example of.
+const SAMPLES: usize = 12;
+
+impl Lexer<'_> {
+    pub(super) fn program(&self, input: Option<&[u8]>, stage: Stage) -> Value {
+        let grammar = self.grammar;
+        let dfa = &self.stages.subsets.dfa;
+        let live = live_states(dfa);
+        // Kept apart for ASCII and the rest, since the states within keywords share the rest.
+        let mut lists: HashMap<Vec<u32>, usize> = HashMap::new();
+        let mut reasons = Map::new();
+        let states = dfa.states.iter().map(|state| {
+            let moves = [0, 0x80].map(|low| {
+                let edges = state.input_edges().iter().filter(|edge| live[edge.target.index()] && edge.last >= low && edge.first < low + 0x80);
+                let next = lists.len();
+                *lists.entry(edges.flat_map(|edge| [edge.first, edge.last, edge.target.0]).collect()).or_insert(next)
+            });
+            reasons.extend(self.reasons(state));
+            json!({"moves": moves, "accepts": state.accepts.iter().map(|accept| self.accept(state, accept)).collect::<Value>()})
+        });
+        let states: Value = states.collect();
+        let mut lists: Vec<_> = lists.into_iter().collect();
+        lists.sort_by_key(|&(_, number)| number);
+        let kind_name = |kind: Option<KindId>| kind.map(|kind| &grammar.kinds[kind.0].name);
+        json!({
+            "kind": "lexer",
+            "input": String::from_utf8_lossy(&input.map_or_else(|| self.sample_text(), <[u8]>::to_vec)),
+            "stage": stage.name(),
+            "isText": grammar.input == Input::Text,
+            "folded": self.folded,
+            "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
+            "firstMode": self.first_mode().0,
+            "modeDepth": grammar.limits.get(Limit::ModeDepth),
+            "eof": kind_name(grammar.eof),
+            "unmatched": kind_name(grammar.unmatched),
+            "rules": self.rules(),
+            "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
+            "fusedStarts": self.fused_starts(),
+            "states": states,
+            "moves": lists.into_iter().map(|(list, _)| json!(list)).collect::<Value>(),
+            "reasons": reasons,
+        })
+    }
+
+    fn accept(&self, state: &DfaState, accept: &Accept) -> Value {
+        let automaton = &self.stages.automaton;
+        let truth =
+            [(false, false), (false, true), (true, false), (true, true)].map(|(behind, ahead)| {
+                match accept.condition {
+                    None => true,
+                    Some(Condition::Lookahead { negated, .. }) => ahead != negated,
+                    Some(Condition::WordEdge { edge, .. }) => edge.holds(behind, ahead),
+                }
+            });
+        let mut data = json!({"rule": self.rule_of(accept.part).0, "after": accept.after.bits()});
+        if let Role::Opener(_) = automaton.role(accept.part) {
+            data["opens"] = true.into();
+        }
+        if let Some(demand) = self.demand(accept) {
+            data["demand"] = demand.into();
+        }
+        if let Some(condition) = accept.condition {
+            data["test"] = json!({"entry": automaton.entry_of(condition.part()), "truth": truth});
+        }
+        if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
+            data["cut"] = target.0.into();
+        }
+        data
+    }
+
+    /// Why each rule that can win in a state beats those after it.
+    fn reasons(&self, state: &DfaState) -> Vec<(String, Value)> {
+        let can_win = state
+            .accepts
+            .iter()
+            .position(Accept::is_certain)
+            .map_or(state.accepts.len(), |last| last + 1);
+        let pairs = (0..can_win)
+            .flat_map(|winner| (winner + 1..state.accepts.len()).map(move |loser| [winner, loser]));
+        let rules = pairs.map(|pair| pair.map(|place| self.rule_of(state.accepts[place].part)));
+        rules
+            .map(|[winner, loser]| {
+                (
+                    format!("{},{}", winner.0, loser.0),
+                    self.reason(winner, loser).into(),
+                )
+            })
+            .collect()
+    }
+
+    fn rules(&self) -> Value {
+        let automaton = &self.stages.automaton;
+        let closers = automaton
+            .roles
+            .iter()
+            .zip(0..)
+            .filter(|(role, _)| matches!(role, Role::Closer(_)));
+        let nests: HashMap<RuleId, usize> = closers
+            .map(|(role, part)| (role.rule(), automaton.entry_of(PartId(part))))
+            .collect();
+        let mut colours = HashMap::new();
+        let rules = self.grammar.rules.iter().zip((0..).map(RuleId)).map(|(rule, id)| {
+            let style = match &rule.matcher {
+                _ if rule.kind.is_none() => json!("skip"),
+                Matcher::Literal(literal) if literal.as_bytes().iter().any(u8::is_ascii_alphabetic) => json!("word"),
+                Matcher::Literal(_) => json!("mark"),
+                _ => {
+                    let next = colours.len();
+                    json!(colours.entry(rule.kind).or_insert(next))
+                }
+            };
+            let then = rule.then.map(|change| match change {
+                ModeChange::Push(mode) => json!({"change": "push", "mode": mode.0}),
+                ModeChange::Switch(mode) => json!({"change": "switch", "mode": mode.0}),
+                ModeChange::Pop => json!({"change": "pop", "mode": 0}),
+            });
+            json!({"name": self.grammar.rule_name(id), "style": style, "then": then, "nest": nests.get(&id)})
+        });
+        rules.collect()
+    }
+
+    /// For each mode, the name of the fused table's start row in each [`Context`].
+    fn fused_starts(&self) -> Value {
+        let tables = Tables::new(&self.stages.tables);
+        let Some(fused) = tables.fused() else {
+            return json!([]);
+        };
+        let rows = |mode: usize| {
+            super::tables::BEFORE.map(|before| fused.start(mode as u8, before).to_string())
+        };
+        let starts: Vec<[String; Context::ALL.len()]> =
+            (0..self.grammar.modes.len()).map(rows).collect();
+        json!(starts)
+    }
+
+    /// Examples of rules from all over the grammar, with a space between them if it has a use.
+    fn sample_text(&self) -> Vec<u8> {
+        let mut samples = self.samples();
+        samples.dedup();
+        let is_clean = |text: &[u8]| self.lex(text).iter().all(|(lexeme, _)| !lexeme.is_error);
+        let gap: &[u8] = if is_clean(b" ") { b" " } else { b"" };
+        let chosen = samples
+            .iter()
+            .step_by(samples.len().div_ceil(SAMPLES).max(1));
+        chosen.map(Vec::as_slice).collect::<Vec<_>>().join(gap)
+    }
+}

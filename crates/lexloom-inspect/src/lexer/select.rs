@@ -1,0 +1,83 @@
+//! Cuts a grammar down to a mode or to some rules.
+
+use lexloom_compiler::{Stages, compile};
+use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, nearest};
+
+use crate::Fault;
+
+/// With more names than this, a message does not list them.
+const MOST_LISTED: usize = 12;
+
+pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Fault> {
+    let names = grammar.modes.iter().map(|mode| mode.name.as_str());
+    let place = names.clone().position(|known| known == name);
+    place.map(ModeId).ok_or_else(|| {
+        unknown(
+            &format!("`{}` has no mode", grammar.name),
+            name,
+            names.collect(),
+        )
+    })
+}
+
+/// Compiles the named rules alone, in the modes that have any of them.
+pub(super) fn rules(
+    grammar: &Grammar,
+    names: &[String],
+    only: Option<ModeId>,
+) -> Result<(Grammar, Stages), Fault> {
+    let in_mode = |id: &RuleId| only.is_none_or(|mode| grammar.rules[id.0].modes.contains(&mode));
+    let candidates = (0..grammar.rules.len()).map(RuleId).filter(in_mode);
+    let known: Vec<&str> = candidates.clone().map(|id| grammar.rule_name(id)).collect();
+    if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
+        let owner = only.map_or(&grammar.name, |mode| &grammar.modes[mode.0].name);
+        return Err(unknown(&format!("`{owner}` has no rule"), name, known));
+    }
+    let chosen = candidates.filter(|&id| names.iter().any(|name| name == grammar.rule_name(id)));
+    let mut rules: Vec<_> = chosen.map(|id| grammar.rules[id.0].clone()).collect();
+    let mut modes: Vec<ModeId> = rules.iter().flat_map(|rule| &rule.modes).copied().collect();
+    modes.retain(|&mode| only.is_none_or(|only| only == mode));
+    modes.sort_unstable();
+    modes.dedup();
+    let renumbered = |mode: ModeId| modes.binary_search(&mode).ok().map(ModeId);
+    for rule in &mut rules {
+        rule.modes = rule.modes.iter().copied().filter_map(renumbered).collect();
+        rule.then = rule.then.and_then(|change| match change {
+            ModeChange::Push(mode) => renumbered(mode).map(ModeChange::Push),
+            ModeChange::Switch(mode) => renumbered(mode).map(ModeChange::Switch),
+            ModeChange::Pop => Some(ModeChange::Pop),
+        });
+    }
+    let modes = modes
+        .iter()
+        .map(|mode| grammar.modes[mode.0].clone())
+        .collect();
+    let smaller = Grammar {
+        rules,
+        modes,
+        ..grammar.clone()
+    };
+    let compilation = compile(&smaller);
+    match compilation.stages {
+        Some(stages) => Ok((smaller, stages)),
+        None => {
+            let errors = compilation
+                .diagnostics
+                .into_iter()
+                .filter(|diagnostic| diagnostic.is_error());
+            let fault = Fault::new("these rules do not compile without the others");
+            Err(errors.fold(fault, |fault, error| fault.help(error.message)))
+        }
+    }
+}
+
+fn unknown(lack: &str, name: &str, mut known: Vec<&str>) -> Fault {
+    known.sort_unstable();
+    known.dedup();
+    let help = match nearest(name, known.iter().copied()) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None if known.len() <= MOST_LISTED => format!("it has {}", known.join(", ")),
+        None => "without options, `inspect` lists them".to_owned(),
+    };
+    Fault::new(format!("{lack} called `{name}`")).help(help)
+}

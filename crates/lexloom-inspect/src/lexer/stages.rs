@@ -1,0 +1,274 @@
+//! A grammar's NFA and DFAs, as they are shown.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use lexloom_dfa::{Accept, Dfa, Start};
+use lexloom_nfa::{Context, ContextSet, NfaStateId, Utf8Progress};
+
+use super::subject::contexts;
+use super::{Folder, Lexer, table_of};
+use crate::document::{Document, count};
+use crate::machine::{Labels, Machine, On, State};
+use crate::{Format, Stage};
+
+/// The label of the move that a lazy rule makes once its condition holds.
+const CUT: &str = "cut";
+
+impl Lexer<'_> {
+    /// `None` for the tables of a grammar that has no fused table.
+    pub fn machine(&self, stage: Stage) -> Option<Machine> {
+        let (subsets, minimal) = (&self.stages.subsets, &self.stages.minimal);
+        Some(match stage {
+            Stage::Nfa => self.nfa_machine(),
+            Stage::Dfa => {
+                let members = |state: usize| {
+                    subsets.sets[state]
+                        .iter()
+                        .map(|id| id.0.to_string())
+                        .collect()
+                };
+                self.dfa_machine(stage, &subsets.dfa, |state| Some(members(state)), Some)
+            }
+            Stage::Minimal => {
+                let became = |state: usize| minimal.merged_into[state].map(|id| id.index());
+                self.dfa_machine(stage, &minimal.dfa, |_| None, became)
+            }
+            Stage::Tables => self.fused_machine()?,
+        })
+    }
+
+    pub(super) fn show_stage(&self, stage: Stage, format: Format, document: &mut Document) {
+        document.data["stage"] = stage.name().into();
+        if stage == Stage::Tables {
+            return self.show_tables(format, document);
+        }
+        let Some(machine) = self.machine(stage) else {
+            return;
+        };
+        let shown = machine.states.len();
+        let states = count(shown + machine.omitted, "state");
+        let scope = match self.mode {
+            _ if machine.omitted == 0 => String::new(),
+            Some(_) => format!(", of which {shown} are shown for this mode"),
+            None => {
+                format!(", of which {shown} are shown: `--bytes` adds those inside a character")
+            }
+        };
+        document.say(
+            &format!("{states}{scope}. → marks a start and * an accepting state."),
+            &[],
+        );
+        if machine
+            .labels
+            .iter()
+            .any(|label| label.silent && label.text.starts_with(CUT))
+        {
+            document.say("A cut reads nothing. A lazy rule takes it when its lookahead holds, and stops looking further.", &[]);
+        }
+        if format == Format::Json {
+            document.data["states"] = machine.json();
+        } else {
+            document.table(table_of(&machine, format));
+        }
+    }
+
+    fn nfa_machine(&self) -> Machine {
+        let automaton = &self.stages.automaton;
+        let nfa = &automaton.nfa;
+        let folds = self.folded && self.nfa_folds();
+        let mut folder = Folder::new(folds, |state| {
+            let edges = nfa.states[state].edges.iter();
+            edges
+                .map(|edge| (edge.first, edge.last, edge.target.0 as usize))
+                .collect()
+        });
+        let parts = self
+            .shown_entries()
+            .into_iter()
+            .flat_map(|entry| &automaton.entries[entry]);
+        let starts = parts.map(|&part| (nfa.part(part).start.0 as usize, self.part_name(part)));
+        let (mut machine, places) =
+            self.explore(Stage::Nfa, folds, starts.collect(), |id, labels| {
+                let state = &nfa.states[id];
+                let mut arrows = labels.arrows(folder.moves(id));
+                let text = state.guard.map_or("ε".to_owned(), |guard| {
+                    format!("ε at {}", guard.spelling())
+                });
+                arrows.extend(
+                    state
+                        .epsilons
+                        .iter()
+                        .map(|target| labels.arrow(On::Nothing(text.clone()), target.0 as usize)),
+                );
+                let accept = state.exit.map(|id| nfa.exit(id)).map(|exit| Accept {
+                    part: exit.part,
+                    after: ContextSet::ANY,
+                    condition: exit.condition,
+                    cut: None,
+                });
+                State {
+                    accepts: self.accepts(accept.as_slice()),
+                    arrows,
+                    ..State::default()
+                }
+            });
+        machine.omitted = nfa.states.len() - places.len();
+        let place = |id: &NfaStateId| places.get(&(id.0 as usize)).copied();
+        machine.lit = self
+            .stages
+            .subsets
+            .sets
+            .iter()
+            .map(|set| set.iter().filter_map(place).collect())
+            .collect();
+        machine
+    }
+
+    /// Whether no ε-move lies within a character, as one may where a pattern spells out bytes.
+    fn nfa_folds(&self) -> bool {
+        let nfa = &self.stages.automaton.nfa;
+        let mut edges = nfa.states.iter().flat_map(|state| &state.edges);
+        let is_first_byte = |byte: u32| {
+            Utf8Progress::default()
+                .after(byte as u8)
+                .is_some_and(|next| !next.is_complete())
+        };
+        let mut entered = nfa
+            .states
+            .iter()
+            .flat_map(|state| &state.epsilons)
+            .map(|&id| nfa.state(id));
+        edges.all(|edge| !is_first_byte(edge.last) || nfa.state(edge.target).epsilons.is_empty())
+            && entered.all(|state| {
+                state
+                    .edges
+                    .iter()
+                    .all(|edge| !(0x80..0xC0).contains(&edge.first))
+            })
+    }
+
+    /// `stands_for` gives the state here for a state of the subset construction.
+    pub(super) fn dfa_machine(
+        &self,
+        stage: Stage,
+        dfa: &Dfa,
+        set_of: impl Fn(usize) -> Option<Vec<String>>,
+        stands_for: impl Fn(usize) -> Option<usize>,
+    ) -> Machine {
+        let mut folder = Folder::of_dfa(self.folded, dfa);
+        let starts = self.shown_entries().into_iter().flat_map(|entry| {
+            let Start(states) = dfa.starts[entry];
+            self.named_starts(entry, states.map(|id| id.index()))
+        });
+        let (mut machine, places) =
+            self.explore(stage, self.folded, starts.collect(), |id, labels| {
+                let state = &dfa.states[id];
+                let mut arrows = labels.arrows(folder.moves(id));
+                for accept in &state.accepts {
+                    if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
+                        let text = format!("{CUT} {}", self.part_name(accept.part));
+                        arrows.push(labels.arrow(On::Nothing(text), target.index()));
+                    }
+                }
+                State {
+                    accepts: self.accepts(&state.accepts),
+                    set: set_of(id),
+                    arrows,
+                    ..State::default()
+                }
+            });
+        machine.omitted = dfa.states.len() - places.len();
+        let lit = |state| {
+            stands_for(state)
+                .and_then(|id| places.get(&id))
+                .into_iter()
+                .copied()
+                .collect()
+        };
+        machine.lit = (0..self.stages.subsets.sets.len()).map(lit).collect();
+        machine
+    }
+
+    /// An entry's distinct start states, given one for each context.
+    pub(super) fn named_starts(
+        &self,
+        entry: usize,
+        states: [usize; Context::ALL.len()],
+    ) -> Vec<(usize, String)> {
+        let name = self.entry_name(entry);
+        let distinct = BTreeSet::from(states).into_iter();
+        let named = distinct.map(|id| match id == states[Context::Other as usize] {
+            true => (id, name.clone()),
+            false => (
+                id,
+                format!(
+                    "{name} after {}",
+                    contexts(|before| states[before as usize] == id)
+                ),
+            ),
+        });
+        named.collect()
+    }
+
+    fn accepts(&self, accepts: &[Accept]) -> Option<String> {
+        let described = accepts.iter().map(|accept| match self.demand(accept) {
+            Some(demand) => format!("{} ({demand})", self.part_name(accept.part)),
+            None => self.part_name(accept.part),
+        });
+        described.reduce(|better, worse| format!("{better}, {worse}"))
+    }
+
+    fn explore(
+        &self,
+        stage: Stage,
+        folds: bool,
+        starts: Vec<(usize, String)>,
+        describe: impl FnMut(usize, &mut Labels) -> State,
+    ) -> (Machine, HashMap<usize, usize>) {
+        let (labels, states, places) = reachable(starts, describe);
+        let speller = self.speller(!folds);
+        let columns = labels.columns(&speller);
+        (
+            labels.into_machine(stage, states, columns, |set, _| speller.label(set)),
+            places,
+        )
+    }
+}
+
+/// The states that `starts` lead to, named by their numbers, and the place of each in the list.
+///
+/// `describe` gives arrows to numbers, which become arrows to places.
+pub(super) fn reachable(
+    starts: Vec<(usize, String)>,
+    mut describe: impl FnMut(usize, &mut Labels) -> State,
+) -> (Labels, Vec<State>, HashMap<usize, usize>) {
+    let mut labels = Labels::default();
+    let mut found = BTreeMap::new();
+    let mut pending: Vec<usize> = starts.iter().rev().map(|&(id, _)| id).collect();
+    while let Some(id) = pending.pop() {
+        found.entry(id).or_insert_with(|| {
+            let state = describe(id, &mut labels);
+            pending.extend(state.arrows.iter().map(|arrow| arrow.target));
+            State {
+                name: id.to_string(),
+                ..state
+            }
+        });
+    }
+    for (id, name) in starts {
+        let start = &mut found
+            .get_mut(&id)
+            .expect("every start has been visited")
+            .start;
+        *start = Some(match start.take() {
+            Some(other) if other != name => format!("{other}, {name}"),
+            _ => name,
+        });
+    }
+    let places: HashMap<usize, usize> = found.keys().copied().zip(0..).collect();
+    let mut states: Vec<State> = found.into_values().collect();
+    for arrow in states.iter_mut().flat_map(|state| &mut state.arrows) {
+        arrow.target = places[&arrow.target];
+    }
+    (labels, states, places)
+}

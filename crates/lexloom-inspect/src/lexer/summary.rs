@@ -1,0 +1,260 @@
+//! A grammar at a glance: sizes, going back, and its rules.
+
+use std::collections::HashSet;
+
+use lexloom_compiler::quote_text;
+use lexloom_dfa::Dfa;
+use lexloom_engine::tables::{Field, Tables};
+use lexloom_grammar::{Input, RuleId, TieBreak};
+use serde_json::{Value, json};
+
+use super::going_back::GoingBack;
+use super::{Lexer, Move};
+use crate::Stage;
+use crate::document::{Document, Table, count};
+use crate::machine::by_target;
+use crate::symbols::{Set, partition};
+
+/// What a cell of a plain table takes, for comparing stages with the real tables.
+fn cell_bytes(states: usize) -> usize {
+    match states {
+        ..0x100 => 1,
+        0x100..0x1_0000 => 2,
+        _ => 4,
+    }
+}
+
+impl Lexer<'_> {
+    pub(super) fn summarize(&self, document: &mut Document) {
+        let grammar = self.grammar;
+        let input = if grammar.input == Input::Text {
+            "text"
+        } else {
+            "bytes"
+        };
+        document.data["input"] = input.into();
+        document.data["modes"] = grammar.modes.iter().map(|mode| json!(mode.name)).collect();
+        document.heading("Sizes");
+        let (rules, modes) = (
+            count(grammar.rules.len(), "rule"),
+            count(grammar.modes.len(), "mode"),
+        );
+        document.say(&format!("{rules} in {modes}, reading {input}."), &[]);
+        self.tell_sizes(document);
+        document.heading("Going back");
+        self.tell_going_back(document);
+        document.heading("Rules");
+        self.tell_rules(document);
+    }
+
+    fn tell_sizes(&self, document: &mut Document) {
+        let stages = self.stages;
+        let nfa = &stages.automaton.nfa.states;
+        let nfa_classes = byte_classes(nfa.iter().map(|state| {
+            state
+                .edges
+                .iter()
+                .map(|edge| (edge.first, edge.last, edge.target.0 as usize))
+                .collect()
+        }));
+        let of_dfa = |dfa: &Dfa| {
+            let classes = byte_classes(dfa.states.iter().map(|state| {
+                state
+                    .input_edges()
+                    .iter()
+                    .map(|edge| (edge.first, edge.last, edge.target.index()))
+                    .collect()
+            }));
+            let states = dfa.states.len();
+            (states, classes, Some(states * classes * cell_bytes(states)))
+        };
+        let tables = Tables::new(&stages.tables);
+        let rows = self.fused_rows(&tables);
+        let sizes = [
+            (nfa.len(), nfa_classes, None),
+            of_dfa(&stages.subsets.dfa),
+            of_dfa(&stages.minimal.dfa),
+            (
+                rows,
+                tables.field(Field::Columns) as usize,
+                Some(stages.tables.len()),
+            ),
+        ];
+        let mut table = Table::new("Sizes", &["stage", "states", "byte classes", "table bytes"]);
+        for (stage, (states, classes, bytes)) in Stage::ALL.into_iter().zip(sizes) {
+            let shown_bytes = bytes.map_or("-".to_owned(), |bytes| bytes.to_string());
+            table.row([
+                stage.name().to_owned(),
+                states.to_string(),
+                classes.to_string(),
+                shown_bytes,
+            ]);
+            document.data["sizes"][stage.name()] =
+                json!({"states": states, "classes": classes, "bytes": bytes});
+        }
+        document.table(table);
+        document.say(
+            "A DFA's bytes are those of a plain table of states by classes. The last row is what the lexer holds; its states and classes are the fused table's rows and columns.",
+            &[],
+        );
+    }
+
+    /// The rows of the fused table that a start or a lane's guess leads to.
+    fn fused_rows(&self, tables: &Tables<'_>) -> usize {
+        let Some(fused) = tables.fused() else {
+            return 0;
+        };
+        let modes = (0..self.grammar.modes.len()).map(|mode| mode as u8);
+        let starts = |mode| {
+            (0..=0xFF)
+                .map(Some)
+                .chain([None])
+                .map(move |before| fused.start(mode, before))
+        };
+        let mut pending: Vec<u16> = modes.flat_map(starts).collect();
+        let mut rows = HashSet::new();
+        while let Some(row) = pending.pop() {
+            if rows.insert(row) {
+                pending.extend(
+                    (0..tables.field(Field::Columns)).map(|column| fused.next(row, column as u8)),
+                );
+            }
+        }
+        rows.len()
+    }
+
+    fn tell_going_back(&self, document: &mut Document) {
+        let unit = if self.folded { "character" } else { "byte" };
+        document.data["going_back"] =
+            json!({"distance": 0, "unit": unit, "example": null, "mode": null});
+        match self.going_back() {
+            None => document.say(
+                "The scanner never goes back: each token ends where its scan stops.",
+                &[],
+            ),
+            Some(GoingBack {
+                distance,
+                mode,
+                example: [matched, wasted],
+            }) => {
+                let reach = match distance {
+                    Some(distance) => format!("The scanner goes back at most {}.", count(distance, unit)),
+                    None => "There is no bound on how far the scanner may go back, but its time stays linear.".to_owned(),
+                };
+                let text = [matched.as_slice(), &wasted].concat();
+                let mode_name = &self.grammar.modes[mode.0].name;
+                let data = &mut document.data["going_back"];
+                data["distance"] = json!(distance);
+                // A lookahead may rule the worst case out, and then the example shows nothing.
+                let lexemes = Lexer {
+                    mode: Some(mode),
+                    ..*self
+                }
+                .lex(&text);
+                match lexemes
+                    .first()
+                    .filter(|(first, _)| first.span.end == matched.len() && !first.is_error)
+                {
+                    Some((first, _)) => {
+                        (data["example"], data["mode"]) =
+                            (json!(String::from_utf8_lossy(&text)), json!(mode_name));
+                        let place = if self.grammar.modes.len() > 1 {
+                            format!(" in mode {mode_name}")
+                        } else {
+                            String::new()
+                        };
+                        let story = format!(
+                            "{reach} On §{place} it reads to the end, then gives back § and takes § as {}.",
+                            first.name()
+                        );
+                        document.say(
+                            &story,
+                            &[
+                                &quote_text(&text),
+                                &quote_text(&wasted),
+                                &quote_text(&matched),
+                            ],
+                        );
+                    }
+                    None => document.say(
+                        &format!(
+                            "{reach} That counts every lookahead and assertion as able to fail."
+                        ),
+                        &[],
+                    ),
+                }
+            }
+        }
+        let exits = self
+            .stages
+            .automaton
+            .nfa
+            .exits
+            .iter()
+            .filter(|exit| exit.condition.is_some());
+        let looking: HashSet<RuleId> = exits.map(|exit| self.rule_of(exit.part)).collect();
+        let mut names: Vec<&str> = self
+            .shown_rules()
+            .filter(|rule| looking.contains(rule))
+            .map(|rule| self.grammar.rule_name(rule))
+            .collect();
+        names.dedup();
+        if !names.is_empty() {
+            document.say(
+                &format!(
+                    "Apart from that, it looks ahead to decide on {}.",
+                    names.join(", ")
+                ),
+                &[],
+            );
+        }
+    }
+
+    fn tell_rules(&self, document: &mut Document) {
+        let grammar = self.grammar;
+        let mut table = Table::new(
+            "Rules",
+            &["#", "rule", "priority", "modes", "then", "pattern"],
+        );
+        let mut data = Vec::new();
+        for id in self.shown_rules() {
+            let modes: Vec<&str> = grammar.rules[id.0]
+                .modes
+                .iter()
+                .map(|mode| grammar.modes[mode.0].name.as_str())
+                .collect();
+            let priority =
+                (grammar.tie_break == TieBreak::Priority).then(|| self.stages.ranking.priority(id));
+            data.push(json!({
+                "kind": grammar.rules[id.0].kind.map(|_| grammar.rule_name(id)),
+                "pattern": self.pattern(id),
+                "priority": priority,
+                "modes": modes,
+                "then": self.mode_change(id),
+            }));
+            table.row([
+                id.0.to_string(),
+                grammar.rule_name(id).to_owned(),
+                priority
+                    .map(|priority| priority.to_string())
+                    .unwrap_or_default(),
+                if grammar.modes.len() > 1 {
+                    modes.join(", ")
+                } else {
+                    String::new()
+                },
+                self.mode_change(id).unwrap_or_default(),
+                self.pattern(id),
+            ]);
+        }
+        document.data["rules"] = Value::Array(data);
+        document.table(table.without_empty_columns());
+    }
+}
+
+/// How many groups the 256 bytes fall into, where no state tells a group's members apart.
+fn byte_classes(states: impl Iterator<Item = Vec<Move>>) -> usize {
+    let sets = states.flat_map(by_target).map(|(set, _)| set);
+    let distinct: HashSet<Set> = sets.chain([Set::range(0, 0xFF)]).collect();
+    partition(distinct.iter()).len()
+}

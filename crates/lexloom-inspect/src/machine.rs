@@ -1,0 +1,306 @@
+//! An automaton as it is shown: named states and labelled arrows.
+
+use std::collections::{BTreeMap, HashMap};
+
+use lexloom_nfa::Symbol;
+use serde_json::{Value, json};
+
+use crate::document::{Table, braces};
+use crate::symbols::{Set, Speller, partition};
+
+/// A step of the pipeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Thompson's ε-NFA.
+    Nfa,
+    /// The result of subset construction.
+    Dfa,
+    /// The minimal DFA.
+    Minimal,
+    /// The tables that a lexer runs on.
+    Tables,
+}
+
+impl Stage {
+    /// Every stage, in order.
+    pub const ALL: [Self; 4] = [Self::Nfa, Self::Dfa, Self::Minimal, Self::Tables];
+
+    /// The name that users write.
+    pub fn name(self) -> &'static str {
+        ["nfa", "dfa", "minimal", "tables"][self as usize]
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        ["ε-NFA", "DFA", "Minimal DFA", "Tables"][self as usize]
+    }
+
+    /// The heading over [`State::set`].
+    pub(crate) fn set_heading(self) -> &'static str {
+        ["ε-closure", "NFA states", "DFA states", "notes"][self as usize]
+    }
+}
+
+pub(crate) struct Machine {
+    pub stage: Stage,
+    pub title: String,
+    pub columns: Vec<Column>,
+    pub labels: Vec<Label>,
+    pub states: Vec<State>,
+    /// How many states are left out: those inside a character, or in another mode.
+    pub omitted: usize,
+    /// For each state of the DFA that runs are made on, the states here that stand for it.
+    pub lit: Vec<Vec<usize>>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Column {
+    pub label: String,
+    /// Empty for a move that reads nothing.
+    pub symbols: Set,
+}
+
+pub(crate) struct Label {
+    pub text: String,
+    pub columns: Vec<usize>,
+    /// Whether the move reads nothing.
+    pub silent: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub name: String,
+    /// If it is a start: of what, or empty where that goes without saying.
+    pub start: Option<String>,
+    /// If it accepts: what, or empty likewise.
+    pub accepts: Option<String>,
+    /// The states of the stage before that it stands for, or in an NFA its ε-closure.
+    pub set: Option<Vec<String>>,
+    pub arrows: Vec<Arrow>,
+    /// Whether the traced input passes through it.
+    pub visited: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Arrow {
+    pub label: usize,
+    pub target: usize,
+}
+
+/// What a move is made on.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum On {
+    Symbols(Set),
+    Nothing(String),
+}
+
+/// Gives each distinct [`On`] a label's number.
+#[derive(Default)]
+pub(crate) struct Labels(HashMap<On, usize>);
+
+impl Labels {
+    pub fn arrow(&mut self, on: On, target: usize) -> Arrow {
+        let next = self.0.len();
+        Arrow {
+            label: *self.0.entry(on).or_insert(next),
+            target,
+        }
+    }
+
+    /// One arrow for each target, in the order of their lowest symbols.
+    pub fn arrows(
+        &mut self,
+        moves: impl IntoIterator<Item = (Symbol, Symbol, usize)>,
+    ) -> Vec<Arrow> {
+        let sets = by_target(moves).into_iter();
+        sets.map(|(set, target)| self.arrow(On::Symbols(set), target))
+            .collect()
+    }
+
+    /// The columns that the arrows so far need.
+    pub fn columns(&self, speller: &Speller) -> Vec<Column> {
+        let sets = self.0.keys().filter_map(|on| match on {
+            On::Symbols(set) => Some(set),
+            On::Nothing(_) => None,
+        });
+        let column = |symbols| Column {
+            label: speller.label(&symbols),
+            symbols,
+        };
+        partition(sets).into_iter().map(column).collect()
+    }
+
+    /// `spell` names a set, given the columns that make it up.
+    pub fn into_machine(
+        self,
+        stage: Stage,
+        states: Vec<State>,
+        mut columns: Vec<Column>,
+        spell: impl Fn(&Set, &[&Column]) -> String,
+    ) -> Machine {
+        let mut known: Vec<(On, usize)> = self.0.into_iter().collect();
+        known.sort_by_key(|&(_, number)| number);
+        let labels = known.into_iter().map(|(on, _)| match on {
+            On::Symbols(set) => {
+                let is_member = |column: &Column| {
+                    column
+                        .symbols
+                        .first()
+                        .is_some_and(|first| set.contains(first))
+                };
+                let (places, members): (_, Vec<&Column>) = columns
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, column)| is_member(column))
+                    .unzip();
+                Label {
+                    text: spell(&set, &members),
+                    columns: places,
+                    silent: false,
+                }
+            }
+            On::Nothing(text) => {
+                columns.push(Column {
+                    label: text.clone(),
+                    symbols: Set::default(),
+                });
+                Label {
+                    text,
+                    columns: vec![columns.len() - 1],
+                    silent: true,
+                }
+            }
+        });
+        Machine {
+            stage,
+            title: stage.title().to_owned(),
+            labels: labels.collect(),
+            columns,
+            states,
+            omitted: 0,
+            lit: Vec::new(),
+        }
+    }
+}
+
+/// The symbols that lead to each target, in the order of their lowest members.
+pub(crate) fn by_target(
+    moves: impl IntoIterator<Item = (Symbol, Symbol, usize)>,
+) -> Vec<(Set, usize)> {
+    let mut ranges: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+    for (first, last, target) in moves {
+        ranges.entry(target).or_default().push((first, last));
+    }
+    let mut sets: Vec<(Set, usize)> = ranges
+        .into_iter()
+        .map(|(target, ranges)| (Set::from_iter(ranges), target))
+        .collect();
+    sets.sort_by_key(|(set, _)| set.first());
+    sets
+}
+
+impl State {
+    /// The name, marked as in a textbook.
+    pub fn marked(&self) -> String {
+        let start = if self.start.is_some() { "→" } else { "" };
+        let accepts = if self.accepts.is_some() { "*" } else { "" };
+        format!("{start}{accepts}{}", self.name)
+    }
+}
+
+impl Machine {
+    /// Marks the states that stand for these states of the running DFA.
+    pub fn visit(&mut self, run: impl IntoIterator<Item = usize>) {
+        for &index in run
+            .into_iter()
+            .filter_map(|state| self.lit.get(state))
+            .flatten()
+        {
+            self.states[index].visited = true;
+        }
+    }
+
+    /// A state's targets in each column.
+    pub fn cells(&self, state: &State) -> Vec<Vec<&str>> {
+        let mut cells = vec![Vec::new(); self.columns.len()];
+        for arrow in &state.arrows {
+            for &column in &self.labels[arrow.label].columns {
+                cells[column].push(self.states[arrow.target].name.as_str());
+            }
+        }
+        cells
+    }
+
+    /// A row for each state and a column for each class of symbols.
+    pub fn grid(&self) -> Table {
+        let labels: Vec<&str> = self
+            .columns
+            .iter()
+            .map(|column| column.label.as_str())
+            .collect();
+        self.table(&labels, |state| {
+            let cells = self
+                .cells(state)
+                .into_iter()
+                .map(|targets| match targets[..] {
+                    [] => "-".to_owned(),
+                    [only] if self.stage != Stage::Nfa => only.to_owned(),
+                    _ => braces(targets),
+                });
+            vec![cells.collect()]
+        })
+    }
+
+    /// A row for each arrow, for machines with too many columns to read.
+    pub fn list(&self) -> Table {
+        self.table(&["on", "to"], |state| {
+            let rows = state.arrows.iter().map(|arrow| {
+                vec![
+                    self.labels[arrow.label].text.clone(),
+                    self.states[arrow.target].name.clone(),
+                ]
+            });
+            let none = state.arrows.is_empty().then(|| vec![String::new(); 2]);
+            rows.chain(none).collect()
+        })
+    }
+
+    fn table(&self, middle: &[&str], rows_of: impl Fn(&State) -> Vec<Vec<String>>) -> Table {
+        let header = [
+            &["state"],
+            middle,
+            &["accepts", "start of", self.stage.set_heading()],
+        ];
+        let mut table = Table::new(&self.title, &header.concat());
+        for state in &self.states {
+            let mut name = state.marked();
+            let mut facts = [
+                state.accepts.clone(),
+                state.start.clone(),
+                state.set.as_ref().map(braces),
+            ];
+            for mut row in rows_of(state) {
+                row.insert(0, std::mem::take(&mut name));
+                row.extend(facts.iter_mut().map(|fact| fact.take().unwrap_or_default()));
+                table.rows.push(row);
+            }
+        }
+        table.without_empty_columns()
+    }
+
+    /// The states as `inspect --format json` lists them.
+    pub fn json(&self) -> Value {
+        let states = self.states.iter().map(|state| {
+            let moves = state.arrows.iter().map(|arrow| {
+                json!({"on": self.labels[arrow.label].text, "to": self.states[arrow.target].name})
+            });
+            json!({
+                "name": state.name,
+                "start": state.start,
+                "accepts": state.accepts,
+                "set": state.set,
+                "moves": moves.collect::<Value>(),
+            })
+        });
+        states.collect()
+    }
+}

@@ -1,0 +1,77 @@
+//! A Mermaid flowchart, with a subgraph for each machine if there are several.
+
+use super::escape;
+use crate::document::Document;
+use crate::machine::Machine;
+
+pub(super) fn render(document: &Document) -> String {
+    let mut lines = vec!["flowchart LR".to_owned()];
+    if let [only] = &document.machines[..] {
+        lines.extend(statements(only, "s").map(|line| format!("  {line}")));
+    } else {
+        // Mermaid draws the last subgraph first.
+        for (number, machine) in document.machines.iter().enumerate().rev() {
+            lines.push(format!(
+                "  subgraph m{number}[\"{}\"]",
+                plain(&machine.title)
+            ));
+            lines.push("    direction LR".to_owned());
+            lines.extend(
+                statements(machine, &format!("m{number}_")).map(|line| format!("    {line}")),
+            );
+            lines.push("  end".to_owned());
+        }
+    }
+    lines.push("  classDef entry fill:none,stroke:none".to_owned());
+    if document
+        .machines
+        .iter()
+        .flat_map(|machine| &machine.states)
+        .any(|state| state.visited)
+    {
+        lines.push("  classDef visited fill:gold,color:black".to_owned());
+    }
+    lines.join("\n") + "\n"
+}
+
+fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {
+    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    for (index, state) in machine.states.iter().enumerate() {
+        let name = plain(&state.name);
+        let shape = match state.accepts.as_deref() {
+            None => format!("((\"{name}\"))"),
+            Some("") => format!("(((\"{name}\")))"),
+            Some(rule) => format!("(((\"{name}<br>{}\")))", plain(rule)),
+        };
+        let class = if state.visited { ":::visited" } else { "" };
+        nodes.push(format!("{prefix}{index}{shape}{class}"));
+        if let Some(start) = &state.start {
+            let text = plain(if start.is_empty() { "start" } else { start });
+            edges.push(format!(
+                "{prefix}{index}_in[\"{text}\"]:::entry --> {prefix}{index}"
+            ));
+        }
+        for arrow in &state.arrows {
+            let label = &machine.labels[arrow.label];
+            let line = if label.silent { "-.->" } else { "-->" };
+            edges.push(format!(
+                "{prefix}{index} {line}|\"{}\"| {prefix}{}",
+                plain(&label.text),
+                arrow.target
+            ));
+        }
+    }
+    nodes.into_iter().chain(edges)
+}
+
+/// Labels pass through Markdown and HTML, so all but the most harmless punctuation is a code.
+fn plain(text: &str) -> String {
+    let escaped = escape(text, |character| {
+        let reserved = character.is_ascii_punctuation() && !"[],-^{}".contains(character);
+        reserved.then(|| format!("#{};", u32::from(character)))
+    });
+    match escaped.strip_prefix('-') {
+        Some(rest) => format!("#45;{rest}"),
+        None => escaped,
+    }
+}

@@ -1,0 +1,99 @@
+//! A renderer for each format. Each escapes all that it writes.
+
+mod csv;
+mod dot;
+mod html;
+mod markdown;
+mod mermaid;
+mod text;
+
+use crate::document::Document;
+
+/// A form of output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    /// Prose and aligned tables, for a terminal.
+    #[default]
+    Text,
+    /// The same in GitHub's Markdown.
+    Markdown,
+    /// The tables alone.
+    Csv,
+    /// The facts, for programs.
+    Json,
+    /// State diagrams for Graphviz.
+    Dot,
+    /// State diagrams for Mermaid.
+    Mermaid,
+    /// One interactive page that needs no other file.
+    Html,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: [Self; 7] = [
+        Self::Text,
+        Self::Markdown,
+        Self::Csv,
+        Self::Json,
+        Self::Dot,
+        Self::Mermaid,
+        Self::Html,
+    ];
+
+    /// The name that users write.
+    pub fn name(self) -> &'static str {
+        ["text", "markdown", "csv", "json", "dot", "mermaid", "html"][self as usize]
+    }
+
+    pub(crate) fn has_diagrams(self) -> bool {
+        matches!(self, Self::Dot | Self::Mermaid | Self::Html)
+    }
+
+    pub(crate) fn render(self, document: &Document) -> String {
+        match self {
+            Self::Text => text::render(document),
+            Self::Markdown => markdown::render(document),
+            Self::Csv => csv::render(document),
+            Self::Json => format!("{:#}\n", document.data),
+            Self::Dot => dot::render(document),
+            Self::Mermaid => mermaid::render(document),
+            Self::Html => html::render(document),
+        }
+    }
+}
+
+/// Spells out the characters that would break a line, steer a terminal or reorder text, and
+/// writes what `special` gives for any other that the format reserves.
+fn escape(text: &str, special: impl Fn(char) -> Option<String>) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    let mut push = |character| match special(character) {
+        Some(replacement) => escaped.push_str(&replacement),
+        None => escaped.push(character),
+    };
+    for character in text.chars() {
+        if character.is_control()
+            || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        {
+            character.escape_default().for_each(&mut push);
+        } else {
+            push(character);
+        }
+    }
+    escaped
+}
+
+fn visible(text: &str) -> String {
+    escape(text, |_| None)
+}
+
+/// The entity for a character that HTML reserves in text.
+fn entity(character: char) -> Option<String> {
+    let name = match character {
+        '&' => "amp",
+        '<' => "lt",
+        '>' => "gt",
+        _ => return None,
+    };
+    Some(format!("&{name};"))
+}

@@ -1,0 +1,12 @@
+//! Sets of characters or bytes, and readable names for them.
+
+mod set;
+mod speller;
+
+pub(crate) use set::{Set, partition};
+pub(crate) use speller::{Speller, class_of};
+
+use lexloom_nfa::Symbol;
+
+/// Symbols from here on are words such as `digit`, which a table may have for columns.
+pub(crate) const FIRST_WORD: Symbol = 0x11_0000;
