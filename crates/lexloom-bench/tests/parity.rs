@@ -54,9 +54,9 @@ macro_rules! lexers {
             Number(N),
             #[regex("a+", |lex| lex.slice().len() < 3)]
             #[regex("b+", |lex| match lex.extras.len() {
-                                                0 => Filter::Skip,
-                                                _ => Filter::Emit(()),
-                                            })]
+                                                        0 => Filter::Skip,
+                                                        _ => Filter::Emit(()),
+                                                    })]
             #[regex("ab+", choose)]
             Letters,
             #[token("[", raw)]

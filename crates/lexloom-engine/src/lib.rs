@@ -25,6 +25,7 @@ mod direct;
 mod exact;
 #[cfg(feature = "alloc")]
 mod feed;
+mod history;
 #[cfg(feature = "alloc")]
 mod lanes;
 mod lines;

@@ -8,7 +8,8 @@ use lexloom_engine::tables::{Field, Fused, Section, row_info};
 use lexloom_grammar::Matcher;
 
 use super::columns::Columns;
-use super::places::{Ending, Move, Node, Place, Places};
+use super::places::{Move, Node, Place, Places};
+use super::steps::Ending;
 use super::{Output, Source, action_of, unmatched_action};
 
 /// Row ids have 16 bits.

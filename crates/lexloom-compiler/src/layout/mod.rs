@@ -5,6 +5,7 @@ mod columns;
 mod exact;
 mod fused;
 mod places;
+mod steps;
 mod strings;
 mod tracked;
 

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use lexloom_dfa::{DfaState, DfaStateId, Start};
-use lexloom_grammar::RuleId;
-use lexloom_nfa::{Condition, Context};
+use lexloom_dfa::{DfaStateId, Start};
+use lexloom_nfa::Context;
 
+use super::Source;
 use super::columns::Column;
+use super::steps::{Disagree, Ending, Steps};
 use super::strings::Strings;
-use super::{Source, tracked};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Place {
@@ -30,15 +30,6 @@ pub(super) struct Key {
     pub copy: usize,
     pub place: Place,
     pub restart: DfaStateId,
-}
-
-/// What a token that ends at some place is.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Ending {
-    Rule(RuleId),
-    Unmatched,
-    /// It takes going back, or looking further ahead.
-    Unknown,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,8 +64,7 @@ pub(super) struct ModeCopy {
 pub(super) struct Places<'a> {
     source: Source<'a>,
     columns: &'a [Column],
-    /// The states where a scan may have an accept to go back to.
-    after_accept: Vec<bool>,
+    steps: Steps<'a>,
     limit: usize,
     keys: Vec<Key>,
     ids: HashMap<Key, u32>,
@@ -85,7 +75,6 @@ pub(super) struct Places<'a> {
 
 impl<'a> Places<'a> {
     pub fn explore(source: Source<'a>, columns: &'a [Column], limit: usize) -> Self {
-        let after_accept = tracked::beyond_a_token(source);
         let (keys, ids, nodes) = (Vec::new(), HashMap::new(), Vec::new());
         let modes = source.dfa.starts[..source.grammar.modes.len()]
             .iter()
@@ -106,7 +95,7 @@ impl<'a> Places<'a> {
         let mut places = Self {
             source,
             columns,
-            after_accept,
+            steps: Steps::new(source),
             limit,
             keys,
             ids,
@@ -223,7 +212,7 @@ impl<'a> Places<'a> {
             }
             Place::Start(state) => {
                 let strings = self.copies[key.copy].strings.as_ref();
-                let step = |column| match self.step(state, column) {
+                let step = |column| match self.steps.step(state, column) {
                     Ok(Some(target)) => Place::In(target),
                     Ok(None) if strings.is_some_and(|strings| strings.alone_hold(column)) => {
                         Place::Astray
@@ -245,16 +234,16 @@ impl<'a> Places<'a> {
             }
             Place::In(state) => {
                 node.open = !dfa.state(state).edges.is_empty();
-                let step = |column| match self.step(state, column) {
+                let step = |column| match self.steps.step(state, column) {
                     Ok(Some(target)) => Ok(Place::In(target)),
-                    Ok(None) => Err(self.ending(state, Some(column))),
+                    Ok(None) => Err(self.steps.ending(state, Some(column))),
                     Err(Disagree) => Ok(Place::Bail),
                 };
                 columns.iter().map(step).collect()
             }
         };
         let at_end = match key.place {
-            Place::In(state) => self.ending(state, None),
+            Place::In(state) => self.steps.ending(state, None),
             Place::Unmatched | Place::Astray => Ending::Unmatched,
             Place::Start(_) | Place::Bail => Ending::Unknown,
         };
@@ -291,105 +280,7 @@ impl<'a> Places<'a> {
             Move::Bail
         }
     }
-
-    /// Where a whole character leads.
-    fn step(&self, from: DfaStateId, column: &Column) -> Result<Option<DfaStateId>, Disagree> {
-        let dfa = self.source.dfa;
-        match column {
-            Column::Byte(byte) => Ok(dfa.state(from).next((*byte).into())),
-            Column::Following => Err(Disagree),
-            Column::Chars(_)
-                if dfa
-                    .state(from)
-                    .input_edges()
-                    .last()
-                    .is_none_or(|edge| edge.last < 0x80) =>
-            {
-                Ok(None)
-            }
-            Column::Chars(examples) => {
-                let mut targets = examples.iter().map(|example| {
-                    let mut bytes = [0; 4];
-                    let mut bytes = example.encode_utf8(&mut bytes).bytes();
-                    bytes.try_fold(from, |state, byte| dfa.state(state).next(byte.into()))
-                });
-                let first = targets.next().ok_or(Disagree)?;
-                if targets.all(|target| target == first) {
-                    Ok(first)
-                } else {
-                    Err(Disagree)
-                }
-            }
-        }
-    }
-
-    /// What the token is if it ends in this state, before `next` or at the end of the input.
-    fn ending(&self, id: DfaStateId, next: Option<&Column>) -> Ending {
-        let state = self.source.dfa.state(id);
-        for accept in &state.accepts {
-            let holds = match accept.condition {
-                _ if !accept
-                    .after
-                    .contains(next.map_or(Context::Edge, Column::context)) =>
-                {
-                    Some(false)
-                }
-                None => Some(true),
-                Some(condition) => self.holds(condition, next),
-            };
-            match holds {
-                Some(true) => return Ending::Rule(self.source.automaton.role(accept.part).rule()),
-                Some(false) => {}
-                None => return Ending::Unknown,
-            }
-        }
-        // The first byte of a wide character might still have fitted, and be part of the error.
-        if self.after_accept[id.index()] || matches!(next, Some(Column::Chars(_))) {
-            Ending::Unknown
-        } else {
-            Ending::Unmatched
-        }
-    }
-
-    /// Whether a condition holds, if the next character settles that.
-    fn holds(&self, condition: Condition, next: Option<&Column>) -> Option<bool> {
-        let dfa = self.source.dfa;
-        let Start([start, others @ ..]) =
-            dfa.starts[self.source.automaton.entry_of(condition.part())];
-        if others.iter().any(|&other| other != start) {
-            return None;
-        }
-        let context = next.map_or(Context::Edge, Column::context);
-        let accepts_before = |state: &DfaState| {
-            state
-                .accepts
-                .iter()
-                .any(|accept| accept.after.contains(context))
-        };
-        let matched = accepts_before(dfa.state(start))
-            || match next
-                .map_or(Ok(None), |column| self.step(start, column))
-                .ok()?
-            {
-                None => false,
-                Some(state) => dfa
-                    .state(state)
-                    .accepts
-                    .iter()
-                    .any(|a| a.is_certain())
-                    .then_some(true)?,
-            };
-        match condition {
-            Condition::Lookahead { negated, .. } => Some(matched != negated),
-            Condition::WordEdge { edge, .. } => {
-                Some(edge.holds(true, matched)).filter(|&holds| holds == edge.holds(false, matched))
-            }
-        }
-    }
 }
-
-/// The characters of one column lead to different states.
-struct Disagree;
 
 /// The ending that most columns give, preferring a known one.
 fn commonest(endings: impl Iterator<Item = Ending>) -> Option<Ending> {

@@ -5,9 +5,9 @@ mod advance;
 use core::ops::Range;
 
 use crate::burst::Burst;
+use crate::history::History;
 #[cfg(feature = "alloc")]
 use crate::lanes::Lanes;
-use crate::scan::History;
 use crate::{Modes, Scanner};
 
 /// Input this short is taken in bursts from the start: reading too far costs little.
