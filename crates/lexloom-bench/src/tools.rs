@@ -94,15 +94,12 @@ impl Workspace {
         find().with_context(|| format!("cargo metadata does not list {name}"))
     }
 
-    /// An empty folder under the target directory.
+    /// A folder under the target directory, with whatever an earlier run left there.
     pub(crate) fn scratch(&self, name: &str) -> Result<PathBuf> {
         let target = self.metadata["target_directory"]
             .as_str()
             .context("cargo names no target directory")?;
         let folder = Path::new(target).join("bench-scratch").join(name);
-        if folder.exists() {
-            fs::remove_dir_all(&folder)?;
-        }
         fs::create_dir_all(&folder)?;
         Ok(folder)
     }

@@ -57,7 +57,7 @@ pub struct UserCrate {
 }
 
 impl UserCrate {
-    /// A crate whose dependencies are fetched but not built.
+    /// A crate whose dependencies are fetched.
     pub fn new(workspace: &Workspace, derive: Derive) -> Result<Self> {
         let krate = derive.krate();
         let folder = workspace.scratch(krate)?;
@@ -74,7 +74,7 @@ impl UserCrate {
             workspace.root().join("Cargo.lock"),
             folder.join("Cargo.lock"),
         )?;
-        fs::create_dir(folder.join("src"))?;
+        fs::create_dir_all(folder.join("src"))?;
         let this = Self { derive, folder };
         this.hold(None)?;
         tools::output(&mut this.cargo("fetch"))?;
@@ -88,6 +88,12 @@ impl UserCrate {
             format!("use {}::Lexer;\n{token}{LEXING_MAIN}", self.derive.krate())
         });
         Ok(fs::write(self.folder.join("src/main.rs"), source)?)
+    }
+
+    /// Deletes all that has been built, dependencies included.
+    pub fn clean(&self, profile: Profile) -> Result<()> {
+        let name = profile.flag().map_or("dev", |_| "release");
+        tools::output(self.cargo("clean").args(["--profile", name])).map(drop)
     }
 
     /// The seconds to build this crate from nothing, and any dependencies that are not built.

@@ -10,6 +10,8 @@ use crate::{Bench, keywords, markdown, tools};
 const ENOUGH_SECONDS: f64 = 5.0;
 const MOST_BUILDS: usize = 3;
 
+const FIRST_BUILD: &str = "the first build, with dependencies; JSON";
+
 pub fn time(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Build time",
@@ -33,33 +35,26 @@ pub fn time(bench: &Bench) -> Result<()> {
         keywords::words(count).join(" ").to_uppercase(),
         include_str!("builds.rs")
     );
+    let large = format!("{count} keywords in any case, and a Unicode identifier");
     let cases = [
-        (
-            "the first build, with dependencies; JSON".to_owned(),
-            Language::Json.rules(),
-            1,
-            1.0,
-        ),
-        (
-            "Rust".to_owned(),
-            Language::Rust.rules(),
-            MOST_BUILDS,
-            1.0 / 3.0,
-        ),
-        (
-            format!("{count} keywords in any case, and a Unicode identifier"),
-            keywords::grammar(count, Pattern::Caseless),
-            MOST_BUILDS,
-            0.1,
-        ),
+        (FIRST_BUILD, Language::Json.rules(), 1.0),
+        ("Rust", Language::Rust.rules(), 1.0 / 3.0),
+        (&large, keywords::grammar(count, Pattern::Caseless), 0.1),
     ];
-    for (name, rules, builds, target) in cases {
+    for (name, rules, target) in cases {
         for profile in [Profile::Debug, Profile::Release] {
-            let [ours, theirs] = fastest_builds(&crates, &rules, profile, builds)?;
+            if !bench.options.keeps(name, profile.name()) {
+                continue;
+            }
+            let [ours, theirs] = if name == FIRST_BUILD {
+                first_builds(&crates, &rules, profile)?
+            } else {
+                fastest_builds(&crates, &rules, profile)?
+            };
             agree(&crates, profile, &sample)?;
             let ratio = ours / theirs;
             markdown::row(&[
-                &name,
+                name,
                 profile.name(),
                 &format!("{ours:.1}"),
                 &format!("{theirs:.1}"),
@@ -117,14 +112,23 @@ fn crates(bench: &Bench) -> Result<[UserCrate; 2]> {
     ])
 }
 
-fn fastest_builds(
-    crates: &[UserCrate; 2],
-    rules: &[Rule],
-    profile: Profile,
-    builds: usize,
-) -> Result<[f64; 2]> {
+fn first_builds(crates: &[UserCrate; 2], rules: &[Rule], profile: Profile) -> Result<[f64; 2]> {
+    let first = |user: &UserCrate| {
+        user.clean(profile)?;
+        user.hold(Some(rules))?;
+        user.build(profile)
+    };
+    Ok([first(&crates[0])?, first(&crates[1])?])
+}
+
+fn fastest_builds(crates: &[UserCrate; 2], rules: &[Rule], profile: Profile) -> Result<[f64; 2]> {
+    for user in crates {
+        // Builds the dependencies.
+        user.hold(None)?;
+        user.build(profile)?;
+    }
     let (mut fastest, mut spent) = ([f64::INFINITY; 2], [0.0; 2]);
-    for _ in 0..builds {
+    for _ in 0..MOST_BUILDS {
         for (side, user) in crates.iter().enumerate() {
             if spent[side] < ENOUGH_SECONDS {
                 user.hold(Some(rules))?;

@@ -92,11 +92,13 @@ impl Comparison {
             lexloom,
             logos,
         } = self;
+        // A debug build runs at a few MB/s.
+        let speed = |speed: f64| format!("{speed:.*}", usize::from(speed < 100.0));
         markdown::row(&[
             work,
             input,
-            &format!("{lexloom:.0}"),
-            &format!("{logos:.0}"),
+            &speed(*lexloom),
+            &speed(*logos),
             &format!("{:.2}", self.ratio()),
         ])
     }

@@ -60,6 +60,8 @@ pub fn run(bench: &Bench) -> Result<()> {
     );
     markdown::table(1, &columns)?;
 
+    // Scanners from an earlier run may have other rules.
+    fs::remove_dir_all(bench.workspace.scratch("peers")?)?;
     let folder = bench.workspace.scratch("peers")?;
     for corpus in bench.kept("peers") {
         let text = derived::without_errors(corpus.language, &corpus.whole());
