@@ -1,14 +1,20 @@
 //! Writes the token enums, and each grammar's tables for running the engine without a `Lexer`.
 
+#[allow(dead_code, unused_imports, reason = "the benchmark uses the rest")]
+#[path = "src/grammars/mod.rs"]
+mod grammars;
+
 use std::path::PathBuf;
 use std::{env, fs};
 
-use lexloom_bench_grammars::{Derive, Language, lexers, spec};
+use grammars::{Derive, Language, lexers, spec};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    fs::write(out.join("lexers.rs"), lexers(Derive::Lexloom))?;
+    for derive in [Derive::Lexloom, Derive::Logos] {
+        fs::write(out.join(format!("{}.rs", derive.krate())), lexers(derive))?;
+    }
     for language in Language::ALL {
         let reading = lexloom_grammar::read_spec(&spec(&language.rules()));
         let compilation = lexloom_compiler::compile(&reading.grammar);

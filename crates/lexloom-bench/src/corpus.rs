@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use lexloom_bench_grammars::Language;
 
+use crate::grammars::Language;
 use crate::tools::{self, Workspace};
 
 /// Files in one language.

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use lexloom_bench_grammars::{ERROR, Language, sql_keywords};
-use lexloom_bench_logos::tokens;
+use crate::grammars::{ERROR, Language, sql_keywords};
+use crate::lexers::with_logos::tokens;
 
 /// Puts a character that begins no token before one token in four, chosen at random.
 pub fn with_errors(language: Language, text: &str) -> String {

@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use lexloom_bench_grammars::{Pattern, Rule};
-
 use crate::derived::Random;
+use crate::grammars::{Pattern, Rule};
 
 /// Letters about as often as English has them, so that the words share prefixes as real ones do.
 const LETTERS: &[u8] = b"eeeeeeettttttaaaaaoooooiiiinnnnsssshhrrrrdddlllcccuummwffggyppbvkjxqz";

@@ -9,7 +9,7 @@
 //! # Method
 //!
 //! - **Lexers.** A build script writes the same enums under both derives from the rule lists in
-//!   `grammars/rules`, and one file of consumers is compiled with each. Both have their default
+//!   `rules/`, and one file of consumers is compiled with each. Both have their default
 //!   features, and cargo's default profile and target flags.
 //! - **Text.** Real text only, as a branch predictor learns a repeated line: `sqlite3.c`, the
 //!   sources of `syn`, Python's standard library, and the JSON files of a folder. All are found at
@@ -26,6 +26,7 @@
 mod chart;
 pub mod corpus;
 pub mod derived;
+pub mod grammars;
 mod keywords;
 pub mod lexers;
 mod machine;
@@ -37,9 +38,9 @@ pub mod tools;
 mod user_crate;
 
 use anyhow::{Result, bail};
-use lexloom_bench_grammars::Language;
 
 use corpus::Corpus;
+use grammars::Language;
 use options::Options;
 use sections::SECTIONS;
 use tools::Workspace;

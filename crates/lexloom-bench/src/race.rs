@@ -4,7 +4,9 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use lexloom_bench_grammars::{Checksum, Consumer, Job, Language};
+
+use crate::grammars::{Checksum, Consumer, Job, Language};
+use crate::lexers::{with_lexloom, with_logos};
 
 const LEAST_ROUNDS: usize = 5;
 
@@ -49,14 +51,13 @@ impl<'a> Contender<'a> {
 
     /// Times Lexloom's derive, taking every token.
     pub fn lexloom(language: Language, pieces: &'a [&'a str]) -> Result<Self> {
-        let consumer = crate::lexers::consumer(Job::Plain, language).context("no such lexer")?;
+        let consumer = with_lexloom::consumer(Job::Plain, language).context("no such lexer")?;
         Ok(Self::consuming("Lexloom", consumer, pieces))
     }
 
     /// Times logos, taking every token.
     pub fn logos(language: Language, pieces: &'a [&'a str]) -> Result<Self> {
-        let consumer =
-            lexloom_bench_logos::consumer(Job::Plain, language).context("no such lexer")?;
+        let consumer = with_logos::consumer(Job::Plain, language).context("no such lexer")?;
         Ok(Self::consuming("logos", consumer, pieces))
     }
 }

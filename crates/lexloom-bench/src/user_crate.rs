@@ -6,8 +6,8 @@ use std::time::Instant;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
-use lexloom_bench_grammars::{Derive, Rule, token_enum};
 
+use crate::grammars::{Derive, Rule, token_enum};
 use crate::tools::{self, Workspace};
 
 const NAME: &str = "one-lexer";

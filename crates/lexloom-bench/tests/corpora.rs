@@ -4,9 +4,10 @@ use std::path::Path;
 use std::{env, fs};
 
 use lexloom_bench::corpus::Corpus;
+use lexloom_bench::derived;
+use lexloom_bench::grammars::{ERROR, Job, Language};
+use lexloom_bench::lexers::{with_lexloom, with_logos};
 use lexloom_bench::tools::{self, Workspace};
-use lexloom_bench::{derived, lexers};
-use lexloom_bench_grammars::{ERROR, Job, Language};
 
 /// Names a folder of `.json` files to check as well.
 const JSON_FOLDER: &str = "LEXLOOM_JSON";
@@ -14,8 +15,8 @@ const JSON_FOLDER: &str = "LEXLOOM_JSON";
 /// Gives the number of errors among the tokens.
 #[track_caller]
 fn check(language: Language, text: &str) -> usize {
-    let ours = lexers::tokens(language, text);
-    let theirs = lexloom_bench_logos::tokens(language, text);
+    let ours = with_lexloom::tokens(language, text);
+    let theirs = with_logos::tokens(language, text);
     assert!(!theirs.is_empty());
     for (ours, theirs) in ours.iter().zip(&theirs) {
         assert_eq!(
@@ -119,8 +120,8 @@ fn every_job_gives_both_generators_one_checksum() {
             Slices,
             Modes,
         ] {
-            let ours = lexers::consumer(job, language).unwrap();
-            let theirs = lexloom_bench_logos::consumer(job, language).unwrap();
+            let ours = with_lexloom::consumer(job, language).unwrap();
+            let theirs = with_logos::consumer(job, language).unwrap();
             assert_eq!(ours(&text), theirs(&text), "{job:?} on {language:?}");
             assert_ne!(
                 ours(&text),

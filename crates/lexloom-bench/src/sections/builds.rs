@@ -1,8 +1,8 @@
 //! Build time and binary size, beside logos.
 
 use anyhow::{Result, ensure};
-use lexloom_bench_grammars::{Derive, Language, Pattern, Rule};
 
+use crate::grammars::{Derive, Language, Pattern, Rule};
 use crate::user_crate::{Profile, UserCrate};
 use crate::{Bench, keywords, markdown, tools};
 

@@ -7,8 +7,9 @@ use std::process::{Command, Output, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use lexloom_bench_grammars::{Language, Pattern, Rule, spec};
 
+use crate::grammars::{Language, Pattern, Rule, spec};
+use crate::lexers::with_logos;
 use crate::{Bench, derived, keywords, markdown, tools};
 
 const PIPE_BYTES: usize = 1_000_000_000;
@@ -42,7 +43,7 @@ pub fn pipe(bench: &Bench) -> Result<()> {
         repeats,
     )?;
     run.expect(0)?;
-    let expected = (repeats * lexloom_bench_logos::tokens(Language::C, &text).len()).to_string();
+    let expected = (repeats * with_logos::tokens(Language::C, &text).len()).to_string();
     let counts = String::from_utf8_lossy(&run.output.stdout);
     ensure!(
         counts.split_whitespace().any(|word| word == expected),

@@ -3,8 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use lexloom::{Lexloom, Stream, Streamed};
 
+use crate::lexers::with_lexloom;
 use crate::race::{Contender, race};
-use crate::{Bench, lexers, markdown};
+use crate::{Bench, markdown};
 
 const SMALL_BYTES: usize = 200_000;
 
@@ -85,8 +86,12 @@ pub fn run(bench: &Bench) -> Result<()> {
             ["abc", ""],
             |n| 3 * n,
         ),
-        shape!(lexers::C, "C, on unclosed `/* /* …`", ["/* ", ""], |n| 2
-            * n),
+        shape!(
+            with_lexloom::C,
+            "C, on unclosed `/* /* …`",
+            ["/* ", ""],
+            |n| 2 * n
+        ),
         shape!(
             Lookahead,
             "`x(?=x*y)` beside `x`, on `xxx…`",

@@ -3,9 +3,9 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result};
-use lexloom_bench_grammars::{Checksum, ERROR, Language};
 use lexloom_engine::{Cursor, Scanner, Tables, action};
 
+use crate::grammars::{Checksum, ERROR, Language};
 use crate::race::{Contender, speeds};
 use crate::{Bench, markdown};
 

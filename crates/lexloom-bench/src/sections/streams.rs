@@ -2,9 +2,9 @@
 
 use anyhow::{Context, Result, bail};
 use lexloom::{Reader, Stream, Streamed};
-use lexloom_bench_grammars::{Checksum, Language};
 
-use crate::lexers::{self, Lexed, code};
+use crate::grammars::{Checksum, Language};
+use crate::lexers::with_lexloom::{self, Lexed, code};
 use crate::race::{Contender, geometric_mean, speeds};
 use crate::{Bench, markdown};
 
@@ -44,10 +44,10 @@ pub fn run(bench: &Bench) -> Result<()> {
         let text = corpus.whole();
         let pieces = [text.as_str()];
         let [reader, stream]: [Streaming; 2] = match corpus.language {
-            Language::C => streaming!(lexers::C),
-            Language::Rust => streaming!(lexers::Rust),
-            Language::Python => streaming!(lexers::Python),
-            Language::Json => streaming!(lexers::Json),
+            Language::C => streaming!(with_lexloom::C),
+            Language::Rust => streaming!(with_lexloom::Rust),
+            Language::Python => streaming!(with_lexloom::Python),
+            Language::Json => streaming!(with_lexloom::Json),
             Language::Sql => bail!("no corpus is SQL"),
         };
         let mut contenders = [

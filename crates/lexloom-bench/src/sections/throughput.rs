@@ -3,11 +3,12 @@
 use std::fs;
 
 use anyhow::{Context, Result, ensure};
-use lexloom_bench_grammars::{Job, Language};
 
 use crate::corpus::{Corpus, amalgamated_files};
+use crate::grammars::{Job, Language};
+use crate::lexers::{with_lexloom, with_logos};
 use crate::race::{Contender, geometric_mean, speeds};
-use crate::{Bench, chart, derived, lexers, markdown};
+use crate::{Bench, chart, derived, markdown};
 use Language::{C, Json, Python, Rust};
 
 const SOURCE: &[Language] = &[C, Rust, Python];
@@ -222,8 +223,8 @@ impl Work {
             _ => vec![text.as_str()],
         };
         let label = || format!("{}, {}", self.name, corpus.name);
-        let ours = lexers::consumer(self.job, language).with_context(label)?;
-        let theirs = lexloom_bench_logos::consumer(self.job, language).with_context(label)?;
+        let ours = with_lexloom::consumer(self.job, language).with_context(label)?;
+        let theirs = with_logos::consumer(self.job, language).with_context(label)?;
         let mut contenders = [
             Contender::consuming("Lexloom", ours, &pieces),
             Contender::consuming("logos", theirs, &pieces),

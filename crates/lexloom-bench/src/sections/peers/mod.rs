@@ -9,8 +9,8 @@ use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use lexloom_bench_grammars::Language;
 
+use crate::grammars::Language;
 use crate::race::{Contender, Pass, speeds};
 use crate::{Bench, derived, markdown, tools};
 

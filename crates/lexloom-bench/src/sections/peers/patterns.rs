@@ -1,9 +1,10 @@
 //! Patterns over bytes, in the syntax that re2c and flex share.
 
 use anyhow::{Result, bail};
-use lexloom_bench_grammars::Pattern;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
+
+use crate::grammars::Pattern;
 
 /// A pattern that matches the same text in valid UTF-8 without NUL, which is the sentinel.
 pub fn translate(pattern: &Pattern) -> Result<String> {

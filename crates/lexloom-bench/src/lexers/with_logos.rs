@@ -1,14 +1,19 @@
 //! The benchmark's logos lexers, with logos's default features, and their consumers.
 
-#[path = "../../shared/consumers.rs"]
+#[path = "consumers.rs"]
 mod consumers;
 
-use lexloom_bench_grammars::Checksum;
+#[allow(clippy::all, reason = "generated")]
+mod enums {
+    include!(concat!(env!("OUT_DIR"), "/logos.rs"));
+}
+
 use logos::{Lexer, Logos as Derived};
 
-use consumers::lexers::{CModes, CModesText, JsonModes, JsonModesText};
+use crate::grammars::Checksum;
 use consumers::{Lexed, code};
 pub use consumers::{consumer, tokens};
+use enums::{CModes, CModesText, JsonModes, JsonModesText};
 
 /// logos has no `peek`, so its users wrap the spanned iterator.
 fn peek<'s, T: Lexed<'s>>(text: &'s str) -> u64 {

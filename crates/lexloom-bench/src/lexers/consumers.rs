@@ -1,16 +1,10 @@
 //! The consumers, compiled once with each generator.
 //!
 //! The parent module names the generator's `Lexer` and its trait, as `Derived`, and has the
-//! consumers that cannot be written alike: `peek`, `c_modes` and `json_modes`.
+//! `enums` and the consumers that cannot be written alike: `peek`, `c_modes` and `json_modes`.
 
-use lexloom_bench_grammars::{Checksum, Consumer, ERROR, Job, Language, Role, Token, Tokens};
-
-use super::{Derived, Lexer, c_modes, json_modes, peek};
-
-#[allow(clippy::all, reason = "generated")]
-pub(crate) mod lexers {
-    include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
-}
+use super::{Derived, Lexer, c_modes, enums, json_modes, peek};
+use crate::grammars::{Checksum, Consumer, ERROR, Job, Language, Role, Token, Tokens};
 
 /// A generated token enum.
 pub(crate) trait Lexed<'s>:
@@ -21,25 +15,23 @@ pub(crate) trait Lexed<'s>:
 impl<'s, T: Derived<'s, Source = str, Extras = (), Error = ()> + Token + Copy> Lexed<'s> for T {}
 
 /// The consumer for a job, if the language has a lexer for it.
-// Not inlined, so that the consumers are compiled in the crate of their lexers.
-#[inline(never)]
 pub fn consumer(job: Job, language: Language) -> Option<Consumer> {
     use Language::{C, Json, Python, Rust, Sql};
 
     Some(match (job, language) {
-        (Job::Bump, C) => |text| plain::<lexers::CBump>(text),
-        (Job::Bump, Json) => |text| plain::<lexers::JsonBump>(text),
-        (Job::Numbers, C) => |text| plain::<lexers::CNumbers>(text),
-        (Job::Numbers, Json) => |text| plain::<lexers::JsonNumbers>(text),
-        (Job::Slices, C) => |text| plain::<lexers::CSlices>(text),
-        (Job::Slices, Json) => |text| plain::<lexers::JsonSlices>(text),
+        (Job::Bump, C) => |text| plain::<enums::CBump>(text),
+        (Job::Bump, Json) => |text| plain::<enums::JsonBump>(text),
+        (Job::Numbers, C) => |text| plain::<enums::CNumbers>(text),
+        (Job::Numbers, Json) => |text| plain::<enums::JsonNumbers>(text),
+        (Job::Slices, C) => |text| plain::<enums::CSlices>(text),
+        (Job::Slices, Json) => |text| plain::<enums::JsonSlices>(text),
         (Job::Modes, C) => c_modes,
         (Job::Modes, Json) => json_modes,
-        (Job::Plain, Sql) => |text| plain::<lexers::Sql>(text),
-        (_, C) => common::<lexers::C>(job)?,
-        (_, Rust) => common::<lexers::Rust>(job)?,
-        (_, Python) => common::<lexers::Python>(job)?,
-        (_, Json) => common::<lexers::Json>(job)?,
+        (Job::Plain, Sql) => |text| plain::<enums::Sql>(text),
+        (_, C) => common::<enums::C>(job)?,
+        (_, Rust) => common::<enums::Rust>(job)?,
+        (_, Python) => common::<enums::Python>(job)?,
+        (_, Json) => common::<enums::Json>(job)?,
         (_, Sql) => return None,
     })
 }
@@ -51,11 +43,11 @@ pub fn tokens(language: Language, text: &str) -> Tokens {
         spanned.map(|(token, span)| (code(&token), span)).collect()
     }
     match language {
-        Language::C => all::<lexers::C>(text),
-        Language::Rust => all::<lexers::Rust>(text),
-        Language::Python => all::<lexers::Python>(text),
-        Language::Json => all::<lexers::Json>(text),
-        Language::Sql => all::<lexers::Sql>(text),
+        Language::C => all::<enums::C>(text),
+        Language::Rust => all::<enums::Rust>(text),
+        Language::Python => all::<enums::Python>(text),
+        Language::Json => all::<enums::Json>(text),
+        Language::Sql => all::<enums::Sql>(text),
     }
 }
 
@@ -129,7 +121,7 @@ fn clone_and_next<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
 }
 
 /// Takes the rest of a string after its opening quote, and refuses one that is not closed.
-fn rest_of_string<'s, T: Lexed<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+pub(super) fn rest_of_string<'s, T: Lexed<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     let rest = lexer.remainder().as_bytes();
     let mut length = 0;
     while let Some(&byte) = rest.get(length) {
@@ -142,7 +134,7 @@ fn rest_of_string<'s, T: Lexed<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     false
 }
 
-fn c_integer(text: &str) -> Option<u64> {
+pub(super) fn c_integer(text: &str) -> Option<u64> {
     let digits = text.trim_end_matches(['u', 'U', 'l', 'L']);
     match digits.get(..2) {
         Some("0x" | "0X") => u64::from_str_radix(&digits[2..], 16).ok(),

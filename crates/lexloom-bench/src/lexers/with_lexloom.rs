@@ -1,15 +1,20 @@
 //! The benchmark's Lexloom lexers, and their consumers.
 
-#[path = "../shared/consumers.rs"]
+#[path = "consumers.rs"]
 mod consumers;
 
-use lexloom::{Lexer, Lexloom as Derived};
-use lexloom_bench_grammars::Checksum;
+#[allow(clippy::all, reason = "generated")]
+mod enums {
+    include!(concat!(env!("OUT_DIR"), "/lexloom.rs"));
+}
 
-pub(crate) use consumers::lexers::{C, Json, Python, Rust};
-use consumers::lexers::{CModes, JsonModes};
+use lexloom::{Lexer, Lexloom as Derived};
+
+use crate::grammars::Checksum;
 pub(crate) use consumers::{Lexed, code, plain};
 pub use consumers::{consumer, tokens};
+pub(crate) use enums::{C, Json, Python, Rust};
+use enums::{CModes, JsonModes};
 
 fn peek<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
     let mut sum = Checksum::default();

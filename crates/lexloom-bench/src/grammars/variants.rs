@@ -1,11 +1,11 @@
 //! Every lexer of the benchmark: the plain grammars, and variants of C and JSON.
 
-use crate::enums::{kinds, role, token_impl};
-use crate::{Derive, Language, Role, Rule, token_enum};
+use super::enums::{kinds, role, token_impl};
+use super::{Derive, Language, Role, Rule, token_enum};
 
-/// The source of the module `lexers`, whose parent has the callbacks that it names.
+/// The source of the module `enums`. Its sibling `consumers` has the callbacks that it names.
 pub fn lexers(derive: Derive) -> String {
-    let mut source = "use lexloom_bench_grammars::{Role, Token};\n".to_owned();
+    let mut source = "use crate::grammars::{Role, Token};\n".to_owned();
     let mut add = |name: String, rules: &[Rule], first_code| {
         source += &token_enum(derive, &name, rules);
         source += &token_impl(&name, rules, first_code);
@@ -50,12 +50,15 @@ fn opener(rule: &mut Rule, arguments: Option<&'static str>) {
 }
 
 fn bump(rule: &mut Rule) {
-    opener(rule, Some("super::rest_of_string"));
+    opener(rule, Some("super::consumers::rest_of_string"));
 }
 
 fn numbers(rule: &mut Rule) {
     (rule.field, rule.arguments) = match rule.name.as_str() {
-        "Int" => (Some("u64"), Some("|lexer| super::c_integer(lexer.slice())")),
+        "Int" => (
+            Some("u64"),
+            Some("|lexer| super::consumers::c_integer(lexer.slice())"),
+        ),
         "Number" => (Some("f64"), Some("|lexer| lexer.slice().parse().ok()")),
         _ => (None, None),
     };

@@ -1,6 +1,6 @@
 //! The benchmark's grammars, and the terms that its Lexloom and logos sides share.
 //!
-//! Nothing here depends on Lexloom, so a change to the engine does not rebuild the logos lexers.
+//! The build script compiles this module too, so it names nothing else in the crate.
 
 mod enums;
 mod rules;

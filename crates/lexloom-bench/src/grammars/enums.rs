@@ -1,6 +1,6 @@
 //! Rules as a Rust enum under either derive.
 
-use crate::{Pattern, Role, Rule};
+use super::{Pattern, Role, Rule};
 
 /// A lexer generator with a derive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ pub fn token_enum(derive: Derive, name: &str, rules: &[Rule]) -> String {
     source + "}\n"
 }
 
-/// The enum's implementation of [`Token`](crate::Token). Its codes start at `first_code`.
+/// The enum's implementation of [`Token`](super::Token). Its codes start at `first_code`.
 pub(crate) fn token_impl(name: &str, rules: &[Rule], first_code: usize) -> String {
     let (mut codes, mut values, mut roles) = (String::new(), String::new(), String::new());
     for (index, rule) in kinds(rules).enumerate() {

@@ -76,10 +76,10 @@ impl Language {
     /// The grammar's rules.
     pub fn rules(self) -> Vec<Rule> {
         match self {
-            Self::C => read(include_str!("../rules/c.json")),
-            Self::Rust => read(include_str!("../rules/rust.json")),
-            Self::Python => read(include_str!("../rules/python.json")),
-            Self::Json => read(include_str!("../rules/json.json")),
+            Self::C => read(include_str!("../../rules/c.json")),
+            Self::Rust => read(include_str!("../../rules/rust.json")),
+            Self::Python => read(include_str!("../../rules/python.json")),
+            Self::Json => read(include_str!("../../rules/json.json")),
             Self::Sql => sql_keywords()
                 .map(|word| {
                     Rule::new(
@@ -87,7 +87,7 @@ impl Language {
                         Pattern::Caseless(word.to_owned()),
                     )
                 })
-                .chain(read(include_str!("../rules/sql.json")))
+                .chain(read(include_str!("../../rules/sql.json")))
                 .collect(),
         }
     }
@@ -95,7 +95,7 @@ impl Language {
 
 /// SQLite's keywords, in upper case.
 pub fn sql_keywords() -> impl Iterator<Item = &'static str> {
-    include_str!("../rules/sql-keywords.txt").split_whitespace()
+    include_str!("../../rules/sql-keywords.txt").split_whitespace()
 }
 
 /// The rules as a spec file.
