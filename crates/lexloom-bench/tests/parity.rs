@@ -53,10 +53,7 @@ macro_rules! lexers {
             #[regex("-[0-9]+", |lex| lex.slice()[1..].parse().ok())]
             Number(N),
             #[regex("a+", |lex| lex.slice().len() < 3)]
-            #[regex("b+", |lex| match lex.extras.len() {
-                                                        0 => Filter::Skip,
-                                                        _ => Filter::Emit(()),
-                                                    })]
+            #[regex("b+", |lex| match lex.extras.len() { 0 => Filter::Skip, _ => Filter::Emit(()) })]
             #[regex("ab+", choose)]
             Letters,
             #[token("[", raw)]
