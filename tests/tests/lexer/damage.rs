@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexloom::__private::v1::Tables;
 use lexloom::{Lexer, Lexloom, SingleMode, Stream};
+use lexloom_engine::action;
 use lexloom_engine::tables::Section;
 
 use crate::rounds::rounds;
@@ -65,9 +66,10 @@ fn lex_with(bytes: Vec<u8>, text: &str) -> (Vec<&str>, Option<String>) {
             .flatten()
             .for_each(|Forged(slice)| slices.push(slice));
     }));
-    let message = outcome
-        .err()
-        .map(|panic| panic.downcast_ref::<&str>().unwrap_or(&"").to_string());
+    let message = outcome.err().map(|panic| match panic.downcast::<String>() {
+        Ok(message) => *message,
+        Err(panic) => panic.downcast_ref::<&str>().unwrap().to_string(),
+    });
     (slices, message)
 }
 
@@ -127,6 +129,17 @@ fn a_cell_that_names_no_row_is_caught_before_any_unchecked_read() {
             assert!(slices.is_empty() && panic.unwrap().contains("damaged"));
         }
     }
+}
+
+#[test]
+fn tables_that_make_no_progress_are_caught() {
+    // The nested rule, which is the last, now asks to be scanned again.
+    let mut bytes = true_tables();
+    let at = place_of(Section::Rules, &bytes).end - 12;
+    bytes[at..at + 4].copy_from_slice(&action::BAIL.to_le_bytes());
+    let (slices, panic) = lex_with(bytes, "one (two)");
+    assert_eq!(slices, ["one"]);
+    assert!(panic.unwrap().contains("damaged"));
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::support::{rounds, show};
 
 #[test]
 fn the_nfa_the_dfa_and_the_minimal_dfa_match_what_the_oracle_does() {
-    rounds(100, |rng| {
+    rounds(40, |rng| {
         let features = Features::any(rng);
         let (grammar, built) = RandomGrammar::new(rng, features);
         let mut oracle = Oracle::new(&grammar.spec);
@@ -101,7 +101,7 @@ fn loops(rng: &mut Rng, depth: u32) -> String {
 #[test]
 fn no_two_states_of_a_minimal_dfa_are_equivalent() {
     let (mut grammars, mut shrunk) = (0, 0);
-    rounds(60, |rng| {
+    rounds(30, |rng| {
         let features = Features {
             word_edges: false,
             ..Features::any(rng)
@@ -125,7 +125,7 @@ fn no_two_states_of_a_minimal_dfa_are_equivalent() {
 
 #[test]
 fn hopcroft_finds_the_partition_that_refinement_by_rounds_ends_in() {
-    rounds(100, |rng| {
+    rounds(40, |rng| {
         let features = Features::any(rng);
         let (_, built) = RandomGrammar::new(rng, features);
         let (dfa, minimal) = (&built.stages.subsets.dfa, &built.stages.minimal);

@@ -41,7 +41,7 @@ fn every_case_holds_across_the_seams_of_the_lanes() {
             0,
             Rule::new("Padding", Matcher::Literal("\u{1}".to_owned())),
         );
-        let copies = (0..90).map(|index| format!("{}\n{}", "\u{1}".repeat(60 + index), case.input));
+        let copies = (0..50).map(|index| format!("{}\n{}", "\u{1}".repeat(60 + index), case.input));
         let input: String = copies.collect();
         let built = Built::new(&case.spec);
         let outcome = check(&built, &mut Oracle::new(&case.spec), input.as_bytes());

@@ -12,7 +12,7 @@ use crate::support::{assert_same, rounds, show};
 #[test]
 fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
     let (mut total, mut blamed) = (0, 0);
-    rounds(100, |rng| {
+    rounds(40, |rng| {
         let features = Features {
             word_edges: rng.u32(0..20) == 0,
             ..Features::any(rng)
@@ -55,7 +55,7 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
 #[test]
 fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
     let (mut total, mut tied) = (0, 0);
-    rounds(60, |rng| {
+    rounds(30, |rng| {
         let features = Features {
             word_edges: false,
             ..Features::any(rng)

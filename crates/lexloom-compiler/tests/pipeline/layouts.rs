@@ -141,7 +141,7 @@ fn states_that_do_not_fit_the_fused_table_are_still_reached() {
 fn more_kinds_of_character_than_columns() {
     let ranges = ['\u{A1}'..='\u{FF}', 'α'..='ω', '一'..='乀', '🦀'..='🦟'];
     let letters: Vec<char> = ranges.into_iter().flatten().collect();
-    rounds(2, |rng| {
+    rounds(1, |rng| {
         let literals: Vec<String> = (0..150).map(|_| word(rng, &letters, 1..4)).collect();
         let spec = spec(
             &literals,

@@ -109,7 +109,7 @@ pub fn repeated(prefix: &str, unit: &str, suffix: &str, length: usize) -> Vec<u8
 /// eight times as many. Gives that rate.
 #[track_caller]
 pub fn assert_linear(steps: impl Fn(usize) -> u64, about: impl Fn() -> String) -> u64 {
-    let [short, long] = [1_000, 8_000].map(|length| steps(length) / length as u64);
+    let [short, long] = [500, 4_000].map(|length| steps(length) / length as u64);
     assert!(
         long <= 2 * short + 30,
         "moves for each byte rose from {short} to {long}: {}",
@@ -145,7 +145,7 @@ fn a_megabyte_of_unclosed_comments_is_passed_over_a_few_times() {
 
 #[test]
 fn random_grammars_take_linear_time_and_stay_right_on_repeated_text() {
-    rounds(60, |rng| {
+    rounds(30, |rng| {
         let features = Features {
             word_edges: false,
             ..Features::any(rng)

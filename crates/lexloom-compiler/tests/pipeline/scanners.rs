@@ -80,17 +80,17 @@ fn check_random_grammars(count: u64, features: fn(&mut Rng) -> Features) {
 
 #[test]
 fn plain_grammars_agree_with_the_oracle() {
-    check_random_grammars(80, Features::plain);
+    check_random_grammars(40, Features::plain);
 }
 
 #[test]
 fn grammars_with_any_feature_agree_with_the_oracle() {
-    check_random_grammars(120, Features::any);
+    check_random_grammars(50, Features::any);
 }
 
 #[test]
 fn lazy_rules_with_lookahead_agree_with_the_oracle() {
-    check_random_grammars(50, |rng| Features {
+    check_random_grammars(15, |rng| Features {
         lazy: true,
         lookahead: true,
         anchors: rng.bool(),

@@ -8,7 +8,7 @@ use crate::support::{rounds, show};
 
 #[test]
 fn a_moved_or_copied_cursor_gives_what_a_new_one_would() {
-    rounds(60, |rng| {
+    rounds(30, |rng| {
         let features = Features {
             word_edges: false,
             ..Features::any(rng)

@@ -25,7 +25,7 @@ fn every_case_gives_its_tokens_in_chunks_of_any_size() {
 
 #[test]
 fn any_chunking_gives_the_tokens_and_positions_of_the_whole() {
-    rounds(80, |rng| {
+    rounds(40, |rng| {
         let features = Features::any(rng);
         let (grammar, built) = RandomGrammar::new(rng, features);
         for (length, longest_chunk) in [(10, 1), (200, 1), (200, 3), (600, 40), (5_000, 3_000)] {

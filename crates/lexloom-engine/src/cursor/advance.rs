@@ -6,7 +6,7 @@ use crate::direct::Walk;
 #[cfg(feature = "alloc")]
 use crate::lanes::Place;
 use crate::scan::{Input, Lexeme, Scan};
-use crate::tables::{Field, Fused, NONE, Tables};
+use crate::tables::{DAMAGED, Field, Fused, NONE, Tables};
 use crate::{Memo, Scanner};
 
 impl Cursor {
@@ -137,9 +137,12 @@ impl Cursor {
                 }
                 _ => self.scan(tables, input, memo, |scan| scan.lexeme(at, true)),
             };
-            if !matches!(found, action::SKIPPED | action::BAIL) {
-                return found;
-            }
+            let moves_on = match found {
+                action::SKIPPED => self.span().end > at,
+                action::BAIL => !bailed && self.span().start >= at,
+                _ => return found,
+            };
+            assert!(moves_on, "{DAMAGED}");
         }
     }
 

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::Ordering;
 
-use super::{Fused, row_info};
+use super::{DAMAGED, Fused, row_info};
 
 /// A fused table in which every cell names a row, and every row has [`Fused::REACH`] cells.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ impl Fused<'_> {
             .fold(0, |top, &id| u16::from_le_bytes(id).max(top)) as usize;
         assert!(
             Self::CELLS_PER_ID * last + Self::REACH <= self.cells.len() && last < self.info.len(),
-            "these Lexloom tables are damaged; generate the lexer again"
+            "{DAMAGED}"
         );
         self.checked.store(true, Ordering::Relaxed);
     }

@@ -24,6 +24,8 @@ pub const MAGIC: [u8; 4] = *b"LXL\x01";
 /// Stands for a missing state, entry, action or offset.
 pub const NONE: u32 = u32::MAX;
 
+pub(crate) const DAMAGED: &str = "these Lexloom tables are damaged; generate the lexer again";
+
 /// The numbers in the header, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
