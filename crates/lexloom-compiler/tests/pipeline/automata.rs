@@ -3,9 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
-use lexloom_dfa::{CUT_SYMBOLS, Dfa, DfaStateId, rounds as refinement_rounds};
+use lexloom_dfa::{
+    Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Minimal, Start, minimize,
+    rounds as refinement_rounds,
+};
 use lexloom_engine::Scanner;
 use lexloom_grammar::RuleId;
+use lexloom_nfa::{ContextSet, Edge, PartId};
 
 use crate::support::built::Built;
 use crate::support::oracle::Oracle;
@@ -129,19 +133,63 @@ fn hopcroft_finds_the_partition_that_refinement_by_rounds_ends_in() {
         let features = Features::any(rng);
         let (_, built) = RandomGrammar::new(rng, features);
         let (dfa, minimal) = (&built.stages.subsets.dfa, &built.stages.minimal);
-        let mut blocks = vec![Vec::new(); minimal.dfa.states.len()];
-        for id in dfa.ids() {
-            if let Some(merged) = minimal.merged_into[id.index()] {
-                blocks[merged.index()].push(id);
-            }
-        }
         assert_eq!(
             refinement_rounds(dfa).last().unwrap().blocks,
-            blocks,
+            blocks(dfa, minimal),
             "{}",
             built.text
         );
     });
+}
+
+/// Unlike a grammar's DFA, these start as two large blocks that take many splits.
+#[test]
+fn hopcroft_agrees_with_rounds_on_random_tables() {
+    rounds(1_500, |rng| {
+        let (count, symbols) = (rng.u32(2..24), rng.u32(1..4));
+        let accept = Accept {
+            part: PartId(0),
+            after: ContextSet::ANY,
+            condition: None,
+            cut: None,
+        };
+        let state = |_| {
+            let accepts = Vec::from_iter(rng.bool().then_some(accept));
+            let edge = |symbol| {
+                let target = DfaStateId(rng.u32(..count));
+                (rng.u32(..12) != 0).then_some(Edge {
+                    first: 2 * symbol,
+                    last: 2 * symbol,
+                    target,
+                })
+            };
+            DfaState {
+                edges: (0..symbols).filter_map(edge).collect(),
+                accepts,
+            }
+        };
+        let dfa = Dfa {
+            states: (0..count).map(state).collect(),
+            starts: vec![Start([DfaStateId(0); 5])],
+        };
+        let minimal = minimize(&dfa);
+        assert_eq!(
+            refinement_rounds(&dfa).last().unwrap().blocks,
+            blocks(&dfa, &minimal)
+        );
+        assert_eq!(count_distinct(&minimal.dfa), minimal.dfa.states.len());
+    });
+}
+
+/// For each minimal state, the states that were merged into it.
+fn blocks(dfa: &Dfa, minimal: &Minimal) -> Vec<Vec<DfaStateId>> {
+    let mut blocks = vec![Vec::new(); minimal.dfa.states.len()];
+    for id in dfa.ids() {
+        if let Some(merged) = minimal.merged_into[id.index()] {
+            blocks[merged.index()].push(id);
+        }
+    }
+    blocks
 }
 
 /// The states that some text tells apart, by Moore's method on a table with a column per symbol.

@@ -1,0 +1,25 @@
+//! Any text is a spec: it gets messages that point into it, or tables that work.
+
+#![no_main]
+
+use lexloom_compiler::{compile, emit};
+use lexloom_fuzz::{LIMITS, check_short_input};
+use lexloom_grammar::read_spec_with_limits;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let text = String::from_utf8_lossy(data);
+    let reading = read_spec_with_limits(&text, &LIMITS);
+    let compilation = compile(&reading.grammar);
+    let mut has_error = false;
+    for diagnostic in reading.diagnostics.iter().chain(&compilation.diagnostics) {
+        has_error |= diagnostic.is_error();
+        for label in diagnostic.related.iter().chain([&diagnostic.primary]) {
+            assert!(text.get(reading.locate(label)).is_some(), "{diagnostic:?}");
+        }
+    }
+    assert_eq!(compilation.stages.is_none(), has_error);
+    if let Some(stages) = compilation.stages {
+        assert!(!emit::spec_source(&reading.grammar, &stages).is_empty());
+        check_short_input(&stages, &text);
+    }
+});
