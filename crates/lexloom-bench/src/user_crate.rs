@@ -104,8 +104,13 @@ impl UserCrate {
                 .args(["--package", NAME])
                 .args(profile.flag()),
         )?;
+        let mut build = self.cargo("build");
+        build.arg("--offline").args(profile.flag());
+        // Cargo compiles a dependency by path incrementally, which it never does for a published
+        // one. That would slow only Lexloom's first build.
+        build.args(["--config", "profile.dev.package.\"*\".incremental=false"]);
         let start = Instant::now();
-        tools::output(self.cargo("build").arg("--offline").args(profile.flag()))?;
+        tools::output(&mut build)?;
         Ok(start.elapsed().as_secs_f64())
     }
 

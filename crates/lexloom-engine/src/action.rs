@@ -23,6 +23,12 @@ pub const NEED_MORE: u32 = u32::MAX - 5;
 /// A token whose `push` would pass the limit on the mode stack. The mode is unchanged.
 pub const TOO_DEEP: u32 = u32::MAX - 6;
 
+/// Whether an action is the grammar's own, and none of the above.
+#[inline(always)]
+pub const fn is_grammars(action: u32) -> bool {
+    action < TOO_DEEP
+}
+
 /// The action in a cell of 16 bits. The sign is extended, so the constants above fit.
 #[inline(always)]
 pub const fn widen(cell: u16) -> u32 {

@@ -12,6 +12,9 @@ const BURST_BYTES: usize = 80;
 /// The most tokens that one burst holds.
 const BURST_TOKENS: usize = 32;
 
+/// Room is left for a token that the end of the input ends, and for `END`.
+const MOST_WALKED: usize = BURST_TOKENS - 2;
+
 /// A token, by its offsets from the start of its burst.
 #[derive(Clone, Copy)]
 #[repr(C, align(4))]
@@ -74,7 +77,8 @@ impl Burst {
         burst
     }
 
-    /// Finds tokens from `from` on, which the cursor calls `base`. Gives the bytes read.
+    /// Finds tokens from `from` on, which the cursor calls `base`. Gives the moves made, and
+    /// whether these are the last tokens of the input.
     #[inline(always)]
     pub fn fill(
         &mut self,
@@ -83,7 +87,7 @@ impl Burst {
         mode: u8,
         from: usize,
         base: usize,
-    ) -> usize {
+    ) -> (usize, bool) {
         let bytes = &input.bytes[from..];
         let length = if bytes.len() < BURST_BYTES {
             bytes.len()
@@ -93,7 +97,7 @@ impl Burst {
         let start = fused.start_row(mode, input, from);
         let mut walked = self.walk::<false>(fused, start, bytes, length);
         let mut steps = length;
-        if walked.count >= BURST_TOKENS || (walked.seen > 0x7F && fused.lookup_column != NONE) {
+        if walked.count > MOST_WALKED || (walked.seen > 0x7F && fused.lookup_column != NONE) {
             crate::unlikely();
             walked = self.walk_again(fused, start, bytes, length);
             steps += walked.at;
@@ -105,6 +109,7 @@ impl Burst {
             at,
             ..
         } = walked;
+        let mut are_last = false;
         if at == bytes.len() && input.complete {
             let holds = fused.info(row.id() as u16, row_info::FLAGS) & row_info::HOLDS_AT_END != 0;
             self.records[count] = Record {
@@ -113,9 +118,22 @@ impl Burst {
                 action: row.action(),
             };
             count += (holds & (row.action() != action::SKIPPED as u16)) as usize;
+            self.records[count] = Record {
+                start: at as u8,
+                end: at as u8,
+                action: action::END as u16,
+            };
+            are_last = holds;
         }
         (self.base, self.next, self.limit, self.count) = (base, 0, count as u8, count as u8);
-        steps
+        (steps, are_last)
+    }
+
+    /// Lets `END` follow the tokens, if they are the last.
+    #[inline(always)]
+    pub fn close(&mut self, are_last: bool) {
+        self.count += are_last as u8;
+        self.limit = self.count;
     }
 
     /// For a walk that met a character it had to look up, or more tokens than there is room for.
@@ -146,7 +164,7 @@ impl Burst {
         );
         let (columns, of_bytes) = (fused.columns(), fused.byte_columns);
         let (mut count, mut start, mut at, mut seen) = (0, 0, 0, 0);
-        while at < length && !(CAREFUL && count == BURST_TOKENS - 1) {
+        while at < length && !(CAREFUL && count == MOST_WALKED) {
             let next = row.next(if CAREFUL {
                 columns.of(bytes, at)
             } else {

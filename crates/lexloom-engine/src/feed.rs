@@ -141,6 +141,18 @@ impl Feed {
         self.base + (self.text.len() + self.raw.len()) as u64
     }
 
+    /// The cursor's span in the whole input.
+    #[inline(always)]
+    pub fn span_of(&self, cursor: &Cursor) -> Range<u64> {
+        // The cursor's own count wraps only where `usize` is narrow.
+        let Range { start, end } = cursor.whole_span();
+        if usize::BITS >= u64::BITS {
+            start as u64..end as u64
+        } else {
+            self.absolute(cursor.span())
+        }
+    }
+
     /// Offsets in the buffer as offsets in the whole input.
     #[inline]
     pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
@@ -160,7 +172,7 @@ impl Feed {
                 .is_err_and(|e| e.valid_up_to() == 0 && e.error_len().is_none())
         });
         let (whole, rest) = chunk.split_at(unfinished.unwrap_or(chunk.len()));
-        if let Ok(text) = str::from_utf8(whole) {
+        if let Some(text) = as_text(whole) {
             self.text.push_str(text);
             self.raw.extend_from_slice(rest);
         } else {
@@ -197,4 +209,14 @@ impl Feed {
         }
         self.base += count as u64;
     }
+}
+
+fn as_text(bytes: &[u8]) -> Option<&str> {
+    // Most chunks are ASCII, and that is several times quicker to see.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    if bytes.is_ascii() {
+        // SAFETY: ASCII is valid UTF-8.
+        return Some(unsafe { str::from_utf8_unchecked(bytes) });
+    }
+    str::from_utf8(bytes).ok()
 }

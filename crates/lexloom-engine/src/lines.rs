@@ -136,20 +136,25 @@ fn ends_line(input: &[u8], at: usize) -> bool {
 const BLOCK: usize = 192;
 
 fn count_breaks(input: &[u8], from: usize, to: usize) -> usize {
-    if from == to {
-        return 0;
+    let (blocks, rest) = input[from..to].as_chunks::<BLOCK>();
+    let mut breaks = (to - rest.len()..to)
+        .filter(|&at| ends_line(input, at))
+        .count();
+    for (block, start) in blocks.iter().zip((from..).step_by(BLOCK)) {
+        let (mut feeds, mut returns) = (0, 0);
+        for &byte in block {
+            feeds += u8::from(byte == b'\n');
+            returns |= u8::from(byte == b'\r');
+        }
+        breaks += usize::from(feeds);
+        if returns != 0 {
+            let pairs = block.iter().zip(&block[1..]);
+            let lone = pairs.map(|(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n')));
+            let last_is_lone = block[BLOCK - 1] == b'\r' && ends_line(input, start + BLOCK - 1);
+            breaks += usize::from(lone.sum::<u8>() + u8::from(last_is_lone));
+        }
     }
-    let blocks = input[from..to - 1]
-        .chunks(BLOCK)
-        .zip(input[from + 1..to].chunks(BLOCK));
-    let counts = blocks.map(|(bytes, nexts)| {
-        let ends = bytes
-            .iter()
-            .zip(nexts)
-            .map(|(&byte, &next)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n'))));
-        usize::from(ends.sum::<u8>())
-    });
-    counts.sum::<usize>() + usize::from(ends_line(input, to - 1))
+    breaks
 }
 
 /// The length of a piece of a line in characters and in UTF-16 code units.
@@ -181,7 +186,7 @@ mod tests {
 
     #[test]
     fn a_long_move_ends_where_short_ones_do() {
-        let text = "a🦀é\r\nb\rc\n\n語".repeat(40);
+        let text = "a🦀é\r\nb\rc\n\n語".repeat(200);
         let mut stepping = Lines::START;
         for (offset, _) in text.char_indices() {
             let mut leaping = Lines::START;

@@ -6,7 +6,7 @@ use alloc::rc::Rc as Shared;
 use alloc::sync::Arc as Shared;
 
 /// The modes held without allocating. Without `alloc` there is room for no more.
-const INLINE: usize = if cfg!(feature = "alloc") { 19 } else { 64 };
+const INLINE: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
 
 /// The current mode and the remembered ones.
 #[derive(Clone)]

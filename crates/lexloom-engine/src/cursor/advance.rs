@@ -50,6 +50,7 @@ impl Cursor {
         {
             self.calm = CALM;
             self.start_burst(
+                tables,
                 fused,
                 Input {
                     bytes,
@@ -87,7 +88,7 @@ impl Cursor {
 
     #[inline]
     fn at_end(&mut self, tables: &Tables<'_>) -> u32 {
-        self.hold();
+        self.leave_window();
         self.start = self.end;
         match tables.field(Field::EofAction) {
             _ if self.partial => action::NEED_MORE,
@@ -121,7 +122,7 @@ impl Cursor {
             if at >= bytes.len() {
                 return self.at_end(tables);
             }
-            self.hold();
+            self.leave_window();
             found = match tables.fused() {
                 Some(fused)
                     if self.scanner >= Scanner::Direct && !self.history.needs_care(input) =>
@@ -148,7 +149,6 @@ impl Cursor {
 
     /// Moves to the first token of a window or a burst, if one is to be had at `at`.
     #[inline(always)]
-    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
     fn find_several(
         &mut self,
         tables: &Tables<'_>,
@@ -176,16 +176,20 @@ impl Cursor {
             }
         }
         if self.calm >= CALM {
-            self.start_burst(fused, input, at);
+            self.start_burst(tables, fused, input, at);
         }
         self.ready()
     }
 
     #[inline(never)]
-    fn start_burst(&mut self, fused: &Fused<'_>, input: Input<'_>, at: usize) {
-        self.history.steps +=
+    fn start_burst(&mut self, tables: &Tables<'_>, fused: &Fused<'_>, input: Input<'_>, at: usize) {
+        let (steps, reached_end) =
             self.burst
-                .fill(fused, input, self.modes.current(), at, self.end) as u64;
+                .fill(fused, input, self.modes.current(), at, self.end);
+        self.history.steps += steps as u64;
+        if tables.field(Field::EofAction) == NONE {
+            self.burst.close(reached_end);
+        }
     }
 
     #[inline(always)]

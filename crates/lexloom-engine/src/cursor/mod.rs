@@ -4,6 +4,7 @@ mod advance;
 
 use core::ops::Range;
 
+use crate::action::{self, Token};
 use crate::burst::Burst;
 use crate::history::History;
 #[cfg(feature = "alloc")]
@@ -107,12 +108,30 @@ impl Cursor {
         self.end = span.end.wrapping_add(self.origin);
     }
 
-    /// Makes [`Self::ready`] give `EMPTY` until the next [`Self::resolve`].
+    /// Makes [`Self::ready`] give `EMPTY` until the next [`Self::release`] or [`Self::resolve`].
     #[inline(always)]
     pub fn hold(&mut self) {
         #[cfg(feature = "alloc")]
-        self.lanes.pause();
+        self.lanes.hold();
         self.burst.hold();
+    }
+
+    /// Ends a hold.
+    #[inline(always)]
+    pub fn release(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.lanes.release();
+        self.burst.release();
+    }
+
+    /// The span and the action that [`Self::ready`] would move to, if it has any.
+    #[inline(always)]
+    pub fn preview(&self) -> Option<(Range<usize>, u32)> {
+        let (start, end, found) = self.upcoming()?;
+        Some((
+            start.wrapping_sub(self.origin)..end.wrapping_sub(self.origin),
+            action::widen(found),
+        ))
     }
 
     /// The mode stack.
@@ -172,8 +191,23 @@ impl Cursor {
     }
 
     #[inline(always)]
+    fn upcoming(&self) -> Option<Token> {
+        #[cfg(feature = "alloc")]
+        if let Some(token) = self.lanes.upcoming() {
+            return Some(token);
+        }
+        self.burst.upcoming()
+    }
+
+    #[inline(always)]
+    fn leave_window(&mut self) {
+        #[cfg(feature = "alloc")]
+        self.lanes.pause();
+    }
+
+    #[inline(always)]
     fn forget_ahead(&mut self) {
-        self.hold();
+        self.leave_window();
         self.burst.clear();
     }
 
@@ -190,14 +224,10 @@ impl Clone for Cursor {
     /// at no more than that.
     #[inline(always)]
     fn clone(&self) -> Self {
-        #[cfg(feature = "alloc")]
-        let upcoming = self.lanes.upcoming().or_else(|| self.burst.upcoming());
-        #[cfg(not(feature = "alloc"))]
-        let upcoming = self.burst.upcoming();
         Self {
             #[cfg(feature = "alloc")]
             lanes: Lanes::new(self.span().end),
-            burst: Burst::of(upcoming),
+            burst: Burst::of(self.upcoming()),
             calm: 0,
             modes: self.modes.clone(),
             history: self.history.copy(),

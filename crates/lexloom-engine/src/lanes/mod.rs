@@ -47,6 +47,8 @@ const LONGEST_REST: usize = 1 << 18;
 pub(crate) struct Lanes {
     /// The next token, or [`PAUSED`].
     next: usize,
+    /// What `next` was when a hold began, or [`PAUSED`].
+    held: usize,
     /// The window's first byte, as the cursor counts.
     base: usize,
     /// No window starts before this offset.
@@ -95,6 +97,7 @@ impl Lanes {
     pub fn new(at: usize) -> Self {
         Self {
             next: PAUSED,
+            held: PAUSED,
             base: 0,
             not_before: at + WARM_UP,
             current: None,
@@ -110,7 +113,7 @@ impl Lanes {
         }
         #[cfg(feature = "forbid_unsafe")]
         let current = self.current.as_deref()?;
-        // SAFETY: `next` leaves `PAUSED` only where there is a window, and that is never taken away.
+        // SAFETY: `next` and `held` leave `PAUSED` only where there is a window, and that is never taken away.
         #[cfg(not(feature = "forbid_unsafe"))]
         let current = unsafe { self.current.as_deref().unwrap_unchecked() };
         let (start, end, action) = current.window.tokens.get(self.next);
@@ -131,8 +134,21 @@ impl Lanes {
         token
     }
 
+    /// Gives no tokens until [`Self::release`].
+    #[inline(always)]
+    pub fn hold(&mut self) {
+        self.held = self.held.min(core::mem::replace(&mut self.next, PAUSED));
+    }
+
+    #[inline(always)]
+    pub fn release(&mut self) {
+        self.next = self.next.min(core::mem::replace(&mut self.held, PAUSED));
+    }
+
+    /// Gives no tokens until [`Self::resume`] finds the way back.
     #[inline(always)]
     pub fn pause(&mut self) {
+        self.release();
         if self.next != PAUSED
             && let Some(current) = &mut self.current
         {
@@ -145,7 +161,7 @@ impl Lanes {
         if let Some(current) = &mut self.current {
             (current.start, current.reach) = (0, 0);
         }
-        self.next = PAUSED;
+        (self.next, self.held) = (PAUSED, PAUSED);
         self.not_before = self.not_before.saturating_sub(count);
     }
 
@@ -230,7 +246,7 @@ impl Lanes {
         };
         let filled = current.window.fill(job, scanner.min(Scanner::best()));
         current.heals |= filled.mended > size.bytes() / 3;
-        (current.start, current.size, current.mode) = (at, size, mode);
+        (current.start, current.size, current.mode) = (at, wanted, mode);
         (current.count, current.reach) = (
             filled.tokens,
             current.window.tokens.get(filled.tokens).1.into(),

@@ -18,7 +18,13 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
             Some(token) => Some(Ok(token)),
             None => {
                 unlikely();
-                self.next_after(found)
+                if found == action::END {
+                    None
+                } else if action::is_grammars(found) {
+                    self.next_by_callback(found)
+                } else {
+                    self.next_after(found)
+                }
             }
         }
     }
@@ -36,6 +42,16 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             self.state.callback = Callback::Asking;
         }
         partial
+    }
+
+    #[inline]
+    fn next_by_callback(&mut self, action: u32) -> Option<Result<T, T::Error>> {
+        match self.call(action)? {
+            Outcome::Token(token) => Some(Ok(token)),
+            Outcome::Error(error) => Some(Err(error)),
+            Outcome::Refused => self.next_after(action::UNMATCHED),
+            Outcome::Skip => self.next_after(action::SKIPPED),
+        }
     }
 
     /// The rest of `next`, for all but a ready token without a callback.

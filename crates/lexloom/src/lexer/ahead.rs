@@ -15,7 +15,10 @@ pub(super) struct Upcoming<T, E> {
 }
 
 /// A queue whose first entry is inline, so that `peek` needs no allocator.
+#[derive(Clone)]
 pub(super) struct Ahead<T, E> {
+    /// What `peek` last lent without keeping it; no part of the queue.
+    pub preview: Option<Result<T, E>>,
     first: Option<Upcoming<T, E>>,
     #[cfg(feature = "alloc")]
     rest: Option<Box<Rest<T, E>>>,
@@ -29,25 +32,11 @@ struct Rest<T, E> {
     placed: usize,
 }
 
-impl<T: Clone, E: Clone> Clone for Ahead<T, E> {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        if self.is_empty() {
-            return Self::new();
-        }
-        lexloom_engine::unlikely();
-        Self {
-            first: self.first.clone(),
-            #[cfg(feature = "alloc")]
-            rest: self.rest.clone(),
-        }
-    }
-}
-
 impl<T, E> Ahead<T, E> {
     #[inline]
     pub fn new() -> Self {
         Self {
+            preview: None,
             first: None,
             #[cfg(feature = "alloc")]
             rest: None,

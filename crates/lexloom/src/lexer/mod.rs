@@ -217,25 +217,44 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        // Whatever can unwind comes first, so that the rest is built in place and not moved.
-        let (extras, ahead) = (self.extras.clone(), self.ahead.clone());
+        // With no call on the usual path, the copy is built in place and not moved.
         #[cfg(feature = "alloc")]
-        let memo = if self.state.memo.is_empty() {
-            alloc::vec::Vec::new()
+        let has_memo = !self.state.memo.is_empty();
+        #[cfg(not(feature = "alloc"))]
+        let has_memo = false;
+        if has_memo || !self.ahead.is_empty() {
+            self.copy_whole()
         } else {
-            self.state.memo.clone()
-        };
+            self.copy_place()
+        }
+    }
+}
+
+impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
+    #[cold]
+    #[inline(never)]
+    fn copy_whole(&self) -> Self {
+        let mut copy = self.copy_place();
+        copy.ahead = self.ahead.clone();
+        #[cfg(feature = "alloc")]
+        copy.state.memo.clone_from(&self.state.memo);
+        copy
+    }
+
+    #[inline(always)]
+    fn copy_place(&self) -> Self {
+        let extras = self.extras.clone();
         Self {
             source: self.source,
             state: State {
                 cursor: self.state.cursor.clone(),
                 #[cfg(feature = "alloc")]
-                memo,
+                memo: alloc::vec::Vec::new(),
                 ..self.state
             },
             #[cfg(not(feature = "alloc"))]
             memo: self.memo.clone(),
-            ahead,
+            ahead: Ahead::new(),
             extras,
         }
     }

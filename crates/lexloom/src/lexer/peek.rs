@@ -3,6 +3,7 @@
 use super::ahead::Upcoming;
 use super::{Checkpoint, Lexer, Span};
 use crate::Lexloom;
+use crate::source::Input;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// What `next` will give. The span, the slice and the mode stay those of the current token.
@@ -28,8 +29,26 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// assert_eq!(lex.peek_nth(1), Some(&Ok(Token::Word)));
     /// assert_eq!(lex.slice(), "f");
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        // A token that is ready and has no callback is cheaper to make twice than to keep.
+        match self.preview() {
+            Some((token, _)) => Some(self.ahead.preview.insert(Ok(token))),
+            None => self.peek_and_keep(),
+        }
+    }
+
+    #[inline(always)]
+    fn preview(&self) -> Option<(T, Span)> {
+        let (span, action) = self.state.cursor.preview()?;
+        Some((
+            T::__plain(action, || self.source.__part(span.clone()))?,
+            span,
+        ))
+    }
+
+    #[inline(never)]
+    fn peek_and_keep(&mut self) -> Option<&Result<T, T::Error>> {
         if self.ahead.is_empty() {
             let current = self.checkpoint();
             let entry = self.lex_ahead();
@@ -44,12 +63,13 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
-        self.peek();
         let (end, whole_end) = (self.state.cursor.span().end, self.span().end);
-        let span = self
-            .ahead
-            .first_place()
-            .map_or(end..end, |place| place.span.clone());
+        let span = self.preview().map(|(_, span)| span).unwrap_or_else(|| {
+            self.peek_and_keep();
+            self.ahead
+                .first_place()
+                .map_or(end..end, |place| place.span.clone())
+        });
         let origin = whole_end.wrapping_sub(end);
         origin.wrapping_add(span.start)..origin.wrapping_add(span.end)
     }
@@ -131,6 +151,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         match place {
             Some(place) => self.show(place),
             None => self.state.cursor.show(end..end),
+        }
+        if self.ahead.is_empty() {
+            self.state.cursor.release();
         }
         item
     }

@@ -29,7 +29,7 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
         feed: &'b Feed,
         state: &'b mut State,
     ) -> Self {
-        let span = feed.absolute(state.cursor.span());
+        let span = feed.span_of(&state.cursor);
         let slice = <T::Source as Input>::__buffered(feed).__part_or_empty(state.cursor.span());
         Self {
             token,

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
-use super::{Stream, StreamError, Streamed};
+use super::{Stream, StreamError, Streamed, next_after};
 use crate::source::Input;
 use crate::token::Rebind;
 use crate::{Lexloom, Position};
@@ -127,7 +127,7 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     /// The current token's bytes, counted from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.stream.feed.absolute(self.stream.state.cursor.span())
+        self.stream.feed.span_of(&self.stream.state.cursor)
     }
 
     /// The current token's text.
@@ -181,13 +181,42 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        let Stream { feed, state, .. } = &mut self.stream;
+        let found = state.cursor.ready();
+        let slice = || <T::Source as Input>::__buffered(feed).__part(state.cursor.span());
+        if let Some(token) = <T as Streamed>::Token::__plain(found, slice) {
+            return Some(Ok(Ok(owned(token))));
+        }
+        lexloom_engine::unlikely();
+        // The large error goes by another way, so that tokens can stay in registers.
+        let mut error = None;
+        match self.next_after(found, &mut error) {
+            Some(token) => Some(Ok(token)),
+            None => error.map(Err),
+        }
+    }
+}
+
+impl<T: for<'b> Streamed<'b>, R: Read> Reader<T, R> {
+    #[inline(never)]
+    fn next_after(
+        &mut self,
+        mut found: u32,
+        failure: &mut Option<StreamError>,
+    ) -> Option<Result<T, T::Error>> {
         while !self.failed {
-            let more = match self
-                .stream
-                .next_token()
-                .map(|lexeme| lexeme.map(|lexeme| lexeme.token.map(owned)))
-            {
-                Ok(Some(token)) => return Some(Ok(token)),
+            let Stream {
+                feed,
+                state,
+                extras,
+                queued,
+                ..
+            } = &mut self.stream;
+            let found = core::mem::replace(&mut found, lexloom_engine::action::EMPTY);
+            let item = next_after(found, feed, state, extras, queued)
+                .map(|item| item.map(|token| token.map(owned)));
+            let more = match item {
+                Ok(Some(token)) => return Some(token),
                 Ok(None) => self.stream.read_from(&mut self.input),
                 Err(error) => Err(error),
             };
@@ -197,7 +226,8 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
                 Err(error) => {
                     self.failed = !matches!(&error, StreamError::Io { error, .. }
                         if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
-                    return Some(Err(error));
+                    *failure = Some(error);
+                    break;
                 }
             }
         }
