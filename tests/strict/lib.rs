@@ -82,3 +82,9 @@ pub mod bare {
 
     ::lexloom::include_lexer!("specs/packet.loom");
 }
+
+/// What `lexloom generate` writes.
+pub mod generated {
+    include!("../frozen/v1/template.rs");
+    include!("../frozen/v1/packet.rs");
+}
