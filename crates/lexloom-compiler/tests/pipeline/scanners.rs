@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lexloom_engine::Scanner;
 
-use crate::support::built::{Built, TOO_DEEP, without_skips};
+use crate::support::built::{Built, without_skips};
 use crate::support::oracle::Oracle;
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::{assert_same, rounds, show};
@@ -17,13 +17,9 @@ pub struct Outcome {
 
 #[track_caller]
 pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
-    let plainest = built.run_lossless(input, Scanner::Exact);
-    // The oracle's stack has no bound, and one without `alloc` has.
-    let overflows =
-        Scanner::best() == Scanner::Direct && plainest.iter().any(|(name, _)| *name == TOO_DEEP);
-    let verdict = oracle.lex(input).filter(|_| !overflows);
+    let verdict = oracle.lex(input);
     let judged = verdict.is_some();
-    let lexemes = verdict.unwrap_or(plainest);
+    let lexemes = verdict.unwrap_or_else(|| built.run_lossless(input, Scanner::Exact));
     let tokens = without_skips(&lexemes);
     let mut from_lanes = Vec::new();
     for scanner in Scanner::available() {

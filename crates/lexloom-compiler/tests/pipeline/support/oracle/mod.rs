@@ -2,7 +2,9 @@
 
 mod regex;
 
-use super::built::{ERROR, Lexeme, SKIP};
+use lexloom_engine::Scanner;
+
+use super::built::{ERROR, Lexeme, SKIP, TOO_DEEP};
 use super::spec::{Ending, Matcher, Rule, Spec, Then};
 use regex::Regex;
 
@@ -39,6 +41,8 @@ impl<'a> Oracle<'a> {
         let error = if spec.unmatched { "Unknown" } else { ERROR };
         let (mut lexemes, mut at) = (Vec::new(), 0);
         let (mut mode, mut stack) = ("Main", Vec::new());
+        let has_allocator = Scanner::best() > Scanner::Direct;
+        let room = if has_allocator { usize::MAX } else { 64 };
         self.cost = 0;
         while at < input.len() {
             if self.cost > 20_000 + (20 + 4 * spec.rules.len()) * input.len() {
@@ -49,6 +53,11 @@ impl<'a> Oracle<'a> {
                 None => (error, self.end_of_error(mode, input, at)),
                 Some((rule, end)) => match end_of_token(rule, input, end) {
                     None => (error, input.len()),
+                    Some(end)
+                        if stack.len() == room && matches!(rule.then, Some(Then::Push(_))) =>
+                    {
+                        (TOO_DEEP, end)
+                    }
                     Some(end) => {
                         match &rule.then {
                             Some(Then::Push(next)) => {
