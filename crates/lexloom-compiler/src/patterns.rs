@@ -111,6 +111,16 @@ fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic 
                 nearest(name, names).map(|near| format!("did you mean `{near}`?")),
             )
         }
+        ErrorKind::Syntax(_) => {
+            let matcher = match error.definition {
+                Some(index) => grammar.definitions[index].matcher.as_ref(),
+                None => rule.map(|rule| &grammar.rules[rule.0].matcher),
+            };
+            (
+                kind.to_string(),
+                matcher.and_then(|matcher| braced_name(grammar, matcher, error.span.start)),
+            )
+        }
         _ => (kind.to_string(), kind.help()),
     };
     let diagnostic = Diagnostic::error(site, message).within(error.span.clone());
@@ -118,4 +128,15 @@ fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic 
         help: help.into_iter().collect(),
         ..diagnostic
     }
+}
+
+/// Help for a fault at `{name}`, which is how flex inserts a named pattern.
+fn braced_name(grammar: &Grammar, matcher: &Matcher, at: usize) -> Option<String> {
+    let Matcher::Regex(regex) = matcher else {
+        return None;
+    };
+    let open = regex.text.get(..=at).unwrap_or(&regex.text).rfind('{')?;
+    let (name, _) = regex.text[open + 1..].split_once('}')?;
+    let is_named = at <= open + 1 && grammar.definitions.iter().any(|named| named.name == name);
+    is_named.then(|| format!("a named pattern is used as `(?&{name})`"))
 }

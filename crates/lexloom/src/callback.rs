@@ -134,7 +134,8 @@ impl<'s, S: ?Sized> SliceField<'s, S> for &'s S {
 #[diagnostic::on_unimplemented(
     message = "a callback for a field of type `{F}` cannot return `{Self}`",
     label = "this returns `{Self}`",
-    note = "it may return `{F}`, bare or in an `Option`, `Result`, `Filter` or `FilterResult`"
+    note = "it may return `{F}`, bare or in an `Option`, `Result`, `Filter` or `FilterResult`",
+    note = "a `Result`'s error must convert into the lexer's: add `.ok()`, or set `#[lexloom(error = E)]` with a `From`"
 )]
 pub trait FieldReturn<'s, T: Lexloom<'s>, F> {
     /// Wraps any value in `variant`.
@@ -146,7 +147,8 @@ pub trait FieldReturn<'s, T: Lexloom<'s>, F> {
     message = "a callback for a variant without a field cannot return `{Self}`",
     label = "this returns `{Self}`",
     note = "it may return `()`, `bool`, `Option<()>`, `Skip` or the token itself; see `Filter` too",
-    note = "to keep the value, give the variant a field"
+    note = "to keep the value, give the variant a field",
+    note = "a `Result`'s error must convert into the lexer's: add `.ok()`, or set `#[lexloom(error = E)]` with a `From`"
 )]
 pub trait UnitReturn<'s, T: Lexloom<'s>> {
     /// Yields `variant()` unless the callback chose otherwise.
@@ -157,7 +159,8 @@ pub trait UnitReturn<'s, T: Lexloom<'s>> {
 #[diagnostic::on_unimplemented(
     message = "a callback for a skip cannot return `{Self}`",
     label = "this returns `{Self}`",
-    note = "it may return `()` or `Skip`, bare or in a `Result`"
+    note = "it may return `()` or `Skip`, bare or in a `Result`",
+    note = "a `Result`'s error must convert into the lexer's: set `#[lexloom(error = E)]` with a `From`"
 )]
 pub trait SkipReturn<'s, T: Lexloom<'s>> {
     /// A skip, or an error.

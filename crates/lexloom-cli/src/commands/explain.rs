@@ -1,12 +1,14 @@
 //! `lexloom explain`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use codespan_reporting::diagnostic::Severity;
 use lexloom_inspect::{ExplainOptions, Stage, explain};
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
+use crate::report;
 use crate::showing::{self, Showing, one_of};
 
 #[derive(clap::Args)]
@@ -43,6 +45,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
+    if let Some(name) = args
+        .regex
+        .as_deref()
+        .filter(|name| Path::new(name).is_file())
+    {
+        let help =
+            "`explain --nfa` reads a file of transitions, and `inspect` a grammar".to_owned();
+        report::plain(
+            Severity::Note,
+            &format!("`{name}` is taken as a regex, not as the file"),
+            &[help],
+        );
+    }
     let (language, source) = match &args.nfa {
         Some(path) => showing::table(path, &args.options)?,
         None => showing::regex(

@@ -4,6 +4,7 @@ mod calls;
 mod diagnostics;
 mod encodings;
 mod generate;
+mod hints;
 mod inside;
 mod limits;
 #[cfg(target_os = "linux")]

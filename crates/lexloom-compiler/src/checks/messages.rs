@@ -33,6 +33,9 @@ pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
 
 pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
     let help = match grammar.tie_break {
+        _ if mode.name == "Main" && !grammar.rules.is_empty() => {
+            "lexing starts in `Main`, which holds the rules that name no mode"
+        }
         TieBreak::Order => "a rule looks like `Name = \"text\"` or `Name = /regex/`",
         TieBreak::Priority => "give a variant `#[token(\"text\")]` or `#[regex(\"pattern\")]`",
     };

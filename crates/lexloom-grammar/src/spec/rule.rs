@@ -175,6 +175,9 @@ impl Reader<'_> {
         }
         match nearest(word, ["eof", "unmatched", "nested"]) {
             Some(near) if near != word => error.help(format!("did you mean `{near}`?")),
+            _ if self.line.rest().starts_with(['[', '(', '\\', '.']) => {
+                error.help("a regex stands between slashes, as in `/[a-z]+/`")
+            }
             _ => error,
         }
     }

@@ -30,6 +30,12 @@ pub(super) fn rules(
     let candidates = (0..grammar.rules.len()).map(RuleId).filter(in_mode);
     let known: Vec<&str> = candidates.clone().map(|id| grammar.rule_name(id)).collect();
     if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
+        let mut special = grammar.eof.iter().chain(&grammar.unmatched);
+        if special.any(|kind| grammar.kinds[kind.0].name == *name) {
+            return Err(Fault::new(format!(
+                "`{name}` has no pattern, and so no automaton to show"
+            )));
+        }
         let owner = only.map_or(&grammar.name, |mode| &grammar.modes[mode.0].name);
         return Err(unknown(&format!("`{owner}` has no rule"), name, known));
     }

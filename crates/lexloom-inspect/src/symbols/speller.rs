@@ -71,10 +71,11 @@ impl Speller {
     pub fn symbol(&self, symbol: Symbol) -> String {
         match char::from_u32(symbol) {
             _ if symbol >= FIRST_WORD => self.words[(symbol - FIRST_WORD) as usize].clone(),
-            // Bare, these would read as nothing, as any character or as an ε-move.
+            // Bare, these would read as nothing, as any character, as a table's rule or as an ε-move.
             Some(' ') => "[ ]".to_owned(),
             Some('.') => r"\.".to_owned(),
-            Some(letter @ ('ε' | 'ϵ' | 'λ')) => format!("[{letter}]"),
+            Some('│' | '‖') => format!(r"\u{{{symbol:X}}}"),
+            Some(sign @ ('|' | 'ε' | 'ϵ' | 'λ')) => format!("[{sign}]"),
             _ => self.escaped(symbol),
         }
     }

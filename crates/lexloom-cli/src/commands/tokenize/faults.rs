@@ -2,6 +2,8 @@
 
 use codespan_reporting::diagnostic::Severity;
 
+use lexloom_grammar::{Matcher, ModeId, Rule};
+
 use crate::escape::{Quoting, quoted};
 use crate::failure::Failure;
 use crate::report::{self, counted};
@@ -72,6 +74,26 @@ pub fn unmatched(text: &[u8], mode: Option<&str>, is_text: bool) -> Complaint {
             _ => None,
         },
     }
+}
+
+/// Unmatched text that starts with a nested rule's opener, which can only have gone unclosed.
+pub fn unclosed(text: &[u8], rules: &[Rule], mode: ModeId) -> Option<Complaint> {
+    rules
+        .iter()
+        .filter(|rule| rule.modes.contains(&mode))
+        .find_map(|rule| {
+            let Matcher::Nested { open, close } = &rule.matcher else {
+                return None;
+            };
+            let (open, close) = (open.as_bytes(), close.as_bytes());
+            let start = text.get(..open.len())?;
+            (start == open || rule.ignore_case && start.eq_ignore_ascii_case(open)).then(|| {
+                Complaint {
+                    message: format!("{} is never closed by {}", excerpt(start), excerpt(close)),
+                    help: None,
+                }
+            })
+        })
 }
 
 /// A token whose `push` finds the mode stack full.

@@ -4,7 +4,7 @@ use std::io;
 
 use encoding_rs::Encoding;
 use lexloom_engine::{Cursor, Fault, Feed, Lines, Position, Tables, action};
-use lexloom_grammar::{Grammar, KindId, Limit};
+use lexloom_grammar::{Grammar, KindId, Limit, ModeId};
 
 use super::faults::{self, Complaint, Faults};
 use super::printer::{Printer, Token};
@@ -109,10 +109,13 @@ impl Tokenizer<'_> {
         self.printer.flush()?;
         let span = stream.cursor.span();
         let text = &stream.feed.bytes()[span.clone()];
+        let mode = ModeId(stream.cursor.modes().current().into());
         let complaint: Complaint = if found == action::TOO_DEEP {
             faults::too_deep(text, self.grammar.limits.get(Limit::ModeDepth))
+        } else if let Some(unclosed) = faults::unclosed(text, &self.grammar.rules, mode) {
+            unclosed
         } else {
-            let mode = &self.grammar.modes[usize::from(stream.cursor.modes().current())];
+            let mode = &self.grammar.modes[mode.0];
             let mode = (self.grammar.modes.len() > 1).then_some(mode.name.as_str());
             faults::unmatched(text, mode, self.tables.is_text())
         };

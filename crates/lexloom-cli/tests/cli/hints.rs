@@ -1,0 +1,77 @@
+//! First mistakes, and what is said about them.
+
+use crate::sandbox::Sandbox;
+
+#[track_caller]
+fn check(spec: &str, command: &str, expected: &str) {
+    let sandbox = Sandbox::new()
+        .with("a.loom", spec)
+        .with("input", "x /* a /* b */");
+    let said = sandbox.run(command).stderr;
+    assert!(said.contains(expected), "{said}");
+}
+
+#[test]
+fn habits_from_other_generators_get_the_spelling_here() {
+    check(
+        "let d = /[0-9]/\nA = /{d}+/",
+        "check a.loom",
+        "is used as `(?&d)`",
+    );
+    check(
+        "let d = /[0-9]/\nA = /x{d}/",
+        "check a.loom",
+        "is used as `(?&d)`",
+    );
+    check("A = [a-z]+", "check a.loom", "stands between slashes");
+}
+
+#[test]
+fn an_empty_main_mode_is_explained() {
+    check(
+        "mode Other {\nA = \"a\"\n}",
+        "check a.loom",
+        "lexing starts in `Main`",
+    );
+}
+
+#[test]
+fn an_unclosed_comment_is_called_that() {
+    let spec = "A = /[x ]/\nskip nested \"/*\" \"*/\"";
+    check(
+        spec,
+        "tokenize a.loom input",
+        r#"input:1:3: error: "/*" is never closed by "*/""#,
+    );
+}
+
+#[test]
+fn a_file_given_as_a_regex_gets_a_note() {
+    check(
+        "A = \"a\"",
+        "explain a.loom",
+        "`a.loom` is taken as a regex",
+    );
+}
+
+#[test]
+fn the_end_token_has_nothing_to_inspect() {
+    check(
+        "A = \"a\"\nEnd = eof",
+        "inspect a.loom --rule End",
+        "`End` has no pattern",
+    );
+}
+
+#[test]
+fn a_table_with_a_bar_as_a_symbol_reads_back() {
+    let sandbox = Sandbox::new();
+    for format in ["text", "markdown", "csv"] {
+        sandbox
+            .run(&format!(
+                r"explain a\|b│‖ --stage minimal --format {format} -o table"
+            ))
+            .ok();
+        sandbox.run(r"compare --regex --nfa table a\|b│‖").ok();
+    }
+}
