@@ -86,7 +86,8 @@ impl<T: Lexloom<'static>> Stream<T> {
 /// let mut reader = Reader::<Token, _>::new("1\n22".as_bytes());
 /// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Int(1))));
 /// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Int(22))));
-/// assert_eq!((reader.span(), reader.slice(), reader.start_position().line), (2..4, "22", 2));
+/// assert_eq!((reader.span(), reader.slice()), (2..4, "22"));
+/// assert_eq!(reader.start_position().line, 2);
 /// # Ok::<(), lexloom::StreamError>(())
 /// ```
 pub struct Reader<T: Lexloom<'static>, R> {
