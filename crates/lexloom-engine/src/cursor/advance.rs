@@ -33,6 +33,16 @@ impl Cursor {
         }
     }
 
+    /// Changes nothing. Called after a slow path, it lets the optimizer keep the fields that
+    /// [`Self::ready`] sets in registers, instead of loading them back at every token.
+    #[inline(always)]
+    pub fn reload(&mut self) {
+        let span = core::hint::black_box((self.start, self.end));
+        #[cfg(feature = "alloc")]
+        self.lanes.reload();
+        (self.start, self.end) = span;
+    }
+
     /// Finishes what [`Self::ready`] began, as [`Self::next`] would.
     #[inline(always)]
     pub fn resolve(

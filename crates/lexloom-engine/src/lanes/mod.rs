@@ -134,6 +134,12 @@ impl Lanes {
         token
     }
 
+    /// See [`Cursor::reload`](crate::Cursor::reload).
+    #[inline(always)]
+    pub fn reload(&mut self) {
+        self.next = core::hint::black_box(self.next);
+    }
+
     /// Gives no tokens until [`Self::release`].
     #[inline(always)]
     pub fn hold(&mut self) {

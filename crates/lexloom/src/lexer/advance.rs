@@ -18,13 +18,13 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
             Some(token) => Some(Ok(token)),
             None => {
                 unlikely();
-                if found == action::END {
-                    None
-                } else if action::is_grammars(found) {
-                    self.next_by_callback(found)
-                } else {
-                    self.next_after(found)
-                }
+                let item = match found {
+                    action::END => return None,
+                    _ if action::is_grammars(found) => self.next_by_callback(found),
+                    _ => self.next_after(found),
+                };
+                self.state.cursor.reload();
+                item
             }
         }
     }

@@ -154,6 +154,7 @@ impl<T: Lexloom<'static>> Stream<T> {
                     let Some(token) = next_after(found, feed, state, extras, queued)? else {
                         return Ok(None);
                     };
+                    state.cursor.reload();
                     token
                 }
             };

@@ -191,7 +191,9 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
         lexloom_engine::unlikely();
         // The large error goes by another way, so that tokens can stay in registers.
         let mut error = None;
-        match self.next_after(found, &mut error) {
+        let token = self.next_after(found, &mut error);
+        self.stream.state.cursor.reload();
+        match token {
             Some(token) => Some(Ok(token)),
             None => error.map(Err),
         }
