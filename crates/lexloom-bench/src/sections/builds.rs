@@ -6,7 +6,7 @@ use crate::grammars::{Derive, Language, Pattern, Rule};
 use crate::user_crate::{Profile, UserCrate};
 use crate::{Bench, keywords, markdown, tools};
 
-/// A build is repeated until it has had this long, or [`MOST_BUILDS`] turns.
+/// A build with its dependencies ready is repeated until it has had this long, or [`MOST_BUILDS`] turns.
 const ENOUGH_SECONDS: f64 = 5.0;
 const MOST_BUILDS: usize = 3;
 
@@ -15,7 +15,7 @@ const FIRST_BUILD: &str = "the first build, with dependencies; JSON";
 pub fn time(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Build time",
-        "`cargo build` of a program that holds one lexer, with no profile overrides. Its dependencies are already built, except in the first build. A short build is the fastest of up to three.",
+        "`cargo build` of a program that holds one lexer, with no profile overrides. Its dependencies are already built, except in the first build. A first build is the fastest of three, as is any other that takes only seconds.",
     )?;
     markdown::table(
         2,
@@ -118,7 +118,13 @@ fn first_builds(crates: &[UserCrate; 2], rules: &[Rule], profile: Profile) -> Re
         user.hold(Some(rules))?;
         user.build(profile)
     };
-    Ok([first(&crates[0])?, first(&crates[1])?])
+    let mut fastest = [f64::INFINITY; 2];
+    for _ in 0..MOST_BUILDS {
+        for (user, fastest) in crates.iter().zip(&mut fastest) {
+            *fastest = first(user)?.min(*fastest);
+        }
+    }
+    Ok(fastest)
 }
 
 fn fastest_builds(crates: &[UserCrate; 2], rules: &[Rule], profile: Profile) -> Result<[f64; 2]> {
