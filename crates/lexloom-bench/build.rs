@@ -1,7 +1,8 @@
 //! Writes the token enums, and each grammar's tables for running the engine without a `Lexer`.
 
+// A build dependency on that crate would compile its lexers a second time.
 #[allow(dead_code, unused_imports, reason = "the benchmark uses the rest")]
-#[path = "src/grammars/mod.rs"]
+#[path = "logos/src/grammars/mod.rs"]
 mod grammars;
 
 use std::path::PathBuf;
@@ -12,9 +13,7 @@ use grammars::{Derive, Language, lexers, spec};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    for derive in [Derive::Lexloom, Derive::Logos] {
-        fs::write(out.join(format!("{}.rs", derive.krate())), lexers(derive))?;
-    }
+    fs::write(out.join("lexloom.rs"), lexers(Derive::Lexloom))?;
     for language in Language::ALL {
         let reading = lexloom_grammar::read_spec(&spec(&language.rules()));
         let compilation = lexloom_compiler::compile(&reading.grammar);

@@ -1,75 +1,69 @@
 //! A bar chart as SVG.
 
-use crate::sections::throughput::Comparison;
+use crate::comparison::Summary;
 
-const WIDTH: f64 = 720.0;
-const LABEL_WIDTH: f64 = 140.0;
-const LONGEST_BAR: f64 = 470.0;
+const WIDTH: f64 = 780.0;
+const LABEL_WIDTH: f64 = 260.0;
+const LONGEST_BAR: f64 = 460.0;
 const BAR_HEIGHT: f64 = 16.0;
-const ROW_HEIGHT: f64 = 48.0;
-const TOP: f64 = 64.0;
+const ROW_HEIGHT: f64 = 22.0;
+const TOP: f64 = 80.0;
+const MARGIN: f64 = 16.0;
 
 // The chart paints its own background, as a page's theme may differ from the system's.
 const STYLE: &str = "\
 text{font:13px system-ui,sans-serif;fill:#1f2328}.strong{font-weight:600}\
-.paper{fill:#fff}.lexloom{fill:#0969da}.logos{fill:#8c959f}\
+.paper{fill:#fff}.faster{fill:#0969da}.slower{fill:#bc4c00}line{stroke:#1f2328}\
 @media(prefers-color-scheme:dark){text{fill:#e6edf3}\
-.paper{fill:#0d1117}.lexloom{fill:#4493f8}.logos{fill:#6e7681}}";
+.paper{fill:#0d1117}.faster{fill:#4493f8}.slower{fill:#f0883e}line{stroke:#e6edf3}}";
 
-/// Lexloom's and logos's MB/s on each input, on one scale from zero.
-pub fn svg(rows: &[Comparison], cpu: &str) -> String {
-    let height = TOP + ROW_HEIGHT * rows.len() as f64;
-    let fastest = rows
-        .iter()
-        .flat_map(|row| [row.lexloom, row.logos])
-        .fold(0.0, f64::max);
-    let title = escape(&format!(
-        "Throughput in MB/s, one large buffer, one core of {cpu}"
-    ));
+/// Each shape's ratio to logos, on one scale from zero, with a line where they are level.
+pub fn svg(summaries: &[Summary], cpu: &str) -> String {
+    let bottom = TOP + ROW_HEIGHT * summaries.len() as f64;
+    let height = bottom + MARGIN;
+    let highest = summaries.iter().map(|row| row.mean).fold(1.0, f64::max);
+    let unit = LONGEST_BAR / highest;
+    let (level, line_top) = (LABEL_WIDTH + unit, TOP - 6.0);
+    let title = "Lexloom's throughput over logos's";
     let mut lines = vec![
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img">"#
         ),
         format!("<title>{title}</title><style>{STYLE}</style>"),
         r#"<rect class="paper" width="100%" height="100%" rx="6"/>"#.to_owned(),
-        format!(r#"<text class="strong" x="16" y="24">{title}</text>"#),
+        format!(r#"<text class="strong" x="{MARGIN}" y="24">{title}</text>"#),
+        format!(
+            r#"<text x="{MARGIN}" y="42">One core of {}</text>"#,
+            escape(cpu)
+        ),
     ];
-    for (name, x) in [("Lexloom", LABEL_WIDTH), ("logos", LABEL_WIDTH + 96.0)] {
-        lines.push(bar(&name.to_lowercase(), x, 36.0, BAR_HEIGHT, name));
+    for (index, summary) in summaries.iter().enumerate() {
+        lines.push(row(summary, TOP + ROW_HEIGHT * index as f64, unit));
     }
-    for (index, row) in rows.iter().enumerate() {
-        let y = TOP + ROW_HEIGHT * index as f64;
-        let length = |speed: f64| speed / fastest * LONGEST_BAR;
-        let ours = format!(
-            r#"{:.0} <tspan class="strong">({:.1}×)</tspan>"#,
-            row.lexloom,
-            row.ratio()
-        );
-        lines.extend([
-            format!(
-                r#"<text x="{}" y="{}" text-anchor="end">{}</text>"#,
-                LABEL_WIDTH - 10.0,
-                y + BAR_HEIGHT + 5.0,
-                escape(&row.input)
-            ),
-            bar("lexloom", LABEL_WIDTH, y, length(row.lexloom), &ours),
-            bar(
-                "logos",
-                LABEL_WIDTH,
-                y + BAR_HEIGHT + 2.0,
-                length(row.logos),
-                &format!("{:.0}", row.logos),
-            ),
-        ]);
-    }
+    lines.extend([
+        format!(r#"<line x1="{level:.1}" y1="{line_top}" x2="{level:.1}" y2="{bottom}"/>"#),
+        format!(
+            r#"<text x="{level:.1}" y="{}" text-anchor="middle">logos = 1.0</text>"#,
+            line_top - 6.0
+        ),
+    ]);
     lines.join("\n") + "\n</svg>\n"
 }
 
-fn bar(class: &str, x: f64, y: f64, length: f64, label: &str) -> String {
-    let (label_x, label_y) = (x + length + 6.0, y + BAR_HEIGHT - 3.0);
-    format!(
-        r#"<rect class="{class}" x="{x}" y="{y}" width="{length:.1}" height="{BAR_HEIGHT}" rx="2"/><text x="{label_x:.1}" y="{label_y}">{label}</text>"#
-    )
+/// `unit` is the length of a bar for a ratio of one.
+fn row(Summary { shape, mean, .. }: &Summary, y: f64, unit: f64) -> String {
+    let name = escape(&shape.replace('`', ""));
+    let class = if *mean < 1.0 { "slower" } else { "faster" };
+    let length = mean * unit;
+    let (name_x, baseline) = (LABEL_WIDTH - 10.0, y + BAR_HEIGHT - 3.0);
+    // A short bar's figure stands past the line, which would otherwise cross it out.
+    let figure_x = LABEL_WIDTH + length.max(unit) + 6.0;
+    [
+        format!(r#"<text x="{name_x}" y="{baseline}" text-anchor="end">{name}</text>"#),
+        format!(r#"<rect class="{class}" x="{LABEL_WIDTH}" y="{y}" width="{length:.1}" height="{BAR_HEIGHT}" rx="2"/>"#),
+        format!(r#"<text x="{figure_x:.1}" y="{baseline}">{mean:.2}</text>"#),
+    ]
+    .concat()
 }
 
 fn escape(text: &str) -> String {

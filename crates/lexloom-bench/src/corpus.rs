@@ -1,13 +1,22 @@
 //! Real text, found at run time.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
-use crate::grammars::Language;
+use crate::grammars::{ERROR, Language};
+use crate::lexers::with_logos::tokens;
 use crate::tools::{self, Workspace};
+
+/// The name of the corpus of npm's manifests.
+pub(crate) const PACKAGE_JSON: &str = "npm's package.json files";
+
+/// A file with a longer line is taken to be minified.
+const LONGEST_LINE: usize = 1000;
 
 /// Files in one language.
 #[derive(Clone)]
@@ -67,6 +76,18 @@ impl Corpus {
         )
     }
 
+    /// The JavaScript of npm and its dependencies.
+    pub fn javascript() -> Result<Self> {
+        Self::npm(Language::JavaScript, "JavaScript", "js", |_| true)
+    }
+
+    /// The manifests of npm and its dependencies.
+    pub fn package_json() -> Result<Self> {
+        Self::npm(Language::Json, PACKAGE_JSON, "json", |path| {
+            path.ends_with("package.json")
+        })
+    }
+
     /// A corpus for each `.json` file in a folder.
     pub fn json(folder: &Path) -> Result<Vec<Self>> {
         let paths = files_in(folder, "json")?;
@@ -96,6 +117,33 @@ impl Corpus {
         self.files.concat()
     }
 
+    fn npm(
+        language: Language,
+        name: &str,
+        extension: &str,
+        wanted: fn(&Path) -> bool,
+    ) -> Result<Self> {
+        let (version, folder) = npm_package()?;
+        let mut paths = files_below(&folder, extension)?;
+        paths.retain(|path| wanted(path));
+        let origin =
+            format!("npm {version}, less files that are copies, minified or beyond the grammar");
+        let mut corpus = Self::read(language, name, origin, &paths)?;
+        let mut seen = HashSet::new();
+        corpus.files.retain(|file| {
+            // A quote in a regex literal could turn the files after it into one long string.
+            let lexes = tokens(language, file).all(|(code, _)| code != ERROR);
+            let minified = file.lines().any(|line| line.len() > LONGEST_LINE);
+            lexes && !minified && seen.insert(file.clone())
+        });
+        ensure!(!corpus.files.is_empty(), "npm has no such files");
+        // Or a comment on the last line would run on into the next file.
+        for file in corpus.files.iter_mut().filter(|file| !file.ends_with('\n')) {
+            file.push('\n');
+        }
+        Ok(corpus)
+    }
+
     fn read(language: Language, name: &str, origin: String, paths: &[PathBuf]) -> Result<Self> {
         let read = |path: &PathBuf| {
             fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
@@ -121,6 +169,21 @@ pub(crate) fn amalgamated_files(text: &str) -> Vec<&str> {
         .map(|(at, _)| at);
     let cuts: Vec<usize> = [0].into_iter().chain(banners).chain([text.len()]).collect();
     cuts.windows(2).map(|cut| &text[cut[0]..cut[1]]).collect()
+}
+
+/// The version and folder of the npm that came with Node.js.
+fn npm_package() -> Result<(String, PathBuf)> {
+    let node = tools::output(Command::new("node").args(["--print", "process.execPath"]))
+        .context("Node.js is not installed")?;
+    let node = Path::new(node.trim());
+    let folder = ["../lib/node_modules/npm", "node_modules/npm"]
+        .map(|path| node.with_file_name(path))
+        .into_iter()
+        .find(|folder| folder.is_dir())
+        .context("npm is not installed beside Node.js")?;
+    let manifest: Value = serde_json::from_slice(&fs::read(folder.join("package.json"))?)?;
+    let version = manifest["version"].as_str().context("npm has no version")?;
+    Ok((version.to_owned(), folder))
 }
 
 fn entries(folder: &Path) -> Result<Vec<PathBuf>> {

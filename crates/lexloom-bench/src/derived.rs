@@ -30,15 +30,11 @@ pub fn with_cjk_names(language: Language, text: &str) -> String {
             .fold(0, |hash, &letter| hash * 251 + u32::from(letter));
         char::from_u32(IDEOGRAPHS.start() + hash % (IDEOGRAPHS.end() - IDEOGRAPHS.start()))
     };
-    let rules = language.rules();
-    let name = rules
-        .iter()
-        .filter(|rule| !rule.skip)
-        .position(|rule| matches!(&*rule.name, "Ident" | "Name"));
+    let name = language.code("Ident").or(language.code("Name"));
     let mut spelled = String::new();
     let mut copied = 0;
     for (code, span) in tokens(language, text) {
-        if Some(code as usize) == name {
+        if Some(code) == name {
             spelled += &text[copied..span.start];
             copied = span.end;
             spelled.extend(text.as_bytes()[span].chunks(2).filter_map(ideograph));
@@ -62,8 +58,9 @@ pub(crate) fn without_errors(language: Language, text: &str) -> String {
     let mut text = text.to_owned();
     // Blanking one error can uncover another, but each round leaves fewer bytes to blank.
     loop {
-        let mut errors = tokens(language, &text);
-        errors.retain(|(code, _)| *code == ERROR);
+        let errors: Vec<_> = tokens(language, &text)
+            .filter(|(code, _)| *code == ERROR)
+            .collect();
         if errors.is_empty() {
             return text;
         }

@@ -8,25 +8,29 @@
 //!
 //! # Method
 //!
-//! - **Lexers.** A build script writes the same enums under both derives from the rule lists in
-//!   `rules/`, and one file of consumers is compiled with each. Both have their default
-//!   features, and cargo's default profile and target flags.
+//! - **Lexers.** Build scripts write the same enums under both derives from the rule lists in
+//!   `logos/rules/`, and one file of consumers is compiled with each. Both have their default
+//!   features, and cargo's default profile and target flags. logos's side is a crate of its own,
+//!   which a change to Lexloom does not rebuild.
 //! - **Text.** Real text only, as a branch predictor learns a repeated line: `sqlite3.c`, the
-//!   sources of `syn`, Python's standard library, and the JSON files of a folder. All are found at
-//!   run time. A corpus or tool that is missing is skipped with a note. For "file by file",
-//!   `sqlite3.c` is cut back into its source files; [`derived`] makes the unusual texts.
+//!   sources of `syn`, Python's standard library, npm's JavaScript and `package.json` files, and
+//!   the JSON files of a folder. All are found at run time. A corpus or tool that is missing is
+//!   skipped with a note. For "file by file", `sqlite3.c` is cut back into its source files;
+//!   [`derived`] makes the unusual texts.
 //! - **Turns.** The contenders of a row take turns in one process, a whole pass each, for at least
 //!   five rounds. re2c's and flex's scanners are C, so each waits in a process of its own and
 //!   times one pass when its turn comes.
 //! - **Checksums.** A pass folds the kind and span of every token into a checksum. No time is
-//!   printed unless every pass of every contender gives the same one.
-//! - **Statistic.** A figure is the contender's fastest pass. Other work on the machine can only
-//!   add time, so the minimum is what noise moves least. A megabyte is 10⁶ bytes.
+//!   printed unless every pass of every contender gives the same one. Where logos does a simpler
+//!   job, Lexloom must give the one that [`lexers::expected`] works out from logos's tokens.
+//! - **Statistic.** A speed is the contender's median pass, and a ratio is the median of the
+//!   rounds' ratios. The fastest pass would flatter whichever suffers more from a busy machine.
+//!   A megabyte is 10⁶ bytes.
 
 mod chart;
+mod comparison;
 pub mod corpus;
 pub mod derived;
-pub mod grammars;
 mod keywords;
 pub mod lexers;
 mod machine;
@@ -34,13 +38,14 @@ mod markdown;
 mod options;
 mod race;
 mod sections;
+mod shapes;
 pub mod tools;
 mod user_crate;
 
 use anyhow::{Result, bail};
+pub use lexloom_bench_logos::grammars;
 
-use corpus::Corpus;
-use grammars::Language;
+use corpus::{Corpus, PACKAGE_JSON};
 use options::Options;
 use sections::SECTIONS;
 use tools::Workspace;
@@ -92,6 +97,8 @@ impl Bench {
             ("C", Corpus::c(&workspace)),
             ("Rust", Corpus::rust(&workspace)),
             ("Python", Corpus::python()),
+            ("JavaScript", Corpus::javascript()),
+            (PACKAGE_JSON, Corpus::package_json()),
         ] {
             match found {
                 Ok(corpus) => corpora.push(corpus),
@@ -113,7 +120,7 @@ impl Bench {
     fn introduce(&self) -> Result<()> {
         let (logos, _) = self.workspace.package("logos")?;
         markdown::paragraph(format!(
-            "{}; logos {logos}. A speed is the fastest of many passes taken in turns, whose checksums all agree.",
+            "{}; logos {logos}. The contenders take turns, and their tokens are checked. A speed is the median pass, and a ratio is the median of the rounds' ratios.",
             machine::describe()
         ))?;
         if cfg!(debug_assertions) {
@@ -138,11 +145,5 @@ impl Bench {
         self.corpora
             .iter()
             .filter(move |corpus| self.options.keeps(work, &corpus.name))
-    }
-
-    fn is_json(&self, name: &str) -> bool {
-        self.corpora
-            .iter()
-            .any(|corpus| corpus.name == name && corpus.language == Language::Json)
     }
 }

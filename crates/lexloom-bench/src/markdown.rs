@@ -38,8 +38,3 @@ pub fn row(cells: &[impl AsRef<str>]) -> Result<()> {
         .collect();
     Ok(writeln!(stdout(), "| {} |", cells.join(" | "))?)
 }
-
-/// A figure's target, and whether it is met.
-pub fn target(target: impl Display, met: bool) -> String {
-    format!("{target}: {}", if met { "met" } else { "**missed**" })
-}

@@ -11,11 +11,11 @@ const USAGE: &str = "\
 Usage: cargo run --release -p lexloom-bench -- [OPTIONS] [SECTION | FILTER]...
 
 Prints Markdown. With no section, runs them all, or only `throughput` if there is a filter.
-A filter keeps the rows whose \"work, input\" holds it, such as `large` or 'line, Rust'.
+A filter keeps the rows whose \"shape, input\" holds it, such as `pieces` or 'slices, Rust'.
 
 Options:
   --json DIR      Lex each .json file in DIR too
-  --svg FILE      Write a chart of the rows for one large buffer
+  --svg FILE      Write a chart of each shape's ratio to logos
   --seconds S     Time for each lexer in a row [default: 0.5]
   --keywords N    Keywords in the large grammar of `builds` [default: 500]
 
@@ -84,8 +84,8 @@ impl Options {
     }
 
     /// Whether the filters keep a row.
-    pub fn keeps(&self, work: &str, input: &str) -> bool {
-        let label = format!("{work}, {input}").to_lowercase();
+    pub fn keeps(&self, shape: &str, input: &str) -> bool {
+        let label = format!("{shape}, {input}").to_lowercase();
         self.filters.is_empty() || self.filters.iter().any(|filter| label.contains(filter))
     }
 }

@@ -62,27 +62,73 @@ impl<'a> Contender<'a> {
     }
 }
 
-/// Each contender's fastest pass. They take turns for `budget` each, and every pass of every
-/// one must give the same checksum.
-pub fn race(contenders: &mut [Contender<'_>], budget: Duration) -> Result<Vec<Duration>> {
+/// One contender's passes, which all gave one checksum.
+#[derive(Debug)]
+pub struct Timing {
+    name: String,
+    checksum: u64,
+    rounds: Vec<Duration>,
+}
+
+impl Timing {
+    /// The seconds of the median pass.
+    pub fn seconds(&self) -> f64 {
+        median(self.rounds.iter().map(Duration::as_secs_f64))
+    }
+
+    /// The MB/s of the median pass.
+    pub fn speed(&self, bytes: usize) -> f64 {
+        bytes as f64 / 1e6 / self.seconds()
+    }
+
+    /// The median of the rounds' ratios. Both passes of a round meet much the same noise.
+    pub fn times_as_fast_as(&self, other: &Self) -> f64 {
+        let rounds = self.rounds.iter().zip(&other.rounds);
+        median(rounds.map(|(ours, theirs)| theirs.div_duration_f64(*ours)))
+    }
+
+    /// Fails unless the passes gave the checksum that `source` did.
+    pub fn check(&self, expected: u64, source: &str) -> Result<()> {
+        let Self { name, checksum, .. } = self;
+        ensure!(
+            *checksum == expected,
+            "checksums differ: {source} gave {expected:016x}, {name} gave {checksum:016x}"
+        );
+        Ok(())
+    }
+}
+
+/// The contenders take turns for `budget` each. Each must give its own checksum in every pass.
+pub fn take_turns(contenders: &mut [Contender<'_>], budget: Duration) -> Result<Vec<Timing>> {
     let deadline = Instant::now() + budget * contenders.len() as u32;
-    let mut fastest = vec![Duration::MAX; contenders.len()];
-    let mut first = None;
-    let mut rounds = 0;
+    let mut timings = Vec::new();
+    for contender in contenders.iter_mut() {
+        let Pass { checksum, time } = (contender.pass)()?;
+        timings.push(Timing {
+            name: contender.name.clone(),
+            checksum,
+            rounds: vec![time],
+        });
+    }
+    let mut rounds = 1;
     while rounds < LEAST_ROUNDS || Instant::now() < deadline {
-        for (contender, fastest) in contenders.iter_mut().zip(&mut fastest) {
+        for (contender, timing) in contenders.iter_mut().zip(&mut timings) {
             let Pass { checksum, time } = (contender.pass)()?;
-            let (name, expected) = first.get_or_insert_with(|| (contender.name.clone(), checksum));
-            ensure!(
-                checksum == *expected,
-                "checksums differ: {name} gave {expected:016x}, {} gave {checksum:016x}",
-                contender.name
-            );
-            *fastest = time.min(*fastest);
+            timing.check(checksum, "a later pass")?;
+            timing.rounds.push(time);
         }
         rounds += 1;
     }
-    Ok(fastest)
+    Ok(timings)
+}
+
+/// Like [`take_turns`], for contenders that must all give the same checksum.
+pub fn race(contenders: &mut [Contender<'_>], budget: Duration) -> Result<Vec<Timing>> {
+    let timings = take_turns(contenders, budget)?;
+    for pair in timings.windows(2) {
+        pair[1].check(pair[0].checksum, &pair[0].name)?;
+    }
+    Ok(timings)
 }
 
 /// Like [`race`], in MB/s.
@@ -91,8 +137,14 @@ pub fn speeds(
     bytes: usize,
     budget: Duration,
 ) -> Result<Vec<f64>> {
-    let speed = |time: Duration| bytes as f64 / 1e6 / time.as_secs_f64();
-    Ok(race(contenders, budget)?.into_iter().map(speed).collect())
+    let timings = race(contenders, budget)?;
+    Ok(timings.iter().map(|timing| timing.speed(bytes)).collect())
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
 
 pub fn geometric_mean(values: &[f64]) -> f64 {
@@ -119,24 +171,49 @@ mod tests {
     }
 
     #[test]
-    fn each_contender_gets_its_fastest_pass() {
+    fn each_contender_gets_its_median_pass() {
         let a = scripted("a", [(7, 9), (7, 2), (7, 8), (7, 3), (7, 4)]);
         let b = scripted("b", [(7, 6), (7, 6), (7, 6), (7, 6), (7, 5)]);
         assert_eq!(
             speeds(&mut [a, b], 10_000_000, Duration::ZERO).unwrap(),
-            [5.0, 2.0]
+            [2.5, 10.0 / 6.0]
         );
+    }
+
+    #[test]
+    fn a_ratio_pairs_the_passes_of_each_round() {
+        let a = scripted("a", [(7, 1), (7, 2), (7, 3), (7, 4), (7, 5)]);
+        let b = scripted("b", [(7, 2), (7, 4), (7, 3), (7, 8), (7, 1)]);
+        let timings = race(&mut [a, b], Duration::ZERO).unwrap();
+        assert_eq!(timings[0].seconds(), timings[1].seconds());
+        assert_eq!(timings[0].times_as_fast_as(&timings[1]), 2.0);
     }
 
     #[test]
     fn one_wrong_checksum_gives_no_times() {
         let a = scripted("a", [(7, 1); LEAST_ROUNDS]);
         let b = scripted("b", [(7, 1), (7, 1), (7, 1), (8, 1), (7, 1)]);
+        let error = take_turns(&mut [a, b], Duration::ZERO).unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "checksums differ: a later pass gave 0000000000000008, b gave 0000000000000007"
+        );
+    }
+
+    #[test]
+    fn contenders_that_disagree_get_no_times() {
+        let a = scripted("a", [(7, 1); LEAST_ROUNDS]);
+        let b = scripted("b", [(8, 1); LEAST_ROUNDS]);
         let error = race(&mut [a, b], Duration::ZERO).unwrap_err();
         assert_eq!(
             error.to_string(),
             "checksums differ: a gave 0000000000000007, b gave 0000000000000008"
         );
+    }
+
+    #[test]
+    fn an_even_count_has_its_median_between_the_middle_two() {
+        assert_eq!(median([9.0, 1.0, 4.0, 2.0].into_iter()), 3.0);
     }
 
     #[test]

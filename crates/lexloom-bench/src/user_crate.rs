@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Instant;
 use std::{env, fs};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use crate::grammars::{Derive, Rule, token_enum};
 use crate::tools::{self, Workspace};
@@ -35,6 +35,8 @@ fn main() {
 pub enum Profile {
     Debug,
     Release,
+    /// A release build without its symbols.
+    Stripped,
 }
 
 impl Profile {
@@ -42,12 +44,23 @@ impl Profile {
         match self {
             Self::Debug => "debug",
             Self::Release => "release",
+            Self::Stripped => "stripped",
         }
     }
 
-    fn flag(self) -> Option<&'static str> {
-        (self == Self::Release).then_some("--release")
+    fn arguments(self) -> [&'static str; 2] {
+        match self {
+            Self::Debug => ["--profile", "dev"],
+            _ => ["--profile", self.name()],
+        }
     }
+}
+
+/// The generator's features.
+#[derive(Clone, Copy)]
+pub enum Features {
+    Default,
+    OnlyDerive,
 }
 
 /// A program with one dependency: a lexer generator.
@@ -58,16 +71,29 @@ pub struct UserCrate {
 
 impl UserCrate {
     /// A crate whose dependencies are fetched.
-    pub fn new(workspace: &Workspace, derive: Derive) -> Result<Self> {
+    pub fn new(workspace: &Workspace, derive: Derive, features: Features) -> Result<Self> {
         let krate = derive.krate();
         let folder = workspace.scratch(krate)?;
         let (version, path) = workspace.package(krate)?;
         let source = match derive {
-            Derive::Lexloom => format!("{{ path = {path:?} }}"),
-            Derive::Logos => format!("\"={version}\""),
+            Derive::Lexloom => format!("path = {path:?}"),
+            Derive::Logos => format!("version = \"={version}\""),
+        };
+        let features = match features {
+            Features::Default => "",
+            Features::OnlyDerive => r#", default-features = false, features = ["derive"]"#,
         };
         let manifest = format!(
-            "[workspace]\n[package]\nname = \"{NAME}\"\nedition = \"2024\"\n[dependencies]\n{krate} = {source}\n"
+            r#"[workspace]
+[package]
+name = "{NAME}"
+edition = "2024"
+[dependencies]
+{krate} = {{ {source}{features} }}
+[profile.stripped]
+inherits = "release"
+strip = true
+"#
         );
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::copy(
@@ -92,8 +118,7 @@ impl UserCrate {
 
     /// Deletes all that has been built, dependencies included.
     pub fn clean(&self, profile: Profile) -> Result<()> {
-        let name = profile.flag().map_or("dev", |_| "release");
-        tools::output(self.cargo("clean").args(["--profile", name])).map(drop)
+        tools::output(self.cargo("clean").args(profile.arguments())).map(drop)
     }
 
     /// The seconds to build this crate from nothing, and any dependencies that are not built.
@@ -102,10 +127,10 @@ impl UserCrate {
         tools::output(
             self.cargo("clean")
                 .args(["--package", NAME])
-                .args(profile.flag()),
+                .args(profile.arguments()),
         )?;
         let mut build = self.cargo("build");
-        build.arg("--offline").args(profile.flag());
+        build.arg("--offline").args(profile.arguments());
         // Cargo compiles a dependency by path incrementally, which it never does for a published
         // one. That would slow only Lexloom's first build.
         build.args(["--config", "profile.dev.package.\"*\".incremental=false"]);
@@ -121,16 +146,9 @@ impl UserCrate {
         tools::output(Command::new(self.program(profile)).stdin(fs::File::open(path)?))
     }
 
-    /// The bytes of code and data in the release build, by `size` from binutils.
-    pub fn size(&self) -> Result<u64> {
-        let table = tools::output(
-            Command::new("size")
-                .arg("-B")
-                .arg(self.program(Profile::Release)),
-        )?;
-        let figures = table.lines().nth(1).context("size printed no figures")?;
-        let text_and_data = figures.split_whitespace().take(2);
-        text_and_data.map(|figure| Ok(figure.parse::<u64>()?)).sum()
+    /// The bytes in the program's file.
+    pub fn size(&self, profile: Profile) -> Result<u64> {
+        Ok(fs::metadata(self.program(profile))?.len())
     }
 
     fn program(&self, profile: Profile) -> PathBuf {

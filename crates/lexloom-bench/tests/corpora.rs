@@ -6,7 +6,7 @@ use std::{env, fs};
 use lexloom_bench::corpus::Corpus;
 use lexloom_bench::derived;
 use lexloom_bench::grammars::{ERROR, Job, Language};
-use lexloom_bench::lexers::{with_lexloom, with_logos};
+use lexloom_bench::lexers::{expected, with_lexloom, with_logos};
 use lexloom_bench::tools::{self, Workspace};
 
 /// Names a folder of `.json` files to check as well.
@@ -15,8 +15,8 @@ const JSON_FOLDER: &str = "LEXLOOM_JSON";
 /// Gives the number of errors among the tokens.
 #[track_caller]
 fn check(language: Language, text: &str) -> usize {
-    let ours = with_lexloom::tokens(language, text);
-    let theirs = with_logos::tokens(language, text);
+    let ours: Vec<_> = with_lexloom::tokens(language, text).collect();
+    let theirs: Vec<_> = with_logos::tokens(language, text).collect();
     assert!(!theirs.is_empty());
     for (ours, theirs) in ours.iter().zip(&theirs) {
         assert_eq!(
@@ -65,6 +65,16 @@ fn python() {
 }
 
 #[test]
+fn npm() {
+    for corpus in [Corpus::javascript(), Corpus::package_json()] {
+        match corpus {
+            Ok(corpus) => assert_eq!(check(corpus.language, &corpus.whole()), 0),
+            Err(reason) => eprintln!("skipped: {reason:#}"),
+        }
+    }
+}
+
+#[test]
 fn json() {
     assert_eq!(check(Language::Json, &tools::metadata_text().unwrap()), 0);
     let sample = Workspace::find()
@@ -102,32 +112,38 @@ fn cjk_identifiers() {
 }
 
 #[test]
-fn every_job_gives_both_generators_one_checksum() {
-    use Job::{Branch, Bump, CloneAndNext, Modes, Numbers, Peek, Plain, Slices};
+fn every_job_gives_what_logos_does() {
+    // What a sample may lack: each line end, wide characters, and the edges of the added rules.
+    const RARE: &str = "f (x); if (g\n()) G(); a as u8, b  as  fooBar, c as\r\n'é' \"🦀\" d\re `";
+    const ESCAPES: &str = r#"["", "\\", "a\"\u00e9é\n"]"#;
 
+    let javascript = Corpus::javascript().map(|corpus| sample(&corpus.whole()));
     let texts = [
         (Language::C, sample(&c_text())),
-        (Language::Json, tools::metadata_text().unwrap()),
+        (
+            Language::Rust,
+            RARE.to_owned() + &sample(&rust_corpus().whole()),
+        ),
+        (Language::JavaScript, javascript.unwrap_or_default() + RARE),
+        (Language::Json, tools::metadata_text().unwrap() + ESCAPES),
     ];
-    for (language, text) in texts {
-        for job in [
-            Plain,
-            Branch,
-            CloneAndNext,
-            Peek,
-            Bump,
-            Numbers,
-            Slices,
-            Modes,
-        ] {
-            let ours = with_lexloom::consumer(job, language).unwrap();
-            let theirs = with_logos::consumer(job, language).unwrap();
-            assert_eq!(ours(&text), theirs(&text), "{job:?} on {language:?}");
-            assert_ne!(
-                ours(&text),
-                ours(&format!(" {text}")),
-                "{job:?} ignores spans"
-            );
+    for job in Job::ALL {
+        let mut languages = 0;
+        for (language, text) in &texts {
+            if let Some(ours) = with_lexloom::consumer(job, *language) {
+                let theirs = with_logos::consumer(job, *language).unwrap()(text);
+                let expected = expected::checksum(job, *language, text);
+                assert_ne!(
+                    expected,
+                    Some(theirs),
+                    "{job:?} changes nothing in {language:?}"
+                );
+                let found = ours(text);
+                assert_eq!(found, expected.unwrap_or(theirs), "{job:?} on {language:?}");
+                assert_ne!(found, ours(&format!(" {text}")), "{job:?} ignores spans");
+                languages += 1;
+            }
         }
+        assert_ne!(languages, 0, "no lexer does {job:?}");
     }
 }

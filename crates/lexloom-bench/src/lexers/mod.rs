@@ -1,9 +1,6 @@
 //! The same lexers and consumers under each generator.
 
-#![allow(
-    clippy::duplicate_mod,
-    reason = "the consumers are compiled once with each generator"
-)]
-
+pub mod expected;
 pub mod with_lexloom;
-pub mod with_logos;
+
+pub use lexloom_bench_logos::lexers as with_logos;

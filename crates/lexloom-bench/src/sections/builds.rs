@@ -3,8 +3,8 @@
 use anyhow::{Result, ensure};
 
 use crate::grammars::{Derive, Language, Pattern, Rule};
-use crate::user_crate::{Profile, UserCrate};
-use crate::{Bench, keywords, markdown, tools};
+use crate::user_crate::{Features, Profile, UserCrate};
+use crate::{Bench, keywords, markdown};
 
 /// A build with its dependencies ready is repeated until it has had this long, or [`MOST_BUILDS`] turns.
 const ENOUGH_SECONDS: f64 = 5.0;
@@ -17,18 +17,8 @@ pub fn time(bench: &Bench) -> Result<()> {
         "Build time",
         "`cargo build` of a program that holds one lexer, with no profile overrides. Its dependencies are already built, except in the first build. A first build is the fastest of three, as is any other that takes only seconds.",
     )?;
-    markdown::table(
-        2,
-        &[
-            "crate",
-            "profile",
-            "Lexloom, s",
-            "logos, s",
-            "ratio",
-            "target",
-        ],
-    )?;
-    let crates = crates(bench)?;
+    markdown::table(2, &["crate", "profile", "Lexloom, s", "logos, s", "ratio"])?;
+    let crates = crates(bench, Features::Default)?;
     let count = bench.options.keywords;
     let sample = format!(
         "{} größe {}",
@@ -37,11 +27,11 @@ pub fn time(bench: &Bench) -> Result<()> {
     );
     let large = format!("{count} keywords in any case, and a Unicode identifier");
     let cases = [
-        (FIRST_BUILD, Language::Json.rules(), 1.0),
-        ("Rust", Language::Rust.rules(), 1.0 / 3.0),
-        (&large, keywords::grammar(count, Pattern::Caseless), 0.1),
+        (FIRST_BUILD, Language::Json.rules()),
+        ("Rust", Language::Rust.rules()),
+        (&large, keywords::grammar(count, Pattern::Caseless)),
     ];
-    for (name, rules, target) in cases {
+    for (name, rules) in cases {
         for profile in [Profile::Debug, Profile::Release] {
             if !bench.options.keeps(name, profile.name()) {
                 continue;
@@ -59,7 +49,6 @@ pub fn time(bench: &Bench) -> Result<()> {
                 &format!("{ours:.1}"),
                 &format!("{theirs:.1}"),
                 &format!("{ratio:.3}"),
-                &markdown::target(format!("{target:.2} at most"), ratio <= target),
             ])?;
         }
     }
@@ -69,46 +58,46 @@ pub fn time(bench: &Bench) -> Result<()> {
 pub fn size(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Binary size",
-        "The code and data that one lexer adds to a release build, Lexloom's engine included.",
+        "What one lexer adds to the file size of a stripped release binary, Lexloom's engine included. logos always has its default features.",
     )?;
-    if tools::version("size").is_none() {
-        return markdown::skipped("this section", "`size` from binutils is not installed");
-    }
-    let crates = crates(bench)?;
-    let sizes = |rules: Option<&[Rule]>| -> Result<[f64; 2]> {
-        let size = |user: &UserCrate| -> Result<f64> {
-            user.hold(rules)?;
-            user.build(Profile::Release)?;
-            Ok(user.size()? as f64 / 1e3)
-        };
-        Ok([size(&crates[0])?, size(&crates[1])?])
-    };
-    let without = sizes(None)?;
-    markdown::table(
-        1,
-        &["grammar", "Lexloom, kB", "logos, kB", "ratio", "target"],
-    )?;
-    for (name, language) in [("Rust", Language::Rust), ("JSON", Language::Json)] {
-        let with = sizes(Some(&language.rules()))?;
-        agree(&crates, Profile::Release, include_str!("builds.rs"))?;
-        let (ours, theirs) = (with[0] - without[0], with[1] - without[1]);
-        let target =
-            (language == Language::Rust).then(|| markdown::target("1.00 at most", ours <= theirs));
+    markdown::table(1, &["grammar", "Lexloom, kB", "logos, kB", "ratio"])?;
+    for (name, language, features) in [
+        ("JSON", Language::Json, Features::Default),
+        (
+            "JSON, without `alloc`",
+            Language::Json,
+            Features::OnlyDerive,
+        ),
+        ("Rust", Language::Rust, Features::Default),
+    ] {
+        let crates = crates(bench, features)?;
+        let ours = added_kilobytes(&crates[0], &language.rules())?;
+        let theirs = added_kilobytes(&crates[1], &language.rules())?;
+        agree(&crates, Profile::Stripped, include_str!("builds.rs"))?;
         markdown::row(&[
             name,
-            &format!("{ours:.0}"),
-            &format!("{theirs:.0}"),
+            &format!("{ours:.1}"),
+            &format!("{theirs:.1}"),
             &format!("{:.2}", ours / theirs),
-            &target.unwrap_or_default(),
         ])?;
     }
     Ok(())
 }
 
-fn crates(bench: &Bench) -> Result<[UserCrate; 2]> {
+fn added_kilobytes(user: &UserCrate, rules: &[Rule]) -> Result<f64> {
+    let size = |rules| -> Result<f64> {
+        user.hold(rules)?;
+        user.build(Profile::Stripped)?;
+        Ok(user.size(Profile::Stripped)? as f64 / 1e3)
+    };
+    let without = size(None)?;
+    Ok(size(Some(rules))? - without)
+}
+
+fn crates(bench: &Bench, lexloom_features: Features) -> Result<[UserCrate; 2]> {
     Ok([
-        UserCrate::new(&bench.workspace, Derive::Lexloom)?,
-        UserCrate::new(&bench.workspace, Derive::Logos)?,
+        UserCrate::new(&bench.workspace, Derive::Lexloom, lexloom_features)?,
+        UserCrate::new(&bench.workspace, Derive::Logos, Features::Default)?,
     ])
 }
 

@@ -13,10 +13,6 @@ use crate::lexers::with_logos;
 use crate::{Bench, derived, keywords, markdown, tools};
 
 const PIPE_BYTES: usize = 1_000_000_000;
-const PIPE_TARGET_MB: f64 = 32.0;
-const COMPILE_TARGET_SECONDS: f64 = 2.0;
-const REFUSAL_TARGET_SECONDS: f64 = 5.0;
-const REFUSAL_TARGET_MB: f64 = 1000.0;
 const RUNS: usize = 3;
 
 pub fn pipe(bench: &Bench) -> Result<()> {
@@ -43,23 +39,19 @@ pub fn pipe(bench: &Bench) -> Result<()> {
         repeats,
     )?;
     run.expect(0)?;
-    let expected = (repeats * with_logos::tokens(Language::C, &text).len()).to_string();
+    let expected = (repeats * with_logos::tokens(Language::C, &text).count()).to_string();
     let counts = String::from_utf8_lossy(&run.output.stdout);
     ensure!(
         counts.split_whitespace().any(|word| word == expected),
         "logos counts {expected} tokens, but tokenize printed:\n{counts}"
     );
     let megabytes = (repeats * text.len()) as f64 / 1e6;
-    markdown::table(
-        0,
-        &["input, MB", "tokens", "MB/s", "peak memory, MB", "target"],
-    )?;
+    markdown::table(0, &["input, MB", "tokens", "MB/s", "peak memory, MB"])?;
     markdown::row(&[
         format!("{megabytes:.0}"),
         expected,
         format!("{:.0}", megabytes / run.seconds),
         format!("{:.1}", run.peak_mb),
-        markdown::target(format!("{PIPE_TARGET_MB} MB"), run.peak_mb < PIPE_TARGET_MB),
     ])
 }
 
@@ -71,17 +63,13 @@ pub fn limits(bench: &Bench) -> Result<()> {
     let Some(cli) = Cli::build(bench)? else {
         return Ok(());
     };
-    markdown::table(
-        2,
-        &["grammar", "result", "seconds", "peak memory, MB", "target"],
-    )?;
-    let row = |name: &str, result: &str, run: &Run, target: String| {
+    markdown::table(2, &["grammar", "result", "seconds", "peak memory, MB"])?;
+    let row = |name: &str, result: &str, run: &Run| {
         markdown::row(&[
             name,
             result,
             &format!("{:.3}", run.seconds),
             &format!("{:.0}", run.peak_mb),
-            &target,
         ])
     };
     for (case, pattern) in [
@@ -90,11 +78,7 @@ pub fn limits(bench: &Bench) -> Result<()> {
     ] {
         for (count, name) in [(1000, "1,000"), (10_000, "10,000")] {
             let run = cli.check(&keywords::grammar(count, pattern), 0)?;
-            let target = markdown::target(
-                format!("{COMPILE_TARGET_SECONDS} s"),
-                run.seconds < COMPILE_TARGET_SECONDS,
-            );
-            row(&format!("{name} keywords{case}"), "compiled", &run, target)?;
+            row(&format!("{name} keywords{case}"), "compiled", &run)?;
         }
     }
     let nested = format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000));
@@ -108,16 +92,7 @@ pub fn limits(bench: &Bench) -> Result<()> {
             String::from_utf8_lossy(&run.output.stderr).contains("limit"),
             "{name} was refused, but not for a limit"
         );
-        let met = run.seconds < REFUSAL_TARGET_SECONDS && run.peak_mb < REFUSAL_TARGET_MB;
-        row(
-            name,
-            "refused",
-            &run,
-            markdown::target(
-                format!("{REFUSAL_TARGET_SECONDS} s, {REFUSAL_TARGET_MB} MB"),
-                met,
-            ),
-        )?;
+        row(name, "refused", &run)?;
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use lexloom::{Lexloom, Stream, Streamed};
 
 use crate::lexers::with_lexloom;
-use crate::race::{Contender, race};
+use crate::race::{Contender, take_turns};
 use crate::{Bench, markdown};
 
 const SMALL_BYTES: usize = 200_000;
@@ -121,18 +121,18 @@ pub fn run(bench: &Bench) -> Result<()> {
                         found == expected,
                         "{through} found {found} tokens, not {expected}"
                     );
-                    // The two inputs differ, so the count stands in for a common checksum.
-                    Ok(0)
+                    Ok(found as u64)
                 })
             });
-            let times = race(&mut contenders, bench.options.budget / 2).context(shape.name)?;
-            let [small, large] = [times[0], times[1]].map(|time| time.as_secs_f64() * 1e3);
+            let timings =
+                take_turns(&mut contenders, bench.options.budget / 2).context(shape.name)?;
+            let (small, large) = (&timings[0], &timings[1]);
             markdown::row(&[
                 shape.name,
                 through,
-                &format!("{small:.2}"),
-                &format!("{large:.2}"),
-                &format!("{:.1}", large / small),
+                &format!("{:.2}", small.seconds() * 1e3),
+                &format!("{:.2}", large.seconds() * 1e3),
+                &format!("{:.1}", small.times_as_fast_as(large)),
             ])?;
         }
     }

@@ -7,7 +7,7 @@ mod peers;
 pub mod rebuilt;
 mod scanners;
 mod streams;
-pub mod throughput;
+mod throughput;
 
 use anyhow::Result;
 
@@ -38,6 +38,6 @@ pub const SECTIONS: &[Section] = &[
     section("pipe", command_line::pipe, "Peak memory of 1 GB through lexloom tokenize"),
     section("hostile", hostile::run, "Ten times the input, on shapes that invite quadratic time"),
     section("limits", command_line::limits, "Time and memory for large and refused grammars"),
-    section("size", builds::size, "Code and tables in the binary, beside logos"),
+    section("size", builds::size, "What a lexer adds to a stripped binary, beside logos"),
     section("builds", builds::time, "Build time, beside logos, which takes minutes"),
 ];

@@ -4,78 +4,59 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::throughput::{self, Comparison, Group, PLAIN};
+use super::throughput;
+use crate::comparison::{Comparison, Summary};
+use crate::shapes::{JSON_BUFFER, SOURCE_BUFFER, Shape};
 use crate::{Bench, markdown, tools};
 
+const SHAPES: [Shape; 2] = [SOURCE_BUFFER, JSON_BUFFER];
 const PROGRAM: &str = "lexloom-bench-rebuilt";
 
-pub fn debug(bench: &Bench) -> Result<()> {
+pub fn debug(_: &Bench) -> Result<()> {
     markdown::heading(
         "A debug build",
         "One large buffer, with both generators in cargo's `dev` profile.",
     )?;
-    run(bench, "a debug build", &[], 1.0, true)
+    run(&[])
 }
 
-pub fn forbid_unsafe(bench: &Bench) -> Result<()> {
+pub fn forbid_unsafe(_: &Bench) -> Result<()> {
     markdown::heading(
         "Without `unsafe`",
         "One large buffer. Lexloom has its feature `forbid_unsafe`, and so no vector code; logos keeps its defaults.",
     )?;
-    run(
-        bench,
-        "`forbid_unsafe`",
-        &["--release", "--features", "lexloom/forbid_unsafe"],
-        1.3,
-        false,
-    )
+    run(&["--release", "--features", "lexloom/forbid_unsafe"])
 }
 
-/// The other program's side: prints each input's figures as a line of JSON.
+/// The other program's side: prints each shape's figures as a line of JSON.
 pub fn report(bench: &Bench) -> Result<()> {
-    for corpus in PLAIN.corpora(bench) {
-        let Comparison {
-            input,
-            lexloom,
-            logos,
-        } = PLAIN.compare(corpus, bench)?;
-        println!("{}", serde_json::to_string(&(input, lexloom, logos))?);
+    for shape in &SHAPES {
+        let rows = throughput::comparisons(shape, bench)
+            .map(|row| row.map(|row| (row.input, row.lexloom, row.logos, row.ratio)))
+            .collect::<Result<Vec<_>>>()?;
+        println!("{}", serde_json::to_string(&rows)?);
     }
     Ok(())
 }
 
-fn run(
-    bench: &Bench,
-    name: &'static str,
-    build: &[&str],
-    target: f64,
-    json_has_target: bool,
-) -> Result<()> {
+fn run(build: &[&str]) -> Result<()> {
     let program = tools::build(&[&["--bin", PROGRAM], build].concat())?;
     let lines = tools::output(Command::new(program).args(std::env::args_os().skip(1)))?;
-    throughput::start_table()?;
-    let mut rows = Vec::new();
-    for line in lines.lines() {
-        let (input, lexloom, logos) = serde_json::from_str(line)?;
-        let row = Comparison {
-            input,
-            lexloom,
-            logos,
-        };
-        row.print(name)?;
-        rows.push(row);
+    Comparison::start_table()?;
+    let mut summaries = Vec::new();
+    for (shape, line) in SHAPES.iter().zip(lines.lines()) {
+        let mut rows = Vec::new();
+        for (input, lexloom, logos, ratio) in serde_json::from_str::<Vec<_>>(line)? {
+            let row = Comparison {
+                input,
+                lexloom,
+                logos,
+                ratio,
+            };
+            row.print(shape.name)?;
+            rows.push(row);
+        }
+        summaries.extend(Summary::new(shape.name, &rows));
     }
-    let (json, source) = rows.into_iter().partition(|row| bench.is_json(&row.input));
-    throughput::summarize(&[
-        Group {
-            name,
-            rows: source,
-            target: Some(target),
-        },
-        Group {
-            name,
-            rows: json,
-            target: json_has_target.then_some(target),
-        },
-    ])
+    Summary::table(&summaries)
 }

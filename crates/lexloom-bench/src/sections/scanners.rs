@@ -60,6 +60,7 @@ fn tables(language: Language) -> &'static [u8] {
         Language::C => include_bytes!(concat!(env!("OUT_DIR"), "/C.tables")),
         Language::Rust => include_bytes!(concat!(env!("OUT_DIR"), "/Rust.tables")),
         Language::Python => include_bytes!(concat!(env!("OUT_DIR"), "/Python.tables")),
+        Language::JavaScript => include_bytes!(concat!(env!("OUT_DIR"), "/JavaScript.tables")),
         Language::Json => include_bytes!(concat!(env!("OUT_DIR"), "/Json.tables")),
         Language::Sql => include_bytes!(concat!(env!("OUT_DIR"), "/Sql.tables")),
     }

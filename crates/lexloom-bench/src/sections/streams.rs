@@ -5,11 +5,10 @@ use lexloom::{Reader, Stream, Streamed};
 
 use crate::grammars::{Checksum, Language};
 use crate::lexers::with_lexloom::{self, Lexed, code};
-use crate::race::{Contender, geometric_mean, speeds};
+use crate::race::{Contender, Timing, geometric_mean, race};
 use crate::{Bench, markdown};
 
 const CHUNK_BYTES: usize = 64 << 10;
-const TARGET: f64 = 0.8;
 
 type Streaming = fn(&str) -> Result<u64>;
 
@@ -47,6 +46,7 @@ pub fn run(bench: &Bench) -> Result<()> {
             Language::C => streaming!(with_lexloom::C),
             Language::Rust => streaming!(with_lexloom::Rust),
             Language::Python => streaming!(with_lexloom::Python),
+            Language::JavaScript => streaming!(with_lexloom::JavaScript),
             Language::Json => streaming!(with_lexloom::Json),
             Language::Sql => bail!("no corpus is SQL"),
         };
@@ -55,26 +55,22 @@ pub fn run(bench: &Bench) -> Result<()> {
             Contender::new("Reader", || reader(&text)),
             Contender::new("Stream", || stream(&text)),
         ];
-        let speeds = speeds(&mut contenders, text.len(), bench.options.budget)
-            .context(corpus.name.clone())?;
-        let mut cells = vec![corpus.name.clone(), format!("{:.0}", speeds[0])];
-        for (speed, ratios) in speeds[1..].iter().zip([&mut readers, &mut streams]) {
-            ratios.push(speed / speeds[0]);
-            cells.extend([format!("{speed:.0}"), format!("{:.2}", speed / speeds[0])]);
+        let timings = race(&mut contenders, bench.options.budget).context(corpus.name.clone())?;
+        let speed = |timing: &Timing| format!("{:.0}", timing.speed(text.len()));
+        let mut cells = vec![corpus.name.clone(), speed(&timings[0])];
+        for (timing, ratios) in timings[1..].iter().zip([&mut readers, &mut streams]) {
+            let ratio = timing.times_as_fast_as(&timings[0]);
+            ratios.push(ratio);
+            cells.extend([speed(timing), format!("{ratio:.2}")]);
         }
         markdown::row(&cells)?;
     }
     if readers.is_empty() {
         return Ok(());
     }
-    markdown::table(1, &["stream", "geometric mean of the ratios", "target"])?;
+    markdown::table(1, &["stream", "geometric mean of the ratios"])?;
     for (name, ratios) in [("`Reader`", readers), ("`Stream`", streams)] {
-        let mean = geometric_mean(&ratios);
-        markdown::row(&[
-            name,
-            &format!("{mean:.2}"),
-            &markdown::target(TARGET, mean >= TARGET),
-        ])?;
+        markdown::row(&[name, &format!("{:.2}", geometric_mean(&ratios))])?;
     }
     Ok(())
 }

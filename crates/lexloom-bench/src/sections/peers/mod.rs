@@ -11,7 +11,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 
 use crate::grammars::Language;
-use crate::race::{Contender, Pass, speeds};
+use crate::race::{Contender, Pass, race};
 use crate::{Bench, derived, markdown, tools};
 
 struct Peer {
@@ -79,14 +79,16 @@ pub fn run(bench: &Bench) -> Result<()> {
                 pass: Box::new(move || scanner.pass()),
             });
         }
-        let speeds = speeds(&mut contenders, text.len(), bench.options.budget)
-            .context(corpus.name.clone())?;
-        let mut cells = vec![corpus.name.clone(), format!("{:.0}", speeds[0])];
-        cells.extend(
-            speeds[1..]
-                .iter()
-                .map(|speed| format!("{speed:.0} ({:.2})", speeds[0] / speed)),
-        );
+        let timings = race(&mut contenders, bench.options.budget).context(corpus.name.clone())?;
+        let lexloom = &timings[0];
+        let mut cells = vec![
+            corpus.name.clone(),
+            format!("{:.0}", lexloom.speed(text.len())),
+        ];
+        cells.extend(timings[1..].iter().map(|peer| {
+            let (speed, ratio) = (peer.speed(text.len()), lexloom.times_as_fast_as(peer));
+            format!("{speed:.0} ({ratio:.2})")
+        }));
         markdown::row(&cells)?;
     }
     Ok(())

@@ -1,51 +1,59 @@
 //! The consumers, compiled once with each generator.
 //!
 //! The parent module names the generator's `Lexer` and its trait, as `Derived`, and has the
-//! `enums` and the consumers that cannot be written alike: `peek`, `c_modes` and `json_modes`.
+//! `enums` and `peek`, which cannot be written alike.
 
-use super::{Derived, Lexer, c_modes, enums, json_modes, peek};
+use std::hint::black_box;
+
+use super::{Derived, Lexer, enums, peek};
 use crate::grammars::{Checksum, Consumer, ERROR, Job, Language, Role, Token, Tokens};
 
 /// A generated token enum.
 pub(crate) trait Lexed<'s>:
-    Derived<'s, Source = str, Extras = (), Error = ()> + Token + Copy
+    Derived<'s, Source = str, Extras = (), Error = ()> + Token + Clone
 {
 }
 
-impl<'s, T: Derived<'s, Source = str, Extras = (), Error = ()> + Token + Copy> Lexed<'s> for T {}
+impl<'s, T: Derived<'s, Source = str, Extras = (), Error = ()> + Token + Clone> Lexed<'s> for T {}
 
-/// The consumer for a job, if the language has a lexer for it.
-pub fn consumer(job: Job, language: Language) -> Option<Consumer> {
-    use Language::{C, Json, Python, Rust, Sql};
+/// The consumer for a job that both generators do alike, if the language has a lexer for it.
+pub(super) fn shared(job: Job, language: Language) -> Option<Consumer> {
+    use Language::{C, JavaScript, Json, Python, Rust, Sql};
 
     Some(match (job, language) {
         (Job::Bump, C) => |text| plain::<enums::CBump>(text),
         (Job::Bump, Json) => |text| plain::<enums::JsonBump>(text),
         (Job::Numbers, C) => |text| plain::<enums::CNumbers>(text),
         (Job::Numbers, Json) => |text| plain::<enums::JsonNumbers>(text),
-        (Job::Slices, C) => |text| plain::<enums::CSlices>(text),
-        (Job::Slices, Json) => |text| plain::<enums::JsonSlices>(text),
-        (Job::Modes, C) => c_modes,
-        (Job::Modes, Json) => json_modes,
+        (Job::Slices, Rust) => |text| plain::<enums::RustSlices>(text),
+        (Job::Slices, JavaScript) => |text| plain::<enums::JavaScriptSlices>(text),
+        (Job::Collect, Rust) => |text| collect::<enums::RustSlices>(text),
+        (Job::Collect, JavaScript) => |text| collect::<enums::JavaScriptSlices>(text),
+        (Job::Peekable, Rust) => |text| peekable::<enums::RustSlices>(text),
+        (Job::Peekable, JavaScript) => |text| peekable::<enums::JavaScriptSlices>(text),
+        (Job::Owned, Rust) => |text| collect::<enums::RustOwned>(text),
+        (Job::Owned, JavaScript) => |text| collect::<enums::JavaScriptOwned>(text),
         (Job::Plain, Sql) => |text| plain::<enums::Sql>(text),
         (_, C) => common::<enums::C>(job)?,
         (_, Rust) => common::<enums::Rust>(job)?,
         (_, Python) => common::<enums::Python>(job)?,
+        (_, JavaScript) => common::<enums::JavaScript>(job)?,
         (_, Json) => common::<enums::Json>(job)?,
         (_, Sql) => return None,
     })
 }
 
 /// Every token of a text.
-pub fn tokens(language: Language, text: &str) -> Tokens {
-    fn all<'s, T: Lexed<'s>>(text: &'s str) -> Tokens {
+pub fn tokens(language: Language, text: &str) -> Tokens<'_> {
+    fn all<'s, T: Lexed<'s> + 's>(text: &'s str) -> Tokens<'s> {
         let spanned = Lexer::<T>::new(text).spanned();
-        spanned.map(|(token, span)| (code(&token), span)).collect()
+        Box::new(spanned.map(|(token, span)| (code(&token), span)))
     }
     match language {
         Language::C => all::<enums::C>(text),
         Language::Rust => all::<enums::Rust>(text),
         Language::Python => all::<enums::Python>(text),
+        Language::JavaScript => all::<enums::JavaScript>(text),
         Language::Json => all::<enums::Json>(text),
         Language::Sql => all::<enums::Sql>(text),
     }
@@ -59,7 +67,7 @@ pub(crate) fn code<T: Token>(token: &Result<T, ()>) -> u64 {
     }
 }
 
-pub(crate) fn plain<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+pub(super) fn plain<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
     let mut sum = Checksum::default();
     let mut lexer = Lexer::<T>::new(text);
     while let Some(token) = lexer.next() {
@@ -71,11 +79,41 @@ pub(crate) fn plain<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
 fn common<T: for<'s> Lexed<'s>>(job: Job) -> Option<Consumer> {
     match job {
         Job::Plain => Some(|text| plain::<T>(text)),
+        Job::ForEach => Some(|text| for_each::<T>(text)),
         Job::Branch => Some(|text| branch::<T>(text)),
         Job::CloneAndNext => Some(|text| clone_and_next::<T>(text)),
         Job::Peek => Some(|text| peek::<T>(text)),
-        Job::Bump | Job::Numbers | Job::Slices | Job::Modes => None,
+        _ => None,
     }
+}
+
+fn for_each<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+    let mut sum = Checksum::default();
+    let tokens = Lexer::<T>::new(text).spanned();
+    tokens.for_each(|(token, span)| sum.add(code(&token), span));
+    sum.0
+}
+
+fn collect<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+    let tokens: Vec<_> = Lexer::<T>::new(text).spanned().collect();
+    let mut sum = Checksum::default();
+    // Reading the fields would add a branch for each token, which is no part of collecting.
+    for (token, span) in black_box(&tokens) {
+        sum.add(token.as_ref().map_or(ERROR, T::kind), span.clone());
+    }
+    sum.0
+}
+
+fn peekable<'s, T: Lexed<'s>>(text: &'s str) -> u64 {
+    let mut sum = Checksum::default();
+    let mut tokens = Lexer::<T>::new(text).spanned().peekable();
+    while let Some((ahead, _)) = tokens.peek() {
+        sum.mix(ahead.as_ref().map_or(ERROR, T::kind));
+        if let Some((token, span)) = tokens.next() {
+            sum.add(code(&token), span);
+        }
+    }
+    sum.0
 }
 
 /// Each arm touches different memory, so the compiler cannot turn the `match` into a lookup.

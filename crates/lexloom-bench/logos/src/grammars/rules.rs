@@ -11,6 +11,8 @@ pub enum Language {
     Rust,
     /// Python, with Unicode identifiers.
     Python,
+    /// JavaScript, with ASCII identifiers and without regex literals.
+    JavaScript,
     /// JSON.
     Json,
     /// SQL, with SQLite's keywords in any case.
@@ -37,7 +39,7 @@ pub struct Rule {
     pub pattern: Pattern,
     /// Whether its text is dropped.
     pub skip: bool,
-    /// The type of the variant's field: a slice or a number.
+    /// The type of the variant's field: a slice, a `String` or a number.
     pub(crate) field: Option<&'static str>,
     /// The rest of the attribute, such as a callback.
     pub(crate) arguments: Option<&'static str>,
@@ -71,7 +73,14 @@ impl Rule {
 
 impl Language {
     /// Every grammar.
-    pub const ALL: [Self; 5] = [Self::C, Self::Rust, Self::Python, Self::Json, Self::Sql];
+    pub const ALL: [Self; 6] = [
+        Self::C,
+        Self::Rust,
+        Self::Python,
+        Self::JavaScript,
+        Self::Json,
+        Self::Sql,
+    ];
 
     /// The grammar's rules.
     pub fn rules(self) -> Vec<Rule> {
@@ -79,6 +88,7 @@ impl Language {
             Self::C => read(include_str!("../../rules/c.json")),
             Self::Rust => read(include_str!("../../rules/rust.json")),
             Self::Python => read(include_str!("../../rules/python.json")),
+            Self::JavaScript => read(include_str!("../../rules/javascript.json")),
             Self::Json => read(include_str!("../../rules/json.json")),
             Self::Sql => sql_keywords()
                 .map(|word| {
@@ -91,6 +101,22 @@ impl Language {
                 .collect(),
         }
     }
+
+    /// The code of the kind with this name.
+    pub fn code(self, name: &str) -> Option<u64> {
+        let index = kinds(&self.rules()).position(|rule| rule.name == name)?;
+        Some(index as u64)
+    }
+
+    /// The number of kinds, which is the code of the first that a variant of the grammar adds.
+    pub fn kinds(self) -> u64 {
+        kinds(&self.rules()).count() as u64
+    }
+}
+
+/// The rules that make tokens, in the order of their codes.
+pub(crate) fn kinds(rules: &[Rule]) -> impl Iterator<Item = &Rule> {
+    rules.iter().filter(|rule| !rule.skip)
 }
 
 /// SQLite's keywords, in upper case.

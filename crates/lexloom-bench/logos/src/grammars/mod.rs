@@ -1,6 +1,6 @@
 //! The benchmark's grammars, and the terms that its Lexloom and logos sides share.
 //!
-//! The build script compiles this module too, so it names nothing else in the crate.
+//! Both build scripts compile this module too, so it names nothing else in the crate.
 
 mod enums;
 mod rules;

@@ -1,5 +1,6 @@
 //! Rules as a Rust enum under either derive.
 
+use super::rules::kinds;
 use super::{Pattern, Role, Rule};
 
 /// A lexer generator with a derive.
@@ -24,7 +25,7 @@ impl Derive {
 /// The enum that a user would write for these rules.
 pub fn token_enum(derive: Derive, name: &str, rules: &[Rule]) -> String {
     let krate = derive.krate();
-    let mut source = format!("#[derive({krate}::{derive:?}, Clone, Copy)]\n");
+    let mut source = format!("#[derive({krate}::{derive:?}, Clone)]\n");
     for rule in rules.iter().filter(|rule| rule.skip) {
         source += &format!("#[{krate}(skip({}))]\n", arguments(rule));
     }
@@ -49,12 +50,12 @@ pub fn token_enum(derive: Derive, name: &str, rules: &[Rule]) -> String {
     source + "}\n"
 }
 
-/// The enum's implementation of [`Token`](super::Token). Its codes start at `first_code`.
-pub(crate) fn token_impl(name: &str, rules: &[Rule], first_code: usize) -> String {
-    let (mut codes, mut values, mut roles) = (String::new(), String::new(), String::new());
+/// The enum's implementation of [`Token`](super::Token).
+pub(crate) fn token_impl(name: &str, rules: &[Rule]) -> String {
+    let (mut indices, mut values, mut roles) = (String::new(), String::new(), String::new());
     for (index, rule) in kinds(rules).enumerate() {
         let variant = &rule.name;
-        codes += &format!("Self::{variant} {{ .. }} => {},\n", first_code + index);
+        indices += &format!("Self::{variant} {{ .. }} => {index},\n");
         roles += &format!("Self::{variant} {{ .. }} => Role::{:?},\n", role(variant));
         if let Some(field) = rule.field {
             let value = match field {
@@ -65,30 +66,24 @@ pub(crate) fn token_impl(name: &str, rules: &[Rule], first_code: usize) -> Strin
             values += &format!("Self::{variant}(value) => {value},\n");
         }
     }
-    let code = if values.is_empty() {
-        format!("*self as u64 + {first_code}")
-    } else {
-        format!(
-            "let kind: u64 = match self {{ {codes} }};\nkind ^ match self {{ {values} _ => 0 }}.rotate_left(8)"
-        )
-    };
     format!(
         "impl Token for {name}{} {{
-            #[inline(always)] fn code(&self) -> u64 {{ {code} }}
+            const KINDS: u64 = {};
+            #[inline(always)] fn kind(&self) -> u64 {{ match self {{ {indices} }} }}
+            #[inline(always)] fn value(&self) -> u64 {{ match self {{ {values} _ => 0 }} }}
             #[inline(always)] fn role(&self) -> Role {{ match self {{ {roles} }} }}
         }}\n",
-        if borrows(rules) { "<'_>" } else { "" }
+        if borrows(rules) { "<'_>" } else { "" },
+        kinds(rules).count()
     )
 }
 
-pub(crate) fn kinds(rules: &[Rule]) -> impl Iterator<Item = &Rule> {
-    rules.iter().filter(|rule| !rule.skip)
-}
-
-pub(crate) fn role(kind: &str) -> Role {
+fn role(kind: &str) -> Role {
     match kind {
-        "Ident" | "Name" => Role::Name,
-        "Int" | "Float" | "Number" | "Char" | "Str" | "LongStr" | "RawStr" => Role::Literal,
+        "Ident" | "Name" | "PrivateName" => Role::Name,
+        "Int" | "Float" | "Number" | "Char" | "Str" | "LongStr" | "RawStr" | "Template" => {
+            Role::Literal
+        }
         "LParen" | "LBracket" | "LBrace" => Role::Open,
         "RParen" | "RBracket" | "RBrace" => Role::Close,
         "Comma" | "Semi" | "Newline" => Role::Separator,
