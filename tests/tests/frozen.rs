@@ -1,16 +1,11 @@
 //! Files that `lexloom generate` once wrote must give the same tokens for ever.
 //!
-//! `frozen/v1` holds the output, in table format 1, for `specs/template.loom` and
-//! `specs/packet.loom`. Never generate it again: a new format gets a folder of its own.
+//! Each folder in `frozen/` holds the output, in one table format, for the files of the same names
+//! in `specs/`. Never generate a released one again: a new format gets a folder of its own.
 
 use std::fmt::Debug;
 
 use lexloom::{Lexloom, Reader};
-
-#[path = "../frozen/v1/packet.rs"]
-mod packet;
-
-include!("../frozen/v1/template.rs");
 
 const TEXT: &str = "# a\nSELECT größe f( a/b 1. 1..0xF <!--a--> (*(**)*) /*/**/*/ \
                     \"a${x}\\n!${\" #€\n";
@@ -24,48 +19,89 @@ fn show(token: Result<impl Debug, ()>, text: &str) -> String {
     format!("{:?}:{text}|", token.unwrap())
 }
 
-#[test]
-fn text_short_long_and_streamed() {
-    for copies in [1, 500] {
-        let (input, expected) = (TEXT.repeat(copies), TOKENS.repeat(copies) + "End:|");
-        let tokens = Template::lexer(&input).spanned();
-        let whole: String = tokens
-            .map(|(token, span)| show(token, &input[span]))
-            .collect();
-        assert_eq!(whole, expected);
+/// Short, long and streamed, copies of `$text` give copies of `$tokens`, and then `$end`.
+macro_rules! assert_tokens {
+    ($lexer:ty, $text:expr, $tokens:expr, $end:expr) => {
+        for copies in [1, 3, 500] {
+            let (input, expected) = ($text.repeat(copies), $tokens.repeat(copies) + $end);
+            let tokens = <$lexer>::lexer(&input).spanned();
+            let whole: String = tokens
+                .map(|(token, span)| show(token, &input[span]))
+                .collect();
+            assert_eq!(whole, expected);
 
-        let mut reader = Reader::<Template, _>::new(input.as_bytes());
-        let mut streamed = String::new();
-        while let Some(token) = reader.next() {
-            streamed += &show(token.unwrap(), reader.slice());
+            let mut reader = Reader::<$lexer, _>::new(input.as_bytes());
+            let mut streamed = String::new();
+            while let Some(token) = reader.next() {
+                streamed += &show(token.unwrap(), reader.slice());
+            }
+            assert_eq!(streamed, expected);
         }
-        assert_eq!(streamed, expected);
+    };
+}
+
+macro_rules! tests_of_every_format {
+    () => {
+        #[test]
+        fn text_short_long_and_streamed() {
+            assert_tokens!(Template, TEXT, TOKENS, "End:|");
+        }
+
+        #[test]
+        fn modes_and_their_limit() {
+            let input = "\"${".repeat(33);
+            let mut lex = Template::lexer(&input);
+            assert_eq!(
+                (lex.next(), lex.mode()),
+                (Some(Ok(Template::Quote)), TemplateMode::Text)
+            );
+            assert_eq!(lex.take_while(Result::is_ok).count(), 63);
+        }
+
+        #[test]
+        fn bytes_names_and_labels() {
+            let tokens = packet::Token::lexer(b"\xFF\xD8\x80\x81\xC3\x89TYPEGet\xFF");
+            let names: Vec<_> = tokens.map(|token| token.map(|t| t.kind_name())).collect();
+            let expected = [
+                Ok("Source"),
+                Ok("Error"),
+                Ok("Mode"),
+                Ok("type"),
+                Ok("match"),
+                Err(()),
+            ];
+            assert_eq!(names, expected);
+            assert_eq!(Template::Range.kind_label(), "`..`");
+        }
+    };
+}
+
+#[path = "../frozen/v1"]
+mod v1 {
+    use super::*;
+
+    mod packet;
+    include!("../frozen/v1/template.rs");
+
+    tests_of_every_format!();
+}
+
+#[path = "../frozen/v2"]
+mod v2 {
+    use super::*;
+
+    mod markup;
+    mod packet;
+    include!("../frozen/v2/template.rs");
+
+    tests_of_every_format!();
+
+    #[test]
+    fn bets_that_are_won_and_lost() {
+        let text = "café  = a<b; <i> f (x,(1),key:é 2)g(y) ";
+        let tokens = "Name:café|Sign:=|Name:a|Sign:<|Name:b|Sign:;|Tag:<i>|Call:f|Open:(|Value:x|\
+                      Open:(|Value:1|Close:)|Key:key|Colon::|Value:é 2|Close:)|Call:g|Open:(|\
+                      Value:y|Close:)|";
+        assert_tokens!(markup::Markup, text, tokens, "");
     }
-}
-
-#[test]
-fn modes_and_their_limit() {
-    let input = "\"${".repeat(33);
-    let mut lex = Template::lexer(&input);
-    assert_eq!(
-        (lex.next(), lex.mode()),
-        (Some(Ok(Template::Quote)), TemplateMode::Text)
-    );
-    assert_eq!(lex.take_while(Result::is_ok).count(), 63);
-}
-
-#[test]
-fn bytes_names_and_labels() {
-    let tokens = packet::Token::lexer(b"\xFF\xD8\x80\x81\xC3\x89TYPEGet\xFF");
-    let names: Vec<_> = tokens.map(|token| token.map(|t| t.kind_name())).collect();
-    let expected = [
-        Ok("Source"),
-        Ok("Error"),
-        Ok("Mode"),
-        Ok("type"),
-        Ok("match"),
-        Err(()),
-    ];
-    assert_eq!(names, expected);
-    assert_eq!(Template::Range.kind_label(), "`..`");
 }

@@ -4,18 +4,12 @@ use std::env::consts::{ARCH, OS};
 use std::process::Command;
 use std::{fs, thread};
 
-use lexloom_engine::Scanner;
-
 use crate::tools;
 
 pub fn describe() -> String {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let rustc = tools::version("rustc").unwrap_or_else(|| "rustc".to_owned());
-    format!(
-        "{}, {cores} cores, {ARCH} {OS}; best scanner {:?}; {rustc}",
-        cpu(),
-        Scanner::best()
-    )
+    format!("{}, {cores} cores, {ARCH} {OS}; {rustc}", cpu())
 }
 
 pub fn cpu() -> String {

@@ -1,32 +1,51 @@
 //! What a scanner reports. Small numbers are the grammar's own: a token kind's index, or the
 //! number of kinds plus the index of a rule that has a callback. These are the others.
 
-/// Text that no rule matches, in a grammar with no kind for it.
-pub const UNMATCHED: u32 = u32::MAX - 1;
-
 /// Text that a skip rule matches.
 pub const SKIPPED: u32 = u32::MAX;
 
-/// The fused table cannot settle this token. Only [`Cursor::ready`](crate::Cursor::ready)
-/// reports it, and [`Cursor::resolve`](crate::Cursor::resolve) settles it.
-pub const BAIL: u32 = u32::MAX - 2;
+/// Text that no rule matches, in a grammar with no kind for it.
+pub const UNMATCHED: u32 = u32::MAX - 1;
 
-/// No token is ready. This too is for [`Cursor::resolve`](crate::Cursor::resolve).
-pub const EMPTY: u32 = u32::MAX - 3;
+/// No token is listed. This is for [`Cursor::resolve`](crate::Cursor::resolve).
+pub const UNLISTED: u32 = u32::MAX - 2;
 
 /// The input has ended.
-pub const END: u32 = u32::MAX - 4;
+pub const END: u32 = u32::MAX - 3;
 
 /// The next token depends on input that has not come yet.
-pub const NEED_MORE: u32 = u32::MAX - 5;
+pub const NEED_MORE: u32 = u32::MAX - 4;
 
 /// A token whose `push` would pass the limit on the mode stack. The mode is unchanged.
-pub const TOO_DEEP: u32 = u32::MAX - 6;
+pub const TOO_DEEP: u32 = u32::MAX - 5;
+
+/// Where the actions that change the mode begin.
+const MODE_CHANGES: u32 = widen(0x8000);
+
+/// How many rules can have one. With no gap, a made-up action names a rule that is not there.
+const MODE_CHANGE_COUNT: u32 = TOO_DEEP - MODE_CHANGES;
 
 /// Whether an action is the grammar's own, and none of the above.
 #[inline(always)]
 pub const fn is_grammars(action: u32) -> bool {
-    action < TOO_DEEP
+    action < MODE_CHANGES
+}
+
+/// What the lanes list for a rule that changes the mode, unless its index is too large. The
+/// cursor makes the change and reports the rule's own action.
+pub fn changing_mode(rule: u32) -> Option<u32> {
+    (rule < MODE_CHANGE_COUNT).then(|| MODE_CHANGES + rule)
+}
+
+/// The reverse of [`changing_mode`].
+#[inline(always)]
+pub fn rule_changing_mode(action: u32) -> Option<u32> {
+    let rule = action.wrapping_sub(MODE_CHANGES);
+    if rule < MODE_CHANGE_COUNT {
+        Some(rule)
+    } else {
+        None
+    }
 }
 
 /// The action in a cell of 16 bits. The sign is extended, so the constants above fit.
@@ -34,6 +53,3 @@ pub const fn is_grammars(action: u32) -> bool {
 pub const fn widen(cell: u16) -> u32 {
     cell as i16 as u32
 }
-
-/// A token found ahead of its turn: its start, its end and its action.
-pub(crate) type Token = (usize, usize, u16);

@@ -3,8 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::str;
 
-use crate::{Cursor, Lines, Position};
+use crate::cursor::Cursor;
+use crate::lines::{Lines, Position};
+use crate::text::as_text;
 
 /// Why a stream cannot go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,18 +144,6 @@ impl Feed {
         self.base + (self.text.len() + self.raw.len()) as u64
     }
 
-    /// The cursor's span in the whole input.
-    #[inline(always)]
-    pub fn span_of(&self, cursor: &Cursor) -> Range<u64> {
-        // The cursor's own count wraps only where `usize` is narrow.
-        let Range { start, end } = cursor.whole_span();
-        if usize::BITS >= u64::BITS {
-            start as u64..end as u64
-        } else {
-            self.absolute(cursor.span())
-        }
-    }
-
     /// Offsets in the buffer as offsets in the whole input.
     #[inline]
     pub fn absolute(&self, span: Range<usize>) -> Range<u64> {
@@ -209,14 +200,4 @@ impl Feed {
         }
         self.base += count as u64;
     }
-}
-
-fn as_text(bytes: &[u8]) -> Option<&str> {
-    // Most chunks are ASCII, and that is several times quicker to see.
-    #[cfg(not(feature = "forbid_unsafe"))]
-    if bytes.is_ascii() {
-        // SAFETY: ASCII is valid UTF-8.
-        return Some(unsafe { str::from_utf8_unchecked(bytes) });
-    }
-    str::from_utf8(bytes).ok()
 }

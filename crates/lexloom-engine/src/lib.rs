@@ -1,16 +1,26 @@
-//! Lexloom's table format and its scanners.
+//! Lexloom's table format and its two scanners, which give the same tokens.
 //!
-//! A [`Cursor`] finds tokens in three ways, which give the same results:
+//! Each module imports only from those below it in this list.
 //!
-//! | scanner | reads | serves |
-//! |---|---|---|
-//! | lanes | the fused table, eight places of a window at once | long input |
-//! | direct | the fused table, one place | short input, and wherever the lanes are of no use |
-//! | exact | the minimal DFA | going back, lookahead, and whatever else the fused table leaves out |
+//! | module | its job |
+//! |---|---|
+//! | `feed` | the buffer of a stream |
+//! | `cursor` | takes the next listed token, else has the lanes list more, else asks the exact scanner |
+//! | `engine` | a grammar's tables, with just the code that they need |
+//! | `lanes` | lists many tokens at once, or says where it gave up |
+//! | `exact` | the textbook loop, which defines the result |
+//! | `modes`, `lines` | the mode stack; lines and columns |
+//! | [`tables`] | the format, and its check |
+//! | `vectors` | the loops that have a form for each CPU |
+//! | `input`, `text`, [`action`], `hint`, `slots` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 #![no_std]
+#![cfg_attr(
+    not(feature = "alloc"),
+    allow(dead_code, unused_imports, reason = "only a single lane is used")
+)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
@@ -19,31 +29,29 @@ extern crate alloc;
 extern crate std;
 
 pub mod action;
-mod burst;
 mod cursor;
-mod direct;
+mod engine;
 mod exact;
 #[cfg(feature = "alloc")]
 mod feed;
-mod history;
-#[cfg(feature = "alloc")]
+mod hint;
+mod input;
 mod lanes;
 mod lines;
 mod modes;
-mod scan;
-mod scanner;
+mod slots;
 pub mod tables;
+mod text;
+mod vectors;
 
 pub use cursor::Cursor;
+pub use engine::{Engine, Scanner};
 pub use exact::{Memo, memo_words};
 #[cfg(feature = "alloc")]
 pub use feed::{Fault, Feed};
+pub use hint::unlikely;
+pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};
 pub use modes::Modes;
-pub use scanner::Scanner;
 pub use tables::Tables;
-
-/// Keeps a branch out of the straight path, without making what it calls small and slow.
-#[cold]
-#[inline]
-pub fn unlikely() {}
+pub use text::part_of_text;

@@ -1,5 +1,7 @@
 //! Lines and columns, counted on demand from the last place asked for.
 
+use crate::vectors::{Native, Vectors};
+
 /// A place in the input, as an editor shows it. Lines and columns start at 1.
 ///
 /// `\n`, `\r\n` and a lone `\r` each end one line, as in the Language Server Protocol.
@@ -14,20 +16,38 @@ pub struct Position {
     pub utf16_column: usize,
 }
 
+impl Position {
+    /// The place after `count` ASCII characters of the same line.
+    #[inline(always)]
+    fn advanced(self, count: usize) -> Self {
+        Self {
+            column: self.column.saturating_add(count),
+            utf16_column: self.utf16_column.saturating_add(count),
+            ..self
+        }
+    }
+}
+
 impl core::fmt::Display for Position {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
 }
 
-/// Up to this far, as from one token to the next, a plain loop beats the vector ones.
-const NEAR: usize = 24;
+/// Up to this far, as from one token to the next, it is quickest to step from one unusual byte to
+/// the next. Further than that, whole blocks are counted.
+const NEAR: usize = 256;
+
+/// How far ahead of an offset the end of its line is looked for.
+const SIGHT: usize = 96;
 
 /// An offset and its position.
 #[derive(Clone, Copy, Debug)]
 pub struct Lines {
     offset: usize,
     position: Position,
+    /// This many bytes from the offset on are each one column.
+    plain: usize,
 }
 
 impl Lines {
@@ -39,11 +59,21 @@ impl Lines {
             column: 1,
             utf16_column: 1,
         },
+        plain: 0,
     };
 
     /// Moves to `offset` and gives its position. The cost is the distance moved, and when that
     /// is back to an earlier line, the length of that line.
+    #[inline(always)]
     pub fn seek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        if offset.wrapping_sub(self.offset) > self.plain {
+            return self.seek_beyond(input, offset, is_text);
+        }
+        self.position.advanced(offset - self.offset)
+    }
+
+    #[inline(never)]
+    fn seek_beyond(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
         // More input may make a last `\r` half of `\r\n`, so the count stays before it.
         if offset == input.len() && input.last() == Some(&b'\r') {
             self.move_to(input, offset - 1, is_text);
@@ -97,35 +127,65 @@ impl Lines {
                 column,
                 utf16_column,
             },
+            plain: 0,
         };
         self.position
     }
 
-    #[inline]
+    #[inline(always)]
     fn step_to(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
-        let mut position = self.position;
-        for (at, &byte) in (self.offset..).zip(&input[self.offset..offset]) {
-            if byte <= b'\r' && ends_line(input, at) {
+        let (mut at, mut position, mut plain) = (self.offset, self.position, self.plain);
+        while at + plain < offset {
+            (at, position) = (at + plain, position.advanced(plain));
+            if ends_line(input, at) {
                 position = Position {
                     line: position.line.saturating_add(1),
                     ..Self::START.position
                 };
             } else {
-                let starts_char = usize::from(!is_text || byte & 0xC0 != 0x80);
-                let units = starts_char + usize::from(is_text && byte >= 0xF0);
+                let starts_char = usize::from(!is_text || input[at] & 0xC0 != 0x80);
+                let units = starts_char + usize::from(is_text && input[at] >= 0xF0);
                 position.column = position.column.saturating_add(starts_char);
                 position.utf16_column = position.utf16_column.saturating_add(units);
             }
+            at += 1;
+            plain = plain_length(&input[at..]);
         }
-        *self = Self { offset, position };
-        position
+        *self = Self {
+            offset: at,
+            position,
+            plain,
+        };
+        position.advanced(offset - at)
     }
 
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, input: &[u8], count: usize, is_text: bool) {
-        self.seek(input, self.offset.max(count), is_text);
+        if self.offset < count {
+            self.position = self.seek(input, count, is_text);
+            (self.offset, self.plain) = (count, 0);
+        }
         self.offset -= count;
     }
+}
+
+/// How many bytes, as far as is quickly seen, come before a control or one beyond ASCII.
+#[inline(always)]
+fn plain_length(bytes: &[u8]) -> usize {
+    let mut length = 0;
+    while let Some(block) = bytes[length..]
+        .first_chunk::<48>()
+        .filter(|_| length < SIGHT)
+    {
+        let sixteen =
+            |at: usize| Native::unusual_bytes(block[at..].first_chunk().unwrap_or(&[0; 16]));
+        let unusual = sixteen(0) as u64 | (sixteen(16) as u64) << 16 | (sixteen(32) as u64) << 32;
+        if unusual != 0 {
+            return length + unusual.trailing_zeros() as usize;
+        }
+        length += block.len();
+    }
+    length
 }
 
 fn ends_line(input: &[u8], at: usize) -> bool {
@@ -136,11 +196,11 @@ fn ends_line(input: &[u8], at: usize) -> bool {
 const BLOCK: usize = 192;
 
 fn count_breaks(input: &[u8], from: usize, to: usize) -> usize {
-    let (blocks, rest) = input[from..to].as_chunks::<BLOCK>();
-    let mut breaks = (to - rest.len()..to)
+    let blocks = input[from..to].chunks_exact(BLOCK);
+    let mut breaks = (to - blocks.remainder().len()..to)
         .filter(|&at| ends_line(input, at))
         .count();
-    for (block, start) in blocks.iter().zip((from..).step_by(BLOCK)) {
+    for (block, start) in blocks.zip((from..).step_by(BLOCK)) {
         let (mut feeds, mut returns) = (0, 0);
         for &byte in block {
             feeds += u8::from(byte == b'\n');

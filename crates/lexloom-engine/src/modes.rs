@@ -5,6 +5,8 @@ use alloc::rc::Rc as Shared;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use alloc::sync::Arc as Shared;
 
+use crate::tables::Then;
+
 /// The modes held without allocating. Without `alloc` there is room for no more.
 const INLINE: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
 
@@ -57,6 +59,13 @@ impl Modes {
         self.depth as usize
     }
 
+    /// Whether a copy would share memory with this.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn has_allocated(&self) -> bool {
+        self.below.is_some()
+    }
+
     /// Replaces the current mode.
     #[inline]
     pub fn switch(&mut self, mode: u8) {
@@ -65,6 +74,7 @@ impl Modes {
 
     /// Enters a mode, unless `limit` modes are remembered already.
     #[must_use]
+    #[inline]
     pub fn push(&mut self, mode: u8, limit: u32) -> bool {
         if self.depth >= limit || (!cfg!(feature = "alloc") && self.depth() == INLINE) {
             return false;
@@ -72,10 +82,7 @@ impl Modes {
         let place = self.depth() % INLINE;
         #[cfg(feature = "alloc")]
         if place == 0 && self.depth > 0 {
-            self.below = Some(Shared::new(Block {
-                modes: self.top,
-                below: self.below.take(),
-            }));
+            self.shelve();
         }
         self.top[place] = core::mem::replace(&mut self.current, mode);
         self.depth += 1;
@@ -83,6 +90,7 @@ impl Modes {
     }
 
     /// Returns to the last remembered mode, if there is one.
+    #[inline]
     pub fn pop(&mut self) -> bool {
         let Some(depth) = self.depth.checked_sub(1) else {
             return false;
@@ -91,13 +99,41 @@ impl Modes {
         let place = self.depth() % INLINE;
         self.current = self.top[place];
         #[cfg(feature = "alloc")]
-        if place == 0
-            && let Some(block) = self.below.take()
-        {
+        if place == 0 && self.below.is_some() {
+            self.unshelve();
+        }
+        true
+    }
+
+    /// Makes a rule's change, unless it is a push beyond `limit`.
+    #[must_use]
+    #[inline(always)]
+    pub(crate) fn change(&mut self, then: Then, limit: u32) -> bool {
+        match then {
+            Then::Stay => {}
+            Then::Push(mode) => return self.push(mode, limit),
+            Then::Switch(mode) => self.switch(mode),
+            Then::Pop(_) => _ = self.pop(),
+        }
+        true
+    }
+
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn shelve(&mut self) {
+        self.below = Some(Shared::new(Block {
+            modes: self.top,
+            below: self.below.take(),
+        }));
+    }
+
+    #[cfg(feature = "alloc")]
+    #[cold]
+    fn unshelve(&mut self) {
+        if let Some(block) = self.below.take() {
             self.top = block.modes;
             self.below = block.below.clone();
         }
-        true
     }
 }
 

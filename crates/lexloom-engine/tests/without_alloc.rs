@@ -7,6 +7,7 @@
 mod shared {
     pub mod cases;
     pub mod depth;
+    pub mod lanes;
     pub mod layouts;
     pub mod linear;
     pub mod scanners;
@@ -15,3 +16,5 @@ mod shared {
 }
 
 use shared::{scanners, support};
+
+const HAS_ALLOCATOR: bool = false;

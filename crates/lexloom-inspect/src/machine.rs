@@ -34,7 +34,7 @@ impl Stage {
         ["ε-NFA", "DFA", "Minimal DFA", "Tables"][self as usize]
     }
 
-    /// The heading over [`State::set`].
+    /// The heading over [`State::aside`].
     pub(crate) fn set_heading(self) -> &'static str {
         ["ε-closure", "NFA states", "DFA states", "notes"][self as usize]
     }
@@ -75,6 +75,8 @@ pub(crate) struct State {
     pub accepts: Option<String>,
     /// The states of the stage before that it stands for, or in an NFA its ε-closure.
     pub set: Option<Vec<String>>,
+    /// For a row of the fused table: what it means beyond what it accepts.
+    pub notes: Option<Vec<String>>,
     pub arrows: Vec<Arrow>,
     /// Whether the traced input passes through it.
     pub visited: bool,
@@ -205,6 +207,25 @@ impl State {
         let accepts = if self.accepts.is_some() { "*" } else { "" };
         format!("{start}{accepts}{}", self.name)
     }
+
+    /// Its set or its notes, which no state has both of.
+    pub fn aside(&self) -> Option<String> {
+        match (&self.set, &self.notes) {
+            (Some(set), _) => Some(braces(set)),
+            (None, Some(notes)) if !notes.is_empty() => Some(notes.join("; ")),
+            _ => None,
+        }
+    }
+
+    /// The lines of its label in a diagram.
+    pub fn caption(&self) -> Vec<&str> {
+        let accepts = self.accepts.iter().filter(|rule| !rule.is_empty());
+        let lines = [&self.name]
+            .into_iter()
+            .chain(accepts)
+            .chain(self.notes.iter().flatten());
+        lines.map(String::as_str).collect()
+    }
 }
 
 impl Machine {
@@ -273,11 +294,7 @@ impl Machine {
         let mut table = Table::new(&self.title, &header.concat());
         for state in &self.states {
             let mut name = state.marked();
-            let mut facts = [
-                state.accepts.clone(),
-                state.start.clone(),
-                state.set.as_ref().map(braces),
-            ];
+            let mut facts = [state.accepts.clone(), state.start.clone(), state.aside()];
             for mut row in rows_of(state) {
                 row.insert(0, std::mem::take(&mut name));
                 row.extend(facts.iter_mut().map(|fact| fact.take().unwrap_or_default()));
@@ -293,13 +310,17 @@ impl Machine {
             let moves = state.arrows.iter().map(|arrow| {
                 json!({"on": self.labels[arrow.label].text, "to": self.states[arrow.target].name})
             });
-            json!({
+            let mut data = json!({
                 "name": state.name,
                 "start": state.start,
                 "accepts": state.accepts,
                 "set": state.set,
                 "moves": moves.collect::<Value>(),
-            })
+            });
+            if let Some(notes) = &state.notes {
+                data["notes"] = json!(notes);
+            }
+            data
         });
         states.collect()
     }

@@ -2,7 +2,7 @@
 
 use core::convert::identity;
 
-use crate::{Lexer, Lexloom};
+use crate::lexer::{Lexer, Lexloom, Outcome};
 
 /// Returned by a callback to drop the matched text and go on to the next token.
 ///
@@ -66,18 +66,6 @@ pub enum FilterResult<T, E> {
 #[inline]
 pub fn skip<'s, T: Lexloom<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
-}
-
-/// What a callback has decided.
-pub enum Outcome<'s, T: Lexloom<'s>> {
-    /// Yield this token.
-    Token(T),
-    /// Go on to the next match.
-    Skip,
-    /// Yield this error.
-    Error(T::Error),
-    /// Yield the error that unmatched text would get.
-    Refused,
 }
 
 // These settle the token's and the field's type before the callback's is looked at, so that a

@@ -2,11 +2,45 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lexer, Lexloom, Span};
+use crate::lexer::{Lexer, Lexloom};
+use crate::piece::Piece;
+use crate::source::Span;
+
+impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+    /// An iterator that pairs each token with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter { lexer: self }
+    }
+
+    /// An iterator that yields skipped text too, for formatters and syntax trees.
+    ///
+    /// ```
+    /// use lexloom::{Lexloom, Piece};
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// #[lexloom(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let pieces: Vec<_> = Token::lexer("hi  ?").lossless().collect();
+    /// assert_eq!(
+    ///     pieces,
+    ///     [(Piece::Token(Token::Word), 0..2), (Piece::Skipped, 2..4), (Piece::Error(()), 4..5)]
+    /// );
+    /// ```
+    #[inline]
+    pub fn lossless(mut self) -> Lossless<'s, T> {
+        self.state.cursor.keep_skips();
+        Lossless { lexer: self }
+    }
+}
 
 /// Yields each token with its span. Made by [`Lexer::spanned`]; it dereferences to its lexer.
 pub struct SpannedIter<'s, T: Lexloom<'s>> {
-    pub(crate) lexer: Lexer<'s, T>,
+    lexer: Lexer<'s, T>,
 }
 
 impl<'s, T: Lexloom<'s>> Iterator for SpannedIter<'s, T> {
@@ -19,26 +53,16 @@ impl<'s, T: Lexloom<'s>> Iterator for SpannedIter<'s, T> {
     }
 }
 
-/// A stretch of the input, as [`Lossless`] yields it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Piece<T, E> {
-    /// A token.
-    Token(T),
-    /// The match of a skip rule, or one that a callback dropped.
-    Skipped,
-    /// Unmatched text, or a match that a callback refused.
-    Error(E),
-}
-
 /// Yields pieces whose spans cover the input exactly. Made by [`Lexer::lossless`]; it
 /// dereferences to its lexer.
 pub struct Lossless<'s, T: Lexloom<'s>> {
-    pub(crate) lexer: Lexer<'s, T>,
+    lexer: Lexer<'s, T>,
 }
 
 impl<'s, T: Lexloom<'s>> Iterator for Lossless<'s, T> {
     type Item = (Piece<T, T::Error>, Span);
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let piece = self.lexer.next_piece()?;
         Some((piece, self.lexer.span()))

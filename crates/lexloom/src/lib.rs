@@ -30,8 +30,8 @@
 //!
 //! | feature | gives |
 //! |---|---|
-//! | `std` (default) | `alloc`, `Reader`, and AVX2 chosen at run time |
-//! | `alloc` | the fastest scanner, `Stream`, `peek_nth`, `queue` and a mode stack deeper than 64 |
+//! | `std` (default) | `alloc` and `Reader` |
+//! | `alloc` | larger windows on long input, `Stream`, `peek_nth`, `queue` and a mode stack deeper than 64 |
 //! | `derive` (default) | `#[derive(Lexloom)]` and `include_lexer!`; `export_derive` is an alias |
 //! | `forbid_unsafe` | an engine with no `unsafe` code, and so no vector instructions |
 
@@ -42,32 +42,41 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod ahead;
 mod callback;
+mod checkpoint;
+mod generated;
 mod iter;
 mod lexer;
+mod mode;
+mod piece;
 mod source;
+mod state;
 #[cfg(feature = "alloc")]
 mod stream;
-mod token;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use iter::{Lossless, Piece, SpannedIter};
-pub use lexer::{Checkpoint, Lexer, Span};
+pub use checkpoint::Checkpoint;
+pub use iter::{Lossless, SpannedIter};
+pub use lexer::{Lexer, Lexloom};
 #[cfg(feature = "derive")]
 pub use lexloom_derive::{Lexloom, include_lexer};
 pub use lexloom_engine::Position;
-pub use source::Source;
+pub use mode::SingleMode;
+pub use piece::Piece;
+pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Lexeme, Stream, StreamError, Streamed};
-pub use token::{Lexloom, SingleMode};
 
 /// What generated code uses. Users check that code in, so each version here stays for ever.
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
-        pub use crate::callback::{Outcome, SliceField, call};
-        pub use crate::token::{Mode, Rebind, Tables};
+        pub use crate::callback::{SliceField, call};
+        pub use crate::generated::{Rebind, Tables};
+        pub use crate::lexer::Outcome;
+        pub use crate::mode::Mode;
     }
 }

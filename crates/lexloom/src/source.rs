@@ -1,7 +1,12 @@
 //! The kinds of input.
 
 use core::fmt::Debug;
-use core::ops::Range;
+use core::ops::{Index, Range};
+
+use lexloom_engine::part_of_text;
+
+/// A range of bytes in the input.
+pub type Span = Range<usize>;
 
 /// What a [`Lexer`](crate::Lexer) reads: `str` or `[u8]`. No other type can implement it.
 ///
@@ -45,6 +50,8 @@ pub trait Source: Input {
 
 /// Seals [`Source`], and holds what only this crate needs of it.
 pub trait Input {
+    const __IS_TEXT: bool;
+
     fn __bytes(&self) -> &[u8];
 
     /// Panics unless both ends are boundaries.
@@ -59,7 +66,7 @@ pub trait Input {
 }
 
 macro_rules! source {
-    ($type:ty, bytes: $bytes:expr, boundary: $boundary:expr, buffered: $buffered:ident) => {
+    ($type:ty, is_text: $is_text:literal, bytes: $bytes:expr, boundary: $boundary:expr, part: $part:expr, buffered: $buffered:ident) => {
         impl Source for $type {
             type Slice<'a> = &'a $type;
 
@@ -85,6 +92,8 @@ macro_rules! source {
         }
 
         impl Input for $type {
+            const __IS_TEXT: bool = $is_text;
+
             #[inline(always)]
             fn __bytes(&self) -> &[u8] {
                 $bytes(self)
@@ -92,7 +101,7 @@ macro_rules! source {
 
             #[inline(always)]
             fn __part(&self, range: Range<usize>) -> &Self {
-                &self[range]
+                $part(self, range)
             }
 
             #[cfg(feature = "alloc")]
@@ -110,8 +119,8 @@ macro_rules! source {
     };
 }
 
-source!(str, bytes: str::as_bytes, boundary: str::is_char_boundary, buffered: text);
-source!([u8], bytes: core::convert::identity, boundary: is_within, buffered: bytes);
+source!(str, is_text: true, bytes: str::as_bytes, boundary: str::is_char_boundary, part: part_of_text, buffered: text);
+source!([u8], is_text: false, bytes: core::convert::identity, boundary: is_within, part: Index::index, buffered: bytes);
 
 #[inline]
 fn is_within(bytes: &[u8], index: usize) -> bool {

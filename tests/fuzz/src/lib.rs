@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Cursor, Feed, Lines, Scanner, Tables, action};
+use lexloom_engine::{Cursor, Engine, Feed, Lines, Scanner, THRESHOLDS, action};
 use lexloom_grammar::Limit;
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
@@ -17,11 +17,21 @@ pub const LIMITS: [(Limit, usize); 4] = [
 /// An action and its bytes.
 pub type Token = (u32, Range<usize>);
 
-/// The tokens of `input`, with nothing faster than `scanner`.
-pub fn tokens(tables: &Tables<'_>, input: &[u8], scanner: Scanner) -> Vec<Token> {
-    let (mut cursor, mut memo) = (Cursor::new(input.len(), false), Vec::new());
-    cursor.restrict(scanner);
-    let next = || match cursor.next(tables, input, &mut memo) {
+/// The tokens of `input`.
+pub fn tokens(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
+    lex(Cursor::new(input.len(), false), engine, input)
+}
+
+/// The tokens and the skips of `input`.
+pub fn lexemes(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
+    let mut cursor = Cursor::new(input.len(), false);
+    cursor.keep_skips();
+    lex(cursor, engine, input)
+}
+
+fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
+    let mut memo = Vec::new();
+    let next = || match cursor.next(engine, input, &mut memo) {
         action::END => None,
         found => Some((found, cursor.span())),
     };
@@ -29,9 +39,9 @@ pub fn tokens(tables: &Tables<'_>, input: &[u8], scanner: Scanner) -> Vec<Token>
 }
 
 /// The tokens of a stream that gets `input` in chunks of `size` bytes.
-pub fn streamed(tables: &Tables<'_>, input: &[u8], size: usize) -> Vec<Token> {
+pub fn streamed(engine: &Engine<'_>, input: &[u8], size: usize) -> Vec<Token> {
     let (mut cursor, mut memo) = (Cursor::new(usize::MAX, true), Vec::new());
-    let (mut feed, mut lines) = (Feed::new(tables.is_text()), Lines::START);
+    let (mut feed, mut lines) = (Feed::new(engine.tables().is_text()), Lines::START);
     let mut tokens = Vec::new();
     for chunk in input.chunks(size).map(Some).chain([None]) {
         match chunk {
@@ -39,7 +49,7 @@ pub fn streamed(tables: &Tables<'_>, input: &[u8], size: usize) -> Vec<Token> {
             None => feed.finish(&mut cursor),
         }
         loop {
-            let found = cursor.next(tables, feed.bytes(), &mut memo);
+            let found = cursor.next(engine, feed.bytes(), &mut memo);
             if found == action::END || found == action::NEED_MORE {
                 break;
             }
@@ -50,16 +60,29 @@ pub fn streamed(tables: &Tables<'_>, input: &[u8], size: usize) -> Vec<Token> {
     tokens
 }
 
-/// Holds the scanners without lanes, and a stream, to the same tokens.
+/// Holds every scanner, and a stream, to the same tokens.
 pub fn check_short_input(stages: &Stages, text: &str) {
-    let (tables, input) = (Tables::new(&stages.tables), text.as_bytes());
-    let expected = tokens(&tables, input, Scanner::Exact);
-    assert_eq!(tokens(&tables, input, Scanner::Careful), expected);
-    assert_eq!(tokens(&tables, input, Scanner::Direct), expected);
-    assert_eq!(streamed(&tables, input, 1), expected);
+    let engine = |scanner| Engine::restricted(&stages.tables, scanner);
+    let input = text.as_bytes();
+    let expected = tokens(&engine(Scanner::Exact), input);
+    for scanner in Scanner::ALL {
+        assert_eq!(tokens(&engine(scanner), input), expected, "{scanner:?}");
+    }
+    assert_eq!(streamed(&engine(Scanner::Lanes), input, 1), expected);
 }
 
-/// Copies of `piece`, enough for the lanes to start.
-pub fn lengthened(piece: &[u8]) -> Vec<u8> {
-    piece.repeat(2_000_usize.div_ceil(piece.len().max(1)))
+/// Copies of `piece`, up to the first character that would pass `length` bytes.
+pub fn repeated(piece: &[u8], length: usize, is_text: bool) -> Vec<u8> {
+    let mut input: Vec<u8> = piece.iter().copied().cycle().take(length).collect();
+    if let (true, Err(error)) = (is_text, str::from_utf8(&input)) {
+        input.truncate(error.valid_up_to());
+    }
+    input
+}
+
+/// A length for each number of lanes. Short input is one window. In long input the windows grow,
+/// and those before the first of the longest take less than it does.
+pub fn lengths() -> impl Iterator<Item = usize> {
+    let longest = THRESHOLDS.iter().max().unwrap();
+    THRESHOLDS.iter().copied().chain([2 * longest])
 }

@@ -4,7 +4,7 @@
 #![no_main]
 
 use lexloom_compiler::compile;
-use lexloom_engine::{Scanner, Tables};
+use lexloom_engine::{Engine, Scanner};
 use lexloom_fuzz::{LIMITS, check_short_input, tokens};
 use lexloom_grammar::{Matcher, Regex, read_spec_with_limits};
 
@@ -35,9 +35,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     check_short_input(&stages, input);
     let (nfa, part) = (&stages.automaton.nfa, stages.automaton.entries[0][0]);
     for (action, span) in tokens(
-        &Tables::new(&stages.tables),
+        &Engine::restricted(&stages.tables, Scanner::Exact),
         input.as_bytes(),
-        Scanner::Exact,
     )
     .into_iter()
     .take(20)

@@ -8,30 +8,70 @@ use std::sync::LazyLock;
 
 use lexloom_compiler::compile;
 use lexloom_engine::tables::Section;
-use lexloom_engine::{Scanner, Tables};
-use lexloom_fuzz::{lengthened, tokens};
+use lexloom_engine::{Engine, Scanner, Tables};
+use lexloom_fuzz::{lengths, lexemes, repeated, tokens};
 use lexloom_grammar::read_spec;
 
+/// Words only within quotes give it guesses, and it has characters, bets, second endings and modes.
+const SPEC: &str = r#"
+Text = /"[^"]*"/
+Sign = /[é語]+/
+Call = /[0-9]+(?= *\()/
+Number = /[0-9]+(\.[0-9]+)?/
+Open = "(" -> push(Main)
+Close = ")" -> pop
+skip " "
+"#;
+
+const PIECE: &str = "\"one two\" é語 1.5 12  3(4) \"three\" 56 78 90 \"four and five\" é ";
+const FAULTY_PIECE: &str = "🦀 2. 5 (\"six\")) ";
+
+/// The cells come last, so a read beyond them is beyond the allocation.
+const PARTS: [Section; 7] = [
+    Section::Rules,
+    Section::ByteColumns,
+    Section::GuessColumns,
+    Section::Chars,
+    Section::Starts,
+    Section::RowInfo,
+    Section::Cells,
+];
+
 static TRUE_TABLES: LazyLock<Vec<u8>> = LazyLock::new(|| {
-    let spec = "Word = /[a-zé語]+/\nNumber = /[0-9]+(\\.[0-9]+)?/\nskip \" \"";
-    compile(&read_spec(spec).grammar).stages.unwrap().tables
+    let bytes = compile(&read_spec(SPEC).grammar).stages.unwrap().tables;
+    let tables = Tables::new(&bytes);
+    assert!(PARTS.iter().all(|&part| !tables.section(part).is_empty()));
+    bytes
 });
 
-libfuzzer_sys::fuzz_target!(init: set_hook(Box::new(|_| {})), |data: &[u8]| {
+static INPUTS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let piece = PIECE.repeat(4) + FAULTY_PIECE;
+    lengths()
+        .map(|length| repeated(piece.as_bytes(), length, true))
+        .collect()
+});
+
+fn init() {
+    LazyLock::force(&TRUE_TABLES);
+    set_hook(Box::new(|_| {}));
+}
+
+libfuzzer_sys::fuzz_target!(init: init(), |data: &[u8]| {
     let tables = Tables::new(&TRUE_TABLES);
     let start = |section| tables.section(section).as_ptr().addr() - TRUE_TABLES.as_ptr().addr();
-    let parts = [Section::ByteColumns, Section::Chars, Section::Starts, Section::RowInfo, Section::Cells];
-    // The cells come last, so a read beyond them is beyond the allocation.
     let mut bytes = TRUE_TABLES.clone();
     for &[part, low, high, value] in data.as_chunks().0 {
-        let (start, length) = match parts.get(usize::from(part) % (parts.len() + 1)) {
+        let (start, length) = match PARTS.get(usize::from(part) % (PARTS.len() + 1)) {
             Some(&section) => (start(section), tables.section(section).len()),
             None => (0, start(Section::ALL[0])),
         };
         bytes[start + usize::from(u16::from_le_bytes([low, high])) % length] = value;
     }
-    let input = lengthened("one é語 two 1.5 three 🦀 2. ".as_bytes());
-    for scanner in Scanner::available().filter(|&scanner| scanner >= Scanner::Direct) {
-        _ = catch_unwind(AssertUnwindSafe(|| tokens(&Tables::new(&bytes), &input, scanner)));
+    for scanner in [Scanner::SingleLane, Scanner::PortableLanes, Scanner::Lanes] {
+        let Ok(engine) = catch_unwind(|| Engine::restricted(&bytes, scanner)) else { return };
+        for input in INPUTS.iter() {
+            _ = catch_unwind(AssertUnwindSafe(|| tokens(&engine, input)));
+            _ = catch_unwind(AssertUnwindSafe(|| lexemes(&engine, input)));
+        }
     }
 });

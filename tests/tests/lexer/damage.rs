@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use lexloom::__private::v1::Tables;
 use lexloom::{Lexer, Lexloom, SingleMode, Stream};
 use lexloom_engine::action;
-use lexloom_engine::tables::Section;
+use lexloom_engine::tables::{Section, row_info};
 
 use crate::rounds::rounds;
 
@@ -136,10 +136,28 @@ fn tables_that_make_no_progress_are_caught() {
     // The nested rule, which is the last, now asks to be scanned again.
     let mut bytes = true_tables();
     let at = place_of(Section::Rules, &bytes).end - 12;
-    bytes[at..at + 4].copy_from_slice(&action::BAIL.to_le_bytes());
+    bytes[at..at + 4].copy_from_slice(&action::UNLISTED.to_le_bytes());
     let (slices, panic) = lex_with(bytes, "one (two)");
     assert_eq!(slices, ["one"]);
     assert!(panic.unwrap().contains("damaged"));
+}
+
+#[test]
+fn a_listed_action_that_means_nothing_is_caught() {
+    let (tables, text) = (true_tables(), "one two");
+    let read = lexloom_engine::Tables::new(&tables);
+    let fused = read.fused().unwrap();
+    let row = (0..3).fold(fused.start(0, None), |row, at| {
+        fused.next(row, fused.column(text.as_bytes(), at).into())
+    });
+    let at = place_of(Section::RowInfo, &tables).start + 2 * (usize::from(row) + row_info::ACTION);
+    for unknown in [0x8100, 0xFF00, action::TOO_DEEP as u16 - 1] {
+        let mut bytes = tables.clone();
+        bytes[at..at + 2].copy_from_slice(&unknown.to_le_bytes());
+        let (slices, panic) = lex_with(bytes, text);
+        assert!(slices.is_empty());
+        assert!(panic.unwrap().contains("damaged"));
+    }
 }
 
 #[test]

@@ -11,5 +11,6 @@ mod reading;
 #[path = "../../../crates/lexloom-compiler/tests/pipeline/support/rounds.rs"]
 mod rounds;
 mod scale;
+mod stack;
 mod steering;
 mod streams;

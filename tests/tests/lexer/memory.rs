@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use allocation_counter::measure;
 use lexloom::{Lexloom, Reader};
+use lexloom_engine::THRESHOLDS;
 
 #[derive(Lexloom, Clone, Debug, PartialEq)]
 #[lexloom(skip " +")]
@@ -36,11 +37,62 @@ fn short_input_allocates_nothing_even_with_peeks_clones_and_modes() {
     assert_eq!(heap.count_total, 0);
 }
 
+/// Few tokens and many, bails, going back, characters beyond ASCII, modes, and only a skip.
+const UNITS: [&str; 7] = ["word ", "a1", "12 ", "é?", "(a) ", "w", " "];
+
+/// The bytes allocated for `length` bytes of `unit`: for the tokens, and with the skips.
+fn allocated(unit: &str, length: usize) -> [u64; 2] {
+    let mut text = unit.repeat(length / unit.len());
+    text += &" ".repeat(length - text.len());
+    [
+        measure(|| _ = black_box(Token::lexer(&text).count())).bytes_total,
+        measure(|| _ = black_box(Token::lexer(&text).lossless().count())).bytes_total,
+    ]
+}
+
+#[test]
+fn no_input_of_up_to_1_kb_allocates() {
+    for unit in UNITS {
+        for length in (0..1_024).step_by(61).chain([1_023, 1_024]) {
+            assert_eq!(
+                allocated(unit, length),
+                [0; 2],
+                "{length} bytes of {unit:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn going_back_far_in_short_input_allocates_only_the_memo() {
+    let memo_bytes = size_of::<<Token as Lexloom>::__Memo>() as u64;
+    assert_eq!(allocated("1", 1_024), [memo_bytes; 2]);
+}
+
+#[test]
+fn no_longer_input_allocates_64_kb() {
+    for unit in UNITS {
+        for length in THRESHOLDS.iter().map(|at| at + 1).chain([50_000]) {
+            let bytes = allocated(unit, length);
+            assert!(
+                bytes.iter().all(|&it| it < 64_000),
+                "{bytes:?} for {length} bytes of {unit:?}"
+            );
+        }
+    }
+}
+
 #[test]
 fn long_input_allocates_one_window_of_at_most_64_kb() {
     let text = "one two three 4 five six seven eight nine (ten) ".repeat(10_000);
     let heap = measure(|| assert_eq!(Token::lexer(&text).count(), 120_000));
-    assert!((1..=64_000).contains(&heap.bytes_total), "{heap:?}");
+    // A debug build has a single lane, which needs no window.
+    let expected = if cfg!(debug_assertions) {
+        0..=0
+    } else {
+        1..=64_000
+    };
+    assert!(expected.contains(&heap.bytes_total), "{heap:?}");
 }
 
 #[test]

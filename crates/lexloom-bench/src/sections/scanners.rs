@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result};
-use lexloom_engine::{Cursor, Scanner, Tables, action};
+use lexloom_engine::{Cursor, Engine, Scanner, action};
 
 use crate::grammars::{Checksum, ERROR, Language};
 use crate::race::{Contender, speeds};
@@ -12,9 +12,10 @@ use crate::{Bench, markdown};
 pub fn run(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Scanners",
-        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time, as in `lexloom tokenize`. Each column uses nothing faster than its scanner. ARM and WebAssembly get `Portable`; without `alloc`, the fastest is `Direct`.",
+        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time, as in `lexloom tokenize`. Each column uses nothing faster than its scanner. ARM and WebAssembly get `PortableLanes`, and debug builds and those without `alloc` get `SingleLane`.",
     )?;
-    let names: Vec<_> = Scanner::available()
+    let names: Vec<_> = Scanner::ALL
+        .iter()
         .map(|scanner| format!("{scanner:?}"))
         .collect();
     markdown::table(
@@ -24,13 +25,13 @@ pub fn run(bench: &Bench) -> Result<()> {
     for corpus in bench.kept("scanners") {
         let text = corpus.whole();
         let pieces = [text.as_str()];
-        let tables = Tables::new(black_box(tables(corpus.language)));
         let mut contenders = vec![Contender::logos(corpus.language, &pieces)?];
-        for (scanner, name) in Scanner::available().zip(&names) {
-            let (tables, text) = (&tables, &text);
-            contenders.push(Contender::new(name, move || {
-                Ok(scan(tables, scanner, text))
-            }));
+        for (scanner, name) in Scanner::ALL.into_iter().zip(&names) {
+            let (engine, text) = (
+                Engine::restricted(black_box(tables(corpus.language)), scanner),
+                &text,
+            );
+            contenders.push(Contender::new(name, move || Ok(scan(&engine, text))));
         }
         let speeds = speeds(&mut contenders, text.len(), bench.options.budget / 2)
             .context(corpus.name.clone())?;
@@ -42,13 +43,12 @@ pub fn run(bench: &Bench) -> Result<()> {
 }
 
 #[inline(never)]
-fn scan(tables: &Tables<'_>, scanner: Scanner, text: &str) -> u64 {
+fn scan(engine: &Engine<'_>, text: &str) -> u64 {
     let mut sum = Checksum::default();
     let mut memo = Vec::new();
     let mut cursor = Cursor::new(text.len(), false);
-    cursor.restrict(scanner);
     loop {
-        match cursor.next(tables, text.as_bytes(), &mut memo) {
+        match cursor.next(engine, text.as_bytes(), &mut memo) {
             action::END => return sum.0,
             kind => sum.add(u64::from(kind).min(ERROR), cursor.span()),
         }

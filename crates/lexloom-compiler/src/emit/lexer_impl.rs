@@ -3,7 +3,7 @@
 use lexloom_grammar::{Grammar, Input, KindId, Matcher, Shape, rust_identifier};
 use proc_macro2::TokenStream;
 
-use super::{Code, Subject, Tables, callbacks, spelling};
+use super::{Code, Subject, Tables, callbacks, plain, spelling};
 
 pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Tables>) {
     let Subject { root, lifetime, .. } = subject;
@@ -30,17 +30,7 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
     describe(code, subject, "kind_name", names.collect());
     describe(code, subject, "kind_label", labels(subject.grammar));
 
-    code.line("    #[inline]\n    fn __plain(");
-    code.line("        __action: ::core::primitive::u32,");
-    code.line(format!(
-        "        __slice: impl ::core::ops::FnOnce() -> &{lifetime} {source},"
-    ));
-    code.line("    ) -> ::core::option::Option<Self> {");
-    if tables.is_some() {
-        slice_variants(code, subject);
-    }
-    unit_variants(code, subject);
-    code.line("    }\n");
+    plain::method(code, subject, source, tables.is_some());
 
     let tables_type = format!("{root}::__private::v1::Tables");
     code.line(format!(
@@ -99,57 +89,6 @@ fn labels(grammar: &Grammar) -> Vec<String> {
         _ => grammar.kinds[kind].name.clone(),
     };
     matchers.iter().enumerate().map(label).collect()
-}
-
-/// Returns early with the variants that hold their slice.
-///
-/// They are kept apart so that each match has constant arms, and becomes a lookup. A table tells
-/// the two apart, since LLVM would merge a third match with the others into one indirect jump.
-fn slice_variants(code: &mut Code, subject: &Subject<'_>) {
-    let (grammar, Some(item)) = (subject.grammar, subject.item) else {
-        return;
-    };
-    let mut holds_slice = vec![0; grammar.kinds.len()];
-    let plain_rules = grammar.rules.iter().filter(|rule| !rule.has_callback);
-    let kinds = plain_rules.map(|rule| rule.kind);
-    for KindId(kind) in kinds.chain([grammar.eof, grammar.unmatched]).flatten() {
-        holds_slice[kind] = u8::from(subject.is_plain(kind, Shape::Field));
-    }
-    let Some(last) = holds_slice.iter().rposition(|&holds| holds == 1) else {
-        return;
-    };
-    let table = spelling::wrapped_byte_string(&holds_slice, 0);
-    let entry = format!("{table}.get(__action as ::core::primitive::usize)");
-    code.line(format!(
-        "if let ::core::option::Option::Some(1) = {entry} {{"
-    ));
-    code.line("let __slice = __slice();");
-    code.line("return ::core::option::Option::Some(match __action {");
-    for kind in (0..=last).filter(|&kind| holds_slice[kind] == 1) {
-        let action = if kind == last {
-            "_".to_owned()
-        } else {
-            kind.to_string()
-        };
-        let field = code.splice(callbacks::slice_field(item, &item.variants[kind]));
-        let variant = subject.variant(kind);
-        code.line(format!("{action} => Self::{variant}({field}),"));
-    }
-    code.line("});\n}");
-}
-
-/// Every unit variant, with a rule or not: a match without gaps needs no table at all.
-fn unit_variants(code: &mut Code, subject: &Subject<'_>) {
-    code.line("        match __action {");
-    for kind in (0..subject.grammar.kinds.len()).filter(|&k| subject.is_plain(k, Shape::Unit)) {
-        let token = format!(
-            "::core::option::Option::Some(Self::{})",
-            subject.variant(kind)
-        );
-        code.line(format!("            {kind} => {token},"));
-    }
-    code.line("            _ => ::core::option::Option::None,");
-    code.line("        }");
 }
 
 /// `Rebind` for an enum that does not borrow from its input.

@@ -9,6 +9,7 @@ mod callbacks;
 mod code;
 mod enums;
 mod lexer_impl;
+mod plain;
 mod spelling;
 
 use lexloom_grammar::{Grammar, Rebinding, Shape, TokenEnum, rust_identifier};

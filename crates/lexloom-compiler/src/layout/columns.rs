@@ -1,11 +1,14 @@
 //! What the columns of the fused table stand for, before equal ones are merged.
 
-use lexloom_engine::tables::{Field, NONE, Section};
+use std::ops::Range;
+
+use lexloom_engine::tables::Section;
 use lexloom_grammar::Input;
 use lexloom_nfa::Context;
 
 use super::chars::CharGroups;
-use super::{Output, Source};
+use super::output::Output;
+use super::source::Source;
 
 /// The most columns for characters beyond ASCII. The smallest groups share the last.
 const MOST_CHAR_COLUMNS: usize = 96;
@@ -18,19 +21,23 @@ pub(super) enum Column {
     Chars(Vec<char>),
     /// Any later byte of such a character.
     Following,
+    /// The end of the input.
+    End,
 }
 
 impl Column {
     pub fn context(&self) -> Context {
         match self {
             Self::Byte(byte) => Context::of(Some(*byte)),
-            _ => Context::Other,
+            Self::End => Context::Edge,
+            Self::Chars(_) | Self::Following => Context::Other,
         }
     }
 }
 
 pub(super) struct Columns {
-    /// Bytes ascending, then for text the characters, and `Following` last.
+    /// Bytes ascending, then for text each group of characters, all of them together and
+    /// `Following`, and `End` last.
     pub list: Vec<Column>,
     of_byte: Vec<usize>,
     groups: Option<CharGroups>,
@@ -70,8 +77,10 @@ impl Columns {
             let (own, shared) =
                 examples.split_at(examples.len().min(MOST_CHAR_COLUMNS).saturating_sub(1));
             list.extend(own.iter().map(|&example| Column::Chars(vec![example])));
-            list.extend([Column::Chars(shared.to_vec()), Column::Following]);
+            list.extend([shared, examples].map(|examples| Column::Chars(examples.to_vec())));
+            list.push(Column::Following);
         }
+        list.push(Column::End);
         Self {
             list,
             of_byte,
@@ -79,26 +88,36 @@ impl Columns {
         }
     }
 
+    /// The place in the list of a byte that has a column of its own, as all of ASCII does.
+    pub fn of_byte(&self, byte: u8) -> usize {
+        self.of_byte[usize::from(byte)]
+    }
+
+    /// The places in the list of the columns that a byte can have.
+    pub fn all_of_byte(&self, byte: u8) -> Range<usize> {
+        match self.of_byte.get(usize::from(byte)) {
+            Some(&column) => column..column + 1,
+            None => self.of_chars(),
+        }
+    }
+
+    /// The places of the [`Column::Chars`]. In text, `Following` comes next.
+    pub fn of_chars(&self) -> Range<usize> {
+        let first = self.of_byte[self.of_byte.len() - 1] + 1;
+        first..(self.list.len() - 2).max(first)
+    }
+
     /// Writes the way from input to columns, given what each column was merged into.
     pub fn write(&self, merged: &[u8], output: &mut Output) {
         let mut map: Vec<u8> = self.of_byte.iter().map(|&column| merged[column]).collect();
-        output.set(Field::LookupColumn, NONE);
-        if let Some(Column::Following) = self.list.last() {
-            let (&following, rest) = merged
-                .split_last()
-                .expect("there is a column for each in the list");
-            let of_chars = &rest[self.of_byte[0x7F] + 1..];
-            let mut first = of_chars[0];
-            if let Some(groups) = &self.groups
-                && of_chars.iter().any(|&column| column != first)
-            {
-                first = u8::MAX;
-                output.set(Field::LookupColumn, first.into());
+        if let [of_chars @ .., of_all] = &merged[self.of_chars()] {
+            let differ = of_chars.iter().any(|column| column != of_all);
+            if let Some(groups) = self.groups.as_ref().filter(|_| differ) {
                 *output.section(Section::Chars) =
                     groups.trie(&|group| of_chars[group.min(of_chars.len() - 1)]);
             }
-            map.resize(0xC0, following);
-            map.resize(0x100, first);
+            map.resize(0xC0, merged[self.of_chars().end]);
+            map.resize(0x100, *of_all);
         }
         *output.section(Section::ByteColumns) = map;
     }

@@ -6,7 +6,8 @@ use lexloom_dfa::{Accept, DfaState};
 use lexloom_engine::tables::{Dfa as Stored, NONE, Section};
 use lexloom_nfa::Condition;
 
-use super::{Output, Source};
+use super::output::Output;
+use super::source::Source;
 use crate::Role;
 
 pub(super) fn write(source: Source<'_>, output: &mut Output) {

@@ -1,105 +1,123 @@
 //! Numbers the rows of the fused table and writes it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
-use lexloom_dfa::Start;
 use lexloom_engine::action;
 use lexloom_engine::tables::{Field, Fused, Section, row_info};
-use lexloom_grammar::Matcher;
+use lexloom_nfa::Context;
 
 use super::columns::Columns;
-use super::places::{Move, Node, Place, Places};
+use super::nodes::{Entry, Node, Nodes, Place, Row};
+use super::output::Output;
+use super::source::Source;
 use super::steps::Ending;
-use super::{Output, Source, action_of, unmatched_action};
+use super::strings::Strings;
 
-/// Row ids have 16 bits.
-const IDS: usize = 1 << 16;
+/// Row ids have 16 bits, and the header must be able to name the one after the last.
+const IDS: usize = u16::MAX as usize;
 
-/// More places than this never fit, however narrow the rows.
-const MOST_PLACES: usize = 8_192;
+const ENTRIES: [Entry; 3] = [Entry::Within, Entry::AfterEnding, Entry::AfterSecondEnding];
 
-/// The three ranges of rows, in their order in the table.
+/// The rows, in their order in the table.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Entry {
+enum Group {
+    Bail,
     Within,
-    AfterSkip,
-    AfterToken,
+    SkipWithin,
+    SkipAfterEnding,
+    SkipAfterSecondEnding,
+    AfterSecondEnding,
+    AfterEnding,
 }
 
-/// A node, and how it was entered.
-type Row = (Entry, u32);
+/// The fields that name the first row of a group.
+const BOUNDS: [(Field, Group); 6] = [
+    (Field::BailsEnd, Group::Within),
+    (Field::SkipsStart, Group::SkipWithin),
+    (Field::AfterEndingStart, Group::SkipAfterEnding),
+    (Field::AfterSecondEndingStart, Group::SkipAfterSecondEnding),
+    (Field::SkipsEnd, Group::AfterSecondEnding),
+    (Field::AfterSecondEndingEnd, Group::AfterEnding),
+];
+
+impl Group {
+    fn of((entry, node): Row, nodes: &Nodes<'_>) -> Self {
+        let Node { key, endings, .. } = &nodes.list[node];
+        let is_skip = (endings.iter()).all(|&it| nodes.action(it) == Some(action::SKIPPED));
+        match (entry, is_skip) {
+            _ if key.place == Place::Bail => Self::Bail,
+            (Entry::Within, false) => Self::Within,
+            (Entry::Within, true) => Self::SkipWithin,
+            (Entry::AfterEnding, true) => Self::SkipAfterEnding,
+            (Entry::AfterSecondEnding, true) => Self::SkipAfterSecondEnding,
+            (Entry::AfterSecondEnding, false) => Self::AfterSecondEnding,
+            (Entry::AfterEnding, false) => Self::AfterEnding,
+        }
+    }
+}
 
 pub(super) fn write(source: Source<'_>, output: &mut Output) {
     let columns = Columns::new(source);
-    let places = Places::explore(source, &columns.list, MOST_PLACES);
-    let (merged, kept) = merge_columns(&places.nodes, columns.list.len());
-    // Even, and with room for a row to start one id late.
-    let step = (kept
-        .len()
+    let nodes = Nodes::explore(source, &columns);
+    let end_column = columns.list.len() - 1;
+    let (merged, kept) = merge_columns(&nodes.list, end_column);
+    let modes = 0..=(source.grammar.modes.len() - 1) as u8;
+    let step = (kept.len() + 2)
         .div_ceil(Fused::CELLS_PER_ID)
-        .max(row_info::CELLS)
-        + 1)
-    .next_multiple_of(2);
-
-    let table = Table {
-        source,
-        places: &places,
-        columns: &kept,
-    };
-    let Some(mut rows) = table.reachable_rows(IDS / step) else {
+        .max(row_info::CELLS);
+    let Some(rows) = Rows::nearest(&nodes, modes.clone(), step) else {
         return;
     };
-    rows.sort_by_key(|&(entry, _)| entry);
 
-    let mut ids = vec![[None; 3]; places.nodes.len()];
-    for (index, &(entry, node)) in rows.iter().enumerate() {
-        ids[node as usize][entry as usize] = Some((index * step + table.skip_bit(node)) as u16);
-    }
-    let id = |(entry, node): Row| {
-        let bail = || ids[places.bail(table.node(node).key.copy) as usize][entry as usize];
-        ids[node as usize][entry as usize]
-            .or_else(bail)
-            .expect("bail rows are always kept")
-    };
-    for &(_, node) in &rows {
-        let mut cells = vec![0; table.skip_bit(node) * Fused::CELLS_PER_ID];
-        cells.extend(table.targets(node).into_iter().map(id));
+    let strings = Strings::find(&nodes, &columns);
+    let string_mode = strings.as_ref().map(|it| nodes.list[it.inside].key.mode);
+    for &row in &rows.list {
+        let node = &nodes.list[row.1];
+        let into_string = match &strings {
+            Some(strings) if node.key.mode == 0 || Some(node.key.mode) == string_mode => {
+                (Entry::Within, strings.inside)
+            }
+            _ => row,
+        };
+        let moves = kept.iter().chain([&end_column]).map(|&at| node.moves[at]);
+        let mut cells: Vec<u16> = moves.chain([into_string]).map(|it| rows.id(it)).collect();
         cells.resize(step * Fused::CELLS_PER_ID, 0);
         output.cells(Section::Cells, &cells);
-        let mut info = vec![0; table.skip_bit(node)];
-        info.extend(table.info(table.node(node)));
+        let mut info = info(node, &nodes, source).to_vec();
         info.resize(step, 0);
         output.cells(Section::RowInfo, &info);
     }
     output.cells(Section::Cells, &[0; Fused::REACH]);
-    for mode in 0..source.grammar.modes.len() {
-        for copy in [mode, places.healing_copy(mode)] {
-            output.cells(Section::Starts, &table.starts(copy).map(id));
-        }
+    for mode in modes {
+        let start = |mode, before| rows.id((Entry::Within, nodes.start(mode, before)));
+        output.cells(Section::Starts, &Context::ALL.map(|it| start(mode, it)));
+        // A string will most likely have ended by the time the next lane starts.
+        let likely_mode = if Some(mode) == string_mode { 0 } else { mode };
+        output.cells(Section::Starts, &[start(likely_mode, Context::Other)]);
     }
-    let varies = |start: Start| start.0.iter().any(|&state| state != start.0[0]);
-    output.set(
-        Field::LooksBehind,
-        places.copies.iter().any(|copy| varies(copy.start)).into(),
-    );
-    let first = |range: Entry| (rows.partition_point(|&(entry, _)| entry < range) * step) as u32;
     output.set(Field::Columns, kept.len() as u32);
-    output.set(Field::RowStep, step as u32);
-    output.set(Field::FirstAfterSkip, first(Entry::AfterSkip));
-    output.set(Field::FirstAfterToken, first(Entry::AfterToken));
+    for (field, group) in BOUNDS {
+        output.set(field, rows.first(group));
+    }
     columns.write(&merged, output);
+    if let (Some(strings), Ok(into_string)) = (strings, u8::try_from(kept.len() + 1)) {
+        let mut guesses = output.section(Section::ByteColumns).clone();
+        for byte in strings.bytes {
+            guesses[usize::from(byte)] = into_string;
+        }
+        *output.section(Section::GuessColumns) = guesses;
+    }
 }
 
-/// What each column is merged into, and one original for each merged column.
+/// What each of the first `count` columns is merged into, and one original for each merged one.
 fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
     let mut kept = Vec::new();
-    let mut known: HashMap<Vec<u32>, u8> = HashMap::new();
+    let mut known: HashMap<Vec<usize>, u8> = HashMap::new();
     let merged = (0..count).map(|column| {
         // Plain numbers hash as one block, which matters when the macro is not optimized.
-        let moves = nodes.iter().map(|node| match node.moves[column] {
-            Move::Go(target) => target,
-            Move::End => u32::MAX,
-            Move::Bail => u32::MAX - 1,
+        let moves = nodes.iter().map(|node| {
+            let (entry, target) = node.moves[column];
+            ENTRIES.len() * target + entry as usize
         });
         *known.entry(moves.collect()).or_insert_with(|| {
             kept.push(column);
@@ -109,120 +127,82 @@ fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
     (merged.collect(), kept)
 }
 
-struct Table<'a> {
-    source: Source<'a>,
-    places: &'a Places<'a>,
-    /// The columns of the nodes' moves that the table keeps.
-    columns: &'a [usize],
+fn info(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [u16; row_info::CELLS] {
+    let is_pending = !node.key.attempts.is_empty() || node.key.place == Place::Bail;
+    let is_open = matches!(node.key.place, Place::In(id) if !source.dfa.state(id).edges.is_empty());
+    let mut info = [0; row_info::CELLS];
+    [info[row_info::ACTION], info[row_info::SECOND_ACTION]] =
+        (node.endings).map(|ending| nodes.action(ending).unwrap_or(action::UNMATCHED) as u16);
+    info[row_info::FLAGS] =
+        u16::from(is_pending) * row_info::PENDING + u16::from(is_open) * row_info::OPEN;
+    info[row_info::RULE] = match node.endings[0] {
+        Ending::Rule(rule) => rule.0.try_into().unwrap_or(row_info::NO_RULE),
+        Ending::Unmatched | Ending::Unknown => row_info::NO_RULE,
+    };
+    info
 }
 
-impl Table<'_> {
-    fn node(&self, id: u32) -> &Node {
-        &self.places.nodes[id as usize]
-    }
+/// The rows that the table has room for, in its order.
+struct Rows<'a> {
+    nodes: &'a Nodes<'a>,
+    list: Vec<Row>,
+    /// From one id to the next.
+    step: usize,
+    /// For each node, its row for each entry.
+    ids: Vec<[Option<u16>; ENTRIES.len()]>,
+}
 
-    fn starts(&self, copy: usize) -> [Row; 5] {
-        let start = self.places.copies[copy].start;
-        start
-            .0
-            .map(|state| (Entry::Within, self.places.start(copy, state)))
-    }
-
-    /// At most `limit` rows, the nearest to the starts; `None` if not even those fit.
-    fn reachable_rows(&self, limit: usize) -> Option<Vec<Row>> {
-        let mut seen = vec![[false; 3]; self.places.nodes.len()];
-        let mut is_new = |&(entry, node): &Row| {
-            !std::mem::replace(&mut seen[node as usize][entry as usize], true)
-        };
-        let mut rows = Vec::new();
-        for copy in 0..self.places.copies.len() {
-            let bails = [Entry::Within, Entry::AfterSkip, Entry::AfterToken]
-                .map(|e| (e, self.places.bail(copy)));
-            rows.extend(
-                self.starts(copy)
-                    .into_iter()
-                    .chain(bails)
-                    .filter(&mut is_new),
-            );
+impl<'a> Rows<'a> {
+    /// The nearest to the starts, and those without attempts first. `None`
+    /// if not even the starts fit.
+    fn nearest(nodes: &'a Nodes<'a>, modes: impl Iterator<Item = u8>, step: usize) -> Option<Self> {
+        let limit = IDS / step;
+        let mut seen = vec![[false; ENTRIES.len()]; nodes.list.len()];
+        let mut is_new =
+            |&(entry, node): &Row| !std::mem::replace(&mut seen[node][entry as usize], true);
+        let mut plain = VecDeque::new();
+        for mode in modes {
+            let starts = Context::ALL.map(|before| (Entry::Within, nodes.start(mode, before)));
+            let bail = (Entry::Within, nodes.bail(mode));
+            plain.extend(starts.into_iter().chain([bail]).filter(&mut is_new));
         }
-        if rows.len() > limit {
+        if plain.len() > limit {
             return None;
         }
-        let mut done = 0;
-        while done < rows.len() && rows.len() < limit {
-            let targets = self.targets(rows[done].1);
-            rows.extend(targets.into_iter().filter(&mut is_new));
-            done += 1;
+        let (mut list, mut pending) = (Vec::new(), VecDeque::new());
+        while let Some(row) = plain.pop_front().or_else(|| pending.pop_front()) {
+            if list.len() == limit {
+                break;
+            }
+            list.push(row);
+            for &target in nodes.list[row.1].moves.iter().filter(|row| is_new(row)) {
+                match nodes.list[target.1].key.attempts.is_empty() {
+                    true => plain.push_back(target),
+                    false => pending.push_back(target),
+                }
+            }
         }
-        rows.truncate(limit);
-        Some(rows)
+        list.sort_by_cached_key(|&row| Group::of(row, nodes));
+        let mut ids = vec![[None; ENTRIES.len()]; nodes.list.len()];
+        for (&(entry, node), id) in list.iter().zip((0..).step_by(step)) {
+            ids[node][entry as usize] = Some(id as u16);
+        }
+        Some(Self {
+            nodes,
+            list,
+            step,
+            ids,
+        })
     }
 
-    /// Where each column leads from a node's rows.
-    fn targets(&self, id: u32) -> Vec<Row> {
-        let node = self.node(id);
-        let copy = node.key.copy;
-        let bail = self.places.bail(copy);
-        // Marking the first byte of the first token lets every token's start be found one way.
-        let going_on = if let Place::Start(_) = node.key.place {
-            Entry::AfterSkip
-        } else {
-            Entry::Within
-        };
-        let ended = if self.action(node) == action::SKIPPED {
-            Entry::AfterSkip
-        } else {
-            Entry::AfterToken
-        };
-        let resume = self.node(match node.key.place {
-            Place::Astray => self.places.within_string(copy),
-            _ => self.places.start(copy, node.key.restart),
-        });
-        let targets =
-            self.columns
-                .iter()
-                .map(|&column| match (node.moves[column], resume.moves[column]) {
-                    (Move::Go(target), _) => (going_on, target),
-                    (Move::Bail, _) => (going_on, bail),
-                    (Move::End, Move::Go(target)) => (ended, target),
-                    (Move::End, _) => (ended, bail),
-                });
-        targets.collect()
+    /// A row that did not fit bails, together with any lexeme that it would have ended.
+    fn id(&self, (entry, node): Row) -> u16 {
+        let bail = || self.ids[self.nodes.bail(self.nodes.list[node].key.mode)][0];
+        (self.ids[node][entry as usize].or_else(bail)).expect("bail rows are always kept")
     }
 
-    fn skip_bit(&self, id: u32) -> usize {
-        usize::from(self.action(self.node(id)) == action::SKIPPED) * usize::from(Fused::SKIP_BIT)
-    }
-
-    fn action(&self, node: &Node) -> u32 {
-        let grammar = self.source.grammar;
-        let wanted = match node.ending {
-            Ending::Rule(id) => {
-                let rule = &grammar.rules[id.0];
-                let is_plain =
-                    rule.then.is_none() && !matches!(rule.matcher, Matcher::Nested { .. });
-                is_plain.then(|| action_of(grammar, id))
-            }
-            Ending::Unmatched => {
-                (node.key.place != Place::Astray).then(|| unmatched_action(grammar))
-            }
-            Ending::Unknown => None,
-        };
-        wanted
-            .filter(|&wanted| action::widen(wanted as u16) == wanted)
-            .unwrap_or(action::BAIL)
-    }
-
-    fn info(&self, node: &Node) -> [u16; row_info::CELLS] {
-        let mut info = [0; row_info::CELLS];
-        info[row_info::ACTION] = self.action(node) as u16;
-        info[row_info::RULE] = match node.ending {
-            Ending::Rule(rule) => rule.0.min(row_info::UNKNOWN.into()) as u16,
-            Ending::Unmatched => row_info::UNMATCHED,
-            Ending::Unknown => row_info::UNKNOWN,
-        };
-        info[row_info::FLAGS] = u16::from(node.holds_at_end) * row_info::HOLDS_AT_END
-            + u16::from(node.open) * row_info::OPEN;
-        info
+    fn first(&self, group: Group) -> u32 {
+        let before = (self.list).partition_point(|&row| Group::of(row, self.nodes) < group);
+        (before * self.step) as u32
     }
 }

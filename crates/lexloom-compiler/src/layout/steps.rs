@@ -1,18 +1,19 @@
 //! What one column does in one state of the DFA.
 
-use lexloom_dfa::{DfaState, DfaStateId, Start};
+use lexloom_dfa::{Accept, DfaStateId, Start};
 use lexloom_grammar::RuleId;
-use lexloom_nfa::{Condition, Context};
+use lexloom_nfa::Condition;
 
 use super::columns::Column;
-use super::{Source, tracked};
+use super::source::Source;
+use super::tracked;
 
 /// What a token that ends at some place is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Ending {
     Rule(RuleId),
     Unmatched,
-    /// It takes going back, or looking further ahead.
+    /// Only the exact scanner can tell.
     Unknown,
 }
 
@@ -35,6 +36,7 @@ impl<'a> Steps<'a> {
         let dfa = self.source.dfa;
         match column {
             Column::Byte(byte) => Ok(dfa.state(from).next((*byte).into())),
+            Column::End => Ok(None),
             Column::Following => Err(Disagree),
             Column::Chars(_)
                 if dfa
@@ -61,19 +63,20 @@ impl<'a> Steps<'a> {
         }
     }
 
-    /// What the token is if it ends in this state, before `next` or at the end of the input.
-    pub fn ending(&self, id: DfaStateId, next: Option<&Column>) -> Ending {
-        let state = self.source.dfa.state(id);
-        for accept in &state.accepts {
+    /// Whether a state has a match that may end before `next`.
+    pub fn accepts_before(&self, state: DfaStateId, next: &Column) -> bool {
+        let accepts = &self.source.dfa.state(state).accepts;
+        (accepts.iter()).any(|accept| accept.after.contains(next.context()))
+    }
+
+    /// What the token is if it ends in this state, before `next`. Lookaheads that this does not
+    /// settle are taken to find nothing, and their states after `next` are added to `attempts`.
+    pub fn ending(&self, id: DfaStateId, next: &Column, attempts: &mut Vec<DfaStateId>) -> Ending {
+        for accept in &self.source.dfa.state(id).accepts {
             let holds = match accept.condition {
-                _ if !accept
-                    .after
-                    .contains(next.map_or(Context::Edge, Column::context)) =>
-                {
-                    Some(false)
-                }
+                _ if !accept.after.contains(next.context()) => Some(false),
                 None => Some(true),
-                Some(condition) => self.holds(condition, next),
+                Some(condition) => self.holds(condition, next, attempts),
             };
             match holds {
                 Some(true) => return Ending::Rule(self.source.automaton.role(accept.part).rule()),
@@ -82,41 +85,31 @@ impl<'a> Steps<'a> {
             }
         }
         // The first byte of a wide character might still have fitted, and be part of the error.
-        if self.after_accept[id.index()] || matches!(next, Some(Column::Chars(_))) {
+        if self.after_accept[id.index()] || matches!(next, Column::Chars(_)) {
             Ending::Unknown
         } else {
             Ending::Unmatched
         }
     }
 
-    /// Whether a condition holds, if the next character settles that.
-    fn holds(&self, condition: Condition, next: Option<&Column>) -> Option<bool> {
+    fn holds(
+        &self,
+        condition: Condition,
+        next: &Column,
+        attempts: &mut Vec<DfaStateId>,
+    ) -> Option<bool> {
         let dfa = self.source.dfa;
         let Start([start, others @ ..]) =
             dfa.starts[self.source.automaton.entry_of(condition.part())];
         if others.iter().any(|&other| other != start) {
             return None;
         }
-        let context = next.map_or(Context::Edge, Column::context);
-        let accepts_before = |state: &DfaState| {
-            state
-                .accepts
-                .iter()
-                .any(|accept| accept.after.contains(context))
-        };
-        let matched = accepts_before(dfa.state(start))
-            || match next
-                .map_or(Ok(None), |column| self.step(start, column))
-                .ok()?
-            {
-                None => false,
-                Some(state) => dfa
-                    .state(state)
-                    .accepts
-                    .iter()
-                    .any(|a| a.is_certain())
-                    .then_some(true)?,
-            };
+        let matched = self.accepts_before(start, next)
+            || self.step(start, next).ok()?.is_some_and(|state| {
+                let is_settled = dfa.state(state).accepts.iter().any(Accept::is_certain);
+                attempts.extend((!is_settled).then_some(state));
+                is_settled
+            });
         match condition {
             Condition::Lookahead { negated, .. } => Some(matched != negated),
             Condition::WordEdge { edge, .. } => {

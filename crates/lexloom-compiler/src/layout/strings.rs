@@ -1,59 +1,53 @@
-//! Finds the strings of a mode in which words occur nowhere else, as in JSON.
+//! Finds the strings of a grammar in which words occur nowhere else, as in JSON.
 //!
 //! A lane that guesses wrongly about quotes stays wrong unless something tells it so. In such a
-//! mode an error on a letter does. Elsewhere, errors say nothing about quotes.
+//! grammar most letters do.
 
-use lexloom_dfa::{Dfa, DfaStateId, ShortestTexts, Start};
 use lexloom_nfa::Context;
 
-use super::columns::Column;
+use super::columns::Columns;
+use super::nodes::{Entry, Nodes, Place};
+use super::steps::Ending;
 
 pub(super) struct Strings {
-    /// The state within a string.
-    pub inside: DfaStateId,
-    /// For each byte, whether some token can hold it outside a string.
-    elsewhere: [bool; 256],
+    /// The node within a string, which may be in a mode of its own.
+    pub inside: usize,
+    /// The bytes that the main mode has nowhere else.
+    pub bytes: Vec<u8>,
 }
 
 impl Strings {
-    pub fn find(dfa: &Dfa, start: Start) -> Option<Self> {
-        let letters = || u32::from(b'a')..=u32::from(b'z');
-        let first = start.after(Context::Other);
-        if letters()
-            .filter(|&letter| dfa.state(first).next(letter).is_some())
-            .count()
-            > 13
-        {
+    pub fn find(nodes: &Nodes<'_>, columns: &Columns) -> Option<Self> {
+        let start = nodes.start(0, Context::Other);
+        let letters = || (b'a'..=b'z').map(|letter| columns.of_byte(letter));
+        let place = |id: usize| nodes.list[id].key.place;
+        let is_in_lexeme = |id: usize| matches!(place(id), Place::In(_));
+        let first_letters = letters().filter(|&at| is_in_lexeme(nodes.list[start].moves[at].1));
+        if first_letters.count() > 13 {
             return None;
         }
-        let inside = ShortestTexts::new(dfa, start)
-            .reached()
-            .iter()
-            .copied()
-            .find(|&id| {
-                dfa.state(id).accepts.is_empty()
-                    && letters().all(|letter| dfa.state(id).next(letter) == Some(id))
-            })?;
-        let mut elsewhere = [false; 256];
-        let mut seen = vec![false; dfa.states.len()];
-        seen[inside.index()] = true;
-        let mut pending = vec![first];
+        let inside = (0..nodes.list.len()).find(|&id| {
+            let node = &nodes.list[id];
+            (node.key.mode != 0 || !matches!(node.endings[0], Ending::Rule(_)))
+                && letters().all(|at| node.moves[at] == (Entry::Within, id))
+                && is_in_lexeme(id)
+        })?;
+        let mut elsewhere = vec![false; columns.list.len()];
+        let mut seen = vec![false; nodes.list.len()];
+        let mut pending = vec![start];
         while let Some(id) = pending.pop() {
-            for edge in dfa.state(id).input_edges() {
-                elsewhere[edge.first as usize..=edge.last as usize].fill(true);
-                if !std::mem::replace(&mut seen[edge.target.index()], true) {
-                    pending.push(edge.target);
+            for (column, &(entry, target)) in nodes.list[id].moves.iter().enumerate() {
+                if (entry == Entry::Within || id == start) && is_in_lexeme(target) {
+                    elsewhere[column] = true;
+                    if place(target) != place(inside) && !std::mem::replace(&mut seen[target], true)
+                    {
+                        pending.push(target);
+                    }
                 }
             }
         }
-        Some(Self { inside, elsewhere })
-    }
-
-    /// Whether a column's characters occur only within strings.
-    pub fn alone_hold(&self, column: &Column) -> bool {
-        match column {
-            Column::Byte(byte) => !self.elsewhere[usize::from(*byte)],
-            Column::Chars(_) | Column::Following => !self.elsewhere[0x80..].contains(&true),
-        }
+        let is_only_inside = |&byte: &u8| columns.all_of_byte(byte).all(|at| !elsewhere[at]);
+        let bytes: Vec<u8> = (0..=u8::MAX).filter(is_only_inside).collect();
+        (!bytes.is_empty()).then_some(Self { inside, bytes })
     }
 }

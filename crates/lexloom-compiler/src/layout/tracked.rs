@@ -2,7 +2,7 @@
 
 use lexloom_dfa::{Accept, DfaStateId};
 
-use super::Source;
+use super::source::Source;
 
 /// The states, ascending, that a scan can be in beyond the end of its token, and from which it
 /// can run on without bound and without a certain accept.

@@ -18,7 +18,7 @@ fn every_case_gives_its_tokens_on_every_scanner_and_in_the_oracle() {
             .iter()
             .map(|(kind, span)| (kind.as_str(), span.clone()))
             .collect();
-        for scanner in Scanner::available() {
+        for scanner in Scanner::ALL {
             assert_eq!(
                 built.run(input, scanner).tokens,
                 expected,
@@ -41,7 +41,8 @@ fn every_case_holds_across_the_seams_of_the_lanes() {
             0,
             Rule::new("Padding", Matcher::Literal("\u{1}".to_owned())),
         );
-        let copies = (0..50).map(|index| format!("{}\n{}", "\u{1}".repeat(60 + index), case.input));
+        let copies =
+            (0..50).map(|index| format!("{}\n{}", "\u{1}".repeat(200 + index), case.input));
         let input: String = copies.collect();
         let built = Built::new(&case.spec);
         let outcome = check(&built, &mut Oracle::new(&case.spec), input.as_bytes());

@@ -89,7 +89,7 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
             [Some(forward), Some(backward)] => {
                 let input = random.input(rng, 500);
                 let [left, right] =
-                    [forward, backward].map(|built| built.run_lossless(&input, Scanner::Direct));
+                    [forward, backward].map(|built| built.run_lossless(&input, Scanner::Lanes));
                 assert_same(&left, &right, || {
                     format!("{}\n{}", show(&input), built.text)
                 });

@@ -1,9 +1,9 @@
 //! Lexing through a stream's buffer.
 
-use lexloom_engine::{Fault, Feed, Lines, Position, Scanner};
+use lexloom_engine::{Cursor, Fault, Feed, Lines, Position, Scanner};
 use lexloom_grammar::Input;
 
-use crate::support::built::{Built, Lexeme, cursor};
+use crate::support::built::{Built, Lexeme};
 
 #[derive(Default)]
 pub struct Streamed<'a> {
@@ -22,9 +22,9 @@ pub fn stream<'a>(
     scanner: Scanner,
     mut size: impl FnMut() -> usize,
 ) -> Streamed<'a> {
-    let (tables, mut memo) = (built.tables(), built.memo());
+    let (engine, mut memo) = (built.engine(scanner), built.memo());
     let mut feed = Feed::new(built.grammar.input == Input::Text);
-    let (mut cursor, mut lines) = (cursor(usize::MAX, true, scanner), Lines::START);
+    let (mut cursor, mut lines) = (Cursor::new(usize::MAX, true), Lines::START);
     let mut streamed = Streamed::default();
     while !feed.is_closed() {
         match input.split_off(..size().min(input.len())) {
@@ -32,7 +32,7 @@ pub fn stream<'a>(
             chunk => feed.push(chunk.unwrap(), &mut cursor, &mut lines),
         }
         streamed.peak = streamed.peak.max(feed.bytes().len());
-        while let Some(name) = built.name(cursor.next(&tables, feed.bytes(), &mut memo)) {
+        while let Some(name) = built.name(cursor.next(&engine, feed.bytes(), &mut memo)) {
             let span = feed.absolute(cursor.span());
             streamed
                 .tokens

@@ -1,7 +1,9 @@
 //! Grammars that take the fused table to its special cases and past its bounds.
 
+use std::collections::HashSet;
+
 use fastrand::Rng;
-use lexloom_engine::tables::{Field, NONE, Section};
+use lexloom_engine::tables::{Field, Fused, Section};
 
 use crate::scanners::{assert_lanes_ran, check};
 use crate::support::built::Built;
@@ -56,11 +58,8 @@ fn lanes_that_guess_they_are_within_a_string_are_put_right() {
     ];
     let spec = spec(&literals, &regexes);
     let (built, mut oracle) = (Built::new(&spec), Oracle::new(&spec));
-    let tables = built.tables();
-    let fused = tables.fused().unwrap();
-    assert_ne!(
-        fused.healing_start(0, Some(b' ')),
-        fused.start(0, Some(b' ')),
+    assert!(
+        !built.tables().section(Section::GuessColumns).is_empty(),
         "this grammar should make the lanes guess"
     );
     let inside = [
@@ -117,8 +116,9 @@ fn states_that_do_not_fit_the_fused_table_are_still_reached() {
         );
         let built = Built::new(&spec);
         let tables = built.tables();
-        let rows =
-            tables.section(Section::RowInfo).len() / 2 / tables.field(Field::RowStep) as usize;
+        let row_width =
+            (tables.field(Field::Columns) as usize + 2).next_multiple_of(Fused::CELLS_PER_ID);
+        let rows = (tables.section(Section::Cells).len() / 2 - Fused::REACH) / row_width;
         assert!(
             rows < built.stages.minimal.dfa.states.len(),
             "every state has a row"
@@ -148,7 +148,19 @@ fn more_kinds_of_character_than_columns() {
             &[("Greek", r"\p{Greek}+"), ("Comma", ","), ("skip", r"\s+")],
         );
         let built = Built::new(&spec);
-        assert_ne!(built.tables().field(Field::LookupColumn), NONE);
+        let tables = built.tables();
+        let column = |letter: &char| {
+            tables
+                .fused()
+                .unwrap()
+                .column(letter.to_string().as_bytes(), 0)
+        };
+        let told_apart: HashSet<char> = literals.iter().flat_map(|text| text.chars()).collect();
+        let columns: HashSet<u8> = told_apart.iter().map(column).collect();
+        assert!(
+            (2..told_apart.len()).contains(&columns.len()),
+            "{columns:?}"
+        );
         let from_lanes = check_pieces(&built, &mut Oracle::new(&spec), 2_000, || {
             match rng.u32(0..40) {
                 0..5 => literals[rng.usize(..literals.len())].clone(),
@@ -168,7 +180,7 @@ fn a_column_for_every_byte() {
         .collect();
     let built = Built::new(format!("bytes\n{rules}"));
     let input: Vec<u8> = (0..8_000_u32).map(|at| (at * 7 + at / 256) as u8).collect();
-    for scanner in lexloom_engine::Scanner::available() {
+    for scanner in lexloom_engine::Scanner::ALL {
         let tokens = built.run(&input, scanner).tokens;
         let bytes: Vec<u8> = tokens
             .iter()

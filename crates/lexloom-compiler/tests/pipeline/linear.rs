@@ -93,7 +93,7 @@ const COMMENTS: &str = "Comment = /\\/\\*([^*]|\\*+[^*\\/])*\\*+\\//\nOne = /[\\
 const STRETCH: &str =
     "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaad";
 
-/// Enough that the scanner starts to keep facts, which then lasts for what follows.
+/// Enough that the scanner starts to keep outcomes, which then lasts for what follows.
 const LONG_LOOKAHEAD: &str = match str::from_utf8(&[b'a'; 400]) {
     Ok(text) => text,
     Err(_) => unreachable!(),
@@ -123,7 +123,7 @@ fn hard_shapes_take_linear_time_on_every_scanner() {
     for &(rules, prefix, unit, suffix) in SHAPES {
         let built = Built::new(rules);
         let input = |length| repeated(prefix, unit, suffix, length);
-        for scanner in Scanner::available() {
+        for scanner in Scanner::ALL {
             let about = || format!("{unit:?} on {scanner:?}\n{rules}");
             let rate = assert_linear(|length| built.run(&input(length), scanner).steps, about);
             assert!(
@@ -138,7 +138,7 @@ fn hard_shapes_take_linear_time_on_every_scanner() {
 #[test]
 fn a_megabyte_of_unclosed_comments_is_passed_over_a_few_times() {
     let (built, input) = (Built::new(COMMENTS), repeated("", "/* ", "", 1 << 20));
-    let run = built.run(&input, Scanner::best());
+    let run = built.run(&input, Scanner::Lanes);
     assert_eq!(run.tokens.len(), input.len());
     assert!(run.steps <= 20 * input.len() as u64, "{} moves", run.steps);
 }
@@ -154,13 +154,13 @@ fn random_grammars_take_linear_time_and_stay_right_on_repeated_text() {
         let pump = grammar.pump(rng);
         let about = || format!("{}\n{}", show(&pump(60)), built.text);
         assert_linear(
-            |length| built.run(&pump(length), Scanner::best()).steps,
+            |length| built.run(&pump(length), Scanner::Lanes).steps,
             about,
         );
-        // Long enough for facts to be taken up on the way, and short enough for the oracle.
+        // Long enough for outcomes to be taken up on the way, and short enough for the oracle.
         let input = pump(150);
         if let Some(expected) = Oracle::new(&grammar.spec).lex(&input) {
-            for scanner in [Scanner::Careful, Scanner::Exact, Scanner::Direct] {
+            for scanner in Scanner::ALL {
                 assert_same(&built.run_lossless(&input, scanner), &expected, about);
             }
         }

@@ -8,6 +8,7 @@ mod cases;
 mod checks;
 mod chunks;
 mod depth;
+mod lanes;
 mod layouts;
 mod linear;
 mod patterns;
@@ -15,3 +16,6 @@ mod scanners;
 mod steering;
 mod streams;
 mod support;
+
+/// The engine's package runs some of these tests without one.
+const HAS_ALLOCATOR: bool = true;

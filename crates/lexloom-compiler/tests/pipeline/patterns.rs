@@ -31,7 +31,7 @@ fn check_meaning(written: &str, meaning: &str) {
         let input: String = (0..1_000).map(|_| pick(rng, &PIECES)).collect();
         assert!(check(&built, &mut oracle, input.as_bytes()).judged);
         matches += built
-            .run(input.as_bytes(), Scanner::Direct)
+            .run(input.as_bytes(), Scanner::Lanes)
             .tokens
             .iter()
             .filter(|(name, _)| *name == "Rule")

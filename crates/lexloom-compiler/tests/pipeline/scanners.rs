@@ -22,18 +22,18 @@ pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
     let lexemes = verdict.unwrap_or_else(|| built.run_lossless(input, Scanner::Exact));
     let tokens = without_skips(&lexemes);
     let mut from_lanes = Vec::new();
-    for scanner in Scanner::available() {
+    for scanner in Scanner::ALL {
         let about = || format!("{scanner:?} on {}\n{}", show(input), built.text);
         let run = built.run(input, scanner);
         assert_same(&run.tokens, &tokens, about);
-        if scanner > Scanner::Direct {
+        if scanner > Scanner::Exact {
             from_lanes.push(run.from_lanes);
+            let about = || format!("with skips, {}", about());
+            assert_same(&built.run_lossless(input, scanner), &lexemes, about);
         } else {
-            assert_eq!(run.from_lanes, 0, "this is no sign of the lanes");
+            assert_eq!(run.unlisted, tokens.len(), "this is no sign of the lanes");
         }
     }
-    let about = || format!("with skips, on {}\n{}", show(input), built.text);
-    assert_same(&built.run_lossless(input, Scanner::best()), &lexemes, about);
     Outcome {
         judged,
         from_lanes: from_lanes.into_iter().min().unwrap_or(0),
@@ -42,10 +42,7 @@ pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
 
 #[track_caller]
 pub fn assert_lanes_ran(count: usize, least: usize) {
-    assert!(
-        count >= least || Scanner::best() == Scanner::Direct,
-        "the lanes served {count}, not {least}"
-    );
+    assert!(count >= least, "the lanes served {count}, not {least}");
 }
 
 fn check_random_grammars(count: u64, features: fn(&mut Rng) -> Features) {

@@ -1,8 +1,8 @@
-//! Moving a cursor about, while tokens found ahead and facts are still in it.
+//! Moving a cursor about, while tokens found ahead and outcomes are still in it.
 
-use lexloom_engine::{Cursor, Scanner};
+use lexloom_engine::{Cursor, Engine, Memo, Scanner};
 
-use crate::support::built::{Built, cursor};
+use crate::support::built::Skips;
 use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{rounds, show};
 
@@ -15,17 +15,14 @@ fn a_moved_or_copied_cursor_gives_what_a_new_one_would() {
         };
         let (grammar, built) = RandomGrammar::new(rng, features);
         let input = grammar.input(rng, 6_000);
-        let (tables, mut memo) = (built.tables(), built.memo());
-        let scanner = pick(
-            rng,
-            &[
-                Scanner::Careful,
-                Scanner::Direct,
-                Scanner::best(),
-                Scanner::best(),
-            ],
-        );
-        let mut moved = cursor(input.len(), false, scanner);
+        let scanner = if rng.bool() {
+            Scanner::Lanes
+        } else {
+            pick(rng, &Scanner::ALL)
+        };
+        let (engine, exact) = (built.engine(scanner), built.engine(Scanner::Exact));
+        let skips = pick(rng, &Skips::BOTH);
+        let (mut moved, mut memo) = (skips.cursor(input.len(), false), built.memo());
         let (rarity, modes) = (pick(rng, &[8, 40, 400]), built.grammar.modes.len() as u8);
         while moved.steps() < 100_000 && moved.span().end < input.len() {
             let end = moved.span().end;
@@ -52,17 +49,15 @@ fn a_moved_or_copied_cursor_gives_what_a_new_one_would() {
                 moved.jump(at..at);
             }
             let from = moved.span().end;
-            let mut fresh = new_at(&moved, input.len());
-            let expected = step(&built, &mut fresh, &input, &mut built.memo());
-            let found = (
-                moved.next(&tables, &input, &mut memo),
-                moved.span(),
-                moved.modes().current(),
-            );
+            let mut fresh = skips.cursor(input.len(), false);
+            *fresh.modes_mut() = moved.modes().clone();
+            fresh.jump(moved.span());
+            let expected = step(&exact, &mut fresh, &input, &mut built.memo());
+            let found = step(&engine, &mut moved, &input, &mut memo);
             assert_eq!(
                 found,
                 expected,
-                "{scanner:?} at {from} of {}\n{}",
+                "{scanner:?}, skips {skips:?}, at {from} of {}\n{}",
                 show(&input),
                 built.text
             );
@@ -73,21 +68,14 @@ fn a_moved_or_copied_cursor_gives_what_a_new_one_would() {
     });
 }
 
-fn new_at(place: &Cursor, length: usize) -> Cursor {
-    let mut fresh = cursor(length, false, Scanner::Exact);
-    *fresh.modes_mut() = place.modes().clone();
-    fresh.jump(place.span());
-    fresh
-}
-
 fn step(
-    built: &Built,
+    engine: &Engine<'_>,
     cursor: &mut Cursor,
     input: &[u8],
-    memo: &mut dyn lexloom_engine::Memo,
+    memo: &mut dyn Memo,
 ) -> (u32, std::ops::Range<usize>, u8) {
     (
-        cursor.next(&built.tables(), input, memo),
+        cursor.next(engine, input, memo),
         cursor.span(),
         cursor.modes().current(),
     )

@@ -14,7 +14,7 @@ fn every_case_gives_its_tokens_in_chunks_of_any_size() {
     for case in cases() {
         let (built, input) = (Built::new(&case.spec), case.input.as_bytes());
         let whole = built.run(input, Scanner::Exact).tokens;
-        for scanner in [Scanner::Careful, Scanner::Exact, Scanner::best()] {
+        for scanner in [Scanner::Memoized, Scanner::Exact, Scanner::Lanes] {
             for size in 1..=input.len() {
                 let found = stream(&built, input, scanner, || size).tokens;
                 assert_eq!(found, whole, "{} by {size} on {scanner:?}", case.about);
@@ -31,9 +31,7 @@ fn any_chunking_gives_the_tokens_and_positions_of_the_whole() {
         for (length, longest_chunk) in [(10, 1), (200, 1), (200, 3), (600, 40), (5_000, 3_000)] {
             let input = grammar.input(rng, length);
             let whole = built.run(&input, Scanner::Exact).tokens;
-            let scanner = rng
-                .choice(Scanner::available().collect::<Vec<_>>())
-                .unwrap();
+            let scanner = pick(rng, &Scanner::ALL);
             let about = || {
                 format!(
                     "{scanner:?} by {longest_chunk} on {}\n{}",
@@ -102,7 +100,7 @@ fn invalid_utf8_is_reported_at_its_offset_after_the_tokens_before_it() {
             .tokens;
         // Neither the end nor a word that the bad byte may belong to.
         expected.retain(|(_, span)| Some(span.end) != valid);
-        let streamed = stream(&built, &input, Scanner::best(), || rng.usize(0..7));
+        let streamed = stream(&built, &input, Scanner::Lanes, || rng.usize(0..7));
         let fault = valid.map(|offset| Fault::InvalidUtf8 {
             offset: offset as u64,
         });
@@ -118,7 +116,7 @@ fn invalid_utf8_is_reported_at_its_offset_after_the_tokens_before_it() {
 fn the_buffer_follows_the_longest_token_and_not_the_input() {
     let built = Built::new("Word = /[a-z]+/\nskip \" \"\nskip /#[^\\n]*\\n/");
     for unit in ["word ", " ", "# only skips\n", "?"] {
-        for scanner in Scanner::available() {
+        for scanner in Scanner::ALL {
             let peak = stream(&built, &repeated("", unit, "", 30_000), scanner, || 500).peak;
             assert!(
                 peak <= 1_100,
@@ -133,9 +131,9 @@ fn hard_shapes_take_linear_time_in_chunks() {
     for &(rules, prefix, unit, suffix) in SHAPES {
         let built = Built::new(rules);
         for (size, scanner) in [
-            (1, Scanner::best()),
+            (1, Scanner::Lanes),
             (1, Scanner::Exact),
-            (61, Scanner::best()),
+            (61, Scanner::Lanes),
         ] {
             let steps = |length| {
                 stream(
@@ -163,7 +161,7 @@ fn random_grammars_take_linear_time_in_single_bytes() {
         };
         let (grammar, built) = RandomGrammar::new(rng, features);
         let pump = grammar.pump(rng);
-        let steps = |length| stream(&built, &pump(length), Scanner::best(), || 1).steps;
+        let steps = |length| stream(&built, &pump(length), Scanner::Lanes, || 1).steps;
         assert_linear(steps, || format!("{}\n{}", show(&pump(60)), built.text));
     });
 }

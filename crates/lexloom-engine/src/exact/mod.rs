@@ -1,202 +1,232 @@
-//! The exact scanner: the textbook loop on the minimal DFA, with lookahead.
+//! The exact scanner: one lexeme at a time on the minimal DFA. It defines the result.
 
-mod facts;
-pub(crate) mod nested;
+mod memo;
+mod nested;
 mod runs;
+mod search;
 
-pub(crate) use facts::Facts;
-pub use facts::{Memo, memo_words};
-pub(crate) use runs::Runs;
+pub use memo::{Memo, memo_words};
 
-use crate::scan::Input;
-use crate::tables::{Choice, Dfa, NONE, Verdict};
-use runs::Run;
+use crate::input::Input;
+use crate::tables::{Field, Tables, Then};
+use memo::Outcomes;
+use nested::Progress;
+use runs::Runs;
+use search::{Found, Search};
 
-/// What one scan found.
-pub(crate) enum Found {
-    Match {
-        rule: u32,
-        end: usize,
-    },
-    /// No match; the bytes up to `end` could have begun one.
-    Nothing {
-        end: usize,
-    },
-    /// More input is needed; the scan goes on from these.
-    Waiting(Runs),
-    /// Lookaheads have used up the budget. Scan again, with facts.
-    TooCostly,
+/// Outcomes are remembered once waste is above this many times the input, and a few thousand more.
+const PASSES: usize = 2;
+
+/// Going back no further than this is a constant cost for each token.
+const SMALL_WASTE: usize = 16;
+
+/// A token, a skip or an error.
+pub(crate) struct Lexeme {
+    pub action: u32,
+    pub end: usize,
+    pub then: Then,
 }
 
-/// A choice needs more input: the lookahead that reached the end, if it got that far.
-struct Undecided(Option<Run>);
-
-pub(crate) struct Exact<'a> {
-    pub dfa: &'a Dfa<'a>,
+/// What the scanner is asked for: the lexeme at `start`, which is before the end of the input.
+pub(crate) struct Request<'a> {
+    pub tables: &'a Tables<'a>,
     pub input: Input<'a>,
-    /// Present once going back has cost too much.
-    pub facts: Option<Facts<'a>>,
-    /// Moves made, by every run.
-    pub steps: usize,
-    /// The steps allowed without facts.
-    pub budget: usize,
+    pub start: usize,
+    pub mode: u8,
+    /// Whether to remember outcomes even before there is waste.
+    pub always_memoize: bool,
 }
 
-impl Exact<'_> {
-    /// The longest match: takes the runs on from where they are.
-    pub fn scan(&mut self, mut runs: Runs) -> Found {
-        if let Err(Undecided(ahead)) = self.run_on(&mut runs) {
-            return Found::Waiting(Runs {
-                ahead,
-                has_facts: self.facts.is_some(),
-                steps: self.steps,
-                ..runs
-            });
-        }
-        if runs.choosing {
-            return Found::TooCostly;
-        }
-        if let Some(facts) = &mut self.facts {
-            match runs.doomed {
-                Some(state) => facts.keep_failure(state),
-                None => facts.keep(),
-            }
-        }
-        match runs.best {
-            Some((rule, end)) => Found::Match { rule, end },
-            None => Found::Nothing { end: runs.at() },
+/// What the scanner keeps from one lexeme to the next.
+pub(crate) struct Exact {
+    /// Moves made.
+    pub steps: u64,
+    /// Whether the next lexeme must be left to this scanner: it has begun it, or going back has
+    /// cost so much that only its memo keeps the time linear.
+    pub is_needed: bool,
+    /// Moves made beyond the ends of tokens, where they were many.
+    waste: usize,
+    /// The offset of the outcomes in the memo; `usize::MAX` if they are of no use.
+    memo_at: usize,
+    /// A scan that reached the end of incomplete input, with the start and mode of its request.
+    waiting: Option<(usize, u8, Stage)>,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Matching(Runs),
+    /// The rule has matched, and if it is nested, its closer is looked for.
+    Closing {
+        rule: u32,
+        progress: Progress,
+    },
+}
+
+impl Exact {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            steps: 0,
+            is_needed: false,
+            waste: 0,
+            memo_at: usize::MAX,
+            waiting: None,
         }
     }
 
-    /// Runs until the token can be no longer, or leaves off at a choice that is over the budget.
-    #[inline]
-    fn run_on(&mut self, runs: &mut Runs) -> Result<(), Undecided> {
-        if let Some((state, at)) = runs.ahead {
-            // Once it is settled, the choices are made anew, which runs it once more.
-            let facts = self.facts.take();
-            let settled = self.matches_ahead(state, at);
-            self.facts = facts;
-            settled?;
-        }
+    /// The lexeme, or `None` if that depends on input to come. `PLAIN` is for tables without
+    /// choices, tracked states or nested rules, and leaves out the code for them.
+    pub fn scan<const PLAIN: bool>(
+        &mut self,
+        request: &Request<'_>,
+        memo: &mut dyn Memo,
+    ) -> Option<Lexeme> {
+        let &Request {
+            tables,
+            input,
+            start,
+            mode,
+            ..
+        } = request;
+        let mut stage = match self.waiting.take() {
+            Some((at, within, stage)) if (at, within) == (start, mode) => stage,
+            _ => Stage::Matching(self.first_runs(request)),
+        };
         loop {
-            if runs.choosing {
-                if self.facts.is_none() && self.steps > self.budget {
-                    return Ok(());
+            stage = match stage {
+                Stage::Matching(runs) => match self.search::<PLAIN>(request, runs, memo) {
+                    Found::Match { rule, end } => Stage::Closing {
+                        rule,
+                        progress: Progress { depth: 1, at: end },
+                    },
+                    Found::Nothing { end } => return Some(unmatched(request, end)),
+                    Found::TooCostly => Stage::Matching(self.first_runs(request)),
+                    Found::Waiting(runs) => return self.wait(request, Stage::Matching(runs)),
+                },
+                Stage::Closing { rule, mut progress } => {
+                    let (record, from) = (tables.rule(rule), progress.at);
+                    let is_closed = PLAIN
+                        || (tables.nest(record))
+                            .is_none_or(|nest| progress.close(&tables.dfa(), nest, input));
+                    self.steps += (progress.at - from) as u64;
+                    return match (is_closed, input.complete) {
+                        (true, _) => Some(Lexeme {
+                            action: record.action,
+                            end: progress.at,
+                            then: record.then,
+                        }),
+                        (false, true) => Some(unmatched(request, input.bytes.len())),
+                        (false, false) => self.wait(request, Stage::Closing { rule, progress }),
+                    };
                 }
-                let (mut state, at) = runs.token;
-                if let Some(rule) = self.choose(&mut state, at)? {
-                    (runs.best, runs.doomed) = (Some((rule, at)), None);
-                }
-                (runs.token.0, runs.choosing) = (state, false);
-            }
-            let (state, at) = runs.token;
-            let Some(&byte) = self.input.bytes.get(at) else {
-                let waits = !self.input.complete && self.dfa.has_moves(state);
-                return if waits { Err(Undecided(None)) } else { Ok(()) };
-            };
-            let Some(state) = self.dfa.next(state, byte) else {
-                return Ok(());
-            };
-            runs.token = (state, at + 1);
-            self.steps += 1;
-            if let Some(facts) = &mut self.facts {
-                self.steps += facts.advance(at + 1);
-                if runs.best.is_some_and(|(_, end)| end == at) {
-                    runs.doomed = Some(state);
-                    facts.keep();
-                }
-                // With no match yet, the run goes on all the same: its length is the error's.
-                if runs.best.is_some() && facts.known(state) == Some(false) {
-                    return Ok(());
-                }
-            }
-            match self.dfa.verdict(state) {
-                Verdict::Reject => {}
-                Verdict::Accept(rule) => (runs.best, runs.doomed) = (Some((rule, at + 1)), None),
-                Verdict::Choose(_) => runs.choosing = true,
             }
         }
     }
 
-    /// The first choice of `state` that holds at `at`. Takes the cuts of those that hold.
-    fn choose(&mut self, state: &mut u32, at: usize) -> Result<Option<u32>, Undecided> {
-        let next = self.input.next(at).ok_or(Undecided(None))?;
-        let mut accepted = None;
-        'state: while let Verdict::Choose(choices) = self.dfa.verdict(*state) {
-            for choice in choices.iter().map(Choice::read) {
-                let matters = accepted.is_none() || choice.cut != NONE;
-                if matters && choice.allows(next) && self.holds(&choice, at)? {
-                    accepted = accepted.or(Some(choice.value));
-                    if choice.cut != NONE {
-                        *state = choice.cut;
-                        continue 'state;
-                    }
-                }
-            }
-            break;
+    /// Follows the input as its first `count` bytes are dropped.
+    pub fn discard(&mut self, count: usize) {
+        self.waste = self.waste.saturating_sub(count.saturating_mul(PASSES));
+        if self.memo_at != usize::MAX {
+            self.memo_at = self.memo_at.checked_sub(count).unwrap_or(usize::MAX);
         }
-        Ok(accepted)
+        self.waiting.take_if(|(start, ..)| *start < count);
+        if let Some((start, _, stage)) = &mut self.waiting {
+            *start -= count;
+            match stage {
+                Stage::Matching(runs) => runs.discard(count),
+                Stage::Closing { progress, .. } => progress.at -= count,
+            }
+        }
     }
 
-    fn holds(&mut self, choice: &Choice, at: usize) -> Result<bool, Undecided> {
-        if choice.entry == NONE {
-            return Ok(true);
-        }
-        let start = self.dfa.start(choice.entry, self.input.before(at));
-        let ahead = self.matches_ahead(start, at)?;
-        let behind = choice.looks_behind() && self.matches_behind(start, at);
-        if let Some(facts) = &mut self.facts {
-            facts.learn(start, ahead);
-        }
-        Ok(choice.truth >> (2 * u32::from(behind) + u32::from(ahead)) & 1 != 0)
+    /// How much more may be wasted before outcomes are remembered.
+    #[inline]
+    fn allowance(&self, input: Input<'_>) -> usize {
+        let allowed = input.bytes.len().saturating_mul(PASSES);
+        allowed.saturating_add(4096).saturating_sub(self.waste)
     }
 
-    /// Whether a run from `state` at `from` accepts anywhere.
-    fn matches_ahead(&mut self, mut state: u32, from: usize) -> Result<bool, Undecided> {
-        for at in from.. {
-            if let Some(facts) = &mut self.facts {
-                self.steps += facts.look_ahead(at);
-                if let Some(known) = facts.known_ahead(state) {
-                    return Ok(known);
-                }
-            }
-            if let Verdict::Accept(_) = self.dfa.verdict(state) {
-                return Ok(true);
-            }
-            let next = self.input.next(at).ok_or(Undecided(Some((state, at))))?;
-            if accepts_before(self.dfa, state, next) {
-                return Ok(true);
-            }
-            match next.and_then(|byte| self.dfa.next(state, byte)) {
-                Some(target) => state = target,
-                None => break,
-            }
-            self.steps += 1;
+    fn first_runs(&self, request: &Request<'_>) -> Runs {
+        let dfa = request.tables.dfa();
+        Runs {
+            is_memoized: request.always_memoize || self.allowance(request.input) == 0,
+            ..Runs::new(&dfa, request.input, request.mode, request.start)
         }
-        Ok(false)
     }
 
-    /// Whether a run from `start` accepts the character that ends at `end`.
-    fn matches_behind(&self, start: u32, end: usize) -> bool {
-        let last_four = &self.input.bytes[end.saturating_sub(4)..end];
-        let first = last_four
-            .iter()
-            .rposition(|&byte| byte & 0xC0 != 0x80)
-            .unwrap_or(0);
-        let state = last_four[first..]
-            .iter()
-            .try_fold(start, |state, &byte| self.dfa.next(state, byte));
-        state.is_some_and(|state| accepts_before(self.dfa, state, None))
+    fn search<const PLAIN: bool>(
+        &mut self,
+        &Request {
+            tables,
+            input,
+            start,
+            ..
+        }: &Request<'_>,
+        runs: Runs,
+        memo: &mut dyn Memo,
+    ) -> Found {
+        let (dfa, allowance) = (&tables.dfa(), self.allowance(input));
+        let outcomes = (!PLAIN && runs.is_memoized).then(|| {
+            let mut outcomes = Outcomes::resume(dfa, input, memo, &mut self.memo_at, runs.at());
+            if runs.at() == start {
+                outcomes.begin(start);
+            }
+            outcomes
+        });
+        let mut search = Search::<PLAIN> {
+            dfa,
+            input,
+            outcomes,
+            steps: runs.steps,
+            budget: allowance.saturating_add(input.bytes.len() - start),
+        };
+        let (found, steps) = (search.scan(runs), search.steps);
+        self.steps += (steps - runs.steps) as u64;
+        let waste = match found {
+            Found::Waiting(_) => 0,
+            Found::TooCostly => steps - (input.bytes.len() - start),
+            // Once the memo is in use it stays so until the input has grown or moved on by a
+            // good deal, for dropping its outcomes means learning them again.
+            Found::Match { end, .. } | Found::Nothing { end } => {
+                let waste = steps.saturating_sub(end - start);
+                let counts = !PLAIN && waste > SMALL_WASTE && allowance > 0;
+                if counts { waste } else { 0 }
+            }
+        };
+        self.waste = self.waste.saturating_add(waste);
+        self.is_needed = self.allowance(input) == 0;
+        found
+    }
+
+    fn wait(&mut self, request: &Request<'_>, stage: Stage) -> Option<Lexeme> {
+        self.waiting = Some((request.start, request.mode, stage));
+        self.is_needed = true;
+        None
     }
 }
 
-/// Whether a state of a lookahead accepts when `next` follows.
-fn accepts_before(dfa: &Dfa<'_>, state: u32, next: Option<u8>) -> bool {
-    match dfa.verdict(state) {
-        Verdict::Reject => false,
-        Verdict::Accept(_) => true,
-        Verdict::Choose(choices) => choices
-            .iter()
-            .any(|choice| Choice::read(choice).allows(next)),
+impl Clone for Exact {
+    /// The copy starts a waiting scan over.
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self {
+            waiting: None,
+            ..*self
+        }
+    }
+}
+
+/// An error up to `end`, but of at least one byte, and of whole characters.
+fn unmatched(request: &Request<'_>, end: usize) -> Lexeme {
+    let Request { tables, input, .. } = request;
+    let is_within_char = |at| input.bytes.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
+    let mut end = end.max(request.start + 1);
+    while tables.is_text() && is_within_char(end) {
+        end += 1;
+    }
+    Lexeme {
+        action: tables.field(Field::UnmatchedAction),
+        end,
+        then: Then::Stay,
     }
 }

@@ -1,11 +1,11 @@
 //! The end of a nested rule's token.
 
-use crate::scan::Input;
+use crate::input::Input;
 use crate::tables::{Dfa, Nest, Verdict};
 
 /// How far the search for the closer has got.
 #[derive(Clone, Copy)]
-pub(crate) struct Progress {
+pub(super) struct Progress {
     pub depth: usize,
     pub at: usize,
 }

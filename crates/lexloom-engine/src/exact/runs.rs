@@ -1,25 +1,25 @@
 //! How far a scan has got. A stream keeps this while it waits for input, so that nothing is
 //! scanned again for each chunk.
 
-use crate::scan::Input;
+use crate::input::Input;
 use crate::tables::Dfa;
 
 /// A state, and the offset of the byte it reads next.
 pub(super) type Run = (u32, usize);
 
 #[derive(Clone, Copy)]
-pub(crate) struct Runs {
-    pub(super) token: Run,
+pub(super) struct Runs {
+    pub token: Run,
     /// Whether the choices of the token's state are yet to be made.
-    pub(super) choosing: bool,
+    pub choosing: bool,
     /// The lookahead that they wait for.
-    pub(super) ahead: Option<Run>,
+    pub ahead: Option<Run>,
     /// The rule and the end of the longest match so far.
-    pub(super) best: Option<(u32, usize)>,
+    pub best: Option<(u32, usize)>,
     /// The state after the last accept: nothing is ever found from there.
-    pub(super) doomed: Option<u32>,
-    /// Whether the memo holds facts beside the token's run.
-    pub has_facts: bool,
+    pub failing: Option<u32>,
+    /// Whether the memo holds outcomes beside the token's run.
+    pub is_memoized: bool,
     /// Moves made for this token.
     pub steps: usize,
 }
@@ -32,8 +32,8 @@ impl Runs {
             choosing: false,
             ahead: None,
             best: None,
-            doomed: None,
-            has_facts: false,
+            failing: None,
+            is_memoized: false,
             steps: 0,
         }
     }

@@ -51,10 +51,11 @@ export class LexerRun {
     const row = fitsRows
       ? this.program.fusedStarts[mode]?.[contextOf(this.bytes[start - 1])]
       : undefined;
+    const fused = row === undefined ? undefined : { row, bailsEnd: this.program.fusedBailsEnd };
     const place = this.program.modes.length > 1 ? ` in mode ${this.program.modes[mode]}` : "";
     /** @type {Step[]} */
     const steps = [
-      { ...this.#idle(start), state, row, note: `A scan starts at byte ${start}${place}.` },
+      { ...this.#idle(start), state, fused, note: `A scan starts at byte ${start}${place}.` },
     ];
     let at = start;
     let best = null;

@@ -6,6 +6,10 @@ const MOST_STATES = 36;
 const MOST_ARROWS = 70;
 const MOST_SOURCES = 3;
 
+/** The fused table's columns that stand for no character. */
+const REST_OF_CHARACTER = FIRST_WORD;
+const END_OF_INPUT = FIRST_WORD + 1;
+
 /** How many of a state's targets are drawn at a time. */
 export const TARGETS_PER_PAGE = 8;
 
@@ -95,20 +99,21 @@ export function lightOf(machine, steps) {
  * @param {Step[]} steps
  * @returns {Light}
  */
-function rowLight(machine, [first, ...rest]) {
-  let row = machine.states.findIndex(({ name }) => name === first.row);
-  if (row < 0) return UNLIT;
+function rowLight(machine, [{ fused }, ...rest]) {
+  let row = machine.states.findIndex(({ name }) => name === fused?.row);
+  if (!fused || row < 0) return UNLIT;
   const after = (/** @type {number} */ from, /** @type {number} */ column) =>
     machine.states[from].arrows.find(([label]) =>
       machine.labels[label].columns.includes(column),
     )?.[1] ?? from;
   let light = { ...UNLIT, current: [row] };
   for (const { symbol } of rest) {
-    if (symbol === null) return { ...UNLIT, current: [row] };
-    const column = columnOf(machine, symbol);
+    // The stored DFA takes over at a bail, whose own moves are only guesses.
+    if (Number(machine.states[row].name) < fused.bailsEnd) return { ...UNLIT, current: [row] };
+    const column = columnOf(machine, symbol ?? END_OF_INPUT);
     light = { current: [after(row, column)], previous: [row], column, stuck: false };
     [row] = light.current;
-    if (symbol >= 0x80) row = after(row, columnOf(machine, FIRST_WORD));
+    if (symbol !== null && symbol >= 0x80) row = after(row, columnOf(machine, REST_OF_CHARACTER));
   }
   return light;
 }

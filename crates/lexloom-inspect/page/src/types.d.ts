@@ -25,6 +25,7 @@ interface MachineState {
   name: string;
   start: string | null;
   accepts: string | null;
+  /** Or the notes of a fused table's row. */
   set: string | null;
   arrows: [label: number, target: number][];
 }
@@ -54,6 +55,8 @@ interface LexerProgram {
   /** For each entry, a state for each context. The modes come first. */
   starts: number[][];
   fusedStarts: string[][];
+  /** The fused table's rows below this bail. */
+  fusedBailsEnd: number;
   /** `moves` are two of the lists below: for ASCII, and for the other bytes. */
   states: { moves: number[]; accepts: Accept[] }[];
   /** Lists of first byte, last byte and target. */
@@ -126,8 +129,8 @@ interface Step {
   /** The end of the last accept. */
   matched: number | null;
   note: string;
-  /** On a scan's first step: the name of the fused table's row. */
-  row?: string;
+  /** On a scan's first step: the name of the fused table's row, and where its bail rows end. */
+  fused?: { row: string; bailsEnd: number };
 }
 
 /** What to light in one machine. */

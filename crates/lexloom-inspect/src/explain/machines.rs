@@ -65,7 +65,7 @@ impl Working<'_> {
                 accepts: state.exit.map(|_| String::new()),
                 set: has_epsilons.then(|| self.nfa_names(&self.closures[index])),
                 arrows,
-                visited: false,
+                ..State::default()
             }
         });
         let states = states.collect();
@@ -90,7 +90,7 @@ impl Working<'_> {
                 accepts: row.accepting.then(String::new),
                 set: Some(row.set.clone()),
                 arrows: self.arrows(&mut labels, moves),
-                visited: false,
+                ..State::default()
             }
         });
         let states = states.collect();

@@ -1,6 +1,7 @@
 //! What a grammar compiles to, and how it lexes a text.
 
 mod fold;
+mod fused;
 mod going_back;
 mod narrate;
 mod program;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use lexloom_compiler::Role;
 use lexloom_dfa::{Accept, DfaState, live_states};
-use lexloom_engine::Tables;
+use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{Input, KindId, Limit, Matcher, ModeChange, RuleId};
 use lexloom_nfa::{Condition, Context, PartId};
 use serde_json::{Map, Value, json};
@@ -50,6 +50,7 @@ impl Lexer<'_> {
             "rules": self.rules(),
             "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
             "fusedStarts": self.fused_starts(),
+            "fusedBailsEnd": Tables::new(&self.stages.tables).field(Field::BailsEnd),
             "states": states,
             "moves": lists.into_iter().map(|(list, _)| json!(list)).collect::<Value>(),
             "reasons": reasons,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use lexloom_compiler::{Reason, Role, Stages, quote_text};
 use lexloom_dfa::Accept;
-use lexloom_engine::{Cursor, Tables, action};
+use lexloom_engine::{Cursor, Engine, action};
 use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId};
 use lexloom_nfa::{Condition, Context, ContextSet, PartId};
 use serde_json::{Value, json};
@@ -55,12 +55,13 @@ impl<'a> Lexer<'a> {
     /// What the engine makes of a text, each with the mode that it began in.
     pub fn lex(&self, text: &[u8]) -> Vec<(Lexeme<'a>, ModeId)> {
         let Grammar { kinds, rules, .. } = self.grammar;
-        let tables = Tables::new(&self.stages.tables);
+        let engine = Engine::new(&self.stages.tables);
         let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
+        cursor.keep_skips();
         cursor.modes_mut().switch(self.first_mode().0 as u8);
         let lexemes = std::iter::from_fn(|| {
             let mode = ModeId(cursor.modes().current().into());
-            let found = cursor.next_or_skip(&tables, text, &mut memo);
+            let found = cursor.next(&engine, text, &mut memo);
             let kind = match found {
                 action::END => return None,
                 action::UNMATCHED | action::TOO_DEEP | action::SKIPPED => None,

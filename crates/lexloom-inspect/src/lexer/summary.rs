@@ -99,7 +99,7 @@ impl Lexer<'_> {
         );
     }
 
-    /// The rows of the fused table that a start or a lane's guess leads to.
+    /// The rows of the fused table that a start leads to, the end of input's column included.
     fn fused_rows(&self, tables: &Tables<'_>) -> usize {
         let Some(fused) = tables.fused() else {
             return 0;
@@ -116,7 +116,8 @@ impl Lexer<'_> {
         while let Some(row) = pending.pop() {
             if rows.insert(row) {
                 pending.extend(
-                    (0..tables.field(Field::Columns)).map(|column| fused.next(row, column as u8)),
+                    (0..=tables.field(Field::Columns))
+                        .map(|column| fused.next(row, column as usize)),
                 );
             }
         }

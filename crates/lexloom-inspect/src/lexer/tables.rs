@@ -1,25 +1,18 @@
 //! The tables that a lexer is compiled with, read back from their bytes.
 
-use std::collections::HashMap;
-
-use lexloom_engine::action;
-use lexloom_engine::tables::{Choice, Field, Fused, NONE, Section, Tables, Verdict, row_info};
-use lexloom_grammar::RuleId;
+use lexloom_engine::tables::{Choice, NONE, Section, Tables, Verdict};
 use serde_json::{Map, Value};
 
+use super::fused::explain_notes;
 use super::stages::reachable;
 use super::subject::contexts;
 use super::{Folder, Lexer, table_of};
 use crate::document::{Document, Table, count};
-use crate::machine::{Arrow, Column, Machine, On, State, by_target};
-use crate::symbols::{FIRST_WORD, Set, Speller};
+use crate::machine::{Machine, On, State, by_target};
 use crate::{Format, Stage};
 
 /// A byte of each context, in the order of `Context::ALL`.
 pub(super) const BEFORE: [Option<u8>; 5] = [None, Some(b'\n'), Some(b'\r'), Some(b'a'), Some(b' ')];
-
-/// Stands for the bytes of a character after its first.
-const FOLLOWING: u32 = FIRST_WORD;
 
 impl Lexer<'_> {
     pub(super) fn show_tables(&self, format: Format, document: &mut Document) {
@@ -50,86 +43,14 @@ impl Lexer<'_> {
         document.table(sections);
         document.heading("The fused table");
         if let Some(fused) = fused {
-            document.say(
-                &format!(
-                    "It runs from token to token. Entering a row from {} on ends a skip, and from {} on a token: \
-                     the one that the row before accepts. A bail hands that token to the stored DFA.",
-                    tables.field(Field::FirstAfterSkip),
-                    tables.field(Field::FirstAfterToken),
-                ),
-                &[],
-            );
+            explain_notes(&fused, document);
             document.table(table_of(&fused, format));
         } else {
             document.say("This grammar has too many modes for one.", &[]);
         }
         document.heading("The stored DFA");
-        document.say("It settles going back, lookahead and nested rules. In a mode it accepts a rule, by its number.", &[]);
+        document.say("It settles whatever the fused table leaves open, such as nested rules. In a mode it accepts a rule, by its number.", &[]);
         document.table(table_of(&exact, format));
-    }
-
-    pub(super) fn fused_machine(&self) -> Option<Machine> {
-        let tables = Tables::new(&self.stages.tables);
-        let fused = tables.fused()?;
-        let speller = Speller {
-            words: vec!["rest of a character".to_owned()],
-            ..self.speller(!tables.is_text())
-        };
-        let columns = fused_columns(fused, tables.is_text());
-        let starts = self.shown_modes().flat_map(|mode| {
-            self.named_starts(
-                mode.0,
-                BEFORE.map(|before| fused.start(mode.0 as u8, before).into()),
-            )
-        });
-        // Many rows split the columns alike, and a column can have hundreds of ranges.
-        let mut known_labels = HashMap::new();
-        let (labels, states, _) = reachable(starts.collect(), |row, labels| {
-            let moves = columns.iter().zip(0..).map(|(&(_, column), place)| {
-                (place, place, fused.next(row as u16, column as u8).into())
-            });
-            let arrows = by_target(moves).into_iter().map(|(places, target)| {
-                let arrow = known_labels
-                    .entry(places)
-                    .or_insert_with_key(|places: &Set| {
-                        let members = places
-                            .ranges()
-                            .iter()
-                            .flat_map(|&(first, last)| &columns[first as usize..=last as usize]);
-                        labels.arrow(
-                            On::Symbols(
-                                members.flat_map(|(set, _)| set.ranges()).copied().collect(),
-                            ),
-                            0,
-                        )
-                    });
-                Arrow { target, ..*arrow }
-            });
-            State {
-                accepts: self.row_meaning(fused, row as u16),
-                arrows: arrows.collect(),
-                ..State::default()
-            }
-        });
-        let columns = columns.into_iter().map(|(symbols, _)| Column {
-            label: speller.label(&symbols),
-            symbols,
-        });
-        let mut machine =
-            labels.into_machine(Stage::Tables, states, columns.collect(), |set, _| {
-                speller.label(set)
-            });
-        machine.title = "Fused table".to_owned();
-        Some(machine)
-    }
-
-    fn row_meaning(&self, fused: &Fused<'_>, row: u16) -> Option<String> {
-        let bails = action::widen(fused.info(row, row_info::ACTION)) == action::BAIL;
-        let name = match fused.info(row, row_info::RULE) {
-            row_info::UNMATCHED | row_info::UNKNOWN => return None,
-            rule => self.grammar.rule_name(RuleId(rule.into())),
-        };
-        Some(format!("{name}{}", if bails { ", bail" } else { "" }))
     }
 
     fn exact_machine(&self, tables: &Tables<'_>) -> Machine {
@@ -165,9 +86,8 @@ impl Lexer<'_> {
             let accepts = match dfa.verdict(id as u32) {
                 Verdict::Reject => None,
                 Verdict::Accept(value) => Some(value.to_string()),
-                Verdict::Choose(records) => {
-                    let choices = records.iter().map(Choice::read);
-                    let cuts = choices.clone().filter(|choice| choice.cut != NONE);
+                Verdict::Choose(choices) => {
+                    let cuts = choices.filter(|choice| choice.cut != NONE);
                     arrows.extend(cuts.map(|choice| {
                         labels.arrow(
                             On::Nothing(format!("cut {}", choice.value)),
@@ -213,29 +133,4 @@ impl Lexer<'_> {
         }
         text
     }
-}
-
-/// The bytes or characters of each column of the fused table, with its number.
-fn fused_columns(fused: &Fused<'_>, is_text: bool) -> Vec<(Set, usize)> {
-    let mut runs: Vec<(u32, u32, usize)> = Vec::new();
-    let mut add = |symbol: u32, bytes: &[u8]| {
-        let column = fused.column(bytes, 0).into();
-        match runs.last_mut() {
-            Some(run) if (run.1 + 1, run.2) == (symbol, column) => run.1 = symbol,
-            _ => runs.push((symbol, symbol, column)),
-        }
-    };
-    if is_text {
-        let mut buffer = [0; 4];
-        ('\0'..=char::MAX).for_each(|character| {
-            add(
-                character.into(),
-                character.encode_utf8(&mut buffer).as_bytes(),
-            )
-        });
-        add(FOLLOWING, &[0x80]);
-    } else {
-        (0..=0xFF).for_each(|byte| add(byte.into(), &[byte]));
-    }
-    by_target(runs)
 }

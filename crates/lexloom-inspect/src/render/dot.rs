@@ -39,13 +39,13 @@ pub(super) fn render(document: &Document) -> String {
 fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {
     let (mut nodes, mut edges) = (Vec::new(), Vec::new());
     for (index, state) in machine.states.iter().enumerate() {
-        let (shape, label) = match state.accepts.as_deref() {
-            None => ("", quoted(&[&state.name])),
-            Some("") => (", shape=doublecircle", quoted(&[&state.name])),
-            Some(rule) => (
-                ", shape=ellipse, peripheries=2",
-                quoted(&[&state.name, rule]),
-            ),
+        let caption = state.caption();
+        let label = quoted(&caption);
+        let shape = match state.accepts.as_deref() {
+            None if caption.len() > 1 => ", shape=ellipse",
+            None => "",
+            Some("") => ", shape=doublecircle",
+            Some(_) => ", shape=ellipse, peripheries=2",
         };
         let fill = if state.visited {
             ", style=filled, fillcolor=gold"

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{entity, escape};
-use crate::document::{Block, Document, Prose, Table, braces};
+use crate::document::{Block, Document, Prose, Table};
 use crate::machine::Machine;
 
 const STYLE: &str = include_str!("../../page/src/style.css");
@@ -142,7 +142,7 @@ fn machine(machine: &Machine) -> Value {
             "name": state.name,
             "start": state.start,
             "accepts": state.accepts,
-            "set": state.set.as_ref().map(braces),
+            "set": state.aside(),
             "arrows": arrows,
         })
     });

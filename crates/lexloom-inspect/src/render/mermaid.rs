@@ -37,11 +37,11 @@ pub(super) fn render(document: &Document) -> String {
 fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {
     let (mut nodes, mut edges) = (Vec::new(), Vec::new());
     for (index, state) in machine.states.iter().enumerate() {
-        let name = plain(&state.name);
-        let shape = match state.accepts.as_deref() {
-            None => format!("((\"{name}\"))"),
-            Some("") => format!("(((\"{name}\")))"),
-            Some(rule) => format!("(((\"{name}<br>{}\")))", plain(rule)),
+        let caption: Vec<String> = state.caption().into_iter().map(plain).collect();
+        let caption = caption.join("<br>");
+        let shape = match state.accepts {
+            None => format!("((\"{caption}\"))"),
+            Some(_) => format!("(((\"{caption}\")))"),
         };
         let class = if state.visited { ":::visited" } else { "" };
         nodes.push(format!("{prefix}{index}{shape}{class}"));

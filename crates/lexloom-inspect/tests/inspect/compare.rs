@@ -1,7 +1,7 @@
 //! `compare`, against known answers and against trying every short text.
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Cursor, Tables, action};
+use lexloom_engine::{Cursor, Engine, action};
 use lexloom_grammar::Grammar;
 use lexloom_inspect::{Format, compare_grammars};
 use serde_json::{Value, json};
@@ -149,10 +149,11 @@ fn a_difference_that_no_text_was_found_for_is_not_called_either_way() {
 }
 
 fn lexemes((grammar, stages): &(Grammar, Stages), text: &str) -> Vec<(String, usize)> {
-    let tables = Tables::new(&stages.tables);
+    let engine = Engine::new(&stages.tables);
     let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
+    cursor.keep_skips();
     let next = || {
-        let found = Some(cursor.next_or_skip(&tables, text.as_bytes(), &mut memo))
+        let found = Some(cursor.next(&engine, text.as_bytes(), &mut memo))
             .filter(|&found| found != action::END)?;
         let kind = grammar
             .kinds

@@ -4,6 +4,7 @@ mod automata;
 mod compare;
 mod escaping;
 mod explain;
+mod fused;
 mod lexers;
 mod tables;
 

@@ -1,32 +1,20 @@
 //! From the engine's actions to tokens.
 
-use lexloom_engine::{Cursor, Memo, Tables, action, unlikely};
+use lexloom_engine::{action, unlikely};
 
-use super::{Ahead, Callback, Lexer};
-use crate::callback::Outcome;
+use super::{Lexer, Lexloom, Outcome};
+use crate::ahead::Ahead;
+use crate::piece::Piece;
 use crate::source::Input;
-use crate::{Lexloom, Piece};
+use crate::state::Callback;
 
 impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        // The cursor is held while tokens are peeked or queued.
-        let found = self.state.cursor.ready();
-        match self.plain(found) {
-            Some(token) => Some(Ok(token)),
-            None => {
-                unlikely();
-                let item = match found {
-                    action::END => return None,
-                    _ if action::is_grammars(found) => self.next_by_callback(found),
-                    _ => self.next_after(found),
-                };
-                self.state.cursor.reload();
-                item
-            }
-        }
+        let found = self.take_listed();
+        self.next_after(found)
     }
 }
 
@@ -44,106 +32,143 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         partial
     }
 
-    #[inline]
-    fn next_by_callback(&mut self, action: u32) -> Option<Result<T, T::Error>> {
-        match self.call(action)? {
-            Outcome::Token(token) => Some(Ok(token)),
-            Outcome::Error(error) => Some(Err(error)),
-            Outcome::Refused => self.next_after(action::UNMATCHED),
-            Outcome::Skip => self.next_after(action::SKIPPED),
-        }
-    }
-
-    /// The rest of `next`, for all but a ready token without a callback.
-    #[inline(never)]
+    /// The next item, given the action that was listed next.
+    ///
+    /// What is not inlined gives an action where it can: a token that came back through memory
+    /// would be stored field by field and loaded whole, which stalls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_after(&mut self, mut found: u32) -> Option<Result<T, T::Error>> {
         loop {
-            if let action::EMPTY | action::BAIL = found {
-                if !self.ahead.is_empty() {
-                    return self.take_ahead();
-                }
-                found = self
-                    .find(|cursor, tables, bytes, memo| cursor.resolve(found, tables, bytes, memo));
+            if let Some(token) = self.plain(found) {
+                return Some(Ok(token));
             }
-            match self.piece(found)? {
-                Piece::Token(token) => return Some(Ok(token)),
-                Piece::Error(error) => return Some(Err(error)),
-                Piece::Skipped => found = self.state.cursor.ready(),
+            unlikely();
+            let origin = self.origin;
+            let item = match found {
+                action::END => return None,
+                action::UNMATCHED | action::TOO_DEEP => Some(Err(T::__error(self))),
+                _ if action::is_grammars(found) => match self.call(found)? {
+                    Outcome::Token(token) => Some(Ok(token)),
+                    Outcome::Error(error) => Some(Err(error)),
+                    Outcome::Refused => Some(Err(T::__error(self))),
+                    Outcome::Skip => {
+                        found = self.take_listed();
+                        continue;
+                    }
+                },
+                // The cursor is paused while tokens are peeked or queued.
+                _ if !self.ahead.is_empty() => {
+                    let mut item = None;
+                    self.take_ahead(&mut item);
+                    item.take()
+                }
+                _ => {
+                    found = self.resolve(found)?;
+                    self.reload(origin);
+                    continue;
+                }
+            };
+            self.reload(origin);
+            return item;
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_piece(&mut self) -> Option<Piece<T, T::Error>> {
+        let found = self.take_listed();
+        match self.plain(found) {
+            Some(token) => Some(Piece::Token(token)),
+            None if found == action::SKIPPED => Some(Piece::Skipped),
+            None => {
+                unlikely();
+                let origin = self.origin;
+                let piece = self.next_piece_after(found);
+                self.reload(origin);
+                piece
             }
         }
     }
 
-    pub(crate) fn next_piece(&mut self) -> Option<Piece<T, T::Error>> {
+    #[inline(never)]
+    fn next_piece_after(&mut self, mut found: u32) -> Option<Piece<T, T::Error>> {
         while self.ahead.is_empty() {
-            let found = self.find(Cursor::next_or_skip);
-            match self.piece(found) {
+            if let Some(token) = self.plain(found) {
+                return Some(Piece::Token(token));
+            }
+            let outcome = match found {
+                action::END => return None,
+                action::SKIPPED => Outcome::Skip,
+                action::UNMATCHED | action::TOO_DEEP => Outcome::Refused,
+                _ if action::is_grammars(found) => self.call(found)?,
+                _ => {
+                    found = self.resolve(found)?;
+                    continue;
+                }
+            };
+            match outcome {
+                Outcome::Token(token) => return Some(Piece::Token(token)),
+                Outcome::Error(error) => return Some(Piece::Error(error)),
+                Outcome::Refused => return Some(Piece::Error(T::__error(self))),
                 // The callback gave its whole match back.
-                Some(Piece::Skipped) if self.span().is_empty() => {}
-                piece => return piece,
+                Outcome::Skip if self.span().is_empty() => found = self.take_listed(),
+                Outcome::Skip => return Some(Piece::Skipped),
             }
         }
         // A peek has passed over the skips before its token.
         let end = self.state.cursor.span().end;
         match self.ahead.first_place() {
             Some(place) if place.span.start > end => {
-                self.state.cursor.show(end..place.span.start);
+                self.state.cursor.jump(end..place.span.start);
                 Some(Piece::Skipped)
             }
-            _ => Some(self.take_ahead()?.map_or_else(Piece::Error, Piece::Token)),
+            _ => {
+                let mut item = None;
+                self.take_ahead(&mut item);
+                Some(item?.map_or_else(Piece::Error, Piece::Token))
+            }
         }
     }
 
-    /// The next action: that of a waiting callback, or the one that `scan` finds.
     #[inline(always)]
-    fn find(
-        &mut self,
-        scan: impl FnOnce(&mut Cursor, &Tables<'_>, &[u8], &mut dyn Memo) -> u32,
-    ) -> u32 {
-        if let Callback::Waiting { action, length } = self.state.callback {
-            let start = self.state.cursor.span().end;
-            self.state.callback = Callback::Done;
-            self.state.cursor.jump(start..start + length);
-            return action;
+    fn take_listed(&mut self) -> u32 {
+        self.state.take_listed::<T::Mode>(T::__tables)
+    }
+
+    /// Changes nothing, but shows the optimizer what a slow path has left in the fields that every
+    /// token needs. They then stay in registers, and an origin of 0 costs nothing.
+    #[inline(always)]
+    fn reload(&mut self, origin: usize) {
+        self.state.cursor.reload();
+        self.origin = origin;
+    }
+
+    /// The next action: that of a waiting callback, or the cursor's. `None` if it needs input.
+    #[inline(never)]
+    fn resolve(&mut self, found: u32) -> Option<u32> {
+        let state = &mut self.state;
+        if let Callback::Waiting { action, length } = state.callback {
+            let start = state.cursor.span().end;
+            state.jump(start..start + length);
+            return Some(action);
         }
         #[cfg(feature = "alloc")]
-        let memo = &mut self.state.memo;
+        let memo = &mut state.memo;
         #[cfg(not(feature = "alloc"))]
         let memo = &mut self.memo;
-        scan(
-            &mut self.state.cursor,
-            &T::__tables().0,
-            self.source.__bytes(),
-            memo,
-        )
+        let (engine, bytes) = (&T::__tables().0, self.source.__bytes());
+        match state.cursor.resolve(found, engine, bytes, memo) {
+            action::NEED_MORE => {
+                // A callback that looks at later tokens must wait for them too.
+                state.callback = Callback::Asking;
+                None
+            }
+            found => Some(found),
+        }
     }
 
     #[inline(always)]
     fn plain(&self, found: u32) -> Option<T> {
         T::__plain(found, || self.source.__part(self.state.cursor.span()))
-    }
-
-    #[inline(always)]
-    fn piece(&mut self, found: u32) -> Option<Piece<T, T::Error>> {
-        if let Some(token) = self.plain(found) {
-            return Some(Piece::Token(token));
-        }
-        let outcome = match found {
-            action::END => return None,
-            action::NEED_MORE => {
-                // A callback that looks at later tokens must wait for them too.
-                self.state.callback = Callback::Asking;
-                return None;
-            }
-            action::SKIPPED => Outcome::Skip,
-            action::UNMATCHED | action::TOO_DEEP => Outcome::Refused,
-            _ => self.call(found)?,
-        };
-        Some(match outcome {
-            Outcome::Token(token) => Piece::Token(token),
-            Outcome::Skip => Piece::Skipped,
-            Outcome::Error(error) => Piece::Error(error),
-            Outcome::Refused => Piece::Error(T::__error(self)),
-        })
     }
 
     /// Runs a callback; `None` if it waits for input.

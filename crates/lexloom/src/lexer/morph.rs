@@ -1,7 +1,7 @@
 //! Going on with another token type.
 
-use super::{Lexer, State};
-use crate::Lexloom;
+use super::{Lexer, Lexloom};
+use crate::state::State;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// A lexer for another token type that stands on the same span, with the extras converted.
@@ -50,6 +50,6 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             lines,
             ..State::new(cursor.for_other_grammar())
         };
-        Lexer::from_parts(self.source, state, convert(self.extras))
+        Lexer::from_parts(self.source, self.origin, state, convert(self.extras))
     }
 }

@@ -1,9 +1,9 @@
 //! Looking at tokens before their turn, and adding tokens.
 
-use super::ahead::Upcoming;
-use super::{Checkpoint, Lexer, Span};
-use crate::Lexloom;
-use crate::source::Input;
+use super::{Lexer, Lexloom};
+use crate::ahead::Upcoming;
+use crate::checkpoint::Checkpoint;
+use crate::source::{Input, Span};
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// What `next` will give. The span, the slice and the mode stay those of the current token.
@@ -52,10 +52,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         if self.ahead.is_empty() {
             let current = self.checkpoint();
             let entry = self.lex_ahead();
-            if self.ahead.push_front(entry) {
-                // The callback peeked too, and there is no room for both.
-                self.state.cursor.jump(self.state.cursor.span());
-            }
+            self.ahead.push_front(entry);
             self.show(current);
         }
         self.ahead.first()?.item.as_ref()
@@ -63,15 +60,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
-        let (end, whole_end) = (self.state.cursor.span().end, self.span().end);
+        let end = self.state.cursor.span().end;
         let span = self.preview().map(|(_, span)| span).unwrap_or_else(|| {
             self.peek_and_keep();
             self.ahead
                 .first_place()
                 .map_or(end..end, |place| place.span.clone())
         });
-        let origin = whole_end.wrapping_sub(end);
-        origin.wrapping_add(span.start)..origin.wrapping_add(span.end)
+        self.in_whole_input(span)
     }
 
     /// What `next` will give after `n` more calls; `peek_nth(0)` is [`Self::peek`].
@@ -87,7 +83,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             let current = self.checkpoint();
             let furthest = self.ahead.backwards().find_map(|entry| entry.place.clone());
             // The callback must see a lexer that stands at its token, with nothing peeked.
-            let mut earlier = core::mem::replace(&mut self.ahead, super::Ahead::new());
+            let mut earlier = core::mem::replace(&mut self.ahead, crate::ahead::Ahead::new());
             if let Some(place) = furthest {
                 self.show(place);
             }
@@ -123,14 +119,17 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
-        self.state.cursor.hold();
+        self.state.cursor.pause();
         self.ahead.queue(token);
     }
 
     /// Takes a stream's lexer apart, handing each queued token to `keep`.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn into_parts(mut self, mut keep: impl FnMut(T)) -> (super::State, T::Extras) {
+    pub(crate) fn into_parts(
+        mut self,
+        mut keep: impl FnMut(T),
+    ) -> (crate::state::State, T::Extras) {
         if !self.ahead.is_empty() {
             self.move_to(self.state.cursor.span());
             while let Some(Upcoming {
@@ -144,24 +143,27 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         (self.state, self.extras)
     }
 
-    #[inline]
-    pub(super) fn take_ahead(&mut self) -> Option<Result<T, T::Error>> {
-        let Upcoming { item, place } = self.ahead.pop_front()?;
+    /// Moves to the first peeked or queued token. Were that returned, the place that `next`
+    /// returns all tokens in would have to be in memory.
+    #[inline(never)]
+    pub(super) fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) {
+        let Some(Upcoming { item, place }) = self.ahead.pop_front() else {
+            return;
+        };
         let end = self.state.cursor.span().end;
         match place {
             Some(place) => self.show(place),
-            None => self.state.cursor.show(end..end),
+            None => self.state.cursor.jump(end..end),
         }
         if self.ahead.is_empty() {
-            self.state.cursor.release();
+            self.state.cursor.resume();
         }
-        item
+        *taken = item;
     }
 
     #[inline]
     fn lex_ahead(&mut self) -> Upcoming<T, T::Error> {
         let item = self.next();
-        self.state.cursor.hold();
         Upcoming {
             item,
             place: Some(self.checkpoint()),
@@ -173,8 +175,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn show(&mut self, place: Checkpoint) {
         let cursor = &mut self.state.cursor;
-        cursor.show(place.span);
-        cursor.show_modes(place.modes);
+        cursor.jump(place.span);
+        *cursor.modes_mut() = place.modes;
         cursor.set_eof_given(place.eof_given);
     }
 }

@@ -1,29 +1,13 @@
 //! Moving the lexer and changing its mode.
 
-use core::fmt;
-
 use lexloom_engine::Modes;
 use lexloom_engine::tables::Field;
 
-use super::{Ahead, Callback, Lexer, Span, State};
-use crate::token::Mode;
-use crate::{Lexloom, Source};
-
-/// A lexer's span and modes, to [`rewind`](Lexer::rewind) to.
-#[derive(Clone)]
-pub struct Checkpoint {
-    pub(super) span: Span,
-    pub(super) modes: Modes,
-    pub(super) eof_given: bool,
-}
-
-impl fmt::Debug for Checkpoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint")
-            .field("span", &self.span)
-            .finish_non_exhaustive()
-    }
-}
+use super::{Lexer, Lexloom};
+use crate::ahead::Ahead;
+use crate::checkpoint::Checkpoint;
+use crate::mode::Mode;
+use crate::source::{Source, Span};
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Adds the next `n` bytes to the current token.
@@ -177,8 +161,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Enters `mode`, remembering the current one. At the limit `mode_depth` it gives `false`
     /// and changes nothing.
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
-        self.modes_mut()
-            .push(mode.index(), T::__tables().0.field(Field::ModeDepth))
+        self.modes_mut().push(
+            mode.index(),
+            T::__tables().0.tables().field(Field::ModeDepth),
+        )
     }
 
     /// Replaces the current mode.
@@ -202,20 +188,5 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     fn modes_mut(&mut self) -> &mut Modes {
         self.ahead.drop_peeked();
         self.state.modes_mut()
-    }
-}
-
-impl State {
-    #[inline]
-    fn jump(&mut self, span: Span) {
-        if let Callback::Waiting { .. } = self.callback {
-            self.callback = Callback::Done;
-        }
-        self.cursor.jump(span);
-    }
-
-    pub fn modes_mut(&mut self) -> &mut Modes {
-        self.jump(self.cursor.span());
-        self.cursor.modes_mut()
     }
 }

@@ -3,12 +3,11 @@
 use core::fmt;
 use core::ops::Range;
 
-use lexloom_engine::Feed;
+use lexloom_engine::{Feed, Position};
 
-use super::Streamed;
-use crate::Position;
-use crate::lexer::State;
+use super::streamed::Streamed;
 use crate::source::Input;
+use crate::state::State;
 
 /// A token from a [`Stream`](super::Stream). It borrows the stream, so it tells its own place.
 pub struct Lexeme<'b, T: Streamed<'b>> {
@@ -29,7 +28,7 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
         feed: &'b Feed,
         state: &'b mut State,
     ) -> Self {
-        let span = feed.span_of(&state.cursor);
+        let span = feed.absolute(state.cursor.span());
         let slice = <T::Source as Input>::__buffered(feed).__part_or_empty(state.cursor.span());
         Self {
             token,
@@ -43,14 +42,14 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
     /// The line and column at which the token starts.
     pub fn start_position(&mut self) -> Position {
         self.state
-            .start_position(self.feed.bytes(), T::__tables().0.is_text())
+            .start_position(self.feed.bytes(), T::Source::__IS_TEXT)
     }
 
     /// The line and column just after the token. A `\r` that ends the input so far counts as a
     /// line break, though a `\n` may follow.
     pub fn end_position(&mut self) -> Position {
         self.state
-            .end_position(self.feed.bytes(), T::__tables().0.is_text())
+            .end_position(self.feed.bytes(), T::Source::__IS_TEXT)
     }
 }
 

@@ -4,10 +4,14 @@ use core::fmt;
 use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
-use super::{Stream, StreamError, Streamed, next_after};
+use lexloom_engine::Position;
+
+use super::buffered::{Stream, next_after};
+use super::error::StreamError;
+use super::streamed::Streamed;
+use crate::generated::Rebind;
+use crate::lexer::Lexloom;
 use crate::source::Input;
-use crate::token::Rebind;
-use crate::{Lexloom, Position};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -128,7 +132,7 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     /// The current token's bytes, counted from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.stream.feed.span_of(&self.stream.state.cursor)
+        self.stream.feed.absolute(self.stream.state.cursor.span())
     }
 
     /// The current token's text.
@@ -141,14 +145,14 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     pub fn start_position(&mut self) -> Position {
         self.stream
             .state
-            .start_position(self.stream.feed.bytes(), T::__tables().0.is_text())
+            .start_position(self.stream.feed.bytes(), T::Source::__IS_TEXT)
     }
 
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
         self.stream
             .state
-            .end_position(self.stream.feed.bytes(), T::__tables().0.is_text())
+            .end_position(self.stream.feed.bytes(), T::Source::__IS_TEXT)
     }
 
     /// The stream behind the reader, for its extras and its mode.
@@ -183,7 +187,7 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let Stream { feed, state, .. } = &mut self.stream;
-        let found = state.cursor.ready();
+        let found = state.take_listed::<T::Mode>(T::__tables);
         let slice = || <T::Source as Input>::__buffered(feed).__part(state.cursor.span());
         if let Some(token) = <T as Streamed>::Token::__plain(found, slice) {
             return Some(Ok(Ok(owned(token))));
@@ -215,7 +219,7 @@ impl<T: for<'b> Streamed<'b>, R: Read> Reader<T, R> {
                 queued,
                 ..
             } = &mut self.stream;
-            let found = core::mem::replace(&mut found, lexloom_engine::action::EMPTY);
+            let found = core::mem::replace(&mut found, lexloom_engine::action::UNLISTED);
             let item = next_after(found, feed, state, extras, queued)
                 .map(|item| item.map(|token| token.map(owned)));
             let more = match item {

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use codespan_reporting::diagnostic::Severity;
-use lexloom_engine::Tables;
+use lexloom_engine::Engine;
 use lexloom_grammar::Input as Alphabet;
 
 use crate::failure::Failure;
@@ -58,7 +58,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let tokens_on_screen = args.format != Format::Count && io::stdout().is_terminal();
     let mut tokenizer = Tokenizer {
         grammar: &loaded.grammar,
-        tables: Tables::new(&loaded.stages.tables),
+        engine: Engine::new(&loaded.stages.tables),
         encoding: args.grammar.options.encoding,
         cap: args.token_cap,
         shows_progress: report::is_capable_terminal() && !tokens_on_screen,

@@ -3,7 +3,7 @@
 use std::io;
 
 use encoding_rs::Encoding;
-use lexloom_engine::{Cursor, Fault, Feed, Lines, Position, Tables, action};
+use lexloom_engine::{Cursor, Engine, Fault, Feed, Lines, Position, action};
 use lexloom_grammar::{Grammar, KindId, Limit, ModeId};
 
 use super::faults::{self, Complaint, Faults};
@@ -16,7 +16,7 @@ use crate::input::Input;
 /// What stays the same from one input to the next.
 pub struct Tokenizer<'g> {
     pub grammar: &'g Grammar,
-    pub tables: Tables<'g>,
+    pub engine: Engine<'g>,
     pub encoding: Option<&'static Encoding>,
     pub cap: usize,
     pub shows_progress: bool,
@@ -40,7 +40,7 @@ struct Stream {
 impl Tokenizer<'_> {
     /// Prints the tokens of an input. The outer error is the output's, the inner the input's.
     pub fn lex(&mut self, input: Input) -> io::Result<Result<(), Failure>> {
-        let is_text = self.tables.is_text();
+        let is_text = self.engine.tables().is_text();
         self.printer.begin_file(&input.name);
         let mut stream = Stream {
             input,
@@ -78,9 +78,9 @@ impl Tokenizer<'_> {
         let kinds = self.grammar.kinds.len();
         loop {
             let found = if self.printer.prints_tokens() {
-                stream.next(&self.tables)
+                stream.next(&self.engine)
             } else {
-                stream.count_plain_tokens(&self.tables, kinds)
+                stream.count_plain_tokens(&self.engine, kinds)
             };
             let kind = match found {
                 action::END | action::NEED_MORE => return Ok(()),
@@ -117,7 +117,7 @@ impl Tokenizer<'_> {
         } else {
             let mode = &self.grammar.modes[mode.0];
             let mode = (self.grammar.modes.len() > 1).then_some(mode.name.as_str());
-            faults::unmatched(text, mode, self.tables.is_text())
+            faults::unmatched(text, mode, self.engine.tables().is_text())
         };
         self.faults.show(&stream.place(span.start), &complaint);
         Ok(())
@@ -146,16 +146,16 @@ impl Stream {
     }
 
     #[inline]
-    fn next(&mut self, tables: &Tables<'_>) -> u32 {
-        self.cursor.next(tables, self.feed.bytes(), &mut self.memo)
+    fn next(&mut self, engine: &Engine<'_>) -> u32 {
+        self.cursor.next(engine, self.feed.bytes(), &mut self.memo)
     }
 
     /// Counts tokens up to the first action that is not a kind, and gives that action.
-    fn count_plain_tokens(&mut self, tables: &Tables<'_>, kinds: usize) -> u32 {
+    fn count_plain_tokens(&mut self, engine: &Engine<'_>, kinds: usize) -> u32 {
         let bytes = self.feed.bytes();
         let mut count = 0;
         loop {
-            let found = self.cursor.next(tables, bytes, &mut self.memo);
+            let found = self.cursor.next(engine, bytes, &mut self.memo);
             if found as usize >= kinds {
                 self.tokens += count;
                 return found;

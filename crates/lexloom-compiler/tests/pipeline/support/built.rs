@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexloom_compiler::{Stages, compile};
-use lexloom_engine::{Cursor, Memo, Scanner, Tables, action};
+use lexloom_engine::{Cursor, Engine, Memo, Scanner, Tables, action};
 use lexloom_grammar::{Diagnostic, Grammar, read_spec};
 
 /// A kind's name, or one of the names below, and its bytes.
@@ -26,6 +26,9 @@ pub struct Run<'a> {
     pub steps: u64,
     /// Tokens that were found long before they were asked for, as only the lanes do.
     pub from_lanes: usize,
+    /// Tokens that were not found until asked for: the first of each list, and all that the exact
+    /// scanner finds.
+    pub unlisted: usize,
 }
 
 /// Exactly the words that generated code would have, with no room to grow.
@@ -60,6 +63,10 @@ impl Built {
         Tables::new(&self.stages.tables)
     }
 
+    pub fn engine(&self, scanner: Scanner) -> Engine<'_> {
+        Engine::restricted(&self.stages.tables, scanner)
+    }
+
     pub fn memo(&self) -> FixedMemo {
         FixedMemo(vec![0; self.stages.memo_words].into())
     }
@@ -75,51 +82,59 @@ impl Built {
         })
     }
 
+    /// Tokens alone.
     pub fn run(&self, input: &[u8], scanner: Scanner) -> Run<'_> {
-        /// More tokens than the direct scanner finds at once.
-        const BEYOND_A_BURST: usize = 65;
-        let (tables, mut memo) = (self.tables(), self.memo());
-        let mut cursor = cursor(input.len(), false, scanner);
-        let (mut run, mut free) = (Run::default(), 0);
-        while let Some(name) = self.name(cursor.next(&tables, input, &mut memo)) {
+        self.run_with(input, scanner, Skips::Dropped)
+    }
+
+    /// Tokens and skips.
+    pub fn run_lossless(&self, input: &[u8], scanner: Scanner) -> Vec<Lexeme<'_>> {
+        self.run_with(input, scanner, Skips::Kept).tokens
+    }
+
+    pub fn run_with(&self, input: &[u8], scanner: Scanner, skips: Skips) -> Run<'_> {
+        /// More bytes than are left to a single lane, where there can be more.
+        const BEYOND_ONE_LANE: usize = 112;
+        let (engine, mut memo) = (self.engine(scanner), self.memo());
+        let mut cursor = skips.cursor(input.len(), false);
+        let (mut run, mut list_start) = (Run::default(), 0);
+        loop {
+            let is_listed = cursor.preview().is_some();
+            let Some(name) = self.name(cursor.next(&engine, input, &mut memo)) else {
+                run.steps = cursor.steps();
+                return run;
+            };
             run.tokens.push((name, cursor.span()));
             assert!(
                 run.tokens.len() <= input.len() + 1,
                 "no progress: {}",
                 self.text
             );
-            // No scanner makes a move on a byte that begins no match.
-            let matched = usize::from(name != ERROR && name != "Unknown");
-            free = if cursor.steps() == run.steps {
-                free + matched
-            } else {
-                0
-            };
-            run.from_lanes += usize::from(free > BEYOND_A_BURST);
-            run.steps = cursor.steps();
+            if !is_listed {
+                list_start = cursor.span().end;
+            }
+            run.unlisted += usize::from(!is_listed);
+            run.from_lanes += usize::from(cursor.span().end >= list_start + BEYOND_ONE_LANE);
         }
-        Run {
-            steps: cursor.steps(),
-            ..run
-        }
-    }
-
-    /// Tokens and skips.
-    pub fn run_lossless(&self, input: &[u8], scanner: Scanner) -> Vec<Lexeme<'_>> {
-        let (tables, mut memo) = (self.tables(), self.memo());
-        let mut cursor = cursor(input.len(), false, scanner);
-        let next = || {
-            let name = self.name(cursor.next_or_skip(&tables, input, &mut memo))?;
-            Some((name, cursor.span()))
-        };
-        std::iter::from_fn(next).take(input.len() + 2).collect()
     }
 }
 
-pub fn cursor(length: usize, partial: bool, scanner: Scanner) -> Cursor {
-    let mut cursor = Cursor::new(length, partial);
-    cursor.restrict(scanner);
-    cursor
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Skips {
+    Dropped,
+    Kept,
+}
+
+impl Skips {
+    pub const BOTH: [Self; 2] = [Self::Dropped, Self::Kept];
+
+    pub fn cursor(self, length: usize, is_partial: bool) -> Cursor {
+        let mut cursor = Cursor::new(length, is_partial);
+        if self == Self::Kept {
+            cursor.keep_skips();
+        }
+        cursor
+    }
 }
 
 pub fn without_skips<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {

@@ -2,8 +2,6 @@
 
 mod regex;
 
-use lexloom_engine::Scanner;
-
 use super::built::{ERROR, Lexeme, SKIP, TOO_DEEP};
 use super::spec::{Ending, Matcher, Rule, Spec, Then};
 use regex::Regex;
@@ -41,8 +39,7 @@ impl<'a> Oracle<'a> {
         let error = if spec.unmatched { "Unknown" } else { ERROR };
         let (mut lexemes, mut at) = (Vec::new(), 0);
         let (mut mode, mut stack) = ("Main", Vec::new());
-        let has_allocator = Scanner::best() > Scanner::Direct;
-        let room = if has_allocator { usize::MAX } else { 64 };
+        let room = if crate::HAS_ALLOCATOR { usize::MAX } else { 64 };
         self.cost = 0;
         while at < input.len() {
             if self.cost > 20_000 + (20 + 4 * spec.rules.len()) * input.len() {

@@ -1,6 +1,8 @@
 //! The minimal DFA, stored small rather than fast.
 
-use super::{NONE, Section, word};
+use core::cmp::Ordering;
+
+use super::format::{NONE, Parts, Section, bytes_at, word};
 
 /// The minimal DFA over bytes.
 ///
@@ -12,12 +14,13 @@ use super::{NONE, Section, word};
 /// - [`Section::Moves`]: a byte for the count of runs, a byte for the last member of each, then
 ///   each one's target or [`NONE`]. States share equal lists. Eight spare bytes end the section.
 /// - [`Section::Choices`]: a count, then five words for each [`Choice`], best first.
+#[derive(Clone, Copy)]
 pub struct Dfa<'t> {
     entries: &'t [u8],
     states: &'t [u8],
     moves: &'t [u8],
     choices: &'t [u8],
-    tracked: &'t [[u8; 4]],
+    tracked: &'t [u8],
 }
 
 /// What a state accepts.
@@ -27,11 +30,35 @@ pub enum Verdict<'t> {
     Reject,
     /// This value, whatever follows.
     Accept(u32),
-    /// The first of these that holds; [`Choice::read`] reads one.
-    Choose(&'t [[u8; 20]]),
+    /// The first of these that holds.
+    Choose(Choices<'t>),
 }
 
-/// An accept that depends on what follows.
+/// A state's [`Choice`]s, best first.
+#[derive(Clone, Copy, Debug)]
+pub struct Choices<'t> {
+    count: u32,
+    records: &'t [u8],
+}
+
+impl Iterator for Choices<'_> {
+    type Item = Choice;
+
+    fn next(&mut self) -> Option<Choice> {
+        self.count = self.count.checked_sub(1)?;
+        let record = bytes_at::<20>(self.records, 0);
+        self.records = &self.records[record.len()..];
+        Some(Choice {
+            value: word(record, 0),
+            after: word(record, 1),
+            entry: word(record, 2),
+            truth: word(record, 3),
+            cut: word(record, 4),
+        })
+    }
+}
+
+/// An accept that depends on what follows. Its fields are stored in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
     /// What is accepted.
@@ -48,18 +75,6 @@ pub struct Choice {
 }
 
 impl Choice {
-    /// Reads the fields, which are stored in their order here.
-    pub fn read(record: &[u8; 20]) -> Self {
-        let [value, after, entry, truth, cut] = [0, 1, 2, 3, 4].map(|index| word(record, index));
-        Self {
-            value,
-            after,
-            entry,
-            truth,
-            cut,
-        }
-    }
-
     /// Whether the character before matters.
     pub fn looks_behind(&self) -> bool {
         self.truth & 3 != self.truth >> 2
@@ -98,13 +113,14 @@ impl<'t> Dfa<'t> {
     /// Marks an accept as a place in [`Section::Choices`].
     pub const CHOICES: u32 = 1 << 31;
 
-    pub(super) const fn new(sections: &[&'t [u8]]) -> Self {
+    #[inline]
+    pub(super) fn new(parts: &Parts<'t>) -> Self {
         Self {
-            entries: sections[Section::Entries as usize],
-            states: sections[Section::States as usize],
-            moves: sections[Section::Moves as usize],
-            choices: sections[Section::Choices as usize],
-            tracked: sections[Section::Tracked as usize].as_chunks().0,
+            entries: parts.section(Section::Entries),
+            states: parts.section(Section::States),
+            moves: parts.section(Section::Moves),
+            choices: parts.section(Section::Choices),
+            tracked: parts.section(Section::Tracked),
         }
     }
 
@@ -128,25 +144,22 @@ impl<'t> Dfa<'t> {
         let wanted = LOW_BITS * (byte & 0x7F) as u64;
         let mut run = 0;
         let reaching = loop {
-            let lasts = u64::from_le_bytes(list[1 + run..].as_chunks().0[0]);
+            let lasts = u64::from_le_bytes(*bytes_at(self.moves, list + 1 + run));
             match ((lasts | HIGH_BITS) - wanted) & HIGH_BITS {
                 0 => run += 8,
                 reaching => break reaching,
             }
         };
-        let target = word(
-            &list[1 + list[0] as usize..],
-            run + reaching.trailing_zeros() as usize / 8,
-        );
+        let target = self.target(list, run + reaching.trailing_zeros() as usize / 8);
         (target != NONE).then_some(target)
     }
 
     /// Whether any byte leads anywhere.
     pub fn has_moves(&self, state: u32) -> bool {
-        let lists = [0, 1].map(|half| self.list(state, half));
-        lists
-            .iter()
-            .any(|list| list[0] > 1 || word(&list[2..], 0) != NONE)
+        (0..2).any(|half| {
+            let list = self.list(state, half);
+            self.run_count(list) > 1 || self.target(list, 0) != NONE
+        })
     }
 
     /// What a state accepts.
@@ -156,28 +169,59 @@ impl<'t> Dfa<'t> {
             NONE => Verdict::Reject,
             value @ ..Self::CHOICES => Verdict::Accept(value),
             place => {
-                let list = &self.choices[4 * (place - Self::CHOICES) as usize..];
-                Verdict::Choose(&list[4..].as_chunks().0[..word(list, 0) as usize])
+                let index = (place - Self::CHOICES) as usize;
+                Verdict::Choose(Choices {
+                    count: word(self.choices, index),
+                    records: self.choices.get(4 * index + 4..).unwrap_or_default(),
+                })
             }
         }
     }
 
+    /// Whether a state of a lookahead accepts when `next` follows.
+    pub(crate) fn accepts_before(&self, state: u32, next: Option<u8>) -> bool {
+        match self.verdict(state) {
+            Verdict::Reject => false,
+            Verdict::Accept(_) => true,
+            Verdict::Choose(mut choices) => choices.any(|choice| choice.allows(next)),
+        }
+    }
+
     pub(crate) fn tracked_count(&self) -> usize {
-        self.tracked.len()
+        self.tracked.len() / 4
     }
 
     pub(crate) fn tracked_state(&self, slot: usize) -> u32 {
-        u32::from_le_bytes(self.tracked[slot])
+        word(self.tracked, slot)
     }
 
     pub(crate) fn tracked_slot(&self, state: u32) -> Option<usize> {
-        self.tracked
-            .binary_search_by_key(&state, |&bytes| u32::from_le_bytes(bytes))
-            .ok()
+        let (mut low, mut high) = (0, self.tracked_count());
+        while low < high {
+            let slot = (low + high) / 2;
+            match self.tracked_state(slot).cmp(&state) {
+                Ordering::Less => low = slot + 1,
+                Ordering::Equal => return Some(slot),
+                Ordering::Greater => high = slot,
+            }
+        }
+        None
+    }
+
+    /// Where a state's moves on ASCII (half 0) or on the other bytes are in `moves`.
+    #[inline]
+    fn list(&self, state: u32, half: u8) -> usize {
+        word(self.states, 3 * state as usize + 1 + half as usize) as usize
     }
 
     #[inline]
-    fn list(&self, state: u32, half: u8) -> &'t [u8] {
-        &self.moves[word(self.states, 3 * state as usize + 1 + half as usize) as usize..]
+    fn run_count(&self, list: usize) -> usize {
+        bytes_at::<1>(self.moves, list)[0] as usize
+    }
+
+    #[inline]
+    fn target(&self, list: usize, run: usize) -> u32 {
+        let targets = list + 1 + self.run_count(list);
+        u32::from_le_bytes(*bytes_at(self.moves, targets + 4 * run))
     }
 }

@@ -1,16 +1,15 @@
 //! What keeps going back and looking ahead linear.
 //!
-//! A *fact* says that a run in some state at some offset will, or will never, accept. A run
+//! An *outcome* says that a run in some state at some offset will, or will never, accept. A run
 //! that meets one need not go on. Reps ("Maximal-munch" tokenization in linear time, TOPLAS
-//! 1998) keeps a table of such pairs. Here only the facts at one offset are kept, and they are
-//! stepped along beside the live run: a state's fate is also that of the state it moves to. So
+//! 1998) keeps a table of such pairs. Here only the outcomes at one offset are kept, and they are
+//! stepped along beside the live run: a state's outcome is also that of the state it moves to. So
 //! memory is bounded by the DFA, and no pair is explored twice.
 
-use super::accepts_before;
-use crate::scan::Input;
-use crate::tables::{Choice, Dfa, NONE, Verdict};
+use crate::input::Input;
+use crate::tables::{Dfa, NONE, Verdict};
 
-/// Room for a cursor's facts, which stay in it from one token to the next.
+/// Room for a cursor's outcomes, which stay in it from one token to the next.
 pub trait Memo {
     /// The same `count` words each time, zero at first.
     fn words(&mut self, count: usize) -> &mut [u32];
@@ -38,13 +37,13 @@ pub const fn memo_words(tracked_states: usize) -> usize {
 /// Each tracked state has two bits: "never accepts", then "accepts".
 const SLOTS_PER_WORD: usize = 16;
 
-/// The facts at one offset.
+/// The outcomes at one offset.
 struct Set<'a> {
     bits: &'a mut [u32],
     at: usize,
 }
 
-pub(crate) struct Facts<'a> {
+pub(crate) struct Outcomes<'a> {
     dfa: &'a Dfa<'a>,
     input: Input<'a>,
     /// For the next token.
@@ -57,8 +56,8 @@ pub(crate) struct Facts<'a> {
     spare: &'a mut [u32],
 }
 
-impl<'a> Facts<'a> {
-    /// Takes up the facts where a scan that waited for input left them, with its run at `at`.
+impl<'a> Outcomes<'a> {
+    /// Takes up the outcomes where a scan that waited for input left them, with its run at `at`.
     pub fn resume(
         dfa: &'a Dfa<'a>,
         input: Input<'a>,
@@ -82,7 +81,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// Puts the kept facts beside the run of a token that starts at `start`.
+    /// Puts the kept outcomes beside the run of a token that starts at `start`.
     pub fn begin(&mut self, start: usize) {
         if *self.kept_at > start + 1 {
             self.kept.fill(0);
@@ -118,7 +117,7 @@ impl<'a> Facts<'a> {
         self.beside.add(self.dfa, self.input, state, accepts);
     }
 
-    /// Keeps the facts beside the token's run for the next token.
+    /// Keeps the outcomes beside the token's run for the next token.
     pub fn keep(&mut self) {
         self.kept.copy_from_slice(self.beside.bits);
         *self.kept_at = self.beside.at;
@@ -152,11 +151,10 @@ impl Set<'_> {
         self.set(dfa, state, accepts);
         // A run that never accepts has failed each of its choices, which tells how their
         // lookaheads came out.
-        if !accepts
-            && let Verdict::Choose(choices) = dfa.verdict(state)
-            && let Some(next) = input.next(self.at)
+        if let (false, Verdict::Choose(choices), Some(next)) =
+            (accepts, dfa.verdict(state), input.next(self.at))
         {
-            for choice in choices.iter().map(Choice::read) {
+            for choice in choices {
                 if choice.entry != NONE && choice.allows(next) && !choice.looks_behind() {
                     self.set(
                         dfa,
@@ -182,8 +180,8 @@ impl Set<'_> {
                     steps += 1;
                     let state = dfa.tracked_state(index * SLOTS_PER_WORD + bit / 2);
                     let accepts = bit % 2 == 1;
-                    let came_true = accepts && accepts_before(dfa, state, Some(byte));
-                    if !came_true && let Some(next) = dfa.next(state, byte) {
+                    let came_true = accepts && dfa.accepts_before(state, Some(byte));
+                    if let Some(next) = dfa.next(state, byte).filter(|_| !came_true) {
                         self.add(dfa, input, next, accepts);
                     }
                 }

@@ -3,10 +3,10 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, collections::VecDeque};
 
-use super::Checkpoint;
+use crate::checkpoint::Checkpoint;
 
 #[derive(Clone)]
-pub(super) struct Upcoming<T, E> {
+pub(crate) struct Upcoming<T, E> {
     /// What `next` will give.
     pub item: Option<Result<T, E>>,
     /// Where the lexer stands after it. A queued token has no place of its own: it is empty, at
@@ -16,7 +16,7 @@ pub(super) struct Upcoming<T, E> {
 
 /// A queue whose first entry is inline, so that `peek` needs no allocator.
 #[derive(Clone)]
-pub(super) struct Ahead<T, E> {
+pub(crate) struct Ahead<T, E> {
     /// What `peek` last lent without keeping it; no part of the queue.
     pub preview: Option<Result<T, E>>,
     first: Option<Upcoming<T, E>>,
@@ -71,18 +71,13 @@ impl<T, E> Ahead<T, E> {
         first
     }
 
-    /// Without an allocator, the entry that was first is lost; the result says whether one was.
+    /// Without an allocator, the entry that was first is lost, and its token lexed again.
     #[inline]
-    pub fn push_front(&mut self, entry: Upcoming<T, E>) -> bool {
-        match self.first.replace(entry) {
-            None => false,
-            #[cfg(feature = "alloc")]
-            Some(second) => {
-                self.insert_in_rest(0, second);
-                false
-            }
-            #[cfg(not(feature = "alloc"))]
-            Some(_) => true,
+    pub fn push_front(&mut self, entry: Upcoming<T, E>) {
+        let _second = self.first.replace(entry);
+        #[cfg(feature = "alloc")]
+        if let Some(second) = _second {
+            self.insert_in_rest(0, second);
         }
     }
 

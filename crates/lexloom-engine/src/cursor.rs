@@ -1,0 +1,339 @@
+//! A place in the input, and the way to the next token: take it from the list, else have the
+//! lanes list more, else ask the exact scanner.
+
+use core::ops::Range;
+
+use crate::action;
+use crate::engine::Engine;
+use crate::exact::{self, Exact, Memo};
+use crate::hint::unlikely;
+use crate::input::Input;
+use crate::lanes::{self, Lanes, List, Outlook};
+use crate::modes::Modes;
+use crate::tables::{Field, NONE, Tables, Then, damaged};
+
+/// The state of lexing one input with one grammar. Every call must be given the same engine,
+/// the same memo and the same input, which may grow while the cursor is partial.
+#[repr(C)]
+pub struct Cursor {
+    /// The last token. Side by side, its ends would be loaded at once, which stalls so soon after
+    /// their two stores.
+    start: usize,
+    modes: Modes,
+    end: usize,
+    eof_given: bool,
+    is_partial: bool,
+    keeps_skips: bool,
+    /// Set once the span or the mode may have been changed from outside: the mode before that.
+    /// The list shows nothing meanwhile.
+    paused_in: Option<u8>,
+    outlook: Outlook,
+    list: List,
+    lanes: Lanes,
+    exact: Exact,
+}
+
+impl Cursor {
+    /// A cursor at the start of an input of `length` bytes, which may be only a prefix.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(length: usize, is_partial: bool) -> Self {
+        Self {
+            start: 0,
+            end: 0,
+            modes: Modes::MAIN,
+            eof_given: false,
+            is_partial,
+            keeps_skips: false,
+            paused_in: None,
+            outlook: Outlook::Clear,
+            list: List::new(),
+            lanes: Lanes::new(length),
+            exact: Exact::new(),
+        }
+    }
+
+    /// A cursor on the same span for another grammar, in its main mode.
+    #[inline(always)]
+    pub fn for_other_grammar(&self) -> Self {
+        Self {
+            start: self.start,
+            end: self.end,
+            lanes: Lanes::briefly_at(self.end),
+            ..Self::new(0, self.is_partial)
+        }
+    }
+
+    /// Moves to the next token and gives its action: the grammar's, or `UNMATCHED`, `TOO_DEEP`,
+    /// `END` or `NEED_MORE`. `SKIPPED` comes only after [`Self::keep_skips`].
+    #[inline]
+    pub fn next(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> u32 {
+        match self.take_listed() {
+            found if action::is_grammars(found) => found,
+            action::SKIPPED if self.keeps_skips => action::SKIPPED,
+            found => self.resolve(found, engine, input, memo),
+        }
+    }
+
+    /// The first half of [`Self::next`], for inlining. An action that is not the grammar's must go
+    /// to [`Self::resolve`] before anything else is called.
+    #[inline(always)]
+    pub fn take_listed(&mut self) -> u32 {
+        let Some((start, end, found)) = self.list.peek() else {
+            return action::UNLISTED;
+        };
+        self.list.advance();
+        (self.start, self.end) = (start, end);
+        found
+    }
+
+    /// The second half of [`Self::next`]. Given `SKIPPED`, it goes on to what follows.
+    #[inline]
+    pub fn resolve(
+        &mut self,
+        mut found: u32,
+        engine: &Engine<'_>,
+        bytes: &[u8],
+        memo: &mut dyn Memo,
+    ) -> u32 {
+        loop {
+            if matches!(found, action::UNLISTED | action::SKIPPED) {
+                found = self.find(engine, bytes, memo);
+            }
+            found = self.change_mode(found, engine.tables());
+            if found != action::SKIPPED || self.keeps_skips {
+                return found;
+            }
+        }
+    }
+
+    /// If a listed action stands for a change of mode, makes it and gives the rule's own action.
+    /// [`Self::resolve`] does this too, but is not inlined.
+    #[inline(always)]
+    pub fn change_mode(&mut self, found: u32, tables: &Tables<'_>) -> u32 {
+        let Some(rule) = action::rule_changing_mode(found) else {
+            return found;
+        };
+        let rule = tables.rule(rule);
+        let found = self.follow(rule.action, rule.then, tables);
+        if rule.then.expected_mode() != Some(self.modes.current()) {
+            unlikely();
+            self.leave_list();
+        }
+        found
+    }
+
+    /// The span and the action that [`Self::take_listed`] would move to, if it has any.
+    #[inline(always)]
+    pub fn preview(&self) -> Option<(Range<usize>, u32)> {
+        let (start, end, found) = self.list.peek()?;
+        Some((start..end, found))
+    }
+
+    /// Changes nothing. Called after a slow path, it lets the optimizer keep the fields that
+    /// [`Self::take_listed`] sets in registers, instead of loading them back at every token.
+    #[inline(always)]
+    pub fn reload(&mut self) {
+        (self.start, self.end) = self.list.reload((self.start, self.end));
+    }
+
+    /// The last token's bytes in the input. The next one is looked for at its end.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Moves anywhere within the input. What has been listed is used again if it still holds.
+    #[inline(always)]
+    pub fn jump(&mut self, span: Range<usize>) {
+        self.pause();
+        (self.start, self.end) = (span.start, span.end);
+    }
+
+    /// The mode stack.
+    #[inline]
+    pub fn modes(&self) -> &Modes {
+        &self.modes
+    }
+
+    /// The mode stack, for changing it.
+    #[inline]
+    pub fn modes_mut(&mut self) -> &mut Modes {
+        self.pause();
+        &mut self.modes
+    }
+
+    /// Makes [`Self::take_listed`] give `UNLISTED` until the next [`Self::resume`] or
+    /// [`Self::resolve`].
+    #[inline(always)]
+    pub fn pause(&mut self) {
+        self.paused_in.get_or_insert(self.modes.current());
+        self.list.pause();
+    }
+
+    /// Ends a pause, which a jump or a change of mode also begins.
+    #[inline]
+    pub fn resume(&mut self) {
+        let Some(mode) = self.paused_in.take() else {
+            return;
+        };
+        let is_at_lanes = self.list.is_used_up() && self.end == self.lanes.start();
+        if mode != self.modes.current() || !(is_at_lanes || self.list.seek(self.end)) {
+            self.leave_list();
+        }
+    }
+
+    /// From now on, reports each skip too.
+    pub fn keep_skips(&mut self) {
+        self.keeps_skips = true;
+        if self.lanes.start() != self.end || !self.list.is_empty() {
+            self.leave_list();
+        }
+    }
+
+    /// Whether the grammar's token for the end of input has been reported.
+    #[inline]
+    pub fn eof_given(&self) -> bool {
+        self.eof_given
+    }
+
+    /// Says whether that token has been reported.
+    #[inline]
+    pub fn set_eof_given(&mut self, given: bool) {
+        self.eof_given = given;
+    }
+
+    /// Whether more input may come.
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        self.is_partial
+    }
+
+    /// Says that no more input will come.
+    pub fn complete(&mut self) {
+        self.is_partial = false;
+    }
+
+    /// The moves made so far by both scanners: the measure that grows linearly with the input.
+    pub fn steps(&self) -> u64 {
+        self.lanes.steps + self.exact.steps
+    }
+
+    /// Follows the input as its first `count` bytes, which lie before the span, are dropped.
+    pub fn discard(&mut self, count: usize) {
+        (self.start, self.end) = (self.start - count, self.end - count);
+        self.list.discard(count);
+        self.lanes.discard(count);
+        self.exact.discard(count);
+    }
+
+    /// The next lexeme.
+    #[inline(always)]
+    fn find(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
+        if self.paused_in.is_some() {
+            self.resume();
+        }
+        let input = Input {
+            bytes,
+            complete: !self.is_partial,
+        };
+        while self.list.is_used_up() {
+            // Only skips lie between the list's last token and this.
+            let start = self.lanes.start();
+            (self.start, self.end) = (start, start);
+            if start >= bytes.len() {
+                return self.at_end(engine.tables());
+            }
+            let lanes = engine.list_lexemes.zip(engine.tables().fused());
+            let is_exact = self.outlook == Outlook::Bail || self.exact.is_needed;
+            let (Some((list_lexemes, fused)), false) = (lanes, is_exact) else {
+                return self.scan_exactly(engine, input, memo);
+            };
+            let request = lanes::Request {
+                fused,
+                input,
+                mode: self.modes.current(),
+                keeps_skips: self.keeps_skips,
+                lists_end: engine.tables().field(Field::EofAction) == NONE,
+            };
+            self.outlook = list_lexemes(&mut self.lanes, &request, &mut self.list);
+            if self.outlook == Outlook::NeedsInput {
+                return action::NEED_MORE;
+            }
+            if self.list.lacks_first_start() {
+                let found = self.take_listed();
+                self.start = start;
+                return found;
+            }
+        }
+        self.take_listed()
+    }
+
+    #[inline(never)]
+    fn scan_exactly(&mut self, engine: &Engine<'_>, input: Input<'_>, memo: &mut dyn Memo) -> u32 {
+        let request = exact::Request {
+            tables: engine.tables(),
+            input,
+            start: self.end,
+            mode: self.modes.current(),
+            always_memoize: engine.always_memoizes,
+        };
+        let Some(lexeme) = (engine.scan_exactly)(&mut self.exact, &request, memo) else {
+            return action::NEED_MORE;
+        };
+        self.end = lexeme.end;
+        self.list.clear();
+        self.lanes.pass_to(lexeme.end);
+        self.outlook = Outlook::Clear;
+        self.follow(lexeme.action, lexeme.then, engine.tables())
+    }
+
+    /// Makes a rule's change of mode, and gives what to report.
+    #[inline(always)]
+    fn follow(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
+        if !self.modes.change(then, tables.field(Field::ModeDepth)) {
+            unlikely();
+            return action::TOO_DEEP;
+        }
+        if !(action::is_grammars(found) || matches!(found, action::SKIPPED | action::UNMATCHED)) {
+            damaged()
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn at_end(&mut self, tables: &Tables<'_>) -> u32 {
+        match tables.field(Field::EofAction) {
+            _ if self.is_partial => action::NEED_MORE,
+            eof if eof == NONE || self.eof_given => action::END,
+            eof => {
+                self.eof_given = true;
+                eof
+            }
+        }
+    }
+
+    /// Gives up what has been found beyond the span.
+    #[inline(never)]
+    fn leave_list(&mut self) {
+        self.list.clear();
+        self.lanes.jump(self.end);
+        self.outlook = Outlook::Clear;
+    }
+}
+
+impl Clone for Cursor {
+    /// The copy has no tape, but it takes the next token along: most are made to see only that.
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let next = self.list.peek();
+        Self {
+            modes: self.modes.clone(),
+            paused_in: None,
+            outlook: Outlook::Clear,
+            list: List::of(next),
+            lanes: Lanes::briefly_at(next.map_or(self.end, |(_, end, _)| end)),
+            exact: self.exact.clone(),
+            ..*self
+        }
+    }
+}

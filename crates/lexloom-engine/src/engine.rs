@@ -1,0 +1,100 @@
+//! A grammar's tables, with the code that runs them.
+
+use crate::exact::{self, Exact, Lexeme, Memo};
+use crate::lanes::{self, Lanes, List, Outlook};
+use crate::tables::{Section, Tables};
+use crate::vectors::{Native, Portable};
+
+/// The fastest way that an [`Engine`] may scan. Tests and the benchmark hold it back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Scanner {
+    /// The exact scanner alone, using its memo from the first byte on.
+    Memoized,
+    /// The exact scanner alone.
+    Exact,
+    /// A single lane, as in a debug build. Without `alloc`, the next two are this too.
+    SingleLane,
+    /// The lanes, without vector instructions of our own.
+    PortableLanes,
+    /// The lanes.
+    Lanes,
+}
+
+impl Scanner {
+    /// All of them, slowest first.
+    pub const ALL: [Self; 5] = [
+        Self::Memoized,
+        Self::Exact,
+        Self::SingleLane,
+        Self::PortableLanes,
+        Self::Lanes,
+    ];
+}
+
+type ScanExactly = fn(&mut Exact, &exact::Request<'_>, &mut dyn Memo) -> Option<Lexeme>;
+type ListLexemes = fn(&mut Lanes, &lanes::Request<'_>, &mut List) -> Outlook;
+
+/// Tables, and the form of each scanner that fits them.
+///
+/// In a `static` the forms are picked at compile time, so the linker drops the others.
+pub struct Engine<'t> {
+    tables: Tables<'t>,
+    pub(crate) scan_exactly: ScanExactly,
+    pub(crate) list_lexemes: Option<ListLexemes>,
+    pub(crate) always_memoizes: bool,
+}
+
+impl<'t> Engine<'t> {
+    /// Reads tables.
+    ///
+    /// # Panics
+    ///
+    /// As [`Tables::new`] does.
+    pub const fn new(bytes: &'t [u8]) -> Self {
+        // Without optimization, each vector instruction is a call and several lanes gain nothing.
+        let scanner = if cfg!(debug_assertions) {
+            Scanner::SingleLane
+        } else {
+            Scanner::Lanes
+        };
+        Self::restricted(bytes, scanner)
+    }
+
+    /// Like [`Self::new`], but using nothing faster than `scanner`.
+    pub const fn restricted(bytes: &'t [u8], scanner: Scanner) -> Self {
+        let tables = Tables::new(bytes);
+        let is_plain = tables.section(Section::Choices).is_empty()
+            && tables.section(Section::Tracked).is_empty()
+            && tables.section(Section::Nests).is_empty();
+        Self {
+            scan_exactly: match is_plain {
+                true => Exact::scan::<true>,
+                false => Exact::scan::<false>,
+            },
+            list_lexemes: match tables.fused() {
+                None => None,
+                Some(fused) if fused.has_char_columns() => lanes_of::<true>(scanner),
+                Some(_) => lanes_of::<false>(scanner),
+            },
+            always_memoizes: matches!(scanner, Scanner::Memoized),
+            tables,
+        }
+    }
+
+    /// The tables.
+    #[inline(always)]
+    pub const fn tables(&self) -> &Tables<'t> {
+        &self.tables
+    }
+}
+
+const fn lanes_of<const CHARS: bool>(scanner: Scanner) -> Option<ListLexemes> {
+    match scanner {
+        Scanner::Memoized | Scanner::Exact => None,
+        #[cfg(feature = "alloc")]
+        Scanner::Lanes => Some(Lanes::list::<Native, CHARS>),
+        #[cfg(feature = "alloc")]
+        Scanner::PortableLanes => Some(Lanes::list::<Portable, CHARS>),
+        _ => Some(Lanes::list_singly::<CHARS>),
+    }
+}

@@ -1,0 +1,185 @@
+//! The longest match: the textbook loop on the minimal DFA, with lookahead.
+
+use super::memo::Outcomes;
+use super::runs::{Run, Runs};
+use crate::input::Input;
+use crate::tables::{Choice, Dfa, NONE, Verdict};
+
+/// What one scan found.
+pub(super) enum Found {
+    Match {
+        rule: u32,
+        end: usize,
+    },
+    /// No match; the bytes up to `end` could have begun one.
+    Nothing {
+        end: usize,
+    },
+    /// More input is needed; the scan goes on from these.
+    Waiting(Runs),
+    /// Lookaheads have used up the budget. Scan again, with outcomes.
+    TooCostly,
+}
+
+/// A choice needs more input: the lookahead that reached the end, if it got that far.
+struct Undecided(Option<Run>);
+
+/// `PLAIN` is for a DFA without choices or tracked states, and leaves out the code for them.
+pub(super) struct Search<'a, const PLAIN: bool> {
+    pub dfa: &'a Dfa<'a>,
+    pub input: Input<'a>,
+    /// Present once going back has cost too much.
+    pub outcomes: Option<Outcomes<'a>>,
+    /// Moves made, by every run.
+    pub steps: usize,
+    /// The steps allowed without outcomes.
+    pub budget: usize,
+}
+
+impl<const PLAIN: bool> Search<'_, PLAIN> {
+    /// The longest match: takes the runs on from where they are.
+    pub fn scan(&mut self, mut runs: Runs) -> Found {
+        if let Err(Undecided(ahead)) = self.run_on(&mut runs) {
+            return Found::Waiting(Runs {
+                ahead,
+                is_memoized: self.outcomes.is_some(),
+                steps: self.steps,
+                ..runs
+            });
+        }
+        if !PLAIN && runs.choosing {
+            return Found::TooCostly;
+        }
+        if let (false, Some(outcomes)) = (PLAIN, &mut self.outcomes) {
+            match runs.failing {
+                Some(state) => outcomes.keep_failure(state),
+                None => outcomes.keep(),
+            }
+        }
+        match runs.best {
+            Some((rule, end)) => Found::Match { rule, end },
+            None => Found::Nothing { end: runs.at() },
+        }
+    }
+
+    /// Runs until the token can be no longer, or leaves off at a choice that is over the budget.
+    #[inline]
+    fn run_on(&mut self, runs: &mut Runs) -> Result<(), Undecided> {
+        if let (false, Some((state, at))) = (PLAIN, runs.ahead) {
+            // Once it is settled, the choices are made anew, which runs it once more.
+            let outcomes = self.outcomes.take();
+            let settled = self.matches_ahead(state, at);
+            self.outcomes = outcomes;
+            settled?;
+        }
+        loop {
+            if !PLAIN && runs.choosing {
+                if self.outcomes.is_none() && self.steps > self.budget {
+                    return Ok(());
+                }
+                let (mut state, at) = runs.token;
+                if let Some(rule) = self.choose(&mut state, at)? {
+                    (runs.best, runs.failing) = (Some((rule, at)), None);
+                }
+                (runs.token.0, runs.choosing) = (state, false);
+            }
+            let (state, at) = runs.token;
+            let Some(&byte) = self.input.bytes.get(at) else {
+                let waits = !self.input.complete && self.dfa.has_moves(state);
+                return if waits { Err(Undecided(None)) } else { Ok(()) };
+            };
+            let Some(state) = self.dfa.next(state, byte) else {
+                return Ok(());
+            };
+            runs.token = (state, at + 1);
+            self.steps += 1;
+            if let (false, Some(outcomes)) = (PLAIN, &mut self.outcomes) {
+                self.steps += outcomes.advance(at + 1);
+                if runs.best.is_some_and(|(_, end)| end == at) {
+                    runs.failing = Some(state);
+                    outcomes.keep();
+                }
+                // With no match yet, the run goes on all the same: its length is the error's.
+                if runs.best.is_some() && outcomes.known(state) == Some(false) {
+                    return Ok(());
+                }
+            }
+            match self.dfa.verdict(state) {
+                Verdict::Reject => {}
+                Verdict::Accept(rule) => (runs.best, runs.failing) = (Some((rule, at + 1)), None),
+                Verdict::Choose(_) => runs.choosing = true,
+            }
+        }
+    }
+
+    /// The first choice of `state` that holds at `at`. Takes the cuts of those that hold.
+    fn choose(&mut self, state: &mut u32, at: usize) -> Result<Option<u32>, Undecided> {
+        let next = self.input.next(at).ok_or(Undecided(None))?;
+        let mut accepted = None;
+        'state: while let Verdict::Choose(choices) = self.dfa.verdict(*state) {
+            for choice in choices {
+                let matters = accepted.is_none() || choice.cut != NONE;
+                if matters && choice.allows(next) && self.holds(&choice, at)? {
+                    accepted = accepted.or(Some(choice.value));
+                    if choice.cut != NONE {
+                        *state = choice.cut;
+                        continue 'state;
+                    }
+                }
+            }
+            break;
+        }
+        Ok(accepted)
+    }
+
+    fn holds(&mut self, choice: &Choice, at: usize) -> Result<bool, Undecided> {
+        if choice.entry == NONE {
+            return Ok(true);
+        }
+        let start = self.dfa.start(choice.entry, self.input.before(at));
+        let ahead = self.matches_ahead(start, at)?;
+        let behind = choice.looks_behind() && self.matches_behind(start, at);
+        if let Some(outcomes) = &mut self.outcomes {
+            outcomes.learn(start, ahead);
+        }
+        Ok(choice.truth >> (2 * u32::from(behind) + u32::from(ahead)) & 1 != 0)
+    }
+
+    /// Whether a run from `state` at `from` accepts anywhere.
+    fn matches_ahead(&mut self, mut state: u32, from: usize) -> Result<bool, Undecided> {
+        for at in from.. {
+            if let Some(outcomes) = &mut self.outcomes {
+                self.steps += outcomes.look_ahead(at);
+                if let Some(known) = outcomes.known_ahead(state) {
+                    return Ok(known);
+                }
+            }
+            if let Verdict::Accept(_) = self.dfa.verdict(state) {
+                return Ok(true);
+            }
+            let next = self.input.next(at).ok_or(Undecided(Some((state, at))))?;
+            if self.dfa.accepts_before(state, next) {
+                return Ok(true);
+            }
+            match next.and_then(|byte| self.dfa.next(state, byte)) {
+                Some(target) => state = target,
+                None => break,
+            }
+            self.steps += 1;
+        }
+        Ok(false)
+    }
+
+    /// Whether a run from `start` accepts the character that ends at `end`.
+    fn matches_behind(&self, start: u32, end: usize) -> bool {
+        let last_four = &self.input.bytes[end.saturating_sub(4)..end];
+        let first = last_four
+            .iter()
+            .rposition(|&byte| byte & 0xC0 != 0x80)
+            .unwrap_or(0);
+        let state = last_four[first..]
+            .iter()
+            .try_fold(start, |state, &byte| self.dfa.next(state, byte));
+        state.is_some_and(|state| self.dfa.accepts_before(state, None))
+    }
+}

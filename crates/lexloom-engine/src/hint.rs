@@ -1,0 +1,58 @@
+//! What the optimizer cannot work out by itself.
+
+/// Keeps a branch out of the straight path, without making what it calls small and slow.
+#[cold]
+#[inline]
+pub fn unlikely() {}
+
+/// The value, but the optimizer cannot tell where it came from. Unlike `black_box`, this costs nothing.
+#[inline(always)]
+#[allow(unused_mut, reason = "not every build can hide it")]
+pub(crate) fn untraceable(mut value: u32) -> u32 {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    #[cfg(not(feature = "forbid_unsafe"))]
+    // SAFETY: there is no instruction.
+    #[allow(asm_sub_register)]
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) value, options(nomem, nostack, preserves_flags));
+    }
+    value
+}
+
+/// An element whose index has been shown to be in bounds, for the innermost loops.
+///
+/// Debug builds check it anyway, which without optimization is also faster. Fuzzing leaves the
+/// check to the sanitizer, as it must tell a bad read from an allowed panic.
+#[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
+macro_rules! in_bounds {
+    (&$slice:expr, $range:expr) => {
+        &$slice[$range]
+    };
+    ($slice:expr, $index:expr) => {
+        $slice[$index]
+    };
+    ($slice:expr, $index:expr => $value:expr) => {
+        $slice[$index] = $value
+    };
+}
+
+#[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
+macro_rules! in_bounds {
+    (&$slice:expr, $range:expr) => {{
+        let range = $range;
+        // SAFETY: each use says why the range is in bounds.
+        unsafe { $slice.get_unchecked(range) }
+    }};
+    ($slice:expr, $index:expr) => {{
+        let index = $index;
+        // SAFETY: each use says why the index is in bounds.
+        unsafe { *$slice.get_unchecked(index) }
+    }};
+    ($slice:expr, $index:expr => $value:expr) => {{
+        let (index, value) = ($index, $value);
+        // SAFETY: each use says why the index is in bounds.
+        unsafe { *$slice.get_unchecked_mut(index) = value }
+    }};
+}
+
+pub(crate) use in_bounds;

@@ -1,0 +1,155 @@
+//! Making a tape, or finding the way back into the last one.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+use super::lexemes::{Origin, Request};
+use super::list::List;
+use super::walk::Walker;
+use super::windows::{FIRST, GROWTH, LONGEST, ON_STACK, SHORT_INPUT};
+use crate::slots::{Slot, empty, filled};
+use crate::vectors::{TAPE_SLACK, Tape, Vectors};
+
+/// The cells of a tape besides one for each byte: the first row, that after the end of input, and
+/// the slack.
+const SPARE: usize = 2 + TAPE_SLACK;
+
+/// Less of a kept tape than this is not worth coming back to.
+const LEAST_LEFT: usize = 64;
+
+pub(super) const STACK_ROWS: usize = ON_STACK + SPARE;
+
+/// On long input the tape is kept, so that a bail or a jump costs a mend and not a window.
+pub(super) struct KeptTape {
+    /// Empty until there is a use for it.
+    rows: Vec<u16>,
+    /// The bytes of the input for which each row follows from the one before.
+    valid: Range<usize>,
+    base: usize,
+    /// How much is listed at once: little after a jump, as another may follow.
+    horizon: usize,
+}
+
+impl KeptTape {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            rows: Vec::new(),
+            valid: 0..0,
+            base: 0,
+            horizon: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_in_use(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn covers(&self, at: usize) -> bool {
+        self.valid.start <= at && at + LEAST_LEFT < self.valid.end
+    }
+
+    /// Notes that work has been lost.
+    #[inline(always)]
+    pub fn shrink(&mut self) {
+        self.horizon = FIRST;
+    }
+
+    /// Drops the rows, whose offsets no longer hold.
+    #[inline(always)]
+    pub fn forget(&mut self) {
+        self.valid = 0..0;
+    }
+
+    /// A new tape of up to `wanted` bytes from `origin` on, and room in `list` to match. Gives the
+    /// moves made too.
+    #[inline(always)]
+    pub fn walk<'a, V: Vectors>(
+        &'a mut self,
+        origin: &Origin<'_>,
+        request: &Request<'_>,
+        wanted: usize,
+        on_stack: &'a mut [Slot<u16>; STACK_ROWS],
+        list: &mut List,
+    ) -> (Tape<'a>, usize) {
+        let input = request.input;
+        if wanted > ON_STACK && input.bytes.len() > SHORT_INPUT && !self.is_in_use() {
+            let most = if input.complete {
+                input.bytes.len()
+            } else {
+                LONGEST
+            };
+            self.rows = vec![0; most.min(LONGEST) + SPARE];
+            list.allocate();
+        }
+        let length = wanted.min(self.rows.len().checked_sub(SPARE).unwrap_or(ON_STACK));
+        let rows = match self.is_in_use() {
+            true => {
+                (self.base, self.horizon) = (origin.at, LONGEST);
+                self.valid = origin.at..origin.at + length;
+                &mut self.rows
+            }
+            false => filled(&mut on_stack[..length + SPARE], 0),
+        };
+        let (bytes, tape) = (&input.bytes[origin.at..], &mut rows[..=length]);
+        tape[0] = origin.row;
+        let steps = match origin.looks_up_chars {
+            true => walk_chars::<V>(origin, bytes, tape, request.mode),
+            false => Walker::new(origin.table, bytes).fill::<V>(tape, request.mode),
+        };
+        (
+            Tape {
+                rows,
+                range: 0..length,
+            },
+            steps,
+        )
+    }
+
+    /// Makes the tape follow from an origin that it [covers](Self::covers). If the rows do not
+    /// soon agree, the rest is dropped, and the result is `false`.
+    pub fn mend(&mut self, origin: &Origin<'_>, input: &[u8], steps: &mut u64) -> bool {
+        let from = origin.at - self.base;
+        self.valid.start = origin.at;
+        // A mend is several times slower than the lanes, so beyond this a new window is cheaper.
+        let limit = from + self.valid.len() / 8 + 16;
+        let rows = &mut self.rows[..=limit];
+        if core::mem::replace(&mut rows[from], origin.row) == origin.row {
+            return true;
+        }
+        let agreed = Walker::new(origin.table, &input[self.base..]).mend(rows, from);
+        *steps += (agreed.unwrap_or(limit) - from) as u64;
+        if agreed.is_none() {
+            self.valid.end = self.base + limit;
+        }
+        agreed.is_some()
+    }
+
+    /// The part of a mended tape that is to be listed next.
+    #[inline(always)]
+    pub fn next_part(&mut self) -> Tape<'_> {
+        let (from, length) = (
+            self.valid.start - self.base,
+            self.horizon.min(self.valid.len()),
+        );
+        self.horizon = (self.horizon * GROWTH).min(LONGEST);
+        Tape {
+            rows: &mut self.rows,
+            range: from..from + length,
+        }
+    }
+}
+
+/// Looks up the column of every character first, and walks those.
+#[inline(never)]
+fn walk_chars<V: Vectors>(origin: &Origin<'_>, bytes: &[u8], tape: &mut [u16], mode: u8) -> usize {
+    let fused = origin.table.fused;
+    let mut slots = empty![0; LONGEST];
+    let (columns, is_ascii) = fused.columns_of::<V>(&bytes[..tape.len() - 1], &mut slots);
+    if !is_ascii {
+        fused.look_up_chars(bytes, columns);
+    }
+    Walker::knowing(origin.table, bytes, columns).fill::<V>(tape, mode)
+}

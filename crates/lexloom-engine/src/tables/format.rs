@@ -1,0 +1,195 @@
+//! The header, and the sections that follow it.
+
+/// How tables start: three letters and the format's number.
+pub const MAGIC: [u8; 4] = *b"LXL\x02";
+
+/// Stands for a missing state, entry, action or offset.
+pub const NONE: u32 = u32::MAX;
+
+/// The numbers in the header, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    /// 1 if the input is UTF-8 text, 0 if it is bytes.
+    IsText,
+    /// The action for the end of input, or [`NONE`].
+    EofAction,
+    /// The action for unmatched text.
+    UnmatchedAction,
+    /// The most modes that the stack may hold.
+    ModeDepth,
+    /// The columns of the fused table that bytes and characters have; 0 if there is no table.
+    Columns,
+    /// The first row that is not for bailing.
+    BailsEnd,
+    /// The first of the rows in which a skip ends.
+    SkipsStart,
+    /// The first row after those.
+    SkipsEnd,
+    /// The first row that means "a lexeme just ended".
+    AfterEndingStart,
+    /// The first of the rows that mean "a lexeme just ended, in its second way".
+    AfterSecondEndingStart,
+    /// The first row after those.
+    AfterSecondEndingEnd,
+}
+
+impl Field {
+    /// How many there are.
+    pub const COUNT: usize = Self::AfterSecondEndingEnd as usize + 1;
+}
+
+/// The sections, in order. [`Dfa`](super::Dfa) and [`Fused`](super::Fused) describe theirs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    /// Per rule: its action, its [`Then`](super::Then) as operation × 256 + mode, and an offset
+    /// into [`Self::Nests`] or [`NONE`].
+    Rules,
+    /// Per nested rule: the entry that matches its closer (value 0) or opener (value 1), then
+    /// 256 bits for the bytes that can begin either.
+    Nests,
+    /// The DFA's start states.
+    Entries,
+    /// The DFA's states.
+    States,
+    /// The DFA's moves.
+    Moves,
+    /// The DFA's conditional accepts.
+    Choices,
+    /// Ascending: the states from which a scan can run on without bound and find nothing.
+    Tracked,
+    /// The column of each byte.
+    ByteColumns,
+    /// The column of each byte for a guess.
+    GuessColumns,
+    /// The column of each character beyond ASCII.
+    Chars,
+    /// The fused table's start rows.
+    Starts,
+    /// What each row of the fused table means.
+    RowInfo,
+    /// The fused table.
+    Cells,
+}
+
+impl Section {
+    /// Every section.
+    pub const ALL: [Self; 13] = [
+        Self::Rules,
+        Self::Nests,
+        Self::Entries,
+        Self::States,
+        Self::Moves,
+        Self::Choices,
+        Self::Tracked,
+        Self::ByteColumns,
+        Self::GuessColumns,
+        Self::Chars,
+        Self::Starts,
+        Self::RowInfo,
+        Self::Cells,
+    ];
+}
+
+/// How many fields and sections a format has, and how many of the first are as they are today.
+struct Layout {
+    fields: (usize, usize),
+    sections: (usize, usize),
+}
+
+impl Layout {
+    const fn of(magic: &[u8]) -> Self {
+        match magic {
+            // Its fused table is of another kind, and is passed over.
+            [b'L', b'X', b'L', 1, ..] => Self {
+                fields: (10, Field::Columns as usize),
+                sections: (12, Section::ByteColumns as usize),
+            },
+            [b'L', b'X', b'L', 2, ..] => Self {
+                fields: (Field::COUNT, Field::COUNT),
+                sections: (Section::ALL.len(), Section::ALL.len()),
+            },
+            _ => panic!("these are not Lexloom tables of format 1 or 2; generate the lexer again"),
+        }
+    }
+}
+
+/// Tables cut into their parts. A part that their format lacks is 0 or empty.
+pub(super) struct Parts<'t> {
+    pub fields: [u32; Field::COUNT],
+    pub sections: [&'t [u8]; Section::ALL.len()],
+}
+
+impl<'t> Parts<'t> {
+    pub const fn read(bytes: &'t [u8]) -> Self {
+        const fn cut(bytes: &[u8], length: usize) -> (&[u8], &[u8]) {
+            bytes
+                .split_at_checked(length)
+                .expect("these Lexloom tables are cut short; generate the lexer again")
+        }
+        let Layout {
+            fields: (all_fields, known_fields),
+            sections: (all_sections, known_sections),
+        } = Layout::of(bytes);
+        let (header, mut rest) = cut(bytes, 4 * (1 + all_fields + all_sections));
+        let mut parts = Self {
+            fields: [0; Field::COUNT],
+            sections: [&[]; Section::ALL.len()],
+        };
+        let mut index = 0;
+        while index < known_fields {
+            parts.fields[index] = word(header, 1 + index);
+            index += 1;
+        }
+        index = 0;
+        while index < all_sections {
+            let section;
+            (section, rest) = cut(rest, word(header, 1 + all_fields + index) as usize);
+            if index < known_sections {
+                parts.sections[index] = section;
+            }
+            index += 1;
+        }
+        parts
+    }
+
+    #[inline(always)]
+    pub const fn field(&self, field: Field) -> u32 {
+        self.fields[field as usize]
+    }
+
+    #[inline(always)]
+    pub const fn section(&self, section: Section) -> &'t [u8] {
+        self.sections[section as usize]
+    }
+}
+
+/// The one way that made-up tables are reported.
+#[cold]
+#[inline(never)]
+pub(crate) const fn damaged() -> ! {
+    panic!("these Lexloom tables are damaged; generate the lexer again")
+}
+
+/// The `N` bytes at an offset.
+#[inline(always)]
+pub(super) const fn bytes_at<const N: usize>(bytes: &[u8], offset: usize) -> &[u8; N] {
+    let Some((_, rest)) = bytes.split_at_checked(offset) else {
+        damaged()
+    };
+    let Some(found) = rest.first_chunk() else {
+        damaged()
+    };
+    found
+}
+
+/// One of a list of 32-bit numbers.
+#[inline]
+pub(super) const fn word(bytes: &[u8], index: usize) -> u32 {
+    u32::from_le_bytes(*bytes_at(bytes, 4 * index))
+}
+
+/// One of a list of 16-bit numbers.
+#[inline]
+pub(super) const fn cell(bytes: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(*bytes_at(bytes, 2 * index))
+}

@@ -1,0 +1,219 @@
+//! The fused table, with notes that let a reader follow it by hand.
+
+use std::collections::HashMap;
+
+use lexloom_engine::action;
+use lexloom_engine::tables::{Field, Fused, Tables, Then, row_info};
+use lexloom_grammar::RuleId;
+
+use super::Lexer;
+use super::stages::reachable;
+use super::tables::BEFORE;
+use crate::Stage;
+use crate::document::Document;
+use crate::machine::{Arrow, Column, Machine, On, State, by_target};
+use crate::symbols::{FIRST_WORD, Set, Speller};
+
+/// Stands for the bytes of a character after its first.
+const FOLLOWING: u32 = FIRST_WORD;
+const END_OF_INPUT: u32 = FIRST_WORD + 1;
+
+const BAIL: &str = "bail";
+const AFTER_ENDING: &str = "after an ending";
+const AFTER_SECOND_ENDING: &str = "after a second ending";
+const PENDING: &str = "pending";
+const THEN: &str = "then";
+
+/// Says how to read the table, as far as it has each kind of note.
+pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
+    let meanings = [
+        (
+            AFTER_ENDING,
+            "It runs from token to token. Entering a row noted § ends a token or skip before the symbol just read: \
+            the one that the row before accepts, or else unmatched text. The move out of a start ends nothing.",
+        ),
+        (
+            AFTER_SECOND_ENDING,
+            "Entering a row noted § ends it as the second ending of the row before instead.",
+        ),
+        (
+            THEN,
+            "After an ending noted §, the moves already lead into the new mode. \
+            If a pop returns to another mode than the one guessed, the scan starts again there.",
+        ),
+        (
+            PENDING,
+            "In a row noted §, the latest endings rest on a bet that a lookahead or a longer match will fail. \
+            They hold once a row is reached that is neither pending nor a bail.",
+        ),
+        (
+            BAIL,
+            "A row noted § hands the first token that is not yet certain to the stored DFA. \
+            The moves out of it are only guesses.",
+        ),
+    ];
+    for (note, meaning) in meanings {
+        let mut notes = fused.states.iter().flat_map(|row| &row.notes).flatten();
+        if notes.any(|shown| shown.split(", ").any(|part| part.starts_with(note))) {
+            document.say(meaning, &[&format!("\"{note}\"")]);
+        }
+    }
+}
+
+impl Lexer<'_> {
+    pub(super) fn fused_machine(&self) -> Option<Machine> {
+        let tables = Tables::new(&self.stages.tables);
+        let fused = tables.fused()?;
+        let speller = Speller {
+            words: vec!["rest of a character".to_owned(), "end of input".to_owned()],
+            ..self.speller(!tables.is_text())
+        };
+        let columns = fused_columns(fused, &tables);
+        let starts = self.shown_modes().flat_map(|mode| {
+            self.named_starts(
+                mode.0,
+                BEFORE.map(|before| fused.start(mode.0 as u8, before).into()),
+            )
+        });
+        // Many rows split the columns alike, and a column can have hundreds of ranges.
+        let mut known_labels = HashMap::new();
+        let (labels, states, _) =
+            reachable(starts.collect(), |row, labels| {
+                let moves = columns.iter().zip(0..).map(|(&(_, column), place)| {
+                    (place, place, fused.next(row as u16, column).into())
+                });
+                let arrows = by_target(moves).into_iter().map(|(places, target)| {
+                    let arrow = known_labels
+                        .entry(places)
+                        .or_insert_with_key(|places: &Set| {
+                            let members = places.ranges().iter().flat_map(|&(first, last)| {
+                                &columns[first as usize..=last as usize]
+                            });
+                            labels.arrow(
+                                On::Symbols(
+                                    members.flat_map(|(set, _)| set.ranges()).copied().collect(),
+                                ),
+                                0,
+                            )
+                        });
+                    Arrow { target, ..*arrow }
+                });
+                let arrows: Vec<Arrow> = arrows.collect();
+                let rule = fused.info(row as u16, row_info::RULE);
+                State {
+                    accepts: (rule != row_info::NO_RULE)
+                        .then(|| self.grammar.rule_name(RuleId(rule.into())).to_owned()),
+                    notes: Some(self.row_notes(&tables, fused, row as u16, &arrows)),
+                    arrows,
+                    ..State::default()
+                }
+            });
+        let columns = columns.into_iter().map(|(symbols, _)| Column {
+            label: speller.label(&symbols),
+            symbols,
+        });
+        let mut machine =
+            labels.into_machine(Stage::Tables, states, columns.collect(), |set, _| {
+                speller.label(set)
+            });
+        machine.title = "Fused table".to_owned();
+        Some(machine)
+    }
+
+    /// The targets of `arrows` are still the ids of rows.
+    fn row_notes(
+        &self,
+        tables: &Tables<'_>,
+        fused: &Fused<'_>,
+        row: u16,
+        arrows: &[Arrow],
+    ) -> Vec<String> {
+        let bound = |field| tables.field(field) as usize;
+        let id = usize::from(row);
+        if id < bound(Field::BailsEnd) {
+            return vec![BAIL.to_owned()];
+        }
+        let after_second_ending =
+            bound(Field::AfterSecondEndingStart)..bound(Field::AfterSecondEndingEnd);
+        let mut notes = Vec::new();
+        if after_second_ending.contains(&id) {
+            notes.push(AFTER_SECOND_ENDING.to_owned());
+        } else if id >= bound(Field::AfterEndingStart) {
+            notes.push(AFTER_ENDING.to_owned());
+        }
+        if fused.info(row, row_info::FLAGS) & row_info::PENDING != 0 {
+            notes.push(PENDING.to_owned());
+        }
+        let [first, second] = [row_info::ACTION, row_info::SECOND_ACTION]
+            .map(|cell| action::widen(fused.info(row, cell)));
+        notes.extend(self.change_after(tables, first));
+        if arrows
+            .iter()
+            .any(|arrow| after_second_ending.contains(&arrow.target))
+        {
+            let change = self
+                .change_after(tables, second)
+                .map(|change| format!(", {change}"));
+            notes.push(format!(
+                "second ending: {}{}",
+                self.action_name(second),
+                change.unwrap_or_default()
+            ));
+        }
+        notes
+    }
+
+    fn action_name(&self, listed: u32) -> &str {
+        let kinds = &self.grammar.kinds;
+        let rule_name = |rule| self.grammar.rule_name(RuleId(rule));
+        match (listed, action::rule_changing_mode(listed)) {
+            (_, Some(rule)) => rule_name(rule as usize),
+            (action::SKIPPED, _) => "skip",
+            (action::UNMATCHED, _) => "unmatched text",
+            _ => match (listed as usize).checked_sub(kinds.len()) {
+                Some(rule_with_callback) => rule_name(rule_with_callback),
+                None => &kinds[listed as usize].name,
+            },
+        }
+    }
+
+    /// The change of mode that a listed action stands for, if any.
+    fn change_after(&self, tables: &Tables<'_>, listed: u32) -> Option<String> {
+        let rule = action::rule_changing_mode(listed)?;
+        let change = self.mode_change(RuleId(rule as usize))?;
+        Some(match tables.rule(rule).then {
+            Then::Pop(guess) => format!(
+                "{THEN} {change}, guessing {}",
+                self.grammar.modes[usize::from(guess)].name
+            ),
+            _ => format!("{THEN} {change}"),
+        })
+    }
+}
+
+/// The bytes or characters of each column of the fused table, with its number.
+fn fused_columns(fused: &Fused<'_>, tables: &Tables<'_>) -> Vec<(Set, usize)> {
+    let mut runs: Vec<(u32, u32, usize)> = Vec::new();
+    let mut add = |symbol: u32, bytes: &[u8]| {
+        let column = fused.column(bytes, 0).into();
+        match runs.last_mut() {
+            Some(run) if (run.1 + 1, run.2) == (symbol, column) => run.1 = symbol,
+            _ => runs.push((symbol, symbol, column)),
+        }
+    };
+    if tables.is_text() {
+        let mut buffer = [0; 4];
+        ('\0'..=char::MAX).for_each(|character| {
+            add(
+                character.into(),
+                character.encode_utf8(&mut buffer).as_bytes(),
+            )
+        });
+        add(FOLLOWING, &[0x80]);
+    } else {
+        (0..=0xFF).for_each(|byte| add(byte.into(), &[byte]));
+    }
+    let end_column = tables.field(Field::Columns) as usize;
+    runs.push((END_OF_INPUT, END_OF_INPUT, end_column));
+    by_target(runs)
+}

@@ -1,0 +1,56 @@
+//! Copying a lexer, which some parsers do at every token.
+
+use super::{Lexer, Lexloom};
+use crate::ahead::Ahead;
+use crate::state::{Callback, State};
+
+impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        // With no call on the usual path, the copy is built in place and not moved.
+        #[cfg(feature = "alloc")]
+        let has_allocated =
+            !self.state.memo.is_empty() || self.state.cursor.modes().has_allocated();
+        #[cfg(not(feature = "alloc"))]
+        let has_allocated = false;
+        let is_in_callback = !matches!(self.state.callback, Callback::Done);
+        if has_allocated || is_in_callback || !self.ahead.is_empty() {
+            self.copy_whole()
+        } else {
+            self.copy_place()
+        }
+    }
+}
+
+impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
+    #[cold]
+    #[inline(never)]
+    fn copy_whole(&self) -> Self {
+        let mut copy = self.copy_place();
+        copy.state.callback = self.state.callback;
+        copy.ahead = self.ahead.clone();
+        #[cfg(feature = "alloc")]
+        copy.state.memo.clone_from(&self.state.memo);
+        copy
+    }
+
+    #[inline(always)]
+    fn copy_place(&self) -> Self {
+        let extras = self.extras.clone();
+        Self {
+            source: self.source,
+            origin: self.origin,
+            state: State {
+                cursor: self.state.cursor.clone(),
+                #[cfg(feature = "alloc")]
+                memo: alloc::vec::Vec::new(),
+                lines: self.state.lines,
+                callback: Callback::Done,
+            },
+            #[cfg(not(feature = "alloc"))]
+            memo: self.memo.clone(),
+            ahead: Ahead::new(),
+            extras,
+        }
+    }
+}

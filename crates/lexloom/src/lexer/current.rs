@@ -1,0 +1,131 @@
+//! Making a lexer, and asking about the current token.
+
+use core::fmt::{self, Debug};
+
+use lexloom_engine::{Cursor, Position};
+
+use super::{Lexer, Lexloom};
+use crate::ahead::Ahead;
+use crate::source::{Input, Source, Span};
+use crate::state::State;
+
+impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+    /// A lexer for `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer for `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::from_parts(
+            source,
+            0,
+            State::new(Cursor::new(source.len(), false)),
+            extras,
+        )
+    }
+
+    /// A lexer for the start of a longer input, with default extras.
+    ///
+    /// Where the rest could change a token, `next` gives `None`, and the span is empty at that
+    /// token's start. A `Stream` does the buffering as well.
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, T::Extras::default())
+    }
+
+    /// Like [`Self::new_partial`], with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::from_parts(
+            source,
+            0,
+            State::new(Cursor::new(source.len(), true)),
+            extras,
+        )
+    }
+
+    /// The whole input. In a stream's callback, it is the part that is buffered.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The bytes of the current token.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.in_whole_input(self.state.cursor.span())
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
+        self.source.__part(self.state.cursor.span()).__whole()
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.source
+            .__part(self.state.cursor.span().end..self.source.len())
+            .__whole()
+    }
+
+    /// The line and column at which the current token starts.
+    ///
+    /// They are counted from the last place asked for, so asking at every token takes linear
+    /// time in all, and never asking takes none.
+    #[inline]
+    pub fn start_position(&mut self) -> Position {
+        self.state
+            .start_position(self.source.__bytes(), T::Source::__IS_TEXT)
+    }
+
+    /// The line and column just after the current token.
+    #[inline]
+    pub fn end_position(&mut self) -> Position {
+        self.state
+            .end_position(self.source.__bytes(), T::Source::__IS_TEXT)
+    }
+
+    #[inline(always)]
+    pub(super) fn in_whole_input(&self, span: Span) -> Span {
+        self.origin.wrapping_add(span.start)..self.origin.wrapping_add(span.end)
+    }
+
+    #[inline]
+    pub(crate) fn from_parts(
+        source: &'s T::Source,
+        origin: usize,
+        state: State,
+        extras: T::Extras,
+    ) -> Self {
+        Self {
+            source,
+            origin,
+            state,
+            #[cfg(not(feature = "alloc"))]
+            memo: crate::generated::Words::ZERO,
+            ahead: Ahead::new(),
+            extras,
+        }
+    }
+}
+
+impl<'s, T: Lexloom<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Lexer");
+        fields
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

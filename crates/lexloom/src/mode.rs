@@ -1,0 +1,30 @@
+//! A grammar's modes.
+
+use core::fmt::Debug;
+
+/// The modes of a grammar that has only one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum SingleMode {
+    /// The mode that lexing starts in.
+    #[default]
+    Main,
+}
+
+/// A grammar's enum of modes.
+pub trait Mode: Copy + Debug + Eq {
+    /// The mode's number in the tables.
+    fn index(self) -> u8;
+
+    /// The mode with this number.
+    fn from_index(index: u8) -> Self;
+}
+
+impl Mode for SingleMode {
+    fn index(self) -> u8 {
+        0
+    }
+
+    fn from_index(_: u8) -> Self {
+        Self::Main
+    }
+}
