@@ -7,6 +7,7 @@ mod hygiene;
 mod lexer;
 mod priorities;
 mod settings;
+mod shapes;
 mod specs;
 
 use std::fmt::Debug;

@@ -38,7 +38,13 @@ pub(super) fn method(code: &mut Code, subject: &Subject<'_>, source: &str, is_re
     code.line("    ) -> ::core::option::Option<Self> {");
     if has_slices || runs.len() > 1 {
         let last = arms[arms.len() - 1].kind;
-        code.line(format!("        if __action > {last} {{"));
+        // No action names any other kind in a gap between runs.
+        let variants = subject.item.iter().flat_map(|item| &item.variants);
+        let with_callbacks: String = (variants.enumerate().take(last))
+            .filter(|(_, variant)| variant.callback.is_some())
+            .map(|(kind, _)| format!(" || __action == {kind}"))
+            .collect();
+        code.line(format!("        if __action > {last}{with_callbacks} {{"));
         code.line(format!("            return {NONE};\n        }}"));
     }
     if has_slices {
