@@ -87,7 +87,7 @@ impl Cursor {
     }
 
     /// The second half of [`Self::next`]. Given `SKIPPED`, it goes on to what follows.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn resolve(
         &mut self,
         mut found: u32,
@@ -99,7 +99,10 @@ impl Cursor {
             if matches!(found, action::UNLISTED | action::SKIPPED) {
                 found = self.find(engine, bytes, memo);
             }
-            found = self.change_mode(found, engine.tables());
+            if let Some(rule) = action::rule_changing_mode(found) {
+                let rule = engine.tables().rule(rule);
+                found = self.follow_slowly(rule.action, rule.then, engine.tables());
+            }
             if found != action::SKIPPED || self.keeps_skips {
                 return found;
             }
@@ -107,19 +110,14 @@ impl Cursor {
     }
 
     /// If a listed action stands for a change of mode, makes it and gives the rule's own action.
-    /// [`Self::resolve`] does this too, but is not inlined.
+    /// [`Self::resolve`] does this too, but more slowly.
     #[inline(always)]
     pub fn change_mode(&mut self, found: u32, tables: &Tables<'_>) -> u32 {
         let Some(rule) = action::rule_changing_mode(found) else {
             return found;
         };
         let rule = tables.rule(rule);
-        let found = self.follow(rule.action, rule.then, tables);
-        if rule.then.expected_mode() != Some(self.modes.current()) {
-            unlikely();
-            self.leave_list();
-        }
-        found
+        self.follow(rule.action, rule.then, tables)
     }
 
     /// The span and the action that [`Self::take_listed`] would move to, if it has any.
@@ -284,15 +282,28 @@ impl Cursor {
         self.list.clear();
         self.lanes.pass_to(lexeme.end);
         self.outlook = Outlook::Clear;
-        self.follow(lexeme.action, lexeme.then, engine.tables())
+        self.follow_slowly(lexeme.action, lexeme.then, engine.tables())
+    }
+
+    #[inline(never)]
+    fn follow_slowly(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
+        self.follow(found, then, tables)
     }
 
     /// Makes a rule's change of mode, and gives what to report.
     #[inline(always)]
     fn follow(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
-        if !self.modes.change(then, tables.field(Field::ModeDepth)) {
+        let is_made = self.modes.change(then, tables.field(Field::ModeDepth));
+        if !is_made
+            || then
+                .expected_mode()
+                .is_some_and(|mode| mode != self.modes.current())
+        {
             unlikely();
-            return action::TOO_DEEP;
+            self.leave_list();
+            if !is_made {
+                return action::TOO_DEEP;
+            }
         }
         if !(action::is_grammars(found) || matches!(found, action::SKIPPED | action::UNMATCHED)) {
             damaged()

@@ -12,7 +12,7 @@
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, [`action`], `hint`, `slots` | plain data and helpers |
+//! | `input`, `text`, [`action`], `hint`, `part`, `slots` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
@@ -39,6 +39,7 @@ mod input;
 mod lanes;
 mod lines;
 mod modes;
+mod part;
 mod slots;
 pub mod tables;
 mod text;

@@ -30,6 +30,7 @@ struct Block {
 #[cfg(feature = "alloc")]
 impl Drop for Block {
     // The default would recurse once for each block.
+    #[inline]
     fn drop(&mut self) {
         while let Some(mut next) = self.below.take().and_then(Shared::into_inner) {
             self.below = next.below.take();

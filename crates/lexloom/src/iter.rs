@@ -8,7 +8,7 @@ use crate::source::Span;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// An iterator that pairs each token with its span.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter { lexer: self }
     }

@@ -15,6 +15,12 @@ pub trait Memo {
     fn words(&mut self, count: usize) -> &mut [u32];
 }
 
+impl Memo for () {
+    fn words(&mut self, _: usize) -> &mut [u32] {
+        &mut []
+    }
+}
+
 impl<const WORDS: usize> Memo for [u32; WORDS] {
     fn words(&mut self, count: usize) -> &mut [u32] {
         &mut self[..count]
@@ -24,7 +30,9 @@ impl<const WORDS: usize> Memo for [u32; WORDS] {
 #[cfg(feature = "alloc")]
 impl Memo for alloc::vec::Vec<u32> {
     fn words(&mut self, count: usize) -> &mut [u32] {
-        self.resize(count, 0);
+        if self.len() != count {
+            *self = alloc::vec![0; count];
+        }
         self
     }
 }

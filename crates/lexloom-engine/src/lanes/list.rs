@@ -6,6 +6,7 @@ use alloc::{boxed::Box, vec};
 use super::room::Room;
 use crate::action;
 use crate::hint::{in_bounds, unlikely, untraceable};
+use crate::part::Part;
 use crate::vectors::Pieces;
 
 /// The room of a lexer on long input.
@@ -109,7 +110,7 @@ impl List {
     /// Whether the first lexeme began before the window, so that its entry cannot say where.
     #[inline(always)]
     pub fn lacks_first_start(&self) -> bool {
-        self.count > 0 && self.entries().0[0][0] == EARLIER
+        self.count > 0 && self.entries().0.part(0)[0] == EARLIER
     }
 
     /// A list of just this lexeme, which another has shown.
@@ -137,8 +138,9 @@ impl List {
             return false;
         };
         let (spans, actions) = self.entries();
-        let spans = &spans[..self.count];
-        let changes_mode = |at| action::rule_changing_mode(action::widen(actions[at])).is_some();
+        let spans = spans.part(..self.count);
+        let changes_mode =
+            |at| action::rule_changing_mode(action::widen(*actions.part(at))).is_some();
         let mut next = self.next;
         while next < self.count && spans[next][1] <= offset {
             if changes_mode(next) {
@@ -181,7 +183,10 @@ impl List {
     pub(super) fn pieces(&mut self) -> Pieces<'_> {
         #[cfg(feature = "alloc")]
         if !self.allocated.is_empty() {
-            let (spans, actions) = self.allocated[..ALLOCATED * 3 / 2].split_at_mut(ALLOCATED);
+            let (spans, actions) = self
+                .allocated
+                .part_mut(..ALLOCATED * 3 / 2)
+                .split_at_mut(ALLOCATED);
             let last_rows = actions.as_flattened_mut();
             return Pieces { spans, last_rows };
         }

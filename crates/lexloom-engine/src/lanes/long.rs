@@ -2,6 +2,7 @@
 
 use super::lexemes::{Listed, Origin, Request, ending_before, is_pending};
 use crate::action;
+use crate::part::Part;
 use crate::tables::{Checked, row_info};
 use crate::vectors::{Cut, Cuts, Pieces, Tape, Vectors};
 
@@ -37,15 +38,15 @@ pub(super) fn read_tape<V: Vectors>(
     };
     let mut cut = V::cut(&tape, first_start, &cuts, &mut pieces);
     let (rows, reached) = (&*tape.rows, cut.at);
-    if is_pending(table, table.row(rows[reached])) {
+    if is_pending(table, table.row(*rows.part(reached))) {
         retract(&mut cut, table, rows, (first, first_start), pieces.spans);
     }
     look_up_actions(table, rows, &mut pieces, cut.count);
 
     let start = origin.offset_of(cut.start, base);
     if request.lists_end && start == input.bytes.len() {
-        pieces.spans[cut.count] = [cut.start; 2];
-        pieces.last_rows[cut.count] = action::END as u16;
+        *pieces.spans.part_mut(cut.count) = [cut.start; 2];
+        *pieces.last_rows.part_mut(cut.count) = action::END as u16;
         cut.count += 1;
     }
     Listed {
@@ -53,7 +54,7 @@ pub(super) fn read_tape<V: Vectors>(
         base,
         start,
         at: base + cut.at,
-        row: rows[cut.at],
+        row: *rows.part(cut.at),
         retracted: reached - cut.at,
         stop: cut.stop,
     }
@@ -67,14 +68,16 @@ fn look_up_actions(table: Checked<'_>, rows: &[u16], pieces: &mut Pieces<'_>, co
         return table.look_up_actions(pieces.last_rows, count);
     }
     for (cell, &[_, end]) in pieces.last_rows.iter_mut().zip(&*pieces.spans).take(count) {
-        let is_second = fused.after_second_ending.contains(&rows[end as usize + 1]);
+        let is_second = fused
+            .after_second_ending
+            .contains(rows.part(end as usize + 1));
         *cell = table.info(table.row(*cell), row_info::ACTION + is_second as usize);
     }
 }
 
 /// Takes a cut of `rows` back to the last row in which no bet was open, but not beyond `first`,
 /// where the lexeme at `start` was being read.
-#[inline(never)]
+#[inline(always)]
 fn retract(
     cut: &mut Cut,
     table: Checked<'_>,
@@ -82,12 +85,17 @@ fn retract(
     (first, start): (usize, u16),
     spans: &[[u16; 2]],
 ) {
-    let is_settled = |&row: &u16| !is_pending(table, table.row(row));
-    let rows = &rows[first..cut.at];
-    let settled = rows.iter().rposition(is_settled).unwrap_or(0);
-    let mut later_rows = rows.iter().take(settled + 1).skip(1);
-    let boundary = later_rows.rposition(|&row| row >= table.fused.after_ending_start);
-    cut.at = first + settled;
-    cut.start = boundary.map_or(start, |at| (first + at) as u16);
-    cut.count = ending_before(cut.at, &spans[..cut.count]);
+    while cut.at > first && is_pending(table, table.row(*rows.part(cut.at))) {
+        cut.at -= 1;
+    }
+    let mut after = cut.at;
+    while after > first && *rows.part(after) < table.fused.after_ending_start {
+        after -= 1;
+    }
+    cut.start = if after > first {
+        after as u16 - 1
+    } else {
+        start
+    };
+    cut.count = ending_before(cut.at, spans.part(..cut.count));
 }

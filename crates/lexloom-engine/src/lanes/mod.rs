@@ -120,34 +120,45 @@ impl Lanes {
         list: &mut List,
     ) -> Outlook {
         let length = self.size.within(request.input.bytes.len() - self.at);
-        match length > windows::SHORT || self.keeps_tape() {
-            true => self.list_long_window::<V, CHARS>(length, request, list),
-            false => self.list_singly::<CHARS>(request, list),
-        }
+        let listed = match length > windows::SHORT || self.keeps_tape() {
+            true => self.long_window::<V, CHARS>(length, request, list),
+            false => self.single_lane::<CHARS>(length, request, list),
+        };
+        self.pass::<CHARS>(listed, request, list)
     }
 
     /// The same in a single lane, whatever the length.
-    #[inline(never)]
     pub fn list_singly<const CHARS: bool>(
         &mut self,
         request: &Request<'_>,
         list: &mut List,
     ) -> Outlook {
         let length = self.size.within(request.input.bytes.len() - self.at);
-        let origin = self.origin::<CHARS>(request);
-        let listed = list_in_one_lane(&origin, request, length, list.inline_room());
-        self.steps += (listed.at + listed.retracted - self.at) as u64;
+        let listed = self.single_lane::<CHARS>(length, request, list);
         self.pass::<CHARS>(listed, request, list)
     }
 
-    #[cfg(feature = "alloc")]
-    #[inline(never)]
-    fn list_long_window<V: Vectors, const CHARS: bool>(
+    #[inline(always)]
+    fn single_lane<const CHARS: bool>(
         &mut self,
         length: usize,
         request: &Request<'_>,
         list: &mut List,
-    ) -> Outlook {
+    ) -> Listed {
+        let origin = self.origin::<CHARS>(request);
+        let listed = list_in_one_lane::<CHARS>(&origin, request, length, list.inline_room());
+        self.steps += (listed.at + listed.retracted - self.at) as u64;
+        listed
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn long_window<V: Vectors, const CHARS: bool>(
+        &mut self,
+        length: usize,
+        request: &Request<'_>,
+        list: &mut List,
+    ) -> Listed {
         let origin = self.origin::<CHARS>(request);
         let mut on_stack = crate::slots::empty![0; tape::STACK_ROWS];
         let tape = if self.kept.covers(origin.at) {
@@ -165,8 +176,7 @@ impl Lanes {
             self.steps += steps as u64;
             tape
         };
-        let listed = long::read_tape::<V>(&origin, request, tape, list.pieces());
-        self.pass::<CHARS>(listed, request, list)
+        long::read_tape::<V>(&origin, request, tape, list.pieces())
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ use super::lexemes::{Listed, Origin, Request, ending_before, is_pending};
 use super::room::{INLINE, Room};
 use crate::action;
 use crate::hint::in_bounds;
+use crate::part::Part;
 use crate::slots::{Slot, empty, slot, values};
 use crate::tables::{Fused, cell, row_info};
 use crate::vectors::{Cut, Stop};
@@ -25,7 +26,7 @@ type Boundary = u32;
 
 /// Lists the lexemes of up to `length` bytes from `origin` on.
 #[inline(always)]
-pub(super) fn list_in_one_lane(
+pub(super) fn list_in_one_lane<const CHARS: bool>(
     origin: &Origin<'_>,
     request: &Request<'_>,
     length: usize,
@@ -53,7 +54,7 @@ pub(super) fn list_in_one_lane(
                 (cut.at, row, cut.stop) = (end as usize, last, Stop::LowRow);
                 break;
             }
-            let after = row_after(boundary, origin, request);
+            let after = row_after::<CHARS>(boundary, origin, request);
             ending += fused.after_second_ending.contains(&after) as usize;
         }
         let action = table.info(table.row(last), ending);
@@ -72,7 +73,7 @@ pub(super) fn list_in_one_lane(
     );
     cut.count = writer.finish();
     if is_pending {
-        (cut, row) = retract(cut, &boundaries[..index], origin, request, room);
+        (cut, row) = retract::<CHARS>(cut, boundaries.part(..index), origin, request, room);
     }
     Listed {
         count: cut.count,
@@ -94,8 +95,8 @@ fn walk<'a>(
     slots: &'a mut [Slot<Boundary>; INLINE],
 ) -> (&'a [Boundary], Cut, u16) {
     let (fused, cells) = (request.fused, origin.table.cells());
-    let (bytes, columns) = (&request.input.bytes[origin.at..], fused.byte_columns);
-    let (window, looks_up_chars) = (&bytes[..length], origin.looks_up_chars);
+    let (bytes, columns) = (request.input.bytes.part(origin.at..), fused.byte_columns);
+    let (window, looks_up_chars) = (bytes.part(..length), origin.looks_up_chars);
     let after_ending_start = fused.after_ending_start as usize;
     let (mut at, mut row, mut count) = (0, origin.table.row(origin.row).index(), 0);
     while at < length && count < MOST_BOUNDARIES - LEAST_STRETCH {
@@ -124,7 +125,7 @@ fn walk<'a>(
         Stop::EndOfRange
     };
     if request.input.complete && at == bytes.len() {
-        slots[count] = slot((at << 16 | row) as u32);
+        *slots.part_mut(count) = slot((at << 16 | row) as u32);
         (at, row) = (at + 1, fused.at_end(row as u16) as usize);
         count += (row >= after_ending_start) as usize;
     }
@@ -135,16 +136,22 @@ fn walk<'a>(
         stop,
     };
     // SAFETY: the count passes a slot only once that is written.
-    (values!(&slots[..count]), cut, row as u16)
+    (values!(slots.part(..count)), cut, row as u16)
 }
 
 #[inline(never)]
-fn row_after(boundary: Boundary, origin: &Origin<'_>, request: &Request<'_>) -> u16 {
+fn row_after<const CHARS: bool>(
+    boundary: Boundary,
+    origin: &Origin<'_>,
+    request: &Request<'_>,
+) -> u16 {
     let (fused, bytes) = (request.fused, request.input.bytes);
     let (at, row) = (origin.at + (boundary >> 16) as usize, boundary as u16);
     match bytes.get(at) {
         None => fused.at_end(row),
-        Some(_) if origin.looks_up_chars => fused.next(row, fused.column(bytes, at) as usize),
+        Some(_) if CHARS && origin.looks_up_chars => {
+            fused.next(row, fused.column(bytes, at) as usize)
+        }
         Some(&byte) => fused.next(row, fused.byte_columns[byte as usize] as usize),
     }
 }
@@ -152,7 +159,7 @@ fn row_after(boundary: Boundary, origin: &Origin<'_>, request: &Request<'_>) -> 
 /// Goes back to just after the last boundary at which no bet was open, and gives the row there.
 #[cold]
 #[inline(never)]
-fn retract(
+fn retract<const CHARS: bool>(
     cut: Cut,
     boundaries: &[Boundary],
     origin: &Origin<'_>,
@@ -161,7 +168,7 @@ fn retract(
 ) -> (Cut, u16) {
     let (mut start, mut at, mut row) = (origin.listed_start(origin.at), 0, origin.row);
     for &boundary in boundaries.iter().rev() {
-        let after = row_after(boundary, origin, request);
+        let after = row_after::<CHARS>(boundary, origin, request);
         if !is_pending(origin.table, origin.table.row(after)) {
             (start, at, row) = (
                 (boundary >> 16) as u16,
@@ -171,7 +178,7 @@ fn retract(
             break;
         }
     }
-    let count = ending_before(at, &room.entries().0[..cut.count]);
+    let count = ending_before(at, room.entries().0.part(..cut.count));
     (
         Cut {
             count,

@@ -7,6 +7,7 @@ use super::lexemes::{Origin, Request};
 use super::list::List;
 use super::walk::Walker;
 use super::windows::{FIRST, GROWTH, LONGEST, ON_STACK, SHORT_INPUT};
+use crate::part::Part;
 use crate::slots::{Slot, empty, filled};
 use crate::vectors::{TAPE_SLACK, Tape, Vectors};
 
@@ -91,10 +92,10 @@ impl KeptTape {
                 self.valid = origin.at..origin.at + length;
                 &mut self.rows
             }
-            false => filled(&mut on_stack[..length + SPARE], 0),
+            false => filled(on_stack.part_mut(..length + SPARE), 0),
         };
-        let (bytes, tape) = (&input.bytes[origin.at..], &mut rows[..=length]);
-        tape[0] = origin.row;
+        let (bytes, tape) = (input.bytes.part(origin.at..), rows.part_mut(..length + 1));
+        *tape.part_mut(0) = origin.row;
         let steps = match origin.looks_up_chars {
             true => walk_chars::<V>(origin, bytes, tape, request.mode),
             false => Walker::new(origin.table, bytes).fill::<V>(tape, request.mode),
@@ -115,11 +116,11 @@ impl KeptTape {
         self.valid.start = origin.at;
         // A mend is several times slower than the lanes, so beyond this a new window is cheaper.
         let limit = from + self.valid.len() / 8 + 16;
-        let rows = &mut self.rows[..=limit];
-        if core::mem::replace(&mut rows[from], origin.row) == origin.row {
+        let rows = self.rows.part_mut(..limit + 1);
+        if core::mem::replace(rows.part_mut(from), origin.row) == origin.row {
             return true;
         }
-        let agreed = Walker::new(origin.table, &input[self.base..]).mend(rows, from);
+        let agreed = Walker::new(origin.table, input.part(self.base..)).mend(rows, from);
         *steps += (agreed.unwrap_or(limit) - from) as u64;
         if agreed.is_none() {
             self.valid.end = self.base + limit;

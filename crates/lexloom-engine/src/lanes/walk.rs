@@ -7,6 +7,7 @@
 use core::ops::Range;
 
 use crate::hint::in_bounds;
+use crate::part::{Part, out_of_bounds};
 use crate::slots::empty;
 use crate::tables::{Checked, Row};
 use crate::vectors::Vectors;
@@ -67,30 +68,26 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
     /// Fills the tape after its first row, in as many lanes as fit. Gives the moves made.
     #[inline(never)]
     pub fn fill<V: Vectors>(&self, tape: &mut [u16], mode: u8) -> usize {
-        let guess = self.table.row(self.table.fused.guess(mode));
         let (mut at, mut steps) = (0, 0);
         while tape.len() - at > FOUR_LANES {
-            let (rest, tape) = (self.after(at), &mut tape[at..]);
-            let (lanes, stride) = match tape.len() - 1 {
+            let (lanes, stride) = match tape.len() - at - 1 {
                 EIGHT_LONG_LANES.. => (8, LONG_LANE),
                 EIGHT_SHORT_LANES.. => (8, SHORT_LANE),
-                length => (4, length / 8 * 2),
+                length => (4, length / (4 * PAIR) * PAIR),
             };
-            let (tape, mut rows) = (&mut tape[..=lanes * stride], [guess; 9]);
-            rest.improve_guesses(&mut rows[1..=lanes], stride, tape);
-            rows[0] = self.table.row(tape[0]);
-            let [a, b, c, d, e, f, g, h, _] = rows;
+            let (rest, tape) = (self.after(at), tape.part_mut(at..at + lanes * stride + 1));
+            rest.guess_seams(tape, stride, mode);
             if lanes == 4 {
-                rest.in_four_lanes([a, b, c, d], stride, 0..stride, tape);
+                rest.in_four_lanes(tape, stride, 0);
             } else if V::TRANSLATES_QUICKLY && !KNOWN {
-                rest.in_eight_lanes_by_column::<V>([a, b, c, d, e, f, g, h], tape);
+                rest.in_eight_lanes_by_column::<V>(tape);
             } else {
-                rest.in_eight_lanes([a, b, c, d, e, f, g, h], tape);
+                rest.in_eight_lanes(tape);
             }
             steps += rest.mend_seams(tape, stride);
             at += lanes * stride;
         }
-        self.in_one_lane(self.table.row(tape[at]), at..tape.len() - 1, tape);
+        self.in_one_lane(tape, at);
         tape.len() - 1 + steps
     }
 
@@ -98,11 +95,11 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
     /// index; or `None` if they still differ at the tape's end.
     #[inline(never)]
     pub fn mend(&self, tape: &mut [u16], mut at: usize) -> Option<usize> {
-        let mut row = self.table.row(tape[at]);
+        let mut row = self.table.row(*tape.part(at));
         // Walking past the place where the tape agrees only writes the same rows again.
         while at + STRETCH < tape.len() {
             let guessed = tape[at + STRETCH];
-            [row] = self.walk::<1, 1>([row], 0, at..at + STRETCH, tape);
+            [row] = self.walk::<1, PAIR>([row], 0, at..at + STRETCH, tape);
             at += STRETCH;
             if row.id() == guessed {
                 return Some(at);
@@ -114,7 +111,7 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
                 at += STRETCH;
             }
         }
-        self.in_one_lane(row, at..tape.len() - 1, tape);
+        self.in_one_lane(tape, at);
         None
     }
 
@@ -123,61 +120,68 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
     fn after(&self, at: usize) -> Self {
         Self {
             table: self.table,
-            bytes: &self.bytes[at..],
-            columns: &self.columns[if KNOWN { at } else { 0 }..],
+            bytes: self.bytes.part(at..),
+            columns: self.columns.part(if KNOWN { at } else { 0 }..),
         }
     }
 
-    /// Given the row at the end of each lane, walks its last bytes for a better guess.
+    /// Writes a likely row at the end of each lane. If the table has columns for guessing, that
+    /// comes from walking the lane's last bytes.
     #[inline(always)]
-    fn improve_guesses(&self, rows: &mut [Row], stride: usize, tape: &mut [u16]) {
-        let Some(columns) = self.table.fused.guess_columns else {
+    fn guess_seams(&self, tape: &mut [u16], stride: usize, mode: u8) {
+        let fused = self.table.fused;
+        let run_up = fused
+            .guess_columns
+            .map_or(0, |_| RUN_UP.min(stride / (4 * PAIR) * PAIR));
+        let (guess, mut at) = (fused.guess(mode), stride - run_up);
+        while at < tape.len() {
+            tape[at] = guess;
+            at += stride;
+        }
+        let Some(columns) = fused.guess_columns else {
             return;
         };
-        let run_up = stride - RUN_UP.min(stride / 8 * 2)..stride;
-        for (group, rows) in rows.chunks_exact_mut(4).enumerate() {
-            let at = 4 * group * stride;
+        let mut first = 0;
+        while first + 1 < tape.len() {
             let guesser = Walker::<false> {
                 table: self.table,
-                bytes: &self.bytes[at..],
+                bytes: self.bytes.part(first..),
                 columns,
             };
-            let ends = guesser.in_four_lanes([rows[0]; 4], stride, run_up.clone(), &mut tape[at..]);
-            rows.copy_from_slice(&ends);
+            guesser.in_four_lanes(tape.part_mut(first..), stride, stride - run_up);
+            first += 4 * stride;
         }
     }
 
     #[inline(never)]
-    fn in_one_lane(&self, row: Row, steps: Range<usize>, tape: &mut [u16]) {
-        self.walk::<1, 1>([row], 0, steps, tape);
+    fn in_one_lane(&self, tape: &mut [u16], first_step: usize) {
+        let rows = self.first_rows(tape, 0, first_step);
+        self.walk::<1, 1>(rows, 0, first_step..tape.len() - 1, tape);
     }
 
     #[inline(never)]
-    fn in_four_lanes(
-        &self,
-        rows: [Row; 4],
-        stride: usize,
-        steps: Range<usize>,
-        tape: &mut [u16],
-    ) -> [Row; 4] {
-        self.walk::<4, PAIR>(rows, stride, steps, tape)
+    fn in_four_lanes(&self, tape: &mut [u16], stride: usize, first_step: usize) {
+        let rows = self.first_rows(tape, stride, first_step);
+        self.walk::<4, PAIR>(rows, stride, first_step..stride, tape);
     }
 
     #[inline(never)]
-    fn in_eight_lanes(&self, rows: [Row; 8], tape: &mut [u16]) {
-        match tape.len() > EIGHT_LONG_LANES {
-            true => self.walk::<8, PAIR>(rows, LONG_LANE, 0..LONG_LANE, tape),
-            false => self.walk::<8, PAIR>(rows, SHORT_LANE, 0..SHORT_LANE, tape),
+    fn in_eight_lanes(&self, tape: &mut [u16]) {
+        let stride = (tape.len() - 1) / 8;
+        let rows = self.first_rows(tape, stride, 0);
+        match stride {
+            LONG_LANE => self.walk::<8, PAIR>(rows, LONG_LANE, 0..LONG_LANE, tape),
+            _ => self.walk::<8, PAIR>(rows, SHORT_LANE, 0..SHORT_LANE, tape),
         };
     }
 
     /// Eight lanes are held back by their loads, so it pays to spare them that of the column.
     #[inline(never)]
-    fn in_eight_lanes_by_column<V: Vectors>(&self, rows: [Row; 8], tape: &mut [u16]) {
-        let bytes = &self.bytes[..tape.len() - 1];
+    fn in_eight_lanes_by_column<V: Vectors>(&self, tape: &mut [u16]) {
+        let bytes = self.bytes.part(..tape.len() - 1);
         let mut slots = empty![0; EIGHT_LONG_LANES];
         let (columns, _) = self.table.fused.columns_of::<V>(bytes, &mut slots);
-        Walker::knowing(self.table, bytes, columns).in_eight_lanes(rows, tape);
+        Walker::knowing(self.table, bytes, columns).in_eight_lanes(tape);
     }
 
     #[inline(always)]
@@ -194,8 +198,18 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
         steps
     }
 
-    /// Lane `n` reads the bytes at `steps`, `n` strides further on,
-    /// and takes `TURN` of them at a time.
+    /// The row that the tape has for each lane's first step.
+    #[inline(always)]
+    fn first_rows<const LANES: usize>(
+        &self,
+        tape: &[u16],
+        stride: usize,
+        step: usize,
+    ) -> [Row; LANES] {
+        core::array::from_fn(|lane| self.table.row(*tape.part(lane * stride + step)))
+    }
+
+    /// Lane `n` reads the bytes at `steps`, `n` strides further on, and takes `TURN` at a time.
     #[inline(always)]
     fn walk<const LANES: usize, const TURN: usize>(
         &self,
@@ -210,27 +224,29 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
             columns,
         } = self;
         let end = (LANES - 1) * stride + steps.end;
-        assert!(
-            end <= bytes.len()
-                && end < tape.len()
-                && columns.len() >= if KNOWN { end } else { 256 }
-        );
+        let column_count = if KNOWN { end } else { 256 };
+        if end > bytes.len() || end >= tape.len() || column_count > columns.len() {
+            out_of_bounds()
+        }
         let mut step = steps.start;
         while step + TURN <= steps.end {
             let mut lane = 0;
             while lane < LANES {
-                let (first, mut taken) = (lane * stride + step, 0);
+                let (first, mut taken, mut path) = (lane * stride + step, 0, [0; TURN]);
                 while taken < TURN {
                     let at = first + taken;
-                    // SAFETY: `at < end`, so the assertion covers all three.
+                    // SAFETY: `at < end`, so the check above covers all three.
                     let index = if KNOWN {
                         at
                     } else {
                         in_bounds!(bytes, at) as usize
                     };
                     rows[lane] = table.next(rows[lane], in_bounds!(columns, index));
-                    in_bounds!(tape, at + 1 => rows[lane].id());
+                    path[taken] = rows[lane].id();
                     taken += 1;
+                }
+                for taken in 0..TURN {
+                    in_bounds!(tape, first + taken + 1 => path[taken]);
                 }
                 lane += 1;
             }
@@ -242,15 +258,16 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
     /// Whether the stretch at `at` leads from `row` only to itself.
     #[inline(always)]
     fn stays(&self, row: Row, at: usize) -> bool {
-        let stretch = &if KNOWN { self.columns } else { self.bytes }[at..][..STRETCH];
+        let stretch = if KNOWN { self.columns } else { self.bytes }.part(at..at + STRETCH);
         let (mut moved, mut index) = (0, 0);
         while index < STRETCH {
             let column = if KNOWN {
                 stretch[index]
             } else {
-                self.columns[stretch[index] as usize]
+                *self.columns.part(stretch[index] as usize)
             };
-            moved |= self.table.next(row, column).id() ^ row.id();
+            // A sum, as an `|` would be compiled to a branch for each byte.
+            moved += self.table.next(row, column).index() ^ row.index();
             index += 1;
         }
         moved == 0

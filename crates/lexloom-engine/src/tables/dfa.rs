@@ -89,8 +89,8 @@ impl Choice {
 /// 0 for no byte, 1 for `\n`, 2 for `\r`, 3 for `[0-9A-Za-z_]` and 4 for any other.
 #[inline]
 pub fn context_of(byte: Option<u8>) -> usize {
-    static CONTEXTS: [u8; 256] = {
-        let mut contexts = [4; 256];
+    static CONTEXTS: [u8; 128] = {
+        let mut contexts = [4; 128];
         let mut byte = 0;
         while byte < 0x80 {
             contexts[byte] = match byte as u8 {
@@ -104,6 +104,7 @@ pub fn context_of(byte: Option<u8>) -> usize {
         contexts
     };
     match byte {
+        Some(0x80..) => 4,
         Some(byte) => CONTEXTS[byte as usize] as usize,
         None => 0,
     }

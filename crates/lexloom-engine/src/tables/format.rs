@@ -173,10 +173,10 @@ pub(crate) const fn damaged() -> ! {
 /// The `N` bytes at an offset.
 #[inline(always)]
 pub(super) const fn bytes_at<const N: usize>(bytes: &[u8], offset: usize) -> &[u8; N] {
-    let Some((_, rest)) = bytes.split_at_checked(offset) else {
+    let Some((front, _)) = bytes.split_at_checked(offset.wrapping_add(N)) else {
         damaged()
     };
-    let Some(found) = rest.first_chunk() else {
+    let Some(found) = front.last_chunk() else {
         damaged()
     };
     found

@@ -3,6 +3,7 @@
 use core::ops::Range;
 use core::sync::atomic::AtomicBool;
 
+use super::cells::Cells;
 use super::dfa::context_of;
 use super::format::{Field, Parts, Section, bytes_at, cell};
 use crate::slots::Slot;
@@ -63,8 +64,8 @@ pub mod row_info {
 ///   64 more, 16 bits each, and the last six pick a column. Each number is an offset into the
 ///   section, in units of 32 bytes.
 pub struct Fused<'t> {
-    pub(super) cells: &'t [u8],
-    pub(super) info: &'t [u8],
+    pub(super) cells: Cells<'t>,
+    pub(super) info: Cells<'t>,
     /// Every id below this has its cells.
     pub(super) id_limit: usize,
     pub(super) is_checked: AtomicBool,
@@ -107,8 +108,8 @@ impl<'t> Fused<'t> {
             byte += 1;
         }
         Some(Self {
-            cells,
-            info,
+            cells: Cells::new(cells),
+            info: Cells::new(info),
             id_limit: if with_cells < with_info {
                 with_cells
             } else {
@@ -197,7 +198,7 @@ impl<'t> Fused<'t> {
     /// Where `column` leads from `row`.
     #[inline(always)]
     pub fn next(&self, row: u16, column: usize) -> u16 {
-        cell(self.cells, Self::CELLS_PER_ID * row as usize + column)
+        cell(self.cells.bytes, Self::CELLS_PER_ID * row as usize + column)
     }
 
     /// Where the end of input leads from `row`.
@@ -209,7 +210,7 @@ impl<'t> Fused<'t> {
     /// One of a row's [`row_info`] cells.
     #[inline(always)]
     pub fn info(&self, row: u16, index: usize) -> u16 {
-        cell(self.info, row as usize + index)
+        cell(self.info.bytes, row as usize + index)
     }
 
     /// The column of the character of two to four bytes that starts at `at`.

@@ -1,6 +1,7 @@
 //! Plain Rust, on words of 64 bits.
 
 use super::job::{Cut, Cuts, PIECES_SLACK, Pieces, Stop, Tape, Vectors};
+use crate::part::{Part, out_of_bounds};
 use crate::slots::{Slot, slot, values};
 
 /// Rows that are compared at once, a bit each.
@@ -17,7 +18,7 @@ impl Vectors for Portable {
         bytes: &[u8],
         values: &'v mut [Slot<u8>],
     ) -> (&'v mut [u8], bool) {
-        let (values, mut all) = (&mut values[..bytes.len()], 0);
+        let (values, mut all) = (values.part_mut(..bytes.len()), 0);
         for (value, &byte) in values.iter_mut().zip(bytes) {
             (*value, all) = (slot(map[byte as usize]), all | byte);
         }
@@ -34,9 +35,10 @@ impl Vectors for Portable {
         let dropped_count = cuts.dropped.end.wrapping_sub(cuts.dropped.start);
         let (mut block, mut count, mut flags) = (range.start, 0, [0; BLOCK]);
         while block < range.end {
-            let Some(rows @ [_, later_rows @ ..]) = rows[block..].first_chunk::<{ BLOCK + 1 }>()
+            let Some(rows @ [_, later_rows @ ..]) =
+                rows.part(block..).first_chunk::<{ BLOCK + 1 }>()
             else {
-                unreachable!()
+                out_of_bounds()
             };
             flag_at_least(later_rows, cuts.before, &mut flags);
             let mut bits = low_bits(&flags) & u64::MAX >> (BLOCK - BLOCK.min(range.end - block));

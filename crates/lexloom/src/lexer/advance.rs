@@ -1,5 +1,7 @@
 //! From the engine's actions to tokens.
 
+#[cfg(feature = "alloc")]
+use lexloom_engine::Memo;
 use lexloom_engine::{action, unlikely};
 
 use super::{Lexer, Lexloom, Outcome};
@@ -152,7 +154,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             return Some(action);
         }
         #[cfg(feature = "alloc")]
-        let memo = &mut state.memo;
+        let memo: &mut dyn Memo = match size_of::<T::__Memo>() {
+            // Most grammars need none, and so no code to allocate one.
+            0 => &mut (),
+            _ => &mut state.memo,
+        };
         #[cfg(not(feature = "alloc"))]
         let memo = &mut self.memo;
         let (engine, bytes) = (&T::__tables().0, self.source.__bytes());

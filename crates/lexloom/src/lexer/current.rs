@@ -11,7 +11,7 @@ use crate::state::State;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// A lexer for `source`, with default extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -20,7 +20,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     /// A lexer for `source`, with these extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self::from_parts(
             source,
@@ -101,7 +101,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.origin.wrapping_add(span.start)..self.origin.wrapping_add(span.end)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn from_parts(
         source: &'s T::Source,
         origin: usize,

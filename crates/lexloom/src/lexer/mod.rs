@@ -50,7 +50,7 @@ pub trait Lexloom<'s>: Sized {
     type Mode: Mode;
 
     /// A lexer for `source`, with default extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
     where
         Self::Extras: Default,
@@ -59,7 +59,7 @@ pub trait Lexloom<'s>: Sized {
     }
 
     /// A lexer for `source`, with these extras.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
         Lexer::with_extras(source, extras)
     }

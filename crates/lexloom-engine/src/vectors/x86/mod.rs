@@ -1,28 +1,18 @@
 //! x86-64: shuffles where the CPU has AVX2, and SSE2, which all have.
 
+mod support;
+
 use core::arch::x86_64::*;
 use core::mem::{MaybeUninit, transmute};
 
 use super::job::{Cut, Cuts, PIECES_SLACK, Pieces, Stop, TAPE_SLACK, Tape, Vectors};
 use super::portable::Portable;
 use crate::hint::untraceable;
+use crate::part::{Part, out_of_bounds};
 use crate::slots::{Slot, values};
+use support::{MAY_HAVE_AVX2, has_avx2};
 
 pub(crate) struct X86;
-
-/// Without `std`, only the compiler's flags can tell.
-const MAY_HAVE_AVX2: bool = cfg!(any(
-    feature = "std",
-    all(target_feature = "avx2", target_feature = "popcnt")
-));
-
-#[inline(always)]
-fn has_avx2() -> bool {
-    #[cfg(feature = "std")]
-    return std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("popcnt");
-    #[cfg(not(feature = "std"))]
-    MAY_HAVE_AVX2
-}
 
 impl Vectors for X86 {
     const TRANSLATES_QUICKLY: bool = MAY_HAVE_AVX2;
@@ -36,7 +26,7 @@ impl Vectors for X86 {
         if !has_avx2() {
             return Portable::translate(map, bytes, values);
         }
-        let values = &mut values[..bytes.len()];
+        let values = values.part_mut(..bytes.len());
         // SAFETY: the CPU has AVX2, and each value is then written.
         let is_ascii = unsafe { translate(map, bytes, values) };
         (values!(&mut *values), is_ascii)
@@ -253,11 +243,13 @@ impl Block {
 unsafe fn cut(tape: &Tape<'_>, mut start: u16, cuts: &Cuts, pieces: &mut Pieces<'_>) -> Cut {
     let (mut at, end) = (tape.range.start, tape.range.end);
     let room = pieces.spans.len().min(pieces.last_rows.len());
-    assert!(end + TAPE_SLACK < tape.rows.len() && room >= PIECES_SLACK);
+    if end + TAPE_SLACK >= tape.rows.len() || room < PIECES_SLACK {
+        out_of_bounds()
+    }
     let mut cells = MaybeUninit::<[u32; 1 + BLOCK + 8]>::uninit();
     let (rows, most, mut count) = (tape.rows.as_ptr(), room - PIECES_SLACK, 0);
     // SAFETY: reads of the tape end within its slack, and `pieces` is added to only with its slack
-    // free; the assertion covers both. A block has at most a piece for each row. The cell before
+    // free; the check above covers both. A block has at most a piece for each row. The cell before
     // them and eight after are written too, and no others are read.
     unsafe {
         while at < end {
