@@ -22,7 +22,8 @@ pub const TOO_DEEP: u32 = u32::MAX - 5;
 /// Where the actions that change the mode begin.
 const MODE_CHANGES: u32 = widen(0x8000);
 
-/// How many rules can have one. With no gap, a made-up action names a rule that is not there.
+/// How many rules can have one. They reach up to the constants above, so that every action means
+/// something, and one in made-up tables is caught as a missing rule.
 const MODE_CHANGE_COUNT: u32 = TOO_DEEP - MODE_CHANGES;
 
 /// Whether an action is the grammar's own, and none of the above.

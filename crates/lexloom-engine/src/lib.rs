@@ -1,10 +1,11 @@
 //! Lexloom's table format and its two scanners, which give the same tokens.
 //!
-//! Each module imports only from those below it in this list.
+//! Each module imports only from those below it in this list. The macros `in_bounds!`, `cell!`
+//! and `values!` hold `unsafe` blocks, so each use of one gives its reason.
 //!
 //! | module | its job |
 //! |---|---|
-//! | `feed` | the buffer of a stream |
+//! | `buffer` | the input of a stream |
 //! | `cursor` | takes the next listed token, else has the lanes list more, else asks the exact scanner |
 //! | `engine` | a grammar's tables, with just the code that they need |
 //! | `lanes` | lists many tokens at once, or says where it gave up |
@@ -29,11 +30,11 @@ extern crate alloc;
 extern crate std;
 
 pub mod action;
+#[cfg(feature = "alloc")]
+mod buffer;
 mod cursor;
 mod engine;
 mod exact;
-#[cfg(feature = "alloc")]
-mod feed;
 mod hint;
 mod input;
 mod lanes;
@@ -45,11 +46,11 @@ pub mod tables;
 mod text;
 mod vectors;
 
+#[cfg(feature = "alloc")]
+pub use buffer::{Buffer, Fault};
 pub use cursor::Cursor;
 pub use engine::{Engine, Scanner};
 pub use exact::{Memo, memo_words};
-#[cfg(feature = "alloc")]
-pub use feed::{Fault, Feed};
 pub use hint::unlikely;
 pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};

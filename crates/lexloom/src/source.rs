@@ -62,7 +62,7 @@ pub trait Input {
     fn __part_or_empty(&self, range: Range<usize>) -> &Self;
 
     #[cfg(feature = "alloc")]
-    fn __buffered(feed: &lexloom_engine::Feed) -> &Self;
+    fn __buffered(buffer: &lexloom_engine::Buffer) -> &Self;
 }
 
 macro_rules! source {
@@ -112,8 +112,8 @@ macro_rules! source {
 
             #[cfg(feature = "alloc")]
             #[inline(always)]
-            fn __buffered(feed: &lexloom_engine::Feed) -> &Self {
-                feed.$buffered()
+            fn __buffered(buffer: &lexloom_engine::Buffer) -> &Self {
+                buffer.$buffered()
             }
         }
     };

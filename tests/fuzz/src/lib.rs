@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Cursor, Engine, Feed, Lines, Scanner, THRESHOLDS, action};
+use lexloom_engine::{Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS, action};
 use lexloom_grammar::Limit;
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
@@ -41,19 +41,19 @@ fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
 /// The tokens of a stream that gets `input` in chunks of `size` bytes.
 pub fn streamed(engine: &Engine<'_>, input: &[u8], size: usize) -> Vec<Token> {
     let (mut cursor, mut memo) = (Cursor::new(usize::MAX, true), Vec::new());
-    let (mut feed, mut lines) = (Feed::new(engine.tables().is_text()), Lines::START);
+    let (mut buffer, mut lines) = (Buffer::new(engine.tables().is_text()), Lines::START);
     let mut tokens = Vec::new();
     for chunk in input.chunks(size).map(Some).chain([None]) {
         match chunk {
-            Some(chunk) => feed.push(chunk, &mut cursor, &mut lines),
-            None => feed.finish(&mut cursor),
+            Some(chunk) => buffer.push(chunk, &mut cursor, &mut lines),
+            None => buffer.finish(&mut cursor),
         }
         loop {
-            let found = cursor.next(engine, feed.bytes(), &mut memo);
+            let found = cursor.next(engine, buffer.bytes(), &mut memo);
             if found == action::END || found == action::NEED_MORE {
                 break;
             }
-            let span = feed.absolute(cursor.span());
+            let span = buffer.absolute(cursor.span());
             tokens.push((found, span.start as usize..span.end as usize));
         }
     }

@@ -62,7 +62,7 @@ pub(super) fn method(code: &mut Code, subject: &Subject<'_>, source: &str, is_re
     code.line("    }\n");
 }
 
-/// Ascending. A unit variant has one with a rule or not, as that leaves fewer gaps.
+/// By ascending kind. Even a unit variant without a rule gets an arm, as that leaves fewer gaps.
 fn arms(code: &mut Code, subject: &Subject<'_>, is_real: bool) -> Vec<Arm> {
     let grammar = subject.grammar;
     let mut is_yielded = vec![false; grammar.kinds.len()];
@@ -90,6 +90,7 @@ fn arms(code: &mut Code, subject: &Subject<'_>, is_real: bool) -> Vec<Arm> {
 }
 
 /// Makes the nearest token of each run, and keeps that of the last run that the action reaches.
+/// The action must be in a run.
 fn pick_among(code: &mut Code, runs: &[&[Arm]]) {
     // The tokens that are not kept hold nothing to drop, and looking would take a branch.
     let undropped = "::core::mem::ManuallyDrop";

@@ -1,6 +1,6 @@
 //! Lexing through a stream's buffer.
 
-use lexloom_engine::{Cursor, Fault, Feed, Lines, Position, Scanner};
+use lexloom_engine::{Buffer, Cursor, Fault, Lines, Position, Scanner};
 use lexloom_grammar::Input;
 
 use crate::support::built::{Built, Lexeme};
@@ -23,27 +23,27 @@ pub fn stream<'a>(
     mut size: impl FnMut() -> usize,
 ) -> Streamed<'a> {
     let (engine, mut memo) = (built.engine(scanner), built.memo());
-    let mut feed = Feed::new(built.grammar.input == Input::Text);
+    let mut buffer = Buffer::new(built.grammar.input == Input::Text);
     let (mut cursor, mut lines) = (Cursor::new(usize::MAX, true), Lines::START);
     let mut streamed = Streamed::default();
-    while !feed.is_closed() {
+    while !buffer.is_closed() {
         match input.split_off(..size().min(input.len())) {
-            Some([]) if input.is_empty() => feed.finish(&mut cursor),
-            chunk => feed.push(chunk.unwrap(), &mut cursor, &mut lines),
+            Some([]) if input.is_empty() => buffer.finish(&mut cursor),
+            chunk => buffer.push(chunk.unwrap(), &mut cursor, &mut lines),
         }
-        streamed.peak = streamed.peak.max(feed.bytes().len());
-        while let Some(name) = built.name(cursor.next(&engine, feed.bytes(), &mut memo)) {
-            let span = feed.absolute(cursor.span());
+        streamed.peak = streamed.peak.max(buffer.bytes().len());
+        while let Some(name) = built.name(cursor.next(&engine, buffer.bytes(), &mut memo)) {
+            let span = buffer.absolute(cursor.span());
             streamed
                 .tokens
                 .push((name, span.start as usize..span.end as usize));
             streamed
                 .positions
-                .push(feed.position(cursor.span().start, &mut lines));
+                .push(buffer.position(cursor.span().start, &mut lines));
         }
     }
     Streamed {
-        fault: feed.fault(&cursor),
+        fault: buffer.fault(&cursor),
         steps: cursor.steps(),
         ..streamed
     }

@@ -24,13 +24,13 @@ pub(crate) struct List {
     next: usize,
     count: usize,
     base: usize,
-    /// `count` while that room is in use, except during a pause. Otherwise it is 0.
-    #[cfg(feature = "alloc")]
-    allocated_limit: usize,
     /// The spans, then the actions, two to a cell. Empty until there is a use for it, and from
     /// then on in use.
     #[cfg(feature = "alloc")]
     allocated: Box<[[u16; 2]]>,
+    /// `count` while `allocated` is in use, except during a pause. Otherwise it is 0.
+    #[cfg(feature = "alloc")]
+    allocated_limit: usize,
     inline: Room,
 }
 
@@ -55,7 +55,7 @@ impl List {
         let next = self.next;
         #[cfg(feature = "alloc")]
         if next < self.allocated_limit {
-            // SAFETY: `show` lets no limit pass its room.
+            // SAFETY: `resume_at` lets no limit pass its room.
             let cells = in_bounds!(&self.allocated, ..ALLOCATED * 3 / 2);
             let spans = in_bounds!(&cells, ..ALLOCATED);
             let [start, end] = in_bounds!(&spans, next);
@@ -65,7 +65,7 @@ impl List {
         if cfg!(all(feature = "alloc", not(debug_assertions))) {
             unlikely();
         }
-        let Some((start, end, cell)) = self.inline.shown(next) else {
+        let Some((start, end, cell)) = self.inline.get(next) else {
             return None;
         };
         // Or this load is merged with the one above, which costs both an address.
@@ -90,7 +90,7 @@ impl List {
     /// Shows nothing until a [`Self::seek`] succeeds.
     #[inline(always)]
     pub fn pause(&mut self) {
-        self.inline.show(0);
+        self.inline.set_limit(0);
         #[cfg(feature = "alloc")]
         {
             self.allocated_limit = 0;
@@ -126,7 +126,7 @@ impl List {
             found as u16,
         );
         (list.base, list.count) = (start, writer.finish());
-        list.inline.show(list.count);
+        list.inline.set_limit(list.count);
         list
     }
 
@@ -150,7 +150,7 @@ impl List {
         }
         while let Some(&[_, end_before]) = spans.get(next.wrapping_sub(1)) {
             if end_before == offset || spans.get(next).is_some_and(|span| span[0] == offset) {
-                self.show(next);
+                self.resume_at(next);
                 return true;
             }
             if end_before < offset || changes_mode(next - 1) {
@@ -203,18 +203,18 @@ impl List {
     #[inline(always)]
     pub(super) fn reset(&mut self, base: usize, count: usize) {
         (self.base, self.count) = (base, count);
-        self.show(0);
+        self.resume_at(0);
     }
 
     #[inline(always)]
-    fn show(&mut self, next: usize) {
+    fn resume_at(&mut self, next: usize) {
         self.next = next;
         #[cfg(feature = "alloc")]
         if !self.allocated.is_empty() {
             self.allocated_limit = self.count.min(ALLOCATED);
             return;
         }
-        self.inline.show(self.count);
+        self.inline.set_limit(self.count);
     }
 
     #[inline(always)]

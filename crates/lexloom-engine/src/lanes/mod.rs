@@ -6,6 +6,7 @@
 //! | `single` | lists the lexemes of a few bytes, one after the other |
 //! | `tape`, `walk` | for more, write the fused table's row for each byte, in several lanes |
 //! | `long` | cuts that tape into lexemes, and drops those that more input could still undo |
+//! | `lexemes` | says what either way is asked for, and gives |
 //! | `list`, `room` | hold the lexemes until their turn |
 
 mod lexemes;

@@ -10,7 +10,7 @@ pub(super) const INLINE: usize = 128;
 pub(super) struct Room {
     /// The slots of both lists before this are filled.
     length: usize,
-    /// How many of those [`Self::shown`] gives.
+    /// How many of those [`Self::get`] gives.
     limit: usize,
     spans: [[Slot<u16>; 2]; INLINE],
     actions: [Slot<u16>; INLINE],
@@ -28,7 +28,7 @@ impl Room {
     }
 
     #[inline(always)]
-    pub fn show(&mut self, count: usize) {
+    pub fn set_limit(&mut self, count: usize) {
         self.limit = if count < self.length {
             count
         } else {
@@ -36,9 +36,9 @@ impl Room {
         };
     }
 
-    /// A lexeme's start, end and action, if it is one of those shown.
+    /// A lexeme's start, end and action, if it is within the limit.
     #[inline(always)]
-    pub fn shown(&self, index: usize) -> Option<(u16, u16, u16)> {
+    pub fn get(&self, index: usize) -> Option<(u16, u16, u16)> {
         if index >= self.limit {
             return None;
         }

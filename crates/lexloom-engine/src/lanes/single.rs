@@ -16,7 +16,7 @@ use crate::vectors::{Cut, Stop};
 const MOST_BOUNDARIES: usize = INLINE - 2;
 
 /// A window ends early once there is room for only so many more.
-const LEAST_STRETCH: usize = 24;
+const LEAST_BATCH: usize = 24;
 
 /// From a row's id to its first cell. A product would be checked for overflow in debug builds.
 const ID_SHIFT: u32 = Fused::CELLS_PER_ID.ilog2();
@@ -99,19 +99,19 @@ fn walk<'a>(
     let (window, looks_up_chars) = (bytes.part(..length), origin.looks_up_chars);
     let after_ending_start = fused.after_ending_start as usize;
     let (mut at, mut row, mut count) = (0, origin.table.row(origin.row).index(), 0);
-    while at < length && count < MOST_BOUNDARIES - LEAST_STRETCH {
-        let stretch = &window[..length.min(at + MOST_BOUNDARIES - count)];
-        let stretch_end = stretch.len();
-        while at < stretch_end {
-            let mut column = columns[stretch[at] as usize];
-            if looks_up_chars && stretch[at] >= 0xC0 {
+    while at < length && count < MOST_BOUNDARIES - LEAST_BATCH {
+        let batch = &window[..length.min(at + MOST_BOUNDARIES - count)];
+        let batch_end = batch.len();
+        while at < batch_end {
+            let mut column = columns[batch[at] as usize];
+            if looks_up_chars && batch[at] >= 0xC0 {
                 column = fused.column(bytes, at);
             }
             // SAFETY: `row` is the checked origin, or came from a cell.
             let next = cell!(cells, column as usize, row << ID_SHIFT) as usize;
             // A branch here would be mispredicted, but without optimization the store costs more.
             if !cfg!(debug_assertions) || next >= after_ending_start {
-                // SAFETY: the stretch has no more bytes than there are slots left.
+                // SAFETY: the batch has no more bytes than there are slots left.
                 in_bounds!(slots, count => slot((at << 16 | row) as u32));
                 count += (next >= after_ending_start) as usize;
             }
@@ -157,6 +157,7 @@ fn row_after<const CHARS: bool>(
 }
 
 /// Goes back to just after the last boundary at which no bet was open, and gives the row there.
+/// A tape could tell a later place, but there is none.
 #[cold]
 #[inline(never)]
 fn retract<const CHARS: bool>(

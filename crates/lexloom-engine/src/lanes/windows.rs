@@ -27,7 +27,7 @@ pub(super) const SHORT_INPUT: usize = 1024;
 pub(super) const GROWTH: usize = 4;
 
 /// A long window takes in the end of input if that makes it at most this many times as large.
-const LAST_STRETCH: usize = 8;
+const LAST_GROWTH: usize = 8;
 
 /// The lengths at which the lanes change their ways, for tests.
 pub const THRESHOLDS: &[usize] = &[
@@ -60,7 +60,7 @@ impl WindowSize {
     /// The next window, given the input that is left.
     #[inline(always)]
     pub fn within(&self, left: usize) -> usize {
-        let is_last = self.0 > SHORT && left <= LONGEST.min(LAST_STRETCH * self.0);
+        let is_last = self.0 > SHORT && left <= LONGEST.min(LAST_GROWTH * self.0);
         if is_last { left } else { left.min(self.0) }
     }
 

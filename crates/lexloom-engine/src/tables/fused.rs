@@ -56,13 +56,12 @@ pub mod row_info {
 /// - [`Section::ByteColumns`]: a byte for each byte. In text, a whole character moves on its
 ///   first byte and stands still on the others. All first bytes have one column, which bails
 ///   wherever characters differ.
-/// - [`Section::GuessColumns`]: empty, or the same for guesses. A lane that starts within a string takes it
-///   for code, and the code after it for a string. A byte that occurs only in strings, as most
-///   letters do in JSON, shows the truth: here it has the column that leads into one.
-/// - [`Section::Chars`]: empty if they never do.
-///   Else a trie on the code: bits 12 and up pick one of 272 numbers, the next six pick one of
-///   64 more, 16 bits each, and the last six pick a column. Each number is an offset into the
-///   section, in units of 32 bytes.
+/// - [`Section::GuessColumns`]: empty, or the same for guesses. A lane that starts within a string
+///   takes it for code, and the code after it for a string. A byte that occurs only in strings, as
+///   most letters do in JSON, shows the truth: here it has the column that leads into one.
+/// - [`Section::Chars`]: empty if characters never differ. Else a trie on the code: bits 12 and up
+///   pick one of 272 numbers, the next six pick one of 64 more, 16 bits each, and the last six pick
+///   a column. Each number is an offset into the section, in units of 32 bytes.
 pub struct Fused<'t> {
     pub(super) cells: Cells<'t>,
     pub(super) info: Cells<'t>,

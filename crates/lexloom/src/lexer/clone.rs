@@ -13,8 +13,8 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
             !self.state.memo.is_empty() || self.state.cursor.modes().has_allocated();
         #[cfg(not(feature = "alloc"))]
         let has_allocated = false;
-        let is_in_callback = !matches!(self.state.callback, Callback::Done);
-        if has_allocated || is_in_callback || !self.ahead.is_empty() {
+        let awaits_input = !matches!(self.state.callback, Callback::Done);
+        if has_allocated || awaits_input || !self.ahead.is_empty() {
             self.copy_whole()
         } else {
             self.copy_place()

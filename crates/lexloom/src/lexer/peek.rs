@@ -53,7 +53,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             let current = self.checkpoint();
             let entry = self.lex_ahead();
             self.ahead.push_front(entry);
-            self.show(current);
+            self.stand_at(current);
         }
         self.ahead.first()?.item.as_ref()
     }
@@ -85,14 +85,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             // The callback must see a lexer that stands at its token, with nothing peeked.
             let mut earlier = core::mem::replace(&mut self.ahead, crate::ahead::Ahead::new());
             if let Some(place) = furthest {
-                self.show(place);
+                self.stand_at(place);
             }
             earlier.push_back(self.lex_ahead());
             while let Some(added_by_callback) = self.ahead.pop_front() {
                 earlier.push_back(added_by_callback);
             }
             self.ahead = earlier;
-            self.show(current);
+            self.stand_at(current);
         }
         self.ahead.get(n)?.item.as_ref()
     }
@@ -152,7 +152,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         };
         let end = self.state.cursor.span().end;
         match place {
-            Some(place) => self.show(place),
+            Some(place) => self.stand_at(place),
             None => self.state.cursor.jump(end..end),
         }
         if self.ahead.is_empty() {
@@ -171,9 +171,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     /// Looks as if at `place`. The cursor keeps the tokens it has found beyond the last peeked
-    /// one, which are next again once that is shown.
+    /// one, which are next again once the lexer stands after it.
     #[inline]
-    pub(super) fn show(&mut self, place: Checkpoint) {
+    pub(super) fn stand_at(&mut self, place: Checkpoint) {
         let cursor = &mut self.state.cursor;
         cursor.jump(place.span);
         *cursor.modes_mut() = place.modes;

@@ -123,7 +123,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             "the checkpoint is from other input"
         );
         self.ahead = Ahead::new();
-        self.show(checkpoint.clone());
+        self.stand_at(checkpoint.clone());
         self.move_to(span);
     }
 

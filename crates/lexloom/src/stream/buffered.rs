@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use core::fmt;
 
 use lexloom_engine::tables::Field;
-use lexloom_engine::{Cursor, Feed};
+use lexloom_engine::{Buffer, Cursor};
 
 use super::error::StreamError;
 use super::lexeme::Lexeme;
@@ -41,7 +41,7 @@ use crate::state::State;
 /// # Ok::<(), lexloom::StreamError>(())
 /// ```
 pub struct Stream<T: Lexloom<'static>> {
-    pub(super) feed: Feed,
+    pub(super) buffer: Buffer,
     pub(super) state: State,
     /// Away while a callback runs, and lost if that panics.
     pub(super) extras: Option<T::Extras>,
@@ -65,7 +65,7 @@ impl<T: Lexloom<'static>> Stream<T> {
     /// An empty stream, with these extras.
     pub fn with_extras(extras: T::Extras) -> Self {
         Self {
-            feed: Feed::new(T::Source::__IS_TEXT),
+            buffer: Buffer::new(T::Source::__IS_TEXT),
             state: State::new(Cursor::new(usize::MAX, true)),
             extras: Some(extras),
             queued: VecDeque::new(),
@@ -77,13 +77,13 @@ impl<T: Lexloom<'static>> Stream<T> {
     /// Sets the most bytes to hold for one undecided token and its lookahead: 256 MB at first.
     #[must_use]
     pub fn with_cap(mut self, bytes: usize) -> Self {
-        self.feed.set_cap(bytes);
+        self.buffer.set_cap(bytes);
         self
     }
 
     /// Adds input. After [`Self::finish`] or invalid UTF-8, input is ignored.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        self.feed.push(
+        self.buffer.push(
             chunk.as_ref(),
             &mut self.state.cursor,
             &mut self.state.lines,
@@ -92,7 +92,7 @@ impl<T: Lexloom<'static>> Stream<T> {
 
     /// Says that the input is complete, which settles the last tokens.
     pub fn finish(&mut self) {
-        self.feed.finish(&mut self.state.cursor);
+        self.buffer.finish(&mut self.state.cursor);
     }
 
     /// The next token; `None` when more input is needed or, once finished, there are no more.
@@ -107,14 +107,14 @@ impl<T: Lexloom<'static>> Stream<T> {
         T: Streamed<'b>,
     {
         let Self {
-            feed,
+            buffer,
             state,
             extras,
             queued,
             ..
         } = self;
-        let feed: &'b Feed = feed;
-        let source = <T::Source as Input>::__buffered(feed);
+        let buffer: &'b Buffer = buffer;
+        let source = <T::Source as Input>::__buffered(buffer);
         let found = state.take_listed::<T::Mode>(T::__tables);
         let token =
             match <T as Streamed<'b>>::Token::__plain(found, || source.__part(state.cursor.span()))
@@ -122,14 +122,14 @@ impl<T: Lexloom<'static>> Stream<T> {
                 Some(token) => Ok(token),
                 None => {
                     lexloom_engine::unlikely();
-                    let Some(token) = next_after(found, feed, state, extras, queued)? else {
+                    let Some(token) = next_after(found, buffer, state, extras, queued)? else {
                         return Ok(None);
                     };
                     state.cursor.reload();
                     token
                 }
             };
-        Ok(Some(Lexeme::new(token, feed, state)))
+        Ok(Some(Lexeme::new(token, buffer, state)))
     }
 
     /// See [`Lexer::mode`].
@@ -176,7 +176,7 @@ type Item<'b, T> = Result<<T as Streamed<'b>>::Token, <T as Lexloom<'static>>::E
 #[inline(never)]
 pub(super) fn next_after<'b, T: Streamed<'b>>(
     found: u32,
-    feed: &'b Feed,
+    buffer: &'b Buffer,
     state: &mut State,
     extras: &mut Option<T::Extras>,
     queued: &mut VecDeque<Option<T>>,
@@ -184,7 +184,7 @@ pub(super) fn next_after<'b, T: Streamed<'b>>(
     if let Some(token) = queued.pop_front() {
         let end = state.cursor.span().end;
         state.cursor.jump(end..end);
-        let offset = feed.absolute(end..end).start;
+        let offset = buffer.absolute(end..end).start;
         let token = token
             .and_then(T::__lend)
             .ok_or(StreamError::QueuedBorrow { offset })?;
@@ -195,7 +195,10 @@ pub(super) fn next_after<'b, T: Streamed<'b>>(
     let mut lend = || {
         let lent = extras.take().expect(PANICKED);
         let taken = core::mem::replace(state, State::new(Cursor::new(0, true)));
-        let (source, origin) = (<T::Source as Input>::__buffered(feed), feed.base() as usize);
+        let (source, origin) = (
+            <T::Source as Input>::__buffered(buffer),
+            buffer.base() as usize,
+        );
         Lexer::<<T as Streamed<'b>>::Token>::from_parts(source, origin, taken, lent)
     };
     let mut lexer = lend();
@@ -206,7 +209,7 @@ pub(super) fn next_after<'b, T: Streamed<'b>>(
     };
     take_back();
     match item {
-        None => feed
+        None => buffer
             .fault(&state.cursor)
             .map_or(Ok(None), |fault| Err(StreamError::of(fault))),
         item => Ok(item),
@@ -222,7 +225,7 @@ impl<T: Lexloom<'static, Extras: Default>> Default for Stream<T> {
 impl<T: Lexloom<'static>> fmt::Debug for Stream<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("received", &self.feed.received())
+            .field("received", &self.buffer.received())
             .finish_non_exhaustive()
     }
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use lexloom_engine::{Feed, Position};
+use lexloom_engine::{Buffer, Position};
 
 use super::streamed::Streamed;
 use crate::source::Input;
@@ -17,7 +17,7 @@ pub struct Lexeme<'b, T: Streamed<'b>> {
     pub span: Range<u64>,
     /// The token's text.
     pub slice: &'b T::Source,
-    feed: &'b Feed,
+    buffer: &'b Buffer,
     state: &'b mut State,
 }
 
@@ -25,16 +25,16 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
     #[inline(always)]
     pub(super) fn new(
         token: Result<T::Token, T::Error>,
-        feed: &'b Feed,
+        buffer: &'b Buffer,
         state: &'b mut State,
     ) -> Self {
-        let span = feed.absolute(state.cursor.span());
-        let slice = <T::Source as Input>::__buffered(feed).__part_or_empty(state.cursor.span());
+        let span = buffer.absolute(state.cursor.span());
+        let slice = <T::Source as Input>::__buffered(buffer).__part_or_empty(state.cursor.span());
         Self {
             token,
             span,
             slice,
-            feed,
+            buffer,
             state,
         }
     }
@@ -42,14 +42,14 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
     /// The line and column at which the token starts.
     pub fn start_position(&mut self) -> Position {
         self.state
-            .start_position(self.feed.bytes(), T::Source::__IS_TEXT)
+            .start_position(self.buffer.bytes(), T::Source::__IS_TEXT)
     }
 
     /// The line and column just after the token. A `\r` that ends the input so far counts as a
     /// line break, though a `\n` may follow.
     pub fn end_position(&mut self) -> Position {
         self.state
-            .end_position(self.feed.bytes(), T::Source::__IS_TEXT)
+            .end_position(self.buffer.bytes(), T::Source::__IS_TEXT)
     }
 }
 

@@ -47,14 +47,14 @@ impl<T: Lexloom<'static>> Stream<T> {
     ///
     /// When reading fails with anything but `Interrupted`, which is tried again.
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
-        if self.feed.is_closed() {
+        if self.buffer.is_closed() {
             return Ok(false);
         }
         self.chunk.resize(CHUNK_BYTES, 0);
         loop {
             match reader.read(&mut self.chunk) {
                 Ok(0) => self.finish(),
-                Ok(count) => self.feed.push(
+                Ok(count) => self.buffer.push(
                     &self.chunk[..count],
                     &mut self.state.cursor,
                     &mut self.state.lines,
@@ -62,7 +62,7 @@ impl<T: Lexloom<'static>> Stream<T> {
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 Err(error) => {
                     return Err(StreamError::Io {
-                        offset: self.feed.received(),
+                        offset: self.buffer.received(),
                         error,
                     });
                 }
@@ -132,27 +132,28 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     /// The current token's bytes, counted from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.stream.feed.absolute(self.stream.state.cursor.span())
+        self.stream.buffer.absolute(self.stream.state.cursor.span())
     }
 
     /// The current token's text.
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        <T::Source as Input>::__buffered(&self.stream.feed).__part(self.stream.state.cursor.span())
+        <T::Source as Input>::__buffered(&self.stream.buffer)
+            .__part(self.stream.state.cursor.span())
     }
 
     /// The line and column at which the current token starts.
     pub fn start_position(&mut self) -> Position {
         self.stream
             .state
-            .start_position(self.stream.feed.bytes(), T::Source::__IS_TEXT)
+            .start_position(self.stream.buffer.bytes(), T::Source::__IS_TEXT)
     }
 
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
         self.stream
             .state
-            .end_position(self.stream.feed.bytes(), T::Source::__IS_TEXT)
+            .end_position(self.stream.buffer.bytes(), T::Source::__IS_TEXT)
     }
 
     /// The stream behind the reader, for its extras and its mode.
@@ -186,9 +187,9 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Stream { feed, state, .. } = &mut self.stream;
+        let Stream { buffer, state, .. } = &mut self.stream;
         let found = state.take_listed::<T::Mode>(T::__tables);
-        let slice = || <T::Source as Input>::__buffered(feed).__part(state.cursor.span());
+        let slice = || <T::Source as Input>::__buffered(buffer).__part(state.cursor.span());
         if let Some(token) = <T as Streamed>::Token::__plain(found, slice) {
             return Some(Ok(Ok(owned(token))));
         }
@@ -213,14 +214,14 @@ impl<T: for<'b> Streamed<'b>, R: Read> Reader<T, R> {
     ) -> Option<Result<T, T::Error>> {
         while !self.failed {
             let Stream {
-                feed,
+                buffer,
                 state,
                 extras,
                 queued,
                 ..
             } = &mut self.stream;
             let found = core::mem::replace(&mut found, lexloom_engine::action::UNLISTED);
-            let item = next_after(found, feed, state, extras, queued)
+            let item = next_after(found, buffer, state, extras, queued)
                 .map(|item| item.map(|token| token.map(owned)));
             let more = match item {
                 Ok(Some(token)) => return Some(token),

@@ -3,7 +3,7 @@
 use std::io;
 
 use encoding_rs::Encoding;
-use lexloom_engine::{Cursor, Engine, Fault, Feed, Lines, Position, action};
+use lexloom_engine::{Buffer, Cursor, Engine, Fault, Lines, Position, action};
 use lexloom_grammar::{Grammar, KindId, Limit, ModeId};
 
 use super::faults::{self, Complaint, Faults};
@@ -29,7 +29,7 @@ struct Stream {
     input: Input,
     /// `None` for a grammar of bytes.
     decoder: Option<Decoder>,
-    feed: Feed,
+    buffer: Buffer,
     cursor: Cursor,
     lines: Lines,
     memo: Vec<u32>,
@@ -45,15 +45,15 @@ impl Tokenizer<'_> {
         let mut stream = Stream {
             input,
             decoder: is_text.then(|| Decoder::new(self.encoding)),
-            feed: Feed::new(is_text),
+            buffer: Buffer::new(is_text),
             cursor: Cursor::new(usize::MAX, true),
             lines: Lines::START,
             memo: Vec::new(),
             progress: Progress::new(self.shows_progress),
             tokens: 0,
         };
-        stream.feed.set_cap(self.cap);
-        while !stream.feed.is_closed() {
+        stream.buffer.set_cap(self.cap);
+        while !stream.buffer.is_closed() {
             // What came before an undecodable byte is still printed, as far as it is decided.
             let received = stream.receive();
             self.drain(&mut stream)?;
@@ -61,7 +61,7 @@ impl Tokenizer<'_> {
             if received.is_err() {
                 return Ok(received);
             }
-            if let Some(Fault::TooLong { cap, .. }) = stream.feed.fault(&stream.cursor) {
+            if let Some(Fault::TooLong { cap, .. }) = stream.buffer.fault(&stream.cursor) {
                 let start = stream.cursor.span().end;
                 self.faults
                     .show(&stream.place(start), &faults::too_long(cap));
@@ -108,7 +108,7 @@ impl Tokenizer<'_> {
     fn complain(&mut self, found: u32, stream: &mut Stream) -> io::Result<()> {
         self.printer.flush()?;
         let span = stream.cursor.span();
-        let text = &stream.feed.bytes()[span.clone()];
+        let text = &stream.buffer.bytes()[span.clone()];
         let mode = ModeId(stream.cursor.modes().current().into());
         let complaint: Complaint = if found == action::TOO_DEEP {
             faults::too_deep(text, self.grammar.limits.get(Limit::ModeDepth))
@@ -125,7 +125,7 @@ impl Tokenizer<'_> {
 }
 
 impl Stream {
-    /// Reads one chunk into the feed.
+    /// Reads one chunk into the buffer.
     fn receive(&mut self) -> Result<(), Failure> {
         let chunk = self.input.chunk()?;
         let is_last = chunk.is_empty();
@@ -133,26 +133,27 @@ impl Stream {
             Some(decoder) => decoder.push(chunk),
             None => (chunk, None),
         };
-        self.feed.push(bytes, &mut self.cursor, &mut self.lines);
+        self.buffer.push(bytes, &mut self.cursor, &mut self.lines);
         if let Some(fault) = fault {
             let mut lines = self.lines;
-            let end = self.feed.position(self.feed.bytes().len(), &mut lines);
+            let end = self.buffer.position(self.buffer.bytes().len(), &mut lines);
             return Err(fault.failure(&self.input.name, end.line, end.column));
         }
         if is_last {
-            self.feed.finish(&mut self.cursor);
+            self.buffer.finish(&mut self.cursor);
         }
         Ok(())
     }
 
     #[inline]
     fn next(&mut self, engine: &Engine<'_>) -> u32 {
-        self.cursor.next(engine, self.feed.bytes(), &mut self.memo)
+        self.cursor
+            .next(engine, self.buffer.bytes(), &mut self.memo)
     }
 
     /// Counts tokens up to the first action that is not a kind, and gives that action.
     fn count_plain_tokens(&mut self, engine: &Engine<'_>, kinds: usize) -> u32 {
-        let bytes = self.feed.bytes();
+        let bytes = self.buffer.bytes();
         let mut count = 0;
         loop {
             let found = self.cursor.next(engine, bytes, &mut self.memo);
@@ -170,13 +171,13 @@ impl Stream {
         Token {
             kind,
             position: self.position(span.start),
-            span: self.feed.absolute(span.clone()),
-            text: &self.feed.bytes()[span],
+            span: self.buffer.absolute(span.clone()),
+            text: &self.buffer.bytes()[span],
         }
     }
 
     fn position(&mut self, offset: usize) -> Position {
-        self.feed.position(offset, &mut self.lines)
+        self.buffer.position(offset, &mut self.lines)
     }
 
     /// `file:line:column`, for a message; the progress line makes way for it.

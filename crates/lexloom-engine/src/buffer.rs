@@ -28,7 +28,7 @@ pub enum Fault {
 
 /// Takes chunks of input and lets go of what a partial [`Cursor`] has passed.
 #[derive(Clone, Debug)]
-pub struct Feed {
+pub struct Buffer {
     is_text: bool,
     /// The buffer, if the input is text.
     text: String,
@@ -41,7 +41,7 @@ pub struct Feed {
     fault: Option<Fault>,
 }
 
-impl Feed {
+impl Buffer {
     /// The default cap: 256 MB.
     pub const DEFAULT_CAP: usize = if usize::BITS > 16 {
         (256_u32 << 20) as usize
