@@ -30,9 +30,9 @@ pub enum Fault {
 #[derive(Clone, Debug)]
 pub struct Buffer {
     is_text: bool,
-    /// The buffer, if the input is text.
+    /// What is held, if the input is text.
     text: String,
-    /// The buffer; or for text, the start of a character that the next chunk completes.
+    /// What is held; or for text, the start of a character that the next chunk completes.
     raw: Vec<u8>,
     /// The offset of the buffer in the whole input.
     base: u64,

@@ -10,7 +10,7 @@ pub fn unlikely() {}
 #[allow(unused_mut, reason = "not every build can hide it")]
 pub(crate) fn untraceable(mut value: u32) -> u32 {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
-    #[cfg(not(feature = "forbid_unsafe"))]
+    #[cfg(not(any(feature = "forbid_unsafe", debug_assertions)))]
     // SAFETY: there is no instruction.
     #[allow(asm_sub_register)]
     unsafe {

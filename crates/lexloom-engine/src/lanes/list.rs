@@ -5,7 +5,7 @@ use alloc::{boxed::Box, vec};
 
 use super::room::Room;
 use crate::action;
-use crate::hint::{in_bounds, unlikely, untraceable};
+use crate::hint::{in_bounds, unlikely};
 use crate::part::Part;
 use crate::vectors::Pieces;
 
@@ -50,7 +50,6 @@ impl List {
     }
 
     #[inline(always)]
-    #[allow(clippy::question_mark, reason = "a call in debug builds")]
     pub fn peek(&self) -> Option<Lexeme> {
         let next = self.next;
         #[cfg(feature = "alloc")]
@@ -60,17 +59,13 @@ impl List {
             let spans = in_bounds!(&cells, ..ALLOCATED);
             let [start, end] = in_bounds!(&spans, next);
             let cell = in_bounds!(cells.as_flattened(), 2 * ALLOCATED + next);
-            return Some((self.offset(*start), self.offset(*end), action::widen(cell)));
+            let offset = |at: &u16| self.base.wrapping_add(*at as usize);
+            return Some((offset(start), offset(end), action::widen(cell)));
         }
         if cfg!(all(feature = "alloc", not(debug_assertions))) {
             unlikely();
         }
-        let Some((start, end, cell)) = self.inline.get(next) else {
-            return None;
-        };
-        // Or this load is merged with the one above, which costs both an address.
-        let found = untraceable(action::widen(cell));
-        Some((self.offset(start), self.offset(end), found))
+        self.inline.get(next, self.base)
     }
 
     /// Passes the lexeme that [`Self::peek`] has shown.
@@ -215,11 +210,6 @@ impl List {
             return;
         }
         self.inline.set_limit(self.count);
-    }
-
-    #[inline(always)]
-    fn offset(&self, from_base: u16) -> usize {
-        self.base.wrapping_add(from_base as usize)
     }
 
     /// The spans and the actions.

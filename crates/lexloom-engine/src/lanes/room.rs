@@ -1,6 +1,7 @@
 //! The room for lexemes that is part of every lexer. Making or copying a lexer does not fill it.
 
-use crate::hint::in_bounds;
+use crate::action;
+use crate::hint::{in_bounds, untraceable};
 use crate::slots::{Slot, empty, slot, value, values};
 use crate::vectors::Pieces;
 
@@ -36,16 +37,20 @@ impl Room {
         };
     }
 
-    /// A lexeme's start, end and action, if it is within the limit.
+    /// The lexeme at `index`, if that is within the limit, with `base` added to its offsets.
     #[inline(always)]
-    pub fn get(&self, index: usize) -> Option<(u16, u16, u16)> {
+    pub fn get(&self, index: usize, base: usize) -> Option<(usize, usize, u32)> {
         if index >= self.limit {
             return None;
         }
         // SAFETY: the limit is at most the length, which never falls.
         let span = in_bounds!(&self.spans, index);
-        let action = value!(in_bounds!(self.actions, index));
-        Some((value!(span[0]), value!(span[1]), action))
+        Some((
+            base.wrapping_add(value!(span[0]) as usize),
+            base.wrapping_add(value!(span[1]) as usize),
+            // Or this load is merged with the list's other one, which costs both an address.
+            untraceable(action::widen(value!(in_bounds!(self.actions, index)))),
+        ))
     }
 
     /// The spans and the actions that have been written.

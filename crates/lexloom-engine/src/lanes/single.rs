@@ -9,7 +9,7 @@ use crate::action;
 use crate::hint::in_bounds;
 use crate::part::Part;
 use crate::slots::{Slot, empty, slot, values};
-use crate::tables::{Fused, cell, row_info};
+use crate::tables::{Fused, cell, damaged, row_info};
 use crate::vectors::{Cut, Stop};
 
 /// The boundaries that a window may have. The end of input may add one, and then comes `END`.
@@ -20,6 +20,9 @@ const LEAST_BATCH: usize = 24;
 
 /// From a row's id to its first cell. A product would be checked for overflow in debug builds.
 const ID_SHIFT: u32 = Fused::CELLS_PER_ID.ilog2();
+
+/// A store in vain saves a mispredicted branch, but without optimization it costs more.
+const STORES_ARE_DEAR: bool = cfg!(debug_assertions);
 
 /// The index of a byte that ends a lexeme in the high half, and the row before it in the low half.
 type Boundary = u32;
@@ -43,6 +46,7 @@ pub(super) fn list_in_one_lane<const CHARS: bool>(
         fused.bails_end as u32
     };
     let (mut writer, count) = (room.writer(), boundaries.len());
+    let (info, id_limit) = table.info_and_limit();
     // The first byte of the first lexeme ends none before it.
     let mut index = (count > 0 && boundaries[0] >> 16 == cut.start as u32) as usize;
     while index < count {
@@ -57,8 +61,15 @@ pub(super) fn list_in_one_lane<const CHARS: bool>(
             let after = row_after::<CHARS>(boundary, origin, request);
             ending += fused.after_second_ending.contains(&after) as usize;
         }
-        let action = table.info(table.row(last), ending);
-        writer.push_if((action as u32) < kept_below, cut.start, end, action);
+        if last as usize >= id_limit {
+            damaged()
+        }
+        // SAFETY: an id below the limit has both endings.
+        let action = cell!(info, ending, last as usize);
+        let is_kept = (action as u32) < kept_below;
+        if !STORES_ARE_DEAR || is_kept {
+            writer.push_if(is_kept, cut.start, end, action);
+        }
         cut.start = end;
         index += 1;
     }
@@ -109,8 +120,7 @@ fn walk<'a>(
             }
             // SAFETY: `row` is the checked origin, or came from a cell.
             let next = cell!(cells, column as usize, row << ID_SHIFT) as usize;
-            // A branch here would be mispredicted, but without optimization the store costs more.
-            if !cfg!(debug_assertions) || next >= after_ending_start {
+            if !STORES_ARE_DEAR || next >= after_ending_start {
                 // SAFETY: the batch has no more bytes than there are slots left.
                 in_bounds!(slots, count => slot((at << 16 | row) as u32));
                 count += (next >= after_ending_start) as usize;

@@ -58,6 +58,12 @@ impl<'a> Checked<'a> {
         self.fused.cells
     }
 
+    /// The same for [`Self::info`]. Every id below the limit has its cells there.
+    #[inline(always)]
+    pub fn info_and_limit(self) -> (Cells<'a>, usize) {
+        (self.fused.info, self.fused.id_limit)
+    }
+
     /// Where `column` leads from `row`.
     #[inline(always)]
     pub fn next(self, row: Row, column: u8) -> Row {
@@ -78,7 +84,7 @@ impl<'a> Checked<'a> {
     pub fn look_up_actions(self, rows: &mut [u16], count: usize) {
         // Groups of eight need no loop for a remainder.
         rows.part_mut(count..count + 8).fill(0);
-        let (info, id_limit) = (self.fused.info, self.fused.id_limit);
+        let (info, id_limit) = self.info_and_limit();
         for eight in rows.part_mut(..count + 7).chunks_exact_mut(8) {
             for row in eight {
                 if *row as usize >= id_limit {
