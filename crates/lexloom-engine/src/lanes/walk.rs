@@ -245,6 +245,8 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
                     path[taken] = rows[lane].id();
                     taken += 1;
                 }
+                // The stores are quickest side by side.
+                #[allow(clippy::needless_range_loop, reason = "it counts both")]
                 for taken in 0..TURN {
                     in_bounds!(tape, first + taken + 1 => path[taken]);
                 }
