@@ -227,6 +227,7 @@ impl Cursor {
     /// The next lexeme.
     #[inline(always)]
     fn find(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
+        // `resume` asks too, but is not always inlined.
         if self.paused_in.is_some() {
             self.resume();
         }
@@ -285,6 +286,7 @@ impl Cursor {
         self.follow_slowly(lexeme.action, lexeme.then, engine.tables())
     }
 
+    /// One copy of [`Self::follow`] for the paths that are not taken at every token.
     #[inline(never)]
     fn follow_slowly(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
         self.follow(found, then, tables)

@@ -39,7 +39,9 @@ pub(super) fn list_in_one_lane<const CHARS: bool>(
     let mut slots = empty![0; INLINE];
     let (boundaries, mut cut, mut row) = walk(origin, request, length, &mut slots);
 
+    // `SKIPPED` is the greatest action, so one comparison drops it or keeps all.
     let kept_below = action::SKIPPED as u16 as u32 + request.keeps_skips as u32;
+    // Rows from this on neither bail nor have a second ending.
     let usual_from = if fused.has_second_endings() {
         1 << 16
     } else {
