@@ -3,56 +3,15 @@
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
+use lexloom_grammar::LineIndex;
 
 use crate::escape::{is_unprintable, printable};
-use crate::source::Source;
 
 /// A line of up to this many bytes is shown whole.
 const LONG_LINE: usize = 200;
 
 /// The bytes kept on either side of each end of a label, in a longer line.
 const CONTEXT: usize = 32;
-
-/// A source, and where its lines start. LF, CRLF and CR each end one.
-pub struct LineIndex<'s> {
-    source: &'s Source,
-    starts: Vec<usize>,
-}
-
-impl<'s> LineIndex<'s> {
-    pub fn new(source: &'s Source) -> Self {
-        let text = &source.text;
-        let breaks = text.match_indices(['\n', '\r']).map(|(at, _)| at);
-        let breaks = breaks.filter(|&at| !text[at..].starts_with("\r\n"));
-        let starts = [0].into_iter().chain(breaks.map(|at| at + 1)).collect();
-        Self { source, starts }
-    }
-
-    fn line_of(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start <= offset) - 1
-    }
-
-    /// A line without its line end.
-    fn line(&self, line: usize) -> Range<usize> {
-        let (text, start) = (&self.source.text, self.starts[line]);
-        let end = self.starts.get(line + 1).copied().unwrap_or(text.len());
-        start..start + text[start..end].trim_end_matches(['\r', '\n']).len()
-    }
-
-    /// The start of the character that holds this byte.
-    fn boundary(&self, offset: usize) -> usize {
-        let text = &self.source.text;
-        let found = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
-        found.unwrap_or(0)
-    }
-
-    /// The part of a range that lies in its first line.
-    fn clip(&self, range: &Range<usize>) -> Range<usize> {
-        let line = self.line(self.line_of(range.start));
-        let start = self.boundary(range.start.min(line.end));
-        start..self.boundary(range.end.clamp(start, line.end))
-    }
-}
 
 /// What `codespan-reporting` is given in the place of the file.
 pub struct Excerpt {
@@ -67,16 +26,15 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// The excerpt for these ranges of the source, the primary one first.
-    pub fn new(index: &LineIndex<'_>, ranges: &[Range<usize>]) -> Self {
-        let ranges: Vec<_> = ranges.iter().map(|range| index.clip(range)).collect();
-        let first = ranges[0].start;
-        let before_first = &index.source.text[index.starts[index.line_of(first)]..first];
+    /// The excerpt for these ranges of the file called `name`, the primary one first.
+    pub fn new(name: &str, index: &LineIndex<'_>, ranges: &[Range<usize>]) -> Self {
+        let ranges: Vec<_> = ranges.iter().map(|range| clip(index, range)).collect();
+        let (_, column) = index.position(ranges[0].start);
         let mut excerpt = Self {
-            name: printable(&index.source.name),
+            name: printable(name),
             text: String::new(),
             lines: Vec::new(),
-            column: before_first.chars().count() + 1,
+            column,
             labels: vec![0..0; ranges.len()],
         };
         let mut lines: Vec<_> = ranges.iter().map(|r| index.line_of(r.start)).collect();
@@ -96,11 +54,11 @@ impl Excerpt {
     fn add_line(&mut self, index: &LineIndex<'_>, line: usize, ranges: &[Range<usize>]) {
         let (whole, start) = (index.line(line), self.text.len());
         let mut reached = whole.start;
-        for piece in pieces(index, &whole, ranges) {
+        for piece in pieces(index.text(), &whole, ranges) {
             if piece.start > reached {
                 self.text.push('…');
             }
-            for (at, c) in index.source.text[piece.clone()].char_indices() {
+            for (at, c) in index.text()[piece.clone()].char_indices() {
                 self.place_labels(ranges, piece.start + at);
                 self.text.push(stand_in(c));
             }
@@ -127,12 +85,21 @@ impl Excerpt {
     }
 }
 
+/// The start of the character that holds this byte.
+fn boundary(text: &str, offset: usize) -> usize {
+    let found = (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at));
+    found.unwrap_or(0)
+}
+
+/// The part of a range that lies in its first line.
+fn clip(index: &LineIndex<'_>, range: &Range<usize>) -> Range<usize> {
+    let line = index.line(index.line_of(range.start));
+    let start = boundary(index.text(), range.start.clamp(line.start, line.end));
+    start..boundary(index.text(), range.end.clamp(start, line.end))
+}
+
 /// The parts of a line to show, in order and apart.
-fn pieces(
-    index: &LineIndex<'_>,
-    line: &Range<usize>,
-    labels: &[Range<usize>],
-) -> Vec<Range<usize>> {
+fn pieces(text: &str, line: &Range<usize>, labels: &[Range<usize>]) -> Vec<Range<usize>> {
     if line.len() <= LONG_LINE {
         return vec![line.clone()];
     }
@@ -142,8 +109,8 @@ fn pieces(
     anchors.sort_unstable();
     let mut pieces: Vec<Range<usize>> = Vec::new();
     for anchor in anchors {
-        let start = index.boundary(anchor.saturating_sub(CONTEXT).max(line.start));
-        let end = index.boundary((anchor + CONTEXT).min(line.end));
+        let start = boundary(text, anchor.saturating_sub(CONTEXT).max(line.start));
+        let end = boundary(text, (anchor + CONTEXT).min(line.end));
         match pieces.last_mut() {
             Some(last) if last.end >= start => last.end = end,
             _ => pieces.push(start..end),

@@ -9,9 +9,10 @@ use codespan_reporting::term::termcolor::{
     Buffer, BufferWriter, ColorChoice, ColorSpec, WriteColor,
 };
 use codespan_reporting::term::{self, Config, Styles};
+use lexloom_grammar::LineIndex;
 
 use crate::escape::printable;
-use crate::excerpt::{Excerpt, LineIndex};
+use crate::excerpt::Excerpt;
 use crate::source::Source;
 
 /// A diagnostic that points into a [`Source`].
@@ -41,10 +42,10 @@ pub fn located(source: &Source, diagnostics: &[Located]) {
     if diagnostics.is_empty() {
         return;
     }
-    let index = LineIndex::new(source);
+    let index = LineIndex::new(&source.text);
     for located in diagnostics {
         let ranges: Vec<_> = located.labels.iter().map(|label| label.0.clone()).collect();
-        let excerpt = Excerpt::new(&index, &ranges);
+        let excerpt = Excerpt::new(&source.name, &index, &ranges);
         let mut diagnostic = Diagnostic::new(located.severity)
             .with_message(printable(&located.message))
             .with_notes(located.help.iter().map(|help| help_line(help)).collect());

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use lexloom_compiler::{compile, emit};
-use lexloom_grammar::read_spec;
+use lexloom_grammar::{LineIndex, read_spec};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
 use crate::report::{self, Excerpt};
-use crate::spec_file::{Lines, load};
+use crate::spec_file::load;
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let expansion = arguments.parse2(input).and_then(|(path, crate_path)| {
@@ -42,7 +42,7 @@ fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, text: &str) -> TokenSt
     output.extend(rebuild_on_change(path));
     let mut diagnostics = [reading.diagnostics.clone(), compilation.diagnostics].concat();
     diagnostics.sort_by_key(|diagnostic| reading.range(diagnostic.primary.site).start);
-    let lines = Lines::new(text);
+    let lines = LineIndex::new(text);
     for diagnostic in &diagnostics {
         let message = report::text(diagnostic, |label, _| {
             let part = reading.locate(label);

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use lexloom_grammar::LineIndex;
+
 pub(crate) fn load(path: &str) -> Result<String, String> {
     let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let full = root.unwrap_or_default().join(path);
@@ -30,7 +32,7 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         _ => {
             return str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
                 let at = error.valid_up_to();
-                let (line, _) = Lines::new(&String::from_utf8_lossy(&bytes[..at])).position(at);
+                let (line, _) = LineIndex::new(&String::from_utf8_lossy(&bytes[..at])).position(at);
                 format!(
                     "is not UTF-8: line {line} holds the byte 0x{:02X}",
                     bytes[at]
@@ -43,34 +45,9 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
     (text.ok().filter(|_| odd.is_empty())).ok_or_else(|| "is not valid UTF-16".to_owned())
 }
 
-/// Where each line of a text starts.
-pub(crate) struct Lines<'t> {
-    text: &'t str,
-    starts: Vec<usize>,
-}
-
-impl<'t> Lines<'t> {
-    pub(crate) fn new(text: &'t str) -> Self {
-        let first = text.len() - text.trim_start_matches('\u{FEFF}').len();
-        let breaks = text.match_indices(['\n', '\r']).map(|(at, _)| at);
-        let later = breaks
-            .filter(|&at| !text[at..].starts_with("\r\n"))
-            .map(|at| at + 1);
-        let starts = [first].into_iter().chain(later).collect();
-        Self { text, starts }
-    }
-
-    /// The line and the column, in characters, both from 1.
-    pub(crate) fn position(&self, offset: usize) -> (usize, usize) {
-        let line = self.starts.partition_point(|&start| start <= offset).max(1);
-        let before = self.text.get(self.starts[line - 1]..offset);
-        (line, 1 + before.map_or(0, |text| text.chars().count()))
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use super::{Lines, decode};
+    use super::decode;
 
     #[test]
     fn decodes_utf16_with_or_without_a_mark() {
@@ -87,11 +64,5 @@ mod tests {
     fn names_the_byte_of_another_encoding() {
         let error = decode(b"A = \"a\"\r\nB = \"\xE9\"").unwrap_err();
         assert_eq!(error, "is not UTF-8: line 2 holds the byte 0xE9");
-    }
-
-    #[test]
-    fn counts_each_line_ending_once() {
-        assert_eq!(Lines::new("a\r\nb\rc\néx").position(9), (4, 2));
-        assert_eq!(Lines::new("\u{FEFF}a").position(3), (1, 1));
     }
 }

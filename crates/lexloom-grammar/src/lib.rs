@@ -1,11 +1,14 @@
 //! The [`Grammar`] model, and its two readers: a token enum and a spec file.
 //!
+//! It also holds what the macros and the command line must agree on about a user's text.
+//!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 mod builder;
 mod diagnostic;
 mod escape;
 mod limits;
+mod line_index;
 mod model;
 mod names;
 mod reading;
@@ -17,6 +20,7 @@ mod token_enum;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
 pub use limits::{Limit, Limits};
+pub use line_index::LineIndex;
 pub use model::{
     Definition, Grammar, Input, Kind, KindId, Literal, Matcher, Mode, ModeChange, ModeId, Regex,
     Rule, RuleId, TieBreak,

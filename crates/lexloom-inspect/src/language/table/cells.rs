@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use lexloom_grammar::LineIndex;
+
 use crate::Fault;
 
 const BARS: [char; 3] = ['|', '│', '‖'];
@@ -42,25 +44,10 @@ impl Cell {
 pub(super) type Line<'t> = (usize, usize, &'t str);
 
 pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
-    let mut lines = Vec::new();
-    let mut at = text.len() - text.trim_start_matches('\u{FEFF}').len();
-    for number in 1.. {
-        let rest = &text[at..];
-        let length = rest.find(['\r', '\n']).unwrap_or(rest.len());
-        if !is_decoration(&rest[..length]) {
-            lines.push((number, at, &rest[..length]));
-        }
-        if length == rest.len() {
-            break;
-        }
-        at += length
-            + if rest[length..].starts_with("\r\n") {
-                2
-            } else {
-                1
-            };
-    }
-    lines
+    let index = LineIndex::new(text);
+    let numbered = index.lines().zip(1..);
+    let lines = numbered.map(|(line, number)| (number, line.start, &text[line]));
+    lines.filter(|line| !is_decoration(line.2)).collect()
 }
 
 fn is_decoration(line: &str) -> bool {
