@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
-use lexloom_grammar::LineIndex;
-
-use crate::escape::{is_unprintable, printable};
+use lexloom_grammar::{LineIndex, is_unprintable, printable};
 
 /// A line of up to this many bytes is shown whole.
 const LONG_LINE: usize = 200;

@@ -9,9 +9,8 @@ use codespan_reporting::term::termcolor::{
     Buffer, BufferWriter, ColorChoice, ColorSpec, WriteColor,
 };
 use codespan_reporting::term::{self, Config, Styles};
-use lexloom_grammar::LineIndex;
+use lexloom_grammar::{LineIndex, printable};
 
-use crate::escape::printable;
 use crate::excerpt::Excerpt;
 use crate::source::Source;
 

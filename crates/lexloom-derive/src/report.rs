@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexloom_grammar::{Diagnostic, Label};
+use lexloom_grammar::{Diagnostic, Label, is_unprintable};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -88,7 +88,7 @@ fn show(Excerpt { text, part, .. }: &Excerpt<'_>, remark: &str) -> Vec<String> {
 fn clip(mut text: impl Iterator<Item = char>) -> String {
     let shown = text.by_ref().take(CONTEXT).map(|c| match c {
         '\t' => ' ',
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if is_unprintable(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     });
     let shown: String = shown.collect();
@@ -98,7 +98,7 @@ fn clip(mut text: impl Iterator<Item = char>) -> String {
 /// Terminal columns, near enough: exact tables would add to every user's build.
 fn width(text: &str) -> usize {
     let columns = |c| match u32::from(c) {
-        0x300..=0x36F | 0x200B..=0x200D | 0xFE00..=0xFE0F => 0,
+        0x300..=0x36F | 0x200C..=0x200D | 0xFE00..=0xFE0F => 0,
         0x1100..=0x115F
         | 0x2E80..=0xA4CF
         | 0xAC00..=0xD7A3
@@ -154,6 +154,15 @@ mod tests {
             "漢e\u{301}(字\nx",
             "(字\nx",
             ["    漢e\u{301}(字", "       ^^^"],
+        );
+    }
+
+    #[test]
+    fn what_would_hide_or_reorder_text_is_replaced() {
+        check(
+            "\x1B\u{202E}\u{200B}(",
+            "(",
+            ["    \u{FFFD}\u{FFFD}\u{FFFD}(", "       ^"],
         );
     }
 

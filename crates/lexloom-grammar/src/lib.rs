@@ -11,6 +11,7 @@ mod limits;
 mod line_index;
 mod model;
 mod names;
+mod printable;
 mod reading;
 #[cfg(feature = "rust-file")]
 mod rust_file;
@@ -26,6 +27,7 @@ pub use model::{
     Rule, RuleId, TieBreak,
 };
 pub use names::rust_identifier;
+pub use printable::{is_unprintable, printable};
 pub use reading::Reading;
 #[cfg(feature = "rust-file")]
 pub use rust_file::{RustFileError, read_rust_file};

@@ -1,8 +1,8 @@
 //! `lexloom check`.
 
 use codespan_reporting::diagnostic::Severity;
+use lexloom_grammar::printable;
 
-use crate::escape::printable;
 use crate::failure::Failure;
 use crate::grammar::GrammarArgs;
 use crate::output;

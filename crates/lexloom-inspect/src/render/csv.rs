@@ -1,6 +1,7 @@
 //! CSV. Several tables each go under their name, with an empty line between them.
 
-use super::visible;
+use lexloom_grammar::printable;
+
 use crate::document::{Block, Document, Table};
 
 pub(super) fn render(document: &Document) -> String {
@@ -32,7 +33,7 @@ fn records(table: &Table) -> String {
 }
 
 fn field(cell: &str) -> String {
-    let mut text = visible(cell);
+    let mut text = printable(cell);
     // A spreadsheet would take these for the start of a formula.
     if text.trim_start().starts_with(['=', '+', '-', '@']) && text != "-" {
         text.insert(0, '\'');

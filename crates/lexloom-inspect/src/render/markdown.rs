@@ -1,6 +1,8 @@
 //! GitHub's Markdown.
 
-use super::{entity, escape, visible};
+use lexloom_grammar::printable;
+
+use super::{entity, escape};
 use crate::document::{Block, Document, Table};
 
 pub(super) fn render(document: &Document) -> String {
@@ -43,6 +45,6 @@ fn code(text: &str) -> String {
     if text.contains(['`', '<', '|']) || text.trim() != text || text.is_empty() {
         words(text)
     } else {
-        format!("`{}`", visible(text))
+        format!("`{}`", printable(text))
     }
 }

@@ -7,6 +7,8 @@ mod markdown;
 mod mermaid;
 mod text;
 
+use lexloom_grammar::printable;
+
 use crate::document::Document;
 
 /// A form of output.
@@ -63,28 +65,17 @@ impl Format {
     }
 }
 
-/// Spells out the characters that would break a line, steer a terminal or reorder text, and
-/// writes what `special` gives for any other that the format reserves.
+/// Spells out what is unprintable, and writes what `special` gives for each character that the
+/// format reserves.
 fn escape(text: &str, special: impl Fn(char) -> Option<String>) -> String {
     let mut escaped = String::with_capacity(text.len());
-    let mut push = |character| match special(character) {
-        Some(replacement) => escaped.push_str(&replacement),
-        None => escaped.push(character),
-    };
-    for character in text.chars() {
-        if character.is_control()
-            || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-        {
-            character.escape_default().for_each(&mut push);
-        } else {
-            push(character);
+    for character in printable(text).chars() {
+        match special(character) {
+            Some(replacement) => escaped.push_str(&replacement),
+            None => escaped.push(character),
         }
     }
     escaped
-}
-
-fn visible(text: &str) -> String {
-    escape(text, |_| None)
 }
 
 /// The entity for a character that HTML reserves in text.

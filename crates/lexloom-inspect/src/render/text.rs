@@ -1,8 +1,8 @@
 //! Plain text.
 
+use lexloom_grammar::printable;
 use unicode_width::UnicodeWidthStr;
 
-use super::visible;
 use crate::document::{Block, Document, Phrase, Prose, Table};
 
 const LINE_WIDTH: usize = 88;
@@ -25,7 +25,7 @@ pub(super) fn render(document: &Document) -> String {
 }
 
 fn underlined(text: &str, rule: &str) -> String {
-    let text = visible(text);
+    let text = printable(text);
     format!(
         "{text}\n{}\n",
         rule.repeat(text.width().clamp(3, LINE_WIDTH))
@@ -37,8 +37,8 @@ fn wrapped(prose: &Prose) -> String {
     let mut words = vec![String::new()];
     for phrase in &prose.0 {
         let mut pieces: Vec<String> = match phrase {
-            Phrase::Words(text) => text.split(' ').map(visible).collect(),
-            Phrase::Code(text) => vec![visible(text)],
+            Phrase::Words(text) => text.split(' ').map(printable).collect(),
+            Phrase::Code(text) => vec![printable(text)],
         };
         pieces[0].insert_str(0, &words.pop().unwrap_or_default());
         words.append(&mut pieces);
@@ -59,7 +59,7 @@ fn wrapped(prose: &Prose) -> String {
 fn aligned(table: &Table) -> String {
     let lines = [&table.header].into_iter().chain(&table.rows);
     let mut rows: Vec<Vec<String>> = lines
-        .map(|row| row.iter().map(|cell| visible(cell)).collect())
+        .map(|row| row.iter().map(|cell| printable(cell)).collect())
         .collect();
     let mut widths = vec![1; table.header.len()];
     for row in &rows {

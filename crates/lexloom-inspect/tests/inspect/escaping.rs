@@ -77,6 +77,30 @@ fn no_format_lets_a_tag_or_a_control_character_through() {
 }
 
 #[test]
+fn a_name_cannot_hide_or_reorder_text() {
+    let marks = ['\u{061C}', '\u{200B}', '\u{200F}', '\u{202E}', '\u{FEFF}'];
+    let name = String::from_iter(marks);
+    let language = table(&format!("state,a\n->*p{name}q,p{name}q"));
+    for format in [
+        Format::Text,
+        Format::Markdown,
+        Format::Csv,
+        Format::Dot,
+        Format::Mermaid,
+    ] {
+        let options = ExplainOptions {
+            format,
+            ..Default::default()
+        };
+        let output = explain(&language, &options).unwrap();
+        assert!(
+            output.contains("u{200b}") && !output.contains(marks),
+            "{output}"
+        );
+    }
+}
+
+#[test]
 fn csv_quotes_cells_and_starts_no_formula() {
     assert_eq!(
         nfa(Format::Csv).lines().next(),

@@ -4,9 +4,9 @@ use std::io::{self, BufWriter, StdoutLock, Write};
 use std::ops::Range;
 
 use lexloom_engine::Position;
-use lexloom_grammar::{Grammar, KindId};
+use lexloom_grammar::{Grammar, KindId, printable};
 
-use crate::escape::{Quoting, printable, quoted, write_quoted};
+use crate::escape::{Quoting, quoted, write_quoted};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
