@@ -1,4 +1,4 @@
-//! No file of the run-time crates imports from one that leads back to it.
+//! No file of the run-time crates or the command line imports from one that leads back to it.
 //!
 //! Only `use crate::` and `use super::` at the start of a line count, which leaves out unit tests.
 
@@ -13,7 +13,7 @@ fn read_modules(folder: &Path, module: &str, sources: &mut Sources) {
     for entry in fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let module = match path.file_stem().unwrap().to_str().unwrap() {
-            "lib" | "mod" => module.to_owned(),
+            "lib" | "main" | "mod" => module.to_owned(),
             name => format!("{module}::{name}"),
         };
         if path.is_dir() {
@@ -110,8 +110,8 @@ fn in_circles(sources: &Sources) -> Vec<&str> {
 }
 
 #[test]
-fn the_run_time_crates_have_no_circle() {
-    for name in ["lexloom-engine", "lexloom"] {
+fn the_run_time_crates_and_the_command_line_have_no_circle() {
+    for name in ["lexloom-engine", "lexloom", "lexloom-cli"] {
         let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates");
         let mut sources = Sources::new();
         read_modules(&crates.join(name).join("src"), "crate", &mut sources);

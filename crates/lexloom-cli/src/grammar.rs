@@ -12,7 +12,8 @@ use lexloom_grammar::{
 use crate::failure::Failure;
 use crate::options::ReadOptions;
 use crate::report::{self, Located, counted};
-use crate::source::{Source, SourceFile};
+use crate::source::Source;
+use crate::source_file::{self, SourceFile};
 
 /// The arguments that name a grammar.
 #[derive(clap::Args, Debug)]
@@ -128,7 +129,7 @@ fn read_rust(
     name: Option<&str>,
     options: &ReadOptions,
 ) -> Result<(Source, Reading), Failure> {
-    let source = Source::read(path, options)?;
+    let source = source_file::read(path, options)?;
     match read_rust_file(&source.text, name) {
         Ok(mut reading) => {
             options.impose(&mut reading.grammar.limits);

@@ -12,6 +12,7 @@ mod output;
 mod report;
 mod showing;
 mod source;
+mod source_file;
 
 use std::process::ExitCode;
 use std::{panic, thread};

@@ -11,6 +11,7 @@ use crate::options::ReadOptions;
 use crate::output::Output;
 use crate::report::{self, Located};
 use crate::source::Source;
+use crate::source_file;
 
 /// In what form a result is written, and where.
 #[derive(clap::Args)]
@@ -68,7 +69,7 @@ pub fn regex(
 
 /// The language of an NFA file, and its text for diagnostics.
 pub fn table(path: &Path, options: &ReadOptions) -> Result<(Language, Source), Failure> {
-    let source = Source::read(path, options)?;
+    let source = source_file::read(path, options)?;
     with_hints(
         Language::from_table(&source.name, &source.text, &options.limits()),
         source,

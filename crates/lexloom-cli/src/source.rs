@@ -1,18 +1,4 @@
-//! A whole text file in memory: a grammar or an NFA table.
-
-use std::path::Path;
-
-use encoding_rs::Encoding;
-use lexloom_engine::Lines;
-use lexloom_grammar::Limit;
-
-use crate::decode::Decoder;
-use crate::failure::Failure;
-use crate::input::Input;
-use crate::options::ReadOptions;
-
-/// No encoding spends more bytes than this on one byte of UTF-8, short of padding with escapes.
-const WORST_EXPANSION: usize = 4;
+//! A whole text in memory: a grammar, an NFA table or a regex.
 
 /// Text that diagnostics can point into.
 #[derive(Debug)]
@@ -21,74 +7,4 @@ pub struct Source {
     pub name: String,
     /// In UTF-8, without a byte-order mark; line ends are as they were saved.
     pub text: String,
-}
-
-impl Source {
-    /// Reads and decodes a file, or standard input for `-`, within the limit `file_bytes`.
-    pub fn read(path: &Path, options: &ReadOptions) -> Result<Self, Failure> {
-        let allowed = options.limits().get(Limit::FileBytes);
-        let mut file = SourceFile::open(path, options)?;
-        let (source, is_whole) = file.read_past(allowed)?;
-        if is_whole && source.text.len() <= allowed {
-            return Ok(source);
-        }
-        let name = source.name;
-        let message = format!("`{name}` passes the `file_bytes` limit of {allowed}");
-        Err(Failure::trouble(message).help("to allow more, pass `--limit file_bytes=N`"))
-    }
-}
-
-/// A file that is read no further than needed, since it may have no end.
-pub struct SourceFile {
-    input: Input,
-    named: Option<&'static Encoding>,
-    bytes: Vec<u8>,
-}
-
-impl SourceFile {
-    /// Opens a file, or standard input for `-`.
-    pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, Failure> {
-        Ok(Self {
-            input: Input::open(path)?,
-            named: options.encoding,
-            bytes: Vec::new(),
-        })
-    }
-
-    /// The whole text, or a start of it longer than `length`; and whether it is the whole.
-    pub fn read_past(&mut self, length: usize) -> Result<(Source, bool), Failure> {
-        let enough = length.saturating_add(1024).saturating_mul(WORST_EXPANSION);
-        let mut is_whole = false;
-        while !is_whole && self.bytes.len() < enough {
-            let chunk = self.input.chunk()?;
-            is_whole = chunk.is_empty();
-            self.bytes.extend_from_slice(chunk);
-        }
-        let name = self.input.name.clone();
-        let text = self.decode(is_whole)?;
-        Ok((Source { name, text }, is_whole))
-    }
-
-    fn decode(&self, is_whole: bool) -> Result<String, Failure> {
-        // One `--encoding` serves all the files of a call, so it leaves plain UTF-8 alone.
-        let named = self.named.filter(|_| !is_plain_utf8(&self.bytes));
-        let mut decoder = Decoder::new(named);
-        let mut text = Vec::new();
-        let end = is_whole.then_some(&[][..]);
-        for chunk in self.bytes.chunks(1 << 16).chain(end) {
-            let (decoded, fault) = decoder.push(chunk);
-            text.extend_from_slice(decoded);
-            if let Some(fault) = fault {
-                let mut lines = Lines::START;
-                let place = lines.seek(&text, text.len(), true);
-                return Err(fault.failure(&self.input.name, place.line, place.column));
-            }
-        }
-        Ok(String::from_utf8(text).expect("the decoder writes UTF-8"))
-    }
-}
-
-/// UTF-16 and ISO-2022-JP can pass for UTF-8, but for their zeros and escapes.
-fn is_plain_utf8(bytes: &[u8]) -> bool {
-    str::from_utf8(bytes).is_ok_and(|text| !text.contains(['\0', '\x1B']))
 }

@@ -1,9 +1,7 @@
 //! `lexloom completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Cli;
 use crate::failure::Failure;
 use crate::output;
 
@@ -13,9 +11,9 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args) -> Result<(), Failure> {
+pub fn run(args: &Args, mut command: clap::Command) -> Result<(), Failure> {
     // The generator panics if a write fails, so it is not given standard output.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "lexloom", &mut script);
+    clap_complete::generate(args.shell, &mut command, "lexloom", &mut script);
     output::print(&String::from_utf8_lossy(&script))
 }

@@ -8,6 +8,8 @@ mod generate;
 mod inspect;
 mod tokenize;
 
+use clap::CommandFactory;
+
 use crate::failure::Failure;
 
 const EXIT_STATUS: &str = "\
@@ -53,7 +55,7 @@ impl Cli {
             Command::Inspect(args) => inspect::run(&args),
             Command::Explain(args) => explain::run(&args),
             Command::Compare(args) => compare::run(&args),
-            Command::Completions(args) => completions::run(&args),
+            Command::Completions(args) => completions::run(&args, Self::command()),
         }
     }
 }
