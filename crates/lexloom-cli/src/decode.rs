@@ -1,11 +1,11 @@
 //! From text as people save it to UTF-8, a chunk at a time.
 
+use codespan_reporting::diagnostic::Severity;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use lexloom_grammar::{ByteOrder, UnicodeForm};
 
 use crate::failure::Failure;
-
-/// How much of the input decides its encoding.
-const HEAD_BYTES: usize = 1024;
+use crate::report;
 
 /// A malformed sequence starts at most this far before the chunk in which it is noticed.
 const LOOK_BACK: usize = 6;
@@ -17,6 +17,9 @@ pub struct Decoder {
     /// `None` until the head is long enough to judge.
     inner: Option<encoding_rs::Decoder>,
     head: Vec<u8>,
+    /// How many bytes of the head have been given out as text before it was judged.
+    given_early: usize,
+    guess: Option<UnicodeForm>,
     /// The last bytes before the current chunk.
     recent: Vec<u8>,
     /// The offset of the current chunk in the input.
@@ -46,6 +49,8 @@ impl Decoder {
             named,
             inner: None,
             head: Vec::new(),
+            given_early: 0,
+            guess: None,
             recent: Vec::new(),
             offset: 0,
             may_pass: false,
@@ -64,20 +69,58 @@ impl Decoder {
             return self.decode(chunk, last);
         }
         self.head.extend_from_slice(chunk);
-        if !last && !is_enough(&self.head) {
-            return (&[], None);
-        }
-        let head = std::mem::take(&mut self.head);
-        if head.starts_with(b"\xFF\xFE\0\0") || head.starts_with(b"\0\0\xFE\xFF") {
-            return (&[], Some(Undecodable::Utf32));
-        }
-        let (encoding, mark) = Encoding::for_bom(&head).unwrap_or_else(|| {
-            let unmarked = self.named.or_else(|| unmarked_utf16(&head));
-            (unmarked.unwrap_or(UTF_8), 0)
-        });
+        let (encoding, mark) = match self.judge_head(last) {
+            Some(Ok(found)) => found,
+            Some(Err(fault)) => return (&[], Some(fault)),
+            // An ASCII byte may be a token, and is the same letter in UTF-8 and in UTF-16LE.
+            None if self.named.is_none() && matches!(self.head[..], [1..=0x7F]) => {
+                self.given_early = 1;
+                return (chunk, None);
+            }
+            None => return (&[], None),
+        };
         self.inner = Some(encoding.new_decoder_without_bom_handling());
         self.offset = mark as u64;
-        self.decode(&head[mark..], last)
+        let (head, given_early) = (std::mem::take(&mut self.head), self.given_early);
+        let (text, fault) = self.decode(&head[mark..], last);
+        (&text[given_early..], fault)
+    }
+
+    /// The form that the input was guessed to be in. It is given once.
+    pub fn take_guess(&mut self) -> Option<UnicodeForm> {
+        self.guess.take()
+    }
+
+    /// The encoding and the length of its mark, or `None` while the head is too short to tell.
+    fn judge_head(
+        &mut self,
+        last: bool,
+    ) -> Option<Result<(&'static Encoding, usize), Undecodable>> {
+        let head = &self.head[..];
+        if !last && UnicodeForm::is_partial_mark(head) {
+            return None;
+        }
+        if let Some((form, mark)) = UnicodeForm::from_mark(head) {
+            return Some(encoding_of(form).map(|encoding| (encoding, mark)));
+        }
+        if let Some(named) = self.named {
+            return Some(Ok((named, 0)));
+        }
+        let guess = match last {
+            true => UnicodeForm::guess(head),
+            false => UnicodeForm::guess_so_far(head)?,
+        };
+        let form = match guess {
+            // A letter that has been given out cannot become half of another.
+            UnicodeForm::Utf16(order)
+                if self.given_early > 0 && order.units(head).next() != Some(head[0].into()) =>
+            {
+                UnicodeForm::Utf8
+            }
+            form => form,
+        };
+        self.guess = Some(form);
+        Some(encoding_of(form).map(|encoding| (encoding, 0)))
     }
 
     fn decode(&mut self, chunk: &[u8], last: bool) -> (&[u8], Option<Undecodable>) {
@@ -137,26 +180,29 @@ impl Undecodable {
     }
 }
 
-/// A whole line without a zero byte is enough, so that typed input is answered at once.
-fn is_enough(head: &[u8]) -> bool {
-    head.len() >= HEAD_BYTES || (head.len() > 1 && head.ends_with(b"\n") && !head.contains(&0))
+/// What reads a form of Unicode.
+pub fn encoding_of(form: UnicodeForm) -> Result<&'static Encoding, Undecodable> {
+    match form {
+        UnicodeForm::Utf8 => Ok(UTF_8),
+        UnicodeForm::Utf16(ByteOrder::Little) => Ok(UTF_16LE),
+        UnicodeForm::Utf16(ByteOrder::Big) => Ok(UTF_16BE),
+        UnicodeForm::Utf32 => Err(Undecodable::Utf32),
+    }
 }
 
-/// UTF-16 shows itself by mostly being ASCII with a zero beside each byte, which no other text is.
-fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let (units, odd_byte) = head[..head.len().min(HEAD_BYTES)].as_chunks::<2>();
-    let fits = |unit_of: fn([u8; 2]) -> u16| {
-        let units = || units.iter().copied().map(unit_of);
-        let ascii = units().filter(|unit| matches!(unit, 0x09..=0x0D | 0x20..=0x7E));
-        // Two or three letters, each ended by a zero, could as well be UTF-8.
-        let is_long = units().len() >= 4 || units().any(|unit| unit == u16::from(b'\n'));
-        is_long && ascii.count() * 2 > units().len() && units().all(|unit| unit != 0)
+/// Says so if the file called `name` is read as anything but UTF-8 on the strength of a guess.
+pub fn note_guess(name: &str, guess: UnicodeForm) {
+    let Some(encoding) = encoding_of(guess).ok().filter(|&it| it != UTF_8) else {
+        return;
     };
-    match odd_byte {
-        [] if fits(u16::from_le_bytes) => Some(UTF_16LE),
-        [] if fits(u16::from_be_bytes) => Some(UTF_16BE),
-        _ => None,
-    }
+    let encoding = encoding.name();
+    let message =
+        format!("`{name}` has no byte-order mark, but looks like {encoding} and is read so");
+    let help = format!(
+        "pass `--encoding utf-8` to turn the guess off, or `--encoding {}` to confirm it",
+        encoding.to_ascii_lowercase()
+    );
+    report::plain(Severity::Note, &message, &[help]);
 }
 
 #[cfg(test)]
@@ -213,6 +259,15 @@ mod tests {
         for text in ["a\0b", "a\0b\0", "one\0two\0six\0", "a\0b\0c\0d\0\0\0"] {
             check(text.as_bytes(), None, text, None);
         }
+    }
+
+    #[test]
+    fn a_first_letter_that_has_been_given_out_stands() {
+        let saved = utf16("中 = 1234\n", u16::to_le_bytes);
+        assert_eq!(Decoder::new(None).push(&saved).0, "中 = 1234\n".as_bytes());
+        let mut decoder = Decoder::new(None);
+        assert_eq!(decoder.push(&saved[..1]), (&saved[..1], None));
+        assert_eq!(decoder.push(&saved[1..]), (&saved[1..], None));
     }
 
     #[test]

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 use lexloom_engine::Lines;
-use lexloom_grammar::Limit;
+use lexloom_grammar::{Limit, UnicodeForm};
 
-use crate::decode::Decoder;
+use crate::decode::{Decoder, encoding_of, note_guess};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::ReadOptions;
@@ -31,7 +31,8 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Source, Failure> {
 /// A file that is read no further than needed, since it may have no end.
 pub struct SourceFile {
     input: Input,
-    named: Option<&'static Encoding>,
+    /// For a file without a byte-order mark: the encoding named, or else the one guessed.
+    encoding: Option<&'static Encoding>,
     bytes: Vec<u8>,
 }
 
@@ -40,7 +41,7 @@ impl SourceFile {
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, Failure> {
         Ok(Self {
             input: Input::open(path)?,
-            named: options.encoding,
+            encoding: options.encoding,
             bytes: Vec::new(),
         })
     }
@@ -55,13 +56,18 @@ impl SourceFile {
             self.bytes.extend_from_slice(chunk);
         }
         let name = self.input.name.clone();
+        if self.encoding.is_none() && UnicodeForm::from_mark(&self.bytes).is_none() {
+            let guess = UnicodeForm::guess_for_grammar(&self.bytes);
+            note_guess(&name, guess);
+            self.encoding = encoding_of(guess).ok();
+        }
         let text = self.decode(is_whole)?;
         Ok((Source { name, text }, is_whole))
     }
 
     fn decode(&self, is_whole: bool) -> Result<String, Failure> {
         // One `--encoding` serves all the files of a call, so it leaves plain UTF-8 alone.
-        let named = self.named.filter(|_| !is_plain_utf8(&self.bytes));
+        let named = self.encoding.filter(|_| !is_plain_utf8(&self.bytes));
         let mut decoder = Decoder::new(named);
         let mut text = Vec::new();
         let end = is_whole.then_some(&[][..]);

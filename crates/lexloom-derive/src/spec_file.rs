@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexloom_grammar::LineIndex;
+use lexloom_grammar::{LineIndex, UnicodeForm};
 
 pub(crate) fn load(path: &str) -> Result<String, String> {
     let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
@@ -23,26 +23,23 @@ pub(crate) fn load(path: &str) -> Result<String, String> {
     decode(&bytes).map_err(|why| format!("`{path}` {why}\nhelp: save it as UTF-8"))
 }
 
-/// Reads UTF-8 or UTF-16. Without a byte-order mark, UTF-16 shows by the NUL in a first letter.
+/// Reads UTF-8 or UTF-16. A byte-order mark stays in the text.
 fn decode(bytes: &[u8]) -> Result<String, String> {
-    let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err("is in UTF-32".to_owned()),
-        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => u16::from_be_bytes,
-        _ => {
-            return str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
-                let at = error.valid_up_to();
-                let (line, _) = LineIndex::new(&String::from_utf8_lossy(&bytes[..at])).position(at);
-                format!(
-                    "is not UTF-8: line {line} holds the byte 0x{:02X}",
-                    bytes[at]
-                )
-            });
+    let marked = UnicodeForm::from_mark(bytes).map(|(form, _)| form);
+    match marked.unwrap_or_else(|| UnicodeForm::guess_for_grammar(bytes)) {
+        UnicodeForm::Utf8 => String::from_utf8(bytes.to_vec()).map_err(|error| {
+            let at = error.utf8_error().valid_up_to();
+            let (line, _) = LineIndex::new(&String::from_utf8_lossy(&bytes[..at])).position(at);
+            let byte = bytes[at];
+            format!("is not UTF-8: line {line} holds the byte 0x{byte:02X}")
+        }),
+        UnicodeForm::Utf16(order) => {
+            let text: Result<_, _> = char::decode_utf16(order.units(bytes)).collect();
+            let whole = text.ok().filter(|_| bytes.len() % 2 == 0);
+            whole.ok_or_else(|| "is not valid UTF-16".to_owned())
         }
-    };
-    let (pairs, odd) = bytes.as_chunks();
-    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>();
-    (text.ok().filter(|_| odd.is_empty())).ok_or_else(|| "is not valid UTF-16".to_owned())
+        UnicodeForm::Utf32 => Err("is in UTF-32".to_owned()),
+    }
 }
 
 #[cfg(test)]
@@ -51,7 +48,7 @@ mod tests {
 
     #[test]
     fn decodes_utf16_with_or_without_a_mark() {
-        for text in ["A = \"é😀\"", "\u{FEFF}A = \"é😀\""] {
+        for text in ["A = \"é😀\"", "\u{FEFF}A = \"é😀\"", "語 = \"a\""] {
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
                 let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
                 assert_eq!(decode(&bytes).as_deref(), Ok(text));

@@ -18,6 +18,7 @@ mod rust_file;
 mod spec;
 mod suggest;
 mod token_enum;
+mod unicode_form;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
 pub use limits::{Limit, Limits};
@@ -36,3 +37,4 @@ pub use suggest::nearest;
 pub use token_enum::{
     Callback, EnumReading, Header, Origin, Rebinding, Shape, TokenEnum, Variant, read_enum,
 };
+pub use unicode_form::{ByteOrder, UnicodeForm};

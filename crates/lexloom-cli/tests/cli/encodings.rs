@@ -3,22 +3,34 @@
 use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
 use snapbox::str;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, utf16};
 
 const SPEC: &str = "# Café\nskip /[ \\t\\r\\n]+/\nCafe = \"café\"\nWord = /\\p{L}+/\n";
 const INPUT: &str = "un café\nnoir\n";
 const TOKENIZE: &str = "tokenize a.loom input --format jsonl";
 
-/// The text in UTF-8 and both kinds of UTF-16, each with and without a byte-order mark.
-fn unicode_forms(text: &str) -> impl Iterator<Item = Vec<u8>> {
-    let texts = [text.to_owned(), format!("\u{FEFF}{text}")];
-    texts.into_iter().flat_map(|text| {
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-        [
-            utf16(u16::to_le_bytes),
-            utf16(u16::to_be_bytes),
-            text.into_bytes(),
-        ]
+/// The text in UTF-8 and both kinds of UTF-16, each with and without a byte-order mark; and the
+/// encoding, where it takes a guess.
+fn unicode_forms(text: &str) -> [(Vec<u8>, Option<&'static str>); 6] {
+    let marked = format!("\u{FEFF}{text}");
+    [
+        (utf16(text, u16::to_le_bytes), Some("UTF-16LE")),
+        (utf16(text, u16::to_be_bytes), Some("UTF-16BE")),
+        (text.into(), None),
+        (utf16(&marked, u16::to_le_bytes), None),
+        (utf16(&marked, u16::to_be_bytes), None),
+        (marked.into(), None),
+    ]
+}
+
+/// All that standard error says of a file that is read on this guess.
+fn note(name: &str, guess: Option<&str>) -> String {
+    guess.map_or(String::new(), |guess| {
+        format!(
+            "note: `{name}` has no byte-order mark, but looks like {guess} and is read so\n  \
+             = help: pass `--encoding utf-8` to turn the guess off, or `--encoding {}` to confirm it\n",
+            guess.to_lowercase()
+        )
     })
 }
 
@@ -37,38 +49,62 @@ fn input_gives_the_same_tokens_and_offsets_in_any_unicode_form() {
 
 "#]])
         .ok();
-    for input in unicode_forms(INPUT) {
+    for (input, guess) in unicode_forms(INPUT) {
         let sandbox = sandbox(SPEC, &input);
-        assert_eq!(sandbox.run(TOKENIZE).ok(), expected);
+        sandbox
+            .run(TOKENIZE)
+            .ends(0, note("input", guess))
+            .prints(&expected);
         let piped = sandbox.pipe(input, "tokenize a.loom --format jsonl");
-        assert_eq!(piped.ok(), expected);
+        piped.ends(0, note("<stdin>", guess)).prints(&expected);
     }
 }
 
 #[test]
 fn a_spec_gives_the_same_code_however_it_is_saved() {
-    let generate = |spec: &[u8]| Sandbox::new().pipe(spec, "generate -").ok();
-    let expected = generate(SPEC.as_bytes());
+    let generate = |spec: &[u8]| Sandbox::new().pipe(spec, "generate -");
+    let expected = generate(SPEC.as_bytes()).ok();
     let layouts = [
         SPEC.replace('\n', "\r"),
         SPEC.replace('\n', "  \n\n\t").replace(" = ", "\t=\t"),
         SPEC.trim_end().to_owned(),
     ];
-    let saved = unicode_forms(&SPEC.replace('\n', "\r\n")).collect::<Vec<_>>();
-    for spec in saved.into_iter().chain(layouts.map(String::into_bytes)) {
-        assert_eq!(generate(&spec), expected);
+    let saved = unicode_forms(&SPEC.replace('\n', "\r\n"));
+    for (spec, guess) in saved.into_iter().chain(layouts.map(|it| (it.into(), None))) {
+        let run = generate(&spec).ends(0, note("<stdin>", guess));
+        assert_eq!(run.stdout, expected);
     }
 }
 
 #[test]
 fn a_rust_file_is_read_in_any_unicode_form() {
     let code = "#[derive(Lexloom)]\r\nenum T {\r\n#[token(\"é\")] E }";
-    for saved in unicode_forms(code) {
+    for (saved, guess) in unicode_forms(code) {
         let sandbox = Sandbox::new().with("a.rs", saved);
-        assert_eq!(
-            sandbox.pipe("éé", "tokenize a.rs --format count").ok(),
-            "2\n"
-        );
+        let run = sandbox.pipe("éé", "tokenize a.rs --format count");
+        run.ends(0, note("a.rs", guess)).prints("2\n");
+    }
+}
+
+#[test]
+fn a_guess_of_utf16_is_noted_and_can_be_turned_off_or_confirmed() {
+    let sandbox = sandbox("Word = /[a-z]+/\nZero = \"\\0\"", "a\0b\0c\0d\0");
+    let run = |option| sandbox.run(&format!("{TOKENIZE} {option}"));
+    let guessed = run("").ends(0, note("input", Some("UTF-16LE")));
+    assert_eq!(guessed.tokens()[0]["text"], "abcd");
+    assert_eq!(run("--encoding utf-16le").ok(), guessed.stdout);
+    let plain = run("--encoding utf-8").ends(0, "");
+    assert_eq!(plain.kinds(), ["Word Zero"; 4].join(" "));
+}
+
+#[test]
+fn a_table_or_a_spec_in_another_script_is_guessed_too() {
+    for (text, arguments) in [
+        ("state a\n->*p p\n", "explain --nfa -"),
+        ("# Единственное правило грамматики\nA = /a/", "check -"),
+    ] {
+        let run = Sandbox::new().pipe(utf16(text, u16::to_be_bytes), arguments);
+        run.ends(0, note("<stdin>", Some("UTF-16BE")));
     }
 }
 

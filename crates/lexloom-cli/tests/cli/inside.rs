@@ -3,7 +3,7 @@
 use serde_json::Value;
 use snapbox::str;
 
-use crate::sandbox::{Sandbox, WORDS};
+use crate::sandbox::{Sandbox, WORDS, utf16};
 
 const ENDS_IN_A: &str = "state a b ε\n->p {p,q} p -\n*q - - -\n";
 
@@ -132,7 +132,7 @@ fn a_table_reads_the_same_in_utf16() {
         "\u{FEFF}{}",
         ENDS_IN_A.replace(' ', "\t").replace('\n', "\r\n")
     );
-    let bytes: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let bytes = utf16(&saved, u16::to_le_bytes);
     let sandbox = Sandbox::new();
     assert_eq!(
         sandbox.pipe(bytes, "explain --nfa -").ok(),

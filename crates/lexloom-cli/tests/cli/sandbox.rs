@@ -22,6 +22,11 @@ pub const PRINTING_CALLS: [&str; 6] = [
     "--help",
 ];
 
+/// The text in UTF-16, in the byte order that `bytes_of` gives.
+pub fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes_of).collect()
+}
+
 pub struct Sandbox(TempDir);
 
 /// What a run left behind.

@@ -2,10 +2,10 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use serde_json::json;
+use serde_json::{Value, json};
 use snapbox::str;
 
-use crate::sandbox::{PRINTING_CALLS, Run, Sandbox};
+use crate::sandbox::{PRINTING_CALLS, Run, Sandbox, utf16};
 
 #[test]
 fn places_hold_across_many_chunks() {
@@ -48,6 +48,45 @@ fn a_line_is_answered_before_the_input_ends() {
     }
     drop(stdin);
     Run::of(child).ok();
+}
+
+/// Writes each piece only once the token that the one before decides has been read.
+#[track_caller]
+fn converse(options: &str, turns: &[(&[u8], &str)]) {
+    let spec = "skip /[ \\n\\x00]/\nWord = /\\p{L}+/\nSign = /[\\[,]/";
+    let sandbox = Sandbox::new().with("a.loom", spec);
+    let arguments = format!("tokenize a.loom --format jsonl {options}");
+    let mut child = sandbox.command(&arguments).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (piece, text) in turns {
+        stdin.write_all(piece).unwrap();
+        let token: Value = serde_json::from_str(&answers.next().unwrap().unwrap()).unwrap();
+        assert_eq!(token["text"], *text);
+    }
+    drop(stdin);
+    assert_eq!((answers.count(), Run::of(child).status), (0, 0));
+}
+
+#[test]
+fn a_decided_token_comes_out_before_a_line_ends() {
+    converse("", &[(b"a ", "a"), (b"bc,", "bc"), (b"", ",")]);
+    converse("", &[(b"[", "["), (b",", ","), (b"a ", "a")]);
+    converse("", &[(b"a\nb", "a"), (b" ", "b")]);
+    converse("", &[(b"a \xC3", "a"), (b"\xA9 ", "é")]);
+    converse("", &[(b"one\0", "one"), (b"two\0", "two")]);
+}
+
+#[test]
+fn a_decided_token_comes_out_in_every_encoding() {
+    converse("", &[(b"\xEF\xBB\xBF[", "[")]);
+    converse("", &[(b"\xFF\xFE[\0", "["), (b",\0", ",")]);
+    converse("", &[(b"\xFE\xFF\0[", "[")]);
+    converse("", &[(&utf16("abc ", u16::to_be_bytes), "abc")]);
+    converse("", &[(b"[", "["), (b"\0a\0\n\0", "a")]);
+    converse("--encoding utf-8", &[(b"a\0", "a")]);
+    converse("--encoding utf-16le", &[(b"[\0", "[")]);
+    converse("--encoding windows-1252", &[(b"\xE9 ", "é")]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use lexloom_grammar::{Grammar, KindId, Limit, ModeId};
 use super::faults::{self, Complaint, Faults};
 use super::printer::{Printer, Token};
 use super::progress::Progress;
-use crate::decode::Decoder;
+use crate::decode::{Decoder, note_guess};
 use crate::failure::Failure;
 use crate::input::Input;
 
@@ -134,6 +134,9 @@ impl Stream {
             None => (chunk, None),
         };
         self.buffer.push(bytes, &mut self.cursor, &mut self.lines);
+        if let Some(guess) = self.decoder.as_mut().and_then(Decoder::take_guess) {
+            note_guess(&self.input.name, guess);
+        }
         if let Some(fault) = fault {
             let mut lines = self.lines;
             let end = self.buffer.position(self.buffer.bytes().len(), &mut lines);
