@@ -16,15 +16,21 @@ use crate::source_file;
 /// In what form a result is written, and where.
 #[derive(clap::Args)]
 pub struct Showing {
-    /// The form of the output
-    #[arg(long, default_value = "text", value_parser = one_of(&Format::ALL, Format::name))]
-    pub format: Format,
+    /// The form of the output [default: by the extension of -o, or else text]
+    #[arg(long, value_parser = one_of(&Format::ALL, Format::name))]
+    format: Option<Format>,
 
     #[command(flatten)]
     pub output: Output,
 }
 
 impl Showing {
+    /// The format asked for, or else the one that the output's name implies.
+    pub fn format(&self) -> Format {
+        let implied = || Format::from_extension(self.output.path()?.extension()?.to_str()?);
+        self.format.or_else(implied).unwrap_or_default()
+    }
+
     /// Writes a report, and fails if it is not clean.
     pub fn write(&self, report: &Report, inputs: &[&Path]) -> Result<(), Failure> {
         match self.output.write(&report.text, inputs) {

@@ -71,7 +71,7 @@ fn languages(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
         ));
     }
     let languages = [&read(sides[0])?, &read(sides[1])?];
-    compare_languages(languages, args.showing.format, &args.options.limits())
+    compare_languages(languages, args.showing.format(), &args.options.limits())
         .map_err(|fault| showing::failure(fault, None))
 }
 
@@ -107,5 +107,5 @@ fn grammars(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
     let sides = loaded
         .each_ref()
         .map(|(label, loaded)| (label.as_str(), &loaded.grammar, &loaded.stages));
-    compare_grammars(sides, args.showing.format).map_err(|fault| showing::failure(fault, None))
+    compare_grammars(sides, args.showing.format()).map_err(|fault| showing::failure(fault, None))
 }

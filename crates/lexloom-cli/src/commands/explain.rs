@@ -67,7 +67,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         )?,
     };
     let options = ExplainOptions {
-        format: args.showing.format,
+        format: args.showing.format(),
         stage: args.stage,
         complete: args.complete,
         input: args.input.as_deref(),

@@ -127,6 +127,35 @@ fn every_format_goes_to_a_file_but_never_over_the_input() {
 }
 
 #[test]
+fn a_known_extension_gives_the_format_unless_one_is_named() {
+    let sandbox = Sandbox::new().with("a.loom", "A = /a+/");
+    for command in [
+        "inspect a.loom",
+        "explain a+",
+        "compare --regex a+ aa*",
+        "compare a.loom a.loom",
+    ] {
+        for (format, files) in [
+            ("text", &["x.txt", "x.unknown", "html"][..]),
+            ("markdown", &["x.md", "x.markdown"]),
+            ("csv", &["x.csv"]),
+            ("json", &["x.html.json"]),
+            ("dot", &["x.dot", "x.gv"]),
+            ("mermaid", &["x.mmd", "x.mermaid"]),
+            ("html", &["x.html", "X.HTM"]),
+            ("text", &["x.html --format text"]),
+        ] {
+            let expected = sandbox.run(&format!("{command} --format {format}")).ok();
+            for file in files {
+                sandbox.run(&format!("{command} -o {file}")).ok();
+                let name = file.split(' ').next().unwrap();
+                assert!(sandbox.read(name) == expected, "{command} -o {file}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_table_reads_the_same_in_utf16() {
     let saved = format!(
         "\u{FEFF}{}",

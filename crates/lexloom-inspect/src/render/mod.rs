@@ -48,6 +48,20 @@ impl Format {
         ["text", "markdown", "csv", "json", "dot", "mermaid", "html"][self as usize]
     }
 
+    /// The format that files with this extension hold, in any case and without its dot.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        Some(match extension.to_ascii_lowercase().as_str() {
+            "txt" => Self::Text,
+            "md" | "markdown" => Self::Markdown,
+            "csv" => Self::Csv,
+            "json" => Self::Json,
+            "dot" | "gv" => Self::Dot,
+            "mmd" | "mermaid" => Self::Mermaid,
+            "html" | "htm" => Self::Html,
+            _ => return None,
+        })
+    }
+
     pub(crate) fn has_diagrams(self) -> bool {
         matches!(self, Self::Dot | Self::Mermaid | Self::Html)
     }
