@@ -21,7 +21,7 @@ pub struct Showing {
     format: Option<Format>,
 
     #[command(flatten)]
-    pub output: Output,
+    output: Output,
 }
 
 impl Showing {
@@ -33,6 +33,9 @@ impl Showing {
 
     /// Writes a report, and fails if it is not clean.
     pub fn write(&self, report: &Report, inputs: &[&Path]) -> Result<(), Failure> {
+        if let Some(warning) = self.format().warning(&report.text) {
+            report::plain(Severity::Warning, &warning.message, &warning.help);
+        }
         match self.output.write(&report.text, inputs) {
             // The verdict stands, whether or not anybody read it.
             Ok(()) | Err(Failure::ClosedPipe) if !report.clean => Err(Failure::Faults),

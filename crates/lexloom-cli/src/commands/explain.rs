@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use codespan_reporting::diagnostic::Severity;
-use lexloom_inspect::{ExplainOptions, Stage, explain};
+use lexloom_inspect::{ExplainOptions, Report, Stage, explain};
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
@@ -75,7 +75,6 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     };
     let text =
         explain(&language, &options).map_err(|fault| showing::failure(fault, Some(&source)))?;
-    args.showing
-        .output
-        .write(&text, args.nfa.as_deref().as_slice())
+    let report = Report { text, clean: true };
+    args.showing.write(&report, args.nfa.as_deref().as_slice())
 }

@@ -156,6 +156,48 @@ fn a_known_extension_gives_the_format_unless_one_is_named() {
 }
 
 #[test]
+fn mermaid_past_500_edges_gets_a_warning() {
+    // The arrow into the start is an edge too.
+    let sandbox = Sandbox::new().with("fits.loom", "A = /a{499}/");
+    let sandbox = sandbox.with("over.loom", "A = /a{500}/");
+    sandbox.run("inspect fits.loom --format mermaid").ok();
+    sandbox.run("inspect over.loom --format dot").ok();
+    for command in [
+        "inspect over.loom",
+        "explain a{500} --stage minimal",
+        "compare --regex a{249} a{250}",
+    ] {
+        let run = sandbox.run(&format!("{command} -o out.mmd"));
+        run.ends(
+            command.starts_with("compare").into(),
+            str![[r#"
+warning: Mermaid will not draw a diagram of 501 edges (its limit is 500)
+  = help: `--format dot` and `--format html` have no such limit
+  = help: or raise `maxEdges` in the configuration of what draws it; a diagram cannot do so itself
+
+"#]],
+        );
+        assert_eq!(sandbox.read("out.mmd").matches(" -->").count(), 501);
+    }
+}
+
+#[test]
+fn mermaid_past_50000_characters_gets_a_warning() {
+    let draw = |length| {
+        let table = format!("state a\n->*{} -\n", "é".repeat(length));
+        Sandbox::new().pipe(table, "explain --nfa - --stage nfa --format mermaid")
+    };
+    let room = 50_001 - draw(1).ok().chars().count();
+    assert_eq!(draw(room).ok().chars().count(), 50_000);
+    let warning = draw(room + 1).stderr;
+    assert!(
+        warning.contains("of 50001 characters (its limit is 50000)"),
+        "{warning}"
+    );
+    assert!(warning.contains("raise `maxTextSize` in"), "{warning}");
+}
+
+#[test]
 fn a_table_reads_the_same_in_utf16() {
     let saved = format!(
         "\u{FEFF}{}",

@@ -1,8 +1,15 @@
 //! A Mermaid flowchart, with a subgraph for each machine if there are several.
 
 use super::escape;
+use crate::Fault;
 use crate::document::Document;
 use crate::machine::Machine;
+
+/// The default of Mermaid's `maxEdges`.
+const MAX_EDGES: usize = 500;
+
+/// The default of Mermaid's `maxTextSize`, in UTF-16 code units.
+const MAX_TEXT_SIZE: usize = 50_000;
 
 pub(super) fn render(document: &Document) -> String {
     let mut lines = vec!["flowchart LR".to_owned()];
@@ -32,6 +39,32 @@ pub(super) fn render(document: &Document) -> String {
         lines.push("  classDef visited fill:gold,color:black".to_owned());
     }
     lines.join("\n") + "\n"
+}
+
+/// Why Mermaid will refuse this flowchart, unless it is set up for larger ones.
+pub(super) fn warning(flowchart: &str) -> Option<Fault> {
+    // In a label, the `>` would be a code.
+    let edges = flowchart.matches("->").count();
+    let size = flowchart.encode_utf16().count();
+    let measures = [
+        (edges, "edges", MAX_EDGES, "`maxEdges`"),
+        (size, "characters", MAX_TEXT_SIZE, "`maxTextSize`"),
+    ];
+    let (excesses, settings): (Vec<_>, Vec<_>) = measures
+        .into_iter()
+        .filter(|&(count, _, limit, _)| count > limit)
+        .map(|(count, unit, limit, setting)| {
+            (format!("{count} {unit} (its limit is {limit})"), setting)
+        })
+        .unzip();
+    if excesses.is_empty() {
+        return None;
+    }
+    let (excesses, settings) = (excesses.join(" and "), settings.join(" and "));
+    let warning = Fault::new(format!("Mermaid will not draw a diagram of {excesses}"))
+        .help("`--format dot` and `--format html` have no such limit")
+        .help(format!("or raise {settings} in the configuration of what draws it; a diagram cannot do so itself"));
+    Some(warning)
 }
 
 fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {

@@ -9,6 +9,7 @@ mod text;
 
 use lexloom_grammar::printable;
 
+use crate::Fault;
 use crate::document::Document;
 
 /// A form of output.
@@ -60,6 +61,14 @@ impl Format {
             "html" | "htm" => Self::Html,
             _ => return None,
         })
+    }
+
+    /// What will keep `output`, which is in this format, from being shown.
+    pub fn warning(self, output: &str) -> Option<Fault> {
+        match self {
+            Self::Mermaid => mermaid::warning(output),
+            _ => None,
+        }
     }
 
     pub(crate) fn has_diagrams(self) -> bool {
