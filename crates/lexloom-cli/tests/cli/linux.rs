@@ -1,12 +1,18 @@
 //! Links, devices and permissions, as Linux shows them.
 
 use std::fs::{self, File, Permissions};
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::io::Read;
+use std::os::fd::OwnedFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt, chown, symlink};
+use std::os::unix::net::UnixStream;
 use std::process::{Command, Stdio};
 
 use snapbox::str;
 
 use crate::sandbox::{PRINTING_CALLS, Run, Sandbox, WORDS};
+
+const SHORT_OF_ROOM: &str = "trap '' XFSZ; ulimit -f 1; generate -o out.rs";
+const TOO_LARGE: &str = "error: cannot write `out.rs`: File too large\n";
 
 fn append_to(sandbox: &Sandbox, name: &str) -> File {
     File::options()
@@ -17,6 +23,16 @@ fn append_to(sandbox: &Sandbox, name: &str) -> File {
 
 fn mode(sandbox: &Sandbox, name: &str) -> u32 {
     sandbox.path(name).metadata().unwrap().permissions().mode() & 0o777
+}
+
+/// Runs a script in which `generate` writes the code of `words.loom`.
+fn shell(sandbox: &Sandbox, script: &str) -> Run {
+    let script = format!("generate() {{ \"$0\" generate words.loom \"$@\"; }}; {script}");
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, env!("CARGO_BIN_EXE_lexloom")]);
+    shell.current_dir(sandbox.path("."));
+    shell.stdout(Stdio::piped()).stderr(Stdio::piped());
+    Run::of(shell.spawn().unwrap())
 }
 
 #[test]
@@ -33,12 +49,7 @@ fn a_full_disk_is_an_error() {
 #[test]
 fn a_write_that_fails_halfway_leaves_the_old_file_and_no_other() {
     let sandbox = Sandbox::new().with("out.rs", "old");
-    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" generate words.loom -o out.rs";
-    let mut shell = Command::new("sh");
-    shell.args(["-c", script, env!("CARGO_BIN_EXE_lexloom")]);
-    shell.current_dir(sandbox.path(".")).stderr(Stdio::piped());
-    let expected = "error: cannot write `out.rs`: File too large\n";
-    Run::of(shell.spawn().unwrap()).ends(2, expected);
+    shell(&sandbox, SHORT_OF_ROOM).ends(2, TOO_LARGE);
     assert_eq!(sandbox.read("out.rs"), "old");
     assert_eq!(sandbox.list(), ["out.rs", "words.loom"]);
 }
@@ -86,6 +97,113 @@ fn standard_output_may_be_named_as_a_file() {
     let log = append_to(&sandbox, "log");
     Run::of(sandbox.command(arguments).stdout(log).spawn().unwrap()).ok();
     assert_eq!(sandbox.read("log"), format!("earlier\n{code}"));
+}
+
+#[test]
+fn a_descriptor_is_written_at_its_position_and_its_file_stays() {
+    let sandbox = Sandbox::new();
+    symlink("/dev/fd/3", sandbox.path("link")).unwrap();
+    let code = sandbox.run("generate words.loom").ok();
+    for (name, number) in [
+        ("/dev/stdout", 1),
+        ("/dev/stderr", 2),
+        ("/dev/fd/3", 3),
+        ("/proc/self/fd/7", 7),
+        ("link", 3),
+    ] {
+        let calls = format!("echo before >&{number}; generate -o {name}; echo after >&{number}");
+        let once = format!("before\n{code}after\n");
+        shell(&sandbox, &format!("{{ {calls}; }} {number}>log")).ok();
+        assert_eq!(sandbox.read("log"), once, "{name}");
+        shell(&sandbox, &format!("{{ {calls}; }} {number}>>log")).ok();
+        assert_eq!(sandbox.read("log"), once.repeat(2), "{name}");
+        let piped = shell(&sandbox, &format!("{{ {calls}; }} {number}>&1"));
+        assert_eq!(piped.ok(), once, "{name}");
+    }
+    assert_eq!(sandbox.list(), ["link", "log", "words.loom"]);
+}
+
+#[test]
+fn a_descriptor_may_be_a_socket_or_belong_to_another_process() {
+    let sandbox = Sandbox::new().with("log", "earlier\n");
+    let code = sandbox.run("generate words.loom").ok();
+    shell(
+        &sandbox,
+        "exec 3>>log; generate -o /proc/$$/fd/3; echo later >&3",
+    )
+    .ok();
+    assert_eq!(sandbox.read("log"), format!("earlier\n{code}later\n"));
+
+    let (mut near, far) = UnixStream::pair().unwrap();
+    let arguments = "generate words.loom -o /dev/stderr";
+    let child = sandbox
+        .command(arguments)
+        .stderr(OwnedFd::from(far))
+        .spawn();
+    let mut received = String::new();
+    near.read_to_string(&mut received).unwrap();
+    Run::of(child.unwrap()).ok();
+    assert_eq!(received, code);
+}
+
+#[test]
+fn a_descriptor_that_is_not_open_for_writing_is_refused() {
+    let sandbox = Sandbox::new().with("kept", "old");
+    for redirection in ["3<kept", "3>&-"] {
+        let run = shell(&sandbox, &format!("generate -o /dev/fd/3 {redirection}"));
+        run.ends(2, "error: cannot write `/dev/fd/3`: Bad file descriptor\n");
+    }
+    assert_eq!(sandbox.read("kept"), "old");
+}
+
+#[test]
+fn a_named_pipe_is_written_to_and_stays() {
+    let sandbox = Sandbox::new();
+    let script = "mkfifo pipe; ln -s pipe link; cat pipe & generate -o link; wait";
+    let code = sandbox.run("generate words.loom").ok();
+    assert_eq!(shell(&sandbox, script).ok(), code);
+    assert!(
+        sandbox
+            .path("pipe")
+            .metadata()
+            .unwrap()
+            .file_type()
+            .is_fifo()
+    );
+}
+
+#[test]
+fn a_file_keeps_its_hard_links_whether_the_write_fails_or_not() {
+    for old in ["old".to_owned(), "longer than the code\n".repeat(50_000)] {
+        let sandbox = Sandbox::new().with("out.rs", &old);
+        fs::hard_link(sandbox.path("out.rs"), sandbox.path("twin.rs")).unwrap();
+        shell(&sandbox, SHORT_OF_ROOM).ends(2, TOO_LARGE);
+        assert!(sandbox.read("out.rs") == old);
+
+        sandbox.run("generate words.loom -o out.rs").ok();
+        let code = sandbox.run("generate words.loom").ok();
+        assert!(sandbox.read("twin.rs") == code);
+        assert_eq!(sandbox.path("out.rs").metadata().unwrap().nlink(), 2);
+        assert_eq!(sandbox.list(), ["out.rs", "twin.rs", "words.loom"]);
+    }
+}
+
+#[test]
+fn a_file_keeps_its_owner_and_mode() {
+    let sandbox = Sandbox::new().with("out.rs", "old");
+    let path = sandbox.path("out.rs");
+    // Only root can give a file away; for anyone else it stays their own.
+    _ = chown(&path, Some(1234), Some(5678));
+    fs::set_permissions(&path, Permissions::from_mode(0o604)).unwrap();
+    let rights = || {
+        path.metadata()
+            .map(|it| (it.uid(), it.gid(), it.mode()))
+            .unwrap()
+    };
+    let before = rights();
+    sandbox.run("generate words.loom -o out.rs").ok();
+    assert_eq!(rights(), before);
+    assert_ne!(sandbox.read("out.rs"), "old");
 }
 
 #[test]

@@ -1,6 +1,8 @@
-//! Where a result goes: standard output, or a file that is replaced whole or not at all.
+//! Where a result goes: standard output, or what `-o` names.
 
-use std::fs::{self, File, Metadata};
+mod destination;
+mod file;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,9 +11,7 @@ use same_file::Handle;
 
 use crate::failure::Failure;
 use crate::input::is_dash;
-
-/// As many links as Linux follows.
-const MAX_LINKS: usize = 40;
+use destination::Destination;
 
 /// The `-o` option.
 #[derive(clap::Args, Debug)]
@@ -38,12 +38,13 @@ impl Output {
             let message = format!("`{name}` is an input of this command, so it is left as it is");
             return Err(Failure::trouble(message).help("give `-o` another file"));
         }
-        // As in `-o /dev/stdout >> log`, where replacing the file would lose what it holds.
+        // As in `-o log >> log`, where replacing the file would lose what it holds.
         if existing.is_some() && existing == Handle::stdout().ok() {
             return print(text);
         }
         drop(existing);
-        write_file(path, text.as_bytes()).map_err(|error| match error.kind() {
+        let written = Destination::of(path).and_then(|it| it.write(text.as_bytes()));
+        written.map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
             _ => Failure::cannot(&format!("write `{name}`"), &error),
         })
@@ -76,45 +77,4 @@ fn input_file(path: &Path) -> Option<Handle> {
     }
     let is_file = |stdin: &Handle| stdin.as_file().metadata().is_ok_and(|m| m.is_file());
     Handle::stdin().ok().filter(is_file)
-}
-
-fn write_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    match fs::metadata(path) {
-        Ok(old) if !old.is_file() => File::options().write(true).open(path)?.write_all(bytes),
-        Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
-        Ok(old) => replace(&link_target(path), bytes, Some(old)),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            replace(&link_target(path), bytes, None)
-        }
-        Err(error) => Err(error),
-    }
-}
-
-/// Writes a new file beside the old one, and renames it once it is safely on the disk.
-fn replace(path: &Path, bytes: &[u8], old: Option<Metadata>) -> io::Result<()> {
-    let parent = path.parent().filter(|parent| *parent != Path::new(""));
-    // Created as any file would be: a temporary file's own permissions are private.
-    let mut new = tempfile::Builder::new()
-        .prefix(".lexloom")
-        .make_in(parent.unwrap_or(Path::new(".")), |p| File::create_new(p))?;
-    let file = new.as_file_mut();
-    if let Some(old) = old {
-        file.set_permissions(old.permissions())?;
-    }
-    file.write_all(bytes)?;
-    file.sync_all()?;
-    new.persist(path).map(drop).map_err(|failed| failed.error)
-}
-
-/// Where a chain of symbolic links ends, even if nothing is there yet.
-fn link_target(path: &Path) -> PathBuf {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        let Ok(target) = fs::read_link(&path) else {
-            break;
-        };
-        path.pop();
-        path.push(target);
-    }
-    path
 }
