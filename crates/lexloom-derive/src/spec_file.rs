@@ -34,9 +34,12 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
             format!("is not UTF-8: line {line} holds the byte 0x{byte:02X}")
         }),
         UnicodeForm::Utf16(order) => {
-            let text: Result<_, _> = char::decode_utf16(order.units(bytes)).collect();
-            let whole = text.ok().filter(|_| bytes.len() % 2 == 0);
-            whole.ok_or_else(|| "is not valid UTF-16".to_owned())
+            let units = order.units(bytes);
+            let is_whole = units.len() * 2 == bytes.len();
+            let text: Result<_, _> = char::decode_utf16(units).collect();
+            text.ok()
+                .filter(|_| is_whole)
+                .ok_or_else(|| "is not valid UTF-16".to_owned())
         }
         UnicodeForm::Utf32 => Err("is in UTF-32".to_owned()),
     }

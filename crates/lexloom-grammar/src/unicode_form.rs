@@ -71,7 +71,8 @@ impl UnicodeForm {
             let units = || order.units(head);
             let is_long = units().len() >= FEWEST_UNITS || units().any(|it| it == b'\n'.into());
             let is_mostly_ascii = units().filter(|&it| is_ascii(it)).count() * 2 > units().len();
-            head.len() % 2 == 0 && is_long && is_mostly_ascii && units().all(|it| it != 0)
+            let is_whole = units().len() * 2 == head.len();
+            is_whole && is_long && is_mostly_ascii && units().all(|it| it != 0)
         };
         let order = ByteOrder::ALL.into_iter().find(fits);
         order.map_or(Self::Utf8, Self::Utf16)

@@ -28,7 +28,8 @@ fn note(name: &str, guess: Option<&str>) -> String {
     guess.map_or(String::new(), |guess| {
         format!(
             "note: `{name}` has no byte-order mark, but looks like {guess} and is read so\n  \
-             = help: pass `--encoding utf-8` to turn the guess off, or `--encoding {}` to confirm it\n",
+             = help: pass `--encoding utf-8` to turn the guess off, or `--encoding {}` \
+             to confirm it\n",
             guess.to_lowercase()
         )
     })

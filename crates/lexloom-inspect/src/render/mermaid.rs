@@ -63,7 +63,10 @@ pub(super) fn warning(flowchart: &str) -> Option<Fault> {
     let (excesses, settings) = (excesses.join(" and "), settings.join(" and "));
     let warning = Fault::new(format!("Mermaid will not draw a diagram of {excesses}"))
         .help("`--format dot` and `--format html` have no such limit")
-        .help(format!("or raise {settings} in the configuration of what draws it; a diagram cannot do so itself"));
+        .help(format!(
+            "or raise {settings} in the configuration of what draws it; \
+             a diagram cannot do so itself"
+        ));
     Some(warning)
 }
 
