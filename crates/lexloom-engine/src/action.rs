@@ -19,12 +19,15 @@ pub const NEED_MORE: u32 = u32::MAX - 4;
 /// A token whose `push` would pass the limit on the mode stack. The mode is unchanged.
 pub const TOO_DEEP: u32 = u32::MAX - 5;
 
+/// Text whose callback has refused it. No scanner reports this.
+pub const REFUSED: u32 = u32::MAX - 6;
+
 /// Where the actions that change the mode begin.
 const MODE_CHANGES: u32 = widen(0x8000);
 
 /// How many rules can have one. They reach up to the constants above, so that every action means
 /// something, and one in made-up tables is caught as a missing rule.
-const MODE_CHANGE_COUNT: u32 = TOO_DEEP - MODE_CHANGES;
+const MODE_CHANGE_COUNT: u32 = REFUSED - MODE_CHANGES;
 
 /// Whether an action is the grammar's own, and none of the above.
 #[inline(always)]

@@ -69,11 +69,19 @@ impl Buffer {
     }
 
     /// Adds a chunk, which may end within a character. Does nothing once [closed](Self::is_closed).
-    pub fn push(&mut self, mut chunk: &[u8], cursor: &mut Cursor, lines: &mut Lines) {
+    ///
+    /// What the cursor has passed is dropped, but not from the offset `held` in the whole input on.
+    pub fn push(
+        &mut self,
+        mut chunk: &[u8],
+        cursor: &mut Cursor,
+        lines: &mut Lines,
+        held: Option<u64>,
+    ) {
         if self.is_closed() {
             return;
         }
-        self.discard_passed(cursor, lines);
+        self.discard_before(self.earlier(cursor.span().start, held), cursor, lines);
         if !self.is_text {
             return self.raw.extend_from_slice(chunk);
         }
@@ -107,8 +115,8 @@ impl Buffer {
     /// The fault to report, now that the cursor has no token to give.
     ///
     /// The caller stops pushing at [`Fault::TooLong`], or the buffer grows on.
-    pub fn fault(&self, cursor: &Cursor) -> Option<Fault> {
-        let start = cursor.span().end;
+    pub fn fault(&self, cursor: &Cursor, held: Option<u64>) -> Option<Fault> {
+        let start = self.earlier(cursor.span().end, held);
         let too_long = Fault::TooLong {
             offset: self.base + start as u64,
             cap: self.cap,
@@ -181,9 +189,14 @@ impl Buffer {
         });
     }
 
-    fn discard_passed(&mut self, cursor: &mut Cursor, lines: &mut Lines) {
+    /// The earlier of an offset in the buffer and one in the whole input.
+    fn earlier(&self, offset: usize, held: Option<u64>) -> usize {
+        held.map_or(offset, |held| offset.min((held - self.base) as usize))
+    }
+
+    fn discard_before(&mut self, start: usize, cursor: &mut Cursor, lines: &mut Lines) {
         // One character stays, for assertions that look behind.
-        let mut count = cursor.span().start.saturating_sub(1);
+        let mut count = start.saturating_sub(1);
         while self.is_text && !self.text.is_char_boundary(count) {
             count -= 1;
         }

@@ -111,7 +111,7 @@ impl Cursor {
 
     /// If a listed action stands for a change of mode, makes it and gives the rule's own action.
     /// [`Self::resolve`] does this too, but more slowly.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn change_mode(&mut self, found: u32, tables: &Tables<'_>) -> u32 {
         let Some(rule) = action::rule_changing_mode(found) else {
             return found;
@@ -157,7 +157,14 @@ impl Cursor {
     #[inline]
     pub fn modes_mut(&mut self) -> &mut Modes {
         self.pause();
+        self.modes.forget_change_unless(None);
         &mut self.modes
+    }
+
+    /// Says which action the last token has, so that [`Modes::undo_change`] undoes no earlier one's.
+    #[inline]
+    pub fn note_action(&mut self, action: u32) {
+        self.modes.forget_change_unless(Some(action));
     }
 
     /// Makes [`Self::take_listed`] give `UNLISTED` until the next [`Self::resume`] or
@@ -176,6 +183,10 @@ impl Cursor {
         };
         let is_at_lanes = self.list.is_used_up() && self.end == self.lanes.start();
         if mode != self.modes.current() || !(is_at_lanes || self.list.seek(self.end)) {
+            // The lanes would start it over each time that the cursor came back to it.
+            if self.outlook == Outlook::NeedsInput {
+                self.exact.take_over((self.lanes.start(), mode));
+            }
             self.leave_list();
         }
     }
@@ -243,7 +254,8 @@ impl Cursor {
                 return self.at_end(engine.tables());
             }
             let lanes = engine.list_lexemes.zip(engine.tables().fused());
-            let is_exact = self.outlook == Outlook::Bail || self.exact.is_needed;
+            let is_exact = self.outlook == Outlook::Bail
+                || self.exact.is_needed((start, self.modes.current()));
             let (Some((list_lexemes, fused)), false) = (lanes, is_exact) else {
                 return self.scan_exactly(engine, input, memo);
             };
@@ -293,9 +305,11 @@ impl Cursor {
     }
 
     /// Makes a rule's change of mode, and gives what to report.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
-        let is_made = self.modes.change(then, tables.field(Field::ModeDepth));
+        let is_made = self
+            .modes
+            .change(found, then, tables.field(Field::ModeDepth));
         if !is_made
             || then
                 .expected_mode()

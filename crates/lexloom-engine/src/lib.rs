@@ -13,7 +13,7 @@
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, [`action`], `hint`, `part`, `slots` | plain data and helpers |
+//! | `input`, `text`, [`action`], `hint`, `part`, `shared`, `slots` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
@@ -41,6 +41,8 @@ mod lanes;
 mod lines;
 mod modes;
 mod part;
+#[cfg(feature = "alloc")]
+mod shared;
 mod slots;
 pub mod tables;
 mod text;
@@ -55,5 +57,7 @@ pub use hint::unlikely;
 pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};
 pub use modes::Modes;
+#[cfg(feature = "alloc")]
+pub use shared::Shared;
 pub use tables::Tables;
 pub use text::part_of_text;

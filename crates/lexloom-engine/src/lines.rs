@@ -48,6 +48,10 @@ pub struct Lines {
     position: Position,
     /// This many bytes from the offset on are each one column.
     plain: usize,
+    /// The column of offset 0, and the same in UTF-16. A stream drops the start of a line.
+    first_columns: (usize, usize),
+    /// Bytes passed over, for tests that the time is linear.
+    steps: usize,
 }
 
 impl Lines {
@@ -60,6 +64,8 @@ impl Lines {
             utf16_column: 1,
         },
         plain: 0,
+        first_columns: (1, 1),
+        steps: 0,
     };
 
     /// Moves to `offset` and gives its position. The cost is the distance moved, and when that
@@ -72,8 +78,23 @@ impl Lines {
         self.position.advanced(offset - self.offset)
     }
 
+    /// The position of `offset`, without moving there.
+    #[inline(always)]
+    pub fn peek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        let mut copy = *self;
+        let position = copy.seek(input, offset, is_text);
+        self.steps = copy.steps;
+        position
+    }
+
+    /// The bytes passed over so far.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
     #[inline(never)]
     fn seek_beyond(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+        self.steps = self.steps.wrapping_add(offset.abs_diff(self.offset));
         // More input may make a last `\r` half of `\r\n`, so the count stays before it.
         if offset == input.len() && input.last() == Some(&b'\r') {
             self.move_to(input, offset - 1, is_text);
@@ -107,8 +128,16 @@ impl Lines {
             let line_start = (0..offset)
                 .rfind(|&at| ends_line(input, at))
                 .map_or(0, |at| at + 1);
+            self.steps = self.steps.wrapping_add(offset - line_start);
             let (chars, units) = widths(&input[line_start..offset], is_text);
-            (1 + chars, 1 + units)
+            let (column, utf16_column) = match line_start {
+                0 => self.first_columns,
+                _ => (1, 1),
+            };
+            (
+                column.saturating_add(chars),
+                utf16_column.saturating_add(units),
+            )
         } else {
             let (chars, units) = widths(&input[from..to], is_text);
             if forward {
@@ -128,6 +157,7 @@ impl Lines {
                 utf16_column,
             },
             plain: 0,
+            ..*self
         };
         self.position
     }
@@ -151,19 +181,16 @@ impl Lines {
             at += 1;
             plain = plain_length(&input[at..]);
         }
-        *self = Self {
-            offset: at,
-            position,
-            plain,
-        };
+        (self.offset, self.position, self.plain) = (at, position, plain);
         position.advanced(offset - at)
     }
 
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, input: &[u8], count: usize, is_text: bool) {
+        let first = self.peek(input, count, is_text);
+        self.first_columns = (first.column, first.utf16_column);
         if self.offset < count {
-            self.position = self.seek(input, count, is_text);
-            (self.offset, self.plain) = (count, 0);
+            (self.offset, self.position, self.plain) = (count, first, 0);
         }
         self.offset -= count;
     }

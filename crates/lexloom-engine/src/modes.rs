@@ -1,10 +1,9 @@
 //! The mode stack. A copy costs the same at any depth, which makes checkpoints cheap.
 
-#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
-use alloc::rc::Rc as Shared;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-use alloc::sync::Arc as Shared;
+use core::cmp::Ordering;
 
+#[cfg(feature = "alloc")]
+use crate::shared::Shared;
 use crate::tables::Then;
 
 /// The modes held without allocating. Without `alloc` there is room for no more.
@@ -15,10 +14,20 @@ const INLINE: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
 pub struct Modes {
     current: u8,
     depth: u32,
+    last_change: Option<Change>,
     /// The latest remembered modes; level `n` is at `n % INLINE`.
     top: [u8; INLINE],
     #[cfg(feature = "alloc")]
     below: Option<Shared<Block>>,
+}
+
+/// What it takes to undo a rule's change of mode.
+#[derive(Clone, Copy)]
+struct Change {
+    action: u32,
+    mode: u8,
+    /// How the depth before compares with that after.
+    depth: Ordering,
 }
 
 #[cfg(feature = "alloc")]
@@ -43,6 +52,7 @@ impl Modes {
     pub const MAIN: Self = Self {
         current: 0,
         depth: 0,
+        last_change: None,
         top: [0; INLINE],
         #[cfg(feature = "alloc")]
         below: None,
@@ -106,16 +116,60 @@ impl Modes {
         true
     }
 
-    /// Makes a rule's change, unless it is a push beyond `limit`.
+    /// Whether these are the same modes. Deep stacks that were built apart count as different.
+    pub fn is_same(&self, other: &Self) -> bool {
+        #[cfg(feature = "alloc")]
+        if self.below.as_ref().map(Shared::as_ptr) != other.below.as_ref().map(Shared::as_ptr) {
+            return false;
+        }
+        let in_top = self
+            .depth()
+            .checked_sub(1)
+            .map_or(0, |last| last % INLINE + 1);
+        (self.current, self.depth) == (other.current, other.depth)
+            && self.top[..in_top] == other.top[..in_top]
+    }
+
+    /// Takes back the last rule's change, unless that is forgotten.
+    pub fn undo_change(&mut self) {
+        let Some(Change { mode, depth, .. }) = self.last_change.take() else {
+            return;
+        };
+        match depth {
+            Ordering::Less => _ = self.pop(),
+            Ordering::Equal => self.switch(mode),
+            Ordering::Greater => _ = self.push(mode, u32::MAX),
+        }
+    }
+
+    /// Forgets the last rule's change, unless that rule has this action.
+    #[inline]
+    pub(crate) fn forget_change_unless(&mut self, action: Option<u32>) {
+        self.last_change
+            .take_if(|change| Some(change.action) != action);
+    }
+
+    /// Makes the change of the rule with this action, unless it is a push beyond `limit`.
     #[must_use]
     #[inline(always)]
-    pub(crate) fn change(&mut self, then: Then, limit: u32) -> bool {
-        match then {
-            Then::Stay => {}
-            Then::Push(mode) => return self.push(mode, limit),
-            Then::Switch(mode) => self.switch(mode),
-            Then::Pop(_) => _ = self.pop(),
-        }
+    pub(crate) fn change(&mut self, action: u32, then: Then, limit: u32) -> bool {
+        let mode = self.current;
+        let depth = match then {
+            Then::Stay => return true,
+            Then::Push(mode) if self.push(mode, limit) => Ordering::Less,
+            Then::Push(_) => return false,
+            Then::Pop(_) if self.pop() => Ordering::Greater,
+            Then::Pop(_) => Ordering::Equal,
+            Then::Switch(mode) => {
+                self.switch(mode);
+                Ordering::Equal
+            }
+        };
+        self.last_change = Some(Change {
+            action,
+            mode,
+            depth,
+        });
         true
     }
 

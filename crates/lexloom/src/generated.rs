@@ -11,13 +11,18 @@ pub trait Rebind<'b> {
     fn rebind(self) -> Option<Self::Token>;
 }
 
-/// Room for the scanner's memo where there is no allocator.
-pub trait Words: Memo + Clone + Send + Sync + Unpin {
-    const ZERO: Self;
+/// The size of the scanner's memo, as [`lexloom_engine::memo_words`] gives it.
+pub trait Words {
+    /// The memo, where there is no allocator.
+    type Room: Memo + Clone + Send + Sync + Unpin;
+
+    const ROOM: Self::Room;
 }
 
 impl<const COUNT: usize> Words for [u32; COUNT] {
-    const ZERO: Self = [0; COUNT];
+    type Room = [Self; 2];
+
+    const ROOM: Self::Room = [[0; COUNT]; 2];
 }
 
 /// Hides the engine, whose interface may change.

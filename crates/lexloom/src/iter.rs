@@ -2,9 +2,9 @@
 
 use core::ops::{Deref, DerefMut};
 
+use crate::input::Span;
 use crate::lexer::{Lexer, Lexloom};
 use crate::piece::Piece;
-use crate::source::Span;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// An iterator that pairs each token with its span.

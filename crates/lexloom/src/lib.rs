@@ -46,17 +46,22 @@ mod ahead;
 mod callback;
 mod checkpoint;
 mod generated;
+mod input;
 mod iter;
 mod lexer;
+mod link;
 mod mode;
+mod nesting;
 mod piece;
-mod source;
+mod place;
+mod shelf;
 mod state;
 #[cfg(feature = "alloc")]
 mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
+pub use input::{Source, Span};
 pub use iter::{Lossless, SpannedIter};
 pub use lexer::{Lexer, Lexloom};
 #[cfg(feature = "derive")]
@@ -64,11 +69,15 @@ pub use lexloom_derive::{Lexloom, include_lexer};
 pub use lexloom_engine::Position;
 pub use mode::SingleMode;
 pub use piece::Piece;
-pub use source::{Source, Span};
 #[cfg(feature = "std")]
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Lexeme, Stream, StreamError, Streamed};
+
+/// [`Source`], at the path that it has in logos.
+pub mod source {
+    pub use crate::input::Source;
+}
 
 /// What generated code uses. Users check that code in, so each version here stays for ever.
 #[doc(hidden)]
@@ -78,5 +87,17 @@ pub mod __private {
         pub use crate::generated::{Rebind, Tables};
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;
+        pub use crate::shelf::{Shelf, ShelveNothing, Shelved};
+    }
+
+    /// The work that a lexer has done, for Lexloom's own tests. It is no part of any version.
+    pub fn steps<'s, T: crate::Lexloom<'s>>(lexer: &crate::Lexer<'s, T>) -> u64 {
+        lexer.state.steps()
+    }
+
+    /// The same for a stream.
+    #[cfg(feature = "alloc")]
+    pub fn stream_steps<T: crate::Lexloom<'static>>(stream: &crate::Stream<T>) -> u64 {
+        stream.kept.state.steps()
     }
 }

@@ -1,9 +1,10 @@
 //! A lexer's state apart from its tokens.
 
-use lexloom_engine::{Cursor, Lines, Modes, Position};
+use lexloom_engine::{Cursor, Lines, Position};
 
 use crate::generated::Tables;
-use crate::source::Span;
+use crate::link::{Link, Need};
+use crate::nesting::Nesting;
 
 /// What does not depend on the token type, and so can outlive a stream's buffer.
 pub(crate) struct State {
@@ -11,19 +12,11 @@ pub(crate) struct State {
     #[cfg(feature = "alloc")]
     pub memo: alloc::vec::Vec<u32>,
     pub lines: Lines,
-    pub callback: Callback,
-}
-
-/// Whether a callback has asked for more input.
-#[derive(Clone, Copy)]
-pub(crate) enum Callback {
-    Done,
-    Asking,
-    /// It is to run again, on this many bytes from the end of the span.
-    Waiting {
-        action: u32,
-        length: usize,
-    },
+    pub nesting: Nesting,
+    /// Only a stream has one.
+    pub link: Option<Link>,
+    /// For a partial lexer without a link.
+    pub own_need: Need,
 }
 
 impl State {
@@ -34,7 +27,9 @@ impl State {
             #[cfg(feature = "alloc")]
             memo: alloc::vec::Vec::new(),
             lines: Lines::START,
-            callback: Callback::Done,
+            nesting: Nesting::NONE,
+            link: None,
+            own_need: Need::None,
         }
     }
 
@@ -57,20 +52,29 @@ impl State {
     #[inline]
     pub fn end_position(&mut self, input: &[u8], is_text: bool) -> Position {
         self.start_position(input, is_text);
-        let mut lines = self.lines;
-        lines.seek(input, self.cursor.span().end, is_text)
+        self.lines.peek(input, self.cursor.span().end, is_text)
     }
 
+    /// Says what the running callback needs, and gives what was said before.
     #[inline]
-    pub fn jump(&mut self, span: Span) {
-        if let Callback::Waiting { .. } = self.callback {
-            self.callback = Callback::Done;
-        }
-        self.cursor.jump(span);
+    pub fn replace_need(&mut self, need: Need) -> Need {
+        let Some(link) = &self.link else {
+            return core::mem::replace(&mut self.own_need, need);
+        };
+        let before = link.need();
+        link.set_need(need);
+        before
     }
 
-    pub fn modes_mut(&mut self) -> &mut Modes {
-        self.jump(self.cursor.span());
-        self.cursor.modes_mut()
+    /// Adds to what the running callback needs.
+    #[inline]
+    pub fn add_need(&mut self, need: Need) {
+        let before = self.replace_need(need);
+        self.replace_need(need.max(before));
+    }
+
+    /// The moves of the scanners, and the bytes counted for positions.
+    pub fn steps(&self) -> u64 {
+        self.cursor.steps() + self.lines.steps() as u64
     }
 }

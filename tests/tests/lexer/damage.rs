@@ -151,7 +151,7 @@ fn a_listed_action_that_means_nothing_is_caught() {
         fused.next(row, fused.column(text.as_bytes(), at).into())
     });
     let at = place_of(Section::RowInfo, &tables).start + 2 * (usize::from(row) + row_info::ACTION);
-    for unknown in [0x8100, 0xFF00, action::TOO_DEEP as u16 - 1] {
+    for unknown in [0x8100, 0xFF00, action::REFUSED as u16 - 1] {
         let mut bytes = tables.clone();
         bytes[at..at + 2].copy_from_slice(&unknown.to_le_bytes());
         let (slices, panic) = lex_with(bytes, text);

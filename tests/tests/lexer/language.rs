@@ -5,7 +5,7 @@ use lexloom::{Lexer, Lexloom, Skip};
 
 /// The extras count the callbacks that have run to their end.
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq)]
-#[lexloom(extras = usize, skip " +", skip("#", comment))]
+#[lexloom(extras = usize, skip " +", skip("#", comment), error((), to_line_end))]
 pub enum Token {
     #[regex("[a-zé🦀]+")]
     Word,
@@ -25,9 +25,51 @@ pub enum Token {
     Close,
     #[regex("[^()]+", mode = Quoted)]
     Text,
+    #[regex("[$%&@^~]", look)]
+    Look(Seen),
     #[eof(|lex| lex.extras += 1)]
     End,
     Queued(u8),
+}
+
+/// The kind of a token that a callback has looked at.
+pub type Seen = &'static str;
+
+pub fn seen(item: Option<Result<Token, ()>>) -> Seen {
+    item.map_or("nothing", |item| item.map_or("error", |it| it.kind_name()))
+}
+
+/// Each character stands for one way to use the tokens that follow.
+fn look(lex: &mut Lexer<Token>) -> Seen {
+    let way = lex.slice();
+    let item = match way {
+        "%" => lex.clone().next(),
+        "&" => lex.peek_match().map(|(token, _)| token.ok_or(())),
+        "~" => lex.peek_nth(1).copied(),
+        _ => lex.peek().copied(),
+    };
+    if item.is_none() && lex.wait_for_input() {
+        return "";
+    }
+    lex.extras += 1;
+    match way {
+        "@" => _ = lex.next(),
+        "$" if item == Some(Ok(Token::Word)) => _ = lex.push_mode(TokenMode::Quoted),
+        _ => {}
+    }
+    seen(item)
+}
+
+/// An error at a `?` or a number of four digits or more runs to the end of its line.
+fn to_line_end(lex: &mut Lexer<Token>) {
+    if lex.slice() == "?" || lex.slice().len() > 3 {
+        let length = lex.remainder().find('\n');
+        if length.is_none() && lex.wait_for_input() {
+            return;
+        }
+        lex.bump(length.unwrap_or(lex.remainder().len()));
+    }
+    lex.extras += 1;
 }
 
 /// Refuses a number above 255.
@@ -71,6 +113,13 @@ pub fn text(rng: &mut Rng, length: usize) -> String {
         "`",
         ":",
         "#",
+        "$",
+        "%",
+        "&",
+        "@",
+        "^",
+        "~",
+        "3000",
         "(a (b) c)",
         "(",
         ")",

@@ -3,10 +3,13 @@
 //! Random tests are seeded, and obey `LEXLOOM_ROUNDS` and `LEXLOOM_SEED`.
 
 mod cases;
+mod chunks;
 mod damage;
+mod going_back;
 mod language;
 mod memory;
 mod model;
+mod nesting;
 mod reading;
 #[path = "../../../crates/lexloom-compiler/tests/pipeline/support/rounds.rs"]
 mod rounds;
@@ -14,3 +17,4 @@ mod scale;
 mod stack;
 mod steering;
 mod streams;
+mod waiting;

@@ -65,7 +65,8 @@ fn no_input_of_up_to_1_kb_allocates() {
 
 #[test]
 fn going_back_far_in_short_input_allocates_only_the_memo() {
-    let memo_bytes = size_of::<<Token as Lexloom>::__Memo>() as u64;
+    // Five sets of one word each.
+    let memo_bytes = 5 * size_of::<u32>() as u64;
     assert_eq!(allocated("1", 1_024), [memo_bytes; 2]);
 }
 

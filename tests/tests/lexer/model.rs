@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use lexloom::Span;
 
-use crate::language::{Token, TokenMode};
+use crate::language::{Seen, Token, TokenMode, seen};
 
 pub type Item = Option<Result<Token, ()>>;
 
@@ -15,6 +15,12 @@ pub struct Place {
     pub mode: TokenMode,
     pub stack: Vec<TokenMode>,
     pub has_ended: bool,
+}
+
+impl Place {
+    pub fn push(&mut self, mode: TokenMode) {
+        self.stack.push(std::mem::replace(&mut self.mode, mode));
+    }
 }
 
 #[derive(Clone)]
@@ -78,6 +84,21 @@ impl<'s> Model<'s> {
             .map_or(end..end, |place| place.span.clone())
     }
 
+    /// The next token, or an error if it needs a callback, and its text.
+    pub fn peek_match(&self) -> Option<(Result<Token, ()>, &'s str)> {
+        let mut place = self.place.clone();
+        loop {
+            let token = match self.match_after(&mut place)? {
+                Ok(Token::Queued(_)) => continue,
+                Ok(Token::Int(_) | Token::Raw | Token::Colon | Token::Look(_) | Token::End) => {
+                    Err(())
+                }
+                token => token,
+            };
+            return Some((token, &self.text[place.span]));
+        }
+    }
+
     pub fn queue(&mut self, token: Token) {
         self.ahead.insert(self.queued(), (Some(Ok(token)), None));
     }
@@ -100,7 +121,22 @@ impl<'s> Model<'s> {
             .count()
     }
 
+    /// Lexes one more token into `ahead`. Its callbacks see a lexer with nothing ahead.
     fn lex_after(&mut self, mut place: Place) {
+        let token = self.match_after(&mut place);
+        let mut inner = Self {
+            place,
+            callbacks: self.callbacks,
+            ..Self::new(self.text)
+        };
+        let item = token.map(|token| inner.call(token));
+        self.ahead.push_back((item, Some(inner.place)));
+        self.ahead.extend(inner.ahead);
+        self.callbacks = inner.callbacks;
+    }
+
+    /// Moves to the next match. A `#` is `Queued`, and `call` fills in the fields.
+    fn match_after(&self, place: &mut Place) -> Item {
         let in_main = place.mode == TokenMode::Main;
         let rest = &self.text[place.span.end..];
         let rest = if in_main {
@@ -108,17 +144,13 @@ impl<'s> Model<'s> {
         } else {
             rest
         };
-        let start = self.text.len() - rest.len();
-        let mut queued: &[u8] = &[];
         let (item, length) = match rest.chars().next() {
             None => (
                 (!std::mem::replace(&mut place.has_ended, true)).then_some(Ok(Token::End)),
                 0,
             ),
             Some('(') => {
-                place
-                    .stack
-                    .push(std::mem::replace(&mut place.mode, TokenMode::Quoted));
+                place.push(TokenMode::Quoted);
                 (Some(Ok(Token::Open)), 1)
             }
             Some(')') => {
@@ -126,50 +158,74 @@ impl<'s> Model<'s> {
                 (Some(Ok(Token::Close)), 1)
             }
             Some(_) if !in_main => (Some(Ok(Token::Text)), run(rest, |c| !"()".contains(c))),
-            Some(':') => {
-                queued = &[1, 2];
-                (Some(Ok(Token::Colon)), 1)
-            }
-            Some('#') => {
-                queued = &[2];
-                (Some(Ok(Token::Queued(1))), 1)
-            }
             Some(first) => {
-                let (token, length) = plain_token(first, rest);
+                let (token, length) = main_token(first, rest);
                 (Some(token), length)
             }
         };
-        self.callbacks += usize::from(match item {
-            Some(Err(())) => rest.starts_with(|c: char| c == '`' || c.is_ascii_digit()),
-            Some(Ok(Token::Int(_) | Token::Raw | Token::Colon | Token::Queued(_) | Token::End)) => {
-                true
+        let start = self.text.len() - rest.len();
+        place.span = start..start + length;
+        item
+    }
+
+    fn call(&mut self, token: Result<Token, ()>) -> Result<Token, ()> {
+        let span = self.place.span.clone();
+        let (slice, rest) = (&self.text[span.clone()], &self.text[span.end..]);
+        let made = match token {
+            Ok(Token::Int(_)) => slice.parse().map(Token::Int).map_err(drop),
+            Ok(Token::Raw) => rest.find('`').ok_or(()).map(|inside| {
+                self.place.span.end += inside + 1;
+                Token::Raw
+            }),
+            Ok(Token::Colon | Token::Queued(_)) => {
+                self.queue(Token::Queued(1));
+                self.queue(Token::Queued(2));
+                if slice == ":" {
+                    token
+                } else {
+                    self.next().unwrap()
+                }
             }
-            _ => false,
-        });
-        let end = start + length;
-        place.span = if item == Some(Ok(Token::Queued(1))) {
-            end..end
-        } else {
-            start..end
+            Ok(Token::Look(_)) => Ok(Token::Look(self.look(slice))),
+            Ok(Token::End) | Err(()) => token,
+            plain => return plain,
         };
-        self.ahead.push_back((item, Some(place)));
-        self.ahead
-            .extend(queued.iter().map(|&n| (Some(Ok(Token::Queued(n))), None)));
+        self.callbacks += usize::from(token.is_ok()) + usize::from(made.is_err());
+        if made.is_err() && (slice == "?" || slice.len() > 3) {
+            self.place.span.end += run(rest, |c| c != '\n');
+        }
+        made
+    }
+
+    fn look(&mut self, way: &str) -> Seen {
+        let item = match way {
+            "%" => self.clone().next(),
+            "&" => self.peek_match().map(|(token, _)| token),
+            "~" => self.peek_nth(1),
+            _ => self.peek_nth(0),
+        };
+        match way {
+            "@" => _ = self.next(),
+            "$" if item == Some(Ok(Token::Word)) => self.steer().push(TokenMode::Quoted),
+            _ => {}
+        }
+        seen(item)
     }
 }
 
-fn plain_token(first: char, rest: &str) -> (Result<Token, ()>, usize) {
+fn main_token(first: char, rest: &str) -> (Result<Token, ()>, usize) {
     let is_letter = |c| matches!(c, 'a'..='z' | 'é' | '🦀');
     let digits = |text| run(text, |c| c.is_ascii_digit());
     match first {
         '\r' | '\n' => (Ok(Token::Break), 1),
-        '`' => rest[1..]
-            .find('`')
-            .map_or((Err(()), 1), |inside| (Ok(Token::Raw), inside + 2)),
+        '`' => (Ok(Token::Raw), 1),
+        ':' => (Ok(Token::Colon), 1),
+        '#' => (Ok(Token::Queued(0)), 1),
+        '$' | '%' | '&' | '@' | '^' | '~' => (Ok(Token::Look("")), 1),
         '0'..='9' => {
             let (whole, after) = rest.split_at(digits(rest));
             match after.strip_prefix('.').map_or(0, digits) {
-                0 => (whole.parse().map(Token::Int).map_err(drop), whole.len()),
+                0 => (Ok(Token::Int(0)), whole.len()),
                 fraction => (Ok(Token::Float), whole.len() + 1 + fraction),
             }
         }

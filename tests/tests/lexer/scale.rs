@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use lexloom::__private::steps;
 use lexloom::{Lexer, Lexloom, Reader, Skip, Span};
 
 #[derive(Lexloom, Clone, Debug, PartialEq)]
@@ -30,7 +31,6 @@ fn a_million_callbacks_that_skip_fit_a_small_stack() {
     );
 }
 
-/// Counting each from the start of the line would take ten thousand million steps.
 #[test]
 fn positions_at_every_token_of_one_huge_line() {
     #[derive(Lexloom)]
@@ -42,10 +42,16 @@ fn positions_at_every_token_of_one_huge_line() {
     let mut lex = Letter::lexer(&text).starting_at(1);
     for index in 0..100_000 {
         lex.next();
+        let before = steps(&lex);
         let (start, end) = (lex.start_position(), lex.end_position());
         assert_eq!(
             (start.line, start.column, end.utf16_column),
             (2, index + 1, 2 * index + 3)
+        );
+        let counted = steps(&lex) - before;
+        assert!(
+            (1..=16).contains(&counted),
+            "{counted} bytes for token {index}"
         );
     }
 }

@@ -24,7 +24,7 @@ impl Pair<'_> {
         let (span, source) = (lexer.span(), lexer.source());
         let mode = [TokenMode::Main, TokenMode::Main, TokenMode::Quoted][rng.usize(..3)];
         let n = rng.usize(..5);
-        match rng.u32(..14) {
+        match rng.u32(..15) {
             0 | 1 => assert_eq!(lexer.peek().copied(), model.peek_nth(0)),
             2 => assert_eq!(lexer.peek_nth(n).copied(), model.peek_nth(n)),
             3 => assert_eq!(lexer.peek_span(), model.peek_span()),
@@ -51,8 +51,7 @@ impl Pair<'_> {
             }
             11 => {
                 assert!(lexer.push_mode(mode));
-                let place = model.steer();
-                place.stack.push(std::mem::replace(&mut place.mode, mode));
+                model.steer().push(mode);
             }
             12 => {
                 let place = model.steer();
@@ -62,6 +61,11 @@ impl Pair<'_> {
             13 => {
                 lexer.switch_mode(mode);
                 model.steer().mode = mode;
+            }
+            14 => {
+                let found = lexer.peek_match();
+                let found = found.map(|(token, text)| (token.ok_or(()), text));
+                assert_eq!(found, model.peek_match());
             }
             _ => {}
         }
@@ -114,7 +118,8 @@ fn any_sequence_of_calls_does_what_the_model_does() {
 #[test]
 fn lossless_pieces_cover_the_input_even_with_peeking() {
     rounds(40, |rng| {
-        let text = text(rng, 3_000);
+        // A token that a callback takes is in no piece.
+        let text = text(rng, 3_000).replace('@', "^");
         let rarity = [2, 50, u32::MAX][rng.usize(..3)];
         let mut pieces = Token::lexer(&text).lossless();
         let (mut tokens, mut end) = (Vec::new(), 0);
@@ -160,10 +165,11 @@ fn a_partial_lexer_gives_only_tokens_that_no_more_input_can_change() {
                 .spanned()
                 .collect();
             assert_eq!(found, whole[..found.len()]);
-            // Only a raw string's callback, or a number before `.`, looks beyond its token.
+            // Only these callbacks, or a number before `.`, look beyond their tokens.
             let (held, span) = &whole[found.len()];
+            let looks_on = matches!(held, Ok(Token::Look(_))) || &text[span.clone()] == "`";
             assert!(
-                span.end + 1 >= cut || &text[span.clone()] == "`",
+                span.end + 1 >= cut || looks_on,
                 "{held:?} held back at {cut}"
             );
         }

@@ -11,7 +11,13 @@ use crate::action_of;
 const CLOSURE_LINTS: &str =
     "#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]";
 
-/// `__callback` and `__error`, where the trait's defaults will not do.
+pub(super) fn has_any(item: &TokenEnum) -> bool {
+    item.error_callback.is_some()
+        || item.callbacks.iter().any(Option::is_some)
+        || item.variants.iter().any(|it| it.callback.is_some())
+}
+
+/// `__callback`, `__error` and what serves them, where the trait's defaults will not do.
 pub(super) fn methods(code: &mut Code, subject: &Subject<'_>, item: &TokenEnum) {
     let Subject { root, lifetime, .. } = subject;
     let lexer = format!("__lexer: &mut {root}::Lexer<{lifetime}, Self>");
@@ -31,6 +37,21 @@ pub(super) fn methods(code: &mut Code, subject: &Subject<'_>, item: &TokenEnum) 
             Some((kind as u32, Some(KindId(kind)), variant.callback.as_ref()?))
         });
     let arms: Vec<_> = of_rules.chain(of_kinds).collect();
+    let skips = arms.iter().filter(|(_, kind, _)| kind.is_none());
+    let skips: String = skips.map(|(action, ..)| format!("| {action}")).collect();
+    if !skips.is_empty() {
+        code.line("#[inline] #[allow(clippy::manual_range_patterns)]");
+        code.line("fn __is_skip(__action: ::core::primitive::u32) -> ::core::primitive::bool");
+        code.line(format!("{{ ::core::matches!(__action, {skips}) }}"));
+    }
+    let error = format!("<Self as {root}::Lexloom<{lifetime}>>::Error");
+    let v1 = format!("{root}::__private::v1");
+    code.line(format!(
+        "fn __shelve(__error: {error}) -> ::core::option::Option<{v1}::Shelved<{lifetime}, {error}>>"
+    ));
+    code.line(format!(
+        "{{ #[allow(unused_imports)] use {v1}::ShelveNothing as _; {v1}::Shelf::of(&__error).shelve(__error) }}"
+    ));
     if !arms.is_empty() {
         let outcome = format!("{root}::__private::v1::Outcome");
         code.line(format!("#[inline] {CLOSURE_LINTS}"));
@@ -47,7 +68,6 @@ pub(super) fn methods(code: &mut Code, subject: &Subject<'_>, item: &TokenEnum) 
         code.line(format!("_ => {outcome}::Refused, }} }}"));
     }
     if let Some(callback) = &item.error_callback {
-        let error = format!("<Self as {root}::Lexloom<{lifetime}>>::Error");
         let made = code.splice(call(item, callback));
         code.line(format!("{CLOSURE_LINTS} fn __error({lexer}) -> {error} {{"));
         code.line(format!("::core::convert::Into::into({made}) }}"));

@@ -45,8 +45,12 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
         None => code.line("        ::core::unreachable!()"),
     }
     code.line("    }");
-    if let (Some(item), Some(_)) = (subject.item, tables) {
-        callbacks::methods(code, subject, item);
+    match subject
+        .item
+        .filter(|item| tables.is_some() && callbacks::has_any(item))
+    {
+        Some(item) => callbacks::methods(code, subject, item),
+        None => code.line("\n    const __HAS_CALLBACKS: ::core::primitive::bool = false;"),
     }
     code.line("}");
 }

@@ -29,7 +29,7 @@ pub fn stream<'a>(
     while !buffer.is_closed() {
         match input.split_off(..size().min(input.len())) {
             Some([]) if input.is_empty() => buffer.finish(&mut cursor),
-            chunk => buffer.push(chunk.unwrap(), &mut cursor, &mut lines),
+            chunk => buffer.push(chunk.unwrap(), &mut cursor, &mut lines, None),
         }
         streamed.peak = streamed.peak.max(buffer.bytes().len());
         while let Some(name) = built.name(cursor.next(&engine, buffer.bytes(), &mut memo)) {
@@ -43,7 +43,7 @@ pub fn stream<'a>(
         }
     }
     Streamed {
-        fault: buffer.fault(&cursor),
+        fault: buffer.fault(&cursor, None),
         steps: cursor.steps(),
         ..streamed
     }

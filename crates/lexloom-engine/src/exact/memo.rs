@@ -5,6 +5,9 @@
 //! 1998) keeps a table of such pairs. Here only the outcomes at one offset are kept, and they are
 //! stepped along beside the live run: a state's outcome is also that of the state it moves to. So
 //! memory is bounded by the DFA, and no pair is explored twice.
+//!
+//! Outcomes cannot be stepped backwards. So when the cursor goes back, they are left where they
+//! were, as the *furthest* ones, and a run that gets there again picks them up.
 
 use crate::input::Input;
 use crate::tables::{Dfa, NONE, Verdict};
@@ -21,9 +24,9 @@ impl Memo for () {
     }
 }
 
-impl<const WORDS: usize> Memo for [u32; WORDS] {
+impl<const WORDS: usize> Memo for [[u32; WORDS]; 2] {
     fn words(&mut self, count: usize) -> &mut [u32] {
-        &mut self[..count]
+        &mut self.as_flattened_mut()[..count]
     }
 }
 
@@ -37,13 +40,43 @@ impl Memo for alloc::vec::Vec<u32> {
     }
 }
 
-/// The words of [`Memo`] that tables with this many tracked states need.
+/// What generated code declares for tables with this many tracked states. A [`Memo`] has room for
+/// twice as many words.
 pub const fn memo_words(tracked_states: usize) -> usize {
     4 * tracked_states.div_ceil(SLOTS_PER_WORD)
 }
 
 /// Each tracked state has two bits: "never accepts", then "accepts".
 const SLOTS_PER_WORD: usize = 16;
+
+/// Stands for the offset of outcomes that are of no use.
+const NOWHERE: usize = usize::MAX;
+
+/// Where in the input the outcomes that stay in the memo are.
+#[derive(Clone, Copy)]
+pub(super) struct Offsets {
+    kept: usize,
+    furthest: usize,
+    /// The bytes passed on the way to the furthest outcomes, since those last moved.
+    detours: usize,
+}
+
+impl Offsets {
+    pub const EMPTY: Self = Self {
+        kept: NOWHERE,
+        furthest: 0,
+        detours: 0,
+    };
+
+    /// Follows the input as its first `count` bytes are dropped.
+    pub fn discard(&mut self, count: usize) {
+        if self.kept != NOWHERE {
+            self.kept = self.kept.checked_sub(count).unwrap_or(NOWHERE);
+        }
+        // No run ever arrives at offset 0.
+        self.furthest = self.furthest.saturating_sub(count);
+    }
+}
 
 /// The outcomes at one offset.
 struct Set<'a> {
@@ -54,9 +87,10 @@ struct Set<'a> {
 pub(crate) struct Outcomes<'a> {
     dfa: &'a Dfa<'a>,
     input: Input<'a>,
+    offsets: &'a mut Offsets,
     /// For the next token.
     kept: &'a mut [u32],
-    kept_at: &'a mut usize,
+    furthest: &'a mut [u32],
     /// Beside the token's run.
     beside: Set<'a>,
     /// Beside a lookahead's run.
@@ -66,42 +100,77 @@ pub(crate) struct Outcomes<'a> {
 
 impl<'a> Outcomes<'a> {
     /// Takes up the outcomes where a scan that waited for input left them, with its run at `at`.
-    pub fn resume(
+    pub(super) fn resume(
         dfa: &'a Dfa<'a>,
         input: Input<'a>,
         memo: &'a mut dyn Memo,
-        kept_at: &'a mut usize,
+        offsets: &'a mut Offsets,
         at: usize,
     ) -> Self {
-        let words = memo.words(memo_words(dfa.tracked_count()));
-        let size = words.len() / 4;
-        let (kept, words) = words.split_at_mut(size);
+        let size = dfa.tracked_count().div_ceil(SLOTS_PER_WORD);
+        let (kept, words) = memo.words(5 * size).split_at_mut(size);
+        let (furthest, words) = words.split_at_mut(size);
         let (beside, words) = words.split_at_mut(size);
         let (ahead, spare) = words.split_at_mut(size);
         Self {
             dfa,
             input,
+            offsets,
             kept,
-            kept_at,
+            furthest,
             beside: Set { bits: beside, at },
             ahead: Set { bits: ahead, at: 0 },
             spare,
         }
     }
 
-    /// Puts the kept outcomes beside the run of a token that starts at `start`.
-    pub fn begin(&mut self, start: usize) {
-        if *self.kept_at > start + 1 {
-            self.kept.fill(0);
-            *self.kept_at = start;
-        }
+    /// Puts the kept outcomes beside the run of a token that starts at `start`, and gives the
+    /// steps that took.
+    pub fn begin(&mut self, start: usize) -> usize {
         self.beside.bits.copy_from_slice(self.kept);
-        self.beside.at = *self.kept_at;
+        self.beside.at = self.offsets.kept;
+        if self.beside.at <= start + 1 {
+            return 0;
+        }
+        let steps = match self.beside.at {
+            NOWHERE => 0,
+            _ => self.leave_behind(),
+        };
+        self.restart(start);
+        self.keep();
+        steps
+    }
+
+    /// Goes on at `at` with no outcomes beside the token's run.
+    pub fn restart(&mut self, at: usize) {
+        self.beside.bits.fill(0);
+        self.beside.at = at;
+    }
+
+    /// Adds the outcomes beside the token's run to the furthest ones. If going there has by now
+    /// cost more than to learn those again, they are replaced.
+    fn leave_behind(&mut self) -> usize {
+        let Offsets {
+            furthest, detours, ..
+        } = *self.offsets;
+        let detours = detours.saturating_add(furthest.saturating_sub(self.beside.at));
+        let goes_there = furthest > self.beside.at && detours <= self.input.bytes.len();
+        let steps = if goes_there {
+            self.advance(furthest)
+        } else {
+            0
+        };
+        self.furthest.copy_from_slice(self.beside.bits);
+        self.offsets.furthest = self.beside.at;
+        self.offsets.detours = if goes_there { detours } else { 0 };
+        steps
     }
 
     /// Follows the token's run to `at`, and gives the steps that took.
     pub fn advance(&mut self, at: usize) -> usize {
-        self.beside.advance(self.dfa, self.input, self.spare, at)
+        let furthest = (&*self.furthest, self.offsets.furthest);
+        self.beside
+            .advance_past(furthest, self.dfa, self.input, self.spare, at)
     }
 
     /// Follows a lookahead's run, which starts where the token's run is.
@@ -110,7 +179,9 @@ impl<'a> Outcomes<'a> {
             self.ahead.bits.copy_from_slice(self.beside.bits);
             self.ahead.at = at;
         }
-        self.ahead.advance(self.dfa, self.input, self.spare, at)
+        let furthest = (&*self.furthest, self.offsets.furthest);
+        self.ahead
+            .advance_past(furthest, self.dfa, self.input, self.spare, at)
     }
 
     pub fn known(&self, state: u32) -> Option<bool> {
@@ -128,14 +199,14 @@ impl<'a> Outcomes<'a> {
     /// Keeps the outcomes beside the token's run for the next token.
     pub fn keep(&mut self) {
         self.kept.copy_from_slice(self.beside.bits);
-        *self.kept_at = self.beside.at;
+        self.offsets.kept = self.beside.at;
     }
 
     /// Adds to those last kept that `state` never accepts.
     pub fn keep_failure(&mut self, state: u32) {
         Set {
             bits: self.kept,
-            at: *self.kept_at,
+            at: self.offsets.kept,
         }
         .add(self.dfa, self.input, state, false);
     }
@@ -172,6 +243,25 @@ impl Set<'_> {
                 }
             }
         }
+    }
+
+    /// Advances, and picks up other outcomes if their offset is on the way.
+    fn advance_past(
+        &mut self,
+        (others, at): (&[u32], usize),
+        dfa: &Dfa<'_>,
+        input: Input<'_>,
+        spare: &mut [u32],
+        to: usize,
+    ) -> usize {
+        let mut steps = 0;
+        if self.at < at && at <= to {
+            steps = self.advance(dfa, input, spare, at);
+            for (word, other) in self.bits.iter_mut().zip(others) {
+                *word |= other;
+            }
+        }
+        steps + self.advance(dfa, input, spare, to)
     }
 
     fn advance(&mut self, dfa: &Dfa<'_>, input: Input<'_>, spare: &mut [u32], to: usize) -> usize {

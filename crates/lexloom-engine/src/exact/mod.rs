@@ -4,15 +4,17 @@ mod memo;
 mod nested;
 mod runs;
 mod search;
+mod waiting;
 
 pub use memo::{Memo, memo_words};
 
 use crate::input::Input;
 use crate::tables::{Field, Tables, Then};
-use memo::Outcomes;
+use memo::{Offsets, Outcomes};
 use nested::Progress;
 use runs::Runs;
 use search::{Found, Search};
+use waiting::{Key, Stage, Waiting};
 
 /// Outcomes are remembered once waste is above this many times the input, and a few thousand more.
 const PASSES: usize = 2;
@@ -41,25 +43,12 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Exact {
     /// Moves made.
     pub steps: u64,
-    /// Whether the next lexeme must be left to this scanner: it has begun it, or going back has
-    /// cost so much that only its memo keeps the time linear.
-    pub is_needed: bool,
+    /// Whether going back has cost so much that only the memo keeps the time linear.
+    is_costly: bool,
     /// Moves made beyond the ends of tokens, where they were many.
     waste: usize,
-    /// The offset of the outcomes in the memo; `usize::MAX` if they are of no use.
-    memo_at: usize,
-    /// A scan that reached the end of incomplete input, with the start and mode of its request.
-    waiting: Option<(usize, u8, Stage)>,
-}
-
-#[derive(Clone, Copy)]
-enum Stage {
-    Matching(Runs),
-    /// The rule has matched, and if it is nested, its closer is looked for.
-    Closing {
-        rule: u32,
-        progress: Progress,
-    },
+    offsets: Offsets,
+    waiting: Waiting,
 }
 
 impl Exact {
@@ -67,11 +56,22 @@ impl Exact {
     pub fn new() -> Self {
         Self {
             steps: 0,
-            is_needed: false,
+            is_costly: false,
             waste: 0,
-            memo_at: usize::MAX,
-            waiting: None,
+            offsets: Offsets::EMPTY,
+            waiting: Waiting::NONE,
         }
+    }
+
+    /// Whether a lexeme must be left to this scanner, for the time to stay linear.
+    #[inline(always)]
+    pub fn is_needed(&self, lexeme: Key) -> bool {
+        self.is_costly || self.waiting.has(lexeme)
+    }
+
+    /// Takes on a lexeme that goes beyond the input so far.
+    pub fn take_over(&mut self, lexeme: Key) {
+        self.waiting.add(lexeme, Stage::Unbegun);
     }
 
     /// The lexeme, or `None` if that depends on input to come. `PLAIN` is for tables without
@@ -88,19 +88,17 @@ impl Exact {
             mode,
             ..
         } = request;
-        let mut stage = match self.waiting.take() {
-            Some((at, within, stage)) if (at, within) == (start, mode) => stage,
-            _ => Stage::Matching(self.first_runs(request)),
-        };
+        let mut stage = self.waiting.take((start, mode));
         loop {
             stage = match stage {
+                Stage::Unbegun => Stage::Matching(self.first_runs(request)),
                 Stage::Matching(runs) => match self.search::<PLAIN>(request, runs, memo) {
                     Found::Match { rule, end } => Stage::Closing {
                         rule,
                         progress: Progress { depth: 1, at: end },
                     },
                     Found::Nothing { end } => return Some(unmatched(request, end)),
-                    Found::TooCostly => Stage::Matching(self.first_runs(request)),
+                    Found::TooCostly => Stage::Unbegun,
                     Found::Waiting(runs) => return self.wait(request, Stage::Matching(runs)),
                 },
                 Stage::Closing { rule, mut progress } => {
@@ -126,17 +124,8 @@ impl Exact {
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, count: usize) {
         self.waste = self.waste.saturating_sub(count.saturating_mul(PASSES));
-        if self.memo_at != usize::MAX {
-            self.memo_at = self.memo_at.checked_sub(count).unwrap_or(usize::MAX);
-        }
-        self.waiting.take_if(|(start, ..)| *start < count);
-        if let Some((start, _, stage)) = &mut self.waiting {
-            *start -= count;
-            match stage {
-                Stage::Matching(runs) => runs.discard(count),
-                Stage::Closing { progress, .. } => progress.at -= count,
-            }
-        }
+        self.offsets.discard(count);
+        self.waiting.discard(count);
     }
 
     /// How much more may be wasted before outcomes are remembered.
@@ -166,10 +155,13 @@ impl Exact {
         memo: &mut dyn Memo,
     ) -> Found {
         let (dfa, allowance) = (&tables.dfa(), self.allowance(input));
+        let mut steps = runs.steps;
         let outcomes = (!PLAIN && runs.is_memoized).then(|| {
-            let mut outcomes = Outcomes::resume(dfa, input, memo, &mut self.memo_at, runs.at());
+            let mut outcomes = Outcomes::resume(dfa, input, memo, &mut self.offsets, runs.at());
             if runs.at() == start {
-                outcomes.begin(start);
+                steps += outcomes.begin(start);
+            } else if !runs.owns_outcomes {
+                outcomes.restart(runs.at());
             }
             outcomes
         });
@@ -177,7 +169,7 @@ impl Exact {
             dfa,
             input,
             outcomes,
-            steps: runs.steps,
+            steps,
             budget: allowance.saturating_add(input.bytes.len() - start),
         };
         let (found, steps) = (search.scan(runs), search.steps);
@@ -194,13 +186,12 @@ impl Exact {
             }
         };
         self.waste = self.waste.saturating_add(waste);
-        self.is_needed = self.allowance(input) == 0;
+        self.is_costly = self.allowance(input) == 0;
         found
     }
 
     fn wait(&mut self, request: &Request<'_>, stage: Stage) -> Option<Lexeme> {
-        self.waiting = Some((request.start, request.mode, stage));
-        self.is_needed = true;
+        self.waiting.add((request.start, request.mode), stage);
         None
     }
 }
@@ -210,7 +201,7 @@ impl Clone for Exact {
     #[inline(always)]
     fn clone(&self) -> Self {
         Self {
-            waiting: None,
+            waiting: Waiting::NONE,
             ..*self
         }
     }

@@ -18,8 +18,10 @@ pub(super) struct Runs {
     pub best: Option<(u32, usize)>,
     /// The state after the last accept: nothing is ever found from there.
     pub failing: Option<u32>,
-    /// Whether the memo holds outcomes beside the token's run.
+    /// Whether outcomes are stepped along beside the token's run.
     pub is_memoized: bool,
+    /// Whether those in the memo are this scan's.
+    pub owns_outcomes: bool,
     /// Moves made for this token.
     pub steps: usize,
 }
@@ -34,6 +36,7 @@ impl Runs {
             best: None,
             failing: None,
             is_memoized: false,
+            owns_outcomes: false,
             steps: 0,
         }
     }
@@ -41,6 +44,11 @@ impl Runs {
     /// Where the token's run is.
     pub fn at(&self) -> usize {
         self.token.1
+    }
+
+    /// Notes that another scan has used the memo.
+    pub fn lose_outcomes(&mut self) {
+        (self.owns_outcomes, self.failing) = (false, None);
     }
 
     /// Follows the input as its first `count` bytes are dropped.

@@ -42,7 +42,7 @@ impl<const PLAIN: bool> Search<'_, PLAIN> {
         if let Err(Undecided(ahead)) = self.run_on(&mut runs) {
             return Found::Waiting(Runs {
                 ahead,
-                is_memoized: self.outcomes.is_some(),
+                owns_outcomes: true,
                 steps: self.steps,
                 ..runs
             });

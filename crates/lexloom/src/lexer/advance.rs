@@ -4,11 +4,11 @@
 use lexloom_engine::Memo;
 use lexloom_engine::{action, unlikely};
 
-use super::{Lexer, Lexloom, Outcome};
-use crate::ahead::Ahead;
+use super::{Lexer, Lexloom};
+use crate::ahead::{Match, Upcoming};
+use crate::input::Input;
+use crate::link::Need;
 use crate::piece::Piece;
-use crate::source::Input;
-use crate::state::Callback;
 
 impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
@@ -21,19 +21,6 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
-    /// Asks for this callback to run again when more input has come, and says whether any can.
-    ///
-    /// If so, what the callback returns is dropped, as is any `bump` or `queue`; changes to the
-    /// extras and the mode stay. A callback that searches [`Self::remainder`] needs this to work
-    /// in a stream; elsewhere it gives `false`.
-    pub fn wait_for_input(&mut self) -> bool {
-        let partial = self.state.cursor.is_partial();
-        if partial {
-            self.state.callback = Callback::Asking;
-        }
-        partial
-    }
-
     /// The next item, given the action that was listed next.
     ///
     /// What is not inlined gives an action where it can: a token that came back through memory
@@ -48,20 +35,21 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             let origin = self.origin;
             let item = match found {
                 action::END => return None,
-                action::UNMATCHED | action::TOO_DEEP => Some(Err(T::__error(self))),
-                _ if action::is_grammars(found) => match self.call(found)? {
-                    Outcome::Token(token) => Some(Ok(token)),
-                    Outcome::Error(error) => Some(Err(error)),
-                    Outcome::Refused => Some(Err(T::__error(self))),
-                    Outcome::Skip => {
+                _ if is_for_callback(found) => match self.call(found)? {
+                    Piece::Token(token) => Some(Ok(token)),
+                    Piece::Error(error) => Some(Err(error)),
+                    Piece::Skipped => {
                         found = self.take_listed();
                         continue;
                     }
                 },
-                // The cursor is paused while tokens are peeked or queued.
                 _ if !self.ahead.is_empty() => {
                     let mut item = None;
-                    self.take_ahead(&mut item);
+                    found = self.take_ahead(&mut item);
+                    if item.is_none() {
+                        self.reload(origin);
+                        continue;
+                    }
                     item.take()
                 }
                 _ => {
@@ -84,55 +72,68 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             None => {
                 unlikely();
                 let origin = self.origin;
-                let piece = self.next_piece_after(found);
+                let piece = self.next_piece_after(found, None);
                 self.reload(origin);
                 piece
             }
         }
     }
 
+    /// The next piece, given the action that was listed next. `matched` is set to what the piece
+    /// was made from, if that happened here.
     #[inline(never)]
-    fn next_piece_after(&mut self, mut found: u32) -> Option<Piece<T, T::Error>> {
-        while self.ahead.is_empty() {
+    pub(super) fn next_piece_after(
+        &mut self,
+        mut found: u32,
+        mut matched: Option<&mut Option<Match>>,
+    ) -> Option<Piece<T, T::Error>> {
+        loop {
+            if let Some(matched) = &mut matched {
+                **matched = is_for_callback(found).then(|| self.matched(found));
+            }
             if let Some(token) = self.plain(found) {
                 return Some(Piece::Token(token));
             }
-            let outcome = match found {
+            found = match found {
                 action::END => return None,
-                action::SKIPPED => Outcome::Skip,
-                action::UNMATCHED | action::TOO_DEEP => Outcome::Refused,
-                _ if action::is_grammars(found) => self.call(found)?,
+                action::SKIPPED => return Some(Piece::Skipped),
+                _ if is_for_callback(found) => match self.call(found)? {
+                    // The callback gave its whole match back.
+                    Piece::Skipped if self.span().is_empty() => self.take_listed(),
+                    piece => return Some(piece),
+                },
+                _ if self.ahead.is_empty() => self.resolve(found)?,
+                _ if self.pass_peeked_skips() => action::SKIPPED,
                 _ => {
-                    found = self.resolve(found)?;
-                    continue;
+                    let mut item = None;
+                    let found = self.take_ahead(&mut item);
+                    match item {
+                        Some(item) => return Some(item.map_or_else(Piece::Error, Piece::Token)),
+                        None => found,
+                    }
                 }
             };
-            match outcome {
-                Outcome::Token(token) => return Some(Piece::Token(token)),
-                Outcome::Error(error) => return Some(Piece::Error(error)),
-                Outcome::Refused => return Some(Piece::Error(T::__error(self))),
-                // The callback gave its whole match back.
-                Outcome::Skip if self.span().is_empty() => found = self.take_listed(),
-                Outcome::Skip => return Some(Piece::Skipped),
-            }
-        }
-        // A peek has passed over the skips before its token.
-        let end = self.state.cursor.span().end;
-        match self.ahead.first_place() {
-            Some(place) if place.span.start > end => {
-                self.state.cursor.jump(end..place.span.start);
-                Some(Piece::Skipped)
-            }
-            _ => {
-                let mut item = None;
-                self.take_ahead(&mut item);
-                Some(item?.map_or_else(Piece::Error, Piece::Token))
-            }
         }
     }
 
+    /// Moves to the skips that a peek has passed over before its token, if there are any.
+    fn pass_peeked_skips(&mut self) -> bool {
+        let end = self.state.cursor.span().end;
+        let place = self.ahead.first().and_then(Upcoming::place);
+        let start = place.map_or(end, |place| place.span_from(self.origin).start);
+        if start > end {
+            self.state.cursor.jump(end..start);
+        }
+        start > end
+    }
+
     #[inline(always)]
-    fn take_listed(&mut self) -> u32 {
+    fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) -> u32 {
+        (self.ahead).take_first(&mut self.state.cursor, self.origin, taken)
+    }
+
+    #[inline(always)]
+    pub(super) fn take_listed(&mut self) -> u32 {
         self.state.take_listed::<T::Mode>(T::__tables)
     }
 
@@ -144,15 +145,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.origin = origin;
     }
 
-    /// The next action: that of a waiting callback, or the cursor's. `None` if it needs input.
+    /// The cursor's next action. `None` if it needs input.
     #[inline(never)]
-    fn resolve(&mut self, found: u32) -> Option<u32> {
+    pub(super) fn resolve(&mut self, found: u32) -> Option<u32> {
         let state = &mut self.state;
-        if let Callback::Waiting { action, length } = state.callback {
-            let start = state.cursor.span().end;
-            state.jump(start..start + length);
-            return Some(action);
-        }
         #[cfg(feature = "alloc")]
         let memo: &mut dyn Memo = match size_of::<T::__Memo>() {
             // Most grammars need none, and so no code to allocate one.
@@ -165,7 +161,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         match state.cursor.resolve(found, engine, bytes, memo) {
             action::NEED_MORE => {
                 // A callback that looks at later tokens must wait for them too.
-                state.callback = Callback::Asking;
+                state.replace_need(Need::RanOut);
                 None
             }
             found => Some(found),
@@ -173,25 +169,17 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn plain(&self, found: u32) -> Option<T> {
+    pub(super) fn plain(&self, found: u32) -> Option<T> {
         T::__plain(found, || self.source.__part(self.state.cursor.span()))
     }
+}
 
-    /// Runs a callback; `None` if it waits for input.
-    #[inline(always)]
-    fn call(&mut self, action: u32) -> Option<Outcome<'s, T>> {
-        let span = self.state.cursor.span();
-        self.state.callback = Callback::Done;
-        let outcome = T::__callback(action, self);
-        if !matches!(self.state.callback, Callback::Done) {
-            self.ahead = Ahead::new();
-            self.move_to(span.start..span.start);
-            self.state.callback = Callback::Waiting {
-                action,
-                length: span.len(),
-            };
-            return None;
-        }
-        Some(outcome)
-    }
+/// Whether an action whose token is not plain goes to the rule's callback or the error's.
+#[inline(always)]
+fn is_for_callback(found: u32) -> bool {
+    action::is_grammars(found)
+        || matches!(
+            found,
+            action::UNMATCHED | action::TOO_DEEP | action::REFUSED
+        )
 }

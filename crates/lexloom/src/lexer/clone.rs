@@ -2,10 +2,10 @@
 
 use super::{Lexer, Lexloom};
 use crate::ahead::Ahead;
-use crate::state::{Callback, State};
+use crate::state::State;
 
 impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         // With no call on the usual path, the copy is built in place and not moved.
         #[cfg(feature = "alloc")]
@@ -13,8 +13,7 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
             !self.state.memo.is_empty() || self.state.cursor.modes().has_allocated();
         #[cfg(not(feature = "alloc"))]
         let has_allocated = false;
-        let awaits_input = !matches!(self.state.callback, Callback::Done);
-        if has_allocated || awaits_input || !self.ahead.is_empty() {
+        if has_allocated || self.state.link.is_some() || !self.ahead.is_empty() {
             self.copy_whole()
         } else {
             self.copy_place()
@@ -27,14 +26,14 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     #[inline(never)]
     fn copy_whole(&self) -> Self {
         let mut copy = self.copy_place();
-        copy.state.callback = self.state.callback;
+        copy.state.link.clone_from(&self.state.link);
         copy.ahead = self.ahead.clone();
         #[cfg(feature = "alloc")]
         copy.state.memo.clone_from(&self.state.memo);
         copy
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn copy_place(&self) -> Self {
         let extras = self.extras.clone();
         Self {
@@ -45,7 +44,9 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
                 #[cfg(feature = "alloc")]
                 memo: alloc::vec::Vec::new(),
                 lines: self.state.lines,
-                callback: Callback::Done,
+                nesting: self.state.nesting,
+                link: None,
+                own_need: self.state.own_need,
             },
             #[cfg(not(feature = "alloc"))]
             memo: self.memo.clone(),

@@ -5,8 +5,9 @@ use core::fmt::{self, Debug};
 use lexloom_engine::{Cursor, Position};
 
 use super::{Lexer, Lexloom};
-use crate::ahead::Ahead;
-use crate::source::{Input, Source, Span};
+use crate::ahead::{Ahead, Match};
+use crate::input::{Input, Source, Span};
+use crate::place::Place;
 use crate::state::State;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
@@ -96,6 +97,18 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             .end_position(self.source.__bytes(), T::Source::__IS_TEXT)
     }
 
+    #[inline]
+    pub(super) fn place(&self) -> Place {
+        Place::of(&self.state.cursor, self.origin)
+    }
+
+    /// The current token, as a match with this action.
+    #[inline]
+    pub(super) fn matched(&self, action: u32) -> Match {
+        let place = self.place();
+        Match { action, place }
+    }
+
     #[inline(always)]
     pub(super) fn in_whole_input(&self, span: Span) -> Span {
         self.origin.wrapping_add(span.start)..self.origin.wrapping_add(span.end)
@@ -113,7 +126,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             origin,
             state,
             #[cfg(not(feature = "alloc"))]
-            memo: crate::generated::Words::ZERO,
+            memo: <T::__Memo as crate::generated::Words>::ROOM,
             ahead: Ahead::new(),
             extras,
         }

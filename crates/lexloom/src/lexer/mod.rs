@@ -3,6 +3,7 @@
 //! The files beside this one hold the lexer's methods.
 
 mod advance;
+mod call;
 mod clone;
 mod current;
 mod morph;
@@ -13,8 +14,9 @@ use core::fmt::Debug;
 
 use crate::ahead::Ahead;
 use crate::generated::{Tables, Words};
+use crate::input::Source;
 use crate::mode::Mode;
-use crate::source::Source;
+use crate::shelf::Shelved;
 use crate::state::State;
 
 /// A token type with a lexer. Derive it, or generate it from a spec file; it cannot usefully be
@@ -84,6 +86,9 @@ pub trait Lexloom<'s>: Sized {
     type __Memo: Words;
 
     #[doc(hidden)]
+    const __HAS_CALLBACKS: bool = true;
+
+    #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
 
     /// The token for an action that needs no callback.
@@ -100,6 +105,19 @@ pub trait Lexloom<'s>: Sized {
     #[inline]
     fn __error(_lexer: &mut Lexer<'s, Self>) -> Self::Error {
         Self::Error::default()
+    }
+
+    /// Whether an action is that of a skip with a callback.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_skip(_action: u32) -> bool {
+        false
+    }
+
+    /// The error in a form that a stream can keep, if it has one.
+    #[doc(hidden)]
+    fn __shelve(_error: Self::Error) -> Option<Shelved<'s, Self::Error>> {
+        None
     }
 }
 
@@ -133,8 +151,8 @@ pub struct Lexer<'s, T: Lexloom<'s>> {
     origin: usize,
     pub(crate) state: State,
     #[cfg(not(feature = "alloc"))]
-    memo: T::__Memo,
-    ahead: Ahead<T, T::Error>,
+    memo: <T::__Memo as Words>::Room,
+    pub(crate) ahead: Ahead<T, T::Error>,
     /// State for callbacks.
     pub extras: T::Extras,
 }

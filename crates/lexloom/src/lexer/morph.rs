@@ -43,12 +43,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         U: Lexloom<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let State {
-            ref cursor, lines, ..
-        } = self.state;
         let state = State {
-            lines,
-            ..State::new(cursor.for_other_grammar())
+            cursor: self.state.cursor.for_other_grammar(),
+            #[cfg(feature = "alloc")]
+            memo: alloc::vec::Vec::new(),
+            ..self.state
         };
         Lexer::from_parts(self.source, self.origin, state, convert(self.extras))
     }

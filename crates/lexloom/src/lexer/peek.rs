@@ -1,15 +1,20 @@
 //! Looking at tokens before their turn, and adding tokens.
 
+use lexloom_engine::action;
+
 use super::{Lexer, Lexloom};
 use crate::ahead::Upcoming;
-use crate::checkpoint::Checkpoint;
-use crate::source::{Input, Span};
+use crate::input::{Input, Source, Span};
+use crate::piece::Piece;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// What `next` will give. The span, the slice and the mode stay those of the current token.
     ///
     /// The token's callback runs now, and not again, so its changes to `extras` show at once.
     /// Only if the lexer is then moved or its mode changed is the token dropped and lexed anew.
+    ///
+    /// In a callback, prefer [`Self::peek_match`]. With `peek`, each callback runs within the one
+    /// before, and past a depth of 64 the token is an error.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -38,7 +43,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn preview(&self) -> Option<(T, Span)> {
         let (span, action) = self.state.cursor.preview()?;
         Some((
@@ -49,52 +54,113 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[inline(never)]
     fn peek_and_keep(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.ahead.is_empty() {
-            let current = self.checkpoint();
-            let entry = self.lex_ahead();
-            self.ahead.push_front(entry);
+        if self.ahead.first().and_then(Upcoming::item).is_none() {
+            let current = self.place();
+            self.make_first();
             self.stand_at(current);
         }
-        self.ahead.first()?.item.as_ref()
+        self.ahead.first()?.item()
     }
 
     /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
-        let end = self.state.cursor.span().end;
-        let span = self.preview().map(|(_, span)| span).unwrap_or_else(|| {
-            self.peek_and_keep();
-            self.ahead
-                .first_place()
-                .map_or(end..end, |place| place.span.clone())
-        });
-        self.in_whole_input(span)
+        if let Some((_, span)) = self.preview() {
+            return self.in_whole_input(span);
+        }
+        let is_made = self.peek_and_keep().is_some();
+        match self.ahead.first().and_then(Upcoming::place) {
+            Some(place) if is_made => place.span.clone(),
+            Some(place) => place.span.start..place.span.start,
+            None => self.span().end..self.span().end,
+        }
     }
 
     /// What `next` will give after `n` more calls; `peek_nth(0)` is [`Self::peek`].
     #[cfg(feature = "alloc")]
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<T, T::Error>> {
-        while self.ahead.get(n).is_none()
-            && self
-                .ahead
-                .backwards()
-                .next()
-                .is_none_or(|last| last.item.is_some())
-        {
-            let current = self.checkpoint();
-            let furthest = self.ahead.backwards().find_map(|entry| entry.place.clone());
-            // The callback must see a lexer that stands at its token, with nothing peeked.
-            let mut earlier = core::mem::replace(&mut self.ahead, crate::ahead::Ahead::new());
+        while self.ahead.made() <= n {
+            let current = self.place();
+            // The callback must see a lexer that stands at its token, with nothing before it ahead.
+            let later = self.ahead.split_off(self.ahead.made());
+            let earlier = core::mem::replace(&mut self.ahead, later);
+            let furthest = earlier
+                .last_placed()
+                .and_then(|at| earlier.get(at)?.place());
             if let Some(place) = furthest {
-                self.stand_at(place);
+                self.stand_at(place.clone());
             }
-            earlier.push_back(self.lex_ahead());
-            while let Some(added_by_callback) = self.ahead.pop_front() {
-                earlier.push_back(added_by_callback);
-            }
-            self.ahead = earlier;
+            let is_made = self.make_first();
+            let later = core::mem::replace(&mut self.ahead, earlier);
+            self.ahead.append(later);
             self.stand_at(current);
+            if !is_made {
+                return None;
+            }
         }
-        self.ahead.get(n)?.item.as_ref()
+        self.ahead.get(n)?.item()
+    }
+
+    /// The next match in the input, found without running any callback: its token, unless that is
+    /// an error or needs a callback, and its text. `None` at the end of the input.
+    ///
+    /// Skips are passed over, and queued tokens do not count.
+    ///
+    /// ```
+    /// use lexloom::{Lexer, Lexloom};
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// #[lexloom(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+", name_or_call)]
+    ///     Name,
+    ///     Call,
+    ///     #[token("(")]
+    ///     Open,
+    /// }
+    ///
+    /// fn name_or_call(lex: &mut Lexer<Token>) -> Token {
+    ///     match lex.peek_match() {
+    ///         Some((Some(Token::Open), _)) => Token::Call,
+    ///         _ => Token::Name,
+    ///     }
+    /// }
+    ///
+    /// let mut lex = Token::lexer("new f (");
+    /// assert_eq!(lex.peek_match(), Some((None, "new")));
+    /// assert!(lex.flatten().eq([Token::Name, Token::Call, Token::Open]));
+    /// ```
+    pub fn peek_match(&mut self) -> Option<(Option<T>, <T::Source as Source>::Slice<'s>)> {
+        let (span, found) = match self.state.cursor.preview() {
+            Some((span, found)) if action::is_grammars(found) && !T::__is_skip(found) => {
+                (span, found)
+            }
+            _ => self.find_match()?,
+        };
+        let text = self.source.__part(span);
+        Some((T::__plain(found, || text), text.__whole()))
+    }
+
+    /// The span and the action of the next lexeme that is no skip.
+    #[inline(never)]
+    fn find_match(&mut self) -> Option<(Span, u32)> {
+        let current = self.place();
+        if let Some(Upcoming::Skips(end)) = self.ahead.first() {
+            self.stand_at(end.clone());
+            self.ahead.pop_front();
+        }
+        let mut found = Some(action::UNLISTED);
+        while found
+            .is_some_and(|it| matches!(it, action::UNLISTED | action::SKIPPED) || T::__is_skip(it))
+        {
+            found = self.resolve(action::UNLISTED);
+        }
+        // A callback that waits is not to read these skips again for each chunk.
+        if found.is_none() && self.ahead.is_empty() {
+            self.ahead.push_front(Upcoming::Skips(self.place()));
+        }
+        let span = self.state.cursor.span();
+        self.stand_at(current);
+        Some((span, found.filter(|&found| found != action::END)?))
     }
 
     /// Adds a token to come after the current one and any queued before. Its span is empty, at
@@ -123,60 +189,36 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.ahead.queue(token);
     }
 
-    /// Takes a stream's lexer apart, handing each queued token to `keep`.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(crate) fn into_parts(
-        mut self,
-        mut keep: impl FnMut(T),
-    ) -> (crate::state::State, T::Extras) {
-        if !self.ahead.is_empty() {
-            self.move_to(self.state.cursor.span());
-            while let Some(Upcoming {
-                item: Some(Ok(token)),
-                ..
-            }) = self.ahead.pop_front()
-            {
-                keep(token);
+    /// Makes the next token and puts it first ahead, or says that there is none. Either way, the
+    /// lexer is left wherever that took it.
+    fn make_first(&mut self) -> bool {
+        let mut matched = None;
+        let item = loop {
+            // The callback of a skip has peeked.
+            if let Some(Upcoming::Peeked { .. }) = self.ahead.first() {
+                return true;
             }
-        }
-        (self.state, self.extras)
-    }
-
-    /// Moves to the first peeked or queued token. Were that returned, the place that `next`
-    /// returns all tokens in would have to be in memory.
-    #[inline(never)]
-    pub(super) fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) {
-        let Some(Upcoming { item, place }) = self.ahead.pop_front() else {
-            return;
+            let found = self.take_listed();
+            let noted = self.state.link.is_some().then_some(&mut matched);
+            match self.next_piece_after(found, noted) {
+                Some(Piece::Token(token)) => break Ok(token),
+                Some(Piece::Error(error)) => break Err(error),
+                Some(Piece::Skipped) => {}
+                None => {
+                    if self.ahead.is_empty() {
+                        let end = self.matched(action::UNLISTED);
+                        self.ahead.push_front(Upcoming::Unmade(end));
+                    }
+                    return false;
+                }
+            }
         };
-        let end = self.state.cursor.span().end;
-        match place {
-            Some(place) => self.stand_at(place),
-            None => self.state.cursor.jump(end..end),
-        }
-        if self.ahead.is_empty() {
-            self.state.cursor.resume();
-        }
-        *taken = item;
-    }
-
-    #[inline]
-    fn lex_ahead(&mut self) -> Upcoming<T, T::Error> {
-        let item = self.next();
-        Upcoming {
+        let place = self.place();
+        self.ahead.push_front(Upcoming::Peeked {
             item,
-            place: Some(self.checkpoint()),
-        }
-    }
-
-    /// Looks as if at `place`. The cursor keeps the tokens it has found beyond the last peeked
-    /// one, which are next again once the lexer stands after it.
-    #[inline]
-    pub(super) fn stand_at(&mut self, place: Checkpoint) {
-        let cursor = &mut self.state.cursor;
-        cursor.jump(place.span);
-        *cursor.modes_mut() = place.modes;
-        cursor.set_eof_given(place.eof_given);
+            place,
+            matched,
+        });
+        true
     }
 }

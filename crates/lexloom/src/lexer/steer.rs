@@ -6,8 +6,9 @@ use lexloom_engine::tables::Field;
 use super::{Lexer, Lexloom};
 use crate::ahead::Ahead;
 use crate::checkpoint::Checkpoint;
+use crate::input::{Source, Span};
 use crate::mode::Mode;
-use crate::source::{Source, Span};
+use crate::place::Place;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Adds the next `n` bytes to the current token.
@@ -68,13 +69,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
         assert!(
-            self.source.is_boundary(offset),
+            self.source.is_boundary(offset.wrapping_sub(self.origin)),
             "starting_at({offset}) is beyond the input or within a character"
         );
-        self.rewind(&Checkpoint {
+        self.ahead = Ahead::new();
+        self.stand_at(Place {
             span: offset..offset,
             eof_given: false,
-            ..self.checkpoint()
+            ..self.place()
         });
         self
     }
@@ -101,11 +103,12 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        let cursor = &self.state.cursor;
+        if let Some(link) = &self.state.link {
+            link.note_checkpoint(self.state.cursor.span().start);
+        }
         Checkpoint {
-            span: cursor.span(),
-            modes: cursor.modes().clone(),
-            eof_given: cursor.eof_given(),
+            place: self.place(),
+            _hold: self.state.link.clone(),
         }
     }
 
@@ -117,14 +120,13 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// It may, given a checkpoint from other input or another grammar.
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint) {
-        let span = checkpoint.span.clone();
+        let span = checkpoint.place.span_from(self.origin);
         assert!(
-            self.source.slice(span.clone()).is_some(),
+            self.source.slice(span).is_some(),
             "the checkpoint is from other input"
         );
         self.ahead = Ahead::new();
-        self.stand_at(checkpoint.clone());
-        self.move_to(span);
+        self.stand_at(checkpoint.place.clone());
     }
 
     /// The mode that the next token is lexed in. A rule's `then` has taken effect by the time its
@@ -178,15 +180,18 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     #[inline]
-    pub(super) fn move_to(&mut self, span: Span) {
-        if !self.ahead.is_empty() {
-            self.ahead.drop_peeked();
-        }
-        self.state.jump(span);
+    pub(super) fn stand_at(&mut self, place: Place) {
+        place.restore(&mut self.state.cursor, self.origin);
+    }
+
+    #[inline]
+    fn move_to(&mut self, span: Span) {
+        self.ahead.drop_peeked();
+        self.state.cursor.jump(span);
     }
 
     fn modes_mut(&mut self) -> &mut Modes {
         self.ahead.drop_peeked();
-        self.state.modes_mut()
+        self.state.cursor.modes_mut()
     }
 }

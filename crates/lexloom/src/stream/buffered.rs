@@ -1,19 +1,17 @@
 //! A lexer on a buffer that grows at one end and is dropped at the other.
 
-use alloc::collections::VecDeque;
 use core::fmt;
 
 use lexloom_engine::tables::Field;
-use lexloom_engine::{Buffer, Cursor};
+use lexloom_engine::{Buffer, Modes};
 
 use super::error::StreamError;
+use super::kept::{Kept, PANICKED};
 use super::lexeme::Lexeme;
 use super::streamed::Streamed;
-use crate::generated::Rebind;
-use crate::lexer::{Lexer, Lexloom};
+use crate::input::Input;
+use crate::lexer::Lexloom;
 use crate::mode::Mode;
-use crate::source::Input;
-use crate::state::State;
 
 /// A lexer that is given its input in chunks, and does no I/O of its own.
 ///
@@ -42,16 +40,10 @@ use crate::state::State;
 /// ```
 pub struct Stream<T: Lexloom<'static>> {
     pub(super) buffer: Buffer,
-    pub(super) state: State,
-    /// Away while a callback runs, and lost if that panics.
-    pub(super) extras: Option<T::Extras>,
-    /// `None` stands for a token that borrowed from the buffer.
-    pub(super) queued: VecDeque<Option<T>>,
+    pub(crate) kept: Kept<T>,
     #[cfg(feature = "std")]
     pub(super) chunk: alloc::vec::Vec<u8>,
 }
-
-const PANICKED: &str = "a callback of this stream has panicked";
 
 impl<T: Lexloom<'static>> Stream<T> {
     /// An empty stream, with default extras.
@@ -66,9 +58,7 @@ impl<T: Lexloom<'static>> Stream<T> {
     pub fn with_extras(extras: T::Extras) -> Self {
         Self {
             buffer: Buffer::new(T::Source::__IS_TEXT),
-            state: State::new(Cursor::new(usize::MAX, true)),
-            extras: Some(extras),
-            queued: VecDeque::new(),
+            kept: Kept::new(extras),
             #[cfg(feature = "std")]
             chunk: alloc::vec::Vec::new(),
         }
@@ -83,16 +73,12 @@ impl<T: Lexloom<'static>> Stream<T> {
 
     /// Adds input. After [`Self::finish`] or invalid UTF-8, input is ignored.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        self.buffer.push(
-            chunk.as_ref(),
-            &mut self.state.cursor,
-            &mut self.state.lines,
-        );
+        self.kept.push(chunk.as_ref(), &mut self.buffer);
     }
 
     /// Says that the input is complete, which settles the last tokens.
     pub fn finish(&mut self) {
-        self.buffer.finish(&mut self.state.cursor);
+        self.buffer.finish(&mut self.kept.state.cursor);
     }
 
     /// The next token; `None` when more input is needed or, once finished, there are no more.
@@ -106,53 +92,46 @@ impl<T: Lexloom<'static>> Stream<T> {
     where
         T: Streamed<'b>,
     {
-        let Self {
-            buffer,
-            state,
-            extras,
-            queued,
-            ..
-        } = self;
+        let Self { buffer, kept, .. } = self;
         let buffer: &'b Buffer = buffer;
         let source = <T::Source as Input>::__buffered(buffer);
-        let found = state.take_listed::<T::Mode>(T::__tables);
-        let token =
-            match <T as Streamed<'b>>::Token::__plain(found, || source.__part(state.cursor.span()))
-            {
-                Some(token) => Ok(token),
-                None => {
-                    lexloom_engine::unlikely();
-                    let Some(token) = next_after(found, buffer, state, extras, queued)? else {
-                        return Ok(None);
-                    };
-                    state.cursor.reload();
-                    token
-                }
-            };
-        Ok(Some(Lexeme::new(token, buffer, state)))
+        let found = kept.state.take_listed::<T::Mode>(T::__tables);
+        let slice = || source.__part(kept.state.cursor.span());
+        let token = match <T as Streamed<'b>>::Token::__plain(found, slice) {
+            Some(token) => Ok(token),
+            None => {
+                lexloom_engine::unlikely();
+                let Some(token) = kept.next_after(found, buffer)? else {
+                    return Ok(None);
+                };
+                kept.state.cursor.reload();
+                token
+            }
+        };
+        Ok(Some(Lexeme::new(token, buffer, &mut kept.state)))
     }
 
-    /// See [`Lexer::mode`].
+    /// See [`Lexer::mode`](crate::Lexer::mode).
     pub fn mode(&self) -> T::Mode {
-        T::Mode::from_index(self.state.cursor.modes().current())
+        T::Mode::from_index(self.kept.state.cursor.modes().current())
     }
 
-    /// See [`Lexer::push_mode`].
+    /// See [`Lexer::push_mode`](crate::Lexer::push_mode).
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
-        self.state.modes_mut().push(
+        self.modes_mut().push(
             mode.index(),
             T::__tables().0.tables().field(Field::ModeDepth),
         )
     }
 
-    /// See [`Lexer::switch_mode`].
+    /// See [`Lexer::switch_mode`](crate::Lexer::switch_mode).
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.state.modes_mut().switch(mode.index());
+        self.modes_mut().switch(mode.index());
     }
 
-    /// See [`Lexer::pop_mode`].
+    /// See [`Lexer::pop_mode`](crate::Lexer::pop_mode).
     pub fn pop_mode(&mut self) -> bool {
-        self.state.modes_mut().pop()
+        self.modes_mut().pop()
     }
 
     /// The state for callbacks.
@@ -161,58 +140,17 @@ impl<T: Lexloom<'static>> Stream<T> {
     ///
     /// If a callback has panicked. So do [`Self::extras_mut`] and [`Self::next_token`].
     pub fn extras(&self) -> &T::Extras {
-        self.extras.as_ref().expect(PANICKED)
+        self.kept.extras.as_ref().expect(PANICKED)
     }
 
     /// The state for callbacks, for changing it.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.extras.as_mut().expect(PANICKED)
+        self.kept.extras.as_mut().expect(PANICKED)
     }
-}
 
-type Item<'b, T> = Result<<T as Streamed<'b>>::Token, <T as Lexloom<'static>>::Error>;
-
-/// Everything but a ready token without a callback: a [`Lexer`] on the buffer does it.
-#[inline(never)]
-pub(super) fn next_after<'b, T: Streamed<'b>>(
-    found: u32,
-    buffer: &'b Buffer,
-    state: &mut State,
-    extras: &mut Option<T::Extras>,
-    queued: &mut VecDeque<Option<T>>,
-) -> Result<Option<Item<'b, T>>, StreamError> {
-    if let Some(token) = queued.pop_front() {
-        let end = state.cursor.span().end;
-        state.cursor.jump(end..end);
-        let offset = buffer.absolute(end..end).start;
-        let token = token
-            .and_then(T::__lend)
-            .ok_or(StreamError::QueuedBorrow { offset })?;
-        return Ok(Some(Ok(token)));
-    }
-    // Without optimization each move of the state takes stack. In closures, that is free again
-    // while the lanes run.
-    let mut lend = || {
-        let lent = extras.take().expect(PANICKED);
-        let taken = core::mem::replace(state, State::new(Cursor::new(0, true)));
-        let (source, origin) = (
-            <T::Source as Input>::__buffered(buffer),
-            buffer.base() as usize,
-        );
-        Lexer::<<T as Streamed<'b>>::Token>::from_parts(source, origin, taken, lent)
-    };
-    let mut lexer = lend();
-    let item = lexer.next_after(found);
-    let take_back = || {
-        let parts = lexer.into_parts(|token| queued.push_back(token.rebind()));
-        (*state, *extras) = (parts.0, Some(parts.1));
-    };
-    take_back();
-    match item {
-        None => buffer
-            .fault(&state.cursor)
-            .map_or(Ok(None), |fault| Err(StreamError::of(fault))),
-        item => Ok(item),
+    fn modes_mut(&mut self) -> &mut Modes {
+        self.kept.ahead.drop_peeked();
+        self.kept.state.cursor.modes_mut()
     }
 }
 

@@ -86,7 +86,8 @@ impl core::error::Error for StreamError {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         match self {
             #[cfg(feature = "std")]
-            Self::Io { error, .. } => Some(error),
+            // `Display` has shown the error itself.
+            Self::Io { error, .. } => error.source(),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use core::ops::Range;
 use lexloom_engine::{Buffer, Position};
 
 use super::streamed::Streamed;
-use crate::source::Input;
+use crate::input::Input;
 use crate::state::State;
 
 /// A token from a [`Stream`](super::Stream). It borrows the stream, so it tells its own place.

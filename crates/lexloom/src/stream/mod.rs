@@ -2,6 +2,8 @@
 
 mod buffered;
 mod error;
+mod holds;
+mod kept;
 mod lexeme;
 #[cfg(feature = "std")]
 mod reader;

@@ -6,12 +6,12 @@ use std::io::{ErrorKind, Read};
 
 use lexloom_engine::Position;
 
-use super::buffered::{Stream, next_after};
+use super::buffered::Stream;
 use super::error::StreamError;
 use super::streamed::Streamed;
 use crate::generated::Rebind;
+use crate::input::Input;
 use crate::lexer::Lexloom;
-use crate::source::Input;
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -54,11 +54,7 @@ impl<T: Lexloom<'static>> Stream<T> {
         loop {
             match reader.read(&mut self.chunk) {
                 Ok(0) => self.finish(),
-                Ok(count) => self.buffer.push(
-                    &self.chunk[..count],
-                    &mut self.state.cursor,
-                    &mut self.state.lines,
-                ),
+                Ok(count) => self.kept.push(&self.chunk[..count], &mut self.buffer),
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 Err(error) => {
                     return Err(StreamError::Io {
@@ -132,19 +128,22 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     /// The current token's bytes, counted from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.stream.buffer.absolute(self.stream.state.cursor.span())
+        self.stream
+            .buffer
+            .absolute(self.stream.kept.state.cursor.span())
     }
 
     /// The current token's text.
     #[inline]
     pub fn slice(&self) -> &T::Source {
         <T::Source as Input>::__buffered(&self.stream.buffer)
-            .__part(self.stream.state.cursor.span())
+            .__part(self.stream.kept.state.cursor.span())
     }
 
     /// The line and column at which the current token starts.
     pub fn start_position(&mut self) -> Position {
         self.stream
+            .kept
             .state
             .start_position(self.stream.buffer.bytes(), T::Source::__IS_TEXT)
     }
@@ -152,6 +151,7 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
         self.stream
+            .kept
             .state
             .end_position(self.stream.buffer.bytes(), T::Source::__IS_TEXT)
     }
@@ -187,7 +187,7 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Stream { buffer, state, .. } = &mut self.stream;
+        let (buffer, state) = (&self.stream.buffer, &mut self.stream.kept.state);
         let found = state.take_listed::<T::Mode>(T::__tables);
         let slice = || <T::Source as Input>::__buffered(buffer).__part(state.cursor.span());
         if let Some(token) = <T as Streamed>::Token::__plain(found, slice) {
@@ -197,7 +197,7 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
         // The large error goes by another way, so that tokens can stay in registers.
         let mut error = None;
         let token = self.next_after(found, &mut error);
-        self.stream.state.cursor.reload();
+        self.stream.kept.state.cursor.reload();
         match token {
             Some(token) => Some(Ok(token)),
             None => error.map(Err),
@@ -213,15 +213,10 @@ impl<T: for<'b> Streamed<'b>, R: Read> Reader<T, R> {
         failure: &mut Option<StreamError>,
     ) -> Option<Result<T, T::Error>> {
         while !self.failed {
-            let Stream {
-                buffer,
-                state,
-                extras,
-                queued,
-                ..
-            } = &mut self.stream;
+            let Stream { buffer, kept, .. } = &mut self.stream;
             let found = core::mem::replace(&mut found, lexloom_engine::action::UNLISTED);
-            let item = next_after(found, buffer, state, extras, queued)
+            let item = kept
+                .next_after(found, buffer)
                 .map(|item| item.map(|token| token.map(owned)));
             let more = match item {
                 Ok(Some(token)) => return Some(token),

@@ -61,7 +61,7 @@ impl Tokenizer<'_> {
             if received.is_err() {
                 return Ok(received);
             }
-            if let Some(Fault::TooLong { cap, .. }) = stream.buffer.fault(&stream.cursor) {
+            if let Some(Fault::TooLong { cap, .. }) = stream.buffer.fault(&stream.cursor, None) {
                 let start = stream.cursor.span().end;
                 self.faults
                     .show(&stream.place(start), &faults::too_long(cap));
@@ -133,7 +133,8 @@ impl Stream {
             Some(decoder) => decoder.push(chunk),
             None => (chunk, None),
         };
-        self.buffer.push(bytes, &mut self.cursor, &mut self.lines);
+        self.buffer
+            .push(bytes, &mut self.cursor, &mut self.lines, None);
         if let Some(guess) = self.decoder.as_mut().and_then(Decoder::take_guess) {
             note_guess(&self.input.name, guess);
         }

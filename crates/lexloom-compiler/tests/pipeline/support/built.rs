@@ -68,7 +68,7 @@ impl Built {
     }
 
     pub fn memo(&self) -> FixedMemo {
-        FixedMemo(vec![0; self.stages.memo_words].into())
+        FixedMemo(vec![0; 2 * self.stages.memo_words].into())
     }
 
     /// What an action is called; `None` where there is nothing more for now.

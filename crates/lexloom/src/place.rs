@@ -1,0 +1,47 @@
+//! Where a lexer stands.
+
+use lexloom_engine::{Cursor, Modes};
+
+use crate::input::Span;
+
+/// A span and modes. The span counts from the start of the whole input, so a place stays true as a
+/// stream drops text. `origin` is always the offset there of the cursor's input; it wraps.
+#[derive(Clone)]
+pub(crate) struct Place {
+    pub span: Span,
+    pub modes: Modes,
+    pub eof_given: bool,
+}
+
+impl Place {
+    #[inline]
+    pub fn of(cursor: &Cursor, origin: usize) -> Self {
+        let Span { start, end } = cursor.span();
+        Self {
+            span: origin.wrapping_add(start)..origin.wrapping_add(end),
+            modes: cursor.modes().clone(),
+            eof_given: cursor.eof_given(),
+        }
+    }
+
+    /// The span within the cursor's input.
+    #[inline]
+    pub fn span_from(&self, origin: usize) -> Span {
+        self.span.start.wrapping_sub(origin)..self.span.end.wrapping_sub(origin)
+    }
+
+    /// Puts the cursor here. It keeps the tokens that it has found further on, which are next
+    /// again once it stands before them.
+    #[inline]
+    pub fn restore(self, cursor: &mut Cursor, origin: usize) {
+        cursor.jump(self.span_from(origin));
+        *cursor.modes_mut() = self.modes;
+        cursor.set_eof_given(self.eof_given);
+    }
+
+    /// Whether the same tokens are sure to follow both.
+    pub fn is_same(&self, other: &Self) -> bool {
+        (&self.span, self.eof_given) == (&other.span, other.eof_given)
+            && self.modes.is_same(&other.modes)
+    }
+}
