@@ -1,6 +1,8 @@
 //! What a callback may return, and how that becomes a token, a skip or an error.
 
 use core::convert::identity;
+use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::lexer::{Lexer, Lexloom, Outcome};
 
@@ -97,6 +99,65 @@ pub fn call<'l, 's, T: Lexloom<'s>, R>(
     callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
+}
+
+/// Gives defaults to what a closure leaves open in its return type `R`: `()` for the value of
+/// `Err(fault)`, and the lexer's error `E` for the error of `Ok(value)`.
+///
+/// A trait cannot do that, but a method call takes the first method whose type fits, and so settles
+/// that type. Where `R` is already something else, the call goes on to `Settled`.
+pub struct ReturnType<R, E>(PhantomData<*mut (R, E)>);
+
+impl<R, E> ReturnType<R, E> {
+    /// For a callback of this lexer.
+    #[inline]
+    pub fn new<'s, T: Lexloom<'s, Error = E>>(_: &Lexer<'s, T>) -> Self {
+        Self(PhantomData)
+    }
+
+    /// Ties `R` to what the callback returns.
+    #[inline]
+    pub fn of(&self, returned: R) -> R {
+        returned
+    }
+}
+
+impl<R, E> Deref for ReturnType<R, E> {
+    type Target = Settled;
+
+    #[inline]
+    fn deref(&self) -> &Settled {
+        &Settled
+    }
+}
+
+/// A return type that needs no default.
+pub struct Settled;
+
+/// Gives each `[type parameters] type` a method that does nothing but exist.
+macro_rules! defaults {
+    ($method:ident: $([$($parameters:tt)*] $type:ty),+) => {
+        $(impl<$($parameters)*> $type {
+            /// Settles the type, by being chosen.
+            #[inline]
+            pub fn $method(&self) {}
+        })+
+    };
+}
+
+defaults! {
+    default_value:
+    [X, E] ReturnType<Result<(), X>, E>,
+    [X, E] ReturnType<FilterResult<(), X>, E>,
+    [E] ReturnType<Filter<()>, E>,
+    [] Settled
+}
+
+defaults! {
+    default_error:
+    [V, E] ReturnType<Result<V, E>, E>,
+    [V, E] ReturnType<FilterResult<V, E>, E>,
+    [] Settled
 }
 
 /// The field of a variant whose rule has no callback.

@@ -83,7 +83,7 @@ pub mod source {
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
-        pub use crate::callback::{SliceField, call};
+        pub use crate::callback::{ReturnType, SliceField, call};
         pub use crate::generated::{Rebind, Tables};
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;

@@ -1,5 +1,7 @@
 //! Every type that a callback may return, and every way to write one.
 
+use std::num::TryFromIntError;
+
 use lexloom::{Filter, FilterResult, Lexer, Lexloom, Skip};
 
 use crate::check;
@@ -149,4 +151,127 @@ fn a_callback_is_any_function_or_closure() {
     }
     let expected = [1, 2, 3, 4, 5, 6, 7, 8].map(|n| Ok(Token::N(n)));
     assert_eq!(Token::lexer("abcd56gh").collect::<Vec<_>>(), expected);
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Fault {
+    #[default]
+    Unmatched,
+    Banned,
+    Range,
+}
+
+impl From<TryFromIntError> for Fault {
+    fn from(_: TryFromIntError) -> Self {
+        Self::Range
+    }
+}
+
+#[test]
+#[allow(clippy::needless_return)]
+fn a_closure_may_only_fail() {
+    #[derive(Lexloom, Debug)]
+    #[lexloom(error = Fault, extras = u8)]
+    #[lexloom(skip("s", |_| Err(Fault::Banned)), skip("t", |_| { return Err(Fault::Range); }))]
+    enum Token {
+        #[token("a", |_| Err(Fault::Banned))]
+        #[token("b", |lex| { lex.extras += 1; Err(Fault::Banned) })]
+        #[token("c", |_| return Err(Fault::Banned))]
+        #[token("d", |_| FilterResult::Error(Fault::Banned))]
+        #[token("e", |lex| if lex.extras == 0 { Err(Fault::Range) } else { Err(Fault::Banned) })]
+        #[token("f", |lex| match lex.extras {
+            0 => { lex.extras += 1; Err(Fault::Banned) }
+            1 => Err(Fault::Range),
+            _ => unreachable!(),
+        })]
+        #[token("g", |_| Err(Default::default()))]
+        #[token("h", |_| Err(u8::try_from(-1_i8).unwrap_err().into()))]
+        #[token("i", |_| None)]
+        #[unmatched(|_| Err(Fault::Range))]
+        Unit,
+        #[token("A", |_| Err(Fault::Banned))]
+        #[token("D", |_| FilterResult::Error(Fault::Banned))]
+        #[token("G", |_| Err(Default::default()))]
+        #[token("I", |_| None)]
+        Field(#[expect(dead_code)] u8),
+    }
+    for input in ["s", "a", "b", "c", "d", "f", "A", "D"] {
+        check::<Token>(input, "!Banned@0..1");
+    }
+    for input in ["t", "e", "h", "?"] {
+        check::<Token>(input, "!Range@0..1");
+    }
+    for input in ["g", "i", "G", "I"] {
+        check::<Token>(input, "!Unmatched@0..1");
+    }
+}
+
+#[test]
+fn a_closure_may_never_fail() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(error = Fault, skip("s", |_| Ok(())), skip("t", |_| Ok(Skip)))]
+    enum Token<'s> {
+        #[token("a", |_| Ok(()))]
+        #[token("b", |_| FilterResult::Emit(()))]
+        #[token("c", |_| Ok(Token::Number(3)))]
+        #[token("u", |_| Filter::Skip)]
+        #[token("v", |_| FilterResult::Skip)]
+        Unit,
+        #[token("d", |_| Ok(4))]
+        #[token("w", |_| Filter::Skip)]
+        #[token("x", |_| FilterResult::Skip)]
+        #[regex("[e€]", |lex| { let code = u8::try_from(lex.slice().len() * 100)?; Ok(code) })]
+        Number(u8),
+        #[token("f", |lex| FilterResult::Emit(lex.slice()))]
+        Text(&'s str),
+    }
+    check::<Token>("stuvwxab", "Unit@6..7 Unit@7..8");
+    check::<Token>("cdf", r#"Number(3)@0..1 Number(4)@1..2 Text("f")@2..3"#);
+    check::<Token>("e€", "Number(100)@0..1 !Range@1..4");
+}
+
+#[test]
+fn a_default_never_replaces_a_type_that_can_be_inferred() {
+    macro_rules! require {
+        ($result:expr) => {
+            if let Some(error) = $result.err() {
+                return Err(error);
+            }
+        };
+    }
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(error = Fault)]
+    enum Token {
+        // The error's type is known only once 300 has fallen back to `i32`.
+        #[token("a", |lex| if lex.span().start > 0 { Ok(1) } else { u8::try_from(300) })]
+        #[token("b", |lex| { if lex.span().start == 0 { return u8::try_from(300); } Ok(1) })]
+        #[token("c", |_| Err(u8::try_from(300).unwrap_err()))]
+        #[token("d", |_| { require!(u8::try_from(300_u16)); Ok(1) })]
+        Number(u8),
+        #[token("e", |_| Ok(1))]
+        Parsed(Result<u8, char>),
+        #[token("f", |_| -> Result<Skip, Fault> { Err(Fault::Banned) })]
+        Unit,
+    }
+    for input in ["a", "b", "c", "d"] {
+        check::<Token>(input, "!Range@0..1");
+    }
+    check::<Token>("ef", "Parsed(Ok(1))@0..1 !Banned@1..2");
+}
+
+#[test]
+fn a_closures_statements_need_no_braces() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(extras = u8, skip(" ", |lex| lex.extras += 1;))]
+    #[lexloom(error(u8, |lex| lex.extras += 1; lex.extras))]
+    enum Token {
+        #[token("u", |lex| lex.extras += 10;, priority = 3)]
+        #[token("e", |lex| lex.extras = 0; Err(7))]
+        Unit,
+        #[token("n", |lex| let count = lex.extras; count + 1)]
+        #[token("b", |lex| { lex.extras = 0; 5 };)]
+        Number(u8),
+    }
+    let expected = "Unit@1..2 Number(12)@2..3 Number(5)@3..4 !1@4..5 !7@5..6";
+    check::<Token>(" unb?e", expected);
 }

@@ -73,6 +73,7 @@ fn the_crate_may_go_by_another_path() {
         #[regex("[a-z]+", then = switch(Main))]
         Text(&'s str),
         #[token("!", |_| true)]
+        #[token("?", |_| Ok(()))]
         Bang,
     }
     check::<Word>("a!", r#"Text("a")@0..1 Bang@1..2"#);

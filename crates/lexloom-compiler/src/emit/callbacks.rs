@@ -4,6 +4,7 @@ use lexloom_grammar::{Callback, KindId, RuleId, Shape, TokenEnum, Variant};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
+use super::exits::{Open, open_types};
 use super::{Code, Subject};
 use crate::action_of;
 
@@ -89,6 +90,40 @@ fn outcome_of(
 ) -> TokenStream {
     let span = at(callback.first);
     let (v1, call) = (v1(item, span), call(item, callback));
+    let open = callback
+        .closure_body
+        .as_deref()
+        .map(open_types)
+        .unwrap_or_default();
+    if open == Open::default() {
+        return convert(subject, &v1, kind, call, span);
+    }
+    let arguments = quote_spanned!(at(callback.last)=> (#call));
+    let call = quote_spanned!(span=> __type.of #arguments);
+    let outcome = convert(subject, &v1, kind, call, span);
+    let value = open
+        .value
+        .then(|| quote_spanned!(span=> __type.default_value();));
+    let error = open
+        .error
+        .then(|| quote_spanned!(span=> __type.default_error();));
+    // The defaults come last, so that they fill only what the variant's field leaves open.
+    quote_spanned!(span=> {
+        let __type = #v1::ReturnType::new(__lexer);
+        let __outcome = #outcome;
+        #value #error
+        __outcome
+    })
+}
+
+/// Makes an `Outcome` of what `call` returns.
+fn convert(
+    subject: &Subject<'_>,
+    v1: &TokenStream,
+    kind: Option<KindId>,
+    call: TokenStream,
+    span: Span,
+) -> TokenStream {
     let outcome = quote_spanned!(span=> #v1::Outcome::<Self>);
     let Some(KindId(kind)) = kind else {
         return quote_spanned!(span=> #outcome::of_skip(#call));
@@ -103,7 +138,7 @@ fn outcome_of(
 /// A function is called directly, so that it may also take the lexer by shared reference.
 fn call(item: &TokenEnum, callback: &Callback) -> TokenStream {
     let (tokens, end) = (&callback.tokens, at(callback.last));
-    if callback.is_closure {
+    if callback.closure_body.is_some() {
         let start = at(callback.first);
         let v1 = v1(item, start);
         let arguments = quote_spanned!(end=> (__lexer, #tokens));

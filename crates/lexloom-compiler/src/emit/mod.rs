@@ -8,6 +8,7 @@
 mod callbacks;
 mod code;
 mod enums;
+mod exits;
 mod lexer_impl;
 mod plain;
 mod spelling;

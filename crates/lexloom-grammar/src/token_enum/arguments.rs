@@ -94,7 +94,7 @@ impl Arguments {
     pub(super) fn value(&mut self, syntax: Syntax) -> &[TokenTree] {
         let start = self.at;
         if syntax == Syntax::Expression {
-            self.pass_closure_head();
+            self.closure_head();
         }
         let operand = self.at;
         let mut depth = 0_usize;
@@ -111,27 +111,27 @@ impl Arguments {
         &self.tokens[start..self.at]
     }
 
-    /// Whether a closure comes next.
-    pub(super) fn is_closure(&self) -> bool {
-        let is_move = matches!(self.peek(0), Some(TokenTree::Ident(word)) if word == "move");
-        self.is_punct(usize::from(is_move), '|')
+    /// Takes a closure's `|parameters|` and any `-> Type`, whose commas end no argument.
+    pub(super) fn closure_head(&mut self) -> &[TokenTree] {
+        let start = self.at;
+        if self.is_closure() {
+            for _ in 0..2 {
+                while !self.is_empty() && !self.eat('|') {
+                    self.bump();
+                }
+            }
+            if self.is_punct(0, '-') && self.is_punct(1, '>') {
+                while self.peek(0).is_some_and(|tree| !is_braces(tree)) {
+                    self.bump();
+                }
+            }
+        }
+        &self.tokens[start..self.at]
     }
 
-    /// Passes `|parameters|` and any `-> Type`, whose commas end no argument.
-    fn pass_closure_head(&mut self) {
-        if !self.is_closure() {
-            return;
-        }
-        for _ in 0..2 {
-            while !self.is_empty() && !self.eat('|') {
-                self.bump();
-            }
-        }
-        if self.is_punct(0, '-') && self.is_punct(1, '>') {
-            while !self.is_empty() && self.group(Delimiter::Brace).is_none() {
-                self.bump();
-            }
-        }
+    fn is_closure(&self) -> bool {
+        let is_move = matches!(self.peek(0), Some(TokenTree::Ident(word)) if word == "move");
+        self.is_punct(usize::from(is_move), '|')
     }
 
     /// Whether the tokens just passed end in `::`, or in a `-` that touches what comes next.
@@ -145,6 +145,10 @@ impl Arguments {
 
 pub(super) fn is_punct(tree: &TokenTree, symbol: char) -> bool {
     matches!(tree, TokenTree::Punct(punct) if punct.as_char() == symbol)
+}
+
+fn is_braces(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
 
 /// The token inside a `macro_rules!` fragment of one token, such as `$text:literal`.

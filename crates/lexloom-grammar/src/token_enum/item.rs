@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 
 use crate::escape::locate_in_string;
 use crate::{Diagnostic, Grammar};
@@ -114,8 +114,8 @@ pub enum Shape {
 pub struct Callback {
     /// A closure or a path.
     pub tokens: TokenStream,
-    /// Whether it is a closure, whose parameter needs to be told its type.
-    pub is_closure: bool,
+    /// If it is a closure, what follows its parameter and any return type.
+    pub closure_body: Option<Vec<TokenTree>>,
     /// Its first token.
     pub first: Span,
     /// Its last token.

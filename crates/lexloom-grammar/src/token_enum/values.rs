@@ -1,12 +1,14 @@
 //! The pieces that attribute arguments are made of.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::arguments::{Arguments, Syntax};
+use super::arguments::{Arguments, Syntax, is_punct};
 use super::{Callback, Reader};
 use crate::builder::{Fault, Name, unknown};
 use crate::escape::RustString;
 use crate::{Diagnostic, Site};
+
+const EXPECTED_CALLBACK: &str = "expected a callback: a function or a closure";
 
 impl Reader {
     /// Reads arguments to the end, going on after a faulty one. Tells whether all were sound.
@@ -167,28 +169,57 @@ impl Reader {
 
     pub(super) fn callback(&mut self, arguments: &mut Arguments) -> Result<Callback, Fault> {
         arguments.open_fragment();
-        let (first, is_closure) = (arguments.span(), arguments.is_closure());
+        let first = arguments.span();
         let takes_nothing = arguments.is_punct(0, '|') && arguments.is_punct(1, '|');
-        let tokens = arguments.value(Syntax::Expression);
-        let (Some(TokenTree::Ident(_) | TokenTree::Punct(_) | TokenTree::Group(_)), Some(last)) =
-            (tokens.first(), tokens.last())
-        else {
-            let error = self.error(first, "expected a callback: a function or a closure");
-            let help = "for several patterns, repeat the attribute";
-            return Err(Box::new(match tokens.is_empty() {
-                true => error,
-                false => error.help(help),
-            }));
+        let head = arguments.closure_head().to_vec();
+        let rest = arguments.value(Syntax::Expression);
+        let last = match (head.last(), rest) {
+            (None, []) => return Err(self.error(first, EXPECTED_CALLBACK).into()),
+            (None, [TokenTree::Literal(_), ..]) => {
+                let error = self.error(first, EXPECTED_CALLBACK);
+                return Err(error
+                    .help("for several patterns, repeat the attribute")
+                    .into());
+            }
+            (Some(end), []) => {
+                return Err(self.error(end.span(), "this closure has no body").into());
+            }
+            (_, [.., last]) => last.span(),
         };
         if takes_nothing {
             let error = self.error(first, "a callback takes the lexer as its one parameter");
             return Err(error.help("write `|_|` if it is not needed").into());
         }
+        let body = match (
+            rest.iter().find(|tree| is_punct(tree, ';')),
+            head.is_empty(),
+        ) {
+            (None, _) => rest.to_vec(),
+            (Some(_), false) => vec![block_of(rest)],
+            (Some(semicolon), true) => {
+                let error = self.error(semicolon.span(), "expected `,` after the callback");
+                return Err(error.help("remove the `;`").into());
+            }
+        };
         Ok(Callback {
-            tokens: tokens.iter().cloned().collect(),
-            is_closure,
+            tokens: head.iter().chain(&body).cloned().collect(),
+            closure_body: (!head.is_empty()).then_some(body),
             first,
-            last: last.span(),
+            last,
         })
     }
+}
+
+/// A closure's body of bare statements, which logos allows, as one expression.
+fn block_of(statements: &[TokenTree]) -> TokenTree {
+    // There, a `;` after a lone block does not discard its value.
+    if let [TokenTree::Group(block), _] = statements {
+        // A fragment of `macro_rules!` is a group too, but no block.
+        if block.delimiter() != Delimiter::None {
+            return block.clone().into();
+        }
+    }
+    let mut block = Group::new(Delimiter::Brace, statements.iter().cloned().collect());
+    block.set_span(statements[0].span());
+    block.into()
 }
