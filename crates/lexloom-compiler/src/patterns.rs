@@ -1,7 +1,7 @@
 //! Parses every rule's pattern.
 
 use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site, nearest};
-use lexloom_syntax::{Error, ErrorKind, Parser, Pattern, Source, Text};
+use lexloom_syntax::{Error, ErrorKind, Parser, Pattern, Source, Text, Warning};
 
 use crate::checks::describe;
 use crate::{bounds, limit_help};
@@ -28,16 +28,10 @@ pub(crate) fn parse(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Vec
         }
     }
     parser.check_definitions();
-    let errors = parser.take_errors();
-    diagnostics.extend(errors.iter().map(|error| report(grammar, None, error)));
+    take_diagnostics(&mut parser, grammar, None, diagnostics);
     let rules = grammar.rules.iter().enumerate().map(|(index, rule)| {
         let pattern = parser.parse(source(&rule.matcher, rule.ignore_case));
-        let errors = parser.take_errors();
-        diagnostics.extend(
-            errors
-                .iter()
-                .map(|error| report(grammar, Some(RuleId(index)), error)),
-        );
+        take_diagnostics(&mut parser, grammar, Some(RuleId(index)), diagnostics);
         let closer = match &rule.matcher {
             Matcher::Nested { close, .. } if close.as_bytes().is_empty() => {
                 let message = format!(
@@ -79,8 +73,24 @@ fn text(literal: &Literal) -> Text<'_> {
     }
 }
 
-fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic {
-    let (site, owner): (Site, String) = match (error.definition, rule) {
+/// Reports what the parser found in `rule`, or else in the named patterns alone.
+fn take_diagnostics(
+    parser: &mut Parser<'_>,
+    grammar: &Grammar,
+    rule: Option<RuleId>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    for error in parser.take_errors() {
+        diagnostics.push(report(grammar, rule, &error));
+    }
+    for warning in parser.take_warnings() {
+        diagnostics.push(warn(grammar, rule, warning));
+    }
+}
+
+/// The text that a span lies in, and what a message calls it.
+fn owner(grammar: &Grammar, definition: Option<usize>, rule: Option<RuleId>) -> (Site, String) {
+    match (definition, rule) {
         (Some(index), _) => {
             let definition = &grammar.definitions[index];
             (
@@ -90,7 +100,30 @@ fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic 
         }
         (None, Some(rule)) => (grammar.rules[rule.0].site, describe(grammar, rule)),
         (None, None) => (grammar.site, "the grammar".to_owned()),
+    }
+}
+
+fn warn(grammar: &Grammar, rule: Option<RuleId>, warning: Warning) -> Diagnostic {
+    let (site, owner) = owner(grammar, warning.definition, rule);
+    let diagnostic = Diagnostic::warning(site, warning.kind.to_string())
+        .within(warning.span)
+        .help(warning.kind.help());
+    let (Some(_), Some(rule)) = (warning.definition, rule) else {
+        return diagnostic;
     };
+    let user = describe(grammar, rule);
+    diagnostic
+        .related(
+            grammar.rules[rule.0].site,
+            format!("this holds where {user} uses it"),
+        )
+        .help(format!(
+            "if other rules need {owner} as it is, give {user} its own"
+        ))
+}
+
+fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic {
+    let (site, owner) = owner(grammar, error.definition, rule);
     let kind = &error.kind;
     let over = |limit, current| {
         (

@@ -1,7 +1,7 @@
 //! The pipeline.
 
 use lexloom_dfa::{Minimal, Subsets, minimize};
-use lexloom_grammar::{Diagnostic, Grammar};
+use lexloom_grammar::{Diagnostic, Grammar, RuleId};
 
 use crate::{Automaton, Ranking, checks, layout, patterns};
 
@@ -46,7 +46,15 @@ fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
     let ranking = Ranking::new(grammar, &patterns);
     let automaton = Automaton::build(grammar, &patterns, diagnostics)?;
     let subsets = automaton.determinize(grammar, &ranking, diagnostics)?;
-    checks::matches(grammar, &ranking, &automaton, &subsets.dfa, diagnostics);
+    let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
+    checks::matches(
+        grammar,
+        &ranking,
+        &automaton,
+        &subsets.dfa,
+        angle,
+        diagnostics,
+    );
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Span, WordEdge};
+use crate::{Angle, Span, WordEdge, escape};
 
 /// A fault in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +20,12 @@ pub struct Error {
 pub enum ErrorKind {
     /// Not the `regex` crate's syntax, in that crate's words.
     Syntax(String),
+    /// This escape means nothing here.
+    UnknownEscape(String),
+    /// This escape is a backreference.
+    Backreference(String),
+    /// This escape is an assertion, and stands within `[…]`.
+    AssertionInClass(String),
     /// `(?&name)` names nothing.
     UnknownName(String),
     /// A name leads back to itself, by this path.
@@ -32,6 +38,8 @@ pub enum ErrorKind {
     MisplacedLookahead,
     /// A Unicode word assertion in such a place.
     MisplacedWordEdge(WordEdge),
+    /// The same, written `\<` or `\>`.
+    MisplacedAngle(Angle),
     /// Nested deeper than this limit.
     TooDeep(usize),
     /// A count above the limit.
@@ -47,6 +55,11 @@ impl ErrorKind {
     /// The way out, where the pattern alone suggests one.
     pub fn help(&self) -> Option<String> {
         Some(match self {
+            Self::UnknownEscape(written) | Self::Backreference(written) => {
+                escape::character_help(written)?
+            }
+            Self::AssertionInClass(written) => escape::character_help(written)
+                .unwrap_or_else(|| "move it out of the brackets, into an alternation".to_owned()),
             Self::CircularName(_) => {
                 "a regular pattern cannot contain itself; use a nested rule or a mode".to_owned()
             }
@@ -60,6 +73,7 @@ impl ErrorKind {
             Self::MisplacedWordEdge(edge) => {
                 format!("the ASCII form `(?-u:{})` works anywhere", edge.spelling())
             }
+            Self::MisplacedAngle(angle) => angle.help(),
             _ => return None,
         })
     }
@@ -69,6 +83,14 @@ impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Syntax(message) => f.write_str(message),
+            Self::UnknownEscape(written) => write!(f, "a pattern has no escape `{written}`"),
+            Self::Backreference(_) => f.write_str("backreferences are not supported"),
+            Self::AssertionInClass(written) => {
+                write!(
+                    f,
+                    "`{written}` is not a character, so it cannot stand inside `[...]`"
+                )
+            }
             Self::UnknownName(name) => write!(f, "no pattern is named `{name}`"),
             Self::CircularName(path) => {
                 write!(f, "a named pattern refers to itself: {}", path.join(" → "))
@@ -88,6 +110,13 @@ impl fmt::Display for ErrorKind {
                     f,
                     "Unicode `{}` works only at the end of a rule",
                     edge.spelling()
+                )
+            }
+            Self::MisplacedAngle(angle) => {
+                write!(
+                    f,
+                    "`{}` is not a character, and works only at the end of a rule",
+                    angle.spelling()
                 )
             }
             Self::TooDeep(limit) => write!(f, "the pattern nests more than {limit} deep"),

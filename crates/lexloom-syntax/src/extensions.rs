@@ -5,9 +5,10 @@
 
 use std::collections::HashMap;
 
+use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
 
-use crate::{ErrorKind, Span};
+use crate::{ErrorKind, Span, escape};
 
 /// Each lookahead costs one more parse, so their number is bounded.
 const MOST_LOOKAHEADS: usize = 256;
@@ -21,11 +22,16 @@ pub(crate) struct Extended {
     pub lookaheads: HashMap<usize, bool>,
 }
 
-pub(crate) fn parse(written: &str, nesting: usize) -> Result<Extended, (ErrorKind, Span)> {
+pub(crate) fn parse(
+    written: &str,
+    nesting: usize,
+    ignore_whitespace: bool,
+) -> Result<Extended, (ErrorKind, Span)> {
     let (mut text, names) = swap_names(written);
     let mut lookaheads = HashMap::new();
-    let mut builder = ast::parse::ParserBuilder::new();
+    let mut builder = ParserBuilder::new();
     builder.nest_limit(u32::try_from(nesting).unwrap_or(u32::MAX));
+    builder.ignore_whitespace(ignore_whitespace);
     loop {
         let error = match builder.build().parse(&text) {
             Ok(ast) => {
@@ -38,7 +44,7 @@ pub(crate) fn parse(written: &str, nesting: usize) -> Result<Extended, (ErrorKin
             }
             Err(error) => error,
         };
-        let span = span_of(error.span());
+        let mut span = span_of(error.span());
         let kind = match error.kind() {
             ast::ErrorKind::UnsupportedLookAround if text[span.clone()].contains("?<") => {
                 ErrorKind::Lookbehind
@@ -57,6 +63,25 @@ pub(crate) fn parse(written: &str, nesting: usize) -> Result<Extended, (ErrorKin
             ast::ErrorKind::FlagUnrecognized if &text[span.clone()] == "&" => {
                 ErrorKind::Syntax("expected a name and `)` after `(?&`".to_owned())
             }
+            ast::ErrorKind::UnsupportedBackreference => {
+                span.end = span.start + escape::digits_length(&text[span.start..]);
+                let written = text[span.clone()].to_owned();
+                if escape::is_backreference(&written)
+                    && !ends_in_class(&builder, &text[..span.start])
+                {
+                    ErrorKind::Backreference(written)
+                } else {
+                    ErrorKind::UnknownEscape(written)
+                }
+            }
+            ast::ErrorKind::EscapeUnrecognized => {
+                ErrorKind::UnknownEscape(text[span.clone()].to_owned())
+            }
+            ast::ErrorKind::ClassEscapeInvalid | ast::ErrorKind::ClassRangeLiteral
+                if is_assertion(&builder, &text[span.clone()]) =>
+            {
+                ErrorKind::AssertionInClass(text[span.clone()].to_owned())
+            }
             other => ErrorKind::Syntax(other.to_string()),
         };
         return Err((kind, span));
@@ -65,6 +90,16 @@ pub(crate) fn parse(written: &str, nesting: usize) -> Result<Extended, (ErrorKin
 
 pub(crate) fn span_of(span: &ast::Span) -> Span {
     span.start.offset..span.end.offset
+}
+
+fn ends_in_class(builder: &ParserBuilder, start: &str) -> bool {
+    // The last character ends any range that has been begun.
+    let parsed = builder.build().parse(&format!("{start}{}", char::MAX));
+    parsed.is_err_and(|error| *error.kind() == ast::ErrorKind::ClassUnclosed)
+}
+
+fn is_assertion(builder: &ParserBuilder, text: &str) -> bool {
+    matches!(builder.build().parse(text), Ok(Ast::Assertion(_)))
 }
 
 fn swap_names(written: &str) -> (String, HashMap<usize, String>) {

@@ -11,6 +11,8 @@ pub(crate) struct Flags {
     pub swap_greed: bool,
     pub unicode: bool,
     pub crlf: bool,
+    /// Only for warnings: within a named pattern, it is what `x` would be if it reached there.
+    pub ignore_whitespace: bool,
 }
 
 impl Flags {
@@ -22,6 +24,7 @@ impl Flags {
             (Flag::SwapGreed, &mut self.swap_greed),
             (Flag::Unicode, &mut self.unicode),
             (Flag::CRLF, &mut self.crlf),
+            (Flag::IgnoreWhitespace, &mut self.ignore_whitespace),
         ] {
             *value = written.flag_state(flag).unwrap_or(*value);
         }

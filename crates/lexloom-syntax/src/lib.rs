@@ -8,18 +8,23 @@
 
 mod class;
 mod error;
+mod escape;
 mod extensions;
 mod flags;
+mod lazy;
 mod look;
 mod lower;
 mod parser;
 mod pattern;
+mod warning;
 
 pub use class::{Class, Unit};
 pub use error::{Error, ErrorKind};
+pub use escape::Angle;
 pub use look::{Context, ContextSet, Look, WordEdge};
 pub use parser::{Bounds, Parser, Source, Text, parse};
 pub use pattern::{Node, Pattern, Repeat};
+pub use warning::{Warning, WarningKind};
 
 /// Bytes of a pattern's text.
 pub type Span = std::ops::Range<usize>;

@@ -4,7 +4,9 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use crate::extensions::{self, Extended, span_of};
 use crate::flags::Flags;
-use crate::{Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WordEdge};
+use crate::{
+    Angle, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind, WordEdge,
+};
 
 #[derive(Clone)]
 pub(crate) struct Lowered {
@@ -19,15 +21,22 @@ pub(crate) fn regex(
     flags: Flags,
     depth: usize,
 ) -> Option<Lowered> {
-    match extensions::parse(text, parser.bounds.nesting) {
-        Ok(source) => Lowering {
-            parser,
-            source: &source,
-            flags,
-        }
-        .lower(&source.ast, depth),
-        Err((kind, span)) => parser.report(kind, span),
-    }
+    let nesting = parser.bounds.nesting;
+    let source = match extensions::parse(text, nesting, false) {
+        Ok(source) => source,
+        Err((kind, span)) => return parser.report(kind, span),
+    };
+    // Text that would be faulty under `(?x)`, such as `[ ]`, cannot have been written for it.
+    let seeks_kept_space = flags.ignore_whitespace
+        && text.contains(is_dropped_by_x)
+        && extensions::parse(text, nesting, true).is_ok();
+    let mut lowering = Lowering {
+        parser,
+        source: &source,
+        flags,
+        seeks_kept_space: seeks_kept_space.then_some(text),
+    };
+    lowering.lower(&source.ast, depth)
 }
 
 pub(crate) fn concat(mut parts: Vec<Pattern>, span: Span) -> Pattern {
@@ -42,6 +51,8 @@ struct Lowering<'p, 'a> {
     parser: &'p mut Parser<'a>,
     source: &'p Extended,
     flags: Flags,
+    /// The text as written, if it is named and used under `(?x)`, until it has had its warning.
+    seeks_kept_space: Option<&'p str>,
 }
 
 impl Lowering<'_, '_> {
@@ -66,18 +77,54 @@ impl Lowering<'_, '_> {
             Ast::ClassUnicode(_) if self.source.names.contains_key(&span.start) => self
                 .parser
                 .named(&self.source.names[&span.start], span, self.flags, depth),
-            Ast::ClassBracketed(class) if !self.source.names.is_empty() => {
-                let mut class = (**class).clone();
-                self.insert_into_set(&mut class.kind, depth + 1)?;
-                self.class(&Ast::class_bracketed(class))
+            _ => {
+                let class = self.class(ast, depth)?;
+                if self.would_differ_under_x(span.clone(), &class, depth) {
+                    self.seeks_kept_space = None;
+                    let warning = self.parser.warning(WarningKind::KeptSpace, span.clone());
+                    self.parser.warn(warning);
+                }
+                plain(Node::Class(class), span)
             }
-            _ => self.class(ast),
         }
     }
 
-    fn class(&mut self, ast: &Ast) -> Option<Lowered> {
+    /// Whether the character or class at `span` is one only because `(?x)` stops at a name.
+    fn would_differ_under_x(&mut self, span: Span, class: &Class, depth: usize) -> bool {
+        let written = match self.seeks_kept_space {
+            Some(text) if self.flags.ignore_whitespace => &text[span],
+            _ => return false,
+        };
+        if !written.contains(is_dropped_by_x) {
+            return false;
+        }
+        let Ok(source) = extensions::parse(written, self.parser.bounds.nesting, true) else {
+            return true;
+        };
+        let mut under_x = Lowering {
+            parser: self.parser,
+            source: &source,
+            flags: self.flags,
+            seeks_kept_space: None,
+        };
+        let other = under_x.lower(&source.ast, depth);
+        !other
+            .is_some_and(|other| matches!(other.pattern.node(), Node::Class(same) if same == class))
+    }
+
+    fn class(&mut self, ast: &Ast, depth: usize) -> Option<Class> {
+        let with_members;
+        let ast = match ast {
+            Ast::ClassBracketed(class) if !self.source.names.is_empty() => {
+                let mut class = (**class).clone();
+                self.insert_into_set(&mut class.kind, depth + 1)?;
+                with_members = Ast::class_bracketed(class);
+                &with_members
+            }
+            _ => ast,
+        };
         match self.flags.translator().translate(&self.source.text, ast) {
-            Ok(hir) => plain(Node::Class(Class::of_hir(&hir)), span_of(ast.span())),
+            Ok(hir) => Some(Class::of_hir(&hir)),
             Err(error) => self.parser.report(
                 ErrorKind::Syntax(error.kind().to_string()),
                 span_of(error.span()),
@@ -107,13 +154,25 @@ impl Lowering<'_, '_> {
             WordBoundaryStartHalf => Look::AsciiWord(WordEdge::StartHalf),
             WordBoundaryEndHalf => Look::AsciiWord(WordEdge::EndHalf),
         };
-        match look {
-            Look::AsciiWord(edge) if unicode => Some(Lowered {
-                pattern: Pattern::new(Node::WordEdge(edge), span.clone()),
-                ending: Some((ErrorKind::MisplacedWordEdge(edge), span)),
-            }),
-            _ => plain(Node::Look(look), span),
-        }
+        let angle = match kind {
+            WordBoundaryStartAngle => Some(Angle::Open),
+            WordBoundaryEndAngle => Some(Angle::Close),
+            _ => None,
+        };
+        let (node, misplaced) = match look {
+            Look::AsciiWord(edge) if unicode => {
+                let fault = angle.map_or(
+                    ErrorKind::MisplacedWordEdge(edge),
+                    ErrorKind::MisplacedAngle,
+                );
+                (Node::WordEdge(edge), Some(fault))
+            }
+            _ => (Node::Look(look), None),
+        };
+        Some(Lowered {
+            pattern: Pattern::new(node, span.clone()).written_as(angle),
+            ending: misplaced.map(|fault| (fault, span)),
+        })
     }
 
     fn repetition(&mut self, repetition: &ast::Repetition, depth: usize) -> Option<Lowered> {
@@ -133,15 +192,20 @@ impl Lowering<'_, '_> {
             let kind = ErrorKind::TooManyRepeats { count, limit };
             return self.parser.report(kind, span_of(&repetition.op.span));
         }
-        plain(
-            Node::Repeat(Repeat {
-                body: body?,
-                min,
-                max,
-                greedy,
-            }),
-            span_of(&repetition.span),
-        )
+        let repeat = Repeat {
+            body: body?,
+            min,
+            max,
+            greedy,
+        };
+        let lowered = plain(Node::Repeat(repeat), span_of(&repetition.span))?;
+        if !greedy && max != Some(min) {
+            let by_flag = self.flags.swap_greed;
+            let kind = WarningKind::IdleLazy { min, by_flag };
+            let warning = self.parser.warning(kind, span_of(&repetition.op.span));
+            self.parser.lazy_repetitions.add(&lowered.pattern, warning);
+        }
+        Some(lowered)
     }
 
     fn group(&mut self, group: &ast::Group, depth: usize) -> Option<Lowered> {
@@ -264,6 +328,10 @@ fn plain(node: Node, span: Span) -> Option<Lowered> {
         pattern: Pattern::new(node, span),
         ending: None,
     })
+}
+
+fn is_dropped_by_x(character: char) -> bool {
+    character.is_whitespace() || character == '#'
 }
 
 fn members(class: &Class, span: ast::Span) -> ClassSetItem {

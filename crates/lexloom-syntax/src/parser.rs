@@ -3,8 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::flags::Flags;
+use crate::lazy::LazyRepetitions;
 use crate::lower::{self, Lowered};
-use crate::{Class, Error, ErrorKind, Node, Pattern, Span};
+use crate::{Class, Error, ErrorKind, Node, Pattern, Span, Warning, WarningKind};
 
 /// Parses one regex with no named patterns, Unicode on.
 pub fn parse(regex: &str, bounds: Bounds) -> Result<Pattern, Vec<Error>> {
@@ -66,6 +67,9 @@ pub struct Parser<'a> {
     open: Vec<usize>,
     errors: Vec<Error>,
     seen_errors: HashSet<Error>,
+    pub(crate) lazy_repetitions: LazyRepetitions,
+    warnings: Vec<Warning>,
+    seen_warnings: HashSet<Warning>,
 }
 
 impl<'a> Parser<'a> {
@@ -79,6 +83,9 @@ impl<'a> Parser<'a> {
             open: Vec::new(),
             errors: Vec::new(),
             seen_errors: HashSet::new(),
+            lazy_repetitions: LazyRepetitions::default(),
+            warnings: Vec::new(),
+            seen_warnings: HashSet::new(),
         }
     }
 
@@ -100,13 +107,36 @@ impl<'a> Parser<'a> {
 
     /// The pattern, or `None` if it or a name it uses is faulty.
     pub fn parse(&mut self, source: Source<'_>) -> Option<Pattern> {
-        self.source(source, Flags::default(), 0)
-            .map(|lowered| lowered.pattern)
+        let pattern = self.source(source, Flags::default(), 0)?.pattern;
+        for warning in self.lazy_repetitions.idle_in(&pattern) {
+            self.warn(warning);
+        }
+        Some(pattern)
     }
 
     /// The faults found since the last call.
     pub fn take_errors(&mut self) -> Vec<Error> {
         std::mem::take(&mut self.errors)
+    }
+
+    /// The warnings since the last call. One about a named pattern comes only at its first cause.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// A warning about the text that is being read.
+    pub(crate) fn warning(&self, kind: WarningKind, span: Span) -> Warning {
+        Warning {
+            kind,
+            span,
+            definition: self.open.last().copied(),
+        }
+    }
+
+    pub(crate) fn warn(&mut self, warning: Warning) {
+        if warning.definition.is_none() || self.seen_warnings.insert(warning.clone()) {
+            self.warnings.push(warning);
+        }
     }
 
     pub(crate) fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Option<T> {

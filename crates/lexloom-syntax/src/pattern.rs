@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Class, Look, Span, WordEdge};
+use crate::{Angle, Class, Look, Span, WordEdge};
 
 /// A parsed regular expression. Cloning shares the tree.
 #[derive(Clone, Debug)]
@@ -13,6 +13,46 @@ pub struct Pattern {
     weight: usize,
     height: usize,
     has_lazy: bool,
+    empty_match: EmptyMatch,
+    angle: Option<Angle>,
+}
+
+/// How readily a pattern matches the empty string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum EmptyMatch {
+    /// Never, or only where an assertion holds.
+    Unsure,
+    /// Anywhere, but it may try to take text first.
+    Sure,
+    /// Anywhere, and before it tries anything else.
+    Preferred,
+}
+
+impl EmptyMatch {
+    fn of(node: &Node) -> Self {
+        match node {
+            Node::Empty => Self::Preferred,
+            Node::Concat(parts) => {
+                let each = parts.iter().map(Pattern::empty_match);
+                each.min().unwrap_or(Self::Preferred)
+            }
+            Node::Alternation(branches) => {
+                let mut each = branches.iter().map(Pattern::empty_match);
+                let first = each.next().unwrap_or(Self::Unsure);
+                each.fold(first, |best, later| best.max(later.min(Self::Sure)))
+            }
+            Node::Repeat(repeat) if repeat.min > 0 => repeat.body.empty_match,
+            Node::Repeat(repeat) if !repeat.greedy || repeat.max == Some(0) => Self::Preferred,
+            Node::Repeat(repeat) => repeat.body.empty_match.max(Self::Sure),
+            Node::Lookahead {
+                body,
+                negated: false,
+            } => body.empty_match.min(Self::Sure),
+            Node::Class(_) | Node::Look(_) | Node::Lookahead { .. } | Node::WordEdge(_) => {
+                Self::Unsure
+            }
+        }
+    }
 }
 
 /// One step of a [`Pattern`].
@@ -84,6 +124,8 @@ impl Pattern {
             .max()
             .unwrap_or(0);
         Self {
+            empty_match: EmptyMatch::of(&node),
+            angle: children.iter().find_map(Self::angle),
             node: Arc::new(node),
             span,
             weight,
@@ -110,6 +152,19 @@ impl Pattern {
     /// Whether it holds a lazy repetition, which makes the order of alternatives matter.
     pub fn has_lazy(&self) -> bool {
         self.has_lazy
+    }
+
+    /// Its first `\<` or `\>`, which may be why it does not match what was meant.
+    pub fn angle(&self) -> Option<Angle> {
+        self.angle
+    }
+
+    pub(crate) fn written_as(self, angle: Option<Angle>) -> Self {
+        Self { angle, ..self }
+    }
+
+    pub(crate) fn empty_match(&self) -> EmptyMatch {
+        self.empty_match
     }
 
     pub(crate) fn height(&self) -> usize {

@@ -27,6 +27,10 @@ enum Token {
     Word,
     #[regex("[k-m]+")]
     Other,
+    #[regex(r"\<=")]
+    Angle,
+    #[regex(r"'[^\0]'")]
+    Nul,
 }
 
 fn main() {

@@ -12,4 +12,11 @@ pub enum Token {
     If,
 }
 
+#[derive(Lexloom)]
+#[lexloom(skip ";[^\n]*?", subpattern exponent = "e [0-9]+")]
+pub enum Number {
+    #[regex("(?x) [0-9]+ (?&exponent)?")]
+    Float,
+}
+
 fn main() {}

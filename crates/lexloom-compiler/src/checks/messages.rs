@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, RuleId, TieBreak};
+use lexloom_syntax::Angle;
 
 use super::contest::{Record, Tie};
 use crate::Ranking;
@@ -46,7 +47,7 @@ pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
     Diagnostic::error(mode.site, message).help(help)
 }
 
-pub(super) fn matches_empty(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+pub(super) fn matches_empty(grammar: &Grammar, rule: RuleId, angle: Option<Angle>) -> Diagnostic {
     let message = format!("{} can match the empty string", describe(grammar, rule));
     let help = match grammar.rules[rule.0].matcher {
         Matcher::Regex(_) => {
@@ -54,13 +55,15 @@ pub(super) fn matches_empty(grammar: &Grammar, rule: RuleId) -> Diagnostic {
         }
         _ => "a token takes at least one character",
     };
-    Diagnostic::error(grammar.rules[rule.0].site, message).help(help)
+    Diagnostic::error(grammar.rules[rule.0].site, message)
+        .help(angle.map_or(help.to_owned(), Angle::help))
 }
 
-pub(super) fn matches_nothing(grammar: &Grammar, rule: RuleId) -> Diagnostic {
+pub(super) fn matches_nothing(grammar: &Grammar, rule: RuleId, angle: Option<Angle>) -> Diagnostic {
     let message = format!("{} matches no text at all", describe(grammar, rule));
+    let help = r"look for an empty class, or an assertion that cannot hold; `\^` and `\$` are the characters";
     Diagnostic::error(grammar.rules[rule.0].site, message)
-        .help(r"look for an empty class, or an assertion that cannot hold; `\^` and `\$` are the characters")
+        .help(angle.map_or(help.to_owned(), Angle::help))
 }
 
 pub(super) fn tie(grammar: &Grammar, ranking: &Ranking, rule: RuleId, tie: &Tie) -> Diagnostic {

@@ -5,6 +5,7 @@ mod messages;
 
 use lexloom_dfa::Dfa;
 use lexloom_grammar::{Diagnostic, Grammar, RuleId};
+use lexloom_syntax::Angle;
 
 pub(crate) use messages::describe;
 pub use messages::quote_text;
@@ -32,6 +33,7 @@ pub(crate) fn matches(
     ranking: &Ranking,
     automaton: &Automaton,
     dfa: &Dfa,
+    angle: impl Fn(RuleId) -> Option<Angle>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let records = Contest::hold(grammar, ranking, automaton, dfa);
@@ -40,9 +42,9 @@ pub(crate) fn matches(
             continue;
         };
         diagnostics.extend(if record.matches_empty {
-            Some(messages::matches_empty(grammar, rule))
+            Some(messages::matches_empty(grammar, rule, angle(rule)))
         } else if record.example.is_none() {
-            Some(messages::matches_nothing(grammar, rule))
+            Some(messages::matches_nothing(grammar, rule, angle(rule)))
         } else if let Some(tie) = &record.tie {
             Some(messages::tie(grammar, ranking, rule, tie))
         } else {

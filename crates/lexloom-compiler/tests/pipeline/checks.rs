@@ -1,13 +1,102 @@
 //! What the compiler says of a grammar is true of the way it lexes.
 
+use fastrand::Rng;
 use lexloom_compiler::compile;
 use lexloom_engine::Scanner;
 use lexloom_grammar::{Diagnostic, Grammar, TieBreak, read_spec};
+use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::support::built::Built;
 use crate::support::oracle::Oracle;
-use crate::support::random::{Features, RandomGrammar};
+use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{assert_same, rounds, show};
+
+fn is_about_laziness(diagnostic: &Diagnostic) -> bool {
+    diagnostic.message.contains("lazy repetition")
+}
+
+/// A pattern over `a` and `b`, thick with repetitions and with parts that can be empty.
+fn repetitive_pattern(rng: &mut Rng, depth: u32) -> String {
+    let part = |rng: &mut Rng| repetitive_pattern(rng, depth - 1);
+    match if depth == 0 { 0 } else { rng.u32(0..8) } {
+        0 => pick(rng, &["a", "a", "b", "b", "[ab]", "", "$", r"(?-u:\B)"]).to_owned(),
+        1 | 2 => part(rng) + &part(rng),
+        3 => format!("(?:{}|{})", part(rng), part(rng)),
+        _ => {
+            let count = pick(
+                rng,
+                &["{0,}", "{0,}", "{1,}", "{2,}", "{0,1}", "{1,3}", "{2,2}"],
+            );
+            format!("(?:{}){count}{}", part(rng), pick(rng, &["", "?"]))
+        }
+    }
+}
+
+#[test]
+fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
+    let spell = |number: u32| {
+        let letters = (0..number.ilog2()).map(move |bit| ['a', 'b'][(number >> bit & 1) as usize]);
+        format!("x{}", letters.collect::<String>())
+    };
+    let inputs: Vec<String> = (1..64).map(spell).collect();
+    let ends = |regex: &str| -> Vec<_> {
+        let matcher = PikeVM::new(regex).unwrap();
+        let mut cache = matcher.create_cache();
+        let end = |input: &String| matcher.find(&mut cache, input).map(|found| found.end());
+        inputs.iter().map(end).collect()
+    };
+    let (mut total, mut blamed) = (0, 0);
+    rounds(1_000, |rng| {
+        let depth = rng.u32(2..5);
+        let regex = format!(
+            "x(?:{}){}",
+            repetitive_pattern(rng, depth),
+            pick(rng, &["", "*"])
+        );
+        let grammar = read_spec(&format!("Rule = /{regex}/")).grammar;
+        total += 1;
+        for warning in compile(&grammar)
+            .diagnostics
+            .into_iter()
+            .filter(is_about_laziness)
+        {
+            let operator = warning.primary.within.unwrap();
+            let (min, _) = regex[operator.clone()].split_once(',').unwrap();
+            let mut held = regex.clone();
+            held.replace_range(operator, &format!("{min}}}"));
+            assert_eq!(ends(&regex), ends(&held), "{regex} is not {held}");
+            blamed += 1;
+        }
+    });
+    assert!(blamed >= total / 4, "only {blamed} were blamed");
+}
+
+#[test]
+fn a_rule_that_fails_for_an_escaped_angle_is_told_so() {
+    let cases = [
+        (r"A = /\</", "empty string", "write `<`"),
+        (r"A = /-\>/", "no text", "write `>`"),
+        (r"A = b/\<=/", "no text", "write `<`"),
+        ("let gt = /\\>/\nA = /=(?&gt)/", "no text", "write `>`"),
+        (
+            "let lt = /\\</\nA = /(?&lt)=/",
+            "only at the end",
+            "write `<`",
+        ),
+        (
+            r"A = /-\b{end}/",
+            "no text",
+            "an assertion that cannot hold",
+        ),
+    ];
+    for (spec, message, help) in cases {
+        let found = compile(&read_spec(spec).grammar).diagnostics;
+        assert!(
+            matches!(&found[..], [error] if error.message.contains(message) && error.help[0].contains(help)),
+            "{spec}\n{found:#?}"
+        );
+    }
+}
 
 #[test]
 fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
@@ -24,7 +113,7 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
         for diagnostic in compile(&grammar)
             .diagnostics
             .iter()
-            .filter(|found| !found.message.contains("limit"))
+            .filter(|found| !found.message.contains("limit") && !is_about_laziness(found))
         {
             let rule = grammar
                 .rules

@@ -88,6 +88,7 @@ fn a_named_pattern_is_inserted_as_a_unit() {
             "[ac]+",
         ),
         ("let x = /a.+?/\nRule = /(?&x)b/", "a.+?b"),
+        ("let x = /a /\nRule = /(?x) (?&x) c?/", "a c?"),
         (r"Rule = /a\(?&b?/", r"a\(?&b?"),
     ];
     for (written, meaning) in cases {

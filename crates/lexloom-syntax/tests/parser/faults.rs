@@ -1,24 +1,12 @@
 //! Each fault of a pattern, and the text that it points at.
 
-use lexloom_syntax::{Bounds, ErrorKind, Parser, Source, Text, WordEdge};
+use lexloom_syntax::{ErrorKind, WordEdge};
+
+use crate::{parser, source};
 
 /// The faults of `regex` and of the named patterns, each with the text that it blames.
 fn faults<'a>(names: &[(&'a str, &'a str)], regex: &'a str) -> Vec<(ErrorKind, &'a str)> {
-    let source = |text| Source {
-        text: Text::Regex {
-            text,
-            unicode: true,
-        },
-        ignore_case: false,
-    };
-    let mut parser = Parser::new(Bounds {
-        nesting: 6,
-        repetition: 10,
-    });
-    for &(name, text) in names {
-        parser.define(name, Some(source(text)));
-    }
-    parser.check_definitions();
+    let mut parser = parser(names, 6);
     let pattern = parser.parse(source(regex));
     let errors = parser.take_errors();
     assert_eq!(pattern.is_some(), errors.is_empty());
@@ -88,4 +76,55 @@ fn nesting_counts_through_names() {
         faults(&names, "(?&x){1}{1}{1}"),
         [(ErrorKind::TooDeep(6), "(?&x)")]
     );
+}
+
+#[test]
+fn an_escape_from_another_dialect_says_how_to_write_the_character() {
+    let cases = [
+        (r"\<=", r"\<", "only at the end", "write `<`"),
+        (r"a\>+", r"\>", "only at the end", "write `>`"),
+        (r"[\<a]", r"\<", "cannot stand inside", "write `<`"),
+        (r"[0-\>]", r"\>", "cannot stand inside", "write `>`"),
+        (r"[\b]", r"\b", "cannot stand inside", r"write `\x08`"),
+        (
+            r"[\b{start}]",
+            r"\b{start}",
+            "cannot stand inside",
+            "move it out",
+        ),
+        (r"[a\z]", r"\z", "cannot stand inside", "move it out"),
+        (
+            r"\b{start}a",
+            r"\b{start}",
+            "only at the end",
+            r"`(?-u:\b{start})`",
+        ),
+        (r"é\0", r"\0", "no escape", r"write `\x00`"),
+        (r"[^\0-a]", r"\0", "no escape", r"write `\x00`"),
+        (r"\08", r"\0", "no escape", r"write `\x00`"),
+        (r"\0123", r"\012", "no escape", r"write `\x0A`"),
+        (r"\177", r"\177", "no escape", r"write `\x7F`"),
+        (r"\777", r"\777", "no escape", r"write `\u{1FF}`"),
+        (r"([a]\1)", r"\1", "backreferences", r"write `\x01`"),
+        (r"\[\33", r"\33", "backreferences", r"write `\x1B`"),
+        (r"a\91", r"\9", "backreferences", "write `9`"),
+        (r"[\1]", r"\1", "no escape", r"write `\x01`"),
+        (r"[\x01-\7]", r"\7", "no escape", r"write `\x07`"),
+        (r"[\8]", r"\8", "no escape", "write `8`"),
+        (r"\e", r"\e", "no escape", r"write `\x1B`"),
+    ];
+    for (regex, escape, message, help) in cases {
+        let [(kind, blamed)] = &faults(&[], regex)[..] else {
+            panic!("{regex} has one fault");
+        };
+        assert_eq!(*blamed, escape);
+        assert!(kind.to_string().contains(message), "{regex}: {kind}");
+        assert!(
+            kind.help().unwrap().contains(help),
+            "{regex}: {:?}",
+            kind.help()
+        );
+    }
+    assert_eq!(faults(&[], r"\é")[0].0.help(), None);
+    assert_eq!(faults(&[], r"(?-u:\<)a\\0\>"), []);
 }

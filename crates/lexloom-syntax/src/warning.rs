@@ -1,0 +1,61 @@
+//! What is allowed in a pattern, but unlikely to be meant.
+
+use std::fmt;
+
+use crate::Span;
+
+/// A doubtful part of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Warning {
+    /// What is doubtful.
+    pub kind: WarningKind,
+    /// Where, in the text of the pattern or of `definition`.
+    pub span: Span,
+    /// The named pattern that holds it, counted in order of definition.
+    pub definition: Option<usize>,
+}
+
+/// The ways a pattern can mislead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum WarningKind {
+    /// A lazy repetition that nothing can make go on.
+    IdleLazy {
+        /// The fewest times it repeats, and so also the most.
+        min: u32,
+        /// Whether `(?U)` made it lazy, rather than a `?`.
+        by_flag: bool,
+    },
+    /// A named pattern is used under `(?x)`, which would drop this part if it reached there.
+    KeptSpace,
+}
+
+impl WarningKind {
+    /// The way out.
+    pub fn help(self) -> &'static str {
+        match self {
+            Self::IdleLazy { by_flag: false, .. } => {
+                "remove the `?` that makes it lazy, and it takes as much as it can"
+            }
+            Self::IdleLazy { by_flag: true, .. } => {
+                "`(?U)` makes it lazy; add a `?`, and it takes as much as it can"
+            }
+            Self::KeptSpace => {
+                "start the named pattern with `(?x)` to ignore its spaces and comments, or with `(?-x)` to keep them"
+            }
+        }
+    }
+}
+
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::IdleLazy { min, .. } => write!(
+                f,
+                "this lazy repetition never takes more than its minimum of {min}, since nothing has to follow it"
+            ),
+            Self::KeptSpace => f.write_str(
+                "`(?x)` does not reach into a named pattern, so its spaces and `#` must be matched",
+            ),
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! What the parser says of patterns that are wrong, or doubtful.
+
+mod faults;
+mod warnings;
+
+use lexloom_syntax::{Bounds, Parser, Source, Text};
+
+fn source(text: &str) -> Source<'_> {
+    Source {
+        text: Text::Regex {
+            text,
+            unicode: true,
+        },
+        ignore_case: false,
+    }
+}
+
+/// A parser that has checked these named patterns, and allows counts of up to 10.
+fn parser<'a>(names: &[(&'a str, &'a str)], nesting: usize) -> Parser<'a> {
+    let mut parser = Parser::new(Bounds {
+        nesting,
+        repetition: 10,
+    });
+    for &(name, text) in names {
+        parser.define(name, Some(source(text)));
+    }
+    parser.check_definitions();
+    parser
+}
