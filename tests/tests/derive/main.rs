@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod context;
+mod from_logos;
 mod generics;
 mod hygiene;
 mod lexer;
