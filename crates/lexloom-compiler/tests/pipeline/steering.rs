@@ -2,9 +2,10 @@
 
 use lexloom_engine::{Cursor, Engine, Memo, Scanner};
 
-use crate::support::built::Skips;
+use crate::linear::{SHAPES, assert_linear, repeated};
+use crate::support::built::{Built, Skips};
 use crate::support::random::{Features, RandomGrammar, pick};
-use crate::support::{rounds, show};
+use crate::support::{assert_same, rounds, show};
 
 #[test]
 fn a_moved_or_copied_cursor_gives_what_a_new_one_would() {
@@ -63,6 +64,102 @@ fn a_moved_or_copied_cursor_gives_what_a_new_one_would() {
             );
             if fresh.steps() > 3_000 {
                 break;
+            }
+        }
+    });
+}
+
+/// The moves of a parser that tries so many tokens, in turn, before it takes each one.
+fn steps_with_attempts(built: &Built, input: &[u8], scanner: Scanner, attempts: &[usize]) -> u64 {
+    let (engine, mut memo) = (built.engine(scanner), built.memo());
+    let (mut cursor, mut tokens) = (Cursor::new(input.len(), false), Vec::new());
+    loop {
+        for &count in attempts {
+            let (span, modes, has_ended) =
+                (cursor.span(), cursor.modes().clone(), cursor.eof_given());
+            for _ in 0..count {
+                cursor.next(&engine, input, &mut memo);
+            }
+            cursor.jump(span);
+            *cursor.modes_mut() = modes;
+            cursor.set_eof_given(has_ended);
+        }
+        let Some(name) = built.name(cursor.next(&engine, input, &mut memo)) else {
+            break;
+        };
+        tokens.push((name, cursor.span()));
+    }
+    let expected = built.run(input, Scanner::Exact).tokens;
+    assert_same(&tokens, &expected, || built.text.clone());
+    cursor.steps()
+}
+
+#[test]
+fn hard_shapes_take_linear_time_with_a_few_tokens_tried_before_each() {
+    for &(rules, prefix, unit, suffix) in SHAPES {
+        let built = Built::new(rules);
+        for attempts in [&[1][..], &[3, 1]] {
+            let input = |length| repeated(prefix, unit, suffix, length);
+            assert_linear(
+                |length| steps_with_attempts(&built, &input(length), Scanner::Lanes, attempts),
+                || format!("{unit:?} with {attempts:?}\n{rules}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn so_do_random_grammars() {
+    rounds(15, |rng| {
+        let features = Features {
+            word_edges: false,
+            ..Features::any(rng)
+        };
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let (pump, scanner) = (grammar.pump(rng), pick(rng, &Scanner::ALL));
+        let attempts = [rng.usize(1..4), rng.usize(..3)];
+        assert_linear(
+            |length| steps_with_attempts(&built, &pump(length), scanner, &attempts),
+            || format!("{attempts:?} on {}\n{}", show(&pump(60)), built.text),
+        );
+    });
+}
+
+/// Each scan that waits for input is taken up again after others have used the memo.
+#[test]
+fn scans_in_other_modes_and_places_leave_a_waiting_one_right() {
+    rounds(40, |rng| {
+        let features = Features {
+            bytes: true,
+            word_edges: false,
+            ..Features::any(rng)
+        };
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let input = match rng.bool() {
+            true => grammar.input(rng, 300),
+            false => grammar.pump(rng)(300),
+        };
+        let scanner = pick(rng, &[Scanner::Memoized, Scanner::Lanes]);
+        let (engine, exact) = (built.engine(scanner), built.engine(Scanner::Exact));
+        let (mut cursor, mut memo) = (Skips::Kept.cursor(usize::MAX, true), built.memo());
+        let mut starts = vec![0];
+        for arrived in (0..=input.len()).step_by(rng.usize(1..6)) {
+            for _ in 0..4 {
+                let at = pick(rng, &starts[starts.len().saturating_sub(3)..]);
+                let mut fresh = Skips::Kept.cursor(usize::MAX, true);
+                fresh
+                    .modes_mut()
+                    .switch(rng.u8(..built.grammar.modes.len() as u8));
+                fresh.jump(at..at);
+                *cursor.modes_mut() = fresh.modes().clone();
+                cursor.jump(at..at);
+                let found = step(&engine, &mut cursor, &input[..arrived], &mut memo);
+                if built.name(found.0).is_some() {
+                    fresh.complete();
+                    let expected = step(&exact, &mut fresh, &input, &mut built.memo());
+                    assert_eq!(found, expected, "{}\n{}", show(&input), built.text);
+                    starts.extend(Some(found.1.end).filter(|end| Some(end) > starts.last()));
+                }
             }
         }
     });
