@@ -25,8 +25,20 @@ pub struct Stages {
     pub minimal: Minimal,
     /// What `lexloom_engine::Tables::new` reads.
     pub tables: Vec<u8>,
-    /// The words of `lexloom_engine::Memo` that the tables need.
+    /// What `lexloom_engine::memo_words` gives for the tables.
     pub memo_words: usize,
+}
+
+impl Stages {
+    /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
+    /// every rule that matches.
+    pub fn tables_to_watch(&self, grammar: &Grammar) -> Vec<u8> {
+        let mut dfa = self.subsets.dfa.clone();
+        for state in &mut dfa.states {
+            (state.edges).retain(|edge| self.minimal.merged_into[edge.target.index()].is_some());
+        }
+        layout::exact_tables(grammar, &self.automaton, &dfa)
+    }
 }
 
 /// Compiles a grammar. Rules with faults are left out, so that the others are checked too.

@@ -52,7 +52,7 @@ mod vectors;
 pub use buffer::{Buffer, Fault};
 pub use cursor::Cursor;
 pub use engine::{Engine, Scanner};
-pub use exact::{Memo, memo_words};
+pub use exact::{Event, Memo, memo_words, watch};
 pub use hint::unlikely;
 pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};

@@ -2,7 +2,7 @@
 //!
 //! Nothing here asks the standard library what is printable, as that changes with its version.
 
-use lexloom_grammar::{Literal, Matcher};
+use lexloom_grammar::{Literal, Matcher, is_unprintable};
 
 const LINE_WIDTH: usize = 100;
 
@@ -49,15 +49,12 @@ pub(super) fn visible(literal: &Literal) -> String {
 fn visible_text(text: impl Iterator<Item = char>) -> String {
     let mut visible = String::new();
     for c in text {
-        match c {
-            // Controls, odd spaces, and the marks that reorder text, which rustc refuses.
-            ..='\x1F'
-            | '\x7F'..='\u{A0}'
-            | '\u{2000}'..='\u{200F}'
-            | '\u{2028}'..='\u{202F}'
-            | '\u{2060}'..='\u{206F}'
-            | '\u{FEFF}' => visible.extend(c.escape_default()),
-            _ => visible.push(c),
+        let is_blank =
+            matches!(c, '\u{A0}' | '\u{2000}'..='\u{200D}' | '\u{202F}' | '\u{2060}'..='\u{206F}');
+        if is_blank || is_unprintable(c) {
+            visible.extend(c.escape_default());
+        } else {
+            visible.push(c);
         }
     }
     visible

@@ -29,7 +29,25 @@ pub(crate) fn tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> (Ve
         automaton,
         dfa,
     };
-    let mut output = Output::default();
+    let mut output = exact_part(source);
+    let tracked = tracked::states(source);
+    output.words(Section::Tracked, &tracked);
+    fused::write(source, &mut output);
+    (output.finish(), lexloom_engine::memo_words(tracked.len()))
+}
+
+/// Tables for `lexloom_engine::watch` alone.
+pub(crate) fn exact_tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Vec<u8> {
+    let source = Source {
+        grammar,
+        automaton,
+        dfa,
+    };
+    exact_part(source).finish()
+}
+
+fn exact_part(source: Source<'_>) -> Output {
+    let (grammar, mut output) = (source.grammar, Output::default());
     output.set(Field::IsText, u32::from(grammar.input == Input::Text));
     output.set(
         Field::EofAction,
@@ -42,10 +60,7 @@ pub(crate) fn tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> (Ve
     );
     write_rules(source, &mut output);
     exact::write(source, &mut output);
-    let tracked = tracked::states(source);
-    output.words(Section::Tracked, &tracked);
-    fused::write(source, &mut output);
-    (output.finish(), lexloom_engine::memo_words(tracked.len()))
+    output
 }
 
 fn write_rules(source: Source<'_>, output: &mut Output) {

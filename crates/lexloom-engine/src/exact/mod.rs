@@ -5,8 +5,10 @@ mod nested;
 mod runs;
 mod search;
 mod waiting;
+mod watch;
 
 pub use memo::{Memo, memo_words};
+pub use watch::Event;
 
 use crate::input::Input;
 use crate::tables::{Field, Tables, Then};
@@ -165,12 +167,13 @@ impl Exact {
             }
             outcomes
         });
-        let mut search = Search::<PLAIN> {
+        let mut search = Search::<_, PLAIN> {
             dfa,
             input,
             outcomes,
             steps,
             budget: allowance.saturating_add(input.bytes.len() - start),
+            watcher: (),
         };
         let (found, steps) = (search.scan(runs), search.steps);
         self.steps += (steps - runs.steps) as u64;
@@ -205,6 +208,36 @@ impl Clone for Exact {
             ..*self
         }
     }
+}
+
+/// Looks for the longest match at `start` in complete input, and tells `watcher` of every step.
+/// It remembers no outcomes, so it reads as far as the textbook loop does.
+pub fn watch(
+    tables: &Tables<'_>,
+    bytes: &[u8],
+    start: usize,
+    mode: u8,
+    watcher: &mut dyn FnMut(Event),
+) {
+    let (dfa, input) = (
+        &tables.dfa(),
+        Input {
+            bytes,
+            complete: true,
+        },
+    );
+    let runs = Runs::new(dfa, input, mode, start);
+    let (state, at) = runs.token;
+    watcher(Event::Reached { state, at });
+    let mut search = Search::<_, false> {
+        dfa,
+        input,
+        outcomes: None,
+        steps: 0,
+        budget: usize::MAX,
+        watcher,
+    };
+    search.scan(runs);
 }
 
 /// An error up to `end`, but of at least one byte, and of whole characters.

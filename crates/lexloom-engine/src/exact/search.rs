@@ -2,6 +2,7 @@
 
 use super::memo::Outcomes;
 use super::runs::{Run, Runs};
+use super::watch::{Event, Watcher};
 use crate::input::Input;
 use crate::tables::{Choice, Dfa, NONE, Verdict};
 
@@ -25,7 +26,7 @@ pub(super) enum Found {
 struct Undecided(Option<Run>);
 
 /// `PLAIN` is for a DFA without choices or tracked states, and leaves out the code for them.
-pub(super) struct Search<'a, const PLAIN: bool> {
+pub(super) struct Search<'a, W, const PLAIN: bool> {
     pub dfa: &'a Dfa<'a>,
     pub input: Input<'a>,
     /// Present once going back has cost too much.
@@ -34,9 +35,10 @@ pub(super) struct Search<'a, const PLAIN: bool> {
     pub steps: usize,
     /// The steps allowed without outcomes.
     pub budget: usize,
+    pub watcher: W,
 }
 
-impl<const PLAIN: bool> Search<'_, PLAIN> {
+impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
     /// The longest match: takes the runs on from where they are.
     pub fn scan(&mut self, mut runs: Runs) -> Found {
         if let Err(Undecided(ahead)) = self.run_on(&mut runs) {
@@ -93,6 +95,7 @@ impl<const PLAIN: bool> Search<'_, PLAIN> {
             };
             runs.token = (state, at + 1);
             self.steps += 1;
+            self.watcher.see(Event::Reached { state, at: at + 1 });
             if let (false, Some(outcomes)) = (PLAIN, &mut self.outcomes) {
                 self.steps += outcomes.advance(at + 1);
                 if runs.best.is_some_and(|(_, end)| end == at) {
@@ -115,6 +118,12 @@ impl<const PLAIN: bool> Search<'_, PLAIN> {
     /// The first choice of `state` that holds at `at`. Takes the cuts of those that hold.
     fn choose(&mut self, state: &mut u32, at: usize) -> Result<Option<u32>, Undecided> {
         let next = self.input.next(at).ok_or(Undecided(None))?;
+        if let (true, Verdict::Choose(choices)) = (W::IS_WATCHING, self.dfa.verdict(*state)) {
+            for choice in choices {
+                let holds = choice.allows(next) && self.holds(&choice, at)?;
+                self.watcher.see(Event::Choice(holds));
+            }
+        }
         let mut accepted = None;
         'state: while let Verdict::Choose(choices) = self.dfa.verdict(*state) {
             for choice in choices {
@@ -123,6 +132,7 @@ impl<const PLAIN: bool> Search<'_, PLAIN> {
                     accepted = accepted.or(Some(choice.value));
                     if choice.cut != NONE {
                         *state = choice.cut;
+                        self.watcher.see(Event::Cut(choice.cut));
                         continue 'state;
                     }
                 }

@@ -1,15 +1,14 @@
-//! The steps behind each lexeme. The engine finds the lexemes; the steps are retraced on the DFA
-//! before minimization, whose states still know every rule that matches.
+//! The steps behind each lexeme, as the exact scanner takes them.
 
 use std::ops::Range;
 
 use lexloom_dfa::{Accept, DfaStateId};
+use lexloom_engine::{Event, Tables, watch};
 use lexloom_grammar::ModeId;
-use lexloom_nfa::Context;
 
 use super::{Lexeme, Lexer};
 
-/// Retracing goes back as a textbook does, which can take quadratic time, so it stops here.
+/// A watched scan goes back as a textbook does, which can take quadratic time, so it stops here.
 pub(super) const MOST_STEPS: usize = 20_000;
 
 pub(super) struct Trace<'a> {
@@ -55,11 +54,12 @@ impl Trace<'_> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn trace(&'a self, text: &'a [u8]) -> Trace<'a> {
-        let mut taken = 0;
+        let tables = self.stages.tables_to_watch(self.grammar);
+        let (tables, mut taken) = (Tables::new(&tables), 0);
         let lexemes = self.lex(text).into_iter().map(|(lexeme, mode)| {
-            let is_retraced = !lexeme.span.is_empty() && taken < MOST_STEPS;
-            let steps = if is_retraced {
-                self.retrace(text, lexeme.span.start, mode)
+            let is_watched = !lexeme.span.is_empty() && taken < MOST_STEPS;
+            let steps = if is_watched {
+                self.steps(&tables, text, lexeme.span.start, mode)
             } else {
                 Vec::new()
             };
@@ -85,51 +85,33 @@ impl<'a> Lexer<'a> {
         at..at + 1 + following.count()
     }
 
-    fn retrace(&self, text: &[u8], start: usize, mode: ModeId) -> Vec<Step> {
-        let (dfa, nfa) = (&self.stages.subsets.dfa, &self.stages.automaton.nfa);
-        let is_live = |state: &DfaStateId| self.stages.minimal.merged_into[state.index()].is_some();
-        let mut state = dfa.starts[mode.0].after(Context::of(text[..start].last().copied()));
-        let mut steps = vec![Step {
-            read: start..start,
-            state,
-            accepts: Vec::new(),
-            cut: None,
-        }];
-        let mut at = start;
-        while at < text.len() {
-            let read = self.unit_at(text, at);
-            let moved = text[read.clone()]
-                .iter()
-                .try_fold(state, |state, &byte| dfa.state(state).next(byte.into()));
-            let Some(reached) = moved.filter(is_live) else {
-                break;
-            };
-            (state, at) = (reached, read.end);
-            let holds = |accept: &Accept| {
-                accept.after.contains(Context::of(text.get(at).copied()))
-                    && nfa.holds(accept.condition, text, at)
-            };
-            let accepts = dfa
-                .state(state)
-                .accepts
-                .iter()
-                .map(|accept| (*accept, holds(accept)))
-                .collect();
-            let cut_from = |from: &DfaStateId| {
-                let from = dfa.state(*from);
-                from.accepts
-                    .iter()
-                    .find_map(|accept| from.next(accept.cut?).filter(|_| holds(accept)))
-            };
-            let cut = std::iter::successors(cut_from(&state), cut_from).last();
-            steps.push(Step {
-                read,
-                state,
-                accepts,
-                cut,
-            });
-            state = cut.unwrap_or(state);
-        }
+    fn steps(&self, tables: &Tables<'_>, text: &[u8], start: usize, mode: ModeId) -> Vec<Step> {
+        let (mut steps, mut choices) = (Vec::<Step>::new(), 0);
+        watch(tables, text, start, mode.0 as u8, &mut |event| {
+            let from = steps.last().map_or(start, |step| step.read.end);
+            match (event, steps.last_mut()) {
+                // The states within a character make no step.
+                (Event::Reached { at, .. }, Some(_)) if at < self.unit_at(text, from).end => {}
+                (Event::Reached { state, at }, _) => {
+                    let state = DfaStateId(state);
+                    let accepts = &self.stages.subsets.dfa.state(state).accepts;
+                    let accepts = accepts.iter().filter(|_| at > start);
+                    choices = 0;
+                    steps.push(Step {
+                        read: from..at,
+                        state,
+                        accepts: accepts.map(|&accept| (accept, true)).collect(),
+                        cut: None,
+                    });
+                }
+                (Event::Choice(holds), Some(step)) => {
+                    step.accepts[choices].1 = holds;
+                    choices += 1;
+                }
+                (Event::Cut(state), Some(step)) => step.cut = Some(DfaStateId(state)),
+                (_, None) => {}
+            }
+        });
         steps
     }
 }
