@@ -81,6 +81,7 @@ impl Buffer {
         if self.is_closed() {
             return;
         }
+        cursor.expect_growth();
         self.discard_before(self.earlier(cursor.span().start, held), cursor, lines);
         if !self.is_text {
             return self.raw.extend_from_slice(chunk);

@@ -176,7 +176,6 @@ impl Cursor {
     }
 
     /// Ends a pause, which a jump or a change of mode also begins.
-    #[inline]
     pub fn resume(&mut self) {
         let Some(mode) = self.paused_in.take() else {
             return;
@@ -217,6 +216,12 @@ impl Cursor {
         self.is_partial
     }
 
+    /// Says that the input may grow, so that a scan which reaches its end is worth keeping.
+    #[cfg(feature = "alloc")]
+    pub fn expect_growth(&mut self) {
+        self.exact.expect_growth();
+    }
+
     /// Says that no more input will come.
     pub fn complete(&mut self) {
         self.is_partial = false;
@@ -238,7 +243,7 @@ impl Cursor {
     /// The next lexeme.
     #[inline(always)]
     fn find(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
-        // `resume` asks too, but is not always inlined.
+        // `resume` asks too, but is not inlined.
         if self.paused_in.is_some() {
             self.resume();
         }

@@ -38,10 +38,16 @@ pub(crate) struct Notes {
 }
 
 impl Notes {
+    #[inline]
     pub fn need(&self) -> Need {
-        [Need::None, Need::Asked, Need::RanOut][usize::from(self.need.load(Relaxed))]
+        match self.need.load(Relaxed) {
+            0 => Need::None,
+            1 => Need::Asked,
+            _ => Need::RanOut,
+        }
     }
 
+    #[inline]
     pub fn set_need(&self, need: Need) {
         self.need.store(need as u8, Relaxed);
     }

@@ -142,6 +142,7 @@ fn scans_in_other_modes_and_places_leave_a_waiting_one_right() {
         let scanner = pick(rng, &[Scanner::Memoized, Scanner::Lanes]);
         let (engine, exact) = (built.engine(scanner), built.engine(Scanner::Exact));
         let (mut cursor, mut memo) = (Skips::Kept.cursor(usize::MAX, true), built.memo());
+        cursor.expect_growth();
         let mut starts = vec![0];
         for arrived in (0..=input.len()).step_by(rng.usize(1..6)) {
             for _ in 0..4 {

@@ -67,13 +67,19 @@ impl Exact {
 
     /// Whether a lexeme must be left to this scanner, for the time to stay linear.
     #[inline(always)]
-    pub fn is_needed(&self, lexeme: Key) -> bool {
-        self.is_costly || self.waiting.has(lexeme)
+    pub fn is_needed(&mut self, lexeme: Key) -> bool {
+        self.is_costly || self.waiting.scans().is_some_and(|scans| scans.has(lexeme))
+    }
+
+    /// From now on, keeps each scan that reaches the end of the input.
+    #[cfg(feature = "alloc")]
+    pub fn expect_growth(&mut self) {
+        self.waiting.allocate();
     }
 
     /// Takes on a lexeme that goes beyond the input so far.
     pub fn take_over(&mut self, lexeme: Key) {
-        self.waiting.add(lexeme, Stage::Unbegun);
+        self.wait(lexeme, Stage::Unbegun);
     }
 
     /// The lexeme, or `None` if that depends on input to come. `PLAIN` is for tables without
@@ -90,7 +96,8 @@ impl Exact {
             mode,
             ..
         } = request;
-        let mut stage = self.waiting.take((start, mode));
+        let key = (start, mode);
+        let mut stage = (self.waiting.scans()).map_or(Stage::Unbegun, |scans| scans.take(key));
         loop {
             stage = match stage {
                 Stage::Unbegun => Stage::Matching(self.first_runs(request)),
@@ -101,7 +108,7 @@ impl Exact {
                     },
                     Found::Nothing { end } => return Some(unmatched(request, end)),
                     Found::TooCostly => Stage::Unbegun,
-                    Found::Waiting(runs) => return self.wait(request, Stage::Matching(runs)),
+                    Found::Waiting(runs) => return self.wait(key, Stage::Matching(runs)),
                 },
                 Stage::Closing { rule, mut progress } => {
                     let (record, from) = (tables.rule(rule), progress.at);
@@ -116,7 +123,7 @@ impl Exact {
                             then: record.then,
                         }),
                         (false, true) => Some(unmatched(request, input.bytes.len())),
-                        (false, false) => self.wait(request, Stage::Closing { rule, progress }),
+                        (false, false) => self.wait(key, Stage::Closing { rule, progress }),
                     };
                 }
             }
@@ -127,7 +134,9 @@ impl Exact {
     pub fn discard(&mut self, count: usize) {
         self.waste = self.waste.saturating_sub(count.saturating_mul(PASSES));
         self.offsets.discard(count);
-        self.waiting.discard(count);
+        if let Some(scans) = self.waiting.scans() {
+            scans.discard(count);
+        }
     }
 
     /// How much more may be wasted before outcomes are remembered.
@@ -193,8 +202,8 @@ impl Exact {
         found
     }
 
-    fn wait(&mut self, request: &Request<'_>, stage: Stage) -> Option<Lexeme> {
-        self.waiting.add((request.start, request.mode), stage);
+    fn wait(&mut self, key: Key, stage: Stage) -> Option<Lexeme> {
+        self.waiting.scans()?.add(key, stage);
         None
     }
 }

@@ -3,7 +3,8 @@
 //! There can be several, since a parser may try one mode after another for each chunk.
 
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::nested::Progress;
 use super::runs::Runs;
@@ -26,33 +27,62 @@ pub(super) enum Stage {
     },
 }
 
-/// Without `alloc` there is no stream, so input never grows and nothing is kept.
+/// Keeps nothing until it is told that the input can grow.
 pub(super) struct Waiting {
     #[cfg(feature = "alloc")]
-    scans: Vec<(Key, Stage)>,
+    scans: Option<Box<dyn Scans>>,
+}
+
+impl Waiting {
+    pub const NONE: Self = Self {
+        #[cfg(feature = "alloc")]
+        scans: None,
+    };
+
+    #[cfg(feature = "alloc")]
+    pub fn allocate(&mut self) {
+        self.scans.get_or_insert_with(|| Box::new(Vec::new()));
+    }
+
+    #[inline(always)]
+    pub fn scans(&mut self) -> Option<&mut (dyn Scans + 'static)> {
+        #[cfg(feature = "alloc")]
+        return self.scans.as_deref_mut();
+        #[cfg(not(feature = "alloc"))]
+        None
+    }
+}
+
+/// This is a trait only so that a program without streams links none of it.
+pub(super) trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn has(&self, key: Key) -> bool;
+
+    fn add(&mut self, key: Key, stage: Stage);
+
+    /// Takes out the scan for `key`, which from now on has the memo to itself.
+    fn take(&mut self, key: Key) -> Stage;
+
+    /// Follows the input as its first `count` bytes are dropped.
+    fn discard(&mut self, count: usize);
 }
 
 #[cfg(feature = "alloc")]
-impl Waiting {
-    pub const NONE: Self = Self { scans: Vec::new() };
-
-    #[inline(always)]
-    pub fn has(&self, key: Key) -> bool {
-        self.scans.iter().any(|scan| scan.0 == key)
+impl Scans for Vec<(Key, Stage)> {
+    fn has(&self, key: Key) -> bool {
+        self.iter().any(|scan| scan.0 == key)
     }
 
-    pub fn add(&mut self, key: Key, stage: Stage) {
-        if self.scans.len() == MOST {
-            self.scans.clear();
+    fn add(&mut self, key: Key, stage: Stage) {
+        if self.len() == MOST {
+            self.clear();
         }
-        self.scans.push((key, stage));
+        self.push((key, stage));
     }
 
-    /// Takes out the scan for `key`, which from now on has the memo to itself.
-    pub fn take(&mut self, key: Key) -> Stage {
-        let found = self.scans.iter().position(|scan| scan.0 == key);
-        let taken = found.map_or(Stage::Unbegun, |index| self.scans.swap_remove(index).1);
-        for (_, stage) in &mut self.scans {
+    fn take(&mut self, key: Key) -> Stage {
+        let found = self.iter().position(|scan| scan.0 == key);
+        let taken = found.map_or(Stage::Unbegun, |index| self.swap_remove(index).1);
+        for (_, stage) in self {
             if let Stage::Matching(runs) = stage {
                 runs.lose_outcomes();
             }
@@ -60,10 +90,9 @@ impl Waiting {
         taken
     }
 
-    /// Follows the input as its first `count` bytes are dropped.
-    pub fn discard(&mut self, count: usize) {
-        self.scans.retain(|((start, _), _)| *start >= count);
-        for ((start, _), stage) in &mut self.scans {
+    fn discard(&mut self, count: usize) {
+        self.retain(|((start, _), _)| *start >= count);
+        for ((start, _), stage) in self {
             *start -= count;
             match stage {
                 Stage::Unbegun => {}
@@ -72,21 +101,4 @@ impl Waiting {
             }
         }
     }
-}
-
-#[cfg(not(feature = "alloc"))]
-impl Waiting {
-    pub const NONE: Self = Self {};
-
-    pub fn has(&self, _: Key) -> bool {
-        false
-    }
-
-    pub fn add(&mut self, _: Key, _: Stage) {}
-
-    pub fn take(&mut self, _: Key) -> Stage {
-        Stage::Unbegun
-    }
-
-    pub fn discard(&mut self, _: usize) {}
 }

@@ -11,6 +11,8 @@ use lexloom_engine::{Cursor, action};
 
 pub(crate) use upcoming::{Match, Upcoming};
 
+type Take<T, E> = fn(&mut Ahead<T, E>, &mut Cursor, usize, &mut Option<Result<T, E>>) -> u32;
+
 /// A queue whose first entry is inline, so that `peek` needs no allocator. The cursor is paused
 /// while it has any.
 #[derive(Clone)]
@@ -18,6 +20,8 @@ pub(crate) struct Ahead<T, E> {
     /// What `peek` last lent without keeping it; no part of the queue.
     pub preview: Option<Result<T, E>>,
     first: Option<Upcoming<T, E>>,
+    /// Set with the first entry, so that a program which adds none links no code to take one.
+    take: Option<Take<T, E>>,
     #[cfg(feature = "alloc")]
     rest: Option<Box<rest::Rest<T, E>>>,
 }
@@ -28,6 +32,7 @@ impl<T, E> Ahead<T, E> {
         Self {
             preview: None,
             first: None,
+            take: None,
             #[cfg(feature = "alloc")]
             rest: None,
         }
@@ -45,8 +50,20 @@ impl<T, E> Ahead<T, E> {
 
     /// Does [`Upcoming::take`] with the first entry. Were the item returned, the place that `next`
     /// returns all tokens in would have to be in memory.
-    #[inline(never)]
+    #[inline(always)]
     pub fn take_first(
+        &mut self,
+        cursor: &mut Cursor,
+        origin: usize,
+        taken: &mut Option<Result<T, E>>,
+    ) -> u32 {
+        match self.take {
+            Some(take) => take(self, cursor, origin, taken),
+            None => action::UNLISTED,
+        }
+    }
+
+    fn take(
         &mut self,
         cursor: &mut Cursor,
         origin: usize,
@@ -75,6 +92,7 @@ impl<T, E> Ahead<T, E> {
     /// Without an allocator, the entry that was first is lost, and its token lexed again.
     #[inline]
     pub fn push_front(&mut self, entry: Upcoming<T, E>) {
+        self.take = Some(Self::take);
         let _second = self.first.replace(entry);
         #[cfg(feature = "alloc")]
         if let Some(second) = _second {
