@@ -87,7 +87,7 @@ pub mod __private {
         pub use crate::generated::{Rebind, Tables};
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;
-        pub use crate::shelf::{Shelf, ShelveNothing, Shelved};
+        pub use crate::shelf::{Shelf, Shelved};
     }
 
     /// The work that a lexer has done, for Lexloom's own tests. It is no part of any version.

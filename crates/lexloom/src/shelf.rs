@@ -2,9 +2,10 @@
 //!
 //! A stream is `Send` and `Sync` whatever its error type is, so it may keep only errors that are.
 //! Generic code cannot tell which those are. Generated code can: it calls `shelve` on a [`Shelf`],
-//! and gets the trait's method wherever the type's own does not apply.
+//! and gets that of [`NoShelf`] wherever the shelf's own does not apply.
 
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 #[cfg(feature = "alloc")]
 type Held<'s, E> =
@@ -36,7 +37,7 @@ impl<E> Shelf<E> {
 #[cfg(feature = "alloc")]
 impl<E: Send + Sync> Shelf<E> {
     /// Hides the error's type.
-    pub fn shelve<'s>(self, error: E) -> Option<Shelved<'s, E>>
+    pub fn shelve<'s>(&self, error: E) -> Option<Shelved<'s, E>>
     where
         E: 's,
     {
@@ -46,11 +47,19 @@ impl<E: Send + Sync> Shelf<E> {
 }
 
 /// For the errors that a stream cannot keep.
-pub trait ShelveNothing<E>: Sized {
+pub struct NoShelf;
+
+impl NoShelf {
     /// Drops the error.
-    fn shelve<'s>(self, _: E) -> Option<Shelved<'s, E>> {
+    pub fn shelve<'s, E>(&self, _: E) -> Option<Shelved<'s, E>> {
         None
     }
 }
 
-impl<E> ShelveNothing<E> for Shelf<E> {}
+impl<E> Deref for Shelf<E> {
+    type Target = NoShelf;
+
+    fn deref(&self) -> &NoShelf {
+        &NoShelf
+    }
+}

@@ -13,6 +13,14 @@ enum Token {
 }
 
 #[test]
+fn source_is_also_in_its_module() {
+    fn length<'s, T: Lexloom<'s>>(lex: &Lexer<'s, T>) -> usize {
+        lexloom::source::Source::len(lex.source())
+    }
+    assert_eq!(length(&Token::lexer("ab1")), 3);
+}
+
+#[test]
 fn lex_goes_on_to_the_next_token() {
     let mut lex = Token::lexer("ab1");
     assert_eq!(Token::lex(&mut lex), Some(Ok(Token::Word)));

@@ -146,3 +146,21 @@ fn an_enum_may_come_from_a_macro() {
     let expected = r#"Length(2)@0..2 Flag(true)@3..4 !0@4..5 Open(true)@5..6 Inside("x")@6..7"#;
     check::<Token>("ab f?(x", expected);
 }
+
+/// An `allow` in generated code would be an error here.
+#[forbid(unused)]
+mod forbidding {
+    use lexloom::Lexloom;
+
+    #[derive(Lexloom)]
+    #[lexloom(skip(" ", |_| ()))]
+    enum Token {
+        #[token("a", |_| true)]
+        Letter,
+    }
+
+    #[test]
+    fn callbacks_compile_where_unused_items_are_forbidden() {
+        assert_eq!(Token::lexer("a a").flatten().count(), 2);
+    }
+}

@@ -1,6 +1,7 @@
 //! What a `Reader` does when its input misbehaves.
 
 use std::collections::VecDeque;
+use std::error::Error;
 use std::io::{self, ErrorKind, Read};
 
 use lexloom::{Reader, StreamError};
@@ -69,6 +70,41 @@ fn interruptions_are_retried_and_pauses_lose_nothing() {
 fn another_io_error_ends_the_reader_without_the_unfinished_token() {
     let found = read([Ok(b"one tw"), Err(ErrorKind::BrokenPipe), Ok(b"o")]);
     assert_eq!(found, ["Word one", "reading failed at byte 6: broken pipe"]);
+}
+
+#[test]
+fn an_io_error_gives_each_cause_once() {
+    #[derive(Debug)]
+    struct Outer(std::fmt::Error);
+    impl std::fmt::Display for Outer {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("outer")
+        }
+    }
+    impl Error for Outer {
+        fn source(&self) -> Option<&(dyn Error + 'static)> {
+            Some(&self.0)
+        }
+    }
+    struct Failing;
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::other(Outer(std::fmt::Error)))
+        }
+    }
+    let error = Reader::<Token, _>::new(Failing)
+        .next()
+        .unwrap()
+        .unwrap_err();
+    let chain = std::iter::successors(Some(&error as &dyn Error), |&error| error.source());
+    let shown: Vec<_> = chain.map(ToString::to_string).collect();
+    assert_eq!(
+        shown,
+        [
+            "reading failed at byte 0: outer",
+            &std::fmt::Error.to_string()
+        ]
+    );
 }
 
 #[test]

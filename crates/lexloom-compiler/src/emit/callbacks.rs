@@ -39,20 +39,19 @@ pub(super) fn methods(code: &mut Code, subject: &Subject<'_>, item: &TokenEnum) 
         });
     let arms: Vec<_> = of_rules.chain(of_kinds).collect();
     let skips = arms.iter().filter(|(_, kind, _)| kind.is_none());
-    let skips: String = skips.map(|(action, ..)| format!("| {action}")).collect();
+    let skips: Vec<_> = skips.map(|(action, ..)| action).collect();
     if !skips.is_empty() {
-        code.line("#[inline] #[allow(clippy::manual_range_patterns)]");
-        code.line("fn __is_skip(__action: ::core::primitive::u32) -> ::core::primitive::bool");
-        code.line(format!("{{ ::core::matches!(__action, {skips}) }}"));
+        code.line("#[inline] fn __is_skip(__action: ::core::primitive::u32)");
+        code.line(format!(
+            "-> ::core::primitive::bool {{ {skips:?}.contains(&__action) }}"
+        ));
     }
     let error = format!("<Self as {root}::Lexloom<{lifetime}>>::Error");
     let v1 = format!("{root}::__private::v1");
     code.line(format!(
         "fn __shelve(__error: {error}) -> ::core::option::Option<{v1}::Shelved<{lifetime}, {error}>>"
     ));
-    code.line(format!(
-        "{{ #[allow(unused_imports)] use {v1}::ShelveNothing as _; {v1}::Shelf::of(&__error).shelve(__error) }}"
-    ));
+    code.line(format!("{{ {v1}::Shelf::of(&__error).shelve(__error) }}"));
     if !arms.is_empty() {
         let outcome = format!("{root}::__private::v1::Outcome");
         code.line(format!("#[inline] {CLOSURE_LINTS}"));

@@ -49,6 +49,7 @@ pub(super) fn visible(literal: &Literal) -> String {
 fn visible_text(text: impl Iterator<Item = char>) -> String {
     let mut visible = String::new();
     for c in text {
+        // In a label, these would look like a plain space or like nothing.
         let is_blank =
             matches!(c, '\u{A0}' | '\u{2000}'..='\u{200D}' | '\u{202F}' | '\u{2060}'..='\u{206F}');
         if is_blank || is_unprintable(c) {

@@ -14,10 +14,10 @@ pub enum StreamError {
         /// The start of the broken character.
         offset: u64,
     },
-    /// A token and its lookahead passed the [cap](super::Stream::with_cap).
+    /// A token and its lookahead, or the input that a checkpoint holds, passed the [cap](super::Stream::with_cap).
     #[non_exhaustive]
     TooLong {
-        /// The start of the token.
+        /// The start of the token or the checkpoint.
         offset: u64,
         /// The cap, in bytes.
         cap: usize,
