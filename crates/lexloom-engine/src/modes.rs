@@ -93,7 +93,7 @@ impl Modes {
         let place = self.depth() % INLINE;
         #[cfg(feature = "alloc")]
         if place == 0 && self.depth > 0 {
-            self.shelve();
+            self.move_top_below();
         }
         self.top[place] = core::mem::replace(&mut self.current, mode);
         self.depth += 1;
@@ -111,7 +111,7 @@ impl Modes {
         self.current = self.top[place];
         #[cfg(feature = "alloc")]
         if place == 0 && self.below.is_some() {
-            self.unshelve();
+            self.bring_top_back();
         }
         true
     }
@@ -175,7 +175,7 @@ impl Modes {
 
     #[cfg(feature = "alloc")]
     #[cold]
-    fn shelve(&mut self) {
+    fn move_top_below(&mut self) {
         self.below = Some(Shared::new(Block {
             modes: self.top,
             below: self.below.take(),
@@ -184,7 +184,7 @@ impl Modes {
 
     #[cfg(feature = "alloc")]
     #[cold]
-    fn unshelve(&mut self) {
+    fn bring_top_back(&mut self) {
         if let Some(block) = self.below.take() {
             self.top = block.modes;
             self.below = block.below.clone();

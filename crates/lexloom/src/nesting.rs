@@ -3,17 +3,27 @@
 /// How many callbacks may be running at once.
 const MOST_DEPTH: u8 = 64;
 
-/// How often callbacks within a nested one may run on text that one has run on before. A chain of
-/// callbacks that each look ahead twice would otherwise take exponential time.
-const REPEATS: u32 = 256;
+/// How often a callback within a nested one may run again on the same text and itself run others.
+/// A chain of callbacks that each look ahead twice would otherwise take exponential time.
+const REPEATS: u32 = 512;
 
 /// Each run on new text allows this many more.
 const REPEATS_EARNED: u32 = 2;
 
+/// The innermost callback that is running.
+#[derive(Clone, Copy)]
+pub(crate) struct Level {
+    /// How many are running.
+    pub depth: u8,
+    /// An address in its stack frame.
+    pub frame: usize,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Nesting {
-    /// How many callbacks are running.
-    pub depth: u8,
+    pub level: Level,
+    /// The depth of the last callback to begin, if that was a repeat; otherwise 0.
+    repeat_depth: u8,
     repeats_left: u32,
     /// The start of the last token in the input that a nested callback has run on.
     furthest: usize,
@@ -21,25 +31,35 @@ pub(crate) struct Nesting {
 
 impl Nesting {
     pub const NONE: Self = Self {
-        depth: 0,
+        level: Level { depth: 0, frame: 0 },
+        repeat_depth: 0,
         repeats_left: 0,
         furthest: 0,
     };
 
-    /// Whether a callback may run on the token at `start`. That of an error may go one deeper, to
-    /// make the error for the callback that may not.
-    pub fn admit(&mut self, start: usize, is_for_error: bool) -> bool {
-        match self.depth {
-            0 => {}
+    /// Whether a callback may run in this `frame`, on the token at `start`. That of an error may
+    /// go one deeper, to make the error for the callback that may not.
+    pub fn admit(&mut self, frame: usize, start: usize, is_for_error: bool) -> bool {
+        // The stack grows downwards, so this is a clone that has outlived the callback that made it.
+        if frame >= self.level.frame {
+            self.level.depth = 0;
+        }
+        let depth = self.level.depth;
+        if depth <= 1 {
             // What the outermost callback repeats is its own time.
-            1 => (self.furthest, self.repeats_left) = (start, REPEATS),
-            depth if depth >= MOST_DEPTH + u8::from(is_for_error) => return false,
-            _ if start > self.furthest => {
-                self.furthest = start;
-                self.repeats_left = self.repeats_left.saturating_add(REPEATS_EARNED);
-            }
-            _ if self.repeats_left == 0 => return false,
-            _ => self.repeats_left -= 1,
+            (self.furthest, self.repeats_left, self.repeat_depth) = (start, REPEATS, 0);
+            return true;
+        }
+        let is_charged = self.repeat_depth == depth;
+        if depth >= MOST_DEPTH + u8::from(is_for_error) || is_charged && self.repeats_left == 0 {
+            return false;
+        }
+        self.repeats_left -= u32::from(is_charged);
+        if start > self.furthest {
+            (self.furthest, self.repeat_depth) = (start, 0);
+            self.repeats_left = self.repeats_left.saturating_add(REPEATS_EARNED);
+        } else {
+            self.repeat_depth = depth + 1;
         }
         true
     }

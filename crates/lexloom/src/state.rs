@@ -55,22 +55,18 @@ impl State {
         self.lines.peek(input, self.cursor.span().end, is_text)
     }
 
-    /// Says what the running callback needs, and gives what was said before.
+    /// What the running callback needs.
     #[inline]
-    pub fn replace_need(&mut self, need: Need) -> Need {
-        let Some(link) = &self.link else {
-            return core::mem::replace(&mut self.own_need, need);
-        };
-        let before = link.need();
-        link.set_need(need);
-        before
+    pub fn need(&self) -> Need {
+        (self.link.as_ref()).map_or(self.own_need, |link| link.need())
     }
 
-    /// Adds to what the running callback needs.
     #[inline]
-    pub fn add_need(&mut self, need: Need) {
-        let before = self.replace_need(need);
-        self.replace_need(need.max(before));
+    pub fn set_need(&mut self, need: Need) {
+        match &self.link {
+            Some(link) => link.set_need(need),
+            None => self.own_need = need,
+        }
     }
 
     /// The moves of the scanners, and the bytes counted for positions.

@@ -20,6 +20,7 @@ enum Token {
     #[token("o", through_other_grammar)]
     #[token("b", peek_and_move)]
     #[token("2", peek_twice)]
+    #[token("w", |lex| _ = (lex.peek().cloned(), lex.peek_span(), lex.peek_nth(1)))]
     #[token("m", |lex| _ = lex.peek_match())]
     #[token("!", panics)]
     Looks,
@@ -129,7 +130,7 @@ fn callbacks_that_each_peek_twice_do_not_take_exponential_time() {
         let text = "2".repeat(count);
         let mut lex = Token::lexer(&text);
         assert_eq!(lex.by_ref().count(), count);
-        assert!(lex.extras <= 1_500 * count, "{} callbacks", lex.extras);
+        assert!(lex.extras <= 2_500 * count, "{} callbacks", lex.extras);
     }
     assert!(Token::lexer("22222222").all(|item| item.is_ok()));
 }
@@ -138,6 +139,35 @@ fn callbacks_that_each_peek_twice_do_not_take_exponential_time() {
 fn the_outermost_callback_may_go_over_its_text_any_number_of_times() {
     let text = format!("s{}", "px".repeat(2_000));
     assert_eq!(Token::lexer(&text).next(), Some(Ok(Token::Scans)));
+}
+
+#[test]
+fn so_may_a_nested_one_whose_tokens_look_no_further() {
+    let text = format!("ppps{}", "x".repeat(2_000));
+    assert_eq!(Token::lexer(&text).nth(3), Some(Ok(Token::Scans)));
+}
+
+#[test]
+fn looking_again_after_the_input_has_run_out_runs_nothing_again() {
+    let items = assert_streams_alike::<Token>("w ".repeat(30).leak());
+    assert_eq!(items, ["Ok(Looks)"; 30]);
+}
+
+#[test]
+fn a_clone_that_outlives_its_callback_is_no_deeper_for_it() {
+    #[derive(Lexloom, Clone)]
+    enum Relay<'s> {
+        #[token("a", |lex| Box::new(lex.clone()))]
+        Rest(Box<Lexer<'s, Relay<'s>>>),
+    }
+    let text = "a".repeat(3 * DEPTH);
+    let mut lex = Relay::lexer(&text);
+    for _ in 0..text.len() {
+        let Some(Ok(Relay::Rest(rest))) = lex.next() else {
+            panic!("an error at {:?}", lex.span());
+        };
+        lex = *rest;
+    }
 }
 
 #[test]

@@ -27,6 +27,8 @@ enum Token<'s> {
     #[token("S", |lex| format!("{:?}", lex.clone().starting_at(lex.span().end).next()))]
     #[token("T", |lex| format!("{:?}", [lex.next(), lex.next()]))]
     #[token("I", peek_inside)]
+    #[token("R", |lex| lex.next().and(None::<String>))]
+    #[token("F", |lex| format!("{:?}", lex.peek_nth(300)))]
     #[token("[", |lex| format!("{:?}", lex.peek()), then = push(Inner))]
     #[token("]", |lex| format!("{:?}", lex.peek()), mode = Inner, then = pop)]
     #[token("=", |lex| format!("{:?}", lex.peek()), then = switch(Inner))]
@@ -83,6 +85,30 @@ fn a_peeked_token_that_borrows_is_made_again() {
         items[..2],
         [r#"Ok(Saw("Some(Ok(Label(\"a\")))"))"#, r#"Ok(Label("a"))"#]
     );
+}
+
+#[test]
+fn a_far_peek_past_tokens_that_borrow_gives_them_all() {
+    for unit in ["a ", "'a "] {
+        let text = format!("F {}", unit.repeat(400));
+        assert_eq!(assert_streams_alike::<Token>(text.leak()).len(), 401);
+    }
+}
+
+#[test]
+fn steering_while_the_error_of_a_refusal_waits_loses_nothing() {
+    let (text, mut stream) = ("R(a b\nc)", Stream::<Token>::new());
+    for chunk in text.as_bytes()[..5].chunks(1) {
+        stream.push_mode(TokenMode::Inner);
+        stream.pop_mode();
+        stream.push(chunk);
+        assert!((0..2).all(|_| stream.next_token().unwrap().is_none()));
+        assert_eq!(stream.mode(), TokenMode::Main);
+    }
+    stream.switch_mode(TokenMode::Main);
+    stream.push(&text[5..]);
+    let found = stream.next_token().unwrap().unwrap().token;
+    assert_eq!(Some(found), Token::lexer(text).next());
 }
 
 #[test]
@@ -194,6 +220,7 @@ enum Marked {
     #[token("!", |lex| positions(lex, |lex| Some(lex.checkpoint()).filter(|_| lex.nth(1).is_some())))]
     Places(#[allow(dead_code)] String),
     #[regex("[a-z🦀]+")]
+    #[token("P", |lex| _ = lex.peek())]
     Word,
 }
 
@@ -214,6 +241,27 @@ fn positions(
 fn a_checkpoint_in_the_extras_outlives_its_chunk() {
     let items = assert_streams_alike::<Marked>("one two { three four five } six { seven { a b } c");
     assert_eq!(items.len(), 22);
+}
+
+#[test]
+fn a_peeked_token_that_has_gone_back_holds_its_input() {
+    let text = "{ aaaa bbbb cccc P} a b c";
+    let expected: Vec<_> = Marked::lexer(text)
+        .spanned()
+        .map(|(_, span)| span)
+        .collect();
+    // One token for each chunk, so that a push comes between the peek and its token.
+    let (mut stream, mut found) = (Stream::<Marked>::new(), Vec::new());
+    let mut chunks = text.as_bytes().chunks(1);
+    for _ in 0..100 {
+        match chunks.next() {
+            Some(chunk) => stream.push(chunk),
+            None => stream.finish(),
+        }
+        let span = stream.next_token().unwrap().map(|lexeme| lexeme.span);
+        found.extend(span.map(|span| span.start as usize..span.end as usize));
+    }
+    assert_eq!(found, expected);
 }
 
 #[test]

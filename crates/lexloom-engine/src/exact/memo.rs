@@ -40,8 +40,8 @@ impl Memo for alloc::vec::Vec<u32> {
     }
 }
 
-/// What generated code declares for tables with this many tracked states. A [`Memo`] has room for
-/// twice as many words.
+/// What generated code declares for tables with this many tracked states. Stored code fixes it at
+/// four sets, and five are used, so a [`Memo`] has room for twice as many words.
 pub const fn memo_words(tracked_states: usize) -> usize {
     4 * tracked_states.div_ceil(SLOTS_PER_WORD)
 }

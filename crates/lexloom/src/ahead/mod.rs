@@ -21,7 +21,7 @@ pub(crate) struct Ahead<T, E> {
     pub preview: Option<Result<T, E>>,
     first: Option<Upcoming<T, E>>,
     /// Set with the first entry, so that a program which adds none links no code to take one.
-    take: Option<Take<T, E>>,
+    taker: Option<Take<T, E>>,
     #[cfg(feature = "alloc")]
     rest: Option<Box<rest::Rest<T, E>>>,
 }
@@ -32,7 +32,7 @@ impl<T, E> Ahead<T, E> {
         Self {
             preview: None,
             first: None,
-            take: None,
+            taker: None,
             #[cfg(feature = "alloc")]
             rest: None,
         }
@@ -48,7 +48,7 @@ impl<T, E> Ahead<T, E> {
         self.first.as_ref()
     }
 
-    /// Does [`Upcoming::take`] with the first entry. Were the item returned, the place that `next`
+    /// Does [`Upcoming::move_to`] with the first entry. Were the item returned, the place that `next`
     /// returns all tokens in would have to be in memory.
     #[inline(always)]
     pub fn take_first(
@@ -57,13 +57,13 @@ impl<T, E> Ahead<T, E> {
         origin: usize,
         taken: &mut Option<Result<T, E>>,
     ) -> u32 {
-        match self.take {
+        match self.taker {
             Some(take) => take(self, cursor, origin, taken),
             None => action::UNLISTED,
         }
     }
 
-    fn take(
+    fn pop_and_move(
         &mut self,
         cursor: &mut Cursor,
         origin: usize,
@@ -72,7 +72,7 @@ impl<T, E> Ahead<T, E> {
         let Some(first) = self.pop_front() else {
             return action::UNLISTED;
         };
-        let found = first.take(cursor, origin, taken);
+        let found = first.move_to(cursor, origin, taken);
         if self.is_empty() {
             cursor.resume();
         }
@@ -92,7 +92,7 @@ impl<T, E> Ahead<T, E> {
     /// Without an allocator, the entry that was first is lost, and its token lexed again.
     #[inline]
     pub fn push_front(&mut self, entry: Upcoming<T, E>) {
-        self.take = Some(Self::take);
+        self.taker = Some(Self::pop_and_move);
         let _second = self.first.replace(entry);
         #[cfg(feature = "alloc")]
         if let Some(second) = _second {
@@ -168,6 +168,11 @@ impl<T, E> Ahead<T, E> {
             Some(_) => 1 + self.rest.as_ref().map_or(0, |rest| rest.made()),
             None => 0,
         }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Upcoming<T, E>> {
+        let rest = self.rest.iter().flat_map(|rest| rest.entries());
+        self.first.iter().chain(rest)
     }
 
     /// The index of the last entry that has a place.

@@ -1,4 +1,4 @@
-//! The entries after the first, counted so that no question about them takes a pass over all.
+//! The entries after the first.
 
 use alloc::collections::VecDeque;
 
@@ -7,8 +7,8 @@ use super::upcoming::Upcoming;
 #[derive(Clone)]
 pub(super) struct Rest<T, E> {
     entries: VecDeque<Upcoming<T, E>>,
-    /// How many of them are not queued tokens.
-    unqueued: usize,
+    /// How many queued tokens they begin with.
+    queued: usize,
     /// How many of them have no item.
     unmade: usize,
 }
@@ -17,7 +17,7 @@ impl<T, E> Default for Rest<T, E> {
     fn default() -> Self {
         Self {
             entries: VecDeque::new(),
-            unqueued: 0,
+            queued: 0,
             unmade: 0,
         }
     }
@@ -28,17 +28,11 @@ impl<T, E> Rest<T, E> {
         &self.entries
     }
 
-    /// How many queued tokens they begin with.
     pub fn queued(&self) -> usize {
-        match self.unqueued {
-            0 => self.entries.len(),
-            _ => (self.entries.iter())
-                .take_while(|entry| entry.is_queued())
-                .count(),
-        }
+        self.queued
     }
 
-    /// How many entries with an item they begin with. The others are near the end.
+    /// How many entries with an item they begin with. Most often any other is the last.
     pub fn made(&self) -> usize {
         let backwards = self.entries.iter().enumerate().rev();
         let unmade = backwards.filter(|(_, entry)| entry.item().is_none());
@@ -46,7 +40,13 @@ impl<T, E> Rest<T, E> {
     }
 
     pub fn insert(&mut self, index: usize, entry: Upcoming<T, E>) {
-        self.unqueued += usize::from(!entry.is_queued());
+        if index <= self.queued {
+            self.queued = if entry.is_queued() {
+                self.queued + 1
+            } else {
+                index
+            };
+        }
         self.unmade += usize::from(entry.item().is_none());
         self.entries.insert(index, entry);
     }
@@ -54,7 +54,12 @@ impl<T, E> Rest<T, E> {
     #[inline]
     pub fn pop_front(&mut self) -> Option<Upcoming<T, E>> {
         let first = self.entries.pop_front()?;
-        Some(self.uncount(first))
+        self.unmade -= usize::from(first.item().is_none());
+        self.queued = self.queued.checked_sub(1).unwrap_or_else(|| {
+            let entries = self.entries.iter();
+            entries.take_while(|entry| entry.is_queued()).count()
+        });
+        Some(first)
     }
 
     /// Takes away the last entry, if there are more than `kept`.
@@ -63,13 +68,8 @@ impl<T, E> Rest<T, E> {
             return None;
         }
         let last = self.entries.pop_back()?;
-        Some(self.uncount(last))
-    }
-
-    #[inline]
-    fn uncount(&mut self, entry: Upcoming<T, E>) -> Upcoming<T, E> {
-        self.unqueued -= usize::from(!entry.is_queued());
-        self.unmade -= usize::from(entry.item().is_none());
-        entry
+        self.unmade -= usize::from(last.item().is_none());
+        self.queued = self.queued.min(self.entries.len());
+        Some(last)
     }
 }

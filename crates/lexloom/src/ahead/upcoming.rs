@@ -57,12 +57,17 @@ impl<T, E> Upcoming<T, E> {
 
     #[inline]
     pub fn is_queued(&self) -> bool {
-        self.place().is_none() && !matches!(self, Self::Skips(_))
+        matches!(self, Self::Queued(_) | Self::Lost)
     }
 
     /// Moves the cursor to it. Either sets `taken`, or gives the action to go on with.
     #[inline]
-    pub fn take(self, cursor: &mut Cursor, origin: usize, taken: &mut Option<Result<T, E>>) -> u32 {
+    pub fn move_to(
+        self,
+        cursor: &mut Cursor,
+        origin: usize,
+        taken: &mut Option<Result<T, E>>,
+    ) -> u32 {
         let (place, found) = match self {
             Self::Peeked { item, place, .. } => {
                 *taken = Some(item);

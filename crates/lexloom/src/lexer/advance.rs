@@ -161,7 +161,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         match state.cursor.resolve(found, engine, bytes, memo) {
             action::NEED_MORE => {
                 // A callback that looks at later tokens must wait for them too.
-                state.replace_need(Need::RanOut);
+                state.set_need(Need::RanOut);
                 None
             }
             found => Some(found),

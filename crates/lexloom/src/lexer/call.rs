@@ -5,26 +5,38 @@ use lexloom_engine::action;
 use super::{Lexer, Lexloom, Outcome};
 use crate::ahead::{Match, Upcoming};
 use crate::link::Need;
+use crate::nesting::Level;
 use crate::piece::Piece;
+use crate::place::Place;
 
 /// How things stood when a callback began that may have to wait.
 struct Before {
+    /// Where the token's first callback began. That of an error may follow one that refused.
+    first: Place,
     matched: Match,
     queued: usize,
     /// That of the callback around it.
     need: Need,
 }
 
+/// What is to become of a callback that is due.
+enum Entry {
+    Run,
+    TooDeep,
+    /// The callback around it has run out of input, so whatever this one made would be in vain.
+    Wait,
+}
+
 /// A lexer that is one callback deeper until this is dropped, as it also is by a panic.
 struct Deeper<'l, 's, T: Lexloom<'s>> {
     lexer: &'l mut Lexer<'s, T>,
-    outer_depth: u8,
+    outer: Level,
 }
 
 impl<'s, T: Lexloom<'s>> Drop for Deeper<'_, 's, T> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.lexer.state.nesting.depth = self.outer_depth;
+        self.lexer.state.nesting.level = self.outer;
     }
 }
 
@@ -38,7 +50,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     pub fn wait_for_input(&mut self) -> bool {
         let is_partial = self.state.cursor.is_partial();
         if is_partial {
-            self.state.add_need(Need::Asked);
+            self.state.set_need(self.state.need().max(Need::Asked));
         }
         is_partial
     }
@@ -46,16 +58,17 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// What the callbacks make of a match or an error; `None` if one waits for input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn call(&mut self, mut found: u32) -> Option<Piece<T, T::Error>> {
+        let mut before = None;
         if action::is_grammars(found) {
             let callback = |lexer: &mut Self| T::__callback(found, lexer);
-            match self.run(found, callback, || Outcome::Refused)? {
+            match self.run(found, &mut before, callback, || Outcome::Refused)? {
                 Outcome::Token(token) => return Some(Piece::Token(token)),
                 Outcome::Error(error) => return Some(Piece::Error(error)),
                 Outcome::Skip => return Some(Piece::Skipped),
                 Outcome::Refused => found = action::REFUSED,
             }
         }
-        self.run(found, T::__error, T::Error::default)
+        self.run(found, &mut before, T::__error, T::Error::default)
             .map(Piece::Error)
     }
 
@@ -63,78 +76,101 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     fn run<R>(
         &mut self,
         found: u32,
+        before: &mut Option<Before>,
         callback: impl FnOnce(&mut Self) -> R,
         if_too_deep: impl FnOnce() -> R,
     ) -> Option<R> {
         if !T::__HAS_CALLBACKS {
             return Some(callback(self));
         }
-        let (outer_depth, mut before) = (self.state.nesting.depth, None);
-        let is_usual = outer_depth == 0 && !self.state.cursor.is_partial();
-        if !is_usual && !self.enter(found, &mut before) {
-            return Some(if_too_deep());
+        let frame = core::ptr::from_ref(before).addr();
+        if self.state.nesting.level.depth > 0 || self.state.cursor.is_partial() {
+            match self.enter(found, frame, before) {
+                Entry::Run => {}
+                Entry::TooDeep => return Some(if_too_deep()),
+                Entry::Wait => return None,
+            }
         }
-        self.state.nesting.depth = outer_depth + 1;
-        let result = {
-            let deeper = Deeper {
-                lexer: self,
-                outer_depth,
-            };
-            callback(deeper.lexer)
+        let outer = self.state.nesting.level;
+        self.state.nesting.level = Level {
+            depth: outer.depth + 1,
+            frame,
         };
-        if before.is_some() && self.waits(&mut before) {
-            return None;
+        let result = callback(Deeper { lexer: self, outer }.lexer);
+        match before {
+            Some(before) if self.waits(before) => None,
+            _ => Some(result),
         }
-        Some(result)
     }
 
-    /// Whether a callback may run. If it could have to wait, this sets `before`.
+    /// Decides about a callback. If it could have to wait, this sets `before`.
     #[inline(never)]
-    fn enter(&mut self, found: u32, before: &mut Option<Before>) -> bool {
+    fn enter(&mut self, found: u32, frame: usize, before: &mut Option<Before>) -> Entry {
         let state = &mut self.state;
         if found != action::REFUSED {
             state.cursor.note_action(found);
         }
+        let is_in_vain = state.cursor.is_partial()
+            && state.nesting.level.depth > 0
+            && state.need() == Need::RanOut;
         let start = state.cursor.span().start;
-        let is_admitted = state.nesting.admit(start, !action::is_grammars(found));
-        if is_admitted && state.cursor.is_partial() {
-            *before = Some(Before {
-                need: state.replace_need(Need::None),
-                matched: self.matched(found),
-                queued: self.ahead.queued(),
-            });
+        if !is_in_vain
+            && !state
+                .nesting
+                .admit(frame, start, !action::is_grammars(found))
+        {
+            return Entry::TooDeep;
         }
-        is_admitted
+        if !state.cursor.is_partial() {
+            return Entry::Run;
+        }
+        let first = before.take().map(|before| before.first);
+        let before = before.insert(Before {
+            first: first.unwrap_or_else(|| self.place()),
+            matched: self.matched(found),
+            queued: self.ahead.queued(),
+            need: self.state.need(),
+        });
+        if is_in_vain {
+            self.put_back(before, Need::RanOut);
+            return Entry::Wait;
+        }
+        self.state.set_need(Need::None);
+        Entry::Run
     }
 
     /// Whether the callback that has just run needs more input. If so, it is next again.
     #[inline(never)]
-    fn waits(&mut self, before: &mut Option<Before>) -> bool {
-        let Some(before) = before.take() else {
+    fn waits(&mut self, before: &Before) -> bool {
+        let need = self.state.need();
+        if need == Need::None {
+            self.state.set_need(before.need);
             return false;
-        };
-        let need = self.state.replace_need(before.need);
-        if need != Need::None {
-            self.state.add_need(Need::RanOut);
-            self.put_back(before, need);
         }
-        need != Need::None
+        self.state.set_need(Need::RanOut);
+        self.put_back(before, need);
+        true
     }
 
+    /// Makes the callback's match the first thing ahead, and stands before it.
     #[cold]
-    fn put_back(&mut self, before: Before, need: Need) {
-        let (mut matched, now) = (before.matched, self.place());
+    fn put_back(&mut self, before: &Before, need: Need) {
+        let (mut matched, mut standing) = (before.matched.clone(), before.first.clone());
+        let now = self.place();
         // What it has peeked is kept, so that those callbacks do not run again.
         let peeked = self.ahead.split_off(self.ahead.queued());
         drop(self.ahead.split_off(before.queued));
         if now.is_same(&matched.place) {
             self.ahead.append(peeked);
         }
+        // `wait_for_input` lets changes of mode stay, unless tokens were taken or ran out.
         if need == Need::Asked && now.span.start == matched.place.span.start {
+            if matched.action != action::REFUSED {
+                standing.modes = now.modes.clone();
+            }
             matched.place.modes = now.modes;
         }
-        // The lexer stands before the token, where a parser may yet choose another mode for it.
-        let mut standing = matched.place.clone();
+        // A parser may yet choose another mode for the token.
         standing.span.end = standing.span.start;
         standing.modes.undo_change();
         self.stand_at(standing);

@@ -14,7 +14,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Only if the lexer is then moved or its mode changed is the token dropped and lexed anew.
     ///
     /// In a callback, prefer [`Self::peek_match`]. With `peek`, each callback runs within the one
-    /// before, and past a depth of 64 the token is an error.
+    /// before, and a token is an error past a depth of 64, or once such callbacks have
+    /// gone over the same text hundreds of times.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -154,7 +155,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         {
             found = self.resolve(action::UNLISTED);
         }
-        // A callback that waits is not to read these skips again for each chunk.
+        // A callback that waits, with nothing else ahead, goes on from here after the next chunk.
         if found.is_none() && self.ahead.is_empty() {
             self.ahead.push_front(Upcoming::Skips(self.place()));
         }

@@ -16,7 +16,7 @@ use crate::mode::Mode;
 /// A lexer that is given its input in chunks, and does no I/O of its own.
 ///
 /// However the input is cut, even within a character, the tokens are those of the whole. Memory
-/// follows the longest token and its lookahead, not the input.
+/// follows the longest token and its lookahead, and what checkpoints hold, not the input.
 ///
 /// ```
 /// use lexloom::{Lexloom, Stream};

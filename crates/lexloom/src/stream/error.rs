@@ -67,7 +67,7 @@ impl fmt::Display for StreamError {
             Self::TooLong { offset, cap } => {
                 write!(
                     f,
-                    "the token at byte {offset} is still undecided after {cap} bytes; `with_cap` allows more"
+                    "the token at byte {offset} is still undecided after {cap} bytes, or a checkpoint holds them; `with_cap` allows more"
                 )
             }
             Self::QueuedBorrow { offset } => {

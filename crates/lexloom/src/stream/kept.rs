@@ -1,30 +1,26 @@
 //! What a stream keeps of its lexer while the buffer changes.
 
-use lexloom_engine::{Buffer, Cursor};
+use lexloom_engine::{Buffer, Cursor, action};
 
+use super::carry::{self, Item, KeptAhead, Lent};
 use super::error::StreamError;
 use super::holds::Holds;
 use super::streamed::Streamed;
-use crate::ahead::{Ahead, Upcoming};
-use crate::generated::Rebind;
+use crate::ahead::{Ahead, Match, Upcoming};
 use crate::input::Input;
 use crate::lexer::{Lexer, Lexloom};
 use crate::link::Notes;
-use crate::shelf::Shelved;
+use crate::place::Place;
 use crate::state::State;
 
 pub(super) const PANICKED: &str = "a callback of this stream has panicked";
-
-type Lent<'b, T> = <T as Streamed<'b>>::Token;
-type Error<T> = <T as Lexloom<'static>>::Error;
-type Item<'b, T> = Result<Lent<'b, T>, Error<T>>;
 
 /// The parts of a [`Lexer`] that do not borrow the input.
 pub(crate) struct Kept<T: Lexloom<'static>> {
     pub state: State,
     /// Away while a callback runs, and lost if that panics.
     pub extras: Option<T::Extras>,
-    pub ahead: Ahead<T, Shelved<'static, T::Error>>,
+    pub ahead: KeptAhead<T>,
     holds: Holds,
 }
 
@@ -57,14 +53,19 @@ impl<T: Lexloom<'static>> Kept<T> {
     where
         T: Streamed<'b>,
     {
+        let mut standing = None;
         // Lending takes a pass over all that is ahead, so it is left for what needs a lexer.
         if let Some(first) = self.ahead.first() {
             let (is_lost, mut taken) = (matches!(first, Upcoming::Lost), None);
             let cursor = &mut self.state.cursor;
+            // The lexer will not know where the callback that refused began.
+            if matches!(first, Upcoming::Unmade(it) if it.action == action::REFUSED) {
+                standing = Some(Place::of(cursor, buffer.base() as usize));
+            }
             found = (self.ahead).take_first(cursor, buffer.base() as usize, &mut taken);
             let slice = || <T::Source as Input>::__buffered(buffer).__part(cursor.span());
             let item = match taken {
-                Some(item) => lend_item(item),
+                Some(item) => carry::lend_item(item),
                 None => Lent::<T>::__plain(found, slice).map(Ok),
             };
             if is_lost {
@@ -78,18 +79,26 @@ impl<T: Lexloom<'static>> Kept<T> {
         // is free again while the lanes run.
         let mut lexer = self.lend(buffer);
         let item = lexer.next_after(found);
-        self.take_back(lexer);
+        self.take_back(lexer, buffer);
         if item.is_some() {
             return Ok(item);
+        }
+        if let Some(place) = standing {
+            place.restore(&mut self.state.cursor, buffer.base() as usize);
         }
         let held = self.held(buffer);
         let fault = buffer.fault(&self.state.cursor, held);
         fault.map_or(Ok(None), |fault| Err(StreamError::of(fault)))
     }
 
+    /// The earliest offset that a checkpoint needs, or a token ahead whose callback has gone back.
     fn held(&mut self, buffer: &Buffer) -> Option<u64> {
-        self.holds
-            .earliest(self.state.link.as_mut()?, buffer.base())
+        let spans = self.ahead.iter().filter_map(Upcoming::place);
+        let spans = spans.map(|place| place.span_from(buffer.base() as usize));
+        let ahead = spans.map(|span| buffer.absolute(span).start).min();
+        let checkpoints =
+            (self.state.link.as_mut()).and_then(|link| self.holds.earliest(link, buffer.base()));
+        ahead.into_iter().chain(checkpoints).min()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -102,80 +111,28 @@ impl<T: Lexloom<'static>> Kept<T> {
         let source = <T::Source as Input>::__buffered(buffer);
         let mut lexer = Lexer::from_parts(source, buffer.base() as usize, state, extras);
         if !self.ahead.is_empty() {
-            carry_over(&mut self.ahead, &mut lexer.ahead, lend_item);
+            carry::lend(&mut self.ahead, &mut lexer.ahead, plain::<T>(buffer));
         }
         lexer
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_back<'b>(&mut self, mut lexer: Lexer<'b, Lent<'b, T>>)
+    fn take_back<'b>(&mut self, mut lexer: Lexer<'b, Lent<'b, T>>, buffer: &'b Buffer)
     where
         T: Streamed<'b>,
     {
         if !lexer.ahead.is_empty() {
-            carry_over(&mut lexer.ahead, &mut self.ahead, |item| match item {
-                Ok(token) => token.rebind().map(Ok),
-                Err(error) => T::__shelve(error).map(Err),
-            });
+            carry::keep(&mut lexer.ahead, &mut self.ahead, plain::<T>(buffer));
         }
         (self.state, self.extras) = (lexer.state, Some(lexer.extras));
     }
 }
 
-fn lend_item<'b, T: Streamed<'b>>(
-    item: Result<T, Shelved<'static, Error<T>>>,
-) -> Option<Item<'b, T>> {
-    match item {
-        Ok(token) => token.__lend().map(Ok),
-        Err(error) => Some(Err(error.take())),
+/// Makes the token of a match in `buffer`, if that needs no callback.
+fn plain<'b, T: Streamed<'b>>(buffer: &'b Buffer) -> impl Fn(&Match) -> Option<Lent<'b, T>> {
+    move |matched| {
+        let span = matched.place.span_from(buffer.base() as usize);
+        let source = <T::Source as Input>::__buffered(buffer);
+        Lent::<T>::__plain(matched.action, || source.__part(span))
     }
-}
-
-/// Moves every entry to the empty `to`. An item that `convert` refuses is to be made again.
-#[inline(never)]
-fn carry_over<T, E, U, F>(
-    from: &mut Ahead<T, E>,
-    to: &mut Ahead<U, F>,
-    convert: impl Fn(Result<T, E>) -> Option<Result<U, F>>,
-) {
-    while let Some(entry) = from.pop_front() {
-        let entry = match entry {
-            Upcoming::Queued(item) => match convert(item) {
-                Some(item) => Upcoming::Queued(item),
-                None if to.queued() == to.len() => Upcoming::Lost,
-                // A callback must not see a gap, so the token that queued it is lexed again.
-                None => {
-                    to.split_off(to.last_placed().unwrap_or(0));
-                    break;
-                }
-            },
-            Upcoming::Peeked {
-                item,
-                place,
-                matched,
-            } => match (convert(item), matched) {
-                (Some(item), matched) => Upcoming::Peeked {
-                    item,
-                    place,
-                    matched,
-                },
-                (None, Some(matched)) => {
-                    // Its callback will queue these again.
-                    while from.first().is_some_and(Upcoming::is_queued) {
-                        from.pop_front();
-                    }
-                    if !matched.place.is_same(&place) {
-                        *from = Ahead::new();
-                    }
-                    Upcoming::Unmade(matched)
-                }
-                (None, None) => break,
-            },
-            Upcoming::Unmade(matched) => Upcoming::Unmade(matched),
-            Upcoming::Skips(end) => Upcoming::Skips(end),
-            Upcoming::Lost => Upcoming::Lost,
-        };
-        to.push_back(entry);
-    }
-    *from = Ahead::new();
 }

@@ -1,6 +1,7 @@
 //! Lexing input that comes in chunks.
 
 mod buffered;
+mod carry;
 mod error;
 mod holds;
 mod kept;
