@@ -55,9 +55,11 @@ impl ErrorKind {
     /// The way out, where the pattern alone suggests one.
     pub fn help(&self) -> Option<String> {
         Some(match self {
-            Self::UnknownEscape(written) | Self::Backreference(written) => {
+            Self::UnknownEscape(written) => escape::character_help(written)?,
+            Self::Backreference(written) => format!(
+                "a pattern cannot match a group's text again, so compare it in a callback; or, {}",
                 escape::character_help(written)?
-            }
+            ),
             Self::AssertionInClass(written) => escape::character_help(written)
                 .unwrap_or_else(|| "move it out of the brackets, into an alternation".to_owned()),
             Self::CircularName(_) => {

@@ -128,3 +128,12 @@ fn an_escape_from_another_dialect_says_how_to_write_the_character() {
     assert_eq!(faults(&[], r"\é")[0].0.help(), None);
     assert_eq!(faults(&[], r"(?-u:\<)a\\0\>"), []);
 }
+
+#[test]
+fn a_backreference_is_explained_before_any_character() {
+    let help = faults(&[], r"(a)\1")[0].0.help().unwrap();
+    assert!(
+        help.starts_with("a pattern cannot match a group's text again"),
+        "{help}"
+    );
+}
