@@ -35,6 +35,15 @@ impl Class {
         }
     }
 
+    /// Whether `other` counts in the same unit and holds nothing more.
+    pub(crate) fn includes(&self, other: &Self) -> bool {
+        let holds = |&(low, high): &(u32, u32)| {
+            let at = self.ranges.partition_point(|&(_, end)| end < high);
+            self.ranges.get(at).is_some_and(|&(start, _)| start <= low)
+        };
+        self.unit == other.unit && other.ranges.iter().all(holds)
+    }
+
     /// Characters or bytes.
     pub fn unit(&self) -> Unit {
         self.unit

@@ -1,12 +1,12 @@
 //! Finds the lazy repetitions that never take more than their minimum.
 //!
 //! A lazy repetition goes on only when the rest of its rule fails. If the rest can match the empty
-//! string wherever it stands, that never happens.
+//! string wherever it stands, or any character that the repetition could take, that never happens.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::pattern::EmptyMatch;
-use crate::{Node, Pattern, Warning};
+use crate::{Class, Node, Pattern, Warning, WarningKind};
 
 /// The lazy repetitions that have a choice of counts, each with its warning.
 #[derive(Default)]
@@ -27,42 +27,44 @@ impl LazyRepetitions {
         // Named patterns are shared, so a plain walk could take exponential time.
         let mut seen = HashSet::new();
         // Parts that nothing has to follow, last first.
-        let mut pending = vec![(rule, Round::Elsewhere)];
-        while let Some((pattern, round)) = pending.pop() {
+        let mut pending = vec![(rule, RoundJustEnded::Never)];
+        while let Some((pattern, ended)) = pending.pop() {
             let address: *const Node = pattern.node();
-            if !pattern.has_lazy() || !seen.insert((address, round)) {
+            if !pattern.has_lazy() || !seen.insert((address, ended)) {
                 continue;
             }
             match pattern.node() {
                 Node::Alternation(branches) => {
-                    let round = round.with_rival(true);
-                    pending.extend(branches.iter().rev().map(|branch| (branch, round)));
+                    let ended = ended.or_in_another_part_if(true);
+                    pending.extend(branches.iter().rev().map(|branch| (branch, ended)));
                 }
                 Node::Concat(parts) => {
                     let first_filled = parts.iter().position(|part| part.weight() > 0);
                     for (index, part) in parts.iter().enumerate().rev() {
-                        let round = match first_filled {
-                            Some(first) if first < index => Round::Elsewhere,
-                            _ => round.with_rival(index + 1 < parts.len()),
+                        let ended = match first_filled {
+                            Some(first) if first < index => RoundJustEnded::Never,
+                            _ => ended.or_in_another_part_if(index + 1 < parts.len()),
                         };
-                        pending.push((part, round));
+                        pending.push((part, ended));
                         if part.empty_match() == EmptyMatch::Unsure {
+                            let before = parts[..index].last();
+                            idle.extend(before.and_then(|it| self.idle_before(it, part)));
                             break;
                         }
                     }
                 }
                 Node::Repeat(repeat) => {
-                    if round != Round::Restart || pattern.weight() > 0 {
-                        idle.extend(self.by_node.get(&address).map(|(_, found)| found.clone()));
+                    if ended != RoundJustEnded::InAnyPart || pattern.weight() > 0 {
+                        idle.extend(self.warning_of(pattern));
                     }
                     let body = repeat.body.empty_match();
-                    let mut round = round.with_rival(repeat.max != Some(1));
+                    let mut ended = ended.or_in_another_part_if(repeat.max != Some(1));
                     if repeat.greedy && repeat.max.is_none() && body != EmptyMatch::Preferred {
-                        round = round.max(Round::Start);
+                        ended = ended.max(RoundJustEnded::InThisPart);
                     }
                     let needs_another_round = repeat.min > 1 && body == EmptyMatch::Unsure;
                     if repeat.max != Some(0) && !needs_another_round {
-                        pending.push((&repeat.body, round));
+                        pending.push((&repeat.body, ended));
                     }
                 }
                 _ => {}
@@ -70,27 +72,55 @@ impl LazyRepetitions {
         }
         idle
     }
+
+    /// The warning of `pattern`, if any character that it could take would do for `last`.
+    fn idle_before(&self, pattern: &Pattern, last: &Pattern) -> Option<Warning> {
+        let Node::Repeat(repeat) = pattern.node() else {
+            return None;
+        };
+        let mut warning = self.warning_of(pattern)?;
+        if let WarningKind::IdleLazy { is_followed, .. } = &mut warning.kind {
+            *is_followed = true;
+        }
+        let Node::Class(taken) = repeat.body.node() else {
+            return None;
+        };
+        sufficient_class(last)?.includes(taken).then_some(warning)
+    }
+
+    fn warning_of(&self, pattern: &Pattern) -> Option<Warning> {
+        let (_, warning) = self.by_node.get(&std::ptr::from_ref(pattern.node()))?;
+        Some(warning.clone())
+    }
 }
 
-/// Where a part stands in the greedy loops around it.
+/// A class of which any one character is a whole match of `pattern`.
+fn sufficient_class(pattern: &Pattern) -> Option<&Class> {
+    match pattern.node() {
+        Node::Class(class) => Some(class),
+        Node::Repeat(repeat) if repeat.min == 1 => sufficient_class(&repeat.body),
+        _ => None,
+    }
+}
+
+/// Where a round of an enclosing greedy loop may have ended, just before a part is entered.
 ///
 /// A round that takes no text cannot leave its loop before all its other choices have been tried.
 /// So in `(b|c*?)*`, the round after a `b` takes a `c`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Round {
-    /// Outside them, or after something that takes text.
-    Elsewhere,
-    /// At a round's start, but any round that ends has just passed it.
-    Start,
-    /// At a round's start, where the last round may have ended in another part.
-    Restart,
+enum RoundJustEnded {
+    /// The part is in no such loop, or comes after something that takes text.
+    Never,
+    /// As for `c*?` in `(c*?)*`.
+    InThisPart,
+    /// As for `c*?` in `(b|c*?)*`.
+    InAnyPart,
 }
 
-impl Round {
-    /// The place of a part that may have another beside it, or after it, to take text.
-    fn with_rival(self, has_rival: bool) -> Self {
+impl RoundJustEnded {
+    fn or_in_another_part_if(self, another_may_take_text: bool) -> Self {
         match self {
-            Self::Start if has_rival => Self::Restart,
+            Self::InThisPart if another_may_take_text => Self::InAnyPart,
             _ => self,
         }
     }

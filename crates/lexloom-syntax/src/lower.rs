@@ -201,7 +201,11 @@ impl Lowering<'_, '_> {
         let lowered = plain(Node::Repeat(repeat), span_of(&repetition.span))?;
         if !greedy && max != Some(min) {
             let by_flag = self.flags.swap_greed;
-            let kind = WarningKind::IdleLazy { min, by_flag };
+            let kind = WarningKind::IdleLazy {
+                is_followed: false,
+                min,
+                by_flag,
+            };
             let warning = self.parser.warning(kind, span_of(&repetition.op.span));
             self.parser.lazy_repetitions.add(&lowered.pattern, warning);
         }

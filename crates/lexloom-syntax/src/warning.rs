@@ -24,6 +24,8 @@ pub enum WarningKind {
         min: u32,
         /// Whether `(?U)` made it lazy, rather than a `?`.
         by_flag: bool,
+        /// Whether something has to follow it, which matches whatever it could take.
+        is_followed: bool,
     },
     /// A named pattern is used under `(?x)`, which would drop this part if it reached there.
     KeptSpace,
@@ -49,9 +51,15 @@ impl WarningKind {
 impl fmt::Display for WarningKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::IdleLazy { min, .. } => write!(
+            Self::IdleLazy {
+                min, is_followed, ..
+            } => write!(
                 f,
-                "this lazy repetition never takes more than its minimum of {min}, since nothing has to follow it"
+                "this lazy repetition never takes more than its minimum of {min}, since {}",
+                match is_followed {
+                    true => "what follows it matches whatever it could take",
+                    false => "nothing has to follow it",
+                }
             ),
             Self::KeptSpace => f.write_str(
                 "`(?x)` does not reach into a named pattern, so its spaces and `#` must be matched",

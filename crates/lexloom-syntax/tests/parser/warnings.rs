@@ -58,6 +58,26 @@ fn a_lazy_repetition_is_idle_where_nothing_has_to_follow() {
 }
 
 #[test]
+fn a_lazy_repetition_is_idle_where_what_follows_matches_whatever_it_could_take() {
+    for marked in ["xa«+?»a", "xb«+?»[ab]", r"x[a-cé]«*?»\w+;?", "x(b|c«*?»c)*"] {
+        let [(kind, blamed)] = &warnings(&[], &[&marked.replace(['«', '»'], "")])[..] else {
+            panic!("{marked} has one warning");
+        };
+        assert_eq!(blamed, marked);
+        assert!(kind.to_string().ends_with("whatever it could take"));
+    }
+    let rules = [
+        "x[ab]+?a",
+        "x[a-c]+?[ac]",
+        "xa+?ab",
+        "xa+?a{2}",
+        "xa+?a$",
+        "x(ab)+?b",
+    ];
+    assert_eq!(blamed(&[], &rules), [""; 0]);
+}
+
+#[test]
 fn a_lazy_repetition_that_can_be_made_to_go_on_is_not() {
     let rules = [
         r"/\*.*?\*/",
@@ -85,8 +105,11 @@ fn a_lazy_repetition_that_can_be_made_to_go_on_is_not() {
 #[test]
 fn the_warning_knows_the_minimum_and_what_made_it_lazy() {
     let kinds = warnings(&[], &["a{2,5}?", "(?U)ab*"]).into_iter();
-    let expected =
-        [(2, false), (0, true)].map(|(min, by_flag)| WarningKind::IdleLazy { min, by_flag });
+    let expected = [(2, false), (0, true)].map(|(min, by_flag)| WarningKind::IdleLazy {
+        min,
+        by_flag,
+        is_followed: false,
+    });
     assert!(kinds.map(|(kind, _)| kind).eq(expected));
 }
 
