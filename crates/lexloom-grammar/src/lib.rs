@@ -18,6 +18,7 @@ mod rust_file;
 mod spec;
 mod suggest;
 mod token_enum;
+mod token_tree;
 mod unicode_form;
 
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
@@ -35,6 +36,7 @@ pub use rust_file::{RustFileError, read_rust_file};
 pub use spec::{read_spec, read_spec_with_limits};
 pub use suggest::nearest;
 pub use token_enum::{
-    Callback, EnumReading, Header, Origin, Rebinding, Shape, TokenEnum, Variant, read_enum,
+    Callback, EnumReading, Header, OpenTypes, Origin, Rebinding, Shape, TokenEnum, Variant,
+    read_enum,
 };
 pub use unicode_form::{ByteOrder, UnicodeForm};

@@ -1,6 +1,7 @@
 //! Every type that a callback may return, and every way to write one.
 
 use std::num::TryFromIntError;
+use std::ops::Index;
 
 use lexloom::{Filter, FilterResult, Lexer, Lexloom, Skip};
 
@@ -177,6 +178,7 @@ fn a_closure_may_only_fail() {
         #[token("a", |_| Err(Fault::Banned))]
         #[token("b", |lex| { lex.extras += 1; Err(Fault::Banned) })]
         #[token("c", |_| return Err(Fault::Banned))]
+        #[token("r", |_| return Err(Fault::Banned);)]
         #[token("d", |_| FilterResult::Error(Fault::Banned))]
         #[token("e", |lex| if lex.extras == 0 { Err(Fault::Range) } else { Err(Fault::Banned) })]
         #[token("f", |lex| match lex.extras {
@@ -195,7 +197,7 @@ fn a_closure_may_only_fail() {
         #[token("I", |_| None)]
         Field(#[expect(dead_code)] u8),
     }
-    for input in ["s", "a", "b", "c", "d", "f", "A", "D"] {
+    for input in ["s", "a", "b", "c", "d", "f", "r", "A", "D"] {
         check::<Token>(input, "!Banned@0..1");
     }
     for input in ["t", "e", "h", "?"] {
@@ -204,6 +206,58 @@ fn a_closure_may_only_fail() {
     for input in ["g", "i", "G", "I"] {
         check::<Token>(input, "!Unmatched@0..1");
     }
+}
+
+#[test]
+fn a_closure_that_only_fails_may_be_spelled_in_many_ways() {
+    struct Depth {
+        level: usize,
+    }
+    #[derive(Lexloom, Debug)]
+    #[lexloom(error = Fault, skip("s", (|_| Err(Fault::Banned))))]
+    enum Token {
+        #[token("a", (|_| Err(Fault::Banned)))]
+        #[token("b", |_| Err::<_, Fault>(Fault::Banned))]
+        #[token("c", |_| Result::<_, Fault>::Err(Fault::Banned))]
+        #[token("d", |lex| match lex.span().start {
+            0 => Err::<_, Fault>(Fault::Banned),
+            _ => std::unreachable!(),
+        })]
+        #[token("e", |lex| if let Depth { level: 0 } = (Depth { level: lex.span().start }) {
+            Err(Fault::Banned)
+        } else {
+            Err(Fault::Range)
+        })]
+        Unit,
+    }
+    for input in ["s", "a", "b", "c", "d", "e"] {
+        check::<Token>(input, "!Banned@0..1");
+    }
+}
+
+#[test]
+fn a_unit_variants_value_may_wait_for_a_number_to_fall_back() {
+    struct Table;
+    impl Index<i32> for Table {
+        type Output = Skip;
+        fn index(&self, _: i32) -> &Skip {
+            &Skip
+        }
+    }
+    impl Index<u8> for Table {
+        type Output = ();
+        fn index(&self, _: u8) -> &() {
+            &()
+        }
+    }
+    #[derive(Lexloom, Debug)]
+    #[lexloom(error = Fault)]
+    enum Token {
+        #[token("a", |_| Ok::<_, Fault>(Table[0]))]
+        #[token("b")]
+        Unit,
+    }
+    check::<Token>("ab", "Unit@1..2");
 }
 
 #[test]

@@ -4,7 +4,6 @@ use lexloom_grammar::{Callback, KindId, RuleId, Shape, TokenEnum, Variant};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
-use super::exits::{Open, open_types};
 use super::{Code, Subject};
 use crate::action_of;
 
@@ -89,12 +88,8 @@ fn outcome_of(
 ) -> TokenStream {
     let span = at(callback.first);
     let (v1, call) = (v1(item, span), call(item, callback));
-    let open = callback
-        .closure_body
-        .as_deref()
-        .map(open_types)
-        .unwrap_or_default();
-    if open == Open::default() {
+    let open = callback.open_types;
+    if !open.any() {
         return convert(subject, &v1, kind, call, span);
     }
     let arguments = quote_spanned!(at(callback.last)=> (#call));
@@ -137,7 +132,7 @@ fn convert(
 /// A function is called directly, so that it may also take the lexer by shared reference.
 fn call(item: &TokenEnum, callback: &Callback) -> TokenStream {
     let (tokens, end) = (&callback.tokens, at(callback.last));
-    if callback.closure_body.is_some() {
+    if callback.is_closure {
         let start = at(callback.first);
         let v1 = v1(item, start);
         let arguments = quote_spanned!(end=> (__lexer, #tokens));

@@ -8,7 +8,6 @@
 mod callbacks;
 mod code;
 mod enums;
-mod exits;
 mod lexer_impl;
 mod plain;
 mod spelling;

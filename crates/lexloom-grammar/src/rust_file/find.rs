@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::MAX_DEPTH;
+use crate::token_tree::{is_any_word, is_word};
 
 pub(super) struct Found {
     /// With the modules and functions that it lies in.
@@ -60,13 +61,9 @@ fn without_inner_attributes(mut item: Vec<TokenTree>) -> Vec<TokenTree> {
     item.split_off(3 * item.chunks(3).take_while(is_inner).count())
 }
 
-pub(super) fn is_word(tree: &TokenTree, word: &str) -> bool {
-    matches!(tree, TokenTree::Ident(ident) if ident == word)
-}
-
 fn word_after(tokens: &[TokenTree], keywords: &[&str]) -> Option<String> {
     tokens.windows(2).find_map(|pair| match &pair[1] {
-        TokenTree::Ident(name) if keywords.iter().any(|word| is_word(&pair[0], word)) => {
+        TokenTree::Ident(name) if is_any_word(&pair[0], keywords) => {
             Some(name.to_string().trim_start_matches("r#").to_owned())
         }
         _ => None,

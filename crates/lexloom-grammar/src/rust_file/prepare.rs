@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::MAX_DEPTH;
-use super::find::is_word;
 use crate::token_enum::VARIANT_ATTRIBUTES;
+use crate::token_tree::is_word;
 
 /// A place where the enum may nest beyond [`MAX_DEPTH`].
 pub(super) fn too_deep(item: &[TokenTree]) -> Option<Span> {

@@ -5,6 +5,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
+use crate::token_tree::{is_braces, is_punct, is_word};
+
 /// Which of Rust's grammars a value follows, which decides what `<` means.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Syntax {
@@ -30,6 +32,15 @@ impl Arguments {
 
     pub(super) fn peek(&self, ahead: usize) -> Option<&TokenTree> {
         self.tokens.get(self.at + ahead)
+    }
+
+    /// All that has not been passed.
+    pub(super) fn rest(&self) -> &[TokenTree] {
+        self.tokens.get(self.at..).unwrap_or_default()
+    }
+
+    pub(super) fn pass_rest(&mut self) {
+        self.at = self.tokens.len();
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -130,7 +141,7 @@ impl Arguments {
     }
 
     fn is_closure(&self) -> bool {
-        let is_move = matches!(self.peek(0), Some(TokenTree::Ident(word)) if word == "move");
+        let is_move = self.peek(0).is_some_and(|tree| is_word(tree, "move"));
         self.is_punct(usize::from(is_move), '|')
     }
 
@@ -141,14 +152,6 @@ impl Arguments {
         matches!(token, Some(TokenTree::Punct(punct))
             if punct.as_char() == symbol && punct.spacing() == Spacing::Joint)
     }
-}
-
-pub(super) fn is_punct(tree: &TokenTree, symbol: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == symbol)
-}
-
-fn is_braces(tree: &TokenTree) -> bool {
-    matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
 
 /// The token inside a `macro_rules!` fragment of one token, such as `$text:literal`.

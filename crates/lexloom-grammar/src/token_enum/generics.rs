@@ -4,9 +4,10 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, GenericParam, Generics, Lifetime};
 
-use super::arguments::{Arguments, is_punct};
+use super::arguments::Arguments;
 use super::{Header, Reader, Rebinding};
 use crate::builder::{Fault, Name, unknown};
+use crate::token_tree::is_punct;
 use crate::{Diagnostic, Site};
 
 /// What `lifetime = …` and `type T = …` have said.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 
+use super::exits::OpenTypes;
 use crate::escape::locate_in_string;
 use crate::{Diagnostic, Grammar};
 
@@ -114,8 +115,10 @@ pub enum Shape {
 pub struct Callback {
     /// A closure or a path.
     pub tokens: TokenStream,
-    /// If it is a closure, what follows its parameter and any return type.
-    pub closure_body: Option<Vec<TokenTree>>,
+    /// Whether it is a bare closure, whose parameter needs to be told its type.
+    pub is_closure: bool,
+    /// What a closure leaves open in its return type.
+    pub open_types: OpenTypes,
     /// Its first token.
     pub first: Span,
     /// Its last token.

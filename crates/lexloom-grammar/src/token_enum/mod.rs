@@ -1,6 +1,7 @@
 //! The reader of enums that derive `Lexloom`.
 
 mod arguments;
+mod exits;
 mod generics;
 mod item;
 mod rule;
@@ -16,6 +17,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Meta};
 use crate::builder::{Builder, Fault, Name, Special};
 use crate::{Diagnostic, KindId, Rule, Site, TieBreak};
 use arguments::Arguments;
+pub use exits::OpenTypes;
 use generics::Choices;
 pub use item::{Callback, EnumReading, Header, Origin, Rebinding, Shape, TokenEnum, Variant};
 use rule::Form;

@@ -2,10 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::arguments::{Arguments, Syntax, is_punct};
-use super::{Callback, Reader};
+use super::arguments::{Arguments, Syntax};
+use super::{Callback, OpenTypes, Reader};
 use crate::builder::{Fault, Name, unknown};
 use crate::escape::RustString;
+use crate::token_tree::is_punct;
 use crate::{Diagnostic, Site};
 
 const EXPECTED_CALLBACK: &str = "expected a callback: a function or a closure";
@@ -172,7 +173,14 @@ impl Reader {
         let first = arguments.span();
         let takes_nothing = arguments.is_punct(0, '|') && arguments.is_punct(1, '|');
         let head = arguments.closure_head().to_vec();
-        let rest = arguments.value(Syntax::Expression);
+        let rest = &arguments.value(Syntax::Expression).to_vec()[..];
+        let is_closure = !head.is_empty();
+        if is_closure && is_comma_within_statement(arguments.rest()) {
+            let error = self.error(arguments.span(), "this `,` ends the callback");
+            arguments.pass_rest();
+            let help = "put braces around the closure's statements: `|lex| { … }`";
+            return Err(error.help(help).into());
+        }
         let last = match (head.last(), rest) {
             (None, []) => return Err(self.error(first, EXPECTED_CALLBACK).into()),
             (None, [TokenTree::Literal(_), ..]) => {
@@ -190,36 +198,62 @@ impl Reader {
             let error = self.error(first, "a callback takes the lexer as its one parameter");
             return Err(error.help("write `|_|` if it is not needed").into());
         }
-        let body = match (
-            rest.iter().find(|tree| is_punct(tree, ';')),
-            head.is_empty(),
-        ) {
-            (None, _) => rest.to_vec(),
-            (Some(_), false) => vec![block_of(rest)],
-            (Some(semicolon), true) => {
+        let body = match rest.iter().find(|tree| is_punct(tree, ';')) {
+            None => rest.to_vec(),
+            Some(_) if is_closure => vec![self.block_of(rest)?],
+            Some(semicolon) => {
                 let error = self.error(semicolon.span(), "expected `,` after the callback");
                 return Err(error.help("remove the `;`").into());
             }
         };
+        let tokens: TokenStream = head.into_iter().chain(body).collect();
         Ok(Callback {
-            tokens: head.iter().chain(&body).cloned().collect(),
-            closure_body: (!head.is_empty()).then_some(body),
+            open_types: open_types(Arguments::new(tokens.clone(), last)),
+            tokens,
+            is_closure,
             first,
             last,
         })
     }
-}
 
-/// A closure's body of bare statements, which logos allows, as one expression.
-fn block_of(statements: &[TokenTree]) -> TokenTree {
-    // There, a `;` after a lone block does not discard its value.
-    if let [TokenTree::Group(block), _] = statements {
-        // A fragment of `macro_rules!` is a group too, but no block.
-        if block.delimiter() != Delimiter::None {
-            return block.clone().into();
+    /// A closure's body of bare statements, which logos allows, as one expression.
+    fn block_of(&mut self, statements: &[TokenTree]) -> Result<TokenTree, Fault> {
+        match statements {
+            // There, a `;` after a lone block does not discard its value. A fragment of
+            // `macro_rules!` is a group too, but no block.
+            [TokenTree::Group(block), _] if block.delimiter() != Delimiter::None => {
+                Ok(block.clone().into())
+            }
+            [before @ .., end]
+                if is_punct(end, ';') && OpenTypes::of_last_expression(before).any() =>
+            {
+                let error = self.error(end.span(), "this `;` discards the closure's result");
+                Err(error.help("remove the `;`").into())
+            }
+            _ => {
+                let mut block = Group::new(Delimiter::Brace, statements.iter().cloned().collect());
+                block.set_span(statements[0].span());
+                Ok(block.into())
+            }
         }
     }
-    let mut block = Group::new(Delimiter::Brace, statements.iter().cloned().collect());
-    block.set_span(statements[0].span());
-    block.into()
+}
+
+/// Whether `tokens` start with a comma that is followed by no option, but by a statement's end.
+fn is_comma_within_statement(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [_, TokenTree::Ident(_), TokenTree::Group(_), ..] => false,
+        [_, TokenTree::Ident(_), equals, ..] if is_punct(equals, '=') => false,
+        _ => tokens.iter().any(|tree| is_punct(tree, ';')),
+    }
+}
+
+/// What a callback leaves open, if it is a closure, bare or in parentheses.
+fn open_types(mut callback: Arguments) -> OpenTypes {
+    if !callback.closure_head().is_empty() {
+        return OpenTypes::of_closure(callback.rest());
+    }
+    let inner = callback.group(Delimiter::Parenthesis);
+    let inner = inner.filter(|_| callback.is_empty());
+    inner.map(open_types).unwrap_or_default()
 }
