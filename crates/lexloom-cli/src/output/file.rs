@@ -12,8 +12,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
         Ok(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
         Ok(old) => old,
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            let new = filled(create_beside(path)?, bytes)?;
-            return new.persist(path).map(drop).map_err(|failed| failed.error);
+            return persist(filled(create_beside(path)?, bytes)?, path);
         }
         Err(error) => return Err(error),
     };
@@ -23,9 +22,17 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
         None => false,
     };
     if is_replaced {
-        Ok(())
-    } else {
-        overwrite(path, bytes)
+        return Ok(());
+    }
+    match File::options().write(true).open(path) {
+        Ok(file) => overwrite(file, path, bytes),
+        // Its links and owner cannot be kept, but its folder may still let it be replaced.
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
+            let new = create_beside(path)?;
+            new.as_file().set_permissions(old.permissions())?;
+            persist(filled(new, bytes)?, path)
+        }
+        Err(error) => Err(error),
     }
 }
 
@@ -64,14 +71,21 @@ fn filled(mut new: NamedTempFile, bytes: &[u8]) -> io::Result<NamedTempFile> {
     Ok(new)
 }
 
-/// Writes over the old content, and puts it back if that fails.
-fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut file = File::options().read(true).write(true).open(path)?;
+fn persist(new: NamedTempFile, path: &Path) -> io::Result<()> {
+    new.persist(path).map(drop).map_err(|failed| failed.error)
+}
+
+/// Writes over the old content. If that fails, it is put back, provided that it could be read.
+fn overwrite(mut file: File, path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old_length = file.metadata()?.len();
+    let covered_length = old_length.min(bytes.len() as u64);
     let mut covered = Vec::new();
-    (&file).take(bytes.len() as u64).read_to_end(&mut covered)?;
+    match File::open(path) {
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {}
+        readable => _ = readable?.take(covered_length).read_to_end(&mut covered)?,
+    }
     // What needs new room goes first, so that a full disk shows while the old bytes are untouched.
-    let (over, beyond) = bytes.split_at(covered.len());
+    let (over, beyond) = bytes.split_at(covered_length as usize);
     let written = write_at(&mut file, over.len(), beyond)
         .and_then(|()| write_at(&mut file, 0, over))
         .and_then(|()| file.set_len(bytes.len() as u64));

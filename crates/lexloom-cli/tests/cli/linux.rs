@@ -5,6 +5,7 @@ use std::io::Read;
 use std::os::fd::OwnedFd;
 use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt, chown, symlink};
 use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
 use snapbox::str;
@@ -204,6 +205,49 @@ fn a_file_keeps_its_owner_and_mode() {
     sandbox.run("generate words.loom -o out.rs").ok();
     assert_eq!(rights(), before);
     assert_ne!(sandbox.read("out.rs"), "old");
+}
+
+/// The user that a test runs as in place of root, whom no permission stops.
+const USER: u32 = 1234;
+
+/// Generates `out.rs` as an ordinary user who owns the folder.
+#[track_caller]
+fn generate_without_privilege(sandbox: &Sandbox) {
+    // That user may not reach the binary where it was built.
+    shell(sandbox, "cp \"$0\" lexloom; chmod a+rx lexloom words.loom").ok();
+    let mut command = Command::new(sandbox.path("lexloom"));
+    if chown(sandbox.path("."), Some(USER), None).is_ok() {
+        command.uid(USER);
+    }
+    command.args(["generate", "words.loom", "-o", "out.rs"]);
+    command.current_dir(sandbox.path("."));
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    Run::of(command.spawn().unwrap()).ends(0, "");
+}
+
+#[test]
+fn a_file_that_may_not_be_written_is_replaced_if_its_folder_allows() {
+    let sandbox = Sandbox::new().with("out.rs", "old");
+    // Under root the file is another user's. For anyone else, the link and the mode do as much.
+    shell(&sandbox, "ln out.rs twin.rs; chmod 464 out.rs").ok();
+    _ = chown(sandbox.path("out.rs"), Some(0), Some(5678));
+    generate_without_privilege(&sandbox);
+    assert!(sandbox.read("out.rs") == sandbox.run("generate words.loom").ok());
+    assert_eq!(mode(&sandbox, "out.rs"), 0o464);
+    assert_eq!(sandbox.read("twin.rs"), "old");
+}
+
+#[test]
+fn a_file_that_may_not_be_read_is_overwritten() {
+    for old in ["old".to_owned(), "longer than the code\n".repeat(50_000)] {
+        let sandbox = Sandbox::new().with("out.rs", old);
+        shell(&sandbox, "ln out.rs twin.rs; chmod 200 out.rs").ok();
+        _ = chown(sandbox.path("out.rs"), Some(USER), Some(5678));
+        generate_without_privilege(&sandbox);
+        assert_eq!(mode(&sandbox, "out.rs"), 0o200);
+        shell(&sandbox, "chmod u+r twin.rs").ok();
+        assert!(sandbox.read("twin.rs") == sandbox.run("generate words.loom").ok());
+    }
 }
 
 #[test]
