@@ -1,25 +1,18 @@
 //! From text as people save it to UTF-8, a chunk at a time.
 
-use codespan_reporting::diagnostic::Severity;
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use lexloom_grammar::{ByteOrder, UnicodeForm};
+use encoding_rs::{DecoderResult, Encoding, UTF_8};
 
+use crate::detect::{Detector, Remark, Verdict};
 use crate::failure::Failure;
-use crate::report;
 
 /// A malformed sequence starts at most this far before the chunk in which it is noticed.
 const LOOK_BACK: usize = 6;
 
-/// Decodes one input. A byte-order mark decides the encoding; then the name given; then the
-/// look of UTF-16; and otherwise it is UTF-8.
+/// Decodes one input, in the encoding that its [`Detector`] finds.
 pub struct Decoder {
-    named: Option<&'static Encoding>,
+    detector: Detector,
     /// `None` until the head is long enough to judge.
     inner: Option<encoding_rs::Decoder>,
-    head: Vec<u8>,
-    /// How many bytes of the head have been given out as text before it was judged.
-    given_early: usize,
-    guess: Option<UnicodeForm>,
     /// The last bytes before the current chunk.
     recent: Vec<u8>,
     /// The offset of the current chunk in the input.
@@ -42,15 +35,21 @@ pub enum Undecodable {
     Utf32,
 }
 
+/// What a file is to a command.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// A grammar or an NFA table.
+    Grammar,
+    /// Text to lex.
+    Input,
+}
+
 impl Decoder {
     /// A decoder for input in the `named` encoding, or in one to be detected.
     pub fn new(named: Option<&'static Encoding>) -> Self {
         Self {
-            named,
+            detector: Detector::new(named),
             inner: None,
-            head: Vec::new(),
-            given_early: 0,
-            guess: None,
             recent: Vec::new(),
             offset: 0,
             may_pass: false,
@@ -60,6 +59,7 @@ impl Decoder {
 
     /// Takes the next chunk, which is empty at the end. Gives UTF-8 up to the first fault, if any.
     pub fn push<'a>(&'a mut self, chunk: &'a [u8]) -> (&'a [u8], Option<Undecodable>) {
+        self.detector.watch(chunk);
         if self.may_pass && Encoding::utf8_valid_up_to(chunk) == chunk.len() {
             self.offset += chunk.len() as u64;
             return (chunk, None);
@@ -68,59 +68,27 @@ impl Decoder {
         if self.inner.is_some() {
             return self.decode(chunk, last);
         }
-        self.head.extend_from_slice(chunk);
-        let (encoding, mark) = match self.judge_head(last) {
-            Some(Ok(found)) => found,
-            Some(Err(fault)) => return (&[], Some(fault)),
-            // An ASCII byte may be a token, and is the same letter in UTF-8 and in UTF-16LE.
-            None if self.named.is_none() && matches!(self.head[..], [1..=0x7F]) => {
-                self.given_early = 1;
-                return (chunk, None);
+        match self.detector.judge(chunk) {
+            Verdict::Undecided => (&[], None),
+            Verdict::FirstLetter => (chunk, None),
+            Verdict::Utf32 => (&[], Some(Undecodable::Utf32)),
+            Verdict::Decided {
+                encoding,
+                head,
+                mark_length,
+                given_length,
+            } => {
+                self.inner = Some(encoding.new_decoder_without_bom_handling());
+                self.offset = mark_length as u64;
+                let (text, fault) = self.decode(&head[mark_length..], last);
+                (&text[given_length..], fault)
             }
-            None => return (&[], None),
-        };
-        self.inner = Some(encoding.new_decoder_without_bom_handling());
-        self.offset = mark as u64;
-        let (head, given_early) = (std::mem::take(&mut self.head), self.given_early);
-        let (text, fault) = self.decode(&head[mark..], last);
-        (&text[given_early..], fault)
+        }
     }
 
-    /// The form that the input was guessed to be in. It is given once.
-    pub fn take_guess(&mut self) -> Option<UnicodeForm> {
-        self.guess.take()
-    }
-
-    /// The encoding and the length of its mark, or `None` while the head is too short to tell.
-    fn judge_head(
-        &mut self,
-        last: bool,
-    ) -> Option<Result<(&'static Encoding, usize), Undecodable>> {
-        let head = &self.head[..];
-        if !last && UnicodeForm::is_partial_mark(head) {
-            return None;
-        }
-        if let Some((form, mark)) = UnicodeForm::from_mark(head) {
-            return Some(encoding_of(form).map(|encoding| (encoding, mark)));
-        }
-        if let Some(named) = self.named {
-            return Some(Ok((named, 0)));
-        }
-        let guess = match last {
-            true => UnicodeForm::guess(head),
-            false => UnicodeForm::guess_so_far(head)?,
-        };
-        let form = match guess {
-            // A letter that has been given out cannot become half of another.
-            UnicodeForm::Utf16(order)
-                if self.given_early > 0 && order.units(head).next() != Some(head[0].into()) =>
-            {
-                UnicodeForm::Utf8
-            }
-            form => form,
-        };
-        self.guess = Some(form);
-        Some(encoding_of(form).map(|encoding| (encoding, 0)))
+    /// What there is to say of the input's encoding. It is given once.
+    pub fn take_remark(&mut self) -> Option<Remark> {
+        self.detector.take_remark()
     }
 
     fn decode(&mut self, chunk: &[u8], last: bool) -> (&[u8], Option<Undecodable>) {
@@ -157,7 +125,7 @@ impl Decoder {
 
 impl Undecodable {
     /// The message for the file called `name`, whose readable text ends at `line` and `column`.
-    pub fn failure(&self, name: &str, line: usize, column: usize) -> Failure {
+    pub fn failure(&self, name: &str, role: Role, line: usize, column: usize) -> Failure {
         let Self::Malformed {
             encoding,
             offset,
@@ -172,42 +140,19 @@ impl Undecodable {
              {column})",
             encoding.name()
         ));
-        failure.help(if encoding == UTF_8 {
-            "save it as UTF-8, or name its encoding, as in `--encoding windows-1252`"
-        } else {
-            "it is damaged, or in another encoding"
+        failure.help(match role {
+            _ if encoding != UTF_8 => "it is damaged, or in another encoding",
+            Role::Input => "save it as UTF-8, or name its encoding, as in `--encoding windows-1252`",
+            Role::Grammar => {
+                "save it as UTF-8; `--encoding` can name its encoding, but also applies to any text to lex"
+            }
         })
     }
 }
 
-/// What reads a form of Unicode.
-pub fn encoding_of(form: UnicodeForm) -> Result<&'static Encoding, Undecodable> {
-    match form {
-        UnicodeForm::Utf8 => Ok(UTF_8),
-        UnicodeForm::Utf16(ByteOrder::Little) => Ok(UTF_16LE),
-        UnicodeForm::Utf16(ByteOrder::Big) => Ok(UTF_16BE),
-        UnicodeForm::Utf32 => Err(Undecodable::Utf32),
-    }
-}
-
-/// Says so if the file called `name` is read as anything but UTF-8 on the strength of a guess.
-pub fn note_guess(name: &str, guess: UnicodeForm) {
-    let Some(encoding) = encoding_of(guess).ok().filter(|&it| it != UTF_8) else {
-        return;
-    };
-    let encoding = encoding.name();
-    let message =
-        format!("`{name}` has no byte-order mark, but looks like {encoding} and is read so");
-    let help = format!(
-        "pass `--encoding utf-8` to turn the guess off, or `--encoding {}` to confirm it",
-        encoding.to_ascii_lowercase()
-    );
-    report::plain(Severity::Note, &message, &[help]);
-}
-
 #[cfg(test)]
 mod tests {
-    use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
+    use encoding_rs::{SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
     use super::*;
 
@@ -268,6 +213,39 @@ mod tests {
         let mut decoder = Decoder::new(None);
         assert_eq!(decoder.push(&saved[..1]), (&saved[..1], None));
         assert_eq!(decoder.push(&saved[1..]), (&saved[1..], None));
+        assert_eq!(decoder.take_remark(), Some(Remark::Suspected(UTF_16LE)));
+    }
+
+    #[test]
+    fn utf16_is_never_misread_in_silence_wherever_a_pipe_pauses() {
+        for (first_line, may_pass_for_utf8) in
+            [("Привет\n", false), ("“Hi”\n", true), ("中\n", true)]
+        {
+            let text = format!("{first_line}the rest is plain ASCII\n");
+            for (saved, encoding) in [
+                (utf16(&text, u16::to_le_bytes), UTF_16LE),
+                (utf16(&text, u16::to_be_bytes), UTF_16BE),
+            ] {
+                for pause in 1..saved.len() {
+                    let mut decoder = Decoder::new(None);
+                    let (mut decoded, mut remarks) = (Vec::new(), Vec::new());
+                    for chunk in [&saved[..pause], &saved[pause..], &[]] {
+                        decoded.extend_from_slice(decoder.push(chunk).0);
+                        remarks.extend(decoder.take_remark());
+                    }
+                    if decoded == text.as_bytes() {
+                        assert_eq!(remarks, [Remark::Guessed(encoding)]);
+                    } else {
+                        let is_in_first_line = pause < 2 * first_line.chars().count();
+                        assert!(
+                            pause == 1 || may_pass_for_utf8 && is_in_first_line,
+                            "{text} at {pause}"
+                        );
+                        assert_eq!(remarks, [Remark::Suspected(encoding)]);
+                    }
+                }
+            }
+        }
     }
 
     #[test]

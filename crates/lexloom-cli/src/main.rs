@@ -2,6 +2,7 @@
 
 mod commands;
 mod decode;
+mod detect;
 mod escape;
 mod excerpt;
 mod failure;

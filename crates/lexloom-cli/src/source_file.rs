@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 use lexloom_engine::Lines;
-use lexloom_grammar::{Limit, UnicodeForm};
+use lexloom_grammar::Limit;
 
-use crate::decode::{Decoder, encoding_of, note_guess};
+use crate::decode::{Decoder, Role};
+use crate::detect;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::ReadOptions;
@@ -56,19 +57,16 @@ impl SourceFile {
             self.bytes.extend_from_slice(chunk);
         }
         let name = self.input.name.clone();
-        if self.encoding.is_none() && UnicodeForm::from_mark(&self.bytes).is_none() {
-            let guess = UnicodeForm::guess_for_grammar(&self.bytes);
-            note_guess(&name, guess);
-            self.encoding = encoding_of(guess).ok();
-        }
-        let text = self.decode(is_whole)?;
+        let guess = || detect::guess_for_grammar(&name, &self.bytes);
+        let encoding = *self.encoding.get_or_insert_with(guess);
+        let text = self.decode(encoding, is_whole)?;
         Ok((Source { name, text }, is_whole))
     }
 
-    fn decode(&self, is_whole: bool) -> Result<String, Failure> {
+    fn decode(&self, encoding: &'static Encoding, is_whole: bool) -> Result<String, Failure> {
         // One `--encoding` serves all the files of a call, so it leaves plain UTF-8 alone.
-        let named = self.encoding.filter(|_| !is_plain_utf8(&self.bytes));
-        let mut decoder = Decoder::new(named);
+        let is_plain = is_plain_utf8(&self.bytes);
+        let mut decoder = Decoder::new(Some(if is_plain { UTF_8 } else { encoding }));
         let mut text = Vec::new();
         let end = is_whole.then_some(&[][..]);
         for chunk in self.bytes.chunks(1 << 16).chain(end) {
@@ -77,7 +75,12 @@ impl SourceFile {
             if let Some(fault) = fault {
                 let mut lines = Lines::START;
                 let place = lines.seek(&text, text.len(), true);
-                return Err(fault.failure(&self.input.name, place.line, place.column));
+                return Err(fault.failure(
+                    &self.input.name,
+                    Role::Grammar,
+                    place.line,
+                    place.column,
+                ));
             }
         }
         Ok(String::from_utf8(text).expect("the decoder writes UTF-8"))

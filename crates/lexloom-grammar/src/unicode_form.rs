@@ -1,8 +1,5 @@
 //! Which form of Unicode a file is in, judged by its first bytes.
 
-/// How much of a file is judged.
-const HEAD_BYTES: usize = 1024;
-
 /// Fewer letters than this, each ended by a zero, could as well be UTF-8.
 const FEWEST_UNITS: usize = 4;
 
@@ -51,6 +48,9 @@ impl ByteOrder {
 }
 
 impl UnicodeForm {
+    /// How much of a file is judged.
+    pub const HEAD_BYTES: usize = 1024;
+
     /// The form that a byte-order mark at the start declares, and the length of the mark.
     pub fn from_mark(bytes: &[u8]) -> Option<(Self, usize)> {
         let found = MARKS.iter().find(|(mark, _)| bytes.starts_with(mark));
@@ -63,51 +63,59 @@ impl UnicodeForm {
         MARKS.iter().any(|(mark, _)| continues(mark))
     }
 
-    /// The form of any text without a mark. UTF-16 shows itself by mostly being ASCII with a zero
-    /// beside each byte.
-    pub fn guess(bytes: &[u8]) -> Self {
-        let head = &bytes[..bytes.len().min(HEAD_BYTES)];
-        let fits = |order: &ByteOrder| {
-            let units = || order.units(head);
-            let is_long = units().len() >= FEWEST_UNITS || units().any(|it| it == b'\n'.into());
-            let is_mostly_ascii = units().filter(|&it| is_ascii(it)).count() * 2 > units().len();
-            let is_whole = units().len() * 2 == head.len();
-            is_whole && is_long && is_mostly_ascii && units().all(|it| it != 0)
-        };
-        let order = ByteOrder::ALL.into_iter().find(fits);
-        order.map_or(Self::Utf8, Self::Utf16)
-    }
-
-    /// Like [`guess`](Self::guess), for a grammar or a table. None starts with a NUL, so a zero
-    /// beside its first letter is enough, in whatever script it goes on.
+    /// The form of a grammar or a table without a mark. None starts with a NUL, so a zero beside
+    /// its first letter is enough, in whatever script it goes on.
     pub fn guess_for_grammar(bytes: &[u8]) -> Self {
-        match (Self::guess(bytes), bytes) {
-            (Self::Utf8, [1..=0xFF, 0, ..]) => Self::Utf16(ByteOrder::Little),
-            (Self::Utf8, [0, 1..=0xFF, ..]) => Self::Utf16(ByteOrder::Big),
-            (form, _) => form,
+        match (order_where_most(bytes, is_ascii), bytes) {
+            (Some(order), _) => Self::Utf16(order),
+            (None, [1..=0xFF, 0, ..]) => Self::Utf16(ByteOrder::Little),
+            (None, [0, 1..=0xFF, ..]) => Self::Utf16(ByteOrder::Big),
+            (None, _) => Self::Utf8,
         }
     }
 
-    /// Like [`guess`](Self::guess), for what has arrived of a stream; `None` while it is in doubt.
-    pub fn guess_so_far(bytes: &[u8]) -> Option<Self> {
-        let form = Self::guess(bytes);
-        let is_sure = match form {
-            _ if bytes.len() >= HEAD_BYTES => true,
-            Self::Utf16(order) => {
+    /// The form of text to lex without a mark; `None` while it is in doubt and more may come.
+    /// UTF-16 shows itself by mostly being ASCII with a zero beside each byte.
+    pub fn guess_for_input(bytes: &[u8], is_whole: bool) -> Option<Self> {
+        let order = order_where_most(bytes, is_ascii);
+        let is_sure = match order {
+            _ if is_whole || bytes.len() >= Self::HEAD_BYTES => true,
+            Some(order) => {
                 let is_space = |unit| u8::try_from(unit).is_ok_and(|it| it.is_ascii_whitespace());
                 order.units(bytes).len() >= FEWEST_UNITS_SO_FAR || order.units(bytes).any(is_space)
             }
-            _ => !may_start_utf16(bytes),
+            None => !may_start_utf16(bytes),
         };
-        is_sure.then_some(form)
+        is_sure.then_some(order.map_or(Self::Utf8, Self::Utf16))
+    }
+
+    /// The UTF-16 that these bytes resemble: enough for a warning, though maybe not for a guess.
+    pub fn suspected(bytes: &[u8]) -> Option<Self> {
+        order_where_most(bytes, has_control_high_byte).map(Self::Utf16)
     }
 }
 
-/// Whether the first code units are ASCII, or UTF-8 breaks in a way that UTF-16 would explain.
+/// The order in which the head is text in UTF-16 with some ASCII, and most units pass `test`.
+fn order_where_most(bytes: &[u8], test: fn(u16) -> bool) -> Option<ByteOrder> {
+    let head = &bytes[..bytes.len().min(UnicodeForm::HEAD_BYTES)];
+    ByteOrder::ALL.into_iter().find(|order| {
+        let units = || order.units(head);
+        let is_whole = units().len() * 2 == head.len();
+        let is_long = units().len() >= FEWEST_UNITS || units().any(is_line_feed);
+        let is_text = units().any(is_ascii) && units().all(|it| it != 0);
+        is_whole && is_long && is_text && units().filter(|&it| test(it)).count() * 2 > units().len()
+    })
+}
+
+/// Whether the bytes open or end a line as UTF-16 does, or break UTF-8 as UTF-16 would.
 fn may_start_utf16(bytes: &[u8]) -> bool {
-    let opens_with_ascii = |order: ByteOrder| order.units(bytes).take(FEWEST_UNITS).all(is_ascii);
+    let fits = |order: ByteOrder| {
+        let mut opening = order.units(bytes).take(FEWEST_UNITS);
+        opening.all(|it| it != 0 && has_control_high_byte(it))
+            || order.units(bytes).any(is_line_feed)
+    };
     let fault = std::str::from_utf8(bytes).err();
-    ByteOrder::ALL.into_iter().any(opens_with_ascii)
+    ByteOrder::ALL.into_iter().any(fits)
         || fault.is_some_and(|it| {
             it.error_len().is_some() && (it.valid_up_to() < 2 || bytes.contains(&0))
         })
@@ -115,6 +123,15 @@ fn may_start_utf16(bytes: &[u8]) -> bool {
 
 fn is_ascii(unit: u16) -> bool {
     matches!(unit, 0x09..=0x0D | 0x20..=0x7E)
+}
+
+fn is_line_feed(unit: u16) -> bool {
+    unit == b'\n'.into()
+}
+
+/// True of ASCII and most alphabets, whose high byte is one that text in UTF-8 seldom holds.
+fn has_control_high_byte(unit: u16) -> bool {
+    unit >> 8 < 0x20 && !is_ascii(unit >> 8)
 }
 
 #[cfg(test)]
@@ -137,8 +154,17 @@ mod tests {
             (b"a\0b\0c\0d\0", None),
             (b"a\0\n\0b", None),
             (b"\x9E\x8A", None),
+            (b"a\tb\t", Some(Utf8)),
+            (b"\x1F\x04\x40\x04", None),
+            (b"\x04\x1F\x04\x40", None),
+            (b"\x2D\x4E\n\0", None),
+            (b"\x4E\x2D\0\n", None),
         ] {
-            assert_eq!(UnicodeForm::guess_so_far(bytes), expected, "{bytes:?}");
+            assert_eq!(
+                UnicodeForm::guess_for_input(bytes, false),
+                expected,
+                "{bytes:?}"
+            );
         }
     }
 

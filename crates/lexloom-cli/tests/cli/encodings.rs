@@ -23,7 +23,7 @@ fn unicode_forms(text: &str) -> [(Vec<u8>, Option<&'static str>); 6] {
     ]
 }
 
-/// All that standard error says of a file that is read on this guess.
+/// All that standard error says of an input that is read on this guess.
 fn note(name: &str, guess: Option<&str>) -> String {
     guess.map_or(String::new(), |guess| {
         format!(
@@ -31,6 +31,16 @@ fn note(name: &str, guess: Option<&str>) -> String {
              = help: pass `--encoding utf-8` to turn the guess off, or `--encoding {}` \
              to confirm it\n",
             guess.to_lowercase()
+        )
+    })
+}
+
+/// The same for a grammar or a table.
+fn grammar_note(name: &str, guess: Option<&str>) -> String {
+    guess.map_or(String::new(), |guess| {
+        format!(
+            "note: `{name}` has no byte-order mark, but looks like {guess} and is read so\n  \
+             = help: save it as UTF-8, or with a byte-order mark\n"
         )
     })
 }
@@ -72,7 +82,7 @@ fn a_spec_gives_the_same_code_however_it_is_saved() {
     ];
     let saved = unicode_forms(&SPEC.replace('\n', "\r\n"));
     for (spec, guess) in saved.into_iter().chain(layouts.map(|it| (it.into(), None))) {
-        let run = generate(&spec).ends(0, note("<stdin>", guess));
+        let run = generate(&spec).ends(0, grammar_note("<stdin>", guess));
         assert_eq!(run.stdout, expected);
     }
 }
@@ -83,7 +93,7 @@ fn a_rust_file_is_read_in_any_unicode_form() {
     for (saved, guess) in unicode_forms(code) {
         let sandbox = Sandbox::new().with("a.rs", saved);
         let run = sandbox.pipe("éé", "tokenize a.rs --format count");
-        run.ends(0, note("a.rs", guess)).prints("2\n");
+        run.ends(0, grammar_note("a.rs", guess)).prints("2\n");
     }
 }
 
@@ -99,13 +109,29 @@ fn a_guess_of_utf16_is_noted_and_can_be_turned_off_or_confirmed() {
 }
 
 #[test]
+fn input_that_only_resembles_utf16_is_read_as_utf8_with_a_warning() {
+    let sandbox = sandbox("Any = /(?s:.)+/", utf16("Привет\n", u16::to_le_bytes));
+    let warned = sandbox.run(TOKENIZE).ends(
+        0,
+        str![[r#"
+warning: `input` is read as UTF-8, but looks like UTF-16LE
+  = help: pass `--encoding utf-16le` to read it so, or `--encoding utf-8` to confirm UTF-8
+
+"#]],
+    );
+    let run = |name| sandbox.run(&format!("{TOKENIZE} --encoding {name}"));
+    assert_eq!(run("utf-8").ends(0, "").stdout, warned.stdout);
+    assert_eq!(run("utf-16le").tokens()[0]["text"], "Привет\n");
+}
+
+#[test]
 fn a_table_or_a_spec_in_another_script_is_guessed_too() {
     for (text, arguments) in [
         ("state a\n->*p p\n", "explain --nfa -"),
         ("# Единственное правило грамматики\nA = /a/", "check -"),
     ] {
         let run = Sandbox::new().pipe(utf16(text, u16::to_be_bytes), arguments);
-        run.ends(0, note("<stdin>", Some("UTF-16BE")));
+        run.ends(0, grammar_note("<stdin>", Some("UTF-16BE")));
     }
 }
 
@@ -116,7 +142,7 @@ fn another_encoding_is_refused_at_its_first_byte() {
         2,
         str![[r#"
 error: `a.loom` is not valid UTF-8: byte 0xE9 at offset 5 (line 1, column 6)
-  = help: save it as UTF-8, or name its encoding, as in `--encoding windows-1252`
+  = help: save it as UTF-8; `--encoding` can name its encoding, but also applies to any text to lex
 
 "#]],
     );

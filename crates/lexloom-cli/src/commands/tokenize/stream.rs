@@ -9,7 +9,7 @@ use lexloom_grammar::{Grammar, KindId, Limit, ModeId};
 use super::faults::{self, Complaint, Faults};
 use super::printer::{Printer, Token};
 use super::progress::Progress;
-use crate::decode::{Decoder, note_guess};
+use crate::decode::{Decoder, Role};
 use crate::failure::Failure;
 use crate::input::Input;
 
@@ -135,13 +135,13 @@ impl Stream {
         };
         self.buffer
             .push(bytes, &mut self.cursor, &mut self.lines, None);
-        if let Some(guess) = self.decoder.as_mut().and_then(Decoder::take_guess) {
-            note_guess(&self.input.name, guess);
+        if let Some(remark) = self.decoder.as_mut().and_then(Decoder::take_remark) {
+            remark.report(&self.input.name);
         }
         if let Some(fault) = fault {
             let mut lines = self.lines;
             let end = self.buffer.position(self.buffer.bytes().len(), &mut lines);
-            return Err(fault.failure(&self.input.name, end.line, end.column));
+            return Err(fault.failure(&self.input.name, Role::Input, end.line, end.column));
         }
         if is_last {
             self.buffer.finish(&mut self.cursor);
