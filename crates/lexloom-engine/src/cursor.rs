@@ -251,6 +251,7 @@ impl Cursor {
             bytes,
             complete: !self.is_partial,
         };
+        let stood_at = self.end;
         while self.list.is_used_up() {
             // Only skips lie between the list's last token and this.
             let start = self.lanes.start();
@@ -272,16 +273,15 @@ impl Cursor {
                 lists_end: engine.tables().field(Field::EofAction) == NONE,
             };
             self.outlook = list_lexemes(&mut self.lanes, &request, &mut self.list);
+            self.list.set_lead(stood_at..start);
             if self.outlook == Outlook::NeedsInput {
                 return action::NEED_MORE;
             }
-            if self.list.lacks_first_start() {
-                let found = self.take_listed();
-                self.start = start;
-                return found;
-            }
         }
-        self.take_listed()
+        let earlier_start = self.list.show();
+        let found = self.take_listed();
+        self.start = earlier_start.unwrap_or(self.start);
+        found
     }
 
     #[inline(never)]

@@ -99,6 +99,21 @@ fn peek_match_at_every_token() {
 }
 
 #[test]
+fn going_back_one_token_scans_nothing_again() {
+    let text = "name*\"text\"/".repeat(3_000);
+    let steps_with = |between: fn(&mut Lexer<C>)| {
+        let mut lex = C::lexer(&text);
+        while lex.next().is_some() {
+            between(&mut lex);
+        }
+        steps(&lex)
+    };
+    let straight = steps_with(|_| {});
+    assert_eq!(steps_with(|lex| _ = lex.peek_match()), straight);
+    assert_eq!(steps_with(|lex| try_tokens(lex, 1, CMode::Main)), straight);
+}
+
+#[test]
 fn mode_changes_around_every_chunk_of_a_long_token() {
     for modes in [&[CMode::Operand][..], &[CMode::Operand, CMode::Main]] {
         assert_linear(|count| {

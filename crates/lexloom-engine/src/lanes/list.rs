@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec};
 
+use core::ops::Range;
+
 use super::room::Room;
 use crate::action;
 use crate::hint::{in_bounds, unlikely};
@@ -24,6 +26,8 @@ pub(crate) struct List {
     next: usize,
     count: usize,
     base: usize,
+    /// From where the cursor stood to where the lanes began. Only skips lie between.
+    lead: Range<usize>,
     /// The spans, then the actions, two to a cell. Empty until there is a use for it, and from
     /// then on in use.
     #[cfg(feature = "alloc")]
@@ -41,6 +45,7 @@ impl List {
             next: 0,
             count: 0,
             base: 0,
+            lead: 0..0,
             #[cfg(feature = "alloc")]
             allocated_limit: 0,
             #[cfg(feature = "alloc")]
@@ -102,10 +107,19 @@ impl List {
         self.count == 0
     }
 
-    /// Whether the first lexeme began before the window, so that its entry cannot say where.
+    /// Says how the cursor came to a new list.
     #[inline(always)]
-    pub fn lacks_first_start(&self) -> bool {
-        self.count > 0 && self.entries().0.part(0)[0] == EARLIER
+    pub fn set_lead(&mut self, lead: Range<usize>) {
+        self.lead = lead;
+    }
+
+    /// Shows the lexemes that are left. If the next began before the window, so that its entry
+    /// cannot say where, this gives its start.
+    #[inline(always)]
+    pub fn show(&mut self) -> Option<usize> {
+        self.resume_at(self.next);
+        let lacks_start = self.next == 0 && self.entries().0.part(0)[0] == EARLIER;
+        lacks_start.then_some(self.lead.end)
     }
 
     /// A list of just this lexeme, which another has shown.
@@ -121,21 +135,26 @@ impl List {
             found as u16,
         );
         (list.base, list.count) = (start, writer.finish());
+        list.lead = start..start;
         list.inline.set_limit(list.count);
         list
     }
 
     /// Goes on with the lexeme that follows `offset`, if the list can tell which that is without
-    /// passing a change of mode. The first is never returned to, as it may lack its start.
+    /// passing a change of mode. The first may lack its start, and so waits for [`Self::show`].
     #[inline]
     pub fn seek(&mut self, offset: usize) -> bool {
-        let Ok(offset) = u16::try_from(offset.wrapping_sub(self.base)) else {
-            return false;
-        };
         let (spans, actions) = self.entries();
         let spans = spans.part(..self.count);
         let changes_mode =
             |at| action::rule_changing_mode(action::widen(*actions.part(at))).is_some();
+        if offset == self.lead.start && self.count > 0 && !(0..self.next).any(changes_mode) {
+            self.next = 0;
+            return true;
+        }
+        let Ok(offset) = u16::try_from(offset.wrapping_sub(self.base)) else {
+            return false;
+        };
         let mut next = self.next;
         while next < self.count && spans[next][1] <= offset {
             if changes_mode(next) {
@@ -165,6 +184,7 @@ impl List {
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, count: usize) {
         self.base = self.base.wrapping_sub(count);
+        self.lead = self.lead.start.wrapping_sub(count)..self.lead.end.wrapping_sub(count);
     }
 
     #[cfg(feature = "alloc")]
