@@ -39,10 +39,9 @@ struct Block {
 #[cfg(feature = "alloc")]
 impl Drop for Block {
     // The default would recurse once for each block.
-    #[inline]
     fn drop(&mut self) {
-        while let Some(mut next) = self.below.take().and_then(Shared::into_inner) {
-            self.below = next.below.take();
+        while let Some(mut next) = self.below.take() {
+            self.below = Shared::get_mut(&mut next).and_then(|next| next.below.take());
         }
     }
 }
