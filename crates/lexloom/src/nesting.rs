@@ -10,13 +10,27 @@ const REPEATS: u32 = 512;
 /// Each run on new text allows this many more.
 const REPEATS_EARNED: u32 = 2;
 
-/// The innermost callback that is running.
+/// The callbacks that are running.
 #[derive(Clone, Copy)]
 pub(crate) struct Level {
-    /// How many are running.
     pub depth: u8,
-    /// An address in its stack frame.
-    pub frame: usize,
+    /// An address in the stack frame of the outermost. Those of the others will not do, as
+    /// inlining may put two in one frame in either order, again and again.
+    first_frame: usize,
+}
+
+impl Level {
+    /// With one more callback, which runs in `frame`.
+    #[inline(always)]
+    pub fn deeper(self, frame: usize) -> Self {
+        Self {
+            depth: self.depth + 1,
+            first_frame: match self.depth {
+                0 => frame,
+                _ => self.first_frame,
+            },
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +45,10 @@ pub(crate) struct Nesting {
 
 impl Nesting {
     pub const NONE: Self = Self {
-        level: Level { depth: 0, frame: 0 },
+        level: Level {
+            depth: 0,
+            first_frame: 0,
+        },
         repeat_depth: 0,
         repeats_left: 0,
         furthest: 0,
@@ -41,7 +58,7 @@ impl Nesting {
     /// go one deeper, to make the error for the callback that may not.
     pub fn admit(&mut self, frame: usize, start: usize, is_for_error: bool) -> bool {
         // The stack grows downwards, so this is a clone that has outlived the callback that made it.
-        if frame >= self.level.frame {
+        if frame >= self.level.first_frame {
             self.level.depth = 0;
         }
         let depth = self.level.depth;
@@ -62,5 +79,22 @@ impl Nesting {
             self.repeat_depth = depth + 1;
         }
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn callbacks_that_share_frames_still_reach_the_depth() {
+        let mut nesting = Nesting::NONE;
+        let admitted = (0..1_000).take_while(|&count| {
+            let frame = 1_000_000 - 256 * (count / 2) + 8 * (count % 2);
+            let is_admitted = nesting.admit(frame, count, false);
+            nesting.level = nesting.level.deeper(frame);
+            is_admitted
+        });
+        assert_eq!(admitted.count(), usize::from(MOST_DEPTH) + 1);
     }
 }

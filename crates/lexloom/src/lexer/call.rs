@@ -84,18 +84,15 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             return Some(callback(self));
         }
         let frame = core::ptr::from_ref(before).addr();
-        if self.state.nesting.level.depth > 0 || self.state.cursor.is_partial() {
+        let outer = self.state.nesting.level;
+        if outer.depth > 0 || self.state.cursor.is_partial() {
             match self.enter(found, frame, before) {
                 Entry::Run => {}
                 Entry::TooDeep => return Some(if_too_deep()),
                 Entry::Wait => return None,
             }
         }
-        let outer = self.state.nesting.level;
-        self.state.nesting.level = Level {
-            depth: outer.depth + 1,
-            frame,
-        };
+        self.state.nesting.level = self.state.nesting.level.deeper(frame);
         let result = callback(Deeper { lexer: self, outer }.lexer);
         match before {
             Some(before) if self.waits(before) => None,
