@@ -265,6 +265,28 @@ fn a_peeked_token_that_has_gone_back_holds_its_input() {
 }
 
 #[test]
+fn source_is_only_the_buffer_while_spans_count_from_the_start() {
+    #[derive(Lexloom)]
+    #[lexloom(skip " ")]
+    enum Seen {
+        #[token("?", |lex| (lex.span(), lex.source().len(), lex.slice() == "?"))]
+        Place((std::ops::Range<usize>, usize, bool)),
+    }
+    let mut stream = Stream::<Seen>::new();
+    for _ in 0..1_000 {
+        stream.push(" ".repeat(1_000));
+        assert!(stream.next_token().unwrap().is_none());
+    }
+    stream.push("? ");
+    let Ok(Seen::Place((span, held, is_slice))) = stream.next_token().unwrap().unwrap().token
+    else {
+        panic!("no token");
+    };
+    assert_eq!((span, is_slice), (1_000_000..1_000_001, true));
+    assert!(held < 100_000, "{held} bytes");
+}
+
+#[test]
 fn an_earlier_position_is_right_after_a_later_one() {
     assert_streams_alike::<Marked>("a 🦀 long first line { b\nc ? and 🦀 more of it !\nd\ne f");
 }

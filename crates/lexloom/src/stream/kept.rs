@@ -21,6 +21,8 @@ pub(crate) struct Kept<T: Lexloom<'static>> {
     /// Away while a callback runs, and lost if that panics.
     pub extras: Option<T::Extras>,
     pub ahead: KeptAhead<T>,
+    /// No token that was ahead when the lexer was last taken back starts before this.
+    earliest_ahead: Option<u64>,
     holds: Holds,
 }
 
@@ -33,6 +35,7 @@ impl<T: Lexloom<'static>> Kept<T> {
             },
             extras: Some(extras),
             ahead: Ahead::new(),
+            earliest_ahead: None,
             holds: Holds::default(),
         }
     }
@@ -93,9 +96,7 @@ impl<T: Lexloom<'static>> Kept<T> {
 
     /// The earliest offset that a checkpoint needs, or a token ahead whose callback has gone back.
     fn held(&mut self, buffer: &Buffer) -> Option<u64> {
-        let spans = self.ahead.iter().filter_map(Upcoming::place);
-        let spans = spans.map(|place| place.span_from(buffer.base() as usize));
-        let ahead = spans.map(|span| buffer.absolute(span).start).min();
+        let ahead = self.earliest_ahead.filter(|_| !self.ahead.is_empty());
         let checkpoints =
             (self.state.link.as_mut()).and_then(|link| self.holds.earliest(link, buffer.base()));
         ahead.into_iter().chain(checkpoints).min()
@@ -123,6 +124,9 @@ impl<T: Lexloom<'static>> Kept<T> {
     {
         if !lexer.ahead.is_empty() {
             carry::keep(&mut lexer.ahead, &mut self.ahead, plain::<T>(buffer));
+            let places = self.ahead.iter().filter_map(Upcoming::place);
+            let spans = places.map(|place| place.span_from(buffer.base() as usize));
+            self.earliest_ahead = spans.map(|span| buffer.absolute(span).start).min();
         }
         (self.state, self.extras) = (lexer.state, Some(lexer.extras));
     }
