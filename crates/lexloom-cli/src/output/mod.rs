@@ -39,11 +39,14 @@ impl Output {
             return Err(Failure::trouble(message).help("give `-o` another file"));
         }
         // As in `-o log >> log`, where replacing the file would lose what it holds.
-        if existing.is_some() && existing == Handle::stdout().ok() {
+        if is_file_behind(path, Handle::stdout()) {
             return print(text);
         }
         drop(existing);
-        let written = Destination::of(path).and_then(|it| it.write(text.as_bytes()));
+        let written = match is_file_behind(path, Handle::stderr()) {
+            true => io::stderr().write_all(text.as_bytes()),
+            false => Destination::of(path).and_then(|it| it.write(text.as_bytes())),
+        };
         written.map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
             _ => Failure::cannot(&format!("write `{name}`"), &error),
@@ -63,6 +66,21 @@ pub fn print(text: &str) -> Result<(), Failure> {
 /// Whether standard output has been sent to this very input.
 pub fn is_stdout(input: &Path) -> bool {
     input_file(input).is_some_and(|input| Handle::stdout().is_ok_and(|stdout| stdout == input))
+}
+
+/// Whether `stream` has been sent to the regular file at `path`, which need not be readable.
+#[cfg(unix)]
+fn is_file_behind(path: &Path, stream: io::Result<Handle>) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let (Ok(file), Ok(stream)) = (path.metadata(), stream) else {
+        return false;
+    };
+    file.is_file() && (file.dev(), file.ino()) == (stream.dev(), stream.ino())
+}
+
+#[cfg(not(unix))]
+fn is_file_behind(path: &Path, stream: io::Result<Handle>) -> bool {
+    stream.is_ok_and(|stream| regular_file(path) == Some(stream))
 }
 
 /// What tells a regular file from every other, whatever links lead to it.

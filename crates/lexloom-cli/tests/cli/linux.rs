@@ -125,6 +125,17 @@ fn a_descriptor_is_written_at_its_position_and_its_file_stays() {
 }
 
 #[test]
+fn the_file_behind_an_output_stream_is_added_to() {
+    for number in [1, 2] {
+        let sandbox = Sandbox::new().with("log", "earlier\n");
+        let code = sandbox.run("generate words.loom").ok();
+        let calls = format!("chmod 200 log; generate -o log {number}>>log; chmod u+r log");
+        shell(&sandbox, &calls).ok();
+        assert!(sandbox.read("log") == format!("earlier\n{code}"));
+    }
+}
+
+#[test]
 fn a_descriptor_may_be_a_socket_or_belong_to_another_process() {
     let sandbox = Sandbox::new().with("log", "earlier\n");
     let code = sandbox.run("generate words.loom").ok();
