@@ -35,13 +35,22 @@ impl Class {
         }
     }
 
-    /// Whether `other` counts in the same unit and holds nothing more.
-    pub(crate) fn includes(&self, other: &Self) -> bool {
-        let holds = |&(low, high): &(u32, u32)| {
-            let at = self.ranges.partition_point(|&(_, end)| end < high);
-            self.ranges.get(at).is_some_and(|&(start, _)| start <= low)
-        };
-        self.unit == other.unit && other.ranges.iter().all(holds)
+    /// Whether each member is in one of those `others` that count in the same unit.
+    pub(crate) fn is_covered_by(&self, others: &[&Self]) -> bool {
+        let alike = others.iter().filter(|other| other.unit == self.unit);
+        let mut ranges: Vec<_> = alike.flat_map(|other| other.ranges.clone()).collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, merged| {
+            let touches = next.0 <= merged.1 + 1;
+            if touches {
+                merged.1 = merged.1.max(next.1);
+            }
+            touches
+        });
+        self.ranges.iter().all(|&(low, high)| {
+            let at = ranges.partition_point(|&(_, end)| end < high);
+            ranges.get(at).is_some_and(|&(start, _)| start <= low)
+        })
     }
 
     /// Characters or bytes.

@@ -73,8 +73,11 @@ impl LazyRepetitions {
         idle
     }
 
-    /// The warning of `pattern`, if any character that it could take would do for `last`.
-    fn idle_before(&self, pattern: &Pattern, last: &Pattern) -> Option<Warning> {
+    /// The warning of what ends `pattern`, if any character that it could take would do for `last`.
+    fn idle_before(&self, mut pattern: &Pattern, last: &Pattern) -> Option<Warning> {
+        while let Node::Concat(parts) = pattern.node() {
+            pattern = parts.last()?;
+        }
         let Node::Repeat(repeat) = pattern.node() else {
             return None;
         };
@@ -85,7 +88,9 @@ impl LazyRepetitions {
         let Node::Class(taken) = repeat.body.node() else {
             return None;
         };
-        sufficient_class(last)?.includes(taken).then_some(warning)
+        taken
+            .is_covered_by(&sufficient_classes(last))
+            .then_some(warning)
     }
 
     fn warning_of(&self, pattern: &Pattern) -> Option<Warning> {
@@ -94,13 +99,24 @@ impl LazyRepetitions {
     }
 }
 
-/// A class of which any one character is a whole match of `pattern`.
-fn sufficient_class(pattern: &Pattern) -> Option<&Class> {
-    match pattern.node() {
-        Node::Class(class) => Some(class),
-        Node::Repeat(repeat) if repeat.min == 1 => sufficient_class(&repeat.body),
-        _ => None,
+/// Classes of which any one character is a whole match of `pattern`, which cannot be empty.
+fn sufficient_classes(pattern: &Pattern) -> Vec<&Class> {
+    let (mut classes, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![pattern]);
+    while let Some(pattern) = pending.pop() {
+        match pattern.node() {
+            node if !seen.insert(std::ptr::from_ref(node)) => {}
+            Node::Class(class) => classes.push(class),
+            Node::Repeat(repeat) if repeat.min == 1 => pending.push(&repeat.body),
+            Node::Alternation(branches) => pending.extend(branches),
+            Node::Concat(parts) => {
+                let is_needed = |part: &&Pattern| part.empty_match() == EmptyMatch::Unsure;
+                let mut needed = parts.iter().filter(is_needed);
+                pending.extend(needed.next().filter(|_| needed.next().is_none()));
+            }
+            _ => {}
+        }
     }
+    classes
 }
 
 /// Where a round of an enclosing greedy loop may have ended, just before a part is entered.

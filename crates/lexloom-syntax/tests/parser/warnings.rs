@@ -59,7 +59,15 @@ fn a_lazy_repetition_is_idle_where_nothing_has_to_follow() {
 
 #[test]
 fn a_lazy_repetition_is_idle_where_what_follows_matches_whatever_it_could_take() {
-    for marked in ["xa«+?»a", "xb«+?»[ab]", r"x[a-cé]«*?»\w+;?", "x(b|c«*?»c)*"] {
+    for marked in [
+        "xa«+?»a",
+        "xb«+?»[ab]",
+        r"x[a-cé]«*?»\w+;?",
+        "x(b|c«*?»c)*",
+        "x[ab]«*?»(a|b|cd)",
+        "(xa«+?»)a",
+        "xa«+?»(c?ab?)",
+    ] {
         let [(kind, blamed)] = &warnings(&[], &[&marked.replace(['«', '»'], "")])[..] else {
             panic!("{marked} has one warning");
         };
@@ -73,6 +81,7 @@ fn a_lazy_repetition_is_idle_where_what_follows_matches_whatever_it_could_take()
         "xa+?a{2}",
         "xa+?a$",
         "x(ab)+?b",
+        "x[ab]+?(a|bc)",
     ];
     assert_eq!(blamed(&[], &rules), [""; 0]);
 }
