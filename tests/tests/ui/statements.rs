@@ -7,6 +7,8 @@ enum Discarding {
     Error,
     #[token("b", |_| lexloom::Skip;)]
     Skip,
+    #[token("c", |lex| if lex.extras > 0 { Err(()) } else { Ok(()) };)]
+    Either,
 }
 
 #[derive(Lexloom)]

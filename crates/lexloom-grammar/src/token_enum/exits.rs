@@ -31,12 +31,13 @@ impl OpenTypes {
         exits.block(&body);
         exits.common()
     }
+}
 
-    pub(super) fn of_last_expression(statements: &[TokenTree]) -> Self {
-        let mut exits = Exits(Vec::new());
-        exits.block(&without_turbofish(statements));
-        exits.common()
-    }
+/// Whether any branch of the last expression is written as `Ok`, `Err`, `Skip` or the like.
+pub(super) fn ends_in_result(statements: &[TokenTree]) -> bool {
+    let mut exits = Exits(Vec::new());
+    exits.block(&without_turbofish(statements));
+    exits.0.into_iter().any(OpenTypes::any)
 }
 
 struct Exits(Vec<OpenTypes>);

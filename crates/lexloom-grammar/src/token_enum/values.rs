@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::arguments::{Arguments, Syntax};
+use super::exits::ends_in_result;
 use super::{Callback, OpenTypes, Reader};
 use crate::builder::{Fault, Name, unknown};
 use crate::escape::RustString;
@@ -224,9 +225,7 @@ impl Reader {
             [TokenTree::Group(block), _] if block.delimiter() != Delimiter::None => {
                 Ok(block.clone().into())
             }
-            [before @ .., end]
-                if is_punct(end, ';') && OpenTypes::of_last_expression(before).any() =>
-            {
+            [before @ .., end] if is_punct(end, ';') && ends_in_result(before) => {
                 let error = self.error(end.span(), "this `;` discards the closure's result");
                 Err(error.help("remove the `;`").into())
             }
