@@ -38,7 +38,8 @@ struct Block {
 
 #[cfg(feature = "alloc")]
 impl Drop for Block {
-    // The default would recurse once for each block.
+    // The default would recurse once for each block. This does only where another thread lets go
+    // of the same block at the same moment.
     fn drop(&mut self) {
         while let Some(mut next) = self.below.take() {
             self.below = Shared::get_mut(&mut next).and_then(|next| next.below.take());
@@ -143,7 +144,7 @@ impl Modes {
 
     /// Forgets the last rule's change, unless that rule has this action.
     #[inline]
-    pub(crate) fn forget_change_unless(&mut self, action: Option<u32>) {
+    pub fn forget_change_unless(&mut self, action: Option<u32>) {
         self.last_change
             .take_if(|change| Some(change.action) != action);
     }

@@ -143,6 +143,43 @@ fn lossless_pieces_cover_the_input_even_with_peeking() {
 }
 
 #[test]
+fn lossless_pieces_have_the_same_modes_even_with_peeking() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(skip(" ", mode = [Main, Inner]), skip("<", mode = [Main, Inner], then = push(Inner)))]
+    #[lexloom(skip(">", |_| (), mode = Inner, then = pop))]
+    enum Marked {
+        #[token("a", mode = [Main, Inner])]
+        #[token("(", mode = [Main, Inner], then = push(Main))]
+        #[token(")", mode = [Main, Inner], then = pop)]
+        Plain,
+        #[token("{", |lex| lex.push_mode(MarkedMode::Inner), mode = [Main, Inner])]
+        Steers,
+    }
+    rounds(40, |rng| {
+        let text: String = (0..300)
+            .filter_map(|_| rng.choice(b" <>a(){"))
+            .map(|&it| it as char)
+            .collect();
+        let (mut peeking, mut plain) = (
+            Marked::lexer(&text).lossless(),
+            Marked::lexer(&text).lossless(),
+        );
+        loop {
+            peeking.peek_nth(rng.usize(..3));
+            let Some((_, span)) = peeking.next() else {
+                break;
+            };
+            assert!(plain.any(|(_, other)| other.end == span.end));
+            assert_eq!(
+                (peeking.mode(), peeking.mode_depth()),
+                (plain.mode(), plain.mode_depth()),
+                "at {span:?} in {text:?}"
+            );
+        }
+    });
+}
+
+#[test]
 fn a_lexer_started_at_any_offset_gives_the_tokens_from_there() {
     rounds(10, |rng| {
         let text = text(rng, 150);

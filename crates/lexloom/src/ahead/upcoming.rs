@@ -5,7 +5,7 @@
     allow(dead_code, reason = "no queue and no stream")
 )]
 
-use lexloom_engine::{Cursor, action};
+use lexloom_engine::{Cursor, Modes, action};
 
 use crate::place::Place;
 
@@ -19,7 +19,8 @@ pub(crate) enum Upcoming<T, E> {
         item: Result<T, E>,
         /// Where the lexer stands after it.
         place: Place,
-        /// In a stream, what to make it from again if it cannot be kept.
+        /// What it was made from, unless it was queued. A stream makes it again from this if it
+        /// cannot be kept.
         matched: Option<Match>,
     },
     /// Its callback waits for input, or a stream could not keep its token. With the action
@@ -52,6 +53,23 @@ impl<T, E> Upcoming<T, E> {
         match self {
             Self::Peeked { place, .. } | Self::Unmade(Match { place, .. }) => Some(place),
             _ => None,
+        }
+    }
+
+    /// The modes after the skips before it, if it has a place.
+    pub fn modes_before(&self) -> Option<Modes> {
+        match self {
+            Self::Unmade(matched)
+            | Self::Peeked {
+                matched: Some(matched),
+                ..
+            } => {
+                let mut modes = matched.place.modes.clone();
+                modes.forget_change_unless(Some(matched.action));
+                modes.undo_change();
+                Some(modes)
+            }
+            _ => Some(self.place()?.modes.clone()),
         }
     }
 

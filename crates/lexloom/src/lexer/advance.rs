@@ -121,10 +121,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         let end = self.state.cursor.span().end;
         let place = self.ahead.first().and_then(Upcoming::place);
         let start = place.map_or(end, |place| place.span_from(self.origin).start);
-        if start > end {
-            self.state.cursor.jump(end..start);
+        if start <= end {
+            return false;
         }
-        start > end
+        self.state.cursor.jump(end..start);
+        if let Some(modes) = self.ahead.first().and_then(Upcoming::modes_before) {
+            *self.state.cursor.modes_mut() = modes;
+        }
+        true
     }
 
     #[inline(always)]

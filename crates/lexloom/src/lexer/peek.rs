@@ -199,9 +199,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             if let Some(Upcoming::Peeked { .. }) = self.ahead.first() {
                 return true;
             }
+            // An earlier token of the same kind may have changed the mode.
+            self.state.cursor.note_action(action::UNLISTED);
             let found = self.take_listed();
-            let noted = self.state.link.is_some().then_some(&mut matched);
-            match self.next_piece_after(found, noted) {
+            match self.next_piece_after(found, Some(&mut matched)) {
                 Some(Piece::Token(token)) => break Ok(token),
                 Some(Piece::Error(error)) => break Err(error),
                 Some(Piece::Skipped) => {}
