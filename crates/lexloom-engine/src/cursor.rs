@@ -167,7 +167,7 @@ impl Cursor {
         self.modes.forget_change_unless(Some(action));
     }
 
-    /// Makes [`Self::take_listed`] give `UNLISTED` until the next [`Self::resume`] or
+    /// Makes [`Self::take_listed`] give `UNLISTED`, at least until the next [`Self::resume`] or
     /// [`Self::resolve`].
     #[inline(always)]
     pub fn pause(&mut self) {
@@ -273,7 +273,7 @@ impl Cursor {
                 lists_end: engine.tables().field(Field::EofAction) == NONE,
             };
             self.outlook = list_lexemes(&mut self.lanes, &request, &mut self.list);
-            self.list.set_lead(stood_at..start);
+            self.list.note_beginning(stood_at, start);
             if self.outlook == Outlook::NeedsInput {
                 return action::NEED_MORE;
             }

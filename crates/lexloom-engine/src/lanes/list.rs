@@ -3,8 +3,6 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec};
 
-use core::ops::Range;
-
 use super::room::Room;
 use crate::action;
 use crate::hint::{in_bounds, unlikely};
@@ -26,13 +24,15 @@ pub(crate) struct List {
     next: usize,
     count: usize,
     base: usize,
-    /// From where the cursor stood to where the lanes began. Only skips lie between.
-    lead: Range<usize>,
+    /// Where the cursor stood when this was listed. Only skips lie between that and the first.
+    stood_at: usize,
+    /// The start of the first, if its entry has [`EARLIER`].
+    first_start: usize,
     /// The spans, then the actions, two to a cell. Empty until there is a use for it, and from
     /// then on in use.
     #[cfg(feature = "alloc")]
     allocated: Box<[[u16; 2]]>,
-    /// `count` while `allocated` is in use, except during a pause. Otherwise it is 0.
+    /// `count` while `allocated` is in use, unless the list is paused. Otherwise it is 0.
     #[cfg(feature = "alloc")]
     allocated_limit: usize,
     inline: Room,
@@ -45,7 +45,8 @@ impl List {
             next: 0,
             count: 0,
             base: 0,
-            lead: 0..0,
+            stood_at: 0,
+            first_start: 0,
             #[cfg(feature = "alloc")]
             allocated_limit: 0,
             #[cfg(feature = "alloc")]
@@ -87,7 +88,7 @@ impl List {
         reloaded
     }
 
-    /// Shows nothing until a [`Self::seek`] succeeds.
+    /// Shows nothing until [`Self::show`], or a [`Self::seek`] to any but the first.
     #[inline(always)]
     pub fn pause(&mut self) {
         self.inline.set_limit(0);
@@ -107,10 +108,10 @@ impl List {
         self.count == 0
     }
 
-    /// Says how the cursor came to a new list.
+    /// Says where the cursor stood and where the lanes began, for a new list.
     #[inline(always)]
-    pub fn set_lead(&mut self, lead: Range<usize>) {
-        self.lead = lead;
+    pub fn note_beginning(&mut self, stood_at: usize, first_start: usize) {
+        (self.stood_at, self.first_start) = (stood_at, first_start);
     }
 
     /// Shows the lexemes that are left. If the next began before the window, so that its entry
@@ -119,7 +120,7 @@ impl List {
     pub fn show(&mut self) -> Option<usize> {
         self.resume_at(self.next);
         let lacks_start = self.next == 0 && self.entries().0.part(0)[0] == EARLIER;
-        lacks_start.then_some(self.lead.end)
+        lacks_start.then_some(self.first_start)
     }
 
     /// A list of just this lexeme, which another has shown.
@@ -135,7 +136,7 @@ impl List {
             found as u16,
         );
         (list.base, list.count) = (start, writer.finish());
-        list.lead = start..start;
+        list.stood_at = start;
         list.inline.set_limit(list.count);
         list
     }
@@ -148,7 +149,8 @@ impl List {
         let spans = spans.part(..self.count);
         let changes_mode =
             |at| action::rule_changing_mode(action::widen(*actions.part(at))).is_some();
-        if offset == self.lead.start && self.count > 0 && !(0..self.next).any(changes_mode) {
+        if offset == self.stood_at && self.count > 0 && !(0..self.next).any(changes_mode) {
+            self.pause();
             self.next = 0;
             return true;
         }
@@ -184,7 +186,8 @@ impl List {
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, count: usize) {
         self.base = self.base.wrapping_sub(count);
-        self.lead = self.lead.start.wrapping_sub(count)..self.lead.end.wrapping_sub(count);
+        self.stood_at = self.stood_at.wrapping_sub(count);
+        self.first_start = self.first_start.wrapping_sub(count);
     }
 
     #[cfg(feature = "alloc")]
