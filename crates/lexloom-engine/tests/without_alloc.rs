@@ -15,6 +15,6 @@ mod shared {
     pub mod support;
 }
 
-use shared::{scanners, support};
+use shared::{linear, scanners, support};
 
 const HAS_ALLOCATOR: bool = false;

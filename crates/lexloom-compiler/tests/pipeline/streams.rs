@@ -4,7 +4,8 @@ use lexloom_engine::{Fault, Scanner};
 
 use crate::chunks::stream;
 use crate::linear::{SHAPES, assert_linear, repeated};
-use crate::support::built::Built;
+use crate::steering::step;
+use crate::support::built::{Built, Skips};
 use crate::support::corpus::cases;
 use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{assert_same, rounds, show};
@@ -163,5 +164,46 @@ fn random_grammars_take_linear_time_in_single_bytes() {
         let pump = grammar.pump(rng);
         let steps = |length| stream(&built, &pump(length), Scanner::Lanes, || 1).steps;
         assert_linear(steps, || format!("{}\n{}", show(&pump(60)), built.text));
+    });
+}
+
+/// Each scan that waits for input is taken up again after others have used the memo.
+#[test]
+fn scans_in_other_modes_and_places_leave_a_waiting_one_right() {
+    rounds(40, |rng| {
+        let features = Features {
+            bytes: true,
+            word_edges: false,
+            ..Features::any(rng)
+        };
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let input = match rng.bool() {
+            true => grammar.input(rng, 300),
+            false => grammar.pump(rng)(300),
+        };
+        let scanner = pick(rng, &[Scanner::Memoized, Scanner::Lanes]);
+        let (engine, exact) = (built.engine(scanner), built.engine(Scanner::Exact));
+        let (mut cursor, mut memo) = (Skips::Kept.cursor(usize::MAX, true), built.memo());
+        cursor.expect_growth();
+        let mut starts = vec![0];
+        for arrived in (0..=input.len()).step_by(rng.usize(1..6)) {
+            for _ in 0..4 {
+                let at = pick(rng, &starts[starts.len().saturating_sub(3)..]);
+                let mut fresh = Skips::Kept.cursor(usize::MAX, true);
+                fresh
+                    .modes_mut()
+                    .switch(rng.u8(..built.grammar.modes.len() as u8));
+                fresh.jump(at..at);
+                *cursor.modes_mut() = fresh.modes().clone();
+                cursor.jump(at..at);
+                let found = step(&engine, &mut cursor, &input[..arrived], &mut memo);
+                if built.name(found.0).is_some() {
+                    fresh.complete();
+                    let expected = step(&exact, &mut fresh, &input, &mut built.memo());
+                    assert_eq!(found, expected, "{}\n{}", show(&input), built.text);
+                    starts.extend(Some(found.1.end).filter(|end| Some(end) > starts.last()));
+                }
+            }
+        }
     });
 }
