@@ -2,6 +2,20 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
+/// The same members, as inclusive ranges that are ascending and apart.
+pub fn merge_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Vec<(u32, u32)> {
+    let mut ranges: Vec<_> = ranges.into_iter().collect();
+    ranges.sort();
+    ranges.dedup_by(|next, kept| {
+        let touches = next.0 <= kept.1 + 1;
+        if touches {
+            kept.1 = kept.1.max(next.1);
+        }
+        touches
+    });
+    ranges
+}
+
 /// What a [`Class`] counts in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
@@ -38,15 +52,7 @@ impl Class {
     /// Whether each member is in one of those `others` that count in the same unit.
     pub(crate) fn is_covered_by(&self, others: &[&Self]) -> bool {
         let alike = others.iter().filter(|other| other.unit == self.unit);
-        let mut ranges: Vec<_> = alike.flat_map(|other| other.ranges.clone()).collect();
-        ranges.sort_unstable();
-        ranges.dedup_by(|next, merged| {
-            let touches = next.0 <= merged.1 + 1;
-            if touches {
-                merged.1 = merged.1.max(next.1);
-            }
-            touches
-        });
+        let ranges = merge_ranges(alike.flat_map(|other| other.ranges.iter().copied()));
         self.ranges.iter().all(|&(low, high)| {
             let at = ranges.partition_point(|&(_, end)| end < high);
             ranges.get(at).is_some_and(|&(start, _)| start <= low)

@@ -18,7 +18,7 @@ mod parser;
 mod pattern;
 mod warning;
 
-pub use class::{Class, Unit};
+pub use class::{Class, Unit, merge_ranges};
 pub use error::{Error, ErrorKind};
 pub use escape::Angle;
 pub use look::{Context, ContextSet, Look, WordEdge};

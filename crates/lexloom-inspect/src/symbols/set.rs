@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use lexloom_nfa::Symbol;
+use lexloom_syntax::merge_ranges;
 
 /// Inclusive ranges, ascending and apart.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -10,16 +11,7 @@ pub(crate) struct Set(Vec<(Symbol, Symbol)>);
 
 impl FromIterator<(Symbol, Symbol)> for Set {
     fn from_iter<T: IntoIterator<Item = (Symbol, Symbol)>>(ranges: T) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
-        ranges.sort();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
-            if touches {
-                kept.1 = kept.1.max(next.1);
-            }
-            touches
-        });
-        Self(ranges)
+        Self(merge_ranges(ranges))
     }
 }
 
