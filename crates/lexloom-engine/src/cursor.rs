@@ -83,7 +83,7 @@ impl Cursor {
         };
         self.list.advance();
         (self.start, self.end) = (start, end);
-        found
+        found as u32
     }
 
     /// The second half of [`Self::next`]. Given `SKIPPED`, it goes on to what follows.
@@ -124,7 +124,7 @@ impl Cursor {
     #[inline(always)]
     pub fn preview(&self) -> Option<(Range<usize>, u32)> {
         let (start, end, found) = self.list.peek()?;
-        Some((start..end, found))
+        Some((start..end, found as u32))
     }
 
     /// Changes nothing. Called after a slow path, it lets the optimizer keep the fields that
@@ -247,10 +247,6 @@ impl Cursor {
         if self.paused_in.is_some() {
             self.resume();
         }
-        let input = Input {
-            bytes,
-            complete: !self.is_partial,
-        };
         let stood_at = self.end;
         while self.list.is_used_up() {
             // Only skips lie between the list's last token and this.
@@ -263,11 +259,11 @@ impl Cursor {
             let is_exact = self.outlook == Outlook::Bail
                 || self.exact.is_needed((start, self.modes.current()));
             let (Some((list_lexemes, fused)), false) = (lanes, is_exact) else {
-                return self.scan_exactly(engine, input, memo);
+                return self.scan_exactly(engine, bytes, memo);
             };
             let request = lanes::Request {
                 fused,
-                input,
+                input: self.input(bytes),
                 mode: self.modes.current(),
                 keeps_skips: self.keeps_skips,
                 lists_end: engine.tables().field(Field::EofAction) == NONE,
@@ -285,10 +281,10 @@ impl Cursor {
     }
 
     #[inline(never)]
-    fn scan_exactly(&mut self, engine: &Engine<'_>, input: Input<'_>, memo: &mut dyn Memo) -> u32 {
+    fn scan_exactly(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
         let request = exact::Request {
             tables: engine.tables(),
-            input,
+            input: self.input(bytes),
             start: self.end,
             mode: self.modes.current(),
             always_memoize: engine.always_memoizes,
@@ -301,6 +297,12 @@ impl Cursor {
         self.lanes.pass_to(lexeme.end);
         self.outlook = Outlook::Clear;
         self.follow_slowly(lexeme.action, lexeme.then, engine.tables())
+    }
+
+    #[inline(always)]
+    fn input<'b>(&self, bytes: &'b [u8]) -> Input<'b> {
+        let complete = !self.is_partial;
+        Input { bytes, complete }
     }
 
     /// One copy of [`Self::follow`] for the paths that are not taken at every token.

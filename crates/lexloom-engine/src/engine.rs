@@ -12,9 +12,7 @@ pub enum Scanner {
     Memoized,
     /// The exact scanner alone.
     Exact,
-    /// A single lane, as in a debug build. Without `alloc`, the next two are this too.
-    SingleLane,
-    /// The lanes, without vector instructions of our own.
+    /// The lanes, without vector instructions of our own, as in a debug build.
     PortableLanes,
     /// The lanes.
     Lanes,
@@ -22,10 +20,9 @@ pub enum Scanner {
 
 impl Scanner {
     /// All of them, slowest first.
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 4] = [
         Self::Memoized,
         Self::Exact,
-        Self::SingleLane,
         Self::PortableLanes,
         Self::Lanes,
     ];
@@ -51,9 +48,9 @@ impl<'t> Engine<'t> {
     ///
     /// As [`Tables::new`] does.
     pub const fn new(bytes: &'t [u8]) -> Self {
-        // Without optimization, each vector instruction is a call and several lanes gain nothing.
+        // Without optimization, each vector instruction is a call.
         let scanner = if cfg!(debug_assertions) {
-            Scanner::SingleLane
+            Scanner::PortableLanes
         } else {
             Scanner::Lanes
         };
@@ -73,7 +70,9 @@ impl<'t> Engine<'t> {
             },
             list_lexemes: match tables.fused() {
                 None => None,
-                Some(fused) if fused.has_char_columns() => lanes_of::<true>(scanner),
+                Some(fused) if fused.has_char_columns() || fused.has_second_endings() => {
+                    lanes_of::<true>(scanner)
+                }
                 Some(_) => lanes_of::<false>(scanner),
             },
             always_memoizes: matches!(scanner, Scanner::Memoized),
@@ -88,13 +87,10 @@ impl<'t> Engine<'t> {
     }
 }
 
-const fn lanes_of<const CHARS: bool>(scanner: Scanner) -> Option<ListLexemes> {
+const fn lanes_of<const RICH: bool>(scanner: Scanner) -> Option<ListLexemes> {
     match scanner {
         Scanner::Memoized | Scanner::Exact => None,
-        #[cfg(feature = "alloc")]
-        Scanner::Lanes => Some(Lanes::list::<Native, CHARS>),
-        #[cfg(feature = "alloc")]
-        Scanner::PortableLanes => Some(Lanes::list::<Portable, CHARS>),
-        _ => Some(Lanes::list_singly::<CHARS>),
+        Scanner::PortableLanes => Some(Lanes::list::<Portable, RICH>),
+        Scanner::Lanes => Some(Lanes::list::<Native, RICH>),
     }
 }

@@ -5,6 +5,10 @@
 #[inline]
 pub fn unlikely() {}
 
+/// A loop that keeps some of its items writes each, and has the next overwrite one that is dropped.
+/// That saves a mispredicted branch, but without optimization it costs more.
+pub(crate) const STORES_ARE_DEAR: bool = cfg!(debug_assertions);
+
 /// The value, but the optimizer cannot tell where it came from. Unlike `black_box`, this costs nothing.
 #[inline(always)]
 #[allow(unused_mut, reason = "not every build can hide it")]
@@ -25,6 +29,9 @@ pub(crate) fn untraceable(mut value: u32) -> u32 {
 /// check to the sanitizer, as it must tell a bad read from an allowed panic.
 #[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
 macro_rules! in_bounds {
+    (&mut $slice:expr, $range:expr) => {
+        &mut $slice[$range]
+    };
     (&$slice:expr, $range:expr) => {
         &$slice[$range]
     };
@@ -38,6 +45,11 @@ macro_rules! in_bounds {
 
 #[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
 macro_rules! in_bounds {
+    (&mut $slice:expr, $range:expr) => {{
+        let range = $range;
+        // SAFETY: each use says why the range is in bounds.
+        unsafe { $slice.get_unchecked_mut(range) }
+    }};
     (&$slice:expr, $range:expr) => {{
         let range = $range;
         // SAFETY: each use says why the range is in bounds.

@@ -13,14 +13,14 @@
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, [`action`], `hint`, `part`, `shared`, `slots` | plain data and helpers |
+//! | `input`, `text`, [`action`], `cells`, `hint`, `part`, `shared`, `slots` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 #![no_std]
 #![cfg_attr(
     not(feature = "alloc"),
-    allow(dead_code, unused_imports, reason = "only a single lane is used")
+    allow(dead_code, unused, reason = "no tape is kept, and no scan waits")
 )]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
@@ -32,6 +32,7 @@ extern crate std;
 pub mod action;
 #[cfg(feature = "alloc")]
 mod buffer;
+mod cells;
 mod cursor;
 mod engine;
 mod exact;

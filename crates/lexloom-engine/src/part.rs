@@ -18,6 +18,9 @@ impl<T> Part<T> for [T] {
     #[inline(always)]
     #[cfg_attr(debug_assertions, track_caller)]
     fn part<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output {
+        if cfg!(debug_assertions) {
+            return &self[index];
+        }
         let Some(part) = self.get(index) else {
             out_of_bounds()
         };
@@ -27,6 +30,9 @@ impl<T> Part<T> for [T] {
     #[inline(always)]
     #[cfg_attr(debug_assertions, track_caller)]
     fn part_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> &mut I::Output {
+        if cfg!(debug_assertions) {
+            return &mut self[index];
+        }
         let Some(part) = self.get_mut(index) else {
             out_of_bounds()
         };

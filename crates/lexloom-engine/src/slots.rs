@@ -1,20 +1,26 @@
-//! Memory that is not written until it is needed. Without `unsafe`, it starts as zeros.
+//! Memory that is not written until it is needed. Without `unsafe` it starts as zeros, as it does in
+//! a debug build, where that is quicker.
 
-#[cfg(not(feature = "forbid_unsafe"))]
+#[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
 pub(crate) use lazy::*;
-#[cfg(feature = "forbid_unsafe")]
+#[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
 pub(crate) use plain::*;
 
-#[cfg(not(feature = "forbid_unsafe"))]
+#[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
 mod lazy {
     pub use core::mem::MaybeUninit as Slot;
 
-    #[inline(always)]
-    pub fn slot<T>(value: T) -> Slot<T> {
-        Slot::new(value)
-    }
+    pub const STARTS_AS_ZEROS: bool = false;
 
-    /// An array of slots, written as one of zeros. A function would copy it, in a debug build.
+    /// A slot that holds a value.
+    macro_rules! slot {
+        ($value:expr) => {
+            $crate::slots::Slot::new($value)
+        };
+    }
+    pub(crate) use slot;
+
+    /// An array of slots, written as one of zeros.
     macro_rules! empty {
         [[0; 2]; $count:expr] => {
             [const { [$crate::slots::Slot::uninit(); 2] }; $count]
@@ -72,17 +78,30 @@ mod lazy {
         }};
     }
     pub(crate) use value;
+
+    /// Slots that are as [`empty`] made them, as zeros.
+    #[inline(always)]
+    pub fn zeros(slots: &mut [Slot<u16>]) -> &mut [u16] {
+        slots.fill(slot!(0));
+        // SAFETY: they have just been written.
+        values!(&mut *slots)
+    }
 }
 
-#[cfg(feature = "forbid_unsafe")]
+#[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
 mod plain {
-    pub use core::convert::identity as slot;
+    pub use core::convert::identity as zeros;
 
     pub type Slot<T> = T;
 
+    pub const STARTS_AS_ZEROS: bool = true;
+
     macro_rules! empty {
-        [$zero:expr; $count:expr] => {
-            [$zero; $count]
+        [[0; 2]; $count:expr] => {
+            const { [[0; 2]; $count] }
+        };
+        [0; $count:expr] => {
+            [0; $count]
         };
     }
     pub(crate) use empty;
@@ -92,13 +111,5 @@ mod plain {
             $slots
         };
     }
-    pub(crate) use {values, values as value};
-}
-
-/// Writes `value` to each of the slots.
-#[inline(always)]
-pub(crate) fn filled<T: Copy>(slots: &mut [Slot<T>], value: T) -> &mut [T] {
-    slots.fill(slot(value));
-    // SAFETY: they have just been written.
-    values!(&mut *slots)
+    pub(crate) use {values, values as slot, values as value};
 }

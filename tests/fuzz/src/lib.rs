@@ -1,6 +1,7 @@
 //! What the fuzz targets share.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use lexloom_compiler::Stages;
 use lexloom_engine::{Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS, action};
@@ -80,9 +81,10 @@ pub fn repeated(piece: &[u8], length: usize, is_text: bool) -> Vec<u8> {
     input
 }
 
-/// A length for each number of lanes. Short input is one window. In long input the windows grow,
-/// and those before the first of the longest take less than it does.
-pub fn lengths() -> impl Iterator<Item = usize> {
+/// Lengths on both sides of each threshold. In long input the windows grow, and those before the
+/// first of the longest take less than it does, so the last length is twice that.
+pub static LENGTHS: LazyLock<Vec<usize>> = LazyLock::new(|| {
     let longest = THRESHOLDS.iter().max().unwrap();
-    THRESHOLDS.iter().copied().chain([2 * longest])
-}
+    let sides = THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1]);
+    sides.chain([2 * longest]).collect()
+});

@@ -1,5 +1,5 @@
-//! Made-up tables may panic, but the sanitizer must find no bad read. Each four bytes of the
-//! data change one byte of the parts that unchecked reads depend on.
+//! Made-up tables may panic, but the sanitizer must find no bad read. The first byte picks the
+//! input's length, and each four after it change a byte of the parts that unchecked reads depend on.
 
 #![no_main]
 
@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use lexloom_compiler::compile;
 use lexloom_engine::tables::Section;
 use lexloom_engine::{Engine, Scanner, Tables};
-use lexloom_fuzz::{lengths, lexemes, repeated, tokens};
+use lexloom_fuzz::{LENGTHS, lexemes, repeated, tokens};
 use lexloom_grammar::read_spec;
 
 /// Words only within quotes give it guesses, and it has characters, bets, second endings and modes.
@@ -46,9 +46,8 @@ static TRUE_TABLES: LazyLock<Vec<u8>> = LazyLock::new(|| {
 
 static INPUTS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let piece = PIECE.repeat(4) + FAULTY_PIECE;
-    lengths()
-        .map(|length| repeated(piece.as_bytes(), length, true))
-        .collect()
+    let input = |&length| repeated(piece.as_bytes(), length, true);
+    LENGTHS.iter().map(input).collect()
 });
 
 fn init() {
@@ -57,21 +56,21 @@ fn init() {
 }
 
 libfuzzer_sys::fuzz_target!(init: init(), |data: &[u8]| {
+    let [length, changes @ ..] = data else { return };
+    let input = &INPUTS[usize::from(*length) % INPUTS.len()];
     let tables = Tables::new(&TRUE_TABLES);
     let start = |section| tables.section(section).as_ptr().addr() - TRUE_TABLES.as_ptr().addr();
     let mut bytes = TRUE_TABLES.clone();
-    for &[part, low, high, value] in data.as_chunks().0 {
+    for &[part, low, high, value] in changes.as_chunks().0 {
         let (start, length) = match PARTS.get(usize::from(part) % (PARTS.len() + 1)) {
             Some(&section) => (start(section), tables.section(section).len()),
             None => (0, start(Section::ALL[0])),
         };
         bytes[start + usize::from(u16::from_le_bytes([low, high])) % length] = value;
     }
-    for scanner in [Scanner::SingleLane, Scanner::PortableLanes, Scanner::Lanes] {
+    for scanner in [Scanner::PortableLanes, Scanner::Lanes] {
         let Ok(engine) = catch_unwind(|| Engine::restricted(&bytes, scanner)) else { return };
-        for input in INPUTS.iter() {
-            _ = catch_unwind(AssertUnwindSafe(|| tokens(&engine, input)));
-            _ = catch_unwind(AssertUnwindSafe(|| lexemes(&engine, input)));
-        }
+        _ = catch_unwind(AssertUnwindSafe(|| tokens(&engine, input)));
+        _ = catch_unwind(AssertUnwindSafe(|| lexemes(&engine, input)));
     }
 });

@@ -87,13 +87,7 @@ fn no_longer_input_allocates_64_kb() {
 fn long_input_allocates_one_window_of_at_most_64_kb() {
     let text = "one two three 4 five six seven eight nine (ten) ".repeat(10_000);
     let heap = measure(|| assert_eq!(Token::lexer(&text).count(), 120_000));
-    // A debug build has a single lane, which needs no window.
-    let expected = if cfg!(debug_assertions) {
-        0..=0
-    } else {
-        1..=64_000
-    };
-    assert!(expected.contains(&heap.bytes_total), "{heap:?}");
+    assert!((1..=64_000).contains(&heap.bytes_total), "{heap:?}");
 }
 
 #[test]

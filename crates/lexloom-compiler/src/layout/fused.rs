@@ -23,35 +23,25 @@ const ENTRIES: [Entry; 3] = [Entry::Within, Entry::AfterEnding, Entry::AfterSeco
 enum Group {
     Bail,
     Within,
-    SkipWithin,
-    SkipAfterEnding,
-    SkipAfterSecondEnding,
     AfterSecondEnding,
     AfterEnding,
 }
 
 /// The fields that name the first row of a group.
-const BOUNDS: [(Field, Group); 6] = [
+const BOUNDS: [(Field, Group); 4] = [
     (Field::BailsEnd, Group::Within),
-    (Field::SkipsStart, Group::SkipWithin),
-    (Field::AfterEndingStart, Group::SkipAfterEnding),
-    (Field::AfterSecondEndingStart, Group::SkipAfterSecondEnding),
-    (Field::SkipsEnd, Group::AfterSecondEnding),
+    (Field::AfterEndingStart, Group::AfterSecondEnding),
+    (Field::AfterSecondEndingStart, Group::AfterSecondEnding),
     (Field::AfterSecondEndingEnd, Group::AfterEnding),
 ];
 
 impl Group {
     fn of((entry, node): Row, nodes: &Nodes<'_>) -> Self {
-        let Node { key, endings, .. } = &nodes.list[node];
-        let is_skip = (endings.iter()).all(|&it| nodes.action(it) == Some(action::SKIPPED));
-        match (entry, is_skip) {
-            _ if key.place == Place::Bail => Self::Bail,
-            (Entry::Within, false) => Self::Within,
-            (Entry::Within, true) => Self::SkipWithin,
-            (Entry::AfterEnding, true) => Self::SkipAfterEnding,
-            (Entry::AfterSecondEnding, true) => Self::SkipAfterSecondEnding,
-            (Entry::AfterSecondEnding, false) => Self::AfterSecondEnding,
-            (Entry::AfterEnding, false) => Self::AfterEnding,
+        match entry {
+            _ if nodes.list[node].key.place == Place::Bail => Self::Bail,
+            Entry::Within => Self::Within,
+            Entry::AfterSecondEnding => Self::AfterSecondEnding,
+            Entry::AfterEnding => Self::AfterEnding,
         }
     }
 }

@@ -13,9 +13,12 @@ fn lengths() -> impl Iterator<Item = usize> {
     THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1])
 }
 
-/// Without an allocator there is a single lane, which may end a window when its list is full.
+/// Without an allocator a tape is on the stack.
 fn longest_window() -> usize {
-    if HAS_ALLOCATOR { usize::MAX } else { 112 }
+    match HAS_ALLOCATOR {
+        true => *THRESHOLDS.iter().max().unwrap(),
+        false => 576,
+    }
 }
 
 fn input_of_exactly(length: usize, grammar: &RandomGrammar, rng: &mut Rng) -> Vec<u8> {
@@ -95,10 +98,8 @@ fn check_every_length(count: u64, features: fn(&mut Rng) -> Features) {
                     if *input == joined && scanner > Scanner::Exact {
                         let (tokens, walked) = in_parts(&built, input, &ends, scanner, skips);
                         assert_same(&tokens, &expected, || format!("in parts, {}", about()));
-                        if scanner > Scanner::SingleLane {
-                            windows.extend(walked);
-                            total += 1;
-                        }
+                        windows.extend(walked);
+                        total += 1;
                     }
                 }
             }

@@ -1,13 +1,16 @@
 //! The lexemes that the lanes have found and the cursor has yet to hand out.
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec};
+use alloc::boxed::Box;
 
-use super::room::Room;
+use super::room::{Room, Writer};
 use crate::action;
-use crate::hint::{in_bounds, unlikely};
+use crate::hint::{in_bounds, unlikely, untraceable};
 use crate::part::Part;
-use crate::vectors::Pieces;
+use crate::slots::{value, values};
+
+/// The room that is part of every lexer. Making or copying a lexer does not fill it.
+const INLINE: usize = 128;
 
 /// The room of a lexer on long input.
 #[cfg(feature = "alloc")]
@@ -16,10 +19,11 @@ const ALLOCATED: usize = 1600;
 /// Stands for the start of a first lexeme that began before the base.
 pub(super) const EARLIER: u16 = u16::MAX;
 
-/// A lexeme's start, end and action.
-pub(crate) type Lexeme = (usize, usize, u32);
+/// A lexeme's start, end and action. A debug build would stall on copying a narrower action.
+pub(crate) type Lexeme = (usize, usize, usize);
 
-/// Offsets count from `base`.
+/// Offsets count from `base`. The first `count` slots of the room in use have been written. That
+/// room's limit is `count`, or 0 while the list is paused; the other's is always 0.
 pub(crate) struct List {
     next: usize,
     count: usize,
@@ -28,14 +32,14 @@ pub(crate) struct List {
     stood_at: usize,
     /// The start of the first, if its entry has [`EARLIER`].
     first_start: usize,
-    /// The spans, then the actions, two to a cell. Empty until there is a use for it, and from
-    /// then on in use.
+    /// None until there is a use for one, and from then on in use. Unlike an `Option`, a slice can
+    /// be read without a test.
     #[cfg(feature = "alloc")]
-    allocated: Box<[[u16; 2]]>,
-    /// `count` while `allocated` is in use, unless the list is paused. Otherwise it is 0.
+    allocated: Box<[Room<ALLOCATED>]>,
     #[cfg(feature = "alloc")]
     allocated_limit: usize,
-    inline: Room,
+    inline: Room<INLINE>,
+    inline_limit: usize,
 }
 
 impl List {
@@ -52,26 +56,36 @@ impl List {
             #[cfg(feature = "alloc")]
             allocated: Box::default(),
             inline: Room::new(),
+            inline_limit: 0,
         }
     }
 
     #[inline(always)]
     pub fn peek(&self) -> Option<Lexeme> {
-        let next = self.next;
+        let (next, base) = (self.next, self.base);
+        // SAFETY: what lies below a limit is within its room, and has been written.
+        macro_rules! read {
+            ($room:expr, $widen:expr) => {{
+                let room = $room;
+                let [start, end] = in_bounds!(&room.spans, next);
+                Some((
+                    base.wrapping_add(value!(*start) as usize),
+                    base.wrapping_add(value!(*end) as usize),
+                    $widen(value!(in_bounds!(room.actions, next))) as usize,
+                ))
+            }};
+        }
         #[cfg(feature = "alloc")]
         if next < self.allocated_limit {
-            // SAFETY: `resume_at` lets no limit pass its room.
-            let cells = in_bounds!(&self.allocated, ..ALLOCATED * 3 / 2);
-            let spans = in_bounds!(&cells, ..ALLOCATED);
-            let [start, end] = in_bounds!(&spans, next);
-            let cell = in_bounds!(cells.as_flattened(), 2 * ALLOCATED + next);
-            let offset = |at: &u16| self.base.wrapping_add(*at as usize);
-            return Some((offset(start), offset(end), action::widen(cell)));
+            return read!(in_bounds!(&self.allocated, 0), action::widen);
         }
         if cfg!(all(feature = "alloc", not(debug_assertions))) {
             unlikely();
         }
-        self.inline.get(next, self.base)
+        if next >= self.inline_limit {
+            return None;
+        }
+        read!(&self.inline, widen_apart)
     }
 
     /// Passes the lexeme that [`Self::peek`] has shown.
@@ -91,7 +105,7 @@ impl List {
     /// Shows nothing until [`Self::show`], or a [`Self::seek`] to any but the first.
     #[inline(always)]
     pub fn pause(&mut self) {
-        self.inline.set_limit(0);
+        self.inline_limit = 0;
         #[cfg(feature = "alloc")]
         {
             self.allocated_limit = 0;
@@ -128,16 +142,12 @@ impl List {
     pub fn of(lexeme: Option<Lexeme>) -> Self {
         let mut list = Self::new();
         let (start, end, found) = lexeme.unwrap_or_default();
-        let mut writer = list.inline.writer();
-        writer.push_if(
-            lexeme.is_some(),
-            0,
-            end.wrapping_sub(start) as u16,
-            found as u16,
-        );
-        (list.base, list.count) = (start, writer.finish());
-        list.stood_at = start;
-        list.inline.set_limit(list.count);
+        let mut writer = list.inline.writer(&mut list.count);
+        let length = end.wrapping_sub(start) as u16;
+        writer.push_if(lexeme.is_some(), 0, length, found as u16);
+        drop(writer);
+        (list.base, list.stood_at) = (start, start);
+        list.inline_limit = list.count;
         list
     }
 
@@ -146,7 +156,6 @@ impl List {
     #[inline]
     pub fn seek(&mut self, offset: usize) -> bool {
         let (spans, actions) = self.entries();
-        let spans = spans.part(..self.count);
         let changes_mode =
             |at| action::rule_changing_mode(action::widen(*actions.part(at))).is_some();
         if offset == self.stood_at && self.count > 0 && !(0..self.next).any(changes_mode) {
@@ -191,37 +200,28 @@ impl List {
     }
 
     #[cfg(feature = "alloc")]
+    #[cfg_attr(debug_assertions, inline(never))]
     pub(super) fn allocate(&mut self) {
         self.clear();
-        self.allocated = vec![[0; 2]; ALLOCATED * 3 / 2].into();
+        // Without `const`, a debug build has two more copies on its stack.
+        self.allocated = Box::new(const { [Room::new()] });
     }
 
-    /// The room, for filling it. Each last row is then to be replaced with its action.
+    /// Empties the list, for filling it.
     #[inline(always)]
-    pub(super) fn pieces(&mut self) -> Pieces<'_> {
+    pub(super) fn empty(&mut self) -> Writer<'_> {
+        self.clear();
         #[cfg(feature = "alloc")]
-        if !self.allocated.is_empty() {
-            let (spans, actions) = self
-                .allocated
-                .part_mut(..ALLOCATED * 3 / 2)
-                .split_at_mut(ALLOCATED);
-            let last_rows = actions.as_flattened_mut();
-            return Pieces { spans, last_rows };
+        if let [room] = &mut *self.allocated {
+            return room.writer(&mut self.count);
         }
-        self.inline.pieces()
+        self.inline.writer(&mut self.count)
     }
 
-    /// The room of a list that has not allocated, for filling it.
+    /// Says which offset those of a new list count from.
     #[inline(always)]
-    pub(super) fn inline_room(&mut self) -> &mut Room {
-        &mut self.inline
-    }
-
-    /// Makes the first `count` of the [pieces](Self::pieces) the list.
-    #[inline(always)]
-    pub(super) fn reset(&mut self, base: usize, count: usize) {
-        (self.base, self.count) = (base, count);
-        self.resume_at(0);
+    pub(super) fn begin_at(&mut self, base: usize) {
+        self.base = base;
     }
 
     #[inline(always)]
@@ -229,19 +229,30 @@ impl List {
         self.next = next;
         #[cfg(feature = "alloc")]
         if !self.allocated.is_empty() {
-            self.allocated_limit = self.count.min(ALLOCATED);
+            self.allocated_limit = self.count;
             return;
         }
-        self.inline.set_limit(self.count);
+        self.inline_limit = self.count;
     }
 
     /// The spans and the actions.
     #[inline(always)]
     fn entries(&self) -> (&[[u16; 2]], &[u16]) {
-        #[cfg(feature = "alloc")]
-        if let Some((spans, actions)) = self.allocated.split_at_checked(ALLOCATED) {
-            return (spans, actions.as_flattened());
-        }
-        self.inline.entries()
+        let (spans, actions): (&[_], &[_]) = match self {
+            #[cfg(feature = "alloc")]
+            Self { allocated, .. } if allocated.len() == 1 => {
+                (&allocated[0].spans, &allocated[0].actions)
+            }
+            Self { inline, .. } => (&inline.spans, &inline.actions),
+        };
+        // SAFETY: the room in use has that many, and they have been written.
+        let spans = in_bounds!(&spans, ..self.count);
+        (values!(spans), values!(in_bounds!(&actions, ..self.count)))
     }
+}
+
+/// Keeps the loads from the two rooms from being merged, which would cost both an address.
+#[inline(always)]
+fn widen_apart(cell: u16) -> u32 {
+    untraceable(action::widen(cell))
 }

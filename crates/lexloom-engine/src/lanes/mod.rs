@@ -3,32 +3,30 @@
 //! | file | its job |
 //! |---|---|
 //! | `windows` | decides how many bytes to take |
-//! | `single` | lists the lexemes of a few bytes, one after the other |
-//! | `tape`, `walk` | for more, write the fused table's row for each byte, in several lanes |
-//! | `long` | cuts that tape into lexemes, and drops those that more input could still undo |
-//! | `lexemes` | says what either way is asked for, and gives |
+//! | `tape`, `walk` | write the fused table's row for each byte, in as many lanes as fit |
+//! | `cut` | finds where lexemes end on that tape, and lists them |
+//! | `settle` | adds the end of input, and takes back what an open bet could still undo |
 //! | `list`, `room` | hold the lexemes until their turn |
+//! | `request` | says what those steps are asked for, and give |
 
-mod lexemes;
+mod cut;
 mod list;
-#[cfg(feature = "alloc")]
-mod long;
+mod request;
 mod room;
-mod single;
-#[cfg(feature = "alloc")]
+mod settle;
 mod tape;
 mod walk;
 mod windows;
 
-pub(crate) use lexemes::Request;
 pub(crate) use list::List;
+pub(crate) use request::Request;
 pub use windows::THRESHOLDS;
 
 use crate::tables::{Checked, row_info};
-use crate::vectors::{Stop, Vectors};
-use lexemes::{Listed, Origin};
-use single::list_in_one_lane;
-use windows::{LEAST, SHORT_INPUT, WindowSize};
+use crate::vectors::Vectors;
+use request::{Listed, Origin, Stop};
+use tape::KeptTape;
+use windows::{LEAST, WindowSize, may_allocate};
 
 /// What the lanes can do about the first lexeme beyond the list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,8 +50,7 @@ pub(crate) struct Lanes {
     /// Set at the first character that the table cannot tell by its first byte.
     looks_up_chars: bool,
     size: WindowSize,
-    #[cfg(feature = "alloc")]
-    kept: tape::KeptTape,
+    kept: KeptTape,
 }
 
 impl Lanes {
@@ -78,8 +75,7 @@ impl Lanes {
             row: 0,
             looks_up_chars: false,
             size,
-            #[cfg(feature = "alloc")]
-            kept: tape::KeptTape::new(),
+            kept: KeptTape::new(),
         }
     }
 
@@ -106,61 +102,20 @@ impl Lanes {
     pub fn discard(&mut self, count: usize) {
         self.start = self.start.wrapping_sub(count);
         self.at = self.at.wrapping_sub(count);
-        #[cfg(feature = "alloc")]
         self.kept.forget();
     }
 
     /// Replaces the list with the lexemes of the next window, which may be none. If the first
     /// began before the window, its entry cannot say where: that was [`Self::start`].
     ///
-    /// `CHARS` is for a table with character columns, so that others get no code for them.
-    #[cfg(feature = "alloc")]
-    pub fn list<V: Vectors, const CHARS: bool>(
+    /// `RICH` is for a table with character columns or second endings, so that others get no code
+    /// for them.
+    pub fn list<V: Vectors, const RICH: bool>(
         &mut self,
         request: &Request<'_>,
         list: &mut List,
     ) -> Outlook {
-        let length = self.size.within(request.input.bytes.len() - self.at);
-        let listed = match length > windows::SHORT || self.keeps_tape() {
-            true => self.long_window::<V, CHARS>(length, request, list),
-            false => self.single_lane::<CHARS>(length, request, list),
-        };
-        self.pass::<CHARS>(listed, request, list)
-    }
-
-    /// The same in a single lane, whatever the length.
-    pub fn list_singly<const CHARS: bool>(
-        &mut self,
-        request: &Request<'_>,
-        list: &mut List,
-    ) -> Outlook {
-        let length = self.size.within(request.input.bytes.len() - self.at);
-        let listed = self.single_lane::<CHARS>(length, request, list);
-        self.pass::<CHARS>(listed, request, list)
-    }
-
-    #[inline(always)]
-    fn single_lane<const CHARS: bool>(
-        &mut self,
-        length: usize,
-        request: &Request<'_>,
-        list: &mut List,
-    ) -> Listed {
-        let origin = self.origin::<CHARS>(request);
-        let listed = list_in_one_lane::<CHARS>(&origin, request, length, list.inline_room());
-        self.steps += (listed.at + listed.retracted - self.at) as u64;
-        listed
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline(never)]
-    fn long_window<V: Vectors, const CHARS: bool>(
-        &mut self,
-        length: usize,
-        request: &Request<'_>,
-        list: &mut List,
-    ) -> Listed {
-        let origin = self.origin::<CHARS>(request);
+        let origin = self.origin::<RICH>(request);
         let mut on_stack = crate::slots::empty![0; tape::STACK_ROWS];
         let tape = if self.kept.covers(origin.at) {
             if !self
@@ -171,17 +126,20 @@ impl Lanes {
             }
             self.kept.next_part()
         } else {
+            let length = self.size.within(request.input.bytes.len() - self.at);
             let (tape, steps) = self
                 .kept
                 .walk::<V>(&origin, request, length, &mut on_stack, list);
             self.steps += steps as u64;
             tape
         };
-        long::read_tape::<V>(&origin, request, tape, list.pieces())
+        let listed = settle::read_tape::<V, RICH>(&origin, request, tape, list.empty());
+        list.begin_at(listed.base);
+        self.pass::<RICH>(listed, request)
     }
 
     #[inline(always)]
-    fn origin<'a, const CHARS: bool>(&self, request: &Request<'a>) -> Origin<'a> {
+    fn origin<'a, const RICH: bool>(&self, request: &Request<'a>) -> Origin<'a> {
         Origin {
             table: Checked::new(request.fused),
             start: self.start,
@@ -192,35 +150,28 @@ impl Lanes {
                     .start(request.mode, request.input.before(self.at)),
                 false => self.row,
             },
-            looks_up_chars: CHARS && self.looks_up_chars,
+            looks_up_chars: RICH && self.looks_up_chars,
         }
     }
 
     /// Moves past what has been listed.
     #[inline(always)]
-    fn pass<const CHARS: bool>(
-        &mut self,
-        listed: Listed,
-        request: &Request<'_>,
-        list: &mut List,
-    ) -> Outlook {
+    fn pass<const RICH: bool>(&mut self, listed: Listed, request: &Request<'_>) -> Outlook {
         let (from, input) = (self.at, request.input);
         (self.start, self.at, self.row) = (listed.start, listed.at, listed.row);
-        list.reset(listed.base, listed.count);
         self.resize(&listed, self.at - from, input.bytes.len());
         let has_met_char = || {
             let unsettled = input.bytes.iter().skip(self.at).take(listed.retracted + 1);
-            unsettled.copied().any(|byte| !byte.is_ascii())
+            request.fused.has_char_columns() && unsettled.copied().any(|byte| !byte.is_ascii())
         };
         let is_open = || request.fused.info(self.row, row_info::FLAGS) & row_info::OPEN != 0;
         match listed.stop {
-            Stop::LowRow if CHARS && !self.looks_up_chars && has_met_char() => {
+            Stop::Bail if RICH && !self.looks_up_chars && has_met_char() => {
                 self.looks_up_chars = true;
-                #[cfg(feature = "alloc")]
                 self.kept.forget();
                 Outlook::Clear
             }
-            Stop::LowRow => Outlook::Bail,
+            Stop::Bail => Outlook::Bail,
             _ if self.at > from => Outlook::Clear,
             _ if from == input.bytes.len() && !input.complete && is_open() => Outlook::NeedsInput,
             _ => Outlook::Bail,
@@ -233,25 +184,16 @@ impl Lanes {
         match listed.stop {
             _ if listed.retracted > used + LEAST => self.note_loss(),
             Stop::EndOfRange => self.size.grow(),
-            _ if self.keeps_tape() => {}
+            _ if self.kept.is_in_use() => {}
             // Only a larger window brings the larger list.
-            Stop::Full if input_length > SHORT_INPUT => self.size.grow(),
-            Stop::Full | Stop::LowRow => self.size.fit(used),
+            Stop::Full if may_allocate(input_length) => self.size.grow(),
+            Stop::Full | Stop::Bail => self.size.fit(used),
         }
     }
 
     #[inline(always)]
     fn note_loss(&mut self) {
         self.size.shrink();
-        #[cfg(feature = "alloc")]
         self.kept.shrink();
-    }
-
-    #[inline(always)]
-    fn keeps_tape(&self) -> bool {
-        #[cfg(feature = "alloc")]
-        return self.kept.is_in_use();
-        #[cfg(not(feature = "alloc"))]
-        false
     }
 }

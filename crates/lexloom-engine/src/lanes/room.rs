@@ -1,111 +1,84 @@
-//! The room for lexemes that is part of every lexer. Making or copying a lexer does not fill it.
+//! Room for lexemes, which is not filled until they come.
 
-use crate::action;
-use crate::hint::{in_bounds, untraceable};
-use crate::slots::{Slot, empty, slot, value, values};
-use crate::vectors::Pieces;
+use crate::hint::in_bounds;
+use crate::part::Part;
+use crate::slots::{Slot, empty, slot, values};
+use crate::vectors::Spans;
 
-/// The lexemes that it holds.
-pub(super) const INLINE: usize = 128;
-
-pub(super) struct Room {
-    /// The slots of both lists before this are filled.
-    length: usize,
-    /// How many of those [`Self::get`] gives.
-    limit: usize,
-    spans: [[Slot<u16>; 2]; INLINE],
-    actions: [Slot<u16>; INLINE],
+pub(super) struct Room<const LEXEMES: usize> {
+    pub spans: [[Slot<u16>; 2]; LEXEMES],
+    pub actions: [Slot<u16>; LEXEMES],
 }
 
-impl Room {
+impl<const LEXEMES: usize> Room<LEXEMES> {
     #[inline(always)]
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         Self {
-            length: 0,
-            limit: 0,
-            spans: empty![[0; 2]; INLINE],
-            actions: empty![0; INLINE],
+            spans: empty![[0; 2]; LEXEMES],
+            actions: empty![0; LEXEMES],
         }
     }
 
+    /// For writing from the start on. Once it is dropped, `written` says how far that got.
     #[inline(always)]
-    pub fn set_limit(&mut self, count: usize) {
-        self.limit = if count < self.length {
-            count
-        } else {
-            self.length
-        };
-    }
-
-    /// The lexeme at `index`, if that is within the limit, with `base` added to its offsets.
-    #[inline(always)]
-    pub fn get(&self, index: usize, base: usize) -> Option<(usize, usize, u32)> {
-        if index >= self.limit {
-            return None;
-        }
-        // SAFETY: the limit is at most the length, which never falls.
-        let span = in_bounds!(&self.spans, index);
-        Some((
-            base.wrapping_add(value!(span[0]) as usize),
-            base.wrapping_add(value!(span[1]) as usize),
-            // Or this load is merged with the list's other one, which costs both an address.
-            untraceable(action::widen(value!(in_bounds!(self.actions, index)))),
-        ))
-    }
-
-    /// The spans and the actions that have been written.
-    #[inline(always)]
-    pub fn entries(&self) -> (&[[u16; 2]], &[u16]) {
-        // SAFETY: `length` is at most `INLINE`, and that many have been written.
-        let spans = in_bounds!(&self.spans, ..self.length);
-        let actions = in_bounds!(&self.actions, ..self.length);
-        (values!(spans), values!(actions))
-    }
-
-    /// The whole room, for writing anywhere in it.
-    #[inline(always)]
-    pub fn pieces(&mut self) -> Pieces<'_> {
-        if self.length < INLINE {
-            (self.spans, self.actions) = ([[slot(0); 2]; INLINE], [slot(0); INLINE]);
-            self.length = INLINE;
-        }
-        // SAFETY: all have been written.
-        Pieces {
-            spans: values!(&mut self.spans),
-            last_rows: values!(&mut self.actions),
-        }
-    }
-
-    /// For writing from the start on.
-    #[inline(always)]
-    pub fn writer(&mut self) -> Writer<'_> {
+    pub fn writer<'a>(&'a mut self, written: &'a mut usize) -> Writer<'a> {
         Writer {
-            room: self,
+            spans: &mut self.spans,
+            actions: &mut self.actions,
             count: 0,
+            written,
         }
     }
 }
 
+/// The first `count` slots of each slice have been written.
 pub(super) struct Writer<'a> {
-    room: &'a mut Room,
-    count: usize,
+    spans: &'a mut [[Slot<u16>; 2]],
+    actions: &'a mut [Slot<u16>],
+    pub count: usize,
+    written: &'a mut usize,
 }
 
 impl Writer<'_> {
-    /// Adds a lexeme if `keeps`, without a branch.
     #[inline(always)]
-    pub fn push_if(&mut self, keeps: bool, start: u16, end: u16, action: u16) {
-        let (room, index) = (&mut *self.room, self.count % INLINE);
-        room.spans[index][0] = slot(start);
-        room.spans[index][1] = slot(end);
-        room.actions[index] = slot(action);
-        self.count += keeps as usize;
+    pub fn free(&self) -> usize {
+        self.spans.len() - self.count
     }
 
-    /// Gives the number of lexemes.
+    /// The free slots. Those that are then counted must have been written.
     #[inline(always)]
-    pub fn finish(self) -> usize {
-        self.room.length = self.room.length.max(self.count).min(INLINE);
-        self.count
+    pub fn rest(&mut self) -> Spans<'_> {
+        Spans {
+            spans: self.spans.part_mut(self.count..),
+            values: self.actions.part_mut(self.count..),
+        }
+    }
+
+    /// Adds a lexeme if `keeps`, unless there is no room.
+    #[inline(always)]
+    pub fn push_if(&mut self, keeps: bool, start: u16, end: u16, action: u16) {
+        if let (Some(span), Some(cell)) = (
+            self.spans.get_mut(self.count),
+            self.actions.get_mut(self.count),
+        ) {
+            (*span, *cell) = ([slot!(start), slot!(end)], slot!(action));
+            self.count += usize::from(keeps);
+        }
+    }
+
+    /// Drops the last lexemes, as long as they end at `at` or later.
+    #[inline(always)]
+    pub fn keep_ending_before(&mut self, at: usize) {
+        // SAFETY: that many have been written.
+        let spans = values!(in_bounds!(&self.spans, ..self.count));
+        let last = spans.iter().rposition(|&[_, end]| (end as usize) < at);
+        self.count = last.map_or(0, |last| last + 1);
+    }
+}
+
+impl Drop for Writer<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.written = self.count;
     }
 }

@@ -1,29 +1,39 @@
 //! Making a tape, or finding the way back into the last one.
 
-use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::lexemes::{Origin, Request};
 use super::list::List;
+use super::request::{Origin, Request};
 use super::walk::Walker;
-use super::windows::{FIRST, GROWTH, LONGEST, ON_STACK, SHORT_INPUT};
+use super::windows::{FIRST, GROWTH, LONGEST, ON_STACK, may_allocate};
 use crate::part::Part;
-use crate::slots::{Slot, empty, filled};
-use crate::vectors::{TAPE_SLACK, Tape, Vectors};
+use crate::slots::{Slot, empty, zeros};
+use crate::vectors::{GROUP, Vectors};
 
 /// The cells of a tape besides one for each byte: the first row, that after the end of input, and
-/// the slack.
-const SPARE: usize = 2 + TAPE_SLACK;
+/// a group, as those are read whole.
+const SPARE: usize = 2 + GROUP;
 
 /// Less of a kept tape than this is not worth coming back to.
 const LEAST_LEFT: usize = 64;
 
 pub(super) const STACK_ROWS: usize = ON_STACK + SPARE;
 
+/// Rows, of which those after each index in `range` are to be read.
+pub(super) struct Tape<'a> {
+    pub rows: &'a mut [u16],
+    pub range: Range<usize>,
+}
+
+#[cfg(feature = "alloc")]
+type Rows = alloc::boxed::Box<[u16]>;
+#[cfg(not(feature = "alloc"))]
+type Rows = [u16; 0];
+
 /// On long input the tape is kept, so that a bail or a jump costs a mend and not a window.
 pub(super) struct KeptTape {
     /// Empty until there is a use for it.
-    rows: Vec<u16>,
+    rows: Rows,
     /// The bytes of the input for which each row follows from the one before.
     valid: Range<usize>,
     base: usize,
@@ -35,7 +45,7 @@ impl KeptTape {
     #[inline(always)]
     pub fn new() -> Self {
         Self {
-            rows: Vec::new(),
+            rows: Rows::default(),
             valid: 0..0,
             base: 0,
             horizon: 0,
@@ -49,7 +59,7 @@ impl KeptTape {
 
     #[inline(always)]
     pub fn covers(&self, at: usize) -> bool {
-        self.valid.start <= at && at + LEAST_LEFT < self.valid.end
+        cfg!(feature = "alloc") && self.valid.start <= at && at + LEAST_LEFT < self.valid.end
     }
 
     /// Notes that work has been lost.
@@ -76,13 +86,14 @@ impl KeptTape {
         list: &mut List,
     ) -> (Tape<'a>, usize) {
         let input = request.input;
-        if wanted > ON_STACK && input.bytes.len() > SHORT_INPUT && !self.is_in_use() {
+        #[cfg(feature = "alloc")]
+        if wanted > ON_STACK && may_allocate(input.bytes.len()) && !self.is_in_use() {
             let most = if input.complete {
                 input.bytes.len()
             } else {
                 LONGEST
             };
-            self.rows = vec![0; most.min(LONGEST) + SPARE];
+            self.rows = alloc::vec![0; most.min(LONGEST) + SPARE].into();
             list.allocate();
         }
         let length = wanted.min(self.rows.len().checked_sub(SPARE).unwrap_or(ON_STACK));
@@ -90,9 +101,9 @@ impl KeptTape {
             true => {
                 (self.base, self.horizon) = (origin.at, LONGEST);
                 self.valid = origin.at..origin.at + length;
-                &mut self.rows
+                &mut self.rows[..]
             }
-            false => filled(on_stack.part_mut(..length + SPARE), 0),
+            false => zeros(on_stack.part_mut(..length + SPARE)),
         };
         let (bytes, tape) = (input.bytes.part(origin.at..), rows.part_mut(..length + 1));
         *tape.part_mut(0) = origin.row;

@@ -2,18 +2,21 @@
 //!
 //! `tape[0]` is the row before the first byte, and `tape[n + 1]` the row that byte `n` leads to.
 //! Each step waits for the load before it, so several *lanes* of the bytes are walked side by
-//! side. All but the first start in a guess, and [`Walker::mend`] then puts each seam right.
+//! side. All but the first start in a guess. Each lane runs a little way into the next, by when
+//! that one has mostly fallen into step, and [`Walker::mend`] puts the other seams right.
 
 use core::ops::Range;
 
+use crate::cells::cell;
 use crate::hint::in_bounds;
 use crate::part::{Part, out_of_bounds};
 use crate::slots::empty;
-use crate::tables::{Checked, Row};
+use crate::tables::{Checked, Fused, Row};
 use crate::vectors::Vectors;
 
-/// The least bytes for four lanes. Fewer would not pay for their seams.
-pub(super) const FOUR_LANES: usize = 64;
+/// The least bytes for two lanes, and for four. Fewer would not pay for their seams.
+pub(super) const TWO_LANES: usize = 20;
+pub(super) const FOUR_LANES: usize = 192;
 
 /// Eight lanes fit the registers only if their length is a constant. None is near a power of two,
 /// where lanes would share cache sets.
@@ -22,97 +25,144 @@ const LONG_LANE: usize = 1000;
 pub(super) const EIGHT_SHORT_LANES: usize = 8 * SHORT_LANE;
 pub(super) const EIGHT_LONG_LANES: usize = 8 * LONG_LANE;
 
-/// The most bytes before a seam that are read to improve its guess.
+/// How far each of two or four lanes runs into the next, at least.
+const OVERLAP: usize = 4;
+
+/// The most bytes before a lane that are read to improve its guess.
 const RUN_UP: usize = 32;
 
 /// The steps that a lane takes in its turn: a CPU commits two stores at once only if they are to
 /// one cache line.
 const PAIR: usize = 2;
 
+/// From a row's id to its first cell. A product would be checked for overflow in debug builds.
+const ID_SHIFT: u32 = Fused::CELLS_PER_ID.ilog2();
+
 /// How often a mend looks whether it is done.
 const STRETCH: usize = 8;
 
-/// `KNOWN` is for bytes whose columns have been looked up already.
+/// The column of a symbol that is a column already.
+const SAME: &[u8; 256] = &{
+    let (mut columns, mut column) = ([0; 256], 0);
+    while column < 256 {
+        columns[column] = column as u8;
+        column += 1;
+    }
+    columns
+};
+
 #[derive(Clone, Copy)]
-pub(super) struct Walker<'a, const KNOWN: bool> {
+pub(super) struct Walker<'a> {
     table: Checked<'a>,
     /// The input from the tape's first byte on.
     bytes: &'a [u8],
-    /// The column of each of those if `KNOWN`, and else that of each value of a byte.
-    columns: &'a [u8],
+    /// What is read for each of those: the byte itself, or its column.
+    symbols: &'a [u8],
+    /// The column of each symbol.
+    columns: &'a [u8; 256],
 }
 
-impl<'a> Walker<'a, false> {
+impl<'a> Walker<'a> {
     #[inline(always)]
     pub fn new(table: Checked<'a>, bytes: &'a [u8]) -> Self {
         Self {
             table,
             bytes,
+            symbols: bytes,
             columns: table.fused.byte_columns,
         }
     }
-}
 
-impl<'a> Walker<'a, true> {
+    /// For bytes whose columns have been looked up.
     #[inline(always)]
     pub fn knowing(table: Checked<'a>, bytes: &'a [u8], columns: &'a [u8]) -> Self {
         Self {
             table,
             bytes,
-            columns,
+            symbols: columns,
+            columns: SAME,
         }
     }
-}
 
-impl<const KNOWN: bool> Walker<'_, KNOWN> {
     /// Fills the tape after its first row, in as many lanes as fit. Gives the moves made.
-    #[inline(never)]
+    #[inline(always)]
     pub fn fill<V: Vectors>(&self, tape: &mut [u16], mode: u8) -> usize {
-        let (mut at, mut steps) = (0, 0);
-        while tape.len() - at > FOUR_LANES {
-            let (lanes, stride) = match tape.len() - at - 1 {
-                EIGHT_LONG_LANES.. => (8, LONG_LANE),
-                EIGHT_SHORT_LANES.. => (8, SHORT_LANE),
-                length => (4, length / (4 * PAIR) * PAIR),
-            };
-            let (rest, tape) = (self.after(at), tape.part_mut(at..at + lanes * stride + 1));
-            rest.guess_seams(tape, stride, mode);
-            if lanes == 4 {
-                rest.in_four_lanes(tape, stride, 0);
-            } else if V::TRANSLATES_QUICKLY && !KNOWN {
-                rest.in_eight_lanes_by_column::<V>(tape);
-            } else {
-                rest.in_eight_lanes(tape);
-            }
-            steps += rest.mend_seams(tape, stride);
-            at += lanes * stride;
+        let mut at = 0;
+        let mut steps = 0;
+        if cfg!(feature = "alloc") && tape.len() > EIGHT_SHORT_LANES {
+            (at, steps) = self.in_eights::<V>(tape, mode);
         }
-        self.in_one_lane(tape, at);
-        tape.len() - 1 + steps
+        let (rest, tape) = (self.after(at), tape.part_mut(at..));
+        // A guess that needs a run-up takes as long as a second lane saves. Without an allocator,
+        // code should be small.
+        let two_pay = self.table.fused.guess_columns.is_none() && cfg!(feature = "alloc");
+        match tape.len() - 1 {
+            FOUR_LANES.. => steps + rest.in_lanes::<4>(tape, mode),
+            TWO_LANES.. if two_pay => steps + rest.in_lanes::<2>(tape, mode),
+            bytes => {
+                rest.in_one_lane(tape, 0);
+                steps + bytes
+            }
+        }
     }
 
     /// Walks on from `tape[at]` until the rows agree with those on the tape, and gives that
     /// index; or `None` if they still differ at the tape's end.
     #[inline(never)]
     pub fn mend(&self, tape: &mut [u16], mut at: usize) -> Option<usize> {
-        let mut row = self.table.row(*tape.part(at));
         // Walking past the place where the tape agrees only writes the same rows again.
         while at + STRETCH < tape.len() {
-            let guessed = tape[at + STRETCH];
-            [row] = self.walk::<1, PAIR>([row], 0, at..at + STRETCH, tape);
+            let guessed = *tape.part(at + STRETCH);
+            self.in_one_lane(tape.part_mut(..at + STRETCH + 1), at);
             at += STRETCH;
+            let row = self.table.row(*tape.part(at));
             if row.id() == guessed {
                 return Some(at);
             }
             // Within a string or a comment the row stays, and no step need wait for another.
-            while at + STRETCH < tape.len() && tape[at + STRETCH] != row.id() && self.stays(row, at)
-            {
-                tape[at + 1..][..STRETCH].fill(row.id());
+            while let Some(stretch) = tape.get_mut(at + 1..at + 1 + STRETCH) {
+                if stretch[STRETCH - 1] == row.id() || !self.stays(row, at) {
+                    break;
+                }
+                stretch.fill(row.id());
                 at += STRETCH;
             }
         }
         self.in_one_lane(tape, at);
         None
+    }
+
+    /// Fills as much as it can in eight lanes. Gives how many bytes that was, and the moves made.
+    #[inline(never)]
+    fn in_eights<V: Vectors>(&self, tape: &mut [u16], mode: u8) -> (usize, usize) {
+        let (mut at, mut mended) = (0, 0);
+        loop {
+            let stride = match tape.len() - at - 1 {
+                EIGHT_LONG_LANES.. => LONG_LANE,
+                EIGHT_SHORT_LANES.. => SHORT_LANE,
+                _ => return (at, at + mended),
+            };
+            let (rest, tape) = (self.after(at), tape.part_mut(at..at + 8 * stride + 1));
+            rest.guess::<8>(tape, stride, mode);
+            match V::TRANSLATES_QUICKLY {
+                true => rest.in_eight_lanes_by_column::<V>(tape),
+                false => rest.in_eight_lanes::<false>(tape),
+            }
+            mended += rest.mend_seams(tape, stride, stride);
+            at += 8 * stride;
+        }
+    }
+
+    /// Fills the whole tape in lanes that overlap, and gives the moves made.
+    #[inline(never)]
+    fn in_lanes<const LANES: usize>(&self, tape: &mut [u16], mode: u8) -> usize {
+        let bytes = tape.len() - 1;
+        // The stride is odd if the bytes are, so that a lane has whole pairs.
+        let stride = (bytes - OVERLAP) / (LANES * PAIR) * PAIR - bytes % PAIR;
+        let length = bytes - (LANES - 1) * stride;
+        self.guess::<LANES>(tape, stride, mode);
+        self.side_by_side::<LANES>(tape, stride, 0..length);
+        LANES * length + self.mend_seams(tape, stride, length)
     }
 
     /// The same walker for the bytes from `at` on.
@@ -121,153 +171,160 @@ impl<const KNOWN: bool> Walker<'_, KNOWN> {
         Self {
             table: self.table,
             bytes: self.bytes.part(at..),
-            columns: self.columns.part(if KNOWN { at } else { 0 }..),
+            symbols: self.symbols.part(at..),
+            columns: self.columns,
         }
     }
 
-    /// Writes a likely row at the end of each lane. If the table has columns for guessing, that
-    /// comes from walking the lane's last bytes.
+    /// Writes a likely row at the start of each lane but the first. If the table has columns for
+    /// guessing, that comes from walking the bytes before.
     #[inline(always)]
-    fn guess_seams(&self, tape: &mut [u16], stride: usize, mode: u8) {
+    fn guess<const LANES: usize>(&self, tape: &mut [u16], stride: usize, mode: u8) {
         let fused = self.table.fused;
-        let run_up = fused
-            .guess_columns
-            .map_or(0, |_| RUN_UP.min(stride / (4 * PAIR) * PAIR));
-        let (guess, mut at) = (fused.guess(mode), stride - run_up);
-        while at < tape.len() {
-            tape[at] = guess;
-            at += stride;
-        }
-        let Some(columns) = fused.guess_columns else {
-            return;
-        };
-        let mut first = 0;
-        while first + 1 < tape.len() {
-            let guesser = Walker::<false> {
-                table: self.table,
-                bytes: self.bytes.part(first..),
-                columns,
-            };
-            guesser.in_four_lanes(tape.part_mut(first..), stride, stride - run_up);
-            first += 4 * stride;
+        let guess = fused.guess(mode);
+        match fused.guess_columns {
+            Some(columns) if LANES >= 4 => {
+                let guesser = Self {
+                    symbols: self.bytes,
+                    columns,
+                    ..*self
+                };
+                for first in (0..LANES / 4).map(|four| 4 * four * stride) {
+                    guesser
+                        .after(first)
+                        .run_up(tape.part_mut(first..), stride, guess);
+                }
+            }
+            _ => (1..LANES).for_each(|lane| *tape.part_mut(lane * stride) = guess),
         }
     }
 
+    /// Walks the last bytes of four strides, each from the row `guess`.
     #[inline(never)]
-    fn in_one_lane(&self, tape: &mut [u16], first_step: usize) {
-        let rows = self.first_rows(tape, 0, first_step);
-        self.walk::<1, 1>(rows, 0, first_step..tape.len() - 1, tape);
+    fn run_up(&self, tape: &mut [u16], stride: usize, guess: u16) {
+        let first = stride - RUN_UP.min(stride / (4 * PAIR) * PAIR);
+        (0..4).for_each(|lane| *tape.part_mut(lane * stride + first) = guess);
+        self.side_by_side::<4>(tape, stride, first..stride);
     }
 
     #[inline(never)]
-    fn in_four_lanes(&self, tape: &mut [u16], stride: usize, first_step: usize) {
-        let rows = self.first_rows(tape, stride, first_step);
-        self.walk::<4, PAIR>(rows, stride, first_step..stride, tape);
+    fn side_by_side<const LANES: usize>(
+        &self,
+        tape: &mut [u16],
+        stride: usize,
+        steps: Range<usize>,
+    ) {
+        self.walk::<LANES, false>(tape, stride, steps);
     }
 
     #[inline(never)]
-    fn in_eight_lanes(&self, tape: &mut [u16]) {
-        let stride = (tape.len() - 1) / 8;
-        let rows = self.first_rows(tape, stride, 0);
-        match stride {
-            LONG_LANE => self.walk::<8, PAIR>(rows, LONG_LANE, 0..LONG_LANE, tape),
-            _ => self.walk::<8, PAIR>(rows, SHORT_LANE, 0..SHORT_LANE, tape),
-        };
+    fn in_one_lane(&self, tape: &mut [u16], at: usize) {
+        let end = tape.len() - 1;
+        if at < end {
+            // An odd step comes first. Taking it in any case saves a branch.
+            *tape.part_mut(at + 1) = self.next(self.table.row(*tape.part(at)), at).id();
+            self.walk::<1, false>(tape, 0, at + (end - at) % PAIR..end);
+        }
+    }
+
+    #[inline(never)]
+    fn in_eight_lanes<const KNOWN: bool>(&self, tape: &mut [u16]) {
+        match (tape.len() - 1) / 8 {
+            LONG_LANE => self.walk::<8, KNOWN>(tape, LONG_LANE, 0..LONG_LANE),
+            _ => self.walk::<8, KNOWN>(tape, SHORT_LANE, 0..SHORT_LANE),
+        }
     }
 
     /// Eight lanes are held back by their loads, so it pays to spare them that of the column.
-    #[inline(never)]
     fn in_eight_lanes_by_column<V: Vectors>(&self, tape: &mut [u16]) {
-        let bytes = self.bytes.part(..tape.len() - 1);
         let mut slots = empty![0; EIGHT_LONG_LANES];
-        let (columns, _) = self.table.fused.columns_of::<V>(bytes, &mut slots);
-        Walker::knowing(self.table, bytes, columns).in_eight_lanes(tape);
+        let (fused, mut known) = (self.table.fused, *self);
+        if core::ptr::eq(self.columns, fused.byte_columns) {
+            let bytes = self.bytes.part(..tape.len() - 1);
+            known.symbols = fused.columns_of::<V>(bytes, &mut slots).0;
+        }
+        known.in_eight_lanes::<true>(tape);
     }
 
-    #[inline(always)]
-    fn mend_seams(&self, tape: &mut [u16], stride: usize) -> usize {
-        let (mut seam, mut steps) = (stride, 0);
-        while seam < tape.len() - 1 {
-            let reached = self.mend(tape, seam).unwrap_or(tape.len());
-            steps += reached - seam;
+    /// Mends from the end of each lane but the last, and gives the moves made.
+    #[inline(never)]
+    fn mend_seams(&self, tape: &mut [u16], stride: usize, mut seam: usize) -> usize {
+        let (mut reached, mut steps) = (0, 0);
+        while let Some(&[row, guessed]) = tape.get(seam..seam + 2) {
             // A mend that stops within a lane has found the rest of that lane right.
-            while seam < reached {
-                seam += stride;
+            if seam >= reached && self.next(self.table.row(row), seam).id() != guessed {
+                reached = self.mend(tape, seam).unwrap_or(tape.len());
+                steps += reached - seam;
             }
+            seam += stride;
         }
         steps
     }
 
-    /// The row that the tape has for each lane's first step.
+    /// Lane `n` reads the bytes at `steps`, `n` strides further on, from the row that the tape has
+    /// there. Where lanes overlap, the earlier one writes last.
+    ///
+    /// `KNOWN` says that the symbols are columns. This calls nothing, as debug builds inline little
+    /// and copy much.
     #[inline(always)]
-    fn first_rows<const LANES: usize>(
+    fn walk<const LANES: usize, const KNOWN: bool>(
         &self,
-        tape: &[u16],
-        stride: usize,
-        step: usize,
-    ) -> [Row; LANES] {
-        core::array::from_fn(|lane| self.table.row(*tape.part(lane * stride + step)))
-    }
-
-    /// Lane `n` reads the bytes at `steps`, `n` strides further on, and takes `TURN` at a time.
-    #[inline(always)]
-    fn walk<const LANES: usize, const TURN: usize>(
-        &self,
-        mut rows: [Row; LANES],
+        tape: &mut [u16],
         stride: usize,
         steps: Range<usize>,
-        tape: &mut [u16],
-    ) -> [Row; LANES] {
-        let &Self {
-            table,
-            bytes,
-            columns,
-        } = self;
+    ) {
+        let (cells, symbols, columns) = (self.table.cells(), self.symbols, self.columns);
         let end = (LANES - 1) * stride + steps.end;
-        let column_count = if KNOWN { end } else { 256 };
-        if end > bytes.len() || end >= tape.len() || column_count > columns.len() {
+        if end > symbols.len() || end >= tape.len() {
             out_of_bounds()
         }
-        let mut step = steps.start;
-        while step + TURN <= steps.end {
-            let mut lane = 0;
-            while lane < LANES {
-                let (first, mut taken, mut path) = (lane * stride + step, 0, [0; TURN]);
-                while taken < TURN {
-                    let at = first + taken;
-                    // SAFETY: `at < end`, so the check above covers all three.
-                    let index = if KNOWN {
-                        at
-                    } else {
-                        in_bounds!(bytes, at) as usize
-                    };
-                    rows[lane] = table.next(rows[lane], in_bounds!(columns, index));
-                    path[taken] = rows[lane].id();
-                    taken += 1;
-                }
-                // The stores are quickest side by side.
-                #[allow(clippy::needless_range_loop, reason = "it counts both")]
-                for taken in 0..TURN {
-                    in_bounds!(tape, first + taken + 1 => path[taken]);
-                }
-                lane += 1;
-            }
-            step += TURN;
+        let (mut rows, mut lane) = ([0; LANES], 0);
+        while lane < LANES {
+            let first = *tape.part(lane * stride + steps.start);
+            rows[lane] = self.table.row(first).index();
+            lane += 1;
         }
-        rows
+        // SAFETY: the check above covers each index below `end`, and the one after it in the tape.
+        // A row has been checked, or comes from a cell.
+        macro_rules! next {
+            ($row:expr, $at:expr) => {{
+                let column = match KNOWN {
+                    true => in_bounds!(symbols, $at),
+                    false => columns[in_bounds!(symbols, $at) as usize],
+                };
+                cell!(cells, column as usize, $row << ID_SHIFT) as usize
+            }};
+        }
+        let (mut step, after) = (steps.start, tape.part_mut(1..));
+        while step + PAIR <= steps.end {
+            let (mut lanes, mut at): (&mut [usize], usize) = (&mut rows, step);
+            while let [row, later @ ..] = lanes {
+                let second = at + 1;
+                let between = next!(*row, at);
+                *row = next!(between, second);
+                in_bounds!(after, at => between as u16);
+                in_bounds!(after, second => *row as u16);
+                lanes = later;
+                at += stride;
+            }
+            step += PAIR;
+        }
+    }
+
+    /// Where the byte at `at` leads from `row`.
+    #[inline(always)]
+    fn next(&self, row: Row, at: usize) -> Row {
+        self.table
+            .next(row, self.columns[*self.symbols.part(at) as usize])
     }
 
     /// Whether the stretch at `at` leads from `row` only to itself.
     #[inline(always)]
     fn stays(&self, row: Row, at: usize) -> bool {
-        let stretch = if KNOWN { self.columns } else { self.bytes }.part(at..at + STRETCH);
+        let stretch = self.symbols.part(at..at + STRETCH);
         let (mut moved, mut index) = (0, 0);
         while index < STRETCH {
-            let column = if KNOWN {
-                stretch[index]
-            } else {
-                *self.columns.part(stretch[index] as usize)
-            };
+            let column = self.columns[stretch[index] as usize];
             // A sum, as an `|` would be compiled to a branch for each byte.
             moved += self.table.next(row, column).index() ^ row.index();
             index += 1;

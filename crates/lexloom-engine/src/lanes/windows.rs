@@ -3,7 +3,7 @@
 //! Work beyond the next token is lost if the cursor is moved. So a window is never much larger
 //! than what was of use lately, which keeps the time linear whatever a parser does.
 
-use super::walk::{EIGHT_LONG_LANES, EIGHT_SHORT_LANES, FOUR_LANES};
+use super::walk::{EIGHT_LONG_LANES, EIGHT_SHORT_LANES, FOUR_LANES, TWO_LANES};
 
 /// The least window, for a cursor that keeps being moved.
 pub(super) const LEAST: usize = 16;
@@ -11,17 +11,17 @@ pub(super) const LEAST: usize = 16;
 /// The first window in long input, which a lexer made for a token or two does not outgrow.
 pub(super) const FIRST: usize = 48;
 
-/// The longest window for a single lane, where there can be more.
-pub(super) const SHORT: usize = 111;
-
 /// The longest window whose tape is on the stack.
 pub(super) const ON_STACK: usize = 576;
 
 /// The longest of all.
-pub(super) const LONGEST: usize = EIGHT_LONG_LANES;
+pub(super) const LONGEST: usize = match cfg!(feature = "alloc") {
+    true => EIGHT_LONG_LANES,
+    false => ON_STACK,
+};
 
 /// Input up to this long never allocates.
-pub(super) const SHORT_INPUT: usize = 1024;
+const SHORT_INPUT: usize = 1024;
 
 /// A window that was used to its end is followed by one this many times as large.
 pub(super) const GROWTH: usize = 4;
@@ -32,14 +32,20 @@ const LAST_GROWTH: usize = 8;
 /// The lengths at which the lanes change their ways, for tests.
 pub const THRESHOLDS: &[usize] = &[
     LEAST,
+    TWO_LANES,
     FIRST,
     FOUR_LANES,
-    SHORT,
     ON_STACK,
     SHORT_INPUT,
     EIGHT_SHORT_LANES,
     EIGHT_LONG_LANES,
 ];
+
+/// Whether input of this length may have a tape and a list on the heap.
+#[inline(always)]
+pub(super) fn may_allocate(input_length: usize) -> bool {
+    cfg!(feature = "alloc") && input_length > SHORT_INPUT
+}
 
 /// The bytes of the next window.
 pub(super) struct WindowSize(usize);
@@ -60,7 +66,7 @@ impl WindowSize {
     /// The next window, given the input that is left.
     #[inline(always)]
     pub fn within(&self, left: usize) -> usize {
-        let is_last = self.0 > SHORT && left <= LONGEST.min(LAST_GROWTH * self.0);
+        let is_last = self.0 > 2 * FIRST && left <= LONGEST.min(LAST_GROWTH * self.0);
         if is_last { left } else { left.min(self.0) }
     }
 

@@ -2,11 +2,10 @@
 
 use core::sync::atomic::Ordering;
 
-use super::cells::{Cells, cell};
 use super::format::damaged;
 use super::fused::{Fused, row_info};
+use crate::cells::{Cells, cell};
 use crate::hint::in_bounds;
-use crate::part::Part;
 
 /// A fused table whose cells all name rows.
 ///
@@ -58,12 +57,6 @@ impl<'a> Checked<'a> {
         self.fused.cells
     }
 
-    /// The same for [`Self::info`]. Every id below the limit has its cells there.
-    #[inline(always)]
-    pub fn info_and_limit(self) -> (Cells<'a>, usize) {
-        (self.fused.info, self.fused.id_limit)
-    }
-
     /// Where `column` leads from `row`.
     #[inline(always)]
     pub fn next(self, row: Row, column: u8) -> Row {
@@ -77,23 +70,6 @@ impl<'a> Checked<'a> {
     pub fn info(self, row: Row, index: usize) -> u16 {
         // SAFETY: a row has that many.
         cell!(self.fused.info, index % row_info::CELLS, row.0)
-    }
-
-    /// Replaces the first `count` rows with their actions, and spoils up to eight more.
-    #[inline(always)]
-    pub fn look_up_actions(self, rows: &mut [u16], count: usize) {
-        // Groups of eight need no loop for a remainder.
-        rows.part_mut(count..count + 8).fill(0);
-        let (info, id_limit) = self.info_and_limit();
-        for eight in rows.part_mut(..count + 7).chunks_exact_mut(8) {
-            for row in eight {
-                if *row as usize >= id_limit {
-                    damaged()
-                }
-                // SAFETY: an id below the limit has its info.
-                *row = cell!(info, row_info::ACTION, *row as usize);
-            }
-        }
     }
 }
 

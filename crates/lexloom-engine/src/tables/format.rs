@@ -21,10 +21,10 @@ pub enum Field {
     Columns,
     /// The first row that is not for bailing.
     BailsEnd,
-    /// The first of the rows in which a skip ends.
-    SkipsStart,
-    /// The first row after those.
-    SkipsEnd,
+    /// Free for a later format; nothing may be read from it in this one.
+    FirstSpare,
+    /// The same.
+    SecondSpare,
     /// The first row that means "a lexeme just ended".
     AfterEndingStart,
     /// The first of the rows that mean "a lexeme just ended, in its second way".

@@ -3,9 +3,9 @@
 use core::ops::Range;
 use core::sync::atomic::AtomicBool;
 
-use super::cells::Cells;
 use super::dfa::context_of;
 use super::format::{Field, Parts, Section, bytes_at, cell};
+use crate::cells::Cells;
 use crate::slots::Slot;
 use crate::vectors::{Portable, Vectors};
 
@@ -39,8 +39,7 @@ pub mod row_info {
 ///
 /// ```text
 /// | bails |  within a lexeme  |           after an ending           |
-///                                      | after a second one |
-///                    |       a skip ends here     |
+///                             | after a second one |
 /// ```
 ///
 /// A rule that reads beyond a lexeme, as a lookahead does, is an *attempt*. The table may bet that
@@ -64,7 +63,7 @@ pub mod row_info {
 ///   a column. Each number is an offset into the section, in units of 32 bytes.
 pub struct Fused<'t> {
     pub(super) cells: Cells<'t>,
-    pub(super) info: Cells<'t>,
+    pub(crate) info: Cells<'t>,
     /// Every id below this has its cells.
     pub(super) id_limit: usize,
     pub(super) is_checked: AtomicBool,
@@ -76,7 +75,6 @@ pub struct Fused<'t> {
     /// Whether the top two bits of a byte beyond ASCII settle its column, as they do in text.
     has_plain_high_bytes: bool,
     pub(crate) bails_end: u16,
-    pub(crate) skips: Range<u16>,
     pub(crate) after_ending_start: u16,
     pub(crate) after_second_ending: Range<u16>,
 }
@@ -122,7 +120,6 @@ impl<'t> Fused<'t> {
             guess_columns: parts.section(Section::GuessColumns).first_chunk(),
             has_plain_high_bytes: byte == 256,
             bails_end: parts.field(Field::BailsEnd) as u16,
-            skips: parts.field(Field::SkipsStart) as u16..parts.field(Field::SkipsEnd) as u16,
             after_ending_start: parts.field(Field::AfterEndingStart) as u16,
             after_second_ending: parts.field(Field::AfterSecondEndingStart) as u16
                 ..parts.field(Field::AfterSecondEndingEnd) as u16,
@@ -150,7 +147,7 @@ impl<'t> Fused<'t> {
     }
 
     #[inline(always)]
-    pub(crate) fn has_second_endings(&self) -> bool {
+    pub(crate) const fn has_second_endings(&self) -> bool {
         self.after_second_ending.start < self.after_second_ending.end
     }
 

@@ -11,14 +11,12 @@
 //! Nothing here is trusted. Made-up tables can give wrong tokens or a panic, but no unchecked
 //! read uses them until every cell has been checked.
 
-mod cells;
 mod checked;
 mod dfa;
 mod format;
 mod fused;
 mod rules;
 
-pub(crate) use cells::cell;
 pub(crate) use checked::{Checked, Row};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
 pub(crate) use format::damaged;

@@ -16,6 +16,11 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let found = self.take_listed();
+        // This spares a debug build the call below, which it does not inline for its large frame.
+        #[cfg(debug_assertions)]
+        if let Some(token) = self.plain(found) {
+            return Some(Ok(token));
+        }
         self.next_after(found)
     }
 }

@@ -93,8 +93,8 @@ impl Built {
     }
 
     pub fn run_with(&self, input: &[u8], scanner: Scanner, skips: Skips) -> Run<'_> {
-        /// More bytes than are left to a single lane, where there can be more.
-        const BEYOND_ONE_LANE: usize = 112;
+        /// A list that reaches this far is of a window that had room for several lanes.
+        const LONG_LIST: usize = 112;
         let (engine, mut memo) = (self.engine(scanner), self.memo());
         let mut cursor = skips.cursor(input.len(), false);
         let (mut run, mut list_start) = (Run::default(), 0);
@@ -114,7 +114,7 @@ impl Built {
                 list_start = cursor.span().end;
             }
             run.unlisted += usize::from(!is_listed);
-            run.from_lanes += usize::from(cursor.span().end >= list_start + BEYOND_ONE_LANE);
+            run.from_lanes += usize::from(cursor.span().end >= list_start + LONG_LIST);
         }
     }
 }

@@ -3,12 +3,13 @@
 mod support;
 
 use core::arch::x86_64::*;
-use core::mem::{MaybeUninit, transmute};
+use core::mem::{replace, transmute};
 
-use super::job::{Cut, Cuts, PIECES_SLACK, Pieces, Stop, TAPE_SLACK, Tape, Vectors};
-use super::portable::Portable;
+use super::bits::SET_BITS;
+use super::portable::{Portable, filter_on, select_one_by_one};
+use super::set::{Filter, GROUP, Placed, Progress, Spans, Vectors};
 use crate::hint::untraceable;
-use crate::part::{Part, out_of_bounds};
+use crate::part::Part;
 use crate::slots::{Slot, values};
 use support::{MAY_HAVE_AVX2, has_avx2};
 
@@ -33,12 +34,27 @@ impl Vectors for X86 {
     }
 
     #[inline(always)]
-    fn cut(tape: &Tape<'_>, start: u16, cuts: &Cuts, pieces: &mut Pieces<'_>) -> Cut {
-        if !has_avx2() {
-            return Portable::cut(tape, start, cuts, pieces);
+    fn select(numbers: &[u16], first: u16, least: u16, room: &mut [Slot<Placed>]) -> usize {
+        match has_avx2() {
+            // SAFETY: the CPU has AVX2.
+            true => unsafe { select(numbers, first, least, room) },
+            // Few CPUs lack it, so every binary need not carry a quick form for them.
+            false if MAY_HAVE_AVX2 => select_one_by_one(numbers, first, least, room),
+            false => Portable::select(numbers, first, least, room),
         }
-        // SAFETY: the CPU has AVX2 and counts bits.
-        unsafe { cut(tape, start, cuts, pieces) }
+    }
+
+    #[inline(always)]
+    fn filter(bounds: &[Placed], rule: &Filter<'_>, room: &mut Spans<'_>) -> Progress {
+        let done = match has_avx2() {
+            // SAFETY: the CPU has AVX2.
+            true => unsafe { filter_eights(bounds, rule, room) },
+            false => Progress::default(),
+        };
+        match done.passed + 1 < bounds.len() {
+            true => filter_on(done, bounds, rule, room),
+            false => done,
+        }
     }
 
     #[inline(always)]
@@ -96,222 +112,129 @@ unsafe fn translate(map: &[u8; 256], bytes: &[u8], values: &mut [Slot<u8>]) -> b
     Portable::translate(map, rest, value_chunks.into_remainder()).1 && seen == 0
 }
 
-/// The rows that are cut before their pieces are sorted out.
-const BLOCK: usize = 1024;
-
-/// For each byte, the places of its set bits, four bits each and the lowest first.
-static SET_BITS: [u32; 256] = {
-    let (mut places, mut bits) = ([0; 256], 1);
-    while bits < 256 {
-        places[bits] = places[bits & (bits - 1)] << 4 | bits.trailing_zeros();
-        bits += 1;
+/// Compares a group at once, then shuffles those of each eight that are selected to the front.
+///
+/// # Safety
+///
+/// The CPU has AVX2 and `popcnt`.
+#[target_feature(enable = "avx2,popcnt")]
+unsafe fn select(numbers: &[u16], first: u16, least: u16, room: &mut [Slot<Placed>]) -> usize {
+    let length = numbers.len().saturating_sub(1).min(room.len());
+    let Some(last_group) = length.checked_sub(GROUP) else {
+        return 0;
+    };
+    let (mut at, mut count) = (0, 0);
+    // SAFETY: a group and the number after it are within `numbers`. No more have been counted than
+    // there are numbers before an eight, so the room has eight slots left.
+    unsafe {
+        let least = _mm256_set1_epi16(least as i16);
+        let places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+        let places = _mm256_add_epi32(places, _mm256_set1_epi32(first.into()));
+        let mut places = _mm256_slli_epi32::<16>(places);
+        // Knowing these, the optimizer would trade loads and sums for shuffles and constants.
+        let (one, step) = (untraceable(1), untraceable(8 << 16));
+        let compare = |at: usize| {
+            // What a number lacks is 0 or not, and packing keeps it so.
+            let lacks = |from| {
+                let following = numbers.as_ptr().add(at + from + one as usize);
+                _mm256_subs_epu16(least, _mm256_loadu_si256(following.cast()))
+            };
+            let lacks = _mm256_packs_epi16(lacks(0), lacks(16));
+            _mm256_movemask_epi8(_mm256_cmpeq_epi8(lacks, _mm256_setzero_si256()))
+        };
+        let mut next = compare(0);
+        while at <= last_group {
+            let group = numbers.as_ptr().add(at);
+            // The shuffles then need not wait for their bits.
+            let bits = replace(&mut next, compare(last_group.min(at + GROUP)));
+            // Packing works within each half, which leaves the middle bytes swapped.
+            for (from, shift) in [(0, 0), (8, 16), (16, 8), (24, 24)] {
+                let bits = (bits >> shift) as u8;
+                let eight = _mm256_cvtepu16_epi32(_mm_loadu_si128(group.add(from).cast()));
+                let selected = to_front(_mm256_or_si256(eight, places), bits);
+                _mm256_storeu_si256(room.as_mut_ptr().add(count).cast(), selected);
+                count += usize::from(bits).count_ones() as usize;
+                places = _mm256_add_epi32(places, _mm256_set1_epi32(step as i32));
+            }
+            at += GROUP;
+        }
     }
-    places
-};
+    count
+}
 
-/// The order that moves those of eight cells whose bits are set to the front. Adds their number
-/// to `count`.
+/// Takes eight spans at a time, as far as it can. The last eight overlap those before, which spares
+/// a loop.
+///
+/// # Safety
+///
+/// The CPU has AVX2 and `popcnt`.
+#[target_feature(enable = "avx2,popcnt")]
+unsafe fn filter_eights(bounds: &[Placed], rule: &Filter<'_>, room: &mut Spans<'_>) -> Progress {
+    let slots = room.spans.len().min(room.values.len());
+    let (spans, values) = (room.spans.as_mut_ptr(), room.values.as_mut_ptr());
+    let (mut passed, mut kept) = (0, 0);
+    let Some(last_eight) = bounds.len().checked_sub(9) else {
+        return Progress::default();
+    };
+    // SAFETY: nine bounds lie from `last_eight` on, and the room has eight slots left. A value is
+    // read only once its number has been compared with their count.
+    unsafe {
+        let least = _mm256_set1_epi32(rule.least_number.into());
+        let value_count = _mm256_set1_epi32(rule.values.count.min(1 << 16) as i32);
+        let (most, low_halves) = (
+            _mm_set1_epi16(rule.most_value as i16),
+            _mm256_set1_epi32(0xFFFF),
+        );
+        // Knowing this, the optimizer would trade loads for shuffles.
+        let one = untraceable(1) as usize;
+        while passed < last_eight + 8 && kept + 8 <= slots {
+            let from = passed.min(last_eight);
+            let starts = bounds.as_ptr().add(from);
+            let ends = _mm256_loadu_si256(starts.add(one).cast());
+            let numbers = _mm256_and_si256(ends, low_halves);
+            let is_low = _mm256_cmpgt_epi32(least, numbers);
+            let has_value = _mm256_andnot_si256(is_low, _mm256_cmpgt_epi32(value_count, numbers));
+            if _mm256_movemask_epi8(has_value) != -1 {
+                break;
+            }
+            let mut eight = _mm_setzero_si128();
+            macro_rules! look_up {
+                ($($index:literal)*) => {$(
+                    let number = usize::from(starts.add(1 + $index).read() as u16);
+                    let value = rule.values.numbers.get_unchecked(number).0;
+                    eight = _mm_insert_epi16::<$index>(eight, value.into());
+                )*};
+            }
+            look_up!(0 1 2 3 4 5 6 7);
+            let keeps = _mm_cmpeq_epi16(_mm_min_epu16(eight, most), eight);
+            let bits = _mm_movemask_epi8(_mm_packs_epi16(keeps, keeps));
+            let bits = (bits & -1 << (passed - from)) as u8;
+            // Half a bound further on, each low half is a start.
+            let starts = _mm256_loadu_si256(starts.byte_add(2).cast());
+            let both = _mm256_blend_epi16::<0b0101_0101>(ends, starts);
+            _mm256_storeu_si256(spans.add(kept).cast(), to_front(both, bits));
+            // The value at place `n` is bytes `2n` and `2n + 1`.
+            let places = _mm_loadl_epi64(SET_BITS[usize::from(bits)].as_ptr().cast());
+            let places = _mm_add_epi8(places, places);
+            let order = _mm_or_si128(_mm_unpacklo_epi8(places, places), _mm_set1_epi16(0x100));
+            _mm_storeu_si128(values.add(kept).cast(), _mm_shuffle_epi8(eight, order));
+            kept += usize::from(bits).count_ones() as usize;
+            passed = from + 8;
+        }
+    }
+    Progress { passed, kept }
+}
+
+/// Moves those of eight numbers to the front whose bits are set.
 ///
 /// # Safety
 ///
 /// The CPU has AVX2.
 #[inline(always)]
-unsafe fn packing(kept: u8, count: &mut usize) -> __m256i {
-    *count += (kept as usize).count_ones() as usize;
-    // SAFETY: by the function's terms.
+unsafe fn to_front(eight: __m256i, bits: u8) -> __m256i {
+    // SAFETY: an entry of the table has eight bytes.
     unsafe {
-        let places = _mm256_set1_epi32(SET_BITS[kept as usize] as i32);
-        _mm256_srlv_epi32(places, _mm256_setr_epi32(0, 4, 8, 12, 16, 20, 24, 28))
-    }
-}
-
-/// Every piece of a block: its end in the high half of a cell, and its last row in the low half.
-/// The cell before the first holds that one's start. Only [`cut`] makes one, so the CPU has AVX2.
-struct Block {
-    cells: *mut u32,
-    count: usize,
-    /// 1, and 8 in each high half. Knowing them, the optimizer would trade loads for shuffles.
-    one: usize,
-    eight: __m256i,
-}
-
-impl Block {
-    /// Adds the pieces that end at these 32 indices, except where `beyond` has a bit.
-    ///
-    /// # Safety
-    ///
-    /// `rows` has 33 cells, and the block has room for 32 more.
-    #[inline(always)]
-    unsafe fn add(&mut self, rows: *const u16, ends: &mut __m256i, cuts: &Cuts, beyond: u32) {
-        // SAFETY: by the function's terms, and the CPU has AVX2.
-        unsafe {
-            // Only a row that is not cut before leaves nothing when this is taken from it.
-            let (last_uncut, zero) = (
-                _mm256_set1_epi16(cuts.before.wrapping_sub(1) as i16),
-                _mm256_setzero_si256(),
-            );
-            let low = _mm256_subs_epu16(_mm256_loadu_si256(rows.add(self.one).cast()), last_uncut);
-            let high = _mm256_subs_epu16(
-                _mm256_loadu_si256(rows.add(self.one + 16).cast()),
-                last_uncut,
-            );
-            let (low, high) = (
-                _mm256_cmpeq_epi16(low, zero),
-                _mm256_cmpeq_epi16(high, zero),
-            );
-            // Packing works within each half, which leaves the middle quarters swapped.
-            let uncut = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(low, high));
-            let cut = !(_mm256_movemask_epi8(uncut) as u32 | beyond);
-            for first in [0, 8, 16, 24] {
-                let rows = _mm256_cvtepu16_epi32(_mm_loadu_si128(rows.add(first).cast()));
-                let place = self.cells.add(self.count).cast();
-                let order = packing((cut >> first) as u8, &mut self.count);
-                let cells = _mm256_permutevar8x32_epi32(_mm256_or_si256(rows, *ends), order);
-                _mm256_storeu_si256(place, cells);
-                *ends = _mm256_add_epi32(*ends, self.eight);
-            }
-        }
-    }
-
-    /// For the eight pieces from `first` on, a bit for each to drop, and one for each to stop at.
-    ///
-    /// # Safety
-    ///
-    /// Their cells have been written.
-    #[inline(always)]
-    unsafe fn sort(&self, first: usize, cuts: &Cuts) -> (u32, u32) {
-        // SAFETY: by the function's terms, and the CPU has AVX2.
-        unsafe {
-            let cells = _mm256_loadu_si256(self.cells.add(first).cast());
-            let rows = _mm256_and_si256(cells, _mm256_set1_epi32(0xFFFF));
-            let width = cuts.dropped.end.wrapping_sub(cuts.dropped.start);
-            let beyond_first = _mm256_sub_epi16(rows, _mm256_set1_epi32(cuts.dropped.start.into()));
-            let drops = _mm256_cmpgt_epi32(_mm256_set1_epi32(width.into()), beyond_first);
-            let stops = _mm256_cmpgt_epi32(_mm256_set1_epi32(cuts.stop_below.into()), rows);
-            (
-                _mm256_movemask_ps(_mm256_castsi256_ps(drops)) as u32,
-                _mm256_movemask_ps(_mm256_castsi256_ps(stops)) as u32,
-            )
-        }
-    }
-
-    /// Copies those of the eight pieces from `first` on whose bits in `left_out` are clear.
-    ///
-    /// # Safety
-    ///
-    /// Their cells have been written, and `pieces` has room for eight after `count`.
-    #[inline(always)]
-    unsafe fn keep(&self, first: usize, left_out: u32, pieces: &mut Pieces<'_>, count: &mut usize) {
-        // SAFETY: by the function's terms, and the CPU has AVX2.
-        unsafe {
-            let spans = pieces.spans.as_mut_ptr().add(*count).cast();
-            let last_rows = pieces.last_rows.as_mut_ptr().add(*count).cast();
-            let order = packing(!left_out as u8, count);
-            let cells = _mm256_loadu_si256(self.cells.add(first).cast());
-            // Half a cell earlier, the low half is the end of the piece before.
-            let starts = _mm256_loadu_si256(self.cells.add(first).byte_sub(2).cast());
-            let both = _mm256_blend_epi16::<0b0101_0101>(cells, starts);
-            _mm256_storeu_si256(spans, _mm256_permutevar8x32_epi32(both, order));
-            let rows = _mm256_and_si256(cells, _mm256_set1_epi32(0xFFFF));
-            let rows = _mm256_permutevar8x32_epi32(rows, order);
-            let (low, high) = (
-                _mm256_castsi256_si128(rows),
-                _mm256_extracti128_si256::<1>(rows),
-            );
-            _mm_storeu_si128(last_rows, _mm_packus_epi32(low, high));
-        }
-    }
-
-    /// Where a piece starts.
-    ///
-    /// # Safety
-    ///
-    /// The cell before its own has been written.
-    #[inline(always)]
-    unsafe fn start(&self, piece: usize) -> u16 {
-        // SAFETY: by the function's terms.
-        (unsafe { self.cells.add(piece).sub(1).read() } >> 16) as u16
-    }
-}
-
-/// Lists every piece of a block, then copies those that are kept to `pieces`.
-///
-/// # Safety
-///
-/// The CPU has AVX2 and counts bits.
-#[target_feature(enable = "avx2,popcnt")]
-unsafe fn cut(tape: &Tape<'_>, mut start: u16, cuts: &Cuts, pieces: &mut Pieces<'_>) -> Cut {
-    let (mut at, end) = (tape.range.start, tape.range.end);
-    let room = pieces.spans.len().min(pieces.last_rows.len());
-    if end + TAPE_SLACK >= tape.rows.len() || room < PIECES_SLACK {
-        out_of_bounds()
-    }
-    let mut cells = MaybeUninit::<[u32; 1 + BLOCK + 8]>::uninit();
-    let (rows, most, mut count) = (tape.rows.as_ptr(), room - PIECES_SLACK, 0);
-    // SAFETY: reads of the tape end within its slack, and `pieces` is added to only with its slack
-    // free; the check above covers both. A block has at most a piece for each row. The cell before
-    // them and eight after are written too, and no others are read.
-    unsafe {
-        while at < end {
-            let mut block = Block {
-                cells: cells.as_mut_ptr().cast::<u32>().add(1),
-                count: 0,
-                one: untraceable(1) as usize,
-                eight: _mm256_set1_epi32(untraceable(8 << 16) as i32),
-            };
-            let block_end = end.min(at + BLOCK);
-            let ends = _mm256_add_epi32(
-                _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
-                _mm256_set1_epi32(at as i32),
-            );
-            let mut ends = _mm256_slli_epi32::<16>(ends);
-            block.cells.sub(1).write(u32::from(start) << 16);
-            while at + 32 < block_end {
-                block.add(rows.add(at), &mut ends, cuts, 0);
-                at += 32;
-            }
-            block.add(
-                rows.add(at),
-                &mut ends,
-                cuts,
-                (u64::MAX << (block_end - at)) as u32,
-            );
-            _mm256_storeu_si256(block.cells.add(block.count).cast(), ends);
-            at = block_end;
-
-            let mut read = 0;
-            let surely_fit = block.count.min(most.saturating_sub(count)) / 8 * 8;
-            while read < surely_fit {
-                let (drops, 0) = block.sort(read, cuts) else {
-                    break;
-                };
-                block.keep(read, drops, pieces, &mut count);
-                read += 8;
-            }
-            while read < block.count {
-                let (is_full, (drops, stops), mut taken) =
-                    (count > most, block.sort(read, cuts), 0);
-                if !is_full {
-                    taken = ((stops | 0x100).trailing_zeros() as usize).min(block.count - read);
-                    block.keep(read, drops | u32::MAX << taken, pieces, &mut count);
-                }
-                read += taken;
-                if taken < 8 && read < block.count {
-                    return Cut {
-                        count,
-                        start: block.start(read),
-                        at: block.start(read + 1).into(),
-                        stop: if is_full { Stop::Full } else { Stop::LowRow },
-                    };
-                }
-            }
-            start = block.start(block.count);
-        }
-    }
-    Cut {
-        count,
-        start,
-        at: end,
-        stop: Stop::EndOfRange,
+        let places = _mm_loadl_epi64(SET_BITS[usize::from(bits)].as_ptr().cast());
+        _mm256_permutevar8x32_epi32(eight, _mm256_cvtepu8_epi32(places))
     }
 }

@@ -5,6 +5,7 @@ use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 const UNKNOWN: u8 = 2;
+static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 /// Whether it is worth asking. Without `std` this may be a kernel or an enclave, where only the
 /// compiler's flags can tell.
@@ -15,17 +16,21 @@ const CAN_ASK: bool = cfg!(all(feature = "std", not(any(miri, target_env = "sgx"
 /// Whether there are AVX2 and `popcnt`.
 #[inline(always)]
 pub(super) fn has_avx2() -> bool {
-    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
     if IS_ENABLED || !CAN_ASK {
         return IS_ENABLED;
     }
+    ANSWER.load(Relaxed) == true as u8 || remember()
+}
+
+#[cold]
+#[inline(never)]
+fn remember() -> bool {
     if ANSWER.load(Relaxed) == UNKNOWN {
         ANSWER.store(ask() as u8, Relaxed);
     }
     ANSWER.load(Relaxed) == true as u8
 }
 
-#[cold]
 #[allow(unused_unsafe, reason = "`__cpuid` is safe only in later Rust")]
 fn ask() -> bool {
     const POPCNT_OSXSAVE_AND_AVX: u32 = 1 << 23 | 1 << 27 | 1 << 28;

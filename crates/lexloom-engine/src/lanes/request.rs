@@ -1,9 +1,8 @@
-//! What a window is asked for, and what it gives, whatever its length.
+//! What a window is asked for, and what it gives.
 
 use super::list::EARLIER;
 use crate::input::Input;
-use crate::tables::{Checked, Fused, Row, row_info};
-use crate::vectors::Stop;
+use crate::tables::{Checked, Fused};
 
 /// What the lanes are asked for: the lexemes from where they stand, which is in `mode`.
 pub(crate) struct Request<'a> {
@@ -45,9 +44,18 @@ impl Origin<'_> {
     }
 }
 
+/// Why no more of a window was listed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    EndOfRange,
+    /// The list has no more room.
+    Full,
+    /// The next lexeme has led to a bail row.
+    Bail,
+}
+
 /// What a window gave.
 pub(super) struct Listed {
-    pub count: usize,
     /// The offset that the lexemes count from.
     pub base: usize,
     /// The start of the next lexeme, how far that has been read, and the row reached.
@@ -57,17 +65,4 @@ pub(super) struct Listed {
     /// The bytes beyond that whose lexemes were listed, but not settled.
     pub retracted: usize,
     pub stop: Stop,
-}
-
-/// Whether the latest boundaries before this row could still be undone.
-#[inline(always)]
-pub(super) fn is_pending(table: Checked<'_>, row: Row) -> bool {
-    table.info(row, row_info::FLAGS) & row_info::PENDING != 0
-}
-
-/// How many of the spans end before `at`. Few do not.
-#[inline]
-pub(super) fn ending_before(at: usize, spans: &[[u16; 2]]) -> usize {
-    let last = spans.iter().rposition(|&[_, end]| (end as usize) < at);
-    last.map_or(0, |last| last + 1)
 }

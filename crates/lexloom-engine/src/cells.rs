@@ -1,0 +1,66 @@
+//! Numbers of 16 bits, and the quickest way to read one.
+
+#[derive(Clone, Copy)]
+pub(crate) struct Cells<'a> {
+    pub bytes: &'a [u8],
+    pub count: usize,
+    #[cfg(not(feature = "forbid_unsafe"))]
+    pub numbers: &'a [LittleEndian],
+}
+
+/// A number at any address.
+#[cfg(not(feature = "forbid_unsafe"))]
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub(crate) struct LittleEndian(pub u16);
+
+impl<'a> Cells<'a> {
+    #[inline(always)]
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        let count = bytes.len() / 2;
+        Self {
+            bytes,
+            count,
+            // SAFETY: any two bytes are such a number.
+            #[cfg(not(feature = "forbid_unsafe"))]
+            numbers: unsafe { core::slice::from_raw_parts(bytes.as_ptr().cast(), count) },
+        }
+    }
+}
+
+/// The one of some [`Cells`] at the sum of two indices, which has been shown to be in bounds.
+///
+/// This is the innermost step of the lanes, so each kind of build has its quickest form.
+#[cfg(not(feature = "forbid_unsafe"))]
+macro_rules! cell {
+    ($cells:expr, $early:expr, $late:expr) => {{
+        #[cfg(debug_assertions)]
+        let number = in_bounds!($cells.numbers, $early + $late).0;
+        // The first address is worked out apart, as it does not wait for the step before.
+        #[cfg(not(debug_assertions))]
+        let number = {
+            let later = in_bounds!(&$cells.numbers, $early..);
+            in_bounds!(later, $late).0
+        };
+        #[cfg(target_endian = "big")]
+        let number = number.swap_bytes();
+        number
+    }};
+}
+
+#[cfg(feature = "forbid_unsafe")]
+macro_rules! cell {
+    ($cells:expr, $early:expr, $late:expr) => {{
+        #[cfg(debug_assertions)]
+        let (bytes, at) = ($cells.bytes, ($early + $late) << 1);
+        // The optimizer sees from this that one comparison is enough.
+        #[cfg(not(debug_assertions))]
+        let (bytes, at) = match ($late + $early, $cells.count as u32 as usize) {
+            (index, count) if index < count => (&$cells.bytes[..2 * count], 2 * index),
+            _ => $crate::part::out_of_bounds(),
+        };
+        (in_bounds!(bytes, at + 1) as u16) << 8 | in_bounds!(bytes, at) as u16
+    }};
+}
+
+pub(crate) use cell;
