@@ -25,13 +25,9 @@ pub(crate) fn untraceable(mut value: u32) -> u32 {
 
 /// An element whose index has been shown to be in bounds, for the innermost loops.
 ///
-/// Debug builds check it anyway, which without optimization is also faster. Fuzzing leaves the
-/// check to the sanitizer, as it must tell a bad read from an allowed panic.
-#[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
+/// Debug builds check it anyway, which without optimization is also faster.
+#[cfg(any(feature = "forbid_unsafe", debug_assertions))]
 macro_rules! in_bounds {
-    (&mut $slice:expr, $range:expr) => {
-        &mut $slice[$range]
-    };
     (&$slice:expr, $range:expr) => {
         &$slice[$range]
     };
@@ -43,13 +39,8 @@ macro_rules! in_bounds {
     };
 }
 
-#[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
+#[cfg(not(any(feature = "forbid_unsafe", debug_assertions)))]
 macro_rules! in_bounds {
-    (&mut $slice:expr, $range:expr) => {{
-        let range = $range;
-        // SAFETY: each use says why the range is in bounds.
-        unsafe { $slice.get_unchecked_mut(range) }
-    }};
     (&$slice:expr, $range:expr) => {{
         let range = $range;
         // SAFETY: each use says why the range is in bounds.

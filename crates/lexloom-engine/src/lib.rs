@@ -1,7 +1,7 @@
 //! Lexloom's table format and its two scanners, which give the same tokens.
 //!
-//! Each module imports only from those below it in this list. The macros `in_bounds!`, `cell!`
-//! and `values!` hold `unsafe` blocks, so each use of one gives its reason.
+//! Each module imports only from those below it in this list. The macros `in_bounds!`, `cell!`,
+//! `value!` and `values!` hold `unsafe` blocks, so each use of one gives its reason.
 //!
 //! | module | its job |
 //! |---|---|

@@ -1,12 +1,12 @@
 //! Memory that is not written until it is needed. Without `unsafe` it starts as zeros, as it does in
 //! a debug build, where that is quicker.
 
-#[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
+#[cfg(not(any(feature = "forbid_unsafe", debug_assertions)))]
 pub(crate) use lazy::*;
-#[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
+#[cfg(any(feature = "forbid_unsafe", debug_assertions))]
 pub(crate) use plain::*;
 
-#[cfg(not(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing)))))]
+#[cfg(not(any(feature = "forbid_unsafe", debug_assertions)))]
 mod lazy {
     pub use core::mem::MaybeUninit as Slot;
 
@@ -88,7 +88,7 @@ mod lazy {
     }
 }
 
-#[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(fuzzing))))]
+#[cfg(any(feature = "forbid_unsafe", debug_assertions))]
 mod plain {
     pub use core::convert::identity as zeros;
 

@@ -30,6 +30,13 @@ fn input_of_exactly(length: usize, grammar: &RandomGrammar, rng: &mut Rng) -> Ve
     input
 }
 
+/// A part for which the lanes made a move for each byte, though its first token took only a few.
+struct Window {
+    length: usize,
+    /// Whether no move followed. If one did, overlaps may have made up for a shorter window.
+    is_certain: bool,
+}
+
 /// The tokens of input that is shown up to each of `ends` in turn, and the parts that were walked
 /// as one window. No window reaches beyond what is shown, so the parts set their lengths.
 fn in_parts<'a>(
@@ -38,7 +45,7 @@ fn in_parts<'a>(
     ends: &[usize],
     scanner: Scanner,
     skips: Skips,
-) -> (Vec<Lexeme<'a>>, Vec<usize>) {
+) -> (Vec<Lexeme<'a>>, Vec<Window>) {
     let (engine, mut memo) = (built.engine(scanner), built.memo());
     let mut cursor = skips.cursor(usize::MAX, true);
     let (mut tokens, mut windows, mut start) = (Vec::new(), Vec::new(), 0);
@@ -46,18 +53,20 @@ fn in_parts<'a>(
         if end == input.len() {
             cursor.complete();
         }
-        let mut steps_before = Some(cursor.steps());
+        let (steps_before, mut first_list) = (cursor.steps(), None);
         while let Some(name) = built.name(cursor.next(&engine, &input[..end], &mut memo)) {
             tokens.push((name, cursor.span()));
             assert!(tokens.len() <= end + 1, "no progress: {}", built.text);
-            // A list, and a move for each byte of the part, though the token took only a few.
-            let walked = steps_before
-                .take()
-                .map_or(0, |steps| cursor.steps() - steps);
             let is_listing = cursor.preview().is_some() && cursor.span().end < start + 12;
-            if is_listing && walked >= (end - start) as u64 {
-                windows.push(end - start);
-            }
+            first_list.get_or_insert((is_listing, cursor.steps()));
+        }
+        if let Some((true, steps)) = first_list
+            && steps - steps_before >= (end - start) as u64
+        {
+            windows.push(Window {
+                length: end - start,
+                is_certain: steps == cursor.steps(),
+            });
         }
         start = end;
     }
@@ -106,11 +115,27 @@ fn check_every_length(count: u64, features: fn(&mut Rng) -> Features) {
         }
     });
     for length in lengths().filter(|&length| length <= longest_window()) {
-        let reached = windows.iter().filter(|&&window| window == length).count();
+        let reached = windows.iter().filter(|it| it.length == length).count();
         assert!(
             reached >= total / 8,
-            "{reached} runs of {total} had a window of {length} bytes"
+            "{reached} runs of {total} may have had a window of {length} bytes"
         );
+    }
+}
+
+#[test]
+fn a_part_without_bails_is_one_window_at_every_length() {
+    let built = Built::new("Word = /[a-z]+/\nskip \" \"");
+    let words = |length| b" letters".iter().copied().cycle().take(length);
+    for length in lengths().filter(|&length| length <= longest_window()) {
+        // The lanes wait within the last word of the first part, on which the windows have grown.
+        let input: Vec<_> = words(20_000).chain(words(length)).collect();
+        let ends = [20_000, input.len()];
+        for scanner in [Scanner::PortableLanes, Scanner::Lanes] {
+            let (_, windows) = in_parts(&built, &input, &ends, scanner, Skips::Dropped);
+            let is_whole = |it: &Window| it.length == length && it.is_certain;
+            assert!(windows.iter().any(is_whole), "{length}, {scanner:?}");
+        }
     }
 }
 

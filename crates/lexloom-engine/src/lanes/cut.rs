@@ -11,8 +11,12 @@ use crate::slots::{STARTS_AS_ZEROS, Slot, empty, slot, values};
 use crate::tables::{Fused, row_info};
 use crate::vectors::{Filter, GROUP, Placed, Vectors};
 
-/// The most rows that are searched at once.
-const BLOCK: usize = if STARTS_AS_ZEROS { 512 } else { 1024 };
+/// The most rows that are searched at once. Each takes four bytes of stack.
+pub(super) const BLOCK: usize = match (cfg!(feature = "alloc"), STARTS_AS_ZEROS) {
+    (false, _) => 128,
+    (true, true) => 512,
+    (true, false) => 1024,
+};
 
 /// A list is full once it has room for fewer lexemes than this.
 const LEAST_BATCH: usize = 8;
@@ -41,16 +45,18 @@ pub(super) fn cut<V: Vectors, const RICH: bool>(
         at = block.end;
         let mut rest = bounds::<V, RICH>(start, tape.rows, block, request.fused, &mut room);
         while let &[_, _, ..] = rest {
+            let is_full = list.free() < LEAST_BATCH;
             // A batch is sure to fit the list.
             let batch = rest.part(..rest.len().min(1 + list.free()));
-            let (passed, stop) = match list.free() {
-                LEAST_BATCH.. => (list_batch::<V>(batch, request, list), Stop::Bail),
-                _ => (0, Stop::Full),
+            let passed = match is_full {
+                true => 0,
+                false => list.filter::<V>(batch, &wanted(request)),
             };
             rest = rest.part(passed..);
             start = place(*rest.part(0));
-            if stop == Stop::Full || passed + 1 < batch.len() {
+            if is_full || passed + 1 < batch.len() {
                 let at = place(*rest.part(1)).into();
+                let stop = if is_full { Stop::Full } else { Stop::Bail };
                 return Cut { start, at, stop };
             }
         }
@@ -85,30 +91,23 @@ fn bounds<'r, V: Vectors, const RICH: bool>(
         let Range { start, end } = fused.after_second_ending;
         for bound in bounds.part_mut(1..) {
             let after = *rows.part(usize::from(place(*bound)) + 1);
-            // An id is below `u16::MAX`, so this leaves the place alone.
+            // No compiled table has an id of `u16::MAX`, so this leaves the place alone.
             *bound += Placed::from(after.wrapping_sub(start) < end - start);
         }
     }
     bounds
 }
 
-/// Lists the lexemes between some [`bounds`], up to the first that bails, and gives how many it
-/// has passed.
+/// Which of the lexemes between [`bounds`] to list: up to the first that bails, and skips only if
+/// they are asked for.
 #[inline(always)]
-fn list_batch<V: Vectors>(
-    bounds: &[Placed],
-    request: &Request<'_>,
-    list: &mut Writer<'_>,
-) -> usize {
-    let filter = Filter {
+fn wanted<'a>(request: &Request<'a>) -> Filter<'a> {
+    Filter {
         values: request.fused.info,
         least_number: request.fused.bails_end,
         // `SKIPPED` is the greatest action.
         most_value: action::SKIPPED as u16 - u16::from(!request.keeps_skips),
-    };
-    let progress = V::filter(bounds, &filter, &mut list.rest());
-    list.count += progress.kept;
-    progress.passed
+    }
 }
 
 #[inline(always)]

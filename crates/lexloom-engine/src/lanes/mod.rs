@@ -20,13 +20,27 @@ mod windows;
 
 pub(crate) use list::List;
 pub(crate) use request::Request;
-pub use windows::THRESHOLDS;
 
 use crate::tables::{Checked, row_info};
-use crate::vectors::Vectors;
+use crate::vectors::{GROUP, Vectors};
 use request::{Listed, Origin, Stop};
 use tape::KeptTape;
 use windows::{LEAST, WindowSize, may_allocate};
+
+/// The lengths at which the lanes change their ways, for tests.
+pub const THRESHOLDS: &[usize] = &[
+    LEAST,
+    walk::TWO_LANES,
+    GROUP,
+    windows::FIRST,
+    windows::SMALL,
+    walk::FOUR_LANES,
+    cut::BLOCK,
+    windows::ON_STACK,
+    windows::SHORT_INPUT,
+    walk::EIGHT_SHORT_LANES,
+    walk::EIGHT_LONG_LANES,
+];
 
 /// What the lanes can do about the first lexeme beyond the list.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -184,7 +198,8 @@ impl Lanes {
         match listed.stop {
             _ if listed.retracted > used + LEAST => self.note_loss(),
             Stop::EndOfRange => self.size.grow(),
-            _ if self.kept.is_in_use() => {}
+            Stop::Bail if self.kept.is_in_use() => self.kept.fit(used),
+            Stop::Full if self.kept.is_in_use() => {}
             // Only a larger window brings the larger list.
             Stop::Full if may_allocate(input_length) => self.size.grow(),
             Stop::Full | Stop::Bail => self.size.fit(used),

@@ -3,7 +3,7 @@
 use crate::hint::in_bounds;
 use crate::part::Part;
 use crate::slots::{Slot, empty, slot, values};
-use crate::vectors::Spans;
+use crate::vectors::{Filter, Placed, Spans, Vectors};
 
 pub(super) struct Room<const LEXEMES: usize> {
     pub spans: [[Slot<u16>; 2]; LEXEMES],
@@ -35,7 +35,7 @@ impl<const LEXEMES: usize> Room<LEXEMES> {
 pub(super) struct Writer<'a> {
     spans: &'a mut [[Slot<u16>; 2]],
     actions: &'a mut [Slot<u16>],
-    pub count: usize,
+    count: usize,
     written: &'a mut usize,
 }
 
@@ -45,13 +45,17 @@ impl Writer<'_> {
         self.spans.len() - self.count
     }
 
-    /// The free slots. Those that are then counted must have been written.
+    /// Adds the lexemes between `bounds` that `rule` keeps, and gives how many it has passed. There
+    /// must be room for all.
     #[inline(always)]
-    pub fn rest(&mut self) -> Spans<'_> {
-        Spans {
+    pub fn filter<V: Vectors>(&mut self, bounds: &[Placed], rule: &Filter<'_>) -> usize {
+        let mut free = Spans {
             spans: self.spans.part_mut(self.count..),
             values: self.actions.part_mut(self.count..),
-        }
+        };
+        let progress = V::filter(bounds, rule, &mut free);
+        self.count += progress.kept;
+        progress.passed
     }
 
     /// Adds a lexeme if `keeps`, unless there is no room.

@@ -37,7 +37,7 @@ pub(super) struct KeptTape {
     /// The bytes of the input for which each row follows from the one before.
     valid: Range<usize>,
     base: usize,
-    /// How much is listed at once: little after a jump, as another may follow.
+    /// How much is listed at once: little after a jump or a bail, as another may follow.
     horizon: usize,
 }
 
@@ -66,6 +66,12 @@ impl KeptTape {
     #[inline(always)]
     pub fn shrink(&mut self) {
         self.horizon = FIRST;
+    }
+
+    /// Notes that what was listed from was of use for only this many bytes.
+    #[inline(always)]
+    pub fn fit(&mut self, used: usize) {
+        self.horizon = used + FIRST;
     }
 
     /// Drops the rows, whose offsets no longer hold.

@@ -239,6 +239,7 @@ impl<'a> Walker<'a> {
     fn in_eight_lanes_by_column<V: Vectors>(&self, tape: &mut [u16]) {
         let mut slots = empty![0; EIGHT_LONG_LANES];
         let (fused, mut known) = (self.table.fused, *self);
+        // Else the symbols are columns already.
         if core::ptr::eq(self.columns, fused.byte_columns) {
             let bytes = self.bytes.part(..tape.len() - 1);
             known.symbols = fused.columns_of::<V>(bytes, &mut slots).0;

@@ -3,7 +3,7 @@
 //! Work beyond the next token is lost if the cursor is moved. So a window is never much larger
 //! than what was of use lately, which keeps the time linear whatever a parser does.
 
-use super::walk::{EIGHT_LONG_LANES, EIGHT_SHORT_LANES, FOUR_LANES, TWO_LANES};
+use super::walk::EIGHT_LONG_LANES;
 
 /// The least window, for a cursor that keeps being moved.
 pub(super) const LEAST: usize = 16;
@@ -21,25 +21,15 @@ pub(super) const LONGEST: usize = match cfg!(feature = "alloc") {
 };
 
 /// Input up to this long never allocates.
-const SHORT_INPUT: usize = 1024;
+pub(super) const SHORT_INPUT: usize = 1024;
 
 /// A window that was used to its end is followed by one this many times as large.
 pub(super) const GROWTH: usize = 4;
 
-/// A long window takes in the end of input if that makes it at most this many times as large.
+/// A window of more than this takes in the end of input, if that makes it at most [`LAST_GROWTH`]
+/// times as large.
+pub(super) const SMALL: usize = 2 * FIRST;
 const LAST_GROWTH: usize = 8;
-
-/// The lengths at which the lanes change their ways, for tests.
-pub const THRESHOLDS: &[usize] = &[
-    LEAST,
-    TWO_LANES,
-    FIRST,
-    FOUR_LANES,
-    ON_STACK,
-    SHORT_INPUT,
-    EIGHT_SHORT_LANES,
-    EIGHT_LONG_LANES,
-];
 
 /// Whether input of this length may have a tape and a list on the heap.
 #[inline(always)]
@@ -66,7 +56,7 @@ impl WindowSize {
     /// The next window, given the input that is left.
     #[inline(always)]
     pub fn within(&self, left: usize) -> usize {
-        let is_last = self.0 > 2 * FIRST && left <= LONGEST.min(LAST_GROWTH * self.0);
+        let is_last = self.0 > SMALL && left <= LONGEST.min(LAST_GROWTH * self.0);
         if is_last { left } else { left.min(self.0) }
     }
 

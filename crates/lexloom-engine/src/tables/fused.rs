@@ -39,7 +39,7 @@ pub mod row_info {
 ///
 /// ```text
 /// | bails |  within a lexeme  |           after an ending           |
-///                             | after a second one |
+///                                 | after a second one: any part |
 /// ```
 ///
 /// A rule that reads beyond a lexeme, as a lookahead does, is an *attempt*. The table may bet that

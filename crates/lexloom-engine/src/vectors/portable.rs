@@ -9,7 +9,7 @@ use crate::slots::{Slot, empty, slot, values};
 
 /// A table selects eight numbers at a time. But that is slower without optimization, and too large
 /// for a target without an allocator.
-const USES_TABLE: bool = cfg!(all(feature = "alloc", any(fuzzing, not(debug_assertions))));
+const USES_TABLE: bool = cfg!(all(feature = "alloc", not(debug_assertions)));
 
 pub(crate) struct Portable;
 

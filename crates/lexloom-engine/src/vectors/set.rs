@@ -33,6 +33,8 @@ pub(crate) struct Progress {
 }
 
 /// A set of instructions. Where the CPU may lack one, its function falls back on the portable one.
+///
+/// Slots are read unchecked on the strength of the counts that these functions give.
 pub(crate) trait Vectors {
     /// Whether [`Self::translate`] is much quicker than a load for each byte.
     const TRANSLATES_QUICKLY: bool;
