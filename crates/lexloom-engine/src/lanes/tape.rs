@@ -10,9 +10,9 @@ use crate::part::Part;
 use crate::slots::{Slot, empty, zeros};
 use crate::vectors::{GROUP, Vectors};
 
-/// The cells of a tape besides one for each byte: the first row, that after the end of input, and
-/// a group, as those are read whole.
-const SPARE: usize = 2 + GROUP;
+/// The cells of a tape besides one for each byte: the first row, that after the end of input, a
+/// group, as those are read whole, and one that [`aligned`] may skip.
+const SPARE: usize = 3 + GROUP;
 
 /// Less of a kept tape than this is not worth coming back to.
 const LEAST_LEFT: usize = 64;
@@ -103,14 +103,14 @@ impl KeptTape {
             list.allocate();
         }
         let length = wanted.min(self.rows.len().checked_sub(SPARE).unwrap_or(ON_STACK));
-        let rows = match self.is_in_use() {
+        let rows = aligned(match self.is_in_use() {
             true => {
                 (self.base, self.horizon) = (origin.at, LONGEST);
                 self.valid = origin.at..origin.at + length;
                 &mut self.rows[..]
             }
             false => zeros(on_stack.part_mut(..length + SPARE)),
-        };
+        });
         let (bytes, tape) = (input.bytes.part(origin.at..), rows.part_mut(..length + 1));
         *tape.part_mut(0) = origin.row;
         let steps = match origin.looks_up_chars {
@@ -133,7 +133,7 @@ impl KeptTape {
         self.valid.start = origin.at;
         // A mend is several times slower than the lanes, so beyond this a new window is cheaper.
         let limit = from + self.valid.len() / 8 + 16;
-        let rows = self.rows.part_mut(..limit + 1);
+        let rows = aligned(&mut self.rows).part_mut(..limit + 1);
         if core::mem::replace(rows.part_mut(from), origin.row) == origin.row {
             return true;
         }
@@ -154,10 +154,18 @@ impl KeptTape {
         );
         self.horizon = (self.horizon * GROWTH).min(LONGEST);
         Tape {
-            rows: &mut self.rows,
+            rows: aligned(&mut self.rows),
             range: from..from + length,
         }
     }
+}
+
+/// Lets the pairs that lanes write, which follow the first row, lie at multiples of four bytes. The
+/// walk is about a tenth quicker for it.
+#[inline(always)]
+fn aligned(rows: &mut [u16]) -> &mut [u16] {
+    let skipped = (rows.as_ptr().addr() / 2 + 1) % 2;
+    rows.part_mut(skipped..)
 }
 
 /// Looks up the column of every character first, and walks those.

@@ -41,6 +41,9 @@ const ID_SHIFT: u32 = Fused::CELLS_PER_ID.ilog2();
 /// How often a mend looks whether it is done.
 const STRETCH: usize = 8;
 
+/// Without an allocator, short cuts are left out for the sake of the binary's size.
+const IS_SMALL: bool = !cfg!(feature = "alloc");
+
 /// The column of a symbol that is a column already.
 const SAME: &[u8; 256] = &{
     let (mut columns, mut column) = ([0; 256], 0);
@@ -89,13 +92,12 @@ impl<'a> Walker<'a> {
     pub fn fill<V: Vectors>(&self, tape: &mut [u16], mode: u8) -> usize {
         let mut at = 0;
         let mut steps = 0;
-        if cfg!(feature = "alloc") && tape.len() > EIGHT_SHORT_LANES {
+        if !IS_SMALL && tape.len() > EIGHT_SHORT_LANES {
             (at, steps) = self.in_eights::<V>(tape, mode);
         }
         let (rest, tape) = (self.after(at), tape.part_mut(at..));
-        // A guess that needs a run-up takes as long as a second lane saves. Without an allocator,
-        // code should be small.
-        let two_pay = self.table.fused.guess_columns.is_none() && cfg!(feature = "alloc");
+        // A guess that needs a run-up takes as long as a second lane saves.
+        let two_pay = !IS_SMALL && self.table.fused.guess_columns.is_none();
         match tape.len() - 1 {
             FOUR_LANES.. => steps + rest.in_lanes::<4>(tape, mode),
             TWO_LANES.. if two_pay => steps + rest.in_lanes::<2>(tape, mode),
@@ -121,7 +123,7 @@ impl<'a> Walker<'a> {
             }
             // Within a string or a comment the row stays, and no step need wait for another.
             while let Some(stretch) = tape.get_mut(at + 1..at + 1 + STRETCH) {
-                if stretch[STRETCH - 1] == row.id() || !self.stays(row, at) {
+                if IS_SMALL || stretch[STRETCH - 1] == row.id() || !self.stays(row, at) {
                     break;
                 }
                 stretch.fill(row.id());
@@ -156,13 +158,15 @@ impl<'a> Walker<'a> {
     /// Fills the whole tape in lanes that overlap, and gives the moves made.
     #[inline(never)]
     fn in_lanes<const LANES: usize>(&self, tape: &mut [u16], mode: u8) -> usize {
-        let bytes = tape.len() - 1;
-        // The stride is odd if the bytes are, so that a lane has whole pairs.
-        let stride = (bytes - OVERLAP) / (LANES * PAIR) * PAIR - bytes % PAIR;
-        let length = bytes - (LANES - 1) * stride;
+        let last = tape.len() - 2;
+        let paired = (last + 1) / PAIR * PAIR;
+        let stride = (paired - OVERLAP) / (LANES * PAIR) * PAIR;
+        let length = paired - (LANES - 1) * stride;
         self.guess::<LANES>(tape, stride, mode);
         self.side_by_side::<LANES>(tape, stride, 0..length);
-        LANES * length + self.mend_seams(tape, stride, length)
+        // There may be an odd step. Taking it in any case saves a branch.
+        *tape.part_mut(last + 1) = self.next(self.table.row(*tape.part(last)), last).id();
+        LANES * length + 1 + self.mend_seams(tape, stride, length)
     }
 
     /// The same walker for the bytes from `at` on.
