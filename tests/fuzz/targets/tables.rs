@@ -51,6 +51,9 @@ static INPUTS: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
 });
 
 fn init() {
+    if cfg!(debug_assertions) {
+        panic!("run this with -O: else a bad read is a panic, which this target allows");
+    }
     LazyLock::force(&TRUE_TABLES);
     set_hook(Box::new(|_| {}));
 }

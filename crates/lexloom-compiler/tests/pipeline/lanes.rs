@@ -131,8 +131,10 @@ fn a_part_without_bails_is_one_window_at_every_length() {
         // The lanes wait within the last word of the first part, on which the windows have grown.
         let input: Vec<_> = words(20_000).chain(words(length)).collect();
         let ends = [20_000, input.len()];
+        let expected = built.run(&input, Scanner::Exact).tokens;
         for scanner in [Scanner::PortableLanes, Scanner::Lanes] {
-            let (_, windows) = in_parts(&built, &input, &ends, scanner, Skips::Dropped);
+            let (tokens, windows) = in_parts(&built, &input, &ends, scanner, Skips::Dropped);
+            assert_same(&tokens, &expected, || format!("{length}, {scanner:?}"));
             let is_whole = |it: &Window| it.length == length && it.is_certain;
             assert!(windows.iter().any(is_whole), "{length}, {scanner:?}");
         }

@@ -68,7 +68,7 @@ impl KeptTape {
         self.horizon = FIRST;
     }
 
-    /// Notes that what was listed from was of use for only this many bytes.
+    /// Notes that the last part led to a bail after this many bytes.
     #[inline(always)]
     pub fn fit(&mut self, used: usize) {
         self.horizon = used + FIRST;
