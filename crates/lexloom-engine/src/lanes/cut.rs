@@ -75,7 +75,7 @@ fn bounds<'r, V: Vectors, const RICH: bool>(
     fused: &Fused<'_>,
     room: &'r mut [Slot<Placed>; 1 + BLOCK],
 ) -> &'r [Placed] {
-    const { assert!(BLOCK % GROUP == 0) };
+    const { assert!(BLOCK.next_multiple_of(GROUP) == BLOCK) };
     let [first, later @ ..] = room;
     *first = slot!(Placed::from(start) << 16);
     let groups = rows.part(block.start..block.start + block.len().next_multiple_of(GROUP) + 1);
