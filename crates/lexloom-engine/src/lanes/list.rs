@@ -203,7 +203,7 @@ impl List {
     #[cfg_attr(debug_assertions, inline(never))]
     pub(super) fn allocate(&mut self) {
         self.clear();
-        // Without `const`, a debug build has two more copies on its stack.
+        // Without `const`, a debug build has further copies on its stack.
         self.allocated = Box::new(const { [Room::new()] });
     }
 

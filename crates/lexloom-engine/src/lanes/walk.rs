@@ -165,7 +165,7 @@ impl<'a> Walker<'a> {
         self.guess::<LANES>(tape, stride, mode);
         self.side_by_side::<LANES>(tape, stride, 0..length);
         // There may be an odd step. Taking it in any case saves a branch.
-        *tape.part_mut(last + 1) = self.next(self.table.row(*tape.part(last)), last).id();
+        self.step(tape, last);
         LANES * length + 1 + self.mend_seams(tape, stride, length)
     }
 
@@ -226,7 +226,7 @@ impl<'a> Walker<'a> {
         let end = tape.len() - 1;
         if at < end {
             // An odd step comes first. Taking it in any case saves a branch.
-            *tape.part_mut(at + 1) = self.next(self.table.row(*tape.part(at)), at).id();
+            self.step(tape, at);
             self.walk::<1, false>(tape, 0, at + (end - at) % PAIR..end);
         }
     }
@@ -314,6 +314,12 @@ impl<'a> Walker<'a> {
             }
             step += PAIR;
         }
+    }
+
+    /// Writes the row that follows `tape[at]`.
+    #[inline(always)]
+    fn step(&self, tape: &mut [u16], at: usize) {
+        *tape.part_mut(at + 1) = self.next(self.table.row(*tape.part(at)), at).id();
     }
 
     /// Where the byte at `at` leads from `row`.
