@@ -1,22 +1,47 @@
-//! Turns the cases that run as spec text into enums, so that one corpus serves both ways in.
+//! Turns the cases that run as spec text into enums, so that one corpus serves both ways in. The
+//! cases that are whole specs become files for `include_lexer!`.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::PathBuf;
 use std::{env, fs};
 
 use serde_json::Value;
 
 fn main() {
-    let mut cases = Vec::new();
-    for name in ["longest-match", "context"] {
-        let path = format!("../crates/lexloom-compiler/tests/pipeline/data/{name}.json");
-        println!("cargo::rerun-if-changed={path}");
-        let json = fs::read_to_string(&path).expect("the cases are in the checkout");
-        cases.extend(serde_json::from_str::<Vec<Value>>(&json).expect("the cases are a JSON list"));
+    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo runs this"));
+    let write = |name: &str, text: &str| {
+        fs::write(folder.join(name), text).expect("the output folder is writable");
+    };
+    let cases = [read("longest-match"), read("context")].concat();
+    write("cases.rs", &cases.iter().map(test).collect::<String>());
+    let mut modules = String::new();
+    for case in read("languages") {
+        let name = name(&case);
+        write(&name, text(&case["spec"]));
+        let path = folder.join(&name);
+        modules += &format!(
+            "pub mod {name} {{ lexloom::include_lexer!({path:?}); pub const CASE: &str = {:?}; }}\n",
+            case.to_string()
+        );
     }
-    let tests: String = cases.iter().map(test).collect();
-    let folder = env::var_os("OUT_DIR").expect("Cargo runs this");
-    fs::write(Path::new(&folder).join("cases.rs"), tests).expect("the output folder is writable");
+    write("languages.rs", &modules);
+}
+
+fn read(name: &str) -> Vec<Value> {
+    let path = format!("../crates/lexloom-compiler/tests/pipeline/data/{name}.json");
+    println!("cargo::rerun-if-changed={path}");
+    let json = fs::read_to_string(&path).expect("the cases are in the checkout");
+    serde_json::from_str(&json).expect("the cases are a JSON list")
+}
+
+/// What a case is about, as an identifier.
+fn name(case: &Value) -> String {
+    let words = text(&case["about"]).replace(|c: char| !c.is_ascii_alphanumeric(), " ");
+    words
+        .to_lowercase()
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join("_")
 }
 
 fn test(case: &Value) -> String {
@@ -48,12 +73,9 @@ fn test(case: &Value) -> String {
         .collect();
     let token = |token: &Value| format!("({:?}, {}..{}),", token[0].as_str(), token[1], token[2]);
     let tokens: String = list(&case["tokens"]).map(token).collect();
-    let name = text(&case["about"])
-        .replace(|c: char| !c.is_ascii_alphanumeric(), " ")
-        .to_lowercase();
     format!(
         "#[test] fn case_{}() {{ #[derive(Lexloom)] {skips} enum Token {{ {variants} }} check::<Token>({:?}, &[{tokens}]); }}\n",
-        name.split_whitespace().collect::<Vec<_>>().join("_"),
+        name(case),
         text(&case["input"]),
     )
 }

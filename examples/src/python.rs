@@ -10,12 +10,12 @@
 
 use std::fmt;
 
-use lexloom::{FilterResult, Lexer, Lexloom, Skip};
+use lexloom::{Cause, FilterResult, Lexer, Lexloom, Skip};
 
 /// A Python token. Keywords are names, and an f-string is one string.
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexloom(extras = Indents, error = Error)]
-#[lexloom(skip(r"[ \t\f]+", mode = [Main, Statement, Bracketed]))]
+#[lexloom(extras = Indents, error(Error, |lex| Error::Lexer(lex.cause().unwrap_or_default())))]
+#[lexloom(skip(r"[ \t\f]+", mode = *))]
 #[lexloom(skip(r"\\\r?\n", mode = [Statement, Bracketed]))]
 #[lexloom(skip(r"\A\u{feff}", priority = 3))]
 #[lexloom(subpattern digits = "[0-9](_?[0-9])*")]
@@ -24,6 +24,12 @@ use lexloom::{FilterResult, Lexer, Lexloom, Skip};
 #[lexloom(subpattern float = "(?&point)(?&exponent)?|(?&digits)(?&exponent)")]
 #[lexloom(subpattern prefix = "(?i:[rubf]|r[bf]|[bf]r)?")]
 #[lexloom(subpattern escape = r"\\(\r\n|(?s:.))")]
+// This wins only where no whole string matches, as that would be longer.
+#[lexloom(fail(
+    r#"(?&prefix)('''|""")"#,
+    "this string is never closed",
+    mode = [Statement, Bracketed]
+))]
 pub enum Token {
     /// An identifier or a keyword.
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*", mode = [Statement, Bracketed])]
@@ -40,7 +46,6 @@ pub enum Token {
     #[regex(r#"(?&prefix)"([^"\\\n]|(?&escape))*""#, mode = [Statement, Bracketed])]
     #[regex(r"(?&prefix)'''([^\\]|(?&escape))*?'''", mode = [Statement, Bracketed])]
     #[regex(r#"(?&prefix)"""([^\\]|(?&escape))*?""""#, mode = [Statement, Bracketed])]
-    #[regex(r#"(?&prefix)('''|""")"#, unclosed_string, mode = [Statement, Bracketed])]
     String,
 
     /// An operator or a delimiter.
@@ -51,7 +56,7 @@ pub enum Token {
     Op,
 
     /// A comment. A last line with nothing else gets an `Nl` even without a line break.
-    #[regex(r"#[^\r\n]*", mode = [Main, Statement, Bracketed])]
+    #[regex(r"#[^\r\n]*", mode = *)]
     #[regex(r"#[^\r\n]*\z", |lex| lex.queue(Token::Nl), priority = 3)]
     Comment,
 
@@ -89,27 +94,29 @@ impl Indents {
 }
 
 /// Why some text is not Python.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
-    /// No rule matches.
-    #[default]
-    Unexpected,
+    /// What the rules alone can tell.
+    Lexer(Cause<'static>),
     /// A line is indented less than the one before, but not as far out as an open block.
     Misaligned,
-    /// Three quotes have no partner.
-    UnclosedString,
     /// The input ends within brackets.
     UnclosedBracket,
 }
 
+impl Default for Error {
+    fn default() -> Self {
+        Self::Lexer(Cause::Unmatched)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Unexpected => "unexpected text",
-            Self::Misaligned => "this line is not aligned with any open block",
-            Self::UnclosedString => "this string is never closed",
-            Self::UnclosedBracket => "the input ends within brackets",
-        })
+        match self {
+            Self::Lexer(cause) => cause.fmt(f),
+            Self::Misaligned => f.write_str("this line is not aligned with any open block"),
+            Self::UnclosedBracket => f.write_str("the input ends within brackets"),
+        }
     }
 }
 
@@ -143,6 +150,7 @@ fn close_blocks_beyond(column: usize, lex: &mut Lexer<Token>) {
 }
 
 /// Queued tokens follow the current one, so this skips and queues `EndMarker` last.
+/// A `fail` rule for the end of input in `Bracketed` would leave the blocks open.
 fn end_of_input(lex: &mut Lexer<Token>) -> Result<Skip, Error> {
     if lex.mode() != TokenMode::Main {
         lex.queue(Token::Newline);
@@ -153,9 +161,4 @@ fn end_of_input(lex: &mut Lexer<Token>) -> Result<Skip, Error> {
         TokenMode::Bracketed => Err(Error::UnclosedBracket),
         TokenMode::Main | TokenMode::Statement => Ok(Skip),
     }
-}
-
-/// Runs only where no whole string matched, as that would be longer.
-fn unclosed_string(_: &mut Lexer<Token>) -> Result<(), Error> {
-    Err(Error::UnclosedString)
 }

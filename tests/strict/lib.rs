@@ -40,6 +40,15 @@ pub enum Token<'a> {
     #[deprecated]
     #[nested("/*", "*/", |lex| lex.slice().len() > 4)]
     Comment,
+    /// Takes groups.
+    #[regex("@(?<name>[a-z]+)(?<line>[0-9]+)?", until = "@{name}")]
+    #[regex("&(?<name>[a-z]+)", |lex| lex.extras > 0)]
+    Label {
+        /// A slice.
+        name: &'a str,
+        /// A value.
+        line: Option<u32>,
+    },
     /// Has no rule.
     Indent {
         /// Its depth.
@@ -60,6 +69,18 @@ pub enum Lone<'s> {
     Byte(&'s [u8]),
 }
 
+/// Has one variant, with a named field.
+#[derive(Lexloom, Debug)]
+#[lexloom(fail("!", "no"))]
+pub enum Named {
+    /// A digit.
+    #[regex("(?<value>[0-9])")]
+    Digit {
+        /// Its value.
+        value: u8,
+    },
+}
+
 /// Has no variants.
 #[derive(Lexloom, Debug)]
 #[lexloom(skip " ")]
@@ -78,6 +99,12 @@ pub mod bare {
         #[regex("[a-z]", then = push(Inner))]
         #[token("!", |lex| lex.slice(), mode = Inner)]
         Letter(&'s str),
+        /// Takes a group.
+        #[regex("(?<value>[0-9])?;")]
+        Digit {
+            /// Its value.
+            value: ::core::option::Option<u8>,
+        },
     }
 
     ::lexloom::include_lexer!("specs/packet.loom");

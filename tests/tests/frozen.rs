@@ -76,6 +76,19 @@ macro_rules! tests_of_every_format {
     };
 }
 
+macro_rules! tests_from_format_2_on {
+    () => {
+        #[test]
+        fn bets_that_are_won_and_lost() {
+            let text = "café  = a<b; <i> f (x,(1),key:é 2)g(y) ";
+            let tokens = "Name:café|Sign:=|Name:a|Sign:<|Name:b|Sign:;|Tag:<i>|Call:f|Open:(|Value:x|\
+                          Open:(|Value:1|Close:)|Key:key|Colon::|Value:é 2|Close:)|Call:g|Open:(|\
+                          Value:y|Close:)|";
+            assert_tokens!(markup::Markup, text, tokens, "");
+        }
+    };
+}
+
 #[path = "../frozen/v1"]
 mod v1 {
     use super::*;
@@ -95,13 +108,37 @@ mod v2 {
     include!("../frozen/v2/template.rs");
 
     tests_of_every_format!();
+    tests_from_format_2_on!();
+}
+
+#[path = "../frozen/v3"]
+mod v3 {
+    use super::*;
+
+    mod markup;
+    mod packet;
+    mod script;
+    include!("../frozen/v3/template.rs");
+
+    tests_of_every_format!();
+    tests_from_format_2_on!();
 
     #[test]
-    fn bets_that_are_won_and_lost() {
-        let text = "café  = a<b; <i> f (x,(1),key:é 2)g(y) ";
-        let tokens = "Name:café|Sign:=|Name:a|Sign:<|Name:b|Sign:;|Tag:<i>|Call:f|Open:(|Value:x|\
-                      Open:(|Value:1|Close:)|Key:key|Colon::|Value:é 2|Close:)|Call:g|Open:(|\
-                      Value:y|Close:)|";
-        assert_tokens!(markup::Markup, text, tokens, "");
+    fn groups_closers_and_causes() {
+        let input = "r#\"a\"b\"# é=12 end ends 07 f (g 1) ".repeat(100) + "(";
+        let (mut lex, mut found) = (script::Script::lexer(&input), String::new());
+        while let Some(item) = lex.next() {
+            let groups = ["hashes", "key", "value", "call"].map(|name| lex.group(name));
+            let what = item.map_or_else(
+                |()| lex.cause().unwrap().to_string(),
+                |it| format!("{it:?}"),
+            );
+            found += &format!(
+                "{what}:{}|",
+                Vec::from_iter(groups.into_iter().flatten()).join(",")
+            );
+        }
+        let tokens = "Raw:#|Pair:é,12|End:|Word:|a leading zero:|Word:f|Open:|Name:|Int:|Close:|";
+        assert_eq!(found, tokens.repeat(100) + "Open:|a list is open:|");
     }
 }

@@ -50,9 +50,13 @@ impl Loaded {
     pub fn note_callbacks(&self) {
         let rules = self.grammar.rules.iter();
         let count = rules.filter(|rule| rule.has_callback).count() as u64;
+        let what = match self.grammar.kinds.iter().all(|kind| kind.fields.is_empty()) {
+            true => "callbacks",
+            false => "callbacks and the `FromStr` of fields",
+        };
         if count > 0 {
             let message = format!(
-                "callbacks are not run ({} of `{}`): each match counts as its variant, or as a skip",
+                "{what} are not run ({} of `{}`): each match counts as its variant, or as a skip",
                 counted(count, "rule"),
                 self.grammar.name,
             );

@@ -68,10 +68,10 @@ pub fn plain(severity: Severity, message: &str, help: &[String]) {
 }
 
 /// Shows an error after its place, such as `file:3:7`, where the lines around it are not at hand.
-pub fn at(place: &str, message: &str, help: &[String]) {
+pub fn at(severity: Severity, place: &str, message: &str, help: &[String]) {
     print(|buffer| {
         write!(buffer, "{}: ", printable(place))?;
-        write_message(buffer, Severity::Error, message, help)
+        write_message(buffer, severity, message, help)
     });
 }
 

@@ -2,12 +2,13 @@
 
 use lexloom_dfa::{Subsets, determinize};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId, TieBreak};
-use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooManyStates};
+use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooLarge};
 use lexloom_syntax::Class;
 
 use crate::checks::describe;
+use crate::groups::GroupBuilder;
 use crate::patterns::Parsed;
-use crate::{Ranking, limit_help};
+use crate::{Groups, Ranking, limit_help};
 
 /// One NFA for a whole grammar.
 #[derive(Clone, Debug)]
@@ -21,6 +22,8 @@ pub struct Automaton {
     pub entries: Vec<Vec<PartId>>,
     /// For each part that is not a rule's own, its entry.
     entry_of: Vec<Option<usize>>,
+    /// Indexed by rule.
+    groups: Vec<Option<Groups>>,
     pub(crate) wide_classes: Option<Vec<Class>>,
 }
 
@@ -29,7 +32,8 @@ pub struct Automaton {
 pub enum Role {
     /// A rule's pattern; for a nested rule, the opener that it competes as.
     Rule(RuleId),
-    /// The inside of this rule's lookahead, or the `\w` of the first rule with a Unicode `\b`.
+    /// What an exit of this rule runs: a last lookahead, or what is left of inner ones. The `\w`
+    /// for Unicode `\b` counts to the first rule that needs it.
     Condition(RuleId),
     /// A nested rule's opener, as met within its token.
     Opener(RuleId),
@@ -52,6 +56,11 @@ impl Automaton {
         self.roles[part.0 as usize]
     }
 
+    /// A rule's named groups, if it has any.
+    pub fn groups(&self, rule: RuleId) -> Option<&Groups> {
+        self.groups[rule.0].as_ref()
+    }
+
     /// The entry of a condition or a delimiter.
     ///
     /// # Panics
@@ -66,22 +75,26 @@ impl Automaton {
         patterns: &[Option<Parsed>],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
-        let mut builder = Builder::new(Alphabet::Bytes, grammar.limits.get(Limit::NfaStates));
+        let combinations = |states| grammar.limits.dfa_states(states);
+        let limit = grammar.limits.get(Limit::NfaStates);
+        let mut builder = Builder::new(Alphabet::Bytes, limit, &combinations);
         let mut automaton = Self {
             nfa: Nfa::default(),
             roles: Vec::new(),
             entries: vec![Vec::new(); grammar.modes.len()],
             entry_of: Vec::new(),
+            groups: vec![None; grammar.rules.len()],
             wide_classes: None,
         };
-        let mut largest = (0, RuleId(0));
+        let mut group_builder = GroupBuilder::new(grammar);
+        let (mut largest, mut ranked) = ((0, RuleId(0)), Vec::new());
         for (index, parsed) in patterns.iter().enumerate() {
             let (rule, Some(parsed)) = (RuleId(index), parsed) else {
                 continue;
             };
-            let before = builder.state_count();
+            let before = builder.nfa().states.len();
             let added = automaton.add(&mut builder, rule, parsed);
-            largest = largest.max((builder.state_count() - before, rule));
+            largest = largest.max((builder.nfa().states.len() - before, rule));
             match added {
                 Ok(parts)
                     if grammar.input == Input::Text
@@ -93,18 +106,31 @@ impl Automaton {
                     for mode in &grammar.rules[index].modes {
                         automaton.entries[mode.0].push(parts[0]);
                     }
+                    if parsed.pattern.has_groups() {
+                        let (rule, part) = ((rule, &parsed.pattern), (&builder, parts[0]));
+                        let groups = group_builder.build(rule, part, diagnostics);
+                        let groups = groups.map_err(|error| diagnostics.push(*error)).ok()?;
+                        let has_ways = groups.as_ref().is_some_and(|it| it.tagged.ways.len() > 1);
+                        ranked.extend(has_ways.then_some(parts[0]));
+                        automaton.groups[index] = groups;
+                    }
                 }
-                Err(TooManyStates { limit }) => {
+                Err(TooLarge::Combinations(limit)) => {
+                    diagnostics.push(too_many_combinations(grammar, rule, limit));
+                    return None;
+                }
+                Err(TooLarge::States(limit)) => {
                     diagnostics.push(nfa_too_large(grammar, largest.1, limit));
                     return None;
                 }
             }
         }
-        Some(Self {
-            wide_classes: builder.wide_classes(),
-            nfa: builder.finish(),
-            ..automaton
-        })
+        automaton.wide_classes = builder.wide_classes();
+        automaton.nfa = builder.finish();
+        for part in ranked {
+            automaton.nfa.parts[part.0 as usize].ranks_exits = true;
+        }
+        Some(automaton)
     }
 
     pub(crate) fn determinize(
@@ -141,14 +167,14 @@ impl Automaton {
     /// Adds a rule's parts, and gives those that its token is made of, its own first.
     fn add(
         &mut self,
-        builder: &mut Builder,
+        builder: &mut Builder<'_>,
         rule: RuleId,
         parsed: &Parsed,
-    ) -> Result<Vec<PartId>, TooManyStates> {
+    ) -> Result<Vec<PartId>, TooLarge> {
         let mut parts = vec![builder.add(&parsed.pattern)?];
         self.roles.push(Role::Rule(rule));
         self.entry_of.push(None);
-        while self.roles.len() < builder.part_count() {
+        while self.roles.len() < builder.nfa().parts.len() {
             self.add_entry(&[Role::Condition(rule)]);
         }
         if let Some(closer) = &parsed.closer {
@@ -184,6 +210,16 @@ fn invalid_utf8(grammar: &Grammar, rule: RuleId) -> Diagnostic {
     Diagnostic::error(grammar.rules[rule.0].site, message).help(format!(
         "match whole characters, or add {switch} to lex bytes"
     ))
+}
+
+fn too_many_combinations(grammar: &Grammar, rule: RuleId, limit: usize) -> Diagnostic {
+    let message = format!(
+        "the lookaheads of {} take the DFA past its limit of {limit} states",
+        describe(grammar, rule)
+    );
+    Diagnostic::error(grammar.rules[rule.0].site, message)
+        .help("each combination of lookaheads that can be undecided at once is a state; let them look less far")
+        .help(limit_help(grammar, Limit::DfaStates, limit))
 }
 
 fn nfa_too_large(grammar: &Grammar, rule: RuleId, limit: usize) -> Diagnostic {

@@ -5,15 +5,19 @@
 mod automaton;
 mod checks;
 pub mod emit;
+mod groups;
 mod layout;
 mod limits;
 mod patterns;
 mod pipeline;
 mod ranking;
+mod records;
 
 pub use automaton::{Automaton, Role};
 pub use checks::quote_text;
+pub use groups::Groups;
 pub use layout::action_of;
 pub use limits::{bounds, limit_help};
 pub use pipeline::{Compilation, Stages, compile};
 pub use ranking::{Ranking, Reason};
+pub use records::{Record, RecordId, Records};

@@ -3,7 +3,7 @@
 use lexloom_dfa::{Minimal, Subsets, minimize};
 use lexloom_grammar::{Diagnostic, Grammar, RuleId};
 
-use crate::{Automaton, Ranking, checks, layout, patterns};
+use crate::{Automaton, Ranking, Records, checks, layout, patterns};
 
 /// What compiling a grammar gave.
 pub struct Compilation {
@@ -23,6 +23,8 @@ pub struct Stages {
     pub subsets: Subsets,
     /// The minimal DFA. The tables use its state numbers.
     pub minimal: Minimal,
+    /// What the rules of the tables stand for.
+    pub records: Records,
     /// What `lexloom_engine::Tables::new` reads.
     pub tables: Vec<u8>,
     /// What `lexloom_engine::memo_words` gives for the tables.
@@ -37,7 +39,7 @@ impl Stages {
         for state in &mut dfa.states {
             (state.edges).retain(|edge| self.minimal.merged_into[edge.target.index()].is_some());
         }
-        layout::exact_tables(grammar, &self.automaton, &dfa)
+        layout::exact_tables(grammar, &self.automaton, &self.records, &dfa)
     }
 }
 
@@ -57,6 +59,7 @@ fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
     let patterns = patterns::parse(grammar, diagnostics);
     let ranking = Ranking::new(grammar, &patterns);
     let automaton = Automaton::build(grammar, &patterns, diagnostics)?;
+    checks::groups(grammar, &automaton, diagnostics);
     let subsets = automaton.determinize(grammar, &ranking, diagnostics)?;
     let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
     checks::matches(
@@ -71,12 +74,18 @@ fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
         return None;
     }
     let minimal = minimize(&subsets.dfa);
-    let (tables, memo_words) = layout::tables(grammar, &automaton, &minimal.dfa);
+    let mut starts = minimal.dfa.starts[..grammar.modes.len()]
+        .iter()
+        .flat_map(|start| start.0);
+    let has_empty_match = starts.any(|start| !minimal.dfa.state(start).accepts.is_empty());
+    let records = Records::new(grammar, &automaton, has_empty_match);
+    let (tables, memo_words) = layout::tables(grammar, &automaton, &records, &minimal.dfa);
     Some(Stages {
         ranking,
         automaton,
         subsets,
         minimal,
+        records,
         tables,
         memo_words,
     })

@@ -20,12 +20,14 @@ use proc_macro::TokenStream;
 /// | `#[unmatched]` | text that no rule matches, in place of an error |
 ///
 /// `#[eof(callback)]` and `#[unmatched(callback)]` run a callback as a rule does.
-/// After its pattern a rule may have a callback, `priority = N`, `ignore(case)`, `mode = M` or
-/// `mode = [M, N]`, and `then = push(M)`, `switch(M)` or `pop`.
+/// After its pattern a rule may have a callback, `priority = N`, `ignore(case)`,
+/// `until = "closer"`, `mode = M`, `[M, N]` or `*`, and `then = push(M)`, `switch(M)`, `pop` or
+/// several in `[…]`. A named field takes the pattern's group of that name, `(?<name>…)`.
 ///
 /// | in `#[lexloom(…)]` on the enum | effect |
 /// |---|---|
 /// | `skip "regex"`, `skip("regex", …)` | drops text; takes a rule's options |
+/// | `fail("regex", "message", …)`, `fail(eof, "message", …)` | an error that says why |
 /// | `subpattern name = "regex"` | names a pattern, for use as `(?&name)` |
 /// | `extras = Type` | state that callbacks share |
 /// | `error = Type`, `error(Type, callback)` | the error type, and how one is made |

@@ -141,13 +141,3 @@ impl Dfa {
         longest
     }
 }
-
-/// Appends an edge that lies above all the others, joining it to the last where it can.
-pub(crate) fn push_edge<T: PartialEq>(edges: &mut Vec<Edge<T>>, edge: Edge<T>) {
-    match edges.last_mut() {
-        Some(last) if last.target == edge.target && last.last + 1 == edge.first => {
-            last.last = edge.last;
-        }
-        _ => edges.push(edge),
-    }
-}

@@ -4,10 +4,9 @@
 //! same symbols take them into it. Every first block is a splitter, which is what a partial DFA
 //! needs in place of a dead state. After that, the largest piece of a split block is spared.
 
-use lexloom_nfa::Edge;
+use lexloom_nfa::{Edge, push_edge};
 
 use crate::DfaStateId;
-use crate::dfa::push_edge;
 use crate::minimize::Trimmed;
 
 /// For each kept state, its block in the coarsest stable partition.

@@ -1,4 +1,4 @@
-//! Subset construction, minimization, shortest witnesses and equivalence.
+//! Subset construction, minimization, shortest witnesses, equivalence, and the DFA for groups.
 //!
 //! Moves are kept as ranges of symbols. Each state works on its own classes of symbols, those
 //! that its NFA states cannot tell apart, so the cost follows the patterns and not the alphabet.
@@ -12,6 +12,7 @@ mod minimize;
 mod moves;
 mod rounds;
 mod subset;
+mod tagged;
 mod witness;
 
 pub use condition::{Before, Satisfied, satisfy};
@@ -19,4 +20,5 @@ pub use dfa::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 pub use minimize::{Minimal, live_states, minimize};
 pub use rounds::{Round, Split, rounds};
 pub use subset::{Explosion, Subsets, determinize};
+pub use tagged::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
 pub use witness::{Comparison, ShortestTexts, compare, readable_symbol};

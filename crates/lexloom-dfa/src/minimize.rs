@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use lexloom_nfa::Edge;
+use lexloom_nfa::{Edge, push_edge};
 
-use crate::dfa::push_edge;
 use crate::{Dfa, DfaState, DfaStateId, Start, hopcroft};
 
 /// A minimal DFA, and how it came from the original.

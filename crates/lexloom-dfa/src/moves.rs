@@ -3,16 +3,29 @@
 use lexloom_nfa::{Nfa, NfaStateId, Symbol};
 
 /// Reused from state to state: without optimization, as in a macro, allocation is what costs.
-#[derive(Default)]
-pub(crate) struct Moves {
+pub(crate) struct Moves<T> {
     /// Class `i` holds the symbols `bounds[i]..bounds[i + 1]`.
     bounds: Vec<Symbol>,
-    targets: Vec<Vec<NfaStateId>>,
+    targets: Vec<Vec<T>>,
 }
 
-impl Moves {
-    /// Finds the moves of `live` on `first..=last`. Targets keep the order of their sources.
-    pub fn find(&mut self, nfa: &Nfa, live: &[NfaStateId], first: Symbol, last: Symbol) {
+impl<T> Moves<T> {
+    pub fn new() -> Self {
+        Self {
+            bounds: Vec::new(),
+            targets: Vec::new(),
+        }
+    }
+
+    /// Finds the moves of `live` on `first..=last`. Targets keep the order of their sources, and
+    /// each is listed as `label` makes it of its source's place in `live`, and itself.
+    pub fn find(
+        &mut self,
+        nfa: &Nfa,
+        live: &[NfaStateId],
+        (first, last): (Symbol, Symbol),
+        label: impl Fn(usize, NfaStateId) -> T,
+    ) {
         self.bounds.clear();
         for &id in live {
             for edge in &nfa.state(id).edges {
@@ -31,7 +44,7 @@ impl Moves {
             targets.clear();
         }
         let (bounds, targets) = (self.bounds.as_slice(), self.targets.as_mut_slice());
-        for &id in live {
+        for (source, &id) in live.iter().enumerate() {
             let mut class = 0;
             for edge in &nfa.state(id).edges {
                 if edge.first > last || edge.last < first {
@@ -42,7 +55,7 @@ impl Moves {
                     class = bounds.partition_point(|&bound| bound < edge.first);
                 }
                 while class + 1 < bounds.len() && bounds[class] <= edge.last {
-                    targets[class].push(edge.target);
+                    targets[class].push(label(source, edge.target));
                     class += 1;
                 }
             }
@@ -50,7 +63,7 @@ impl Moves {
     }
 
     /// Each class that has a move, ascending: its first and last symbol and its targets.
-    pub fn iter(&self) -> impl Iterator<Item = (Symbol, Symbol, &[NfaStateId])> {
+    pub fn iter(&self) -> impl Iterator<Item = (Symbol, Symbol, &[T])> {
         let classes = self.bounds.windows(2).zip(&self.targets);
         classes
             .filter(|(_, targets)| !targets.is_empty())

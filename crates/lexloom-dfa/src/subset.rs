@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use lexloom_nfa::{Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, PartId, Symbol};
+use lexloom_nfa::{
+    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, PartId, Symbol, push_edge,
+};
 
-use crate::dfa::push_edge;
 use crate::moves::Moves;
 use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 
@@ -14,7 +15,7 @@ use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 pub struct Subsets {
     /// States are numbered as found: breadth first, symbols ascending.
     pub dfa: Dfa,
-    /// Each state's ε-closure; ascending, but for ordered parts, which keep their preference.
+    /// Each state's ε-closure; ascending, but for parts whose order matters, which keep that.
     pub sets: Vec<Vec<NfaStateId>>,
 }
 
@@ -45,7 +46,7 @@ pub fn determinize(
         starts: starts.collect(),
         states: Vec::new(),
     };
-    let mut moves = Moves::default();
+    let mut moves = Moves::new();
     while let Some(subset) = sets.found.get(dfa.states.len()).cloned() {
         if sets.found.len() > limit || sets.members / MEMBERS_PER_STATE > limit {
             return Err(Explosion {
@@ -67,7 +68,7 @@ pub fn determinize(
 }
 
 /// A state stands for this many members towards the limit, so that a few huge sets cannot dodge it.
-const MEMBERS_PER_STATE: usize = 100;
+pub(crate) const MEMBERS_PER_STATE: usize = 100;
 
 const ALL_SYMBOLS: [(Symbol, Context); 1] = [(CUT_SYMBOLS - 1, Context::Other)];
 
@@ -119,7 +120,7 @@ impl<'n> Sets<'n> {
         let mut sort_keys: Vec<u32> = (0..nfa.states.len() as u32).collect();
         let mut sees_context = vec![false; nfa.states.len()];
         for part in &nfa.parts {
-            if part.ordered {
+            if part.ordered || part.ranks_exits {
                 sort_keys[part.states.clone()].fill(part.states.start as u32);
             }
             if nfa.states[part.states.clone()]
@@ -141,7 +142,7 @@ impl<'n> Sets<'n> {
         }
     }
 
-    fn expand(&mut self, subset: &Subset, moves: &mut Moves) -> DfaState {
+    fn expand(&mut self, subset: &Subset, moves: &mut Moves<NfaStateId>) -> DfaState {
         let mut exits: Vec<(ExitId, ContextSet)> = Vec::new();
         let live = match subset.before {
             None => vec![self.live(subset, None, &mut exits)],
@@ -163,8 +164,8 @@ impl<'n> Sets<'n> {
             moves.find(
                 self.nfa,
                 live.get(context as usize).unwrap_or(&live[0]),
-                first,
-                last,
+                (first, last),
+                |_, target| target,
             );
             for (first, last, seeds) in moves.iter() {
                 let target = self.after_move(seeds, context);
@@ -179,7 +180,16 @@ impl<'n> Sets<'n> {
             }
             first = last + 1;
         }
-        exits.sort_unstable();
+        exits.sort_by_key(|&(id, _)| {
+            let exit = self.nfa.exit(id);
+            // A certain exit spares the scan the conditions, unless it must say which exit it took.
+            let place = (exit.condition.is_some(), id);
+            (
+                exit.part,
+                (!self.nfa.part(exit.part).ranks_exits).then_some(place),
+            )
+        });
+        let first_cut = state.edges.len();
         for (id, after) in exits {
             let exit = self.nfa.exit(id);
             let undecided = exit.condition.is_some() && !subset.held.contains(&id);
@@ -203,6 +213,7 @@ impl<'n> Sets<'n> {
                 cut,
             });
         }
+        state.edges[first_cut..].sort_unstable();
         state
     }
 

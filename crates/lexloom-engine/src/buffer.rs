@@ -196,8 +196,8 @@ impl Buffer {
     }
 
     fn discard_before(&mut self, start: usize, cursor: &mut Cursor, lines: &mut Lines) {
-        // One character stays, for assertions that look behind.
-        let mut count = start.saturating_sub(1);
+        // Assertions look at the character behind, which in bytes may begin before the token.
+        let mut count = start.saturating_sub(if self.is_text { 1 } else { 3 });
         while self.is_text && !self.text.is_char_boundary(count) {
             count -= 1;
         }

@@ -10,7 +10,10 @@ use crate::hint::unlikely;
 use crate::input::Input;
 use crate::lanes::{self, Lanes, List, Outlook};
 use crate::modes::Modes;
-use crate::tables::{Field, NONE, Tables, Then, damaged};
+use crate::note::Note;
+use crate::tables::{Field, NONE, Rule, Tables, damaged};
+
+const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
 
 /// The state of lexing one input with one grammar. Every call must be given the same engine,
 /// the same memo and the same input, which may grow while the cursor is partial.
@@ -24,13 +27,17 @@ pub struct Cursor {
     eof_given: bool,
     is_partial: bool,
     keeps_skips: bool,
-    /// Set once the span or the mode may have been changed from outside: the mode before that.
-    /// The list shows nothing meanwhile.
-    paused_in: Option<u8>,
+    /// Set once the span or the mode may have been changed from outside: the mode before that, and
+    /// whether there was one to pop. The list shows nothing meanwhile.
+    paused_in: Option<(u8, bool)>,
     outlook: Outlook,
     list: List,
     lanes: Lanes,
     exact: Exact,
+    noted: (usize, usize),
+    /// It holds only while the span is `noted`, so that the tokens after it need not clear it.
+    /// Right after `exact`, a clone would copy it with that one's padding, unaligned, and stall.
+    note: Note,
 }
 
 impl Cursor {
@@ -49,6 +56,8 @@ impl Cursor {
             list: List::new(),
             lanes: Lanes::new(length),
             exact: Exact::new(),
+            note: Note::BLANK,
+            noted: NO_SPAN,
         }
     }
 
@@ -63,7 +72,7 @@ impl Cursor {
         }
     }
 
-    /// Moves to the next token and gives its action: the grammar's, or `UNMATCHED`, `TOO_DEEP`,
+    /// Moves to the next token and gives its action: the grammar's, [an error's](action::is_error),
     /// `END` or `NEED_MORE`. `SKIPPED` comes only after [`Self::keep_skips`].
     #[inline]
     pub fn next(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> u32 {
@@ -99,25 +108,29 @@ impl Cursor {
             if matches!(found, action::UNLISTED | action::SKIPPED) {
                 found = self.find(engine, bytes, memo);
             }
-            if let Some(rule) = action::rule_changing_mode(found) {
-                let rule = engine.tables().rule(rule);
-                found = self.follow_slowly(rule.action, rule.then, engine.tables());
+            if let Some(rule) = action::named_rule(found) {
+                let (rule, length) = (engine.tables().rule(rule), self.end - self.start);
+                found = self.follow_slowly(rule, length, engine);
             }
-            if found != action::SKIPPED || self.keeps_skips {
+            if found != action::SKIPPED || self.keeps_skips && self.start != self.end {
                 return found;
             }
         }
     }
 
-    /// If a listed action stands for a change of mode, makes it and gives the rule's own action.
-    /// [`Self::resolve`] does this too, but more slowly.
+    /// If a listed action names a rule, follows that and gives its own action. [`Self::resolve`]
+    /// does this too, but more slowly. Without `has_details`, the tables must have none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn change_mode(&mut self, found: u32, tables: &Tables<'_>) -> u32 {
-        let Some(rule) = action::rule_changing_mode(found) else {
+    pub fn follow_listed(&mut self, found: u32, tables: &Tables<'_>, has_details: bool) -> u32 {
+        let Some(rule) = action::named_rule(found) else {
             return found;
         };
         let rule = tables.rule(rule);
-        self.follow(rule.action, rule.then, tables)
+        if has_details {
+            self.set_note(Note::of(rule.index, self.end - self.start));
+        }
+        let is_made = self.modes.follow(rule, tables, has_details);
+        self.after_following(rule, is_made)
     }
 
     /// The span and the action that [`Self::take_listed`] would move to, if it has any.
@@ -140,11 +153,43 @@ impl Cursor {
         self.start..self.end
     }
 
-    /// Moves anywhere within the input. What has been listed is used again if it still holds.
+    /// What else is known of the last token. The cursor leaves it to its user to note an error.
+    #[inline(always)]
+    pub fn note(&self) -> Note {
+        match self.noted == (self.start, self.end) {
+            true => self.note,
+            false => Note::BLANK,
+        }
+    }
+
+    /// Replaces that.
+    #[inline(always)]
+    pub fn set_note(&mut self, note: Note) {
+        (self.note, self.noted) = (note, (self.start, self.end));
+    }
+
+    /// Notes the action that has made the last token an error.
+    #[inline(always)]
+    pub fn note_error(&mut self, error: u32) {
+        if self.noted != (self.start, self.end) {
+            (self.note.rule, self.noted) = (NONE, (self.start, self.end));
+        }
+        self.note.error = error;
+    }
+
+    /// Notes that the last token is no error.
+    #[inline(always)]
+    pub fn forget_error(&mut self) {
+        self.note.error = Note::BLANK.error;
+    }
+
+    /// Moves anywhere within the input, and drops the note. What has been listed is used again if
+    /// it still holds.
     #[inline(always)]
     pub fn jump(&mut self, span: Range<usize>) {
         self.pause();
         (self.start, self.end) = (span.start, span.end);
+        self.noted.0 = NO_SPAN.0;
     }
 
     /// The mode stack.
@@ -171,20 +216,21 @@ impl Cursor {
     /// [`Self::resolve`].
     #[inline(always)]
     pub fn pause(&mut self) {
-        self.paused_in.get_or_insert(self.modes.current());
+        self.paused_in
+            .get_or_insert((self.modes.current(), self.modes.can_pop()));
         self.list.pause();
     }
 
     /// Ends a pause, which a jump or a change of mode also begins.
     pub fn resume(&mut self) {
-        let Some(mode) = self.paused_in.take() else {
+        let Some((mode, can_pop)) = self.paused_in.take() else {
             return;
         };
         let is_at_lanes = self.list.is_used_up() && self.end == self.lanes.start();
         if mode != self.modes.current() || !(is_at_lanes || self.list.seek(self.end)) {
             // The lanes would start it over each time that the cursor came back to it.
             if self.outlook == Outlook::NeedsInput {
-                self.exact.take_over((self.lanes.start(), mode));
+                self.exact.take_over((self.lanes.start(), mode, can_pop));
             }
             self.leave_list();
         }
@@ -234,7 +280,9 @@ impl Cursor {
 
     /// Follows the input as its first `count` bytes, which lie before the span, are dropped.
     pub fn discard(&mut self, count: usize) {
+        let note = self.note();
         (self.start, self.end) = (self.start - count, self.end - count);
+        self.set_note(note);
         self.list.discard(count);
         self.lanes.discard(count);
         self.exact.discard(count);
@@ -252,12 +300,17 @@ impl Cursor {
             // Only skips lie between the list's last token and this.
             let start = self.lanes.start();
             (self.start, self.end) = (start, start);
-            if start >= bytes.len() {
-                return self.at_end(engine.tables());
+            let is_at_end = start >= bytes.len();
+            match is_at_end.then(|| self.at_end(engine.tables())) {
+                None | Some(action::UNLISTED) => {}
+                Some(found) => return found,
             }
             let lanes = engine.list_lexemes.zip(engine.tables().fused());
-            let is_exact = self.outlook == Outlook::Bail
-                || self.exact.is_needed((start, self.modes.current()));
+            let is_exact = is_at_end
+                || self.outlook == Outlook::Bail
+                || self
+                    .exact
+                    .is_needed((start, self.modes.current(), self.modes.can_pop()));
             let (Some((list_lexemes, fused)), false) = (lanes, is_exact) else {
                 return self.scan_exactly(engine, bytes, memo);
             };
@@ -287,16 +340,19 @@ impl Cursor {
             input: self.input(bytes),
             start: self.end,
             mode: self.modes.current(),
+            can_pop: self.modes.can_pop(),
+            until: engine.until,
             always_memoize: engine.always_memoizes,
         };
         let Some(lexeme) = (engine.scan_exactly)(&mut self.exact, &request, memo) else {
             return action::NEED_MORE;
         };
         self.end = lexeme.end;
+        self.eof_given |= lexeme.is_eof;
         self.list.clear();
         self.lanes.pass_to(lexeme.end);
         self.outlook = Outlook::Clear;
-        self.follow_slowly(lexeme.action, lexeme.then, engine.tables())
+        self.follow_slowly(lexeme.rule, lexeme.matched, engine)
     }
 
     #[inline(always)]
@@ -305,18 +361,25 @@ impl Cursor {
         Input { bytes, complete }
     }
 
-    /// One copy of [`Self::follow`] for the paths that are not taken at every token.
+    /// Does what a rule says, whose pattern has taken `length` bytes, and gives what to report.
     #[inline(never)]
-    fn follow_slowly(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
-        self.follow(found, then, tables)
+    fn follow_slowly(&mut self, rule: Rule, length: usize, engine: &Engine<'_>) -> u32 {
+        self.set_note(Note::of(rule.index, length));
+        let is_made = (engine.change_modes)(&mut self.modes, rule, engine.tables());
+        self.after_following(rule, is_made)
     }
 
-    /// Makes a rule's change of mode, and gives what to report.
+    /// What to report for a rule whose changes of mode have been made, or refused.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn follow(&mut self, found: u32, then: Then, tables: &Tables<'_>) -> u32 {
-        let is_made = self
-            .modes
-            .change(found, then, tables.field(Field::ModeDepth));
+    fn after_following(
+        &mut self,
+        Rule {
+            action: found,
+            then,
+            ..
+        }: Rule,
+        is_made: bool,
+    ) -> u32 {
         if !is_made
             || then
                 .expected_mode()
@@ -328,19 +391,27 @@ impl Cursor {
                 return action::TOO_DEEP;
             }
         }
-        if !(action::is_grammars(found) || matches!(found, action::SKIPPED | action::UNMATCHED)) {
+        if !(action::is_grammars(found)
+            || action::is_error(found)
+            || matches!(found, action::SKIPPED | action::END))
+        {
             damaged()
         }
         found
     }
 
+    /// What the end of the input gives; `UNLISTED` if that is for the exact scanner to say.
     #[inline(always)]
     fn at_end(&mut self, tables: &Tables<'_>) -> u32 {
         match tables.field(Field::EofAction) {
             _ if self.is_partial => action::NEED_MORE,
-            eof if eof == NONE || self.eof_given => action::END,
+            eof if eof == NONE || self.eof_given => {
+                // The token before may have had the same empty span.
+                self.noted.0 = NO_SPAN.0;
+                action::END
+            }
             eof => {
-                self.eof_given = true;
+                self.eof_given = eof != action::UNLISTED;
                 eof
             }
         }

@@ -1,8 +1,9 @@
 //! A grammar's tables, with the code that runs them.
 
-use crate::exact::{self, Exact, Lexeme, Memo};
+use crate::exact::{self, Closing, Exact, Lexeme, Memo, Until};
 use crate::lanes::{self, Lanes, List, Outlook};
-use crate::tables::{Section, Tables};
+use crate::modes::Modes;
+use crate::tables::{Field, Rule, Section, Tables};
 use crate::vectors::{Native, Portable};
 
 /// The fastest way that an [`Engine`] may scan. Tests and the benchmark hold it back.
@@ -29,15 +30,18 @@ impl Scanner {
 }
 
 type ScanExactly = fn(&mut Exact, &exact::Request<'_>, &mut dyn Memo) -> Option<Lexeme>;
+type ChangeModes = fn(&mut Modes, Rule, &Tables<'_>) -> bool;
 type ListLexemes = fn(&mut Lanes, &lanes::Request<'_>, &mut List) -> Outlook;
 
-/// Tables, and the form of each scanner that fits them.
+/// Tables, and the form of each scanner and step that fits them.
 ///
 /// In a `static` the forms are picked at compile time, so the linker drops the others.
 pub struct Engine<'t> {
     tables: Tables<'t>,
     pub(crate) scan_exactly: ScanExactly,
     pub(crate) list_lexemes: Option<ListLexemes>,
+    pub(crate) until: Option<Until>,
+    pub(crate) change_modes: ChangeModes,
     pub(crate) always_memoizes: bool,
 }
 
@@ -62,7 +66,9 @@ impl<'t> Engine<'t> {
         let tables = Tables::new(bytes);
         let is_plain = tables.section(Section::Choices).is_empty()
             && tables.section(Section::Tracked).is_empty()
-            && tables.section(Section::Nests).is_empty();
+            && tables.section(Section::Nests).is_empty()
+            && tables.section(Section::Ends).is_empty()
+            && tables.field(Field::HasClosers) == 0;
         Self {
             scan_exactly: match is_plain {
                 true => Exact::scan::<true>,
@@ -74,6 +80,18 @@ impl<'t> Engine<'t> {
                     lanes_of::<true>(scanner)
                 }
                 Some(_) => lanes_of::<false>(scanner),
+            },
+            until: match tables.field(Field::HasClosers) {
+                0 => None,
+                _ => Some(Closing::until),
+            },
+            change_modes: match (
+                tables.field(Field::KeepsMode),
+                tables.section(Section::Details),
+            ) {
+                (1.., _) => |_, _, _| true,
+                (0, []) => |modes, rule, tables| modes.follow(rule, tables, false),
+                (0, _) => |modes, rule, tables| modes.follow(rule, tables, true),
             },
             always_memoizes: matches!(scanner, Scanner::Memoized),
             tables,

@@ -10,10 +10,12 @@
 //! | `engine` | a grammar's tables, with just the code that they need |
 //! | `lanes` | lists many tokens at once, or says where it gave up |
 //! | `exact` | the textbook loop, which defines the result |
+//! | `note` | the rule and the error behind a lexeme |
+//! | `groups` | runs a tagged DFA over a match |
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, [`action`], `cells`, `hint`, `part`, `shared`, `slots` | plain data and helpers |
+//! | `input`, `text`, `cause`, [`action`], `cells`, `hint`, `part`, `shared`, `slots` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
@@ -32,15 +34,18 @@ extern crate std;
 pub mod action;
 #[cfg(feature = "alloc")]
 mod buffer;
+mod cause;
 mod cells;
 mod cursor;
 mod engine;
 mod exact;
+mod groups;
 mod hint;
 mod input;
 mod lanes;
 mod lines;
 mod modes;
+mod note;
 mod part;
 #[cfg(feature = "alloc")]
 mod shared;
@@ -51,13 +56,16 @@ mod vectors;
 
 #[cfg(feature = "alloc")]
 pub use buffer::{Buffer, Fault};
+pub use cause::Cause;
 pub use cursor::Cursor;
 pub use engine::{Engine, Scanner};
 pub use exact::{Event, Memo, memo_words, watch};
+pub use groups::{Groups, Spans};
 pub use hint::unlikely;
 pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};
-pub use modes::Modes;
+pub use modes::{MOST_CHANGES, Modes};
+pub use note::Note;
 #[cfg(feature = "alloc")]
 pub use shared::Shared;
 pub use tables::Tables;

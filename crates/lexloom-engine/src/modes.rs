@@ -1,33 +1,49 @@
 //! The mode stack. A copy costs the same at any depth, which makes checkpoints cheap.
 
-use core::cmp::Ordering;
-
 #[cfg(feature = "alloc")]
 use crate::shared::Shared;
-use crate::tables::Then;
+use crate::tables::{Field, Rule, Tables, Then};
 
 /// The modes held without allocating. Without `alloc` there is room for no more.
 const INLINE: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
+
+/// The most changes that one rule makes.
+pub const MOST_CHANGES: usize = 8;
 
 /// The current mode and the remembered ones.
 #[derive(Clone)]
 pub struct Modes {
     current: u8,
     depth: u32,
-    last_change: Option<Change>,
+    last_change: Change,
     /// The latest remembered modes; level `n` is at `n % INLINE`.
     top: [u8; INLINE],
     #[cfg(feature = "alloc")]
     below: Option<Shared<Block>>,
 }
 
-/// What it takes to undo a rule's change of mode.
+/// What it takes to undo a rule's changes of mode. On balance they have popped, switched, and pushed.
 #[derive(Clone, Copy)]
 struct Change {
+    /// Without an `Option` around it, a new one need not write all its modes.
+    is_known: bool,
     action: u32,
-    mode: u8,
-    /// How the depth before compares with that after.
-    depth: Ordering,
+    popped: u8,
+    pushed: u8,
+    /// The mode before, and the one that each pop returned to.
+    modes: [u8; MOST_CHANGES + 1],
+}
+
+impl Change {
+    #[inline(always)]
+    fn add_pop(&mut self, returned_to: u8) {
+        if self.pushed > 0 {
+            self.pushed -= 1;
+        } else {
+            self.popped += 1;
+            self.modes[usize::from(self.popped)] = returned_to;
+        }
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -52,7 +68,13 @@ impl Modes {
     pub const MAIN: Self = Self {
         current: 0,
         depth: 0,
-        last_change: None,
+        last_change: Change {
+            is_known: false,
+            action: 0,
+            popped: 0,
+            pushed: 0,
+            modes: [0; MOST_CHANGES + 1],
+        },
         top: [0; INLINE],
         #[cfg(feature = "alloc")]
         below: None,
@@ -68,6 +90,11 @@ impl Modes {
     #[inline]
     pub fn depth(&self) -> usize {
         self.depth as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn can_pop(&self) -> bool {
+        self.depth > 0
     }
 
     /// Whether a copy would share memory with this.
@@ -132,44 +159,64 @@ impl Modes {
 
     /// Takes back the last rule's change, unless that is forgotten.
     pub fn undo_change(&mut self) {
-        let Some(Change { mode, depth, .. }) = self.last_change.take() else {
+        if !core::mem::take(&mut self.last_change.is_known) {
             return;
-        };
-        match depth {
-            Ordering::Less => _ = self.pop(),
-            Ordering::Equal => self.switch(mode),
-            Ordering::Greater => _ = self.push(mode, u32::MAX),
+        }
+        let change = self.last_change;
+        for _ in 0..change.pushed {
+            self.pop();
+        }
+        let popped = usize::from(change.popped);
+        self.switch(change.modes[popped]);
+        for &mode in change.modes[..popped].iter().rev() {
+            _ = self.push(mode, u32::MAX);
         }
     }
 
     /// Forgets the last rule's change, unless that rule has this action.
     #[inline]
     pub fn forget_change_unless(&mut self, action: Option<u32>) {
-        self.last_change
-            .take_if(|change| Some(change.action) != action);
+        self.last_change.is_known &= action == Some(self.last_change.action);
     }
 
-    /// Makes the change of the rule with this action, unless it is a push beyond `limit`.
+    /// Makes a rule's changes, or none if one is a push beyond the limit. Without `has_details`,
+    /// there is no code for [`Then::Several`].
     #[must_use]
     #[inline(always)]
-    pub(crate) fn change(&mut self, action: u32, then: Then, limit: u32) -> bool {
-        let mode = self.current;
-        let depth = match then {
-            Then::Stay => return true,
-            Then::Push(mode) if self.push(mode, limit) => Ordering::Less,
+    pub(crate) fn follow(&mut self, rule: Rule, tables: &Tables<'_>, has_details: bool) -> bool {
+        let change = &mut self.last_change;
+        (change.is_known, change.action) = (true, rule.action);
+        (change.popped, change.pushed, change.modes[0]) = (0, 0, self.current);
+        match rule.then {
+            Then::Several(_) if has_details => self.follow_several(rule, tables),
+            then => self.make(then, tables.field(Field::ModeDepth)),
+        }
+    }
+
+    #[inline(never)]
+    fn follow_several(&mut self, rule: Rule, tables: &Tables<'_>) -> bool {
+        let list = tables
+            .details(rule.index)
+            .into_iter()
+            .flat_map(|it| it.changes());
+        let limit = tables.field(Field::ModeDepth);
+        let is_made = list.take(MOST_CHANGES).all(|then| self.make(then, limit));
+        if !is_made {
+            self.undo_change();
+        }
+        is_made
+    }
+
+    /// Makes one change and adds it to the last, unless it is a push beyond `limit`.
+    #[inline(always)]
+    fn make(&mut self, then: Then, limit: u32) -> bool {
+        match then {
+            Then::Push(mode) if self.push(mode, limit) => self.last_change.pushed += 1,
             Then::Push(_) => return false,
-            Then::Pop(_) if self.pop() => Ordering::Greater,
-            Then::Pop(_) => Ordering::Equal,
-            Then::Switch(mode) => {
-                self.switch(mode);
-                Ordering::Equal
-            }
-        };
-        self.last_change = Some(Change {
-            action,
-            mode,
-            depth,
-        });
+            Then::Pop(_) if self.pop() => self.last_change.add_pop(self.current),
+            Then::Switch(mode) => self.switch(mode),
+            Then::Stay | Then::Pop(_) | Then::Several(_) => {}
+        }
         true
     }
 

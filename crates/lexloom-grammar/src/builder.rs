@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use crate::names::is_reserved;
 use crate::{
-    Diagnostic, Grammar, Kind, KindId, Limit, Mode, ModeChange, ModeId, Rule, Site, TieBreak,
-    nearest,
+    Diagnostic, Grammar, Kind, KindId, Limit, Literal, Matcher, MessageId, Mode, ModeChange,
+    ModeId, Regex, Rule, Site, TieBreak, Yield, nearest,
 };
 
 /// A mode's index must fit a byte of the tables.
@@ -29,12 +29,8 @@ pub(crate) enum Then {
     Pop,
 }
 
-/// The kinds that no pattern yields.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Special {
-    Eof,
-    Unmatched,
-}
+/// Stands among the names of modes for every mode.
+pub(crate) const EVERY_MODE: &str = "*";
 
 /// A grammar being read.
 pub(crate) struct Builder {
@@ -45,6 +41,9 @@ pub(crate) struct Builder {
     mode_ids: HashMap<String, ModeId>,
     /// Each with the index of its rule, unless that was faulty.
     mode_changes: Vec<(Option<usize>, Then)>,
+    message_ids: HashMap<String, MessageId>,
+    /// Where the end of input got its rule: for one mode, or in general.
+    eof_sites: HashMap<Option<ModeId>, Site>,
     settings: HashMap<String, Site>,
 }
 
@@ -56,6 +55,8 @@ impl Builder {
             diagnostics: Vec::new(),
             mode_ids: HashMap::from([("Main".to_owned(), ModeId::MAIN)]),
             mode_changes: Vec::new(),
+            message_ids: HashMap::new(),
+            eof_sites: HashMap::new(),
             settings: HashMap::new(),
         }
     }
@@ -91,34 +92,67 @@ impl Builder {
         self.grammar.kinds.push(Kind {
             name: name.text,
             site: name.site,
+            fields: Vec::new(),
         });
         KindId(self.grammar.kinds.len() - 1)
     }
 
-    pub(crate) fn set_special(&mut self, special: Special, kind: KindId, site: Site) {
-        let (setting, slot) = match special {
-            Special::Eof => ("eof", &mut self.grammar.eof),
-            Special::Unmatched => ("unmatched", &mut self.grammar.unmatched),
+    /// What a `fail` rule with this message yields.
+    pub(crate) fn failure(&mut self, message: Literal, site: Site) -> Result<Yield, Fault> {
+        let fault = match message {
+            Literal::Text(text) if !text.trim().is_empty() => {
+                let messages = &mut self.grammar.messages;
+                let id = self.message_ids.entry(text).or_insert_with_key(|text| {
+                    messages.push(text.clone());
+                    MessageId(messages.len() - 1)
+                });
+                return Ok(Yield::Fail(*id));
+            }
+            Literal::Text(_) => "this message is empty",
+            Literal::Bytes(_) => "a message is text, not bytes",
         };
-        slot.get_or_insert(kind);
-        if let Err(fault) = self.once(setting, site) {
+        Err(Diagnostic::error(site, fault).into())
+    }
+
+    pub(crate) fn set_unmatched(&mut self, kind: KindId, site: Site) {
+        self.grammar.unmatched.get_or_insert(kind);
+        if let Err(fault) = self.once("unmatched", site) {
             self.report(*fault);
         }
     }
 
-    /// The modes with these names, which exist from now on; `Main` if there are none.
-    pub(crate) fn modes(&mut self, names: Vec<Name>) -> Vec<ModeId> {
-        let mut modes = Vec::new();
-        for name in names {
-            let mode = self.mode(name);
-            if !modes.contains(&mode) {
-                modes.push(mode);
+    /// Gives the end of input a rule in these modes. With none, it is the general one.
+    pub(crate) fn set_eof(&mut self, yields: Yield, modes: &[ModeId], site: Site) {
+        let general = modes.is_empty().then_some(None);
+        for mode in modes.iter().copied().map(Some).chain(general) {
+            if let Some(&first) = self.eof_sites.get(&mode) {
+                return self.report(*set_twice("eof", first, site));
+            }
+            self.eof_sites.insert(mode, site);
+            match mode {
+                Some(mode) => self.grammar.modes[mode.0].eof = Some(yields),
+                None => self.grammar.eof = Some(yields),
             }
         }
-        if modes.is_empty() {
-            modes.push(ModeId::MAIN);
+    }
+
+    /// The modes with these names, which exist from now on; `Main` if there are no names. For
+    /// [`EVERY_MODE`] it is none, as they are not all known yet.
+    pub(crate) fn modes(&mut self, names: Vec<Name>) -> Vec<ModeId> {
+        let (mut modes, mut is_every) = (Vec::new(), false);
+        for name in names {
+            if name.text == EVERY_MODE {
+                is_every = true;
+            } else {
+                let mode = self.mode(name);
+                modes.extend((!modes.contains(&mode)).then_some(mode));
+            }
         }
-        modes
+        match (is_every, modes.is_empty()) {
+            (true, _) => Vec::new(),
+            (false, true) => vec![ModeId::MAIN],
+            (false, false) => modes,
+        }
     }
 
     fn mode(&mut self, Name { text, site }: Name) -> ModeId {
@@ -131,7 +165,11 @@ impl Builder {
             mode = ModeId::MAIN;
         } else if mode.0 < MAX_MODES {
             let name = text.clone();
-            self.grammar.modes.push(Mode { name, site });
+            self.grammar.modes.push(Mode {
+                name,
+                site,
+                eof: None,
+            });
         } else {
             let message = format!("`{text}` is one mode too many: a lexer has at most {MAX_MODES}");
             self.report(Diagnostic::error(site, message));
@@ -141,11 +179,12 @@ impl Builder {
         mode
     }
 
-    /// Adds a rule. A faulty one is left out, but its mode change is still checked.
-    pub(crate) fn add_rule(&mut self, rule: Option<Rule>, then: Option<Then>) {
+    /// Adds a rule. A faulty one is left out, but its mode changes are still checked.
+    pub(crate) fn add_rule(&mut self, rule: Option<Rule>, then: Vec<Then>) {
         let index = rule.is_some().then_some(self.grammar.rules.len());
         self.grammar.rules.extend(rule);
-        self.mode_changes.extend(then.map(|then| (index, then)));
+        self.mode_changes
+            .extend(then.into_iter().map(|then| (index, then)));
     }
 
     /// Leaves mode changes unchecked, for when the modes they name may lie in unread text.
@@ -179,11 +218,18 @@ impl Builder {
                 Then::Pop => Some(ModeChange::Pop),
             };
             if let Some(rule) = rule {
-                self.grammar.rules[rule].then = change;
+                self.grammar.rules[rule].then.extend(change);
             }
         }
         for rule in &mut self.grammar.rules {
             rule.ignore_case |= self.ignore_case;
+            if let (Some(_), Matcher::Regex(opener)) = (&rule.until, &rule.matcher) {
+                // That holds for all of the opener, and so is taken to be meant for the closer too.
+                rule.ignore_case |= Regex::starts_with_flag(&opener.text, 'i');
+            }
+            if rule.modes.is_empty() {
+                rule.modes = (0..self.grammar.modes.len()).map(ModeId).collect();
+            }
         }
         (self.grammar, self.diagnostics)
     }
@@ -216,6 +262,23 @@ pub(crate) fn unknown(what: &str, name: &Name, known: &[&str]) -> Diagnostic {
     };
     Diagnostic::error(name.site, format!("unknown {what} `{}`", name.text)).help(help)
 }
+
+/// Refuses a further change of mode, at `site`, if a rule has as many as it may.
+pub(crate) fn check_room(changes: &[Then], site: Site) -> Result<(), Fault> {
+    const MOST: usize = ModeChange::MOST_IN_A_ROW;
+    match changes.len() {
+        ..MOST => Ok(()),
+        _ => Err(
+            Diagnostic::error(site, format!("a rule makes at most {MOST} changes of mode")).into(),
+        ),
+    }
+}
+
+pub(crate) const NESTED_HAS_CLOSER: &str =
+    "a nested rule has its closer already, and takes no `until`";
+
+pub(crate) const EOF_KEEPS_MODE: &str =
+    "an `eof` rule cannot change the mode, as nothing comes after it";
 
 pub(crate) fn set_twice(setting: &str, first: Site, second: Site) -> Fault {
     let error = Diagnostic::error(second, format!("`{setting}` is given twice"));

@@ -5,6 +5,7 @@
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 mod builder;
+mod closer;
 mod diagnostic;
 mod escape;
 mod limits;
@@ -21,12 +22,13 @@ mod token_enum;
 mod token_tree;
 mod unicode_form;
 
+pub use closer::{Closer, CloserPiece};
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
 pub use limits::{Limit, Limits};
 pub use line_index::LineIndex;
 pub use model::{
-    Definition, Grammar, Input, Kind, KindId, Literal, Matcher, Mode, ModeChange, ModeId, Regex,
-    Rule, RuleId, TieBreak,
+    Definition, Field, Grammar, Input, Kind, KindId, Literal, Matcher, MessageId, Mode, ModeChange,
+    ModeId, Regex, Rule, RuleId, TieBreak, Yield,
 };
 pub use names::rust_identifier;
 pub use printable::{is_unprintable, printable};

@@ -1,6 +1,6 @@
 //! What a grammar says, whichever way it was written.
 
-use crate::{Limits, Site};
+use crate::{Closer, Limits, Site};
 
 /// An index into [`Grammar::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,6 +13,10 @@ pub struct KindId(pub usize);
 /// An index into [`Grammar::modes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ModeId(pub usize);
+
+/// An index into [`Grammar::messages`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct MessageId(pub usize);
 
 impl ModeId {
     /// The mode that lexing starts in.
@@ -36,10 +40,12 @@ pub struct Grammar {
     pub kinds: Vec<Kind>,
     /// `Main` first.
     pub modes: Vec<Mode>,
-    /// Tokens and skips alike, in the order written.
+    /// Tokens, skips and `fail` rules alike, in the order written.
     pub rules: Vec<Rule>,
-    /// The kind yielded once at the end of input.
-    pub eof: Option<KindId>,
+    /// What `fail` rules say, each text once.
+    pub messages: Vec<String>,
+    /// What is yielded once at the end of input, in a mode without [its own](Mode::eof).
+    pub eof: Option<Yield>,
     /// The kind that unmatched text becomes.
     pub unmatched: Option<KindId>,
     /// Bounds on cost.
@@ -61,8 +67,10 @@ impl Grammar {
             modes: vec![Mode {
                 name: "Main".to_owned(),
                 site,
+                eof: None,
             }],
             rules: Vec::new(),
+            messages: Vec::new(),
             eof: None,
             unmatched: None,
             limits: Limits::default(),
@@ -70,11 +78,50 @@ impl Grammar {
         }
     }
 
-    /// The name of a rule's kind, or `skip`.
+    /// The name of a rule's kind, or `skip` or `fail`.
     pub fn rule_name(&self, rule: RuleId) -> &str {
-        self.rules[rule.0]
-            .kind
-            .map_or("skip", |kind| &self.kinds[kind.0].name)
+        self.name_of(self.rules[rule.0].yields)
+    }
+
+    /// The name of a kind, or `skip` or `fail`.
+    pub fn name_of(&self, yields: Yield) -> &str {
+        match yields {
+            Yield::Token(kind) => &self.kinds[kind.0].name,
+            Yield::Skip => "skip",
+            Yield::Fail(_) => "fail",
+        }
+    }
+
+    /// What the end of input yields in a mode.
+    pub fn eof_in(&self, mode: ModeId) -> Option<Yield> {
+        self.modes[mode.0].eof.or(self.eof)
+    }
+
+    /// Every kind that the end of input may yield, perhaps more than once.
+    pub fn eof_kinds(&self) -> impl Iterator<Item = KindId> {
+        let own = self.modes.iter().map(|mode| mode.eof);
+        own.chain([self.eof]).filter_map(|eof| eof?.kind())
+    }
+}
+
+/// What a match gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Yield {
+    /// A token.
+    Token(KindId),
+    /// Nothing.
+    Skip,
+    /// An error with a message.
+    Fail(MessageId),
+}
+
+impl Yield {
+    /// The token's kind, if it is one.
+    pub fn kind(self) -> Option<KindId> {
+        match self {
+            Self::Token(kind) => Some(kind),
+            Self::Skip | Self::Fail(_) => None,
+        }
     }
 }
 
@@ -103,6 +150,19 @@ pub struct Kind {
     pub name: String,
     /// Where it is first named.
     pub site: Site,
+    /// The variant's named fields.
+    pub fields: Vec<Field>,
+}
+
+/// A named field, which takes the group of its name.
+#[derive(Clone, Debug)]
+pub struct Field {
+    /// Its name.
+    pub name: String,
+    /// Where that is written.
+    pub site: Site,
+    /// Whether its type is written as an `Option`.
+    pub is_optional: bool,
 }
 
 /// A set of rules that are active together.
@@ -112,6 +172,8 @@ pub struct Mode {
     pub name: String,
     /// Where it is first named.
     pub site: Site,
+    /// Its own rule for the end of input.
+    pub eof: Option<Yield>,
 }
 
 /// A named pattern.
@@ -127,25 +189,40 @@ pub struct Definition {
     pub site: Site,
 }
 
-/// A token rule or a skip.
+/// A token rule, a skip or a `fail` rule.
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// The kind it yields; `None` for a skip.
-    pub kind: Option<KindId>,
+    /// What it gives.
+    pub yields: Yield,
     /// The text it matches.
     pub matcher: Matcher,
+    /// What its token runs on to, after that text.
+    pub until: Option<Closer>,
     /// The pattern's text.
     pub site: Site,
     /// Whether it matches in any case.
     pub ignore_case: bool,
     /// The priority, if written.
     pub priority: Option<usize>,
-    /// Whether user code decides what it yields.
+    /// Whether user code decides what it yields: a callback, or the `FromStr` of a field.
     pub has_callback: bool,
     /// The modes it is active in; never empty.
     pub modes: Vec<ModeId>,
-    /// What happens to the mode after it matches.
-    pub then: Option<ModeChange>,
+    /// What happens to the mode after it matches, in order.
+    pub then: Vec<ModeChange>,
+}
+
+impl Rule {
+    /// Whether its token runs on beyond the text that it competes with.
+    pub fn has_closer(&self) -> bool {
+        self.until.is_some() || matches!(self.matcher, Matcher::Nested { .. })
+    }
+
+    /// Whether it may match the empty text: it only pops, so it cannot do that for ever.
+    pub fn may_be_empty(&self) -> bool {
+        let pops = |change: &ModeChange| *change == ModeChange::Pop;
+        !self.then.is_empty() && self.then.iter().all(pops) && !self.has_closer()
+    }
 }
 
 /// The text that a rule matches.
@@ -192,6 +269,22 @@ pub struct Regex {
     pub unicode: bool,
 }
 
+impl Regex {
+    /// Whether a regex begins by turning a flag on, as `(?x)` and `(?ix)` do for `x`.
+    pub(crate) fn starts_with_flag(text: &str, flag: char) -> bool {
+        let flags = text
+            .strip_prefix("(?")
+            .and_then(|rest| rest.split_once(')'));
+        flags.is_some_and(|(flags, _)| {
+            let on = flags.split('-').next().unwrap_or_default();
+            on.contains(flag)
+                && flags
+                    .chars()
+                    .all(|it| it.is_ascii_alphabetic() || it == '-')
+        })
+    }
+}
+
 /// A change to the mode stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ModeChange {
@@ -201,4 +294,9 @@ pub enum ModeChange {
     Switch(ModeId),
     /// Return to the remembered mode, if there is one.
     Pop,
+}
+
+impl ModeChange {
+    /// The most that one rule may make. A lexer has room to take back that many.
+    pub const MOST_IN_A_ROW: usize = 8;
 }

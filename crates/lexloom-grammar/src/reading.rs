@@ -24,7 +24,10 @@ impl Reading {
         };
         let part = match &place.spelling {
             Spelling::Opaque => return whole,
-            Spelling::Verbatim { skip } => skip + within.start..skip + within.end,
+            Spelling::Verbatim { skip, crlfs } => {
+                let written = |at: usize| skip + at + crlfs.partition_point(|&crlf| crlf < at);
+                written(within.start)..written(within.end)
+            }
             #[cfg(feature = "rust-file")]
             Spelling::Rust(written) => crate::escape::locate_in_string(written, within),
         };
@@ -50,8 +53,9 @@ pub(crate) struct Place {
 pub(crate) enum Spelling {
     /// The place holds no regex.
     Opaque,
-    /// Byte for byte, after an opening delimiter of this length.
-    Verbatim { skip: usize },
+    /// Byte for byte, after an opening delimiter of this length. Only the line feeds at these
+    /// offsets of the regex are written as CRLF.
+    Verbatim { skip: usize, crlfs: Vec<usize> },
     /// As this Rust string token.
     #[cfg(feature = "rust-file")]
     Rust(String),

@@ -19,24 +19,32 @@ pub enum Stage {
     Minimal,
     /// The tables that a lexer runs on.
     Tables,
+    /// The tagged DFAs that find the named groups of a match.
+    Groups,
 }
 
 impl Stage {
     /// Every stage, in order.
-    pub const ALL: [Self; 4] = [Self::Nfa, Self::Dfa, Self::Minimal, Self::Tables];
+    pub const ALL: [Self; 5] = [
+        Self::Nfa,
+        Self::Dfa,
+        Self::Minimal,
+        Self::Tables,
+        Self::Groups,
+    ];
 
     /// The name that users write.
     pub fn name(self) -> &'static str {
-        ["nfa", "dfa", "minimal", "tables"][self as usize]
+        ["nfa", "dfa", "minimal", "tables", "groups"][self as usize]
     }
 
     pub(crate) fn title(self) -> &'static str {
-        ["ε-NFA", "DFA", "Minimal DFA", "Tables"][self as usize]
+        ["ε-NFA", "DFA", "Minimal DFA", "Tables", "Tagged DFA"][self as usize]
     }
 
     /// The heading over [`State::aside`].
     pub(crate) fn set_heading(self) -> &'static str {
-        ["ε-closure", "NFA states", "DFA states", "notes"][self as usize]
+        ["ε-closure", "NFA states", "DFA states", "notes", "groups"][self as usize]
     }
 }
 
@@ -64,6 +72,22 @@ pub(crate) struct Label {
     pub columns: Vec<usize>,
     /// Whether the move reads nothing.
     pub silent: bool,
+    /// What the move does to the registers of a tagged DFA.
+    pub effect: Option<String>,
+}
+
+impl Label {
+    /// Its text in a diagram.
+    pub fn caption(&self) -> String {
+        self.with_effect(&self.text)
+    }
+
+    fn with_effect(&self, text: &str) -> String {
+        match &self.effect {
+            Some(effect) => format!("{text} / {effect}"),
+            None => text.to_owned(),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -75,7 +99,7 @@ pub(crate) struct State {
     pub accepts: Option<String>,
     /// The states of the stage before that it stands for, or in an NFA its ε-closure.
     pub set: Option<Vec<String>>,
-    /// For a row of the fused table: what it means beyond what it accepts.
+    /// For a row of the fused table or a state of a tagged DFA: what it means beyond what it accepts.
     pub notes: Option<Vec<String>>,
     pub arrows: Vec<Arrow>,
     /// Whether the traced input passes through it.
@@ -95,15 +119,19 @@ pub(crate) enum On {
     Nothing(String),
 }
 
-/// Gives each distinct [`On`] a label's number.
+/// Gives each distinct [`On`] and effect a label's number.
 #[derive(Default)]
-pub(crate) struct Labels(HashMap<On, usize>);
+pub(crate) struct Labels(HashMap<(On, Option<String>), usize>);
 
 impl Labels {
     pub fn arrow(&mut self, on: On, target: usize) -> Arrow {
+        self.arrow_with(on, None, target)
+    }
+
+    pub fn arrow_with(&mut self, on: On, effect: Option<String>, target: usize) -> Arrow {
         let next = self.0.len();
         Arrow {
-            label: *self.0.entry(on).or_insert(next),
+            label: *self.0.entry((on, effect)).or_insert(next),
             target,
         }
     }
@@ -120,7 +148,7 @@ impl Labels {
 
     /// The columns that the arrows so far need.
     pub fn columns(&self, speller: &Speller) -> Vec<Column> {
-        let sets = self.0.keys().filter_map(|on| match on {
+        let sets = self.0.keys().filter_map(|(on, _)| match on {
             On::Symbols(set) => Some(set),
             On::Nothing(_) => None,
         });
@@ -139,9 +167,9 @@ impl Labels {
         mut columns: Vec<Column>,
         spell: impl Fn(&Set, &[&Column]) -> String,
     ) -> Machine {
-        let mut known: Vec<(On, usize)> = self.0.into_iter().collect();
+        let mut known: Vec<_> = self.0.into_iter().collect();
         known.sort_by_key(|&(_, number)| number);
-        let labels = known.into_iter().map(|(on, _)| match on {
+        let labels = known.into_iter().map(|((on, effect), _)| match on {
             On::Symbols(set) => {
                 let is_member = |column: &Column| {
                     column
@@ -158,6 +186,7 @@ impl Labels {
                     text: spell(&set, &members),
                     columns: places,
                     silent: false,
+                    effect,
                 }
             }
             On::Nothing(text) => {
@@ -169,6 +198,7 @@ impl Labels {
                     text,
                     columns: vec![columns.len() - 1],
                     silent: true,
+                    effect,
                 }
             }
         });
@@ -241,11 +271,12 @@ impl Machine {
     }
 
     /// A state's targets in each column.
-    pub fn cells(&self, state: &State) -> Vec<Vec<&str>> {
+    pub fn cells(&self, state: &State) -> Vec<Vec<String>> {
         let mut cells = vec![Vec::new(); self.columns.len()];
         for arrow in &state.arrows {
-            for &column in &self.labels[arrow.label].columns {
-                cells[column].push(self.states[arrow.target].name.as_str());
+            let label = &self.labels[arrow.label];
+            for &column in &label.columns {
+                cells[column].push(label.with_effect(&self.states[arrow.target].name));
             }
         }
         cells
@@ -262,7 +293,7 @@ impl Machine {
             let cells = self
                 .cells(state)
                 .into_iter()
-                .map(|targets| match targets[..] {
+                .map(|targets| match &targets[..] {
                     [] => "-".to_owned(),
                     [only] if self.stage != Stage::Nfa => only.to_owned(),
                     _ => braces(targets),
@@ -275,9 +306,10 @@ impl Machine {
     pub fn list(&self) -> Table {
         self.table(&["on", "to"], |state| {
             let rows = state.arrows.iter().map(|arrow| {
+                let label = &self.labels[arrow.label];
                 vec![
-                    self.labels[arrow.label].text.clone(),
-                    self.states[arrow.target].name.clone(),
+                    label.text.clone(),
+                    label.with_effect(&self.states[arrow.target].name),
                 ]
             });
             let none = state.arrows.is_empty().then(|| vec![String::new(); 2]);
@@ -308,7 +340,12 @@ impl Machine {
     pub fn json(&self) -> Value {
         let states = self.states.iter().map(|state| {
             let moves = state.arrows.iter().map(|arrow| {
-                json!({"on": self.labels[arrow.label].text, "to": self.states[arrow.target].name})
+                let label = &self.labels[arrow.label];
+                let mut data = json!({"on": label.text, "to": self.states[arrow.target].name});
+                if let Some(effect) = &label.effect {
+                    data["copies"] = json!(effect);
+                }
+                data
             });
             let mut data = json!({
                 "name": state.name,

@@ -1,18 +1,27 @@
-//! Thompson's construction, and ε-closure.
+//! Thompson's construction, the folding of lookaheads into it, and ε-closure.
 //!
 //! A lexer's NFA reads UTF-8 bytes. The same code builds NFAs over characters, and holds NFAs
 //! given as tables, for showing the construction.
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod builder;
 mod closure;
+mod fold;
+mod growing;
 mod nfa;
+mod numbering;
 mod simulate;
 mod thompson;
 mod utf8;
 
+pub use builder::Builder;
 pub use closure::Closure;
+pub use growing::TooLarge;
 pub use lexloom_syntax::{Context, ContextSet, Look, WordEdge};
-pub use nfa::{Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Symbol};
-pub use thompson::{Alphabet, Builder, TooManyStates};
+pub use nfa::{
+    Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Symbol, Tag, push_edge,
+};
+pub use numbering::Numbering;
+pub use thompson::Alphabet;
 pub use utf8::Utf8Progress;

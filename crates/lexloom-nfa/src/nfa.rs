@@ -22,7 +22,8 @@ pub struct ExitId(pub u32);
 /// The automata of several patterns, side by side.
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
-    /// Every state. No move leads from one part to another.
+    /// Every state. No move leads from one part to another, but the conditions that are left of
+    /// one rule's inner lookaheads share their states.
     pub states: Vec<NfaState>,
     /// One for each pattern, in the order of their states.
     pub parts: Vec<Part>,
@@ -35,11 +36,25 @@ pub struct Nfa {
 pub struct Part {
     /// Where it starts.
     pub start: NfaStateId,
-    /// The indices of its states.
+    /// The indices of its states, without those that it shares with an earlier part.
     pub states: Range<usize>,
     /// Whether the order of ε-moves matters, as it does with a lazy repetition: on accepting,
     /// every less preferred path is dropped.
     pub ordered: bool,
+    /// Whether it matters which of its exits is preferred, as it does where groups depend on that.
+    pub ranks_exits: bool,
+}
+
+impl Part {
+    /// A part in which no order matters.
+    pub fn new(start: NfaStateId, states: Range<usize>) -> Self {
+        Self {
+            start,
+            states,
+            ordered: false,
+            ranks_exits: false,
+        }
+    }
 }
 
 /// One state.
@@ -51,8 +66,39 @@ pub struct NfaState {
     pub epsilons: Vec<NfaStateId>,
     /// An assertion that must hold for the ε-moves to be taken.
     pub guard: Option<Look>,
+    /// Set if the offset at which its ε-move is taken is one end of a named group.
+    pub tag: Option<Tag>,
     /// Set if the state accepts.
     pub exit: Option<ExitId>,
+}
+
+impl NfaState {
+    /// Where `symbol` leads.
+    pub fn targets(&self, symbol: Symbol) -> impl Iterator<Item = NfaStateId> {
+        let taken = move |edge: &&Edge<_>| edge.first <= symbol && symbol <= edge.last;
+        self.edges.iter().filter(taken).map(|edge| edge.target)
+    }
+}
+
+/// One end of a named group: twice the group's index for its start, and one more for its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Tag(pub u32);
+
+impl Tag {
+    /// The start and the end of a group.
+    pub fn both(group: usize) -> [Self; 2] {
+        [0, 1].map(|end| Self(2 * group as u32 + end))
+    }
+
+    /// The group's index among its pattern's [names](lexloom_syntax::Pattern::group_names).
+    pub fn group(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    /// Whether it is the group's start.
+    pub fn is_start(self) -> bool {
+        self.0 & 1 == 0
+    }
 }
 
 /// A move on any symbol of an inclusive range.
@@ -64,6 +110,16 @@ pub struct Edge<Target> {
     pub last: Symbol,
     /// Where it leads.
     pub target: Target,
+}
+
+/// Appends an edge that lies above all the others, joining it to the last where it can.
+pub fn push_edge<T: PartialEq>(edges: &mut Vec<Edge<T>>, edge: Edge<T>) {
+    match edges.last_mut() {
+        Some(last) if last.target == edge.target && last.last + 1 == edge.first => {
+            last.last = edge.last;
+        }
+        _ => edges.push(edge),
+    }
 }
 
 /// A way for a part to accept.
@@ -106,11 +162,7 @@ impl Condition {
 impl Nfa {
     /// An NFA of one part, from a textbook's table. Any `exit` must be `ExitId(0)`.
     pub fn from_states(states: Vec<NfaState>, start: NfaStateId) -> Self {
-        let part = Part {
-            start,
-            states: 0..states.len(),
-            ordered: false,
-        };
+        let part = Part::new(start, 0..states.len());
         Self {
             states,
             parts: vec![part],

@@ -23,10 +23,7 @@ impl Nfa {
                         break;
                     }
                 }
-                let taken = state.edges.iter().filter(|edge| {
-                    next.is_some_and(|byte| (edge.first..=edge.last).contains(&byte.into()))
-                });
-                seeds.extend(taken.map(|edge| edge.target));
+                seeds.extend(next.into_iter().flat_map(|byte| state.targets(byte.into())));
             }
             if seeds.is_empty() {
                 break;

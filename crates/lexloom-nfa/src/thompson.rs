@@ -6,10 +6,11 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use lexloom_syntax::{Bounds, Class, Node, Pattern, Repeat, Unit};
+use lexloom_syntax::{Class, Node, Pattern, Repeat, Unit};
 
+use crate::growing::{Built, Growing, TooLarge};
 use crate::utf8::Utf8Trie;
-use crate::{Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId};
+use crate::{Edge, Exit, NfaStateId, PartId, Tag};
 
 /// What the symbols of an NFA are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,142 +21,94 @@ pub enum Alphabet {
     Chars,
 }
 
-/// The NFA would pass its limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooManyStates {
-    /// The limit.
-    pub limit: usize,
-}
-
-/// Adds patterns to an [`Nfa`].
-pub struct Builder {
-    nfa: Nfa,
+/// Builds one part at a time.
+pub(crate) struct Thompson {
+    pub out: Growing,
+    /// The lookaheads and word edges that have been met. Nothing leads yet from the state before
+    /// each to the state after it.
+    pub put_off: Vec<(NfaStateId, Pattern, NfaStateId)>,
+    pub tries: HashMap<Class, Rc<Utf8Trie>>,
+    pub saw_raw_byte: bool,
     alphabet: Alphabet,
-    limit: usize,
-    edge_count: usize,
-    tries: HashMap<Class, Rc<Utf8Trie>>,
-    /// The conditions of the current part, to be built once its own states are done.
-    endings: Vec<(NfaStateId, Pattern)>,
-    /// Whether the current part is [ordered](Part::ordered).
-    ordered: bool,
-    word: Option<PartId>,
-    saw_raw_byte: bool,
+    /// The index of each group that the current part captures.
+    groups: HashMap<String, usize>,
+    /// Whether the order of the current part's ε-moves must be that of the `regex` crate.
+    prefers_as_regex: bool,
 }
 
-type Built = Result<NfaStateId, TooManyStates>;
-
-/// A state stands for this many moves towards the limit, so that wide classes cannot dodge it.
-const EDGES_PER_STATE: usize = 16;
-
-impl Builder {
-    /// A builder for an NFA of at most `limit` states.
+impl Thompson {
     pub fn new(alphabet: Alphabet, limit: usize) -> Self {
         Self {
-            nfa: Nfa::default(),
-            alphabet,
-            limit,
-            edge_count: 0,
+            out: Growing::new(limit),
+            put_off: Vec::new(),
             tries: HashMap::new(),
-            endings: Vec::new(),
-            ordered: false,
-            word: None,
             saw_raw_byte: false,
+            alphabet,
+            groups: HashMap::new(),
+            prefers_as_regex: false,
         }
     }
 
-    /// Adds a part for `pattern`, followed by one for each of its lookaheads.
-    pub fn add(&mut self, pattern: &Pattern) -> Result<PartId, TooManyStates> {
-        let part = self.add_part(pattern, pattern.has_lazy())?;
-        for (state, ending) in std::mem::take(&mut self.endings) {
-            let condition = match *ending.node() {
-                Node::Lookahead { ref body, negated } => Condition::Lookahead {
-                    body: self.add_part(body, false)?,
-                    negated,
-                },
-                Node::WordEdge(edge) => Condition::WordEdge {
-                    word: self.word()?,
-                    edge,
-                },
-                _ => unreachable!("only conditions are put off"),
-            };
-            self.accept(
-                state,
-                Exit {
-                    part,
-                    condition: Some(condition),
-                },
-            );
-        }
-        Ok(part)
+    /// Whether a rule gets tags. Only a lexer has a use for its groups.
+    pub fn tags(&self, pattern: &Pattern) -> bool {
+        self.alphabet == Alphabet::Bytes && pattern.has_groups()
     }
 
-    /// Whether a part can match something other than valid UTF-8.
-    pub fn breaks_utf8(&self, part: PartId) -> bool {
-        self.saw_raw_byte && !self.nfa.keeps_to_utf8(part)
-    }
-
-    /// The states made so far.
-    pub fn state_count(&self) -> usize {
-        self.nfa.states.len()
-    }
-
-    /// The parts made so far.
-    pub fn part_count(&self) -> usize {
-        self.nfa.parts.len()
-    }
-
-    /// The classes with characters beyond ASCII. Two such characters that no class tells apart
-    /// behave alike. `None` if a pattern names bytes beyond ASCII, which voids that.
-    pub fn wide_classes(&self) -> Option<Vec<Class>> {
-        (!self.saw_raw_byte).then(|| self.tries.keys().cloned().collect())
-    }
-
-    /// The NFA.
-    pub fn finish(self) -> Nfa {
-        self.nfa
-    }
-
-    fn add_part(&mut self, pattern: &Pattern, ordered: bool) -> Result<PartId, TooManyStates> {
-        let part = PartId(self.nfa.parts.len() as u32);
-        self.ordered = ordered;
-        let start = self.fresh()?;
-        let end = self.build(pattern, start)?;
-        self.accept(
-            end,
-            Exit {
-                part,
-                condition: None,
-            },
-        );
-        let states = start.0 as usize..self.nfa.states.len();
-        self.nfa.parts.push(Part {
-            start,
-            states,
-            ordered,
-        });
-        Ok(part)
-    }
-
-    fn word(&mut self) -> Result<PartId, TooManyStates> {
-        if let Some(word) = self.word {
-            return Ok(word);
-        }
-        let bounds = Bounds {
-            nesting: 1,
-            repetition: 1,
+    /// Adds the part of a rule.
+    pub fn rule(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
+        let names = match self.tags(pattern) {
+            true => pattern.group_names(),
+            false => Vec::new(),
         };
-        let pattern = lexloom_syntax::parse(r"\w", bounds).expect("`\\w` is a valid pattern");
-        let word = self.add_part(&pattern, false)?;
-        Ok(*self.word.insert(word))
+        self.part(pattern, pattern.has_lazy(), names)
     }
 
-    fn build(&mut self, pattern: &Pattern, start: NfaStateId) -> Built {
+    /// Adds a part of which it matters only whether it matches.
+    pub fn test(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
+        self.part(pattern, false, Vec::new())
+    }
+
+    fn part(
+        &mut self,
+        pattern: &Pattern,
+        ordered: bool,
+        groups: Vec<String>,
+    ) -> Result<PartId, TooLarge> {
+        self.prefers_as_regex = ordered || !groups.is_empty();
+        self.groups = groups.into_iter().zip(0..).collect();
+        let start = self.out.fresh()?;
+        let end = self.build(pattern, start)?;
+        let part = self.out.close_part(start, start.0 as usize, ordered);
+        let condition = None;
+        self.out.accept(end, Exit { part, condition });
+        Ok(part)
+    }
+
+    fn build(&mut self, pattern: &Pattern, mut at: NfaStateId) -> Built {
+        if pattern.names().is_empty() {
+            return self.node(pattern, at);
+        }
+        let groups = pattern
+            .names()
+            .iter()
+            .filter_map(|name| self.groups.get(&**name));
+        let tags: Vec<[Tag; 2]> = groups.map(|&group| Tag::both(group)).collect();
+        for &[start, _] in &tags {
+            at = self.out.mark(at, start)?;
+        }
+        at = self.node(pattern, at)?;
+        tags.iter()
+            .rev()
+            .try_fold(at, |at, &[_, end]| self.out.mark(at, end))
+    }
+
+    fn node(&mut self, pattern: &Pattern, start: NfaStateId) -> Built {
         match pattern.node() {
-            Node::Empty => self.follow(start),
+            Node::Empty => self.out.follow(start),
             Node::Class(class) => self.class(class, start),
             Node::Look(look) => {
-                self.state(start).guard = Some(*look);
-                self.follow(start)
+                self.out.state(start).guard = Some(*look);
+                self.out.follow(start)
             }
             Node::Concat(parts) => parts
                 .iter()
@@ -163,9 +116,9 @@ impl Builder {
             Node::Alternation(branches) => self.alternation(branches, start),
             Node::Repeat(repeat) => self.repeat(repeat, start),
             Node::Lookahead { .. } | Node::WordEdge(_) => {
-                // The match ends here, by an exit of its own; the end returned is never reached.
-                self.endings.push((start, pattern.clone()));
-                self.fresh()
+                let end = self.out.fresh()?;
+                self.put_off.push((start, pattern.clone(), end));
+                Ok(end)
             }
         }
     }
@@ -173,13 +126,13 @@ impl Builder {
     fn class(&mut self, class: &Class, start: NfaStateId) -> Built {
         self.saw_raw_byte |= class.unit() == Unit::Byte;
         if self.alphabet == Alphabet::Chars || class.is_single_byte() {
-            let target = self.fresh()?;
+            let target = self.out.fresh()?;
             let edges = class.ranges().iter().map(|&(first, last)| Edge {
                 first,
                 last,
                 target,
             });
-            self.set_edges(start, edges.collect());
+            self.out.set_edges(start, edges.collect());
             return Ok(target);
         }
         let trie = match self.tries.get(class) {
@@ -190,7 +143,7 @@ impl Builder {
                 .or_insert(Rc::new(Utf8Trie::new(class)))
                 .clone(),
         };
-        let base = self.nfa.states.len();
+        let base = self.out.nfa.states.len();
         let place = |edges: &[Edge<usize>]| {
             let moved = edges.iter().map(
                 |&Edge {
@@ -205,12 +158,12 @@ impl Builder {
             );
             moved.collect()
         };
-        self.set_edges(start, place(&trie.root));
+        self.out.set_edges(start, place(&trie.root));
         for node in &trie.nodes {
-            let state = self.fresh()?;
-            self.set_edges(state, place(node));
+            let state = self.out.fresh()?;
+            self.out.set_edges(state, place(node));
         }
-        self.fresh()
+        self.out.fresh()
     }
 
     fn alternation(&mut self, branches: &[Pattern], start: NfaStateId) -> Built {
@@ -221,18 +174,18 @@ impl Builder {
         for branch in branches {
             ends.push(self.branch(branch, start)?);
         }
-        self.join(&ends)
+        self.out.join(&ends)
     }
 
     fn alternation_in_pairs(&mut self, branches: &[Pattern], start: NfaStateId) -> Built {
         let mut forks = vec![start];
         for outer in 0..branches.len() - 2 {
-            forks.push(self.follow(forks[outer])?);
+            forks.push(self.out.follow(forks[outer])?);
         }
         let mut end = self.branch(&branches[0], forks[forks.len() - 1])?;
         for (branch, &fork) in branches[1..].iter().zip(forks.iter().rev()) {
             let other = self.branch(branch, fork)?;
-            end = self.join(&[end, other])?;
+            end = self.out.join(&[end, other])?;
         }
         Ok(end)
     }
@@ -245,7 +198,7 @@ impl Builder {
             greedy,
         } = repeat;
         if max == Some(0) {
-            return self.follow(start);
+            return self.out.follow(start);
         }
         // Without a maximum, the loop is the last of the required copies.
         let copies = if max.is_some() {
@@ -263,70 +216,37 @@ impl Builder {
                     forks.push(at);
                     at = self.branch(body, at)?;
                 }
-                self.follow(at)?
+                self.out.follow(at)?
             }
             // One fork for every round, as in the `regex` crate. With two, an outer loop could
             // enter the body again by the other, ahead of the ways out that come first.
-            None if self.ordered && min == 0 && body.weight() > 0 => {
+            None if self.prefers_as_regex && min == 0 && body.weight() > 0 => {
                 let again = self.branch(body, at)?;
-                self.state(again).epsilons.push(at);
+                self.out.state(again).epsilons.push(at);
                 forks.push(at);
-                self.fresh()?
+                self.out.fresh()?
             }
             None => {
-                let entry = self.follow(at)?;
+                let entry = self.out.follow(at)?;
                 let again = self.build(body, entry)?;
-                self.state(again).epsilons.push(entry);
+                self.out.state(again).epsilons.push(entry);
                 forks.push(again);
                 forks.extend((min == 0).then_some(at));
-                self.fresh()?
+                self.out.fresh()?
             }
         };
         for fork in forks {
-            self.state(fork).epsilons.insert(usize::from(greedy), end);
+            self.out
+                .state(fork)
+                .epsilons
+                .insert(usize::from(greedy), end);
         }
         Ok(end)
     }
 
     /// Builds `pattern` behind an ε-move from `fork`.
     fn branch(&mut self, pattern: &Pattern, fork: NfaStateId) -> Built {
-        let start = self.follow(fork)?;
+        let start = self.out.follow(fork)?;
         self.build(pattern, start)
-    }
-
-    fn follow(&mut self, from: NfaStateId) -> Built {
-        self.join(&[from])
-    }
-
-    /// A new state that each of `ends` has an ε-move to.
-    fn join(&mut self, ends: &[NfaStateId]) -> Built {
-        let joined = self.fresh()?;
-        for &end in ends {
-            self.state(end).epsilons.push(joined);
-        }
-        Ok(joined)
-    }
-
-    fn fresh(&mut self) -> Built {
-        let index = self.nfa.states.len();
-        if index.max(self.edge_count / EDGES_PER_STATE) >= self.limit {
-            return Err(TooManyStates { limit: self.limit });
-        }
-        self.nfa.states.push(NfaState::default());
-        Ok(NfaStateId(index as u32))
-    }
-
-    fn set_edges(&mut self, state: NfaStateId, edges: Vec<Edge<NfaStateId>>) {
-        self.edge_count += edges.len();
-        self.state(state).edges = edges;
-    }
-
-    fn accept(&mut self, state: NfaStateId, exit: Exit) {
-        self.state(state).exit = Some(ExitId(self.nfa.exits.len() as u32));
-        self.nfa.exits.push(exit);
-    }
-
-    fn state(&mut self, id: NfaStateId) -> &mut NfaState {
-        &mut self.nfa.states[id.0 as usize]
     }
 }

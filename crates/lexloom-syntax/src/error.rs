@@ -34,9 +34,7 @@ pub enum ErrorKind {
     NotAClass(String),
     /// `(?<=…)` or `(?<!…)`.
     Lookbehind,
-    /// A lookahead with more pattern after it, or inside a repetition or a lookahead.
-    MisplacedLookahead,
-    /// A Unicode word assertion in such a place.
+    /// A Unicode word assertion that may stand before the first character of its rule.
     MisplacedWordEdge(WordEdge),
     /// The same, written `\<` or `\>`.
     MisplacedAngle(Angle),
@@ -51,13 +49,17 @@ pub enum ErrorKind {
     },
 }
 
+const NO_BACKREFERENCES: &str =
+    "a pattern cannot match a group's text again, but a closer after `until` can";
+
 impl ErrorKind {
     /// The way out, where the pattern alone suggests one.
     pub fn help(&self) -> Option<String> {
         Some(match self {
+            Self::UnknownEscape(written) if written == r"\k" => NO_BACKREFERENCES.to_owned(),
             Self::UnknownEscape(written) => escape::character_help(written)?,
             Self::Backreference(written) => format!(
-                "a pattern cannot match a group's text again, so compare it in a callback; or, {}",
+                "{NO_BACKREFERENCES}; or, {}",
                 escape::character_help(written)?
             ),
             Self::AssertionInClass(written) => escape::character_help(written)
@@ -71,7 +73,6 @@ impl ErrorKind {
             Self::Lookbehind => {
                 r"`(?m:^)` and `(?-u:\b)` see the previous byte; for more, use a mode".to_owned()
             }
-            Self::MisplacedLookahead => "move it to the end, or split the rule in two".to_owned(),
             Self::MisplacedWordEdge(edge) => {
                 format!("the ASCII form `(?-u:{})` works anywhere", edge.spelling())
             }
@@ -104,20 +105,17 @@ impl fmt::Display for ErrorKind {
                 )
             }
             Self::Lookbehind => f.write_str("lookbehind is not supported"),
-            Self::MisplacedLookahead => {
-                f.write_str("a lookahead must be the last thing in its rule")
-            }
             Self::MisplacedWordEdge(edge) => {
                 write!(
                     f,
-                    "Unicode `{}` works only at the end of a rule",
+                    "Unicode `{}` works only after a character of its rule",
                     edge.spelling()
                 )
             }
             Self::MisplacedAngle(angle) => {
                 write!(
                     f,
-                    "`{}` is not a character, and works only at the end of a rule",
+                    "`{}` is not a character, and works only after one",
                     angle.spelling()
                 )
             }

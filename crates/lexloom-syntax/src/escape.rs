@@ -1,5 +1,7 @@
 //! Escapes that stand for a character in other dialects of regex, and not in this one.
 
+use crate::WordEdge;
+
 /// `\<` or `\>`: an edge of a word, but often meant as the character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Angle {
@@ -19,6 +21,13 @@ impl Angle {
         format!(
             r"`\{character}` is the {edge} of a word; for the character, write `{character}` without the backslash"
         )
+    }
+
+    pub(crate) fn edge(self) -> WordEdge {
+        match self {
+            Self::Open => WordEdge::Start,
+            Self::Close => WordEdge::End,
+        }
     }
 
     pub(crate) fn spelling(self) -> &'static str {

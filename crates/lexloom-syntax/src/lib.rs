@@ -23,7 +23,7 @@ pub use error::{Error, ErrorKind};
 pub use escape::Angle;
 pub use look::{Context, ContextSet, Look, WordEdge};
 pub use parser::{Bounds, Parser, Source, Text, parse};
-pub use pattern::{Node, Pattern, Repeat};
+pub use pattern::{Lookaheads, Node, Pattern, Repeat};
 pub use warning::{Warning, WarningKind};
 
 /// Bytes of a pattern's text.

@@ -51,6 +51,12 @@ impl ContextSet {
         Self(self.0 | 1 << context as u8)
     }
 
+    /// The members of both.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     /// Whether `context` is a member.
     pub fn contains(self, context: Context) -> bool {
         self.with(context) == self
@@ -79,6 +85,8 @@ pub enum Look {
     CrlfLineEnd,
     /// `(?-u:\b)` or one of its relatives.
     AsciiWord(WordEdge),
+    /// That this comes before. No pattern says so, but an NFA may.
+    After(Context),
 }
 
 impl Look {
@@ -95,7 +103,22 @@ impl Look {
             Self::CrlfLineStart => ends_line(before) && !inside_crlf,
             Self::CrlfLineEnd => ends_line(after) && !inside_crlf,
             Self::AsciiWord(edge) => edge.holds(before == Word, after == Word),
+            Self::After(context) => before == context,
         }
+    }
+
+    /// What may come next for it to hold.
+    pub fn allowed_after(self, before: Context) -> ContextSet {
+        let allowed = Context::ALL
+            .into_iter()
+            .filter(|&it| self.holds(before, it));
+        allowed.fold(ContextSet::default(), ContextSet::with)
+    }
+
+    /// Whether the byte before matters.
+    pub fn looks_behind(self) -> bool {
+        let differs = |before| self.allowed_after(before) != self.allowed_after(Context::Other);
+        Context::ALL.into_iter().any(differs)
     }
 
     /// How it is written.
@@ -108,6 +131,11 @@ impl Look {
             Self::CrlfLineStart => "(?mR:^)".to_owned(),
             Self::CrlfLineEnd => "(?mR:$)".to_owned(),
             Self::AsciiWord(edge) => format!("(?-u:{})", edge.spelling()),
+            Self::After(Context::Edge) => r"\A".to_owned(),
+            Self::After(Context::LineFeed) => r"(?<=\n)".to_owned(),
+            Self::After(Context::CarriageReturn) => r"(?<=\r)".to_owned(),
+            Self::After(Context::Word) => "(?<=[0-9A-Za-z_])".to_owned(),
+            Self::After(Context::Other) => r"(?<=[^\n\r0-9A-Za-z_])".to_owned(),
         }
     }
 }

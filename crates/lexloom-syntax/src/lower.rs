@@ -11,8 +11,8 @@ use crate::{
 #[derive(Clone)]
 pub(crate) struct Lowered {
     pub pattern: Pattern,
-    /// A part that nothing may follow: the fault if something does, and its place.
-    pub ending: Option<(ErrorKind, Span)>,
+    /// A word edge before any character: the fault if the rule starts here, and its place.
+    pub leading: Option<(ErrorKind, Span)>,
 }
 
 pub(crate) fn regex(
@@ -171,7 +171,7 @@ impl Lowering<'_, '_> {
         };
         Some(Lowered {
             pattern: Pattern::new(node, span.clone()).written_as(angle),
-            ending: misplaced.map(|fault| (fault, span)),
+            leading: misplaced.map(|fault| (fault, span)),
         })
     }
 
@@ -186,19 +186,23 @@ impl Lowering<'_, '_> {
             Range(Bounded(min, max)) => (min, Some(max)),
         };
         let greedy = repetition.greedy != self.flags.swap_greed;
-        let body = self.lower_inner(&repetition.ast, depth + 1);
+        let body = self.lower(&repetition.ast, depth + 1);
         let (count, limit) = (max.unwrap_or(min), self.parser.bounds.repetition);
         if count as usize > limit.max(1) {
             let kind = ErrorKind::TooManyRepeats { count, limit };
             return self.parser.report(kind, span_of(&repetition.op.span));
         }
+        let Lowered {
+            pattern: body,
+            leading,
+        } = body?;
         let repeat = Repeat {
-            body: body?,
+            body,
             min,
             max,
             greedy,
         };
-        let lowered = plain(Node::Repeat(repeat), span_of(&repetition.span))?;
+        let pattern = Pattern::new(Node::Repeat(repeat), span_of(&repetition.span));
         if !greedy && max != Some(min) {
             let by_flag = self.flags.swap_greed;
             let kind = WarningKind::IdleLazy {
@@ -207,9 +211,9 @@ impl Lowering<'_, '_> {
                 by_flag,
             };
             let warning = self.parser.warning(kind, span_of(&repetition.op.span));
-            self.parser.lazy_repetitions.add(&lowered.pattern, warning);
+            self.parser.lazy_repetitions.add(&pattern, warning);
         }
-        Some(lowered)
+        Some(Lowered { pattern, leading })
     }
 
     fn group(&mut self, group: &ast::Group, depth: usize) -> Option<Lowered> {
@@ -218,71 +222,58 @@ impl Lowering<'_, '_> {
         if let Some(flags) = group.flags() {
             self.flags.apply(flags);
         }
-        let lowered = match self.source.lookaheads.get(&span.start) {
-            None => self.lower(&group.ast, depth + 1),
-            Some(&negated) => self.lower_inner(&group.ast, depth + 1).map(|body| Lowered {
-                pattern: Pattern::new(Node::Lookahead { body, negated }, span.clone()),
-                ending: Some((ErrorKind::MisplacedLookahead, span)),
-            }),
-        };
+        let lowered = self.lower(&group.ast, depth + 1);
         self.flags = outer;
-        lowered
+        let Lowered { pattern, leading } = lowered?;
+        let pattern = match (&group.kind, self.source.lookaheads.get(&span.start)) {
+            (ast::GroupKind::CaptureName { name, .. }, _) => pattern.captured_as(&name.name),
+            (_, Some(&negated)) => self.lookahead(pattern, negated, span),
+            (_, None) => pattern,
+        };
+        Some(Lowered { pattern, leading })
+    }
+
+    fn lookahead(&mut self, body: Pattern, negated: bool, span: Span) -> Pattern {
+        if body.has_groups() {
+            let warning = (self.parser).warning(WarningKind::GroupInLookahead, span.clone());
+            self.parser.warn(warning);
+        }
+        Pattern::new(Node::Lookahead { body, negated }, span)
     }
 
     fn alternation(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
         let mut branches = Vec::new();
-        let mut ending = None;
+        let mut leading = None;
         for ast in asts {
             if let Some(branch) = self.lower(ast, depth + 1) {
                 branches.push(branch.pattern);
-                ending = ending.or(branch.ending);
+                leading = leading.or(branch.leading);
             }
         }
         (branches.len() == asts.len()).then(|| Lowered {
             pattern: Pattern::new(Node::Alternation(branches), span),
-            ending,
+            leading,
         })
     }
 
     fn concat(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
         let mut parts = Vec::new();
-        let mut ending: Option<(ErrorKind, Span)> = None;
-        let mut sound = true;
+        let (mut leading, mut is_at_start, mut sound) = (None, true, true);
         for ast in asts {
-            let part = self.lower(ast, depth + 1);
-            if matches!(ast, Ast::Flags(_)) {
-                continue;
-            }
-            if let Some((fault, place)) = ending.take() {
-                self.parser.report::<()>(fault, place);
-                sound = false;
-            }
-            match part {
+            match self.lower(ast, depth + 1) {
+                _ if matches!(ast, Ast::Flags(_)) => {}
                 Some(part) => {
+                    leading = leading.or(part.leading.filter(|_| is_at_start));
+                    is_at_start &= part.pattern.weight() == 0;
                     parts.push(part.pattern);
-                    ending = part.ending;
                 }
                 None => sound = false,
             }
         }
         sound.then(|| Lowered {
             pattern: concat(parts, span),
-            ending,
+            leading,
         })
-    }
-
-    /// Lowers a part that is not at its rule's end.
-    fn lower_inner(&mut self, ast: &Ast, depth: usize) -> Option<Pattern> {
-        match self.lower(ast, depth)? {
-            Lowered {
-                pattern,
-                ending: None,
-            } => Some(pattern),
-            Lowered {
-                ending: Some((fault, span)),
-                ..
-            } => self.parser.report(fault, span),
-        }
     }
 
     /// Replaces each `(?&name)` within brackets by the members of its class.
@@ -330,7 +321,7 @@ impl Lowering<'_, '_> {
 fn plain(node: Node, span: Span) -> Option<Lowered> {
     Some(Lowered {
         pattern: Pattern::new(node, span),
-        ending: None,
+        leading: None,
     })
 }
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use crate::flags::Flags;
 use crate::lazy::LazyRepetitions;
 use crate::lower::{self, Lowered};
-use crate::{Class, Error, ErrorKind, Node, Pattern, Span, Warning, WarningKind};
+use crate::{Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind};
 
 /// Parses one regex with no named patterns, Unicode on.
 pub fn parse(regex: &str, bounds: Bounds) -> Result<Pattern, Vec<Error>> {
@@ -107,7 +107,13 @@ impl<'a> Parser<'a> {
 
     /// The pattern, or `None` if it or a name it uses is faulty.
     pub fn parse(&mut self, source: Source<'_>) -> Option<Pattern> {
-        let pattern = self.source(source, Flags::default(), 0)?.pattern;
+        let Lowered { pattern, leading } = self.source(source, Flags::default(), 0)?;
+        if let Some((fault, span)) = leading {
+            return self.report(fault, span);
+        }
+        if let (Some(angle), Lookaheads::Within) = (pattern.angle(), pattern.lookaheads()) {
+            self.warn(self.warning(WarningKind::InnerAngle(angle), pattern.span()));
+        }
         for warning in self.lazy_repetitions.idle_in(&pattern) {
             self.warn(warning);
         }
@@ -175,7 +181,7 @@ impl<'a> Parser<'a> {
         }
         Some(Lowered {
             pattern: lowered.pattern.at(span.clone()),
-            ending: lowered.ending.map(|(fault, _)| (fault, span)),
+            leading: lowered.leading.map(|(fault, _)| (fault, span)),
         })
     }
 
@@ -228,7 +234,7 @@ impl<'a> Parser<'a> {
             .map(|class| Pattern::new(Node::Class(class), 0..0));
         Some(Lowered {
             pattern: lower::concat(parts.collect(), 0..0),
-            ending: None,
+            leading: None,
         })
     }
 }

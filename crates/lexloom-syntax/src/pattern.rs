@@ -1,5 +1,6 @@
 //! The pattern tree.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::{Angle, Class, Look, Span, WordEdge};
@@ -9,12 +10,43 @@ use crate::{Angle, Class, Look, Span, WordEdge};
 pub struct Pattern {
     node: Arc<Node>,
     span: Span,
+    /// The named groups that capture all of it, outermost first.
+    names: Vec<Arc<str>>,
     // Kept at every node because named patterns are shared: a walk could take exponential time.
     weight: usize,
     height: usize,
     has_lazy: bool,
+    has_groups: bool,
+    asserts_within: bool,
+    lookaheads: Lookaheads,
     empty_match: EmptyMatch,
     angle: Option<Angle>,
+}
+
+/// Where a pattern has lookaheads. A Unicode word edge counts as one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lookaheads {
+    /// Nowhere.
+    None,
+    /// Only where the match ends, and none within another.
+    AtEnd,
+    /// Elsewhere too.
+    Within,
+}
+
+impl Lookaheads {
+    fn of(node: &Node) -> Self {
+        let (inner, last) = match node {
+            Node::Concat(parts) => parts.split_at(parts.len().saturating_sub(1)),
+            Node::Alternation(branches) => (&[][..], &branches[..]),
+            other => (other.children(), &[][..]),
+        };
+        match node {
+            _ if inner.iter().any(|part| part.lookaheads != Self::None) => Self::Within,
+            Node::Lookahead { .. } | Node::WordEdge(_) => Self::AtEnd,
+            _ => (last.iter().map(Pattern::lookaheads).max()).unwrap_or(Self::None),
+        }
+    }
 }
 
 /// How readily a pattern matches the empty string.
@@ -70,15 +102,27 @@ pub enum Node {
     Alternation(Vec<Pattern>),
     /// `*`, `+`, `?` or `{m,n}`.
     Repeat(Repeat),
-    /// `(?=…)` or `(?!…)`. Nothing follows it.
+    /// `(?=…)` or `(?!…)`.
     Lookahead {
         /// What must, or must not, come next.
         body: Pattern,
         /// Whether it is `(?!…)`.
         negated: bool,
     },
-    /// Unicode `\b` or one of its relatives. Nothing follows it.
+    /// Unicode `\b` or one of its relatives. A character of its rule comes before it.
     WordEdge(WordEdge),
+}
+
+impl Node {
+    fn children(&self) -> &[Pattern] {
+        match self {
+            Self::Concat(parts) | Self::Alternation(parts) => parts,
+            Self::Repeat(Repeat { body, .. }) | Self::Lookahead { body, .. } => {
+                std::slice::from_ref(body)
+            }
+            _ => &[],
+        }
+    }
 }
 
 /// A repetition.
@@ -97,13 +141,7 @@ pub struct Repeat {
 impl Pattern {
     /// A pattern written at `span`.
     pub fn new(node: Node, span: Span) -> Self {
-        let children: &[Pattern] = match &node {
-            Node::Concat(parts) | Node::Alternation(parts) => parts,
-            Node::Repeat(Repeat { body, .. }) | Node::Lookahead { body, .. } => {
-                std::slice::from_ref(body)
-            }
-            _ => &[],
-        };
+        let children = node.children();
         let weights = children.iter().map(|child| child.weight);
         let weight = match &node {
             Node::Class(_) => 2,
@@ -112,11 +150,9 @@ impl Pattern {
             Node::Repeat(repeat) => repeat.body.weight.saturating_mul(repeat.min as usize),
             _ => 0,
         };
-        let has_lazy = match &node {
-            Node::Repeat(repeat) if !repeat.greedy => true,
-            // Only whether a lookahead matches counts, not how far.
-            Node::Lookahead { .. } => false,
-            _ => children.iter().any(|child| child.has_lazy),
+        // Only whether a lookahead matches counts, not how.
+        let any_in_match = |test: fn(&Self) -> bool| {
+            !matches!(node, Node::Lookahead { .. }) && children.iter().any(test)
         };
         let height = children
             .iter()
@@ -125,12 +161,17 @@ impl Pattern {
             .unwrap_or(0);
         Self {
             empty_match: EmptyMatch::of(&node),
+            has_lazy: matches!(&node, Node::Repeat(repeat) if !repeat.greedy)
+                || any_in_match(Self::has_lazy),
+            has_groups: any_in_match(Self::has_groups),
+            asserts_within: matches!(node, Node::Look(_)) || any_in_match(Self::asserts_within),
+            lookaheads: Lookaheads::of(&node),
             angle: children.iter().find_map(Self::angle),
             node: Arc::new(node),
             span,
+            names: Vec::new(),
             weight,
             height,
-            has_lazy,
         }
     }
 
@@ -154,9 +195,53 @@ impl Pattern {
         self.has_lazy
     }
 
+    /// Whether it asserts something that a condition after all its groups cannot say: it holds a
+    /// [`Look`] outside its lookaheads, or a lookahead within a group.
+    pub fn asserts_within(&self) -> bool {
+        self.asserts_within
+    }
+
+    /// Where it has lookaheads.
+    pub fn lookaheads(&self) -> Lookaheads {
+        self.lookaheads
+    }
+
+    /// Whether it is or holds a named group, outside its lookaheads.
+    pub fn has_groups(&self) -> bool {
+        self.has_groups
+    }
+
+    /// The named groups that capture all of it.
+    pub fn names(&self) -> &[Arc<str>] {
+        &self.names
+    }
+
+    /// The names of all its [groups](Self::has_groups), each once, in reading order.
+    pub fn group_names(&self) -> Vec<String> {
+        let (mut names, mut pending) = (Vec::new(), vec![self]);
+        let (mut seen_names, mut seen_nodes) = (HashSet::new(), HashSet::new());
+        while let Some(pattern) = pending.pop() {
+            let new = pattern.names.iter().filter(|&name| seen_names.insert(name));
+            names.extend(new.map(ToString::to_string));
+            let is_lookahead = matches!(pattern.node(), Node::Lookahead { .. });
+            if pattern.has_groups && !is_lookahead && seen_nodes.insert(Arc::as_ptr(&pattern.node))
+            {
+                pending.extend(pattern.node.children().iter().rev());
+            }
+        }
+        names
+    }
+
     /// Its first `\<` or `\>`, which may be why it does not match what was meant.
     pub fn angle(&self) -> Option<Angle> {
         self.angle
+    }
+
+    pub(crate) fn captured_as(mut self, name: &str) -> Self {
+        self.names.insert(0, name.into());
+        self.has_groups = true;
+        self.asserts_within |= self.lookaheads != Lookaheads::None;
+        self
     }
 
     pub(crate) fn written_as(self, angle: Option<Angle>) -> Self {

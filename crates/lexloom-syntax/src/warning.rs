@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Span;
+use crate::{Angle, Span};
 
 /// A doubtful part of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,12 +29,20 @@ pub enum WarningKind {
     },
     /// A named pattern is used under `(?x)`, which would drop this part if it reached there.
     KeptSpace,
+    /// A lookahead holds a named group.
+    GroupInLookahead,
+    /// `\<` or `\>` stands within a rule, where the character is more often meant.
+    InnerAngle(Angle),
 }
 
 impl WarningKind {
     /// The way out.
-    pub fn help(self) -> &'static str {
-        match self {
+    pub fn help(self) -> String {
+        let help = match self {
+            Self::InnerAngle(angle) => {
+                let edge = angle.edge().spelling();
+                return format!("{}; for the edge, write `{edge}`", angle.help());
+            }
             Self::IdleLazy { by_flag: false, .. } => {
                 "remove the `?` that makes it lazy, and it takes as much as it can"
             }
@@ -44,7 +52,9 @@ impl WarningKind {
             Self::KeptSpace => {
                 "start the named pattern with `(?x)` to ignore its spaces and comments, or with `(?-x)` to keep them"
             }
-        }
+            Self::GroupInLookahead => "a group takes only its token's text; remove its name",
+        };
+        help.to_owned()
     }
 }
 
@@ -64,6 +74,8 @@ impl fmt::Display for WarningKind {
             Self::KeptSpace => f.write_str(
                 "`(?x)` does not reach into a named pattern, so its spaces and `#` must be matched",
             ),
+            Self::GroupInLookahead => f.write_str("a group within a lookahead captures nothing"),
+            Self::InnerAngle(angle) => write!(f, "`{}` is not a character", angle.spelling()),
         }
     }
 }

@@ -54,6 +54,9 @@ pub trait Input {
 
     fn __bytes(&self) -> &[u8];
 
+    /// `None` for bytes that are not UTF-8.
+    fn __text(&self) -> Option<&str>;
+
     /// Panics unless both ends are boundaries.
     fn __part(&self, range: Range<usize>) -> &Self;
 
@@ -66,7 +69,7 @@ pub trait Input {
 }
 
 macro_rules! source {
-    ($type:ty, is_text: $is_text:literal, bytes: $bytes:expr, boundary: $boundary:expr, part: $part:expr, buffered: $buffered:ident) => {
+    ($type:ty, is_text: $is_text:literal, bytes: $bytes:expr, text: $text:expr, boundary: $boundary:expr, part: $part:expr, buffered: $buffered:ident) => {
         impl Source for $type {
             type Slice<'a> = &'a $type;
 
@@ -100,6 +103,11 @@ macro_rules! source {
             }
 
             #[inline(always)]
+            fn __text(&self) -> Option<&str> {
+                $text(self)
+            }
+
+            #[inline(always)]
             fn __part(&self, range: Range<usize>) -> &Self {
                 $part(self, range)
             }
@@ -119,8 +127,8 @@ macro_rules! source {
     };
 }
 
-source!(str, is_text: true, bytes: str::as_bytes, boundary: str::is_char_boundary, part: part_of_text, buffered: text);
-source!([u8], is_text: false, bytes: core::convert::identity, boundary: is_within, part: Index::index, buffered: bytes);
+source!(str, is_text: true, bytes: str::as_bytes, text: Some, boundary: str::is_char_boundary, part: part_of_text, buffered: text);
+source!([u8], is_text: false, bytes: core::convert::identity, text: |it| core::str::from_utf8(it).ok(), boundary: is_within, part: Index::index, buffered: bytes);
 
 #[inline]
 fn is_within(bytes: &[u8], index: usize) -> bool {

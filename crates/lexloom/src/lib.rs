@@ -45,6 +45,7 @@ extern crate std;
 mod ahead;
 mod callback;
 mod checkpoint;
+mod field;
 mod generated;
 mod input;
 mod iter;
@@ -66,7 +67,7 @@ pub use iter::{Lossless, SpannedIter};
 pub use lexer::{Lexer, Lexloom};
 #[cfg(feature = "derive")]
 pub use lexloom_derive::{Lexloom, include_lexer};
-pub use lexloom_engine::Position;
+pub use lexloom_engine::{Cause, Position};
 pub use mode::SingleMode;
 pub use piece::Piece;
 #[cfg(feature = "std")]
@@ -84,6 +85,7 @@ pub mod source {
 pub mod __private {
     pub mod v1 {
         pub use crate::callback::{ReturnType, SliceField, call};
+        pub use crate::field::{Field, groups};
         pub use crate::generated::{Rebind, Tables};
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;

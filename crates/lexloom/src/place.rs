@@ -1,6 +1,6 @@
 //! Where a lexer stands.
 
-use lexloom_engine::{Cursor, Modes};
+use lexloom_engine::{Cursor, Modes, Note};
 
 use crate::input::Span;
 
@@ -11,6 +11,7 @@ pub(crate) struct Place {
     pub span: Span,
     pub modes: Modes,
     pub eof_given: bool,
+    pub note: Note,
 }
 
 impl Place {
@@ -21,6 +22,7 @@ impl Place {
             span: origin.wrapping_add(start)..origin.wrapping_add(end),
             modes: cursor.modes().clone(),
             eof_given: cursor.eof_given(),
+            note: cursor.note(),
         }
     }
 
@@ -37,6 +39,7 @@ impl Place {
         cursor.jump(self.span_from(origin));
         *cursor.modes_mut() = self.modes;
         cursor.set_eof_given(self.eof_given);
+        cursor.set_note(self.note);
     }
 
     /// Whether the same tokens are sure to follow both.

@@ -1,8 +1,9 @@
 //! A lexer's state apart from its tokens.
 
-use lexloom_engine::{Cursor, Lines, Position};
+use lexloom_engine::{Cause, Cursor, Groups, Lines, Position};
 
 use crate::generated::Tables;
+use crate::input::Span;
 use crate::link::{Link, Need};
 use crate::nesting::Nesting;
 
@@ -33,14 +34,33 @@ impl State {
         }
     }
 
-    /// Moves to the next listed token. With modes `M`, a change of mode is made on the spot.
+    /// Moves to the next listed token. With modes `M` or details, its rule is followed on the spot.
     #[inline(always)]
-    pub fn take_listed<M>(&mut self, tables: impl FnOnce() -> &'static Tables<'static>) -> u32 {
+    pub fn take_listed<M>(
+        &mut self,
+        tables: impl FnOnce() -> &'static Tables<'static>,
+        has_details: bool,
+    ) -> u32 {
         let found = self.cursor.take_listed();
-        match size_of::<M>() {
-            0 => found,
-            _ => self.cursor.change_mode(found, tables().0.tables()),
+        match size_of::<M>() > 0 || has_details {
+            true => self
+                .cursor
+                .follow_listed(found, tables().0.tables(), has_details),
+            false => found,
         }
+    }
+
+    #[inline]
+    pub fn groups<'a>(&self, tables: &'a Tables<'a>, input: &'a [u8]) -> Option<Groups<'a>> {
+        (self.cursor.note()).groups(tables.0.tables(), input, self.cursor.span().start)
+    }
+
+    pub fn group(&self, tables: &Tables<'_>, input: &[u8], name: &str) -> Option<Span> {
+        self.groups(tables, input)?.named(name)
+    }
+
+    pub fn cause(&self, tables: &Tables<'static>) -> Option<Cause<'static>> {
+        self.cursor.note().cause(tables.0.tables())
     }
 
     #[inline]

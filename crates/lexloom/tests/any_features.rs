@@ -2,7 +2,7 @@
 
 #![cfg(feature = "derive")]
 
-use lexloom::{Lexer, Lexloom};
+use lexloom::{Cause, Lexer, Lexloom};
 
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq)]
 #[lexloom(extras = usize, skip " ")]
@@ -49,6 +49,29 @@ fn a_callback_may_peek_while_its_own_token_is_peeked() {
             .eq([Token::Call, Token::Open, Token::A].map(Ok))
     );
     assert_eq!(lex.mode_depth(), 1);
+}
+
+#[test]
+fn groups_closers_and_causes_need_no_allocator() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(fail("!", "a bang"))]
+    enum Quoted<'s> {
+        #[regex("<(?<tag>(?!x)[a-z]+)(?<size>[0-9])?>", until = "</{tag}>")]
+        Element { tag: &'s str, size: Option<u8> },
+    }
+    let mut lex = Quoted::lexer("<ab1></a></ab>!<c>");
+    let (tag, size) = ("ab", Some(1));
+    assert_eq!(lex.next(), Some(Ok(Quoted::Element { tag, size })));
+    assert_eq!(lex.peek(), Some(&Err(())));
+    assert_eq!((lex.group("tag"), lex.cause()), (Some("ab"), None));
+    assert_eq!(
+        (lex.next(), lex.cause()),
+        (Some(Err(())), Some(Cause::Failed("a bang")))
+    );
+    assert_eq!(
+        (lex.next(), lex.cause()),
+        (Some(Err(())), Some(Cause::Unclosed))
+    );
 }
 
 #[test]

@@ -14,8 +14,8 @@ use lexloom::{Lexer, Lexloom, Span};
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq)]
 #[lexloom(skip r"\s+")]
 enum Token<'s> {
-    #[regex(r"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?", |lex| lex.slice().parse().ok())]
-    Number(f64),
+    #[regex(r"(?<value>[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?)")]
+    Number { value: f64 },
     #[regex("[a-z]+")]
     Name(&'s str),
     #[token("+")]
@@ -83,7 +83,7 @@ impl<'s> Parser<'s> {
 
     fn operand(&mut self) -> Outcome<f64> {
         match self.advance() {
-            Token::Number(number) => finite(number, self.lex.span()),
+            Token::Number { value } => finite(value, self.lex.span()),
             Token::Minus => Ok(-self.expression(NEGATION)?),
             Token::Open => self.bracketed(),
             Token::Name("pi") => Ok(std::f64::consts::PI),

@@ -11,13 +11,17 @@ use lexloom::{Lexer, Lexloom};
 /// `Main` is the template, `Code` is within `${…}`, and `Quoted` is a string within code.
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq)]
 #[lexloom(skip(r"\s+", mode = Code))]
+#[lexloom(fail(r"\\", "a backslash needs a character to escape", mode = [Main, Quoted]))]
+#[lexloom(fail(eof, "the input ends within `${…}`", mode = Code))]
+#[lexloom(fail(eof, "the input ends within a string", mode = Quoted))]
 enum Token<'s> {
     #[regex(r"[^$\\]+")]
     #[regex(r#"[^$\\"]+"#, mode = Quoted)]
     // `${` is longer, so this is any other dollar sign.
     #[token("$", mode = [Main, Quoted])]
-    #[regex(r"\\(?s:.)", |lex| &lex.slice()[1..], mode = [Main, Quoted])]
     Text(&'s str),
+    #[regex(r"\\(?<character>(?s:.))", mode = [Main, Quoted])]
+    Escape { character: char },
 
     #[token("${", mode = [Main, Quoted], then = push(Code))]
     OpenCode,
@@ -35,6 +39,8 @@ enum Token<'s> {
     #[token(")", mode = Code)]
     CloseCall,
 
+    #[unmatched]
+    Unknown,
     #[eof]
     End,
 }
@@ -48,34 +54,34 @@ struct Template<'s> {
 }
 
 impl<'s> Template<'s> {
-    /// Text and `${…}`, up to the token `end`.
-    fn text(&mut self, end: Token, depth: usize) -> Result<String, String> {
+    /// Text and `${…}`, up to the end of the template or string.
+    fn text(&mut self, depth: usize) -> Result<String, String> {
         let mut filled = String::new();
         loop {
-            match self.lex.next() {
-                Some(Ok(Token::Text(text))) => filled += text,
-                Some(Ok(Token::OpenCode)) => {
+            match self.next()? {
+                Token::Text(text) => filled += text,
+                Token::Escape { character } => filled.push(character),
+                Token::OpenCode => {
                     filled += &self.expression(depth)?;
                     self.expect(Token::CloseCode)?;
                 }
-                Some(Ok(token)) if token == end => return Ok(filled),
-                Some(Err(())) => return Err("a backslash needs a character to escape".into()),
-                _ => return Err(format!("expected {}", end.kind_label())),
+                // The mode allows nothing else.
+                _end_or_close_quote => return Ok(filled),
             }
         }
     }
 
     fn expression(&mut self, depth: usize) -> Result<String, String> {
-        match self.lex.next() {
+        match self.next()? {
             _ if depth == MAX_DEPTH => Err("nested too deeply".into()),
-            Some(Ok(Token::OpenQuote)) => self.text(Token::CloseQuote, depth + 1),
-            Some(Ok(Token::Name("upper"))) => {
+            Token::OpenQuote => self.text(depth + 1),
+            Token::Name("upper") => {
                 self.expect(Token::OpenCall)?;
                 let argument = self.expression(depth + 1)?;
                 self.expect(Token::CloseCall)?;
                 Ok(argument.to_uppercase())
             }
-            Some(Ok(Token::Name(name))) => match self.variables.get(name) {
+            Token::Name(name) => match self.variables.get(name) {
                 Some(value) => Ok(value.to_string()),
                 None => Err(format!(
                     "`{name}` is not set; add the argument {name}=VALUE"
@@ -86,10 +92,15 @@ impl<'s> Template<'s> {
     }
 
     fn expect(&mut self, wanted: Token) -> Result<(), String> {
-        match self.lex.next() {
-            Some(Ok(token)) if token == wanted => Ok(()),
+        match self.next()? {
+            token if token == wanted => Ok(()),
             _ => Err(format!("expected {}", wanted.kind_label())),
         }
+    }
+
+    fn next(&mut self) -> Result<Token<'s>, String> {
+        let token = self.lex.next().unwrap_or(Ok(Token::End));
+        token.map_err(|()| self.lex.cause().unwrap_or_default().to_string())
     }
 }
 
@@ -103,7 +114,7 @@ fn main() -> ExitCode {
 
     let lex = Token::lexer(source);
     let mut template = Template { lex, variables };
-    match template.text(Token::End, 0) {
+    match template.text(0) {
         Ok(filled) => {
             println!("{filled}");
             ExitCode::SUCCESS

@@ -6,10 +6,14 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use lexloom::{Lexer, Lexloom};
+use lexloom::{Cause, Lexer, Lexloom};
 
 #[derive(Lexloom, Debug, PartialEq)]
 #[lexloom(error = Error, skip r"[ \t\r\n]+", skip r"\A\u{feff}")]
+#[lexloom(fail(
+    r#""([^"\\\x00-\x1f]|\\.)*"#,
+    "this string is not closed, or holds a control character"
+))]
 enum Token<'s> {
     #[token("{")]
     OpenBrace,
@@ -28,8 +32,8 @@ enum Token<'s> {
     #[token("true", |_| true)]
     #[token("false", |_| false)]
     Bool(bool),
-    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?", |lex| lex.slice().parse().ok())]
-    Number(f64),
+    #[regex(r"(?<value>-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?)")]
+    Number { value: f64 },
     #[regex(r#""([^"\\\x00-\x1f]|\\.)*""#, |lex| unescape(lex.slice()))]
     String(Cow<'s, str>),
 }
@@ -40,7 +44,8 @@ enum Token<'s> {
 enum Part<'s> {
     #[regex(r"[^\\]+")]
     Plain(&'s str),
-    #[regex(r#"\\["\\/]"#, |lex| lex.slice().chars().last())]
+    #[regex(r#"\\(?<character>["\\/])"#)]
+    Quoted { character: char },
     #[token(r"\b", |_| '\x08')]
     #[token(r"\f", |_| '\x0c')]
     #[token(r"\n", |_| '\n')]
@@ -57,7 +62,7 @@ fn unescape(quoted: &str) -> Result<Cow<'_, str>, Error> {
     for part in Part::lexer(&quoted[1..quoted.len() - 1]) {
         match part.map_err(|()| Error::BadEscape)? {
             Part::Plain(plain) => text += plain,
-            Part::Escape(character) => text.to_mut().push(character),
+            Part::Quoted { character } | Part::Escape(character) => text.to_mut().push(character),
         }
     }
     Ok(text)
@@ -72,7 +77,7 @@ fn from_utf16(escapes: &str) -> Option<char> {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 enum Error {
-    /// The default is what text that no rule matches gets.
+    /// The default is what unmatched text and a `fail` rule get.
     #[default]
     NotAToken,
     BadEscape,
@@ -106,7 +111,7 @@ fn value<'s>(lex: &mut Tokens<'s>, depth: usize) -> Result<Value<'s>, Error> {
     Ok(match lex.next().transpose()? {
         Some(Token::Null) => Value::Null,
         Some(Token::Bool(truth)) => Value::Bool(truth),
-        Some(Token::Number(number)) => Value::Number(number),
+        Some(Token::Number { value }) => Value::Number(value),
         Some(Token::String(text)) => Value::String(text),
         Some(Token::OpenBracket | Token::OpenBrace) if depth == MAX_DEPTH => Err(Error::TooDeep)?,
         Some(Token::OpenBracket) => {
@@ -173,7 +178,10 @@ fn main() -> io::Result<ExitCode> {
         Ok(value) => {
             return print("$", &value, &mut io::stdout().lock()).map(|()| ExitCode::SUCCESS);
         }
-        Err(Error::NotAToken) => format!("{:?} is not JSON", lex.slice()),
+        Err(Error::NotAToken) => match lex.cause() {
+            Some(Cause::Failed(message)) => message.into(),
+            _ => format!("{:?} is not JSON", lex.slice()),
+        },
         Err(Error::BadEscape) => "this string has a bad escape".into(),
         Err(Error::Expected(what)) => format!("expected {what}"),
         Err(Error::TooDeep) => format!("nested more than {MAX_DEPTH} deep"),

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use lexloom::Lexloom;
+use lexloom::{Lexer, Lexloom};
 use lexloom_examples::{read_input, rust::Token};
 
 fn main() -> io::Result<ExitCode> {
@@ -16,12 +16,20 @@ fn main() -> io::Result<ExitCode> {
         let position = lex.start_position();
         match token {
             Ok(token) => writeln!(out, "{position} {} {:?}", token.kind_name(), lex.slice())?,
-            Err(error) => {
-                eprintln!("error at {position}: {error}");
+            Err(()) => {
+                eprintln!("error at {position}: {}", complaint(&lex));
                 status = ExitCode::FAILURE;
             }
         }
     }
     out.flush()?;
     Ok(status)
+}
+
+/// An opener that is never closed still has its groups.
+fn complaint(lex: &Lexer<Token>) -> String {
+    match lex.group("hashes") {
+        Some(hashes) => format!("this raw string lacks its `\"{hashes}`"),
+        None => lex.cause().unwrap_or_default().to_string(),
+    }
 }

@@ -13,8 +13,8 @@ const MAX_DEPTH: usize = 50;
 #[derive(Lexloom, Clone, Debug, PartialEq)]
 #[lexloom(extras = usize, skip r"\s+")]
 enum Token {
-    #[regex("-?[0-9]+", |lex| lex.slice().parse().ok())]
-    Int(i64),
+    #[regex("(?<value>-?[0-9]+)")]
+    Int { value: i64 },
     #[token("[", |lex| { lex.extras += 1; lex.extras <= MAX_DEPTH })]
     Open,
     #[token("]", |lex| lex.extras = lex.extras.saturating_sub(1))]
@@ -37,7 +37,7 @@ where
     I: ValueInput<'t, Token = Token, Span = SimpleSpan>,
 {
     recursive(|item| {
-        let int = select! { Token::Int(int) => i128::from(int) }.labelled("Int");
+        let int = select! { Token::Int { value } => i128::from(value) }.labelled("Int");
         let list = item
             .separated_by(just(Token::Comma))
             .collect::<Vec<i128>>()

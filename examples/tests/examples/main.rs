@@ -1,9 +1,12 @@
 //! Runs every example as its user would.
 
 mod hook_ups;
+mod javascript;
+mod lua;
 mod programs;
 mod python;
 mod rust;
+mod small_specs;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -52,7 +55,8 @@ fn run(program: &str, arguments: &[&str], input: &[u8]) -> Result<String, String
 #[track_caller]
 fn assert_streams_alike<T>(source: &str, size: usize)
 where
-    T: for<'b> Streamed<'b, Source = str, Extras: Default>,
+    T: for<'b> Streamed<'b, Extras: Default>,
+    str: AsRef<T::Source>,
 {
     type Found = (Result<&'static str, String>, Span);
     fn describe<'s, T: Lexloom<'s>>(token: &Result<T, T::Error>) -> Result<&'static str, String> {
@@ -74,7 +78,7 @@ where
             streamed.push((describe(&lexeme.token), span));
         }
     }
-    let whole = <T as Streamed>::Token::lexer(source)
+    let whole = <T as Streamed>::Token::lexer(source.as_ref())
         .spanned()
         .map(|(token, span)| (describe(&token), span));
     assert_same(
@@ -82,6 +86,41 @@ where
         &whole.collect::<Vec<_>>(),
         &format!("in chunks of {size}"),
     );
+}
+
+/// Asserts the tokens of `source`, whole and in chunks of each size. `expected` shows a token as
+/// `Kind(text)` and an error as `<why>(text)`.
+#[track_caller]
+fn assert_tokens<T>(source: &str, expected: &str)
+where
+    T: for<'b> Streamed<'b, Extras: Default>,
+    str: AsRef<T::Source>,
+{
+    let mut lex = <T as Streamed>::Token::lexer(source.as_ref());
+    let mut shown = Vec::new();
+    while let Some(token) = lex.next() {
+        let text = &source[lex.span()];
+        shown.push(match token {
+            Ok(token) => format!("{}({text})", token.kind_name()),
+            Err(_) => format!("<{}>({text})", lex.cause().unwrap()),
+        });
+    }
+    assert_eq!(shown.join(" "), expected);
+    for size in 1..=source.len() {
+        assert_streams_alike::<T>(source, size);
+    }
+}
+
+/// Asserts that all of each source is one token, or one error, shown as in [`assert_tokens`].
+#[track_caller]
+fn assert_each_is<T>(expected: &str, sources: &[&str])
+where
+    T: for<'b> Streamed<'b, Extras: Default>,
+    str: AsRef<T::Source>,
+{
+    for source in sources {
+        assert_tokens::<T>(source, &format!("{expected}({source})"));
+    }
 }
 
 /// Like `assert_eq!`, but shows only the first difference.

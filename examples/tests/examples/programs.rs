@@ -1,4 +1,4 @@
-//! The JSON reader, the calculator, the templates and the CSV stream.
+//! The JSON reader, the calculator, the templates, the CSV stream and the log reader.
 
 use crate::example;
 
@@ -59,6 +59,10 @@ fn json_points_at_errors() {
         ("[nul]", "1:2: \"nul\" is not JSON"),
         (r#" "\ud83e""#, "1:2: this string has a bad escape"),
         (r#" "\x""#, "1:2: this string has a bad escape"),
+        (
+            "[\"a\n",
+            "1:2: this string is not closed, or holds a control character",
+        ),
         ("01", "1:2: expected the end of input"),
         (&"[".repeat(100_000), "1:129: nested more than 128 deep"),
     ] {
@@ -135,8 +139,9 @@ fn templates_nest() {
 fn templates_point_at_errors() {
     for (source, expected) in [
         ("a\n${b}", "2:3: `b` is not set; add the argument b=VALUE"),
-        ("${\"a\"", "1:6: expected `}`"),
-        ("${\"a}", "1:6: expected `\"`"),
+        ("${\"a\"", "1:6: the input ends within `${…}`"),
+        ("${\"a\" b}", "1:7: expected `}`"),
+        ("${\"a}", "1:6: the input ends within a string"),
         ("${+}", "1:3: expected a name or a string"),
         ("a\\", "1:2: a backslash needs a character to escape"),
         (&"${\"".repeat(10_000), "1:603: nested too deeply"),
@@ -167,10 +172,9 @@ fn csv_points_at_errors() {
     for (source, expected) in [
         (&b"a,b\n\"c\nd\",e,f\n"[..], "3:7: 3 fields, not 2"),
         (b"a\"b\"", "1:2: a quote within a field"),
-        (
-            b"a\n\"b",
-            "2:1: an unclosed quote or a lone carriage return",
-        ),
+        (b"a\n\"b", "2:1: this quote is never closed"),
+        (b"\"a\"\"b", "1:1: this quote is never closed"),
+        (b"a\rb", "1:2: a carriage return needs a line feed after it"),
         (b"a\nb\xff", "invalid UTF-8 at byte 3"),
         (
             stray_quote.as_bytes(),
@@ -179,5 +183,46 @@ fn csv_points_at_errors() {
     ] {
         let error = example!("csv-check", [], source).unwrap_err();
         assert!(error.starts_with(&format!("error: {expected}")), "{error}");
+    }
+}
+
+#[test]
+fn the_log_reader_fills_fields_from_groups() {
+    let expected = "\
+/: 2 requests, 0 failed, 5120 bytes
+/logo.png: 1 requests, 1 failed, 153 bytes
+/search: 2 requests, 1 failed, 912 bytes
+3 clients";
+    assert_eq!(
+        example!("access-log", ["data/access.log"]).unwrap(),
+        expected
+    );
+}
+
+#[test]
+fn the_log_reader_points_at_errors() {
+    let good = "::1 - - [1/Mar/2025:09:00:00 +0000] \"GET / HTTP/1.1\" 200 12";
+    for (bad, expected) in [
+        (
+            good.replace("::1", "192.0.2.256"),
+            "an address or a size is out of range",
+        ),
+        (
+            format!("{good}{}", "0".repeat(20)),
+            "an address or a size is out of range",
+        ),
+        (
+            format!("{good} more"),
+            "this line is not in the Common Log Format",
+        ),
+        (
+            good.replace("200", "20"),
+            "this line is not in the Common Log Format",
+        ),
+    ] {
+        assert_eq!(
+            example!("access-log", [], format!("{good}\r\n{bad}")),
+            Err(format!("error at 2:1: {expected}"))
+        );
     }
 }

@@ -86,8 +86,11 @@ fn lexing_goes_on_after_errors() {
         "a\n    b\n  c\n",
         "a Newline Indent b Newline Misaligned Dedent c Newline EndMarker",
     );
-    check("a ? b\n", "a Unexpected b Newline EndMarker");
-    check("'''a\n", "UnclosedString a Newline EndMarker");
+    check("a ? b\n", "a Lexer(Unmatched) b Newline EndMarker");
+    check(
+        "'''a\n",
+        r#"Lexer(Failed("this string is never closed")) a Newline EndMarker"#,
+    );
     check("(a\n", "( a Nl UnclosedBracket Newline EndMarker");
 }
 

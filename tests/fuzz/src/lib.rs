@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS, action};
+use lexloom_engine::{Buffer, Cursor, Engine, Lines, Note, Scanner, THRESHOLDS, action};
 use lexloom_grammar::Limit;
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
@@ -34,9 +34,37 @@ fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
     let mut memo = Vec::new();
     let next = || match cursor.next(engine, input, &mut memo) {
         action::END => None,
-        found => Some((found, cursor.span())),
+        found => {
+            look_at_note(found, &cursor, engine, input);
+            Some((found, cursor.span()))
+        }
     };
-    std::iter::from_fn(next).take(input.len() + 2).collect()
+    // A byte may push eight modes, and an empty token may pop each.
+    std::iter::from_fn(next).take(9 * input.len() + 2).collect()
+}
+
+/// Asks for a token's cause and groups, which must lie within it.
+fn look_at_note(found: u32, cursor: &Cursor, engine: &Engine<'_>, input: &[u8]) {
+    let (span, note) = (
+        cursor.span(),
+        Note {
+            error: found,
+            ..cursor.note()
+        },
+    );
+    assert_eq!(
+        note.cause(engine.tables()).is_some(),
+        action::is_error(found)
+    );
+    if let Some(groups) = note.groups(engine.tables(), input, span.start) {
+        groups.find(|spans| {
+            for group in (0..groups.names().count()).filter_map(|index| spans.get(index)) {
+                assert!(
+                    span.start <= group.start && group.start <= group.end && group.end <= span.end
+                );
+            }
+        });
+    }
 }
 
 /// The tokens of a stream that gets `input` in chunks of `size` bytes.

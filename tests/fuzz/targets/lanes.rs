@@ -10,7 +10,7 @@ use lexloom_engine::{Engine, Scanner, action};
 use lexloom_fuzz::{LENGTHS, lexemes, repeated, streamed, tokens};
 use lexloom_grammar::read_spec;
 
-const SPECS: [&str; 7] = [
+const SPECS: [&str; 9] = [
     include_str!("../../../examples/specs/c.loom"),
     include_str!("../../../examples/specs/json.loom"),
     include_str!("../../../examples/specs/python.loom"),
@@ -18,6 +18,8 @@ const SPECS: [&str; 7] = [
     include_str!("../../../examples/specs/template.loom"),
     include_str!("../seeds/spec/bytes.loom"),
     include_str!("../seeds/spec/context.loom"),
+    include_str!("../../../examples/specs/javascript.loom"),
+    include_str!("../../../examples/specs/lua.loom"),
 ];
 
 const SCANNERS: [Scanner; 3] = [Scanner::Exact, Scanner::PortableLanes, Scanner::Lanes];

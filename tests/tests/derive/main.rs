@@ -2,6 +2,8 @@
 
 mod callbacks;
 mod context;
+mod ends;
+mod fields;
 mod from_logos;
 mod generics;
 mod hygiene;

@@ -42,7 +42,7 @@ impl<'s> Lexloom<'s> for Forged<'s> {
 }
 
 fn true_tables() -> Vec<u8> {
-    let spec = "Word = /[a-zé語]+/\nInt = /[0-9]/\nLong = /[0-9]+(?=x*!)/\nskip \" \"\nNote = nested \"(\" \")\"";
+    let spec = "Word = /[a-zé語]+/\nInt = /[0-9]/\nLong = /[0-9]+(?=x*!)/\nskip \" \"\nNote = nested \"(\" \")\"\nRaw = /(?<a>x+)/ until \"{a}\"\nfail eof \"no\"";
     lexloom_compiler::compile(&lexloom_grammar::read_spec(spec).grammar)
         .stages
         .unwrap()
@@ -52,7 +52,9 @@ fn true_tables() -> Vec<u8> {
 /// Where a section lies in the tables.
 fn place_of(section: Section, bytes: &[u8]) -> std::ops::Range<usize> {
     let section = lexloom_engine::Tables::new(bytes).section(section);
-    let start = section.as_ptr().addr() - bytes.as_ptr().addr();
+    let start = section.first().map_or(0, |first| {
+        std::ptr::from_ref(first).addr() - bytes.as_ptr().addr()
+    });
     start..start + section.len()
 }
 
@@ -133,9 +135,9 @@ fn a_cell_that_names_no_row_is_caught_before_any_unchecked_read() {
 
 #[test]
 fn tables_that_make_no_progress_are_caught() {
-    // The nested rule, which is the last, now asks to be scanned again.
+    // The nested rule, which is the fifth, now asks to be scanned again.
     let mut bytes = true_tables();
-    let at = place_of(Section::Rules, &bytes).end - 12;
+    let at = place_of(Section::Rules, &bytes).start + 4 * 12;
     bytes[at..at + 4].copy_from_slice(&action::UNLISTED.to_le_bytes());
     let (slices, panic) = lex_with(bytes, "one (two)");
     assert_eq!(slices, ["one"]);
@@ -151,7 +153,7 @@ fn a_listed_action_that_means_nothing_is_caught() {
         fused.next(row, fused.column(text.as_bytes(), at).into())
     });
     let at = place_of(Section::RowInfo, &tables).start + 2 * (usize::from(row) + row_info::ACTION);
-    for unknown in [0x8100, 0xFF00, action::REFUSED as u16 - 1] {
+    for unknown in [0x8100, 0xFF00, action::NEED_MORE as u16 - 1] {
         let mut bytes = tables.clone();
         bytes[at..at + 2].copy_from_slice(&unknown.to_le_bytes());
         let (slices, panic) = lex_with(bytes, text);

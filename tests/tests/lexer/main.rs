@@ -7,9 +7,11 @@ mod chunks;
 mod damage;
 mod going_back;
 mod language;
+mod languages;
 mod memory;
 mod model;
 mod nesting;
+mod notes;
 mod reading;
 #[path = "../../../crates/lexloom-compiler/tests/pipeline/support/rounds.rs"]
 mod rounds;

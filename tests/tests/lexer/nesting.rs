@@ -94,7 +94,7 @@ fn the_token_past_the_depth_is_an_error_made_by_the_error_callback() {
         let text = "p".repeat(count);
         Token::lexer(&text).filter_map(Result::err).collect()
     };
-    assert_eq!(errors(DEPTH), []);
+    assert_eq!(errors(DEPTH), [0_usize; 0]);
     assert_eq!(errors(2 * DEPTH + 10), [DEPTH + 1, 2 * DEPTH + 2]);
 }
 

@@ -20,15 +20,19 @@ enum Token {
     Close,
     #[nested("<", ">")]
     Note,
+    #[regex("#(?<tag>[a-z]*)[a-z]{40};", until = "#{tag}")]
+    #[regex("@(?<tag>[a-z]+)")]
+    Tagged { tag: String },
 }
 
 /// Units with their numbers of tokens: for the lanes alone, with characters to look up, for the
-/// exact scanner, and for its memo.
-const UNITS: [(&str, usize); 4] = [
+/// exact scanner, for its memo, and for groups with few registers and with many.
+const UNITS: [(&str, usize); 5] = [
     ("one two ", 2),
     ("café 語 ", 2),
     ("f (1) <a<b>> ", 5),
     ("1", 1),
+    ("@a #abbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb;#a ", 2),
 ];
 
 fn assert_counts_on_a_small_stack(count: fn(&str) -> usize) {

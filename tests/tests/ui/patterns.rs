@@ -21,7 +21,7 @@ enum Token {
     NotText,
     #[regex("(?<=a)d")]
     Lookbehind,
-    #[regex(r"e\bf")]
+    #[regex(r"e*\bf")]
     Boundary,
     #[regex("[g-k]+")]
     Word,

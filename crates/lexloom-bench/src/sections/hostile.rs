@@ -40,21 +40,38 @@ enum Nesting {
     Comment,
 }
 
+#[derive(Lexloom)]
+enum LookaheadInLoop {
+    #[regex("((?=a*b)a)+", priority = 3)]
+    BeforeB,
+    #[token("a")]
+    Other,
+}
+
+#[derive(Lexloom)]
+enum Raw {
+    #[regex(r#"r(?<hashes>#*)""#, until = "\"{hashes}")]
+    Raw,
+}
+
+/// An opener of an eighth of the length, closers that lack one `#`, and one that does not.
+fn near_closers(length: usize) -> String {
+    let hashes = "#".repeat(length / 8);
+    format!("r{hashes}{}#", format!("\"{}", &hashes[1..]).repeat(7))
+}
+
 struct Shape {
     name: &'static str,
-    /// The input is the first repeated, then the second as often.
-    units: [&'static str; 2],
-    /// The tokens for a number of repeats.
-    expected: fn(usize) -> usize,
+    /// The input of about a length, and its number of tokens.
+    input: fn(usize) -> (String, usize),
     counters: [fn(&str) -> Result<usize>; 2],
 }
 
 macro_rules! shape {
-    ($token:ty, $name:expr, $units:expr, $expected:expr $(,)?) => {
+    ($token:ty, $name:expr, $input:expr $(,)?) => {
         Shape {
             name: $name,
-            units: $units,
-            expected: $expected,
+            input: $input,
             counters: [
                 |text| Ok(<$token>::lexer(text).flatten().count()),
                 count_streamed::<$token>,
@@ -79,42 +96,41 @@ pub fn run(bench: &Bench) -> Result<()> {
         ],
     )?;
     let shapes = [
-        shape!(Run, "`a+b` beside `a`, on `aaa…`", ["a", ""], |n| n),
+        shape!(Run, "`a+b` beside `a`, on `aaa…`", |n| ("a".repeat(n), n)),
+        shape!(Cycle, "`(abc)+d` beside `[abc]`, on `abcabc…`", |n| (
+            "abc".repeat(n / 3),
+            n / 3 * 3
+        )),
+        shape!(with_lexloom::C, "C, on unclosed `/* /* …`", |n| (
+            "/* ".repeat(n / 3),
+            n / 3 * 2
+        )),
+        shape!(Lookahead, "`x(?=x*y)` beside `x`, on `xxx…`", |n| (
+            "x".repeat(n),
+            n
+        )),
         shape!(
-            Cycle,
-            "`(abc)+d` beside `[abc]`, on `abcabc…`",
-            ["abc", ""],
-            |n| 3 * n,
+            LookaheadInLoop,
+            "`((?=a*b)a)+` beside `a`, on `aaa…`",
+            |n| ("a".repeat(n), n)
         ),
-        shape!(
-            with_lexloom::C,
-            "C, on unclosed `/* /* …`",
-            ["/* ", ""],
-            |n| 2 * n
-        ),
-        shape!(
-            Lookahead,
-            "`x(?=x*y)` beside `x`, on `xxx…`",
-            ["x", ""],
-            |n| n
-        ),
-        shape!(Nesting, "a skip at every byte", [" ", ""], |_| 0),
-        shape!(
-            Nesting,
-            "nested comments, on `/*/*…*/*/`",
-            ["/*", "*/"],
-            |_| 1
-        ),
+        shape!(Raw, "a raw string's long opener, then near-closers", |n| (
+            near_closers(n),
+            1
+        )),
+        shape!(Nesting, "a skip at every byte", |n| (" ".repeat(n), 0)),
+        shape!(Nesting, "nested comments, on `/*/*…*/*/`", |n| (
+            "/*".repeat(n / 4) + &"*/".repeat(n / 4),
+            1
+        )),
     ];
     for shape in shapes
         .iter()
         .filter(|shape| bench.options.keeps("hostile", shape.name))
     {
         for (through, count) in ["`Lexer`", "`Stream`"].into_iter().zip(shape.counters) {
-            let repeats = SMALL_BYTES / shape.units.concat().len();
-            let mut contenders = [repeats, 10 * repeats].map(|repeats| {
-                let text = shape.units.map(|unit| unit.repeat(repeats)).concat();
-                let expected = (shape.expected)(repeats);
+            let mut contenders = [SMALL_BYTES, 10 * SMALL_BYTES].map(|length| {
+                let (text, expected) = (shape.input)(length);
                 Contender::new(through, move || {
                     let found = count(&text)?;
                     ensure!(

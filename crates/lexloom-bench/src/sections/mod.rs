@@ -2,6 +2,7 @@
 
 mod builds;
 mod command_line;
+mod groups;
 mod hostile;
 mod peers;
 pub mod rebuilt;
@@ -35,6 +36,7 @@ pub const SECTIONS: &[Section] = &[
     section("scanners", scanners::run, "Each scanner, forced in turn"),
     section("peers", peers::run, "re2c and flex"),
     section("streams", streams::run, "Reader and Stream, beside Lexer"),
+    section("groups", groups::run, "Five groups of a log line into fields, beside logos with regex"),
     section("pipe", command_line::pipe, "Peak memory of 1 GB through lexloom tokenize"),
     section("hostile", hostile::run, "Ten times the input, on shapes that invite quadratic time"),
     section("limits", command_line::limits, "Time and memory for large and refused grammars"),

@@ -14,7 +14,7 @@ pub struct Args {
     #[arg(long, value_parser = one_of(&Stage::ALL, Stage::name))]
     stage: Option<Stage>,
 
-    /// Compile only the rules of this name, or `skip`; may be repeated
+    /// Compile only the rules of this name, or `skip` or `fail`; may be repeated
     #[arg(long = "rule", value_name = "NAME", value_delimiter = ',')]
     rules: Vec<String>,
 

@@ -275,3 +275,50 @@ error: a repetition count of 6 is above the limit of 5
         0
     );
 }
+
+#[test]
+fn a_tagged_dfa_is_a_stage_of_a_grammar_with_groups() {
+    let sandbox = Sandbox::new().with("pair.loom", "Pair = /(?<key>a+)=/");
+    let states = json(
+        &sandbox
+            .run("inspect pair.loom --stage groups --format json")
+            .ok(),
+    );
+    assert_eq!(states["states"][2]["notes"][0], "key = r2..r3");
+    sandbox.run("inspect words.loom --stage groups").ends(
+        2,
+        str![[r#"
+error: none of these rules has a named group, so there is no tagged DFA
+  = help: a group is written `(?<name>…)`
+
+"#]],
+    );
+}
+
+#[test]
+fn a_rule_is_shown_without_the_one_that_fills_its_field() {
+    let source = r#"
+#[derive(Lexloom)]
+enum Token<'s> {
+    #[token("<", then = push(Tag))] Open,
+    #[regex("(?<name>a)")] #[regex("b", mode = Tag)] Word { name: Option<&'s str> },
+}"#;
+    let sandbox = Sandbox::new().with("t.rs", source);
+    let summary = json(
+        &sandbox
+            .run("inspect t.rs --mode Tag --rule Word --format json")
+            .ok(),
+    );
+    assert_eq!(summary["rules"][0]["pattern"], "/b/");
+}
+
+#[test]
+fn a_comparison_shows_the_groups_and_messages_that_differ() {
+    let sandbox = Sandbox::new().with("a.loom", "A = /(?<n>a)b/");
+    let sandbox = sandbox.with("b.loom", "fail \"ab\" \"not here\"");
+    let run = sandbox.run("compare a.loom b.loom");
+    assert_eq!(run.status, 1);
+    for cell in [r#"n = "a" at 0..1"#, "not here"] {
+        assert!(run.stdout.contains(cell), "{}", run.stdout);
+    }
+}

@@ -6,6 +6,7 @@ mod encodings;
 mod generate;
 mod hints;
 mod inside;
+mod languages;
 mod limits;
 #[cfg(target_os = "linux")]
 mod linux;

@@ -104,7 +104,7 @@ fn offsets_count_bytes_and_columns_count_characters() {
 {"kind":"Word","start":0,"end":5,"line":1,"column":1,"text":"été"}
 {"kind":"Number","start":6,"end":8,"line":1,"column":5,"text":"42"}
 {"kind":"Word","start":10,"end":13,"line":2,"column":1,"text":"語"}
-{"kind":null,"start":14,"end":15,"line":2,"column":3,"text":"@"}
+{"kind":null,"start":14,"end":15,"line":2,"column":3,"text":"@","message":"no rule matches this text"}
 {"kind":"Word","start":16,"end":17,"line":2,"column":5,"text":"x"}
 
 "#]]);
@@ -178,8 +178,8 @@ fn errors_past_the_first_twenty_are_only_counted() {
 
 #[test]
 fn long_unmatched_text_is_quoted_in_part() {
-    let sandbox = Sandbox::new().with_example("specs/json.loom");
-    let run = sandbox.pipe(format!("\"a{}", "語".repeat(100)), "tokenize json.loom");
+    let sandbox = Sandbox::new().with("a.loom", r#"Text = /"[^"]*"/"#);
+    let run = sandbox.pipe(format!("\"a{}", "語".repeat(100)), "tokenize a.loom");
     run.ends(
         1,
         str![[r#"
@@ -238,11 +238,12 @@ fn unmatched_text_names_its_mode() {
             str![[r#"
 <stdin>:1:1: error: no rule of mode `Main` matches "@"
 <stdin>:1:3: error: no rule of mode `Text` matches "\\"
+<stdin>:1:4: error: the input ends within a string
 
 "#]]
         )
         .kinds(),
-        "null Quote null End"
+        "null Quote null null"
     );
 }
 
@@ -260,6 +261,8 @@ fn a_full_mode_stack_is_an_error_and_lexing_goes_on() {
             str![[r#"
 <stdin>:1:3: error: "(" would pass the `mode_depth` limit of 2
   = help: to allow more, pass `--limit mode_depth=N`
+<stdin>:1:5: warning: the input ends in mode `Main`, as what this `Open` opens is never closed
+  = help: to make that an error, give `Main` a `fail` rule for `eof`
 
 "#]]
         )
@@ -296,7 +299,7 @@ fn the_input_of_a_bytes_grammar_is_never_decoded() {
 {"kind":"Zero","start":4,"end":5,"line":1,"column":5,"text":"\u0000"}
 {"kind":"Text","start":5,"end":6,"line":1,"column":6,"text":"a"}
 {"kind":"Zero","start":6,"end":7,"line":1,"column":7,"text":"\u0000"}
-{"kind":null,"start":7,"end":8,"line":1,"column":8,"text":"�","hex":"80"}
+{"kind":null,"start":7,"end":8,"line":1,"column":8,"text":"�","hex":"80","message":"no rule matches this text"}
 
 "#]]);
     let run = sandbox.pipe(&input[..4], "tokenize a.loom --encoding utf-16le");

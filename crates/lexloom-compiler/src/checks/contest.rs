@@ -63,7 +63,8 @@ impl<'a> Contest<'a> {
         };
         for &start in &dfa.starts[modes.clone()] {
             for accept in start.0.iter().flat_map(|&state| &dfa.state(state).accepts) {
-                contest.record(accept).matches_empty = true;
+                let rule = &grammar.rules[contest.rule(accept).0];
+                contest.record(accept).matches_empty = !rule.may_be_empty();
             }
         }
         for &start in &dfa.starts[modes] {
@@ -117,7 +118,8 @@ impl<'a> Contest<'a> {
         let effect = |id: RuleId| {
             let rule = &self.grammar.rules[id.0];
             let nest = matches!(rule.matcher, Matcher::Nested { .. }).then_some(&rule.matcher);
-            (!rule.has_callback).then_some((rule.kind, rule.then, nest))
+            let until = rule.until.as_ref().map(|it| (&it.pieces, rule.ignore_case));
+            (!rule.has_callback).then_some((rule.yields, &rule.then, nest, until))
         };
         let do_the_same = effect(first).is_some() && effect(first) == effect(second);
         first != second && !do_the_same && self.ranking.reason(first, second) == Reason::Tie
@@ -179,6 +181,16 @@ fn endings(dfa: &Dfa) -> Vec<Vec<Before>> {
         .map(|state| !state.accepts.iter().all(Accept::is_certain))
         .collect();
     let mut endings = vec![Vec::new(); dfa.states.len()];
+    for (start, context) in dfa
+        .starts
+        .iter()
+        .flat_map(|start| start.0.into_iter().zip(Context::ALL))
+    {
+        let (word, known) = (context == Context::Word, &mut endings[start.index()]);
+        if doubtful[start.index()] && !known.contains(&Before { context, word }) {
+            known.push(Before { context, word });
+        }
+    }
     let edges = dfa.states.iter().flat_map(|state| state.input_edges());
     for edge in edges.filter(|edge| doubtful[edge.target.index()]) {
         for byte in edge.first.min(0x80)..=edge.last.min(0x80) {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, RuleId, TieBreak};
+use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, RuleId, TieBreak, Yield};
 use lexloom_syntax::Angle;
 
 use super::contest::{Record, Tie};
@@ -26,9 +26,10 @@ pub fn quote_text(bytes: &[u8]) -> String {
 
 /// A rule as a message names it.
 pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
-    match grammar.rules[rule.0].kind {
-        Some(_) => format!("`{}`", grammar.rule_name(rule)),
-        None => "a skip rule".to_owned(),
+    match grammar.rules[rule.0].yields {
+        Yield::Token(_) => format!("`{}`", grammar.rule_name(rule)),
+        Yield::Skip => "a skip rule".to_owned(),
+        Yield::Fail(_) => "a `fail` rule".to_owned(),
     }
 }
 
@@ -50,6 +51,10 @@ pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
 pub(super) fn matches_empty(grammar: &Grammar, rule: RuleId, angle: Option<Angle>) -> Diagnostic {
     let message = format!("{} can match the empty string", describe(grammar, rule));
     let help = match grammar.rules[rule.0].matcher {
+        _ if grammar.rules[rule.0].has_closer() => "an opener takes at least one character",
+        _ if !grammar.rules[rule.0].then.is_empty() => {
+            "only a rule whose every change of mode is a `pop` may do so"
+        }
         Matcher::Regex(_) => {
             "a token takes at least one character: write `+` for `*`, or make a part required"
         }
@@ -61,7 +66,7 @@ pub(super) fn matches_empty(grammar: &Grammar, rule: RuleId, angle: Option<Angle
 
 pub(super) fn matches_nothing(grammar: &Grammar, rule: RuleId, angle: Option<Angle>) -> Diagnostic {
     let message = format!("{} matches no text at all", describe(grammar, rule));
-    let help = r"look for an empty class, or an assertion that cannot hold; `\^` and `\$` are the characters";
+    let help = r"look for an empty class, or a lookahead or an assertion that cannot hold; `\^` and `\$` are the characters";
     Diagnostic::error(grammar.rules[rule.0].site, message)
         .help(angle.map_or(help.to_owned(), Angle::help))
 }

@@ -1,12 +1,14 @@
 //! Faults that show only in the grammar as a whole.
 
 mod contest;
+mod groups;
 mod messages;
 
 use lexloom_dfa::Dfa;
-use lexloom_grammar::{Diagnostic, Grammar, RuleId};
+use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
 use lexloom_syntax::Angle;
 
+pub(crate) use groups::groups;
 pub(crate) use messages::describe;
 pub use messages::quote_text;
 
@@ -15,7 +17,10 @@ use contest::Contest;
 
 /// Reports each mode that has no rules.
 pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
-    let mut has_rules = vec![grammar.incomplete; grammar.modes.len()];
+    let has_eof = |mode: &Mode| mode.eof.is_some() && !grammar.rules.is_empty();
+    let mut has_rules: Vec<bool> = (grammar.modes.iter())
+        .map(|it| grammar.incomplete || has_eof(it))
+        .collect();
     for mode in grammar.rules.iter().flat_map(|rule| &rule.modes) {
         has_rules[mode.0] = true;
     }

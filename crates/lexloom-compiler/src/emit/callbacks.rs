@@ -1,44 +1,66 @@
 //! The code around the user's callbacks, placed so that a type error lands on the callback.
 
-use lexloom_grammar::{Callback, KindId, RuleId, Shape, TokenEnum, Variant};
+use lexloom_grammar::{Callback, Grammar, KindId, RuleId, Shape, TokenEnum, Variant, Yield};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
-use super::{Code, Subject};
-use crate::action_of;
+use super::spans::{at, v1};
+use super::{Code, Subject, fields};
+use crate::{Automaton, action_of};
 
 /// A closure that is only a call is the natural way to write some callbacks.
 const CLOSURE_LINTS: &str =
     "#[allow(clippy::redundant_closure, clippy::redundant_closure_for_method_calls)]";
 
-pub(super) fn has_any(item: &TokenEnum) -> bool {
+pub(super) fn has_any(grammar: &Grammar, item: &TokenEnum) -> bool {
     item.error_callback.is_some()
-        || item.callbacks.iter().any(Option::is_some)
+        || grammar.rules.iter().any(|rule| rule.has_callback)
         || item.variants.iter().any(|it| it.callback.is_some())
 }
 
 /// `__callback`, `__error` and what serves them, where the trait's defaults will not do.
-pub(super) fn methods(code: &mut Code, subject: &Subject<'_>, item: &TokenEnum) {
-    let Subject { root, lifetime, .. } = subject;
+pub(super) fn methods(
+    code: &mut Code,
+    subject: &Subject<'_>,
+    item: &TokenEnum,
+    automaton: &Automaton,
+) {
+    let Subject {
+        grammar,
+        root,
+        lifetime,
+        ..
+    } = subject;
     let lexer = format!("__lexer: &mut {root}::Lexer<{lifetime}, Self>");
-    let of_rules = item
-        .callbacks
+    let (mut arms, mut skips) = (Vec::new(), Vec::new());
+    for (rule, id) in grammar
+        .rules
         .iter()
-        .enumerate()
-        .filter_map(|(rule, callback)| {
-            let action = action_of(subject.grammar, RuleId(rule));
-            Some((action, subject.grammar.rules[rule].kind, callback.as_ref()?))
-        });
-    let of_kinds = item
-        .variants
-        .iter()
-        .enumerate()
-        .filter_map(|(kind, variant)| {
-            Some((kind as u32, Some(KindId(kind)), variant.callback.as_ref()?))
-        });
-    let arms: Vec<_> = of_rules.chain(of_kinds).collect();
-    let skips = arms.iter().filter(|(_, kind, _)| kind.is_none());
-    let skips: Vec<_> = skips.map(|(action, ..)| action).collect();
+        .zip((0..).map(RuleId))
+        .filter(|(it, _)| it.has_callback)
+    {
+        let (action, kind) = (action_of(grammar, id), rule.yields.kind());
+        let called = item.callbacks[id.0]
+            .as_ref()
+            .map(|it| outcome_of(subject, item, kind, it));
+        arms.push(
+            match kind.filter(|kind| subject.shape(kind.0) == Shape::Named) {
+                Some(kind) => (
+                    action,
+                    fields::outcome(subject, item, kind, automaton.groups(id), called),
+                ),
+                None => (action, called.unwrap_or_default()),
+            },
+        );
+        skips.extend((rule.yields == Yield::Skip).then_some(action));
+    }
+    for (variant, kind) in item.variants.iter().zip((0..).map(KindId)) {
+        let called = variant
+            .callback
+            .as_ref()
+            .map(|it| outcome_of(subject, item, Some(kind), it));
+        arms.extend(called.map(|called| (kind.0 as u32, called)));
+    }
     if !skips.is_empty() {
         code.line("#[inline] fn __is_skip(__action: ::core::primitive::u32)");
         code.line(format!(
@@ -60,8 +82,8 @@ pub(super) fn methods(code: &mut Code, subject: &Subject<'_>, item: &TokenEnum) 
         code.line(format!(
             "-> {outcome}<{lifetime}, Self> {{ match __action {{"
         ));
-        for (action, kind, callback) in arms {
-            let arm = code.splice(outcome_of(subject, item, kind, callback));
+        for (action, arm) in arms {
+            let arm = code.splice(arm);
             code.line(format!("{action} => {arm},"));
         }
         code.line(format!("_ => {outcome}::Refused, }} }}"));
@@ -125,6 +147,7 @@ fn convert(
     let variant: TokenStream = subject.variant(kind).parse().unwrap_or_default();
     match subject.shape(kind) {
         Shape::Unit => quote_spanned!(span=> #outcome::of_unit(|()| Self::#variant, #call)),
+        Shape::Named => quote_spanned!(span=> #outcome::of_unit(|()| __token, #call)),
         _ => quote_spanned!(span=> #outcome::of_field(Self::#variant, #call)),
     }
 }
@@ -140,16 +163,4 @@ fn call(item: &TokenEnum, callback: &Callback) -> TokenStream {
     } else {
         quote_spanned!(end=> #tokens(__lexer))
     }
-}
-
-fn v1(item: &TokenEnum, span: Span) -> TokenStream {
-    match &item.crate_path {
-        Some(path) => quote_spanned!(span=> #path::__private::v1),
-        None => quote_spanned!(span=> ::lexloom::__private::v1),
-    }
-}
-
-/// Shown at the user's text, but resolved and linted as generated code.
-fn at(span: Span) -> Span {
-    Span::call_site().located_at(span)
 }

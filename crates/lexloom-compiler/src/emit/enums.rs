@@ -8,17 +8,18 @@ pub(super) fn token_enum(code: &mut Code, subject: &Subject<'_>) {
     let grammar = subject.grammar;
     let mut patterns = vec![Vec::new(); grammar.kinds.len()];
     for rule in &grammar.rules {
-        if let Some(KindId(kind)) = rule.kind {
+        if let Some(KindId(kind)) = rule.yields.kind() {
             let case = if rule.ignore_case { " in any case" } else { "" };
-            patterns[kind].push(spelling::markdown(&rule.matcher) + case);
+            patterns[kind].push(spelling::markdown(rule) + case);
         }
     }
-    let special = [
-        (grammar.eof, "the end of input"),
-        (grammar.unmatched, "text that no rule matches"),
-    ];
-    for (kind, meaning) in special {
-        if let Some(KindId(kind)) = kind {
+    let eofs = grammar.eof_kinds().map(|kind| (kind, "the end of input"));
+    for (KindId(kind), meaning) in eofs.chain(
+        grammar
+            .unmatched
+            .map(|it| (it, "text that no rule matches")),
+    ) {
+        if patterns[kind].last().is_none_or(|last| last != meaning) {
             patterns[kind].push(meaning.to_owned());
         }
     }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 
 use super::{Code, Subject, Tables, callbacks, plain, spelling};
 
-pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Tables>) {
+pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Tables<'_>>) {
     let Subject { root, lifetime, .. } = subject;
     let parameters = format!("<{}>", subject.parameters);
     let target = format!("{}{}", subject.self_type, subject.where_clause);
@@ -45,11 +45,11 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
         None => code.line("        ::core::unreachable!()"),
     }
     code.line("    }");
-    match subject
-        .item
-        .filter(|item| tables.is_some() && callbacks::has_any(item))
-    {
-        Some(item) => callbacks::methods(code, subject, item),
+    if tables.is_some_and(|tables| tables.has_details) {
+        code.line("\n    const __HAS_DETAILS: ::core::primitive::bool = true;");
+    }
+    match (subject.item.zip(tables)).filter(|(item, _)| callbacks::has_any(subject.grammar, item)) {
+        Some((item, tables)) => callbacks::methods(code, subject, item, tables.automaton),
         None => code.line("\n    const __HAS_CALLBACKS: ::core::primitive::bool = false;"),
     }
     code.line("}");
@@ -68,7 +68,7 @@ fn describe(code: &mut Code, subject: &Subject<'_>, method: &str, texts: Vec<Str
     for (kind, text) in texts.iter().enumerate() {
         let fields = match subject.shape(kind) {
             Shape::Unit => "",
-            Shape::Field | Shape::Other => " { .. }",
+            Shape::Field | Shape::Named | Shape::Other => " { .. }",
         };
         let (variant, text) = (subject.variant(kind), spelling::string(text));
         code.line(format!("            Self::{variant}{fields} => {text},"));
@@ -80,14 +80,18 @@ fn describe(code: &mut Code, subject: &Subject<'_>, method: &str, texts: Vec<Str
 fn labels(grammar: &Grammar) -> Vec<String> {
     let mut matchers = vec![Vec::new(); grammar.kinds.len()];
     for rule in &grammar.rules {
-        if let Some(KindId(kind)) = rule.kind {
-            matchers[kind].push(&rule.matcher);
+        if let Some(KindId(kind)) = rule.yields.kind() {
+            let is_fixed = rule.until.is_none()
+                && !matches!(&rule.matcher, Matcher::Literal(it) if it.as_bytes().is_empty());
+            matchers[kind].push(is_fixed.then_some(&rule.matcher));
         }
     }
-    let label = |(kind, matchers): (usize, &Vec<&Matcher>)| match matchers[..] {
+    let label = |(kind, matchers): (usize, &Vec<Option<&Matcher>>)| match matchers[..] {
         _ if grammar.unmatched == Some(KindId(kind)) => grammar.kinds[kind].name.clone(),
-        [] if grammar.eof == Some(KindId(kind)) => "end of input".to_owned(),
-        [first @ Matcher::Literal(text), ..] if matchers.iter().all(|&other| other == first) => {
+        [] if grammar.eof_kinds().any(|it| it == KindId(kind)) => "end of input".to_owned(),
+        [first @ Some(Matcher::Literal(text)), ..]
+            if matchers.iter().all(|&other| other == first) =>
+        {
             format!("`{}`", spelling::visible(text))
         }
         _ => grammar.kinds[kind].name.clone(),

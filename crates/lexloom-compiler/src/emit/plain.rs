@@ -67,8 +67,12 @@ fn arms(code: &mut Code, subject: &Subject<'_>, is_real: bool) -> Vec<Arm> {
     let grammar = subject.grammar;
     let mut is_yielded = vec![false; grammar.kinds.len()];
     let plain_rules = grammar.rules.iter().filter(|rule| !rule.has_callback);
-    let yielded = plain_rules.map(|rule| rule.kind);
-    for KindId(kind) in yielded.chain([grammar.eof, grammar.unmatched]).flatten() {
+    let yielded = plain_rules.map(|rule| rule.yields.kind());
+    for KindId(kind) in yielded
+        .chain([grammar.unmatched])
+        .flatten()
+        .chain(grammar.eof_kinds())
+    {
         is_yielded[kind] = true;
     }
     let arm = |kind: usize| {

@@ -2,7 +2,7 @@
 //!
 //! Nothing here asks the standard library what is printable, as that changes with its version.
 
-use lexloom_grammar::{Literal, Matcher, is_unprintable};
+use lexloom_grammar::{Literal, Matcher, Rule, is_unprintable};
 
 const LINE_WIDTH: usize = 100;
 
@@ -62,14 +62,19 @@ fn visible_text(text: impl Iterator<Item = char>) -> String {
 }
 
 /// A pattern in Markdown, for the docs of its variant.
-pub(super) fn markdown(matcher: &Matcher) -> String {
-    match matcher {
+pub(super) fn markdown(rule: &Rule) -> String {
+    let pattern = match &rule.matcher {
+        Matcher::Literal(literal) if literal.as_bytes().is_empty() => "the empty text".to_owned(),
         Matcher::Literal(literal) => code_span(&visible(literal)),
         Matcher::Regex(regex) => code_span(&format!("/{}/", visible_text(regex.text.chars()))),
         Matcher::Nested { open, close } => {
             let (open, close) = (code_span(&visible(open)), code_span(&visible(close)));
             format!("{open} to its matching {close}")
         }
+    };
+    match &rule.until {
+        Some(closer) => format!("{pattern} up to {}", code_span(&visible(&closer.written))),
+        None => pattern,
     }
 }
 

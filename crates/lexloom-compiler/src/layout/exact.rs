@@ -44,7 +44,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
 
 fn value(source: Source<'_>, accept: &Accept) -> u32 {
     match source.automaton.role(accept.part) {
-        Role::Rule(rule) => rule.0 as u32,
+        Role::Rule(_) => source.records.of_accept(source.automaton, accept).0 as u32,
         Role::Condition(_) | Role::Closer(_) => 0,
         Role::Opener(_) => 1,
     }

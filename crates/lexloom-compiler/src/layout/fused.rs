@@ -126,7 +126,12 @@ fn info(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [u16; row_info::C
     info[row_info::FLAGS] =
         u16::from(is_pending) * row_info::PENDING + u16::from(is_open) * row_info::OPEN;
     info[row_info::RULE] = match node.endings[0] {
-        Ending::Rule(rule) => rule.0.try_into().unwrap_or(row_info::NO_RULE),
+        Ending::Rule(record) => source
+            .rule(record)
+            .0
+            .0
+            .try_into()
+            .unwrap_or(row_info::NO_RULE),
         Ending::Unmatched | Ending::Unknown => row_info::NO_RULE,
     };
     info

@@ -3,6 +3,7 @@
 mod bets;
 mod chars;
 mod columns;
+mod details;
 mod exact;
 mod fused;
 mod nodes;
@@ -10,23 +11,32 @@ mod output;
 mod source;
 mod steps;
 mod strings;
+mod tagged;
 mod tracked;
 
 use lexloom_dfa::Dfa;
+use lexloom_engine::action;
 use lexloom_engine::tables::{Field, NONE, Section};
-use lexloom_grammar::{Grammar, Input, Limit, RuleId};
+use lexloom_grammar::{Grammar, Input, Limit, Yield};
 use lexloom_nfa::{Context, PartId};
 
-use crate::{Automaton, Role};
+use crate::{Automaton, Record, Records, Role};
+pub(crate) use details::has_details;
 use output::Output;
 use source::Source;
 pub use source::action_of;
 
 /// The tables, and the words of memo that they need.
-pub(crate) fn tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> (Vec<u8>, usize) {
+pub(crate) fn tables(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    records: &Records,
+    dfa: &Dfa,
+) -> (Vec<u8>, usize) {
     let source = Source {
         grammar,
         automaton,
+        records,
         dfa,
     };
     let mut output = exact_part(source);
@@ -37,10 +47,16 @@ pub(crate) fn tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> (Ve
 }
 
 /// Tables for `lexloom_engine::watch` alone.
-pub(crate) fn exact_tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Vec<u8> {
+pub(crate) fn exact_tables(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    records: &Records,
+    dfa: &Dfa,
+) -> Vec<u8> {
     let source = Source {
         grammar,
         automaton,
+        records,
         dfa,
     };
     exact_part(source).finish()
@@ -49,9 +65,14 @@ pub(crate) fn exact_tables(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) 
 fn exact_part(source: Source<'_>) -> Output {
     let (grammar, mut output) = (source.grammar, Output::default());
     output.set(Field::IsText, u32::from(grammar.input == Input::Text));
+    let rules = || grammar.rules.iter();
     output.set(
-        Field::EofAction,
-        grammar.eof.map_or(NONE, |kind| kind.0 as u32),
+        Field::KeepsMode,
+        rules().all(|rule| rule.then.is_empty()).into(),
+    );
+    output.set(
+        Field::HasClosers,
+        rules().any(|rule| rule.until.is_some()).into(),
     );
     output.set(Field::UnmatchedAction, source.unmatched_action());
     output.set(
@@ -59,17 +80,40 @@ fn exact_part(source: Source<'_>) -> Output {
         grammar.limits.get(Limit::ModeDepth) as u32,
     );
     write_rules(source, &mut output);
+    write_ends(source, &mut output);
+    details::write(source, &mut output);
     exact::write(source, &mut output);
     output
 }
 
+fn write_ends(
+    Source {
+        grammar, records, ..
+    }: Source<'_>,
+    output: &mut Output,
+) {
+    let Some(first) = records
+        .list
+        .iter()
+        .position(|it| matches!(it, Record::End(_)))
+    else {
+        let kind = grammar.eof.and_then(Yield::kind);
+        return output.set(Field::EofAction, kind.map_or(NONE, |kind| kind.0 as u32));
+    };
+    output.set(Field::EofAction, action::UNLISTED);
+    for (mode, record) in grammar.modes.iter().zip(first as u32..) {
+        output.words(Section::Ends, &[record, mode.eof.is_some().into()]);
+    }
+}
+
 fn write_rules(source: Source<'_>, output: &mut Output) {
     let Source {
-        grammar,
         automaton,
+        records,
         dfa,
+        ..
     } = source;
-    let mut nests = vec![NONE; grammar.rules.len()];
+    let mut nests = vec![NONE; records.list.len()];
     for (part, &role) in automaton.roles.iter().enumerate() {
         let Role::Closer(rule) = role else { continue };
         let entry = automaton.entry_of(PartId(part as u32));
@@ -83,7 +127,7 @@ fn write_rules(source: Source<'_>, output: &mut Output) {
         output.section(Section::Nests).extend(first_bytes);
     }
     for (index, then) in source.thens().into_iter().enumerate() {
-        let action = action_of(grammar, RuleId(index));
+        let action = source.action(records.list[index]);
         output.words(Section::Rules, &[action, then.encode(), nests[index]]);
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use lexloom_dfa::DfaStateId;
 use lexloom_engine::action;
 use lexloom_engine::tables::Then;
-use lexloom_grammar::Matcher;
+use lexloom_grammar::Yield;
 use lexloom_nfa::Context;
 
 use super::bets::Bets;
@@ -134,11 +134,17 @@ impl<'a> Nodes<'a> {
     pub fn action(&self, ending: Ending) -> Option<u32> {
         let grammar = self.source.grammar;
         let wanted = match ending {
-            Ending::Rule(id) => match (&grammar.rules[id.0].matcher, self.thens[id.0]) {
-                (Matcher::Nested { .. }, _) => None,
-                (_, Then::Stay) => Some(action_of(grammar, id)),
-                _ => action::changing_mode(id.0 as u32),
-            },
+            Ending::Rule(record) => {
+                let (id, rule) = self.source.rule(record);
+                let needs_record = !rule.then.is_empty()
+                    || matches!(rule.yields, Yield::Fail(_))
+                    || self.source.automaton.groups(id).is_some();
+                match (rule.has_closer(), needs_record) {
+                    (true, _) => None,
+                    (false, true) => action::naming_rule(record.0 as u32),
+                    (false, false) => Some(action_of(grammar, id)),
+                }
+            }
             Ending::Unmatched => Some(self.source.unmatched_action()),
             Ending::Unknown => None,
         };
@@ -240,10 +246,14 @@ impl<'a> Nodes<'a> {
             (Place::Start, Column::End) => return Step::Continue(Place::Start),
             (Place::Start, _) => {
                 let start = dfa.starts[usize::from(key.mode)].after(key.before);
+                // Only the exact scanner knows whether an empty match has a mode to pop.
+                let empty = &dfa.state(start).accepts;
                 return Step::Continue(match self.steps.step(start, column) {
-                    Ok(Some(target)) => Place::In(target),
-                    Ok(None) => Place::Unmatched,
-                    Err(Disagree) => Place::Bail,
+                    Ok(Some(target)) if empty.iter().all(|it| it.cut.is_none()) => {
+                        Place::In(target)
+                    }
+                    Ok(None) if empty.is_empty() => Place::Unmatched,
+                    Ok(_) | Err(Disagree) => Place::Bail,
                 });
             }
             (Place::In(state), _) => state,
@@ -280,7 +290,7 @@ impl<'a> Nodes<'a> {
         // A match seldom runs on through what would be skipped.
         let next = self.steps.ending(next, &Column::End, &mut Vec::new());
         let is_skip =
-            matches!(next, Ending::Rule(id) if self.source.grammar.rules[id.0].kind.is_none());
+            matches!(next, Ending::Rule(id) if self.source.rule(id).1.yields == Yield::Skip);
         is_skip || self.bets.usually_fails(attempt)
     }
 

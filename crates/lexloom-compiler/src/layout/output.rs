@@ -23,6 +23,20 @@ impl Output {
         }
     }
 
+    /// Adds one of the strings, and gives its offset.
+    pub fn string(&mut self, bytes: &[u8]) -> u32 {
+        let offset = self.section(Section::Strings).len() as u32;
+        self.words(Section::Strings, &[bytes.len() as u32]);
+        self.section(Section::Strings).extend_from_slice(bytes);
+        offset
+    }
+
+    pub fn string_of_words(&mut self, words: impl IntoIterator<Item = u32>) -> u32 {
+        self.string(&Vec::from_iter(
+            words.into_iter().flat_map(u32::to_le_bytes),
+        ))
+    }
+
     pub fn cells(&mut self, section: Section, cells: &[u16]) {
         let bytes = self.section(section);
         for &cell in cells {

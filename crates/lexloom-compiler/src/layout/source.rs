@@ -3,17 +3,33 @@
 use lexloom_dfa::Dfa;
 use lexloom_engine::action;
 use lexloom_engine::tables::Then;
-use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId};
+use lexloom_grammar::{Grammar, ModeChange, ModeId, Rule, RuleId, Yield};
 
-use crate::Automaton;
+use crate::{Automaton, Record, RecordId, Records};
 
 /// What the engine reports when a rule matches.
 pub fn action_of(grammar: &Grammar, id: RuleId) -> u32 {
     let rule = &grammar.rules[id.0];
-    match rule.kind {
-        _ if rule.has_callback => (grammar.kinds.len() + id.0) as u32,
-        Some(kind) => kind.0 as u32,
-        None => action::SKIPPED,
+    match rule.has_callback {
+        true => (grammar.kinds.len() + id.0) as u32,
+        false => plain_action(rule.yields),
+    }
+}
+
+fn plain_action(yields: Yield) -> u32 {
+    match yields {
+        Yield::Token(kind) => kind.0 as u32,
+        Yield::Skip => action::SKIPPED,
+        Yield::Fail(_) => action::FAILED,
+    }
+}
+
+/// A change of mode as the engine makes it. Only the guess of a pop is left to fill in.
+pub(super) fn then_of(change: ModeChange) -> Then {
+    match change {
+        ModeChange::Push(mode) => Then::Push(mode.0 as u8),
+        ModeChange::Switch(mode) => Then::Switch(mode.0 as u8),
+        ModeChange::Pop => Then::Pop(0),
     }
 }
 
@@ -21,26 +37,40 @@ pub fn action_of(grammar: &Grammar, id: RuleId) -> u32 {
 pub(super) struct Source<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
+    pub records: &'a Records,
     pub dfa: &'a Dfa,
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    /// The rule of a record that an accept leads to.
+    pub fn rule(self, record: RecordId) -> (RuleId, &'a Rule) {
+        let id = (self.records.rule(record)).expect("no accept is for the end of input");
+        (id, &self.grammar.rules[id.0])
+    }
+
+    pub fn action(self, record: Record) -> u32 {
+        match record {
+            Record::Match(rule, _) => action_of(self.grammar, rule),
+            Record::End(yields) => yields.map_or(action::END, plain_action),
+        }
+    }
+
     pub fn unmatched_action(self) -> u32 {
         (self.grammar.unmatched).map_or(action::UNMATCHED, |kind| kind.0 as u32)
     }
 
-    /// What each rule does to the mode stack.
+    /// What each record does to the mode stack.
     pub fn thens(self) -> Vec<Then> {
         let below = self.likely_modes_below();
-        let rules = self.grammar.rules.iter();
-        let thens = rules.map(|rule| match rule.then {
-            None => Then::Stay,
-            Some(ModeChange::Push(mode)) => Then::Push(mode.0 as u8),
-            Some(ModeChange::Switch(mode)) => Then::Switch(mode.0 as u8),
-            Some(ModeChange::Pop) => {
-                let known = rule.modes.iter().find_map(|mode| below[mode.0]);
-                Then::Pop(known.unwrap_or(ModeId::MAIN).0 as u8)
-            }
+        let then = |rule: &Rule| match rule.then[..] {
+            [] => Then::Stay,
+            [ModeChange::Pop] => Then::Pop(likely_mode_after(rule, &below).0 as u8),
+            [only] => then_of(only),
+            _ => Then::Several(likely_mode_after(rule, &below).0 as u8),
+        };
+        let thens = self.records.list.iter().map(|record| match record {
+            Record::Match(rule, _) => then(&self.grammar.rules[rule.0]),
+            Record::End(_) => Then::Stay,
         });
         thens.collect()
     }
@@ -51,11 +81,23 @@ impl Source<'_> {
         let mut below = vec![None; self.grammar.modes.len()];
         let mut switches = Vec::new();
         for rule in &self.grammar.rules {
-            match rule.then {
-                Some(ModeChange::Push(to)) if rule.modes.contains(&to) => below[to.0] = Some(to),
-                Some(ModeChange::Push(to)) => _ = below[to.0].get_or_insert(rule.modes[0]),
-                Some(ModeChange::Switch(to)) => switches.push((rule.modes[0], to)),
-                Some(ModeChange::Pop) | None => {}
+            // After a pop it is unknown, and a push then comes to a switch.
+            let mut current = Some(rule.modes[0]);
+            for (index, &change) in rule.then.iter().enumerate() {
+                match (change, current) {
+                    (ModeChange::Push(to), _) if index == 0 && rule.modes.contains(&to) => {
+                        below[to.0] = Some(to)
+                    }
+                    (ModeChange::Push(to), Some(from)) => _ = below[to.0].get_or_insert(from),
+                    (ModeChange::Push(to) | ModeChange::Switch(to), from) => {
+                        switches.push((from.unwrap_or(rule.modes[0]), to));
+                    }
+                    (ModeChange::Pop, _) => {}
+                }
+                current = match change {
+                    ModeChange::Push(to) | ModeChange::Switch(to) => Some(to),
+                    ModeChange::Pop => None,
+                };
             }
         }
         while let Some(&(from, to)) =
@@ -65,4 +107,21 @@ impl Source<'_> {
         }
         below
     }
+}
+
+/// Where a rule's changes most likely lead, given the likely mode below each.
+fn likely_mode_after(rule: &Rule, below: &[Option<ModeId>]) -> ModeId {
+    let has_one_below = rule.modes.iter().find(|mode| below[mode.0].is_some());
+    let (mut current, mut pushed) = (*has_one_below.unwrap_or(&rule.modes[0]), Vec::new());
+    for &change in &rule.then {
+        current = match change {
+            ModeChange::Push(to) => {
+                pushed.push(current);
+                to
+            }
+            ModeChange::Switch(to) => to,
+            ModeChange::Pop => pushed.pop().or(below[current.0]).unwrap_or(ModeId::MAIN),
+        };
+    }
+    current
 }

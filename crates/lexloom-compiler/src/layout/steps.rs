@@ -1,17 +1,17 @@
 //! What one column does in one state of the DFA.
 
 use lexloom_dfa::{Accept, DfaStateId, Start};
-use lexloom_grammar::RuleId;
 use lexloom_nfa::Condition;
 
 use super::columns::Column;
 use super::source::Source;
 use super::tracked;
+use crate::RecordId;
 
 /// What a token that ends at some place is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Ending {
-    Rule(RuleId),
+    Rule(RecordId),
     Unmatched,
     /// Only the exact scanner can tell.
     Unknown,
@@ -79,7 +79,11 @@ impl<'a> Steps<'a> {
                 Some(condition) => self.holds(condition, next, attempts),
             };
             match holds {
-                Some(true) => return Ending::Rule(self.source.automaton.role(accept.part).rule()),
+                Some(true) => {
+                    return Ending::Rule(
+                        self.source.records.of_accept(self.source.automaton, accept),
+                    );
+                }
                 Some(false) => {}
                 None => return Ending::Unknown,
             }

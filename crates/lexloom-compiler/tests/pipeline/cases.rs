@@ -26,7 +26,7 @@ fn every_case_gives_its_tokens_on_every_scanner_and_in_the_oracle() {
                 case.about
             );
         }
-        let lexemes = Oracle::new(&case.spec).lex(input).unwrap();
+        let lexemes = Oracle::new(&case.spec).lex(input, &[]).unwrap();
         assert_eq!(without_skips(&lexemes), expected, "{}", case.about);
     }
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lexloom_compiler::compile;
 use lexloom_engine::Scanner;
-use lexloom_grammar::{Diagnostic, Grammar, TieBreak, read_spec};
+use lexloom_grammar::{Diagnostic, Grammar, ModeId, TieBreak, read_spec};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::support::built::Built;
@@ -74,13 +74,13 @@ fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
 #[test]
 fn a_rule_that_fails_for_an_escaped_angle_is_told_so() {
     let cases = [
-        (r"A = /\</", "empty string", "write `<`"),
+        (r"A = /\</", "only after one", "write `<`"),
         (r"A = /-\>/", "no text", "write `>`"),
         (r"A = b/\<=/", "no text", "write `<`"),
         ("let gt = /\\>/\nA = /=(?&gt)/", "no text", "write `>`"),
         (
             "let lt = /\\</\nA = /(?&lt)=/",
-            "only at the end",
+            "only after one",
             "write `<`",
         ),
         (
@@ -110,11 +110,12 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
         let (text, input) = (draft.text(), draft.input(rng, 200));
         let (grammar, mut oracle) = (read_spec(&text).grammar, Oracle::new(&draft.spec));
         total += 1;
-        for diagnostic in compile(&grammar)
-            .diagnostics
-            .iter()
-            .filter(|found| !found.message.contains("limit") && !is_about_laziness(found))
-        {
+        for diagnostic in compile(&grammar).diagnostics.iter().filter(|found| {
+            !["limit", "closer", "offsets"]
+                .iter()
+                .any(|it| found.message.contains(it))
+                && !is_about_laziness(found)
+        }) {
             let rule = grammar
                 .rules
                 .iter()
@@ -122,12 +123,12 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
                 .unwrap();
             blamed += 1;
             for at in (0..200).filter(|&at| features.bytes || input[at] & 0xC0 != 0x80) {
-                let wins = |mode: &String| {
+                let wins = |mode: &ModeId| {
                     oracle
-                        .longest_match(mode, &input, at)
+                        .longest_match(&grammar.modes[mode.0].name, &input, at)
                         .is_some_and(|(winner, _)| winner == rule)
                 };
-                let refuted = draft.spec.rules[rule].modes.iter().any(wins)
+                let refuted = grammar.rules[rule].modes.iter().any(wins)
                     || diagnostic.is_error() && oracle.end(rule, &input, at).is_some();
                 assert!(
                     !refuted,
@@ -170,6 +171,7 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
                 text: built.text.clone(),
                 stages: compilation.stages?,
                 grammar,
+                lacks_groups: false,
             })
         });
         total += 1;

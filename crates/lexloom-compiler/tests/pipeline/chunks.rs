@@ -3,11 +3,12 @@
 use lexloom_engine::{Buffer, Cursor, Fault, Lines, Position, Scanner};
 use lexloom_grammar::Input;
 
-use crate::support::built::{Built, Lexeme};
+use crate::support::built::{Built, Detail, Lexeme};
 
 #[derive(Default)]
 pub struct Streamed<'a> {
     pub tokens: Vec<Lexeme<'a>>,
+    pub details: Vec<Detail>,
     pub positions: Vec<Position>,
     pub fault: Option<Fault>,
     pub steps: u64,
@@ -32,7 +33,11 @@ pub fn stream<'a>(
             chunk => buffer.push(chunk.unwrap(), &mut cursor, &mut lines, None),
         }
         streamed.peak = streamed.peak.max(buffer.bytes().len());
-        while let Some(name) = built.name(cursor.next(&engine, buffer.bytes(), &mut memo)) {
+        loop {
+            let found = cursor.next(&engine, buffer.bytes(), &mut memo);
+            let Some(name) = built.name(found) else { break };
+            let detail = Detail::of(found, &cursor, engine.tables(), buffer.bytes());
+            streamed.details.push(detail);
             let span = buffer.absolute(cursor.span());
             streamed
                 .tokens

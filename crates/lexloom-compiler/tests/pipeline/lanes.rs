@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lexloom_engine::{Scanner, THRESHOLDS};
 
 use crate::HAS_ALLOCATOR;
-use crate::support::built::{Built, ERROR, Lexeme, SKIP, Skips};
+use crate::support::built::{Built, ERROR, Lexeme, SKIP, Skips, most_tokens};
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::{assert_same, rounds, show};
 
@@ -56,7 +56,11 @@ fn in_parts<'a>(
         let (steps_before, mut first_list) = (cursor.steps(), None);
         while let Some(name) = built.name(cursor.next(&engine, &input[..end], &mut memo)) {
             tokens.push((name, cursor.span()));
-            assert!(tokens.len() <= end + 1, "no progress: {}", built.text);
+            assert!(
+                tokens.len() <= most_tokens(end),
+                "no progress: {}",
+                built.text
+            );
             let is_listing = cursor.preview().is_some() && cursor.span().end < start + 12;
             first_list.get_or_insert((is_listing, cursor.steps()));
         }

@@ -207,9 +207,9 @@ fn as_many_modes_as_there_can_be() {
             ..Rule::new(&format!("K{index}"), Matcher::regex(text))
         };
         [
-            rule(&format!("{letter}+"), None),
-            rule("[a-z]", None),
-            rule(">", Some(Then::Switch(mode(index + 1)))),
+            rule(&format!("{letter}+"), vec![]),
+            rule("[a-z]", vec![]),
+            rule(">", vec![Then::Switch(mode(index + 1))]),
         ]
     });
     let spec = Spec {

@@ -68,6 +68,30 @@ pub const SHAPES: &[(&str, &str, &str, &str)] = &[
     ),
     ("Run = /[ad]+?(?=a*c)/\nOne = /[ad]/", "", STRETCH, ""),
     ("Run = /[ad]+(?=a*c)/\nOne = /[ad]/", "", STRETCH, ""),
+    // Lookahead within a rule.
+    ("Text = /((?!\\{\\{)(?s:.))+/", "", "a{", "{"),
+    ("Run = /((?=a*b)a)+/\nA = \"a\"", "", "a", ""),
+    ("Run = /((?=a*b)a)+/\nA = \"a\"", "", "a", "b"),
+    ("Run = /((?!a*b)a)+/\nA = \"a\"", "", "a", "b"),
+    ("One = /(?=a*b)a/\nA = \"a\"", "", "a", "b"),
+    ("One = /(?!((?!ab).)*c)a/\nA = \"a\"", "", "a", ""),
+    // Groups that a lookahead decides.
+    ("X = /(?<last>x)(?=x*y)|(?<other>x)/", "", "x", ""),
+    ("X = /(?<last>x)(?=x*y)|(?<other>x)/", "", "x", "y"),
+    // An empty match after a long look.
+    (LEAVING, "", "a", ""),
+    (
+        "A = \"a\" -> push(Other)\nmode Other {\nskip /(?!a*b)/ -> pop\n}",
+        "",
+        "a",
+        "",
+    ),
+    (
+        "A = \"a\" -> push(Other)\nmode Other {\nskip /(?=a*b)/ -> pop\n}",
+        "",
+        "a",
+        "b",
+    ),
     // One long token, which a stream must not scan again for each chunk.
     ("Text = /\"[^\"]*\"/", "\"", "語", "\""),
     ("Word = /[a-z]+(?= *\\()/\nskip \" \"", "f", " ", "("),
@@ -86,6 +110,8 @@ pub const SHAPES: &[(&str, &str, &str, &str)] = &[
         "",
     ),
 ];
+
+const LEAVING: &str = "A = \"a\" -> push(Other)\nmode Other {\nLong = /a+b/\nskip \"\" -> pop\n}";
 
 const COMMENTS: &str = "Comment = /\\/\\*([^*]|\\*+[^*\\/])*\\*+\\//\nOne = /[\\/* ]/";
 
@@ -159,7 +185,8 @@ fn random_grammars_take_linear_time_and_stay_right_on_repeated_text() {
         );
         // Long enough for outcomes to be taken up on the way, and short enough for the oracle.
         let input = pump(150);
-        if let Some(expected) = Oracle::new(&grammar.spec).lex(&input) {
+        let plain = built.run_lossless(&input, Scanner::Exact);
+        if let Some(expected) = Oracle::new(&grammar.spec).lex(&input, &plain) {
             for scanner in Scanner::ALL {
                 assert_same(&built.run_lossless(&input, scanner), &expected, about);
             }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lexloom_engine::Scanner;
 
-use crate::support::built::{Built, without_skips};
+use crate::support::built::{Built, Skips, without_skips};
 use crate::support::oracle::Oracle;
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::{assert_same, rounds, show};
@@ -17,15 +17,20 @@ pub struct Outcome {
 
 #[track_caller]
 pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
-    let verdict = oracle.lex(input);
+    let plain = built.run_with(input, Scanner::Exact, Skips::Kept);
+    let verdict = oracle.lex(input, &plain.tokens);
     let judged = verdict.is_some();
-    let lexemes = verdict.unwrap_or_else(|| built.run_lossless(input, Scanner::Exact));
+    let (lexemes, details) = match verdict {
+        Some(lexemes) => (lexemes, std::mem::take(&mut oracle.details)),
+        None => (plain.tokens, plain.details),
+    };
     let tokens = without_skips(&lexemes);
     let mut from_lanes = Vec::new();
     for scanner in Scanner::ALL {
         let about = || format!("{scanner:?} on {}\n{}", show(input), built.text);
         let run = built.run(input, scanner);
         assert_same(&run.tokens, &tokens, about);
+        assert_same(&run.details, &details, about);
         if scanner > Scanner::Exact {
             from_lanes.push(run.from_lanes);
             let about = || format!("with skips, {}", about());
@@ -79,6 +84,25 @@ fn plain_grammars_agree_with_the_oracle() {
 #[test]
 fn grammars_with_any_feature_agree_with_the_oracle() {
     check_random_grammars(50, Features::any);
+}
+
+#[test]
+fn lookaheads_anywhere_agree_with_the_oracle() {
+    check_random_grammars(25, |rng| Features {
+        inner_lookahead: true,
+        word_edges: rng.u32(0..8) == 0,
+        ..Features::any(rng)
+    });
+}
+
+#[test]
+fn groups_and_closers_agree_with_the_oracle() {
+    check_random_grammars(25, |rng| Features {
+        groups: true,
+        closers: rng.bool(),
+        word_edges: rng.u32(0..4) == 0,
+        ..Features::any(rng)
+    });
 }
 
 #[test]

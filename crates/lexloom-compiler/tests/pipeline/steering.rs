@@ -3,7 +3,7 @@
 use lexloom_engine::{Cursor, Engine, Memo, Scanner};
 
 use crate::linear::{SHAPES, assert_linear, repeated};
-use crate::support::built::{Built, Skips};
+use crate::support::built::{Built, Detail, Skips};
 use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{assert_same, rounds, show};
 
@@ -130,10 +130,8 @@ pub fn step(
     cursor: &mut Cursor,
     input: &[u8],
     memo: &mut dyn Memo,
-) -> (u32, std::ops::Range<usize>, u8) {
-    (
-        cursor.next(engine, input, memo),
-        cursor.span(),
-        cursor.modes().current(),
-    )
+) -> (u32, std::ops::Range<usize>, u8, Detail) {
+    let found = cursor.next(engine, input, memo);
+    let detail = Detail::of(found, cursor, engine.tables(), input);
+    (found, cursor.span(), cursor.modes().current(), detail)
 }

@@ -5,7 +5,7 @@ use lexloom_engine::{Fault, Scanner};
 use crate::chunks::stream;
 use crate::linear::{SHAPES, assert_linear, repeated};
 use crate::steering::step;
-use crate::support::built::{Built, Skips};
+use crate::support::built::{Built, Run, Skips};
 use crate::support::corpus::cases;
 use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{assert_same, rounds, show};
@@ -31,7 +31,11 @@ fn any_chunking_gives_the_tokens_and_positions_of_the_whole() {
         let (grammar, built) = RandomGrammar::new(rng, features);
         for (length, longest_chunk) in [(10, 1), (200, 1), (200, 3), (600, 40), (5_000, 3_000)] {
             let input = grammar.input(rng, length);
-            let whole = built.run(&input, Scanner::Exact).tokens;
+            let Run {
+                tokens: whole,
+                details,
+                ..
+            } = built.run(&input, Scanner::Exact);
             let scanner = pick(rng, &Scanner::ALL);
             let about = || {
                 format!(
@@ -42,6 +46,7 @@ fn any_chunking_gives_the_tokens_and_positions_of_the_whole() {
             };
             let streamed = stream(&built, &input, scanner, || rng.usize(0..=longest_chunk));
             assert_same(&streamed.tokens, &whole, about);
+            assert_same(&streamed.details, &details, about);
             assert_eq!(streamed.fault, None);
             let table = positions(&input, features.bytes);
             let expected: Vec<_> = whole.iter().map(|(_, span)| table[span.start]).collect();
@@ -111,6 +116,18 @@ fn invalid_utf8_is_reported_at_its_offset_after_the_tokens_before_it() {
             "{input:x?}"
         );
     });
+}
+
+#[test]
+fn a_word_edge_in_bytes_sees_a_character_that_began_before_its_token() {
+    let built = Built::new("bytes\nLast = /(?-u:[\\x80-\\xBF])\\b/\nskip b/(?s:.)/");
+    let input = "𐀀 ".repeat(20);
+    let whole = built.run(input.as_bytes(), Scanner::Exact).tokens;
+    assert_eq!(whole.len(), 20);
+    assert_eq!(
+        stream(&built, input.as_bytes(), Scanner::Exact, || 1).tokens,
+        whole
+    );
 }
 
 #[test]
@@ -190,9 +207,10 @@ fn scans_in_other_modes_and_places_leave_a_waiting_one_right() {
             for _ in 0..4 {
                 let at = pick(rng, &starts[starts.len().saturating_sub(3)..]);
                 let mut fresh = Skips::Kept.cursor(usize::MAX, true);
-                fresh
-                    .modes_mut()
-                    .switch(rng.u8(..built.grammar.modes.len() as u8));
+                let mode = rng.u8(..built.grammar.modes.len() as u8);
+                if !fresh.modes_mut().push(mode, rng.u32(..2)) {
+                    fresh.modes_mut().switch(mode);
+                }
                 fresh.jump(at..at);
                 *cursor.modes_mut() = fresh.modes().clone();
                 cursor.jump(at..at);

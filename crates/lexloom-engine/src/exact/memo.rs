@@ -125,12 +125,12 @@ impl<'a> Outcomes<'a> {
     }
 
     /// Puts the kept outcomes beside the run of a token that starts at `start`, and gives the
-    /// steps that took.
+    /// steps that took. They may be one byte further on.
     pub fn begin(&mut self, start: usize) -> usize {
         self.beside.bits.copy_from_slice(self.kept);
         self.beside.at = self.offsets.kept;
         if self.beside.at <= start + 1 {
-            return 0;
+            return self.advance(start.max(self.beside.at));
         }
         let steps = match self.beside.at {
             NOWHERE => 0,
@@ -175,7 +175,10 @@ impl<'a> Outcomes<'a> {
 
     /// Follows a lookahead's run, which starts where the token's run is.
     pub fn look_ahead(&mut self, at: usize) -> usize {
-        if at == self.beside.at {
+        if at < self.beside.at {
+            self.ahead.bits.fill(0);
+            return 0;
+        } else if at == self.beside.at {
             self.ahead.bits.copy_from_slice(self.beside.bits);
             self.ahead.at = at;
         }
@@ -192,8 +195,12 @@ impl<'a> Outcomes<'a> {
         self.ahead.get(self.dfa, state)
     }
 
-    pub fn learn(&mut self, state: u32, accepts: bool) {
-        self.beside.add(self.dfa, self.input, state, accepts);
+    /// Notes the outcome of a run from where the token's run is.
+    pub fn learn(&mut self, (state, at): (u32, usize), accepts: bool) {
+        match at < self.beside.at {
+            true => self.beside.add_moved(self.dfa, self.input, state, accepts),
+            false => self.beside.add(self.dfa, self.input, state, accepts),
+        }
     }
 
     /// Keeps the outcomes beside the token's run for the next token.
@@ -245,6 +252,16 @@ impl Set<'_> {
         }
     }
 
+    /// Adds what follows from an outcome one byte earlier.
+    #[inline]
+    fn add_moved(&mut self, dfa: &Dfa<'_>, input: Input<'_>, state: u32, accepts: bool) {
+        let byte = input.bytes[self.at - 1];
+        let came_true = accepts && dfa.accepts_before(state, Some(byte));
+        if let Some(next) = dfa.next(state, byte).filter(|_| !came_true) {
+            self.add(dfa, input, next, accepts);
+        }
+    }
+
     /// Advances, and picks up other outcomes if their offset is on the way.
     fn advance_past(
         &mut self,
@@ -267,7 +284,6 @@ impl Set<'_> {
     fn advance(&mut self, dfa: &Dfa<'_>, input: Input<'_>, spare: &mut [u32], to: usize) -> usize {
         let mut steps = 0;
         while self.at < to && self.bits.iter().any(|&word| word != 0) {
-            let byte = input.bytes[self.at];
             spare.copy_from_slice(self.bits);
             self.bits.fill(0);
             self.at += 1;
@@ -277,11 +293,7 @@ impl Set<'_> {
                     word &= word - 1;
                     steps += 1;
                     let state = dfa.tracked_state(index * SLOTS_PER_WORD + bit / 2);
-                    let accepts = bit % 2 == 1;
-                    let came_true = accepts && dfa.accepts_before(state, Some(byte));
-                    if let Some(next) = dfa.next(state, byte).filter(|_| !came_true) {
-                        self.add(dfa, input, next, accepts);
-                    }
+                    self.add_moved(dfa, input, state, bit % 2 == 1);
                 }
             }
         }

@@ -1,19 +1,23 @@
 //! The exact scanner: one lexeme at a time on the minimal DFA. It defines the result.
 
+mod closing;
 mod memo;
 mod nested;
 mod runs;
 mod search;
+mod until;
 mod waiting;
 mod watch;
 
+pub(crate) use closing::{Closing, Until};
 pub use memo::{Memo, memo_words};
 pub use watch::Event;
 
+use crate::action;
 use crate::input::Input;
-use crate::tables::{Field, Tables, Then};
+use crate::tables::{Field, NONE, Rule, Tables};
+use closing::Opened;
 use memo::{Offsets, Outcomes};
-use nested::Progress;
 use runs::Runs;
 use search::{Found, Search};
 use waiting::{Key, Stage, Waiting};
@@ -26,17 +30,23 @@ const SMALL_WASTE: usize = 16;
 
 /// A token, a skip or an error.
 pub(crate) struct Lexeme {
-    pub action: u32,
+    pub rule: Rule,
+    /// How much of it the rule's pattern took.
+    pub matched: usize,
     pub end: usize,
-    pub then: Then,
+    pub is_eof: bool,
 }
 
-/// What the scanner is asked for: the lexeme at `start`, which is before the end of the input.
+/// What the scanner is asked for: the lexeme at `start`. That is before the end of the input,
+/// unless the tables have [ends](Tables::end).
 pub(crate) struct Request<'a> {
     pub tables: &'a Tables<'a>,
     pub input: Input<'a>,
     pub start: usize,
     pub mode: u8,
+    /// Whether a mode is remembered.
+    pub can_pop: bool,
+    pub until: Option<Until>,
     /// Whether to remember outcomes even before there is waste.
     pub always_memoize: bool,
 }
@@ -83,7 +93,7 @@ impl Exact {
     }
 
     /// The lexeme, or `None` if that depends on input to come. `PLAIN` is for tables without
-    /// choices, tracked states or nested rules, and leaves out the code for them.
+    /// choices, tracked states, closers or ends, and leaves out the code for them.
     pub fn scan<const PLAIN: bool>(
         &mut self,
         request: &Request<'_>,
@@ -96,35 +106,49 @@ impl Exact {
             mode,
             ..
         } = request;
-        let key = (start, mode);
+        let key = (start, mode, request.can_pop);
         let mut stage = (self.waiting.scans()).map_or(Stage::Unbegun, |scans| scans.take(key));
+        // A mode's own rule for the end comes before one that leaves it, and the general one after.
+        let eof = (!PLAIN && start == input.bytes.len()).then(|| tables.end(mode));
         loop {
-            stage = match stage {
-                Stage::Unbegun => Stage::Matching(self.first_runs(request)),
-                Stage::Matching(runs) => match self.search::<PLAIN>(request, runs, memo) {
-                    Found::Match { rule, end } => Stage::Closing {
-                        rule,
-                        progress: Progress { depth: 1, at: end },
-                    },
-                    Found::Nothing { end } => return Some(unmatched(request, end)),
-                    Found::TooCostly => Stage::Unbegun,
-                    Found::Waiting(runs) => return self.wait(key, Stage::Matching(runs)),
-                },
-                Stage::Closing { rule, mut progress } => {
-                    let (record, from) = (tables.rule(rule), progress.at);
-                    let is_closed = PLAIN
-                        || (tables.nest(record))
-                            .is_none_or(|nest| progress.close(&tables.dfa(), nest, input));
-                    self.steps += (progress.at - from) as u64;
-                    return match (is_closed, input.complete) {
-                        (true, _) => Some(Lexeme {
-                            action: record.action,
-                            end: progress.at,
-                            then: record.then,
-                        }),
-                        (false, true) => Some(unmatched(request, input.bytes.len())),
-                        (false, false) => self.wait(key, Stage::Closing { rule, progress }),
+            stage = match (stage, eof) {
+                (Stage::Unbegun, Some((rule, true))) => return Some(at_end(rule, start)),
+                (Stage::Unbegun, _) => Stage::Matching(self.first_runs::<PLAIN>(request)),
+                (Stage::Matching(runs), _) => {
+                    match (self.search::<PLAIN>(request, runs, memo), eof) {
+                        (Found::Match { rule, end }, _) => {
+                            Stage::Closing(Closing::new(rule, end - start))
+                        }
+                        (Found::Nothing { .. }, Some((rule, _))) => {
+                            return Some(at_end(rule, start));
+                        }
+                        (Found::Nothing { end }, None) => return Some(unmatched(request, end)),
+                        (Found::TooCostly, _) => Stage::Unbegun,
+                        (Found::Waiting(runs), _) => return self.wait(key, Stage::Matching(runs)),
+                    }
+                }
+                (Stage::Closing(mut closing), _) => {
+                    let (rule, matched) = (tables.rule(closing.rule), closing.length);
+                    let opened = Opened {
+                        tables,
+                        input,
+                        start,
                     };
+                    let length = match PLAIN {
+                        true => Some(matched),
+                        false => closing.close(rule, &opened, request.until, &mut self.steps),
+                    };
+                    let (rule, end) = match (length, input.complete) {
+                        (Some(length), _) => (rule, start + length),
+                        (None, true) => (unclosed(rule, tables), input.bytes.len()),
+                        (None, false) => return self.wait(key, Stage::Closing(closing)),
+                    };
+                    return Some(Lexeme {
+                        rule,
+                        matched,
+                        end,
+                        is_eof: false,
+                    });
                 }
             }
         }
@@ -146,11 +170,15 @@ impl Exact {
         allowed.saturating_add(4096).saturating_sub(self.waste)
     }
 
-    fn first_runs(&self, request: &Request<'_>) -> Runs {
+    fn first_runs<const PLAIN: bool>(&self, request: &Request<'_>) -> Runs {
         let dfa = request.tables.dfa();
-        Runs {
+        let runs = Runs {
             is_memoized: request.always_memoize || self.allowance(request.input) == 0,
             ..Runs::new(&dfa, request.input, request.mode, request.start)
+        };
+        match PLAIN {
+            true => runs,
+            false => runs.with_empty_match(&dfa, request.can_pop),
         }
     }
 
@@ -220,7 +248,8 @@ impl Clone for Exact {
 }
 
 /// Looks for the longest match at `start` in complete input, and tells `watcher` of every step.
-/// It remembers no outcomes, so it reads as far as the textbook loop does.
+/// It remembers no outcomes, so it reads as far as the textbook loop does. What the start
+/// state accepts is reported as if there were a mode to pop.
 pub fn watch(
     tables: &Tables<'_>,
     bytes: &[u8],
@@ -235,7 +264,7 @@ pub fn watch(
             complete: true,
         },
     );
-    let runs = Runs::new(dfa, input, mode, start);
+    let runs = Runs::new(dfa, input, mode, start).with_empty_match(dfa, true);
     let (state, at) = runs.token;
     watcher(Event::Reached { state, at });
     let mut search = Search::<_, false> {
@@ -258,8 +287,26 @@ fn unmatched(request: &Request<'_>, end: usize) -> Lexeme {
         end += 1;
     }
     Lexeme {
-        action: tables.field(Field::UnmatchedAction),
+        rule: Rule::of_error(NONE, tables.field(Field::UnmatchedAction)),
+        matched: 0,
         end,
-        then: Then::Stay,
+        is_eof: false,
+    }
+}
+
+/// What becomes of a rule whose closer never comes. A kind for unmatched text takes that too.
+fn unclosed(rule: Rule, tables: &Tables<'_>) -> Rule {
+    match tables.field(Field::UnmatchedAction) {
+        action::UNMATCHED => Rule::of_error(rule.index, action::UNCLOSED),
+        kind => Rule::of_error(NONE, kind),
+    }
+}
+
+fn at_end(rule: Rule, end: usize) -> Lexeme {
+    Lexeme {
+        rule,
+        matched: 0,
+        end,
+        is_eof: rule.action != action::END,
     }
 }

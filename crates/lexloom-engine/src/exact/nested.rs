@@ -3,7 +3,7 @@
 use crate::input::Input;
 use crate::tables::{Dfa, Nest, Verdict};
 
-/// How far the search for the closer has got.
+/// How far the search for the closer has got, from the start of the token.
 #[derive(Clone, Copy)]
 pub(super) struct Progress {
     pub depth: usize,

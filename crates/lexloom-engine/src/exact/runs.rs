@@ -2,7 +2,7 @@
 //! scanned again for each chunk.
 
 use crate::input::Input;
-use crate::tables::Dfa;
+use crate::tables::{Dfa, Verdict};
 
 /// A state, and the offset of the byte it reads next.
 pub(super) type Run = (u32, usize);
@@ -12,6 +12,8 @@ pub(super) struct Runs {
     pub token: Run,
     /// Whether the choices of the token's state are yet to be made.
     pub choosing: bool,
+    /// Whether they are made only for their cuts: the match would be empty, with nothing to pop.
+    pub only_cuts: bool,
     /// The lookahead that they wait for.
     pub ahead: Option<Run>,
     /// The rule and the end of the longest match so far.
@@ -28,10 +30,12 @@ pub(super) struct Runs {
 
 impl Runs {
     /// Before the first byte of the token at `start`.
+    #[inline]
     pub fn new(dfa: &Dfa<'_>, input: Input<'_>, mode: u8, start: usize) -> Self {
         Self {
             token: (dfa.start(mode.into(), input.before(start)), start),
             choosing: false,
+            only_cuts: false,
             ahead: None,
             best: None,
             failing: None,
@@ -39,6 +43,17 @@ impl Runs {
             owns_outcomes: false,
             steps: 0,
         }
+    }
+
+    /// The same, with what the start state accepts. Only a rule that pops can match there.
+    pub fn with_empty_match(mut self, dfa: &Dfa<'_>, can_pop: bool) -> Self {
+        let (state, start) = self.token;
+        match dfa.verdict(state) {
+            Verdict::Reject => {}
+            Verdict::Accept(rule) => self.best = can_pop.then_some((rule, start)),
+            Verdict::Choose(_) => (self.choosing, self.only_cuts) = (true, !can_pop),
+        }
+        self
     }
 
     /// Where the token's run is.

@@ -80,10 +80,10 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
                     return Ok(());
                 }
                 let (mut state, at) = runs.token;
-                if let Some(rule) = self.choose(&mut state, at)? {
+                if let (Some(rule), false) = (self.choose(&mut state, at)?, runs.only_cuts) {
                     (runs.best, runs.failing) = (Some((rule, at)), None);
                 }
-                (runs.token.0, runs.choosing) = (state, false);
+                (runs.token.0, runs.choosing, runs.only_cuts) = (state, false, false);
             }
             let (state, at) = runs.token;
             let Some(&byte) = self.input.bytes.get(at) else {
@@ -150,7 +150,7 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
         let ahead = self.matches_ahead(start, at)?;
         let behind = choice.looks_behind() && self.matches_behind(start, at);
         if let Some(outcomes) = &mut self.outcomes {
-            outcomes.learn(start, ahead);
+            outcomes.learn((start, at), ahead);
         }
         Ok(choice.truth >> (2 * u32::from(behind) + u32::from(ahead)) & 1 != 0)
     }

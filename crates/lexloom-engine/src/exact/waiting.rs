@@ -6,25 +6,21 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::nested::Progress;
+use super::closing::Closing;
 use super::runs::Runs;
 
-/// One for each mode. Scans that are never taken up again must not slow the search for the others.
-const MOST: usize = 256;
+/// Two for each mode. Scans that are never taken up again must not slow the search for the others.
+const MOST: usize = 512;
 
-/// The start of a lexeme, and the mode that it is looked for in.
-pub(crate) type Key = (usize, u8);
+/// The start of a lexeme, the mode that it is looked for in, and whether there is one to pop.
+pub(crate) type Key = (usize, u8, bool);
 
 /// How far a scan has got.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
     Unbegun,
     Matching(Runs),
-    /// The rule has matched, and if it is nested, its closer is looked for.
-    Closing {
-        rule: u32,
-        progress: Progress,
-    },
+    Closing(Closing),
 }
 
 /// Keeps nothing until it is told that the input can grow.
@@ -91,13 +87,11 @@ impl Scans for Vec<(Key, Stage)> {
     }
 
     fn discard(&mut self, count: usize) {
-        self.retain(|((start, _), _)| *start >= count);
-        for ((start, _), stage) in self {
+        self.retain(|((start, ..), _)| *start >= count);
+        for ((start, ..), stage) in self {
             *start -= count;
-            match stage {
-                Stage::Unbegun => {}
-                Stage::Matching(runs) => runs.discard(count),
-                Stage::Closing { progress, .. } => progress.at -= count,
+            if let Stage::Matching(runs) = stage {
+                runs.discard(count);
             }
         }
     }

@@ -152,12 +152,11 @@ impl List {
     }
 
     /// Goes on with the lexeme that follows `offset`, if the list can tell which that is without
-    /// passing a change of mode. The first may lack its start, and so waits for [`Self::show`].
+    /// passing what may change the mode. The first may lack its start, and so waits for [`Self::show`].
     #[inline]
     pub fn seek(&mut self, offset: usize) -> bool {
         let (spans, actions) = self.entries();
-        let changes_mode =
-            |at| action::rule_changing_mode(action::widen(*actions.part(at))).is_some();
+        let changes_mode = |at| action::named_rule(action::widen(*actions.part(at))).is_some();
         if offset == self.stood_at && self.count > 0 && !(0..self.next).any(changes_mode) {
             self.pause();
             self.next = 0;

@@ -1,7 +1,7 @@
 //! The header, and the sections that follow it.
 
 /// How tables start: three letters and the format's number.
-pub const MAGIC: [u8; 4] = *b"LXL\x02";
+pub const MAGIC: [u8; 4] = *b"LXL\x03";
 
 /// Stands for a missing state, entry, action or offset.
 pub const NONE: u32 = u32::MAX;
@@ -11,7 +11,8 @@ pub const NONE: u32 = u32::MAX;
 pub enum Field {
     /// 1 if the input is UTF-8 text, 0 if it is bytes.
     IsText,
-    /// The action for the end of input, or [`NONE`].
+    /// The action for the end of input, or [`NONE`]. [`UNLISTED`](crate::action::UNLISTED) leaves
+    /// that to the exact scanner and [`Section::Ends`].
     EofAction,
     /// The action for unmatched text.
     UnmatchedAction,
@@ -21,10 +22,10 @@ pub enum Field {
     Columns,
     /// The first row that is not for bailing.
     BailsEnd,
-    /// Free for a later format; nothing may be read from it in this one.
-    FirstSpare,
-    /// The same.
-    SecondSpare,
+    /// 1 if no rule changes the mode.
+    KeepsMode,
+    /// 1 if a rule has a [`Closer`](super::Closer).
+    HasClosers,
     /// The first row that means "a lexeme just ended".
     AfterEndingStart,
     /// The first of the rows that mean "a lexeme just ended, in its second way".
@@ -41,7 +42,8 @@ impl Field {
 /// The sections, in order. [`Dfa`](super::Dfa) and [`Fused`](super::Fused) describe theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
-    /// Per rule: its action, its [`Then`](super::Then) as operation × 256 + mode, and an offset
+    /// Per rule, then per further [way](super::Details::way) of one, then per rule for the end of
+    /// input: its action, its [`Then`](super::Then) as operation × 256 + mode, and an offset
     /// into [`Self::Nests`] or [`NONE`].
     Rules,
     /// Per nested rule: the entry that matches its closer (value 0) or opener (value 1), then
@@ -69,11 +71,19 @@ pub enum Section {
     RowInfo,
     /// The fused table.
     Cells,
+    /// Empty, or for each record of [`Self::Rules`], its [`Details`](super::Details).
+    Details,
+    /// Empty, or per mode: the rule for the end of input, and 1 if that is the mode's own.
+    Ends,
+    /// Each [`Tagged`](super::Tagged) DFA.
+    Groups,
+    /// Strings of bytes, each after its length.
+    Strings,
 }
 
 impl Section {
     /// Every section.
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 17] = [
         Self::Rules,
         Self::Nests,
         Self::Entries,
@@ -87,6 +97,10 @@ impl Section {
         Self::Starts,
         Self::RowInfo,
         Self::Cells,
+        Self::Details,
+        Self::Ends,
+        Self::Groups,
+        Self::Strings,
     ];
 }
 
@@ -94,6 +108,8 @@ impl Section {
 struct Layout {
     fields: (usize, usize),
     sections: (usize, usize),
+    /// Fields among those that meant something else.
+    void: &'static [Field],
 }
 
 impl Layout {
@@ -103,12 +119,19 @@ impl Layout {
             [b'L', b'X', b'L', 1, ..] => Self {
                 fields: (10, Field::Columns as usize),
                 sections: (12, Section::ByteColumns as usize),
+                void: &[],
             },
             [b'L', b'X', b'L', 2, ..] => Self {
+                fields: (11, 11),
+                sections: (13, 13),
+                void: &[Field::KeepsMode, Field::HasClosers],
+            },
+            [b'L', b'X', b'L', 3, ..] => Self {
                 fields: (Field::COUNT, Field::COUNT),
                 sections: (Section::ALL.len(), Section::ALL.len()),
+                void: &[],
             },
-            _ => panic!("these are not Lexloom tables of format 1 or 2; generate the lexer again"),
+            _ => panic!("these are not Lexloom tables of format 1 to 3; generate the lexer again"),
         }
     }
 }
@@ -129,6 +152,7 @@ impl<'t> Parts<'t> {
         let Layout {
             fields: (all_fields, known_fields),
             sections: (all_sections, known_sections),
+            mut void,
         } = Layout::of(bytes);
         let (header, mut rest) = cut(bytes, 4 * (1 + all_fields + all_sections));
         let mut parts = Self {
@@ -140,11 +164,15 @@ impl<'t> Parts<'t> {
             parts.fields[index] = word(header, 1 + index);
             index += 1;
         }
+        while let [field, later @ ..] = void {
+            (parts.fields[*field as usize], void) = (0, later);
+        }
         index = 0;
         while index < all_sections {
             let section;
             (section, rest) = cut(rest, word(header, 1 + all_fields + index) as usize);
-            if index < known_sections {
+            // A pointer to an empty one would add a relocation to the binary.
+            if index < known_sections && !section.is_empty() {
                 parts.sections[index] = section;
             }
             index += 1;
@@ -186,6 +214,21 @@ pub(super) const fn bytes_at<const N: usize>(bytes: &[u8], offset: usize) -> &[u
 #[inline]
 pub(super) const fn word(bytes: &[u8], index: usize) -> u32 {
     u32::from_le_bytes(*bytes_at(bytes, 4 * index))
+}
+
+/// The first of some [strings](Section::Strings), and those after it.
+pub(super) fn first_string(strings: &[u8]) -> (&[u8], &[u8]) {
+    let length = word(strings, 0) as usize;
+    (strings[4..].split_at_checked(length)).unwrap_or_else(|| damaged())
+}
+
+/// The first `count` of them.
+pub(super) fn strings(mut rest: &[u8], count: usize) -> impl Iterator<Item = &[u8]> {
+    (0..count).map(move |_| {
+        let string;
+        (string, rest) = first_string(rest);
+        string
+    })
 }
 
 /// One of a list of 16-bit numbers.

@@ -1,4 +1,4 @@
-//! The table format, version 2.
+//! The table format, version 3.
 //!
 //! Users check generated tables in, so a released version is read for ever. Tables are one
 //! byte string; numbers are little-endian, and 32 bits unless a section says otherwise. The
@@ -7,24 +7,30 @@
 //!
 //! The rules and the [`Dfa`] define the lexer, and are the same in format 1. The [`Fused`] table
 //! only makes it fast: tables without one, or with that of format 1, run on the exact scanner.
+//! Format 2 lacks only the sections from [`Section::Details`] on.
 //!
 //! Nothing here is trusted. Made-up tables can give wrong tokens or a panic, but no unchecked
 //! read uses them until every cell has been checked.
 
 mod checked;
+mod details;
 mod dfa;
 mod format;
 mod fused;
 mod rules;
+mod tagged;
 
 pub(crate) use checked::{Checked, Row};
+pub use details::{Closer, Details};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
 pub(crate) use format::damaged;
 pub use format::{Field, MAGIC, NONE, Section};
 pub use fused::{Fused, row_info};
 pub use rules::{Nest, Rule, Then};
+pub(crate) use tagged::Results;
+pub use tagged::Tagged;
 
-use format::Parts;
+use format::{Parts, word};
 
 /// A grammar's tables.
 pub struct Tables<'t> {
@@ -79,6 +85,19 @@ impl<'t> Tables<'t> {
     #[inline(always)]
     pub fn rule(&self, index: u32) -> Rule {
         Rule::read(&self.parts, index)
+    }
+
+    /// What else the rule with this index has, unless no rule has anything else.
+    #[inline]
+    pub fn details(&self, rule: u32) -> Option<Details<'_, 't>> {
+        Details::read(&self.parts, rule)
+    }
+
+    /// From [`Section::Ends`]: a mode's rule for the end of input, and whether that is its own.
+    pub(crate) fn end(&self, mode: u8) -> (Rule, bool) {
+        let [rule, is_own] =
+            [0, 1].map(|at| word(self.section(Section::Ends), 2 * mode as usize + at));
+        (self.rule(rule), is_own != 0)
     }
 
     /// For a nested rule, how to find its end.

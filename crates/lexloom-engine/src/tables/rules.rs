@@ -13,6 +13,8 @@ pub enum Then {
     Switch(u8),
     /// Returns to the remembered mode, which the fused table guesses to be this one.
     Pop(u8),
+    /// Makes the [changes](super::Details::changes) of its details, which likely end in this mode.
+    Several(u8),
 }
 
 impl Then {
@@ -23,15 +25,17 @@ impl Then {
             Self::Push(mode) => 0x100 | u32::from(mode),
             Self::Switch(mode) => 0x200 | u32::from(mode),
             Self::Pop(mode) => 0x300 | u32::from(mode),
+            Self::Several(mode) => 0x400 | u32::from(mode),
         }
     }
 
     #[inline(always)]
-    fn decode(word: u32) -> Self {
+    pub(super) fn decode(word: u32) -> Self {
         match word >> 8 {
             1 => Self::Push(word as u8),
             2 => Self::Switch(word as u8),
             3 => Self::Pop(word as u8),
+            4 => Self::Several(word as u8),
             _ => Self::Stay,
         }
     }
@@ -41,7 +45,9 @@ impl Then {
     pub fn expected_mode(self) -> Option<u8> {
         match self {
             Self::Stay => None,
-            Self::Push(mode) | Self::Switch(mode) | Self::Pop(mode) => Some(mode),
+            Self::Push(mode) | Self::Switch(mode) | Self::Pop(mode) | Self::Several(mode) => {
+                Some(mode)
+            }
         }
     }
 }
@@ -49,6 +55,8 @@ impl Then {
 /// A rule's record.
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
+    /// Its place among the records.
+    pub index: u32,
     /// What to report.
     pub action: u32,
     /// What happens to the mode.
@@ -57,10 +65,22 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// A record for an error, which this rule may have begun.
+    #[inline(always)]
+    pub(crate) fn of_error(index: u32, action: u32) -> Self {
+        Self {
+            index,
+            action,
+            then: Then::Stay,
+            nest: NONE,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn read(parts: &Parts<'_>, index: u32) -> Self {
         let record = bytes_at::<12>(parts.section(Section::Rules), 12 * index as usize);
         Self {
+            index,
             action: word(record, 0),
             then: Then::decode(word(record, 1)),
             nest: word(record, 2),

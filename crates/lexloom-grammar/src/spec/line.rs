@@ -4,16 +4,21 @@ use std::ops::Range;
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
+use super::regex_end::{closing_slash, closing_slash_over_lines, may_follow_regex, unescaped};
 use crate::builder::{Fault, Name};
 use crate::escape;
 use crate::reading::{Place, Spelling};
 use crate::{Diagnostic, Literal, Regex, Site};
 
-/// A cursor that stays within a line, and makes a site for whatever it reads.
+/// A cursor that makes a site for whatever it reads. Only a regex takes it beyond its line.
 pub(super) struct Line<'t> {
     text: &'t str,
     at: usize,
     end: usize,
+    /// How far a regex may run.
+    limit: usize,
+    /// The start of a regex that has taken this item beyond its line.
+    long_regex: Option<Site>,
     /// Indexed by [`Site`].
     pub(super) places: Vec<Place>,
 }
@@ -25,6 +30,8 @@ impl<'t> Line<'t> {
             text,
             at: 0,
             end: 0,
+            limit: text.len(),
+            long_regex: None,
             places: Vec::new(),
         }
     }
@@ -33,8 +40,29 @@ impl<'t> Line<'t> {
     pub(super) fn advance(&mut self) -> bool {
         let rest = self.text[self.end..].trim_start_matches(['\n', '\r', '\u{FEFF}']);
         self.at = self.text.len() - rest.len();
-        self.end = self.at + rest.find(['\n', '\r']).unwrap_or(rest.len());
+        (self.end, self.long_regex) = (self.end_of_line(self.at), None);
         !rest.is_empty()
+    }
+
+    fn end_of_line(&self, at: usize) -> usize {
+        self.text[at..]
+            .find(['\n', '\r'])
+            .map_or(self.text.len(), |length| at + length)
+    }
+
+    /// Lets no regex run beyond this offset.
+    pub(super) fn stay_within(&mut self, limit: usize) {
+        self.limit = (0..=limit.min(self.text.len()))
+            .rfind(|&at| self.text.is_char_boundary(at))
+            .unwrap_or(0);
+    }
+
+    /// A fault may come of a regex that has run over more lines than was meant.
+    pub(super) fn with_long_regex(&self, fault: Diagnostic) -> Diagnostic {
+        match self.long_regex {
+            Some(site) => fault.related(site, "a regex of several lines starts here"),
+            None => fault,
+        }
     }
 
     /// The offset at which this line ends.
@@ -90,7 +118,7 @@ impl<'t> Line<'t> {
         }
     }
 
-    fn take(&mut self, word: &str) -> Name {
+    pub(super) fn take(&mut self, word: &str) -> Name {
         self.at += word.len();
         Name {
             text: word.to_owned(),
@@ -125,16 +153,43 @@ impl<'t> Line<'t> {
     /// Reads `/…/` or `b/…/`. `\/` is left as it is, since it means a slash in a regex too.
     pub(super) fn regex(&mut self) -> Option<Result<(Regex, Site), Fault>> {
         let (start, is_bytes) = self.open("/")?;
-        let rest = &self.text[self.at..self.end];
-        let Some(length) = closing_slash(rest) else {
-            return Some(Err(self.unclosed(start, "regex", "end it with `/`")));
+        let (line, lines) = (
+            &self.text[self.at..self.end],
+            &self.text[self.at..self.limit],
+        );
+        let may_run_on = Regex::starts_with_flag(line, 'x');
+        // On the first line, even a comment may end at the closing slash.
+        let length = match closing_slash(line) {
+            Some(length) if !may_run_on || may_follow_regex(&line[length + 1..]) => Some(length),
+            _ if may_run_on => match closing_slash_over_lines(lines) {
+                Some(Err(at)) => return Some(Err(self.slash_in_comment(self.at + at))),
+                found => found.and_then(Result::ok),
+            },
+            _ => None,
         };
+        let Some(length) = length else {
+            return Some(Err(match may_run_on {
+                true => self.unclosed_over_lines(start),
+                false => self.unclosed(
+                    start,
+                    "regex",
+                    "end it with `/`; to run over several lines, it must start with `(?x)`",
+                ),
+            }));
+        };
+        if length > line.len() {
+            self.end = self.end_of_line(self.at + length);
+            self.long_regex = Some(self.site(start..self.at));
+        }
         let skip = self.at - start;
         self.at += length + 1;
         let site = self.site(start..self.at);
-        self.places[site.0].spelling = Spelling::Verbatim { skip };
+        let written = &lines[..length];
+        let crlfs = written.match_indices("\r\n").enumerate();
+        let crlfs = crlfs.map(|(earlier, (at, _))| at - earlier).collect();
+        self.places[site.0].spelling = Spelling::Verbatim { skip, crlfs };
         let regex = Regex {
-            text: rest[..length].to_owned(),
+            text: written.replace("\r\n", "\n").replace('\r', "\n"),
             unicode: !is_bytes,
         };
         Some(Ok((regex, site)))
@@ -176,6 +231,33 @@ impl<'t> Line<'t> {
         let site = self.site(start..self.text[..self.end].trim_end().len());
         let message = format!("this {what} is not closed on its line");
         Diagnostic::error(site, message).help(help).into()
+    }
+
+    /// Were that slash passed over, the regex would swallow the next rule.
+    fn slash_in_comment(&mut self, at: usize) -> Fault {
+        self.end = self.end_of_line(at);
+        self.at = self.end;
+        Diagnostic::error(
+            self.site(at..at + 1),
+            "a slash within a comment does not end its regex",
+        )
+        .help("put it on a line of its own; if it is part of the comment, write `\\/`")
+        .into()
+    }
+
+    /// Also passes the lines that follow and hold no `=`, which are most likely more of the regex.
+    fn unclosed_over_lines(&mut self, start: usize) -> Fault {
+        let mut fault = self.unclosed(
+            start,
+            "regex",
+            "end it with `/`; a `#` that starts no comment is written `\\#`",
+        );
+        fault.message = "this regex is never closed".to_owned();
+        let rest = &self.text[self.end..self.limit];
+        let next_item = rest.find(['=', '}']).unwrap_or(rest.len());
+        self.end += rest[..next_item].rfind(['\n', '\r']).unwrap_or(0);
+        self.at = self.end;
+        fault
     }
 
     /// An error at whatever comes next, with a hint if it is a common slip.
@@ -235,35 +317,4 @@ const STRAIGHTEN: &str = "an editor has made the quotes curly; write straight on
 
 fn leading_word(text: &str) -> &str {
     &text[..text.len() - text.trim_start_matches(is_xid_continue).len()]
-}
-
-/// The bytes that are not part of a backslash pair, with their offsets.
-fn unescaped(text: &str) -> impl Iterator<Item = (usize, u8)> {
-    let mut escaped = false;
-    text.bytes().enumerate().filter(move |&(_, byte)| {
-        let in_pair = escaped || byte == b'\\';
-        escaped = !escaped && byte == b'\\';
-        !in_pair
-    })
-}
-
-/// The first slash outside any `[…]`.
-///
-/// After a class that is never closed it is the last slash, so that the fault is reported as
-/// the regex's own.
-fn closing_slash(text: &str) -> Option<usize> {
-    let (mut depth, mut first_member, mut last_slash) = (0_usize, 0, None);
-    for (at, byte) in unescaped(text) {
-        match byte {
-            b'/' if depth == 0 => return Some(at),
-            b'/' => last_slash = Some(at),
-            b'[' => {
-                depth += 1;
-                first_member = at + 1 + usize::from(text[at + 1..].starts_with('^'));
-            }
-            b']' if at != first_member => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    last_slash.filter(|_| depth > 0)
 }

@@ -1,17 +1,20 @@
 //! The reader of `.loom` files: an item a line, so a fault costs only its own line.
 
 mod line;
+mod regex_end;
 mod rule;
 
 use std::collections::HashMap;
 
-use crate::builder::{Builder, Fault, Name, reserved, unknown};
+use crate::builder::{Builder, EVERY_MODE, Fault, Name, reserved, unknown};
 use crate::names::is_reserved;
-use crate::{Diagnostic, Input, KindId, Limit, ModeId, Reading, Site, TieBreak, nearest};
+use crate::{Diagnostic, Input, KindId, Limit, ModeId, Reading, Site, TieBreak, Yield, nearest};
 use line::Line;
 
 /// The words that begin an item other than a rule.
-const DIRECTIVES: [&str; 7] = ["lexer", "let", "skip", "mode", "bytes", "ignore", "limit"];
+const DIRECTIVES: [&str; 8] = [
+    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit",
+];
 
 /// Reads a spec, with all its faults. Lines may end in LF, CRLF or CR.
 pub fn read_spec(text: &str) -> Reading {
@@ -57,6 +60,7 @@ struct Reader<'t> {
 }
 
 struct Block {
+    /// None for `*`.
     modes: Vec<ModeId>,
     site: Site,
     /// A fault has been reported that accounts for a missing `}`.
@@ -70,6 +74,7 @@ impl Reader<'_> {
         while self.line.advance() {
             let own = self.builder.grammar.limits.get(Limit::FileBytes);
             let allowed = imposed.map_or(own, |&(_, value)| value);
+            self.line.stay_within(allowed);
             if self.line.end() > allowed {
                 let message = format!("the spec passes the `file_bytes` limit of {allowed} here");
                 let help = "raise it with a line `limit file_bytes = N` at the top";
@@ -79,7 +84,7 @@ impl Reader<'_> {
                 return false;
             }
             if let Err(fault) = self.items() {
-                self.builder.report(*fault);
+                self.builder.report(self.line.with_long_regex(*fault));
                 if let Some(block) = self.blocks.last_mut() {
                     block.excused |= self.line.rest().trim_end().ends_with('}');
                 }
@@ -132,7 +137,8 @@ impl Reader<'_> {
         };
         match directive {
             "let" => self.definition(),
-            "skip" => self.rule(None),
+            "skip" => self.rule(Yield::Skip),
+            "fail" => self.fail_rule(),
             "mode" => self.open_block(word.site),
             setting => self.setting(setting, word.site),
         }
@@ -142,6 +148,12 @@ impl Reader<'_> {
     fn could_be(&mut self, directive: &str) -> bool {
         match directive {
             "skip" => !self.line.is_done(),
+            // `Tail "x"` has a pattern, but no message.
+            "fail" => {
+                self.line.peek_word() == "eof"
+                    || self.line.rest().contains("\" \"")
+                    || self.line.rest().contains("/ \"")
+            }
             "bytes" => self.line.is_done(),
             _ => !self.line.peek_word().is_empty(),
         }
@@ -205,7 +217,10 @@ impl Reader<'_> {
 
     fn block_header(&mut self, names: &mut Vec<Name>) -> Result<(), Fault> {
         loop {
-            names.push(self.line.name("a mode's name")?);
+            names.push(match self.line.rest().starts_with(EVERY_MODE) {
+                true => self.line.take(EVERY_MODE),
+                false => self.line.name("a mode's name or `*`")?,
+            });
             if !self.line.eat(",") {
                 return self.line.expect("{");
             }

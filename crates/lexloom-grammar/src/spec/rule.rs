@@ -1,11 +1,17 @@
-//! The items of a spec that hold a pattern: rules, skips and `let`.
+//! The items of a spec that hold a pattern: rules of each sort, and `let`.
 
 use std::ops::Range;
 
 use super::Reader;
-use crate::builder::{Fault, Name, Special, Then, reserved, unknown};
+use crate::builder::{
+    EOF_KEEPS_MODE, Fault, NESTED_HAS_CLOSER, Name, Then, check_room, reserved, unknown,
+};
 use crate::names::is_reserved;
-use crate::{Definition, Diagnostic, KindId, Matcher, ModeId, Regex, Rule, Site, nearest};
+use crate::{
+    Closer, Definition, Diagnostic, KindId, Matcher, ModeId, Regex, Rule, Site, Yield, nearest,
+};
+
+const MESSAGE: &str = "a \"message\" that says what is wrong";
 
 /// A pattern with its flag.
 struct Pattern {
@@ -23,17 +29,57 @@ impl Reader<'_> {
             return Err(error.into());
         }
         let kind = self.kind(name);
-        let special = match self.line.peek_word() {
-            "eof" => Special::Eof,
-            "unmatched" => Special::Unmatched,
-            _ => return self.rule(kind),
-        };
+        if !matches!(self.line.peek_word(), "eof" | "unmatched") {
+            return self.rule(kind.map_or(Yield::Skip, Yield::Token));
+        }
         let word = self.line.name("a word")?;
-        self.require_top_level(&word.text, word.site);
-        if let Some(kind) = kind {
-            self.builder.set_special(special, kind, word.site);
+        match (word.text.as_str(), kind) {
+            (_, None) => {}
+            ("eof", Some(kind)) => return self.eof_rule(Yield::Token(kind), word.site),
+            (_, Some(kind)) => {
+                self.require_top_level(&word.text, word.site);
+                self.builder.set_unmatched(kind, word.site);
+            }
         }
         Ok(())
+    }
+
+    /// Reads what follows `fail`.
+    pub(super) fn fail_rule(&mut self) -> Result<(), Fault> {
+        if self.line.peek_word() == "eof" {
+            let site = self.line.name("a word")?.site;
+            let yields = self.message()?;
+            return self.eof_rule(yields, site);
+        }
+        let (pattern, until) = self.pattern_and_closer()?;
+        if !self.line.opens("\"") {
+            return Err(self.after_pattern(&pattern, MESSAGE));
+        }
+        let yields = self.message()?;
+        if self.line.peek_word() == "until" {
+            let error = self.line.expected("`->` or the end of the line");
+            return Err(error
+                .help("`until` and its closer come before the message")
+                .into());
+        }
+        self.finish_rule(yields, pattern, until)
+    }
+
+    fn message(&mut self) -> Result<Yield, Fault> {
+        if !self.line.opens("\"") {
+            return Err(self.line.expected(MESSAGE).into());
+        }
+        let (message, site) = self.line.literal()?;
+        self.builder.failure(message, site)
+    }
+
+    fn eof_rule(&mut self, yields: Yield, site: Site) -> Result<(), Fault> {
+        let modes = self.blocks.last().map_or(&[][..], |block| &block.modes);
+        self.builder.set_eof(yields, modes, site);
+        match self.line.rest().starts_with("->") {
+            true => Err(Diagnostic::error(self.line.take("->").site, EOF_KEEPS_MODE).into()),
+            false => Ok(()),
+        }
     }
 
     /// The kind of this name, new or not; `None`, after an error, if Rust cannot have it.
@@ -59,23 +105,62 @@ impl Reader<'_> {
     }
 
     /// Reads a pattern and what it does to the mode.
-    pub(super) fn rule(&mut self, kind: Option<KindId>) -> Result<(), Fault> {
-        let pattern = self.pattern()?;
+    pub(super) fn rule(&mut self, yields: Yield) -> Result<(), Fault> {
+        let (pattern, until) = self.pattern_and_closer()?;
         // A regex that ends at a stray slash is not what the user meant, so it is not checked.
-        let is_whole = self.line.is_done() || self.line.rest().starts_with(['-', '}']);
-        if !is_whole {
-            let error = self.line.expected("`->` or the end of the line");
-            let is_cut = matches!(pattern.matcher, Matcher::Regex(_))
-                && error.help.is_empty()
-                && self.line.rest().contains('/');
-            return Err(Box::new(match is_cut {
-                true => error.help("a slash inside a regex is written `\\/`"),
-                false => error,
-            }));
+        if !(self.line.is_done() || self.line.rest().starts_with(['-', '}'])) {
+            return Err(self.after_pattern(&pattern, "`->` or the end of the line"));
         }
+        self.finish_rule(yields, pattern, until)
+    }
+
+    fn pattern_and_closer(&mut self) -> Result<(Pattern, Option<Closer>), Fault> {
+        let pattern = self.pattern()?;
+        if self.line.peek_word() != "until" {
+            return Ok((pattern, None));
+        }
+        let word = self.line.name("a word")?;
+        if matches!(pattern.matcher, Matcher::Nested { .. }) {
+            return Err(Diagnostic::error(word.site, NESTED_HAS_CLOSER).into());
+        }
+        if !self.line.opens("\"") {
+            let error = self.line.expected("the closer, as a \"literal\"");
+            return Err(error
+                .help("a closer is fixed text, in which `{name}` is a group of the opener")
+                .into());
+        }
+        let (closer, site) = self.line.literal()?;
+        if self.line.case_flag()? {
+            let error = Diagnostic::error(site, "a closer has no flag of its own");
+            return Err(error
+                .help("put the `i` after the opener, and it holds for both")
+                .into());
+        }
+        Ok((pattern, Some(Closer::read(closer, site)?)))
+    }
+
+    /// The error for something else than `what` after a pattern.
+    fn after_pattern(&mut self, pattern: &Pattern, what: &str) -> Fault {
+        let (word, error) = (self.line.peek_word(), self.line.expected(what));
+        let is_cut = matches!(pattern.matcher, Matcher::Regex(_)) && self.line.rest().contains('/');
+        Box::new(match nearest(word, ["until"]) {
+            _ if !error.help.is_empty() => error,
+            Some(near) if near != word => error.help("did you mean `until`?"),
+            _ if is_cut => error.help("a slash inside a regex is written `\\/`"),
+            _ => error,
+        })
+    }
+
+    fn finish_rule(
+        &mut self,
+        yields: Yield,
+        pattern: Pattern,
+        until: Option<Closer>,
+    ) -> Result<(), Fault> {
         let rule = Rule {
-            kind,
+            yields,
             matcher: pattern.matcher,
+            until,
             site: pattern.site,
             ignore_case: pattern.ignore_case,
             priority: None,
@@ -84,31 +169,37 @@ impl Reader<'_> {
                 Some(block) => block.modes.clone(),
                 None => vec![ModeId::MAIN],
             },
-            then: None,
+            then: Vec::new(),
         };
-        let (then, outcome) = match self.mode_change() {
-            Ok(then) => (then, Ok(())),
-            Err(fault) => (None, Err(fault)),
-        };
-        self.builder.add_rule(Some(rule), then);
+        let mut changes = Vec::new();
+        let outcome = self.mode_changes(&mut changes);
+        self.builder.add_rule(Some(rule), changes);
         outcome
     }
 
-    fn mode_change(&mut self) -> Result<Option<Then>, Fault> {
-        if !self.line.eat("->") {
-            return Ok(None);
+    fn mode_changes(&mut self, changes: &mut Vec<Then>) -> Result<(), Fault> {
+        while self.line.eat(if changes.is_empty() { "->" } else { "," }) {
+            let verb = self.line.name("`push(Mode)`, `switch(Mode)` or `pop`")?;
+            check_room(changes, verb.site)?;
+            changes.push(match verb.text.as_str() {
+                "push" => Then::Push(self.mode_in_parentheses()?),
+                "switch" => Then::Switch(self.mode_in_parentheses()?),
+                "pop" => Then::Pop,
+                _ => return Err(unknown("mode change", &verb, &["push", "switch", "pop"]).into()),
+            });
         }
-        let verb = self.line.name("`push(Mode)`, `switch(Mode)` or `pop`")?;
-        let change = match verb.text.as_str() {
-            "push" => Then::Push,
-            "switch" => Then::Switch,
-            "pop" => return Ok(Some(Then::Pop)),
-            _ => return Err(unknown("mode change", &verb, &["push", "switch", "pop"]).into()),
-        };
+        match self.line.peek_word() {
+            "push" | "switch" | "pop" if !changes.is_empty() => {
+                Err(self.line.expected("`,`").into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn mode_in_parentheses(&mut self) -> Result<Name, Fault> {
         self.line.expect("(")?;
         let mode = self.line.name("a mode's name")?;
-        self.line.expect(")")?;
-        Ok(Some(change(mode)))
+        self.line.expect(")").map(|()| mode)
     }
 
     /// Reads what follows `let`.
@@ -132,6 +223,13 @@ impl Reader<'_> {
             let error = Diagnostic::error(pattern.site, "a nested pattern cannot be named")
                 .help("it can only be a whole rule: `Name = nested \"…\" \"…\"`");
             return Err(error.into());
+        }
+        if self.line.peek_word() == "until" {
+            let error = Diagnostic::error(
+                self.line.take("until").site,
+                "a named pattern cannot have a closer",
+            );
+            return Err(error.help("put `until` after the rule that uses it").into());
         }
         definition.site = pattern.site;
         definition.ignore_case = pattern.ignore_case;

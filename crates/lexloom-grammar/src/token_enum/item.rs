@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 use super::exits::OpenTypes;
 use crate::escape::locate_in_string;
@@ -94,6 +94,8 @@ pub struct Variant {
     pub span: Span,
     /// What it holds.
     pub shape: Shape,
+    /// Its [named fields](crate::Kind::fields), as written.
+    pub fields: Vec<Ident>,
     /// Its fields' names or indices; `None` if one of them may borrow from the input.
     pub owned_fields: Option<Vec<String>>,
     /// The callback of `#[eof(…)]` or `#[unmatched(…)]`, which takes over the kind's own action.
@@ -107,6 +109,8 @@ pub enum Shape {
     Unit,
     /// One unnamed field.
     Field,
+    /// Named fields, which take groups.
+    Named,
     /// Anything else, which no rule can yield.
     Other,
 }

@@ -12,10 +12,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Meta};
+use syn::{Attribute, Data, DeriveInput, Fields, Meta, Type};
 
-use crate::builder::{Builder, Fault, Name, Special};
-use crate::{Diagnostic, KindId, Rule, Site, TieBreak};
+use crate::builder::{Builder, Fault, Name};
+use crate::{Diagnostic, Field, KindId, Rule, Site, TieBreak, Yield};
 use arguments::Arguments;
 pub use exits::OpenTypes;
 use generics::Choices;
@@ -102,12 +102,27 @@ impl Reader {
         let shape = match &variant.fields {
             Fields::Unit => Shape::Unit,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Shape::Field,
-            _ => Shape::Other,
+            Fields::Unnamed(_) => Shape::Other,
+            Fields::Named(_) => Shape::Named,
         };
+        let mut fields = Vec::new();
+        for (ident, field) in
+            (variant.fields.iter()).filter_map(|it| Some((it.ident.as_ref()?, it)))
+        {
+            let Name { text: name, site } = self.name(ident);
+            let is_optional = is_option(&field.ty);
+            self.builder.grammar.kinds[kind.0].fields.push(Field {
+                name,
+                site,
+                is_optional,
+            });
+            fields.push(ident.clone());
+        }
         let span = variant.ident.span();
         self.item.variants.push(Variant {
             span,
             shape,
+            fields,
             owned_fields: None,
             callback: None,
         });
@@ -115,9 +130,20 @@ impl Reader {
             self.attempt(|reader| reader.variant_attribute(kind, attribute));
         }
         self.check_special_callback(kind);
-        if shape == Shape::Other && variant.attrs.iter().any(is_rule) {
-            let message = "a variant with a rule holds nothing, or one unnamed field";
-            let help = "put several values in one tuple or struct, and return it from a callback";
+        let is_special =
+            |it: &Attribute| it.path().is_ident("eof") || it.path().is_ident("unmatched");
+        let misfit = match shape {
+            Shape::Other if variant.attrs.iter().any(is_rule) => Some((
+                "a variant with a rule cannot have several unnamed fields",
+                "name the fields after groups of the pattern, or have a callback return one tuple",
+            )),
+            Shape::Named if variant.attrs.iter().any(is_special) => Some((
+                "named fields take groups, and `#[eof]` and `#[unmatched]` have none",
+                "use one unnamed field, and return its value from a callback",
+            )),
+            _ => None,
+        };
+        if let Some((message, help)) = misfit {
             let error = self.error(variant.fields.span(), message).help(help);
             self.builder.report(error);
         }
@@ -138,8 +164,8 @@ impl Reader {
             "token" => (Form::Token, "#[token(\"let\")]"),
             "regex" => (Form::Regex, "#[regex(\"[0-9]+\")]"),
             "nested" => (Form::Nested, "#[nested(\"/*\", \"*/\")]"),
-            "eof" => return self.special(Special::Eof, kind, name, attribute),
-            "unmatched" => return self.special(Special::Unmatched, kind, name, attribute),
+            "eof" => return self.eof(kind, name, attribute),
+            "unmatched" => return self.unmatched(kind, name, attribute),
             "lexloom" => {
                 let message = "`#[lexloom]` belongs on the enum, not on a variant";
                 let help = "a rule's options follow its pattern: `#[token(\"a\", priority = 3)]`";
@@ -148,23 +174,41 @@ impl Reader {
             _ => return Ok(()),
         };
         let arguments = self.arguments(attribute, example)?;
-        self.rule(Some(kind), form, arguments);
+        self.rule(Yield::Token(kind), form, arguments);
         Ok(())
     }
 
-    fn special(
+    fn eof(&mut self, kind: KindId, name: &Ident, attribute: &Attribute) -> Result<(), Fault> {
+        let site = self.site(name.span());
+        let arguments = match attribute.meta {
+            Meta::Path(_) => Arguments::new(TokenStream::new(), name.span()),
+            _ => self.arguments(attribute, "#[eof(callback)]")?,
+        };
+        let is_again = self.builder.grammar.eof_kinds().any(|other| other == kind);
+        let callback = self.eof_rule(Yield::Token(kind), site, arguments);
+        let own = &mut self.item.variants[kind.0].callback;
+        if is_again && (own.is_some() || callback.is_some()) {
+            let error = Diagnostic::error(site, "with a callback, a variant has only one `#[eof]`");
+            return Err(error
+                .help("list its modes together: `mode = [A, B]`")
+                .into());
+        }
+        *own = callback.or(own.take());
+        Ok(())
+    }
+
+    fn unmatched(
         &mut self,
-        special: Special,
         kind: KindId,
         name: &Ident,
         attribute: &Attribute,
     ) -> Result<(), Fault> {
         let site = self.site(name.span());
-        self.builder.set_special(special, kind, site);
+        self.builder.set_unmatched(kind, site);
         if matches!(attribute.meta, Meta::Path(_)) {
             return Ok(());
         }
-        let mut arguments = self.arguments(attribute, &format!("#[{name}(callback)]"))?;
+        let mut arguments = self.arguments(attribute, "#[unmatched(callback)]")?;
         self.item.variants[kind.0].callback = self.sole_callback(&mut arguments)?;
         self.end(arguments)
     }
@@ -176,8 +220,9 @@ impl Reader {
         else {
             return;
         };
-        let is_plain = |rule: &Rule| rule.kind == Some(kind) && !rule.has_callback;
-        if grammar.eof == grammar.unmatched || grammar.rules.iter().any(is_plain) {
+        let is_plain = |rule: &Rule| rule.yields == Yield::Token(kind) && !rule.has_callback;
+        let is_both = grammar.unmatched == Some(kind) && grammar.eof_kinds().any(|it| it == kind);
+        if is_both || grammar.rules.iter().any(is_plain) {
             let message = "with this callback, the variant can only have rules with callbacks";
             let error = self.error(callback.first, message);
             self.builder
@@ -223,6 +268,20 @@ impl Reader {
             string,
         });
         Site(self.origins.len() - 1)
+    }
+}
+
+/// Whether a type is written as an `Option`, by whatever path.
+fn is_option(written: &Type) -> bool {
+    match written {
+        Type::Group(inner) => is_option(&inner.elem),
+        Type::Paren(inner) => is_option(&inner.elem),
+        Type::Path(it) => it
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "Option"),
+        _ => false,
     }
 }
 

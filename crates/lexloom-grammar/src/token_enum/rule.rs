@@ -1,18 +1,23 @@
-//! `#[token]`, `#[regex]`, `#[nested]` and `skip`: a pattern, then its options.
+//! `#[token]`, `#[regex]`, `#[nested]`, `#[eof]`, `skip` and `fail`: a pattern, then its options.
 
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::arguments::{Arguments, Syntax};
 use super::{Callback, Reader, Shape};
-use crate::builder::{Fault, Name, Then, set_twice, unknown};
-use crate::{Diagnostic, KindId, Matcher, Rule, Site, nearest};
+use crate::builder::{
+    EOF_KEEPS_MODE, EVERY_MODE, Fault, NESTED_HAS_CLOSER, Name, Then, check_room, set_twice,
+    unknown,
+};
+use crate::token_tree::is_word;
+use crate::{Closer, Diagnostic, Matcher, Rule, Site, Yield, nearest};
 
-const OPTIONS: [&str; 6] = [
+const OPTIONS: [&str; 7] = [
     "priority",
     "callback",
     "ignore",
     "mode",
     "then",
+    "until",
     "allow_greedy",
 ];
 
@@ -31,27 +36,109 @@ pub(super) struct Options {
     priority: Option<usize>,
     ignore_case: bool,
     modes: Vec<Name>,
-    then: Option<Then>,
+    then: Vec<Then>,
+    until: Option<Closer>,
+}
+
+impl Options {
+    fn site_of(&self, option: &str) -> Option<Site> {
+        let found = self.given.iter().find(|(given, _)| *given == option);
+        found.map(|&(_, site)| site)
+    }
 }
 
 impl Reader {
     /// Reads a pattern and the options after it.
-    pub(super) fn rule(&mut self, kind: Option<KindId>, form: Form, mut arguments: Arguments) {
-        let pattern = self.attempt(|reader| {
-            let pattern = reader.pattern(form, &mut arguments)?;
-            reader.comma(&mut arguments)?;
-            Ok(pattern)
+    pub(super) fn rule(&mut self, yields: Yield, form: Form, mut arguments: Arguments) {
+        let pattern = self.leading(&mut arguments, |reader, it| reader.pattern(form, it));
+        let (options, sound) = self.options(arguments);
+        // Without one of its options, a rule could tie with another for no fault of its own.
+        self.add_rule(yields, pattern.filter(|_| sound), options);
+    }
+
+    /// Reads what is within `fail(…)`.
+    pub(super) fn fail_rule(&mut self, mut arguments: Arguments) {
+        let site = self.site(arguments.span());
+        let is_eof = arguments.peek(0).is_some_and(|tree| is_word(tree, "eof"));
+        let pattern = self.leading(&mut arguments, |reader, arguments| match is_eof {
+            true => reader.word(arguments, "`eof`").map(|_| None),
+            false => reader.pattern(Form::Regex, arguments).map(Some),
         });
-        if pattern.is_none() {
+        let yields = self.leading(&mut arguments, |reader, arguments| {
+            if !matches!(arguments.peek(0), Some(TokenTree::Literal(_))) {
+                return Err(reader.expected(
+                    arguments,
+                    "a message, as in `fail(\"pattern\", \"what is wrong\")`",
+                ));
+            }
+            let (message, site) = reader.string(arguments)?;
+            reader.builder.failure(message.literal(), site)
+        });
+        let callback = match (is_eof, yields) {
+            (true, Some(yields)) => self.eof_rule(yields, site, arguments),
+            _ => {
+                let (mut options, sound) = self.options(arguments);
+                let callback = options.callback.take();
+                let pattern = pattern.flatten().filter(|_| sound && yields.is_some());
+                self.add_rule(yields.unwrap_or(Yield::Skip), pattern, options);
+                callback
+            }
+        };
+        if let Some(callback) = callback {
+            let error = self.error(callback.first, "a `fail` rule takes no callback");
+            let help = "`error(Type, callback)` makes every error, and may ask `lex.cause()`";
+            self.builder.report(error.help(help));
+        }
+    }
+
+    /// Reads the options of a rule for the end of input, and gives its callback.
+    pub(super) fn eof_rule(
+        &mut self,
+        yields: Yield,
+        site: Site,
+        arguments: Arguments,
+    ) -> Option<Callback> {
+        let (options, _) = self.options(arguments);
+        for &(option, site) in &options.given {
+            let message = match option {
+                "callback" | "mode" => continue,
+                "then" => EOF_KEEPS_MODE.to_owned(),
+                _ => format!("`{option}` means nothing to an `eof` rule"),
+            };
+            self.builder.report(Diagnostic::error(site, message));
+        }
+        let modes = match options.modes.is_empty() {
+            true => Vec::new(),
+            false => self.builder.modes(options.modes),
+        };
+        self.builder.set_eof(yields, &modes, site);
+        options.callback
+    }
+
+    /// Reads an argument that comes before the options, or passes a faulty one.
+    fn leading<T>(
+        &mut self,
+        arguments: &mut Arguments,
+        read: impl FnOnce(&mut Self, &mut Arguments) -> Result<T, Fault>,
+    ) -> Option<T> {
+        let value = self.attempt(|reader| {
+            let value = read(reader, arguments)?;
+            reader.comma(arguments).map(|()| value)
+        });
+        if value.is_none() {
             arguments.value(Syntax::Expression);
             arguments.eat(',');
         }
+        value
+    }
+
+    /// The options, and whether all were sound.
+    fn options(&mut self, mut arguments: Arguments) -> (Options, bool) {
         let mut options = Options::default();
         let sound = self.each_argument(&mut arguments, |reader, arguments| {
             reader.option(arguments, &mut options)
         });
-        // Without one of its options, a rule could tie with another for no fault of its own.
-        self.add_rule(kind, pattern.filter(|_| sound), options);
+        (options, sound)
     }
 
     pub(super) fn pattern(
@@ -86,25 +173,35 @@ impl Reader {
 
     pub(super) fn add_rule(
         &mut self,
-        mut kind: Option<KindId>,
+        mut yields: Yield,
         pattern: Option<(Matcher, Site)>,
         mut options: Options,
     ) {
         // The scanner drops a skip far faster than it could hand it to a callback.
-        let is_unit = kind.is_none_or(|kind| self.item.variants[kind.0].shape == Shape::Unit);
-        if is_unit && options.callback.as_ref().is_some_and(only_skips) {
-            (kind, options.callback) = (None, None);
+        let shape = yields
+            .kind()
+            .map_or(Shape::Unit, |kind| self.item.variants[kind.0].shape);
+        if shape == Shape::Unit && options.callback.as_ref().is_some_and(only_skips) {
+            (yields, options.callback) = (Yield::Skip, None);
+        }
+        if let (Some((Matcher::Nested { .. }, _)), Some(site)) =
+            (&pattern, options.site_of("until"))
+        {
+            self.builder
+                .report(Diagnostic::error(site, NESTED_HAS_CLOSER));
+            options.until = None;
         }
         let modes = self.builder.modes(options.modes);
         let rule = pattern.map(|(matcher, site)| Rule {
-            kind,
+            yields,
             matcher,
+            until: options.until,
             site,
             ignore_case: options.ignore_case,
             priority: options.priority,
-            has_callback: options.callback.is_some(),
+            has_callback: options.callback.is_some() || shape == Shape::Named,
             modes,
-            then: None,
+            then: Vec::new(),
         });
         if rule.is_some() {
             self.item.callbacks.push(options.callback);
@@ -115,7 +212,7 @@ impl Reader {
     fn option(&mut self, arguments: &mut Arguments, options: &mut Options) -> Result<(), Fault> {
         let site = self.site(arguments.span());
         let option = self.option_name(arguments)?;
-        if let Some(&(_, first)) = options.given.iter().find(|(given, _)| *given == option) {
+        if let Some(first) = options.site_of(option) {
             return Err(set_twice(option, first, site));
         }
         options.given.push((option, site));
@@ -131,8 +228,19 @@ impl Reader {
                 let error = |_| Diagnostic::error(site, "expected a whole number");
                 options.priority = Some(priority.map_err(error)?);
             }
-            "mode" => self.mode_list(arguments, &mut options.modes)?,
-            "then" => options.then = Some(self.mode_change(arguments)?),
+            "mode" => self.one_or_several(arguments, |reader, arguments| {
+                options.modes.push(reader.mode_name(arguments)?);
+                Ok(())
+            })?,
+            "then" => self.one_or_several(arguments, |reader, arguments| {
+                check_room(&options.then, reader.site(arguments.span()))?;
+                options.then.push(reader.mode_change(arguments)?);
+                Ok(())
+            })?,
+            "until" => {
+                let (closer, site) = self.string(arguments)?;
+                options.until = Some(Closer::read(closer.literal(), site)?);
+            }
             _ => drop(self.boolean(arguments)?),
         }
         Ok(())
@@ -147,6 +255,8 @@ impl Reader {
         let near = nearest(&word, OPTIONS);
         let is_assigned = arguments.is_punct(1, '=');
         let is_option = match arguments.peek(1) {
+            // That may be a function of the user's, which makes a callback.
+            Some(TokenTree::Group(_)) if word == "until" => false,
             Some(TokenTree::Group(_)) => near == Some("ignore") || OPTIONS.contains(&&*word),
             Some(TokenTree::Literal(_) | TokenTree::Ident(_)) => near.is_some() && word != "move",
             _ => is_assigned,
@@ -170,17 +280,33 @@ impl Reader {
         Ok(option)
     }
 
-    fn mode_list(&mut self, arguments: &mut Arguments, modes: &mut Vec<Name>) -> Result<(), Fault> {
+    /// Reads an item, or a list of them in `[…]`.
+    fn one_or_several(
+        &mut self,
+        arguments: &mut Arguments,
+        mut read: impl FnMut(&mut Self, &mut Arguments) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        arguments.open_fragment();
         let Some(mut list) = arguments.group(Delimiter::Bracket) else {
-            modes.push(self.word(arguments, "a mode's name, or several in `[…]`")?);
-            return Ok(());
+            return read(self, arguments);
         };
         loop {
-            modes.push(self.word(&mut list, "a mode's name")?);
+            read(self, &mut list)?;
             self.comma(&mut list)?;
             if list.is_empty() {
                 return Ok(());
             }
+        }
+    }
+
+    fn mode_name(&mut self, arguments: &mut Arguments) -> Result<Name, Fault> {
+        let site = self.site(arguments.span());
+        match arguments.eat('*') {
+            true => Ok(Name {
+                text: EVERY_MODE.to_owned(),
+                site,
+            }),
+            false => self.word(arguments, "a mode's name, several in `[…]`, or `*`"),
         }
     }
 

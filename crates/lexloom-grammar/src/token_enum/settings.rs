@@ -6,10 +6,11 @@ use super::Reader;
 use super::arguments::Arguments;
 use super::rule::{Form, Options};
 use crate::builder::{Fault, Name, unknown};
-use crate::{Definition, Diagnostic, Input, Matcher, nearest};
+use crate::{Definition, Diagnostic, Input, Matcher, Yield, nearest};
 
-const SETTINGS: [&str; 11] = [
+const SETTINGS: [&str; 12] = [
     "skip",
+    "fail",
     "extras",
     "error",
     "subpattern",
@@ -37,6 +38,10 @@ impl Reader {
         }
         match setting {
             "skip" => self.skip(arguments)?,
+            "fail" => {
+                let inner = self.parentheses(arguments, "fail(\"pattern\", \"message\")")?;
+                self.fail_rule(inner);
+            }
             "error" => self.error_type(arguments)?,
             "subpattern" => self.subpattern(arguments)?,
             "limit" => self.limits(arguments)?,
@@ -74,13 +79,13 @@ impl Reader {
 
     fn skip(&mut self, arguments: &mut Arguments) -> Result<(), Fault> {
         if let Some(inner) = arguments.group(Delimiter::Parenthesis) {
-            self.rule(None, Form::Regex, inner);
+            self.rule(Yield::Skip, Form::Regex, inner);
         } else if arguments.is_punct(0, '=') {
             let error = self.error(arguments.span(), "a skip takes no `=`");
             return Err(error.help("write `skip \"…\"`").into());
         } else {
             let pattern = self.pattern(Form::Regex, arguments)?;
-            self.add_rule(None, Some(pattern), Options::default());
+            self.add_rule(Yield::Skip, Some(pattern), Options::default());
         }
         Ok(())
     }

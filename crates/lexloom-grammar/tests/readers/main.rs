@@ -3,7 +3,7 @@
 mod rust;
 mod spec;
 
-use lexloom_grammar::{Literal, Matcher, ModeChange, ModeId, Reading, RuleId};
+use lexloom_grammar::{Literal, Matcher, ModeChange, ModeId, Reading, RuleId, Yield};
 
 /// One line for each rule.
 fn rules(reading: &Reading) -> Vec<String> {
@@ -27,13 +27,23 @@ fn rules(reading: &Reading) -> Vec<String> {
             rule.priority.map(|priority| format!("p{priority}")),
             rule.has_callback.then(|| "callback".to_owned()),
             (modes != ["Main"]).then(|| format!("in {}", modes.join("+"))),
-            rule.then.map(|then| match then {
-                ModeChange::Push(id) => format!("push {}", mode(&id)),
-                ModeChange::Switch(id) => format!("switch {}", mode(&id)),
-                ModeChange::Pop => "pop".to_owned(),
-            }),
+            (rule.until.as_ref()).map(|closer| format!("until {}", literal(&closer.written))),
+            match rule.yields {
+                Yield::Fail(message) => Some(format!("saying {}", grammar.messages[message.0])),
+                _ => None,
+            },
         ];
-        parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        let changes = rule.then.iter().map(|then| match then {
+            ModeChange::Push(id) => format!("push {}", mode(id)),
+            ModeChange::Switch(id) => format!("switch {}", mode(id)),
+            ModeChange::Pop => "pop".to_owned(),
+        });
+        parts
+            .into_iter()
+            .flatten()
+            .chain(changes)
+            .collect::<Vec<_>>()
+            .join(" ")
     });
     lines.collect()
 }

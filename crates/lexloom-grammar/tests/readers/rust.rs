@@ -99,7 +99,7 @@ fn each_slip_gets_one_fault() {
         ),
         (
             r#"enum T { #[token("a")] A(u8, u8) }"#,
-            "[(u8, u8)] a variant with a rule holds",
+            "[(u8, u8)] a variant with a rule cannot",
         ),
         (
             r#"enum T { A(#[token("a")] u8) }"#,

@@ -1,4 +1,6 @@
-use lexloom_grammar::{Input, KindId, Label, Limit, read_spec, read_spec_with_limits};
+use lexloom_grammar::{
+    Input, KindId, Label, Limit, ModeId, Yield, read_spec, read_spec_with_limits,
+};
 
 use crate::{assert_faults, rules};
 
@@ -51,7 +53,7 @@ fn reads_every_item() {
     assert_eq!(grammar.limits.get(Limit::DfaStates), 100_000);
     assert_eq!(
         (grammar.eof, grammar.unmatched),
-        (Some(KindId(7)), Some(KindId(8)))
+        (Some(Yield::Token(KindId(7))), Some(KindId(8)))
     );
 }
 
@@ -137,8 +139,8 @@ fn each_slip_gets_one_fault() {
             "[mode] a `mode` block cannot hold another",
         ),
         (
-            "mode B {\nE = eof\n}",
-            "[eof] `eof` holds for the whole lexer",
+            "mode B {\nE = unmatched\n}",
+            "[unmatched] `unmatched` holds for the whole lexer",
         ),
         ("}", "[}] expected a rule"),
         (
@@ -235,4 +237,66 @@ fn no_cut_of_a_spec_breaks_the_reader() {
             assert!(labels.all(|label| part.get(reading.locate(label)).is_some()));
         }
     }
+}
+
+#[test]
+fn closers_failures_and_changes_of_mode() {
+    let text = "fail = \"f\"i until \"{{\"\nuntil = /(?<a>u)/ until \"{a}}}\" -> pop, push(M)\n\
+                mode * { fail nested \"(\" \")\" \"no\" -> switch(M),pop }\n\
+                mode M { fail /x/i until \"y\" \"never\" }\nmode N, M { End = eof }\nfail eof \"early\"";
+    let reading = read_spec(text);
+    assert_faults(text, &reading, &[]);
+    let expected = [
+        r#"fail "f" i until "{{""#,
+        r#"until /(?<a>u)/ until "{a}}}" pop push M"#,
+        r#"fail "("..")" in Main+M+N saying no switch M pop"#,
+        r#"fail /x/ i in M until "y" saying never"#,
+    ];
+    assert_eq!(rules(&reading), expected);
+    let grammar = &reading.grammar;
+    let ends = (0..3).map(|mode| grammar.name_of(grammar.eof_in(ModeId(mode)).unwrap()));
+    assert!(ends.eq(["fail", "End", "End"]));
+}
+
+#[test]
+fn only_a_regex_that_starts_with_x_runs_over_lines() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let text = "A = /(?ix) # a/b [\n a \\/ [/] # \\/\n/ -> pop\nB = /(?x) b # ends here/ # c\nC = \"c\"";
+        let text = text.replace('\n', line_end);
+        let reading = read_spec(&text);
+        assert_faults(&text, &reading, &[]);
+        let found = rules(&reading).join("|");
+        assert_eq!(
+            found,
+            "A /(?ix) # a/b [\n a \\/ [/] # \\/\n/ pop|B /(?x) b # ends here/|C \"c\""
+        );
+    }
+    for (text, fault) in [
+        (
+            "A = /a\nB = \"b\"",
+            "[/a] this regex is not closed on its line",
+        ),
+        (
+            "A = /(?-x)a\nB = \"b\"",
+            "[/(?-x)a] this regex is not closed on its line",
+        ),
+        (
+            "A = /(?x)\n  a+\n  b+\nB = \"b\"",
+            "[/(?x)] this regex is never closed",
+        ),
+        (
+            "A = /(?x) a\n b # then b /\nskip /#.*/",
+            "[/] a slash within a comment",
+        ),
+    ] {
+        assert_faults(text, &read_spec(text), &[fault]);
+    }
+}
+
+#[test]
+fn a_place_in_a_regex_of_several_lines_counts_their_line_ends_as_written() {
+    let text = "A = /(?x)\r\na\r\nbc/";
+    let reading = read_spec(text);
+    let label = lexloom_grammar::Diagnostic::error(reading.grammar.rules[0].site, "").within(7..8);
+    assert_eq!(&text[reading.locate(&label.primary)], "b");
 }

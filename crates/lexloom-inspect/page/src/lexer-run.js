@@ -1,7 +1,9 @@
 // A text as a lexer sees it: its tokens, and each token's steps in words.
 
+import { contextOf, isFollowing } from "./context.js";
 import { counted } from "./dom.js";
-import { Scanner, contextOf, isFollowing } from "./scanner.js";
+import { closerOf, findGroups } from "./groups.js";
+import { Scanner } from "./scanner.js";
 
 const HUES = 6;
 
@@ -19,47 +21,41 @@ export class LexerRun {
     this.scanner = new Scanner(program, this.bytes);
     this.lexemes = this.scanner.lexemes();
     this.pieces = this.lexemes.map((lexeme) => this.#piece(lexeme));
-    if (program.eof !== null) {
-      const end = this.bytes.length;
-      this.pieces.push({
-        from: text.length,
-        to: text.length,
-        bytes: [end, end],
-        name: program.eof,
-        kind: program.eof,
-        style: "mark",
-      });
-    }
-    const errors = this.lexemes.filter((lexeme) => lexeme.fault).length;
+    const errors = this.pieces.filter((piece) => piece.style === "error").length;
     const tokens = this.pieces.filter((piece) => piece.style !== "skip").length - errors;
-    this.summary = counted(tokens, "token") + (errors > 0 ? `, ${errors} unmatched` : "");
+    this.summary = counted(tokens, "token") + (errors > 0 ? `, ${counted(errors, "error")}` : "");
   }
 
   /** @param {number} piece */
   stepsOf(piece) {
     const lexeme = this.lexemes[piece];
-    if (!lexeme)
-      return [
-        {
-          ...this.#idle(this.bytes.length),
-          note: `The input has ended, which gives ${this.program.eof}.`,
-        },
-      ];
-    const { start, mode } = lexeme;
-    let state = this.scanner.start(mode, start);
+    const { start, mode, eof } = lexeme;
+    if (eof) return [{ ...this.#idle(start), note: this.#eofVerdict(eof, mode) }];
+    const [first, ...moves] = this.scanner.moves(start, mode);
     const fitsRows = this.program.folded || !this.program.isText;
     const row = fitsRows
       ? this.program.fusedStarts[mode]?.[contextOf(this.bytes[start - 1])]
       : undefined;
     const fused = row === undefined ? undefined : { row, bailsEnd: this.program.fusedBailsEnd };
     const place = this.program.modes.length > 1 ? ` in mode ${this.program.modes[mode]}` : "";
+    const isEmptyMatch = first.accepts.some(({ holds }) => holds);
+    let best = isEmptyMatch && lexeme.canPop ? first : null;
+    const opening = [`A scan starts at byte ${start}${place}.`];
+    if (isEmptyMatch && !best) opening.push("An empty match needs a mode to pop.");
+    else if (first.accepts.length > 0) opening.push(this.#outcome(first, best));
+    const tagged = this.#taggedSteps(lexeme);
     /** @type {Step[]} */
     const steps = [
-      { ...this.#idle(start), state, fused, note: `A scan starts at byte ${start}${place}.` },
+      {
+        ...this.#idle(start),
+        state: first.state,
+        fused,
+        tagged: tagged(start, start),
+        note: opening.join(" "),
+      },
     ];
-    let at = start;
-    let best = null;
-    for (const move of this.scanner.moves(start, mode)) {
+    let [state, at] = [first.onward, start];
+    for (const move of moves) {
       if (this.program.folded && isFollowing(this.bytes[move.end])) continue;
       if (move.accepts.some(({ holds }) => holds)) best = move;
       const read = this.#read(at);
@@ -69,6 +65,7 @@ export class LexerRun {
         previous: state,
         state: move.state,
         matched: best && this.offsets[best.end],
+        tagged: tagged(at, move.end),
         note,
       });
       [state, at] = [move.onward, move.end];
@@ -87,24 +84,50 @@ export class LexerRun {
   }
 
   /**
+   * For the bytes that a step reads, its like in the tagged DFA of the rule that wins.
+   * @param {Lexeme} lexeme
+   * @returns {(from: number, to: number) => Step["tagged"]}
+   */
+  #taggedSteps({ start, match }) {
+    const dfa = match && this.program.rules[match.accept.rule].groups;
+    if (!dfa) return () => undefined;
+    const { path } = findGroups(dfa, this.bytes, start, match);
+    const stateAt = (/** @type {number} */ at) => dfa.first + path[at - start];
+    return (from, to) => {
+      if (to > match.end) return undefined;
+      if (from === to) return { symbol: null, previous: null, state: stateAt(to) };
+      return { symbol: this.bytes[from], previous: stateAt(from), state: stateAt(to) };
+    };
+  }
+
+  /**
    * @param {Lexeme} lexeme
    * @returns {Piece}
    */
-  #piece({ start, end, rule, fault }) {
-    const place = { from: this.offsets[start], to: this.offsets[end] };
-    if (rule === null || fault) {
+  #piece(lexeme) {
+    const { start, end, fault } = lexeme;
+    const { kind, message, style } = this.#meaning(lexeme);
+    // Text that the kind for unmatched text takes is no longer its rule's.
+    const groups = (fault && kind !== null ? [] : lexeme.groups).map((group) => ({
+      ...group,
+      text: group.bytes ? decoded(this.bytes.subarray(...group.bytes)) : "",
+    }));
+    const name = kind ?? (style === "skip" ? "skip" : "error");
+    const [from, to] = [this.offsets[start], this.offsets[end]];
+    return { from, to, bytes: [start, end], name, kind, style, groups, message };
+  }
+
+  /** @param {Lexeme} lexeme */
+  #meaning({ match, fault, eof }) {
+    if (eof) return { ...eof, style: eof.kind === null ? "error" : "mark" };
+    if (!match || fault) {
       const kind = fault === "too deep" ? null : this.program.unmatched;
-      return { ...place, bytes: [start, end], name: kind ?? "error", kind, style: "error" };
+      const message = kind === null ? this.program.messages[fault ?? "unmatched"] : null;
+      return { kind, message, style: "error" };
     }
-    const { name, style } = this.program.rules[rule];
-    const look = typeof style === "number" ? `hue${style % HUES}` : style;
-    return {
-      ...place,
-      bytes: [start, end],
-      name,
-      kind: style === "skip" ? null : name,
-      style: look,
-    };
+    const { name, message, style } = this.program.rules[match.accept.rule];
+    const kind = style === "skip" || style === "error" ? null : name;
+    return { kind, message, style: typeof style === "number" ? `hue${style % HUES}` : style };
   }
 
   /** @param {number} at */
@@ -168,29 +191,71 @@ export class LexerRun {
    */
   #verdict(lexeme, best, reached) {
     if (!best) return [`No rule matches, so ${lexeme.start}..${lexeme.end} is unmatched.`];
-    const { rules, reasons, modes } = this.program;
+    const { rules, reasons } = this.program;
     const [winner, ...losers] = matching(best);
-    const { name, style, nest, then } = rules[winner];
+    const { name, style } = rules[winner];
     const sentences =
       reached > best.end ? [`The scanner goes back ${counted(reached - best.end, "byte")}.`] : [];
-    sentences.push(`${style === "skip" ? "A skip rule" : name} has the longest match.`);
+    const subject = style === "skip" || style === "error" ? `A ${name} rule` : name;
+    sentences.push(
+      best.end === lexeme.start
+        ? `${subject} matches the empty text, as there is a mode to pop.`
+        : `${subject} has the longest match.`,
+    );
     for (const loser of losers) {
       sentences.push(
         `It beats ${rules[loser].name} on the same text, because ${reasons[`${winner},${loser}`]}.`,
       );
     }
-    if (lexeme.fault === "unclosed")
-      return [...sentences, "That is an opener with no matching closer, so the rest is unmatched."];
-    if (lexeme.fault)
-      return [...sentences, "Its push would pass the limit on the mode stack, which is an error."];
-    if (nest !== null)
-      sentences.push(`That is an opener, and its matching closer ends at byte ${lexeme.end}.`);
-    if (then)
-      sentences.push(
-        then.change === "pop" ? "Then: pop." : `Then: ${then.change}(${modes[then.mode]}).`,
-      );
-    return sentences;
+    return [...sentences, ...this.#consequences(lexeme, rules[winner])];
   }
+
+  /**
+   * What follows from a rule's match.
+   * @param {Lexeme} lexeme
+   * @param {LexerRule} rule
+   */
+  *#consequences({ end, groups, fault }, { nest, until, message, then }) {
+    const spans = groups.map(
+      ({ name, bytes }) => `${name} ${bytes ? `at ${bytes.join("..")}` : "absent"}`,
+    );
+    if (spans.length > 0) yield `Groups: ${spans.join(", ")}.`;
+    const closer = until
+      ? `closer ${JSON.stringify(decoded(closerOf(until, groups, this.bytes)))}`
+      : "closer";
+    if (fault === "unclosed") {
+      yield `That is an opener with no matching ${closer}, so the rest is unmatched.`;
+      return;
+    }
+    if (until || nest !== null)
+      yield `That is an opener, and its matching ${closer} ends at byte ${end}.`;
+    if (fault) {
+      yield "Its push would pass the limit on the mode stack, which is an error and changes no mode.";
+      return;
+    }
+    if (message !== null) yield `It fails with ${JSON.stringify(message)}.`;
+    const changes = then.map(({ change, mode }) =>
+      change === "pop" ? change : `${change}(${this.program.modes[mode]})`,
+    );
+    if (changes.length > 0) yield `Then: ${changes.join(", ")}.`;
+  }
+
+  /**
+   * @param {End} eof
+   * @param {number} mode
+   */
+  #eofVerdict({ kind, message, isOwn }, mode) {
+    const rule = isOwn
+      ? `the eof rule of mode ${this.program.modes[mode]}`
+      : "the general eof rule";
+    const result = kind === null ? `fails with ${JSON.stringify(message)}` : `gives ${kind}`;
+    return `The input ends, and ${rule} ${result}.`;
+  }
+}
+
+/** @param {Uint8Array} bytes */
+function decoded(bytes) {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }
 
 /**

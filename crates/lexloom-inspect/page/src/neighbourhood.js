@@ -80,9 +80,11 @@ export function neighbourhood(machine, centre, page, cameFrom) {
  * @returns {Light}
  */
 export function lightOf(machine, steps) {
-  if (steps.length === 0) return UNLIT;
-  if (machine.stage === "tables") return rowLight(machine, steps);
-  const { state, previous, symbol } = steps[steps.length - 1];
+  if (machine.stage === "tables" && steps.length > 0) return rowLight(machine, steps);
+  // A tagged DFA reads only the match, and stays lit where that ends.
+  const own = machine.stage === "groups" ? steps.flatMap(({ tagged }) => tagged ?? []) : steps;
+  if (own.length === 0) return UNLIT;
+  const { state, previous, symbol } = own[own.length - 1];
   const lit = (/** @type {number | null} */ state) =>
     state === null ? [] : (machine.lit[state] ?? []);
   return {

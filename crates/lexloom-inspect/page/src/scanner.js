@@ -1,17 +1,7 @@
 // The longest-match loop over UTF-8 bytes. It must give the same tokens as Lexloom's engine.
 
-/** @param {number | undefined} byte Undefined at the edge of the input. */
-export function contextOf(byte) {
-  if (byte === undefined) return 0;
-  if (byte === 0x0a) return 1;
-  if (byte === 0x0d) return 2;
-  return /\w/.test(String.fromCharCode(byte)) ? 3 : 4;
-}
-
-/** @param {number | undefined} byte */
-export function isFollowing(byte) {
-  return byte !== undefined && (byte & 0xc0) === 0x80;
-}
+import { contextOf, isFollowing } from "./context.js";
+import { closerOf, endOfCloser, findGroups } from "./groups.js";
 
 export class Scanner {
   /**
@@ -23,28 +13,45 @@ export class Scanner {
     this.bytes = bytes;
   }
 
-  /** Every token, skip and error. */
+  /** Every token, skip and error, and last what the end of input gives. */
   lexemes() {
     /** @type {Lexeme[]} */
     const found = [];
-    /** @type {number[]} */
-    const stack = [];
-    let mode = this.program.firstMode;
-    for (let start = 0; start < this.bytes.length; start = found[found.length - 1].end) {
-      const lexeme = this.#lexeme(start, mode);
-      const then =
-        lexeme.rule === null || lexeme.fault ? null : this.program.rules[lexeme.rule].then;
-      if (then?.change === "pop") {
-        mode = stack.pop() ?? mode;
-      } else if (then?.change === "push" && stack.length >= this.program.modeDepth) {
-        lexeme.fault = "too deep";
-      } else if (then) {
-        if (then.change === "push") stack.push(mode);
-        mode = then.mode;
+    // The remembered modes, then the current one.
+    const modes = [this.program.firstMode];
+    for (let start = 0; ; start = found[found.length - 1].end) {
+      const mode = modes[modes.length - 1];
+      const lexeme = this.#lexeme(start, mode, modes.length > 1);
+      if (start === this.bytes.length) {
+        // A mode's own rule for the end comes before one that leaves it, and the general one after.
+        const eof = this.program.ends[mode];
+        if (eof && (eof.isOwn || !lexeme.match))
+          found.push({ ...lexeme, end: start, match: null, groups: [], fault: null, eof });
+        if (eof?.isOwn || !lexeme.match) return found;
       }
+      if (lexeme.match && !lexeme.fault && !this.#change(modes, lexeme.match.accept.rule))
+        lexeme.fault = "too deep";
       found.push(lexeme);
     }
-    return found;
+  }
+
+  /**
+   * Makes a rule's changes of mode, or none if one is a push beyond the limit.
+   * @param {number[]} modes
+   * @param {number} rule
+   */
+  #change(modes, rule) {
+    const { then } = this.program.rules[rule];
+    const untouched = Math.max(modes.length - 1 - then.length, 0);
+    const top = modes.slice(untouched);
+    for (const { change, mode } of then) {
+      if (change === "push") top.push(mode);
+      else if (change === "switch") top[top.length - 1] = mode;
+      else if (top.length > 1) top.pop();
+      if (untouched + top.length - 1 > this.program.modeDepth) return false;
+    }
+    modes.splice(untouched, Infinity, ...top);
+    return true;
   }
 
   /**
@@ -56,51 +63,66 @@ export class Scanner {
   }
 
   /**
-   * Each move of one token's scan, as far as there is one.
+   * The start of one token's scan, then each move, as far as there is one.
    * @param {number} from
    * @param {number} mode
    * @returns {Generator<ScanMove>}
    */
   *moves(from, mode) {
-    let onward = this.start(mode, from);
-    for (let end = from + 1; ; end++) {
-      const state = this.#next(onward, end - 1);
-      if (state === null) return;
+    /** @type {number | null} */
+    let state = this.start(mode, from);
+    for (let end = from; state !== null; end++) {
       const accepts = this.program.states[state].accepts.map((accept) => ({
         accept,
         holds: this.#holds(accept, end),
       }));
-      onward = this.#afterCuts(state, end);
+      const onward = this.#afterCuts(state, end);
       yield { end, state, accepts, onward };
+      state = this.#next(onward, end);
     }
   }
 
   /**
    * @param {number} start
    * @param {number} mode
+   * @param {boolean} canPop
    * @returns {Lexeme}
    */
-  #lexeme(start, mode) {
-    let [reached, end] = [start + 1, start];
-    let rule = null;
-    for (const move of this.moves(start, mode)) {
-      const winner = move.accepts.find(({ holds }) => holds);
-      if (winner) [rule, end] = [winner.accept.rule, move.end];
-      reached = move.end;
+  #lexeme(start, mode, canPop) {
+    let reached = start + 1;
+    /** @type {Match | null} */
+    let match = null;
+    for (const { end, accepts } of this.moves(start, mode)) {
+      const winner = accepts.find(({ holds }) => holds);
+      if (winner && (end > start || canPop)) match = { accept: winner.accept, end };
+      reached = Math.max(reached, end);
     }
-    if (rule === null) {
+    const scan = { start, mode, canPop, match };
+    if (match === null) {
       while (this.program.isText && isFollowing(this.bytes[reached])) reached++;
-      return { start, end: reached, mode, rule, fault: "unmatched" };
+      return { ...scan, end: reached, groups: [], fault: "unmatched" };
     }
-    const { nest } = this.program.rules[rule];
-    const closed = nest === null ? end : this.#closer(nest, end);
+    const rule = this.program.rules[match.accept.rule];
+    const groups = rule.groups ? findGroups(rule.groups, this.bytes, start, match).groups : [];
+    const end = this.#endOfToken(rule, groups, match.end);
     return {
-      start,
-      end: closed ?? this.bytes.length,
-      mode,
-      rule,
-      fault: closed === null ? "unclosed" : null,
+      ...scan,
+      end: end ?? this.bytes.length,
+      groups,
+      fault: end === null ? "unclosed" : null,
     };
+  }
+
+  /**
+   * Where the token ends whose pattern has matched up to `from`, unless its closer never comes.
+   * @param {LexerRule} rule
+   * @param {Group[]} groups
+   * @param {number} from
+   */
+  #endOfToken({ nest, until }, groups, from) {
+    if (nest !== null) return this.#closer(nest, from);
+    if (until === null) return from;
+    return endOfCloser(closerOf(until, groups, this.bytes), until.ignoresCase, this.bytes, from);
   }
 
   /**

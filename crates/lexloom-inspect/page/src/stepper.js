@@ -162,22 +162,41 @@ export class Stepper {
     const first = Math.max(0, this.#piece - LISTED);
     const rows = this.run.pieces
       .slice(first, this.#piece + LISTED)
-      .flatMap(({ from, to, bytes, name, style }, index) => {
+      .flatMap(({ from, to, bytes, name, style, groups = [], message }, index) => {
         const chosen = first + index === this.#piece;
         if (style === "skip" && !chosen) return [];
-        return html("tr", { "data-piece": first + index, class: classes({ current: chosen }) }, [
-          html("td", {}, [html("span", { class: `token ${style}` }, [name])]),
-          html("td", {}, [
-            shortened(
-              JSON.stringify(this.field.value.slice(from, to)).slice(1, -1).replaceAll('\\"', '"'),
-              22,
-            ),
-          ]),
-          html("td", { class: "bytes" }, [bytes.join("..")]),
-        ]);
+        const row = (/** @type {string} */ role, /** @type {HTMLElement[]} */ cells) =>
+          html(
+            "tr",
+            { "data-piece": first + index, class: classes({ [role]: true, current: chosen }) },
+            cells,
+          );
+        const label = html("span", { class: `token ${style}` }, [name]);
+        return [
+          row("piece", spanCells(label, this.field.value.slice(from, to), bytes)),
+          ...groups.map((group) => row("group", spanCells(group.name, group.text, group.bytes))),
+          ...(typeof message === "string"
+            ? [row("message", [html("td", { colspan: 3 }, [message])])]
+            : []),
+        ];
       });
     const list = byId("tokens");
     list.replaceChildren(html("table", {}, [html("tbody", {}, rows)]));
     reveal(list, list.querySelector(".current td"));
   }
+}
+
+/**
+ * The cells of a token or a group in the list.
+ * @param {Node | string} label
+ * @param {string} text
+ * @param {number[] | null} bytes
+ */
+function spanCells(label, text, bytes) {
+  const shown = shortened(JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"'), 22);
+  return [
+    html("td", {}, [label]),
+    html("td", {}, [shown]),
+    html("td", { class: "bytes" }, [bytes?.join("..") ?? "absent"]),
+  ];
 }

@@ -71,8 +71,9 @@ function targetsByColumn(machine, state) {
   /** @type {string[][]} */
   const cells = machine.columns.map(() => []);
   for (const [label, target] of machine.states[state].arrows) {
-    for (const column of machine.labels[label].columns)
-      cells[column].push(machine.states[target].name);
+    const [{ columns, effect }, { name }] = [machine.labels[label], machine.states[target]];
+    for (const column of columns)
+      cells[column].push(effect === null ? name : `${name} / ${effect}`);
   }
   return cells;
 }

@@ -10,14 +10,14 @@ interface PageData {
 }
 
 interface Machine {
-  stage: "nfa" | "dfa" | "minimal" | "tables";
+  stage: "nfa" | "dfa" | "minimal" | "tables" | "groups";
   title: string;
   setHeading: string;
   columns: { label: string; ranges: SymbolRange[] }[];
-  labels: { text: string; columns: number[]; silent: boolean }[];
+  labels: { text: string; columns: number[]; silent: boolean; effect: string | null }[];
   states: MachineState[];
   omitted: number;
-  /** For each state of the program, the states here that stand for it. */
+  /** For each state of the program, or of its tagged DFAs, the states here that stand for it. */
   lit: number[][];
 }
 
@@ -25,7 +25,7 @@ interface MachineState {
   name: string;
   start: string | null;
   accepts: string | null;
-  /** Or the notes of a fused table's row. */
+  /** Or the notes of a fused table's row, or the groups of a tagged DFA's state. */
   set: string | null;
   arrows: [label: number, target: number][];
 }
@@ -49,8 +49,10 @@ interface LexerProgram {
   modes: string[];
   firstMode: number;
   modeDepth: number;
-  eof: string | null;
+  /** For each mode. */
+  ends: (End | null)[];
   unmatched: string | null;
+  messages: Record<Fault, string>;
   rules: LexerRule[];
   /** For each entry, a state for each context. The modes come first. */
   starts: number[][];
@@ -65,12 +67,43 @@ interface LexerProgram {
   reasons: Record<string, string>;
 }
 
+/** What the end of input gives: a token, or an error with a message. */
+interface End {
+  kind: string | null;
+  message: string | null;
+  /** Whether the mode has this rule to itself. */
+  isOwn: boolean;
+}
+
 interface LexerRule {
   name: string;
-  style: "skip" | "word" | "mark" | number;
-  then: { change: "push" | "switch" | "pop"; mode: number } | null;
+  /** Of a `fail` rule. */
+  message: string | null;
+  style: "skip" | "error" | "word" | "mark" | number;
+  then: { change: "push" | "switch" | "pop"; mode: number }[];
   /** The entry that matches a nested rule's delimiters. */
   nest: number | null;
+  until: Until | null;
+  groups: TaggedDfa | null;
+}
+
+interface Until {
+  /** Bytes, and names of groups. */
+  pieces: (number[] | string)[];
+  ignoresCase: boolean;
+}
+
+interface TaggedDfa {
+  names: [group: number, name: string][];
+  /** The number of its first state among those of all the tagged DFAs. */
+  first: number;
+  /** A state for each context. */
+  starts: number[];
+  states: {
+    moves: [first: number, last: number, target: number, copies: [to: number, from: number][]][];
+    /** For each way to match, the registers of each group's start and end. */
+    results: number[][];
+  }[];
 }
 
 interface Accept {
@@ -78,19 +111,39 @@ interface Accept {
   /** A bit for each context that the next byte may have. */
   after: number;
   opens?: boolean;
+  /** Which result of the tagged DFA counts, if not the first. */
+  way?: number;
   demand?: string;
   /** `truth` is indexed by 2 if the entry matches the character before, plus 1 if it matches ahead. */
   test?: { entry: number; truth: boolean[] };
   cut?: number;
 }
 
+type Fault = "unmatched" | "unclosed" | "too deep";
+
+/** The longest match of a scan. A closer makes its token longer. */
+interface Match {
+  accept: Accept;
+  end: number;
+}
+
+interface Group {
+  name: string;
+  /** Null if it took no part. */
+  bytes: [start: number, end: number] | null;
+}
+
 interface Lexeme {
   start: number;
   end: number;
   mode: number;
-  /** The rule with the longest match. It can still end in a fault. */
-  rule: number | null;
-  fault: "unmatched" | "unclosed" | "too deep" | null;
+  /** Whether a mode is remembered, without which an empty match is void. */
+  canPop: boolean;
+  /** It can still end in a fault. */
+  match: Match | null;
+  groups: Group[];
+  fault: Fault | null;
+  eof?: End;
 }
 
 interface ScanMove {
@@ -116,6 +169,9 @@ interface Piece {
   /** As in `lexloom tokenize`. */
   kind: string | null;
   style: string;
+  groups?: (Group & { text: string })[];
+  /** Why it is an error. */
+  message?: string | null;
 }
 
 interface Step {
@@ -131,6 +187,8 @@ interface Step {
   note: string;
   /** On a scan's first step: the name of the fused table's row, and where its bail rows end. */
   fused?: { row: string; bailsEnd: number };
+  /** Within a match that has groups: the same step in their tagged DFA, which reads bytes. */
+  tagged?: Pick<Step, "symbol" | "previous" | "state">;
 }
 
 /** What to light in one machine. */

@@ -6,6 +6,7 @@ import { chromium } from "playwright-core";
 import {
   AWKWARD,
   AWKWARD_SPEC,
+  DETAILS,
   RUST,
   TOUR,
   inRepository,
@@ -50,7 +51,35 @@ async function type(page, text) {
 }
 
 /**
- * Types each text, and compares what is coloured with what `tokenize` prints.
+ * The tokens in the page's list, with the keys that `tokenize` gives them.
+ * @param {Page} page
+ */
+function listed(page) {
+  return page.locator("#tokens tr").evaluateAll((rows) => {
+    /** @type {Record<string, any>[]} */
+    const tokens = [];
+    for (const row of rows) {
+      const [name, , place] = [...row.children].map((cell) => cell.textContent);
+      const span = place === "absent" ? null : place?.split("..").map(Number);
+      const last = tokens[tokens.length - 1];
+      if (row.matches(".group")) (last.groups ??= {})[name] = span;
+      else if (row.matches(".message")) last.message = name;
+      else tokens.push({ kind: name === "error" ? null : name, start: span?.[0], end: span?.[1] });
+    }
+    return tokens.filter(({ kind }) => kind !== "skip");
+  });
+}
+
+/**
+ * @param {Record<string, unknown>} token
+ * @param {string[]} keys
+ */
+function only(token, keys) {
+  return Object.fromEntries(Object.entries(token).filter(([key]) => keys.includes(key)));
+}
+
+/**
+ * Types each text, and compares what is coloured and listed with what `tokenize` prints.
  * @param {string} spec
  * @param {string[]} texts
  */
@@ -67,14 +96,18 @@ function checkTokens(spec, texts) {
             Number(dataset.end),
           ]),
         );
-      const lines = lexloom(["tokenize", spec, "--format", "jsonl"], text)
+      const tokens = lexloom(["tokenize", spec, "--format", "jsonl"], text)
         .split("\n")
-        .filter(Boolean);
+        .filter(Boolean)
+        .map((line) => only(JSON.parse(line), ["kind", "start", "end", "groups", "message"]));
       assert.deepEqual(
         shown,
-        lines.map((line) => JSON.parse(line)).map(({ kind, start, end }) => [kind, start, end]),
+        tokens.map(({ kind, start, end }) => [kind, start, end]),
         text,
       );
+      // The list of a long text has only the tokens around the caret.
+      if ((await page.locator("#colours .token").count()) <= 150)
+        assert.deepEqual(await listed(page), tokens, text);
       assert.equal(await page.locator("#colours").textContent(), `${text}\n`);
     }
   });
@@ -84,11 +117,12 @@ function checkTokens(spec, texts) {
  * Texts made of these pieces, the same on every run.
  * @param {string[]} pieces
  * @param {number} count
+ * @param {number} length
  */
-function mixtures(pieces, count) {
+function mixtures(pieces, count, length = 150) {
   let seed = 1;
   const pick = () => pieces[(seed = (seed * 48271) % 0x7fffffff) % pieces.length];
-  return Array.from({ length: count }, () => Array.from({ length: 150 }, pick).join(""));
+  return Array.from({ length: count }, () => Array.from({ length }, pick).join(""));
 }
 
 /** @param {Page} page */
@@ -119,6 +153,64 @@ test("the tokens are those of `tokenize`, with modes, lookahead, cuts and nestin
   ];
   return checkTokens(TOUR, ["", "/* a /* b */", "<a>b>!c>!", "→↑ →→", ...mixtures(pieces, 60)]);
 });
+
+const CASES = inRepository("crates/lexloom-compiler/tests/pipeline/data/languages.json");
+for (const { about, spec, input, tokens } of JSON.parse(readFileSync(CASES, "utf8"))) {
+  test(`the page lists the tokens of the case: ${about}`, () =>
+    withPage(["inspect", scratchFile("case.loom", spec)], async (page) => {
+      await type(page, input);
+      // A case leaves out the keys that it is not about.
+      const shown = (await listed(page)).map((token, index) =>
+        only(token, Object.keys(tokens[index] ?? token)),
+      );
+      assert.deepEqual(shown, tokens);
+    }));
+}
+
+test("the tokens, groups and messages are those of `tokenize`, with all that rules can do", async () => {
+  const pieces = [..."  \n##(((),,=..+1aé-]", "if", "a=1", "a.b.c", "+1", "00x", "->", "[]"];
+  const closed = ['r#"a"b"#', "<<a;eAE", "<<;xe", "%=%=%"];
+  const open = ['r##"a"#', "<<b;e", "%==a=%", "[a", "((1", "##", "(", ""];
+  const texts = [...open, ...mixtures([...pieces, ...closed], 80, 10)];
+  await checkTokens(DETAILS, texts);
+  const catching = `${readFileSync(DETAILS, "utf8")}Other = unmatched\n`;
+  await checkTokens(scratchFile("catching.loom", catching), texts.slice(0, 20));
+});
+
+test("the notes tell of groups, closers, messages, changes of mode and the end of input", () =>
+  withPage(["inspect", DETAILS], async (page) => {
+    for (const [text, note] of [
+      [
+        'r#""#',
+        'Groups: hashes at 1..2. That is an opener, and its matching closer "\\"#" ends at byte 5.',
+      ],
+      ["00x", 'A fail rule has the longest match. It fails with "no such base". Then: push(Line).'],
+      ["()", "Then: pop, pop."],
+      ["", "The input ends, and the general eof rule gives End."],
+    ]) {
+      await type(page, text);
+      const shown = await page.getByRole("status").textContent();
+      assert.ok(shown?.endsWith(note), shown ?? text);
+    }
+    await type(page, "#");
+    await page.getByRole("button", { name: "Forward to the end of a token" }).click();
+    assert.match(
+      (await page.getByRole("status").textContent()) ?? "",
+      /A skip rule matches the empty text.*Then: pop\.$/,
+    );
+  }));
+
+test("a step lights the tagged DFA of the rule that wins", () =>
+  withPage(["inspect", DETAILS, "--stage", "groups", "--input", "é=1"], async (page) => {
+    assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Tagged DFA");
+    await page.keyboard.press("ArrowRight");
+    await page.keyboard.press("ArrowRight");
+    assert.deepEqual(await lit(page), {
+      states: ["2 Pair"],
+      arrows: ["= / r3←here"],
+      cells: ["2 / r3←here"],
+    });
+  }));
 
 test("the tokens are those of `tokenize` on real code", () => {
   const paths = [
@@ -176,7 +268,7 @@ test("a large automaton is shown around one state, which can be chosen", () =>
     const states = page.locator("#diagram .state");
     assert.match(
       (await page.locator("#scope").textContent()) ?? "",
-      /^\d{3} states, shown around state 0$/,
+      /^\d{4} states, shown around state 0$/,
     );
     for (const tab of (await page.getByRole("tab").all()).reverse()) {
       await tab.click();

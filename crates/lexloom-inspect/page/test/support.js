@@ -21,6 +21,7 @@ export function inRepository(path) {
 }
 
 export const RUST = inRepository("examples/specs/rust.loom");
+export const DETAILS = fileURLToPath(new URL("details.loom", import.meta.url));
 export const TOUR = fileURLToPath(new URL("tour.loom", import.meta.url));
 
 /**

@@ -1,4 +1,5 @@
-//! Two lexers. They are the same if they split every input into the same tokens, skips and errors.
+//! Two lexers. They are the same if they split every input into the same tokens, skips and errors,
+//! with the same groups and messages.
 
 use lexloom_compiler::{Stages, quote_text};
 use lexloom_grammar::{Grammar, Input};
@@ -91,14 +92,13 @@ fn tell_difference(
         json!(String::from_utf8_lossy(text)),
         json!(shortest),
     );
-    let mut table = Table::new("Tokens", &["side", "bytes", "kind", "text"]);
+    let mut table = Table::new(
+        "Tokens",
+        &["side", "bytes", "kind", "text", "groups", "message"],
+    );
     let mut visible = Vec::new();
     for ((name, lexer), key) in names.iter().zip(lexers).zip(["left", "right"]) {
-        let mut lexemes: Vec<_> = lexer
-            .lex(text)
-            .into_iter()
-            .map(|(lexeme, _)| lexeme)
-            .collect();
+        let mut lexemes = lexer.lex(text);
         data[key] =
             json!({"tokens": lexemes.iter().map(|lexeme| lexeme.json(text)).collect::<Value>()});
         for lexeme in &lexemes {
@@ -107,12 +107,14 @@ fn tell_difference(
                 lexeme.place(),
                 lexeme.name().to_owned(),
                 quote_text(&text[lexeme.span.clone()]),
+                lexeme.groups.describe(text),
+                lexeme.message(),
             ]);
         }
-        lexemes.retain(|lexeme| lexeme.kind.is_some() || lexeme.is_error);
+        lexemes.retain(|lexeme| !lexeme.is_skip());
         visible.push(lexemes);
     }
-    document.table(table);
+    document.table(table.without_empty_columns());
     if visible[0] == visible[1] {
         document.say(
             "On this text only the skips differ, which a lossless lexer shows.",

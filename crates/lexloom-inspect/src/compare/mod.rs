@@ -2,6 +2,7 @@
 
 mod conditions;
 mod grammars;
+mod groups;
 mod languages;
 mod probes;
 mod product;

@@ -17,8 +17,8 @@ const MOST_STEERS: usize = 3;
 const MOST_TRIES: usize = 20_000;
 
 pub(super) fn differ(lexers: &[Lexer<'_>; 2], text: &[u8]) -> bool {
-    let lexemes = |side: usize| lexers[side].lex(text).into_iter().map(|(lexeme, _)| lexeme);
-    (!lexers[0].folded || str::from_utf8(text).is_ok()) && !lexemes(0).eq(lexemes(1))
+    (!lexers[0].folded || str::from_utf8(text).is_ok())
+        && lexers[0].lex(text) != lexers[1].lex(text)
 }
 
 /// Looks for a difference just after each suspect: some tokens that change the mode or the
@@ -39,14 +39,21 @@ pub(super) fn probe(lexers: &[Lexer<'_>; 2], suspects: &[Vec<u8>]) -> Option<Vec
                 .filter_map(|&id| Some((id, dfa.state(id).accepts.first()?)));
             for (number, (id, accept)) in accepting.enumerate() {
                 let rule = &lexer.grammar.rules[lexer.rule_of(accept.part).0];
-                let text = || texts.to(id).into_iter().map(|byte| byte as u8).collect();
+                let opener = || Vec::from_iter(texts.to(id).into_iter().map(|byte| byte as u8));
                 if let Matcher::Nested { open, close } = &rule.matcher {
                     steers.extend([open, close].map(|literal| literal.as_bytes().to_vec()));
                     steers.extend(
                         [open, close].map(|literal| literal.as_bytes().to_ascii_uppercase()),
                     );
                 }
-                steers.extend(rule.then.map(|_| text()));
+                // With its groups, a closer is known only for a certain opener; they are often empty.
+                let closer = rule.until.as_ref().map(|it| it.with_groups(|_| Vec::new()));
+                let text = || [opener(), closer.clone().unwrap_or_default()].concat();
+                steers.extend(
+                    (!rule.then.is_empty())
+                        .then(text)
+                        .filter(|it| !it.is_empty()),
+                );
                 endings.extend((number < TOKENS_PER_MODE).then(text));
             }
         }
@@ -74,5 +81,17 @@ pub(super) fn probe(lexers: &[Lexer<'_>; 2], suspects: &[Vec<u8>]) -> Option<Vec
             .iter()
             .map(move |ending| [stem.as_slice(), ending].concat())
     });
-    texts.take(MOST_TRIES).find(|text| differ(lexers, text))
+    let found = texts.take(MOST_TRIES).find(|text| differ(lexers, text))?;
+    Some(trimmed(lexers, found))
+}
+
+/// Drops each byte that the difference does not need, as a suspect's own token may be.
+fn trimmed(lexers: &[Lexer<'_>; 2], mut text: Vec<u8>) -> Vec<u8> {
+    loop {
+        let mut shorter = (0..text.len()).map(|at| [&text[..at], &text[at + 1..]].concat());
+        match shorter.find(|shorter| differ(lexers, shorter)) {
+            Some(shorter) => text = shorter,
+            None => return text,
+        }
+    }
 }

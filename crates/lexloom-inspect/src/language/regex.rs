@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use lexloom_grammar::{Limit, Limits};
-use lexloom_nfa::{Alphabet, Builder, Edge, Look, TooManyStates};
+use lexloom_nfa::{Alphabet, Builder, Edge, Look, TooLarge};
 use lexloom_syntax::{ErrorKind, Node, Pattern, Unit};
 
 use super::textbook::{self, Translation};
@@ -30,8 +30,12 @@ impl Language {
         let mut survey = Survey::default();
         survey.walk(&pattern, &source)?;
 
-        let mut builder = Builder::new(Alphabet::Chars, limits.get(Limit::NfaStates));
-        builder.add(&pattern).map_err(|TooManyStates { limit }| {
+        let combinations = |states| limits.dfa_states(states);
+        let mut builder =
+            Builder::new(Alphabet::Chars, limits.get(Limit::NfaStates), &combinations);
+        builder.add(&pattern).map_err(|too_large| {
+            // Only lookaheads come in combinations, and the survey has refused those.
+            let (TooLarge::States(limit) | TooLarge::Combinations(limit)) = too_large;
             Fault::new(format!(
                 "the pattern takes the NFA past its limit of {limit} states"
             ))

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use lexloom_compiler::RecordId;
 use lexloom_engine::action;
-use lexloom_engine::tables::{Field, Fused, Tables, Then, row_info};
-use lexloom_grammar::RuleId;
+use lexloom_engine::tables::{Field, Fused, Tables, row_info};
+use lexloom_grammar::{ModeChange, RuleId};
 
 use super::Lexer;
 use super::stages::reachable;
@@ -166,8 +167,9 @@ impl Lexer<'_> {
     fn action_name(&self, listed: u32) -> &str {
         let kinds = &self.grammar.kinds;
         let rule_name = |rule| self.grammar.rule_name(RuleId(rule));
-        match (listed, action::rule_changing_mode(listed)) {
-            (_, Some(rule)) => rule_name(rule as usize),
+        match (listed, self.named_rule(listed)) {
+            (_, Some(rule)) => rule_name(rule.0),
+            (action::FAILED, _) => "fail",
             (action::SKIPPED, _) => "skip",
             (action::UNMATCHED, _) => "unmatched text",
             _ => match (listed as usize).checked_sub(kinds.len()) {
@@ -177,16 +179,24 @@ impl Lexer<'_> {
         }
     }
 
-    /// The change of mode that a listed action stands for, if any.
+    fn named_rule(&self, listed: u32) -> Option<RuleId> {
+        let record = action::named_rule(listed)?;
+        self.stages.records.rule(RecordId(record as usize))
+    }
+
+    /// The changes of mode that a listed action stands for, if any.
     fn change_after(&self, tables: &Tables<'_>, listed: u32) -> Option<String> {
-        let rule = action::rule_changing_mode(listed)?;
-        let change = self.mode_change(RuleId(rule as usize))?;
-        Some(match tables.rule(rule).then {
-            Then::Pop(guess) => format!(
-                "{THEN} {change}, guessing {}",
-                self.grammar.modes[usize::from(guess)].name
-            ),
-            _ => format!("{THEN} {change}"),
+        let rule = self.named_rule(listed)?;
+        let changes = self.mode_changes(rule)?;
+        let ends_in_pop = self.grammar.rules[rule.0]
+            .then
+            .ends_with(&[ModeChange::Pop]);
+        Some(match tables.rule(rule.0 as u32).then.expected_mode() {
+            Some(guess) if ends_in_pop => {
+                let guess = &self.grammar.modes[usize::from(guess)].name;
+                format!("{THEN} {changes}, guessing {guess}")
+            }
+            _ => format!("{THEN} {changes}"),
         })
     }
 }

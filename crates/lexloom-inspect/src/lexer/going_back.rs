@@ -3,18 +3,20 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use lexloom_dfa::Accept;
-use lexloom_grammar::{Matcher, ModeId, Rule};
+use lexloom_grammar::{ModeId, Rule};
 use lexloom_nfa::{Context, Symbol};
 
 use super::{Folder, Lexer, symbol_bytes};
 
-/// How much an example reads in vain where there is no bound.
+/// How much an example reads in vain where no bound is found.
 const EXAMPLE_LENGTH: usize = 5;
 
 /// The worst case of a grammar.
 pub(super) struct GoingBack {
-    /// In characters or bytes, without the one that ends the scan. `None` if there is no bound.
+    /// In characters or bytes, without the one that ends the scan. `None` if no bound is found.
     pub distance: Option<usize>,
+    /// Whether some text goes that far. Conditions are taken to fail at will, which they may not.
+    pub is_exact: bool,
     pub mode: ModeId,
     /// A text that ends in a match, then what is read in vain.
     pub example: [Vec<u8>; 2],
@@ -72,13 +74,17 @@ impl Lexer<'_> {
                     .flat_map(|symbol| symbol_bytes(symbol, self.folded))
                     .collect()
             };
+            let mut accepts = graph.order.iter().flat_map(|&it| &dfa.states[it].accepts);
             Some(GoingBack {
                 distance,
+                is_exact: accepts.all(Accept::is_certain),
                 mode,
                 example: [graph.text_to(from), wasted.collect()].map(spelt),
             })
         });
-        worst.min_by_key(|case| std::cmp::Reverse(case.distance.unwrap_or(usize::MAX)))
+        worst.min_by_key(|case| {
+            std::cmp::Reverse((case.distance.unwrap_or(usize::MAX), case.is_exact))
+        })
     }
 
     /// The shortest text of each plain rule of the first mode, for the page's text box.
@@ -93,9 +99,7 @@ impl Lexer<'_> {
             }
         }
         let is_plain = |rule: &Rule| {
-            rule.kind.is_some()
-                && rule.then.is_none()
-                && !matches!(rule.matcher, Matcher::Nested { .. })
+            rule.yields.kind().is_some() && rule.then.is_empty() && !rule.has_closer()
         };
         let plain = samples
             .into_iter()

@@ -3,8 +3,11 @@
 mod fold;
 mod fused;
 mod going_back;
+mod groups;
+mod lexeme;
 mod narrate;
 mod program;
+mod rules;
 mod select;
 mod stages;
 mod subject;
@@ -13,11 +16,12 @@ mod tables;
 mod trace;
 
 use lexloom_compiler::Stages;
-use lexloom_grammar::{Grammar, Input};
+use lexloom_grammar::{Grammar, Input, ModeId};
 use serde_json::json;
 
 pub(crate) use fold::{Folder, Move, symbol_bytes};
-pub(crate) use subject::{Lexeme, Lexer};
+pub(crate) use lexeme::Lexeme;
+pub(crate) use subject::Lexer;
 
 use crate::document::{Document, Prose, Table};
 use crate::machine::Machine;
@@ -63,27 +67,26 @@ pub fn inspect(
         ));
     }
     let folded = grammar.input == Input::Text && !options.bytes;
-    if options.rules.is_empty() {
-        return Ok(report(
-            &Lexer {
-                grammar,
-                stages,
-                mode,
-                folded,
-            },
-            options,
-        ));
+    let selected = (!options.rules.is_empty())
+        .then(|| select::rules(grammar, options.rules, mode))
+        .transpose()?;
+    let (grammar, stages, mode) = match &selected {
+        Some((grammar, stages)) => (grammar, stages, mode.and(Some(ModeId::MAIN))),
+        None => (grammar, stages, mode),
+    };
+    let lexer = Lexer {
+        grammar,
+        stages,
+        mode,
+        folded,
+    };
+    if options.stage == Some(Stage::Groups)
+        && !lexer.shown_rules().any(|rule| lexer.shows_groups_of(rule))
+    {
+        let fault = Fault::new("none of these rules has a named group, so there is no tagged DFA");
+        return Err(fault.help("a group is written `(?<name>…)`"));
     }
-    let (grammar, stages) = &select::rules(grammar, options.rules, mode)?;
-    Ok(report(
-        &Lexer {
-            grammar,
-            stages,
-            mode: None,
-            folded,
-        },
-        options,
-    ))
+    Ok(report(&lexer, options))
 }
 
 fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
@@ -93,7 +96,9 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
         data: json!({"name": lexer.grammar.name}),
         ..Document::default()
     };
-    let trace = options.input.map(|text| lexer.trace(text));
+    let trace = options
+        .input
+        .map(|text| lexer.trace(lexer.first_modes(), text));
     let mut what = "The lexer".to_owned();
     match (format, &trace, options.stage) {
         (Format::Html, ..) => {
@@ -113,7 +118,7 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
                     .or_else(|| lexer.machine(Stage::Minimal)),
             );
             for machine in &mut document.machines {
-                machine.visit(trace.iter().flat_map(trace::Trace::states));
+                machine.visit(trace.iter().flat_map(|trace| trace.states(stage)));
             }
         }
         (_, Some(trace), _) => {
@@ -135,13 +140,16 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
     document.title = Prose::new(&what, &[&lexer.grammar.name]);
     Report {
         text: format.render(&document),
-        clean: trace.is_none_or(|trace| trace.lexemes.iter().all(|traced| !traced.lexeme.is_error)),
+        clean: trace
+            .is_none_or(|trace| trace.lexemes.iter().all(|traced| !traced.lexeme.is_error())),
     }
 }
 
 /// A machine's table, in the shape that suits the format.
 fn table_of(machine: &Machine, format: Format) -> Table {
-    if format == Format::Csv || machine.columns.len() <= WIDEST_GRID {
+    // The copies of a tagged DFA make every column wide.
+    let is_narrow = machine.columns.len() <= WIDEST_GRID && machine.stage != Stage::Groups;
+    if format == Format::Csv || is_narrow {
         machine.grid()
     } else {
         machine.list()

@@ -2,25 +2,21 @@
 
 use lexloom_compiler::quote_text;
 use lexloom_dfa::DfaStateId;
-use lexloom_grammar::{Matcher, RuleId};
+use lexloom_engine::Cause;
+use lexloom_grammar::Yield;
 use serde_json::{Value, json};
 
-use super::trace::{MOST_STEPS, Step, Trace, Traced};
+use super::trace::{Best, MOST_STEPS, Step, Trace, Traced};
 use crate::Stage;
 use crate::document::{Document, Table, braces, count};
-
-/// The longest match of a scan.
-struct Best {
-    rule: RuleId,
-    end: usize,
-    /// The other rules that match the same text.
-    losers: Vec<RuleId>,
-}
 
 impl Trace<'_> {
     pub fn narrate(&self, stage: Stage, document: &mut Document) {
         let grammar = self.lexer.grammar;
-        let mut overview = Table::new("Tokens", &["bytes", "kind", "mode", "text"]);
+        let mut overview = Table::new(
+            "Tokens",
+            &["bytes", "kind", "mode", "text", "groups", "message"],
+        );
         for Traced { lexeme, mode, .. } in &self.lexemes {
             let mode = if grammar.modes.len() > 1 {
                 grammar.modes[mode.0].name.clone()
@@ -32,24 +28,34 @@ impl Trace<'_> {
                 lexeme.name().to_owned(),
                 mode,
                 quote_text(&self.text[lexeme.span.clone()]),
+                lexeme.groups.describe(self.text),
+                lexeme.message(),
             ]);
         }
         document.table(overview.without_empty_columns());
-        for traced in self
-            .lexemes
-            .iter()
-            .filter(|traced| !traced.steps.is_empty())
-        {
+        // Neither the fused table nor a tagged DFA has a state for each step of a scan.
+        let stage = match stage {
+            Stage::Nfa | Stage::Dfa | Stage::Minimal => stage,
+            Stage::Tables | Stage::Groups => {
+                document.say("The states below are those of the minimal DFA.", &[]);
+                Stage::Minimal
+            }
+        };
+        let mut is_cut_short = false;
+        for traced in &self.lexemes {
             let title = format!("{} at {}", traced.lexeme.name(), traced.lexeme.place());
-            document.heading(&title);
-            document.table(self.steps(traced, stage, &title));
-            document.say(&self.verdict(traced), &[]);
+            if self.is_eof(traced) {
+                document.heading(&title);
+                document.say(&self.eof_verdict(traced), &[]);
+            } else if traced.steps.is_empty() {
+                is_cut_short = true;
+            } else {
+                document.heading(&title);
+                document.table(self.steps(traced, stage, &title));
+                document.say(&self.verdict(traced), &[]);
+            }
         }
-        if self
-            .lexemes
-            .iter()
-            .any(|traced| traced.steps.is_empty() && !traced.lexeme.span.is_empty())
-        {
+        if is_cut_short {
             document.say(
                 &format!("The steps after the first {MOST_STEPS} are left out."),
                 &[],
@@ -116,7 +122,9 @@ impl Trace<'_> {
                 self.state_name(state, stage)
             )
         });
-        tests.chain(cut).collect::<Vec<_>>().join("; ")
+        let is_wasted = step.is_void && step.accepts.iter().any(|&(_, holds)| holds);
+        let void = is_wasted.then(|| "an empty match needs a mode to pop".to_owned());
+        tests.chain(void).chain(cut).collect::<Vec<_>>().join("; ")
     }
 
     fn state_name(&self, state: DfaStateId, stage: Stage) -> String {
@@ -128,38 +136,37 @@ impl Trace<'_> {
                     .map(|id| id.0.to_string()),
             ),
             Stage::Dfa => state.0.to_string(),
-            Stage::Minimal | Stage::Tables => stages.minimal.merged_into[state.index()]
-                .map_or("-".to_owned(), |id| id.0.to_string()),
+            Stage::Minimal | Stage::Tables | Stage::Groups => stages.minimal.merged_into
+                [state.index()]
+            .map_or("-".to_owned(), |id| id.0.to_string()),
         }
     }
 
-    fn best(&self, traced: &Traced<'_>) -> Option<Best> {
-        traced.steps.iter().rev().find_map(|step| {
-            let mut rules: Vec<RuleId> = step
-                .holding()
-                .map(|accept| self.lexer.rule_of(accept.part))
-                .collect();
-            rules.dedup();
-            let (&rule, losers) = rules.split_first()?;
-            Some(Best {
-                rule,
-                end: step.read.end,
-                losers: losers.to_vec(),
-            })
-        })
+    fn eof_verdict(&self, traced: &Traced<'_>) -> String {
+        let mode = &self.lexer.grammar.modes[traced.mode.0];
+        let rule = match mode.eof {
+            Some(_) => format!("the `eof` rule of mode {}", mode.name),
+            None => "the general `eof` rule".to_owned(),
+        };
+        match traced.lexeme.cause {
+            Some(cause) => format!("The input ends, and {rule} fails with {}.", quoted(cause)),
+            None => format!("The input ends, and {rule} gives {}.", traced.lexeme.name()),
+        }
     }
 
     fn verdict(&self, traced: &Traced<'_>) -> String {
         let (lexer, grammar) = (self.lexer, self.lexer.grammar);
-        let Some(Best { rule, end, losers }) = self.best(traced) else {
+        let Some(best @ &Best { rule, end, .. }) = traced.best.as_ref() else {
             return format!(
                 "No rule matches, so {} is unmatched.",
                 traced.lexeme.place()
             );
         };
-        let name = grammar.rules[rule.0]
-            .kind
-            .map_or("A skip rule", |_| grammar.rule_name(rule));
+        let name = match grammar.rules[rule.0].yields {
+            Yield::Token(_) => grammar.rule_name(rule),
+            Yield::Skip => "A skip rule",
+            Yield::Fail(_) => "A fail rule",
+        };
         let mut sentences = Vec::new();
         if read_to(traced) > end {
             sentences.push(format!(
@@ -167,38 +174,57 @@ impl Trace<'_> {
                 count(read_to(traced) - end, "byte")
             ));
         }
-        sentences.push(format!("{name} has the longest match."));
-        for &loser in &losers {
+        sentences.push(match end == traced.lexeme.span.start {
+            true => format!("{name} matches the empty text, as there is a mode to pop."),
+            false => format!("{name} has the longest match."),
+        });
+        for &loser in &best.losers {
             sentences.push(format!(
                 "It beats {} on the same text, because {}.",
                 grammar.rule_name(loser),
                 lexer.reason(rule, loser)
             ));
         }
-        let is_nested = matches!(grammar.rules[rule.0].matcher, Matcher::Nested { .. });
-        let as_unmatched = grammar
-            .unmatched
-            .is_some_and(|kind| traced.lexeme.kind == Some(&grammar.kinds[kind.0].name));
-        match (is_nested, traced.lexeme.is_error || as_unmatched) {
-            (true, true) => sentences.push(
-                "That is an opener with no matching closer, so the rest of the input is unmatched."
-                    .to_owned(),
-            ),
-            (true, false) => sentences.push(format!(
-                "That is an opener, and its matching closer ends at {}.",
-                traced.lexeme.span.end
-            )),
-            (false, true) => sentences
-                .push("Its push would pass the limit `mode_depth`, which is an error.".to_owned()),
-            (false, false) => {}
-        }
-        sentences.extend(
-            lexer
-                .mode_change(rule)
-                .filter(|_| !traced.lexeme.is_error)
-                .map(|change| format!("Then: {change}.")),
-        );
+        sentences.extend(self.consequences(traced, best));
         sentences.join(" ")
+    }
+
+    /// What follows from a match, in sentences.
+    fn consequences(&self, traced: &Traced<'_>, best: &Best) -> impl Iterator<Item = String> {
+        let lexeme = &traced.lexeme;
+        let groups = Some(lexeme.groups.describe(self.text)).filter(|groups| !groups.is_empty());
+        let closer = self.closer(traced, best).map(|closer| {
+            let closer = quote_text(&closer);
+            match self.is_unclosed(traced, best) {
+                true => format!("That is an opener with no matching closer {closer}, so the rest of the input is unmatched."),
+                false => format!("That is an opener, and its matching closer {closer} ends at {}.", lexeme.span.end),
+            }
+        });
+        let error = match lexeme.cause {
+            Some(Cause::TooDeep) => Some(
+                "Its push would pass the limit `mode_depth`, which is an error and changes no mode.".to_owned(),
+            ),
+            Some(cause @ Cause::Failed(_)) => Some(format!("It fails with {}.", quoted(cause))),
+            _ => None,
+        };
+        let groups = groups.map(|groups| format!("Groups: {groups}."));
+        let changes = (self.changes_made(traced, best)).map(|changes| format!("Then: {changes}."));
+        [groups, closer, error, changes].into_iter().flatten()
+    }
+
+    fn closer(&self, traced: &Traced<'_>, best: &Best) -> Option<Vec<u8>> {
+        let opener = traced.lexeme.span.start..best.end;
+        self.lexer.closer(&best.accept, self.text, opener)
+    }
+
+    fn is_unclosed(&self, traced: &Traced<'_>, best: &Best) -> bool {
+        self.lexer.grammar.rules[best.rule.0].has_closer() && !traced.is_closed
+    }
+
+    fn changes_made(&self, traced: &Traced<'_>, best: &Best) -> Option<String> {
+        let is_refused =
+            self.is_unclosed(traced, best) || traced.lexeme.cause == Some(Cause::TooDeep);
+        self.lexer.mode_changes(best.rule).filter(|_| !is_refused)
     }
 
     fn json(&self, traced: &Traced<'_>, stage: Stage) -> Value {
@@ -211,7 +237,7 @@ impl Trace<'_> {
                 "cut": step.cut.map(|state| self.state_name(state, stage)),
             })
         });
-        let best = self.best(traced);
+        let best = traced.best.as_ref();
         let beats = best.iter().flat_map(|best| {
             best.losers.iter().map(|&loser| json!({"rule": grammar.rule_name(loser), "because": lexer.reason(best.rule, loser)}))
         });
@@ -219,9 +245,16 @@ impl Trace<'_> {
         data["mode"] = json!(grammar.modes[traced.mode.0].name);
         data["steps"] = steps.collect();
         data["beats"] = beats.collect();
-        data["went_back"] = json!(best.map_or(0, |best| read_to(traced) - best.end));
+        data["then"] = json!(best.and_then(|best| self.changes_made(traced, best)));
+        let closer = best.and_then(|best| self.closer(traced, best));
+        data["closer"] = json!(closer.as_deref().map(String::from_utf8_lossy));
+        data["went_back"] = json!(best.map_or(0, |best| read_to(traced).saturating_sub(best.end)));
         data
     }
+}
+
+fn quoted(cause: Cause<'_>) -> String {
+    quote_text(cause.to_string().as_bytes())
 }
 
 fn read_to(traced: &Traced<'_>) -> usize {

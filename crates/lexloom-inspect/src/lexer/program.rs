@@ -4,12 +4,16 @@ use std::collections::HashMap;
 
 use lexloom_compiler::Role;
 use lexloom_dfa::{Accept, DfaState, live_states};
+use lexloom_engine::Cause;
 use lexloom_engine::tables::{Field, Tables};
-use lexloom_grammar::{Input, KindId, Limit, Matcher, ModeChange, RuleId};
+use lexloom_grammar::{
+    Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
+};
 use lexloom_nfa::{Condition, Context, PartId};
 use serde_json::{Map, Value, json};
 
 use super::Lexer;
+use super::groups::Numbered;
 use crate::Stage;
 
 /// How many rules the text box starts with an example of.
@@ -35,7 +39,6 @@ impl Lexer<'_> {
         let states: Value = states.collect();
         let mut lists: Vec<_> = lists.into_iter().collect();
         lists.sort_by_key(|&(_, number)| number);
-        let kind_name = |kind: Option<KindId>| kind.map(|kind| &grammar.kinds[kind.0].name);
         json!({
             "kind": "lexer",
             "input": String::from_utf8_lossy(&input.map_or_else(|| self.sample_text(), <[u8]>::to_vec)),
@@ -45,8 +48,13 @@ impl Lexer<'_> {
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
-            "eof": kind_name(grammar.eof),
-            "unmatched": kind_name(grammar.unmatched),
+            "ends": self.ends(),
+            "unmatched": grammar.unmatched.map(|kind| &grammar.kinds[kind.0].name),
+            "messages": {
+                "unmatched": Cause::Unmatched.to_string(),
+                "unclosed": Cause::Unclosed.to_string(),
+                "too deep": Cause::TooDeep.to_string(),
+            },
             "rules": self.rules(),
             "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
             "fusedStarts": self.fused_starts(),
@@ -70,6 +78,9 @@ impl Lexer<'_> {
         let mut data = json!({"rule": self.rule_of(accept.part).0, "after": accept.after.bits()});
         if let Role::Opener(_) = automaton.role(accept.part) {
             data["opens"] = true.into();
+        }
+        if let way @ 1.. = self.way_of(accept) {
+            data["way"] = way.into();
         }
         if let Some(demand) = self.demand(accept) {
             data["demand"] = demand.into();
@@ -116,22 +127,82 @@ impl Lexer<'_> {
         let mut colours = HashMap::new();
         let rules = self.grammar.rules.iter().zip((0..).map(RuleId)).map(|(rule, id)| {
             let style = match &rule.matcher {
-                _ if rule.kind.is_none() => json!("skip"),
+                _ if rule.yields == Yield::Skip => json!("skip"),
+                _ if rule.yields.kind().is_none() => json!("error"),
                 Matcher::Literal(literal) if literal.as_bytes().iter().any(u8::is_ascii_alphabetic) => json!("word"),
                 Matcher::Literal(_) => json!("mark"),
                 _ => {
                     let next = colours.len();
-                    json!(colours.entry(rule.kind).or_insert(next))
+                    json!(colours.entry(rule.yields).or_insert(next))
                 }
             };
-            let then = rule.then.map(|change| match change {
+            let then = rule.then.iter().map(|change| match change {
                 ModeChange::Push(mode) => json!({"change": "push", "mode": mode.0}),
                 ModeChange::Switch(mode) => json!({"change": "switch", "mode": mode.0}),
                 ModeChange::Pop => json!({"change": "pop", "mode": 0}),
             });
-            json!({"name": self.grammar.rule_name(id), "style": style, "then": then, "nest": nests.get(&id)})
+            json!({
+                "name": self.grammar.rule_name(id),
+                "message": self.message(rule.yields),
+                "style": style,
+                "then": then.collect::<Value>(),
+                "nest": nests.get(&id),
+                "until": rule.until.as_ref().map(|closer| closer_data(closer, rule.ignore_case)),
+                "groups": null,
+            })
         });
-        rules.collect()
+        let mut rules: Value = rules.collect();
+        for dfa in self.tagged_dfas() {
+            rules[dfa.rule.0]["groups"] = self.tagged_data(dfa);
+        }
+        rules
+    }
+
+    /// A `TaggedDfa`.
+    fn tagged_data(
+        &self,
+        Numbered {
+            rule,
+            tagged,
+            first,
+        }: Numbered<'_>,
+    ) -> Value {
+        let states = tagged.states.iter().map(|state| {
+            let moves = state.edges.iter().map(|edge| {
+                let copies = edge
+                    .target
+                    .copies
+                    .iter()
+                    .map(|(to, from)| json!([to.0, from.0]));
+                json!([
+                    edge.first,
+                    edge.last,
+                    edge.target.target,
+                    copies.collect::<Value>()
+                ])
+            });
+            let results = state.results.iter().map(|result| {
+                let numbers = result.iter().flatten().map(|register| register.0);
+                numbers.collect::<Value>()
+            });
+            json!({"moves": moves.collect::<Value>(), "results": results.collect::<Value>()})
+        });
+        json!({
+            "names": self.group_names(rule).collect::<Vec<_>>(),
+            "first": first,
+            "starts": tagged.starts,
+            "states": states.collect::<Value>(),
+        })
+    }
+
+    /// For each mode, an `End` or null.
+    fn ends(&self) -> Value {
+        let ends = self.grammar.modes.iter().enumerate().map(|(index, mode)| {
+            self.grammar.eof_in(ModeId(index)).map(|yields| {
+                json!({"kind": self.kind_name(yields), "message": self.message(yields), "isOwn": mode.eof.is_some()})
+            })
+        });
+        ends.collect()
     }
 
     /// For each mode, the name of the fused table's start row in each [`Context`].
@@ -152,11 +223,24 @@ impl Lexer<'_> {
     fn sample_text(&self) -> Vec<u8> {
         let mut samples = self.samples();
         samples.dedup();
-        let is_clean = |text: &[u8]| self.lex(text).iter().all(|(lexeme, _)| !lexeme.is_error);
+        let is_clean = |text: &[u8]| {
+            self.lex(text)
+                .iter()
+                .all(|lexeme| !lexeme.is_error() || lexeme.span.is_empty())
+        };
         let gap: &[u8] = if is_clean(b" ") { b" " } else { b"" };
         let chosen = samples
             .iter()
             .step_by(samples.len().div_ceil(SAMPLES).max(1));
         chosen.map(Vec::as_slice).collect::<Vec<_>>().join(gap)
     }
+}
+
+/// An `Until`.
+fn closer_data(closer: &Closer, ignores_case: bool) -> Value {
+    let pieces = closer.pieces.iter().map(|piece| match piece {
+        CloserPiece::Text(bytes) => json!(bytes),
+        CloserPiece::Group(name) => json!(name),
+    });
+    json!({"pieces": pieces.collect::<Value>(), "ignoresCase": ignores_case})
 }

@@ -1,7 +1,7 @@
 //! Cuts a grammar down to a mode or to some rules.
 
 use lexloom_compiler::{Stages, compile};
-use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, nearest};
+use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, Yield, nearest};
 
 use crate::Fault;
 
@@ -20,7 +20,8 @@ pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Fault> {
     })
 }
 
-/// Compiles the named rules alone, in the modes that have any of them.
+/// Compiles the named rules alone, in the modes that have any of them, which come first, and those
+/// that they change to.
 pub(super) fn rules(
     grammar: &Grammar,
     names: &[String],
@@ -30,8 +31,13 @@ pub(super) fn rules(
     let candidates = (0..grammar.rules.len()).map(RuleId).filter(in_mode);
     let known: Vec<&str> = candidates.clone().map(|id| grammar.rule_name(id)).collect();
     if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
-        let mut special = grammar.eof.iter().chain(&grammar.unmatched);
-        if special.any(|kind| grammar.kinds[kind.0].name == *name) {
+        let eofs = grammar
+            .modes
+            .iter()
+            .filter_map(|mode| mode.eof)
+            .chain(grammar.eof);
+        let mut special = eofs.chain(grammar.unmatched.map(Yield::Token));
+        if special.any(|yields| grammar.name_of(yields) == name) {
             return Err(Fault::new(format!(
                 "`{name}` has no pattern, and so no automaton to show"
             )));
@@ -45,25 +51,33 @@ pub(super) fn rules(
     modes.retain(|&mode| only.is_none_or(|only| only == mode));
     modes.sort_unstable();
     modes.dedup();
-    let renumbered = |mode: ModeId| modes.binary_search(&mode).ok().map(ModeId);
+    for change in rules.iter_mut().flat_map(|rule| &mut rule.then) {
+        if let ModeChange::Push(mode) | ModeChange::Switch(mode) = change {
+            if !modes.contains(mode) {
+                modes.push(*mode);
+            }
+            *mode = renumbered(&modes, *mode).expect("it is kept");
+        }
+    }
     for rule in &mut rules {
-        rule.modes = rule.modes.iter().copied().filter_map(renumbered).collect();
-        rule.then = rule.then.and_then(|change| match change {
-            ModeChange::Push(mode) => renumbered(mode).map(ModeChange::Push),
-            ModeChange::Switch(mode) => renumbered(mode).map(ModeChange::Switch),
-            ModeChange::Pop => Some(ModeChange::Pop),
-        });
+        let kept = rule.modes.iter().filter_map(|&it| renumbered(&modes, it));
+        rule.modes = kept.collect();
     }
     let modes = modes
         .iter()
         .map(|mode| grammar.modes[mode.0].clone())
         .collect();
-    let smaller = Grammar {
+    let mut smaller = Grammar {
         rules,
         modes,
         ..grammar.clone()
     };
-    let compilation = compile(&smaller);
+    // The group that a field takes may be in a rule that is left out.
+    smaller
+        .kinds
+        .iter_mut()
+        .for_each(|kind| kind.fields.clear());
+    let compilation = compile(&with_empty_modes_allowed(&smaller));
     match compilation.stages {
         Some(stages) => Ok((smaller, stages)),
         None => {
@@ -75,6 +89,23 @@ pub(super) fn rules(
             Err(errors.fold(fault, |fault, error| fault.help(error.message)))
         }
     }
+}
+
+fn renumbered(kept: &[ModeId], mode: ModeId) -> Option<ModeId> {
+    kept.iter().position(|&it| it == mode).map(ModeId)
+}
+
+/// The compiler refuses a mode without any rule, so each such mode gets an `eof` rule that changes
+/// nothing: the general one, or else an empty skip.
+fn with_empty_modes_allowed(grammar: &Grammar) -> Grammar {
+    let mut allowed = grammar.clone();
+    for (id, mode) in allowed.modes.iter_mut().enumerate() {
+        let id = ModeId(id);
+        if !grammar.rules.iter().any(|rule| rule.modes.contains(&id)) {
+            mode.eof = grammar.eof_in(id).or(Some(Yield::Skip));
+        }
+    }
+    allowed
 }
 
 fn unknown(lack: &str, name: &str, mut known: Vec<&str>) -> Fault {

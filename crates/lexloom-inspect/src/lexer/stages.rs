@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lexloom_dfa::{Accept, Dfa, Start};
-use lexloom_nfa::{Context, ContextSet, NfaStateId, Utf8Progress};
+use lexloom_nfa::{Context, ContextSet, Look, NfaStateId, Utf8Progress};
 
+use super::groups::explain_registers;
 use super::subject::contexts;
 use super::{Folder, Lexer, table_of};
 use crate::document::{Document, count};
@@ -15,7 +16,7 @@ use crate::{Format, Stage};
 const CUT: &str = "cut";
 
 impl Lexer<'_> {
-    /// `None` for the tables of a grammar that has no fused table.
+    /// `None` for the tables of a grammar that has no fused table, and for the groups of one without any.
     pub fn machine(&self, stage: Stage) -> Option<Machine> {
         let (subsets, minimal) = (&self.stages.subsets, &self.stages.minimal);
         Some(match stage {
@@ -34,6 +35,7 @@ impl Lexer<'_> {
                 self.dfa_machine(stage, &minimal.dfa, |_| None, became)
             }
             Stage::Tables => self.fused_machine()?,
+            Stage::Groups => self.groups_machine()?,
         })
     }
 
@@ -50,6 +52,12 @@ impl Lexer<'_> {
         let scope = match self.mode {
             _ if machine.omitted == 0 => String::new(),
             Some(_) => format!(", of which {shown} are shown for this mode"),
+            None if stage == Stage::Groups || !self.folded => {
+                format!(", of which {shown} can be reached")
+            }
+            None if stage == Stage::Nfa => format!(
+                ", of which {shown} are shown: the others are inside a character, as `--bytes` shows, or never reached"
+            ),
             None => {
                 format!(", of which {shown} are shown: `--bytes` adds those inside a character")
             }
@@ -64,6 +72,9 @@ impl Lexer<'_> {
             .any(|label| label.silent && label.text.starts_with(CUT))
         {
             document.say("A cut reads nothing. A lazy rule takes it when its lookahead holds, and stops looking further.", &[]);
+        }
+        if stage == Stage::Groups {
+            explain_registers(document);
         }
         if format == Format::Json {
             document.data["states"] = machine.json();
@@ -91,9 +102,7 @@ impl Lexer<'_> {
             self.explore(Stage::Nfa, folds, starts.collect(), |id, labels| {
                 let state = &nfa.states[id];
                 let mut arrows = labels.arrows(folder.moves(id));
-                let text = state.guard.map_or("ε".to_owned(), |guard| {
-                    format!("ε at {}", guard.spelling())
-                });
+                let text = self.epsilon_label(NfaStateId(id as u32));
                 arrows.extend(
                     state
                         .epsilons
@@ -124,6 +133,25 @@ impl Lexer<'_> {
         machine
     }
 
+    fn epsilon_label(&self, id: NfaStateId) -> String {
+        let nfa = &self.stages.automaton.nfa;
+        let guard = nfa
+            .state(id)
+            .guard
+            .map(|guard| format!(" at {}", guard.spelling()));
+        let tag = nfa.state(id).tag.and_then(|tag| {
+            let mut names = self.group_names(self.rule_of(nfa.part_of(id)));
+            let (_, name) = names.find(|&(group, _)| group == tag.group())?;
+            let verb = if tag.is_start() { "opens" } else { "closes" };
+            Some(format!(" {verb} {name}"))
+        });
+        ["ε".to_owned()]
+            .into_iter()
+            .chain(guard)
+            .chain(tag)
+            .collect()
+    }
+
     /// Whether no ε-move lies within a character, as one may where a pattern spells out bytes.
     fn nfa_folds(&self) -> bool {
         let nfa = &self.stages.automaton.nfa;
@@ -133,18 +161,23 @@ impl Lexer<'_> {
                 .after(byte as u8)
                 .is_some_and(|next| !next.is_complete())
         };
+        // Text does not end within a character.
+        let is_idle = |&id: &NfaStateId| nfa.state(id).guard == Some(Look::InputEnd);
         let mut entered = nfa
             .states
             .iter()
             .flat_map(|state| &state.epsilons)
-            .map(|&id| nfa.state(id));
-        edges.all(|edge| !is_first_byte(edge.last) || nfa.state(edge.target).epsilons.is_empty())
-            && entered.all(|state| {
-                state
-                    .edges
-                    .iter()
-                    .all(|edge| !(0x80..0xC0).contains(&edge.first))
-            })
+            .map(|&id| nfa.state(id))
+            // A condition that is decided by a first byte reads the rest of its character there.
+            .filter(|state| state.exit.is_none());
+        edges.all(|edge| {
+            !is_first_byte(edge.last) || nfa.state(edge.target).epsilons.iter().all(is_idle)
+        }) && entered.all(|state| {
+            state
+                .edges
+                .iter()
+                .all(|edge| !(0x80..0xC0).contains(&edge.first))
+        })
     }
 
     /// `stands_for` gives the state here for a state of the subset construction.
@@ -195,19 +228,7 @@ impl Lexer<'_> {
         entry: usize,
         states: [usize; Context::ALL.len()],
     ) -> Vec<(usize, String)> {
-        let name = self.entry_name(entry);
-        let distinct = BTreeSet::from(states).into_iter();
-        let named = distinct.map(|id| match id == states[Context::Other as usize] {
-            true => (id, name.clone()),
-            false => (
-                id,
-                format!(
-                    "{name} after {}",
-                    contexts(|before| states[before as usize] == id)
-                ),
-            ),
-        });
-        named.collect()
+        distinct_starts(&self.entry_name(entry), states)
     }
 
     fn accepts(&self, accepts: &[Accept]) -> Option<String> {
@@ -233,6 +254,22 @@ impl Lexer<'_> {
             places,
         )
     }
+}
+
+/// The distinct states among one for each context, named after what they start.
+pub(super) fn distinct_starts(
+    name: &str,
+    states: [usize; Context::ALL.len()],
+) -> Vec<(usize, String)> {
+    let distinct = BTreeSet::from(states).into_iter();
+    let named = distinct.map(|id| match id == states[Context::Other as usize] {
+        true => (id, name.to_owned()),
+        false => {
+            let before = contexts(|before| states[before as usize] == id);
+            (id, format!("{name} after {before}"))
+        }
+    });
+    named.collect()
 }
 
 /// The states that `starts` lead to, named by their numbers, and the place of each in the list.

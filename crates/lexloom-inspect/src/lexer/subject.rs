@@ -1,14 +1,11 @@
 //! A compiled grammar, and the words for its parts.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
-use lexloom_compiler::{Reason, Role, Stages, quote_text};
+use lexloom_compiler::{Reason, Record, RecordId, Role, Stages, quote_text};
 use lexloom_dfa::Accept;
-use lexloom_engine::{Cursor, Engine, action};
-use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId};
+use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId, Yield};
 use lexloom_nfa::{Condition, Context, ContextSet, PartId};
-use serde_json::{Value, json};
 
 use crate::symbols::{Speller, class_of};
 
@@ -21,69 +18,7 @@ pub(crate) struct Lexer<'a> {
     pub folded: bool,
 }
 
-/// A token, a skip or an error, as the engine found it.
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Lexeme<'a> {
-    /// `None` for a skip, and for an error that no kind stands for.
-    pub kind: Option<&'a str>,
-    pub span: Range<usize>,
-    pub is_error: bool,
-}
-
-impl Lexeme<'_> {
-    pub fn name(&self) -> &str {
-        self.kind
-            .unwrap_or(if self.is_error { "error" } else { "skip" })
-    }
-
-    pub fn place(&self) -> String {
-        format!("{}..{}", self.span.start, self.span.end)
-    }
-
-    pub fn json(&self, text: &[u8]) -> Value {
-        json!({
-            "kind": self.kind,
-            "skipped": self.kind.is_none() && !self.is_error,
-            "start": self.span.start,
-            "end": self.span.end,
-            "text": String::from_utf8_lossy(&text[self.span.clone()]),
-        })
-    }
-}
-
 impl<'a> Lexer<'a> {
-    /// What the engine makes of a text, each with the mode that it began in.
-    pub fn lex(&self, text: &[u8]) -> Vec<(Lexeme<'a>, ModeId)> {
-        let Grammar { kinds, rules, .. } = self.grammar;
-        let engine = Engine::new(&self.stages.tables);
-        let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
-        cursor.keep_skips();
-        cursor.modes_mut().switch(self.first_mode().0 as u8);
-        let lexemes = std::iter::from_fn(|| {
-            let mode = ModeId(cursor.modes().current().into());
-            let found = cursor.next(&engine, text, &mut memo);
-            let kind = match found {
-                action::END => return None,
-                action::UNMATCHED | action::TOO_DEEP | action::SKIPPED => None,
-                kind if (kind as usize) < kinds.len() => Some(kind as usize),
-                callback => rules[callback as usize - kinds.len()]
-                    .kind
-                    .map(|kind| kind.0),
-            };
-            let is_error = matches!(found, action::UNMATCHED | action::TOO_DEEP);
-            let kind = kind.map(|kind| kinds[kind].name.as_str());
-            Some((
-                Lexeme {
-                    kind,
-                    span: cursor.span(),
-                    is_error,
-                },
-                mode,
-            ))
-        });
-        lexemes.collect()
-    }
-
     pub fn first_mode(&self) -> ModeId {
         self.mode.unwrap_or(ModeId::MAIN)
     }
@@ -94,12 +29,20 @@ impl<'a> Lexer<'a> {
             .filter(|&mode| self.mode.is_none_or(|only| only == mode))
     }
 
+    pub fn is_shown(&self, rule: RuleId) -> bool {
+        (self.mode).is_none_or(|mode| self.grammar.rules[rule.0].modes.contains(&mode))
+    }
+
     pub fn shown_rules(&self) -> impl Iterator<Item = RuleId> {
-        let is_shown = |id: &RuleId| {
-            self.mode
-                .is_none_or(|mode| self.grammar.rules[id.0].modes.contains(&mode))
-        };
-        (0..self.grammar.rules.len()).map(RuleId).filter(is_shown)
+        let rules = (0..self.grammar.rules.len()).map(RuleId);
+        rules.filter(|&rule| self.is_shown(rule))
+    }
+
+    /// Whether a rule of this mode can match the empty text.
+    pub fn has_empty_match(&self, mode: ModeId) -> bool {
+        let dfa = &self.stages.minimal.dfa;
+        let mut starts = dfa.starts[mode.0].0.into_iter();
+        starts.any(|start| !dfa.state(start).accepts.is_empty())
     }
 
     /// The DFA's entry points for the shown modes, and for their lookaheads and nested rules.
@@ -136,25 +79,64 @@ impl<'a> Lexer<'a> {
         self.stages.automaton.role(part).rule()
     }
 
+    pub fn record_of(&self, accept: &Accept) -> RecordId {
+        self.stages
+            .records
+            .of_accept(&self.stages.automaton, accept)
+    }
+
+    /// Which of its tagged DFA's [ways](lexloom_dfa::Tagged::ways) an accept stands for.
+    pub fn way_of(&self, accept: &Accept) -> usize {
+        match self.stages.records.list[self.record_of(accept).0] {
+            Record::Match(_, way) => way,
+            Record::End(_) => unreachable!("no accept is for the end of input"),
+        }
+    }
+
+    /// The index and the name of each group that a rule captures.
+    pub fn group_names(&self, rule: RuleId) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
+        let groups = self.stages.automaton.groups(rule).into_iter();
+        let names = groups.flat_map(|groups| &groups.names).map(String::as_str);
+        names.enumerate().filter(|(_, name)| !name.is_empty())
+    }
+
+    pub fn kind_name(&self, yields: Yield) -> Option<&'a str> {
+        Some(&self.grammar.kinds[yields.kind()?.0].name)
+    }
+
+    pub fn message(&self, yields: Yield) -> Option<&'a str> {
+        match yields {
+            Yield::Fail(message) => Some(&self.grammar.messages[message.0]),
+            Yield::Token(_) | Yield::Skip => None,
+        }
+    }
+
     pub fn part_name(&self, part: PartId) -> String {
         let name = self.grammar.rule_name(self.rule_of(part));
         match self.stages.automaton.role(part) {
             Role::Rule(_) => name.to_owned(),
+            Role::Condition(_) if self.rules_out(part) => format!("lookahead against {name}"),
             Role::Condition(_) => format!("lookahead of {name}"),
             Role::Opener(_) => format!("opener of {name}"),
             Role::Closer(_) => format!("closer of {name}"),
         }
     }
 
+    /// Whether a match of this part makes its condition fail.
+    fn rules_out(&self, body: PartId) -> bool {
+        let negated = Some(Condition::Lookahead {
+            body,
+            negated: true,
+        });
+        let exits = &self.stages.automaton.nfa.exits;
+        exits.iter().any(|exit| exit.condition == negated)
+    }
+
     /// What an accept demands of the text after it.
     pub fn demand(&self, accept: &Accept) -> Option<String> {
         let before = (accept.after != ContextSet::ANY)
             .then(|| format!("before {}", contexts(|c| accept.after.contains(c))));
-        let condition = accept.condition.map(|condition| match condition {
-            Condition::Lookahead { negated: false, .. } => "if its lookahead matches".to_owned(),
-            Condition::Lookahead { negated: true, .. } => "unless its lookahead matches".to_owned(),
-            Condition::WordEdge { edge, .. } => format!("at {}", edge.spelling()),
-        });
+        let condition = accept.condition.map(condition_words);
         before
             .into_iter()
             .chain(condition)
@@ -191,13 +173,17 @@ impl<'a> Lexer<'a> {
         written + if rule.ignore_case { "i" } else { "" }
     }
 
-    pub fn mode_change(&self, id: RuleId) -> Option<String> {
+    pub fn mode_changes(&self, id: RuleId) -> Option<String> {
         let name = |mode: ModeId| &self.grammar.modes[mode.0].name;
-        Some(match self.grammar.rules[id.0].then? {
-            ModeChange::Push(mode) => format!("push({})", name(mode)),
-            ModeChange::Switch(mode) => format!("switch({})", name(mode)),
-            ModeChange::Pop => "pop".to_owned(),
-        })
+        let changes = self.grammar.rules[id.0]
+            .then
+            .iter()
+            .map(|&change| match change {
+                ModeChange::Push(mode) => format!("push({})", name(mode)),
+                ModeChange::Switch(mode) => format!("switch({})", name(mode)),
+                ModeChange::Pop => "pop".to_owned(),
+            });
+        changes.reduce(|first, second| format!("{first}, {second}"))
     }
 
     /// Spells sets of characters with the Unicode classes that the grammar names.
@@ -232,6 +218,15 @@ impl<'a> Lexer<'a> {
             written: written.collect(),
             words: Vec::new(),
         }
+    }
+}
+
+/// What is left of inner lookaheads may be negated where none of them was, so only "holds" is true
+/// of every one.
+pub(super) fn condition_words(condition: Condition) -> String {
+    match condition {
+        Condition::Lookahead { .. } => "if its lookahead holds".to_owned(),
+        Condition::WordEdge { edge, .. } => format!("at {}", edge.spelling()),
     }
 }
 

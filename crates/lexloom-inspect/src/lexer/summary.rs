@@ -4,9 +4,10 @@ use std::collections::HashSet;
 
 use lexloom_compiler::quote_text;
 use lexloom_dfa::Dfa;
+use lexloom_engine::Modes;
 use lexloom_engine::tables::{Field, Tables};
-use lexloom_grammar::{Input, RuleId, TieBreak};
-use serde_json::{Value, json};
+use lexloom_grammar::{Input, ModeId, RuleId};
+use serde_json::json;
 
 use super::going_back::GoingBack;
 use super::{Lexer, Move};
@@ -45,6 +46,7 @@ impl Lexer<'_> {
         self.tell_going_back(document);
         document.heading("Rules");
         self.tell_rules(document);
+        self.tell_ends(document);
     }
 
     fn tell_sizes(&self, document: &mut Document) {
@@ -135,28 +137,21 @@ impl Lexer<'_> {
             ),
             Some(GoingBack {
                 distance,
+                is_exact,
                 mode,
                 example: [matched, wasted],
             }) => {
                 let reach = match distance {
                     Some(distance) => format!("The scanner goes back at most {}.", count(distance, unit)),
-                    None => "There is no bound on how far the scanner may go back, but its time stays linear.".to_owned(),
+                    None if is_exact => "There is no bound on how far the scanner may go back, but its time stays linear.".to_owned(),
+                    None => "No bound was found on how far the scanner may go back, but its time stays linear.".to_owned(),
                 };
                 let text = [matched.as_slice(), &wasted].concat();
                 let mode_name = &self.grammar.modes[mode.0].name;
                 let data = &mut document.data["going_back"];
                 data["distance"] = json!(distance);
-                // A lookahead may rule the worst case out, and then the example shows nothing.
-                let lexemes = Lexer {
-                    mode: Some(mode),
-                    ..*self
-                }
-                .lex(&text);
-                match lexemes
-                    .first()
-                    .filter(|(first, _)| first.span.end == matched.len() && !first.is_error)
-                {
-                    Some((first, _)) => {
+                match self.taken_as(mode, &text, matched.len()) {
+                    Some(name) => {
                         (data["example"], data["mode"]) =
                             (json!(String::from_utf8_lossy(&text)), json!(mode_name));
                         let place = if self.grammar.modes.len() > 1 {
@@ -165,8 +160,7 @@ impl Lexer<'_> {
                             String::new()
                         };
                         let story = format!(
-                            "{reach} On §{place} it reads to the end, then gives back § and takes § as {}.",
-                            first.name()
+                            "{reach} On §{place} it reads to the end, then gives back § and takes § as {name}."
                         );
                         document.say(
                             &story,
@@ -211,45 +205,20 @@ impl Lexer<'_> {
         }
     }
 
-    fn tell_rules(&self, document: &mut Document) {
-        let grammar = self.grammar;
-        let mut table = Table::new(
-            "Rules",
-            &["#", "rule", "priority", "modes", "then", "pattern"],
-        );
-        let mut data = Vec::new();
-        for id in self.shown_rules() {
-            let modes: Vec<&str> = grammar.rules[id.0]
-                .modes
-                .iter()
-                .map(|mode| grammar.modes[mode.0].name.as_str())
-                .collect();
-            let priority =
-                (grammar.tie_break == TieBreak::Priority).then(|| self.stages.ranking.priority(id));
-            data.push(json!({
-                "kind": grammar.rules[id.0].kind.map(|_| grammar.rule_name(id)),
-                "pattern": self.pattern(id),
-                "priority": priority,
-                "modes": modes,
-                "then": self.mode_change(id),
-            }));
-            table.row([
-                id.0.to_string(),
-                grammar.rule_name(id).to_owned(),
-                priority
-                    .map(|priority| priority.to_string())
-                    .unwrap_or_default(),
-                if grammar.modes.len() > 1 {
-                    modes.join(", ")
-                } else {
-                    String::new()
-                },
-                self.mode_change(id).unwrap_or_default(),
-                self.pattern(id),
-            ]);
-        }
-        document.data["rules"] = Value::Array(data);
-        document.table(table.without_empty_columns());
+    /// What a scan of `text` takes its first `length` bytes as. A lookahead may rule that match
+    /// out, and then the text shows nothing.
+    fn taken_as(&self, mode: ModeId, text: &[u8], length: usize) -> Option<String> {
+        // An empty match needs a mode to pop.
+        let mut modes = Modes::MAIN;
+        _ = modes.push(mode.0 as u8, 1);
+        let trace = self.trace(modes, text);
+        let best = trace.lexemes.first()?.best.as_ref()?;
+        let name = self.grammar.rule_name(best.rule);
+        (best.end == length).then(|| match self.grammar.rules[best.rule.0].has_closer() {
+            true => format!("the opener of {name}"),
+            false if length == 0 => format!("{name}, if there is a mode to pop"),
+            false => name.to_owned(),
+        })
     }
 }
 

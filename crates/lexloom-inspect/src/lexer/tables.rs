@@ -1,5 +1,6 @@
 //! The tables that a lexer is compiled with, read back from their bytes.
 
+use lexloom_compiler::Record;
 use lexloom_engine::tables::{Choice, NONE, Section, Tables, Verdict};
 use serde_json::{Map, Value};
 
@@ -49,7 +50,16 @@ impl Lexer<'_> {
             document.say("This grammar has too many modes for one.", &[]);
         }
         document.heading("The stored DFA");
-        document.say("It settles whatever the fused table leaves open, such as nested rules. In a mode it accepts a rule, by its number.", &[]);
+        document.say("It settles whatever the fused table leaves open, such as closers and empty matches. In a mode it accepts a rule, by its number.", &[]);
+        for (number, record) in self.stages.records.list.iter().enumerate() {
+            if let &Record::Match(rule, 1..) = record {
+                let meaning = format!(
+                    "{number} is rule {} too, under another condition, which decides its groups.",
+                    rule.0
+                );
+                document.say(&meaning, &[]);
+            }
+        }
         document.table(table_of(&exact, format));
     }
 

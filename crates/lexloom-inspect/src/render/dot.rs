@@ -63,7 +63,7 @@ fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {
         for arrow in &state.arrows {
             let label = &machine.labels[arrow.label];
             let style = if label.silent { ", style=dashed" } else { "" };
-            let text = quoted(&[&label.text]);
+            let text = quoted(&[&label.caption()]);
             edges.push(format!(
                 "{prefix}{index} -> {prefix}{} [label={text}{style}];",
                 arrow.target

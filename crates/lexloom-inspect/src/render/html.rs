@@ -12,8 +12,10 @@ const DAGRE: &str = include_str!("../../page/vendor/dagre.min.js");
 const DAGRE_LICENCE: &str = include_str!("../../page/vendor/dagre.LICENSE");
 
 /// Each after those that it imports.
-const MODULES: [&str; 11] = [
+const MODULES: [&str; 13] = [
     include_str!("../../page/src/dom.js"),
+    include_str!("../../page/src/context.js"),
+    include_str!("../../page/src/groups.js"),
     include_str!("../../page/src/scanner.js"),
     include_str!("../../page/src/lexer-run.js"),
     include_str!("../../page/src/language-run.js"),
@@ -131,7 +133,8 @@ fn machine(machine: &Machine) -> Value {
     let labels = machine
         .labels
         .iter()
-        .map(|label| json!({"text": label.text, "columns": label.columns, "silent": label.silent}));
+        .map(|label| {
+json!({"text": label.caption(), "columns": label.columns, "silent": label.silent, "effect": label.effect})});
     let states = machine.states.iter().map(|state| {
         let arrows: Value = state
             .arrows

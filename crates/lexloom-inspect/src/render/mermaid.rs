@@ -92,7 +92,7 @@ fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {
             let line = if label.silent { "-.->" } else { "-->" };
             edges.push(format!(
                 "{prefix}{index} {line}|\"{}\"| {prefix}{}",
-                plain(&label.text),
+                plain(&label.caption()),
                 arrow.target
             ));
         }

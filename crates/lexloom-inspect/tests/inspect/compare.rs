@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::{compiled, difference, regex, table, texts};
 
-fn compared([left, right]: [&(Grammar, Stages); 2]) -> Value {
+pub fn compared([left, right]: [&(Grammar, Stages); 2]) -> Value {
     let report = compare_grammars(
         [("left", &left.0, &left.1), ("right", &right.0, &right.1)],
         Format::Json,
@@ -20,7 +20,7 @@ fn compared([left, right]: [&(Grammar, Stages); 2]) -> Value {
 }
 
 /// Specs, with `;` for the end of a line.
-fn verdict(left: &str, right: &str) -> Value {
+pub fn verdict(left: &str, right: &str) -> Value {
     compared(
         [left, right]
             .map(|spec| compiled(&spec.replace(';', "\n")))
@@ -119,7 +119,7 @@ fn lexers_that_differ_get_a_text_that_shows_it() {
             "C = nested \"(\" \")\"",
             "C = nested \"(\" \"]\"",
             "()",
-            false,
+            true,
         ),
         (
             &quoted("a"),

@@ -22,6 +22,19 @@ mode Inner {
     Close = ")" -> pop
 }"#;
 
+/// Several changes in a row, groups that a lookahead decides, a `fail` rule, a closer and an empty match.
+const DETAILED: &str = r#"
+Sign = /(?<tight>a)(?=\))|(?<loose>a)/ -> switch(Main)
+fail "é" "no accents"
+Raw = "'" until "'"
+Open = "(" -> push(Inner), push(Inner)
+mode Inner {
+    Word = /a+/
+    Swap = "(" -> pop, switch(Main)
+    Close = ")" -> pop, pop
+    Gap = / */ -> pop
+}"#;
+
 fn tables(format: Format) -> InspectOptions<'static> {
     InspectOptions {
         format,
@@ -151,30 +164,37 @@ impl Reader {
     }
 
     /// Whether the table goes on in the right mode.
-    fn change_mode(&mut self, change: &str, modes: &mut Vec<String>) -> bool {
-        if let Some(guess) = change.strip_prefix("pop, guessing ") {
-            modes.truncate((modes.len() - 1).max(1));
+    fn change_mode(&mut self, note: &str, modes: &mut Vec<String>) -> bool {
+        let (changes, guess) = note.split_once(", guessing ").unzip();
+        let changes = changes.unwrap_or(note);
+        self.met
+            .extend(changes.contains(", ").then_some("several changes"));
+        for change in changes.split(", ") {
+            let Some((operation, mode)) = change.trim_end_matches(')').split_once('(') else {
+                modes.truncate((modes.len() - 1).max(1));
+                continue;
+            };
+            if operation == "switch" {
+                self.met.insert("switch");
+                modes.pop();
+            }
+            modes.push(mode.to_owned());
+        }
+        guess.is_none_or(|guess| {
             let is_right = modes.last().unwrap() == guess;
             self.met.insert(if is_right {
                 "right guess"
             } else {
                 "wrong guess"
             });
-            return is_right;
-        }
-        let (operation, mode) = change.trim_end_matches(')').split_once('(').unwrap();
-        if operation == "switch" {
-            self.met.insert("switch");
-            modes.pop();
-        }
-        modes.push(mode.to_owned());
-        true
+            is_right
+        })
     }
 }
 
-#[test]
-fn following_the_notes_gives_the_engines_tokens() {
-    let (lexer, mut reader) = (compiled(SPEC), Reader::new(SPEC));
+/// Walks many texts, and gives what the walks have come across.
+fn follow_notes(spec: &str) -> BTreeSet<&'static str> {
+    let (lexer, mut reader) = (compiled(spec), Reader::new(spec));
     let longer = ["''a)a)a", "é  a (", "aé  éa ()a"].map(str::to_owned);
     for text in texts("aé ()'", 4).into_iter().chain(longer) {
         let options = InspectOptions {
@@ -184,6 +204,8 @@ fn following_the_notes_gives_the_engines_tokens() {
         let token = |token: &Value| {
             let nameless = if token["skipped"] == true {
                 "skip"
+            } else if token["message"] == "no accents" {
+                "fail"
             } else {
                 "unmatched text"
             };
@@ -194,6 +216,8 @@ fn following_the_notes_gives_the_engines_tokens() {
         };
         let mut real: Vec<_> = items(&inspected(&lexer, options)["tokens"])
             .iter()
+            // The table ends with the text. What the end itself gives is not in it.
+            .filter(|token| token["start"] != text.len())
             .map(token)
             .collect();
         let (read, is_through) = reader.walk(&text);
@@ -202,6 +226,12 @@ fn following_the_notes_gives_the_engines_tokens() {
         }
         assert_eq!(read, real, "{text:?}");
     }
+    reader.met
+}
+
+#[test]
+fn following_the_notes_gives_the_engines_tokens() {
+    let met = follow_notes(SPEC);
     for case in [
         "lost bet",
         "won bet",
@@ -210,7 +240,15 @@ fn following_the_notes_gives_the_engines_tokens() {
         "wrong guess",
         "switch",
     ] {
-        assert!(reader.met.contains(case), "no walk met a {case}");
+        assert!(met.contains(case), "no walk met a {case}");
+    }
+}
+
+#[test]
+fn the_notes_hold_for_several_changes_groups_closers_and_empty_matches() {
+    let met = follow_notes(DETAILED);
+    for case in ["several changes", "second ending", "bail"] {
+        assert!(met.contains(case), "no walk met a {case}");
     }
 }
 

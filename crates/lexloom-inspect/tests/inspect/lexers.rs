@@ -3,7 +3,7 @@
 use lexloom_inspect::{InspectOptions, Stage, inspect};
 use serde_json::{Value, json};
 
-use crate::{compiled, difference, inspected, items, regex, texts};
+use crate::{compiled, difference, field, inspected, items, regex, stage, texts, traced};
 
 /// Modes, a lookahead, an assertion, a lazy rule with a cut, and a nested rule.
 const TOUR: &str = r##"
@@ -19,27 +19,6 @@ mode Text {
     Chars = /[^"]+/
     Close = "\"" -> pop
 }"##;
-
-fn stage(stage: Stage) -> InspectOptions<'static> {
-    InspectOptions {
-        stage: Some(stage),
-        ..Default::default()
-    }
-}
-
-fn traced(text: &str) -> InspectOptions<'_> {
-    InspectOptions {
-        input: Some(text.as_bytes()),
-        ..Default::default()
-    }
-}
-
-fn field<'v>(list: &'v Value, key: &str) -> Vec<&'v str> {
-    items(list)
-        .iter()
-        .filter_map(|item| item[key].as_str())
-        .collect()
-}
 
 #[test]
 fn sizes_count_states_classes_and_the_real_bytes() {
@@ -130,7 +109,7 @@ fn modes_lookaheads_cuts_and_nesting_all_show() {
     assert_eq!(field(states, "start"), starts);
     let accepts = field(states, "accepts");
     for wanted in [
-        "Call (if its lookahead matches), Name",
+        "Call (if its lookahead holds), Name",
         "opener of Note",
         "closer of Note",
     ] {

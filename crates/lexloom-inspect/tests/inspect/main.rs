@@ -2,6 +2,8 @@
 
 mod automata;
 mod compare;
+mod compare_details;
+mod details;
 mod escaping;
 mod explain;
 mod fused;
@@ -11,7 +13,8 @@ mod tables;
 use lexloom_compiler::{Stages, compile};
 use lexloom_grammar::{Grammar, Limits, read_spec};
 use lexloom_inspect::{
-    ExplainOptions, Format, InspectOptions, Language, Notation, compare_languages, explain, inspect,
+    ExplainOptions, Format, InspectOptions, Language, Notation, Stage, compare_languages, explain,
+    inspect,
 };
 use serde_json::Value;
 
@@ -62,6 +65,27 @@ fn inspected((grammar, stages): &(Grammar, Stages), options: InspectOptions<'_>)
         ..options
     };
     serde_json::from_str(&inspect(grammar, stages, &options).unwrap().text).unwrap()
+}
+
+fn stage(stage: Stage) -> InspectOptions<'static> {
+    InspectOptions {
+        stage: Some(stage),
+        ..Default::default()
+    }
+}
+
+fn traced(text: &str) -> InspectOptions<'_> {
+    InspectOptions {
+        input: Some(text.as_bytes()),
+        ..Default::default()
+    }
+}
+
+fn field<'v>(list: &'v Value, key: &str) -> Vec<&'v str> {
+    items(list)
+        .iter()
+        .filter_map(|item| item[key].as_str())
+        .collect()
 }
 
 fn items(list: &Value) -> &[Value] {

@@ -18,27 +18,45 @@ fn faults<'a>(names: &[(&'a str, &'a str)], regex: &'a str) -> Vec<(ErrorKind, &
 }
 
 #[test]
-fn a_lookahead_may_end_any_branch_and_nothing_else() {
-    assert_eq!(faults(&[], "é(?=b)|(c(?!d)|e)"), []);
-    for regex in ["é(?=b)c", "(é(?=b))+", "(é(?=b)|c)d", "a(?!é(?=b))"] {
-        assert_eq!(
-            faults(&[], regex),
-            [(ErrorKind::MisplacedLookahead, "(?=b)")]
-        );
+fn a_lookahead_may_stand_anywhere_and_a_lookbehind_nowhere() {
+    for regex in [
+        "é(?=b)|(c(?!d)|e)",
+        "é(?=b)c",
+        "(é(?=b))+",
+        "(é(?=b)|c)d",
+        "a(?!é(?=b))",
+    ] {
+        assert_eq!(faults(&[], regex), []);
     }
-    assert_eq!(
-        faults(&[("x", "a(?=b)")], "(?&x)c"),
-        [(ErrorKind::MisplacedLookahead, "(?&x)")]
-    );
+    assert_eq!(faults(&[("x", "a(?=b)")], "(?&x)c"), []);
     assert_eq!(faults(&[], "é(?<!a)b"), [(ErrorKind::Lookbehind, "(?<!")]);
 }
 
 #[test]
-fn a_unicode_word_edge_must_be_last() {
-    assert_eq!(faults(&[], r"(?-u:\b)a\b"), []);
+fn a_unicode_word_edge_must_follow_a_character() {
+    for regex in [
+        r"(?-u:\b)a\b",
+        r"a\Bb",
+        r"(?!a\b)b",
+        r"a(?=\B)",
+        r"a(?&edge)b",
+    ] {
+        assert_eq!(faults(&[("edge", r"\B")], regex), []);
+    }
+    let fault = || ErrorKind::MisplacedWordEdge(WordEdge::NotBoundary);
+    for regex in [
+        r"\Ba",
+        r"a*\Bb",
+        r"(a|\B)b",
+        r"(\Ba)+",
+        r"(?!\B)a",
+        r"(?=a)\Ba",
+    ] {
+        assert_eq!(faults(&[], regex), [(fault(), r"\B")]);
+    }
     assert_eq!(
-        faults(&[], r"\Ba"),
-        [(ErrorKind::MisplacedWordEdge(WordEdge::NotBoundary), r"\B")]
+        faults(&[("edge", r"\B")], "(?&edge)a"),
+        [(fault(), "(?&edge)")]
     );
 }
 
@@ -81,8 +99,8 @@ fn nesting_counts_through_names() {
 #[test]
 fn an_escape_from_another_dialect_says_how_to_write_the_character() {
     let cases = [
-        (r"\<=", r"\<", "only at the end", "write `<`"),
-        (r"a\>+", r"\>", "only at the end", "write `>`"),
+        (r"\<=", r"\<", "only after one", "write `<`"),
+        (r"a*\>+", r"\>", "only after one", "write `>`"),
         (r"[\<a]", r"\<", "cannot stand inside", "write `<`"),
         (r"[0-\>]", r"\>", "cannot stand inside", "write `>`"),
         (r"[\b]", r"\b", "cannot stand inside", r"write `\x08`"),
@@ -96,7 +114,7 @@ fn an_escape_from_another_dialect_says_how_to_write_the_character() {
         (
             r"\b{start}a",
             r"\b{start}",
-            "only at the end",
+            "only after a character",
             r"`(?-u:\b{start})`",
         ),
         (r"é\0", r"\0", "no escape", r"write `\x00`"),

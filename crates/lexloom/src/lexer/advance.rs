@@ -143,7 +143,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(super) fn take_listed(&mut self) -> u32 {
-        self.state.take_listed::<T::Mode>(T::__tables)
+        self.state
+            .take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS)
     }
 
     /// Changes nothing, but shows the optimizer what a slow path has left in the fields that every
@@ -186,9 +187,5 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 /// Whether an action whose token is not plain goes to the rule's callback or the error's.
 #[inline(always)]
 fn is_for_callback(found: u32) -> bool {
-    action::is_grammars(found)
-        || matches!(
-            found,
-            action::UNMATCHED | action::TOO_DEEP | action::REFUSED
-        )
+    action::is_grammars(found) || action::is_error(found)
 }

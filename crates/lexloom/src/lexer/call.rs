@@ -1,6 +1,6 @@
 //! Running a callback: how deeply they may nest, and what becomes of one that waits for input.
 
-use lexloom_engine::action;
+use lexloom_engine::{Note, action};
 
 use super::{Lexer, Lexloom, Outcome};
 use crate::ahead::{Match, Upcoming};
@@ -61,15 +61,31 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         let mut before = None;
         if action::is_grammars(found) {
             let callback = |lexer: &mut Self| T::__callback(found, lexer);
-            match self.run(found, &mut before, callback, || Outcome::Refused)? {
+            let outcome = self.run(found, &mut before, callback, || Outcome::Refused)?;
+            // The callback may have gone on to an error, which is not its own.
+            self.state.cursor.forget_error();
+            match outcome {
                 Outcome::Token(token) => return Some(Piece::Token(token)),
-                Outcome::Error(error) => return Some(Piece::Error(error)),
                 Outcome::Skip => return Some(Piece::Skipped),
+                Outcome::Error(error) => {
+                    self.state.cursor.note_error(action::REFUSED);
+                    return Some(Piece::Error(error));
+                }
                 Outcome::Refused => found = action::REFUSED,
             }
         }
-        self.run(found, &mut before, T::__error, T::Error::default)
-            .map(Piece::Error)
+        self.state.cursor.note_error(found);
+        let (note, start) = (self.state.cursor.note(), self.state.cursor.span().start);
+        let error = self.run(found, &mut before, T::__error, T::Error::default)?;
+        let cursor = &self.state.cursor;
+        if T::__HAS_CALLBACKS && (cursor.span().start, cursor.note().error) != (start, found) {
+            // The callback has taken further tokens, which leaves only the cause.
+            self.state.cursor.set_note(Note {
+                length: Note::BLANK.length,
+                ..note
+            });
+        }
+        Some(Piece::Error(error))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -7,6 +7,7 @@ mod call;
 mod clone;
 mod current;
 mod morph;
+mod noted;
 mod peek;
 mod steer;
 
@@ -87,6 +88,10 @@ pub trait Lexloom<'s>: Sized {
 
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = true;
+
+    /// Whether a rule has groups, a message, a closer or several changes of mode.
+    #[doc(hidden)]
+    const __HAS_DETAILS: bool = false;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;

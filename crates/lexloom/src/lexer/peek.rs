@@ -102,7 +102,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     /// The next match in the input, found without running any callback: its token, unless that is
-    /// an error or needs a callback, and its text. `None` at the end of the input.
+    /// an error or needs a callback or fields, and its text. `None` at the end of the input.
     ///
     /// Skips are passed over, and queued tokens do not count.
     ///

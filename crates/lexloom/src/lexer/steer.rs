@@ -1,7 +1,7 @@
 //! Moving the lexer and changing its mode.
 
-use lexloom_engine::Modes;
 use lexloom_engine::tables::Field;
+use lexloom_engine::{Modes, Note};
 
 use super::{Lexer, Lexloom};
 use crate::ahead::Ahead;
@@ -76,6 +76,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.stand_at(Place {
             span: offset..offset,
             eof_given: false,
+            note: Note::BLANK,
             ..self.place()
         });
         self
@@ -187,7 +188,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline]
     fn move_to(&mut self, span: Span) {
         self.ahead.drop_peeked();
+        let note = self.state.cursor.note();
         self.state.cursor.jump(span);
+        self.state.cursor.set_note(note);
     }
 
     fn modes_mut(&mut self) -> &mut Modes {

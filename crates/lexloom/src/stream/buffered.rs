@@ -95,7 +95,9 @@ impl<T: Lexloom<'static>> Stream<T> {
         let Self { buffer, kept, .. } = self;
         let buffer: &'b Buffer = buffer;
         let source = <T::Source as Input>::__buffered(buffer);
-        let found = kept.state.take_listed::<T::Mode>(T::__tables);
+        let found = kept
+            .state
+            .take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS);
         let slice = || source.__part(kept.state.cursor.span());
         let token = match <T as Streamed<'b>>::Token::__plain(found, slice) {
             Some(token) => Ok(token),

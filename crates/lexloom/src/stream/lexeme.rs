@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use lexloom_engine::{Buffer, Position};
+use lexloom_engine::{Buffer, Cause, Position};
 
 use super::streamed::Streamed;
 use crate::input::Input;
@@ -37,6 +37,23 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
             buffer,
             state,
         }
+    }
+
+    /// See [`Lexer::group`](crate::Lexer::group).
+    pub fn group(&self, name: &str) -> Option<&'b T::Source> {
+        let span = self.state.group(T::__tables(), self.buffer.bytes(), name)?;
+        Some(<T::Source as Input>::__buffered(self.buffer).__part(span))
+    }
+
+    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
+        let span = self.state.group(T::__tables(), self.buffer.bytes(), name)?;
+        Some(self.buffer.absolute(span))
+    }
+
+    /// Why the token is an error, if it is one.
+    pub fn cause(&self) -> Option<Cause<'static>> {
+        self.state.cause(T::__tables())
     }
 
     /// The line and column at which the token starts.

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
-use lexloom_engine::Position;
+use lexloom_engine::{Cause, Position};
 
 use super::buffered::Stream;
 use super::error::StreamError;
@@ -140,6 +140,24 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
             .__part(self.stream.kept.state.cursor.span())
     }
 
+    /// See [`Lexer::group`](crate::Lexer::group).
+    pub fn group(&self, name: &str) -> Option<&T::Source> {
+        let Stream { buffer, kept, .. } = &self.stream;
+        let span = kept.state.group(T::__tables(), buffer.bytes(), name)?;
+        Some(<T::Source as Input>::__buffered(buffer).__part(span))
+    }
+
+    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
+        let Stream { buffer, kept, .. } = &self.stream;
+        Some(buffer.absolute(kept.state.group(T::__tables(), buffer.bytes(), name)?))
+    }
+
+    /// Why the current token is an error, if it is one.
+    pub fn cause(&self) -> Option<Cause<'static>> {
+        self.stream.kept.state.cause(T::__tables())
+    }
+
     /// The line and column at which the current token starts.
     pub fn start_position(&mut self) -> Position {
         self.stream
@@ -188,7 +206,7 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (buffer, state) = (&self.stream.buffer, &mut self.stream.kept.state);
-        let found = state.take_listed::<T::Mode>(T::__tables);
+        let found = state.take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS);
         let slice = || <T::Source as Input>::__buffered(buffer).__part(state.cursor.span());
         if let Some(token) = <T as Streamed>::Token::__plain(found, slice) {
             return Some(Ok(Ok(owned(token))));

@@ -20,10 +20,10 @@ fn check(input: impl Read) -> Result<String, Box<dyn Error>> {
     let mut previous = Token::Newline;
 
     while let Some(token) = reader.next() {
-        // The outer error is the stream's; the inner one is text that no rule matches.
+        // The outer error is the stream's; the inner one is a `fail` rule's.
         let Ok(token) = token? else {
-            let position = reader.start_position();
-            return Err(format!("{position}: an unclosed quote or a lone carriage return").into());
+            let cause = reader.cause().unwrap_or_default();
+            return Err(format!("{}: {cause}", reader.start_position()).into());
         };
         match (previous, token) {
             (Token::Field, Token::Field) => {

@@ -2,7 +2,7 @@
 
 use codespan_reporting::diagnostic::Severity;
 
-use lexloom_grammar::{Matcher, ModeId, Rule};
+use lexloom_grammar::{Matcher, Rule, Yield, printable};
 
 use crate::escape::{Quoting, quoted};
 use crate::failure::Failure;
@@ -38,7 +38,7 @@ impl Faults {
         let help = complaint.help.filter(|h| !self.help_given.contains(h));
         self.help_given.extend(help);
         let help = help.map(str::to_owned);
-        report::at(place, &complaint.message, help.as_slice());
+        report::at(Severity::Error, place, &complaint.message, help.as_slice());
         self.shown += 1;
     }
 
@@ -76,24 +76,42 @@ pub fn unmatched(text: &[u8], mode: Option<&str>, is_text: bool) -> Complaint {
     }
 }
 
-/// Unmatched text that starts with a nested rule's opener, which can only have gone unclosed.
-pub fn unclosed(text: &[u8], rules: &[Rule], mode: ModeId) -> Option<Complaint> {
-    rules
-        .iter()
-        .filter(|rule| rule.modes.contains(&mode))
-        .find_map(|rule| {
-            let Matcher::Nested { open, close } = &rule.matcher else {
-                return None;
-            };
-            let (open, close) = (open.as_bytes(), close.as_bytes());
-            let start = text.get(..open.len())?;
-            (start == open || rule.ignore_case && start.eq_ignore_ascii_case(open)).then(|| {
-                Complaint {
-                    message: format!("{} is never closed by {}", excerpt(start), excerpt(close)),
-                    help: None,
-                }
-            })
-        })
+/// An opener, and the closer that never came.
+pub fn unclosed(opener: &[u8], rule: &Rule, group: impl Fn(&str) -> Vec<u8>) -> Complaint {
+    let closer = match (&rule.until, &rule.matcher) {
+        (Some(closer), _) => closer.with_groups(group),
+        (None, Matcher::Nested { close, .. }) => close.as_bytes().to_vec(),
+        (None, _) => Vec::new(),
+    };
+    Complaint {
+        message: format!(
+            "{} is never closed by {}",
+            excerpt(opener),
+            excerpt(&closer)
+        ),
+        help: None,
+    }
+}
+
+/// The match of a `fail` rule.
+pub fn failed(message: &str) -> Complaint {
+    Complaint {
+        message: printable(message),
+        help: None,
+    }
+}
+
+/// Warns that the input ends in `mode`, while a mode that a rule pushed at `place` is not left.
+pub fn warn_of_open_mode(place: &str, mode: &str, (opener, name): (Yield, &str)) {
+    let opener = match opener {
+        Yield::Token(_) => format!("`{name}`"),
+        Yield::Skip => "skip".to_owned(),
+        Yield::Fail(_) => "error".to_owned(),
+    };
+    let message =
+        format!("the input ends in mode `{mode}`, as what this {opener} opens is never closed");
+    let help = format!("to make that an error, give `{mode}` a `fail` rule for `eof`");
+    report::at(Severity::Warning, place, &message, &[help]);
 }
 
 /// A token whose `push` finds the mode stack full.

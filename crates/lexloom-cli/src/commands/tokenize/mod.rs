@@ -1,6 +1,7 @@
 //! `lexloom tokenize`.
 
 mod faults;
+mod openers;
 mod printer;
 mod progress;
 mod stream;
@@ -58,6 +59,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let tokens_on_screen = args.format != Format::Count && io::stdout().is_terminal();
     let mut tokenizer = Tokenizer {
         grammar: &loaded.grammar,
+        records: &loaded.stages.records,
         engine: Engine::new(&loaded.stages.tables),
         encoding: args.grammar.options.encoding,
         cap: args.token_cap,

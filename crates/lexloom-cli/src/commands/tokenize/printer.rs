@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::ops::Range;
 
-use lexloom_engine::Position;
+use lexloom_engine::{Cause, Groups, Position};
 use lexloom_grammar::{Grammar, KindId, printable};
 
 use crate::escape::{Quoting, quoted, write_quoted};
@@ -36,6 +36,10 @@ pub struct Token<'t> {
     pub span: Range<u64>,
     pub position: Position,
     pub text: &'t [u8],
+    /// The offset in the whole input that those of the groups count from.
+    pub base: u64,
+    pub groups: Option<Groups<'t>>,
+    pub cause: Option<Cause<'t>>,
 }
 
 /// Writes tokens to standard output.
@@ -151,10 +155,41 @@ fn write_json(out: &mut impl Write, token: &Token<'_>, kind: &str, file: &str) -
         }
         out.write_all(b"\"")?;
     }
+    if let Some(groups) = &token.groups {
+        write_groups(out, groups, token.base)?;
+    }
+    if let Some(cause) = token.cause {
+        out.write_all(b",\"message\":")?;
+        write_quoted(out, cause.to_string().as_bytes(), Quoting::Json)?;
+    }
     if !file.is_empty() {
         out.write_all(file.as_bytes())?;
     }
     out.write_all(b"}\n")
+}
+
+fn write_groups(out: &mut impl Write, groups: &Groups<'_>, base: u64) -> io::Result<()> {
+    out.write_all(b",\"groups\":{")?;
+    groups.find(|spans| {
+        let named = groups
+            .names()
+            .enumerate()
+            .filter(|(_, name)| !name.is_empty());
+        for (place, (group, name)) in named.enumerate() {
+            out.write_all(if place == 0 { b"" } else { b"," })?;
+            write_quoted(out, name, Quoting::Json)?;
+            match spans.get(group) {
+                Some(span) => write!(
+                    out,
+                    ":[{},{}]",
+                    base + span.start as u64,
+                    base + span.end as u64
+                )?,
+                None => out.write_all(b":null")?,
+            }
+        }
+        out.write_all(b"}")
+    })
 }
 
 /// Gives the number of digits written.

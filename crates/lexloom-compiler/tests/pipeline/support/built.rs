@@ -1,9 +1,10 @@
 //! A compiled grammar, and the ways to run it.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use lexloom_compiler::{Stages, compile};
-use lexloom_engine::{Cursor, Engine, Memo, Scanner, Tables, action};
+use lexloom_engine::{Cause, Cursor, Engine, Memo, Note, Scanner, Tables, action};
 use lexloom_grammar::{Diagnostic, Grammar, read_spec};
 
 /// A kind's name, or one of the names below, and its bytes.
@@ -13,16 +14,57 @@ pub const SKIP: &str = "(skip)";
 pub const ERROR: &str = "(error)";
 pub const TOO_DEEP: &str = "(too deep)";
 
+/// What else there is to a token or an error.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Detail {
+    /// The message of its `fail` rule, or [`UNCLOSED`].
+    pub cause: Option<String>,
+    /// Offsets count from its start.
+    pub groups: BTreeMap<String, Option<Range<usize>>>,
+}
+
+pub const UNCLOSED: &str = "(unclosed)";
+
+impl Detail {
+    /// That of the lexeme which a cursor has just given this action for.
+    pub fn of(action: u32, cursor: &Cursor, tables: &Tables<'_>, input: &[u8]) -> Self {
+        let note = Note {
+            error: action,
+            ..cursor.note()
+        };
+        let start = cursor.span().start;
+        let mut groups = BTreeMap::new();
+        if let Some(found) = note.groups(tables, input, start) {
+            found.find(|spans| {
+                for (index, name) in found.names().enumerate() {
+                    let span = spans.get(index).map(|it| it.start - start..it.end - start);
+                    groups.insert(str::from_utf8(name).unwrap().to_owned(), span);
+                }
+            });
+        }
+        let cause = match note.cause(tables) {
+            Some(Cause::Failed(message)) => Some(message.to_owned()),
+            Some(Cause::Unclosed) => Some(UNCLOSED.to_owned()),
+            _ => None,
+        };
+        Self { cause, groups }
+    }
+}
+
 pub struct Built {
     pub text: String,
     pub grammar: Grammar,
     pub stages: Stages,
+    /// Whether the groups of a rule were too large, which is only a warning.
+    pub lacks_groups: bool,
 }
 
 /// What one pass over an input gave.
 #[derive(Default)]
 pub struct Run<'a> {
     pub tokens: Vec<Lexeme<'a>>,
+    /// One for each of those that is no skip.
+    pub details: Vec<Detail>,
     pub steps: u64,
     /// Tokens that were found long before they were asked for, as only the lanes do.
     pub from_lanes: usize,
@@ -55,6 +97,8 @@ impl Built {
         Ok(Self {
             text: text.to_owned(),
             grammar: reading.grammar,
+            lacks_groups: (compilation.diagnostics.iter())
+                .any(|it| it.message.contains("capture nothing")),
             stages: compilation.stages.ok_or(compilation.diagnostics)?,
         })
     }
@@ -76,7 +120,7 @@ impl Built {
         Some(match action {
             action::END | action::NEED_MORE => return None,
             action::SKIPPED => SKIP,
-            action::UNMATCHED => ERROR,
+            action::UNMATCHED | action::UNCLOSED | action::FAILED => ERROR,
             action::TOO_DEEP => TOO_DEEP,
             kind => &self.grammar.kinds[kind as usize].name,
         })
@@ -100,13 +144,18 @@ impl Built {
         let (mut run, mut list_start) = (Run::default(), 0);
         loop {
             let is_listed = cursor.preview().is_some();
-            let Some(name) = self.name(cursor.next(&engine, input, &mut memo)) else {
+            let found = cursor.next(&engine, input, &mut memo);
+            let Some(name) = self.name(found) else {
                 run.steps = cursor.steps();
                 return run;
             };
             run.tokens.push((name, cursor.span()));
+            if name != SKIP {
+                run.details
+                    .push(Detail::of(found, &cursor, engine.tables(), input));
+            }
             assert!(
-                run.tokens.len() <= input.len() + 1,
+                run.tokens.len() <= most_tokens(input.len()),
                 "no progress: {}",
                 self.text
             );
@@ -135,6 +184,11 @@ impl Skips {
         }
         cursor
     }
+}
+
+/// Each byte may be a token that pushes three modes, and an empty token may pop each.
+pub fn most_tokens(bytes: usize) -> usize {
+    4 * bytes + 1
 }
 
 pub fn without_skips<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {

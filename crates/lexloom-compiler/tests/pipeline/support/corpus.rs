@@ -58,7 +58,7 @@ fn rule(json: &Value) -> Rule {
     };
     Rule {
         modes: vec![json["mode"].as_str().unwrap_or("Main").to_owned()],
-        then: json["then"].as_str().map(then),
+        then: json["then"].as_str().map(then).into_iter().collect(),
         ..Rule::new(kind, matcher)
     }
 }

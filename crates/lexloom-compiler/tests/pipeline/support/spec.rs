@@ -10,16 +10,30 @@ pub struct Spec {
     pub eof: bool,
     /// Whether there is `Unknown = unmatched`.
     pub unmatched: bool,
+    /// Modes with their own rule for the end of input, and its kind.
+    pub own_eofs: Vec<(String, String)>,
+    /// The limit on remembered modes, if it is set.
+    pub mode_depth: Option<usize>,
 }
+
+/// A kind that starts so is the message of a `fail` rule.
+pub const FAIL: &str = "fail ";
+
+/// Stands for every mode.
+pub const EVERY_MODE: &str = "*";
 
 #[derive(Clone, Debug)]
 pub struct Rule {
     /// `None` for a skip.
     pub kind: Option<String>,
     pub matcher: Matcher,
+    /// The closer as it is written.
+    pub until: Option<String>,
     pub ignore_case: bool,
     pub modes: Vec<String>,
-    pub then: Option<Then>,
+    pub then: Vec<Then>,
+    /// Whether assertions or lookaheads may end an error before the pattern without them would.
+    pub shortens_errors: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +46,7 @@ pub enum Matcher {
 /// One alternative of a rule.
 #[derive(Clone, Debug)]
 pub struct Branch {
+    /// It may hold lookaheads too.
     pub body: String,
     pub ending: Option<Ending>,
 }
@@ -59,9 +74,11 @@ impl Rule {
         Self {
             kind: (kind != "skip").then(|| kind.to_owned()),
             matcher,
+            until: None,
             ignore_case: false,
             modes: vec!["Main".to_owned()],
-            then: None,
+            then: Vec::new(),
+            shortens_errors: false,
         }
     }
 }
@@ -93,11 +110,20 @@ impl Display for Spec {
         if self.bytes {
             writeln!(f, "bytes")?;
         }
+        if let Some(depth) = self.mode_depth {
+            writeln!(f, "limit mode_depth = {depth}")?;
+        }
         for rule in &self.rules {
             if rule.modes == ["Main"] {
                 writeln!(f, "{rule}")?;
             } else {
                 writeln!(f, "mode {} {{\n    {rule}\n}}", rule.modes.join(", "))?;
+            }
+        }
+        for (mode, kind) in &self.own_eofs {
+            match kind.starts_with(FAIL) {
+                true => writeln!(f, "mode {mode} {{ fail eof {kind:?} }}")?,
+                false => writeln!(f, "mode {mode} {{ {kind} = eof }}")?,
             }
         }
         if self.eof {
@@ -112,7 +138,9 @@ impl Display for Spec {
 
 impl Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = self.kind.as_ref().filter(|kind| kind.starts_with(FAIL));
         match &self.kind {
+            Some(_) if message.is_some() => write!(f, "fail ")?,
             Some(kind) => write!(f, "{kind} = ")?,
             None => write!(f, "skip ")?,
         }
@@ -127,12 +155,21 @@ impl Display for Rule {
         if self.ignore_case {
             write!(f, "i")?;
         }
-        match &self.then {
-            None => Ok(()),
-            Some(Then::Push(mode)) => write!(f, " -> push({mode})"),
-            Some(Then::Switch(mode)) => write!(f, " -> switch({mode})"),
-            Some(Then::Pop) => write!(f, " -> pop"),
+        if let Some(closer) = &self.until {
+            write!(f, " until {closer:?}")?;
         }
+        if let Some(message) = message {
+            write!(f, " {message:?}")?;
+        }
+        for (index, then) in self.then.iter().enumerate() {
+            write!(f, "{}", if index == 0 { " -> " } else { ", " })?;
+            match then {
+                Then::Push(mode) => write!(f, "push({mode})")?,
+                Then::Switch(mode) => write!(f, "switch({mode})")?,
+                Then::Pop => write!(f, "pop")?,
+            }
+        }
+        Ok(())
     }
 }
 

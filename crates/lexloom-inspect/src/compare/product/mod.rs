@@ -5,14 +5,17 @@
 //! engines have the last word.
 
 mod agreement;
+mod doubts;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashSet};
 
-use lexloom_dfa::{DfaStateId, readable_symbol};
+use lexloom_compiler::Record;
+use lexloom_dfa::{Accept, DfaStateId, readable_symbol};
 use lexloom_grammar::{Limit, ModeChange, ModeId};
 use lexloom_nfa::{Context, Symbol};
 
+use self::doubts::NEIGHBOURS;
 use super::conditions::Conditions;
 use super::probes::{differ, probe};
 use crate::Fault;
@@ -48,6 +51,8 @@ struct Node {
     pair: Pair,
     parent: Option<usize>,
     added: Vec<u8>,
+    /// Whether a token starts after that.
+    is_start: bool,
     /// In characters or bytes.
     length: usize,
 }
@@ -58,6 +63,11 @@ struct Search<'a> {
     conditions: Conditions<'a>,
     /// Whether anything depends on the byte before.
     sees_context: bool,
+    /// Whether all the texts that lead to one pair fare alike. They do not where the byte before,
+    /// groups, or the modes that are remembered at the end of input count.
+    states_tell_all: bool,
+    /// The matches whose groups and closers have been compared.
+    compared: HashSet<([ModeId; 2], [Accept; 2])>,
     nodes: Vec<Node>,
     pending: BinaryHeap<Reverse<(usize, usize)>>,
     doubts: Vec<(Vec<u8>, &'static str)>,
@@ -97,7 +107,8 @@ pub(super) fn search(lexers: &[Lexer<'_>; 2]) -> Result<Verdict, Fault> {
     let pushes = left
         .rules
         .iter()
-        .any(|rule| matches!(rule.then, Some(ModeChange::Push(_))));
+        .flat_map(|rule| &rule.then)
+        .any(|change| matches!(change, ModeChange::Push(_)));
     let settings = [
         (
             left_kind != right_kind,
@@ -125,6 +136,8 @@ pub(super) fn search(lexers: &[Lexer<'_>; 2]) -> Result<Verdict, Fault> {
         .into_iter()
         .take(PROBED_DOUBTS)
         .map(|(text, _)| text)
+        // A mode below the last of several pushes is reached by other tokens than a doubt's own.
+        .chain([Vec::new()])
         .collect();
     Ok(
         probe(lexers, &suspects).map_or(Verdict::Undecided(cause), |text| Verdict::Differ {
@@ -137,16 +150,26 @@ pub(super) fn search(lexers: &[Lexer<'_>; 2]) -> Result<Verdict, Fault> {
 impl<'a> Search<'a> {
     fn new(lexers: &'a [Lexer<'a>; 2]) -> Self {
         let mut nfas = lexers.iter().map(|lexer| &lexer.stages.automaton.nfa);
+        let sees_context = nfas.any(|nfa| {
+            nfa.states.iter().any(|state| state.guard.is_some())
+                || nfa.exits.iter().any(|exit| exit.condition.is_some())
+        });
+        let mut records = lexers
+            .iter()
+            .flat_map(|lexer| lexer.stages.records.list.iter().map(move |it| (lexer, it)));
+        let has_details = records.any(|(lexer, record)| match *record {
+            Record::Match(rule, _) => lexer.stages.automaton.groups(rule).is_some(),
+            Record::End(_) => true,
+        });
         Self {
             lexers,
             folders: lexers
                 .each_ref()
                 .map(|lexer| Folder::of_dfa(lexer.folded, &lexer.stages.minimal.dfa)),
             conditions: Conditions::new(lexers),
-            sees_context: nfas.any(|nfa| {
-                nfa.states.iter().any(|state| state.guard.is_some())
-                    || nfa.exits.iter().any(|exit| exit.condition.is_some())
-            }),
+            sees_context,
+            states_tell_all: !sees_context && !has_details,
+            compared: HashSet::new(),
             nodes: Vec::new(),
             pending: BinaryHeap::new(),
             doubts: Vec::new(),
@@ -167,7 +190,7 @@ impl<'a> Search<'a> {
             .iter()
             .map(|lexer| lexer.grammar.limits.dfa_states(Context::ALL.len() * states));
         let limit = limits.max().unwrap_or(0);
-        let mut seen = HashSet::new();
+        let (mut seen, mut entered) = (HashSet::new(), HashSet::new());
         self.enter([ModeId::MAIN; 2], None, Vec::new(), Context::Edge);
         while let Some(Reverse((length, index))) = self.pending.pop() {
             if self
@@ -187,6 +210,9 @@ impl<'a> Search<'a> {
                 ));
                 return Err(fault.past(Limit::DfaStates, limit));
             }
+            if entered.insert(self.nodes[index].pair.modes) {
+                self.compare_ends(index);
+            }
             self.compare_accepts(index);
             self.compare_cuts(index);
             self.advance(index, &seen);
@@ -197,7 +223,7 @@ impl<'a> Search<'a> {
     /// Queues the start of a token in `modes`: here, and after each other kind of byte, as an
     /// error or a `pop` may leave one.
     fn enter(&mut self, modes: [ModeId; 2], parent: Option<usize>, added: Vec<u8>, last: Context) {
-        let others = b"\n\r a".iter().filter(|_| self.sees_context);
+        let others = NEIGHBOURS.iter().filter(|_| self.sees_context);
         let others = others.map(|&byte| {
             (
                 [added.as_slice(), &[byte]].concat(),
@@ -220,11 +246,12 @@ impl<'a> Search<'a> {
                 },
                 parent,
                 added,
-            );
+            )
+            .is_start = true;
         }
     }
 
-    fn push(&mut self, mut pair: Pair, parent: Option<usize>, added: Vec<u8>) {
+    fn push(&mut self, mut pair: Pair, parent: Option<usize>, added: Vec<u8>) -> &mut Node {
         if !self.sees_context {
             pair.last = Context::Other;
         }
@@ -234,8 +261,10 @@ impl<'a> Search<'a> {
             pair,
             parent,
             added,
+            is_start: false,
             length,
         });
+        self.nodes.last_mut().expect("one has just been added")
     }
 
     fn advance(&mut self, index: usize, seen: &HashSet<Pair>) {
@@ -293,6 +322,13 @@ impl<'a> Search<'a> {
             .flat_map(|&node| &self.nodes[node].added)
             .copied()
             .collect()
+    }
+
+    /// Where in the node's text its last token starts.
+    fn token_start(&self, index: usize) -> usize {
+        let mut path = std::iter::successors(Some(index), |&node| self.nodes[node].parent);
+        let start = path.find(|&node| self.nodes[node].is_start);
+        start.map_or(0, |start| self.text(start).len())
     }
 
     fn length_of(&self, text: &[u8]) -> usize {

@@ -1,10 +1,15 @@
 //! What a grammar means, worked out rule by rule with regex-automata.
 
 mod regex;
+mod word_edge;
 
-use super::built::{ERROR, Lexeme, SKIP, TOO_DEEP};
-use super::spec::{Ending, Matcher, Rule, Spec, Then};
+use std::ops::Range;
+
+use super::built::{Detail, ERROR, Lexeme, SKIP, TOO_DEEP, UNCLOSED};
+use super::spec::{EVERY_MODE, Ending, FAIL, Matcher, Rule, Spec, Then};
 use regex::Regex;
+pub use regex::WORD_EDGES;
+use word_edge::is_word_edge;
 
 pub struct Oracle<'a> {
     spec: &'a Spec,
@@ -12,6 +17,8 @@ pub struct Oracle<'a> {
     rules: Vec<Vec<Branch>>,
     /// Bytes read for the current input.
     cost: usize,
+    /// For each lexeme of the last input that is no skip.
+    pub details: Vec<Detail>,
 }
 
 struct Branch {
@@ -24,55 +31,120 @@ enum Condition {
     WordEdge(&'static str),
 }
 
+impl Condition {
+    fn holds(&mut self, input: &[u8], at: usize, cost: &mut usize) -> bool {
+        match self {
+            Self::WordEdge(edge) => is_word_edge(edge, input, at),
+            Self::Lookahead(regex, negated) => regex.matches(input, at, cost) != *negated,
+        }
+    }
+}
+
 impl<'a> Oracle<'a> {
     pub fn new(spec: &'a Spec) -> Self {
         Self {
             spec,
             rules: spec.rules.iter().map(branches).collect(),
             cost: 0,
+            details: Vec::new(),
         }
     }
 
     /// Tokens, skips and errors. `None` where going back makes this plain method too slow.
-    pub fn lex(&mut self, input: &[u8]) -> Option<Vec<Lexeme<'a>>> {
+    ///
+    /// Where lookaheads within a rule decide how far an error goes, the oracle knows only bounds.
+    /// It then takes the end from `claimed`, if that is within them.
+    pub fn lex(&mut self, input: &[u8], claimed: &[Lexeme<'_>]) -> Option<Vec<Lexeme<'a>>> {
         let spec = self.spec;
         let error = if spec.unmatched { "Unknown" } else { ERROR };
-        let (mut lexemes, mut at) = (Vec::new(), 0);
-        let (mut mode, mut stack) = ("Main", Vec::new());
-        let room = if crate::HAS_ALLOCATOR { usize::MAX } else { 64 };
-        self.cost = 0;
-        while at < input.len() {
+        let (mut lexemes, mut at, mut modes) = (Vec::new(), 0, vec!["Main"]);
+        (self.cost, self.details) = (0, Vec::new());
+        loop {
             if self.cost > 20_000 + (20 + 4 * spec.rules.len()) * input.len() {
                 return None;
             }
+            let mode = modes[modes.len() - 1];
+            let own_eof = spec.own_eofs.iter().find(|(own, _)| own == mode);
+            let own_eof = own_eof
+                .map(|(_, kind)| kind.as_str())
+                .filter(|_| at == input.len());
             let found = self.longest_match(mode, input, at);
-            let (name, end) = match found.map(|(rule, end)| (&spec.rules[rule], end)) {
-                None => (error, self.end_of_error(mode, input, at)),
-                Some((rule, end)) => match end_of_token(rule, input, end) {
-                    None => (error, input.len()),
-                    Some(end)
-                        if stack.len() == room && matches!(rule.then, Some(Then::Push(_))) =>
-                    {
-                        (TOO_DEEP, end)
-                    }
-                    Some(end) => {
-                        match &rule.then {
-                            Some(Then::Push(next)) => {
-                                stack.push(std::mem::replace(&mut mode, next))
-                            }
-                            Some(Then::Switch(next)) => mode = next,
-                            Some(Then::Pop) => mode = stack.pop().unwrap_or(mode),
-                            None => {}
-                        }
-                        (rule.kind.as_deref().unwrap_or(SKIP), end)
-                    }
+            let found =
+                found.filter(|&(_, end)| own_eof.is_none() && (end > at || modes.len() > 1));
+            let mut detail = Detail::default();
+            let (name, end) = match found {
+                None if at == input.len() => match own_eof.or(spec.eof.then_some("End")) {
+                    Some(kind) => (kind, at),
+                    None => return Some(lexemes),
                 },
+                None => {
+                    let claim = claimed.get(lexemes.len()).map_or(0, |(_, span)| span.end);
+                    (error, self.end_of_error(mode, input, at, claim))
+                }
+                Some((index, end)) => {
+                    let rule = &spec.rules[index];
+                    detail = self.groups(index, input, at..end);
+                    match end_of_token(rule, &detail, &input[at..], end - at) {
+                        None => {
+                            detail.cause = Some(UNCLOSED.to_owned());
+                            detail = Some(detail).filter(|_| !spec.unmatched).unwrap_or_default();
+                            (error, input.len())
+                        }
+                        Some(length) if !self.change(&mut modes, rule) => (TOO_DEEP, at + length),
+                        Some(length) => (rule.kind.as_deref().unwrap_or(SKIP), at + length),
+                    }
+                }
             };
-            lexemes.push((name, at..end));
+            let is_failure = name.starts_with(FAIL);
+            detail.cause = detail.cause.or(is_failure.then(|| name.to_owned()));
+            self.details.extend((name != SKIP).then_some(detail));
+            if name != SKIP || end > at {
+                lexemes.push((if is_failure { ERROR } else { name }, at..end));
+            }
+            if found.is_none() && at == input.len() {
+                return Some(lexemes);
+            }
             at = end;
         }
-        lexemes.extend(spec.eof.then_some(("End", at..at)));
-        Some(lexemes)
+    }
+
+    /// Makes a rule's changes to the remembered modes and the current one, unless they go too deep.
+    fn change(&self, modes: &mut Vec<&'a str>, rule: &'a Rule) -> bool {
+        let room = if crate::HAS_ALLOCATOR { usize::MAX } else { 64 };
+        let limit = self.spec.mode_depth.unwrap_or(room);
+        let mut changed = modes.split_off(modes.len().saturating_sub(rule.then.len() + 1));
+        let before = changed.clone();
+        let fits = rule.then.iter().all(|then| {
+            match then {
+                Then::Push(mode) => changed.push(mode),
+                Then::Switch(mode) => *changed.last_mut().unwrap() = mode,
+                Then::Pop if changed.len() > 1 => _ = changed.pop(),
+                Then::Pop => {}
+            }
+            modes.len() + changed.len() - 1 <= limit
+        });
+        modes.extend(if fits { changed } else { before });
+        fits
+    }
+
+    /// The groups of a rule's match: those of its first alternative that takes just this text.
+    fn groups(&mut self, rule: usize, input: &[u8], span: Range<usize>) -> Detail {
+        let (mut detail, mut found) = (Detail::default(), None);
+        for Branch { body, .. } in &self.rules[rule] {
+            detail
+                .groups
+                .extend(body.group_names().map(|name| (name.to_owned(), None)));
+        }
+        for Branch { body, condition } in &mut self.rules[rule] {
+            if found.is_none()
+                && !detail.groups.is_empty()
+                && (condition.as_mut()).is_none_or(|it| it.holds(input, span.end, &mut 0))
+            {
+                found = body.groups(input, span.clone());
+            }
+        }
+        detail.groups.extend(found.unwrap_or_default());
+        detail
     }
 
     /// The winning rule at `start`, and the end of its match.
@@ -98,12 +170,10 @@ impl<'a> Oracle<'a> {
             .iter_mut()
             .filter_map(|Branch { body, condition }| {
                 let mut ahead = 0;
-                let mut holds = |end: usize| match condition {
-                    None => true,
-                    Some(Condition::WordEdge(edge)) => is_word_edge(edge, input, end),
-                    Some(Condition::Lookahead(regex, negated)) => {
-                        regex.matches(input, end, &mut ahead) != *negated
-                    }
+                let mut holds = |end| {
+                    condition
+                        .as_mut()
+                        .is_none_or(|it| it.holds(input, end, &mut ahead))
                 };
                 let end = if lazy {
                     body.preferred_end(input, start, cost, holds)
@@ -118,13 +188,18 @@ impl<'a> Oracle<'a> {
         if lazy { ends.next() } else { ends.max() }
     }
 
-    fn end_of_error(&mut self, mode: &str, input: &[u8], start: usize) -> usize {
-        let mut end = start + 1;
+    fn end_of_error(&mut self, mode: &str, input: &[u8], start: usize, claim: usize) -> usize {
+        let (mut least, mut most) = (start + 1, start + 1);
         for rule in active(self.spec, mode) {
             for branch in &mut self.rules[rule] {
-                end = end.max(branch.body.end_of_beginning(input, start));
+                let end = branch.body.end_of_beginning(input, start);
+                most = most.max(end);
+                if !self.spec.rules[rule].shortens_errors {
+                    least = least.max(end);
+                }
             }
         }
+        let mut end = claim.clamp(least, most);
         while !self.spec.bytes
             && input
                 .get(end)
@@ -137,7 +212,8 @@ impl<'a> Oracle<'a> {
 }
 
 fn active(spec: &Spec, mode: &str) -> impl Iterator<Item = usize> {
-    (0..spec.rules.len()).filter(move |&rule| spec.rules[rule].modes.iter().any(|own| own == mode))
+    let is_meant = move |own: &String| own == mode || own == EVERY_MODE;
+    (0..spec.rules.len()).filter(move |&rule| spec.rules[rule].modes.iter().any(is_meant))
 }
 
 fn branches(rule: &Rule) -> Vec<Branch> {
@@ -167,8 +243,23 @@ fn branches(rule: &Rule) -> Vec<Branch> {
     }
 }
 
-/// Follows a nested rule to its closer. Where both delimiters match, the longer wins, then the closer.
-fn end_of_token(rule: &Rule, input: &[u8], mut at: usize) -> Option<usize> {
+/// Follows a rule from its match at the start of `input` to its closer. Where both delimiters of a
+/// nested one match, the longer wins, then the closer.
+fn end_of_token(rule: &Rule, detail: &Detail, input: &[u8], mut at: usize) -> Option<usize> {
+    if let Some(written) = &rule.until {
+        let pieces = written
+            .split(['{', '}'])
+            .enumerate()
+            .map(|(index, piece)| match index % 2 {
+                0 => piece.as_bytes(),
+                _ => &input[detail.groups[piece].clone().unwrap_or(0..0)],
+            });
+        let closer = pieces.collect::<Vec<_>>().concat();
+        let is_closer =
+            |text: &[u8]| text == closer || rule.ignore_case && text.eq_ignore_ascii_case(&closer);
+        return (at + closer.len()..=input.len())
+            .find(|&end| is_closer(&input[end - closer.len()..end]));
+    }
     let Matcher::Nested { open, close } = &rule.matcher else {
         return Some(at);
     };
@@ -189,24 +280,4 @@ fn end_of_token(rule: &Rule, input: &[u8], mut at: usize) -> Option<usize> {
         };
     }
     Some(at)
-}
-
-/// A byte that is no part of a valid character is no word character.
-fn is_word_edge(edge: &str, input: &[u8], at: usize) -> bool {
-    let looks = regex_automata::util::look::LookMatcher::new();
-    let is_word = |bytes: &[u8]| {
-        str::from_utf8(bytes).is_ok_and(|text| text.chars().count() == 1)
-            && looks.is_word_start_unicode(bytes, 0).unwrap()
-    };
-    let before = (at.saturating_sub(4)..at).any(|start| is_word(&input[start..at]));
-    let after = (at..=input.len().min(at + 4)).any(|end| is_word(&input[at..end]));
-    match edge {
-        r"\b" => before != after,
-        r"\B" => before == after,
-        r"\b{start}" => !before && after,
-        r"\b{end}" => before && !after,
-        r"\b{start-half}" => !before,
-        r"\b{end-half}" => !after,
-        _ => panic!("{edge} is no word edge"),
-    }
 }

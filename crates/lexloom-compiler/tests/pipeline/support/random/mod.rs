@@ -5,7 +5,8 @@ mod pattern;
 use fastrand::Rng;
 
 use super::built::Built;
-use super::spec::{Branch, Ending, Matcher, Rule, Spec, Then};
+use super::oracle::WORD_EDGES;
+use super::spec::{Branch, EVERY_MODE, Ending, FAIL, Matcher, Rule, Spec, Then};
 use pattern::{Pattern, noise};
 
 /// What a random grammar may use.
@@ -19,6 +20,12 @@ pub struct Features {
     pub word_edges: bool,
     pub modes: bool,
     pub nested: bool,
+    pub inner_lookahead: bool,
+    pub groups: bool,
+    pub closers: bool,
+    pub failures: bool,
+    /// With modes: several changes in a row, `mode *`, empty matches, a mode's own `eof`, a limit.
+    pub rich_modes: bool,
 }
 
 impl Features {
@@ -39,6 +46,11 @@ impl Features {
             word_edges: rng.u32(0..8) == 0,
             modes: rng.u32(0..3) == 0,
             nested: rng.u32(0..4) == 0,
+            inner_lookahead: rng.u32(0..3) == 0,
+            groups: rng.u32(0..3) == 0,
+            closers: rng.u32(0..4) == 0,
+            failures: rng.u32(0..3) == 0,
+            rich_modes: rng.u32(0..3) > 0,
             ..Self::plain(rng)
         }
     }
@@ -59,11 +71,12 @@ impl RandomGrammar {
             let grammar = Self::draft(rng, features);
             let text = grammar.text();
             let errors = match Built::try_new(&text) {
+                Ok(built) if built.lacks_groups => continue,
                 Ok(built) => return (grammar, built),
                 Err(diagnostics) => diagnostics.into_iter().filter(|found| found.is_error()),
             };
             for error in errors {
-                let expected = ["matches no text", "past its limit"]
+                let expected = ["matches no text", "past its limit", "offsets at once"]
                     .iter()
                     .any(|words| error.message.contains(words));
                 assert!(expected, "{text}\n{error:#?}");
@@ -133,12 +146,16 @@ impl RandomGrammar {
     }
 
     /// A grammar that may hold a rule which matches nothing.
-    pub fn draft(rng: &mut Rng, features: Features) -> Self {
+    pub fn draft(rng: &mut Rng, mut features: Features) -> Self {
+        // Within a rule, a word edge sees no bytes of a character that began before the token.
+        features.word_edges &= !(features.bytes && (features.inner_lookahead || features.groups));
+        features.rich_modes &= features.modes;
         let spec = Spec {
             bytes: features.bytes,
             eof: rng.u32(0..4) == 0,
             unmatched: rng.u32(0..4) == 0,
-            rules: Vec::new(),
+            mode_depth: (features.rich_modes && rng.u32(0..4) == 0).then(|| rng.usize(1..5)),
+            ..Spec::default()
         };
         let mut grammar = Self {
             spec,
@@ -151,25 +168,44 @@ impl RandomGrammar {
             let kind = match rng.u32(0..8) {
                 0 if index > 0 => "skip".to_owned(),
                 1 => "K0".to_owned(),
+                2 if features.failures => format!("{FAIL}{index}"),
                 _ => format!("K{index}"),
             };
-            let mut rule = Rule::new(&kind, grammar.matcher(rng));
+            let leaves = features.rich_modes && index >= modes.len() && rng.u32(0..3) == 0;
+            let mut rule = Rule::new(&kind, grammar.matcher(rng, leaves));
+            rule.shortens_errors = leaves || features.inner_lookahead || features.groups;
+            if features.closers && !leaves && rng.u32(0..3) == 0 {
+                rule.until = grammar.closer(rng, &rule.matcher);
+            }
             rule.ignore_case =
                 !matches!(rule.matcher, Matcher::Nested { .. }) && rng.u32(0..10) == 0;
             rule.modes = vec![modes[index % modes.len()].to_owned()];
             if features.modes {
-                let target = pick(rng, modes).to_owned();
-                rule.then = match rng.u32(0..8) {
-                    0 | 1 => Some(Then::Push(target)),
-                    2 => Some(Then::Switch(target)),
-                    3 | 4 => Some(Then::Pop),
+                let count = if features.rich_modes {
+                    pick(rng, &[1, 1, 2, 3])
+                } else {
+                    1
+                };
+                let change = |_| match (rng.u32(0..8), pick(rng, modes).to_owned()) {
+                    _ if leaves => Some(Then::Pop),
+                    (0 | 1, target) => Some(Then::Push(target)),
+                    (2, target) => Some(Then::Switch(target)),
+                    (3 | 4, _) => Some(Then::Pop),
                     _ => None,
                 };
+                rule.then = (0..count).filter_map(change).collect();
                 rule.modes.extend(
                     (rng.u32(0..3) == 0).then(|| modes[(index + 1) % modes.len()].to_owned()),
                 );
             }
             grammar.spec.rules.push(rule);
+        }
+        for (index, &mode) in modes.iter().enumerate().filter(|_| features.rich_modes) {
+            let kind = format!("{}End{index}", pick(rng, &["", FAIL]));
+            grammar
+                .spec
+                .own_eofs
+                .extend((rng.u32(0..3) == 0).then(|| (mode.to_owned(), kind)));
         }
         for (kind, regex) in [
             ("skip", r"[\x20\n]+"),
@@ -177,6 +213,11 @@ impl RandomGrammar {
             ("Any", "(?s:.)"),
         ] {
             if rng.bool() {
+                let modes = if features.rich_modes {
+                    &[EVERY_MODE]
+                } else {
+                    modes
+                };
                 let modes = modes.iter().map(|&mode| mode.to_owned()).collect();
                 grammar.spec.rules.push(Rule {
                     modes,
@@ -187,10 +228,30 @@ impl RandomGrammar {
         grammar
     }
 
-    fn matcher(&mut self, rng: &mut Rng) -> Matcher {
+    /// Text and groups of the opener. Inputs repeat their pieces often enough for those to come again.
+    fn closer(&mut self, rng: &mut Rng, opener: &Matcher) -> Option<String> {
+        let names: Vec<&str> = match opener {
+            Matcher::Nested { .. } => return None,
+            Matcher::Literal(_) => Vec::new(),
+            Matcher::Regex { branches, .. } => {
+                let groups = branches
+                    .iter()
+                    .flat_map(|branch| branch.body.split("(?<").skip(1));
+                groups.filter_map(|rest| rest.split('>').next()).collect()
+            }
+        };
+        let pieces = (0..rng.u32(1..4)).map(|_| match names.is_empty() || rng.u32(0..3) == 0 {
+            true => self.literal(rng).chars().take(2).collect(),
+            false => format!("{{{}}}", pick(rng, &names)),
+        });
+        Some(pieces.collect())
+    }
+
+    fn matcher(&mut self, rng: &mut Rng, may_be_empty: bool) -> Matcher {
         match rng.u32(0..8) {
+            0..3 if may_be_empty => Matcher::Literal(String::new()),
             0 | 1 => Matcher::Literal(self.literal(rng)),
-            2 | 3 if self.features.nested => Matcher::Nested {
+            2 | 3 if self.features.nested && !may_be_empty => Matcher::Nested {
                 open: self.literal(rng),
                 close: self.literal(rng),
             },
@@ -198,9 +259,16 @@ impl RandomGrammar {
                 let mut lazy = false;
                 let branch = |_| {
                     let depth = rng.u32(1..4);
-                    let pattern = Pattern::random_filled(rng, self.features, depth);
+                    let random = if may_be_empty {
+                        Pattern::random
+                    } else {
+                        Pattern::random_filled
+                    };
+                    let pattern = random(rng, self.features, depth);
                     lazy |= pattern.is_lazy();
                     let (body, ending) = (pattern.text(), self.ending(rng, pattern));
+                    let ending =
+                        ending.filter(|it| !may_be_empty || !matches!(it, Ending::WordEdge(_)));
                     Branch { body, ending }
                 };
                 let branches = (0..1 + u32::from(choice == 7)).map(branch).collect();
@@ -210,22 +278,20 @@ impl RandomGrammar {
     }
 
     fn ending(&mut self, rng: &mut Rng, body: Pattern) -> Option<Ending> {
-        const EDGES: &[&str] = &[
-            r"\b",
-            r"\b",
-            r"\B",
-            r"\b{start}",
-            r"\b{end}",
-            r"\b{start-half}",
-            r"\b{end-half}",
-        ];
         if self.features.lookahead && rng.bool() {
             let depth = rng.u32(0..3);
             let ahead = if rng.u32(0..4) == 0 {
                 Pattern::random
             } else {
                 Pattern::random_filled
-            }(rng, self.features, depth);
+            }(
+                rng,
+                Features {
+                    groups: false,
+                    ..self.features
+                },
+                depth,
+            );
             let ending = Ending::Lookahead {
                 body: ahead.text(),
                 negated: rng.bool(),
@@ -234,7 +300,10 @@ impl RandomGrammar {
             return Some(ending);
         }
         self.patterns.push(body);
-        (self.features.word_edges && rng.bool()).then(|| Ending::WordEdge(pick(rng, EDGES)))
+        (self.features.word_edges && rng.bool()).then(|| {
+            let edge = pick(rng, &WORD_EDGES);
+            Ending::WordEdge(pick(rng, &[r"\b", edge]))
+        })
     }
 
     fn literal(&mut self, rng: &mut Rng) -> String {

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::{Features, pick};
+use crate::support::oracle::WORD_EDGES;
 
 /// A pattern for one character or byte, and some of what it matches.
 type Atom = (&'static str, &'static [&'static [u8]]);
@@ -82,6 +83,10 @@ pub enum Pattern {
         max: Option<u32>,
         lazy: bool,
     },
+    /// A named group, and its number.
+    Group(Box<Pattern>, u32),
+    /// A lookahead, and whether it is negated.
+    Lookahead(Box<Pattern>, bool),
 }
 
 impl Pattern {
@@ -91,6 +96,12 @@ impl Pattern {
                 .map(|_| Self::random(rng, features, depth - 1))
                 .collect()
         };
+        if features.groups && rng.u32(0..4) == 0 {
+            return Self::Group(Self::random(rng, features, depth).into(), rng.u32(..));
+        }
+        if features.inner_lookahead && depth > 0 && rng.u32(0..4) == 0 {
+            return Self::with_lookahead(rng, features, depth - 1);
+        }
         match if depth == 0 { 0 } else { rng.u32(0..10) } {
             0..3 if features.anchors && rng.u32(0..6) == 0 => Self::Anchor(pick(rng, ANCHORS)),
             0..3 => Self::Atom(atom(rng, features)),
@@ -120,6 +131,27 @@ impl Pattern {
         }
     }
 
+    /// A lookahead alone, or before or after something. A Unicode word edge comes after a character.
+    fn with_lookahead(rng: &mut Rng, features: Features, depth: u32) -> Self {
+        let inside = Features {
+            groups: false,
+            ..features
+        };
+        let body = Self::random(rng, inside, depth).into();
+        let lookahead = Self::Lookahead(body, rng.u32(0..3) > 0);
+        let other = Self::random(rng, features, depth);
+        Self::Concat(match rng.u32(0..6) {
+            0 | 1 if features.word_edges => vec![
+                Self::Atom(atom(rng, features)),
+                Self::Anchor(pick(rng, &WORD_EDGES)),
+                other,
+            ],
+            0 => vec![lookahead],
+            1 | 2 => vec![other, lookahead],
+            _ => vec![lookahead, other],
+        })
+    }
+
     /// A pattern that takes at least one byte, as a rule's must.
     pub fn random_filled(rng: &mut Rng, features: Features, depth: u32) -> Self {
         let pattern = Self::random(rng, features, depth);
@@ -136,7 +168,12 @@ impl Pattern {
         match self {
             Self::Atom((text, _)) | Self::Anchor(text) => (*text).to_owned(),
             Self::Concat(parts) => texts(parts).concat(),
-            Self::Alternation(parts) => format!("(?:{})", texts(parts).join("|")),
+            // The groups keep regex-syntax from factoring out a common prefix, which reorders paths.
+            Self::Alternation(parts) => format!("(?:({}))", texts(parts).join(")|(")),
+            Self::Group(body, number) => format!("(?<g{number}>{})", body.text()),
+            Self::Lookahead(body, negated) => {
+                format!("(?{}{})", if *negated { '!' } else { '=' }, body.text())
+            }
             Self::Repeat {
                 body,
                 min,
@@ -157,17 +194,20 @@ impl Pattern {
 
     pub fn is_lazy(&self) -> bool {
         match self {
-            Self::Atom(_) | Self::Anchor(_) => false,
+            Self::Atom(_) | Self::Anchor(_) | Self::Lookahead(..) => false,
+            Self::Group(body, _) => body.is_lazy(),
             Self::Concat(parts) | Self::Alternation(parts) => parts.iter().any(Self::is_lazy),
             Self::Repeat { body, lazy, .. } => *lazy || body.is_lazy(),
         }
     }
 
-    /// Appends a text that matches, but for anchors.
+    /// Appends a text that matches, but for anchors and lookaheads.
     pub fn sample(&self, rng: &mut Rng, text: &mut Vec<u8>) {
         match self {
             Self::Atom((_, samples)) => text.extend(pick(rng, samples)),
-            Self::Anchor(_) => {}
+            Self::Lookahead(body, _) if rng.u32(0..3) == 0 => body.sample(rng, text),
+            Self::Anchor(_) | Self::Lookahead(..) => {}
+            Self::Group(body, _) => body.sample(rng, text),
             Self::Concat(parts) => parts.iter().for_each(|part| part.sample(rng, text)),
             Self::Alternation(parts) => parts[rng.usize(..parts.len())].sample(rng, text),
             Self::Repeat { body, min, max, .. } => {
@@ -182,7 +222,8 @@ impl Pattern {
     fn can_be_empty(&self) -> bool {
         match self {
             Self::Atom(_) => false,
-            Self::Anchor(_) => true,
+            Self::Anchor(_) | Self::Lookahead(..) => true,
+            Self::Group(body, _) => body.can_be_empty(),
             Self::Concat(parts) => parts.iter().all(Self::can_be_empty),
             Self::Alternation(parts) => parts.iter().any(Self::can_be_empty),
             Self::Repeat { body, min, .. } => *min == 0 || body.can_be_empty(),

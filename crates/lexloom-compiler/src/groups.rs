@@ -1,0 +1,119 @@
+//! A rule's named groups, and the automaton that finds them.
+
+use lexloom_dfa::{Tagged, TaggedExplosion, TaggedLimits};
+use lexloom_engine::tables::Tagged as Stored;
+use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Rule, RuleId, Severity};
+use lexloom_nfa::{Builder, PartId};
+use lexloom_syntax::Pattern;
+
+use crate::checks::describe;
+use crate::limit_help;
+
+/// The named groups of one rule.
+#[derive(Clone, Debug)]
+pub struct Groups {
+    /// In reading order. A group that captures nothing has an empty name.
+    pub names: Vec<String>,
+    /// What finds them in a match.
+    pub tagged: Tagged,
+}
+
+impl Groups {
+    /// The index of the group with this name.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|own| own == name)
+    }
+}
+
+/// Builds the groups of one rule after another, within one limit for them all.
+pub(crate) struct GroupBuilder<'g> {
+    grammar: &'g Grammar,
+    /// What the rules so far have cost beyond the size of their NFAs.
+    spent: usize,
+}
+
+/// A rule may cost this much more than its size, whatever those before it have spent.
+const LEAST_ALLOWANCE: usize = 100;
+
+impl<'g> GroupBuilder<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        Self { grammar, spent: 0 }
+    }
+
+    /// Those of a rule that has some, whose part has just been built.
+    ///
+    /// If they cost too much, that is an error only where the grammar needs them. A name may also
+    /// be there just to explain its pattern.
+    pub fn build(
+        &mut self,
+        (rule, pattern): (RuleId, &Pattern),
+        (builder, part): (&Builder<'_>, PartId),
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Groups>, Box<Diagnostic>> {
+        let grammar = self.grammar;
+        let (mut names, site) = (pattern.group_names(), grammar.rules[rule.0].site);
+        if grammar.input == Input::Text {
+            for group in builder.groups_within_characters(part) {
+                let name = std::mem::take(&mut names[group]);
+                let message =
+                    format!("the group `{name}` may split a character, so it captures nothing");
+                diagnostics.extend((!name.is_empty()).then(|| Diagnostic::warning(site, message)));
+            }
+        }
+        let size = builder.nfa().part(part).states.len();
+        let limit = grammar.limits.dfa_states(size);
+        let limits = TaggedLimits {
+            states: (limit.saturating_sub(self.spent)).max(limit.min(size + LEAST_ALLOWANCE)),
+            registers: Stored::MOST_REGISTERS,
+        };
+        let built = Tagged::new(builder.nfa(), part, names.len(), limits);
+        self.spent += built
+            .as_ref()
+            .map_or(limits.states, |it| it.cost)
+            .saturating_sub(size);
+        match built {
+            Ok(tagged) => Ok(Some(Groups { names, tagged })),
+            Err(explosion) if are_needed(grammar, rule) => {
+                Err(too_large(grammar, rule, explosion, limit).into())
+            }
+            Err(explosion) => {
+                let mut warning = too_large(grammar, rule, explosion, limit);
+                warning.severity = Severity::Warning;
+                warning.message += ", so they capture nothing";
+                diagnostics.push(warning.help("if they are not needed, remove their names"));
+                Ok(None)
+            }
+        }
+    }
+}
+
+/// Whether a closer or a field takes one of a rule's groups.
+fn are_needed(grammar: &Grammar, rule: RuleId) -> bool {
+    let Rule { until, yields, .. } = &grammar.rules[rule.0];
+    until.iter().any(|closer| closer.groups().next().is_some())
+        || (yields.kind()).is_some_and(|kind| !grammar.kinds[kind.0].fields.is_empty())
+}
+
+fn too_large(
+    grammar: &Grammar,
+    rule: RuleId,
+    explosion: TaggedExplosion,
+    limit: usize,
+) -> Diagnostic {
+    let (excess, way_out) = match explosion {
+        TaggedExplosion::States => (
+            format!("take their DFA past its limit of {limit} states"),
+            Some(limit_help(grammar, Limit::DfaStates, limit)),
+        ),
+        TaggedExplosion::Registers => (
+            format!("need more than {} offsets at once", Stored::MOST_REGISTERS),
+            None,
+        ),
+    };
+    let message = format!("the groups of {} {excess}", describe(grammar, rule));
+    let mut error = Diagnostic::error(grammar.rules[rule.0].site, message).help(
+        "a group's end may be in doubt for long; let what follows it differ from what it takes",
+    );
+    error.help.extend(way_out);
+    error
+}

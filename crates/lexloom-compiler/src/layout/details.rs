@@ -1,0 +1,90 @@
+//! Writes what only some rules have: groups, a message, a closer, or several changes of mode.
+
+use std::collections::HashMap;
+
+use lexloom_engine::tables::{self, NONE, Section};
+use lexloom_grammar::{Closer, CloserPiece, Grammar, ModeChange, RuleId, Yield};
+
+use super::output::Output;
+use super::source::{Source, then_of};
+use super::tagged;
+use crate::{Automaton, Record};
+
+const _: () = assert!(
+    Closer::MOST_GROUPS <= tables::Closer::MOST_GROUPS
+        && ModeChange::MOST_IN_A_ROW <= lexloom_engine::MOST_CHANGES
+);
+
+/// Whether the tables have details.
+pub(crate) fn has_details(grammar: &Grammar, automaton: &Automaton) -> bool {
+    let mut rules = grammar.rules.iter().zip((0..).map(RuleId));
+    !grammar.messages.is_empty()
+        || rules.any(|(rule, id)| {
+            rule.until.is_some() || rule.then.len() > 1 || automaton.groups(id).is_some()
+        })
+}
+
+pub(super) fn write(source: Source<'_>, output: &mut Output) {
+    let grammar = source.grammar;
+    if !has_details(grammar, source.automaton) {
+        return;
+    }
+    let messages: Vec<u32> = grammar
+        .messages
+        .iter()
+        .map(|it| output.string(it.as_bytes()))
+        .collect();
+    let message = |yields| match yields {
+        Some(Yield::Fail(message)) => messages[message.0],
+        _ => NONE,
+    };
+    let mut of_rules = HashMap::new();
+    for &record in &source.records.list {
+        let words = match record {
+            Record::End(yields) => [NONE, 0, message(yields), NONE, NONE],
+            Record::Match(id, way) => {
+                let [groups, closer, changes] = *of_rules
+                    .entry(id)
+                    .or_insert_with(|| rule(source, id, output));
+                [
+                    groups,
+                    way as u32,
+                    message(Some(grammar.rules[id.0].yields)),
+                    closer,
+                    changes,
+                ]
+            }
+        };
+        output.words(Section::Details, &words);
+    }
+}
+
+/// The offsets of a rule's groups, closer and changes of mode.
+fn rule(source: Source<'_>, id: RuleId, output: &mut Output) -> [u32; 3] {
+    let (rule, groups) = (&source.grammar.rules[id.0], source.automaton.groups(id));
+    let closer = rule.until.as_ref().map_or(NONE, |closer| {
+        let (mut head, mut texts) = (vec![u32::from(rule.ignore_case)], vec![&[][..]]);
+        for piece in &closer.pieces {
+            match piece {
+                CloserPiece::Text(text) => texts[head.len() - 1] = text,
+                CloserPiece::Group(name) => {
+                    let index = groups.and_then(|groups| groups.index_of(name));
+                    head.push(index.expect("a closer's groups have been checked") as u32);
+                    texts.push(&[]);
+                }
+            }
+        }
+        let offset = output.string_of_words(head);
+        texts.into_iter().for_each(|text| _ = output.string(text));
+        offset
+    });
+    let changes = match rule.then.len() {
+        ..2 => NONE,
+        _ => output.string_of_words(rule.then.iter().map(|&it| then_of(it).encode())),
+    };
+    [
+        groups.map_or(NONE, |it| tagged::write(it, output)),
+        closer,
+        changes,
+    ]
+}

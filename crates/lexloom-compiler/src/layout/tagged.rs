@@ -1,0 +1,149 @@
+//! Writes the DFA that finds a rule's groups.
+
+use std::collections::HashMap;
+
+use lexloom_dfa::{Register, TaggedMove, TaggedState};
+use lexloom_engine::tables::{NONE, Section, Tagged as Stored};
+use lexloom_nfa::Numbering;
+
+use super::output::Output;
+use crate::Groups;
+
+/// Gives its offset.
+pub(super) fn write(Groups { names, tagged }: &Groups, output: &mut Output) -> u32 {
+    let (column_of_byte, examples) = columns(&tagged.states);
+    let row = |state: usize| (Stored::HEAD_WORDS + state * (1 + examples.len())) as u32;
+    let names: Vec<u32> = names
+        .iter()
+        .map(|name| output.string(name.as_bytes()))
+        .collect();
+    let mut words = vec![names.len() as u32, tagged.registers as u32, names[0]];
+    words.extend(tagged.starts.map(row));
+    // Results and moves come after the rows, and each is written once.
+    let (mut later, mut addresses) = (Vec::new(), HashMap::new());
+    let mut address = |record: Vec<u32>| {
+        *addresses.entry(record).or_insert_with_key(|record| {
+            later.extend_from_slice(record);
+            row(tagged.states.len()) + (later.len() - record.len()) as u32
+        })
+    };
+    let shortcuts = shortcuts(&tagged.states);
+    let no_result = vec![Register::ABSENT; 2 * names.len()];
+    for (index, state) in tagged.states.iter().enumerate() {
+        let results = state
+            .results
+            .iter()
+            .flat_map(|it| it.as_ref().unwrap_or(&no_result));
+        words.push(address(results.map(|register| register.0).collect()));
+        for &byte in &examples {
+            words.push(match state.next(byte) {
+                None => row(index),
+                Some(step) => match (&shortcuts[step.target], step.copies.len()) {
+                    (
+                        Shortcut {
+                            target, unread: 0, ..
+                        },
+                        0,
+                    ) => row(*target),
+                    (
+                        Shortcut {
+                            target,
+                            unread,
+                            copies,
+                        },
+                        own,
+                    ) => {
+                        let head = [row(*target), *unread, (own + copies.len()) as u32];
+                        let record = head
+                            .into_iter()
+                            .chain(stored(step, 0))
+                            .chain(copies.iter().copied());
+                        Stored::COPIES + address(record.collect())
+                    }
+                },
+            });
+        }
+    }
+    let offset = output.section(Section::Groups).len() as u32;
+    output.section(Section::Groups).extend(column_of_byte);
+    output.words(Section::Groups, &[words, later].concat());
+    offset
+}
+
+/// Where a state is sure to lead, whatever its next bytes are. So the fixed parts of a pattern
+/// need not be read, and the groups among them are set by one move.
+struct Shortcut {
+    target: usize,
+    unread: u32,
+    copies: Vec<u32>,
+}
+
+fn shortcuts(states: &[TaggedState]) -> Vec<Shortcut> {
+    /// The most bytes and copies in one. This also ends the loops that lead to no match.
+    const LONGEST: usize = 64;
+    fn only_move(state: &TaggedState) -> Option<&TaggedMove> {
+        let first = &state.edges.first()?.target;
+        let may_end = state.results.iter().any(Option::is_some);
+        (!may_end && state.edges.iter().all(|edge| edge.target == *first)).then_some(first)
+    }
+    let mut forced: Vec<Option<&TaggedMove>> = states.iter().map(only_move).collect();
+    // The rest of a character may come before what such a state reads.
+    for edge in states
+        .iter()
+        .flat_map(|state| &state.edges)
+        .filter(|edge| edge.last >= 0x80)
+    {
+        forced[edge.target.target] = None;
+    }
+    let shortcut = |mut target: usize| {
+        let (mut unread, mut copies) = (0, Vec::new());
+        while let Some(step) = forced[target].filter(|_| unread as usize + copies.len() < LONGEST) {
+            (target, unread) = (step.target, unread + 1);
+            copies.extend(stored(step, unread));
+        }
+        let unread = if states[target].is_settled {
+            NONE
+        } else {
+            unread
+        };
+        Shortcut {
+            target,
+            unread,
+            copies,
+        }
+    };
+    (0..states.len()).map(shortcut).collect()
+}
+
+/// The copies of a move that is made `early` bytes before its own.
+fn stored(step: &TaggedMove, early: u32) -> impl Iterator<Item = u32> {
+    step.copies.iter().map(move |&(to, from)| {
+        Stored::copy(to.0, from.0, if from == Register::HERE { early } else { 0 })
+    })
+}
+
+/// The column of each byte, and a byte of each column.
+fn columns(states: &[TaggedState]) -> (Vec<u8>, Vec<u8>) {
+    let mut starts_run = [false; 257];
+    for edge in states.iter().flat_map(|state| &state.edges) {
+        (
+            starts_run[edge.first as usize],
+            starts_run[edge.last as usize + 1],
+        ) = (true, true);
+    }
+    let (mut columns, mut examples, mut known) = (Vec::new(), Vec::new(), Numbering::default());
+    for byte in 0..=u8::MAX {
+        let column = match columns.last() {
+            Some(&same) if !starts_run[usize::from(byte)] => same,
+            _ => known.number(
+                states
+                    .iter()
+                    .map(|state| state.next(byte))
+                    .collect::<Vec<_>>(),
+            ) as u8,
+        };
+        examples.extend((usize::from(column) == examples.len()).then_some(byte));
+        columns.push(column);
+    }
+    (columns, examples)
+}

@@ -1,0 +1,120 @@
+//! The named groups of a match, which are worked out when they are asked for.
+
+use core::ops::Range;
+
+use crate::input::Input;
+use crate::tables::{NONE, Results, Tables, Tagged};
+
+/// Nearly every rule has no more registers than this.
+const FEW_REGISTERS: usize = 24;
+
+/// What the register for an absent group holds.
+const ABSENT: usize = usize::MAX;
+
+/// A match of a rule that has groups.
+pub struct Groups<'a> {
+    tagged: Tagged<'a>,
+    way: usize,
+    before: Option<u8>,
+    start: usize,
+    text: &'a [u8],
+}
+
+/// Where the groups of a match are.
+pub struct Spans<'a> {
+    results: Results<'a>,
+    registers: &'a [usize],
+}
+
+impl<'a> Groups<'a> {
+    /// Those of the rule with this index, which has matched `length` bytes at `start`.
+    #[inline]
+    pub(crate) fn of(
+        tables: &Tables<'a>,
+        rule: u32,
+        input: &'a [u8],
+        start: usize,
+        length: usize,
+    ) -> Option<Self> {
+        let details = tables.details(rule)?;
+        let input = Input {
+            bytes: input,
+            complete: true,
+        };
+        Some(Self {
+            tagged: details.tagged()?,
+            way: details.way(),
+            before: input.before(start),
+            start,
+            text: input.bytes.get(start..)?.get(..length)?,
+        })
+    }
+
+    /// Their names, in order. One that is empty is not to be asked for.
+    pub fn names(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        self.tagged.names()
+    }
+
+    /// The bytes of the input that the group of this name took.
+    pub fn named(&self, name: &str) -> Option<Range<usize>> {
+        let group = self
+            .names()
+            .position(|own| own == name.as_bytes() && !own.is_empty())?;
+        self.find(|spans| spans.get(group))
+    }
+
+    /// Finds them all, in one pass over the match.
+    #[inline]
+    pub fn find<R>(&self, read: impl FnOnce(Spans<'_>) -> R) -> R {
+        match self.tagged.register_count() {
+            ..=FEW_REGISTERS => read(self.run(&mut [ABSENT; FEW_REGISTERS])),
+            _ => self.find_with_many_registers(read),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_with_many_registers<R>(&self, read: impl FnOnce(Spans<'_>) -> R) -> R {
+        read(self.run(&mut [ABSENT; Tagged::MOST_REGISTERS]))
+    }
+
+    fn run<'r>(&'r self, registers: &'r mut [usize]) -> Spans<'r> {
+        let (tagged, text) = (self.tagged, self.text);
+        let (mut row, mut at) = (tagged.first_row(self.before), 0);
+        while let Some(&byte) = text.get(at) {
+            let cell = tagged.cell(row, byte);
+            at += 1;
+            if cell == row {
+                // No load waits for another while the row stays.
+                at += text[at..]
+                    .iter()
+                    .take_while(|&&byte| tagged.cell(row, byte) == row)
+                    .count();
+            } else if cell < Tagged::COPIES {
+                row = cell;
+            } else {
+                registers[0] = self.start + at - 1;
+                let unread;
+                (row, unread) = tagged.make_move(cell, registers);
+                if unread == NONE {
+                    break;
+                }
+                at += unread as usize;
+            }
+        }
+        registers[0] = self.start + text.len();
+        Spans {
+            results: tagged.results(row, self.way),
+            registers,
+        }
+    }
+}
+
+impl Spans<'_> {
+    /// The bytes of the input that the group with this index took, if it took part in the match.
+    #[inline(always)]
+    pub fn get(&self, group: usize) -> Option<Range<usize>> {
+        let (start, end) = self.results.of(group);
+        (self.registers[start] != ABSENT).then(|| self.registers[start]..self.registers[end])
+    }
+}

@@ -1,0 +1,100 @@
+//! What only some rules have: groups, a message, a closer, or several changes of mode.
+
+use super::format::{NONE, Parts, Section, bytes_at, damaged, first_string, strings, word};
+use super::rules::Then;
+use super::tagged::Tagged;
+
+/// A record of [`Section::Details`]. Each word but the way is an offset, or [`NONE`]:
+///
+/// | word | into | leads to |
+/// |---|---|---|
+/// | 0 | [`Section::Groups`] | its [`Tagged`] DFA |
+/// | 1 | | its [way](Self::way) |
+/// | 2 | [`Section::Strings`] | its message |
+/// | 3 | [`Section::Strings`] | its [`Closer`] |
+/// | 4 | [`Section::Strings`] | its changes of mode, a word for each [`Then`] |
+#[derive(Clone, Copy)]
+pub struct Details<'a, 't> {
+    parts: &'a Parts<'t>,
+    record: &'t [u8; 20],
+}
+
+impl<'a, 't> Details<'a, 't> {
+    #[inline]
+    pub(super) fn read(parts: &'a Parts<'t>, rule: u32) -> Option<Self> {
+        let records = parts.section(Section::Details);
+        (rule != NONE && !records.is_empty()).then(|| Self {
+            parts,
+            record: bytes_at(records, 20 * rule as usize),
+        })
+    }
+
+    /// The automaton that finds its groups.
+    #[inline]
+    pub fn tagged(self) -> Option<Tagged<'t>> {
+        let strings = self.parts.section(Section::Strings);
+        Some(Tagged::new(self.follow(0, Section::Groups)?, strings))
+    }
+
+    /// Where the text after a match decides what its groups are, a rule has a record for each way
+    /// that it can end in. This says which.
+    #[inline]
+    pub fn way(self) -> usize {
+        word(self.record, 1) as usize
+    }
+
+    /// What a `fail` rule says.
+    pub fn message(self) -> Option<&'t str> {
+        let (message, _) = first_string(self.follow(2, Section::Strings)?);
+        Some(core::str::from_utf8(message).unwrap_or_else(|_| damaged()))
+    }
+
+    /// What its token runs on to.
+    pub fn closer(self) -> Option<Closer<'t>> {
+        let (head, texts) = first_string(self.follow(3, Section::Strings)?);
+        Some(Closer { head, texts })
+    }
+
+    /// What [`Then::Several`] stands for.
+    pub fn changes(self) -> impl Iterator<Item = Then> + Clone + use<'t> {
+        let list = self.follow(4, Section::Strings);
+        let words = list.map_or(&[][..], |list| first_string(list).0);
+        (0..words.len() / 4).map(move |index| Then::decode(word(words, index)))
+    }
+
+    #[inline]
+    fn follow(self, index: usize, section: Section) -> Option<&'t [u8]> {
+        let offset = Some(word(self.record, index)).filter(|&offset| offset != NONE)?;
+        Some((self.parts.section(section).get(offset as usize..)).unwrap_or_else(|| damaged()))
+    }
+}
+
+/// Fixed texts, with a group of the opener between each two.
+///
+/// Its first string has words: 1 if ASCII letters match in any case, then the index of each group.
+/// The texts are the strings after that, and may be empty.
+#[derive(Clone, Copy)]
+pub struct Closer<'t> {
+    head: &'t [u8],
+    texts: &'t [u8],
+}
+
+impl<'t> Closer<'t> {
+    /// The most groups in one.
+    pub const MOST_GROUPS: usize = 4;
+
+    /// Whether ASCII letters match in any case.
+    pub fn ignores_case(self) -> bool {
+        word(self.head, 0) != 0
+    }
+
+    /// The index of each group.
+    pub fn groups(self) -> impl Iterator<Item = usize> {
+        (1..self.head.len() / 4).map(move |index| word(self.head, index) as usize)
+    }
+
+    /// The texts, of which there is one more.
+    pub fn texts(self) -> impl Iterator<Item = &'t [u8]> {
+        strings(self.texts, self.head.len() / 4)
+    }
+}

@@ -1,0 +1,149 @@
+//! The tagged DFAs that find the rules' groups, shown side by side as one machine.
+
+use lexloom_dfa::{Register, Tagged, TaggedMove, TaggedState};
+use lexloom_grammar::RuleId;
+use lexloom_nfa::{Context, Tag};
+
+use super::Lexer;
+use super::stages::{distinct_starts, reachable};
+use super::subject::condition_words;
+use crate::Stage;
+use crate::document::Document;
+use crate::machine::{Arrow, Labels, Machine, On, State, by_target};
+
+/// A rule's tagged DFA, and the number that its first state has in the machine.
+#[derive(Clone, Copy)]
+pub(super) struct Numbered<'a> {
+    pub rule: RuleId,
+    pub tagged: &'a Tagged,
+    pub first: usize,
+}
+
+impl Numbered<'_> {
+    /// The numbers of the states that a match passes through, after a byte of that context.
+    pub fn path(self, before: Context, text: &[u8]) -> Vec<usize> {
+        let mut state = self.tagged.starts[before as usize];
+        let mut path = vec![self.first + state];
+        for &byte in text {
+            state = (self.tagged.states[state].next(byte)).map_or(state, |step| step.target);
+            path.push(self.first + state);
+        }
+        path
+    }
+}
+
+/// Says how to read the machine.
+pub(super) fn explain_registers(document: &mut Document) {
+    document.say(
+        "It reads the bytes of a text that its rule is known to match, and stays where it is on a byte without a move. \
+        A move marked § puts the offset of its byte in a register. The state where the text ends says which registers \
+        hold each group; § then stands for the end.",
+        &["r2←here", "here"],
+    );
+}
+
+impl<'a> Lexer<'a> {
+    /// Those of all the rules that have groups, in order.
+    pub(super) fn tagged_dfas(&self) -> Vec<Numbered<'a>> {
+        let mut next = 0;
+        let numbered = (0..self.grammar.rules.len())
+            .map(RuleId)
+            .filter_map(|rule| {
+                let (tagged, first) = (&self.stages.automaton.groups(rule)?.tagged, next);
+                next += tagged.states.len();
+                Some(Numbered {
+                    rule,
+                    tagged,
+                    first,
+                })
+            });
+        numbered.collect()
+    }
+
+    /// `None` if no rule that is shown has groups.
+    pub(super) fn groups_machine(&self) -> Option<Machine> {
+        let dfas = self.tagged_dfas();
+        let total = dfas.iter().map(|dfa| dfa.tagged.states.len()).sum();
+        let shown = dfas.iter().filter(|dfa| self.shows_groups_of(dfa.rule));
+        let starts = shown.flat_map(|dfa| {
+            let states = dfa.tagged.starts.map(|start| dfa.first + start);
+            distinct_starts(self.grammar.rule_name(dfa.rule), states)
+        });
+        let (labels, states, places) = reachable(starts.collect(), |id, labels| {
+            let dfa = dfas[dfas.partition_point(|dfa| dfa.first <= id) - 1];
+            let state = &dfa.tagged.states[id - dfa.first];
+            let results = self.results(dfa, state);
+            State {
+                accepts: (!results.is_empty()).then(|| self.grammar.rule_name(dfa.rule).to_owned()),
+                notes: Some(results),
+                arrows: arrows(state, dfa.first, labels),
+                ..State::default()
+            }
+        });
+        let speller = self.speller(true);
+        let columns = labels.columns(&speller);
+        (!states.is_empty()).then(|| Machine {
+            omitted: total - places.len(),
+            lit: (0..total)
+                .map(|id| places.get(&id).copied().into_iter().collect())
+                .collect(),
+            ..labels.into_machine(Stage::Groups, states, columns, |set, _| speller.label(set))
+        })
+    }
+
+    pub(super) fn shows_groups_of(&self, rule: RuleId) -> bool {
+        self.is_shown(rule) && self.group_names(rule).next().is_some()
+    }
+
+    /// Where the groups are if the text ends in `state`, for each way in which it may.
+    fn results(&self, dfa: Numbered<'_>, state: &TaggedState) -> Vec<String> {
+        let ways = &dfa.tagged.ways;
+        let results = state
+            .results
+            .iter()
+            .zip(ways)
+            .filter_map(|(registers, &way)| {
+                let registers = registers.as_ref()?;
+                let groups = self.group_names(dfa.rule).map(|(group, name)| {
+                    match Tag::both(group).map(|Tag(tag)| registers[tag as usize]) {
+                        [Register::ABSENT, _] => format!("{name} absent"),
+                        [start, end] => format!("{name} = {}..{}", register(start), register(end)),
+                    }
+                });
+                let groups = groups.collect::<Vec<_>>().join(", ");
+                Some(match way.filter(|_| ways.len() > 1) {
+                    Some(condition) => format!("{groups} ({})", condition_words(condition)),
+                    None => groups,
+                })
+            });
+        results.collect()
+    }
+}
+
+/// One arrow for each distinct move.
+fn arrows(state: &TaggedState, first: usize, labels: &mut Labels) -> Vec<Arrow> {
+    let mut distinct: Vec<&TaggedMove> = Vec::new();
+    let moves = state.edges.iter().map(|edge| {
+        let known = distinct.iter().position(|&known| *known == edge.target);
+        let place = known.unwrap_or(distinct.len());
+        distinct.extend(known.is_none().then_some(&edge.target));
+        (edge.first, edge.last, place)
+    });
+    let arrows = by_target(moves).into_iter().map(|(set, place)| {
+        let TaggedMove { target, copies } = distinct[place];
+        let copies = copies
+            .iter()
+            .map(|&(to, from)| format!("{}←{}", register(to), register(from)));
+        let effect = copies.reduce(|first, second| format!("{first} {second}"));
+        labels.arrow_with(On::Symbols(set), effect, first + target)
+    });
+    arrows.collect()
+}
+
+fn register(register: Register) -> String {
+    match register {
+        Register::HERE => "here".to_owned(),
+        Register::ABSENT => "absent".to_owned(),
+        Register(number) => format!("r{number}"),
+    }
+}

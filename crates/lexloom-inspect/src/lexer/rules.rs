@@ -1,0 +1,90 @@
+//! The summary's lists: each rule, and what the end of input gives in each mode.
+
+use lexloom_compiler::quote_text;
+use lexloom_grammar::{TieBreak, Yield};
+use serde_json::{Value, json};
+
+use super::Lexer;
+use crate::document::{Document, Table};
+
+impl Lexer<'_> {
+    pub(super) fn tell_rules(&self, document: &mut Document) {
+        let grammar = self.grammar;
+        let header = [
+            "#", "rule", "priority", "modes", "then", "pattern", "groups", "until", "message",
+        ];
+        let mut table = Table::new("Rules", &header);
+        let mut data = Vec::new();
+        for id in self.shown_rules() {
+            let rule = &grammar.rules[id.0];
+            let modes: Vec<&str> = (rule.modes.iter())
+                .map(|mode| grammar.modes[mode.0].name.as_str())
+                .collect();
+            let priority =
+                (grammar.tie_break == TieBreak::Priority).then(|| self.stages.ranking.priority(id));
+            let groups: Vec<&str> = self.group_names(id).map(|(_, name)| name).collect();
+            let until = (rule.until.as_ref()).map(|closer| closer.written.as_bytes());
+            data.push(json!({
+                "kind": self.kind_name(rule.yields),
+                "pattern": self.pattern(id),
+                "priority": priority,
+                "modes": modes,
+                "then": self.mode_changes(id),
+                "groups": groups,
+                "until": until.map(String::from_utf8_lossy),
+                "message": self.message(rule.yields),
+            }));
+            table.row([
+                id.0.to_string(),
+                grammar.rule_name(id).to_owned(),
+                priority.map(|it| it.to_string()).unwrap_or_default(),
+                if grammar.modes.len() > 1 {
+                    modes.join(", ")
+                } else {
+                    String::new()
+                },
+                self.mode_changes(id).unwrap_or_default(),
+                self.pattern(id),
+                groups.join(", "),
+                until.map(quote_text).unwrap_or_default(),
+                self.message_cell(rule.yields),
+            ]);
+        }
+        document.data["rules"] = Value::Array(data);
+        document.table(table.without_empty_columns());
+    }
+
+    pub(super) fn tell_ends(&self, document: &mut Document) {
+        let (grammar, title) = (self.grammar, "The end of input");
+        let mut table = Table::new(title, &["mode", "gives", "by", "message"]);
+        let mut data = Vec::new();
+        for id in self.shown_modes() {
+            let (mode, Some(yields)) = (&grammar.modes[id.0], grammar.eof_in(id)) else {
+                continue;
+            };
+            data.push(json!({
+                "mode": mode.name,
+                "kind": self.kind_name(yields),
+                "message": self.message(yields),
+                "own": mode.eof.is_some(),
+            }));
+            table.row([
+                mode.name.clone(),
+                grammar.name_of(yields).to_owned(),
+                mode.eof
+                    .map_or("the general rule", |_| "its own rule")
+                    .to_owned(),
+                self.message_cell(yields),
+            ]);
+        }
+        if !data.is_empty() {
+            document.heading(title);
+            document.table(table.without_empty_columns());
+        }
+        document.data["eof"] = Value::Array(data);
+    }
+
+    fn message_cell(&self, yields: Yield) -> String {
+        self.message(yields).unwrap_or_default().to_owned()
+    }
+}

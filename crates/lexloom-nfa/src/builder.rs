@@ -1,0 +1,153 @@
+//! From patterns to parts: a rule's own, and one for each of its conditions.
+
+use std::collections::HashMap;
+
+use lexloom_syntax::{Bounds, Class, Lookaheads, Node, Pattern};
+
+use crate::fold::{Unfolded, fold};
+use crate::growing::TooLarge;
+use crate::thompson::{Alphabet, Thompson};
+use crate::{Condition, Exit, Nfa, PartId};
+
+/// Adds patterns to an [`Nfa`].
+pub struct Builder<'l> {
+    thompson: Thompson,
+    most_combinations: &'l dyn Fn(usize) -> usize,
+    /// The part for `\w`.
+    word: Option<PartId>,
+}
+
+impl<'l> Builder<'l> {
+    /// A builder for an NFA of at most `limit` states. `most_combinations` says how many the
+    /// lookaheads may come in, for a pattern of that many states.
+    pub fn new(
+        alphabet: Alphabet,
+        limit: usize,
+        most_combinations: &'l dyn Fn(usize) -> usize,
+    ) -> Self {
+        Self {
+            thompson: Thompson::new(alphabet, limit),
+            most_combinations,
+            word: None,
+        }
+    }
+
+    /// Adds a part for `pattern`, followed by one for each condition at its end.
+    pub fn add(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
+        // An assertion may decide what a group takes, and only a condition makes a stream wait.
+        if pattern.lookaheads() == Lookaheads::Within
+            || self.thompson.tags(pattern) && pattern.asserts_within()
+        {
+            return self.add_folded(pattern);
+        }
+        let part = self.thompson.rule(pattern)?;
+        for (before, test, _) in std::mem::take(&mut self.thompson.put_off) {
+            let condition = Some(self.condition(&test)?);
+            self.thompson.out.accept(before, Exit { part, condition });
+        }
+        Ok(part)
+    }
+
+    /// Whether a part can match something other than valid UTF-8.
+    pub fn breaks_utf8(&self, part: PartId) -> bool {
+        self.thompson.saw_raw_byte && !self.nfa().keeps_to_utf8(part)
+    }
+
+    /// The groups of a part that keeps to UTF-8 which can start or end within a character.
+    pub fn groups_within_characters(&self, part: PartId) -> Vec<usize> {
+        match self.thompson.saw_raw_byte {
+            true => self.nfa().groups_within_characters(part),
+            false => Vec::new(),
+        }
+    }
+
+    /// The NFA so far.
+    pub fn nfa(&self) -> &Nfa {
+        &self.thompson.out.nfa
+    }
+
+    /// The classes with characters beyond ASCII. Two such characters that no class tells apart
+    /// behave alike. `None` if a pattern names bytes beyond ASCII, which voids that.
+    pub fn wide_classes(&self) -> Option<Vec<Class>> {
+        (!self.thompson.saw_raw_byte).then(|| self.thompson.tries.keys().cloned().collect())
+    }
+
+    /// The NFA.
+    pub fn finish(self) -> Nfa {
+        self.thompson.out.nfa
+    }
+
+    fn add_folded(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
+        let mut unfolded = self.unfolded(pattern)?;
+        if pattern.lookaheads() == Lookaheads::AtEnd {
+            unfolded.keep_word_edges();
+        }
+        let limit = (self.most_combinations)(unfolded.nfa.states.len());
+        let (part, kept_edges) = fold(&unfolded, &mut self.thompson.out, limit)?;
+        for (edge, state) in kept_edges {
+            let word = self.word()?;
+            let condition = Some(Condition::WordEdge { word, edge });
+            self.thompson.out.accept(state, Exit { part, condition });
+        }
+        Ok(part)
+    }
+
+    /// Builds a pattern in an NFA of its own, with each lookahead where it is written.
+    fn unfolded(&mut self, pattern: &Pattern) -> Result<Unfolded, TooLarge> {
+        let own = self.thompson.out.another();
+        let outer = (
+            std::mem::replace(&mut self.thompson.out, own),
+            self.word.take(),
+        );
+        let (mut tests, mut known) = (HashMap::new(), HashMap::new());
+        let built = self.thompson.rule(pattern).and_then(|_| {
+            while let Some((before, test, after)) = self.thompson.put_off.pop() {
+                // A count repeats one lookahead, whose runs can then merge.
+                let address = std::ptr::from_ref(test.node());
+                let condition = match known.get(&address) {
+                    Some(&condition) => condition,
+                    None => self.condition(&test)?,
+                };
+                known.insert(address, condition);
+                tests.insert(before, condition);
+                self.thompson.out.state(before).epsilons.push(after);
+            }
+            Ok(())
+        });
+        let nfa = std::mem::replace(&mut self.thompson.out, outer.0).nfa;
+        let word = std::mem::replace(&mut self.word, outer.1);
+        built.map(|()| Unfolded {
+            nfa,
+            tests,
+            word,
+            kept_edges: HashMap::new(),
+        })
+    }
+
+    fn condition(&mut self, test: &Pattern) -> Result<Condition, TooLarge> {
+        Ok(match *test.node() {
+            Node::Lookahead { ref body, negated } => Condition::Lookahead {
+                body: self.thompson.test(body)?,
+                negated,
+            },
+            Node::WordEdge(edge) => Condition::WordEdge {
+                word: self.word()?,
+                edge,
+            },
+            _ => unreachable!("only conditions are put off"),
+        })
+    }
+
+    fn word(&mut self) -> Result<PartId, TooLarge> {
+        if let Some(word) = self.word {
+            return Ok(word);
+        }
+        let bounds = Bounds {
+            nesting: 1,
+            repetition: 1,
+        };
+        let pattern = lexloom_syntax::parse(r"\w", bounds).expect("`\\w` is a valid pattern");
+        let word = self.thompson.test(&pattern)?;
+        Ok(*self.word.insert(word))
+    }
+}

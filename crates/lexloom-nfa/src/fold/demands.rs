@@ -1,0 +1,265 @@
+//! What the lookaheads that a thread has passed still demand of the text to come.
+//!
+//! A *run* is a lookahead under way: the set of its own threads, of which one must get through. A
+//! *demand* is a set of runs that must each succeed, or fail. A lookahead within a lookahead makes
+//! a run's threads have demands too. Each is numbered once, so equal ones merge, and a byte takes
+//! each to another: together they are a DFA that is built as far as it is needed.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::behind::{Behind, Hindsight};
+use super::unfolded::Unfolded;
+use crate::growing::TooLarge;
+use crate::numbering::Numbering;
+use crate::{Condition, Context, ContextSet, NfaStateId, PartId, Tag, WordEdge};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Thread {
+    pub state: NfaStateId,
+    pub behind: Behind,
+    pub demand: DemandId,
+}
+
+/// A path of ε-moves to a state that reads or accepts.
+pub(super) struct Path {
+    pub end: Thread,
+    pub tags: Vec<Tag>,
+    /// One of the [kept edges](Unfolded::kept_edges), if it has passed one.
+    pub kept_edge: Option<WordEdge>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct DemandId(usize);
+
+impl DemandId {
+    /// Any text will do. A demand that none can meet is `None`.
+    pub const MET: Self = Self(0);
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Demand {
+    /// What the next byte may be.
+    next: ContextSet,
+    /// Ascending: runs, and whether each must succeed.
+    runs: Vec<(RunId, bool)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct RunId(usize);
+
+#[derive(Clone, Copy)]
+enum Progress {
+    Decided(bool),
+    Running(RunId),
+}
+
+/// A combination stands for this many steps towards the limit, so that a few huge ones cannot
+/// dodge it.
+const STEPS_PER_COMBINATION: usize = 16;
+
+pub(super) struct Demands<'u> {
+    pub hindsight: Hindsight<'u>,
+    unfolded: &'u Unfolded,
+    demands: Numbering<Demand>,
+    runs: Numbering<Vec<Thread>>,
+    paths: HashMap<Thread, Rc<[Path]>>,
+    moves_of_runs: HashMap<(RunId, Option<u8>), Progress>,
+    steps: usize,
+    limit: usize,
+}
+
+impl<'u> Demands<'u> {
+    pub fn new(unfolded: &'u Unfolded, limit: usize) -> Self {
+        let mut demands = Numbering::default();
+        demands.number(Demand {
+            next: ContextSet::ANY,
+            runs: Vec::new(),
+        });
+        Self {
+            hindsight: Hindsight::new(unfolded),
+            unfolded,
+            demands,
+            runs: Numbering::default(),
+            paths: HashMap::new(),
+            moves_of_runs: HashMap::new(),
+            steps: 0,
+            limit,
+        }
+    }
+
+    /// Fails once the demands, or so many `threads`, have passed the limit.
+    pub fn check_limit(&self, threads: usize) -> Result<(), TooLarge> {
+        match self.is_exhausted() || threads > self.limit {
+            true => Err(TooLarge::Combinations(self.limit)),
+            false => Ok(()),
+        }
+    }
+
+    /// From then on, no answer is to be trusted.
+    fn is_exhausted(&self) -> bool {
+        self.demands.count().max(self.steps / STEPS_PER_COMBINATION) > self.limit
+    }
+
+    /// A thread in `state`, which remembers only what it needs.
+    pub fn thread(&self, state: NfaStateId, behind: Behind, demand: DemandId) -> Thread {
+        let behind = self.hindsight.kept(behind, state);
+        Thread {
+            state,
+            behind,
+            demand,
+        }
+    }
+
+    /// Where a thread can go without reading, the most preferred first.
+    pub fn paths(&mut self, from: Thread) -> Rc<[Path]> {
+        if let Some(known) = self.paths.get(&from) {
+            return known.clone();
+        }
+        let mut paths = Vec::new();
+        let mut visits: HashMap<_, Vec<DemandId>> = HashMap::new();
+        let mut pending = vec![(from.state, from.demand, Vec::new(), None)];
+        while let (Some((id, demand, mut tags, kept_edge)), false) =
+            (pending.pop(), self.is_exhausted())
+        {
+            // Whenever this path holds, so does one that came here first. This also ends loops.
+            let earlier = visits.entry((id, kept_edge)).or_default();
+            self.steps += 1 + earlier.len() + tags.len();
+            if earlier.iter().any(|&weaker| self.implies(demand, weaker)) {
+                continue;
+            }
+            earlier.push(demand);
+            let state = self.unfolded.nfa.state(id);
+            if !state.edges.is_empty() || state.exit.is_some() {
+                let end = self.thread(id, from.behind, demand);
+                paths.push(Path {
+                    end,
+                    tags,
+                    kept_edge,
+                });
+            } else if let Some(demand) = self.past_assertion(id, from.behind, demand) {
+                tags.extend(state.tag);
+                let kept_edge = kept_edge.or(self.unfolded.kept_edges.get(&id).copied());
+                let onward = state.epsilons.iter().rev();
+                pending.extend(onward.map(|&next| (next, demand, tags.clone(), kept_edge)));
+            }
+        }
+        self.paths.entry(from).or_insert(paths.into()).clone()
+    }
+
+    /// What is left of a demand after a byte, or at the end of the input.
+    pub fn step(&mut self, id: DemandId, next: Option<u8>) -> Option<DemandId> {
+        if id == DemandId::MET {
+            return Some(id);
+        }
+        let demand = self.demands.get(id.0);
+        if !demand.next.contains(Context::of(next)) {
+            return None;
+        }
+        let mut runs = Vec::new();
+        for &(run, must_succeed) in &demand.runs {
+            match self.step_run(run, next) {
+                Progress::Decided(success) if success != must_succeed => return None,
+                Progress::Decided(_) => {}
+                Progress::Running(run) => runs.push((run, must_succeed)),
+            }
+        }
+        self.demand(ContextSet::ANY, runs)
+    }
+
+    /// `id`, and whatever must hold for the ε-moves of a state to be taken.
+    fn past_assertion(
+        &mut self,
+        state: NfaStateId,
+        behind: Behind,
+        id: DemandId,
+    ) -> Option<DemandId> {
+        let (part, must_succeed) = match self.unfolded.tests.get(&state) {
+            Some(&Condition::Lookahead { body, negated }) => (body, !negated),
+            Some(&Condition::WordEdge { word, edge }) => {
+                let is_word = self.hindsight.is_word(behind);
+                match [true, false].map(|next_is_word| edge.holds(is_word, next_is_word)) {
+                    [true, true] => return Some(id),
+                    [false, false] => return None,
+                    [next_is_word, _] => (word, next_is_word),
+                }
+            }
+            None => {
+                let Some(look) = self.unfolded.nfa.state(state).guard else {
+                    return Some(id);
+                };
+                let Demand { next, runs } = &*self.demands.get(id.0);
+                return self.demand(next.and(look.allowed_after(behind.context)), runs.clone());
+            }
+        };
+        match self.begin_run(part, behind) {
+            Progress::Decided(success) => (success == must_succeed).then_some(id),
+            Progress::Running(run) => {
+                let Demand { next, runs } = &*self.demands.get(id.0);
+                self.demand(*next, [runs, &[(run, must_succeed)][..]].concat())
+            }
+        }
+    }
+
+    fn begin_run(&mut self, part: PartId, behind: Behind) -> Progress {
+        let start = self.thread(self.unfolded.nfa.part(part).start, behind, DemandId::MET);
+        let threads = self.paths(start).iter().map(|path| path.end).collect();
+        self.run(threads)
+    }
+
+    fn step_run(&mut self, run: RunId, next: Option<u8>) -> Progress {
+        if let Some(&known) = self.moves_of_runs.get(&(run, next)) {
+            return known;
+        }
+        let mut threads = Vec::new();
+        for thread in self.runs.get(run.0).iter() {
+            let state = self.unfolded.nfa.state(thread.state);
+            let target = next.and_then(|byte| Some((byte, state.targets(byte.into()).next()?)));
+            if self.is_exhausted() || target.is_none() && state.exit.is_none() {
+                continue;
+            }
+            match (self.step(thread.demand, next), target) {
+                (None, _) => {}
+                // A thread that has got through stays, until its own demand is settled.
+                (Some(demand), None) => threads.push(Thread { demand, ..*thread }),
+                (Some(demand), Some((byte, target))) => {
+                    let moved =
+                        self.thread(target, self.hindsight.after(thread.behind, byte), demand);
+                    threads.extend(self.paths(moved).iter().map(|path| path.end));
+                }
+            }
+        }
+        let progress = self.run(threads);
+        self.moves_of_runs.insert((run, next), progress);
+        progress
+    }
+
+    fn run(&mut self, mut threads: Vec<Thread>) -> Progress {
+        self.steps += threads.len();
+        let nfa = &self.unfolded.nfa;
+        let is_through =
+            |it: &Thread| it.demand == DemandId::MET && nfa.state(it.state).exit.is_some();
+        if threads.is_empty() || threads.iter().any(is_through) {
+            return Progress::Decided(!threads.is_empty());
+        }
+        threads.sort_unstable();
+        threads.dedup();
+        Progress::Running(RunId(self.runs.number(threads)))
+    }
+
+    fn demand(&mut self, next: ContextSet, mut runs: Vec<(RunId, bool)>) -> Option<DemandId> {
+        self.steps += runs.len().saturating_sub(1);
+        runs.sort_unstable();
+        runs.dedup();
+        let is_absurd =
+            next == ContextSet::default() || runs.windows(2).any(|two| two[0].0 == two[1].0);
+        (!is_absurd).then(|| DemandId(self.demands.number(Demand { next, runs })))
+    }
+
+    /// Whether one demand plainly includes the other.
+    fn implies(&self, stronger: DemandId, weaker: DemandId) -> bool {
+        let [stronger, weaker] = [stronger, weaker].map(|id| self.demands.get(id.0));
+        stronger.next.and(weaker.next) == stronger.next
+            && (weaker.runs.iter()).all(|run| stronger.runs.binary_search(run).is_ok())
+    }
+}

@@ -1,0 +1,88 @@
+//! An NFA while it is built, within its limit.
+
+use crate::nfa::{Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
+
+/// Why a pattern was not built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TooLarge {
+    /// The NFA would have more states than this limit.
+    States(usize),
+    /// Its lookaheads would come in more combinations than this limit.
+    Combinations(usize),
+}
+
+pub(crate) type Built = Result<NfaStateId, TooLarge>;
+
+/// A state stands for this many moves towards the limit, so that wide classes cannot dodge it.
+const EDGES_PER_STATE: usize = 16;
+
+pub(crate) struct Growing {
+    pub nfa: Nfa,
+    limit: usize,
+    edge_count: usize,
+}
+
+impl Growing {
+    pub fn new(limit: usize) -> Self {
+        Self {
+            nfa: Nfa::default(),
+            limit,
+            edge_count: 0,
+        }
+    }
+
+    /// An empty NFA with the same limit.
+    pub fn another(&self) -> Self {
+        Self::new(self.limit)
+    }
+
+    pub fn fresh(&mut self) -> Built {
+        let index = self.nfa.states.len();
+        if index.max(self.edge_count / EDGES_PER_STATE) >= self.limit {
+            return Err(TooLarge::States(self.limit));
+        }
+        self.nfa.states.push(NfaState::default());
+        Ok(NfaStateId(index as u32))
+    }
+
+    /// A new state that `from` has an ε-move to.
+    pub fn follow(&mut self, from: NfaStateId) -> Built {
+        self.join(&[from])
+    }
+
+    /// A new state that each of `ends` has an ε-move to.
+    pub fn join(&mut self, ends: &[NfaStateId]) -> Built {
+        let joined = self.fresh()?;
+        for &end in ends {
+            self.state(end).epsilons.push(joined);
+        }
+        Ok(joined)
+    }
+
+    /// The same as [`Self::follow`], by a move that sets a tag.
+    pub fn mark(&mut self, from: NfaStateId, tag: Tag) -> Built {
+        self.state(from).tag = Some(tag);
+        self.follow(from)
+    }
+
+    /// Makes a part of the states from the index `first` on.
+    pub fn close_part(&mut self, start: NfaStateId, first: usize, ordered: bool) -> PartId {
+        let part = Part::new(start, first..self.nfa.states.len());
+        self.nfa.parts.push(Part { ordered, ..part });
+        PartId(self.nfa.parts.len() as u32 - 1)
+    }
+
+    pub fn set_edges(&mut self, state: NfaStateId, edges: Vec<Edge<NfaStateId>>) {
+        self.edge_count += edges.len();
+        self.state(state).edges = edges;
+    }
+
+    pub fn accept(&mut self, state: NfaStateId, exit: Exit) {
+        self.state(state).exit = Some(ExitId(self.nfa.exits.len() as u32));
+        self.nfa.exits.push(exit);
+    }
+
+    pub fn state(&mut self, id: NfaStateId) -> &mut NfaState {
+        &mut self.nfa.states[id.0 as usize]
+    }
+}

@@ -1,0 +1,63 @@
+//! Asking what the current token's groups are, and why it is an error.
+
+use lexloom_engine::Cause;
+
+use super::{Lexer, Lexloom};
+use crate::input::{Input, Source, Span};
+
+impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+    /// The text that the current token's group of this name took; `None` if it took no part in the
+    /// match, or the rule has no such group.
+    ///
+    /// Each call reads the match once more. A `bump` or a `give_back` leaves the groups as they are.
+    ///
+    /// ```
+    /// use lexloom::Lexloom;
+    ///
+    /// #[derive(Lexloom)]
+    /// enum Token {
+    ///     #[regex("(?<count>[0-9]+)(?<unit>[a-z]+)?")]
+    ///     Amount,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("12px");
+    /// lex.next();
+    /// assert_eq!((lex.group("count"), lex.group("unit")), (Some("12"), Some("px")));
+    /// assert_eq!(lex.group_span("unit"), Some(2..4));
+    /// ```
+    pub fn group(&self, name: &str) -> Option<<T::Source as Source>::Slice<'s>> {
+        let span = self
+            .state
+            .group(T::__tables(), self.source.__bytes(), name)?;
+        self.source.slice(span)
+    }
+
+    /// The bytes that [`Self::group`] gives.
+    pub fn group_span(&self, name: &str) -> Option<Span> {
+        let span = self
+            .state
+            .group(T::__tables(), self.source.__bytes(), name)?;
+        Some(self.in_whole_input(span))
+    }
+
+    /// Why the current item is an error, if it is one. The error callback may ask too.
+    ///
+    /// ```
+    /// use lexloom::{Cause, Lexloom};
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// #[lexloom(fail("0[0-9]+", "a number must not start with 0"))]
+    /// enum Token {
+    ///     #[regex("0|[1-9][0-9]*")]
+    ///     Int,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("007?");
+    /// assert_eq!(lex.next(), Some(Err(())));
+    /// assert_eq!(lex.cause().unwrap().to_string(), "a number must not start with 0");
+    /// assert_eq!((lex.next(), lex.cause()), (Some(Err(())), Some(Cause::Unmatched)));
+    /// ```
+    pub fn cause(&self) -> Option<Cause<'static>> {
+        self.state.cause(T::__tables())
+    }
+}
