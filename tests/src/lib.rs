@@ -16,6 +16,7 @@ pages! {
     guarantees: "docs/guarantees.md",
     lexer: "docs/lexer.md",
     patterns: "docs/patterns.md",
+    run_time: "docs/run-time.md",
     spec_files: "docs/spec-files.md",
     streams: "docs/streams.md",
 }

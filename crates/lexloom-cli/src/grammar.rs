@@ -78,13 +78,11 @@ pub fn load(path: &Path, name: Option<&str>, options: &ReadOptions) -> Result<Lo
     } else {
         read_spec(path, name, options)?
     };
-    // A spec that passes this limit has been read only in part, and the reader has said so.
-    let is_whole = is_rust(path) || source.text.len() <= file_bytes(&reading);
-    let compilation = is_whole.then(|| compile(&reading.grammar));
+    let compilation = (!reading.is_cut_short).then(|| compile(&reading.grammar));
     let (found, stages) = compilation.map_or((Vec::new(), None), |c| (c.diagnostics, c.stages));
 
     let all = reading.diagnostics.iter().chain(&found);
-    let mut shown: Vec<_> = all.map(|each| locate(each, &reading, options)).collect();
+    let mut shown: Vec<_> = all.map(|each| locate(each, &reading)).collect();
     shown.sort_by_key(|each| each.labels[0].0.start);
     report::located(&source, &shown);
 
@@ -109,14 +107,14 @@ fn read_spec(
     let mut allowed = options.limits().get(Limit::FileBytes);
     loop {
         let (source, is_whole) = file.read_past(allowed)?;
-        let reading = read_spec_with_limits(&source.text, &options.overrides);
+        let reading = read_spec_with_limits(&source.text, options.limits());
         if !is_whole && file_bytes(&reading) > allowed {
             // The spec has raised its own limit.
             allowed = file_bytes(&reading);
             continue;
         }
         let (file, own) = (&source.name, &reading.grammar.name);
-        if !is_whole && source.text.len() <= allowed {
+        if !is_whole && (source.text.len() <= allowed || !reading.grammar.incomplete) {
             let message = format!("`{file}` passes the `file_bytes` limit of {allowed}");
             return Err(Failure::trouble(message));
         }
@@ -157,10 +155,9 @@ fn file_bytes(reading: &Reading) -> usize {
     reading.grammar.limits.get(Limit::FileBytes)
 }
 
-fn locate(diagnostic: &Diagnostic, reading: &Reading, options: &ReadOptions) -> Located {
+fn locate(diagnostic: &Diagnostic, reading: &Reading) -> Located {
     let labels = [&diagnostic.primary].into_iter().chain(&diagnostic.related);
     let labels = labels.map(|label| (reading.locate(label), label.message.clone()));
-    let help = diagnostic.help.iter();
     Located {
         severity: if diagnostic.is_error() {
             Severity::Error
@@ -169,18 +166,6 @@ fn locate(diagnostic: &Diagnostic, reading: &Reading, options: &ReadOptions) -> 
         },
         message: diagnostic.message.clone(),
         labels: labels.collect(),
-        help: help.map(|help| true_help(help, options)).collect(),
-    }
-}
-
-/// Raising a limit in the grammar is no way out while the command line overrides it.
-fn true_help(help: &str, options: &ReadOptions) -> String {
-    let mut names = options.overrides.iter().map(|(limit, _)| limit.name());
-    let advises = |name: &&str| {
-        help.contains(&format!("limit {name} =")) || help.contains(&format!("limit({name} ="))
-    };
-    match names.find(advises) {
-        Some(name) => format!("to allow more, raise `--limit {name}`"),
-        None => help.to_owned(),
+        help: diagnostic.help.clone(),
     }
 }

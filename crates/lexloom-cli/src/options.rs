@@ -1,7 +1,7 @@
 //! The options of every command that reads files.
 
 use encoding_rs::Encoding;
-use lexloom_grammar::{Limit, Limits, nearest};
+use lexloom_grammar::{Imposer, Limit, Limits, nearest};
 
 /// How files are read, and what they may cost.
 #[derive(clap::Args, Debug)]
@@ -12,7 +12,7 @@ pub struct ReadOptions {
 
     /// Set a limit: nesting, repetition, nfa_states, dfa_states, mode_depth or file_bytes
     #[arg(long = "limit", value_name = "NAME=N", value_parser = parse_limit)]
-    pub overrides: Vec<(Limit, usize)>,
+    overrides: Vec<(Limit, usize)>,
 }
 
 impl ReadOptions {
@@ -26,7 +26,7 @@ impl ReadOptions {
     /// Puts the command line's limits in the place of a grammar's own.
     pub fn impose(&self, limits: &mut Limits) {
         for &(limit, value) in &self.overrides {
-            limits.set(limit, value);
+            limits.impose(limit, value, Imposer::CommandLine);
         }
     }
 }

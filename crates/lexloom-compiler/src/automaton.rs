@@ -1,12 +1,13 @@
 //! A grammar's ε-NFA, and the entry points that its DFA needs.
 
 use lexloom_dfa::{Subsets, determinize};
-use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId, TieBreak};
+use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Notation, RuleId};
 use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooLarge};
-use lexloom_syntax::Class;
+use lexloom_syntax::{Class, effort};
 
 use crate::checks::describe;
 use crate::groups::GroupBuilder;
+use crate::limits::too_much_work;
 use crate::patterns::Parsed;
 use crate::{Groups, Ranking, limit_help};
 
@@ -96,6 +97,7 @@ impl Automaton {
             let added = automaton.add(&mut builder, rule, parsed);
             largest = largest.max((builder.nfa().states.len() - before, rule));
             match added {
+                _ if effort::is_spent() => {}
                 Ok(parts)
                     if grammar.input == Input::Text
                         && parts.iter().any(|&p| builder.breaks_utf8(p)) =>
@@ -123,6 +125,11 @@ impl Automaton {
                     diagnostics.push(nfa_too_large(grammar, largest.1, limit));
                     return None;
                 }
+            }
+            if effort::is_spent() {
+                let site = grammar.rules[index].site;
+                diagnostics.push(too_much_work(grammar, site, &describe(grammar, rule)));
+                return None;
             }
         }
         automaton.wide_classes = builder.wide_classes();
@@ -157,6 +164,10 @@ impl Automaton {
             Some(rule) => (grammar.rules[rule.0].site, describe(grammar, rule)),
             None => (grammar.site, "the grammar".to_owned()),
         };
+        if effort::is_spent() {
+            diagnostics.push(too_much_work(grammar, site, &cause));
+            return None;
+        }
         let error = Diagnostic::error(site, format!("{cause} takes the DFA past its limit of {limit} states"))
             .help("a count after a loop that matches the same text needs very many states; match loosely and check the length afterwards")
             .help(limit_help(grammar, Limit::DfaStates, limit));
@@ -199,9 +210,10 @@ impl Automaton {
 }
 
 fn invalid_utf8(grammar: &Grammar, rule: RuleId) -> Diagnostic {
-    let switch = match grammar.tie_break {
-        TieBreak::Order => "the line `bytes`",
-        TieBreak::Priority => "`#[lexloom(utf8 = false)]`",
+    let switch = match grammar.notation {
+        Notation::Spec => "the line `bytes`",
+        Notation::Enum => "`#[lexloom(utf8 = false)]`",
+        Notation::Data => "`.bytes()`",
     };
     let message = format!(
         "{} can match invalid UTF-8, but the input is text",

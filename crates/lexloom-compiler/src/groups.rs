@@ -4,7 +4,7 @@ use lexloom_dfa::{Tagged, TaggedExplosion, TaggedLimits};
 use lexloom_engine::tables::Tagged as Stored;
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Rule, RuleId, Severity};
 use lexloom_nfa::{Builder, PartId};
-use lexloom_syntax::Pattern;
+use lexloom_syntax::{Pattern, effort};
 
 use crate::checks::describe;
 use crate::limit_help;
@@ -67,11 +67,10 @@ impl<'g> GroupBuilder<'g> {
             registers: Stored::MOST_REGISTERS,
         };
         let built = Tagged::new(builder.nfa(), part, names.len(), limits);
-        self.spent += built
-            .as_ref()
-            .map_or(limits.states, |it| it.cost)
-            .saturating_sub(size);
+        let cost = built.as_ref().map_or(limits.states, |it| it.cost);
+        self.spent += cost.saturating_sub(size);
         match built {
+            _ if !effort::spend(cost.saturating_mul(500 + 32 * names.len())) => Ok(None),
             Ok(tagged) => Ok(Some(Groups { names, tagged })),
             Err(explosion) if are_needed(grammar, rule) => {
                 Err(too_large(grammar, rule, explosion, limit).into())

@@ -1,6 +1,6 @@
 //! The grammar's limits, as the stages and their messages need them.
 
-use lexloom_grammar::{Grammar, Limit, Limits, TieBreak};
+use lexloom_grammar::{Diagnostic, Grammar, Imposer, Limit, Limits, Notation, Site};
 use lexloom_syntax::Bounds;
 
 /// The limits on a pattern's text.
@@ -18,10 +18,28 @@ pub fn limit_help(grammar: &Grammar, limit: Limit, current: usize) -> String {
         return format!("the limit `{name}` can go no higher");
     }
     let higher = current.max(1).saturating_mul(4).min(limit.ceiling());
-    match grammar.tie_break {
-        TieBreak::Order => format!("to allow more, add a line such as `limit {name} = {higher}`"),
-        TieBreak::Priority => {
+    match (grammar.limits.way_around(limit), grammar.notation) {
+        (Some(help), _) => help,
+        (None, Notation::Enum) => {
             format!("to allow more, add `#[lexloom(limit({name} = {higher}))]` to the enum")
         }
+        (None, _) => format!("to allow more, add a line such as `limit {name} = {higher}`"),
     }
+}
+
+/// The [effort](lexloom_syntax::effort) that compiling may take. Only a program's limits bound it.
+pub(crate) fn allowance(limits: &Limits) -> Option<u64> {
+    const PER_NFA_STATE: u64 = 1_000;
+    const LEAST: u64 = 20_000_000;
+    let states = limits.get(Limit::NfaStates) as u64;
+    (limits.imposer(Limit::NfaStates) == Some(Imposer::Program))
+        .then(|| LEAST.max(PER_NFA_STATE * states))
+}
+
+/// The error for the `cause` at `site`, with which the allowance has run out.
+pub(crate) fn too_much_work(grammar: &Grammar, site: Site, cause: &str) -> Diagnostic {
+    let states = grammar.limits.get(Limit::NfaStates);
+    let message =
+        format!("{cause} takes more work to compile than a limit of {states} NFA states allows");
+    Diagnostic::error(site, message).help(limit_help(grammar, Limit::NfaStates, states))
 }

@@ -1,10 +1,15 @@
 //! Parses every rule's pattern.
 
 use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site, nearest};
-use lexloom_syntax::{Error, ErrorKind, Parser, Pattern, Source, Text, Warning};
+use lexloom_syntax::{Error, ErrorKind, Parser, Pattern, Source, Text, Warning, effort};
 
 use crate::checks::describe;
+use crate::limits::too_much_work;
 use crate::{bounds, limit_help};
+
+/// The [effort] for a rule, in all the stages, and for weighing one name as a suggestion.
+const RULE_COST: usize = 2_000;
+const SUGGESTION_COST: usize = 100;
 
 /// What a rule matches.
 pub(crate) struct Parsed {
@@ -13,8 +18,12 @@ pub(crate) struct Parsed {
     pub closer: Option<Pattern>,
 }
 
-/// One entry for each rule; `None` where a fault has been reported.
-pub(crate) fn parse(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Parsed>> {
+/// One entry for each rule; `None` where a fault has been reported. There are none if the effort
+/// is spent.
+pub(crate) fn parse(
+    grammar: &Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Vec<Option<Parsed>>> {
     let mut parser = Parser::new(bounds(&grammar.limits));
     for definition in &grammar.definitions {
         let source = definition
@@ -27,32 +36,57 @@ pub(crate) fn parse(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Vec
             diagnostics.push(error.related(grammar.definitions[first].site, "first given here"));
         }
     }
-    parser.check_definitions();
-    take_diagnostics(&mut parser, grammar, None, diagnostics);
-    let rules = grammar.rules.iter().enumerate().map(|(index, rule)| {
-        let pattern = parser.parse(source(&rule.matcher, rule.ignore_case));
-        take_diagnostics(&mut parser, grammar, Some(RuleId(index)), diagnostics);
-        let closer = match &rule.matcher {
-            Matcher::Nested { close, .. } if close.as_bytes().is_empty() => {
-                let message = format!(
-                    "the closer of {} is empty",
-                    describe(grammar, RuleId(index))
-                );
-                diagnostics.push(Diagnostic::error(rule.site, message));
-                return None;
-            }
-            Matcher::Nested { close, .. } => parser.parse(Source {
-                text: text(close),
-                ignore_case: rule.ignore_case,
-            }),
-            _ => None,
-        };
-        Some(Parsed {
-            pattern: pattern?,
-            closer,
-        })
+    for index in 0..grammar.definitions.len() {
+        parser.check_definition(index);
+        take_diagnostics(&mut parser, grammar, None, diagnostics);
+        check_effort(grammar, (Some(index), None), diagnostics)?;
+    }
+    let rules = (0..grammar.rules.len()).map(RuleId).map(|rule| {
+        effort::spend(RULE_COST + 64 * grammar.rules[rule.0].modes.len());
+        let parsed = parse_rule(&mut parser, grammar, rule, diagnostics);
+        check_effort(grammar, (None, Some(rule)), diagnostics).map(|()| parsed)
     });
     rules.collect()
+}
+
+fn parse_rule(
+    parser: &mut Parser<'_>,
+    grammar: &Grammar,
+    id: RuleId,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Parsed> {
+    let rule = &grammar.rules[id.0];
+    let pattern = parser.parse(source(&rule.matcher, rule.ignore_case));
+    take_diagnostics(parser, grammar, Some(id), diagnostics);
+    let closer = match &rule.matcher {
+        Matcher::Nested { close, .. } if close.as_bytes().is_empty() => {
+            let message = format!("the closer of {} is empty", describe(grammar, id));
+            diagnostics.push(Diagnostic::error(rule.site, message));
+            return None;
+        }
+        Matcher::Nested { close, .. } => parser.parse(Source {
+            text: text(close),
+            ignore_case: rule.ignore_case,
+        }),
+        _ => None,
+    };
+    Some(Parsed {
+        pattern: pattern?,
+        closer,
+    })
+}
+
+fn check_effort(
+    grammar: &Grammar,
+    (definition, rule): (Option<usize>, Option<RuleId>),
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<()> {
+    if effort::is_spent() {
+        let (site, owner) = owner(grammar, definition, rule);
+        diagnostics.push(too_much_work(grammar, site, &owner));
+        return None;
+    }
+    Some(())
 }
 
 fn source(matcher: &Matcher, ignore_case: bool) -> Source<'_> {
@@ -80,10 +114,18 @@ fn take_diagnostics(
     rule: Option<RuleId>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    for error in parser.take_errors() {
+    for error in parser
+        .take_errors()
+        .into_iter()
+        .take_while(|_| !effort::is_spent())
+    {
         diagnostics.push(report(grammar, rule, &error));
     }
-    for warning in parser.take_warnings() {
+    for warning in parser
+        .take_warnings()
+        .into_iter()
+        .take_while(|_| !effort::is_spent())
+    {
         diagnostics.push(warn(grammar, rule, warning));
     }
 }
@@ -93,6 +135,7 @@ fn owner(grammar: &Grammar, definition: Option<usize>, rule: Option<RuleId>) -> 
     match (definition, rule) {
         (Some(index), _) => {
             let definition = &grammar.definitions[index];
+            effort::spend(4 * definition.name.len());
             (
                 definition.site,
                 format!("the pattern `{}`", definition.name),
@@ -135,6 +178,8 @@ fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic 
         ErrorKind::TooDeep(limit) => over(Limit::Nesting, *limit),
         ErrorKind::TooManyRepeats { limit, .. } => over(Limit::Repetition, *limit),
         ErrorKind::UnknownName(name) => {
+            let each = SUGGESTION_COST + name.len().min(64).pow(2);
+            effort::spend(each.saturating_mul(grammar.definitions.len()));
             let names = grammar
                 .definitions
                 .iter()
@@ -168,6 +213,7 @@ fn braced_name(grammar: &Grammar, matcher: &Matcher, at: usize) -> Option<String
     let Matcher::Regex(regex) = matcher else {
         return None;
     };
+    effort::spend(regex.text.len() / 8 + grammar.definitions.len());
     let open = regex.text.get(..=at).unwrap_or(&regex.text).rfind('{')?;
     let (name, _) = regex.text[open + 1..].split_once('}')?;
     let is_named = at <= open + 1 && grammar.definitions.iter().any(|named| named.name == name);

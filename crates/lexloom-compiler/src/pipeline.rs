@@ -2,7 +2,9 @@
 
 use lexloom_dfa::{Minimal, Subsets, minimize};
 use lexloom_grammar::{Diagnostic, Grammar, RuleId};
+use lexloom_syntax::effort;
 
+use crate::limits::{allowance, too_much_work};
 use crate::{Automaton, Ranking, Records, checks, layout, patterns};
 
 /// What compiling a grammar gave.
@@ -27,11 +29,14 @@ pub struct Stages {
     pub records: Records,
     /// What `lexloom_engine::Tables::new` reads.
     pub tables: Vec<u8>,
-    /// What `lexloom_engine::memo_words` gives for the tables.
-    pub memo_words: usize,
 }
 
 impl Stages {
+    /// Tables for a grammar that differs from the compiled one only in what its rules yield.
+    pub fn tables_for(&self, grammar: &Grammar) -> Vec<u8> {
+        layout::tables(grammar, &self.automaton, &self.records, &self.minimal.dfa)
+    }
+
     /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
     /// every rule that matches.
     pub fn tables_to_watch(&self, grammar: &Grammar) -> Vec<u8> {
@@ -46,7 +51,9 @@ impl Stages {
 /// Compiles a grammar. Rules with faults are left out, so that the others are checked too.
 pub fn compile(grammar: &Grammar) -> Compilation {
     let mut diagnostics = Vec::new();
-    let stages = run(grammar, &mut diagnostics);
+    let stages = effort::within(allowance(&grammar.limits), || {
+        run(grammar, &mut diagnostics)
+    });
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
     Compilation {
         diagnostics,
@@ -56,7 +63,7 @@ pub fn compile(grammar: &Grammar) -> Compilation {
 
 fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
     checks::modes(grammar, diagnostics);
-    let patterns = patterns::parse(grammar, diagnostics);
+    let patterns = patterns::parse(grammar, diagnostics)?;
     let ranking = Ranking::new(grammar, &patterns);
     let automaton = Automaton::build(grammar, &patterns, diagnostics)?;
     checks::groups(grammar, &automaton, diagnostics);
@@ -70,6 +77,7 @@ fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
         angle,
         diagnostics,
     );
+    check_effort(grammar, diagnostics)?;
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
@@ -79,7 +87,8 @@ fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
         .flat_map(|start| start.0);
     let has_empty_match = starts.any(|start| !minimal.dfa.state(start).accepts.is_empty());
     let records = Records::new(grammar, &automaton, has_empty_match);
-    let (tables, memo_words) = layout::tables(grammar, &automaton, &records, &minimal.dfa);
+    let tables = layout::tables(grammar, &automaton, &records, &minimal.dfa);
+    check_effort(grammar, diagnostics)?;
     Some(Stages {
         ranking,
         automaton,
@@ -87,6 +96,14 @@ fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
         minimal,
         records,
         tables,
-        memo_words,
     })
+}
+
+/// For the stages in which no one rule is to blame.
+fn check_effort(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
+    if effort::is_spent() {
+        diagnostics.push(too_much_work(grammar, grammar.site, "the grammar"));
+        return None;
+    }
+    Some(())
 }

@@ -2,14 +2,14 @@
 
 use std::cmp::Reverse;
 
-use lexloom_grammar::{Grammar, Matcher, RuleId, TieBreak};
+use lexloom_grammar::{Grammar, Matcher, Notation, RuleId};
 
 use crate::patterns::Parsed;
 
 /// The order of a grammar's rules among matches of one length.
 #[derive(Clone, Debug)]
 pub struct Ranking {
-    tie_break: TieBreak,
+    notation: Notation,
     priorities: Vec<usize>,
     is_literal: Vec<bool>,
     places: Vec<usize>,
@@ -45,7 +45,7 @@ impl Ranking {
             .map(|rule| !matches!(rule.matcher, Matcher::Regex(_)))
             .collect();
         let mut order: Vec<usize> = (0..grammar.rules.len()).collect();
-        if grammar.tie_break == TieBreak::Priority {
+        if grammar.notation == Notation::Enum {
             order.sort_by_key(|&rule| Reverse((priorities[rule], is_literal[rule])));
         }
         let mut places = vec![0; order.len()];
@@ -53,7 +53,7 @@ impl Ranking {
             places[rule] = place;
         }
         Self {
-            tie_break: grammar.tie_break,
+            notation: grammar.notation,
             priorities,
             is_literal,
             places,
@@ -72,7 +72,7 @@ impl Ranking {
 
     /// Why `winner` has an earlier [place](Self::place) than `loser`.
     pub fn reason(&self, winner: RuleId, loser: RuleId) -> Reason {
-        if self.tie_break == TieBreak::Order {
+        if self.notation != Notation::Enum {
             Reason::Earlier
         } else if self.priority(winner) != self.priority(loser) {
             Reason::Priority

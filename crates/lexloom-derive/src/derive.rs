@@ -1,10 +1,10 @@
 //! `#[derive(Lexloom)]`: read, compile, write.
 
 use lexloom_compiler::{compile, emit};
-use lexloom_grammar::{EnumReading, Label, Origin, read_enum};
+use lexloom_grammar::{EnumReading, Excerpt, Label, Origin, plain_text, read_enum};
 use proc_macro2::TokenStream;
 
-use crate::report::{self, Excerpt};
+use crate::report;
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let EnumReading {
@@ -23,8 +23,8 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     for diagnostic in &diagnostics {
         let origin = |label: &Label| &origins[label.site.0];
         let Origin { first, last, .. } = *origin(&diagnostic.primary);
-        let text = report::text(diagnostic, |label, is_primary| {
-            excerpt(origin(label), label, is_primary)
+        let text = plain_text(diagnostic, |index, label| {
+            excerpt(origin(label), label, index == 0)
         });
         output.extend(report::tokens(diagnostic, &text, first, last, &item.allows));
     }

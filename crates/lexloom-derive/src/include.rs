@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use lexloom_compiler::{compile, emit};
-use lexloom_grammar::{LineIndex, read_spec};
+use lexloom_grammar::{Excerpt, LineIndex, plain_text, read_spec};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
-use crate::report::{self, Excerpt};
+use crate::report;
 use crate::spec_file::load;
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
@@ -44,7 +44,7 @@ fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, text: &str) -> TokenSt
     diagnostics.sort_by_key(|diagnostic| reading.range(diagnostic.primary.site).start);
     let lines = LineIndex::new(text);
     for diagnostic in &diagnostics {
-        let message = report::text(diagnostic, |label, _| {
+        let message = plain_text(diagnostic, |_, label| {
             let part = reading.locate(label);
             let (line, column) = lines.position(part.start);
             Some(Excerpt {

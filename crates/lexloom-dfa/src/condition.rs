@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use lexloom_nfa::{Condition, Context, PartId, Utf8Progress};
+use lexloom_nfa::{Condition, Context, PartId, Utf8Progress, effort};
 
 use crate::{Accept, Dfa, DfaStateId, Start};
 
@@ -84,7 +84,7 @@ pub fn satisfy(
         if as_wanted && character.is_complete() {
             return Satisfied::By(text);
         }
-        if seen.len() > MOST_STEPS {
+        if seen.len() > MOST_STEPS || !effort::spend(256 * (32 + 4 * wanted.len())) {
             return Satisfied::Unknown;
         }
         for byte in (b'a'..=b'~')

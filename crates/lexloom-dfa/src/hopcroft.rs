@@ -4,7 +4,7 @@
 //! same symbols take them into it. Every first block is a splitter, which is what a partial DFA
 //! needs in place of a dead state. After that, the largest piece of a split block is spared.
 
-use lexloom_nfa::{Edge, push_edge};
+use lexloom_nfa::Edge;
 
 use crate::DfaStateId;
 use crate::minimize::Trimmed;
@@ -52,9 +52,13 @@ pub(crate) fn refine(trimmed: &Trimmed<'_>) -> Vec<usize> {
 fn join_ranges(ranges: &mut Vec<Edge<()>>) {
     if ranges.len() > 1 {
         ranges.sort_by_key(|range| range.first);
-        for range in std::mem::replace(ranges, Vec::with_capacity(ranges.len())) {
-            push_edge(ranges, range);
-        }
+        ranges.dedup_by(|next, joined| {
+            let touches = joined.last + 1 == next.first;
+            if touches {
+                joined.last = next.last;
+            }
+            touches
+        });
     }
 }
 

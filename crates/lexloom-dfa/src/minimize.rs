@@ -1,8 +1,6 @@
 //! The minimal DFA.
 
-use std::collections::HashMap;
-
-use lexloom_nfa::{Edge, push_edge};
+use lexloom_nfa::{Edge, NumberMap, push_edge};
 
 use crate::{Dfa, DfaState, DfaStateId, Start, hopcroft};
 
@@ -109,7 +107,7 @@ impl<'d> Trimmed<'d> {
     /// π0: the kept states grouped by what they accept, in the order of first members.
     pub fn by_accepts(&self) -> Vec<Vec<DfaStateId>> {
         let mut blocks: Vec<Vec<DfaStateId>> = Vec::new();
-        let mut known = HashMap::new();
+        let mut known = NumberMap::default();
         for &id in &self.kept {
             let block = *known
                 .entry(self.dfa.state(id).contenders())

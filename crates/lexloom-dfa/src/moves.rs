@@ -1,6 +1,6 @@
 //! The moves of a set of NFA states, by classes of symbols that they treat alike.
 
-use lexloom_nfa::{Nfa, NfaStateId, Symbol};
+use lexloom_nfa::{Nfa, NfaStateId, Symbol, effort};
 
 /// Reused from state to state: without optimization, as in a macro, allocation is what costs.
 pub(crate) struct Moves<T> {
@@ -35,6 +35,7 @@ impl<T> Moves<T> {
                 }
             }
         }
+        effort::spend(live.len() + 2 * self.bounds.len());
         self.bounds.sort();
         self.bounds.dedup();
         if self.targets.len() < self.bounds.len() {
@@ -60,6 +61,12 @@ impl<T> Moves<T> {
                 }
             }
         }
+        effort::spend(
+            targets[..bounds.len()]
+                .iter()
+                .map(|it| 16 + 2 * it.len())
+                .sum(),
+        );
     }
 
     /// Each class that has a move, ascending: its first and last symbol and its targets.

@@ -1,10 +1,11 @@
 //! Subset construction.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use lexloom_nfa::{
-    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, PartId, Symbol, push_edge,
+    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, NumberMap, PartId, Symbol, effort,
+    push_edge,
 };
 
 use crate::moves::Moves;
@@ -30,7 +31,7 @@ pub struct Explosion {
 
 /// Builds one DFA with an entry point for each group of parts.
 ///
-/// Accepts are sorted by `rank`, lowest first. At most `limit` states are made.
+/// Accepts are sorted by `rank`, lowest first. At most `limit` states are made, within the [effort].
 pub fn determinize(
     nfa: &Nfa,
     groups: &[Vec<PartId>],
@@ -48,13 +49,14 @@ pub fn determinize(
     };
     let mut moves = Moves::new();
     while let Some(subset) = sets.found.get(dfa.states.len()).cloned() {
-        if sets.found.len() > limit || sets.members / MEMBERS_PER_STATE > limit {
+        let fits = sets.found.len().max(sets.members / MEMBERS_PER_STATE) <= limit;
+        let state = fits.then(|| sets.expand(&subset, &mut moves));
+        let Some(mut state) = state.filter(|_| effort::spend(STATE_COST)) else {
             return Err(Explosion {
                 limit,
                 culprit: sets.culprit(),
             });
-        }
-        let mut state = sets.expand(&subset, &mut moves);
+        };
         state.accepts.sort_by_key(|accept| rank(accept.part));
         dfa.states.push(state);
     }
@@ -69,6 +71,9 @@ pub fn determinize(
 
 /// A state stands for this many members towards the limit, so that a few huge sets cannot dodge it.
 pub(crate) const MEMBERS_PER_STATE: usize = 100;
+
+/// The [effort] for a state, here and in the later stages.
+const STATE_COST: usize = 1_000;
 
 const ALL_SYMBOLS: [(Symbol, Context); 1] = [(CUT_SYMBOLS - 1, Context::Other)];
 
@@ -105,7 +110,7 @@ struct Sets<'n> {
     nfa: &'n Nfa,
     closure: Closure<'n>,
     found: Vec<Rc<Subset>>,
-    ids: HashMap<Rc<Subset>, DfaStateId>,
+    ids: NumberMap<Rc<Subset>, DfaStateId>,
     members: usize,
     /// Most moves lead to one NFA state; these skip the closure and the hashing.
     by_only_seed: Vec<Option<DfaStateId>>,
@@ -134,7 +139,7 @@ impl<'n> Sets<'n> {
             nfa,
             closure: Closure::new(nfa),
             found: Vec::new(),
-            ids: HashMap::new(),
+            ids: NumberMap::default(),
             members: 0,
             by_only_seed: vec![None; nfa.states.len()],
             sort_keys,
@@ -167,7 +172,8 @@ impl<'n> Sets<'n> {
                 (first, last),
                 |_, target| target,
             );
-            for (first, last, seeds) in moves.iter() {
+            state.edges.reserve(moves.iter().count());
+            for (first, last, seeds) in moves.iter().take_while(|_| !effort::is_spent()) {
                 let target = self.after_move(seeds, context);
                 push_edge(
                     &mut state.edges,
@@ -194,7 +200,7 @@ impl<'n> Sets<'n> {
             let exit = self.nfa.exit(id);
             let undecided = exit.condition.is_some() && !subset.held.contains(&id);
             let cut = (undecided && self.nfa.part(exit.part).ordered).then_some(CUT_SYMBOLS + id.0);
-            if let Some(symbol) = cut {
+            if let Some(symbol) = cut.filter(|_| effort::spend(8 * subset.members.len())) {
                 let mut decided = subset.clone();
                 decided
                     .held
@@ -235,7 +241,7 @@ impl<'n> Sets<'n> {
                 return false;
             }
             let state = self.nfa.state(id);
-            if let Some(reached) = state.exit {
+            if let Some(reached) = state.exit.filter(|_| effort::spend(64 + exits.len() / 4)) {
                 let exit = self.nfa.exit(reached);
                 let part = self.nfa.part(exit.part);
                 if part.ordered && (exit.condition.is_none() || subset.held.contains(&reached)) {

@@ -136,6 +136,12 @@ impl Buffer {
         }
     }
 
+    /// Whether the input is text.
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        self.is_text
+    }
+
     /// The buffer, if the input is text.
     #[inline]
     pub fn text(&self) -> &str {

@@ -12,8 +12,8 @@ const FEW_REGISTERS: usize = 24;
 const ABSENT: usize = usize::MAX;
 
 /// A match of a rule that has groups.
-pub struct Groups<'a> {
-    tagged: Tagged<'a>,
+pub struct Groups<'t, 'a> {
+    tagged: Tagged<'t>,
     way: usize,
     before: Option<u8>,
     start: usize,
@@ -26,11 +26,11 @@ pub struct Spans<'a> {
     registers: &'a [usize],
 }
 
-impl<'a> Groups<'a> {
+impl<'t, 'a> Groups<'t, 'a> {
     /// Those of the rule with this index, which has matched `length` bytes at `start`.
     #[inline]
     pub(crate) fn of(
-        tables: &Tables<'a>,
+        tables: &Tables<'t>,
         rule: u32,
         input: &'a [u8],
         start: usize,
@@ -51,7 +51,7 @@ impl<'a> Groups<'a> {
     }
 
     /// Their names, in order. One that is empty is not to be asked for.
-    pub fn names(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+    pub fn names(&self) -> impl Iterator<Item = &'t [u8]> + use<'t> {
         self.tagged.names()
     }
 

@@ -44,12 +44,12 @@ impl Note {
 
     /// The groups of the lexeme at `start`, if its rule has any.
     #[inline]
-    pub fn groups<'a>(
+    pub fn groups<'t, 'a>(
         self,
-        tables: &Tables<'a>,
+        tables: &Tables<'t>,
         input: &'a [u8],
         start: usize,
-    ) -> Option<Groups<'a>> {
+    ) -> Option<Groups<'t, 'a>> {
         Groups::of(tables, self.rule, input, start, self.length)
     }
 }

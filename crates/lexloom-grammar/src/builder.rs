@@ -1,11 +1,11 @@
-//! What both readers share: resolving names, and the checks that need no syntax.
+//! What the readers share: resolving names, and the checks that need no syntax.
 
 use std::collections::HashMap;
 
 use crate::names::is_reserved;
 use crate::{
     Diagnostic, Grammar, Kind, KindId, Limit, Literal, Matcher, MessageId, Mode, ModeChange,
-    ModeId, Regex, Rule, Site, TieBreak, Yield, nearest,
+    ModeId, Notation, Regex, Rule, Site, Yield, nearest,
 };
 
 /// A mode's index must fit a byte of the tables.
@@ -16,16 +16,19 @@ const MAX_DIAGNOSTICS: usize = 200;
 
 /// A name as the user wrote it.
 #[derive(Clone, Debug)]
-pub(crate) struct Name {
+pub struct Name {
     pub(crate) text: String,
     pub(crate) site: Site,
 }
 
 /// A [`ModeChange`] whose mode may not have been seen yet.
-#[derive(Debug)]
-pub(crate) enum Then {
-    Push(Name),
-    Switch(Name),
+#[derive(Clone, Debug)]
+pub enum Then<N = Name> {
+    /// See [`ModeChange::Push`].
+    Push(N),
+    /// See [`ModeChange::Switch`].
+    Switch(N),
+    /// See [`ModeChange::Pop`].
     Pop,
 }
 
@@ -48,9 +51,9 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn new(name: &str, site: Site, tie_break: TieBreak) -> Self {
+    pub(crate) fn new(name: &str, site: Site, notation: Notation) -> Self {
         Self {
-            grammar: Grammar::new(name, site, tie_break),
+            grammar: Grammar::new(name, site, notation),
             ignore_case: false,
             diagnostics: Vec::new(),
             mode_ids: HashMap::from([("Main".to_owned(), ModeId::MAIN)]),
@@ -160,7 +163,7 @@ impl Builder {
             return mode;
         }
         let mut mode = ModeId(self.grammar.modes.len());
-        if is_reserved(&text) {
+        if is_reserved(&text) && self.grammar.notation != Notation::Data {
             self.report(reserved(&text, site, "a mode"));
             mode = ModeId::MAIN;
         } else if mode.0 < MAX_MODES {
@@ -239,10 +242,11 @@ impl Builder {
         if mode.is_none() && !self.has_given_up() {
             let Name { text, site } = name;
             let known = self.grammar.modes.iter().map(|mode| mode.name.as_str());
-            let help = match (nearest(text, known), self.grammar.tie_break) {
+            let help = match (nearest(text, known), self.grammar.notation) {
                 (Some(near), _) => format!("did you mean `{near}`?"),
-                (None, TieBreak::Order) => format!("give it rules: `mode {text} {{ … }}`"),
-                (None, TieBreak::Priority) => format!("give it rules, each with `mode = {text}`"),
+                (None, Notation::Spec) => format!("give it rules: `mode {text} {{ … }}`"),
+                (None, Notation::Enum) => format!("give it rules, each with `mode = {text}`"),
+                (None, Notation::Data) => format!("give it rules, each with `.in_mode({text:?})`"),
             };
             self.report(Diagnostic::error(*site, format!("unknown mode `{text}`")).help(help));
         }

@@ -1,4 +1,4 @@
-//! The [`Grammar`] model, and its two readers: a token enum and a spec file.
+//! The [`Grammar`] model, and its readers: of a token enum, a spec file and a program's data.
 //!
 //! It also holds what the macros and the command line must agree on about a user's text.
 //!
@@ -6,12 +6,14 @@
 
 mod builder;
 mod closer;
+mod data;
 mod diagnostic;
 mod escape;
 mod limits;
 mod line_index;
 mod model;
 mod names;
+mod plain_text;
 mod printable;
 mod reading;
 #[cfg(feature = "rust-file")]
@@ -22,15 +24,18 @@ mod token_enum;
 mod token_tree;
 mod unicode_form;
 
+pub use builder::Then;
 pub use closer::{Closer, CloserPiece};
+pub use data::{Data, DataMatcher, DataReading, DataRule, DataYield, Owner, read_data};
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
-pub use limits::{Limit, Limits};
+pub use limits::{Imposer, Limit, Limits};
 pub use line_index::LineIndex;
 pub use model::{
     Definition, Field, Grammar, Input, Kind, KindId, Literal, Matcher, MessageId, Mode, ModeChange,
-    ModeId, Regex, Rule, RuleId, TieBreak, Yield,
+    ModeId, Notation, Regex, Rule, RuleId, Yield,
 };
 pub use names::rust_identifier;
+pub use plain_text::{Excerpt, plain_text};
 pub use printable::{is_unprintable, printable};
 pub use reading::Reading;
 #[cfg(feature = "rust-file")]

@@ -68,21 +68,67 @@ impl Limit {
     }
 }
 
+/// Someone other than the grammar's author, who has the last word on a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Imposer {
+    /// The flag `--limit`.
+    CommandLine,
+    /// A program that loads the grammar.
+    Program,
+}
+
 /// The value of every [`Limit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Limits {
-    chosen: [Option<usize>; Limit::ALL.len()],
+    own: [Option<usize>; Limit::ALL.len()],
+    /// Without a value, the grammar may only lower the default.
+    imposed: [Option<(Imposer, Option<usize>)>; Limit::ALL.len()],
 }
 
 impl Limits {
-    /// The value in force. For [`Limit::DfaStates`], see [`Self::dfa_states`].
-    pub fn get(&self, limit: Limit) -> usize {
-        self.chosen[limit as usize].unwrap_or(limit.default_value())
+    /// The defaults, which a grammar may lower but not raise.
+    pub fn held_by(imposer: Imposer) -> Self {
+        Self {
+            imposed: [Some((imposer, None)); Limit::ALL.len()],
+            ..Self::default()
+        }
     }
 
-    /// Sets a limit, to no more than its [ceiling](Limit::ceiling).
+    /// The value in force. For [`Limit::DfaStates`], see [`Self::dfa_states`].
+    pub fn get(&self, limit: Limit) -> usize {
+        self.chosen(limit).unwrap_or(limit.default_value())
+    }
+
+    /// Sets a limit as the grammar does, to no more than its [ceiling](Limit::ceiling).
     pub fn set(&mut self, limit: Limit, value: usize) {
-        self.chosen[limit as usize] = Some(value.min(limit.ceiling()));
+        self.own[limit as usize] = Some(value.min(limit.ceiling()));
+    }
+
+    /// The same, whatever the grammar says.
+    pub fn impose(&mut self, limit: Limit, value: usize, imposer: Imposer) {
+        self.imposed[limit as usize] = Some((imposer, Some(value.min(limit.ceiling()))));
+    }
+
+    /// Who has the last word on a limit, unless the grammar has.
+    pub fn imposer(&self, limit: Limit) -> Option<Imposer> {
+        Some(self.imposed[limit as usize]?.0)
+    }
+
+    /// How to raise a limit, if the grammar cannot.
+    pub fn way_around(&self, limit: Limit) -> Option<String> {
+        let name = limit.name();
+        Some(match self.imposer(limit)? {
+            Imposer::CommandLine => format!("to allow more, raise `--limit {name}`"),
+            Imposer::Program => format!("only the program that loads this can raise `{name}`"),
+        })
+    }
+
+    fn chosen(&self, limit: Limit) -> Option<usize> {
+        let own = self.own[limit as usize];
+        match self.imposed[limit as usize] {
+            None => own,
+            Some((_, value)) => value.or(own.filter(|&own| own <= limit.default_value())),
+        }
     }
 
     /// The DFA states allowed for an NFA of this size.
@@ -91,6 +137,6 @@ impl Limits {
     /// pattern that explodes is refused early.
     pub fn dfa_states(&self, nfa_states: usize) -> usize {
         let limit = Limit::DfaStates;
-        self.chosen[limit as usize].unwrap_or(limit.default_value() + nfa_states)
+        (self.chosen(limit)).unwrap_or(limit.default_value() + nfa_states)
     }
 }

@@ -1,5 +1,6 @@
 //! What a grammar says, whichever way it was written.
 
+use crate::names::{hides_function, make_identifiers};
 use crate::{Closer, Limits, Site};
 
 /// An index into [`Grammar::rules`].
@@ -32,8 +33,8 @@ pub struct Grammar {
     pub site: Site,
     /// Text or bytes.
     pub input: Input,
-    /// How matches of equal length are ranked. This also tells an enum from a spec.
-    pub tie_break: TieBreak,
+    /// How it was written.
+    pub notation: Notation,
     /// The patterns that `(?&name)` inserts.
     pub definitions: Vec<Definition>,
     /// The enum's variants, in order.
@@ -56,12 +57,12 @@ pub struct Grammar {
 
 impl Grammar {
     /// A text grammar with the mode `Main` and nothing else.
-    pub fn new(name: impl Into<String>, site: Site, tie_break: TieBreak) -> Self {
+    pub fn new(name: impl Into<String>, site: Site, notation: Notation) -> Self {
         Self {
             name: name.into(),
             site,
             input: Input::Text,
-            tie_break,
+            notation,
             definitions: Vec::new(),
             kinds: Vec::new(),
             modes: vec![Mode {
@@ -76,6 +77,16 @@ impl Grammar {
             limits: Limits::default(),
             incomplete: false,
         }
+    }
+
+    /// The same grammar, with a Rust identifier in place of each name that is none.
+    pub fn with_rust_names(&self) -> Self {
+        let mut grammar = self.clone();
+        let kinds = grammar.kinds.iter_mut().map(|kind| &mut kind.name);
+        make_identifiers(kinds.collect(), "Kind", hides_function);
+        let modes = grammar.modes.iter_mut().map(|mode| &mut mode.name);
+        make_identifiers(modes.collect(), "Mode", |_| false);
+        grammar
     }
 
     /// The name of a rule's kind, or `skip` or `fail`.
@@ -134,13 +145,16 @@ pub enum Input {
     Bytes,
 }
 
-/// How matches of equal length are ranked.
+/// How a grammar was written. That decides the ranking of matches of equal length, and the words
+/// in which a message gives advice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TieBreak {
-    /// The earlier rule wins, as in a spec file.
-    Order,
-    /// The higher priority wins, as in an enum.
-    Priority,
+pub enum Notation {
+    /// A spec file, in which the earlier rule wins.
+    Spec,
+    /// An enum, in which the higher priority wins.
+    Enum,
+    /// [Data](crate::Data) from a program, in which the earlier rule wins.
+    Data,
 }
 
 /// A kind of token: one variant of the enum.

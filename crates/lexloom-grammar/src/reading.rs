@@ -11,6 +11,8 @@ pub struct Reading {
     pub grammar: Grammar,
     /// The reader's own errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether the reader has stopped at the limit `file_bytes`, and said so.
+    pub is_cut_short: bool,
     /// Indexed by [`Site`].
     pub(crate) places: Vec<Place>,
 }

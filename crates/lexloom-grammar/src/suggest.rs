@@ -2,13 +2,18 @@
 
 /// The candidate that `name` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    // Comparing takes time with the square of the length.
+    const LONGEST: usize = 64;
+    let is_short = |name: &&str| name.chars().nth(LONGEST).is_none();
+    let name = Some(name).filter(is_short)?;
     let wanted: Vec<char> = name.to_lowercase().chars().collect();
     let allowed = wanted.len().div_ceil(3).clamp(1, 4);
     candidates
         .into_iter()
+        .filter(is_short)
         .filter_map(|candidate| {
             let letters: Vec<char> = candidate.to_lowercase().chars().collect();
-            let comparable = letters.len().abs_diff(wanted.len()) <= allowed && letters.len() < 256;
+            let comparable = letters.len().abs_diff(wanted.len()) <= allowed;
             comparable.then(|| (edit_distance(&wanted, &letters), candidate))
         })
         .filter(|&(distance, _)| distance <= allowed)

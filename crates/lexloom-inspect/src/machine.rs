@@ -69,6 +69,8 @@ pub(crate) struct Column {
 
 pub(crate) struct Label {
     pub text: String,
+    /// Empty for a move that reads nothing.
+    pub symbols: Set,
     pub columns: Vec<usize>,
     /// Whether the move reads nothing.
     pub silent: bool,
@@ -184,6 +186,7 @@ impl Labels {
                     .unzip();
                 Label {
                     text: spell(&set, &members),
+                    symbols: set,
                     columns: places,
                     silent: false,
                     effect,
@@ -196,6 +199,7 @@ impl Labels {
                 });
                 Label {
                     text,
+                    symbols: Set::default(),
                     columns: vec![columns.len() - 1],
                     silent: true,
                     effect,
@@ -342,6 +346,10 @@ impl Machine {
             let moves = state.arrows.iter().map(|arrow| {
                 let label = &self.labels[arrow.label];
                 let mut data = json!({"on": label.text, "to": self.states[arrow.target].name});
+                // Some columns of the fused table stand for no symbol of the input.
+                if self.stage != Stage::Tables {
+                    data["ranges"] = json!(label.symbols.ranges());
+                }
                 if let Some(effect) = &label.effect {
                     data["copies"] = json!(effect);
                 }

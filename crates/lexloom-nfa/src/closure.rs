@@ -1,6 +1,6 @@
 //! ε-closure.
 
-use crate::{Context, Nfa, NfaStateId};
+use crate::{Context, Nfa, NfaStateId, effort};
 
 /// Computes ε-closures in one NFA, reusing its memory.
 pub struct Closure<'n> {
@@ -31,7 +31,7 @@ impl<'n> Closure<'n> {
         around: Option<(Context, Context)>,
     ) -> Vec<NfaStateId> {
         self.round += 1;
-        let mut reached = Vec::with_capacity(seeds.len());
+        let mut reached = Vec::with_capacity(4 * seeds.len());
         self.pending.extend(seeds.iter().rev());
         while let Some(id) = self.pending.pop() {
             let mark = &mut self.reached_in[id.0 as usize];
@@ -50,6 +50,7 @@ impl<'n> Closure<'n> {
                 self.pending.extend(state.epsilons.iter().rev());
             }
         }
+        effort::spend(8 * reached.len());
         reached
     }
 }

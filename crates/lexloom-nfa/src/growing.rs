@@ -1,11 +1,12 @@
 //! An NFA while it is built, within its limit.
 
+use crate::effort;
 use crate::nfa::{Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
 
 /// Why a pattern was not built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TooLarge {
-    /// The NFA would have more states than this limit.
+    /// The NFA would have more states than this limit, or the [effort] is spent.
     States(usize),
     /// Its lookaheads would come in more combinations than this limit.
     Combinations(usize),
@@ -38,7 +39,9 @@ impl Growing {
 
     pub fn fresh(&mut self) -> Built {
         let index = self.nfa.states.len();
-        if index.max(self.edge_count / EDGES_PER_STATE) >= self.limit {
+        if index.max(self.edge_count / EDGES_PER_STATE) >= self.limit
+            || !effort::spend(2 * size_of::<NfaState>())
+        {
             return Err(TooLarge::States(self.limit));
         }
         self.nfa.states.push(NfaState::default());
@@ -74,6 +77,7 @@ impl Growing {
 
     pub fn set_edges(&mut self, state: NfaStateId, edges: Vec<Edge<NfaStateId>>) {
         self.edge_count += edges.len();
+        effort::spend(size_of_val(&edges[..]));
         self.state(state).edges = edges;
     }
 

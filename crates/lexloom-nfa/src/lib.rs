@@ -9,6 +9,7 @@ mod builder;
 mod closure;
 mod fold;
 mod growing;
+mod hash;
 mod nfa;
 mod numbering;
 mod simulate;
@@ -18,7 +19,8 @@ mod utf8;
 pub use builder::Builder;
 pub use closure::Closure;
 pub use growing::TooLarge;
-pub use lexloom_syntax::{Context, ContextSet, Look, WordEdge};
+pub use hash::NumberMap;
+pub use lexloom_syntax::{Context, ContextSet, Look, WordEdge, effort};
 pub use nfa::{
     Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Symbol, Tag, push_edge,
 };

@@ -1,20 +1,21 @@
 //! Numbers for values, in the order in which they are first seen.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::rc::Rc;
+
+use crate::NumberMap;
 
 /// Gives equal values one number.
 pub struct Numbering<T> {
     values: Vec<Rc<T>>,
-    numbers: HashMap<Rc<T>, usize>,
+    numbers: NumberMap<Rc<T>, usize>,
 }
 
 impl<T> Default for Numbering<T> {
     fn default() -> Self {
         Self {
             values: Vec::new(),
-            numbers: HashMap::new(),
+            numbers: NumberMap::default(),
         }
     }
 }

@@ -10,7 +10,7 @@ use lexloom_syntax::{Class, Node, Pattern, Repeat, Unit};
 
 use crate::growing::{Built, Growing, TooLarge};
 use crate::utf8::Utf8Trie;
-use crate::{Edge, Exit, NfaStateId, PartId, Tag};
+use crate::{Edge, Exit, NfaStateId, PartId, Tag, effort};
 
 /// What the symbols of an NFA are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +88,7 @@ impl Thompson {
         if pattern.names().is_empty() {
             return self.node(pattern, at);
         }
+        effort::spend(pattern.names().iter().map(|name| 16 + name.len()).sum());
         let groups = pattern
             .names()
             .iter()

@@ -1,11 +1,11 @@
 //! Character classes as automata over UTF-8, and whether a part keeps to UTF-8.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use lexloom_syntax::Class;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use crate::{Edge, Nfa, NfaStateId, PartId, Tag};
+use crate::{Edge, Nfa, NfaStateId, NumberMap, PartId, Tag, effort};
 
 /// A class as a deterministic automaton with shared suffixes, which keeps subsets small.
 ///
@@ -19,6 +19,7 @@ const END: usize = usize::MAX;
 
 impl Utf8Trie {
     pub fn new(class: &Class) -> Self {
+        effort::spend(400 * class.ranges().len());
         let sequences: Vec<Utf8Sequence> = class
             .ranges()
             .iter()
@@ -29,7 +30,7 @@ impl Utf8Trie {
             root: Vec::new(),
             nodes: Vec::new(),
         };
-        trie.root = trie.edges(&sequences, 0, &mut HashMap::new());
+        trie.root = trie.edges(&sequences, 0, &mut NumberMap::default());
         let end = trie.nodes.len();
         for edge in trie.nodes.iter_mut().flatten().chain(&mut trie.root) {
             edge.target = edge.target.min(end);
@@ -42,7 +43,7 @@ impl Utf8Trie {
         &mut self,
         sequences: &[Utf8Sequence],
         depth: usize,
-        known: &mut HashMap<Vec<Edge<usize>>, usize>,
+        known: &mut NumberMap<Vec<Edge<usize>>, usize>,
     ) -> Vec<Edge<usize>> {
         let mut edges = Vec::new();
         for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {

@@ -8,14 +8,13 @@ use std::collections::HashMap;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
 
-use crate::{ErrorKind, Span, escape};
+use crate::{ErrorKind, Span, effort, escape};
 
 /// Each lookahead costs one more parse, so their number is bounded.
 const MOST_LOOKAHEADS: usize = 256;
 
 /// An AST, and which of its nodes are stand-ins, by the offset they start at.
 pub(crate) struct Extended {
-    pub text: String,
     pub ast: Ast,
     pub names: HashMap<usize, String>,
     /// Whether each lookahead is negated.
@@ -36,7 +35,6 @@ pub(crate) fn parse(
         let error = match builder.build().parse(&text) {
             Ok(ast) => {
                 return Ok(Extended {
-                    text,
                     ast,
                     names,
                     lookaheads,
@@ -54,7 +52,8 @@ pub(crate) fn parse(
                     "a pattern holds at most {MOST_LOOKAHEADS} lookaheads"
                 ))
             }
-            ast::ErrorKind::UnsupportedLookAround => {
+            // The parse starts over, so it pays for its text again.
+            ast::ErrorKind::UnsupportedLookAround if effort::spend(32 * span.end + text.len()) => {
                 lookaheads.insert(span.start, text[span.clone()].ends_with('!'));
                 text.replace_range(span.end - 1..span.end, ":");
                 continue;

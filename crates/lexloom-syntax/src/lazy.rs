@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::pattern::EmptyMatch;
-use crate::{Class, Node, Pattern, Warning, WarningKind};
+use crate::{Class, Node, Pattern, Warning, WarningKind, effort};
 
 /// The lazy repetitions that have a choice of counts, each with its warning.
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl LazyRepetitions {
         let mut seen = HashSet::new();
         // Parts that nothing has to follow, last first.
         let mut pending = vec![(rule, RoundJustEnded::Never)];
-        while let Some((pattern, ended)) = pending.pop() {
+        while let Some((pattern, ended)) = pending.pop().filter(|it| visit(it.0)) {
             let address: *const Node = pattern.node();
             if !pattern.has_lazy() || !seen.insert((address, ended)) {
                 continue;
@@ -99,10 +99,19 @@ impl LazyRepetitions {
     }
 }
 
+/// Counts the [effort] of looking at a pattern and its parts, and says whether to go on.
+fn visit(pattern: &Pattern) -> bool {
+    effort::spend(match pattern.node() {
+        Node::Concat(parts) => 32 + parts.len(),
+        Node::Class(class) => 32 + 8 * class.ranges().len(),
+        _ => 32,
+    })
+}
+
 /// Classes of which any one character is a whole match of `pattern`, which cannot be empty.
 fn sufficient_classes(pattern: &Pattern) -> Vec<&Class> {
     let (mut classes, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![pattern]);
-    while let Some(pattern) = pending.pop() {
+    while let Some(pattern) = pending.pop().filter(|it| visit(it)) {
         match pattern.node() {
             node if !seen.insert(std::ptr::from_ref(node)) => {}
             Node::Class(class) => classes.push(class),

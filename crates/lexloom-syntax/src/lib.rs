@@ -7,6 +7,8 @@
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 mod class;
+mod class_cost;
+pub mod effort;
 mod error;
 mod escape;
 mod extensions;

@@ -5,7 +5,8 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use crate::extensions::{self, Extended, span_of};
 use crate::flags::Flags;
 use crate::{
-    Angle, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind, WordEdge,
+    Angle, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind,
+    WordEdge, class_cost, effort,
 };
 
 #[derive(Clone)]
@@ -123,7 +124,10 @@ impl Lowering<'_, '_> {
             }
             _ => ast,
         };
-        match self.flags.translator().translate(&self.source.text, ast) {
+        let folds_case = self.flags.ignore_case && self.flags.unicode;
+        effort::spend(class_cost::of_class(ast, folds_case)).then_some(())?;
+        // The text would only be copied into each error.
+        match self.flags.translator().translate("", ast) {
             Ok(hir) => Some(Class::of_hir(&hir)),
             Err(error) => self.parser.report(
                 ErrorKind::Syntax(error.kind().to_string()),
@@ -305,8 +309,8 @@ impl Lowering<'_, '_> {
                     .named(name, span_of(&place), self.flags, depth)?;
                 match named.pattern.node() {
                     Node::Class(class) if !(class.unit() == Unit::Byte && self.flags.unicode) => {
-                        *item = members(class, place);
-                        Some(())
+                        let bytes = class.ranges().len() * size_of::<ClassSetItem>();
+                        effort::spend(bytes).then(|| *item = members(class, place))
                     }
                     _ => self
                         .parser

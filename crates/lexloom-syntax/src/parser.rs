@@ -5,7 +5,13 @@ use std::collections::{HashMap, HashSet};
 use crate::flags::Flags;
 use crate::lazy::LazyRepetitions;
 use crate::lower::{self, Lowered};
-use crate::{Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind};
+use crate::{
+    Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind, effort,
+};
+
+/// The [effort] for a byte of a pattern's text, and for a fault or a warning.
+const BYTE_COST: usize = 200;
+const FAULT_COST: usize = 2_000;
 
 /// Parses one regex with no named patterns, Unicode on.
 pub fn parse(regex: &str, bounds: Bounds) -> Result<Pattern, Vec<Error>> {
@@ -98,14 +104,12 @@ impl<'a> Parser<'a> {
         Some(*self.by_name.entry(name).or_insert(index)).filter(|&first| first != index)
     }
 
-    /// Finds the faults of every named pattern, used or not.
-    pub fn check_definitions(&mut self) {
-        for index in 0..self.definitions.len() {
-            self.definition(index, Flags::default(), 0);
-        }
+    /// Finds the faults of the named pattern with this index, used or not.
+    pub fn check_definition(&mut self, index: usize) {
+        self.definition(index, Flags::default(), 0);
     }
 
-    /// The pattern, or `None` if it or a name it uses is faulty.
+    /// The pattern, or `None` if it or a name it uses is faulty, or the [effort] is spent.
     pub fn parse(&mut self, source: Source<'_>) -> Option<Pattern> {
         let Lowered { pattern, leading } = self.source(source, Flags::default(), 0)?;
         if let Some((fault, span)) = leading {
@@ -140,12 +144,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
+        effort::spend(FAULT_COST);
         if warning.definition.is_none() || self.seen_warnings.insert(warning.clone()) {
             self.warnings.push(warning);
         }
     }
 
     pub(crate) fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Option<T> {
+        effort::spend(FAULT_COST).then_some(())?;
         let error = Error {
             kind,
             span,
@@ -170,12 +176,20 @@ impl<'a> Parser<'a> {
         };
         if let Some(first) = self.open.iter().position(|&open| open == index) {
             let cycle = self.open[first..].iter().chain([&index]);
+            effort::spend(
+                cycle
+                    .clone()
+                    .map(|&step| 8 * self.definitions[step].0.len() + 64)
+                    .sum(),
+            )
+            .then_some(())?;
             let path = cycle
                 .map(|&step| self.definitions[step].0.to_owned())
                 .collect();
             return self.report(ErrorKind::CircularName(path), span);
         }
         let lowered = self.definition(index, flags, depth + 1)?;
+        effort::spend(32 * lowered.pattern.names().len()).then_some(())?;
         if depth + lowered.pattern.height() > self.bounds.nesting {
             return self.report(ErrorKind::TooDeep(self.bounds.nesting), span);
         }
@@ -206,6 +220,11 @@ impl<'a> Parser<'a> {
     }
 
     fn source(&mut self, source: Source<'_>, outer: Flags, depth: usize) -> Option<Lowered> {
+        let length = match source.text {
+            Text::Regex { text, .. } | Text::Chars(text) => text.len(),
+            Text::Bytes(bytes) => bytes.len(),
+        };
+        effort::spend(BYTE_COST.saturating_mul(length + 1)).then_some(())?;
         let ignore_case = outer.ignore_case || source.ignore_case;
         let classes: Vec<Class> = match source.text {
             Text::Regex { text, unicode } => {

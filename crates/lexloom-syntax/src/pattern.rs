@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::{Angle, Class, Look, Span, WordEdge};
+use crate::{Angle, Class, Look, Span, WordEdge, effort};
 
 /// A parsed regular expression. Cloning shares the tree.
 #[derive(Clone, Debug)]
@@ -221,6 +221,12 @@ impl Pattern {
         let (mut names, mut pending) = (Vec::new(), vec![self]);
         let (mut seen_names, mut seen_nodes) = (HashSet::new(), HashSet::new());
         while let Some(pattern) = pending.pop() {
+            effort::spend(
+                pattern
+                    .names
+                    .iter()
+                    .fold(16, |sum, name| sum + 8 * name.len()),
+            );
             let new = pattern.names.iter().filter(|&name| seen_names.insert(name));
             names.extend(new.map(ToString::to_string));
             let is_lookahead = matches!(pattern.node(), Node::Lookahead { .. });

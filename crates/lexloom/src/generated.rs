@@ -1,5 +1,6 @@
 //! Types that only generated code names.
 
+use lexloom_engine::tables::Field;
 use lexloom_engine::{Engine, Memo};
 
 /// The same token type for input that lives for `'b`.
@@ -32,5 +33,11 @@ impl<'t> Tables<'t> {
     /// Reads tables of any format released so far.
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(Engine::new(bytes))
+    }
+
+    /// The most modes to remember.
+    #[inline]
+    pub(crate) fn mode_depth(&self) -> u32 {
+        self.0.tables().field(Field::ModeDepth)
     }
 }

@@ -33,6 +33,7 @@
 //! | `std` (default) | `alloc` and `Reader` |
 //! | `alloc` | larger windows on long input, `Stream`, `peek_nth`, `queue` and a mode stack deeper than 64 |
 //! | `derive` (default) | `#[derive(Lexloom)]` and `include_lexer!`; `export_derive` is an alias |
+//! | `runtime` | `std` and the module `runtime`, which compiles grammars while a program runs |
 //! | `forbid_unsafe` | an engine with no `unsafe` code, and so no vector instructions |
 
 #![no_std]
@@ -55,6 +56,8 @@ mod mode;
 mod nesting;
 mod piece;
 mod place;
+#[cfg(feature = "runtime")]
+pub mod runtime;
 mod shelf;
 mod state;
 #[cfg(feature = "alloc")]
@@ -90,6 +93,11 @@ pub mod __private {
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;
         pub use crate::shelf::{Shelf, Shelved};
+    }
+
+    #[cfg(feature = "runtime")]
+    pub mod command_line {
+        pub use crate::runtime::command_line::{cursor, grammar, position};
     }
 
     /// The work that a lexer has done, for Lexloom's own tests. It is no part of any version.

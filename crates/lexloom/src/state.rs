@@ -36,9 +36,9 @@ impl State {
 
     /// Moves to the next listed token. With modes `M` or details, its rule is followed on the spot.
     #[inline(always)]
-    pub fn take_listed<M>(
+    pub fn take_listed<'t, M>(
         &mut self,
-        tables: impl FnOnce() -> &'static Tables<'static>,
+        tables: impl FnOnce() -> &'t Tables<'t>,
         has_details: bool,
     ) -> u32 {
         let found = self.cursor.take_listed();
@@ -51,7 +51,7 @@ impl State {
     }
 
     #[inline]
-    pub fn groups<'a>(&self, tables: &'a Tables<'a>, input: &'a [u8]) -> Option<Groups<'a>> {
+    pub fn groups<'t, 'a>(&self, tables: &Tables<'t>, input: &'a [u8]) -> Option<Groups<'t, 'a>> {
         (self.cursor.note()).groups(tables.0.tables(), input, self.cursor.span().start)
     }
 
@@ -59,7 +59,7 @@ impl State {
         self.groups(tables, input)?.named(name)
     }
 
-    pub fn cause(&self, tables: &Tables<'static>) -> Option<Cause<'static>> {
+    pub fn cause<'t>(&self, tables: &Tables<'t>) -> Option<Cause<'t>> {
         self.cursor.note().cause(tables.0.tables())
     }
 

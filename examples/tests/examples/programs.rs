@@ -226,3 +226,35 @@ fn the_log_reader_points_at_errors() {
         );
     }
 }
+
+#[test]
+fn highlight_colours_by_any_spec() {
+    let shown = |spec, input: &str| {
+        let output = example!("highlight", [spec], input);
+        output.map(|text| text.replace("\x1B[0m", ">").replace("\x1B[", "<"))
+    };
+    assert_eq!(
+        shown("specs/rust.loom", "struct name(1, \"é\"); // why").unwrap(),
+        "<1;35mstruct> name(<36m1>, <32m\"é\">); <90m// why>"
+    );
+    assert_eq!(
+        shown("specs/lua.loom", "if x @").unwrap(),
+        "<1;35mif> x <41m@>"
+    );
+    let complaint = shown("data/sample.json", "").unwrap_err();
+    assert!(complaint.contains("at line 1, column 1"), "{complaint}");
+    assert!(example!("highlight", ["specs/json.loom"], b"\xFF").is_err());
+}
+
+#[test]
+fn sql_keywords_changes_only_keywords() {
+    let sql = "Select t.from, 'it''s in' from \"order\" -- and\nwhere ending /* or */ is null";
+    assert_eq!(
+        example!("sql-keywords", [], sql).unwrap(),
+        "SELECT t.from, 'it''s in' FROM \"order\" -- and\nWHERE ending /* or */ IS NULL"
+    );
+    assert_eq!(
+        example!("sql-keywords", [], "select 'a").unwrap_err(),
+        "error at 1:8: this quote is never closed"
+    );
+}

@@ -1,6 +1,8 @@
-//! Each case of `languages.json` through its spec and through an enum, whole and cut at every byte.
+//! Each case of `languages.json` through its spec and through an enum, whole and cut at every byte,
+//! and through its spec at run time.
 
-use lexloom::{Cause, Lexloom, Stream, Streamed};
+use lexloom::runtime::Grammar;
+use lexloom::{Cause, Lexloom, Span, Stream, Streamed};
 use serde_json::{Value, json};
 
 /// A module for each case, which `build.rs` writes. One without a test has an unused `CASE`.
@@ -75,6 +77,29 @@ where
     }
 }
 
+fn check_at_run_time(case: &str) {
+    let case: Value = serde_json::from_str(case).unwrap();
+    let (grammar, expected) = (
+        Grammar::from_spec(case["spec"].as_str().unwrap()),
+        &case["tokens"],
+    );
+    let grammar = grammar.unwrap();
+    let (mut lex, mut found) = (grammar.lexer(case["input"].as_str().unwrap()), Vec::new());
+    while let Some(item) = lex.next() {
+        let ends = |span: Span| [span.start as u64, span.end as u64];
+        let (kind, span) = (item.ok().map(|it| grammar.name(it)), ends(lex.span()));
+        let group = |name: &str| lex.group_span(name).map(ends);
+        found.push(line(
+            kind,
+            span.into(),
+            group,
+            lex.cause(),
+            &expected[found.len()],
+        ));
+    }
+    assert_eq!(&json!(found), expected);
+}
+
 macro_rules! cases {
     ($($name:ident { $token:item })*) => {$(
         #[test]
@@ -83,6 +108,7 @@ macro_rules! cases {
             $token
             check::<specs::$name::Token>(specs::$name::CASE);
             check::<Token>(specs::$name::CASE);
+            check_at_run_time(specs::$name::CASE);
         }
     )*};
 }

@@ -6,6 +6,7 @@ mod groups;
 mod hostile;
 mod peers;
 pub mod rebuilt;
+mod runtime;
 mod scanners;
 mod streams;
 mod throughput;
@@ -36,6 +37,7 @@ pub const SECTIONS: &[Section] = &[
     section("scanners", scanners::run, "Each scanner, forced in turn"),
     section("peers", peers::run, "re2c and flex"),
     section("streams", streams::run, "Reader and Stream, beside Lexer"),
+    section("runtime", runtime::run, "A grammar loaded at run time, beside the compiled lexer"),
     section("groups", groups::run, "Five groups of a log line into fields, beside logos with regex"),
     section("pipe", command_line::pipe, "Peak memory of 1 GB through lexloom tokenize"),
     section("hostile", hostile::run, "Ten times the input, on shapes that invite quadratic time"),

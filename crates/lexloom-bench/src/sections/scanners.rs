@@ -12,7 +12,7 @@ use crate::{Bench, markdown};
 pub fn run(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Scanners",
-        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time, as in `lexloom tokenize`. Each column uses nothing faster than its scanner. ARM, WebAssembly and debug builds get `PortableLanes`.",
+        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time. Each column uses nothing faster than its scanner. ARM, WebAssembly and debug builds get `PortableLanes`.",
     )?;
     let names: Vec<_> = Scanner::ALL
         .iter()

@@ -36,7 +36,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         return Err(Failure::trouble(message).help(help));
     }
     let loaded = grammar::load(&args.spec, None, &args.options)?;
-    let code = spec_source(&loaded.grammar, &loaded.stages);
+    let code = spec_source(&loaded.grammar, &loaded.stages.tables);
     match (args.check, args.output.path()) {
         (false, _) => args.output.write(&code, &[&args.spec]),
         (true, Some(path)) => check(path, &code),

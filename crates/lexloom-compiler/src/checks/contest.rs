@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use lexloom_dfa::{Accept, Before, Dfa, DfaStateId, Satisfied, ShortestTexts, satisfy};
 use lexloom_grammar::{Grammar, Input, Matcher, RuleId};
-use lexloom_nfa::Context;
+use lexloom_nfa::{Context, effort};
 
 use crate::{Automaton, Ranking, Reason};
 
@@ -67,11 +67,18 @@ impl<'a> Contest<'a> {
                 contest.record(accept).matches_empty = !rule.may_be_empty();
             }
         }
-        for &start in &dfa.starts[modes] {
+        let mut is_judged = vec![false; dfa.states.len()];
+        let size: usize = dfa.states.iter().map(|state| 4 + state.edges.len()).sum();
+        for &start in dfa.starts[modes].iter().take_while(|_| effort::spend(size)) {
             let texts = ShortestTexts::new(dfa, start);
             for &state in texts.reached() {
+                if std::mem::replace(&mut is_judged[state.index()], true) {
+                    continue;
+                }
                 contest.judge(state, &|| {
-                    texts.to(state).into_iter().map(|byte| byte as u8).collect()
+                    let text = texts.to(state);
+                    effort::spend(16 * text.len());
+                    text.into_iter().map(|byte| byte as u8).collect()
                 });
             }
         }
@@ -86,6 +93,9 @@ impl<'a> Contest<'a> {
         for (place, accept) in accepts.iter().enumerate() {
             // Nothing after the first certain accept has a say in this one's fate.
             let above = &accepts[..first_certain.map_or(place, |first| place.min(first + 1))];
+            if !effort::spend(16 + 64 * above.len()) {
+                return;
+            }
             if !self.record(accept).wins
                 && self.can_hold(state, &[*accept], &[]) != Satisfied::Never
             {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, RuleId, TieBreak, Yield};
+use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId, Yield};
 use lexloom_syntax::Angle;
 
 use super::contest::{Record, Tie};
@@ -10,6 +10,9 @@ use crate::Ranking;
 
 /// The most hiding rules that one warning names.
 const MOST_NAMED: usize = 5;
+
+/// The most characters of a rule's name in a message.
+const LONGEST_NAME: usize = 100;
 
 /// Text in double quotes, with Rust's escapes; bytes that are not UTF-8 as `\xNN`.
 pub fn quote_text(bytes: &[u8]) -> String {
@@ -27,19 +30,27 @@ pub fn quote_text(bytes: &[u8]) -> String {
 /// A rule as a message names it.
 pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
     match grammar.rules[rule.0].yields {
-        Yield::Token(_) => format!("`{}`", grammar.rule_name(rule)),
+        Yield::Token(_) => {
+            // One name may stand in a great many messages.
+            let name = grammar.rule_name(rule);
+            match name.char_indices().nth(LONGEST_NAME) {
+                Some((end, _)) => format!("`{}…`", &name[..end]),
+                None => format!("`{name}`"),
+            }
+        }
         Yield::Skip => "a skip rule".to_owned(),
         Yield::Fail(_) => "a `fail` rule".to_owned(),
     }
 }
 
 pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
-    let help = match grammar.tie_break {
+    let help = match grammar.notation {
         _ if mode.name == "Main" && !grammar.rules.is_empty() => {
             "lexing starts in `Main`, which holds the rules that name no mode"
         }
-        TieBreak::Order => "a rule looks like `Name = \"text\"` or `Name = /regex/`",
-        TieBreak::Priority => "give a variant `#[token(\"text\")]` or `#[regex(\"pattern\")]`",
+        Notation::Spec => "a rule looks like `Name = \"text\"` or `Name = /regex/`",
+        Notation::Enum => "give a variant `#[token(\"text\")]` or `#[regex(\"pattern\")]`",
+        Notation::Data => "add one, as with `.token(\"Name\", Rule::literal(\"text\"))`",
     };
     let message = match grammar.modes.len() {
         1 => "the grammar has no rules".to_owned(),
@@ -115,9 +126,11 @@ pub(super) fn never_wins(
         .map(|&other| ranking.priority(other))
         .max()
         .unwrap_or(0);
-    let help = match grammar.tie_break {
-        TieBreak::Order => "the earlier rule wins a tie: move this one up, or remove it".to_owned(),
-        TieBreak::Priority => format!(
+    let help = match grammar.notation {
+        Notation::Spec | Notation::Data => {
+            "the earlier rule wins a tie: move this one up, or remove it".to_owned()
+        }
+        Notation::Enum => format!(
             "give it `priority = {}`, or remove it",
             highest.saturating_add(1)
         ),

@@ -6,7 +6,7 @@ mod messages;
 
 use lexloom_dfa::Dfa;
 use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
-use lexloom_syntax::Angle;
+use lexloom_syntax::{Angle, effort};
 
 pub(crate) use groups::groups;
 pub(crate) use messages::describe;
@@ -42,6 +42,9 @@ pub(crate) fn matches(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let records = Contest::hold(grammar, ranking, automaton, dfa);
+    if effort::is_spent() {
+        return;
+    }
     for (index, record) in records.iter().enumerate() {
         let (rule, Some(record)) = (RuleId(index), record) else {
             continue;

@@ -48,8 +48,11 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
     if tables.is_some_and(|tables| tables.has_details) {
         code.line("\n    const __HAS_DETAILS: ::core::primitive::bool = true;");
     }
-    match (subject.item.zip(tables)).filter(|(item, _)| callbacks::has_any(subject.grammar, item)) {
-        Some((item, tables)) => callbacks::methods(code, subject, item, tables.automaton),
+    let automaton = tables.and_then(|tables| tables.automaton);
+    match (subject.item.zip(automaton))
+        .filter(|(item, _)| callbacks::has_any(subject.grammar, item))
+    {
+        Some((item, automaton)) => callbacks::methods(code, subject, item, automaton),
         None => code.line("\n    const __HAS_CALLBACKS: ::core::primitive::bool = false;"),
     }
     code.line("}");

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use lexloom_nfa::{NumberMap, effort};
 use lexloom_syntax::Class;
 
 const FIRST: u32 = 0x80;
@@ -32,11 +33,12 @@ impl CharGroups {
         starts.dedup();
         let mut labels = vec![0; starts.len()];
         let mut label_count = 1;
-        for class in classes {
+        for class in classes.iter().take_while(|_| !effort::is_spent()) {
             let mut inside: HashMap<usize, usize> = HashMap::new();
             for &(first, last) in class.ranges() {
                 let runs =
                     starts.partition_point(|&s| s < first)..starts.partition_point(|&s| s <= last);
+                effort::spend(8 * runs.len());
                 for label in &mut labels[runs] {
                     let fresh = label_count + inside.len();
                     *label = *inside.entry(*label).or_insert(fresh);
@@ -82,11 +84,13 @@ impl CharGroups {
         }
         let blocks = columns.chunks(64 * 64);
         let mut trie = vec![0; (2 * blocks.len()).next_multiple_of(UNIT)];
-        let mut known: HashMap<Vec<u8>, [u8; 2]> = HashMap::new();
+        let mut known: NumberMap<Vec<u8>, [u8; 2]> = NumberMap::default();
         let mut place = |trie: &mut Vec<u8>, node: &[u8]| {
-            *known.entry(node.to_vec()).or_insert_with(|| {
+            known.get(node).copied().unwrap_or_else(|| {
+                let place = ((trie.len() / UNIT) as u16).to_le_bytes();
                 trie.extend_from_slice(node);
-                (((trie.len() - node.len()) / UNIT) as u16).to_le_bytes()
+                known.insert(node.to_vec(), place);
+                place
             })
         };
         let mut previous: (&[u8], [u8; 2]) = (&[], [0; 2]);

@@ -16,7 +16,7 @@ const _: () = assert!(
 );
 
 /// Whether the tables have details.
-pub(crate) fn has_details(grammar: &Grammar, automaton: &Automaton) -> bool {
+fn has_details(grammar: &Grammar, automaton: &Automaton) -> bool {
     let mut rules = grammar.rules.iter().zip((0..).map(RuleId));
     !grammar.messages.is_empty()
         || rules.any(|(rule, id)| {

@@ -1,10 +1,8 @@
 //! Writes the minimal DFA for the exact scanner.
 
-use std::collections::HashMap;
-
 use lexloom_dfa::{Accept, DfaState};
 use lexloom_engine::tables::{Dfa as Stored, NONE, Section};
-use lexloom_nfa::Condition;
+use lexloom_nfa::{Condition, NumberMap};
 
 use super::output::Output;
 use super::source::Source;
@@ -14,7 +12,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     for start in &source.dfa.starts {
         output.words(Section::Entries, &start.0.map(|state| state.0));
     }
-    let mut lists: HashMap<Vec<u8>, u32> = HashMap::new();
+    let mut lists: NumberMap<Vec<u8>, u32> = NumberMap::default();
     for state in &source.dfa.states {
         let accept = match state.accepts.as_slice() {
             [] => NONE,
@@ -77,7 +75,10 @@ fn choice(source: Source<'_>, state: &DfaState, accept: &Accept) -> [u32; 5] {
 
 /// The moves on the bytes `first..=last`, as runs that cover them all.
 fn move_list(state: &DfaState, first: u32, last: u32) -> Vec<u8> {
-    let (mut list, mut targets) = (vec![0], Vec::new());
+    let most_runs = 2 * state.edges.len() + 1;
+    let mut list = Vec::with_capacity(1 + 5 * most_runs);
+    let mut targets = Vec::with_capacity(4 * most_runs);
+    list.push(0);
     let mut add_run = |last: u32, target: u32| {
         list.push(last as u8);
         targets.extend_from_slice(&target.to_le_bytes());

@@ -1,10 +1,10 @@
 //! Numbers the rows of the fused table and writes it.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use lexloom_engine::action;
 use lexloom_engine::tables::{Field, Fused, Section, row_info};
-use lexloom_nfa::Context;
+use lexloom_nfa::{Context, NumberMap};
 
 use super::columns::Columns;
 use super::nodes::{Entry, Node, Nodes, Place, Row};
@@ -48,7 +48,9 @@ impl Group {
 
 pub(super) fn write(source: Source<'_>, output: &mut Output) {
     let columns = Columns::new(source);
-    let nodes = Nodes::explore(source, &columns);
+    let Some(nodes) = Nodes::explore(source, &columns) else {
+        return;
+    };
     let end_column = columns.list.len() - 1;
     let (merged, kept) = merge_columns(&nodes.list, end_column);
     let modes = 0..=(source.grammar.modes.len() - 1) as u8;
@@ -102,7 +104,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
 /// What each of the first `count` columns is merged into, and one original for each merged one.
 fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
     let mut kept = Vec::new();
-    let mut known: HashMap<Vec<usize>, u8> = HashMap::new();
+    let mut known: NumberMap<Vec<usize>, u8> = NumberMap::default();
     let merged = (0..count).map(|column| {
         // Plain numbers hash as one block, which matters when the macro is not optimized.
         let moves = nodes.iter().map(|node| {

@@ -21,18 +21,16 @@ use lexloom_grammar::{Grammar, Input, Limit, Yield};
 use lexloom_nfa::{Context, PartId};
 
 use crate::{Automaton, Record, Records, Role};
-pub(crate) use details::has_details;
 use output::Output;
 use source::Source;
 pub use source::action_of;
 
-/// The tables, and the words of memo that they need.
 pub(crate) fn tables(
     grammar: &Grammar,
     automaton: &Automaton,
     records: &Records,
     dfa: &Dfa,
-) -> (Vec<u8>, usize) {
+) -> Vec<u8> {
     let source = Source {
         grammar,
         automaton,
@@ -40,10 +38,9 @@ pub(crate) fn tables(
         dfa,
     };
     let mut output = exact_part(source);
-    let tracked = tracked::states(source);
-    output.words(Section::Tracked, &tracked);
+    output.words(Section::Tracked, &tracked::states(source));
     fused::write(source, &mut output);
-    (output.finish(), lexloom_engine::memo_words(tracked.len()))
+    output.finish()
 }
 
 /// Tables for `lexloom_engine::watch` alone.

@@ -1,12 +1,10 @@
 //! The automaton behind the fused table: where a scan can be, and what each column does there.
 
-use std::collections::HashMap;
-
 use lexloom_dfa::DfaStateId;
 use lexloom_engine::action;
 use lexloom_engine::tables::Then;
 use lexloom_grammar::Yield;
-use lexloom_nfa::Context;
+use lexloom_nfa::{Context, NumberMap, effort};
 
 use super::bets::Bets;
 use super::columns::{Column, Columns};
@@ -79,7 +77,7 @@ pub(super) struct Nodes<'a> {
     /// For each context, the one that stands for all that every mode treats alike.
     contexts: [Context; Context::ALL.len()],
     keys: Vec<Key>,
-    ids: HashMap<Key, usize>,
+    ids: NumberMap<Key, usize>,
     pending_count: usize,
     /// For each mode, its bail node and its start node after each context.
     bails: Vec<usize>,
@@ -87,7 +85,8 @@ pub(super) struct Nodes<'a> {
 }
 
 impl<'a> Nodes<'a> {
-    pub fn explore(source: Source<'a>, columns: &'a Columns) -> Self {
+    /// `None` if the [effort] is spent.
+    pub fn explore(source: Source<'a>, columns: &'a Columns) -> Option<Self> {
         let modes = &source.dfa.starts[..source.grammar.modes.len()];
         let are_alike = |a, b| modes.iter().all(|start| start.after(a) == start.after(b));
         let stand_in = |context| Context::ALL.into_iter().rfind(|&it| are_alike(context, it));
@@ -100,7 +99,7 @@ impl<'a> Nodes<'a> {
             thens: source.thens(),
             contexts: Context::ALL.map(|context| stand_in(context).unwrap_or(context)),
             keys: Vec::new(),
-            ids: HashMap::new(),
+            ids: NumberMap::default(),
             pending_count: 0,
             bails: Vec::new(),
             starts: Vec::new(),
@@ -115,11 +114,12 @@ impl<'a> Nodes<'a> {
             nodes.bails.push(bail);
         }
         while let Some(key) = nodes.keys.get(nodes.list.len()) {
+            effort::spend(nodes.cost(key)).then_some(())?;
             let node = nodes.node(key.clone());
             nodes.list.push(node);
         }
         nodes.stand_still_within_chars();
-        nodes
+        Some(nodes)
     }
 
     pub fn start(&self, mode: u8, before: Context) -> usize {
@@ -151,22 +151,42 @@ impl<'a> Nodes<'a> {
         wanted.filter(|&wanted| action::widen(wanted as u16) == wanted)
     }
 
+    /// The effort for a node: each column may try each accept of its state.
+    fn cost(&self, key: &Key) -> usize {
+        let accepts = match key.place {
+            Place::In(state) => self.source.dfa.state(state).accepts.len(),
+            _ => 0,
+        };
+        24 * self.columns.list.len() * (1 + accepts / 4)
+    }
+
     fn node(&mut self, key: Key) -> Node {
         let columns = &self.columns.list;
         let steps: Vec<Step> = (0..columns.len()).map(|at| self.step(&key, at)).collect();
         let endings = self.commonest_endings(&steps);
         let is_listed = |ending| ending != Ending::Unknown && endings.contains(&ending);
         let bail = (Entry::Within, self.bail(key.mode));
-        // Neighbouring columns mostly lead to one node, which saves looking it up.
-        let mut last: Option<(Key, usize)> = None;
         let mut moves = Vec::with_capacity(columns.len());
+        // Neighbouring columns mostly go on to one node, which saves looking it up.
+        let mut last = None;
+        let mut target = key.clone();
         for (index, step) in steps.into_iter().enumerate() {
             let column = &columns[index];
             let before = self.contexts[column.context() as usize];
-            let Some(mut attempts) = self.follow(&key.attempts, column) else {
+            let plainly = match step {
+                Step::Continue(place) if key.attempts.is_empty() => Some((place, before)),
+                _ => None,
+            };
+            if plainly.is_some() && plainly == last {
+                moves.push(moves[index - 1]);
+                continue;
+            }
+            last = plainly;
+            let attempts = &mut target.attempts;
+            if self.follow(&key.attempts, column, attempts).is_none() {
                 moves.push(bail);
                 continue;
-            };
+            }
             let (entry, mode, place) = match step {
                 // So that a lane which starts here soon agrees with one that came from before.
                 Step::Continue(place) if key.place == Place::Start => {
@@ -194,15 +214,9 @@ impl<'a> Nodes<'a> {
             };
             attempts.sort_unstable();
             attempts.dedup();
-            let target = Key {
-                mode,
-                place,
-                before,
-                attempts,
-            };
-            let known = last.take().filter(|(key, _)| *key == target);
-            let (_, id) = last.insert(known.unwrap_or_else(|| (target.clone(), self.go(target))));
-            moves.push(self.row(entry, *id));
+            (target.mode, target.place, target.before) = (mode, place, before);
+            let id = self.go(&target);
+            moves.push(self.row(entry, id));
         }
         Node {
             key,
@@ -294,16 +308,21 @@ impl<'a> Nodes<'a> {
         is_skip || self.bets.usually_fails(attempt)
     }
 
-    /// The attempts that are still alive after `column`; `None` if one may have succeeded.
-    fn follow(&self, attempts: &[DfaStateId], column: &Column) -> Option<Vec<DfaStateId>> {
-        let mut alive = Vec::new();
+    /// Finds the attempts that are still `alive` after `column`; `None` if one may have succeeded.
+    fn follow(
+        &self,
+        attempts: &[DfaStateId],
+        column: &Column,
+        alive: &mut Vec<DfaStateId>,
+    ) -> Option<()> {
+        alive.clear();
         for &attempt in attempts {
             if self.steps.accepts_before(attempt, column) {
                 return None;
             }
             alive.extend(self.steps.step(attempt, column).ok()?);
         }
-        Some(alive)
+        Some(())
     }
 
     fn mode_after(&self, ending: Ending, mode: u8) -> u8 {
@@ -314,7 +333,7 @@ impl<'a> Nodes<'a> {
     }
 
     fn root(&mut self, mode: usize, place: Place, before: Context) -> usize {
-        self.go(Key {
+        self.go(&Key {
             mode: mode as u8,
             place,
             before: self.contexts[before as usize],
@@ -323,8 +342,8 @@ impl<'a> Nodes<'a> {
     }
 
     /// The node for a key, which is added if there is room.
-    fn go(&mut self, key: Key) -> usize {
-        if let Some(&id) = self.ids.get(&key) {
+    fn go(&mut self, key: &Key) -> usize {
+        if let Some(&id) = self.ids.get(key) {
             return id;
         }
         let is_pending = !key.attempts.is_empty();
@@ -336,7 +355,7 @@ impl<'a> Nodes<'a> {
             _ => {
                 self.pending_count += usize::from(is_pending);
                 self.ids.insert(key.clone(), self.keys.len());
-                self.keys.push(key);
+                self.keys.push(key.clone());
                 self.keys.len() - 1
             }
         }

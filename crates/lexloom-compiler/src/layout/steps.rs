@@ -1,7 +1,7 @@
 //! What one column does in one state of the DFA.
 
 use lexloom_dfa::{Accept, DfaStateId, Start};
-use lexloom_nfa::Condition;
+use lexloom_nfa::{Condition, effort};
 
 use super::columns::Column;
 use super::source::Source;
@@ -48,7 +48,8 @@ impl<'a> Steps<'a> {
                 Ok(None)
             }
             Column::Chars(examples) => {
-                let mut targets = examples.iter().map(|example| {
+                let examples = examples.iter().take_while(|_| effort::spend(8));
+                let mut targets = examples.map(|example| {
                     let mut bytes = [0; 4];
                     let mut bytes = example.encode_utf8(&mut bytes).bytes();
                     bytes.try_fold(from, |state, byte| dfa.state(state).next(byte.into()))

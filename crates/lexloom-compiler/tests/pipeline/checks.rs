@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lexloom_compiler::compile;
 use lexloom_engine::Scanner;
-use lexloom_grammar::{Diagnostic, Grammar, ModeId, TieBreak, read_spec};
+use lexloom_grammar::{Diagnostic, Grammar, ModeId, Notation, read_spec};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 use crate::support::built::Built;
@@ -152,7 +152,7 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
         };
         let (random, built) = RandomGrammar::new(rng, features);
         let forward = Grammar {
-            tie_break: TieBreak::Priority,
+            notation: Notation::Enum,
             ..built.grammar
         };
         let mut backward = forward.clone();
@@ -172,6 +172,7 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
                 stages: compilation.stages?,
                 grammar,
                 lacks_groups: false,
+                loaded: Default::default(),
             })
         });
         total += 1;

@@ -1,4 +1,4 @@
-//! Every scanner against the oracle, on random grammars.
+//! Every scanner, and the lexer that is loaded at run time, against the oracle, on random grammars.
 
 use fastrand::Rng;
 use lexloom_engine::Scanner;
@@ -6,7 +6,7 @@ use lexloom_engine::Scanner;
 use crate::support::built::{Built, Skips, without_skips};
 use crate::support::oracle::Oracle;
 use crate::support::random::{Features, RandomGrammar};
-use crate::support::{assert_same, rounds, show};
+use crate::support::{assert_same, loaded, rounds, show};
 
 pub struct Outcome {
     /// Whether the oracle had its say. If not, the scanners were held to the plainest of them.
@@ -38,6 +38,13 @@ pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
         } else {
             assert_eq!(run.unlisted, tokens.len(), "this is no sign of the lanes");
         }
+    }
+    let whole = loaded::lossless(built.loaded(), input);
+    let streamed = loaded::streamed(built.loaded(), input, 1 + input.len() / 7);
+    for (run, expected) in [(whole, &lexemes), (streamed, &tokens)] {
+        let about = || format!("at run time, on {}\n{}", show(input), built.text);
+        assert_same(&run.tokens, expected, about);
+        assert_same(&run.details, &details, about);
     }
     Outcome {
         judged,

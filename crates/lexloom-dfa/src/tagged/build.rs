@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use lexloom_nfa::{Condition, Context, Edge, Nfa, NfaStateId, Numbering, PartId, push_edge};
+use lexloom_nfa::{
+    Condition, Context, Edge, Nfa, NfaStateId, Numbering, PartId, effort, push_edge,
+};
 
 use super::automaton::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
 use super::offsets::{ListId, Offsets};
@@ -163,6 +165,7 @@ impl Builder<'_> {
                 pending.extend(state.epsilons.iter().rev().map(|&next| (next, list)));
             }
         }
+        effort::spend(4 * (self.work - round));
         self.check_limits()?;
         Ok(self.subsets.number(threads))
     }
@@ -177,7 +180,7 @@ impl Builder<'_> {
     fn check_limits(&self) -> Result<(), TaggedExplosion> {
         if self.offsets.register_count() > self.limits.registers {
             Err(TaggedExplosion::Registers)
-        } else if self.cost() > self.limits.states {
+        } else if self.cost() > self.limits.states || effort::is_spent() {
             Err(TaggedExplosion::States)
         } else {
             Ok(())

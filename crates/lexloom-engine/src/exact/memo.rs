@@ -10,7 +10,7 @@
 //! were, as the *furthest* ones, and a run that gets there again picks them up.
 
 use crate::input::Input;
-use crate::tables::{Dfa, NONE, Verdict};
+use crate::tables::{Dfa, NONE, Tables, Verdict};
 
 /// Room for a cursor's outcomes, which stay in it from one token to the next.
 pub trait Memo {
@@ -40,10 +40,10 @@ impl Memo for alloc::vec::Vec<u32> {
     }
 }
 
-/// What generated code declares for tables with this many tracked states. Stored code fixes it at
-/// four sets, and five are used, so a [`Memo`] has room for twice as many words.
-pub const fn memo_words(tracked_states: usize) -> usize {
-    4 * tracked_states.div_ceil(SLOTS_PER_WORD)
+/// What generated code declares for these tables. Stored code fixes it at four sets of the tracked
+/// states, and five are used, so a [`Memo`] has room for twice as many words.
+pub fn memo_words(tables: &Tables<'_>) -> usize {
+    4 * tables.dfa().tracked_count().div_ceil(SLOTS_PER_WORD)
 }
 
 /// Each tracked state has two bits: "never accepts", then "accepts".

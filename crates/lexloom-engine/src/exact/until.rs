@@ -33,7 +33,7 @@ impl Search {
     /// A search in `text`, which begins with the opener at that place in the input.
     pub fn new(
         closer: Closer<'_>,
-        groups: Option<Groups<'_>>,
+        groups: Option<Groups<'_, '_>>,
         text: &[u8],
         opener: Range<usize>,
     ) -> Self {

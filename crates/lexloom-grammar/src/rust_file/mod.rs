@@ -90,6 +90,7 @@ pub fn read_rust_file(text: &str, name: Option<&str>) -> Result<Reading, RustFil
         spelling: origin.string.map_or(Spelling::Opaque, Spelling::Rust),
     });
     let mut reading = Reading {
+        is_cut_short: false,
         grammar: read.grammar,
         diagnostics: read.diagnostics,
         places: places.collect(),

@@ -8,7 +8,9 @@ use std::collections::HashMap;
 
 use crate::builder::{Builder, EVERY_MODE, Fault, Name, reserved, unknown};
 use crate::names::is_reserved;
-use crate::{Diagnostic, Input, KindId, Limit, ModeId, Reading, Site, TieBreak, Yield, nearest};
+use crate::{
+    Diagnostic, Input, KindId, Limit, Limits, ModeId, Notation, Reading, Site, Yield, nearest,
+};
 use line::Line;
 
 /// The words that begin an item other than a rule.
@@ -18,33 +20,33 @@ const DIRECTIVES: [&str; 8] = [
 
 /// Reads a spec, with all its faults. Lines may end in LF, CRLF or CR.
 pub fn read_spec(text: &str) -> Reading {
-    read_spec_with_limits(text, &[])
+    read_spec_with_limits(text, Limits::default())
 }
 
-/// Like [`read_spec`], with limits that take the place of the spec's own.
-pub fn read_spec_with_limits(text: &str, limits: &[(Limit, usize)]) -> Reading {
+/// Like [`read_spec`], under limits that may be [imposed](Limits::impose).
+pub fn read_spec_with_limits(text: &str, limits: Limits) -> Reading {
     let mut line = Line::new(text);
     let start = text.len() - text.trim_start_matches('\u{FEFF}').len();
-    let builder = Builder::new("Token", line.site(start..start), TieBreak::Order);
+    let mut builder = Builder::new("Token", line.site(start..start), Notation::Spec);
+    builder.grammar.limits = limits;
     let mut reader = Reader {
         line,
         builder,
         kinds: HashMap::new(),
         blocks: Vec::new(),
         brace_is_owed: false,
+        is_cut_short: false,
     };
-    if reader.lines(limits) {
+    if reader.lines() {
         reader.check_whole();
     }
-    let (mut grammar, mut diagnostics) = reader.builder.finish();
-    for &(limit, value) in limits {
-        grammar.limits.set(limit, value);
-    }
+    let (grammar, mut diagnostics) = reader.builder.finish();
     let places = reader.line.places;
     diagnostics.sort_by_key(|diagnostic| places[diagnostic.primary.site.0].range.start);
     Reading {
         grammar,
         diagnostics,
+        is_cut_short: reader.is_cut_short,
         places,
     }
 }
@@ -57,6 +59,7 @@ struct Reader<'t> {
     blocks: Vec<Block>,
     /// The last item was a `mode` without its `{`.
     brace_is_owed: bool,
+    is_cut_short: bool,
 }
 
 struct Block {
@@ -69,18 +72,20 @@ struct Block {
 
 impl Reader<'_> {
     /// Reads line after line, and tells whether it reached the end.
-    fn lines(&mut self, limits: &[(Limit, usize)]) -> bool {
-        let imposed = limits.iter().rfind(|(limit, _)| *limit == Limit::FileBytes);
+    fn lines(&mut self) -> bool {
         while self.line.advance() {
-            let own = self.builder.grammar.limits.get(Limit::FileBytes);
-            let allowed = imposed.map_or(own, |&(_, value)| value);
+            let limits = &self.builder.grammar.limits;
+            let allowed = limits.get(Limit::FileBytes);
             self.line.stay_within(allowed);
             if self.line.end() > allowed {
                 let message = format!("the spec passes the `file_bytes` limit of {allowed} here");
-                let help = "raise it with a line `limit file_bytes = N` at the top";
+                let help = limits.way_around(Limit::FileBytes).unwrap_or_else(|| {
+                    "raise it with a line `limit file_bytes = N` at the top".to_owned()
+                });
                 let error = Diagnostic::error(self.line.here(), message).help(help);
                 self.builder.report(error);
                 self.builder.forget_mode_changes();
+                self.is_cut_short = true;
                 return false;
             }
             if let Err(fault) = self.items() {

@@ -6,7 +6,7 @@ use super::Reader;
 use crate::builder::{
     EOF_KEEPS_MODE, Fault, NESTED_HAS_CLOSER, Name, Then, check_room, reserved, unknown,
 };
-use crate::names::is_reserved;
+use crate::names::{hides_function, is_reserved};
 use crate::{
     Closer, Definition, Diagnostic, KindId, Matcher, ModeId, Regex, Rule, Site, Yield, nearest,
 };
@@ -92,7 +92,7 @@ impl Reader<'_> {
             self.builder.report(reserved(text, *site, "a token"));
             return None;
         }
-        if matches!(text.as_str(), "lexer" | "lexer_with_extras") {
+        if hides_function(text) {
             let message = format!("a token called `{text}` would hide the function of that name");
             let help = "choose another name; the enum is named by `lexer Name`, without `=`";
             let error = Diagnostic::error(*site, message).help(help);

@@ -15,7 +15,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Meta, Type};
 
 use crate::builder::{Builder, Fault, Name};
-use crate::{Diagnostic, Field, KindId, Rule, Site, TieBreak, Yield};
+use crate::{Diagnostic, Field, KindId, Notation, Rule, Site, Yield};
 use arguments::Arguments;
 pub use exits::OpenTypes;
 use generics::Choices;
@@ -33,11 +33,7 @@ pub(crate) const VARIANT_ATTRIBUTES: [&str; 5] = ["token", "regex", "nested", "e
 pub fn read_enum(tokens: TokenStream) -> Result<EnumReading, syn::Error> {
     let input: DeriveInput = syn::parse2(tokens)?;
     let mut reader = Reader {
-        builder: Builder::new(
-            &input.ident.unraw().to_string(),
-            Site(0),
-            TieBreak::Priority,
-        ),
+        builder: Builder::new(&input.ident.unraw().to_string(), Site(0), Notation::Enum),
         origins: Vec::new(),
         item: TokenEnum::default(),
         choices: Choices::default(),

@@ -1,5 +1,5 @@
 use lexloom_grammar::{
-    Input, KindId, Label, Limit, ModeId, Yield, read_spec, read_spec_with_limits,
+    Imposer, Input, KindId, Label, Limit, Limits, ModeId, Yield, read_spec, read_spec_with_limits,
 };
 
 use crate::{assert_faults, rules};
@@ -215,11 +215,9 @@ fn locates_a_part_of_a_regex() {
 fn bounds_the_file_the_modes_and_the_faults() {
     let text = "limit file_bytes = 45\nA = /a/ -> push(B)\nmode B { B = /b/ }";
     check(text, &["[] the spec passes the `file_bytes` limit of 45"]);
-    assert_faults(
-        text,
-        &read_spec_with_limits(text, &[(Limit::FileBytes, 99)]),
-        &[],
-    );
+    let mut limits = Limits::default();
+    limits.impose(Limit::FileBytes, 99, Imposer::Program);
+    assert_faults(text, &read_spec_with_limits(text, limits), &[]);
 
     let modes: String = (1..=255).map(|n| format!("mode M{n} {{}}\n")).collect();
     check(&modes, &["[M255] `M255` is one mode too many"]);

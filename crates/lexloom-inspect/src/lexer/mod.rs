@@ -8,6 +8,7 @@ mod lexeme;
 mod narrate;
 mod program;
 mod rules;
+mod runnable;
 mod select;
 mod stages;
 mod subject;

@@ -9,11 +9,12 @@ use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{
     Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
 };
-use lexloom_nfa::{Condition, Context, PartId};
+use lexloom_nfa::{Context, PartId};
 use serde_json::{Map, Value, json};
 
 use super::Lexer;
 use super::groups::Numbered;
+use super::runnable::truth;
 use crate::Stage;
 
 /// How many rules the text box starts with an example of.
@@ -67,14 +68,6 @@ impl Lexer<'_> {
 
     fn accept(&self, state: &DfaState, accept: &Accept) -> Value {
         let automaton = &self.stages.automaton;
-        let truth =
-            [(false, false), (false, true), (true, false), (true, true)].map(|(behind, ahead)| {
-                match accept.condition {
-                    None => true,
-                    Some(Condition::Lookahead { negated, .. }) => ahead != negated,
-                    Some(Condition::WordEdge { edge, .. }) => edge.holds(behind, ahead),
-                }
-            });
         let mut data = json!({"rule": self.rule_of(accept.part).0, "after": accept.after.bits()});
         if let Role::Opener(_) = automaton.role(accept.part) {
             data["opens"] = true.into();
@@ -86,7 +79,8 @@ impl Lexer<'_> {
             data["demand"] = demand.into();
         }
         if let Some(condition) = accept.condition {
-            data["test"] = json!({"entry": automaton.entry_of(condition.part()), "truth": truth});
+            data["test"] =
+                json!({"entry": automaton.entry_of(condition.part()), "truth": truth(condition)});
         }
         if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
             data["cut"] = target.0.into();

@@ -1,7 +1,7 @@
 //! The summary's lists: each rule, and what the end of input gives in each mode.
 
 use lexloom_compiler::quote_text;
-use lexloom_grammar::{TieBreak, Yield};
+use lexloom_grammar::{Notation, Yield};
 use serde_json::{Value, json};
 
 use super::Lexer;
@@ -21,10 +21,11 @@ impl Lexer<'_> {
                 .map(|mode| grammar.modes[mode.0].name.as_str())
                 .collect();
             let priority =
-                (grammar.tie_break == TieBreak::Priority).then(|| self.stages.ranking.priority(id));
+                (grammar.notation == Notation::Enum).then(|| self.stages.ranking.priority(id));
             let groups: Vec<&str> = self.group_names(id).map(|(_, name)| name).collect();
             let until = (rule.until.as_ref()).map(|closer| closer.written.as_bytes());
             data.push(json!({
+                "number": id.0,
                 "kind": self.kind_name(rule.yields),
                 "pattern": self.pattern(id),
                 "priority": priority,

@@ -78,6 +78,7 @@ impl Lexer<'_> {
         }
         if format == Format::Json {
             document.data["states"] = machine.json();
+            self.add_what_runs(stage, document);
         } else {
             document.table(table_of(&machine, format));
         }

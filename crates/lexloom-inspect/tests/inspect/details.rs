@@ -161,7 +161,10 @@ fn the_tagged_dfa_shows_its_copies_and_where_the_groups_end_up() {
     assert_eq!(field(states, "start"), ["Pair"]);
     assert_eq!(
         states[1]["moves"],
-        json!([{"on": "=", "to": "2", "copies": "r3←here"}, {"on": "a", "to": "1"}])
+        json!([
+            {"on": "=", "to": "2", "ranges": [[61, 61]], "copies": "r3←here"},
+            {"on": "a", "to": "1", "ranges": [[97, 97]]}
+        ])
     );
     assert_eq!(
         [&states[2]["notes"], &states[3]["notes"]],

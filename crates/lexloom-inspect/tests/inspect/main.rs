@@ -8,6 +8,7 @@ mod escaping;
 mod explain;
 mod fused;
 mod lexers;
+mod runnable;
 mod tables;
 
 use lexloom_compiler::{Stages, compile};

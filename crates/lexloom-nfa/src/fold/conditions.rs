@@ -1,11 +1,9 @@
 //! The parts that settle what is still demanded where a match ends.
 
-use std::collections::HashMap;
-
 use super::classes::ByteClasses;
 use super::demands::{DemandId, Demands};
 use crate::growing::{Built, Growing, TooLarge};
-use crate::{Condition, Edge, Exit, Look, NfaStateId, PartId, push_edge};
+use crate::{Condition, Context, Edge, Exit, Look, NfaStateId, NumberMap, PartId, push_edge};
 
 /// Adds those of one rule, which share their states.
 pub(super) struct Conditions<'a> {
@@ -13,7 +11,7 @@ pub(super) struct Conditions<'a> {
     demands: Demands<'a>,
     classes: ByteClasses,
     /// By what is left of a demand, and whether its failure accepts.
-    states: HashMap<(Option<DemandId>, bool), NfaStateId>,
+    states: NumberMap<(Option<DemandId>, bool), NfaStateId>,
 }
 
 impl<'a> Conditions<'a> {
@@ -22,7 +20,7 @@ impl<'a> Conditions<'a> {
             out,
             demands,
             classes,
-            states: HashMap::new(),
+            states: NumberMap::default(),
         }
     }
 
@@ -72,10 +70,18 @@ impl<'a> Conditions<'a> {
             self.out.set_edges(found, vec![rest_of_character]);
         }
         let start = self.state_of(Some(demand), negated, &mut pending)?;
+        let classes = self.classes.within(0, 0xFF);
         while let Some((Some(demand), id)) = pending.pop() {
             let mut edges = Vec::new();
-            for (first, last) in self.classes.within(0, 0xFF) {
-                let left = self.demands.step(demand, Some(first as u8));
+            let (mut is_readable, mut after_unread) = ([false; 256], [None; Context::ALL.len()]);
+            self.demands.mark_readable(demand, &mut is_readable);
+            for &(first, last) in &classes {
+                let mut step = || self.demands.step(demand, Some(first as u8));
+                let left = match is_readable[first as usize] {
+                    true => step(),
+                    false => *after_unread[Context::of(Some(first as u8)) as usize]
+                        .get_or_insert_with(step),
+                };
                 if left != Some(DemandId::MET).filter(|_| negated) {
                     let target = self.state_of(left, negated, &mut pending)?;
                     push_edge(

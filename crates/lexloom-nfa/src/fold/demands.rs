@@ -5,14 +5,13 @@
 //! a run's threads have demands too. Each is numbered once, so equal ones merge, and a byte takes
 //! each to another: together they are a DFA that is built as far as it is needed.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::behind::{Behind, Hindsight};
 use super::unfolded::Unfolded;
 use crate::growing::TooLarge;
 use crate::numbering::Numbering;
-use crate::{Condition, Context, ContextSet, NfaStateId, PartId, Tag, WordEdge};
+use crate::{Condition, Context, ContextSet, NfaStateId, NumberMap, PartId, Tag, WordEdge, effort};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Thread {
@@ -63,8 +62,8 @@ pub(super) struct Demands<'u> {
     unfolded: &'u Unfolded,
     demands: Numbering<Demand>,
     runs: Numbering<Vec<Thread>>,
-    paths: HashMap<Thread, Rc<[Path]>>,
-    moves_of_runs: HashMap<(RunId, Option<u8>), Progress>,
+    paths: NumberMap<Thread, Rc<[Path]>>,
+    moves_of_runs: NumberMap<(RunId, Option<u8>), Progress>,
     steps: usize,
     limit: usize,
 }
@@ -81,8 +80,8 @@ impl<'u> Demands<'u> {
             unfolded,
             demands,
             runs: Numbering::default(),
-            paths: HashMap::new(),
-            moves_of_runs: HashMap::new(),
+            paths: NumberMap::default(),
+            moves_of_runs: NumberMap::default(),
             steps: 0,
             limit,
         }
@@ -99,6 +98,7 @@ impl<'u> Demands<'u> {
     /// From then on, no answer is to be trusted.
     fn is_exhausted(&self) -> bool {
         self.demands.count().max(self.steps / STEPS_PER_COMBINATION) > self.limit
+            || effort::is_spent()
     }
 
     /// A thread in `state`, which remembers only what it needs.
@@ -117,7 +117,7 @@ impl<'u> Demands<'u> {
             return known.clone();
         }
         let mut paths = Vec::new();
-        let mut visits: HashMap<_, Vec<DemandId>> = HashMap::new();
+        let mut visits: NumberMap<_, Vec<DemandId>> = NumberMap::default();
         let mut pending = vec![(from.state, from.demand, Vec::new(), None)];
         while let (Some((id, demand, mut tags, kept_edge)), false) =
             (pending.pop(), self.is_exhausted())
@@ -125,6 +125,7 @@ impl<'u> Demands<'u> {
             // Whenever this path holds, so does one that came here first. This also ends loops.
             let earlier = visits.entry((id, kept_edge)).or_default();
             self.steps += 1 + earlier.len() + tags.len();
+            effort::spend(128 + 16 * (earlier.len() + tags.len()));
             if earlier.iter().any(|&weaker| self.implies(demand, weaker)) {
                 continue;
             }
@@ -153,6 +154,7 @@ impl<'u> Demands<'u> {
             return Some(id);
         }
         let demand = self.demands.get(id.0);
+        effort::spend(24 * (1 + demand.runs.len()));
         if !demand.next.contains(Context::of(next)) {
             return None;
         }
@@ -165,6 +167,22 @@ impl<'u> Demands<'u> {
             }
         }
         self.demand(ContextSet::ANY, runs)
+    }
+
+    /// Marks the bytes that some thread of a demand can read. All others leave the same of it, unless
+    /// they differ in their [`Context`].
+    pub fn mark_readable(&self, id: DemandId, is_readable: &mut [bool; 256]) {
+        for &(run, _) in &self.demands.get(id.0).runs {
+            for thread in self.runs.get(run.0).iter() {
+                for edge in &self.unfolded.nfa.state(thread.state).edges {
+                    is_readable[edge.first as usize..=edge.last as usize].fill(true);
+                }
+                // Walking the demands of inner lookaheads could cost more than it saves.
+                if thread.demand != DemandId::MET {
+                    return is_readable.fill(true);
+                }
+            }
+        }
     }
 
     /// `id`, and whatever must hold for the ε-moves of a state to be taken.
@@ -211,8 +229,9 @@ impl<'u> Demands<'u> {
         if let Some(&known) = self.moves_of_runs.get(&(run, next)) {
             return known;
         }
-        let mut threads = Vec::new();
-        for thread in self.runs.get(run.0).iter() {
+        let (before, mut threads) = (self.runs.get(run.0), Vec::new());
+        effort::spend(32 + 4 * before.len());
+        for thread in before.iter() {
             let state = self.unfolded.nfa.state(thread.state);
             let target = next.and_then(|byte| Some((byte, state.targets(byte.into()).next()?)));
             if self.is_exhausted() || target.is_none() && state.exit.is_none() {
@@ -236,6 +255,7 @@ impl<'u> Demands<'u> {
 
     fn run(&mut self, mut threads: Vec<Thread>) -> Progress {
         self.steps += threads.len();
+        effort::spend(size_of_val(&threads[..]));
         let nfa = &self.unfolded.nfa;
         let is_through =
             |it: &Thread| it.demand == DemandId::MET && nfa.state(it.state).exit.is_some();

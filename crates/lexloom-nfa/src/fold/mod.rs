@@ -10,12 +10,12 @@ mod conditions;
 mod demands;
 mod unfolded;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 pub(crate) use unfolded::Unfolded;
 
 use crate::growing::{Built, Growing, TooLarge};
-use crate::{Context, Edge, Look, NfaStateId, PartId, WordEdge, push_edge};
+use crate::{Context, Edge, Look, NfaStateId, NumberMap, PartId, WordEdge, push_edge};
 use behind::Behind;
 use classes::ByteClasses;
 use conditions::Conditions;
@@ -33,7 +33,7 @@ pub(crate) fn fold(
         out,
         demands: Demands::new(unfolded, limit),
         classes: ByteClasses::of(&unfolded.nfa),
-        threads: HashMap::new(),
+        threads: NumberMap::default(),
         pending: VecDeque::new(),
         exits: Vec::new(),
         kept_edges: Vec::new(),
@@ -51,7 +51,7 @@ struct Fold<'a> {
     out: &'a mut Growing,
     demands: Demands<'a>,
     classes: ByteClasses,
-    threads: HashMap<Thread, NfaStateId>,
+    threads: NumberMap<Thread, NfaStateId>,
     /// The threads whose states have no moves yet.
     pending: VecDeque<(Thread, NfaStateId)>,
     exits: Vec<(NfaStateId, DemandId)>,

@@ -24,6 +24,6 @@ fn parser<'a>(names: &[(&'a str, &'a str)], nesting: usize) -> Parser<'a> {
     for &(name, text) in names {
         parser.define(name, Some(source(text)));
     }
-    parser.check_definitions();
+    (0..names.len()).for_each(|index| parser.check_definition(index));
     parser
 }

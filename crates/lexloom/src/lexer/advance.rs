@@ -143,8 +143,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(super) fn take_listed(&mut self) -> u32 {
-        self.state
-            .take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS)
+        let tables = || T::__tables_of(|| &self.extras);
+        self.state.take_listed::<T::Mode>(tables, T::__HAS_DETAILS)
     }
 
     /// Changes nothing, but shows the optimizer what a slow path has left in the fields that every
@@ -167,7 +167,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         };
         #[cfg(not(feature = "alloc"))]
         let memo = &mut self.memo;
-        let (engine, bytes) = (&T::__tables().0, self.source.__bytes());
+        let (engine, bytes) = (&T::__tables_of(|| &self.extras).0, self.source.__bytes());
         match state.cursor.resolve(found, engine, bytes, memo) {
             action::NEED_MORE => {
                 // A callback that looks at later tokens must wait for them too.

@@ -96,6 +96,16 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
 
+    /// The tables that a lexer scans with. Those of a grammar loaded at run time are in its extras.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __tables_of<'e>(_extras: impl FnOnce() -> &'e Self::Extras) -> &'e Tables<'e>
+    where
+        Self::Extras: 'e,
+    {
+        Self::__tables()
+    }
+
     /// The token for an action that needs no callback.
     #[doc(hidden)]
     fn __plain(action: u32, slice: impl FnOnce() -> &'s Self::Source) -> Option<Self>;

@@ -1,6 +1,5 @@
 //! Moving the lexer and changing its mode.
 
-use lexloom_engine::tables::Field;
 use lexloom_engine::{Modes, Note};
 
 use super::{Lexer, Lexloom};
@@ -164,10 +163,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Enters `mode`, remembering the current one. At the limit `mode_depth` it gives `false`
     /// and changes nothing.
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
-        self.modes_mut().push(
-            mode.index(),
-            T::__tables().0.tables().field(Field::ModeDepth),
-        )
+        let limit = T::__tables_of(|| &self.extras).mode_depth();
+        self.modes_mut().push(mode.index(), limit)
     }
 
     /// Replaces the current mode.

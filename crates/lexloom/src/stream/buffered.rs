@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use lexloom_engine::tables::Field;
 use lexloom_engine::{Buffer, Modes};
 
 use super::error::StreamError;
@@ -39,7 +38,7 @@ use crate::mode::Mode;
 /// # Ok::<(), lexloom::StreamError>(())
 /// ```
 pub struct Stream<T: Lexloom<'static>> {
-    pub(super) buffer: Buffer,
+    pub(crate) buffer: Buffer,
     pub(crate) kept: Kept<T>,
     #[cfg(feature = "std")]
     pub(super) chunk: alloc::vec::Vec<u8>,
@@ -95,9 +94,8 @@ impl<T: Lexloom<'static>> Stream<T> {
         let Self { buffer, kept, .. } = self;
         let buffer: &'b Buffer = buffer;
         let source = <T::Source as Input>::__buffered(buffer);
-        let found = kept
-            .state
-            .take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS);
+        let tables = || T::__tables_of(|| kept.extras.as_ref().expect(PANICKED));
+        let found = kept.state.take_listed::<T::Mode>(tables, T::__HAS_DETAILS);
         let slice = || source.__part(kept.state.cursor.span());
         let token = match <T as Streamed<'b>>::Token::__plain(found, slice) {
             Some(token) => Ok(token),
@@ -120,10 +118,8 @@ impl<T: Lexloom<'static>> Stream<T> {
 
     /// See [`Lexer::push_mode`](crate::Lexer::push_mode).
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
-        self.modes_mut().push(
-            mode.index(),
-            T::__tables().0.tables().field(Field::ModeDepth),
-        )
+        let limit = T::__tables_of(|| self.extras()).mode_depth();
+        self.modes_mut().push(mode.index(), limit)
     }
 
     /// See [`Lexer::switch_mode`](crate::Lexer::switch_mode).

@@ -17,8 +17,8 @@ pub struct Lexeme<'b, T: Streamed<'b>> {
     pub span: Range<u64>,
     /// The token's text.
     pub slice: &'b T::Source,
-    buffer: &'b Buffer,
-    state: &'b mut State,
+    pub(crate) buffer: &'b Buffer,
+    pub(crate) state: &'b mut State,
 }
 
 impl<'b, T: Streamed<'b>> Lexeme<'b, T> {

@@ -4,6 +4,7 @@ mod faults;
 mod openers;
 mod printer;
 mod progress;
+mod runnable;
 mod stream;
 
 use std::io::{self, IsTerminal};
@@ -11,7 +12,6 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use codespan_reporting::diagnostic::Severity;
-use lexloom_engine::Engine;
 use lexloom_grammar::Input as Alphabet;
 
 use crate::failure::Failure;
@@ -21,6 +21,7 @@ use crate::options::parse_size;
 use crate::{output, report};
 use faults::Faults;
 use printer::{Format, Printer};
+use runnable::runnable;
 use stream::Tokenizer;
 
 #[derive(clap::Args)]
@@ -60,7 +61,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let mut tokenizer = Tokenizer {
         grammar: &loaded.grammar,
         records: &loaded.stages.records,
-        engine: Engine::new(&loaded.stages.tables),
+        runnable: runnable(&loaded),
         encoding: args.grammar.options.encoding,
         cap: args.token_cap,
         shows_progress: report::is_capable_terminal() && !tokens_on_screen,

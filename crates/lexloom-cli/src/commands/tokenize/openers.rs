@@ -1,6 +1,6 @@
 //! Which token entered each mode that is still remembered, for a warning at the end of input.
 
-use lexloom_engine::Position;
+use lexloom::Position;
 use lexloom_grammar::{Grammar, ModeChange, RuleId};
 
 /// A rule that has pushed a mode, and where it matched.

@@ -1,10 +1,10 @@
 //! The output formats.
 
 use std::io::{self, BufWriter, StdoutLock, Write};
-use std::ops::Range;
 
-use lexloom_engine::{Cause, Groups, Position};
-use lexloom_grammar::{Grammar, KindId, printable};
+use lexloom::Position;
+use lexloom::runtime::Lexeme;
+use lexloom_grammar::{Grammar, printable};
 
 use crate::escape::{Quoting, quoted, write_quoted};
 
@@ -31,16 +31,7 @@ pub enum Format {
 }
 
 /// A token, or text without a kind.
-pub struct Token<'t> {
-    pub kind: Option<KindId>,
-    pub span: Range<u64>,
-    pub position: Position,
-    pub text: &'t [u8],
-    /// The offset in the whole input that those of the groups count from.
-    pub base: u64,
-    pub groups: Option<Groups<'t>>,
-    pub cause: Option<Cause<'t>>,
-}
+type Token<'t> = Lexeme<'t, [u8]>;
 
 /// Writes tokens to standard output.
 pub struct Printer {
@@ -93,8 +84,10 @@ impl Printer {
     }
 
     #[inline]
-    pub fn token(&mut self, token: &Token<'_>) -> io::Result<()> {
-        let kind = token.kind.map_or(self.kinds.len() - 1, |kind| kind.0);
+    pub fn token(&mut self, token: &mut Token<'_>) -> io::Result<()> {
+        let kind = token
+            .token
+            .map_or(self.kinds.len() - 1, |kind| kind.index());
         let (out, kind, file) = (&mut self.out, &self.kinds[kind], &self.file);
         match self.format {
             Format::Text => write_text(out, token, kind, file),
@@ -124,41 +117,51 @@ impl Printer {
 }
 
 #[inline]
-fn write_text(out: &mut impl Write, token: &Token<'_>, kind: &str, file: &str) -> io::Result<()> {
+fn write_text(
+    out: &mut impl Write,
+    token: &mut Token<'_>,
+    kind: &str,
+    file: &str,
+) -> io::Result<()> {
+    let Position { line, column, .. } = token.start_position();
     if !file.is_empty() {
         out.write_all(file.as_bytes())?;
     }
-    let line = write_number(out, token.position.line)?;
+    let line = write_number(out, line)?;
     out.write_all(b":")?;
-    let column = write_number(out, token.position.column)?;
+    let column = write_number(out, column)?;
     out.write_all(POSITION_ROOM.get(line + 1 + column..).unwrap_or_default())?;
     out.write_all(kind.as_bytes())?;
-    write_quoted(out, token.text, Quoting::Rust)?;
+    write_quoted(out, token.slice, Quoting::Rust)?;
     out.write_all(b"\n")
 }
 
 #[inline]
-fn write_json(out: &mut impl Write, token: &Token<'_>, kind: &str, file: &str) -> io::Result<()> {
+fn write_json(
+    out: &mut impl Write,
+    token: &mut Token<'_>,
+    kind: &str,
+    file: &str,
+) -> io::Result<()> {
+    let Position { line, column, .. } = token.start_position();
     out.write_all(kind.as_bytes())?;
     write_number(out, token.span.start)?;
     out.write_all(b",\"end\":")?;
     write_number(out, token.span.end)?;
     out.write_all(b",\"line\":")?;
-    write_number(out, token.position.line)?;
+    write_number(out, line)?;
     out.write_all(b",\"column\":")?;
-    write_number(out, token.position.column)?;
+    write_number(out, column)?;
     out.write_all(b",\"text\":")?;
-    if !write_quoted(out, token.text, Quoting::Json)? {
+    if !write_quoted(out, token.slice, Quoting::Json)? {
         out.write_all(b",\"hex\":\"")?;
-        for byte in token.text {
+        for byte in token.slice {
             write!(out, "{byte:02x}")?;
         }
         out.write_all(b"\"")?;
     }
-    if let Some(groups) = &token.groups {
-        write_groups(out, groups, token.base)?;
-    }
-    if let Some(cause) = token.cause {
+    write_groups(out, token)?;
+    if let Some(cause) = token.cause() {
         out.write_all(b",\"message\":")?;
         write_quoted(out, cause.to_string().as_bytes(), Quoting::Json)?;
     }
@@ -168,28 +171,19 @@ fn write_json(out: &mut impl Write, token: &Token<'_>, kind: &str, file: &str) -
     out.write_all(b"}\n")
 }
 
-fn write_groups(out: &mut impl Write, groups: &Groups<'_>, base: u64) -> io::Result<()> {
-    out.write_all(b",\"groups\":{")?;
-    groups.find(|spans| {
-        let named = groups
-            .names()
-            .enumerate()
-            .filter(|(_, name)| !name.is_empty());
-        for (place, (group, name)) in named.enumerate() {
-            out.write_all(if place == 0 { b"" } else { b"," })?;
-            write_quoted(out, name, Quoting::Json)?;
-            match spans.get(group) {
-                Some(span) => write!(
-                    out,
-                    ":[{},{}]",
-                    base + span.start as u64,
-                    base + span.end as u64
-                )?,
-                None => out.write_all(b":null")?,
-            }
+#[inline]
+fn write_groups(out: &mut impl Write, token: &Token<'_>) -> io::Result<()> {
+    let mut has_any = false;
+    for (name, span) in token.groups() {
+        out.write_all(if has_any { b"," } else { b",\"groups\":{" })?;
+        has_any = true;
+        write_quoted(out, name.as_bytes(), Quoting::Json)?;
+        match span {
+            Some(span) => write!(out, ":[{},{}]", span.start, span.end)?,
+            None => out.write_all(b":null")?,
         }
-        out.write_all(b"}")
-    })
+    }
+    if has_any { out.write_all(b"}") } else { Ok(()) }
 }
 
 /// Gives the number of digits written.

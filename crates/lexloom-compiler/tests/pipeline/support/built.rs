@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::OnceLock;
 
+use lexloom::runtime;
 use lexloom_compiler::{Stages, compile};
-use lexloom_engine::{Cause, Cursor, Engine, Memo, Note, Scanner, Tables, action};
+use lexloom_engine::{Cause, Cursor, Engine, Memo, Note, Scanner, Tables, action, memo_words};
 use lexloom_grammar::{Diagnostic, Grammar, read_spec};
 
 /// A kind's name, or one of the names below, and its bytes.
@@ -57,6 +59,7 @@ pub struct Built {
     pub stages: Stages,
     /// Whether the groups of a rule were too large, which is only a warning.
     pub lacks_groups: bool,
+    pub loaded: OnceLock<runtime::Grammar>,
 }
 
 /// What one pass over an input gave.
@@ -99,8 +102,14 @@ impl Built {
             grammar: reading.grammar,
             lacks_groups: (compilation.diagnostics.iter())
                 .any(|it| it.message.contains("capture nothing")),
+            loaded: OnceLock::new(),
             stages: compilation.stages.ok_or(compilation.diagnostics)?,
         })
+    }
+
+    /// The same spec, as a program loads it.
+    pub fn loaded(&self) -> &runtime::Grammar {
+        (self.loaded).get_or_init(|| runtime::Grammar::from_spec(&self.text).unwrap())
     }
 
     pub fn tables(&self) -> Tables<'_> {
@@ -112,7 +121,7 @@ impl Built {
     }
 
     pub fn memo(&self) -> FixedMemo {
-        FixedMemo(vec![0; 2 * self.stages.memo_words].into())
+        FixedMemo(vec![0; 2 * memo_words(&self.tables())].into())
     }
 
     /// What an action is called; `None` where there is nothing more for now.

@@ -2,6 +2,7 @@
 
 pub mod built;
 pub mod corpus;
+pub mod loaded;
 pub mod oracle;
 pub mod random;
 mod rounds;

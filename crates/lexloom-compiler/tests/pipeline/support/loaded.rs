@@ -1,0 +1,80 @@
+//! The ways to run a grammar that is loaded at run time.
+
+use std::ops::Range;
+
+use lexloom::runtime::{Grammar, Kind};
+use lexloom::{Cause, Piece};
+
+use super::built::{Detail, ERROR, Run, SKIP, TOO_DEEP, UNCLOSED};
+
+impl<'g> Run<'g> {
+    fn add<'n>(
+        &mut self,
+        (name, span): (Result<&'g str, Cause<'_>>, Range<usize>),
+        groups: impl Iterator<Item = (&'n str, Option<Range<usize>>)>,
+    ) {
+        let (name, cause) = match name {
+            Ok(name) => (name, None),
+            Err(Cause::TooDeep) => (TOO_DEEP, None),
+            Err(Cause::Failed(message)) => (ERROR, Some(message.to_owned())),
+            Err(Cause::Unclosed) => (ERROR, Some(UNCLOSED.to_owned())),
+            Err(_) => (ERROR, None),
+        };
+        let within = |group: Range<usize>| group.start - span.start..group.end - span.start;
+        let groups = groups.map(|(name, group)| (name.to_owned(), group.map(within)));
+        let groups = groups.collect();
+        self.details.push(Detail { cause, groups });
+        self.tokens.push((name, span));
+    }
+}
+
+fn name<'g, 'm>(
+    grammar: &'g Grammar,
+    kind: Result<Kind, ()>,
+    cause: Option<Cause<'m>>,
+) -> Result<&'g str, Cause<'m>> {
+    assert_eq!(kind.is_err(), cause.is_some());
+    kind.map(|kind| grammar.name(kind))
+        .map_err(|()| cause.unwrap())
+}
+
+/// Tokens and skips, from a lexer.
+pub fn lossless<'g>(grammar: &'g Grammar, input: &[u8]) -> Run<'g> {
+    let (mut pieces, mut run) = (
+        grammar.byte_lexer(input).unwrap().lossless(),
+        Run::default(),
+    );
+    while let Some((piece, span)) = pieces.next() {
+        let kind = match piece {
+            Piece::Token(kind) => Ok(kind),
+            Piece::Error(()) => Err(()),
+            Piece::Skipped => {
+                run.tokens.push((SKIP, span));
+                continue;
+            }
+        };
+        run.add((name(grammar, kind, pieces.cause()), span), pieces.groups());
+    }
+    run
+}
+
+/// Tokens alone, from a stream that gets chunks of this size.
+pub fn streamed<'g>(grammar: &'g Grammar, input: &[u8], size: usize) -> Run<'g> {
+    let (mut stream, mut run) = (grammar.byte_stream(), Run::default());
+    let narrow = |span: Range<u64>| span.start as usize..span.end as usize;
+    for chunk in input.chunks(size).map(Some).chain([None]) {
+        match chunk {
+            Some(chunk) => stream.push(chunk),
+            None => stream.finish(),
+        }
+        while let Some(lexeme) = stream.next_token().unwrap() {
+            let (name, span) = (
+                name(grammar, lexeme.token, lexeme.cause()),
+                lexeme.span.clone(),
+            );
+            let groups = lexeme.groups().map(|(name, span)| (name, span.map(narrow)));
+            run.add((name, narrow(span)), groups);
+        }
+    }
+    run
+}

@@ -1,0 +1,77 @@
+//! What the JSON of a DFA has beside its labels, so that another program can run it.
+
+use lexloom_compiler::Role;
+use lexloom_dfa::{Accept, DfaState};
+use lexloom_nfa::{Condition, Context};
+use serde_json::{Value, json};
+
+use super::Lexer;
+use crate::Stage;
+use crate::document::Document;
+
+/// What the JSON calls each [`Context`].
+const CONTEXTS: [&str; Context::ALL.len()] = ["none", "lf", "cr", "word", "other"];
+
+impl Lexer<'_> {
+    /// Adds to the `states` that the document has.
+    pub(super) fn add_what_runs(&self, stage: Stage, document: &mut Document) {
+        let dfa = match stage {
+            Stage::Dfa => &self.stages.subsets.dfa,
+            Stage::Minimal => &self.stages.minimal.dfa,
+            _ => return,
+        };
+        document.data["alphabet"] = if self.folded { "characters" } else { "bytes" }.into();
+        self.tell_rules(document);
+        self.tell_ends(document);
+        let entries = self.shown_entries().into_iter().map(|entry| {
+            let starts = dfa.starts[entry].0.map(|state| state.0.to_string());
+            json!({
+                "number": entry,
+                "mode": self.grammar.modes.get(entry).map(|mode| &mode.name),
+                "after": Value::from_iter(CONTEXTS.into_iter().zip(starts)),
+            })
+        });
+        document.data["entries"] = entries.collect();
+        for shown in document.data["states"].as_array_mut().into_iter().flatten() {
+            let number = shown["name"]
+                .as_str()
+                .and_then(|it| it.parse::<usize>().ok());
+            let state = &dfa.states[number.expect("a state is named by its number")];
+            let matches = state.accepts.iter().map(|it| self.one_match(state, it));
+            shown["matches"] = matches.collect();
+        }
+    }
+
+    fn one_match(&self, state: &DfaState, accept: &Accept) -> Value {
+        let automaton = &self.stages.automaton;
+        let role = automaton.role(accept.part);
+        let allowed = (Context::ALL.into_iter().zip(CONTEXTS))
+            .filter_map(|(context, name)| accept.after.contains(context).then_some(name));
+        let test = accept.condition.map(|condition| {
+            json!({"entry": automaton.entry_of(condition.part()), "holds": truth(condition)})
+        });
+        let cut = accept.cut.and_then(|symbol| state.next(symbol));
+        json!({
+            "rule": role.rule().0,
+            "part": match role {
+                Role::Rule(_) => "rule",
+                Role::Condition(_) => "test",
+                Role::Opener(_) => "opener",
+                Role::Closer(_) => "closer",
+            },
+            "before": allowed.collect::<Value>(),
+            "test": test,
+            "cut": cut.map(|state| state.0.to_string()),
+        })
+    }
+}
+
+/// Whether a condition holds if its entry matches nowhere, ahead, behind, or in both places.
+pub(super) fn truth(condition: Condition) -> [bool; 4] {
+    [(false, false), (false, true), (true, false), (true, true)].map(|(behind, ahead)| {
+        match condition {
+            Condition::Lookahead { negated, .. } => ahead != negated,
+            Condition::WordEdge { edge, .. } => edge.holds(behind, ahead),
+        }
+    })
+}

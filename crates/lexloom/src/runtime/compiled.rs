@@ -1,0 +1,71 @@
+//! What a grammar and its lexers share.
+
+use std::collections::HashMap;
+use std::string::String;
+use std::vec::Vec;
+
+use lexloom_grammar::Grammar as Model;
+
+use super::diagnostic::Diagnostic;
+use crate::generated::Tables;
+use crate::input::Span;
+use crate::state::State;
+
+self_cell::self_cell!(
+    struct OwnedTables {
+        owner: Vec<u8>,
+        #[covariant]
+        dependent: Tables,
+    }
+);
+
+/// A grammar without errors, and its tables.
+pub(super) struct Compiled {
+    pub model: Model,
+    pub warnings: Vec<Diagnostic>,
+    /// The index of each kind.
+    pub kinds: HashMap<String, usize>,
+    tables: OwnedTables,
+}
+
+impl Compiled {
+    pub fn new(model: Model, tables: Vec<u8>, warnings: Vec<Diagnostic>) -> Self {
+        let names = model.kinds.iter().map(|kind| kind.name.clone());
+        Self {
+            kinds: names.zip(0..).collect(),
+            model,
+            warnings,
+            tables: OwnedTables::new(tables, |bytes| Tables::new(bytes)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn tables(&self) -> &Tables<'_> {
+        self.tables.borrow_dependent()
+    }
+
+    pub fn table_bytes(&self) -> &[u8] {
+        self.tables.borrow_owner()
+    }
+
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        self.tables().0.tables().is_text()
+    }
+
+    /// Each group of the current token, with the bytes of `input` that it took.
+    pub fn groups(&self, state: &State, input: &[u8]) -> Vec<(&str, Option<Span>)> {
+        let Some(groups) = state.groups(self.tables(), input) else {
+            return Vec::new();
+        };
+        let names = groups
+            .names()
+            .map(|name| str::from_utf8(name).unwrap_or_default());
+        groups.find(|spans| {
+            let named = names.enumerate().filter(|(_, name)| !name.is_empty());
+            named
+                .map(|(group, name)| (name, spans.get(group)))
+                .collect()
+        })
+    }
+}

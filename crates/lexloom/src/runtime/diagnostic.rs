@@ -1,0 +1,206 @@
+//! A grammar's errors and warnings, as data and as text.
+
+use core::fmt;
+use core::ops::Range;
+use std::format;
+use std::string::String;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use lexloom_grammar::{self as model, Excerpt, LineIndex, Owner, plain_text};
+
+/// The diagnostics that an [`Error`] shows.
+const SHOWN: usize = 20;
+
+/// Why a grammar was refused. It displays its first 20 errors, each with the line that it is about.
+#[derive(Clone)]
+pub struct Error(pub(super) Vec<Diagnostic>);
+
+impl Error {
+    /// Every error and warning, in the order of the spec or the rules.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut errors = self.0.iter().filter(|each| each.is_error());
+        for (index, error) in errors.by_ref().take(SHOWN).enumerate() {
+            write!(f, "{}{error}", if index == 0 { "" } else { "\n\n" })?;
+        }
+        match errors.count() {
+            0 => Ok(()),
+            more => write!(f, "\n\nand {more} more"),
+        }
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` and a `main` that fails print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// One error or warning. It displays as several lines, with carets under its cause.
+#[derive(Clone)]
+pub struct Diagnostic {
+    said: model::Diagnostic,
+    /// The primary one first.
+    labels: Vec<Label>,
+}
+
+impl Diagnostic {
+    pub(super) fn new(said: model::Diagnostic, locate: impl Fn(&model::Label) -> Label) -> Self {
+        let labels = [&said.primary].into_iter().chain(&said.related);
+        let labels = labels.map(locate).collect();
+        Self { said, labels }
+    }
+
+    /// Whether it keeps the grammar from loading. If not, it is a warning.
+    pub fn is_error(&self) -> bool {
+        self.said.is_error()
+    }
+
+    /// What is wrong, in one line. The words may change from release to release.
+    pub fn message(&self) -> &str {
+        &self.said.message
+    }
+
+    /// Where the cause is; see [`Label::span`].
+    pub fn span(&self) -> Range<usize> {
+        self.labels[0].span()
+    }
+
+    /// The rule that it is about; see [`Label::rule`].
+    pub fn rule(&self) -> Option<usize> {
+        self.labels[0].rule()
+    }
+
+    /// The other places that take part, such as a rule that hides this one.
+    pub fn related(&self) -> &[Label] {
+        &self.labels[1..]
+    }
+
+    /// Ways out.
+    pub fn help(&self) -> &[String] {
+        &self.said.help
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = plain_text(&self.said, |index, _| Some(self.labels[index].excerpt()));
+        let severity = if self.is_error() { "error" } else { "warning" };
+        write!(f, "{severity}: {text}")
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Diagnostic")
+            .field("is_error", &self.is_error())
+            .field("message", &self.message())
+            .field("span", &self.span())
+            .field("rule", &self.rule())
+            .field("related", &self.related())
+            .field("help", &self.help())
+            .finish()
+    }
+}
+
+/// A place that a [`Diagnostic`] points at.
+#[derive(Clone)]
+pub struct Label {
+    message: String,
+    span: Range<usize>,
+    text: Arc<str>,
+    home: Home,
+}
+
+#[derive(Clone)]
+enum Home {
+    /// The line of a spec with this index, which starts at this offset.
+    Line(usize, usize),
+    /// A builder's data.
+    Data(Owner),
+}
+
+impl Label {
+    pub(super) fn in_spec(
+        label: &model::Label,
+        span: Range<usize>,
+        text: &Arc<str>,
+        lines: &LineIndex<'_>,
+    ) -> Self {
+        let line = lines.line_of(span.start);
+        Self {
+            message: label.message.clone(),
+            home: Home::Line(line, lines.line(line).start),
+            span,
+            text: Arc::clone(text),
+        }
+    }
+
+    pub(super) fn in_data(label: &model::Label, owner: &Owner, text: &Arc<str>) -> Self {
+        Self {
+            message: label.message.clone(),
+            span: label.within.clone().unwrap_or(0..text.len()),
+            text: Arc::clone(text),
+            home: Home::Data(owner.clone()),
+        }
+    }
+
+    /// What there is to say of the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Bytes of the spec. For a [`Builder`](super::Builder), they are bytes of the pattern, the name
+    /// or the closer at fault.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// For a [`Builder`](super::Builder), which rule it is in, counted from 0 in the order added.
+    pub fn rule(&self) -> Option<usize> {
+        match self.home {
+            Home::Data(Owner::Rule(rule)) => Some(rule),
+            _ => None,
+        }
+    }
+
+    fn excerpt(&self) -> Excerpt<'_> {
+        let place = match self.home {
+            Home::Line(line, start) => {
+                let before = self.text.get(start..self.span.start).unwrap_or_default();
+                Some(format!(
+                    "line {}, column {}",
+                    line + 1,
+                    before.chars().count() + 1
+                ))
+            }
+            Home::Data(Owner::Rule(rule)) => Some(format!("rule {rule}")),
+            Home::Data(Owner::Definition(ref name)) => Some(format!("the pattern `{name}`")),
+            Home::Data(Owner::Grammar) => None,
+        };
+        Excerpt {
+            place,
+            text: &self.text,
+            part: Some(self.span()),
+        }
+    }
+}
+
+impl fmt::Debug for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Label")
+            .field("message", &self.message)
+            .field("span", &self.span)
+            .field("rule", &self.rule())
+            .finish()
+    }
+}

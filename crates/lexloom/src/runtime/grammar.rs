@@ -1,0 +1,148 @@
+//! A loaded grammar.
+
+use core::fmt;
+use core::str::Utf8Error;
+use std::string::String;
+use std::sync::Arc;
+
+use lexloom_compiler::emit::spec_source;
+
+use super::compiled::Compiled;
+use super::diagnostic::{Diagnostic, Error};
+use super::lexer::Lexer;
+use super::limits::Limits;
+use super::load;
+use super::stream::Stream;
+use super::token::{Kind, Mode};
+
+/// A compiled grammar, which any number of lexers and threads can use at once.
+///
+/// A clone shares its tables. They are freed with the last clone or [`Stream`].
+#[derive(Clone)]
+pub struct Grammar(pub(super) Arc<Compiled>);
+
+impl Grammar {
+    /// Compiles the text of a spec file.
+    ///
+    /// A spec may raise its own limits, so for one that you do not trust, use
+    /// [`Self::from_spec_with_limits`].
+    ///
+    /// # Errors
+    ///
+    /// If the spec has faults, or passes a limit.
+    pub fn from_spec(spec: &str) -> Result<Self, Error> {
+        load::spec(spec, &lexloom_grammar::Limits::default()).map(Self::of)
+    }
+
+    /// Compiles the text of a spec file, which cannot raise any limit.
+    ///
+    /// # Errors
+    ///
+    /// If the spec has faults, or passes a limit.
+    pub fn from_spec_with_limits(spec: &str, limits: &Limits) -> Result<Self, Error> {
+        load::spec(spec, &limits.0).map(Self::of)
+    }
+
+    /// What is suspect in it, such as a rule that can never win.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.0.warnings
+    }
+
+    /// A lexer for text.
+    ///
+    /// A grammar of [bytes](Self::is_text) may end a token within a character. Its span says so,
+    /// but each slice holds the whole characters that start in it.
+    #[inline(always)]
+    pub fn lexer<'s>(&self, source: &'s str) -> Lexer<'_, 's> {
+        Lexer::new(&self.0, source)
+    }
+
+    /// A lexer for bytes.
+    ///
+    /// # Errors
+    ///
+    /// If the grammar is [of text](Self::is_text), and `source` is not UTF-8.
+    #[inline(always)]
+    pub fn byte_lexer<'s>(&self, source: &'s [u8]) -> Result<Lexer<'_, 's, [u8]>, Utf8Error> {
+        if self.is_text() {
+            str::from_utf8(source)?;
+        }
+        Ok(Lexer::new(&self.0, source))
+    }
+
+    /// An empty stream of text, whose slices are those of [`Self::lexer`].
+    pub fn stream(&self) -> Stream {
+        Stream::new(Arc::clone(&self.0))
+    }
+
+    /// An empty stream of bytes. They must be UTF-8 only if the grammar is [of text](Self::is_text).
+    pub fn byte_stream(&self) -> Stream<[u8]> {
+        Stream::new(Arc::clone(&self.0))
+    }
+
+    /// Whether its input is UTF-8 text. If not, it is a grammar of `bytes`.
+    #[inline]
+    pub fn is_text(&self) -> bool {
+        self.0.is_text()
+    }
+
+    /// Every kind of token, in the order in which they are first named.
+    pub fn kinds(&self) -> impl ExactSizeIterator<Item = Kind> + Clone + use<> {
+        (0..self.0.model.kinds.len() as u32).map(Kind)
+    }
+
+    /// The kind of this name.
+    pub fn kind(&self, name: &str) -> Option<Kind> {
+        self.0.kinds.get(name).map(|&index| Kind(index as u32))
+    }
+
+    /// The name of a kind.
+    ///
+    /// # Panics
+    ///
+    /// It may, given a kind of another grammar.
+    #[inline]
+    #[track_caller]
+    pub fn name(&self, kind: Kind) -> &str {
+        let kind = self.0.model.kinds.get(kind.index());
+        &kind.expect("the kind is from another grammar").name
+    }
+
+    /// The mode of this name.
+    pub fn mode(&self, name: &str) -> Option<Mode> {
+        let mut modes = self.0.model.modes.iter();
+        let index = modes.position(|mode| mode.name == name)?;
+        Some(Mode(index as u8))
+    }
+
+    /// The name of a mode.
+    ///
+    /// # Panics
+    ///
+    /// It may, given a mode of another grammar.
+    #[track_caller]
+    pub fn mode_name(&self, mode: Mode) -> &str {
+        &self.0.model.modes[usize::from(mode.of(&self.0).0)].name
+    }
+
+    /// Rust source for an enum with this lexer, as `lexloom generate` writes it.
+    ///
+    /// A name from a [`Builder`](super::Builder) that no variant can have becomes `Kind` or `Mode`
+    /// with its index: `Kind7`.
+    pub fn to_rust(&self) -> String {
+        spec_source(&self.0.model.with_rust_names(), self.0.table_bytes())
+    }
+
+    pub(super) fn of(compiled: Compiled) -> Self {
+        Self(Arc::new(compiled))
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar")
+            .field("name", &self.0.model.name)
+            .field("kinds", &self.kinds().len())
+            .finish_non_exhaustive()
+    }
+}

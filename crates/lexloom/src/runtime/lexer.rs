@@ -1,0 +1,240 @@
+//! The lexer of a loaded grammar.
+
+use core::fmt;
+
+use lexloom_engine::{Cause, Position};
+
+use super::compiled::Compiled;
+use super::token::{Kind, Mode, Token, part};
+use crate::checkpoint::Checkpoint;
+use crate::input::{Source, Span};
+
+/// An iterator over the tokens of some input, for a grammar that lives for `'g`.
+///
+/// It is a [`crate::Lexer`] whose tokens are [`Kind`]s, and each method does what that one's does.
+pub struct Lexer<'g, 's, S: Source + ?Sized = str> {
+    pub(super) inner: crate::Lexer<'s, Token<&'g Compiled>>,
+    source: &'s S,
+    /// What `peek` last lent.
+    peeked: Result<Kind, ()>,
+}
+
+impl<S: Source + ?Sized> Iterator for Lexer<'_, '_, S> {
+    type Item = Result<Kind, ()>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.inner.next()?.map(Token::kind))
+    }
+}
+
+impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
+    #[inline(always)]
+    pub(super) fn new(grammar: &'g Compiled, source: &'s S) -> Self {
+        Self {
+            inner: crate::Lexer::with_extras(source.__bytes(), grammar),
+            source,
+            peeked: Err(()),
+        }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'s S {
+        self.source
+    }
+
+    /// The bytes of the current token.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.inner.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> &'s S {
+        part(self.source, self.span())
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> &'s S {
+        part(self.source, self.span().end..self.source.len())
+    }
+
+    /// The line and column at which the current token starts. Columns count bytes only where the
+    /// grammar and the input are both of bytes.
+    #[inline]
+    pub fn start_position(&mut self) -> Position {
+        let (bytes, is_text) = (self.source.__bytes(), self.is_text());
+        self.inner.state.start_position(bytes, is_text)
+    }
+
+    /// The line and column just after the current token.
+    #[inline]
+    pub fn end_position(&mut self) -> Position {
+        let (bytes, is_text) = (self.source.__bytes(), self.is_text());
+        self.inner.state.end_position(bytes, is_text)
+    }
+
+    /// The text that the current token's group of this name took.
+    pub fn group(&self, name: &str) -> Option<&'s S> {
+        Some(part(self.source, self.group_span(name)?))
+    }
+
+    /// The bytes that [`Self::group`] gives.
+    pub fn group_span(&self, name: &str) -> Option<Span> {
+        (self.inner.state).group(self.inner.extras.tables(), self.source.__bytes(), name)
+    }
+
+    /// The name of each group of the current token's rule, with its span if it took part.
+    pub fn groups(&self) -> impl Iterator<Item = (&'g str, Option<Span>)> + use<'g, S> {
+        let grammar = self.inner.extras;
+        grammar
+            .groups(&self.inner.state, self.source.__bytes())
+            .into_iter()
+    }
+
+    /// Why the current item is an error, if it is one.
+    pub fn cause(&self) -> Option<Cause<'g>> {
+        self.inner.state.cause(self.inner.extras.tables())
+    }
+
+    /// What `next` will give.
+    #[inline(always)]
+    pub fn peek(&mut self) -> Option<&Result<Kind, ()>> {
+        self.peeked = self.inner.peek()?.map(Token::kind);
+        Some(&self.peeked)
+    }
+
+    /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
+    pub fn peek_span(&mut self) -> Span {
+        self.inner.peek_span()
+    }
+
+    /// What `next` will give after `n` more calls.
+    pub fn peek_nth(&mut self, n: usize) -> Option<&Result<Kind, ()>> {
+        self.peeked = self.inner.peek_nth(n)?.map(Token::kind);
+        Some(&self.peeked)
+    }
+
+    /// Adds the next `n` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end beyond the input or, in a grammar of text, within a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        self.check_boundary(self.span().end.wrapping_add(n));
+        self.inner.bump(n);
+    }
+
+    /// Takes the last `n` bytes off the current token, to be lexed again.
+    ///
+    /// # Panics
+    ///
+    /// If the token is shorter than that or, in a grammar of text, would end within a character.
+    #[track_caller]
+    pub fn give_back(&mut self, n: usize) {
+        self.check_boundary(self.span().end.wrapping_sub(n));
+        self.inner.give_back(n);
+    }
+
+    /// This lexer, moved to `offset`.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is beyond the input or, in a grammar of text, within a character.
+    #[must_use]
+    #[track_caller]
+    pub fn starting_at(self, offset: usize) -> Self {
+        self.check_boundary(offset);
+        Self {
+            inner: self.inner.starting_at(offset),
+            ..self
+        }
+    }
+
+    /// The current span and modes.
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint {
+        self.inner.checkpoint()
+    }
+
+    /// Goes back, or forward, to a checkpoint of this lexer or of a clone.
+    ///
+    /// # Panics
+    ///
+    /// It may, given a checkpoint from other input or another grammar.
+    #[track_caller]
+    pub fn rewind(&mut self, checkpoint: &Checkpoint) {
+        self.inner.rewind(checkpoint);
+    }
+
+    /// The mode that the next token is lexed in.
+    #[inline]
+    pub fn mode(&self) -> Mode {
+        Mode(self.inner.mode().0)
+    }
+
+    /// How many modes are remembered below the current one.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.inner.mode_depth()
+    }
+
+    /// Enters `mode`, remembering the current one. At the limit `mode_depth` it gives `false`.
+    ///
+    /// # Panics
+    ///
+    /// It may, given a mode of another grammar. So may [`Self::switch_mode`].
+    #[track_caller]
+    pub fn push_mode(&mut self, mode: Mode) -> bool {
+        self.inner.push_mode(mode.of(self.inner.extras))
+    }
+
+    /// Replaces the current mode.
+    #[track_caller]
+    pub fn switch_mode(&mut self, mode: Mode) {
+        self.inner.switch_mode(mode.of(self.inner.extras));
+    }
+
+    /// Returns to the last remembered mode. With none it gives `false`.
+    pub fn pop_mode(&mut self) -> bool {
+        self.inner.pop_mode()
+    }
+
+    /// Whether the input is known to be UTF-8.
+    #[inline]
+    fn is_text(&self) -> bool {
+        S::__IS_TEXT || self.inner.extras.is_text()
+    }
+
+    /// The inner lexer checks the rest, but knows nothing of characters.
+    #[inline]
+    #[track_caller]
+    fn check_boundary(&self, offset: usize) {
+        let byte = self.source.__bytes().get(offset);
+        let is_within = self.inner.extras.is_text() && matches!(byte, Some(0x80..=0xBF));
+        assert!(!is_within, "offset {offset} is within a character");
+    }
+}
+
+impl<S: Source + ?Sized> Clone for Lexer<'_, '_, S> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self {
+            inner: self.inner.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<S: Source + fmt::Debug + ?Sized> fmt::Debug for Lexer<'_, '_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,37 @@
+//! Grammars that are compiled while a program runs, or in its build script.
+//!
+//! ```
+//! use lexloom::runtime::Grammar;
+//!
+//! let grammar = Grammar::from_spec("skip / +/ \n Let = \"let\" \n Name = /[a-z]+/")?;
+//! let mut lex = grammar.lexer("let x");
+//! assert_eq!(lex.next().unwrap().ok(), grammar.kind("Let"));
+//! let kind = lex.next().unwrap().unwrap();
+//! assert_eq!((grammar.name(kind), lex.span()), ("Name", 4..5));
+//! # Ok::<(), lexloom::runtime::Error>(())
+//! ```
+//!
+//! The lexer and the stream here hand all their work to those of a lexer that is compiled in.
+
+mod builder;
+pub(crate) mod command_line;
+mod compiled;
+mod diagnostic;
+mod grammar;
+mod iter;
+mod lexer;
+mod limits;
+mod load;
+mod rule;
+mod stream;
+mod token;
+
+pub use builder::Builder;
+pub use diagnostic::{Diagnostic, Error, Label};
+pub use grammar::Grammar;
+pub use iter::{Lossless, SpannedIter};
+pub use lexer::Lexer;
+pub use limits::Limits;
+pub use rule::Rule;
+pub use stream::{Lexeme, Stream};
+pub use token::{Kind, Mode};

@@ -1,0 +1,105 @@
+//! One rule for a builder.
+
+use std::borrow::ToOwned;
+use std::string::String;
+use std::vec::Vec;
+
+use lexloom_grammar::{DataMatcher, DataRule, Literal, Matcher, Regex, Then};
+
+/// What a rule for a [`Builder`](super::Builder) matches, where, and what it does to the mode.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule(pub(super) DataRule);
+
+impl Rule {
+    /// Matches exactly this text. No character in it is special.
+    pub fn literal(text: impl AsRef<[u8]>) -> Self {
+        Self::of(Matcher::Literal(literal(text.as_ref())))
+    }
+
+    /// Matches a pattern, written as between the slashes of a spec. A slash needs no escape.
+    pub fn regex(pattern: impl Into<String>) -> Self {
+        Self::of(Matcher::Regex(regex(pattern.into())))
+    }
+
+    /// Matches from an opener to its matching closer.
+    pub fn nested(open: impl AsRef<[u8]>, close: impl AsRef<[u8]>) -> Self {
+        Self::of(Matcher::Nested {
+            open: literal(open.as_ref()),
+            close: literal(close.as_ref()),
+        })
+    }
+
+    /// Matches once at the end of input: in its [modes](Self::in_mode), or with none, in any mode
+    /// that has no such rule of its own.
+    pub fn eof() -> Self {
+        Self::new(DataMatcher::Eof)
+    }
+
+    /// Lets it match in any case.
+    pub fn ignore_case(mut self) -> Self {
+        self.0.ignore_case = true;
+        self
+    }
+
+    /// Lets its token run on through the first `closer`. In that, `{name}` is a group of the
+    /// opener, and `{{` and `}}` are braces.
+    pub fn until(mut self, closer: impl AsRef<[u8]>) -> Self {
+        self.0.until = Some(literal(closer.as_ref()));
+        self
+    }
+
+    /// Makes it active in one more mode, or for `"*"` in all. A rule that names none is in `Main`.
+    pub fn in_mode(mut self, mode: impl Into<String>) -> Self {
+        self.0.modes.push(mode.into());
+        self
+    }
+
+    /// Has it enter `mode`, remembering the current one. Changes are made in the order given.
+    pub fn push(self, mode: impl Into<String>) -> Self {
+        self.then(Then::Push(mode.into()))
+    }
+
+    /// Has it replace the current mode.
+    pub fn switch(self, mode: impl Into<String>) -> Self {
+        self.then(Then::Switch(mode.into()))
+    }
+
+    /// Has it return to the last remembered mode.
+    pub fn pop(self) -> Self {
+        self.then(Then::Pop)
+    }
+
+    fn then(mut self, change: Then<String>) -> Self {
+        self.0.then.push(change);
+        self
+    }
+
+    fn of(matcher: Matcher) -> Self {
+        Self::new(DataMatcher::Text(matcher))
+    }
+
+    fn new(matcher: DataMatcher) -> Self {
+        Self(DataRule {
+            matcher,
+            until: None,
+            ignore_case: false,
+            modes: Vec::new(),
+            then: Vec::new(),
+        })
+    }
+}
+
+pub(super) fn regex(text: String) -> Regex {
+    Regex {
+        text,
+        unicode: true,
+    }
+}
+
+fn literal(bytes: &[u8]) -> Literal {
+    match str::from_utf8(bytes) {
+        Ok(text) => Literal::Text(text.to_owned()),
+        Err(_) => Literal::Bytes(bytes.to_vec()),
+    }
+}

@@ -1,0 +1,194 @@
+//! The stream of a loaded grammar.
+
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+use std::io::Read;
+use std::sync::Arc;
+
+use lexloom_engine::{Buffer, Cause, Position};
+
+use super::compiled::Compiled;
+use super::token::{Kind, Mode, Token, part};
+use crate::input::Source;
+use crate::state::State;
+use crate::stream::StreamError;
+
+/// A lexer that is given its input in chunks. It keeps its grammar alive.
+///
+/// It is a [`crate::Stream`] whose tokens are [`Kind`]s, and each method does what that one's does.
+///
+/// ```
+/// use lexloom::runtime::Grammar;
+///
+/// let grammar = Grammar::from_spec("skip / +/ \n Word = /[a-z]+/")?;
+/// let (mut stream, mut file) = (grammar.stream(), "a long file".as_bytes());
+/// let mut words = Vec::new();
+/// while stream.read_from(&mut file)? {
+///     while let Some(lexeme) = stream.next_token()? {
+///         words.push(lexeme.slice.to_owned());
+///     }
+/// }
+/// assert_eq!(words, ["a", "long", "file"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Stream<S: Source + ?Sized = str> {
+    pub(super) inner: crate::Stream<Token<Arc<Compiled>>>,
+    /// A lexeme borrows all of `inner`, its extras too.
+    grammar: Arc<Compiled>,
+    source: PhantomData<fn(&S)>,
+}
+
+impl<S: Source + ?Sized> Stream<S> {
+    pub(super) fn new(grammar: Arc<Compiled>) -> Self {
+        let mut inner = crate::Stream::with_extras(Arc::clone(&grammar));
+        inner.buffer = Buffer::new(S::__IS_TEXT || grammar.is_text());
+        Self {
+            inner,
+            grammar,
+            source: PhantomData,
+        }
+    }
+
+    /// Sets the most bytes to hold for one undecided token and its lookahead: 256 MB at first.
+    #[must_use]
+    pub fn with_cap(self, bytes: usize) -> Self {
+        Self {
+            inner: self.inner.with_cap(bytes),
+            ..self
+        }
+    }
+
+    /// Adds input. After [`Self::finish`] or invalid UTF-8, input is ignored.
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
+        self.inner.push(chunk);
+    }
+
+    /// Says that the input is complete, which settles the last tokens.
+    pub fn finish(&mut self) {
+        self.inner.finish();
+    }
+
+    /// Pushes one chunk from `reader`, or at its end finishes the stream. Gives `false` only if
+    /// the stream took no input any more.
+    ///
+    /// # Errors
+    ///
+    /// When reading fails with anything but `Interrupted`, which is tried again.
+    pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
+        self.inner.read_from(reader)
+    }
+
+    /// The next token; `None` when more input is needed or, once finished, there are no more.
+    ///
+    /// # Errors
+    ///
+    /// At invalid UTF-8 where the input must be text, and when a token passes the
+    /// [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
+    #[inline(always)]
+    pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, S>>, StreamError> {
+        Ok(self.inner.next_token()?.map(|lexeme| Lexeme {
+            token: lexeme.token.map(Token::kind),
+            span: lexeme.span,
+            slice: part(S::__buffered(lexeme.buffer), lexeme.state.cursor.span()),
+            grammar: &self.grammar,
+            buffer: lexeme.buffer,
+            state: lexeme.state,
+        }))
+    }
+
+    /// The mode that the next token is lexed in.
+    pub fn mode(&self) -> Mode {
+        Mode(self.inner.mode().0)
+    }
+
+    /// How many modes are remembered below the current one.
+    pub fn mode_depth(&self) -> usize {
+        self.inner.kept.state.cursor.modes().depth()
+    }
+
+    /// See [`Lexer::push_mode`](super::Lexer::push_mode).
+    #[track_caller]
+    pub fn push_mode(&mut self, mode: Mode) -> bool {
+        self.inner.push_mode(mode.of(&self.grammar))
+    }
+
+    /// See [`Lexer::switch_mode`](super::Lexer::switch_mode).
+    #[track_caller]
+    pub fn switch_mode(&mut self, mode: Mode) {
+        self.inner.switch_mode(mode.of(&self.grammar));
+    }
+
+    /// See [`Lexer::pop_mode`](super::Lexer::pop_mode).
+    pub fn pop_mode(&mut self) -> bool {
+        self.inner.pop_mode()
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Debug for Stream<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.inner.fmt(f)
+    }
+}
+
+/// A token from a [`Stream`]. It borrows the stream, so it tells its own place.
+pub struct Lexeme<'b, S: Source + ?Sized = str> {
+    /// The token's kind, or the error.
+    pub token: Result<Kind, ()>,
+    /// The token's bytes, counted from the start of the whole input.
+    pub span: Range<u64>,
+    /// The token's text.
+    pub slice: &'b S,
+    grammar: &'b Compiled,
+    buffer: &'b Buffer,
+    pub(super) state: &'b mut State,
+}
+
+impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
+    /// The text that the group of this name took.
+    pub fn group(&self, name: &str) -> Option<&'b S> {
+        let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
+        Some(part(S::__buffered(self.buffer), span))
+    }
+
+    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
+        let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
+        Some(self.buffer.absolute(span))
+    }
+
+    /// The name of each group of the token's rule, with its span if it took part.
+    #[inline]
+    pub fn groups(&self) -> impl Iterator<Item = (&'b str, Option<Range<u64>>)> + use<'b, S> {
+        let buffer = self.buffer;
+        let groups = self.grammar.groups(self.state, buffer.bytes());
+        (groups.into_iter()).map(|(name, span)| (name, span.map(|it| buffer.absolute(it))))
+    }
+
+    /// Why the token is an error, if it is one.
+    #[inline]
+    pub fn cause(&self) -> Option<Cause<'b>> {
+        self.state.cause(self.grammar.tables())
+    }
+
+    /// The line and column at which the token starts.
+    #[inline]
+    pub fn start_position(&mut self) -> Position {
+        (self.state).start_position(self.buffer.bytes(), self.buffer.is_text())
+    }
+
+    /// The line and column just after the token. A `\r` that ends the input so far counts as a
+    /// line break, though a `\n` may follow.
+    pub fn end_position(&mut self) -> Position {
+        (self.state).end_position(self.buffer.bytes(), self.buffer.is_text())
+    }
+}
+
+impl<S: Source + ?Sized> fmt::Debug for Lexeme<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexeme")
+            .field("token", &self.token)
+            .field("span", &self.span)
+            .finish()
+    }
+}

@@ -1,0 +1,121 @@
+//! Kinds and modes, and the token type through which the one `Lexer` gives them.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use lexloom_engine::action;
+
+use super::compiled::Compiled;
+use crate::generated::{Rebind, Tables};
+use crate::input::{Source, Span};
+use crate::lexer::Lexloom;
+
+/// A kind of token. It has a meaning only in the [`Grammar`](super::Grammar) that it came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Kind(pub(super) u32);
+
+impl Kind {
+    /// Its place among [`Grammar::kinds`](super::Grammar::kinds), for indexing a table of your own.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A mode. It has a meaning only in the [`Grammar`](super::Grammar) that it came from. The default
+/// is `Main`, which lexing starts in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Mode(pub(super) u8);
+
+impl Mode {
+    /// This mode, as that of a lexer for `grammar`.
+    #[track_caller]
+    pub(super) fn of(self, grammar: &Compiled) -> ModeIndex {
+        let is_known = usize::from(self.0) < grammar.model.modes.len();
+        assert!(is_known, "the mode is from another grammar");
+        ModeIndex(self.0)
+    }
+}
+
+/// Keeps the methods that generated code implements off [`Mode`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct ModeIndex(pub u8);
+
+impl crate::mode::Mode for ModeIndex {
+    #[inline]
+    fn index(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    fn from_index(index: u8) -> Self {
+        Self(index)
+    }
+}
+
+/// A token of a lexer whose extras, of the type `G`, lead to its grammar.
+///
+/// A [`Kind`] cannot be that itself: its name and its errors' messages are not `'static`.
+#[derive(Clone, Copy)]
+pub(super) struct Token<G>(Kind, PhantomData<G>);
+
+impl<G> Token<G> {
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        self.0
+    }
+}
+
+const NOT_STATIC: &str = "a grammar loaded at run time has nothing static";
+
+impl<'s, G: Deref<Target = Compiled>> Lexloom<'s> for Token<G> {
+    type Extras = G;
+    type Source = [u8];
+    type Error = ();
+    type Mode = ModeIndex;
+    /// With an allocator, any size but 0 has the memo grow to what the tables need.
+    type __Memo = [u32; 1];
+
+    const __HAS_CALLBACKS: bool = false;
+    const __HAS_DETAILS: bool = true;
+
+    fn kind_name(&self) -> &'static str {
+        unreachable!("{NOT_STATIC}")
+    }
+
+    fn kind_label(&self) -> &'static str {
+        unreachable!("{NOT_STATIC}")
+    }
+
+    fn __tables() -> &'static Tables<'static> {
+        unreachable!("{NOT_STATIC}")
+    }
+
+    #[inline(always)]
+    fn __tables_of<'e>(extras: impl FnOnce() -> &'e G) -> &'e Tables<'e>
+    where
+        G: 'e,
+    {
+        extras().tables()
+    }
+
+    #[inline(always)]
+    fn __plain(action: u32, _: impl FnOnce() -> &'s [u8]) -> Option<Self> {
+        action::is_grammars(action).then_some(Self(Kind(action), PhantomData))
+    }
+}
+
+impl<G> Rebind<'_> for Token<G> {
+    type Token = Self;
+
+    #[inline]
+    fn rebind(self) -> Option<Self> {
+        Some(self)
+    }
+}
+
+/// The characters that start within `span`. Only a grammar of bytes can cut one in two.
+#[inline(always)]
+pub(super) fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
+    source.__part_or_empty(source.find_boundary(span.start)..source.find_boundary(span.end))
+}
