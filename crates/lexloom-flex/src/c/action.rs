@@ -1,0 +1,208 @@
+//! What an action comes to: a token or none, changes of mode, and what is beyond a spec.
+
+use std::collections::HashSet;
+
+use lexloom_grammar::ModeChange;
+
+use super::flow::{Flow, Statement};
+use super::primitives::Primitive;
+use super::tokens::{Kind, Token, enclosed, span_of, until};
+use super::value::{LONGEST_TEXT, Value, is_capitals, unwrapped};
+use crate::diagnostic::{Diagnostic, Result, Span};
+
+/// What ends the program, or at least the scan.
+const FATAL: [&str; 5] = ["exit", "abort", "throw", "longjmp", "YY_FATAL_ERROR"];
+
+/// More than this many tokens do not name a start condition.
+const MOST_TARGET_TOKENS: usize = 12;
+
+const CALLBACK_HELP: &str = "split the rule so that its patterns or modes decide, decide in the \
+                             parser, or use a callback of the derive";
+
+/// A change of mode, with the number of its start condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Switch(u8),
+    Push(u8),
+    Pop,
+}
+
+/// An action, as far as a spec can follow it.
+#[derive(Debug, Default)]
+pub struct Action {
+    /// What it returns, and where.
+    pub value: Option<(Value, Span)>,
+    pub changes: Vec<Change>,
+    /// The statements that `value` and `changes` say all about.
+    pub understood: Vec<Span>,
+    /// Where it surely stops the program.
+    pub fatal: Option<Span>,
+    /// The text of its first string.
+    pub message: Option<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The names that mean something in the file's code.
+pub(super) struct Scope<'a> {
+    pub conditions: &'a [&'a str],
+    pub variables: &'a HashSet<String>,
+}
+
+impl Action {
+    /// Reads code whose macros have been expanded.
+    pub(super) fn read(code: &[Token<'_>], scope: &Scope<'_>) -> Result<Self> {
+        let (flow, mut action) = (Flow::of(code)?, Self::default());
+        action.read_value(&flow, scope);
+        action.read_changes(&flow, scope);
+        let mut seen = Vec::new();
+        for (primitive, token) in Primitive::all_in(code) {
+            if !primitive.changes_mode() && !seen.contains(&primitive) {
+                seen.push(primitive);
+                let message = format!("`{}` {}", token.text, primitive.effect());
+                action.warn(token.span.clone(), message, primitive.help());
+            }
+        }
+        if action.value.is_none() {
+            action.look_for_hidden_exits(&flow);
+        }
+        let strings = code.iter().filter(|token| token.kind == Kind::String);
+        action.message = strings.filter_map(|token| message_in(&token.text)).next();
+        Ok(action)
+    }
+
+    pub(super) fn warn(&mut self, span: Span, message: impl Into<String>, help: &str) {
+        (self.warnings).push(Diagnostic::new(span, message).help(help));
+    }
+
+    /// Takes the last `return`, as those before it tend to be the special cases.
+    fn read_value(&mut self, flow: &Flow<'_, '_>, scope: &Scope<'_>) {
+        let exits = flow.statements.iter().filter(|statement| statement.exits);
+        let exits: Vec<_> = exits.map(|exit| (returned(exit, scope), exit)).collect();
+        let Some((Some(value), last)) = exits.iter().rfind(|(value, _)| value.is_some()) else {
+            return;
+        };
+        let other = exits.iter().find(|it| it.0.as_ref() != Some(value));
+        let span = span_of(last.tokens);
+        if other.is_some() || !flow.always_exits {
+            let doubtful = span_of(other.map_or(last, |it| &it.1).tokens);
+            self.warn(doubtful, "the token depends on a condition", CALLBACK_HELP);
+        } else if let Value::Computed(_) = value {
+            self.warn(span.clone(), "the token is computed", CALLBACK_HELP);
+        } else if let [_] = exits[..] {
+            let has_side_effects = last.tokens.iter().any(|token| token.is(","))
+                || last
+                    .tokens
+                    .iter()
+                    .any(|token| token.text.starts_with("make_"));
+            if !has_side_effects {
+                self.understand(last);
+            }
+        }
+        self.value = Some((value.clone(), span));
+    }
+
+    fn read_changes(&mut self, flow: &Flow<'_, '_>, scope: &Scope<'_>) {
+        let (mut may_have_exited, mut first_conditional) = (false, None);
+        for statement in &flow.statements {
+            let (tokens, mut is_conditional) = (statement.tokens, statement.is_conditional);
+            for (index, token) in tokens.iter().enumerate() {
+                is_conditional |= may_have_exited || ["?", "&&", "||"].contains(&&*token.text);
+                let Some(change) = self.change_at(tokens, index, scope) else {
+                    continue;
+                };
+                if is_conditional {
+                    first_conditional.get_or_insert((change, token.span.clone()));
+                } else if self.changes.len() == ModeChange::MOST_IN_A_ROW {
+                    let message = "the action changes the start condition too many times";
+                    return self.warn(token.span.clone(), message, Primitive::Begin.help());
+                } else {
+                    self.changes.push(change);
+                    if index == 0 && until(tokens, &[","]).len() == tokens.len() {
+                        self.understand(statement);
+                    }
+                }
+            }
+            may_have_exited |= statement.exits;
+        }
+        if let Some((change, span)) = first_conditional {
+            // Without it, a mode might never be entered or left.
+            self.changes
+                .extend(self.changes.is_empty().then_some(change));
+            let help = "split the rule so that its patterns decide; in place of a counter, nest \
+                        with `push` and `pop`";
+            self.warn(span, "the change of mode depends on a condition", help);
+        }
+    }
+
+    fn change_at(&mut self, tokens: &[Token<'_>], at: usize, scope: &Scope<'_>) -> Option<Change> {
+        let after = &tokens[at + 1..tokens.len().min(at + MOST_TARGET_TOKENS)];
+        let (change, target): (fn(u8) -> Change, _) = match Primitive::at(tokens, at)? {
+            Primitive::Begin => (Change::Switch, after),
+            Primitive::Push => (Change::Push, enclosed(after, "(")?.0),
+            Primitive::Pop => return Some(Change::Pop),
+            _ => return None,
+        };
+        let number = match unwrapped(until(target, &[",", ";", ":"])) {
+            [name] => {
+                let position = scope.conditions.iter().position(|known| name.is(known));
+                position.or_else(|| name.text.parse().ok())
+            }
+            _ => None,
+        };
+        let number = number.filter(|&number| number < scope.conditions.len());
+        if number.is_none() {
+            let message = "the start condition is computed, or not declared";
+            let help = "to come back to a mode, leave it with `-> push(Mode)` and return with \
+                        `-> pop`";
+            self.warn(tokens[at].span.clone(), message, help);
+        }
+        number.map(|number| change(number as u8))
+    }
+
+    fn understand(&mut self, statement: &Statement<'_, '_>) {
+        if !statement.tokens.iter().any(|token| token.is_from_macro) {
+            self.understood.push(span_of(statement.tokens));
+        }
+    }
+
+    fn look_for_hidden_exits(&mut self, flow: &Flow<'_, '_>) {
+        let firsts = (flow.statements.iter()).map(|it| (&it.tokens[0], it));
+        let mut certain = firsts.clone().filter(|it| !it.1.is_conditional);
+        let fatal = certain.find(|(first, _)| FATAL.contains(&&*first.text));
+        self.fatal = fatal.map(|(first, _)| first.span.clone());
+
+        let is_foreign_macro = |(first, statement): &(&Token<'_>, &Statement<'_, '_>)| {
+            let rest = &statement.tokens[1..];
+            let rest = enclosed(rest, "(").map_or(rest, |(_, after)| after);
+            is_capitals(first)
+                && matches!(rest, [semicolon] if semicolon.is(";"))
+                && Primitive::at(statement.tokens, 0).is_none()
+                && !(first.is("ECHO") || first.text.starts_with("YY_") || first.is_from_macro)
+        };
+        if let Some((name, _)) = firsts.clone().find(is_foreign_macro) {
+            let message = format!("`{}` may be a macro that returns a token", name.text);
+            let help = "the rule is a skip; if it should not be, copy the `#define` into the \
+                        scanner and import it again";
+            self.warn(name.span.clone(), message, help);
+        }
+    }
+}
+
+/// `None` for a `break`.
+fn returned(exit: &Statement<'_, '_>, scope: &Scope<'_>) -> Option<Value> {
+    let Some(at) = exit.tokens.iter().position(|token| token.is("return")) else {
+        let terminates = exit.tokens.iter().any(|token| token.is("yyterminate"));
+        return terminates.then_some(Value::End);
+    };
+    Some(match Value::of(until(&exit.tokens[at + 1..], &[";"])) {
+        Value::Name(name) if scope.variables.contains(&name) => Value::Computed(None),
+        value => value,
+    })
+}
+
+/// The words of a C string, unless it has none or needs `printf` to fill it in.
+fn message_in(literal: &str) -> Option<String> {
+    let text = literal.trim_matches('"').trim_end_matches(r"\n").trim();
+    let is_plain = text.contains(char::is_alphabetic) && !text.contains(['%', '\\']);
+    (is_plain && text.len() <= LONGEST_TEXT).then(|| text.to_owned())
+}

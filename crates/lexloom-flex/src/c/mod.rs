@@ -1,0 +1,14 @@
+//! As much of C and C++ as tells what an action does to the tokens.
+
+mod action;
+mod flow;
+mod macros;
+mod primitives;
+mod program;
+mod tokens;
+mod value;
+
+pub use action::{Action, Change};
+pub use program::Program;
+pub use tokens::{Kind, Tokens, escape};
+pub use value::Value;

@@ -1,0 +1,201 @@
+//! The file's code as a whole: the macros, functions and variables that its actions use.
+
+use std::collections::{HashMap, HashSet};
+
+use super::action::{Action, Scope};
+use super::macros::Macros;
+use super::primitives::{Primitive, steers};
+use super::tokens::{Kind, Token, enclosed, is_member};
+use crate::diagnostic::{Diagnostic, Result, Span};
+
+/// The macros that flex itself runs, and when.
+const HOOKS: [(&str, &str); 3] = [
+    ("YY_USER_INIT", "before the first token"),
+    ("YY_USER_ACTION", "before every action"),
+    ("YY_BREAK", "after every action"),
+];
+
+const OUTSIDE_HELP: &str = "do the same in the code that calls the lexer";
+
+pub struct Program<'t> {
+    macros: Macros<'t>,
+    conditions: &'t [&'t str],
+    /// The names that are assigned to, and so are no tokens.
+    variables: HashSet<String>,
+    /// What each function that steers the scanner does, itself or through others.
+    steering: HashMap<String, Primitive>,
+    /// The functions that change the start condition and that no action has called yet.
+    uncalled: HashMap<String, Span>,
+}
+
+impl<'t> Program<'t> {
+    /// Reads the code outside the rules, and looks through the actions.
+    pub fn read(
+        text: &'t str,
+        conditions: &'t [&'t str],
+        outside: &[Span],
+        actions: impl Iterator<Item = Span>,
+    ) -> Result<Self> {
+        let mut macros = Macros::new(text);
+        let outside = outside.iter().flat_map(|span| macros.read(span.clone()));
+        let outside: Vec<_> = outside.collect();
+        let actions: Vec<_> = actions.flat_map(|span| macros.read(span)).collect();
+        let mut program = Self {
+            macros,
+            conditions,
+            variables: assigned(&actions).collect(),
+            steering: HashMap::new(),
+            uncalled: HashMap::new(),
+        };
+        program.read_functions(&outside)?;
+        Ok(program)
+    }
+
+    fn read_functions(&mut self, code: &[Token<'t>]) -> Result<()> {
+        let (mut callers, mut pending) = (HashMap::<_, Vec<_>>::new(), Vec::new());
+        for (name, body) in functions(code) {
+            let body = self.macros.expand(body, &mut Vec::new())?;
+            self.variables.extend(assigned(&body));
+            for called in calls(&body) {
+                let callers = callers.entry(called.text.to_string()).or_default();
+                callers.push(&*name.text);
+            }
+            let mut used = Primitive::all_in(&body).filter(|it| it.0 != Primitive::Goto);
+            let Some((primitive, _)) = used.next() else {
+                continue;
+            };
+            pending.push((&*name.text, primitive));
+            if primitive.changes_mode() || used.any(|it| it.0.changes_mode()) {
+                (self.uncalled).insert(name.text.to_string(), name.span.clone());
+            }
+        }
+        while let Some((name, primitive)) = pending.pop() {
+            self.steering.entry(name.to_owned()).or_insert(primitive);
+            let callers = callers.remove(name).unwrap_or_default();
+            pending.extend(callers.into_iter().map(|caller| (caller, primitive)));
+        }
+        Ok(())
+    }
+
+    /// What the action at `span` does.
+    pub fn action(&mut self, span: Span) -> Result<Action> {
+        let code = self.macros.read(span);
+        self.run(&code)
+    }
+
+    /// What `ECHO` or `yyterminate()` does, where flex supplies it as an action. The file may have
+    /// given it a meaning of its own.
+    pub fn default_action(&mut self, name: &str) -> Result<Action> {
+        let Some(name) = self.macros.name(name) else {
+            return Ok(Action::default());
+        };
+        let punctuation = ["(", ")"].map(|text| Token {
+            kind: Kind::Punctuation,
+            text: text.into(),
+            ..name.clone()
+        });
+        let call = if name.is("ECHO") {
+            &[][..]
+        } else {
+            &punctuation
+        };
+        self.run(&[&[name], call].concat())
+    }
+
+    fn run(&mut self, code: &[Token<'t>]) -> Result<Action> {
+        let mut warnings = Vec::new();
+        let mut code = self.macros.expand(code, &mut warnings)?;
+        // A macro that is still there has been looked into, and is harmless.
+        for token in &mut code {
+            token.is_from_macro |= self.macros.name(&token.text).is_some();
+        }
+        let scope = Scope {
+            conditions: self.conditions,
+            variables: &self.variables,
+        };
+        let mut action = Action::read(&code, &scope)?;
+        action.warnings.extend(warnings);
+        let mut seen = HashSet::new();
+        for called in calls(&code).filter(|called| seen.insert(&called.text)) {
+            self.uncalled.remove(&*called.text);
+            if let Some(primitive) = self.steering.get(&*called.text) {
+                let message = format!("`{}` {}", called.text, primitive.effect());
+                action.warn(called.span.clone(), message, primitive.help());
+            }
+        }
+        Ok(action)
+    }
+
+    /// A warning for code among the rules that belongs to none, if it could change the tokens.
+    pub fn loose_code(&mut self, span: Span) -> Result<Option<Diagnostic>> {
+        let code = self.macros.read(span);
+        let code = self.macros.expand(&code, &mut Vec::new())?;
+        let message = "this code belongs to no rule, but may steer the scanner";
+        Ok(steers(&code).then(|| {
+            Diagnostic::new(code[0].span.clone(), message)
+                .help("above the first rule, flex runs it for each token: do so in the parser")
+                .help("an action must start on its pattern's line")
+        }))
+    }
+
+    /// Warnings for what steers the scanner from outside the rules, once all actions are read.
+    pub fn outside_warnings(mut self) -> Result<Vec<Diagnostic>> {
+        let mut warnings = Vec::new();
+        for (hook, when) in HOOKS {
+            let Some(name) = self.macros.name(hook) else {
+                continue;
+            };
+            let span = name.span.clone();
+            let code = self.macros.expand(&[name], &mut Vec::new())?;
+            if steers(&code) {
+                let message = format!("`{hook}` steers the scanner {when}");
+                warnings.push(Diagnostic::new(span, message).help(OUTSIDE_HELP));
+            }
+        }
+        warnings.extend(self.uncalled.into_iter().map(|(name, span)| {
+            let message = format!("`{name}` changes the start condition from outside the rules");
+            Diagnostic::new(span, message).help("call `switch_mode` on the lexer")
+        }));
+        Ok(warnings)
+    }
+}
+
+/// The name and the body of each function.
+fn functions<'a, 't>(mut code: &'a [Token<'t>]) -> Vec<(&'a Token<'t>, &'a [Token<'t>])> {
+    let (mut functions, mut name) = (Vec::new(), None);
+    while let Some((first, rest)) = code.split_first() {
+        let parameters = (first.kind == Kind::Word).then(|| enclosed(rest, "("));
+        code = match (parameters.flatten(), name) {
+            (Some((_, after)), _) => {
+                name = Some(first);
+                after
+            }
+            (_, Some(function)) if first.is("{") => {
+                let (body, after) = enclosed(code, "{").unwrap_or_default();
+                functions.push((function, body));
+                name = None;
+                after
+            }
+            _ => {
+                // Other braces, such as a namespace's, may hold functions.
+                name = name.filter(|_| !["=", "namespace", "extern"].contains(&&*first.text));
+                rest
+            }
+        };
+    }
+    functions
+}
+
+fn calls<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
+    let pairs = code
+        .windows(2)
+        .filter(|pair| pair[0].kind == Kind::Word && pair[1].is("("));
+    pairs.map(|pair| &pair[0])
+}
+
+/// The names before an `=`, but for members, which Bison names after tokens.
+fn assigned(code: &[Token<'_>]) -> impl Iterator<Item = String> {
+    let is_variable = |&at: &usize| code[at + 1].is("=") && !is_member(code, at);
+    let variables = (0..code.len().saturating_sub(1)).filter(is_variable);
+    variables.map(|at| code[at].text.to_string())
+}

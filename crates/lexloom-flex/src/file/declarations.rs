@@ -1,0 +1,146 @@
+//! The first section: definitions, start conditions, options and code.
+
+use super::lines::{Lines, is_separator};
+use super::options;
+use super::scanner::{Aside, Declaration, Scanner};
+use crate::byte_set::ByteSet;
+use crate::c::{Kind, Tokens};
+use crate::diagnostic::{Diagnostic, Result, Span};
+
+/// As many as a lexer may have modes.
+const MOST_CONDITIONS: usize = 255;
+
+/// Reads through the line `%%`.
+pub fn read<'t>(
+    lines: &mut Lines<'t>,
+    scanner: &mut Scanner<'t>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    while !is_separator(lines.rest()) {
+        if lines.rest().is_empty() {
+            let message = "the file ends before the rules, as each `%%` is in code or a comment";
+            return Err(Diagnostic::new(lines.rest_of_line(), message));
+        }
+        if lines.eat_empty_line() {
+            scanner.declarations.push(Declaration::Aside(Aside::Blank));
+            continue;
+        }
+        let is_indented = lines.skip_blanks();
+        if let Some(open) = lines.eat("%{") {
+            add_block(scanner, lines.block(open)?);
+        } else if is_indented || lines.rest().starts_with("/*") || lines.rest().starts_with("//") {
+            let code = lines.code_line()?;
+            match leading_comments(lines.text, &code) {
+                (comments, true) => keep(scanner, comments),
+                (_, false) => scanner.code.push(code),
+            }
+        } else if lines.rest().starts_with("#line") {
+            lines.skip_line();
+        } else if lines.rest().starts_with('%') {
+            directive(lines, scanner, warnings)?;
+        } else {
+            definition(lines, scanner)?;
+        }
+    }
+    scanner.separator = lines.rest_of_line();
+    lines.skip_line();
+    Ok(())
+}
+
+fn keep(scanner: &mut Scanner<'_>, comments: Span) {
+    (scanner.declarations).push(Declaration::Aside(Aside::Code(comments)));
+}
+
+/// The comment that opens the file tends to be its title and licence, so that one is kept.
+fn add_block(scanner: &mut Scanner<'_>, code: Span) {
+    if scanner.code.is_empty() && scanner.declarations.is_empty() {
+        keep(scanner, leading_comments(scanner.text(), &code).0);
+    }
+    scanner.code.push(code);
+}
+
+/// The comments that some code starts with, and whether they are all of it.
+fn leading_comments(text: &str, code: &Span) -> (Span, bool) {
+    let mut tokens = Tokens::new(text, code.clone());
+    let first = tokens.find(|token| !matches!(token.kind, Kind::Comment | Kind::Newline));
+    let end = first.as_ref().map_or(code.end, |token| token.span.start);
+    (code.start..end, first.is_none())
+}
+
+fn directive<'t>(
+    lines: &mut Lines<'t>,
+    scanner: &mut Scanner<'t>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let span = lines.take(1).start..lines.take_while(|c| c.is_ascii_alphabetic()).end;
+    let written = &lines.text[span.clone()];
+    match written[1..].to_ascii_lowercase().as_str() {
+        "top" => {
+            lines.skip_blanks();
+            let code = lines.action()?;
+            let start = code.start + usize::from(lines.text[code.clone()].starts_with('{'));
+            add_block(scanner, start..code.end);
+            return Ok(());
+        }
+        "option" | "options" => options::read(lines, scanner, warnings)?,
+        // The first two say how `yytext` is kept, and the letters how large lex's tables are.
+        "array" | "pointer" | "a" | "e" | "k" | "n" | "o" | "p" => {
+            lines.skip_line();
+            return Ok(());
+        }
+        word if word.starts_with(['s', 'x']) => conditions(lines, scanner, word.starts_with('s'))?,
+        _ => {
+            let error = Diagnostic::new(span, format!("`{written}` is no directive of flex"));
+            return Err(error.help("expected `%option`, `%s`, `%x`, `%top{` or `%{`"));
+        }
+    }
+    let rest = lines.rest_of_line();
+    match leading_comments(lines.text, &lines.code_line()?) {
+        (_, true) => Ok(()),
+        (_, false) => Err(Diagnostic::new(
+            rest,
+            "expected names, with spaces between them",
+        )),
+    }
+}
+
+fn conditions<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>, inclusive: bool) -> Result<()> {
+    loop {
+        lines.skip_blanks();
+        let span = lines.name();
+        let (name, number) = (&lines.text[span.clone()], scanner.conditions.len());
+        if name.is_empty() {
+            return Ok(());
+        }
+        if scanner.conditions.contains(&name) {
+            let message = format!("the start condition `{name}` is declared twice");
+            return Err(Diagnostic::new(span, message));
+        }
+        if number == MOST_CONDITIONS {
+            let message = format!("a spec can have at most {MOST_CONDITIONS} modes");
+            return Err(Diagnostic::new(span, message));
+        }
+        scanner.conditions.push(name);
+        if inclusive {
+            scanner.inclusive = scanner.inclusive | ByteSet::of(number as u8);
+        }
+    }
+}
+
+fn definition(lines: &mut Lines<'_>, scanner: &mut Scanner<'_>) -> Result<()> {
+    let name = lines.name();
+    if name.is_empty() {
+        let message = "expected a definition, such as `DIGIT [0-9]`";
+        return Err(Diagnostic::new(lines.rest_of_line(), message)
+            .help("C code goes between `%{` and `%}`, and rules below the line `%%`"));
+    }
+    lines.skip_blanks();
+    let body = lines.rest_of_line();
+    if body.is_empty() {
+        return Err(Diagnostic::new(name, "this definition has no pattern"));
+    }
+    lines.skip_line();
+    let index = scanner.definitions.define(name, body)?;
+    scanner.declarations.push(Declaration::Definition(index));
+    Ok(())
+}

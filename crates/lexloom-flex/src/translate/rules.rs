@@ -1,0 +1,356 @@
+//! A scanner's rules as a spec's, with those that flex adds by itself.
+
+use super::comments;
+use super::names::{Names, camel_case, character_name};
+use crate::budget::Budget;
+use crate::byte_set::ByteSet;
+use crate::c::{Action, Value};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::draft::{Matcher, Remark, Rule, Yield};
+use crate::file::{self, Scanner};
+use crate::pattern::{Class, Node, Pattern, RulePattern};
+
+/// A rule that returns more characters than this gets a token only for each punctuation mark.
+const MOST_CHARACTERS: u32 = 48;
+
+/// Longer code goes above its rule, not beside it.
+const LONGEST_NOTE: usize = 60;
+
+pub struct Rules<'s> {
+    scanner: &'s Scanner<'s>,
+    names: Names,
+    budget: Budget,
+    rules: Vec<Rule>,
+    warnings: Vec<Diagnostic>,
+    /// For each mode, the bytes that some rule so far matches alone, wherever they stand.
+    covered: Vec<ByteSet>,
+    /// The modes that have had their `<<EOF>>`, and those in which it became a rule.
+    ended: ByteSet,
+    with_end_rule: ByteSet,
+    /// For each `<<EOF>>` that changes the mode, a warning that holds if another gives a token.
+    going_on: Vec<(usize, Diagnostic)>,
+}
+
+impl<'s> Rules<'s> {
+    pub fn new(scanner: &'s Scanner<'s>, names: Names) -> Self {
+        Self {
+            scanner,
+            names,
+            budget: Budget::for_text(scanner.text()),
+            rules: Vec::new(),
+            warnings: Vec::new(),
+            covered: vec![ByteSet::EMPTY; scanner.conditions.len()],
+            ended: ByteSet::EMPTY,
+            with_end_rule: ByteSet::EMPTY,
+            going_on: Vec::new(),
+        }
+    }
+
+    pub fn add(
+        &mut self,
+        written: &file::Rule,
+        action: &Action,
+        above: Vec<Remark>,
+        follows_bar: bool,
+    ) -> Result<()> {
+        let modes = written.conditions.unwrap_or(self.scanner.inclusive);
+        let mut rule = Rule {
+            above,
+            follows_bar,
+            ..Rule::new(Matcher::LeftOut, modes, written.span.clone())
+        };
+        // Rules that share an action have its warnings once, above the first.
+        if !follows_bar {
+            self.warn_of_action(&mut rule, action, written.pattern.is_some());
+        }
+        match &written.pattern {
+            Some(pattern) => rule.matcher = self.matcher(pattern, &mut rule, action)?,
+            None => self.fill_in_end(&mut rule, written.conditions, action),
+        }
+        self.keep_code(&mut rule, written, action);
+        self.push(rule, action);
+        Ok(())
+    }
+
+    /// Adds what flex does where no rule applies, and gives the rules and the comments after them.
+    pub fn finish(
+        mut self,
+        mut ending: Vec<Remark>,
+        echo: &Action,
+        terminate: &Action,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> (Vec<Rule>, Vec<Remark>) {
+        let first_added = self.rules.len();
+        self.add_default_rule(echo);
+        let mut end = self.own_rule(ByteSet::EMPTY, "What `yyterminate` is defined to return.");
+        self.fill_in_end(&mut end, None, terminate);
+        if matches!(end.matcher, Matcher::End) {
+            self.warn_of_action(&mut end, terminate, false);
+            self.rules.push(end);
+        }
+        if let Some(first) = self.rules.get_mut(first_added) {
+            first.above.splice(..0, ending.drain(..));
+        }
+        let is_token = |rule: &Rule| {
+            matches!(rule.matcher, Matcher::End) && matches!(rule.yields, Yield::Token(_))
+        };
+        let end_tokens = self.rules.iter().filter(|rule| is_token(rule)).count();
+        for (index, warning) in self.going_on {
+            if end_tokens > usize::from(is_token(&self.rules[index])) {
+                self.rules[index].above.push(Remark::to_do(&warning));
+                self.warnings.push(warning);
+            }
+        }
+        warnings.extend(self.warnings);
+        (self.rules, ending)
+    }
+
+    fn warn(&mut self, rule: &mut Rule, warning: Diagnostic) {
+        rule.above.push(Remark::to_do(&warning));
+        self.warnings.push(warning);
+    }
+
+    fn warn_of_action(&mut self, rule: &mut Rule, action: &Action, has_text: bool) {
+        for warning in &action.warnings {
+            self.warn(rule, warning.clone());
+        }
+        let (span, message, help) = match (&action.value, &action.fatal) {
+            _ if !has_text => return,
+            (Some((Value::End, span)), _) => (
+                span,
+                "flex ends the input here, and a lexer goes on",
+                "stop at the token that the rule now gives, or make it a `fail` rule",
+            ),
+            (_, Some(span)) => (
+                span,
+                "the scanner stops here, and the spec skips the text",
+                "make it an error, with `fail pattern \"message\"`",
+            ),
+            _ => return,
+        };
+        self.warn(rule, Diagnostic::new(span.clone(), message).help(help));
+    }
+
+    fn matcher(
+        &mut self,
+        whole: &RulePattern,
+        rule: &mut Rule,
+        action: &Action,
+    ) -> Result<Matcher> {
+        let span = rule.origin.clone();
+        let Some(head) = whole.head.without_empty(&mut self.budget) else {
+            let message = "this pattern is too large to rewrite without its empty match";
+            return Err(Diagnostic::new(span, message).help("make it match at least one byte"));
+        };
+        let is_tail_void = whole.tail.as_ref().map(Pattern::matches_nothing);
+        if whole.head.matches_empty && is_tail_void == Some(false) {
+            let message = "flex also runs this rule on the empty text before its trailing context";
+            let help = match action.changes.is_empty() {
+                true => "a rule of a spec takes at least one byte; check that this is enough",
+                false => "only a rule that pops may be empty, as in `skip /(?=…)/ -> pop`",
+            };
+            self.warn(rule, Diagnostic::new(span, message).help(help));
+        } else if !head.has_text() || is_tail_void == Some(true) {
+            let warning = Diagnostic::new(span, "this rule matches nothing, and is left out");
+            self.warn(rule, warning.help("correct its pattern, or remove it"));
+            return Ok(Matcher::LeftOut);
+        }
+        Ok(match head.has_text() {
+            true => Matcher::with_head(whole, head),
+            false => Matcher::LeftOut,
+        })
+    }
+
+    /// Makes `rule` the one for the end of input, if that gives anything.
+    fn fill_in_end(&mut self, rule: &mut Rule, conditions: Option<ByteSet>, action: &Action) {
+        let all = self.scanner.all_conditions();
+        if conditions.is_some_and(|conditions| !(conditions & self.ended).is_empty()) {
+            let message = "an earlier `<<EOF>>` already holds in a start condition of this one";
+            let help = "flex takes the earlier, as the spec does; remove one of them";
+            let warning = Diagnostic::new(rule.origin.clone(), message).help(help);
+            self.warn(rule, warning);
+        }
+        rule.modes = conditions.unwrap_or(all) - self.ended;
+        self.ended = self.ended | rule.modes;
+        if rule.modes.is_empty() {
+            return;
+        }
+        let goes_on = !action.changes.is_empty();
+        if goes_on && !matches!(action.value, Some((Value::End, _))) {
+            let message = "flex goes on to the `<<EOF>>` of the new start condition";
+            let warning = Diagnostic::new(rule.origin.clone(), message)
+                .help("a spec gives one item at the end of input; add the other in the parser");
+            self.going_on.push((self.rules.len(), warning));
+        }
+        rule.yields = match (&action.value, &action.message) {
+            (Some((Value::End, _)), _) => return,
+            (Some((value, _)), _) => Yield::Token(self.token_name(value, None)),
+            // flex would run such an action for ever, so what it calls must be fatal.
+            (None, Some(message)) if !goes_on && action.warnings.is_empty() => {
+                Yield::Fail(message.clone())
+            }
+            (None, _) => return,
+        };
+        rule.matcher = Matcher::End;
+        self.with_end_rule = self.with_end_rule | rule.modes;
+        if conditions.is_none() && self.with_end_rule == all {
+            rule.modes = all;
+        }
+    }
+
+    /// Keeps as a comment all that the rule does not say.
+    fn keep_code(&self, rule: &mut Rule, written: &file::Rule, action: &Action) {
+        let text = self.scanner.text();
+        let is_exact = action.warnings.is_empty() && !written.shares_action;
+        let mut lines = match rule.matcher {
+            Matcher::LeftOut => {
+                let code = comments::of_action(text, &written.action, &[]);
+                let start = text[..written.span.start]
+                    .rfind('\n')
+                    .map_or(0, |at| at + 1);
+                let mut lines = comments::dedented(&text[start..written.span.end]);
+                match (&mut lines[..], &code[..]) {
+                    ([line], [code]) => *line = format!("{line} {code}"),
+                    _ => lines.extend(code.iter().map(|line| format!("    {line}"))),
+                }
+                return rule.above.extend(comments::remarks(lines));
+            }
+            Matcher::Text(_) if is_exact => {
+                comments::of_action(text, &written.action, &action.understood)
+            }
+            // A change of mode is not carried over here, so it stays in the code.
+            Matcher::End if is_exact && action.changes.is_empty() => {
+                comments::of_action(text, &written.action, &action.understood)
+            }
+            _ => comments::of_action(text, &written.action, &[]),
+        };
+        match &lines[..] {
+            [line] if line.len() <= LONGEST_NOTE => rule.note = lines.pop(),
+            _ => rule.above.extend(comments::remarks(lines)),
+        }
+    }
+
+    /// Gives a rule for text its token and its changes of mode, and adds any rule.
+    fn push(&mut self, mut rule: Rule, action: &Action) {
+        let Some(pattern) = rule.pattern().cloned() else {
+            return self.rules.push(rule);
+        };
+        rule.changes.clone_from(&action.changes);
+        let taken = (rule.modes.iter()).fold(ByteSet::ALL, |taken, mode| {
+            taken & self.covered[usize::from(mode)]
+        });
+        let is_plain = !pattern.starts_line && pattern.tail.is_none();
+        for mode in rule.modes.iter().filter(|_| is_plain) {
+            let covered = &mut self.covered[usize::from(mode)];
+            *covered = *covered | pattern.head.single_bytes;
+        }
+        match &action.value {
+            Some((Value::FirstByte, span)) => {
+                let taken = if is_plain { taken } else { ByteSet::EMPTY };
+                return self.push_characters(rule, &pattern, taken, span);
+            }
+            Some((value, _)) => {
+                rule.yields = Yield::Token(self.token_name(value, Some(&pattern.head)));
+            }
+            None => {}
+        }
+        self.rules.push(rule);
+    }
+
+    /// Adds a token for each character that `return yytext[0]` can give, but for those `taken`.
+    fn push_characters(&mut self, mut rule: Rule, whole: &RulePattern, taken: ByteSet, at: &Span) {
+        let first_bytes = whole.head.first_bytes;
+        let possible = first_bytes - taken;
+        let mut name = "Char".to_owned();
+        if first_bytes.len() == 1 {
+            name = first_bytes.iter().map(character_name).collect();
+        } else if whole.head.matches_longer {
+            let warning = Diagnostic::new(at.clone(), "the token is the text's first byte")
+                .help("give each first byte a rule and a token of its own");
+            self.warn(&mut rule, warning);
+        } else if !possible.is_empty() {
+            let named = match possible.len() <= MOST_CHARACTERS {
+                true => possible,
+                false => possible & ByteSet::matching(u8::is_ascii_punctuation),
+            };
+            for byte in named.iter() {
+                let class = Class::of_set(ByteSet::of(byte), self.ignores_case());
+                let head = Pattern::class(class);
+                self.rules.push(Rule {
+                    yields: Yield::Token(self.names.invented(&character_name(byte))),
+                    matcher: Matcher::with_head(whole, head),
+                    ..rule.split_off()
+                });
+            }
+            if named == possible {
+                return;
+            }
+            rule.note
+                .get_or_insert_with(|| "its text tells which".to_owned());
+        }
+        rule.yields = Yield::Token(self.names.invented(&name));
+        self.rules.push(rule);
+    }
+
+    fn ignores_case(&self) -> bool {
+        self.scanner.definitions.dialect.ignores_case
+    }
+
+    fn token_name(&mut self, value: &Value, pattern: Option<&Pattern>) -> String {
+        let definitions = &self.scanner.definitions;
+        let name = match (value, pattern.map(|pattern| &*pattern.node)) {
+            (Value::Name(name), _) => return self.names.written(name),
+            (Value::Character(byte), _) => character_name(*byte),
+            (Value::Number(number @ 0..), _) => format!("Token{number}"),
+            (Value::Number(number), _) => format!("TokenMinus{}", number.unsigned_abs()),
+            (Value::End, _) => "Stop".to_owned(),
+            (Value::Computed(Some(word)), _) if !word.contains(char::is_lowercase) => {
+                return self.names.written(word);
+            }
+            (_, Some(&Node::Name { expansion, .. })) => {
+                let definition = definitions.expansions[expansion].definition;
+                camel_case(definitions.written[definition].name)
+            }
+            (Value::Computed(Some(word)), _) => camel_case(word),
+            _ => return self.names.fresh("Computed"),
+        };
+        self.names.invented(&name)
+    }
+
+    /// A rule that is not written in the scanner.
+    fn own_rule(&self, modes: ByteSet, comment: &str) -> Rule {
+        Rule {
+            above: vec![Remark::Blank, Remark::Comment(comment.to_owned())],
+            ..Rule::new(Matcher::LeftOut, modes, self.scanner.separator.clone())
+        }
+    }
+
+    /// flex takes one unmatched byte and goes on, where a lexer's error would cover more. Under
+    /// `nodefault` it stops, so there an error will do, and only a mode without rules needs one.
+    fn add_default_rule(&mut self, echo: &Action) {
+        let all = self.scanner.all_conditions();
+        let any_byte = Matcher::Text(Box::new(RulePattern {
+            starts_line: false,
+            head: Pattern::class(Class::dot(true)),
+            tail: None,
+        }));
+        if self.scanner.has_default_rule {
+            let is_open = |mode: &u8| self.covered[usize::from(*mode)] != ByteSet::ALL;
+            let comment = "flex's default rule, which echoes a byte that no other rule takes.";
+            let mut rule = self.own_rule(all.iter().filter(is_open).collect(), comment);
+            rule.matcher = any_byte;
+            if !rule.modes.is_empty() {
+                self.warn_of_action(&mut rule, echo, true);
+                self.push(rule, echo);
+            }
+            return;
+        }
+        let with_text = self.rules.iter().filter(|rule| rule.pattern().is_some());
+        let empty = with_text.fold(all, |empty, rule| empty - rule.modes);
+        self.rules.extend((!empty.is_empty()).then(|| Rule {
+            matcher: any_byte,
+            yields: Yield::Fail("no rule matches".to_owned()),
+            ..self.own_rule(empty, "A mode must have a rule.")
+        }));
+    }
+}
