@@ -60,12 +60,11 @@ impl<'t> Program<'t> {
                 let callers = callers.entry(called.text.to_string()).or_default();
                 callers.push(&*name.text);
             }
-            let mut used = Primitive::all_in(&body).filter(|it| it.0 != Primitive::Goto);
-            let Some((primitive, _)) = used.next() else {
-                continue;
-            };
-            pending.push((&*name.text, primitive));
-            if primitive.changes_mode() || used.any(|it| it.0.changes_mode()) {
+            let used = Primitive::all_in(&body).map(|(primitive, _)| primitive);
+            let used: Vec<_> = used.filter(|&it| it != Primitive::Goto).collect();
+            pending.extend(used.first().map(|&primitive| (&*name.text, primitive)));
+            // One that also changes the input starts a new scan, as a new lexer does.
+            if used.iter().any(|it| it.changes_mode()) && !used.contains(&Primitive::SwitchInput) {
                 (self.uncalled).insert(name.text.to_string(), name.span.clone());
             }
         }

@@ -30,9 +30,9 @@ pub fn read<'t>(
             add_block(scanner, lines.block(open)?);
         } else if is_indented || lines.rest().starts_with("/*") || lines.rest().starts_with("//") {
             let code = lines.code_line()?;
-            match leading_comments(lines.text, &code) {
-                (comments, true) => keep(scanner, comments),
-                (_, false) => scanner.code.push(code),
+            match is_all_comments(lines.text, code.clone()) {
+                true => keep(scanner, code),
+                false => scanner.code.push(code),
             }
         } else if lines.rest().starts_with("#line") {
             lines.skip_line();
@@ -54,17 +54,17 @@ fn keep(scanner: &mut Scanner<'_>, comments: Span) {
 /// The comment that opens the file tends to be its title and licence, so that one is kept.
 fn add_block(scanner: &mut Scanner<'_>, code: Span) {
     if scanner.code.is_empty() && scanner.declarations.is_empty() {
-        keep(scanner, leading_comments(scanner.text(), &code).0);
+        let first = Tokens::new(scanner.text(), code.clone()).find(|it| it.kind != Kind::Newline);
+        if let Some(comment) = first.filter(|first| first.text.starts_with("/*")) {
+            keep(scanner, comment.span);
+            scanner.declarations.push(Declaration::Aside(Aside::Blank));
+        }
     }
     scanner.code.push(code);
 }
 
-/// The comments that some code starts with, and whether they are all of it.
-fn leading_comments(text: &str, code: &Span) -> (Span, bool) {
-    let mut tokens = Tokens::new(text, code.clone());
-    let first = tokens.find(|token| !matches!(token.kind, Kind::Comment | Kind::Newline));
-    let end = first.as_ref().map_or(code.end, |token| token.span.start);
-    (code.start..end, first.is_none())
+fn is_all_comments(text: &str, code: Span) -> bool {
+    Tokens::new(text, code).all(|token| matches!(token.kind, Kind::Comment | Kind::Newline))
 }
 
 fn directive<'t>(
@@ -95,9 +95,9 @@ fn directive<'t>(
         }
     }
     let rest = lines.rest_of_line();
-    match leading_comments(lines.text, &lines.code_line()?) {
-        (_, true) => Ok(()),
-        (_, false) => Err(Diagnostic::new(
+    match is_all_comments(lines.text, lines.code_line()?) {
+        true => Ok(()),
+        false => Err(Diagnostic::new(
             rest,
             "expected names, with spaces between them",
         )),

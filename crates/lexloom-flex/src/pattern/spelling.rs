@@ -77,10 +77,15 @@ impl Speller<'_> {
         }
         let flag = if folds && !self.ignores_case { "i" } else { "" };
         let has_case = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
-        if (folds || self.may_ignore_case) && text.bytes.iter().any(has_case) {
-            return Some(format!("b\"{}\"{flag}", text.bytes.escape_ascii()));
+        let is_bytes = (folds || self.may_ignore_case) && text.bytes.iter().any(has_case);
+        if !is_bytes && !text.bytes.is_ascii() {
+            return Some(quote_text(&text.bytes));
         }
-        Some(quote_text(&text.bytes))
+        let escaped = text.bytes.escape_ascii().to_string().replace(r"\'", "'");
+        Some(format!(
+            "{}\"{escaped}\"{flag}",
+            if is_bytes { "b" } else { "" }
+        ))
     }
 }
 

@@ -20,6 +20,7 @@ pub struct Spec {
 pub fn write(draft: &Draft, limits: &Limits) -> Result<Spec> {
     let mut page = Page::default();
     page.remarks(&draft.title);
+    page.blank();
     page.line("bytes");
     if draft.ignores_case {
         page.line("ignore case");

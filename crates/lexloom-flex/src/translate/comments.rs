@@ -6,6 +6,7 @@ use crate::c::{Kind, Tokens};
 use crate::diagnostic::Span;
 use crate::draft::Remark;
 use crate::file::Aside;
+use crate::pattern::BLANKS;
 
 pub fn of_aside(text: &str, aside: &Aside) -> Vec<Remark> {
     match aside {
@@ -27,14 +28,19 @@ pub fn of_action(text: &str, action: &Span, omitted: &[Span]) -> Vec<String> {
     for span in omitted {
         kept.push_str(text.get(at..span.start).unwrap_or_default());
         at = at.max(span.end);
-        // A statement in the middle of a line leaves no gap.
-        if !kept.ends_with(|c: char| !c.is_whitespace()) {
-            at = action.end - text[at..action.end].trim_start_matches(' ').len();
+        // What is taken out leaves no gap in its line, and no empty line.
+        let (before, after) = (
+            kept.trim_end_matches(BLANKS),
+            text[at..action.end].trim_start_matches(BLANKS),
+        );
+        if before.len() < kept.len() || before.ends_with('\n') {
+            at = action.end - after.len();
+        }
+        if before.ends_with('\n') && after.starts_with('\n') {
+            kept.truncate(before.len() - 1);
         }
     }
-    let mut lines = lines(&kept);
-    lines.dedup_by(|next, kept| next.is_empty() && kept.is_empty());
-    lines
+    lines(&kept)
 }
 
 fn outer_braces(text: &str, action: &Span) -> Vec<Span> {
@@ -78,13 +84,12 @@ fn comment_lines(comment: &str) -> Vec<String> {
 /// The lines without the indent that they share, and without empty ones at either end. The first
 /// starts wherever its code did, so its indent says nothing.
 pub fn dedented(text: &str) -> Vec<String> {
-    // Only where tabs and spaces are mixed must a tab have its traditional width.
-    let tab = " ".repeat(if text.contains("\t  ") { 8 } else { 4 });
-    let lines = text
-        .trim_end()
-        .lines()
-        .map(|line| line.trim_end().replace('\t', &tab));
-    let lines: Vec<_> = lines.collect();
+    // Only where tabs and spaces stand for each other must a tab have its traditional width.
+    let is_mixed = text.contains("\n  ") || text.contains("\t    ");
+    let lines = text.trim_end().lines().map(str::trim_end);
+    let lines: Vec<_> = lines
+        .map(|line| without_tabs(line, if is_mixed { 8 } else { 4 }))
+        .collect();
     let indent_of = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let later = lines.iter().skip(1).map(String::as_str);
     // A directive stands at the margin, however its code is indented.
@@ -95,4 +100,13 @@ pub fn dedented(text: &str) -> Vec<String> {
         _ => printable(&line[shared.min(indent_of(line))..]),
     });
     lines.skip_while(String::is_empty).collect()
+}
+
+fn without_tabs(line: &str, width: usize) -> String {
+    let mut pieces = line.split('\t');
+    let mut spaced = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        spaced.extend([&" ".repeat(width - spaced.len() % width), piece]);
+    }
+    spaced
 }

@@ -10,8 +10,9 @@ use crate::draft::{Matcher, Remark, Rule, Yield};
 use crate::file::{self, Scanner};
 use crate::pattern::{Class, Node, Pattern, RulePattern};
 
-/// A rule that returns more characters than this gets a token only for each punctuation mark.
-const MOST_CHARACTERS: u32 = 48;
+/// A rule that returns more characters than this gets a token only for each that is typed as
+/// punctuation or space.
+const MOST_CHARACTERS: u32 = 26;
 
 /// Longer code goes above its rule, not beside it.
 const LONGEST_NOTE: usize = 60;
@@ -226,7 +227,12 @@ impl<'s> Rules<'s> {
         };
         match &lines[..] {
             [line] if line.len() <= LONGEST_NOTE => rule.note = lines.pop(),
-            _ => rule.above.extend(comments::remarks(lines)),
+            [] => {}
+            // A paragraph of its own shows which rule the code belongs to.
+            _ => {
+                rule.above.insert(0, Remark::Blank);
+                rule.above.extend(comments::remarks(lines));
+            }
         }
     }
 
@@ -271,7 +277,10 @@ impl<'s> Rules<'s> {
         } else if !possible.is_empty() {
             let named = match possible.len() <= MOST_CHARACTERS {
                 true => possible,
-                false => possible & ByteSet::matching(u8::is_ascii_punctuation),
+                false => {
+                    possible
+                        & ByteSet::matching(|it| it.is_ascii_punctuation() || b" \t\n".contains(it))
+                }
             };
             for byte in named.iter() {
                 let class = Class::of_set(ByteSet::of(byte), self.ignores_case());
@@ -286,7 +295,7 @@ impl<'s> Rules<'s> {
                 return;
             }
             rule.note
-                .get_or_insert_with(|| "its text tells which".to_owned());
+                .get_or_insert_with(|| "any other; its text tells which".to_owned());
         }
         rule.yields = Yield::Token(self.names.invented(&name));
         self.rules.push(rule);
