@@ -1,32 +1,54 @@
-//! Reading a grammar or an NFA table into memory.
+//! Reading a grammar, an NFA table or a flex scanner into memory.
 
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8};
+use codespan_reporting::diagnostic::Severity;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use lexloom_engine::Lines;
-use lexloom_grammar::Limit;
+use lexloom_flex::has_sections;
+use lexloom_grammar::{Limit, Limits, UnicodeForm, read_spec};
+use lexloom_inspect::Language;
 
 use crate::decode::{Decoder, Role};
 use crate::detect;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::ReadOptions;
+use crate::report;
 use crate::source::Source;
 
 /// No encoding spends more bytes than this on one byte of UTF-8, short of padding with escapes.
 const WORST_EXPANSION: usize = 4;
 
+const FLEX_EXTENSIONS: [&str; 7] = ["l", "ll", "lex", "flex", "lpp", "lxx", "l++"];
+
 /// Reads and decodes a file, or standard input for `-`, within the limit `file_bytes`.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Source, Failure> {
-    let allowed = options.limits().get(Limit::FileBytes);
+    SourceFile::open(path, options)?.read_whole(options)
+}
+
+/// Like [`read`], for a flex scanner; with the encoding of the bytes that its patterns match.
+///
+/// flex takes any bytes, so a file that is not Unicode is read a byte to a character.
+pub fn read_scanner(
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<(Source, &'static Encoding), Failure> {
     let mut file = SourceFile::open(path, options)?;
-    let (source, is_whole) = file.read_past(allowed)?;
-    if is_whole && source.text.len() <= allowed {
-        return Ok(source);
+    file.refuses_scanner = false;
+    file.fill(options.limits().get(Limit::FileBytes))?;
+    let has_mark = UnicodeForm::from_mark(&file.bytes).is_some();
+    let is_taken_for_utf8 = !has_mark && options.encoding.is_none() && file.encoding() == UTF_8;
+    if is_taken_for_utf8 && str::from_utf8(&file.bytes).is_err() {
+        let name = &file.input.name;
+        let message = format!("`{name}` is not UTF-8, so its patterns match bytes as it has them");
+        let help = "its comments are read as windows-1252, unless `--encoding` names another";
+        report::plain(Severity::Note, &message, &[help.to_owned()]);
+        file.encoding = Some(WINDOWS_1252);
     }
-    let name = source.name;
-    let message = format!("`{name}` passes the `file_bytes` limit of {allowed}");
-    Err(Failure::trouble(message).help("to allow more, pass `--limit file_bytes=N`"))
+    let is_unicode = has_mark || is_plain_utf8(&file.bytes);
+    let encoding = if is_unicode { UTF_8 } else { file.encoding() };
+    Ok((file.read_whole(options)?, encoding))
 }
 
 /// A file that is read no further than needed, since it may have no end.
@@ -35,6 +57,9 @@ pub struct SourceFile {
     /// For a file without a byte-order mark: the encoding named, or else the one guessed.
     encoding: Option<&'static Encoding>,
     bytes: Vec<u8>,
+    is_whole: bool,
+    /// Whether it is named as a flex scanner is, and was not asked for as one.
+    refuses_scanner: bool,
 }
 
 impl SourceFile {
@@ -44,31 +69,62 @@ impl SourceFile {
             input: Input::open(path)?,
             encoding: options.encoding,
             bytes: Vec::new(),
+            is_whole: false,
+            refuses_scanner: path.extension().is_some_and(|extension| {
+                (FLEX_EXTENSIONS.iter()).any(|known| extension.eq_ignore_ascii_case(known))
+            }),
         })
     }
 
     /// The whole text, or a start of it longer than `length`; and whether it is the whole.
     pub fn read_past(&mut self, length: usize) -> Result<(Source, bool), Failure> {
-        let enough = length.saturating_add(1024).saturating_mul(WORST_EXPANSION);
-        let mut is_whole = false;
-        while !is_whole && self.bytes.len() < enough {
-            let chunk = self.input.chunk()?;
-            is_whole = chunk.is_empty();
-            self.bytes.extend_from_slice(chunk);
+        self.fill(length)?;
+        let (name, encoding) = (self.input.name.clone(), self.encoding());
+        let text = self.decode(encoding);
+        let is_scanner = || match &text {
+            Ok(text) => has_sections(text) && !is_spec_or_table(text),
+            Err(_) => has_sections(&String::from_utf8_lossy(&self.bytes)),
+        };
+        if self.refuses_scanner && is_scanner() {
+            let help = format!("make a spec of it with `lexloom import {name} -o FILE.loom`");
+            return Err(Failure::trouble(format!("`{name}` is a flex scanner")).help(help));
         }
-        let name = self.input.name.clone();
-        let guess = || detect::guess_for_grammar(&name, &self.bytes);
-        let encoding = *self.encoding.get_or_insert_with(guess);
-        let text = self.decode(encoding, is_whole)?;
-        Ok((Source { name, text }, is_whole))
+        Ok((Source { name, text: text? }, self.is_whole))
     }
 
-    fn decode(&self, encoding: &'static Encoding, is_whole: bool) -> Result<String, Failure> {
+    fn read_whole(mut self, options: &ReadOptions) -> Result<Source, Failure> {
+        let allowed = options.limits().get(Limit::FileBytes);
+        let (source, is_whole) = self.read_past(allowed)?;
+        if is_whole && source.text.len() <= allowed {
+            return Ok(source);
+        }
+        let name = source.name;
+        let message = format!("`{name}` passes the `file_bytes` limit of {allowed}");
+        Err(Failure::trouble(message).help("to allow more, pass `--limit file_bytes=N`"))
+    }
+
+    /// Reads bytes until they are sure to give a text longer than `length`, or the file ends.
+    fn fill(&mut self, length: usize) -> Result<(), Failure> {
+        let enough = length.saturating_add(1024).saturating_mul(WORST_EXPANSION);
+        while !self.is_whole && self.bytes.len() < enough {
+            let chunk = self.input.chunk()?;
+            self.is_whole = chunk.is_empty();
+            self.bytes.extend_from_slice(chunk);
+        }
+        Ok(())
+    }
+
+    fn encoding(&mut self) -> &'static Encoding {
+        let guess = || detect::guess_for_grammar(&self.input.name, &self.bytes);
+        self.encoding.get_or_insert_with(guess)
+    }
+
+    fn decode(&self, encoding: &'static Encoding) -> Result<String, Failure> {
         // One `--encoding` serves all the files of a call, so it leaves plain UTF-8 alone.
         let is_plain = is_plain_utf8(&self.bytes);
         let mut decoder = Decoder::new(Some(if is_plain { UTF_8 } else { encoding }));
         let mut text = Vec::new();
-        let end = is_whole.then_some(&[][..]);
+        let end = self.is_whole.then_some(&[][..]);
         for chunk in self.bytes.chunks(1 << 16).chain(end) {
             let (decoded, fault) = decoder.push(chunk);
             text.extend_from_slice(decoded);
@@ -85,6 +141,12 @@ impl SourceFile {
         }
         Ok(String::from_utf8(text).expect("the decoder writes UTF-8"))
     }
+}
+
+/// Either may have any name, and a line that starts with `%%`.
+fn is_spec_or_table(text: &str) -> bool {
+    !read_spec(text).grammar.incomplete
+        || Language::from_table("", text, &Limits::default()).is_ok()
 }
 
 /// UTF-16 and ISO-2022-JP can pass for UTF-8, but for their zeros and escapes.

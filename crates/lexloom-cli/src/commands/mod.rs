@@ -5,6 +5,7 @@ mod compare;
 mod completions;
 mod explain;
 mod generate;
+mod import;
 mod inspect;
 mod tokenize;
 
@@ -35,6 +36,8 @@ enum Command {
     Check(check::Args),
     /// Write a spec's lexer as Rust
     Generate(generate::Args),
+    /// Write a spec that gives the tokens of a flex scanner
+    Import(import::Args),
     /// Show a grammar's automata and tables, or trace a text
     Inspect(inspect::Args),
     /// Work a regex or an NFA into its minimal DFA, step by step
@@ -52,6 +55,7 @@ impl Cli {
             Command::Tokenize(args) => tokenize::run(&args),
             Command::Check(args) => check::run(&args),
             Command::Generate(args) => generate::run(&args),
+            Command::Import(args) => import::run(&args),
             Command::Inspect(args) => inspect::run(&args),
             Command::Explain(args) => explain::run(&args),
             Command::Compare(args) => compare::run(&args),

@@ -5,6 +5,7 @@ mod diagnostics;
 mod encodings;
 mod generate;
 mod hints;
+mod import;
 mod inside;
 mod languages;
 mod limits;
