@@ -10,5 +10,5 @@ mod value;
 
 pub use action::{Action, Change};
 pub use program::Program;
-pub use tokens::{Kind, Tokens, escape};
+pub use tokens::{Kind, Tokens, escape, is_all_comments};
 pub use value::Value;

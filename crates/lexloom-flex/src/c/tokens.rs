@@ -125,6 +125,12 @@ fn quoted_length(text: &str, quote: char) -> usize {
     }
 }
 
+/// Whether some code does nothing.
+pub fn is_all_comments(code: &str) -> bool {
+    Tokens::new(code, 0..code.len())
+        .all(|it| matches!(it.kind, Kind::Comment | Kind::Newline) || it.is(";"))
+}
+
 /// The byte and the length of the escape after a backslash, unless it only quotes a character.
 pub fn escape(text: &str) -> Option<(u8, usize)> {
     let number = |skip: usize, radix: u32, most: usize| {

@@ -13,6 +13,9 @@ use crate::budget::Budget;
 use crate::draft::Draft;
 use crate::pattern::{Pattern, RulePattern, Speller};
 
+/// About what it costs to build an automaton until it passes a limit.
+const FAILURE_STEPS: usize = 500_000;
+
 /// A state, or none once no match is possible.
 pub type State = Option<DfaStateId>;
 
@@ -79,10 +82,7 @@ impl<'a> Automata<'a> {
         if !self.built.contains_key(&rule) {
             let automaton = self.build(pattern, budget);
             if automaton.is_none() {
-                budget.spend(
-                    self.limits
-                        .dfa_states(self.limits.get(Limit::NfaStates) / 8),
-                );
+                budget.spend(FAILURE_STEPS);
             }
             self.built.insert(rule, automaton.map(Rc::new));
         }

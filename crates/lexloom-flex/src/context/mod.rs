@@ -20,8 +20,8 @@ use crate::draft::{Draft, Matcher, Remark, Rule};
 use automata::{Automata, Automaton};
 use contest::{Contest, first_matches_alone, overlap};
 
-/// Steps for all contests together: a few seconds.
-const MOST_STEPS: usize = 5_000_000;
+/// Steps for all contests together, since there may be one for every pair of rules.
+const MOST_STEPS: usize = 2_000_000;
 
 /// The most rivals that one warning points at.
 const MOST_SHOWN: usize = 3;

@@ -4,7 +4,7 @@ use super::lines::{Lines, is_separator};
 use super::options;
 use super::scanner::{Aside, Declaration, Scanner};
 use crate::byte_set::ByteSet;
-use crate::c::{Kind, Tokens};
+use crate::c::{Kind, Tokens, is_all_comments};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// As many as a lexer may have modes.
@@ -30,7 +30,7 @@ pub fn read<'t>(
             add_block(scanner, lines.block(open)?);
         } else if is_indented || lines.rest().starts_with("/*") || lines.rest().starts_with("//") {
             let code = lines.code_line()?;
-            match is_all_comments(lines.text, code.clone()) {
+            match is_all_comments(&lines.text[code.clone()]) {
                 true => keep(scanner, code),
                 false => scanner.code.push(code),
             }
@@ -63,10 +63,6 @@ fn add_block(scanner: &mut Scanner<'_>, code: Span) {
     scanner.code.push(code);
 }
 
-fn is_all_comments(text: &str, code: Span) -> bool {
-    Tokens::new(text, code).all(|token| matches!(token.kind, Kind::Comment | Kind::Newline))
-}
-
 fn directive<'t>(
     lines: &mut Lines<'t>,
     scanner: &mut Scanner<'t>,
@@ -94,14 +90,7 @@ fn directive<'t>(
             return Err(error.help("expected `%option`, `%s`, `%x`, `%top{` or `%{`"));
         }
     }
-    let rest = lines.rest_of_line();
-    match is_all_comments(lines.text, lines.code_line()?) {
-        true => Ok(()),
-        false => Err(Diagnostic::new(
-            rest,
-            "expected names, with spaces between them",
-        )),
-    }
+    lines.end_line("expected names, with spaces between them")
 }
 
 fn conditions<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>, inclusive: bool) -> Result<()> {

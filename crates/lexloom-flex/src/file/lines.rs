@@ -1,6 +1,6 @@
 //! A place in the file, and where the code that starts there ends.
 
-use crate::c::{Kind, Tokens};
+use crate::c::{Kind, Tokens, is_all_comments};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::pattern::{BLANKS, name_length};
 
@@ -81,14 +81,23 @@ impl<'t> Lines<'t> {
         }
     }
 
-    /// The code from the `%{` at `open` to its `%}`, after which the line is passed over.
+    /// The code from the `%{` at `open` to its `%}`, which must end its line.
     pub fn block(&mut self, open: Span) -> Result<Span> {
         let code = self.code_until(|token, _| token == "%}")?;
         if code.end == self.text.len() {
             return Err(Diagnostic::new(open, "this `%{` has no `%}`"));
         }
-        self.skip_line();
+        self.end_line("expected the end of the line after `%}`")?;
         Ok(code)
+    }
+
+    /// Passes over the rest of the line, where anything but comments is an error.
+    pub fn end_line(&mut self, message: &str) -> Result<()> {
+        let rest = self.rest_of_line();
+        match is_all_comments(&self.text[self.code_line()?]) {
+            true => Ok(()),
+            false => Err(Diagnostic::new(rest, message)),
+        }
     }
 
     /// Reads through the token that is the end, given the braces that are open.

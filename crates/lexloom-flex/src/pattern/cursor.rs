@@ -1,6 +1,7 @@
 //! The text of a pattern, piece by piece: characters, quoted text and the members of classes.
 
 use super::class::Member;
+use crate::c::escape;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// What separates the parts of a line.
@@ -105,7 +106,7 @@ impl<'t> Cursor<'t> {
     pub fn character(&mut self) -> Option<Vec<u8>> {
         let rest = self.rest();
         let escaped = rest.strip_prefix('\\');
-        if let Some((byte, length)) = escaped.and_then(crate::c::escape) {
+        if let Some((byte, length)) = escaped.and_then(escape) {
             self.advance(1 + length);
             return Some(vec![byte]);
         }

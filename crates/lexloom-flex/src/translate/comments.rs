@@ -2,7 +2,7 @@
 
 use lexloom_grammar::printable;
 
-use crate::c::{Kind, Tokens};
+use crate::c::{Kind, Tokens, is_all_comments};
 use crate::diagnostic::Span;
 use crate::draft::Remark;
 use crate::file::Aside;
@@ -57,12 +57,11 @@ fn outer_braces(text: &str, action: &Span) -> Vec<Span> {
 }
 
 /// The lines of some code, or their words alone if it is all comments.
-pub fn lines(code: &str) -> Vec<String> {
-    let tokens = || Tokens::new(code, 0..code.len());
-    if tokens().any(|it| !matches!(it.kind, Kind::Comment | Kind::Newline) && !it.is(";")) {
+fn lines(code: &str) -> Vec<String> {
+    if !is_all_comments(code) {
         return dedented(code);
     }
-    let comments = tokens().filter(|token| token.kind == Kind::Comment);
+    let comments = Tokens::new(code, 0..code.len()).filter(|token| token.kind == Kind::Comment);
     comments.flat_map(|it| comment_lines(&it.text)).collect()
 }
 

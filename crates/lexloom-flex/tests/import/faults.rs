@@ -49,6 +49,7 @@ fn a_fault_is_reported_at_its_cause() {
         ("%%\n<= ;", "<", "expected start conditions"),
         ("%%\n<*>{\na ;", "{", "this `{` is never closed"),
         ("%%\na { {}\n%%", "{", "this `{` is never closed"),
+        ("%%\na %{ %} b();", " b();", "expected the end of the line"),
         ("%%\n<<EOF>>a", "<<EOF>>", "`<<EOF>>` must be the whole"),
         ("%%\n\"a ;\n", "\"", "this quote is never closed"),
         ("%%\n[a ;\n", "[", "this `[` is never closed"),

@@ -77,7 +77,11 @@ fn compare(scanner: &str, imported: &Imported, inputs: &[Vec<u8>]) -> usize {
             input.escape_ascii(),
             imported.spec
         );
-        if let Some((fatal, _)) = expected.pop_if(|(code, _)| code.starts_with('-')) {
+        if expected
+            .last()
+            .is_some_and(|(code, _)| code.starts_with('-'))
+        {
+            let (fatal, _) = expected.pop().unwrap();
             let after = found.split_off(expected.len().min(found.len()));
             let is_error = after.first().is_some_and(|(kind, _)| kind == "error");
             assert!(fatal == "-1" || is_error, "no error {about}");

@@ -83,6 +83,7 @@ fn a_doubtful_pattern_gets_a_warning() {
             "a*/b: flex also runs this rule on the empty text",
         ),
         ("", ". ;\na", "a: `T` can never win"),
+        ("", "a\u{A0}b", "\u{A0}: this no-break space"),
         ("%option casless", "a", "casless: `casless` is no option"),
     ] {
         let warnings = Imported::new(&scanner(declarations, pattern)).warnings;

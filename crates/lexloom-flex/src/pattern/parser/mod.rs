@@ -1,9 +1,12 @@
 //! flex's grammar of patterns.
 
+mod classes;
+mod names;
+
 use super::class::Class;
-use super::cursor::{Cursor, name_length};
-use super::definitions::{Definitions, Expansion, Flags};
-use super::tree::{Node, Pattern, RulePattern};
+use super::cursor::Cursor;
+use super::definitions::{Definitions, Flags};
+use super::tree::{Pattern, RulePattern};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// Patterns are walked by recursion. A level here is at most two of a spec's, which allows 250.
@@ -223,6 +226,14 @@ impl<'p, 't> Parser<'p, 't> {
             let message = "this brace belongs to no name or count";
             return Err(Diagnostic::new(self.cursor.here(), message).help(help));
         } else {
+            if self.cursor.rest().starts_with('\u{A0}') {
+                let warning = Diagnostic::new(
+                    self.cursor.here(),
+                    "this no-break space is part of the pattern",
+                );
+                self.warnings
+                    .push(warning.help("write a plain space, or put this one in quotes"));
+            }
             let lone = Diagnostic::new(self.cursor.here(), "this backslash escapes nothing");
             let bytes = self.cursor.character().ok_or(lone)?.into_iter();
             parts.extend(bytes.map(|byte| Pattern::text(vec![byte], ignores_case)));
@@ -271,131 +282,6 @@ impl<'p, 't> Parser<'p, 't> {
             self.cursor.advance(1);
         }
         Ok(())
-    }
-
-    /// A class, with any that `{-}` and `{+}` join to it.
-    fn classes(&mut self) -> Result<Class> {
-        let ignores_case = self.flags.ignores_case;
-        let (mut class, mut is_negated) = self.class()?;
-        loop {
-            self.cursor.skip_comments(self.flags.ignores_space)?;
-            if self.cursor.eat("{-}").is_some() {
-                class = class.without(&self.class()?.0, ignores_case);
-            } else if let Some(span) = self.cursor.eat("{+}") {
-                let (other, is_other_negated) = self.class()?;
-                if is_negated || is_other_negated {
-                    let message = "flex ignores the `^` of a class beside `{+}`, as the spec does";
-                    let help = "if the `^` was meant, correct the class in the spec";
-                    (self.warnings).push(Diagnostic::new(span, message).help(help));
-                }
-                let listed = |class: &Class, is_negated| match is_negated {
-                    true => !class.set,
-                    false => class.set,
-                };
-                let set = listed(&class, is_negated) | listed(&other, is_other_negated);
-                class = Class::of_set(set, ignores_case);
-            } else {
-                return Ok(class);
-            }
-            is_negated = false;
-        }
-    }
-
-    /// A class in brackets, and whether it is negated.
-    fn class(&mut self) -> Result<(Class, bool)> {
-        self.cursor.skip_comments(self.flags.ignores_space)?;
-        let missing = Diagnostic::new(self.cursor.here(), "expected a class in brackets");
-        let open = self.cursor.eat("[").ok_or(missing)?;
-        let is_negated = self.cursor.eat("^").is_some();
-        let members = self.cursor.members(open)?;
-        let class = Class::bracketed(&members, is_negated, self.flags.ignores_case);
-        Ok((class, is_negated))
-    }
-
-    /// The name of a `{name}` that comes next.
-    fn peek_name(&self) -> Option<&'t str> {
-        let inside = self.cursor.rest().strip_prefix('{')?;
-        let (name, after) = inside.split_at(name_length(inside));
-        (!name.is_empty() && after.starts_with('}')).then_some(name)
-    }
-
-    /// Reads `{name}`. Where flex expands it without parentheses and that may matter, its text is
-    /// spliced in and there is no pattern yet.
-    fn reference(&mut self, name: &str, starts_series: bool) -> Result<Option<Pattern>> {
-        let ends_tail = self.is_in_tail && self.depth == 0 && self.is_last(name.len() + 2);
-        let span = self.cursor.advance(name.len() + 2);
-        let Some(definition) = self.definitions.index_of(name) else {
-            return Err(self.definitions.undefined(name, span));
-        };
-        let body = self.definitions.body(definition);
-        if body.starts_with('^') {
-            let message = format!("`{name}` starts with `^`, so it can only start a rule");
-            return Err(Diagnostic::new(span, message));
-        }
-        if self.definitions.is_anchored(definition) {
-            return self.splice(definition, &span).map(|()| None);
-        }
-        let is_lex = self.definitions.dialect.is_lex;
-        let expansion = match self.expand(definition, &span) {
-            // It may be sound in its place, as one with trailing context is.
-            Err(_) if is_lex => return self.splice(definition, &span).map(|()| None),
-            expansion => expansion?,
-        };
-        let pattern = &self.definitions.expansions[expansion].pattern;
-        let is_class = matches!(*pattern.node, Node::Class(_));
-        let has_branches = matches!(*pattern.node, Node::Alternation(_));
-        let falls_apart = body.ends_with('}') || has_branches && !starts_series;
-        let pattern = pattern.named(expansion);
-        match !is_class && (is_lex || ends_tail && falls_apart) {
-            true => self.splice(definition, &span).map(|()| None),
-            false => Ok(Some(pattern)),
-        }
-    }
-
-    fn splice(&mut self, definition: usize, span: &Span) -> Result<()> {
-        let body = self.body_to_read(definition, span)?;
-        self.cursor.splice(body);
-        Ok(())
-    }
-
-    fn body_to_read(&mut self, definition: usize, span: &Span) -> Result<Span> {
-        let body = self.definitions.written[definition].body.clone();
-        let message = "this definition expands without end, or to too much text";
-        let spent = self.definitions.budget.spend(body.len());
-        spent
-            .map(|()| body)
-            .ok_or_else(|| Diagnostic::new(span.clone(), message))
-    }
-
-    /// The index of a definition's expansion under the present flags, for a use at `span`.
-    fn expand(&mut self, definition: usize, span: &Span) -> Result<usize> {
-        let key = (definition, self.flags);
-        if let Some(&known) = self.definitions.expanded.get(&key) {
-            let name = self.definitions.written[definition].name;
-            let message = || format!("`{name}` is defined in terms of itself");
-            return known.ok_or_else(|| Diagnostic::new(span.clone(), message()));
-        }
-        if self.depth >= MOST_LEVELS {
-            return Err(too_deep(span.clone()));
-        }
-        let (body, depth) = (self.body_to_read(definition, span)?, self.depth + 1);
-        self.definitions.expanded.insert(key, None);
-        let mut inner = Parser::new(self.definitions, body, self.flags, depth, self.warnings);
-        let pattern = inner.alternation().and_then(|pattern| {
-            let is_whole = inner.cursor.rest().is_empty();
-            is_whole
-                .then_some(pattern)
-                .ok_or_else(|| inner.unexpected())
-        });
-        self.definitions.expanded.remove(&key);
-        let index = self.definitions.expansions.len();
-        self.definitions.expansions.push(Expansion {
-            definition,
-            flags: self.flags,
-            pattern: pattern?,
-        });
-        self.definitions.expanded.insert(key, Some(index));
-        Ok(index)
     }
 }
 

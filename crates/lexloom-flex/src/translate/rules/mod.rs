@@ -1,18 +1,17 @@
 //! A scanner's rules as a spec's, with those that flex adds by itself.
 
+mod ends;
+mod tokens;
+
 use super::comments;
-use super::names::{Names, camel_case, character_name};
+use super::names::Names;
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
 use crate::c::{Action, Value};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::draft::{Matcher, Remark, Rule, Yield};
 use crate::file::{self, Scanner};
-use crate::pattern::{Class, Node, Pattern, RulePattern};
-
-/// A rule that returns more characters than this gets a token only for each that is typed as
-/// punctuation or space.
-const MOST_CHARACTERS: u32 = 26;
+use crate::pattern::{Class, Pattern, RulePattern};
 
 /// Longer code goes above its rule, not beside it.
 const LONGEST_NOTE: usize = 60;
@@ -83,24 +82,10 @@ impl<'s> Rules<'s> {
     ) -> (Vec<Rule>, Vec<Remark>) {
         let first_added = self.rules.len();
         self.add_default_rule(echo);
-        let mut end = self.own_rule(ByteSet::EMPTY, "What `yyterminate` is defined to return.");
-        self.fill_in_end(&mut end, None, terminate);
-        if matches!(end.matcher, Matcher::End) {
-            self.warn_of_action(&mut end, terminate, false);
-            self.rules.push(end);
-        }
+        self.add_default_end(terminate);
+        self.warn_of_second_ends();
         if let Some(first) = self.rules.get_mut(first_added) {
             first.above.splice(..0, ending.drain(..));
-        }
-        let is_token = |rule: &Rule| {
-            matches!(rule.matcher, Matcher::End) && matches!(rule.yields, Yield::Token(_))
-        };
-        let end_tokens = self.rules.iter().filter(|rule| is_token(rule)).count();
-        for (index, warning) in self.going_on {
-            if end_tokens > usize::from(is_token(&self.rules[index])) {
-                self.rules[index].above.push(Remark::to_do(&warning));
-                self.warnings.push(warning);
-            }
         }
         warnings.extend(self.warnings);
         (self.rules, ending)
@@ -162,43 +147,6 @@ impl<'s> Rules<'s> {
         })
     }
 
-    /// Makes `rule` the one for the end of input, if that gives anything.
-    fn fill_in_end(&mut self, rule: &mut Rule, conditions: Option<ByteSet>, action: &Action) {
-        let all = self.scanner.all_conditions();
-        if conditions.is_some_and(|conditions| !(conditions & self.ended).is_empty()) {
-            let message = "an earlier `<<EOF>>` already holds in a start condition of this one";
-            let help = "flex takes the earlier, as the spec does; remove one of them";
-            let warning = Diagnostic::new(rule.origin.clone(), message).help(help);
-            self.warn(rule, warning);
-        }
-        rule.modes = conditions.unwrap_or(all) - self.ended;
-        self.ended = self.ended | rule.modes;
-        if rule.modes.is_empty() {
-            return;
-        }
-        let goes_on = !action.changes.is_empty();
-        if goes_on && !matches!(action.value, Some((Value::End, _))) {
-            let message = "flex goes on to the `<<EOF>>` of the new start condition";
-            let warning = Diagnostic::new(rule.origin.clone(), message)
-                .help("a spec gives one item at the end of input; add the other in the parser");
-            self.going_on.push((self.rules.len(), warning));
-        }
-        rule.yields = match (&action.value, &action.message) {
-            (Some((Value::End, _)), _) => return,
-            (Some((value, _)), _) => Yield::Token(self.token_name(value, None)),
-            // flex would run such an action for ever, so what it calls must be fatal.
-            (None, Some(message)) if !goes_on && action.warnings.is_empty() => {
-                Yield::Fail(message.clone())
-            }
-            (None, _) => return,
-        };
-        rule.matcher = Matcher::End;
-        self.with_end_rule = self.with_end_rule | rule.modes;
-        if conditions.is_none() && self.with_end_rule == all {
-            rule.modes = all;
-        }
-    }
-
     /// Keeps as a comment all that the rule does not say.
     fn keep_code(&self, rule: &mut Rule, written: &file::Rule, action: &Action) {
         let text = self.scanner.text();
@@ -234,96 +182,6 @@ impl<'s> Rules<'s> {
                 rule.above.extend(comments::remarks(lines));
             }
         }
-    }
-
-    /// Gives a rule for text its token and its changes of mode, and adds any rule.
-    fn push(&mut self, mut rule: Rule, action: &Action) {
-        let Some(pattern) = rule.pattern().cloned() else {
-            return self.rules.push(rule);
-        };
-        rule.changes.clone_from(&action.changes);
-        let taken = (rule.modes.iter()).fold(ByteSet::ALL, |taken, mode| {
-            taken & self.covered[usize::from(mode)]
-        });
-        let is_plain = !pattern.starts_line && pattern.tail.is_none();
-        for mode in rule.modes.iter().filter(|_| is_plain) {
-            let covered = &mut self.covered[usize::from(mode)];
-            *covered = *covered | pattern.head.single_bytes;
-        }
-        match &action.value {
-            Some((Value::FirstByte, span)) => {
-                let taken = if is_plain { taken } else { ByteSet::EMPTY };
-                return self.push_characters(rule, &pattern, taken, span);
-            }
-            Some((value, _)) => {
-                rule.yields = Yield::Token(self.token_name(value, Some(&pattern.head)));
-            }
-            None => {}
-        }
-        self.rules.push(rule);
-    }
-
-    /// Adds a token for each character that `return yytext[0]` can give, but for those `taken`.
-    fn push_characters(&mut self, mut rule: Rule, whole: &RulePattern, taken: ByteSet, at: &Span) {
-        let first_bytes = whole.head.first_bytes;
-        let possible = first_bytes - taken;
-        let mut name = "Char".to_owned();
-        if first_bytes.len() == 1 {
-            name = first_bytes.iter().map(character_name).collect();
-        } else if whole.head.matches_longer {
-            let warning = Diagnostic::new(at.clone(), "the token is the text's first byte")
-                .help("give each first byte a rule and a token of its own");
-            self.warn(&mut rule, warning);
-        } else if !possible.is_empty() {
-            let named = match possible.len() <= MOST_CHARACTERS {
-                true => possible,
-                false => {
-                    possible
-                        & ByteSet::matching(|it| it.is_ascii_punctuation() || b" \t\n".contains(it))
-                }
-            };
-            for byte in named.iter() {
-                let class = Class::of_set(ByteSet::of(byte), self.ignores_case());
-                let head = Pattern::class(class);
-                self.rules.push(Rule {
-                    yields: Yield::Token(self.names.invented(&character_name(byte))),
-                    matcher: Matcher::with_head(whole, head),
-                    ..rule.split_off()
-                });
-            }
-            if named == possible {
-                return;
-            }
-            rule.note
-                .get_or_insert_with(|| "any other; its text tells which".to_owned());
-        }
-        rule.yields = Yield::Token(self.names.invented(&name));
-        self.rules.push(rule);
-    }
-
-    fn ignores_case(&self) -> bool {
-        self.scanner.definitions.dialect.ignores_case
-    }
-
-    fn token_name(&mut self, value: &Value, pattern: Option<&Pattern>) -> String {
-        let definitions = &self.scanner.definitions;
-        let name = match (value, pattern.map(|pattern| &*pattern.node)) {
-            (Value::Name(name), _) => return self.names.written(name),
-            (Value::Character(byte), _) => character_name(*byte),
-            (Value::Number(number @ 0..), _) => format!("Token{number}"),
-            (Value::Number(number), _) => format!("TokenMinus{}", number.unsigned_abs()),
-            (Value::End, _) => "Stop".to_owned(),
-            (Value::Computed(Some(word)), _) if !word.contains(char::is_lowercase) => {
-                return self.names.written(word);
-            }
-            (_, Some(&Node::Name { expansion, .. })) => {
-                let definition = definitions.expansions[expansion].definition;
-                camel_case(definitions.written[definition].name)
-            }
-            (Value::Computed(Some(word)), _) => camel_case(word),
-            _ => return self.names.fresh("Computed"),
-        };
-        self.names.invented(&name)
     }
 
     /// A rule that is not written in the scanner.
