@@ -50,8 +50,9 @@ pub struct Rule {
     /// A comment for its own line.
     pub note: Option<String>,
     pub origin: Span,
-    /// Whether the rule before it in the scanner has the action `|`.
-    pub follows_bar: bool,
+    /// Whether flex finds the start of its trailing context by searching back for an end of its
+    /// head, and not by a fixed length.
+    pub searches_for_tail: bool,
 }
 
 #[derive(Clone)]
@@ -109,7 +110,7 @@ impl Rule {
             changes: Vec::new(),
             note: None,
             origin,
-            follows_bar: false,
+            searches_for_tail: false,
         }
     }
 

@@ -137,7 +137,7 @@ impl Contest {
 }
 
 /// An input on which a head could end again within the tail that follows it, if there is one.
-/// Where both vary in length, flex then takes the later end, whether or not a tail follows that.
+/// Where flex searches for the tail, it then takes the later end, whether or not a tail follows that.
 pub fn overlap(automaton: &Automaton, budget: &mut Budget) -> Option<Option<Vec<u8>>> {
     let mut found = None;
     // The head's state, the tail's once it has started, and whether the head has ended since.

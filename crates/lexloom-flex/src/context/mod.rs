@@ -98,7 +98,7 @@ impl Judge<'_> {
             let back = Contest::hold([&rival, &own], other < index, &mut self.budget)?;
             (self.contests).extend([((index, other), there), ((other, index), back)]);
         }
-        if rule.follows_bar || pattern.head.varies && pattern.tail.as_ref()?.varies {
+        if rule.searches_for_tail {
             let own = self.automaton(index)?;
             if let Some(input) = overlap(&own, &mut self.budget)? {
                 let input = quote_text(&input);

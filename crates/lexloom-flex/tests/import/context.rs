@@ -50,6 +50,15 @@ fn a_rival_that_always_gives_way_is_left_out() {
 }
 
 #[test]
+fn a_tail_of_fixed_length_is_safe_unless_flex_searches_for_it() {
+    let warnings = |above: &str| Imported::new(&format!("{above}\na+/a ;")).warnings.len();
+    assert_eq!(
+        ["%%", "%%\nb |", "%option lex-compat\n%%"].map(warnings),
+        [0, 1, 1]
+    );
+}
+
+#[test]
 fn what_cannot_be_made_up_for_gets_a_warning_with_an_example() {
     let text = scanner("a/bb", "ab+");
     let warnings = import(&text, &Options::default()).unwrap().warnings;

@@ -54,9 +54,13 @@ impl<'s> Rules<'s> {
         follows_bar: bool,
     ) -> Result<()> {
         let modes = written.conditions.unwrap_or(self.scanner.inclusive);
+        let both_vary =
+            |it: &RulePattern| it.head.varies && it.tail.as_ref().is_some_and(|tail| tail.varies);
         let mut rule = Rule {
             above,
-            follows_bar,
+            searches_for_tail: follows_bar
+                || self.scanner.definitions.dialect.is_lex
+                || written.pattern.as_ref().is_some_and(both_vary),
             ..Rule::new(Matcher::LeftOut, modes, written.span.clone())
         };
         // Rules that share an action have its warnings once, above the first.
