@@ -193,6 +193,10 @@ fn an_end_of_input_that_goes_on_or_comes_twice_gets_a_warning() {
     let warnings = |rules: &str| Imported::new(&format!("%x S\n%%\n{rules}")).warnings;
     assert_eq!(warnings("<S><<EOF>> BEGIN 0;"), [""; 0]);
     assert_eq!(
+        warnings("<<EOF>> |\na |\nb return 0;"),
+        ["return 0;: flex ends the input here, and a lexer goes on"]
+    );
+    assert_eq!(
         warnings("<S><<EOF>> BEGIN 0;\n<<EOF>> return E;"),
         ["<<EOF>>: flex goes on to the `<<EOF>>` of the new start condition"]
     );

@@ -54,7 +54,7 @@ impl Rules<'_> {
         let mut end = self.own_rule(ByteSet::EMPTY, "What `yyterminate` is defined to return.");
         self.fill_in_end(&mut end, None, terminate);
         if matches!(end.matcher, Matcher::End) {
-            self.warn_of_action(&mut end, terminate, false);
+            self.warn_of_action(&mut end, terminate);
             self.rules.push(end);
         }
     }

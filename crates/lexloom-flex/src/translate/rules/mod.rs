@@ -65,7 +65,7 @@ impl<'s> Rules<'s> {
         };
         // Rules that share an action have its warnings once, above the first.
         if !follows_bar {
-            self.warn_of_action(&mut rule, action, written.pattern.is_some());
+            self.warn_of_action(&mut rule, action);
         }
         match &written.pattern {
             Some(pattern) => rule.matcher = self.matcher(pattern, &mut rule, action)?,
@@ -100,12 +100,15 @@ impl<'s> Rules<'s> {
         self.warnings.push(warning);
     }
 
-    fn warn_of_action(&mut self, rule: &mut Rule, action: &Action, has_text: bool) {
+    fn warn_of_action(&mut self, rule: &mut Rule, action: &Action) {
         for warning in &action.warnings {
             self.warn(rule, warning.clone());
         }
+    }
+
+    /// For a rule that takes text: one for the end of input is meant to stop.
+    fn warn_of_stop(&mut self, rule: &mut Rule, action: &Action) {
         let (span, message, help) = match (&action.value, &action.fatal) {
-            _ if !has_text => return,
             (Some((Value::End, span)), _) => (
                 span,
                 "flex ends the input here, and a lexer goes on",
@@ -211,7 +214,7 @@ impl<'s> Rules<'s> {
             let mut rule = self.own_rule(all.iter().filter(is_open).collect(), comment);
             rule.matcher = any_byte;
             if !rule.modes.is_empty() {
-                self.warn_of_action(&mut rule, echo, true);
+                self.warn_of_action(&mut rule, echo);
                 self.push(rule, echo);
             }
             return;

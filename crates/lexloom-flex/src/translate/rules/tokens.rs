@@ -18,6 +18,7 @@ impl Rules<'_> {
         let Some(pattern) = rule.pattern().cloned() else {
             return self.rules.push(rule);
         };
+        self.warn_of_stop(&mut rule, action);
         rule.changes.clone_from(&action.changes);
         let taken = (rule.modes.iter()).fold(ByteSet::ALL, |taken, mode| {
             taken & self.covered[usize::from(mode)]
