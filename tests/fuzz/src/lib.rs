@@ -5,15 +5,21 @@ use std::sync::LazyLock;
 
 use lexloom_compiler::Stages;
 use lexloom_engine::{Buffer, Cursor, Engine, Lines, Note, Scanner, THRESHOLDS, action};
-use lexloom_grammar::Limit;
+use lexloom_grammar::{Imposer, Limit, Limits};
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
-pub const LIMITS: [(Limit, usize); 4] = [
-    (Limit::Nesting, 40),
-    (Limit::Repetition, 50),
-    (Limit::NfaStates, 1_500),
-    (Limit::DfaStates, 600),
-];
+pub fn limits() -> Limits {
+    let mut limits = Limits::default();
+    for (limit, value) in [
+        (Limit::Nesting, 40),
+        (Limit::Repetition, 50),
+        (Limit::NfaStates, 1_500),
+        (Limit::DfaStates, 600),
+    ] {
+        limits.impose(limit, value, Imposer::CommandLine);
+    }
+    limits
+}
 
 /// An action and its bytes.
 pub type Token = (u32, Range<usize>);

@@ -4,15 +4,15 @@
 
 use lexloom_compiler::compile;
 use lexloom_flex::{Options, import};
-use lexloom_fuzz::LIMITS;
+use lexloom_fuzz::limits;
 use lexloom_grammar::read_spec;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
-    let mut options = Options::default();
-    for (limit, value) in LIMITS {
-        options.limits.set(limit, value);
-    }
+    let options = Options {
+        limits: limits(),
+        ..Options::default()
+    };
     let diagnostics = match import(&text, &options) {
         Err(error) => vec![error],
         Ok(imported) => {

@@ -2,21 +2,16 @@
 
 #![no_main]
 
-use lexloom_fuzz::LIMITS;
-use lexloom_grammar::Limits;
+use lexloom_fuzz::limits;
 use lexloom_inspect::{ExplainOptions, Format, Language, explain};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
-    let mut limits = Limits::default();
-    for (limit, value) in LIMITS {
-        limits.set(limit, value);
-    }
     let options = ExplainOptions {
         format: Format::ALL[data.len() % Format::ALL.len()],
         complete: data.len() % 2 == 1,
         input: Some("ab01"),
-        limits,
+        limits: limits(),
         ..ExplainOptions::default()
     };
     let language = Language::from_table("table", &text, &options.limits);

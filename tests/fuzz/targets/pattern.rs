@@ -5,7 +5,7 @@
 
 use lexloom_compiler::compile;
 use lexloom_engine::{Engine, Scanner};
-use lexloom_fuzz::{LIMITS, check_short_input, tokens};
+use lexloom_fuzz::{check_short_input, limits, tokens};
 use lexloom_grammar::{Matcher, Regex, read_spec_with_limits};
 
 const SPEC: &str = "let digit = /[0-9]/\nlet pair = /ab|(?&digit)é/\nRule = /placeholder/";
@@ -13,7 +13,7 @@ const SPEC: &str = "let digit = /[0-9]/\nlet pair = /ab|(?&digit)é/\nRule = /pl
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
     let (regex, input) = text.split_once('\n').unwrap_or((&text, &text));
-    let mut grammar = read_spec_with_limits(SPEC, &LIMITS).grammar;
+    let mut grammar = read_spec_with_limits(SPEC, limits()).grammar;
     grammar.rules[0].matcher = Matcher::Regex(Regex {
         text: regex.to_owned(),
         unicode: true,

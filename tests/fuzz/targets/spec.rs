@@ -3,12 +3,12 @@
 #![no_main]
 
 use lexloom_compiler::{compile, emit};
-use lexloom_fuzz::{LIMITS, check_short_input};
+use lexloom_fuzz::{check_short_input, limits};
 use lexloom_grammar::read_spec_with_limits;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
-    let reading = read_spec_with_limits(&text, &LIMITS);
+    let reading = read_spec_with_limits(&text, limits());
     let compilation = compile(&reading.grammar);
     let mut has_error = false;
     for diagnostic in reading.diagnostics.iter().chain(&compilation.diagnostics) {
@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     assert_eq!(compilation.stages.is_none(), has_error);
     if let Some(stages) = compilation.stages {
-        assert!(!emit::spec_source(&reading.grammar, &stages).is_empty());
+        assert!(!emit::spec_source(&reading.grammar, &stages.tables).is_empty());
         check_short_input(&stages, &text);
     }
 });
