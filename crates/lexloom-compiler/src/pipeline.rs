@@ -51,9 +51,10 @@ impl Stages {
 /// Compiles a grammar. Rules with faults are left out, so that the others are checked too.
 pub fn compile(grammar: &Grammar) -> Compilation {
     let mut diagnostics = Vec::new();
-    let stages = effort::within(allowance(&grammar.limits), || {
-        run(grammar, &mut diagnostics)
-    });
+    let stages = match allowance(&grammar.limits) {
+        Some(allowance) => effort::within(allowance, || run(grammar, &mut diagnostics)),
+        None => run(grammar, &mut diagnostics),
+    };
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
     Compilation {
         diagnostics,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexloom_syntax::{Bounds, Class, Lookaheads, Node, Pattern};
+use lexloom_syntax::{Bounds, Class, Lookaheads, Node, Pattern, effort};
 
 use crate::fold::{Unfolded, fold};
 use crate::growing::TooLarge;
@@ -146,7 +146,8 @@ impl<'l> Builder<'l> {
             nesting: 1,
             repetition: 1,
         };
-        let pattern = lexloom_syntax::parse(r"\w", bounds).expect("`\\w` is a valid pattern");
+        let pattern = effort::within(u64::MAX, || lexloom_syntax::parse(r"\w", bounds));
+        let pattern = pattern.expect("`\\w` is a valid pattern");
         let word = self.thompson.test(&pattern)?;
         Ok(*self.word.insert(word))
     }

@@ -16,8 +16,8 @@ thread_local! {
     static LEFT: Cell<u64> = const { Cell::new(UNMETERED) };
 }
 
-/// Does some work with this allowance, or without one.
-pub fn within<R>(allowance: Option<u64>, work: impl FnOnce() -> R) -> R {
+/// Does some work with this allowance.
+pub fn within<R>(allowance: u64, work: impl FnOnce() -> R) -> R {
     struct Restore(u64);
 
     impl Drop for Restore {
@@ -26,7 +26,7 @@ pub fn within<R>(allowance: Option<u64>, work: impl FnOnce() -> R) -> R {
         }
     }
 
-    let _outer = Restore(LEFT.replace(allowance.unwrap_or(UNMETERED)));
+    let _outer = Restore(LEFT.replace(allowance));
     work()
 }
 

@@ -9,6 +9,7 @@ mod checks;
 mod chunks;
 mod closers;
 mod depth;
+mod effort;
 mod groups;
 mod lanes;
 mod layouts;

@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use lexloom::Position;
 use lexloom::runtime::Lexeme;
 use lexloom_grammar::{Grammar, printable};
 
@@ -123,13 +122,13 @@ fn write_text(
     kind: &str,
     file: &str,
 ) -> io::Result<()> {
-    let Position { line, column, .. } = token.start_position();
+    let position = token.start_position();
     if !file.is_empty() {
         out.write_all(file.as_bytes())?;
     }
-    let line = write_number(out, line)?;
+    let line = write_number(out, position.line)?;
     out.write_all(b":")?;
-    let column = write_number(out, column)?;
+    let column = write_number(out, position.column)?;
     out.write_all(POSITION_ROOM.get(line + 1 + column..).unwrap_or_default())?;
     out.write_all(kind.as_bytes())?;
     write_quoted(out, token.slice, Quoting::Rust)?;
@@ -143,15 +142,15 @@ fn write_json(
     kind: &str,
     file: &str,
 ) -> io::Result<()> {
-    let Position { line, column, .. } = token.start_position();
+    let position = token.start_position();
     out.write_all(kind.as_bytes())?;
     write_number(out, token.span.start)?;
     out.write_all(b",\"end\":")?;
     write_number(out, token.span.end)?;
     out.write_all(b",\"line\":")?;
-    write_number(out, line)?;
+    write_number(out, position.line)?;
     out.write_all(b",\"column\":")?;
-    write_number(out, column)?;
+    write_number(out, position.column)?;
     out.write_all(b",\"text\":")?;
     if !write_quoted(out, token.slice, Quoting::Json)? {
         out.write_all(b",\"hex\":\"")?;
