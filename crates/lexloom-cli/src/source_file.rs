@@ -24,7 +24,9 @@ const FLEX_EXTENSIONS: [&str; 7] = ["l", "ll", "lex", "flex", "lpp", "lxx", "l++
 
 /// Reads and decodes a file, or standard input for `-`, within the limit `file_bytes`.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Source, Failure> {
-    SourceFile::open(path, options)?.read_whole(options)
+    let mut file = SourceFile::open(path, options)?;
+    file.is_wanted = |text| Language::from_table("", text, &Limits::default()).is_ok();
+    file.read_whole(options)
 }
 
 /// Like [`read`], for a flex scanner; with the encoding of the bytes that its patterns match.
@@ -60,6 +62,8 @@ pub struct SourceFile {
     is_whole: bool,
     /// Whether it is named as a flex scanner is, and was not asked for as one.
     refuses_scanner: bool,
+    /// Whether a text is what was asked for, which may have any name and a line `%%`.
+    is_wanted: fn(&str) -> bool,
 }
 
 impl SourceFile {
@@ -70,9 +74,8 @@ impl SourceFile {
             encoding: options.encoding,
             bytes: Vec::new(),
             is_whole: false,
-            refuses_scanner: path.extension().is_some_and(|extension| {
-                (FLEX_EXTENSIONS.iter()).any(|known| extension.eq_ignore_ascii_case(known))
-            }),
+            refuses_scanner: is_named_as_scanner(path),
+            is_wanted: |text| !read_spec(text).grammar.incomplete,
         })
     }
 
@@ -82,7 +85,7 @@ impl SourceFile {
         let (name, encoding) = (self.input.name.clone(), self.encoding());
         let text = self.decode(encoding);
         let is_scanner = || match &text {
-            Ok(text) => has_sections(text) && !is_spec_or_table(text),
+            Ok(text) => has_sections(text) && !(self.is_wanted)(text),
             Err(_) => has_sections(&String::from_utf8_lossy(&self.bytes)),
         };
         if self.refuses_scanner && is_scanner() {
@@ -143,10 +146,10 @@ impl SourceFile {
     }
 }
 
-/// Either may have any name, and a line that starts with `%%`.
-fn is_spec_or_table(text: &str) -> bool {
-    !read_spec(text).grammar.incomplete
-        || Language::from_table("", text, &Limits::default()).is_ok()
+/// Whether a path has an extension that flex scanners have.
+pub fn is_named_as_scanner(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    (FLEX_EXTENSIONS.iter()).any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 /// UTF-16 and ISO-2022-JP can pass for UTF-8, but for their zeros and escapes.

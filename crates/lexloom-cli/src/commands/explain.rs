@@ -10,6 +10,7 @@ use crate::failure::Failure;
 use crate::options::ReadOptions;
 use crate::report;
 use crate::showing::{self, Showing, one_of};
+use crate::source_file::is_named_as_scanner;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -50,12 +51,14 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         .as_deref()
         .filter(|name| Path::new(name).is_file())
     {
-        let help =
-            "`explain --nfa` reads a file of transitions, and `inspect` a grammar".to_owned();
+        let help = match is_named_as_scanner(Path::new(name)) {
+            true => "`lexloom import` makes a spec of a flex scanner, and `inspect` shows that",
+            false => "`explain --nfa` reads a file of transitions, and `inspect` a grammar",
+        };
         report::plain(
             Severity::Note,
             &format!("`{name}` is taken as a regex, not as the file"),
-            &[help],
+            &[help.to_owned()],
         );
     }
     let (language, source) = match &args.nfa {

@@ -113,7 +113,15 @@ note: `scan.l` is not UTF-8, so its patterns match bytes as it has them
 
 #[test]
 fn every_other_command_says_to_import_a_scanner() {
-    let sandbox = with_scanner().with("old.LEX", b"%%\n\xE9 ;\n");
+    let sandbox = with_scanner()
+        .with("old.LEX", b"%%\n\xE9 ;\n")
+        .with("like-a-table.l", "%%\na return A;\nb return 3;\n");
+    assert!(
+        sandbox
+            .run("explain scan.l")
+            .stderr
+            .contains("lexloom import")
+    );
     sandbox.run("check scan.l").ends(
         2,
         str![[r#"
@@ -129,6 +137,7 @@ error: `scan.l` is a flex scanner
         "compare words.loom scan.l",
         "explain --nfa scan.l",
         "check old.LEX",
+        "check like-a-table.l",
     ] {
         let run = sandbox.run(call);
         assert_eq!(run.status, 2, "{call}");

@@ -1,17 +1,13 @@
 //! What an action comes to: a token or none, changes of mode, and what is beyond a spec.
 
-use std::collections::HashSet;
-
 use lexloom_grammar::ModeChange;
 
 use super::flow::{Flow, Statement};
+use super::names::Names;
 use super::primitives::Primitive;
 use super::tokens::{Kind, Token, enclosed, span_of, until};
 use super::value::{LONGEST_TEXT, Value, is_capitals, unwrapped};
 use crate::diagnostic::{Diagnostic, Result, Span};
-
-/// What ends the program, or at least the scan.
-const FATAL: [&str; 5] = ["exit", "abort", "throw", "longjmp", "YY_FATAL_ERROR"];
 
 /// More than this many tokens do not name a start condition.
 const MOST_TARGET_TOKENS: usize = 12;
@@ -37,23 +33,17 @@ pub struct Action {
     pub understood: Vec<Span>,
     /// Where it surely stops the program.
     pub fatal: Option<Span>,
-    /// The text of its first string.
+    /// The text of its first string, unless the program then ends in success.
     pub message: Option<String>,
     pub warnings: Vec<Diagnostic>,
 }
 
-/// The names that mean something in the file's code.
-pub(super) struct Scope<'a> {
-    pub conditions: &'a [&'a str],
-    pub variables: &'a HashSet<String>,
-}
-
 impl Action {
     /// Reads code whose macros have been expanded.
-    pub(super) fn read(code: &[Token<'_>], scope: &Scope<'_>) -> Result<Self> {
+    pub(super) fn read(code: &[Token<'_>], names: &Names<'_>) -> Result<Self> {
         let (flow, mut action) = (Flow::of(code)?, Self::default());
-        action.read_value(&flow, scope);
-        action.read_changes(&flow, scope);
+        action.read_value(&flow, names);
+        action.read_changes(&flow, names);
         let mut seen = Vec::new();
         for (primitive, token) in Primitive::all_in(code) {
             if !primitive.changes_mode() && !seen.contains(&primitive) {
@@ -63,10 +53,15 @@ impl Action {
             }
         }
         if action.value.is_none() {
-            action.look_for_hidden_exits(&flow);
+            action.fatal = fatal_call(&flow, names).map(|call| span_of(&call[..1]));
+            action.look_for_hidden_return(&flow, names);
         }
         let strings = code.iter().filter(|token| token.kind == Kind::String);
-        action.message = strings.filter_map(|token| message_in(&token.text)).next();
+        let succeeds = fatal_call(&flow, names).is_some_and(|call| {
+            matches!(call, [_, _, status, ..] if status.is("0") || status.is("EXIT_SUCCESS"))
+        });
+        let mut messages = strings.filter_map(|token| message_in(&token.text));
+        action.message = messages.next().filter(|_| !succeeds);
         Ok(action)
     }
 
@@ -75,9 +70,9 @@ impl Action {
     }
 
     /// Takes the last `return`, as those before it tend to be the special cases.
-    fn read_value(&mut self, flow: &Flow<'_, '_>, scope: &Scope<'_>) {
+    fn read_value(&mut self, flow: &Flow<'_, '_>, names: &Names<'_>) {
         let exits = flow.statements.iter().filter(|statement| statement.exits);
-        let exits: Vec<_> = exits.map(|exit| (returned(exit, scope), exit)).collect();
+        let exits: Vec<_> = exits.map(|exit| (returned(exit, names), exit)).collect();
         let Some((Some(value), last)) = exits.iter().rfind(|(value, _)| value.is_some()) else {
             return;
         };
@@ -101,13 +96,13 @@ impl Action {
         self.value = Some((value.clone(), span));
     }
 
-    fn read_changes(&mut self, flow: &Flow<'_, '_>, scope: &Scope<'_>) {
+    fn read_changes(&mut self, flow: &Flow<'_, '_>, names: &Names<'_>) {
         let (mut may_have_exited, mut first_conditional) = (false, None);
         for statement in &flow.statements {
             let (tokens, mut is_conditional) = (statement.tokens, statement.is_conditional);
             for (index, token) in tokens.iter().enumerate() {
                 is_conditional |= may_have_exited || ["?", "&&", "||"].contains(&&*token.text);
-                let Some(change) = self.change_at(tokens, index, scope) else {
+                let Some(change) = self.change_at(tokens, index, names) else {
                     continue;
                 };
                 if is_conditional {
@@ -134,7 +129,7 @@ impl Action {
         }
     }
 
-    fn change_at(&mut self, tokens: &[Token<'_>], at: usize, scope: &Scope<'_>) -> Option<Change> {
+    fn change_at(&mut self, tokens: &[Token<'_>], at: usize, names: &Names<'_>) -> Option<Change> {
         let after = &tokens[at + 1..tokens.len().min(at + MOST_TARGET_TOKENS)];
         let (change, target): (fn(u8) -> Change, _) = match Primitive::at(tokens, at)? {
             Primitive::Begin => (Change::Switch, after),
@@ -144,12 +139,12 @@ impl Action {
         };
         let number = match unwrapped(until(target, &[",", ";", ":"])) {
             [name] => {
-                let position = scope.conditions.iter().position(|known| name.is(known));
+                let position = names.conditions.iter().position(|known| name.is(known));
                 position.or_else(|| name.text.parse().ok())
             }
             _ => None,
         };
-        let number = number.filter(|&number| number < scope.conditions.len());
+        let number = number.filter(|&number| number < names.conditions.len());
         if number.is_none() {
             let message = "the start condition is computed, or not declared";
             let help = "to come back to a mode, leave it with `-> push(Mode)` and return with \
@@ -165,21 +160,29 @@ impl Action {
         }
     }
 
-    fn look_for_hidden_exits(&mut self, flow: &Flow<'_, '_>) {
-        let firsts = (flow.statements.iter()).map(|it| (&it.tokens[0], it));
-        let mut certain = firsts.clone().filter(|it| !it.1.is_conditional);
-        let fatal = certain.find(|(first, _)| FATAL.contains(&&*first.text));
-        self.fatal = fatal.map(|(first, _)| first.span.clone());
-
-        let is_foreign_macro = |(first, statement): &(&Token<'_>, &Statement<'_, '_>)| {
-            let rest = &statement.tokens[1..];
-            let rest = enclosed(rest, "(").map_or(rest, |(_, after)| after);
-            is_capitals(first)
-                && matches!(rest, [semicolon] if semicolon.is(";"))
-                && Primitive::at(statement.tokens, 0).is_none()
-                && !(first.is("ECHO") || first.text.starts_with("YY_") || first.is_from_macro)
+    fn look_for_hidden_return(&mut self, flow: &Flow<'_, '_>, names: &Names<'_>) {
+        let is_foreign_macro = |tokens: &&[Token<'_>]| {
+            let (first, rest) = (&tokens[0], &tokens[1..]);
+            // Before a word in lower case, it is a type.
+            let is_statement = match (enclosed(rest, "("), rest.first()) {
+                (Some((_, after)), _) => after
+                    .first()
+                    .is_none_or(|it| it.is(";") || it.kind == Kind::Word),
+                (None, Some(next)) => {
+                    next.is(";")
+                        || next.kind == Kind::Word && !next.text.contains(char::is_lowercase)
+                        || next.kind == Kind::Character
+                }
+                (None, None) => true,
+            };
+            let is_known = ["ECHO", "YY_BREAK"].contains(&&*first.text)
+                || first.is_from_macro
+                || names.fatal.contains(&*first.text)
+                || Primitive::at(tokens, 0).is_some();
+            is_capitals(first) && is_statement && !is_known
         };
-        if let Some((name, _)) = firsts.clone().find(is_foreign_macro) {
+        let statements = flow.statements.iter().filter(|it| !it.is_condition);
+        if let Some([name, ..]) = statements.map(|it| it.tokens).find(is_foreign_macro) {
             let message = format!("`{}` may be a macro that returns a token", name.text);
             let help = "the rule is a skip; if it should not be, copy the `#define` into the \
                         scanner and import it again";
@@ -188,14 +191,27 @@ impl Action {
     }
 }
 
+/// The statement at which the code is sure to end the program.
+pub(super) fn fatal_call<'a, 't>(
+    flow: &Flow<'a, 't>,
+    names: &Names<'_>,
+) -> Option<&'a [Token<'t>]> {
+    let before_exit = flow.statements.iter().take_while(|it| !it.exits);
+    let mut certain = before_exit
+        .filter(|it| !it.is_conditional)
+        .map(|it| it.tokens);
+    certain.find(|tokens| names.fatal.contains(&*tokens[0].text))
+}
+
 /// `None` for a `break`.
-fn returned(exit: &Statement<'_, '_>, scope: &Scope<'_>) -> Option<Value> {
+fn returned(exit: &Statement<'_, '_>, names: &Names<'_>) -> Option<Value> {
     let Some(at) = exit.tokens.iter().position(|token| token.is("return")) else {
         let terminates = exit.tokens.iter().any(|token| token.is("yyterminate"));
         return terminates.then_some(Value::End);
     };
     Some(match Value::of(until(&exit.tokens[at + 1..], &[";"])) {
-        Value::Name(name) if scope.variables.contains(&name) => Value::Computed(None),
+        Value::Name(name) if names.zeros.contains(&name) => Value::End,
+        Value::Name(name) if names.variables.contains(&name) => Value::Computed(None),
         value => value,
     })
 }

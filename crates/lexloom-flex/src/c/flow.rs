@@ -11,6 +11,7 @@ pub struct Statement<'a, 't> {
     /// With the `;`, if there is one. Never empty.
     pub tokens: &'a [Token<'t>],
     pub is_conditional: bool,
+    pub is_condition: bool,
     /// Whether it ends the action.
     pub exits: bool,
 }
@@ -140,6 +141,7 @@ impl<'a, 't> Flow<'a, 't> {
                 .extend((!tokens.is_empty()).then_some(Statement {
                     tokens,
                     is_conditional: place.is_conditional,
+                    is_condition: true,
                     exits: false,
                 }));
         }
@@ -154,13 +156,14 @@ impl<'a, 't> Flow<'a, 't> {
         let tokens;
         (tokens, self.rest) = (self.rest).split_at((length + usize::from(has_semicolon)).max(1));
         let is_exit = |token: &Token<'_>| token.is("return") || token.is("yyterminate");
-        let leaves = !place.is_in_loop && (first.is("break") || first.is("continue"));
+        let leaves = !place.is_in_loop && ["break", "continue", "YY_BREAK"].contains(&&*first.text);
         let exits = leaves || tokens.iter().any(is_exit);
         // What comes before such an exit is a macro or C++, and may be a condition.
         let is_unsure = first.is_conditional || exits && !leaves && !is_exit(first);
         self.statements.push(Statement {
             tokens,
             is_conditional: place.is_conditional || is_unsure,
+            is_condition: false,
             exits,
         });
         exits && !is_unsure

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::primitives::{Primitive, steers};
 use super::tokens::{Kind, Token, Tokens, enclosed, span_of, split_at_commas};
+use super::value::Value;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
@@ -16,6 +17,8 @@ struct Macro<'t> {
     /// The index of each, for a macro that is called.
     parameters: Option<HashMap<String, usize>>,
     body: Vec<Token<'t>>,
+    /// Whether an `#if` may leave it out, other than for having been defined before.
+    is_doubtful: bool,
 }
 
 pub struct Macros<'t> {
@@ -43,17 +46,21 @@ impl<'t> Macros<'t> {
     pub fn read(&mut self, span: Span) -> Vec<Token<'t>> {
         let tokens = Tokens::new(self.text, span).filter(|token| token.kind != Kind::Comment);
         let tokens: Vec<_> = tokens.collect();
-        let (mut code, mut open_ifs) = (Vec::new(), 0_usize);
+        let (mut code, mut open_ifs) = (Vec::new(), Vec::new());
         for line in tokens.split(|token| token.kind == Kind::Newline) {
             match line {
                 [hash, directive, rest @ ..] if hash.is("#") => match &*directive.text {
-                    "if" | "ifdef" | "ifndef" => open_ifs += 1,
-                    "endif" => open_ifs = open_ifs.saturating_sub(1),
-                    "define" => self.define(rest),
+                    "if" | "ifdef" => open_ifs.push(None),
+                    "ifndef" => open_ifs.push(rest.first().map(|name| &name.text)),
+                    "endif" => _ = open_ifs.pop(),
+                    "define" => {
+                        let guard = rest.first().map(|name| &name.text);
+                        self.define(rest, !(open_ifs.is_empty() || open_ifs == [guard]));
+                    }
                     _ => {}
                 },
                 _ => code.extend(line.iter().map(|token| Token {
-                    is_conditional: open_ifs > 0,
+                    is_conditional: !open_ifs.is_empty(),
                     ..token.clone()
                 })),
             }
@@ -61,7 +68,7 @@ impl<'t> Macros<'t> {
         code
     }
 
-    fn define(&mut self, line: &[Token<'t>]) {
+    fn define(&mut self, line: &[Token<'t>], is_doubtful: bool) {
         let Some((name, rest)) = line.split_first() else {
             return;
         };
@@ -81,6 +88,7 @@ impl<'t> Macros<'t> {
             name: name.clone(),
             parameters,
             body: list.map_or(rest, |(_, body)| body).to_vec(),
+            is_doubtful,
         });
         let known = self.defined.entry(name.text.to_string());
         let known = known.or_insert_with(|| new.clone());
@@ -97,6 +105,16 @@ impl<'t> Macros<'t> {
     /// The name of a macro, where it is defined.
     pub fn name(&self, name: &str) -> Option<Token<'t>> {
         Some(self.defined.get(name)?.name.clone())
+    }
+
+    /// The names of those that stand for 0.
+    pub fn zeros(&self) -> impl Iterator<Item = String> {
+        let constants = self
+            .defined
+            .iter()
+            .filter(|(name, it)| it.parameters.is_none() && !self.redefined.contains_key(*name));
+        let zeros = constants.filter(|(_, it)| Value::of(&it.body) == Value::End);
+        zeros.map(|(name, _)| name.clone())
     }
 
     /// Expands all macros but those that may name a token.
@@ -133,15 +151,25 @@ impl<'t> Macros<'t> {
         let Some((arguments, after)) = call.unwrap_or(Some((&[], &code[1..]))) else {
             return Ok(None);
         };
+        // What it expands to may be the name of what those brackets call.
+        let is_alias =
+            call.is_none() && matches!(&found.body[..], [only] if only.kind == Kind::Word);
+        let rest = enclosed(after, "(")
+            .filter(|_| is_alias)
+            .map_or(after, |(_, rest)| rest);
+        let (brackets, after) = after.split_at(after.len() - rest.len());
         let span = span_of(&code[..code.len() - after.len()]);
         let body = self.substitute(&found, arguments);
+        let body = body.filter(|_| self.budget.spend(brackets.len()).is_some());
         let Some(mut body) = body.filter(|_| self.open.len() < MOST_LEVELS) else {
             return Err(Diagnostic::new(span, "this macro expands to too much code"));
         };
+        body.extend_from_slice(brackets);
         for token in &mut body {
             (token.span, token.is_from_macro) = (span.clone(), true);
             token.is_conditional = name.is_conditional;
         }
+        let is_doubtful = found.is_doubtful;
         self.open.push(found);
         let body = self.expand(&body, warnings)?;
         self.open.pop();
@@ -154,6 +182,10 @@ impl<'t> Macros<'t> {
                 .related(other.clone(), "the spec does not follow this one")
                 .help("check that the spec follows the definition that your build uses");
             warnings.push(warning);
+        } else if is_doubtful && steers(&body) {
+            let message = format!("`{}` is defined under an `#if`", name.text);
+            let help = "the spec follows that definition; check that your build does";
+            warnings.push(Diagnostic::new(span, message).help(help));
         }
         Ok(Some((body, after)))
     }
@@ -169,6 +201,10 @@ impl<'t> Macros<'t> {
             }
             let index = (called.parameters.as_ref()).and_then(|it| it.get(&*token.text));
             let mut tokens = match index {
+                Some(&index) if token.is("__VA_ARGS__") => {
+                    let before: usize = arguments.iter().take(index).map(|it| it.len() + 1).sum();
+                    list.get(before..).unwrap_or_default()
+                }
                 Some(&index) => arguments.get(index).copied().unwrap_or_default(),
                 None => std::slice::from_ref(token),
             };

@@ -3,6 +3,7 @@
 mod action;
 mod flow;
 mod macros;
+mod names;
 mod primitives;
 mod program;
 mod tokens;

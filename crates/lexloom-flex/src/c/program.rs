@@ -2,10 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::action::{Action, Scope};
+use super::action::{Action, fatal_call};
+use super::flow::Flow;
 use super::macros::Macros;
+use super::names::Names;
 use super::primitives::{Primitive, steers};
-use super::tokens::{Kind, Token, enclosed, is_member};
+use super::tokens::{Kind, Token, enclosed};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// The macros that flex itself runs, and when.
@@ -19,9 +21,7 @@ const OUTSIDE_HELP: &str = "do the same in the code that calls the lexer";
 
 pub struct Program<'t> {
     macros: Macros<'t>,
-    conditions: &'t [&'t str],
-    /// The names that are assigned to, and so are no tokens.
-    variables: HashSet<String>,
+    names: Names<'t>,
     /// What each function that steers the scanner does, itself or through others.
     steering: HashMap<String, Primitive>,
     /// The functions that change the start condition and that no action has called yet.
@@ -40,10 +40,14 @@ impl<'t> Program<'t> {
         let outside = outside.iter().flat_map(|span| macros.read(span.clone()));
         let outside: Vec<_> = outside.collect();
         let actions: Vec<_> = actions.flat_map(|span| macros.read(span)).collect();
+        let mut names = Names::new(conditions);
+        names.read_assignments(&actions);
+        names.read_declarations(&actions);
+        names.read_declarations(&outside);
+        names.zeros.extend(macros.zeros());
         let mut program = Self {
             macros,
-            conditions,
-            variables: assigned(&actions).collect(),
+            names,
             steering: HashMap::new(),
             uncalled: HashMap::new(),
         };
@@ -55,7 +59,10 @@ impl<'t> Program<'t> {
         let (mut callers, mut pending) = (HashMap::<_, Vec<_>>::new(), Vec::new());
         for (name, body) in functions(code) {
             let body = self.macros.expand(body, &mut Vec::new())?;
-            self.variables.extend(assigned(&body));
+            self.names.read_assignments(&body);
+            if Flow::of(&body).is_ok_and(|flow| fatal_call(&flow, &self.names).is_some()) {
+                self.names.fatal.insert(name.text.to_string());
+            }
             for called in calls(&body) {
                 let callers = callers.entry(called.text.to_string()).or_default();
                 callers.push(&*name.text);
@@ -108,11 +115,7 @@ impl<'t> Program<'t> {
         for token in &mut code {
             token.is_from_macro |= self.macros.name(&token.text).is_some();
         }
-        let scope = Scope {
-            conditions: self.conditions,
-            variables: &self.variables,
-        };
-        let mut action = Action::read(&code, &scope)?;
+        let mut action = Action::read(&code, &self.names)?;
         action.warnings.extend(warnings);
         let mut seen = HashSet::new();
         for called in calls(&code).filter(|called| seen.insert(&called.text)) {
@@ -122,7 +125,36 @@ impl<'t> Program<'t> {
                 action.warn(called.span.clone(), message, primitive.help());
             }
         }
+        let is_new = |called: &&Token<'_>| {
+            action
+                .warnings
+                .iter()
+                .all(|it| it.labels[0].0 != called.span)
+        };
+        if let Some(called) = self.foreign_change_of_mode(&code).filter(is_new) {
+            let message = format!("`{}` may change the start condition", called.text);
+            action.warn(called.span.clone(), message, Primitive::Begin.help());
+        }
         Ok(action)
+    }
+
+    /// A function or macro from elsewhere that is given a start condition, or is named for them.
+    fn foreign_change_of_mode<'a>(&self, code: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
+        const SIGNS: [&str; 2] = ["PUSH_STATE", "POP_STATE"];
+        let is_suspect = |&at: &usize| {
+            let (name, is_call) = (&code[at], code.get(at + 1).is_some_and(|it| it.is("(")));
+            let takes_condition = matches!(code.get(at + 2..at + 4), Some([first, after])
+                if self.names.conditions.contains(&&*first.text) && (after.is(")") || after.is(",")));
+            name.kind == Kind::Word
+                && is_call
+                && Primitive::at(code, at).is_none()
+                && !name.is("return")
+                && (takes_condition
+                    || SIGNS
+                        .iter()
+                        .any(|sign| name.text.to_uppercase().ends_with(sign)))
+        };
+        (0..code.len()).find(is_suspect).map(|at| &code[at])
     }
 
     /// A warning for code among the rules that belongs to none, if it could change the tokens.
@@ -190,11 +222,4 @@ fn calls<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
         .windows(2)
         .filter(|pair| pair[0].kind == Kind::Word && pair[1].is("("));
     pairs.map(|pair| &pair[0])
-}
-
-/// The names before an `=`, but for members, which Bison names after tokens.
-fn assigned(code: &[Token<'_>]) -> impl Iterator<Item = String> {
-    let is_variable = |&at: &usize| code[at + 1].is("=") && !is_member(code, at);
-    let variables = (0..code.len().saturating_sub(1)).filter(is_variable);
-    variables.map(|at| code[at].text.to_string())
 }

@@ -50,6 +50,33 @@ fn the_macros_of_the_file_are_followed() {
         ("#define X 258", "return X;", "X = /a+/"),
         ("#define GIVE return", "GIVE X;", "X = /a+/"),
         (
+            "#define PUSH yy_push_state",
+            "PUSH(S);",
+            "skip /a+/ -> push(S)",
+        ),
+        (
+            "#define RET(x) return x\n#define R RET",
+            "R(X);",
+            "X = /a+/",
+        ),
+        (
+            "#define DO(...) do { __VA_ARGS__; } while (0)",
+            "DO(n++, BEGIN(S));",
+            "skip /a+/ -> switch(S)",
+        ),
+        ("#ifndef R\n#define R return X\n#endif", "R;", "X = /a+/"),
+        (
+            "static const int ident = 300;",
+            "return ident;",
+            "ident = /a+/",
+        ),
+        ("enum { END, X };", "return X;", "X = /a+/"),
+        (
+            "void check() { if (!p) exit(1); }",
+            "{ check(); FILE f; if (ON) n++; }",
+            "skip /a+/",
+        ),
+        (
             "#define T(x) \\\n  { n++; return T_##x; }",
             "T(X)",
             "T_X = /a+/",
@@ -143,6 +170,73 @@ fn what_may_change_the_tokens_is_pointed_at_and_marked_in_the_spec() {
             "KEYWORD(X);",
             "KEYWORD: `KEYWORD` may be a macro that returns",
         ),
+        (
+            "",
+            "{ GIVE(X) }",
+            "GIVE: `GIVE` may be a macro that returns",
+        ),
+        ("", "GIVE X;", "GIVE: `GIVE` may be a macro that returns"),
+        (
+            "",
+            "YY_GIVE(X);",
+            "YY_GIVE: `YY_GIVE` may be a macro that returns",
+        ),
+        (
+            "",
+            "{ enter(S); return X; }",
+            "enter: `enter` may change the start",
+        ),
+        (
+            "",
+            "{ POP_STATE(); return X; }",
+            "POP_STATE: `POP_STATE` may change the start",
+        ),
+        (
+            "#define LESS yyless",
+            "LESS(1);",
+            "LESS(1): `yyless` gives part",
+        ),
+        (
+            "#ifdef A\n#define R return X\n#endif",
+            "R;",
+            "R: `R` is defined under an `#if`",
+        ),
+        (
+            "",
+            "{ int t; f(&t); return t; }",
+            "return t;: the token is computed",
+        ),
+        (
+            "int first = X;",
+            "return first;",
+            "return first;: the token is computed",
+        ),
+        (
+            "#define END (0)",
+            "return END;",
+            "return END;: flex ends the input",
+        ),
+        (
+            "enum kind { X = 256, END = 0 };",
+            "return END;",
+            "return END;: flex ends the input",
+        ),
+        (
+            "enum { END, X };",
+            "return END;",
+            "return END;: flex ends the input",
+        ),
+        ("", "return YYEOF;", "return YYEOF;: flex ends the input"),
+        (
+            "void die() { _exit(1); }",
+            "die();",
+            "die: the scanner stops here",
+        ),
+        (
+            "",
+            "{ if (n) YY_BREAK; return X; }",
+            "YY_BREAK;: the token depends",
+        ),
         ("", "\n  return X;", "return: this code belongs to no rule"),
         (
             "#define BACK yyless(0)",
@@ -169,7 +263,7 @@ fn what_may_change_the_tokens_is_pointed_at_and_marked_in_the_spec() {
         let Imported { warnings, spec, .. } = imported(code, action);
         assert!(
             matches!(&warnings[..], [only] if only.starts_with(warning)),
-            "{warnings:?}"
+            "{action}: {warnings:?}"
         );
         assert_eq!(spec.matches("# TODO: ").count(), 1, "{spec}");
     }
@@ -204,4 +298,13 @@ fn an_end_of_input_that_goes_on_or_comes_twice_gets_a_warning() {
         warnings("<<EOF>> return E;\n<S><<EOF>> return F;"),
         ["<<EOF>>: an earlier `<<EOF>>` already holds in a start condition of this one"]
     );
+}
+
+#[test]
+fn an_end_of_input_that_exits_is_an_error_only_if_its_status_is() {
+    let lexed = |status| {
+        let scanner = format!("%%\na return A;\n<<EOF>> {{ puts(\"done\"); exit({status}); }}");
+        Imported::exact(&scanner).lex("a")
+    };
+    assert_eq!([0, 1].map(lexed), ["A:a", "A:a error:"]);
 }
