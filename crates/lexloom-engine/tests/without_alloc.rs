@@ -15,6 +15,10 @@ mod shared {
     pub mod support;
 }
 
+use shared::support::built::{Built, Detail, Lexeme};
 use shared::{linear, scanners, support};
 
 const HAS_ALLOCATOR: bool = false;
+
+/// Without an allocator, no grammar is loaded at run time.
+fn check_loaded(_: &Built, _: &[u8], _: &[Lexeme<'_>], _: &[Detail]) {}

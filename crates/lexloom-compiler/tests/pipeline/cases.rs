@@ -2,10 +2,10 @@
 
 use lexloom_engine::Scanner;
 
+use crate::check_loaded;
 use crate::scanners::{assert_lanes_ran, check};
 use crate::support::built::{Built, without_skips};
 use crate::support::corpus::cases;
-use crate::support::loaded;
 use crate::support::oracle::Oracle;
 use crate::support::spec::{Matcher, Rule};
 
@@ -27,15 +27,10 @@ fn every_case_gives_its_tokens_on_every_scanner_and_in_the_oracle() {
                 case.about
             );
         }
-        let loaded = loaded::lossless(built.loaded(), input).tokens;
-        assert_eq!(
-            without_skips(&loaded),
-            expected,
-            "{} at run time",
-            case.about
-        );
-        let lexemes = Oracle::new(&case.spec).lex(input, &[]).unwrap();
+        let mut oracle = Oracle::new(&case.spec);
+        let lexemes = oracle.lex(input, &[]).unwrap();
         assert_eq!(without_skips(&lexemes), expected, "{}", case.about);
+        check_loaded(&built, input, &lexemes, &oracle.details);
     }
 }
 

@@ -172,7 +172,6 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
                 stages: compilation.stages?,
                 grammar,
                 lacks_groups: false,
-                loaded: Default::default(),
             })
         });
         total += 1;

@@ -14,11 +14,14 @@ mod groups;
 mod lanes;
 mod layouts;
 mod linear;
+mod loaded;
 mod patterns;
 mod scanners;
 mod steering;
 mod streams;
 mod support;
+
+use loaded::check_loaded;
 
 /// The engine's package runs some of these tests without one.
 const HAS_ALLOCATOR: bool = true;

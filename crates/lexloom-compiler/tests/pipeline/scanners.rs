@@ -3,10 +3,11 @@
 use fastrand::Rng;
 use lexloom_engine::Scanner;
 
+use crate::check_loaded;
 use crate::support::built::{Built, Skips, without_skips};
 use crate::support::oracle::Oracle;
 use crate::support::random::{Features, RandomGrammar};
-use crate::support::{assert_same, loaded, rounds, show};
+use crate::support::{assert_same, rounds, show};
 
 pub struct Outcome {
     /// Whether the oracle had its say. If not, the scanners were held to the plainest of them.
@@ -39,13 +40,7 @@ pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
             assert_eq!(run.unlisted, tokens.len(), "this is no sign of the lanes");
         }
     }
-    let whole = loaded::lossless(built.loaded(), input);
-    let streamed = loaded::streamed(built.loaded(), input, 1 + input.len() / 7);
-    for (run, expected) in [(whole, &lexemes), (streamed, &tokens)] {
-        let about = || format!("at run time, on {}\n{}", show(input), built.text);
-        assert_same(&run.tokens, expected, about);
-        assert_same(&run.details, &details, about);
-    }
+    check_loaded(built, input, &lexemes, &details);
     Outcome {
         judged,
         from_lanes: from_lanes.into_iter().min().unwrap_or(0),

@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::OnceLock;
 
-use lexloom::runtime;
 use lexloom_compiler::{Stages, compile};
 use lexloom_engine::{Cause, Cursor, Engine, Memo, Note, Scanner, Tables, action, memo_words};
 use lexloom_grammar::{Diagnostic, Grammar, read_spec};
@@ -59,7 +57,6 @@ pub struct Built {
     pub stages: Stages,
     /// Whether the groups of a rule were too large, which is only a warning.
     pub lacks_groups: bool,
-    pub loaded: OnceLock<runtime::Grammar>,
 }
 
 /// What one pass over an input gave.
@@ -102,14 +99,8 @@ impl Built {
             grammar: reading.grammar,
             lacks_groups: (compilation.diagnostics.iter())
                 .any(|it| it.message.contains("capture nothing")),
-            loaded: OnceLock::new(),
             stages: compilation.stages.ok_or(compilation.diagnostics)?,
         })
-    }
-
-    /// The same spec, as a program loads it.
-    pub fn loaded(&self) -> &runtime::Grammar {
-        (self.loaded).get_or_init(|| runtime::Grammar::from_spec(&self.text).unwrap())
     }
 
     pub fn tables(&self) -> Tables<'_> {

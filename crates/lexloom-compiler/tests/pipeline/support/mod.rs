@@ -2,7 +2,6 @@
 
 pub mod built;
 pub mod corpus;
-pub mod loaded;
 pub mod oracle;
 pub mod random;
 mod rounds;

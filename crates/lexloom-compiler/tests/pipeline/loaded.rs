@@ -1,11 +1,40 @@
 //! The ways to run a grammar that is loaded at run time.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use lexloom::runtime::{Grammar, Kind};
 use lexloom::{Cause, Piece};
 
-use super::built::{Detail, ERROR, Run, SKIP, TOO_DEEP, UNCLOSED};
+use crate::support::built::{
+    Built, Detail, ERROR, Lexeme, Run, SKIP, TOO_DEEP, UNCLOSED, without_skips,
+};
+use crate::support::{assert_same, show};
+
+thread_local! {
+    /// A spec and its grammar, which many inputs in a row will need.
+    static LAST: RefCell<Option<(String, Grammar)>> = const { RefCell::new(None) };
+}
+
+/// Loads the same spec as a program would, and holds its lexer and its stream to these results.
+pub fn check_loaded(built: &Built, input: &[u8], lexemes: &[Lexeme<'_>], details: &[Detail]) {
+    let last = LAST.take().filter(|(text, _)| *text == built.text);
+    let load = || (built.text.clone(), Grammar::from_spec(&built.text).unwrap());
+    let (text, grammar) = last.unwrap_or_else(load);
+    let about = || format!("at run time, on {}\n{text}", show(input));
+    let runs = [
+        (lossless(&grammar, input), lexemes),
+        (
+            streamed(&grammar, input, 1 + input.len() / 7),
+            &without_skips(lexemes),
+        ),
+    ];
+    for (run, expected) in runs {
+        assert_same(&run.tokens, expected, about);
+        assert_same(&run.details, details, about);
+    }
+    LAST.set(Some((text, grammar)));
+}
 
 impl<'g> Run<'g> {
     fn add<'n>(
@@ -39,7 +68,7 @@ fn name<'g, 'm>(
 }
 
 /// Tokens and skips, from a lexer.
-pub fn lossless<'g>(grammar: &'g Grammar, input: &[u8]) -> Run<'g> {
+fn lossless<'g>(grammar: &'g Grammar, input: &[u8]) -> Run<'g> {
     let (mut pieces, mut run) = (
         grammar.byte_lexer(input).unwrap().lossless(),
         Run::default(),
@@ -59,7 +88,7 @@ pub fn lossless<'g>(grammar: &'g Grammar, input: &[u8]) -> Run<'g> {
 }
 
 /// Tokens alone, from a stream that gets chunks of this size.
-pub fn streamed<'g>(grammar: &'g Grammar, input: &[u8], size: usize) -> Run<'g> {
+fn streamed<'g>(grammar: &'g Grammar, input: &[u8], size: usize) -> Run<'g> {
     let (mut stream, mut run) = (grammar.byte_stream(), Run::default());
     let narrow = |span: Range<u64>| span.start as usize..span.end as usize;
     for chunk in input.chunks(size).map(Some).chain([None]) {
