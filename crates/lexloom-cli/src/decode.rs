@@ -171,7 +171,7 @@ mod tests {
                 decoded.extend_from_slice(text);
                 fault
             });
-            assert_eq!(str::from_utf8(&decoded), Ok(text), "chunks of {size}");
+            assert_eq!(std::str::from_utf8(&decoded), Ok(text), "chunks of {size}");
             assert_eq!(found, fault, "chunks of {size}");
         }
     }

@@ -41,7 +41,7 @@ pub fn read_scanner(
     file.fill(options.limits().get(Limit::FileBytes))?;
     let has_mark = UnicodeForm::from_mark(&file.bytes).is_some();
     let is_taken_for_utf8 = !has_mark && options.encoding.is_none() && file.encoding() == UTF_8;
-    if is_taken_for_utf8 && str::from_utf8(&file.bytes).is_err() {
+    if is_taken_for_utf8 && std::str::from_utf8(&file.bytes).is_err() {
         let name = &file.input.name;
         let message = format!("`{name}` is not UTF-8, so its patterns match bytes as it has them");
         let help = "its comments are read as windows-1252, unless `--encoding` names another";
@@ -154,5 +154,5 @@ pub fn is_named_as_scanner(path: &Path) -> bool {
 
 /// UTF-16 and ISO-2022-JP can pass for UTF-8, but for their zeros and escapes.
 fn is_plain_utf8(bytes: &[u8]) -> bool {
-    str::from_utf8(bytes).is_ok_and(|text| !text.contains(['\0', '\x1B']))
+    std::str::from_utf8(bytes).is_ok_and(|text| !text.contains(['\0', '\x1B']))
 }

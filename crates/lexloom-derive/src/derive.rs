@@ -2,7 +2,7 @@
 
 use lexloom_compiler::{compile, emit};
 use lexloom_grammar::{EnumReading, Excerpt, Label, Origin, plain_text, read_enum};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 use crate::report;
 
@@ -38,10 +38,24 @@ fn excerpt<'a>(origin: &'a Origin, label: &Label, is_primary: bool) -> Option<Ex
     if is_primary && part.is_none() {
         return None;
     }
-    let line = origin.first.unwrap().line();
+    let line = line_of(origin.first).filter(|_| !is_primary);
     Some(Excerpt {
-        place: (!is_primary).then(|| format!("line {line}")),
+        place: line.map(|line| format!("line {line}")),
         text: origin.string.as_deref().unwrap_or_default(),
         part,
     })
+}
+
+#[cfg(spans_have_lines)]
+#[allow(
+    clippy::incompatible_msrv,
+    reason = "the build script checks the version"
+)]
+fn line_of(span: Span) -> Option<usize> {
+    Some(span.unwrap().line())
+}
+
+#[cfg(not(spans_have_lines))]
+fn line_of(_: Span) -> Option<usize> {
+    None
 }

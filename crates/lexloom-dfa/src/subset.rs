@@ -260,10 +260,10 @@ impl<'n> Sets<'n> {
 
     /// The state for the ε-closure of `seeds`, reached by a symbol of context `before`.
     fn after_move(&mut self, seeds: &[NfaStateId], before: Context) -> DfaStateId {
-        if let [only] = seeds
-            && let Some(known) = self.by_only_seed[only.0 as usize]
-        {
-            return known;
+        if let [only] = seeds {
+            if let Some(known) = self.by_only_seed[only.0 as usize] {
+                return known;
+            }
         }
         let mut members = self.closure.of(seeds, None);
         members.sort_by_key(|id| self.sort_keys[id.0 as usize]);

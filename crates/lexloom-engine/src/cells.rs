@@ -21,8 +21,8 @@ impl<'a> Cells<'a> {
         Self {
             bytes,
             count,
-            // SAFETY: any two bytes are such a number.
             #[cfg(not(feature = "forbid_unsafe"))]
+            // SAFETY: any two bytes are such a number.
             numbers: unsafe { core::slice::from_raw_parts(bytes.as_ptr().cast(), count) },
         }
     }

@@ -15,12 +15,24 @@ pub(crate) const STORES_ARE_DEAR: bool = cfg!(debug_assertions);
 pub(crate) fn untraceable(mut value: u32) -> u32 {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     #[cfg(not(any(feature = "forbid_unsafe", debug_assertions)))]
-    // SAFETY: there is no instruction.
     #[allow(asm_sub_register)]
+    // SAFETY: there is no instruction.
     unsafe {
         core::arch::asm!("/* {} */", inout(reg) value, options(nomem, nostack, preserves_flags));
     }
     value
+}
+
+/// Keeps the arms of a match just before this from being merged with what follows, so that the
+/// optimizer can still turn the match into a sum or a look-up.
+#[inline(always)]
+pub fn join_paths() {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    #[cfg(not(any(feature = "forbid_unsafe", debug_assertions)))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
 }
 
 /// An element whose index has been shown to be in bounds, for the innermost loops.

@@ -61,7 +61,7 @@ pub use cursor::Cursor;
 pub use engine::{Engine, Scanner};
 pub use exact::{Event, Memo, memo_words, watch};
 pub use groups::{Groups, Spans};
-pub use hint::unlikely;
+pub use hint::{join_paths, unlikely};
 pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};
 pub use modes::{MOST_CHANGES, Modes};

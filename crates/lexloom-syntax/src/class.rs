@@ -97,7 +97,7 @@ impl Class {
             HirKind::Class(hir::Class::Unicode(set)) => Self::of_chars(set),
             HirKind::Class(hir::Class::Bytes(set)) => Self::of_bytes(set),
             HirKind::Literal(hir::Literal(bytes)) => {
-                match str::from_utf8(bytes)
+                match std::str::from_utf8(bytes)
                     .ok()
                     .and_then(|text| text.chars().next())
                 {

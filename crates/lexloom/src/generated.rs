@@ -17,12 +17,14 @@ pub trait Words {
     /// The memo, where there is no allocator.
     type Room: Memo + Clone + Send + Sync + Unpin;
 
+    #[cfg(not(feature = "alloc"))]
     const ROOM: Self::Room;
 }
 
 impl<const COUNT: usize> Words for [u32; COUNT] {
     type Room = [Self; 2];
 
+    #[cfg(not(feature = "alloc"))]
     const ROOM: Self::Room = [[0; COUNT]; 2];
 }
 

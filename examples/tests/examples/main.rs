@@ -43,7 +43,7 @@ fn run(program: &str, arguments: &[&str], input: &[u8]) -> Result<String, String
         scope.spawn(move || stdin.write_all(input));
         child.wait_with_output().unwrap()
     });
-    let text = |bytes: &[u8]| str::from_utf8(bytes).unwrap().trim_end().to_string();
+    let text = |bytes: &[u8]| std::str::from_utf8(bytes).unwrap().trim_end().to_string();
     match output.status.code() {
         Some(0) => Ok(text(&output.stdout)),
         Some(1 | 2) => Err(text(&output.stderr)),

@@ -109,7 +109,7 @@ pub fn check_short_input(stages: &Stages, text: &str) {
 /// Copies of `piece`, up to the first character that would pass `length` bytes.
 pub fn repeated(piece: &[u8], length: usize, is_text: bool) -> Vec<u8> {
     let mut input: Vec<u8> = piece.iter().copied().cycle().take(length).collect();
-    if let (true, Err(error)) = (is_text, str::from_utf8(&input)) {
+    if let (true, Err(error)) = (is_text, std::str::from_utf8(&input)) {
         input.truncate(error.valid_up_to());
     }
     input

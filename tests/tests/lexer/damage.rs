@@ -105,7 +105,7 @@ fn made_up_tables_never_give_a_slice_that_is_not_text() {
                 text.as_bytes().as_ptr_range(),
             );
             assert!(outer.start <= inner.start && inner.end <= outer.end);
-            assert!(str::from_utf8(slice.as_bytes()).is_ok());
+            assert!(std::str::from_utf8(slice.as_bytes()).is_ok());
         }
         total += 1;
         panics += usize::from(panic.is_some());

@@ -59,7 +59,7 @@ fn check(path: &Path, code: &str) -> Result<(), Failure> {
 
 /// Git or an editor may have added a byte-order mark or CRLF, which the compiler ignores.
 fn is_same_code(saved: &[u8], code: &str) -> bool {
-    str::from_utf8(saved).is_ok_and(|saved| {
+    std::str::from_utf8(saved).is_ok_and(|saved| {
         let saved = saved.strip_prefix('\u{FEFF}').unwrap_or(saved);
         saved.lines().eq(code.lines())
     })

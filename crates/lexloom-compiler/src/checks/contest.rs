@@ -109,11 +109,12 @@ impl<'a> Contest<'a> {
                 record.beaten_by.extend(beaten_by);
             }
             for (rank, other) in above.iter().enumerate() {
-                if self.record(accept).tie.is_none()
-                    && self.conflict(self.rule(other), self.rule(accept))
-                    && let Satisfied::By(following) =
-                        self.can_hold(state, &[*other, *accept], &above[..rank])
-                {
+                let is_settled = self.record(accept).tie.is_some();
+                if is_settled || !self.conflict(self.rule(other), self.rule(accept)) {
+                    continue;
+                }
+                let both = self.can_hold(state, &[*other, *accept], &above[..rank]);
+                if let Satisfied::By(following) = both {
                     self.record(accept).tie = Some(Tie {
                         other: self.rule(other),
                         text: text(),

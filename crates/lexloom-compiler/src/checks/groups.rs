@@ -58,7 +58,7 @@ fn closer_fault(
         return Some(warning.help("for two, write `}}}}`"));
     }
     let mut texts = closer.pieces.iter().filter_map(|piece| match piece {
-        CloserPiece::Text(bytes) => Some(str::from_utf8(bytes)),
+        CloserPiece::Text(bytes) => Some(std::str::from_utf8(bytes)),
         CloserPiece::Group(_) => None,
     });
     let has_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());

@@ -36,30 +36,46 @@ pub(super) fn method(code: &mut Code, subject: &Subject<'_>, source: &str, is_re
         subject.lifetime
     ));
     code.line("    ) -> ::core::option::Option<Self> {");
-    if has_slices || runs.len() > 1 {
-        let last = arms[arms.len() - 1].kind;
-        // No action names any other kind in a gap between runs.
-        let variants = subject.item.iter().flat_map(|item| &item.variants);
-        let with_callbacks: String = (variants.enumerate().take(last))
-            .filter(|(_, variant)| variant.callback.is_some())
-            .map(|(kind, _)| format!(" || __action == {kind}"))
-            .collect();
-        code.line(format!("        if __action > {last}{with_callbacks} {{"));
-        code.line(format!("            return {NONE};\n        }}"));
-    }
-    if has_slices {
-        code.line("        let __slice = __slice();");
-    }
-    if (2..=MOST_RUNS).contains(&runs.len()) {
-        pick_among(code, &runs);
-    } else {
-        code.line("        match __action {");
-        for Arm { kind, token, .. } in &arms {
-            code.line(format!("            {kind} => {SOME}({token}),"));
+    match arms.last() {
+        None => code.line(format!("        {NONE}")),
+        Some(last) => {
+            turn_away_others(code, subject, last.kind);
+            if has_slices {
+                code.line("        let __slice = __slice();");
+            }
+            match runs.len() {
+                2..=MOST_RUNS => pick_among(code, &runs),
+                _ => match_all(code, &arms),
+            }
         }
-        code.line(format!("            _ => {NONE},\n        }}"));
     }
     code.line("    }\n");
+}
+
+/// Returns unless the action has an arm. If this were the match's last arm, older Rust would merge it
+/// with the caller's tests into one jump.
+fn turn_away_others(code: &mut Code, subject: &Subject<'_>, last: usize) {
+    // Any other kind without an arm is never an action: its rules have callbacks, which are numbered
+    // after the kinds, or it has no rule.
+    let variants = subject.item.iter().flat_map(|item| &item.variants);
+    let with_callbacks: String = (variants.enumerate().take(last))
+        .filter(|(_, variant)| variant.callback.is_some())
+        .map(|(kind, _)| format!(" || __action == {kind}"))
+        .collect();
+    code.line(format!("        if __action > {last}{with_callbacks} {{"));
+    code.line(format!("            return {NONE};\n        }}"));
+}
+
+/// The action must have an arm.
+fn match_all(code: &mut Code, arms: &[Arm]) {
+    code.line(format!("        {SOME}(match __action {{"));
+    for (index, Arm { kind, token, .. }) in arms.iter().enumerate() {
+        code.line(match index + 1 < arms.len() {
+            true => format!("            {kind} => {token},"),
+            false => format!("            _ => {token},"),
+        });
+    }
+    code.line("        })");
 }
 
 /// By ascending kind. Even a unit variant without a rule gets an arm, as that leaves fewer gaps.

@@ -28,10 +28,12 @@ pub fn stream<'a>(
     let (mut cursor, mut lines) = (Cursor::new(usize::MAX, true), Lines::START);
     let mut streamed = Streamed::default();
     while !buffer.is_closed() {
-        match input.split_off(..size().min(input.len())) {
-            Some([]) if input.is_empty() => buffer.finish(&mut cursor),
-            chunk => buffer.push(chunk.unwrap(), &mut cursor, &mut lines, None),
+        let (chunk, rest) = input.split_at(size().min(input.len()));
+        match input {
+            [] => buffer.finish(&mut cursor),
+            _ => buffer.push(chunk, &mut cursor, &mut lines, None),
         }
+        input = rest;
         streamed.peak = streamed.peak.max(buffer.bytes().len());
         loop {
             let found = cursor.next(&engine, buffer.bytes(), &mut memo);

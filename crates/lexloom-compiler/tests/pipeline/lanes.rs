@@ -24,7 +24,7 @@ fn longest_window() -> usize {
 fn input_of_exactly(length: usize, grammar: &RandomGrammar, rng: &mut Rng) -> Vec<u8> {
     let mut input = grammar.input(rng, length);
     input.truncate(length);
-    if let (false, Err(error)) = (grammar.spec.bytes, str::from_utf8(&input)) {
+    if let (false, Err(error)) = (grammar.spec.bytes, std::str::from_utf8(&input)) {
         input[error.valid_up_to()..].fill(b'a');
     }
     input
@@ -64,9 +64,9 @@ fn in_parts<'a>(
             let is_listing = cursor.preview().is_some() && cursor.span().end < start + 12;
             first_list.get_or_insert((is_listing, cursor.steps()));
         }
-        if let Some((true, steps)) = first_list
-            && steps - steps_before >= (end - start) as u64
-        {
+        let has_walked_all =
+            |&(_, steps): &(bool, u64)| steps - steps_before >= (end - start) as u64;
+        if let Some((true, steps)) = first_list.filter(has_walked_all) {
             windows.push(Window {
                 length: end - start,
                 is_certain: steps == cursor.steps(),
@@ -152,7 +152,7 @@ fn plain_grammars_agree_at_every_length_of_window() {
 
 #[test]
 fn grammars_with_modes_and_lookahead_agree_at_every_length_of_window() {
-    check_every_length(12, |rng| Features {
+    check_every_length(20, |rng| Features {
         modes: true,
         lookahead: true,
         ..Features::plain(rng)

@@ -193,7 +193,7 @@ fn a_column_for_every_byte() {
 #[test]
 fn as_many_modes_as_there_can_be() {
     let mode = |index: usize| {
-        if index.is_multiple_of(255) {
+        if index % 255 == 0 {
             "Main".to_owned()
         } else {
             format!("M{index}")

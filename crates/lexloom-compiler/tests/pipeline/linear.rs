@@ -120,7 +120,7 @@ const STRETCH: &str =
     "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaad";
 
 /// Enough that the scanner starts to keep outcomes, which then lasts for what follows.
-const LONG_LOOKAHEAD: &str = match str::from_utf8(&[b'a'; 400]) {
+const LONG_LOOKAHEAD: &str = match std::str::from_utf8(&[b'a'; 400]) {
     Ok(text) => text,
     Err(_) => unreachable!(),
 };

@@ -8,6 +8,7 @@ mod cases;
 mod checks;
 mod chunks;
 mod closers;
+#[cfg(not(target_family = "wasm"))] // It has no threads.
 mod depth;
 mod effort;
 mod groups;

@@ -98,7 +98,7 @@ fn invalid_utf8_is_reported_at_its_offset_after_the_tokens_before_it() {
             .copied()
             .collect();
         input.extend((0..3).flat_map(|_| pick(rng, &pieces)));
-        let valid = str::from_utf8(&input)
+        let valid = std::str::from_utf8(&input)
             .err()
             .map(|error| error.valid_up_to());
         let mut expected = built

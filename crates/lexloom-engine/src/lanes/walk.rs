@@ -44,6 +44,9 @@ const STRETCH: usize = 8;
 /// Without an allocator, short cuts are left out for the sake of the binary's size.
 const IS_SMALL: bool = !cfg!(feature = "alloc");
 
+/// WebAssembly's engines keep registers for themselves, and four lanes measure quicker there.
+const TAKES_EIGHT_LANES: bool = !IS_SMALL && !cfg!(target_family = "wasm");
+
 /// The column of a symbol that is a column already.
 const SAME: &[u8; 256] = &{
     let (mut columns, mut column) = ([0; 256], 0);
@@ -92,7 +95,7 @@ impl<'a> Walker<'a> {
     pub fn fill<V: Vectors>(&self, tape: &mut [u16], mode: u8) -> usize {
         let mut at = 0;
         let mut steps = 0;
-        if !IS_SMALL && tape.len() > EIGHT_SHORT_LANES {
+        if TAKES_EIGHT_LANES && tape.len() > EIGHT_SHORT_LANES {
             (at, steps) = self.in_eights::<V>(tape, mode);
         }
         let (rest, tape) = (self.after(at), tape.part_mut(at..));

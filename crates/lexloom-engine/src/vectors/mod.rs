@@ -1,23 +1,16 @@
 //! The work that has a vector form: one file for each CPU, and a portable one.
 
 mod bits;
+#[cfg(not(feature = "forbid_unsafe"))]
+mod cpu;
 mod portable;
 mod set;
 #[cfg(test)]
 mod tests;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[cfg(not(feature = "forbid_unsafe"))]
-mod x86;
 
+#[cfg(not(feature = "forbid_unsafe"))]
+pub(crate) use cpu::Native;
 pub(crate) use portable::Portable;
+#[cfg(feature = "forbid_unsafe")]
+pub(crate) use portable::Portable as Native;
 pub(crate) use set::{Filter, GROUP, Placed, Spans, Vectors};
-
-/// The fastest that this CPU has.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[cfg(not(feature = "forbid_unsafe"))]
-pub(crate) type Native = x86::X86;
-#[cfg(any(
-    not(all(target_arch = "x86_64", target_feature = "sse2")),
-    feature = "forbid_unsafe"
-))]
-pub(crate) type Native = Portable;

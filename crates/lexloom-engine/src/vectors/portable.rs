@@ -7,9 +7,12 @@ use crate::hint::{STORES_ARE_DEAR, in_bounds};
 use crate::part::Part;
 use crate::slots::{Slot, empty, slot, values};
 
-/// A table selects eight numbers at a time. But that is slower without optimization, and too large
-/// for a target without an allocator.
-const USES_TABLE: bool = cfg!(all(feature = "alloc", not(debug_assertions)));
+/// A table selects eight numbers at a time. But that is slower without optimization and in
+/// WebAssembly, and too large for a target without an allocator.
+const USES_TABLE: bool = cfg!(all(
+    feature = "alloc",
+    not(any(debug_assertions, target_family = "wasm"))
+));
 
 pub(crate) struct Portable;
 

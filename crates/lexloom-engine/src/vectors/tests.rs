@@ -25,6 +25,15 @@ fn number(rng: &mut Rng) -> u16 {
     }
 }
 
+/// Else a wrong flag would have `.ci/platforms` test the portable form in every build.
+#[test]
+fn the_build_has_the_form_that_is_asked_for() {
+    if let Ok(expected) = std::env::var("LEXLOOM_VECTORS") {
+        let name = core::any::type_name::<Native>();
+        assert_eq!(name.rsplit("::").next(), Some(&*expected));
+    }
+}
+
 #[test]
 fn translating_looks_up_each_byte() {
     let mut rng = Rng::with_seed(1);
@@ -45,6 +54,14 @@ fn translating_looks_up_each_byte() {
             }
         }
     }
+}
+
+#[test]
+fn translating_tells_every_byte_from_its_neighbours() {
+    let bytes: Vec<u8> = (0..=255).collect();
+    let map = core::array::from_fn(|byte| !(byte as u8 & if byte < 0x80 { 0xFF } else { 0xC0 }));
+    let mut room = vec![slot!(0); bytes.len()];
+    assert_eq!(Native::translate(&map, &bytes, &mut room).0, map);
 }
 
 #[test]
@@ -71,23 +88,31 @@ fn selecting_gives_the_numbers_before_those_that_are_great_enough() {
 #[test]
 fn filtering_keeps_spans_up_to_the_first_without_a_value() {
     let mut rng = Rng::with_seed(3);
-    for length in (0..70).cycle().take(2_100) {
-        let table: Vec<_> = (0..rng.usize(5..40)).map(|_| number(&mut rng)).collect();
-        let bytes: Vec<_> = table.iter().flat_map(|it| it.to_le_bytes()).collect();
+    let table: Vec<_> = (0..0x10008).map(|_| number(&mut rng)).collect();
+    let bytes: Vec<_> = table.iter().flat_map(|it| it.to_le_bytes()).collect();
+    for length in (0..70).cycle().take(7_000) {
+        // Damaged tables can have any of these, in either order.
+        let count = [0, 5, 40, 0x8000, 0xFFFF, 0x10000, 0x10008][rng.usize(..7)];
         let rule = Filter {
-            values: Cells::new(&bytes),
-            least_number: 4,
+            values: Cells::new(&bytes[..2 * count]),
+            least_number: [0, 4, 4, 0x8000, 0xFFFF][rng.usize(..5)],
             most_value: number(&mut rng),
         };
-        let has_value = 4..table.len() as u16;
+        let (least, count) = (u32::from(rule.least_number), count.min(0x10000) as u32);
+        let has_value = |number: u16| (least..count).contains(&number.into());
+        let with_value = |rng: &mut Rng| match least < count {
+            true => [least, count - 1, rng.u32(least..count)][rng.usize(..3)] as u16,
+            false => number(rng),
+        };
         let mut ends: Vec<_> = (0..=length)
-            .map(|_| (number(&mut rng), rng.u16(has_value.clone())))
+            .map(|_| (number(&mut rng), with_value(&mut rng)))
             .collect();
         if rng.bool() {
-            ends[rng.usize(..=length)].1 = [3, has_value.end, 0x8004, 0xFFFF][rng.usize(..4)];
+            let others = [least.wrapping_sub(1), count, 0x8004, 0xFFFF];
+            ends[rng.usize(..=length)].1 = others[rng.usize(..4)] as u16;
         }
         let passed: Vec<_> = (ends.windows(2))
-            .take_while(|pair| has_value.contains(&pair[1].1))
+            .take_while(|pair| has_value(pair[1].1))
             .map(|pair| ([pair[0].0, pair[1].0], table[pair[1].1 as usize]))
             .collect();
         let kept: (Vec<_>, Vec<_>) = (passed.iter().copied())

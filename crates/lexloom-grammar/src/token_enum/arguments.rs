@@ -156,12 +156,14 @@ impl Arguments {
 
 /// The token inside a `macro_rules!` fragment of one token, such as `$text:literal`.
 fn unwrap_fragment(tree: TokenTree) -> TokenTree {
-    if let TokenTree::Group(group) = &tree
-        && group.delimiter() == Delimiter::None
-        && let mut inner = group.stream().into_iter()
-        && let (Some(only), None) = (inner.next(), inner.next())
-    {
-        return unwrap_fragment(only);
+    let mut inner = match &tree {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            group.stream().into_iter()
+        }
+        _ => return tree,
+    };
+    match (inner.next(), inner.next()) {
+        (Some(only), None) => unwrap_fragment(only),
+        _ => tree,
     }
-    tree
 }

@@ -17,7 +17,7 @@ const MOST_STEERS: usize = 3;
 const MOST_TRIES: usize = 20_000;
 
 pub(super) fn differ(lexers: &[Lexer<'_>; 2], text: &[u8]) -> bool {
-    (!lexers[0].folded || str::from_utf8(text).is_ok())
+    (!lexers[0].folded || std::str::from_utf8(text).is_ok())
         && lexers[0].lex(text) != lexers[1].lex(text)
 }
 

@@ -61,7 +61,7 @@ pub fn inspect(
     if grammar.input == Input::Text
         && options
             .input
-            .is_some_and(|text| str::from_utf8(text).is_err())
+            .is_some_and(|text| std::str::from_utf8(text).is_err())
     {
         return Err(Fault::new(
             "the input is not UTF-8, and the grammar reads text",

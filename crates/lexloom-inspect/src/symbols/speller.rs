@@ -81,10 +81,10 @@ impl Speller {
     }
 
     fn plain_label(&self, set: &Set) -> String {
-        if let &[(first, last)] = set.ranges()
-            && first == last
-        {
-            return self.symbol(first);
+        if let &[(first, last)] = set.ranges() {
+            if first == last {
+                return self.symbol(first);
+            }
         }
         let all = if self.bytes {
             Set::range(0, 0xFF)

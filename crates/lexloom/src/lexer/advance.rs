@@ -4,7 +4,7 @@
 use lexloom_engine::Memo;
 use lexloom_engine::{action, unlikely};
 
-use super::{Lexer, Lexloom};
+use super::{Lexer, Lexloom, plain_token};
 use crate::ahead::{Match, Upcoming};
 use crate::input::Input;
 use crate::link::Need;
@@ -16,8 +16,8 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let found = self.take_listed();
-        // This spares a debug build the call below, which it does not inline for its large frame.
-        #[cfg(debug_assertions)]
+        // These builds do not inline the call below, so this spares them it.
+        #[cfg(any(debug_assertions, target_family = "wasm"))]
         if let Some(token) = self.plain(found) {
             return Some(Ok(token));
         }
@@ -30,7 +30,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     ///
     /// What is not inlined gives an action where it can: a token that came back through memory
     /// would be stored field by field and loaded whole, which stalls.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    ///
+    /// A debug build does not inline this, for its large frame. Nor does WebAssembly: the caller's
+    /// loop would get several entries, which there takes a dispatch at every token.
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
     pub(crate) fn next_after(&mut self, mut found: u32) -> Option<Result<T, T::Error>> {
         loop {
             if let Some(token) = self.plain(found) {
@@ -180,7 +184,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(super) fn plain(&self, found: u32) -> Option<T> {
-        T::__plain(found, || self.source.__part(self.state.cursor.span()))
+        plain_token(found, || self.source.__part(self.state.cursor.span()))
     }
 }
 

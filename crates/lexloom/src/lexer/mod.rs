@@ -183,3 +183,18 @@ pub enum Outcome<'s, T: Lexloom<'s>> {
     /// Yield the error that unmatched text would get.
     Refused,
 }
+
+/// [`Lexloom::__plain`], for a path that every token takes.
+#[inline(always)]
+#[allow(clippy::question_mark, reason = "in a debug build that is a call")]
+pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
+    action: u32,
+    slice: impl FnOnce() -> &'s T::Source,
+) -> Option<T> {
+    let Some(token) = T::__plain(action, slice) else {
+        return None;
+    };
+    // Else Rust 1.91 and older keep the match that makes the token, as a jump on its kind.
+    lexloom_engine::join_paths();
+    Some(token)
+}

@@ -2,7 +2,7 @@
 
 use lexloom_engine::action;
 
-use super::{Lexer, Lexloom};
+use super::{Lexer, Lexloom, plain_token};
 use crate::ahead::Upcoming;
 use crate::input::{Input, Source, Span};
 use crate::piece::Piece;
@@ -48,7 +48,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     fn preview(&self) -> Option<(T, Span)> {
         let (span, action) = self.state.cursor.preview()?;
         Some((
-            T::__plain(action, || self.source.__part(span.clone()))?,
+            plain_token(action, || self.source.__part(span.clone()))?,
             span,
         ))
     }

@@ -60,7 +60,7 @@ impl Compiled {
         };
         let names = groups
             .names()
-            .map(|name| str::from_utf8(name).unwrap_or_default());
+            .map(|name| core::str::from_utf8(name).unwrap_or_default());
         groups.find(|spans| {
             let named = names.enumerate().filter(|(_, name)| !name.is_empty());
             named

@@ -65,7 +65,7 @@ impl Grammar {
     #[inline(always)]
     pub fn byte_lexer<'s>(&self, source: &'s [u8]) -> Result<Lexer<'_, 's, [u8]>, Utf8Error> {
         if self.is_text() {
-            str::from_utf8(source)?;
+            core::str::from_utf8(source)?;
         }
         Ok(Lexer::new(&self.0, source))
     }

@@ -98,7 +98,7 @@ pub(super) fn regex(text: String) -> Regex {
 }
 
 fn literal(bytes: &[u8]) -> Literal {
-    match str::from_utf8(bytes) {
+    match core::str::from_utf8(bytes) {
         Ok(text) => Literal::Text(text.to_owned()),
         Err(_) => Literal::Bytes(bytes.to_vec()),
     }

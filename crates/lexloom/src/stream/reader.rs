@@ -11,7 +11,7 @@ use super::error::StreamError;
 use super::streamed::Streamed;
 use crate::generated::Rebind;
 use crate::input::Input;
-use crate::lexer::Lexloom;
+use crate::lexer::{Lexloom, plain_token};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -208,7 +208,7 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
         let (buffer, state) = (&self.stream.buffer, &mut self.stream.kept.state);
         let found = state.take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS);
         let slice = || <T::Source as Input>::__buffered(buffer).__part(state.cursor.span());
-        if let Some(token) = <T as Streamed>::Token::__plain(found, slice) {
+        if let Some(token) = plain_token::<<T as Streamed>::Token>(found, slice) {
             return Some(Ok(Ok(owned(token))));
         }
         lexloom_engine::unlikely();

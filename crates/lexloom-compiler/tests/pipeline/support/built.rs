@@ -38,7 +38,7 @@ impl Detail {
             found.find(|spans| {
                 for (index, name) in found.names().enumerate() {
                     let span = spans.get(index).map(|it| it.start - start..it.end - start);
-                    groups.insert(str::from_utf8(name).unwrap().to_owned(), span);
+                    groups.insert(std::str::from_utf8(name).unwrap().to_owned(), span);
                 }
             });
         }

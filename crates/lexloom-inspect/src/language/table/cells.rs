@@ -79,7 +79,12 @@ pub(super) fn rows(lines: &[Line<'_>], separator: Separator) -> Vec<Row> {
         let mut pieces = pieces(text, separator);
         if separator == Separator::Each('|') {
             // Markdown's outer bars close no cell.
-            pieces.pop_if(|last| text[last.clone()].trim().is_empty());
+            if pieces
+                .last()
+                .is_some_and(|last| text[last.clone()].trim().is_empty())
+            {
+                pieces.pop();
+            }
             pieces.drain(..usize::from(text.trim_start().starts_with(BARS)).min(pieces.len()));
         }
         let cells = pieces.into_iter().zip(1..).map(|(piece, number)| {

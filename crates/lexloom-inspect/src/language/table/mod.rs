@@ -108,9 +108,10 @@ fn name_states(rows: &[Row]) -> Result<(Ids<'_>, NfaStateId), Fault> {
                 line_of(first)
             )));
         }
-        if name.start
-            && let Some(first) = start.replace(id)
-        {
+        if !name.start {
+            continue;
+        }
+        if let Some(first) = start.replace(id) {
             let fault = row[0].fault(format!(
                 "the start is already marked, on line {}",
                 line_of(first)

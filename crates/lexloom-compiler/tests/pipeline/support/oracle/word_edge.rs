@@ -4,7 +4,7 @@
 pub fn is_word_edge(edge: &str, input: &[u8], at: usize) -> bool {
     let looks = regex_automata::util::look::LookMatcher::new();
     let is_word = |bytes: &[u8]| {
-        str::from_utf8(bytes).is_ok_and(|text| text.chars().count() == 1)
+        std::str::from_utf8(bytes).is_ok_and(|text| text.chars().count() == 1)
             && looks.is_word_start_unicode(bytes, 0).unwrap()
     };
     let before = (at.saturating_sub(4)..at).any(|start| is_word(&input[start..at]));

@@ -102,7 +102,7 @@ impl RandomGrammar {
                 0 => input.extend(noise(rng, self.features)),
                 1 => {
                     let cut = rng.usize(start..=input.len());
-                    if self.spec.bytes || str::from_utf8(&input[start..cut]).is_ok() {
+                    if self.spec.bytes || std::str::from_utf8(&input[start..cut]).is_ok() {
                         input.truncate(cut);
                     }
                 }
@@ -117,7 +117,7 @@ impl RandomGrammar {
         let piece = |rng: &mut Rng| {
             let text = self.input(rng, 12);
             let mut cuts: Vec<usize> = (0..=text.len()).collect();
-            cuts.retain(|&at| self.spec.bytes || str::from_utf8(&text[..at]).is_ok());
+            cuts.retain(|&at| self.spec.bytes || std::str::from_utf8(&text[..at]).is_ok());
             let first = if rng.bool() {
                 0
             } else {

@@ -5,12 +5,12 @@ mod support;
 use core::arch::x86_64::*;
 use core::mem::{replace, transmute};
 
-use super::bits::SET_BITS;
-use super::portable::{Portable, filter_on, select_one_by_one};
-use super::set::{Filter, GROUP, Placed, Progress, Spans, Vectors};
 use crate::hint::untraceable;
 use crate::part::Part;
 use crate::slots::{Slot, values};
+use crate::vectors::bits::SET_BITS;
+use crate::vectors::portable::{Portable, filter_on, select_one_by_one};
+use crate::vectors::set::{Filter, GROUP, Placed, Progress, Spans, Vectors};
 use support::{MAY_HAVE_AVX2, has_avx2};
 
 pub(crate) struct X86;
