@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::grammars::{ERROR, Language};
 use crate::lexers::with_logos::tokens;
@@ -110,6 +110,23 @@ impl Corpus {
             )
         };
         paths.into_iter().map(read).collect()
+    }
+
+    /// For handing it to another program.
+    pub(crate) fn to_json(&self) -> Value {
+        json!([self.language as usize, self.name, self.origin, self.files])
+    }
+
+    /// The opposite of [`Self::to_json`].
+    pub(crate) fn from_json(json: Value) -> Result<Self> {
+        let (number, name, origin, files): (usize, _, _, _) = serde_json::from_value(json)?;
+        let language = Language::ALL.into_iter().find(|&it| it as usize == number);
+        Ok(Self {
+            language: language.context("no such language")?,
+            name,
+            origin,
+            files,
+        })
     }
 
     /// All its files as one text.

@@ -73,9 +73,10 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
-/// Measures one large buffer for [`run`], which builds this with another profile or features.
+/// Measures one large buffer for [`run`], which builds this in another way.
 pub fn run_rebuilt() -> Result<()> {
-    Bench::from_command_line()?.map_or(Ok(()), |bench| sections::rebuilt::report(&bench))
+    let options = Options::parse(std::env::args().skip(1))?;
+    options.map_or(Ok(()), |options| sections::rebuilt::report(&options))
 }
 
 /// What every section is given.

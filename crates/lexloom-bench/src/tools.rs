@@ -38,12 +38,13 @@ pub(crate) fn version(program: &str) -> Option<String> {
     text.lines().next().map(str::to_owned)
 }
 
-/// Runs `cargo build` with these arguments, and gives the program that it made.
-pub(crate) fn build(arguments: &[&str]) -> Result<PathBuf> {
+/// Runs `cargo build` with these arguments and variables, and gives the program that it made.
+pub(crate) fn build(arguments: &[&str], variables: &[(&str, &str)]) -> Result<PathBuf> {
     let messages = output(
         cargo()
             .args(["build", "--message-format", "json-render-diagnostics"])
-            .args(arguments),
+            .args(arguments)
+            .envs(variables.iter().copied()),
     )?;
     let executable = |line: &str| {
         let message: Value = serde_json::from_str(line).ok()?;

@@ -34,6 +34,7 @@ pub const SECTIONS: &[Section] = &[
     section("throughput", throughput::run, "Each shape of work, beside logos"),
     section("debug", rebuilt::debug, "A debug build, beside logos"),
     section("forbid-unsafe", rebuilt::forbid_unsafe, "The feature forbid_unsafe, beside logos"),
+    section("wasm", rebuilt::wasm, "WebAssembly under Node.js, with and without simd128, beside logos"),
     section("scanners", scanners::run, "Each scanner, forced in turn"),
     section("peers", peers::run, "re2c and flex"),
     section("streams", streams::run, "Reader and Stream, beside Lexer"),

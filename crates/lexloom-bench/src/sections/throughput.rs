@@ -8,6 +8,7 @@ use crate::comparison::{Comparison, Summary};
 use crate::corpus::Corpus;
 use crate::grammars::Checksum;
 use crate::lexers::{expected, with_lexloom, with_logos};
+use crate::options::Options;
 use crate::race::{Contender, take_turns};
 use crate::shapes::{SHAPES, Shape};
 use crate::{Bench, chart, machine, markdown};
@@ -21,7 +22,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     let mut summaries = Vec::new();
     for shape in SHAPES {
         let mut rows = Vec::new();
-        for row in comparisons(shape, bench) {
+        for row in comparisons(shape, &bench.corpora, &bench.options) {
             let row = row?;
             row.print(shape.name)?;
             rows.push(row);
@@ -41,16 +42,20 @@ pub fn run(bench: &Bench) -> Result<()> {
 }
 
 /// Measures a shape on each input that suits it and that the filters keep.
-pub fn comparisons(shape: &Shape, bench: &Bench) -> impl Iterator<Item = Result<Comparison>> {
+pub fn comparisons(
+    shape: &Shape,
+    corpora: &[Corpus],
+    options: &Options,
+) -> impl Iterator<Item = Result<Comparison>> {
     let wanted = |corpus: &&Corpus| {
-        (shape.suits)(corpus) && bench.options.keeps(shape.name, shape.text.name(corpus))
+        (shape.suits)(corpus) && options.keeps(shape.name, shape.text.name(corpus))
     };
-    bench.corpora.iter().filter(wanted).map(|corpus| {
-        compare(shape, corpus, bench).with_context(|| format!("{}, {}", shape.name, corpus.name))
+    corpora.iter().filter(wanted).map(|corpus| {
+        compare(shape, corpus, options).with_context(|| format!("{}, {}", shape.name, corpus.name))
     })
 }
 
-fn compare(shape: &Shape, corpus: &Corpus, bench: &Bench) -> Result<Comparison> {
+fn compare(shape: &Shape, corpus: &Corpus, options: &Options) -> Result<Comparison> {
     let (language, text) = shape.text.make(corpus);
     let pieces = shape.text.cut(corpus, &text);
     let ours = with_lexloom::consumer(shape.job, language).context("no such lexer")?;
@@ -59,7 +64,7 @@ fn compare(shape: &Shape, corpus: &Corpus, bench: &Bench) -> Result<Comparison> 
         Contender::consuming("Lexloom", ours, &pieces),
         Contender::consuming("logos", theirs, &pieces),
     ];
-    let timings = take_turns(&mut contenders, bench.options.budget)?;
+    let timings = take_turns(&mut contenders, options.budget)?;
     let (lexloom, logos) = (&timings[0], &timings[1]);
 
     let mut from_logos = Checksum::default();
