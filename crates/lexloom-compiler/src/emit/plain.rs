@@ -69,13 +69,18 @@ fn turn_away_others(code: &mut Code, subject: &Subject<'_>, last: usize) {
 /// The action must have an arm.
 fn match_all(code: &mut Code, arms: &[Arm]) {
     code.line(format!("        {SOME}(match __action {{"));
+    write_arms(code, arms, 0);
+    code.line("        })");
+}
+
+/// An arm for each kind less `first`. The last takes whatever is left.
+fn write_arms(code: &mut Code, arms: &[Arm], first: usize) {
     for (index, Arm { kind, token, .. }) in arms.iter().enumerate() {
         code.line(match index + 1 < arms.len() {
-            true => format!("            {kind} => {token},"),
+            true => format!("            {} => {token},", kind - first),
             false => format!("            _ => {token},"),
         });
     }
-    code.line("        })");
 }
 
 /// By ascending kind. Even a unit variant without a rule gets an arm, as that leaves fewer gaps.
@@ -121,13 +126,8 @@ fn pick_among(code: &mut Code, runs: &[&[Arm]]) {
         code.line(format!(
             "        let {binding} = {undropped}::new(match {nearest} {{"
         ));
-        for (place, Arm { token, .. }) in run[..last].iter().enumerate() {
-            code.line(format!("            {place} => {token},"));
-        }
-        code.line(format!(
-            "            _ => {},\n        }});",
-            run[last].token
-        ));
+        write_arms(code, run, first);
+        code.line("        });");
         if index > 0 {
             code.line(format!("        if __action >= {first} {{"));
             code.line("            __token = __next;\n        }");

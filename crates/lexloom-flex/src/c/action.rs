@@ -52,12 +52,13 @@ impl Action {
                 action.warn(token.span.clone(), message, primitive.help());
             }
         }
+        let fatal = fatal_call(&flow, names);
         if action.value.is_none() {
-            action.fatal = fatal_call(&flow, names).map(|call| span_of(&call[..1]));
+            action.fatal = fatal.map(|call| span_of(&call[..1]));
             action.look_for_hidden_return(&flow, names);
         }
         let strings = code.iter().filter(|token| token.kind == Kind::String);
-        let succeeds = fatal_call(&flow, names).is_some_and(|call| {
+        let succeeds = fatal.is_some_and(|call| {
             matches!(call, [_, _, status, ..] if status.is("0") || status.is("EXIT_SUCCESS"))
         });
         let mut messages = strings.filter_map(|token| message_in(&token.text));
