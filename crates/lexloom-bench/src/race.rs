@@ -4,9 +4,10 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use lexloom::runtime::Grammar;
 
 use crate::grammars::{Checksum, Consumer, Job, Language};
-use crate::lexers::{with_lexloom, with_logos};
+use crate::lexers::{at_run_time, with_lexloom, with_logos};
 
 const LEAST_ROUNDS: usize = 5;
 
@@ -41,6 +42,19 @@ impl<'a> Contender<'a> {
 
     /// Times a consumer on each piece in turn. For one piece, the checksum is the consumer's.
     pub fn consuming(name: &str, consumer: Consumer, pieces: &'a [&'a str]) -> Self {
+        Self::piecewise(name, consumer, pieces)
+    }
+
+    /// Times a grammar that was loaded at run time, taking every token.
+    pub fn loaded(name: &str, grammar: &'a Grammar, pieces: &'a [&'a str]) -> Self {
+        Self::piecewise(name, |piece| at_run_time::plain(grammar, piece), pieces)
+    }
+
+    fn piecewise(
+        name: &str,
+        consumer: impl Fn(&str) -> u64 + Copy + 'a,
+        pieces: &'a [&'a str],
+    ) -> Self {
         Self::new(name, move || {
             let consumer = black_box(consumer);
             let mut sum = Checksum::default();
@@ -85,6 +99,11 @@ impl Timing {
     pub fn times_as_fast_as(&self, other: &Self) -> f64 {
         let rounds = self.rounds.iter().zip(&other.rounds);
         median(rounds.map(|(ours, theirs)| theirs.div_duration_f64(*ours)))
+    }
+
+    /// Fails unless the passes gave the checksum that one pass of `other` does.
+    pub fn check_against(&self, mut other: Contender<'_>) -> Result<()> {
+        self.check((other.pass)()?.checksum, &other.name)
     }
 
     /// Fails unless the passes gave the checksum that `source` did.

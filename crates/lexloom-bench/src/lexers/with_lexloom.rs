@@ -11,9 +11,9 @@ mod enums {
 use lexloom::{Lexer, Lexloom as Derived, Piece};
 
 use crate::grammars::{Checksum, Consumer, ERROR, Job, Language};
-use consumers::plain;
+pub(crate) use consumers::code;
 pub use consumers::tokens;
-pub(crate) use consumers::{Lexed, code};
+use consumers::{Lexed, plain};
 pub(crate) use enums::{C, JavaScript, Json, Python, Rust};
 
 /// The consumer for a job, if the language has a lexer for it.

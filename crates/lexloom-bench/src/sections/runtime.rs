@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, Result};
 use lexloom::runtime::Grammar;
 
-use crate::grammars::{Checksum, ERROR, spec};
+use crate::grammars::spec;
 use crate::race::{Contender, geometric_mean, race, take_turns};
 use crate::shapes::Text;
 use crate::{Bench, markdown};
@@ -29,16 +29,9 @@ pub fn run(bench: &Bench) -> Result<()> {
             Text::Pieces(PIECE_BYTES).cut(corpus, &text),
         ];
         for (pieces, ratios) in shapes.iter().zip(&mut columns) {
-            let loaded = || {
-                let mut sum = Checksum::default();
-                pieces
-                    .iter()
-                    .for_each(|piece| sum.mix(plain(&grammar, piece)));
-                Ok(sum.0)
-            };
             let mut contenders = [
                 Contender::lexloom(corpus.language, pieces)?,
-                Contender::new("runtime", loaded),
+                Contender::loaded("runtime", &grammar, pieces),
             ];
             let timings =
                 race(&mut contenders, bench.options.budget).context(corpus.name.clone())?;
@@ -64,17 +57,4 @@ fn loading(bench: &Bench) -> Result<()> {
         markdown::row(&[name, &format!("{:.1}", timings[0].seconds() * 1e3)])?;
     }
     Ok(())
-}
-
-#[inline(never)]
-fn plain(grammar: &Grammar, text: &str) -> u64 {
-    let mut sum = Checksum::default();
-    let mut lexer = grammar.lexer(text);
-    while let Some(token) = lexer.next() {
-        sum.add(
-            token.map_or(ERROR, |kind| kind.index() as u64),
-            lexer.span(),
-        );
-    }
-    sum.0
 }

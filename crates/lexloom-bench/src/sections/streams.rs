@@ -1,23 +1,20 @@
 //! Streams beside a lexer that has the whole input.
 
 use anyhow::{Context, Result, bail};
-use lexloom::{Reader, Stream, Streamed};
+use lexloom::Reader;
 
-use crate::grammars::{Checksum, Language};
-use crate::lexers::with_lexloom::{self, Lexed, code};
+use crate::grammars::Language;
+use crate::lexers::streaming::{Streaming, push, read};
+use crate::lexers::with_lexloom::{self, code};
 use crate::race::{Contender, Timing, geometric_mean, race};
 use crate::{Bench, markdown};
-
-const CHUNK_BYTES: usize = 64 << 10;
-
-type Streaming = fn(&str) -> Result<u64>;
 
 /// Both ways of streaming with one token enum.
 macro_rules! streaming {
     ($token:ty) => {
         [
-            |text| read(Reader::<$token, _>::new(text.as_bytes())),
-            push::<$token>,
+            |text| read(Reader::<$token, _>::new(text.as_bytes()), code),
+            |text| push::<$token>(text, code),
         ]
     };
 }
@@ -73,29 +70,4 @@ pub fn run(bench: &Bench) -> Result<()> {
         markdown::row(&[name, &format!("{:.2}", geometric_mean(&ratios))])?;
     }
     Ok(())
-}
-
-fn read<T: Lexed<'static> + for<'b> Streamed<'b>>(mut reader: Reader<T, &[u8]>) -> Result<u64> {
-    let mut sum = Checksum::default();
-    while let Some(token) = reader.next() {
-        let span = reader.span();
-        sum.add(code(&token?), span.start as usize..span.end as usize);
-    }
-    Ok(sum.0)
-}
-
-fn push<T: Lexed<'static> + for<'b> Streamed<'b, Token = T>>(text: &str) -> Result<u64> {
-    let mut sum = Checksum::default();
-    let mut stream = Stream::<T>::new();
-    for chunk in text.as_bytes().chunks(CHUNK_BYTES).map(Some).chain([None]) {
-        match chunk {
-            Some(chunk) => stream.push(chunk),
-            None => stream.finish(),
-        }
-        while let Some(lexeme) = stream.next_token()? {
-            let span = lexeme.span;
-            sum.add(code(&lexeme.token), span.start as usize..span.end as usize);
-        }
-    }
-    Ok(sum.0)
 }
