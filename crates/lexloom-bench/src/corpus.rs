@@ -162,14 +162,7 @@ impl Corpus {
     }
 
     fn read(language: Language, name: &str, origin: String, paths: &[PathBuf]) -> Result<Self> {
-        let read = |path: &PathBuf| {
-            fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
-        };
-        let files = paths.iter().map(read).collect::<Result<Vec<_>>>()?;
-        ensure!(
-            files.iter().any(|file| !file.is_empty()),
-            "{name} has no text in {origin}"
-        );
+        let files = read_files(name, &origin, paths)?;
         Ok(Self {
             language,
             name: name.to_owned(),
@@ -177,6 +170,28 @@ impl Corpus {
             files,
         })
     }
+}
+
+/// The origin and the files of LuaJIT's tools, which are in Lua. They make no [`Corpus`], as logos
+/// has no grammar for them.
+pub fn lua(workspace: &Workspace) -> Result<(String, Vec<String>)> {
+    let (version, folder) = workspace.package("luajit-src")?;
+    let (version, _) = version.split_once('+').unwrap_or((version, ""));
+    let origin = format!("the `.lua` files of luajit-src {version}");
+    let files = read_files("Lua", &origin, &files_below(folder, "lua")?)?;
+    Ok((origin, files))
+}
+
+fn read_files(name: &str, origin: &str, paths: &[PathBuf]) -> Result<Vec<String>> {
+    let read = |path: &PathBuf| {
+        fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+    };
+    let files = paths.iter().map(read).collect::<Result<Vec<_>>>()?;
+    ensure!(
+        files.iter().any(|file| !file.is_empty()),
+        "{name} has no text in {origin}"
+    );
+    Ok(files)
 }
 
 /// The source files of `sqlite3.c`, cut apart again at the banners that its generator wrote.

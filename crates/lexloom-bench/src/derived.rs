@@ -2,6 +2,9 @@
 
 use std::collections::HashSet;
 
+use anyhow::{Context, Result};
+use lexloom::runtime::Grammar;
+
 use crate::grammars::{ERROR, Language, sql_keywords};
 use crate::lexers::with_logos::tokens;
 
@@ -51,6 +54,70 @@ pub fn sql_lines(text: &str) -> String {
             .any(|word| keywords.contains(word))
     };
     text.split_inclusive('\n').filter(has_keyword).collect()
+}
+
+/// Text for `template.loom`: each line becomes a string, and its outermost parentheses become `${…}`.
+pub fn as_templates(text: &str) -> String {
+    let mut templates = String::new();
+    for line in text.lines().filter(|line| !line.trim().is_empty()) {
+        let code = line.trim_start();
+        templates += &line[..line.len() - code.len()];
+        templates.push('"');
+        let mut depth = 0_usize;
+        for character in code.chars() {
+            match (depth, character) {
+                (0, '(') => templates += "${",
+                (0, '"' | '\\' | '$') => templates.extend(['\\', character]),
+                (1, ')') => templates.push('}'),
+                (0, _) | (_, '(' | ')' | ',' | ' ' | '_') => templates.push(character),
+                _ if character.is_ascii_alphanumeric() => templates.push(character),
+                _ => templates.push('+'),
+            }
+            match character {
+                '(' => depth += 1,
+                ')' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+        if depth > 0 {
+            templates += &")".repeat(depth - 1);
+            templates.push('}');
+        }
+        templates += "\",\n";
+    }
+    templates
+}
+
+/// Ends each line with a `/* comment */` that holds the text's next word, and opens no other.
+pub fn with_short_comments(text: &str) -> String {
+    let text = text.replace("/*", "/ *");
+    let words = text.split(|character: char| !character.is_alphabetic());
+    let words = words.filter(|word| !word.is_empty()).cycle();
+    let commented = |(line, word)| format!("{line} /* {word} */\n");
+    text.lines().zip(words).map(commented).collect()
+}
+
+/// JavaScript for a lexer that relies on its parser to find regexes and the ends of substitutions.
+/// A regex becomes a string of its length, and `` `a${b}c` `` becomes `` `a`(b)`c` ``.
+pub fn without_parser_feedback(javascript: &Grammar, text: &str) -> Result<String> {
+    let regex = javascript.kind("Regex").context("no kind `Regex`")?;
+    let punct = javascript.kind("Punct").context("no kind `Punct`")?;
+    let template = javascript.mode("Template").context("no mode `Template`")?;
+    let mut rewritten = String::new();
+    let mut copied = 0;
+    let mut lexer = javascript.lexer(text);
+    while let Some(token) = lexer.next() {
+        let replacement = match lexer.slice() {
+            slice if token == Ok(regex) => format!("'{}'", "x".repeat(slice.len() - 2)),
+            "${" => "`(".to_owned(),
+            "}" if token == Ok(punct) && lexer.mode() == template => ")`".to_owned(),
+            _ => continue,
+        };
+        rewritten += &text[copied..lexer.span().start];
+        rewritten += &replacement;
+        copied = lexer.span().end;
+    }
+    Ok(rewritten + &text[copied..])
 }
 
 /// Blanks unmatched text, for peers that differ in how much of it makes one error.

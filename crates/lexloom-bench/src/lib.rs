@@ -1,4 +1,4 @@
-//! Lexloom's benchmark, beside logos, re2c and flex. It prints Markdown.
+//! Lexloom's benchmark, beside logos, re2c, flex and hand-written lexers. It prints Markdown.
 //!
 //! ```text
 //! cargo run --release -p lexloom-bench -- [--json DIR] [--svg FILE] [SECTION | FILTER]...
@@ -11,18 +11,21 @@
 //! - **Lexers.** Build scripts write the same enums under both derives from the rule lists in
 //!   `logos/rules/`, and one file of consumers is compiled with each. Both have their default
 //!   features, and cargo's default profile and target flags. logos's side is a crate of its own,
-//!   which a change to Lexloom does not rebuild.
+//!   which a change to Lexloom does not rebuild. The complete grammars are the specs of
+//!   `examples/specs/` and `specs/`. The hand-written lexers are in `hand-written/`, a crate outside
+//!   the workspace.
 //! - **Text.** Real text only, as a branch predictor learns a repeated line: `sqlite3.c`, the
-//!   sources of `syn`, Python's standard library, npm's JavaScript and `package.json` files, and
-//!   the JSON files of a folder. All are found at run time. A corpus or tool that is missing is
-//!   skipped with a note. For "file by file", `sqlite3.c` is cut back into its source files;
-//!   [`derived`] makes the unusual texts.
+//!   sources of `syn`, Python's standard library, npm's JavaScript and `package.json` files,
+//!   LuaJIT's tools, and the JSON files of a folder. All are found at run time. A corpus or tool
+//!   that is missing is skipped with a note. For "file by file", `sqlite3.c` is cut back into its
+//!   source files; [`derived`] makes the unusual texts.
 //! - **Turns.** The contenders of a row take turns in one process, a whole pass each, for at least
 //!   five rounds. re2c's and flex's scanners are C, so each waits in a process of its own and
 //!   times one pass when its turn comes.
 //! - **Checksums.** A pass folds the kind and span of every token into a checksum. No time is
 //!   printed unless every pass of every contender gives the same one. Where logos does a simpler
 //!   job, Lexloom must give the one that [`lexers::expected`] works out from logos's tokens.
+//!   A complete grammar has other tokens than its peer, so its section says what is checked.
 //! - **Statistic.** A speed is the contender's median pass, and a ratio is the median of the
 //!   rounds' ratios. The fastest pass would flatter whichever suffers more from a busy machine.
 //!   A megabyte is 10⁶ bytes.
@@ -39,6 +42,7 @@ mod options;
 mod race;
 mod sections;
 mod shapes;
+mod spec_inputs;
 pub mod tools;
 mod user_crate;
 

@@ -12,6 +12,8 @@ Usage: cargo run --release -p lexloom-bench -- [OPTIONS] [SECTION | FILTER]...
 
 Prints Markdown. With no section, runs them all, or only `throughput` if there is a filter.
 A filter keeps the rows whose \"shape, input\" holds it, such as `pieces` or 'slices, Rust'.
+In `grammars`, `rust.loom` keeps that spec's row of both tables, and 'speed, rust.loom' or
+'ways, rust.loom' keeps one. In `features`, a filter is a part of the row, such as `nested`.
 
 Options:
   --json DIR      Lex each .json file in DIR too

@@ -57,6 +57,11 @@ pub(crate) fn build(arguments: &[&str], variables: &[(&str, &str)]) -> Result<Pa
         .context("cargo built no program")
 }
 
+/// A release build of the `lexloom` binary.
+pub(crate) fn build_command_line() -> Result<PathBuf> {
+    build(&["--release", "--package", "lexloom-cli"], &[])
+}
+
 /// The workspace's layout, as cargo tells it.
 pub struct Workspace {
     metadata: Value,

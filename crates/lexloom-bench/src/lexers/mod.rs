@@ -2,6 +2,8 @@
 
 pub mod at_run_time;
 pub mod expected;
+pub(crate) mod fieldless;
+pub mod specs;
 pub(crate) mod streaming;
 pub mod with_lexloom;
 

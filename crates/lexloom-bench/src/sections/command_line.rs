@@ -116,7 +116,7 @@ impl Cli {
             markdown::skipped("this section", "GNU time is not installed")?;
             return Ok(None);
         }
-        let program = tools::build(&["--release", "--package", "lexloom-cli"], &[])?;
+        let program = tools::build_command_line()?;
         Ok(Some(Self {
             program,
             folder: bench.workspace.scratch("command-line")?,

@@ -1,0 +1,41 @@
+//! Each spec file's two lexers, as the source that `src/lexers/specs.rs` includes.
+
+use std::error::Error;
+use std::fs;
+
+use crate::spec_enum;
+
+const FOLDERS: [&str; 2] = ["../../examples/specs", "specs"];
+
+pub fn source() -> Result<String, Box<dyn Error>> {
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for (index, (folder, name)) in spec_files()?.iter().enumerate() {
+        let path = format!("{folder}/{name}");
+        let grammar = lexloom_grammar::read_spec(&fs::read_to_string(&path)?).grammar;
+        let (token, derived) = (&grammar.name, spec_enum::source(&grammar));
+        modules += &format!(
+            "mod included_{index} {{ lexloom::include_lexer!({path:?}); }}\n\
+             mod derived_{index} {{\n{derived}}}\n"
+        );
+        entries += &format!(
+            "spec!({name:?}, {path:?}, included_{index}::{token}, derived_{index}::{token}),\n"
+        );
+    }
+    Ok(format!(
+        "{modules}/// Every spec file.\npub const SPECS: &[Spec] = &[\n{entries}];\n"
+    ))
+}
+
+/// The folder and the name of each.
+fn spec_files() -> Result<Vec<(&'static str, String)>, Box<dyn Error>> {
+    let mut files = Vec::new();
+    for folder in FOLDERS {
+        println!("cargo::rerun-if-changed={folder}");
+        for entry in fs::read_dir(folder)? {
+            files.push((folder, entry?.file_name().to_string_lossy().into_owned()));
+        }
+    }
+    files.retain(|(_, name)| name.ends_with(".loom"));
+    files.sort();
+    Ok(files)
+}
