@@ -3,6 +3,7 @@
 mod builds;
 mod command_line;
 mod complete;
+mod features;
 mod groups;
 mod hostile;
 mod peers;
@@ -34,6 +35,7 @@ const fn section(
 pub const SECTIONS: &[Section] = &[
     section("throughput", throughput::run, "Each shape of work, beside logos"),
     section("grammars", complete::run, "Complete grammars, beside logos, and each way to run them"),
+    section("features", features::run, "The speed that a small grammar keeps with one more feature"),
     section("debug", rebuilt::debug, "A debug build, beside logos"),
     section("forbid-unsafe", rebuilt::forbid_unsafe, "The feature forbid_unsafe, beside logos"),
     section("wasm", rebuilt::wasm, "WebAssembly under Node.js, with and without simd128, beside logos"),
