@@ -52,6 +52,7 @@ pub use lexloom_bench_logos::grammars;
 use corpus::{Corpus, PACKAGE_JSON};
 use options::Options;
 use sections::SECTIONS;
+pub use sections::hand_written::HandWritten;
 use tools::Workspace;
 
 /// Runs the sections that the command line asks for. One that fails does not stop the others.
@@ -81,6 +82,14 @@ pub fn run() -> Result<()> {
 pub fn run_rebuilt() -> Result<()> {
     let options = Options::parse(std::env::args().skip(1))?;
     options.map_or(Ok(()), |options| sections::rebuilt::report(&options))
+}
+
+/// Races hand-written lexers for [`run`], which builds the program that has them only when asked.
+pub fn run_hand_written(peers: &[HandWritten]) -> Result<()> {
+    let bench = Bench::from_command_line()?;
+    bench.map_or(Ok(()), |bench| {
+        sections::hand_written::report(&bench, peers)
+    })
 }
 
 /// What every section is given.

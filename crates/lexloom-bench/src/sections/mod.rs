@@ -5,6 +5,7 @@ mod command_line;
 mod complete;
 mod features;
 mod groups;
+pub mod hand_written;
 mod hostile;
 mod peers;
 pub mod rebuilt;
@@ -35,6 +36,7 @@ const fn section(
 pub const SECTIONS: &[Section] = &[
     section("throughput", throughput::run, "Each shape of work, beside logos"),
     section("grammars", complete::run, "Complete grammars, beside logos, and each way to run them"),
+    section("hand-written", hand_written::run, "The lexers of rustc, Ruff and Oxc, which take minutes to build"),
     section("features", features::run, "The speed that a small grammar keeps with one more feature"),
     section("debug", rebuilt::debug, "A debug build, beside logos"),
     section("forbid-unsafe", rebuilt::forbid_unsafe, "The feature forbid_unsafe, beside logos"),
