@@ -1,5 +1,5 @@
 //! Turns the cases that run as spec text into enums, so that one corpus serves both ways in. The
-//! cases that are whole specs become files for `include_lexer!`.
+//! cases that are whole specs become files for `include_lexer!`, and the frozen specs are generated again.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -25,6 +25,19 @@ fn main() {
         );
     }
     write("languages.rs", &modules);
+    for (syntax, name) in [(1, "template"), (1, "packet"), (2, "markup"), (2, "script")] {
+        let source = generate(&format!("frozen/syntax-{syntax}/{name}.loom"));
+        write(&format!("{name}.rs"), &source);
+    }
+}
+
+/// What `lexloom generate` writes.
+fn generate(path: &str) -> String {
+    println!("cargo::rerun-if-changed={path}");
+    let spec = fs::read_to_string(path).expect("the frozen specs are in the checkout");
+    let grammar = lexloom_grammar::read_spec(&spec).grammar;
+    let stages = lexloom_compiler::compile(&grammar).stages;
+    lexloom_compiler::emit::spec_source(&grammar, &stages.expect("a released spec compiles").tables)
 }
 
 fn read(name: &str) -> Vec<Value> {

@@ -112,6 +112,6 @@ pub mod bare {
 
 /// What `lexloom generate` writes.
 pub mod generated {
-    include!("../frozen/v1/template.rs");
-    include!("../frozen/v1/packet.rs");
+    include!(concat!(env!("OUT_DIR"), "/template.rs"));
+    include!(concat!(env!("OUT_DIR"), "/packet.rs"));
 }

@@ -1,69 +1,68 @@
-//! What a scanner reports. Small numbers are the grammar's own: a token kind's index, or the
-//! number of kinds plus the index of a rule that has a callback. These are the others.
-//!
-//! Tables hold `SKIPPED`, `UNMATCHED`, `FAILED`, `END` and `UNLISTED`, so those numbers are fixed.
+//! What a scanner reports.
 
-/// Text that a skip rule matches.
-pub const SKIPPED: u32 = u32::MAX;
-
-/// Text that no rule matches, in a grammar with no kind for it.
-pub const UNMATCHED: u32 = u32::MAX - 1;
-
-/// A token whose `push` would pass the limit on the mode stack. The modes are unchanged.
-pub const TOO_DEEP: u32 = u32::MAX - 2;
-
-/// Text whose callback has refused it. No scanner reports this.
-pub const REFUSED: u32 = u32::MAX - 3;
-
-/// An opener that is never closed, in a grammar with no kind for unmatched text.
-pub const UNCLOSED: u32 = u32::MAX - 4;
-
-/// The match of a `fail` rule.
-pub const FAILED: u32 = u32::MAX - 5;
-
-/// The input has ended.
-pub const END: u32 = u32::MAX - 6;
-
-/// No token is listed. This is for [`Cursor::resolve`](crate::Cursor::resolve).
-pub const UNLISTED: u32 = u32::MAX - 7;
-
-/// The next token depends on input that has not come yet.
-pub const NEED_MORE: u32 = u32::MAX - 8;
-
-/// Where the actions that name a rule begin.
-const RULES: u32 = widen(0x8000);
-
-/// How many rules can have one. They reach up to the constants above, so that every action means
-/// something, and one in made-up tables is caught as a missing rule.
-const RULE_COUNT: u32 = NEED_MORE - RULES;
-
-/// Whether an action is the grammar's own, and none of the above.
-#[inline(always)]
-pub const fn is_grammars(action: u32) -> bool {
-    action < RULES
+/// What a lexeme is, or why there is none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// A number of the grammar's own: a token kind's index, or the number of kinds plus the index
+    /// of a rule that has a callback.
+    Own(u32),
+    /// Text that a skip rule matches.
+    Skip,
+    /// Text that is an error.
+    Error(ErrorKind),
+    /// The input has ended.
+    End,
+    /// The next token depends on input that has not come yet.
+    NeedMore,
 }
 
-/// Whether an action makes its text an error.
-#[inline(always)]
-pub const fn is_error(action: u32) -> bool {
-    matches!(action, FAILED..=UNMATCHED)
+/// What has made some text an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum ErrorKind {
+    /// No rule matches it, and the grammar has no kind for such text.
+    Unmatched,
+    /// Its opener is never closed, and the grammar has no kind for unmatched text.
+    Unclosed,
+    /// A `fail` rule matches it.
+    Failed,
+    /// Its `push` would pass the limit on the mode stack. The modes are unchanged.
+    TooDeep,
+    /// Its callback has refused it. No scanner reports this.
+    Refused,
 }
 
-/// What the lanes list for a rule that changes the mode, has groups or fails, unless its index is
-/// too large. The cursor follows the rule's record and reports its own action.
-pub fn naming_rule(rule: u32) -> Option<u32> {
-    (rule < RULE_COUNT).then(|| RULES + rule)
-}
+impl Action {
+    const SKIP: u32 = u32::MAX - 1;
+    const UNMATCHED: u32 = u32::MAX - 2;
+    const FAILED: u32 = u32::MAX - 3;
+    const END: u32 = u32::MAX - 4;
 
-/// The reverse of [`naming_rule`].
-#[inline(always)]
-pub fn named_rule(action: u32) -> Option<u32> {
-    let rule = action.wrapping_sub(RULES);
-    if rule < RULE_COUNT { Some(rule) } else { None }
-}
+    /// Its form in the tables.
+    ///
+    /// # Panics
+    ///
+    /// If it is one that only lexing can decide on, such as [`ErrorKind::TooDeep`].
+    pub fn encode(self) -> u32 {
+        match self {
+            Self::Own(number) => number,
+            Self::Skip => Self::SKIP,
+            Self::Error(ErrorKind::Unmatched) => Self::UNMATCHED,
+            Self::Error(ErrorKind::Failed) => Self::FAILED,
+            Self::End => Self::END,
+            Self::Error(_) | Self::NeedMore => panic!("no table holds {self:?}"),
+        }
+    }
 
-/// The action in a cell of 16 bits. The sign is extended, so the constants above fit.
-#[inline(always)]
-pub const fn widen(cell: u16) -> u32 {
-    cell as i16 as u32
+    /// The reverse of [`Self::encode`].
+    #[inline(always)]
+    pub(crate) const fn decode(word: u32) -> Self {
+        match word {
+            ..Self::END => Self::Own(word),
+            Self::SKIP => Self::Skip,
+            Self::UNMATCHED => Self::Error(ErrorKind::Unmatched),
+            Self::FAILED => Self::Error(ErrorKind::Failed),
+            Self::END | u32::MAX => Self::End,
+        }
+    }
 }

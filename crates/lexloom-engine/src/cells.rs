@@ -39,7 +39,9 @@ macro_rules! cell {
         // The first address is worked out apart, as it does not wait for the step before.
         #[cfg(not(debug_assertions))]
         let number = {
-            let later = in_bounds!(&$cells.numbers, $early..);
+            let (numbers, early) = ($cells.numbers, $early);
+            // SAFETY: each use says why the sum is in bounds, and so each part of it.
+            let later = unsafe { numbers.get_unchecked(early..) };
             in_bounds!(later, $late).0
         };
         #[cfg(target_endian = "big")]

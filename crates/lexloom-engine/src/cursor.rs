@@ -1,19 +1,23 @@
-//! A place in the input, and the way to the next token: take it from the list, else have the
-//! lanes list more, else ask the exact scanner.
+//! A place in the input, and the way to the next token: take it from the lanes' queue, else have
+//! them fill that, else ask the exact scanner.
 
 use core::ops::Range;
 
-use crate::action;
-use crate::engine::Engine;
-use crate::exact::{self, Exact, Memo};
-use crate::hint::unlikely;
+use crate::action::{Action, ErrorKind};
+use crate::engine::{Engine, Needs};
+use crate::exact::{self, Exact, Key, Memo};
+use crate::hint::{unlikely, untraceable};
 use crate::input::Input;
-use crate::lanes::{self, Lanes, List, Outlook};
+use crate::lanes::{self, Lanes, Then};
 use crate::modes::Modes;
 use crate::note::Note;
-use crate::tables::{Field, NONE, Rule, Tables, damaged};
+use crate::tables::{Checked, Ending, NONE, Rule, Section, Tables};
 
 const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
+
+/// A lexeme that waits for input is read again if the cursor leaves and comes back. Beyond this
+/// length, that is left to the exact scanner, which keeps its progress.
+const MOST_READ_AGAIN: usize = 64;
 
 /// The state of lexing one input with one grammar. Every call must be given the same engine,
 /// the same memo and the same input, which may grow while the cursor is partial.
@@ -26,18 +30,11 @@ pub struct Cursor {
     end: usize,
     eof_given: bool,
     is_partial: bool,
-    keeps_skips: bool,
-    /// Set once the span or the mode may have been changed from outside: the mode before that, and
-    /// whether there was one to pop. The list shows nothing meanwhile.
-    paused_in: Option<(u8, bool)>,
-    outlook: Outlook,
-    list: List,
-    lanes: Lanes,
-    exact: Exact,
+    /// The span that the note is for, so that the tokens after it need not clear it.
     noted: (usize, usize),
-    /// It holds only while the span is `noted`, so that the tokens after it need not clear it.
-    /// Right after `exact`, a clone would copy it with that one's padding, unaligned, and stall.
     note: Note,
+    exact: Exact,
+    lanes: Lanes,
 }
 
 impl Cursor {
@@ -50,14 +47,10 @@ impl Cursor {
             modes: Modes::MAIN,
             eof_given: false,
             is_partial,
-            keeps_skips: false,
-            paused_in: None,
-            outlook: Outlook::Clear,
-            list: List::new(),
-            lanes: Lanes::new(length),
-            exact: Exact::new(),
-            note: Note::BLANK,
             noted: NO_SPAN,
+            note: Note::BLANK,
+            exact: Exact::new(),
+            lanes: Lanes::new(length),
         }
     }
 
@@ -67,84 +60,97 @@ impl Cursor {
         Self {
             start: self.start,
             end: self.end,
-            lanes: Lanes::briefly_at(self.end),
-            ..Self::new(0, self.is_partial)
+            ..Self::new(usize::MAX, self.is_partial)
         }
     }
 
-    /// Moves to the next token and gives its action: the grammar's, [an error's](action::is_error),
-    /// `END` or `NEED_MORE`. `SKIPPED` comes only after [`Self::keep_skips`].
-    #[inline]
-    pub fn next(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> u32 {
-        match self.take_listed() {
-            found if action::is_grammars(found) => found,
-            action::SKIPPED if self.keeps_skips => action::SKIPPED,
-            found => self.resolve(found, engine, input, memo),
-        }
-    }
-
-    /// The first half of [`Self::next`], for inlining. An action that is not the grammar's must go
-    /// to [`Self::resolve`] before anything else is called.
-    #[inline(always)]
-    pub fn take_listed(&mut self) -> u32 {
-        let Some((start, end, found)) = self.list.peek() else {
-            return action::UNLISTED;
-        };
-        self.list.advance();
-        (self.start, self.end) = (start, end);
-        found as u32
-    }
-
-    /// The second half of [`Self::next`]. Given `SKIPPED`, it goes on to what follows.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resolve(
-        &mut self,
-        mut found: u32,
-        engine: &Engine<'_>,
-        bytes: &[u8],
-        memo: &mut dyn Memo,
-    ) -> u32 {
+    /// Moves to the next lexeme and says what it is. Skips come only after [`Self::keep_skips`].
+    #[inline(never)]
+    pub fn next(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> Action {
         loop {
-            if matches!(found, action::UNLISTED | action::SKIPPED) {
-                found = self.find(engine, bytes, memo);
-            }
-            if let Some(rule) = action::named_rule(found) {
-                let (rule, length) = (engine.tables().rule(rule), self.end - self.start);
-                found = self.follow_slowly(rule, length, engine);
-            }
-            if found != action::SKIPPED || self.keeps_skips && self.start != self.end {
-                return found;
+            self.fill_queue(engine, input);
+            let action = match self.lanes.queue.first(engine.tables().fused(), true) {
+                // An empty match counts only if there is a mode to pop.
+                Some((span, ending)) if span.start != span.end || self.modes.can_pop() => {
+                    self.pass_with_care(span, ending, engine)
+                }
+                _ => self.next_beyond_queue(engine, input, memo),
+            };
+            if action != Action::Skip || self.lanes.queue.keeps_skips() && self.start != self.end {
+                return action;
             }
         }
     }
 
-    /// If a listed action names a rule, follows that and gives its own action. [`Self::resolve`]
-    /// does this too, but more slowly. Without `has_details`, the tables must have none.
+    /// The short cut for nearly every token, to be inlined: moves to the next lexeme if it is in the
+    /// lanes' queue, needs no care, and `make` gives a token for its own number and its span.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn follow_listed(&mut self, found: u32, tables: &Tables<'_>, has_details: bool) -> u32 {
-        let Some(rule) = action::named_rule(found) else {
-            return found;
+    #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
+    pub fn take_token<T>(
+        &mut self,
+        needs: Needs,
+        tables: &Tables<'_>,
+        make: impl FnOnce(u32, Range<usize>) -> Option<T>,
+    ) -> Option<T> {
+        self.refill();
+        let Some((span, ending)) = self.lanes.queue.first(tables.fused(), needs.second_endings)
+        else {
+            return None;
         };
-        let rule = tables.rule(rule);
-        if has_details {
-            self.set_note(Note::of(rule.index, self.end - self.start));
+        let Some(Action::Own(number)) = ending.action else {
+            return None;
+        };
+        match make(number, span.start..span.end) {
+            Some(token) if self.pass(needs, &span, ending) => Some(token),
+            _ => None,
         }
-        let is_made = self.modes.follow(rule, tables, has_details);
-        self.after_following(rule, is_made)
     }
 
-    /// The span and the action that [`Self::take_listed`] would move to, if it has any.
+    /// The same for the other lexemes, but for an empty one. That may be a skip, even if those are not
+    /// kept.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_ready(&mut self, needs: Needs, tables: &Tables<'_>) -> Option<Action> {
+        let (span, ending) = self
+            .lanes
+            .queue
+            .first(tables.fused(), needs.second_endings)?;
+        let is_empty = needs.mode_changes && span.start == span.end;
+        (ending.action).filter(|_| !is_empty && self.pass(needs, &span, ending))
+    }
+
+    /// Gets further lexemes ready for [`Self::take_ready`] once they are used up, if the tape has them right.
     #[inline(always)]
-    pub fn preview(&self) -> Option<(Range<usize>, u32)> {
-        let (start, end, found) = self.list.peek()?;
-        Some((start..end, found as u32))
+    pub fn refill(&mut self) {
+        if self.lanes.queue.is_empty() {
+            unlikely();
+            self.lanes.enter_right_blocks();
+        }
+    }
+
+    /// The span and the action of the next lexeme, if the lanes have found them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn preview(&self, needs: Needs, tables: &Tables<'_>) -> Option<(Range<usize>, Action)> {
+        let (span, ending) = self
+            .lanes
+            .queue
+            .first(tables.fused(), needs.second_endings)?;
+        let is_sure = !needs.mode_changes || self.modes.allows(ending);
+        Some((span, ending.action.filter(|_| is_sure)?))
+    }
+
+    /// Has the lanes find the next lexeme, if they can and have not yet. The cursor does not move.
+    #[inline(never)]
+    pub fn look_ahead(&mut self, engine: &Engine<'_>, bytes: &[u8]) {
+        self.fill_queue(engine, bytes);
     }
 
     /// Changes nothing. Called after a slow path, it lets the optimizer keep the fields that
-    /// [`Self::take_listed`] sets in registers, instead of loading them back at every token.
+    /// [`Self::take_ready`] sets in registers, instead of loading them back at every token.
     #[inline(always)]
     pub fn reload(&mut self) {
-        (self.start, self.end) = self.list.reload((self.start, self.end));
+        self.lanes.queue.reload();
+        self.start = untraceable(self.start as u64) as usize;
+        self.end = untraceable(self.end as u64) as usize;
     }
 
     /// The last token's bytes in the input. The next one is looked for at its end.
@@ -153,7 +159,7 @@ impl Cursor {
         self.start..self.end
     }
 
-    /// What else is known of the last token. The cursor leaves it to its user to note an error.
+    /// The rule and the error behind the last token. The cursor's user notes the error.
     #[inline(always)]
     pub fn note(&self) -> Note {
         match self.noted == (self.start, self.end) {
@@ -162,34 +168,39 @@ impl Cursor {
         }
     }
 
-    /// Replaces that.
+    /// Sets the rule and the error behind the last token.
     #[inline(always)]
     pub fn set_note(&mut self, note: Note) {
         (self.note, self.noted) = (note, (self.start, self.end));
     }
 
-    /// Notes the action that has made the last token an error.
+    /// Notes what has made the last token an error.
     #[inline(always)]
-    pub fn note_error(&mut self, error: u32) {
+    pub fn note_error(&mut self, error: ErrorKind) {
         if self.noted != (self.start, self.end) {
             (self.note.rule, self.noted) = (NONE, (self.start, self.end));
         }
-        self.note.error = error;
+        self.note.error = Some(error);
     }
 
     /// Notes that the last token is no error.
     #[inline(always)]
     pub fn forget_error(&mut self) {
-        self.note.error = Note::BLANK.error;
+        self.note.error = None;
     }
 
-    /// Moves anywhere within the input, and drops the note. What has been listed is used again if
-    /// it still holds.
+    /// Moves anywhere within the input, and drops the note.
     #[inline(always)]
     pub fn jump(&mut self, span: Range<usize>) {
-        self.pause();
+        self.drop_ready();
         (self.start, self.end) = (span.start, span.end);
         self.noted.0 = NO_SPAN.0;
+    }
+
+    /// Makes [`Self::take_ready`] give nothing until the lanes have looked ahead again.
+    #[inline(always)]
+    pub fn drop_ready(&mut self) {
+        self.lanes.queue.leave();
     }
 
     /// The mode stack.
@@ -201,47 +212,14 @@ impl Cursor {
     /// The mode stack, for changing it.
     #[inline]
     pub fn modes_mut(&mut self) -> &mut Modes {
-        self.pause();
-        self.modes.forget_change_unless(None);
+        self.drop_ready();
+        self.modes.forget_change();
         &mut self.modes
-    }
-
-    /// Says which action the last token has, so that [`Modes::undo_change`] undoes no earlier one's.
-    #[inline]
-    pub fn note_action(&mut self, action: u32) {
-        self.modes.forget_change_unless(Some(action));
-    }
-
-    /// Makes [`Self::take_listed`] give `UNLISTED`, at least until the next [`Self::resume`] or
-    /// [`Self::resolve`].
-    #[inline(always)]
-    pub fn pause(&mut self) {
-        self.paused_in
-            .get_or_insert((self.modes.current(), self.modes.can_pop()));
-        self.list.pause();
-    }
-
-    /// Ends a pause, which a jump or a change of mode also begins.
-    pub fn resume(&mut self) {
-        let Some((mode, can_pop)) = self.paused_in.take() else {
-            return;
-        };
-        let is_at_lanes = self.list.is_used_up() && self.end == self.lanes.start();
-        if mode != self.modes.current() || !(is_at_lanes || self.list.seek(self.end)) {
-            // The lanes would start it over each time that the cursor came back to it.
-            if self.outlook == Outlook::NeedsInput {
-                self.exact.take_over((self.lanes.start(), mode, can_pop));
-            }
-            self.leave_list();
-        }
     }
 
     /// From now on, reports each skip too.
     pub fn keep_skips(&mut self) {
-        self.keeps_skips = true;
-        if self.lanes.start() != self.end || !self.list.is_empty() {
-            self.leave_list();
-        }
+        self.lanes.queue.keep_skips();
     }
 
     /// Whether the grammar's token for the end of input has been reported.
@@ -283,58 +261,96 @@ impl Cursor {
         let note = self.note();
         (self.start, self.end) = (self.start - count, self.end - count);
         self.set_note(note);
-        self.list.discard(count);
         self.lanes.discard(count);
         self.exact.discard(count);
     }
 
-    /// The next lexeme.
     #[inline(always)]
-    fn find(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
-        // `resume` asks too, but is not inlined.
-        if self.paused_in.is_some() {
-            self.resume();
+    fn fill_queue(&mut self, engine: &Engine<'_>, bytes: &[u8]) {
+        let is_restart = match self.lanes.queue.then {
+            _ if !self.lanes.queue.is_empty() => return,
+            Then::Stop => return,
+            Then::NextBlock => false,
+            Then::Restart => true,
+        };
+        let is_for_lanes = engine.has_lanes && self.end < bytes.len();
+        if is_restart && (!is_for_lanes || self.exact.is_needed(self.key(self.end))) {
+            return self.lanes.queue.stop_at(self.end);
         }
-        let stood_at = self.end;
-        while self.list.is_used_up() {
-            // Only skips lie between the list's last token and this.
-            let start = self.lanes.start();
-            (self.start, self.end) = (start, start);
-            let is_at_end = start >= bytes.len();
-            match is_at_end.then(|| self.at_end(engine.tables())) {
-                None | Some(action::UNLISTED) => {}
-                Some(found) => return found,
-            }
-            let lanes = engine.list_lexemes.zip(engine.tables().fused());
-            let is_exact = is_at_end
-                || self.outlook == Outlook::Bail
-                || self
-                    .exact
-                    .is_needed((start, self.modes.current(), self.modes.can_pop()));
-            let (Some((list_lexemes, fused)), false) = (lanes, is_exact) else {
-                return self.scan_exactly(engine, bytes, memo);
-            };
-            let request = lanes::Request {
-                fused,
-                input: self.input(bytes),
-                mode: self.modes.current(),
-                keeps_skips: self.keeps_skips,
-                lists_end: engine.tables().field(Field::EofAction) == NONE,
-            };
-            self.outlook = list_lexemes(&mut self.lanes, &request, &mut self.list);
-            self.list.note_beginning(stood_at, start);
-            if self.outlook == Outlook::NeedsInput {
-                return action::NEED_MORE;
-            }
+        let request = lanes::Request {
+            table: Checked::new(engine.tables().fused()),
+            input: self.input(bytes),
+            mode: self.modes.current(),
+        };
+        if is_restart {
+            self.lanes.restart(&request, self.end);
         }
-        let earlier_start = self.list.show();
-        let found = self.take_listed();
-        self.start = earlier_start.unwrap_or(self.start);
-        found
+        self.lanes.fill_queue(&request);
+    }
+
+    /// Moves to the queue's first lexeme, unless its change of mode needs care.
+    #[inline(always)]
+    fn pass(&mut self, needs: Needs, span: &Range<usize>, ending: Ending) -> bool {
+        if needs.mode_changes && !self.modes.allows(ending) {
+            return false;
+        }
+        (self.start, self.end) = (span.start, span.end);
+        self.lanes.queue.pass();
+        if needs.mode_changes && !self.modes.follow_ending(ending) {
+            unlikely();
+            self.lanes.queue.leave();
+        }
+        true
+    }
+
+    /// Moves to the queue's first lexeme in any case, and gives what to report.
+    #[inline]
+    fn pass_with_care(
+        &mut self,
+        span: Range<usize>,
+        ending: Ending,
+        engine: &Engine<'_>,
+    ) -> Action {
+        match ending.action {
+            Some(action) if self.pass(engine.needs, &span, ending) => return action,
+            _ => (self.start, self.end) = (span.start, span.end),
+        }
+        let rule = engine.tables().rule(ending.record.into());
+        let action = self.follow(rule, self.end - self.start, engine);
+        match action == rule.action
+            && self.modes.current() == ending.next_mode
+            && !ending.is_before_empty
+        {
+            true => self.lanes.queue.pass(),
+            false => self.lanes.queue.leave(),
+        }
+        action
+    }
+
+    /// The next lexeme, where the lanes have none to give.
+    #[inline]
+    fn next_beyond_queue(
+        &mut self,
+        engine: &Engine<'_>,
+        bytes: &[u8],
+        memo: &mut dyn Memo,
+    ) -> Action {
+        // Only skips lie between the last token and this.
+        let (start, tables) = (self.lanes.queue.start(), engine.tables());
+        (self.start, self.end) = (start, start);
+        if self.lanes.queue.is_waiting(tables.fused()) {
+            if bytes.len() - start > MOST_READ_AGAIN {
+                self.exact.take_over(self.key(start));
+            }
+            return Action::NeedMore;
+        }
+        self.lanes.queue.leave();
+        let at_end = (start >= bytes.len()).then(|| self.at_end(tables));
+        (at_end.flatten()).unwrap_or_else(|| self.scan_exactly(engine, bytes, memo))
     }
 
     #[inline(never)]
-    fn scan_exactly(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> u32 {
+    fn scan_exactly(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> Action {
         let request = exact::Request {
             tables: engine.tables(),
             input: self.input(bytes),
@@ -345,14 +361,45 @@ impl Cursor {
             always_memoize: engine.always_memoizes,
         };
         let Some(lexeme) = (engine.scan_exactly)(&mut self.exact, &request, memo) else {
-            return action::NEED_MORE;
+            return Action::NeedMore;
         };
         self.end = lexeme.end;
         self.eof_given |= lexeme.is_eof;
-        self.list.clear();
-        self.lanes.pass_to(lexeme.end);
-        self.outlook = Outlook::Clear;
-        self.follow_slowly(lexeme.rule, lexeme.matched, engine)
+        self.follow(lexeme.rule, lexeme.matched, engine)
+    }
+
+    /// Does what a rule says, whose pattern has taken `length` bytes, and gives what to report.
+    #[inline(always)]
+    fn follow(&mut self, rule: Rule, length: usize, engine: &Engine<'_>) -> Action {
+        self.set_note(Note::of(rule.index, length));
+        match (engine.change_modes)(&mut self.modes, &rule, engine.tables()) {
+            true => rule.action,
+            false => Action::Error(ErrorKind::TooDeep),
+        }
+    }
+
+    /// What the end of the input gives, unless that is for the exact scanner to say.
+    #[inline(always)]
+    fn at_end(&mut self, tables: &Tables<'_>) -> Option<Action> {
+        match tables.eof() {
+            _ if self.is_partial => Some(Action::NeedMore),
+            Some(eof) if !self.eof_given => {
+                self.eof_given = true;
+                self.modes.forget_change();
+                Some(eof)
+            }
+            _ if !self.eof_given && !tables.section(Section::Ends).is_empty() => None,
+            _ => {
+                // The token before may have had the same empty span.
+                self.noted.0 = NO_SPAN.0;
+                Some(Action::End)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn key(&self, start: usize) -> Key {
+        (start, self.modes.current(), self.modes.can_pop())
     }
 
     #[inline(always)]
@@ -360,84 +407,15 @@ impl Cursor {
         let complete = !self.is_partial;
         Input { bytes, complete }
     }
-
-    /// Does what a rule says, whose pattern has taken `length` bytes, and gives what to report.
-    #[inline(never)]
-    fn follow_slowly(&mut self, rule: Rule, length: usize, engine: &Engine<'_>) -> u32 {
-        self.set_note(Note::of(rule.index, length));
-        let is_made = (engine.change_modes)(&mut self.modes, rule, engine.tables());
-        self.after_following(rule, is_made)
-    }
-
-    /// What to report for a rule whose changes of mode have been made, or refused.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn after_following(
-        &mut self,
-        Rule {
-            action: found,
-            then,
-            ..
-        }: Rule,
-        is_made: bool,
-    ) -> u32 {
-        if !is_made
-            || then
-                .expected_mode()
-                .is_some_and(|mode| mode != self.modes.current())
-        {
-            unlikely();
-            self.leave_list();
-            if !is_made {
-                return action::TOO_DEEP;
-            }
-        }
-        if !(action::is_grammars(found)
-            || action::is_error(found)
-            || matches!(found, action::SKIPPED | action::END))
-        {
-            damaged()
-        }
-        found
-    }
-
-    /// What the end of the input gives; `UNLISTED` if that is for the exact scanner to say.
-    #[inline(always)]
-    fn at_end(&mut self, tables: &Tables<'_>) -> u32 {
-        match tables.field(Field::EofAction) {
-            _ if self.is_partial => action::NEED_MORE,
-            eof if eof == NONE || self.eof_given => {
-                // The token before may have had the same empty span.
-                self.noted.0 = NO_SPAN.0;
-                action::END
-            }
-            eof => {
-                self.eof_given = eof != action::UNLISTED;
-                eof
-            }
-        }
-    }
-
-    /// Gives up what has been found beyond the span.
-    #[inline(never)]
-    fn leave_list(&mut self) {
-        self.list.clear();
-        self.lanes.jump(self.end);
-        self.outlook = Outlook::Clear;
-    }
 }
 
 impl Clone for Cursor {
-    /// The copy has no tape, but it takes the next token along: most are made to see only that.
     #[inline(always)]
     fn clone(&self) -> Self {
-        let next = self.list.peek();
         Self {
             modes: self.modes.clone(),
-            paused_in: None,
-            outlook: Outlook::Clear,
-            list: List::of(next),
-            lanes: Lanes::briefly_at(next.map_or(self.end, |(_, end, _)| end)),
             exact: self.exact.clone(),
+            lanes: self.lanes.clone(),
             ..*self
         }
     }

@@ -1,10 +1,8 @@
 //! A grammar's tables, with the code that runs them.
 
 use crate::exact::{self, Closing, Exact, Lexeme, Memo, Until};
-use crate::lanes::{self, Lanes, List, Outlook};
 use crate::modes::Modes;
 use crate::tables::{Field, Rule, Section, Tables};
-use crate::vectors::{Native, Portable};
 
 /// The fastest way that an [`Engine`] may scan. Tests and the benchmark hold it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,25 +11,17 @@ pub enum Scanner {
     Memoized,
     /// The exact scanner alone.
     Exact,
-    /// The lanes, without vector instructions of our own, as in a debug build.
-    PortableLanes,
     /// The lanes.
     Lanes,
 }
 
 impl Scanner {
     /// All of them, slowest first.
-    pub const ALL: [Self; 4] = [
-        Self::Memoized,
-        Self::Exact,
-        Self::PortableLanes,
-        Self::Lanes,
-    ];
+    pub const ALL: [Self; 3] = [Self::Memoized, Self::Exact, Self::Lanes];
 }
 
 type ScanExactly = fn(&mut Exact, &exact::Request<'_>, &mut dyn Memo) -> Option<Lexeme>;
-type ChangeModes = fn(&mut Modes, Rule, &Tables<'_>) -> bool;
-type ListLexemes = fn(&mut Lanes, &lanes::Request<'_>, &mut List) -> Outlook;
+type ChangeModes = fn(&mut Modes, &Rule, &Tables<'_>) -> bool;
 
 /// Tables, and the form of each scanner and step that fits them.
 ///
@@ -39,7 +29,8 @@ type ListLexemes = fn(&mut Lanes, &lanes::Request<'_>, &mut List) -> Outlook;
 pub struct Engine<'t> {
     tables: Tables<'t>,
     pub(crate) scan_exactly: ScanExactly,
-    pub(crate) list_lexemes: Option<ListLexemes>,
+    pub(crate) needs: Needs,
+    pub(crate) has_lanes: bool,
     pub(crate) until: Option<Until>,
     pub(crate) change_modes: ChangeModes,
     pub(crate) always_memoizes: bool,
@@ -52,13 +43,7 @@ impl<'t> Engine<'t> {
     ///
     /// As [`Tables::new`] does.
     pub const fn new(bytes: &'t [u8]) -> Self {
-        // Without optimization, each vector instruction is a call.
-        let scanner = if cfg!(debug_assertions) {
-            Scanner::PortableLanes
-        } else {
-            Scanner::Lanes
-        };
-        Self::restricted(bytes, scanner)
+        Self::restricted(bytes, Scanner::Lanes)
     }
 
     /// Like [`Self::new`], but using nothing faster than `scanner`.
@@ -74,13 +59,8 @@ impl<'t> Engine<'t> {
                 true => Exact::scan::<true>,
                 false => Exact::scan::<false>,
             },
-            list_lexemes: match tables.fused() {
-                None => None,
-                Some(fused) if fused.has_char_columns() || fused.has_second_endings() => {
-                    lanes_of::<true>(scanner)
-                }
-                Some(_) => lanes_of::<false>(scanner),
-            },
+            needs: Needs::of(&tables),
+            has_lanes: matches!(scanner, Scanner::Lanes) && tables.fused().has_rows(),
             until: match tables.field(Field::HasClosers) {
                 0 => None,
                 _ => Some(Closing::until),
@@ -105,10 +85,21 @@ impl<'t> Engine<'t> {
     }
 }
 
-const fn lanes_of<const RICH: bool>(scanner: Scanner) -> Option<ListLexemes> {
-    match scanner {
-        Scanner::Memoized | Scanner::Exact => None,
-        Scanner::PortableLanes => Some(Lanes::list::<Portable, RICH>),
-        Scanner::Lanes => Some(Lanes::list::<Native, RICH>),
+/// What a grammar's lexemes may need. Where this is a constant, the others cost a token nothing.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// Whether the fused table [has second endings](crate::tables::Fused::has_second_endings).
+    pub second_endings: bool,
+    /// Whether a rule changes the mode.
+    pub mode_changes: bool,
+}
+
+impl Needs {
+    /// Those of these tables.
+    pub const fn of(tables: &Tables<'_>) -> Self {
+        Self {
+            second_endings: tables.fused().has_second_endings(),
+            mode_changes: tables.field(Field::KeepsMode) == 0,
+        }
     }
 }

@@ -1,28 +1,28 @@
 //! Lexloom's table format and its two scanners, which give the same tokens.
 //!
-//! Each module imports only from those below it in this list. The macros `in_bounds!`, `cell!`,
-//! `value!` and `values!` hold `unsafe` blocks, so each use of one gives its reason.
+//! Each module imports only from those below it in this list. The macros `in_bounds!` and `cell!`
+//! hold `unsafe` blocks, so each use of one gives its reason.
 //!
 //! | module | its job |
 //! |---|---|
 //! | `buffer` | the input of a stream |
-//! | `cursor` | takes the next listed token, else has the lanes list more, else asks the exact scanner |
+//! | `cursor` | takes the next token from the lanes, or else asks the exact scanner |
 //! | `engine` | a grammar's tables, with just the code that they need |
-//! | `lanes` | lists many tokens at once, or says where it gave up |
+//! | `lanes` | finds the tokens of 64 bytes at once, or says where it gave up |
 //! | `exact` | the textbook loop, which defines the result |
 //! | `note` | the rule and the error behind a lexeme |
 //! | `groups` | runs a tagged DFA over a match |
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, `cause`, [`action`], `cells`, `hint`, `part`, `shared`, `slots` | plain data and helpers |
+//! | `input`, `text`, `cause`, `action`, `cells`, `hint`, `part`, `shared` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 #![no_std]
 #![cfg_attr(
     not(feature = "alloc"),
-    allow(dead_code, unused, reason = "no tape is kept, and no scan waits")
+    allow(dead_code, unused, reason = "no window is long, and no scan waits")
 )]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
@@ -31,7 +31,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-pub mod action;
+mod action;
 #[cfg(feature = "alloc")]
 mod buffer;
 mod cause;
@@ -49,16 +49,16 @@ mod note;
 mod part;
 #[cfg(feature = "alloc")]
 mod shared;
-mod slots;
 pub mod tables;
 mod text;
 mod vectors;
 
+pub use action::{Action, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use buffer::{Buffer, Fault};
 pub use cause::Cause;
 pub use cursor::Cursor;
-pub use engine::{Engine, Scanner};
+pub use engine::{Engine, Needs, Scanner};
 pub use exact::{Event, Memo, memo_words, watch};
 pub use groups::{Groups, Spans};
 pub use hint::{join_paths, unlikely};

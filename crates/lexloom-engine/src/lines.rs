@@ -1,6 +1,6 @@
 //! Lines and columns, counted on demand from the last place asked for.
 
-use crate::vectors::{Native, Vectors};
+use crate::vectors::unusual_bytes;
 
 /// A place in the input, as an editor shows it. Lines and columns start at 1.
 ///
@@ -204,8 +204,7 @@ fn plain_length(bytes: &[u8]) -> usize {
         .first_chunk::<48>()
         .filter(|_| length < SIGHT)
     {
-        let sixteen =
-            |at: usize| Native::unusual_bytes(block[at..].first_chunk().unwrap_or(&[0; 16]));
+        let sixteen = |at: usize| unusual_bytes(block[at..].first_chunk().unwrap_or(&[0; 16]));
         let unusual = sixteen(0) as u64 | (sixteen(16) as u64) << 16 | (sixteen(32) as u64) << 32;
         if unusual != 0 {
             return length + unusual.trailing_zeros() as usize;

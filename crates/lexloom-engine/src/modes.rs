@@ -1,11 +1,19 @@
 //! The mode stack. A copy costs the same at any depth, which makes checkpoints cheap.
 
+use crate::hint::untraceable;
+use crate::part::{Part, out_of_bounds};
 #[cfg(feature = "alloc")]
 use crate::shared::Shared;
-use crate::tables::{Field, Rule, Tables, Then};
+use crate::tables::{Ending, Field, Rule, Tables, Then};
 
-/// The modes held without allocating. Without `alloc` there is room for no more.
-const INLINE: usize = if cfg!(feature = "alloc") { 16 } else { 64 };
+/// The modes remembered without allocating. Without `alloc` there is room for no more.
+const INLINE: usize = if cfg!(feature = "alloc") { 29 } else { 64 };
+
+/// The level of the current mode when that many are remembered.
+const HIGHEST: u8 = INLINE as u8 + 1;
+
+/// The modes that are moved to the heap at once.
+const SPILLED: usize = 16;
 
 /// The most changes that one rule makes.
 pub const MOST_CHANGES: usize = 8;
@@ -13,11 +21,15 @@ pub const MOST_CHANGES: usize = 8;
 /// The current mode and the remembered ones.
 #[derive(Clone)]
 pub struct Modes {
-    current: u8,
-    depth: u32,
+    /// The latest remembered modes and the current one, with a spare byte at each end.
+    top: [u8; INLINE + 3],
+    /// The index of the current mode.
+    level: u8,
+    /// Up to this level, a push is known to be within the limit.
+    allowed: u8,
     last_change: Change,
-    /// The latest remembered modes; level `n` is at `n % INLINE`.
-    top: [u8; INLINE],
+    /// How many modes are remembered in `below`.
+    spilled: u32,
     #[cfg(feature = "alloc")]
     below: Option<Shared<Block>>,
 }
@@ -25,9 +37,9 @@ pub struct Modes {
 /// What it takes to undo a rule's changes of mode. On balance they have popped, switched, and pushed.
 #[derive(Clone, Copy)]
 struct Change {
-    /// Without an `Option` around it, a new one need not write all its modes.
+    /// For a change that an ending has made, this and the first of `modes` say all. Else it is 0.
+    level_before: u8,
     is_known: bool,
-    action: u32,
     popped: u8,
     pushed: u8,
     /// The mode before, and the one that each pop returned to.
@@ -48,7 +60,7 @@ impl Change {
 
 #[cfg(feature = "alloc")]
 struct Block {
-    modes: [u8; INLINE],
+    modes: [u8; SPILLED],
     below: Option<Shared<Block>>,
 }
 
@@ -66,16 +78,17 @@ impl Drop for Block {
 impl Modes {
     /// The main mode, with none remembered.
     pub const MAIN: Self = Self {
-        current: 0,
-        depth: 0,
+        top: [0; INLINE + 3],
+        level: 1,
+        allowed: 1,
         last_change: Change {
+            level_before: 0,
             is_known: false,
-            action: 0,
             popped: 0,
             pushed: 0,
             modes: [0; MOST_CHANGES + 1],
         },
-        top: [0; INLINE],
+        spilled: 0,
         #[cfg(feature = "alloc")]
         below: None,
     };
@@ -83,18 +96,31 @@ impl Modes {
     /// The current mode.
     #[inline]
     pub fn current(&self) -> u8 {
-        self.current
+        *self.top.part(self.level as usize)
     }
 
     /// How many modes are remembered.
     #[inline]
     pub fn depth(&self) -> usize {
-        self.depth as usize
+        self.spilled as usize + self.level as usize - 1
+    }
+
+    /// How many of them the last rule has pushed.
+    #[inline]
+    pub fn last_pushed(&self) -> usize {
+        match self.last_change {
+            Change {
+                level_before: 0,
+                pushed,
+                ..
+            } => pushed.into(),
+            Change { level_before, .. } => usize::from(self.level > level_before),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn can_pop(&self) -> bool {
-        self.depth > 0
+        self.level > 1 || self.spilled > 0
     }
 
     /// Whether a copy would share memory with this.
@@ -107,39 +133,29 @@ impl Modes {
     /// Replaces the current mode.
     #[inline]
     pub fn switch(&mut self, mode: u8) {
-        self.current = mode;
+        *self.top.part_mut(self.level as usize) = mode;
     }
 
     /// Enters a mode, unless `limit` modes are remembered already.
     #[must_use]
     #[inline]
     pub fn push(&mut self, mode: u8, limit: u32) -> bool {
-        if self.depth >= limit || (!cfg!(feature = "alloc") && self.depth() == INLINE) {
+        if self.depth() as u32 >= limit || self.level == HIGHEST && !self.spill() {
             return false;
         }
-        let place = self.depth() % INLINE;
-        #[cfg(feature = "alloc")]
-        if place == 0 && self.depth > 0 {
-            self.move_top_below();
-        }
-        self.top[place] = core::mem::replace(&mut self.current, mode);
-        self.depth += 1;
+        self.level += 1;
+        self.allowed = self.allowed.max(self.level);
+        self.switch(mode);
         true
     }
 
     /// Returns to the last remembered mode, if there is one.
     #[inline]
     pub fn pop(&mut self) -> bool {
-        let Some(depth) = self.depth.checked_sub(1) else {
+        if self.level == 1 && !self.bring_back() {
             return false;
-        };
-        self.depth = depth;
-        let place = self.depth() % INLINE;
-        self.current = self.top[place];
-        #[cfg(feature = "alloc")]
-        if place == 0 && self.below.is_some() {
-            self.bring_top_back();
         }
+        self.level -= 1;
         true
     }
 
@@ -149,20 +165,19 @@ impl Modes {
         if self.below.as_ref().map(Shared::as_ptr) != other.below.as_ref().map(Shared::as_ptr) {
             return false;
         }
-        let in_top = self
-            .depth()
-            .checked_sub(1)
-            .map_or(0, |last| last % INLINE + 1);
-        (self.current, self.depth) == (other.current, other.depth)
-            && self.top[..in_top] == other.top[..in_top]
+        self.top[..=self.level.into()] == other.top[..=other.level.into()]
     }
 
     /// Takes back the last rule's change, unless that is forgotten.
     pub fn undo_change(&mut self) {
-        if !core::mem::take(&mut self.last_change.is_known) {
+        let change = self.last_change;
+        self.forget_change();
+        if change.level_before > 0 {
+            self.level = change.level_before;
+            return self.switch(change.modes[0]);
+        } else if !change.is_known {
             return;
         }
-        let change = self.last_change;
         for _ in 0..change.pushed {
             self.pop();
         }
@@ -173,28 +188,53 @@ impl Modes {
         }
     }
 
-    /// Forgets the last rule's change, unless that rule has this action.
+    /// Forgets the last rule's change.
     #[inline]
-    pub fn forget_change_unless(&mut self, action: Option<u32>) {
-        self.last_change.is_known &= action == Some(self.last_change.action);
+    pub(crate) fn forget_change(&mut self) {
+        let change = &mut self.last_change;
+        (change.level_before, change.is_known, change.pushed) = (0, false, 0);
+    }
+
+    /// Whether an ending's change needs no more than [`Self::follow_ending`] does: it stays within the
+    /// top and the limit, and does not pop the last mode there.
+    #[inline(always)]
+    pub(crate) fn allows(&self, ending: Ending) -> bool {
+        self.level.wrapping_add(ending.levels as u8).wrapping_sub(1) < self.allowed
+    }
+
+    /// Makes a change that is [allowed](Self::allows), without a branch on its kind. Gives whether it
+    /// has led to the mode that the table has gone on in.
+    #[inline(always)]
+    pub(crate) fn follow_ending(&mut self, ending: Ending) -> bool {
+        let first = self.level.wrapping_sub(1) as usize;
+        let Some([below, current, above, ..]) = self.top.get_mut(first..) else {
+            out_of_bounds()
+        };
+        (self.last_change.level_before, self.last_change.modes[0]) = (self.level, *current);
+        // Only a push keeps the second.
+        (*current, *above) = (ending.mode, ending.next_mode);
+        self.level = self.level.wrapping_add(ending.levels as u8);
+        // All ones for a pop. If the optimizer knew that, it would branch on it.
+        let pops = untraceable((ending.levels as i64 >> 7) as u64) as u8;
+        (*below ^ ending.next_mode) & pops == 0 && !ending.is_before_empty
     }
 
     /// Makes a rule's changes, or none if one is a push beyond the limit. Without `has_details`,
     /// there is no code for [`Then::Several`].
     #[must_use]
     #[inline(always)]
-    pub(crate) fn follow(&mut self, rule: Rule, tables: &Tables<'_>, has_details: bool) -> bool {
-        let change = &mut self.last_change;
-        (change.is_known, change.action) = (true, rule.action);
-        (change.popped, change.pushed, change.modes[0]) = (0, 0, self.current);
+    pub(crate) fn follow(&mut self, rule: &Rule, tables: &Tables<'_>, has_details: bool) -> bool {
+        let (before, change) = (self.current(), &mut self.last_change);
+        (change.is_known, change.modes[0]) = (true, before);
+        (change.level_before, change.popped, change.pushed) = (0, 0, 0);
         match rule.then {
-            Then::Several(_) if has_details => self.follow_several(rule, tables),
+            Then::Several if has_details => self.follow_several(rule, tables),
             then => self.make(then, tables.field(Field::ModeDepth)),
         }
     }
 
     #[inline(never)]
-    fn follow_several(&mut self, rule: Rule, tables: &Tables<'_>) -> bool {
+    fn follow_several(&mut self, rule: &Rule, tables: &Tables<'_>) -> bool {
         let list = tables
             .details(rule.index)
             .into_iter()
@@ -213,29 +253,42 @@ impl Modes {
         match then {
             Then::Push(mode) if self.push(mode, limit) => self.last_change.pushed += 1,
             Then::Push(_) => return false,
-            Then::Pop(_) if self.pop() => self.last_change.add_pop(self.current),
+            Then::Pop if self.pop() => self.last_change.add_pop(self.current()),
             Then::Switch(mode) => self.switch(mode),
-            Then::Stay | Then::Pop(_) | Then::Several(_) => {}
+            Then::Stay | Then::Pop | Then::Several => {}
         }
         true
     }
 
-    #[cfg(feature = "alloc")]
+    /// Moves the earliest modes of the top to the heap, if there is one.
     #[cold]
-    fn move_top_below(&mut self) {
-        self.below = Some(Shared::new(Block {
-            modes: self.top,
-            below: self.below.take(),
-        }));
+    fn spill(&mut self) -> bool {
+        #[cfg(feature = "alloc")]
+        {
+            let modes = core::array::from_fn(|index| self.top[1 + index]);
+            let below = self.below.take();
+            self.below = Some(Shared::new(Block { modes, below }));
+            self.top.copy_within(1 + SPILLED.., 1);
+            (self.level, self.spilled) =
+                (self.level - SPILLED as u8, self.spilled + SPILLED as u32);
+            self.allowed = self.level;
+        }
+        cfg!(feature = "alloc")
     }
 
-    #[cfg(feature = "alloc")]
+    /// The reverse of [`Self::spill`], for a top with only the current mode.
     #[cold]
-    fn bring_top_back(&mut self) {
+    fn bring_back(&mut self) -> bool {
+        #[cfg(feature = "alloc")]
         if let Some(block) = self.below.take() {
-            self.top = block.modes;
+            self.top[1 + SPILLED] = self.top[1];
+            self.top[1..=SPILLED].copy_from_slice(&block.modes);
+            (self.level, self.spilled) = (1 + SPILLED as u8, self.spilled - SPILLED as u32);
+            self.allowed = self.level;
             self.below = block.below.clone();
+            return true;
         }
+        false
     }
 }
 

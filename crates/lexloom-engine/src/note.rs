@@ -1,6 +1,6 @@
 //! What is known of a lexeme beyond its span. Most lexemes have no note, and pay for none.
 
-use crate::action;
+use crate::action::ErrorKind;
 use crate::cause::Cause;
 use crate::groups::Groups;
 use crate::tables::{NONE, Tables};
@@ -9,10 +9,10 @@ use crate::tables::{NONE, Tables};
 #[derive(Clone, Copy)]
 pub struct Note {
     /// The index of the rule's record, or [`NONE`]. It is sure to be known only if the rule has
-    /// groups, a closer, a message or a change of mode.
+    /// groups or a message, or its closer never came.
     pub rule: u32,
-    /// The action that has made it an error; any other if it is none.
-    pub error: u32,
+    /// What has made it an error.
+    pub error: Option<ErrorKind>,
     /// How many bytes the rule's pattern took. A closer or a `bump` makes the lexeme longer.
     pub length: usize,
 }
@@ -25,20 +25,19 @@ impl Note {
     pub(crate) const fn of(rule: u32, length: usize) -> Self {
         Self {
             rule,
-            error: NONE,
+            error: None,
             length,
         }
     }
 
     /// Why the lexeme is an error, if it is one.
     pub fn cause<'t>(self, tables: &Tables<'t>) -> Option<Cause<'t>> {
-        Some(match self.error {
-            action::UNMATCHED => Cause::Unmatched,
-            action::UNCLOSED => Cause::Unclosed,
-            action::REFUSED => Cause::Refused,
-            action::TOO_DEEP => Cause::TooDeep,
-            action::FAILED => Cause::Failed(tables.details(self.rule)?.message()?),
-            _ => return None,
+        Some(match self.error? {
+            ErrorKind::Unmatched => Cause::Unmatched,
+            ErrorKind::Unclosed => Cause::Unclosed,
+            ErrorKind::Refused => Cause::Refused,
+            ErrorKind::TooDeep => Cause::TooDeep,
+            ErrorKind::Failed => Cause::Failed(tables.details(self.rule)?.message()?),
         })
     }
 

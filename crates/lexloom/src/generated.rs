@@ -32,7 +32,7 @@ impl<const COUNT: usize> Words for [u32; COUNT] {
 pub struct Tables<'t>(pub(crate) Engine<'t>);
 
 impl<'t> Tables<'t> {
-    /// Reads tables of any format released so far.
+    /// Reads tables. Those of another format stop the build of a `static`.
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(Engine::new(bytes))
     }

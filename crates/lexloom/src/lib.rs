@@ -83,7 +83,8 @@ pub mod source {
     pub use crate::input::Source;
 }
 
-/// What generated code uses. Users check that code in, so each version here stays for ever.
+/// What generated code uses. Code that users have checked in must get as far as `v1::Tables::new`,
+/// which tells them if it has to be generated again.
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
@@ -97,7 +98,7 @@ pub mod __private {
 
     #[cfg(feature = "runtime")]
     pub mod command_line {
-        pub use crate::runtime::command_line::{cursor, grammar, position};
+        pub use crate::runtime::command_line::{cursor, grammar, positions};
     }
 
     /// The work that a lexer has done, for Lexloom's own tests. It is no part of any version.

@@ -32,8 +32,7 @@ impl Place {
         self.span.start.wrapping_sub(origin)..self.span.end.wrapping_sub(origin)
     }
 
-    /// Puts the cursor here. It keeps the tokens that it has found further on, which are next
-    /// again once it stands before them.
+    /// Puts the cursor here.
     #[inline]
     pub fn restore(self, cursor: &mut Cursor, origin: usize) {
         cursor.jump(self.span_from(origin));

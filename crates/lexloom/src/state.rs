@@ -34,22 +34,6 @@ impl State {
         }
     }
 
-    /// Moves to the next listed token. With modes `M` or details, its rule is followed on the spot.
-    #[inline(always)]
-    pub fn take_listed<'t, M>(
-        &mut self,
-        tables: impl FnOnce() -> &'t Tables<'t>,
-        has_details: bool,
-    ) -> u32 {
-        let found = self.cursor.take_listed();
-        match size_of::<M>() > 0 || has_details {
-            true => self
-                .cursor
-                .follow_listed(found, tables().0.tables(), has_details),
-            false => found,
-        }
-    }
-
     #[inline]
     pub fn groups<'t, 'a>(&self, tables: &Tables<'t>, input: &'a [u8]) -> Option<Groups<'t, 'a>> {
         (self.cursor.note()).groups(tables.0.tables(), input, self.cursor.span().start)

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Buffer, Cursor, Engine, Lines, Note, Scanner, THRESHOLDS, action};
+use lexloom_engine::{Action, Buffer, Cursor, Engine, Lines,  Scanner, THRESHOLDS};
 use lexloom_grammar::{Imposer, Limit, Limits};
 use lexloom_inspect::{Alphabet, ExplainOptions, Fault, Format, Language, Written, explain};
 
@@ -57,7 +57,7 @@ pub fn check_language(written: Written<'_>, text: &str, choice: usize) {
 }
 
 /// An action and its bytes.
-pub type Token = (u32, Range<usize>);
+pub type Token = (Action, Range<usize>);
 
 /// The tokens of `input`.
 pub fn tokens(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
@@ -74,7 +74,7 @@ pub fn lexemes(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
 fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
     let mut memo = Vec::new();
     let next = || match cursor.next(engine, input, &mut memo) {
-        action::END => None,
+        Action::End => None,
         found => {
             look_at_note(found, &cursor, engine, input);
             Some((found, cursor.span()))
@@ -85,18 +85,12 @@ fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
 }
 
 /// Asks for a token's cause and groups, which must lie within it.
-fn look_at_note(found: u32, cursor: &Cursor, engine: &Engine<'_>, input: &[u8]) {
-    let (span, note) = (
-        cursor.span(),
-        Note {
-            error: found,
-            ..cursor.note()
-        },
-    );
-    assert_eq!(
-        note.cause(engine.tables()).is_some(),
-        action::is_error(found)
-    );
+fn look_at_note(found: Action, cursor: &Cursor, engine: &Engine<'_>, input: &[u8]) {
+    let (span, mut note) = (cursor.span(), cursor.note());
+    if let Action::Error(kind) = found {
+        note.error = Some(kind);
+        assert!(note.cause(engine.tables()).is_some());
+    }
     if let Some(groups) = note.groups(engine.tables(), input, span.start) {
         groups.find(|spans| {
             for group in (0..groups.names().count()).filter_map(|index| spans.get(index)) {
@@ -120,7 +114,7 @@ pub fn streamed(engine: &Engine<'_>, input: &[u8], size: usize) -> Vec<Token> {
         }
         loop {
             let found = cursor.next(engine, buffer.bytes(), &mut memo);
-            if found == action::END || found == action::NEED_MORE {
+            if found == Action::End || found == Action::NeedMore {
                 break;
             }
             let span = buffer.absolute(cursor.span());
@@ -150,10 +144,10 @@ pub fn repeated(piece: &[u8], length: usize, is_text: bool) -> Vec<u8> {
     input
 }
 
-/// Lengths on both sides of each threshold. In long input the windows grow, and those before the
-/// first of the longest take less than it does, so the last length is twice that.
+/// Lengths on both sides of each threshold. The longest window follows a block and a short
+/// window, so the last length leaves room for those.
 pub static LENGTHS: LazyLock<Vec<usize>> = LazyLock::new(|| {
     let longest = THRESHOLDS.iter().max().unwrap();
     let sides = THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1]);
-    sides.chain([2 * longest]).collect()
+    sides.chain([longest + 1_000]).collect()
 });

@@ -4,7 +4,7 @@
 #![no_main]
 
 use lexloom_compiler::compile;
-use lexloom_engine::{Engine, Scanner};
+use lexloom_engine::{Action, Engine, Scanner};
 use lexloom_fuzz::{check_short_input, limits, tokens};
 use lexloom_grammar::{Matcher, Regex, read_spec_with_limits};
 
@@ -43,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     {
         assert_eq!(
             nfa.simulate(part, input.as_bytes(), span.start),
-            (action == 0).then_some(span.end)
+            (action == Action::Own(0)).then_some(span.end)
         );
     }
 });

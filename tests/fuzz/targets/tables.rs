@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use lexloom_compiler::compile;
 use lexloom_engine::tables::Section;
-use lexloom_engine::{Engine, Scanner, Tables};
+use lexloom_engine::{Engine, Tables};
 use lexloom_fuzz::{LENGTHS, lexemes, repeated, tokens};
 use lexloom_grammar::read_spec;
 
@@ -71,9 +71,7 @@ libfuzzer_sys::fuzz_target!(init: init(), |data: &[u8]| {
         };
         bytes[start + usize::from(u16::from_le_bytes([low, high])) % length] = value;
     }
-    for scanner in [Scanner::PortableLanes, Scanner::Lanes] {
-        let Ok(engine) = catch_unwind(|| Engine::restricted(&bytes, scanner)) else { return };
-        _ = catch_unwind(AssertUnwindSafe(|| tokens(&engine, input)));
-        _ = catch_unwind(AssertUnwindSafe(|| lexemes(&engine, input)));
-    }
+    let Ok(engine) = catch_unwind(|| Engine::new(&bytes)) else { return };
+    _ = catch_unwind(AssertUnwindSafe(|| tokens(&engine, input)));
+    _ = catch_unwind(AssertUnwindSafe(|| lexemes(&engine, input)));
 });

@@ -5,8 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexloom::__private::v1::Tables;
 use lexloom::{Lexer, Lexloom, SingleMode, Stream};
-use lexloom_engine::action;
-use lexloom_engine::tables::{Section, row_info};
+use lexloom_engine::tables::{Ending, Section};
 
 use crate::rounds::rounds;
 
@@ -134,32 +133,37 @@ fn a_cell_that_names_no_row_is_caught_before_any_unchecked_read() {
 }
 
 #[test]
-fn tables_that_make_no_progress_are_caught() {
-    // The nested rule, which is the fifth, now asks to be scanned again.
-    let mut bytes = true_tables();
-    let at = place_of(Section::Rules, &bytes).start + 4 * 12;
-    bytes[at..at + 4].copy_from_slice(&action::UNLISTED.to_le_bytes());
-    let (slices, panic) = lex_with(bytes, "one (two)");
-    assert_eq!(slices, ["one"]);
-    assert!(panic.unwrap().contains("damaged"));
-}
-
-#[test]
-fn a_listed_action_that_means_nothing_is_caught() {
-    let (tables, text) = (true_tables(), "one two");
-    let read = lexloom_engine::Tables::new(&tables);
-    let fused = read.fused().unwrap();
+fn an_ending_that_names_no_rule_is_caught() {
+    let (mut bytes, text) = (true_tables(), "one two");
+    let tables = lexloom_engine::Tables::new(&bytes);
+    let fused = tables.fused();
     let row = (0..3).fold(fused.start(0, None), |row, at| {
         fused.next(row, fused.column(text.as_bytes(), at).into())
     });
-    let at = place_of(Section::RowInfo, &tables).start + 2 * (usize::from(row) + row_info::ACTION);
-    for unknown in [0x8100, 0xFF00, action::NEED_MORE as u16 - 1] {
-        let mut bytes = tables.clone();
-        bytes[at..at + 2].copy_from_slice(&unknown.to_le_bytes());
-        let (slices, panic) = lex_with(bytes, text);
-        assert!(slices.is_empty());
-        assert!(panic.unwrap().contains("damaged"));
-    }
+    let forged = Ending {
+        action: None,
+        record: 100,
+        ..fused.ending(row, false)
+    };
+    let at = place_of(Section::RowInfo, &bytes).start + 2 * usize::from(row);
+    let cells = forged.encode().map(u16::to_le_bytes);
+    bytes[at..][..2 * Ending::CELLS].copy_from_slice(cells.as_flattened());
+    let (slices, panic) = lex_with(bytes, text);
+    assert!(slices.is_empty() && panic.unwrap().contains("damaged"));
+}
+
+#[test]
+fn a_cell_that_names_a_row_without_endings_is_caught() {
+    let mut bytes = true_tables();
+    let (endings, cells) = (
+        place_of(Section::RowInfo, &bytes),
+        place_of(Section::Cells, &bytes),
+    );
+    // The first id whose two endings do not both lie within their section.
+    let id = (endings.len() / 2 + 1 - 2 * Ending::CELLS) as u16;
+    bytes[cells.start..][..2].copy_from_slice(&id.to_le_bytes());
+    let (slices, panic) = lex_with(bytes, "one two");
+    assert!(slices.is_empty() && panic.unwrap().contains("damaged"));
 }
 
 #[test]
@@ -177,7 +181,7 @@ fn tables_that_are_cut_short_or_of_another_format_are_refused() {
             lex_with(bytes, "a")
                 .1
                 .unwrap()
-                .contains("generate the lexer again")
+                .contains("run `lexloom generate`")
         );
     }
 }

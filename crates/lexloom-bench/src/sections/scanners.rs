@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result};
-use lexloom_engine::{Cursor, Engine, Scanner, action};
+use lexloom_engine::{Action, Cursor, Engine, Scanner};
 
 use crate::grammars::{Checksum, ERROR, Language};
 use crate::race::{Contender, speeds};
@@ -12,7 +12,7 @@ use crate::{Bench, markdown};
 pub fn run(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Scanners",
-        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time. Each column uses nothing faster than its scanner. ARM, WebAssembly and debug builds get `PortableLanes`.",
+        "MB/s on one large buffer, through the engine's `Cursor` on tables read at run time. Each column uses nothing faster than its scanner.",
     )?;
     let names: Vec<_> = Scanner::ALL
         .iter()
@@ -49,8 +49,9 @@ fn scan(engine: &Engine<'_>, text: &str) -> u64 {
     let mut cursor = Cursor::new(text.len(), false);
     loop {
         match cursor.next(engine, text.as_bytes(), &mut memo) {
-            action::END => return sum.0,
-            kind => sum.add(u64::from(kind).min(ERROR), cursor.span()),
+            Action::End => return sum.0,
+            Action::Own(kind) => sum.add(kind.into(), cursor.span()),
+            _ => sum.add(ERROR, cursor.span()),
         }
     }
 }

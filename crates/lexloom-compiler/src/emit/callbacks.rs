@@ -39,7 +39,7 @@ pub(super) fn methods(
         .zip((0..).map(RuleId))
         .filter(|(it, _)| it.has_callback)
     {
-        let (action, kind) = (action_of(grammar, id), rule.yields.kind());
+        let (action, kind) = (action_of(grammar, id).encode(), rule.yields.kind());
         let called = item.callbacks[id.0]
             .as_ref()
             .map(|it| outcome_of(subject, item, kind, it));

@@ -45,8 +45,16 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
         None => code.line("        ::core::unreachable!()"),
     }
     code.line("    }");
-    if tables.is_some_and(|tables| tables.has_details) {
-        code.line("\n    const __HAS_DETAILS: ::core::primitive::bool = true;");
+    if let Some(Tables { needs, .. }) = tables {
+        code.line("");
+        for (name, value) in [
+            ("__HAS_SECOND_ENDINGS", needs.second_endings),
+            ("__CHANGES_MODE", needs.mode_changes),
+        ] {
+            code.line(format!(
+                "    const {name}: ::core::primitive::bool = {value};"
+            ));
+        }
     }
     let automaton = tables.and_then(|tables| tables.automaton);
     match (subject.item.zip(automaton))

@@ -14,7 +14,7 @@ mod plain;
 mod spans;
 mod spelling;
 
-use lexloom_engine::tables::Section;
+use lexloom_engine::Needs;
 use lexloom_grammar::{Grammar, Rebinding, Shape, TokenEnum, rust_identifier};
 use proc_macro2::{Literal, TokenStream};
 
@@ -168,7 +168,7 @@ struct Tables<'a> {
     /// One byte string, which costs the compiler far less than a token for each cell.
     literal: String,
     memo_words: usize,
-    has_details: bool,
+    needs: Needs,
     /// For the fields of an enum.
     automaton: Option<&'a Automaton>,
 }
@@ -179,7 +179,7 @@ impl<'a> Tables<'a> {
         Self {
             literal,
             memo_words: lexloom_engine::memo_words(&tables),
-            has_details: !tables.section(Section::Details).is_empty(),
+            needs: Needs::of(&tables),
             automaton,
         }
     }

@@ -48,7 +48,7 @@ impl<'a> Bets<'a> {
     }
 }
 
-fn takes_nearly_anything(state: &DfaState) -> bool {
+pub(super) fn takes_nearly_anything(state: &DfaState) -> bool {
     let printable = u32::from(b' ')..=u32::from(b'~');
     let refused = printable.filter(|&byte| state.next(byte).is_none());
     refused.count() < 16

@@ -44,7 +44,8 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub fn new(source: Source<'_>) -> Self {
+    /// Each of `singled_out` gets a column to itself.
+    pub fn new(source: Source<'_>, singled_out: impl Iterator<Item = u8>) -> Self {
         let is_text = source.grammar.input == Input::Text;
         let mut starts_run = [false; 257];
         for edge in source
@@ -55,6 +56,9 @@ impl Columns {
         {
             starts_run[edge.first as usize] = true;
             starts_run[edge.last as usize + 1] = true;
+        }
+        for byte in singled_out.map(usize::from) {
+            (starts_run[byte], starts_run[byte + 1]) = (true, true);
         }
         let (mut list, mut of_byte): (Vec<Column>, _) = (Vec::new(), Vec::new());
         for byte in 0..=if is_text { 0x7F } else { 0xFF } {

@@ -19,7 +19,10 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
             [only] if only.is_certain() => value(source, only),
             choices => {
                 let place = output.section(Section::Choices).len() as u32 / 4;
-                output.words(Section::Choices, &[choices.len() as u32]);
+                let is_sure = choices.iter().any(Accept::is_certain)
+                    && choices.iter().all(|it| it.cut.is_none());
+                let flag = if is_sure { Stored::SURE } else { 0 };
+                output.words(Section::Choices, &[choices.len() as u32 + flag]);
                 for accept in choices {
                     output.words(Section::Choices, &choice(source, state, accept));
                 }

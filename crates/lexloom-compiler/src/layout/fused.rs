@@ -2,15 +2,15 @@
 
 use std::collections::VecDeque;
 
-use lexloom_engine::action;
-use lexloom_engine::tables::{Field, Fused, Section, row_info};
+use lexloom_engine::tables::{Ending, Field, Fused, Section};
+use lexloom_grammar::RuleId;
 use lexloom_nfa::{Context, NumberMap};
 
+use super::closers::Delimiters;
 use super::columns::Columns;
 use super::nodes::{Entry, Node, Nodes, Place, Row};
 use super::output::Output;
 use super::source::Source;
-use super::steps::Ending;
 use super::strings::Strings;
 
 /// Row ids have 16 bits, and the header must be able to name the one after the last.
@@ -18,37 +18,35 @@ const IDS: usize = u16::MAX as usize;
 
 const ENTRIES: [Entry; 3] = [Entry::Within, Entry::AfterEnding, Entry::AfterSecondEnding];
 
+/// The low bits of an id are flags, so the step between ids is a multiple of this.
+const FLAG_VALUES: usize = (Fused::AFTER_ENDING | Fused::REPORTS) as usize + 1;
+
 /// The rows, in their order in the table.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
     Bail,
-    Within,
+    Other,
     AfterSecondEnding,
-    AfterEnding,
 }
-
-/// The fields that name the first row of a group.
-const BOUNDS: [(Field, Group); 4] = [
-    (Field::BailsEnd, Group::Within),
-    (Field::AfterEndingStart, Group::AfterSecondEnding),
-    (Field::AfterSecondEndingStart, Group::AfterSecondEnding),
-    (Field::AfterSecondEndingEnd, Group::AfterEnding),
-];
 
 impl Group {
     fn of((entry, node): Row, nodes: &Nodes<'_>) -> Self {
         match entry {
             _ if nodes.list[node].key.place == Place::Bail => Self::Bail,
-            Entry::Within => Self::Within,
+            Entry::Within | Entry::AfterEnding => Self::Other,
             Entry::AfterSecondEnding => Self::AfterSecondEnding,
-            Entry::AfterEnding => Self::AfterEnding,
         }
     }
 }
 
 pub(super) fn write(source: Source<'_>, output: &mut Output) {
-    let columns = Columns::new(source);
-    let Some(nodes) = Nodes::explore(source, &columns) else {
+    let rules = (0..source.grammar.rules.len()).map(RuleId);
+    let delimiters: Vec<_> = rules.map(|rule| Delimiters::of(source, rule)).collect();
+    let columns = Columns::new(
+        source,
+        delimiters.iter().flatten().flat_map(Delimiters::bytes),
+    );
+    let Some(nodes) = Nodes::explore(source, &columns, &delimiters) else {
         return;
     };
     let end_column = columns.list.len() - 1;
@@ -56,8 +54,17 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     let modes = 0..=(source.grammar.modes.len() - 1) as u8;
     let step = (kept.len() + 2)
         .div_ceil(Fused::CELLS_PER_ID)
-        .max(row_info::CELLS);
-    let Some(rows) = Rows::nearest(&nodes, modes.clone(), step) else {
+        .max(Fused::LEAST_STEP)
+        .next_multiple_of(FLAG_VALUES);
+    let flags = |(entry, node): Row| {
+        let reports = nodes.list[node]
+            .exits
+            .iter()
+            .any(|exit| exit.is_reported(source));
+        u16::from(entry != Entry::Within) * Fused::AFTER_ENDING
+            + u16::from(reports) * Fused::REPORTS
+    };
+    let Some(rows) = Rows::nearest(&nodes, modes.clone(), step, &flags) else {
         return;
     };
 
@@ -72,25 +79,32 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
             _ => row,
         };
         let moves = kept.iter().chain([&end_column]).map(|&at| node.moves[at]);
-        let mut cells: Vec<u16> = moves.chain([into_string]).map(|it| rows.id(it)).collect();
-        cells.resize(step * Fused::CELLS_PER_ID, 0);
+        let cells: Vec<u16> = moves.chain([into_string]).map(|it| rows.id(it)).collect();
+        let id = usize::from(rows.id(row));
+        (output.section(Section::Cells)).resize(2 * Fused::CELLS_PER_ID * id, 0);
         output.cells(Section::Cells, &cells);
-        let mut info = info(node, &nodes, source).to_vec();
-        info.resize(step, 0);
-        output.cells(Section::RowInfo, &info);
+        output.section(Section::RowInfo).resize(2 * id, 0);
+        let endings = endings(node, &nodes, source).map(Ending::encode);
+        output.cells(Section::RowInfo, endings.as_flattened());
     }
     output.cells(Section::Cells, &[0; Fused::REACH]);
     for mode in modes {
         let start = |mode, before| rows.id((Entry::Within, nodes.start(mode, before)));
         output.cells(Section::Starts, &Context::ALL.map(|it| start(mode, it)));
         // A string will most likely have ended by the time the next lane starts.
-        let likely_mode = if Some(mode) == string_mode { 0 } else { mode };
+        let likely_mode = if Some(mode) == string_mode {
+            0
+        } else {
+            nodes.guesses.mode_later(mode)
+        };
         output.cells(Section::Starts, &[start(likely_mode, Context::Other)]);
     }
     output.set(Field::Columns, kept.len() as u32);
-    for (field, group) in BOUNDS {
-        output.set(field, rows.first(group));
-    }
+    output.set(Field::BailsEnd, rows.first(Group::Other));
+    output.set(
+        Field::AfterSecondEnding,
+        rows.first(Group::AfterSecondEnding),
+    );
     columns.write(&merged, output);
     if let (Some(strings), Ok(into_string)) = (strings, u8::try_from(kept.len() + 1)) {
         let mut guesses = output.section(Section::ByteColumns).clone();
@@ -119,41 +133,37 @@ fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
     (merged.collect(), kept)
 }
 
-fn info(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [u16; row_info::CELLS] {
-    let is_pending = !node.key.attempts.is_empty() || node.key.place == Place::Bail;
-    let is_open = matches!(node.key.place, Place::In(id) if !source.dfa.state(id).edges.is_empty());
-    let mut info = [0; row_info::CELLS];
-    [info[row_info::ACTION], info[row_info::SECOND_ACTION]] =
-        (node.endings).map(|ending| nodes.action(ending).unwrap_or(action::UNMATCHED) as u16);
-    info[row_info::FLAGS] =
-        u16::from(is_pending) * row_info::PENDING + u16::from(is_open) * row_info::OPEN;
-    info[row_info::RULE] = match node.endings[0] {
-        Ending::Rule(record) => source
-            .rule(record)
-            .0
-            .0
-            .try_into()
-            .unwrap_or(row_info::NO_RULE),
-        Ending::Unmatched | Ending::Unknown => row_info::NO_RULE,
-    };
-    info
+fn endings(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [Ending; 2] {
+    let (mode, place) = (node.key.mode, node.key.place);
+    node.exits.map(|exit| Ending {
+        is_pending: !node.key.attempts.is_empty() || place == Place::Bail,
+        is_open: match place {
+            Place::In(state) => !source.dfa.state(state).edges.is_empty(),
+            _ => matches!(place, Place::Closing(..)),
+        },
+        ..exit.ending(source, &nodes.guesses, mode)
+    })
 }
 
 /// The rows that the table has room for, in its order.
 struct Rows<'a> {
     nodes: &'a Nodes<'a>,
     list: Vec<Row>,
-    /// From one id to the next.
-    step: usize,
     /// For each node, its row for each entry.
     ids: Vec<[Option<u16>; ENTRIES.len()]>,
 }
 
 impl<'a> Rows<'a> {
-    /// The nearest to the starts, and those without attempts first. `None`
-    /// if not even the starts fit.
-    fn nearest(nodes: &'a Nodes<'a>, modes: impl Iterator<Item = u8>, step: usize) -> Option<Self> {
-        let limit = IDS / step;
+    /// The nearest to the starts, and those without attempts first. `None` if not even the starts
+    /// fit. Ids are at least `step` apart, and end in the `flags` of their rows.
+    fn nearest(
+        nodes: &'a Nodes<'a>,
+        modes: impl Iterator<Item = u8>,
+        step: usize,
+        flags: &dyn Fn(Row) -> u16,
+    ) -> Option<Self> {
+        // The flags of each group go once through their values.
+        let limit = (IDS - 3 * FLAG_VALUES) / step;
         let mut seen = vec![[false; ENTRIES.len()]; nodes.list.len()];
         let mut is_new =
             |&(entry, node): &Row| !std::mem::replace(&mut seen[node][entry as usize], true);
@@ -179,17 +189,13 @@ impl<'a> Rows<'a> {
                 }
             }
         }
-        list.sort_by_cached_key(|&row| Group::of(row, nodes));
-        let mut ids = vec![[None; ENTRIES.len()]; nodes.list.len()];
-        for (&(entry, node), id) in list.iter().zip((0..).step_by(step)) {
-            ids[node][entry as usize] = Some(id as u16);
+        list.sort_by_cached_key(|&row| (Group::of(row, nodes), flags(row)));
+        let (mut ids, mut free) = (vec![[None; ENTRIES.len()]; nodes.list.len()], 0_usize);
+        for &row in &list {
+            let id = free + usize::from(flags(row)).wrapping_sub(free) % FLAG_VALUES;
+            (ids[row.1][row.0 as usize], free) = (Some(id as u16), id + step);
         }
-        Some(Self {
-            nodes,
-            list,
-            step,
-            ids,
-        })
+        Some(Self { nodes, list, ids })
     }
 
     /// A row that did not fit bails, together with any lexeme that it would have ended.
@@ -198,8 +204,9 @@ impl<'a> Rows<'a> {
         (self.ids[node][entry as usize].or_else(bail)).expect("bail rows are always kept")
     }
 
+    /// The id of the first row of this group or a later one. With none, it is above every id.
     fn first(&self, group: Group) -> u32 {
         let before = (self.list).partition_point(|&row| Group::of(row, self.nodes) < group);
-        (before * self.step) as u32
+        (self.list.get(before)).map_or(IDS as u32, |&row| self.id(row).into())
     }
 }

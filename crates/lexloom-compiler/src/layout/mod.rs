@@ -2,10 +2,13 @@
 
 mod bets;
 mod chars;
+mod closers;
 mod columns;
 mod details;
+mod endings;
 mod exact;
 mod fused;
+mod guesses;
 mod nodes;
 mod output;
 mod source;
@@ -15,7 +18,6 @@ mod tagged;
 mod tracked;
 
 use lexloom_dfa::Dfa;
-use lexloom_engine::action;
 use lexloom_engine::tables::{Field, NONE, Section};
 use lexloom_grammar::{Grammar, Input, Limit, Yield};
 use lexloom_nfa::{Context, PartId};
@@ -71,7 +73,7 @@ fn exact_part(source: Source<'_>) -> Output {
         Field::HasClosers,
         rules().any(|rule| rule.until.is_some()).into(),
     );
-    output.set(Field::UnmatchedAction, source.unmatched_action());
+    output.set(Field::UnmatchedAction, source.unmatched_action().encode());
     output.set(
         Field::ModeDepth,
         grammar.limits.get(Limit::ModeDepth) as u32,
@@ -97,7 +99,7 @@ fn write_ends(
         let kind = grammar.eof.and_then(Yield::kind);
         return output.set(Field::EofAction, kind.map_or(NONE, |kind| kind.0 as u32));
     };
-    output.set(Field::EofAction, action::UNLISTED);
+    output.set(Field::EofAction, NONE);
     for (mode, record) in grammar.modes.iter().zip(first as u32..) {
         output.words(Section::Ends, &[record, mode.eof.is_some().into()]);
     }
@@ -114,17 +116,15 @@ fn write_rules(source: Source<'_>, output: &mut Output) {
     for (part, &role) in automaton.roles.iter().enumerate() {
         let Role::Closer(rule) = role else { continue };
         let entry = automaton.entry_of(PartId(part as u32));
-        let mut first_bytes = [0_u8; 32];
         let start = dfa.state(dfa.starts[entry].after(Context::Edge));
-        for byte in start.edges.iter().flat_map(|edge| edge.first..=edge.last) {
-            first_bytes[byte as usize / 8] |= 1 << (byte % 8);
-        }
+        let first_bytes = start.edges.iter().flat_map(|edge| edge.first..=edge.last);
+        let first_bytes = first_bytes.map(|byte| byte as u8).cycle().take(8);
         nests[rule.0] = output.section(Section::Nests).len() as u32;
         output.words(Section::Nests, &[entry as u32]);
         output.section(Section::Nests).extend(first_bytes);
     }
-    for (index, then) in source.thens().into_iter().enumerate() {
-        let action = source.action(records.list[index]);
-        output.words(Section::Rules, &[action, then.encode(), nests[index]]);
+    for (&record, nest) in records.list.iter().zip(nests) {
+        let (action, then) = (source.action(record), source.then(record));
+        output.words(Section::Rules, &[action.encode(), then.encode(), nest]);
     }
 }

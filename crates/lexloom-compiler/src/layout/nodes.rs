@@ -1,15 +1,17 @@
 //! The automaton behind the fused table: where a scan can be, and what each column does there.
 
 use lexloom_dfa::DfaStateId;
-use lexloom_engine::action;
-use lexloom_engine::tables::Then;
 use lexloom_grammar::Yield;
 use lexloom_nfa::{Context, NumberMap, effort};
 
-use super::bets::Bets;
+use super::bets::{Bets, takes_nearly_anything};
+use super::closers::{Delimiters, Prefix, Search};
 use super::columns::{Column, Columns};
-use super::source::{Source, action_of};
-use super::steps::{Disagree, Ending, Steps};
+use super::endings::{Exit, states_that_keep_the_mode};
+use super::guesses::Guesses;
+use super::source::Source;
+use super::steps::{Disagree, Outcome, Steps};
+use crate::RecordId;
 
 /// More nodes than this never fit the table, however few its columns.
 const MOST_NODES: usize = 8_192;
@@ -18,12 +20,19 @@ const MOST_NODES: usize = 8_192;
 const MOST_PENDING_NODES: usize = 1_024;
 const MOST_ATTEMPTS: usize = 2;
 
+/// The most empty matches in a row that the table goes past.
+const MOST_EMPTY_MATCHES: usize = 4;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Place {
     /// Before a lexeme.
     Start,
     /// Within a lexeme.
     In(DfaStateId),
+    /// Between an opener and the end of its closer.
+    Closing(RecordId, Prefix),
+    /// After that.
+    Closed(RecordId),
     /// In a character that no lexeme starts with.
     Unmatched,
     /// Wherever the fused table cannot tell.
@@ -56,24 +65,29 @@ pub(super) struct Node {
     /// One for each column.
     pub moves: Vec<Row>,
     /// What the lexeme is if it ends here: usually, and before certain characters.
-    pub endings: [Ending; 2],
+    pub exits: [Exit; 2],
 }
 
 /// What a column does to the lexeme being read.
 enum Step {
     Continue(Place),
-    /// It ends before the column, provided that these attempts fail.
-    End(Ending, Vec<DfaStateId>),
+    /// It ends before the column.
+    End(Outcome),
 }
 
 /// The nodes nearest to the starts. Moves to any others bail.
 pub(super) struct Nodes<'a> {
     pub list: Vec<Node>,
+    pub guesses: Guesses,
     source: Source<'a>,
     columns: &'a Columns,
+    /// For each rule.
+    delimiters: &'a [Option<Delimiters>],
     steps: Steps<'a>,
     bets: Bets<'a>,
-    thens: Vec<Then>,
+    /// For each state, whether it needs a node in each mode; and if not, the mode of its one node.
+    keeps_mode: Vec<bool>,
+    shared_modes: Vec<Option<u8>>,
     /// For each context, the one that stands for all that every mode treats alike.
     contexts: [Context; Context::ALL.len()],
     keys: Vec<Key>,
@@ -86,17 +100,25 @@ pub(super) struct Nodes<'a> {
 
 impl<'a> Nodes<'a> {
     /// `None` if the [effort] is spent.
-    pub fn explore(source: Source<'a>, columns: &'a Columns) -> Option<Self> {
+    pub fn explore(
+        source: Source<'a>,
+        columns: &'a Columns,
+        delimiters: &'a [Option<Delimiters>],
+    ) -> Option<Self> {
         let modes = &source.dfa.starts[..source.grammar.modes.len()];
         let are_alike = |a, b| modes.iter().all(|start| start.after(a) == start.after(b));
         let stand_in = |context| Context::ALL.into_iter().rfind(|&it| are_alike(context, it));
+        let steps = Steps::new(source);
         let mut nodes = Self {
             list: Vec::new(),
+            guesses: Guesses::new(source.grammar),
             source,
             columns,
-            steps: Steps::new(source),
+            delimiters,
+            keeps_mode: states_that_keep_the_mode(source, &steps.after_accept),
+            shared_modes: vec![None; source.dfa.states.len()],
+            steps,
             bets: Bets::new(source.dfa),
-            thens: source.thens(),
             contexts: Context::ALL.map(|context| stand_in(context).unwrap_or(context)),
             keys: Vec::new(),
             ids: NumberMap::default(),
@@ -113,9 +135,12 @@ impl<'a> Nodes<'a> {
             let bail = nodes.root(mode, Place::Bail, Context::Other);
             nodes.bails.push(bail);
         }
-        while let Some(key) = nodes.keys.get(nodes.list.len()) {
-            effort::spend(nodes.cost(key)).then_some(())?;
-            let node = nodes.node(key.clone());
+        while let Some(key) = nodes.keys.get(nodes.list.len()).cloned() {
+            effort::spend(nodes.cost(&key)).then_some(())?;
+            let node = match key.place {
+                Place::Start => nodes.start_node(key),
+                _ => nodes.node(key),
+            };
             nodes.list.push(node);
         }
         nodes.stand_still_within_chars();
@@ -130,27 +155,6 @@ impl<'a> Nodes<'a> {
         self.bails[usize::from(mode)]
     }
 
-    /// What the lanes list for an ending, unless that does not fit a cell or is not all there is.
-    pub fn action(&self, ending: Ending) -> Option<u32> {
-        let grammar = self.source.grammar;
-        let wanted = match ending {
-            Ending::Rule(record) => {
-                let (id, rule) = self.source.rule(record);
-                let needs_record = !rule.then.is_empty()
-                    || matches!(rule.yields, Yield::Fail(_))
-                    || self.source.automaton.groups(id).is_some();
-                match (rule.has_closer(), needs_record) {
-                    (true, _) => None,
-                    (false, true) => action::naming_rule(record.0 as u32),
-                    (false, false) => Some(action_of(grammar, id)),
-                }
-            }
-            Ending::Unmatched => Some(self.source.unmatched_action()),
-            Ending::Unknown => None,
-        };
-        wanted.filter(|&wanted| action::widen(wanted as u16) == wanted)
-    }
-
     /// The effort for a node: each column may try each accept of its state.
     fn cost(&self, key: &Key) -> usize {
         let accepts = match key.place {
@@ -160,21 +164,81 @@ impl<'a> Nodes<'a> {
         24 * self.columns.list.len() * (1 + accepts / 4)
     }
 
+    /// Its moves lead to rows after an ending, so that a lane which starts here soon agrees with one
+    /// that came from before. Those after a second ending are for an empty match.
+    fn start_node(&mut self, key: Key) -> Node {
+        let (mut moves, mut empty) = (Vec::new(), None);
+        for column in &self.columns.list {
+            let (mut mode, mut matches) = (key.mode, Vec::new());
+            let mut place = loop {
+                match self.first_step(mode, key.before, column) {
+                    Step::End(_) if matches.len() == MOST_EMPTY_MATCHES => break Place::Bail,
+                    Step::End(outcome) => {
+                        mode = self.mode_after(outcome, mode);
+                        matches.push(outcome);
+                    }
+                    Step::Continue(place) => break place,
+                }
+            };
+            let mut entry = Entry::AfterEnding;
+            if let [outcome, later @ ..] = &matches[..] {
+                let exit = Exit {
+                    outcome: *outcome,
+                    is_before_empty: !later.is_empty(),
+                };
+                match exit.fits(self.source) && *empty.get_or_insert(exit) == exit {
+                    true => entry = Entry::AfterSecondEnding,
+                    false => place = Place::Bail,
+                }
+            }
+            let id = self.go(&mut Key {
+                mode,
+                place,
+                before: self.contexts[column.context() as usize],
+                attempts: Vec::new(),
+            });
+            moves.push(self.row(entry, id));
+        }
+        let exits = [Exit::UNKNOWN, empty.unwrap_or(Exit::UNKNOWN)];
+        Node { key, moves, exits }
+    }
+
     fn node(&mut self, key: Key) -> Node {
         let columns = &self.columns.list;
-        let steps: Vec<Step> = (0..columns.len()).map(|at| self.step(&key, at)).collect();
-        let endings = self.commonest_endings(&steps);
-        let is_listed = |ending| ending != Ending::Unknown && endings.contains(&ending);
+        let mut steps = Vec::with_capacity(columns.len());
+        for index in 0..columns.len() {
+            let mut bets = Vec::new();
+            steps.push((self.step(&key, index, &mut bets), bets));
+        }
+        // For each column before which the lexeme ends: how, and the first row of the next.
+        let leave = |(index, (step, _)): (usize, &(Step, _))| {
+            let &Step::End(outcome) = step else {
+                return None;
+            };
+            let (entry, first) = self.first_row(outcome, &key, index);
+            let is_before_empty = entry == Entry::AfterSecondEnding;
+            Some((
+                Exit {
+                    outcome,
+                    is_before_empty,
+                },
+                first,
+            ))
+        };
+        let leavings: Vec<_> = steps.iter().enumerate().map(leave).collect();
+        let exits = self.commonest_exits(&leavings);
         let bail = (Entry::Within, self.bail(key.mode));
         let mut moves = Vec::with_capacity(columns.len());
         // Neighbouring columns mostly go on to one node, which saves looking it up.
         let mut last = None;
         let mut target = key.clone();
-        for (index, step) in steps.into_iter().enumerate() {
+        for (index, (step, bets)) in steps.into_iter().enumerate() {
             let column = &columns[index];
             let before = self.contexts[column.context() as usize];
             let plainly = match step {
-                Step::Continue(place) if key.attempts.is_empty() => Some((place, before)),
+                Step::Continue(place) if key.attempts.is_empty() && bets.is_empty() => {
+                    Some((place, before))
+                }
                 _ => None,
             };
             if plainly.is_some() && plainly == last {
@@ -187,42 +251,41 @@ impl<'a> Nodes<'a> {
                 moves.push(bail);
                 continue;
             }
-            let (entry, mode, place) = match step {
-                // So that a lane which starts here soon agrees with one that came from before.
-                Step::Continue(place) if key.place == Place::Start => {
-                    (Entry::AfterEnding, key.mode, place)
-                }
-                Step::Continue(place) => (Entry::Within, key.mode, place),
-                Step::End(ending, _) if key.place != Place::Bail && !is_listed(ending) => {
-                    moves.push(bail);
-                    continue;
-                }
-                Step::End(ending, new_attempts) => {
-                    let entry = match ending == endings[0] {
+            attempts.extend(bets);
+            let (entry, mode, place) = match (step, leavings[index]) {
+                (Step::Continue(place), _) => (Entry::Within, key.mode, place),
+                (_, Some((exit, first)))
+                    if key.place == Place::Bail
+                        || exit.fits(self.source) && exits.contains(&exit) =>
+                {
+                    let entry = match key.place == Place::Bail || exit == exits[0] {
                         true => Entry::AfterEnding,
                         false => Entry::AfterSecondEnding,
                     };
-                    let mode = self.mode_after(ending, key.mode);
-                    let (_, first) = self.list[self.start(mode, key.before)].moves[index];
-                    attempts.extend(new_attempts);
                     if attempts.is_empty() {
                         moves.push(self.row(entry, first));
                         continue;
                     }
-                    (entry, mode, self.keys[first].place)
+                    (entry, self.keys[first].mode, self.keys[first].place)
+                }
+                _ => {
+                    moves.push(bail);
+                    continue;
                 }
             };
             attempts.sort_unstable();
             attempts.dedup();
             (target.mode, target.place, target.before) = (mode, place, before);
-            let id = self.go(&target);
+            let id = self.go(&mut target);
             moves.push(self.row(entry, id));
         }
-        Node {
-            key,
-            moves,
-            endings,
-        }
+        Node { key, moves, exits }
+    }
+
+    /// Where a column leads from the start that follows a lexeme.
+    fn first_row(&self, outcome: Outcome, key: &Key, column: usize) -> Row {
+        let start = self.start(self.mode_after(outcome, key.mode), key.before);
+        self.list[start].moves[column]
     }
 
     /// A bail takes along any lexeme that it would have ended, so it has only one row.
@@ -233,43 +296,53 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    /// The two endings that most columns give, of those that can be listed. The others bail.
-    fn commonest_endings(&self, steps: &[Step]) -> [Ending; 2] {
-        let mut counts: Vec<(Ending, usize)> = Vec::new();
-        for step in steps {
-            let &Step::End(ending, _) = step else {
-                continue;
-            };
-            match counts.iter_mut().find(|(known, _)| *known == ending) {
+    /// The two exits that most columns give; the others bail. One before an empty match is the second,
+    /// so that its rows are those that the start leads to.
+    fn commonest_exits(&self, leavings: &[Option<(Exit, usize)>]) -> [Exit; 2] {
+        let mut counts: Vec<(Exit, usize)> = Vec::new();
+        for &(exit, _) in leavings.iter().flatten() {
+            match counts.iter_mut().find(|(known, _)| *known == exit) {
                 Some((_, count)) => *count += 1,
-                None => counts.push((ending, 1)),
+                None => counts.push((exit, 1)),
             }
         }
-        counts.retain(|&(ending, _)| self.action(ending).is_some());
+        counts.retain(|&(exit, _)| exit.fits(self.source));
         counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let first = counts.first().map_or(Ending::Unknown, |&(first, _)| first);
-        [first, counts.get(1).map_or(first, |&(second, _)| second)]
+        let mut exits = counts.iter().map(|&(exit, _)| exit);
+        let first = exits.clone().find(|exit| !exit.is_before_empty);
+        let second = exits.find(|&exit| Some(exit) != first);
+        [first, second.or(first)].map(|exit| exit.unwrap_or(Exit::UNKNOWN))
     }
 
-    fn step(&mut self, key: &Key, index: usize) -> Step {
+    /// What a column does at the start of a lexeme. Only an empty match ends there.
+    fn first_step(&self, mode: u8, before: Context, column: &Column) -> Step {
+        let start = self.source.dfa.starts[usize::from(mode)].after(before);
+        let empty = &self.source.dfa.state(start).accepts;
+        Step::Continue(match self.steps.step(start, column) {
+            _ if matches!(column, Column::End) => Place::Start,
+            _ if empty.iter().any(|accept| accept.cut.is_some()) => Place::Bail,
+            Ok(Some(target)) => Place::In(target),
+            Ok(None) if empty.is_empty() => Place::Unmatched,
+            Ok(None) => {
+                let mut bets = Vec::new();
+                match self.steps.outcome(start, column, &mut bets) {
+                    outcome @ Outcome::Rule(_) if bets.is_empty() => return Step::End(outcome),
+                    _ => Place::Bail,
+                }
+            }
+            Err(Disagree) => Place::Bail,
+        })
+    }
+
+    /// What a column does later on, provided that the attempts fail which it adds to `bets`.
+    fn step(&mut self, key: &Key, index: usize, bets: &mut Vec<DfaStateId>) -> Step {
         let (dfa, column) = (self.source.dfa, &self.columns.list[index]);
         let state = match (key.place, column) {
-            (_, Column::Following) => return Step::Continue(Place::Bail),
-            (Place::Bail, _) => return Step::End(Ending::Unknown, Vec::new()),
-            (Place::Unmatched, _) => return Step::End(Ending::Unmatched, Vec::new()),
-            (Place::Start, Column::End) => return Step::Continue(Place::Start),
-            (Place::Start, _) => {
-                let start = dfa.starts[usize::from(key.mode)].after(key.before);
-                // Only the exact scanner knows whether an empty match has a mode to pop.
-                let empty = &dfa.state(start).accepts;
-                return Step::Continue(match self.steps.step(start, column) {
-                    Ok(Some(target)) if empty.iter().all(|it| it.cut.is_none()) => {
-                        Place::In(target)
-                    }
-                    Ok(None) if empty.is_empty() => Place::Unmatched,
-                    Ok(_) | Err(Disagree) => Place::Bail,
-                });
-            }
+            (_, Column::Following) | (Place::Start, _) => return Step::Continue(Place::Bail),
+            (Place::Bail, _) => return Step::End(Outcome::Unknown),
+            (Place::Unmatched, _) => return Step::End(Outcome::Unmatched),
+            (Place::Closed(record), _) => return Step::End(Outcome::Rule(record)),
+            (Place::Closing(record, prefix), _) => return self.close(record, prefix, column),
             (Place::In(state), _) => state,
         };
         let accepts = &dfa.state(state).accepts;
@@ -278,34 +351,52 @@ impl<'a> Nodes<'a> {
         let (false, Ok(target)) = (is_lazy, self.steps.step(state, column)) else {
             return Step::Continue(Place::Bail);
         };
-        let mut attempts = Vec::new();
-        let Some(target) = target else {
-            return Step::End(self.steps.ending(state, column, &mut attempts), attempts);
-        };
-        if !accepts.is_empty() && dfa.state(target).accepts.is_empty() {
-            let ending = self.steps.ending(state, column, &mut attempts);
-            if self.bets_on(ending, target, key, index) {
-                attempts.push(target);
-                return Step::End(ending, attempts);
-            }
+        let may_go_back = |&target: &DfaStateId| dfa.state(target).accepts.is_empty();
+        if let Some(target) = target.filter(|it| accepts.is_empty() || !may_go_back(it)) {
+            return Step::Continue(Place::In(target));
         }
-        Step::Continue(Place::In(target))
+        let outcome = self.steps.outcome(state, column, bets);
+        if let Some(target) = target.filter(|&it| !self.bets_on(outcome, it, key, index)) {
+            bets.clear();
+            return Step::Continue(Place::In(target));
+        }
+        bets.extend(target);
+        match outcome {
+            Outcome::Rule(record) if self.source.rule(record).1.has_closer() => {
+                self.close(record, Prefix::default(), column)
+            }
+            _ => Step::End(outcome),
+        }
     }
 
-    /// Whether to take `ending` before a column, although an `attempt` at a longer match goes on.
-    fn bets_on(&mut self, ending: Ending, attempt: DfaStateId, key: &Key, column: usize) -> bool {
-        if !matches!(ending, Ending::Rule(_)) {
+    /// What a column does in the search for a rule's closer.
+    fn close(&self, record: RecordId, prefix: Prefix, column: &Column) -> Step {
+        let search = match (&self.delimiters[self.source.rule(record).0.0], column) {
+            (Some(delimiters), &Column::Byte(byte)) => delimiters.step(prefix, byte),
+            (Some(delimiters), Column::Chars(_)) => delimiters.step(prefix, u8::MAX),
+            _ => Search::Unknown,
+        };
+        Step::Continue(match search {
+            Search::GoesOn(prefix) => Place::Closing(record, prefix),
+            Search::Closed => Place::Closed(record),
+            Search::Unknown => Place::Bail,
+        })
+    }
+
+    /// Whether to take `outcome` before a column, although an `attempt` at a longer match goes on.
+    fn bets_on(&mut self, outcome: Outcome, attempt: DfaStateId, key: &Key, column: usize) -> bool {
+        if !matches!(outcome, Outcome::Rule(id) if !self.source.rule(id).1.has_closer()) {
             return false;
         }
-        let start = self.start(self.mode_after(ending, key.mode), key.before);
-        let Place::In(next) = self.keys[self.list[start].moves[column].1].place else {
+        let Place::In(next) = self.keys[self.first_row(outcome, key, column).1].place else {
             return false;
         };
-        // A match seldom runs on through what would be skipped.
-        let next = self.steps.ending(next, &Column::End, &mut Vec::new());
+        // A match seldom runs on through what would be skipped, unless it is a string or a comment.
+        let next = self.steps.outcome(next, &Column::End, &mut Vec::new());
         let is_skip =
-            matches!(next, Ending::Rule(id) if self.source.rule(id).1.yields == Yield::Skip);
-        is_skip || self.bets.usually_fails(attempt)
+            matches!(next, Outcome::Rule(id) if self.source.rule(id).1.yields == Yield::Skip);
+        is_skip && !takes_nearly_anything(self.source.dfa.state(attempt))
+            || self.bets.usually_fails(attempt)
     }
 
     /// Finds the attempts that are still `alive` after `column`; `None` if one may have succeeded.
@@ -325,15 +416,17 @@ impl<'a> Nodes<'a> {
         Some(())
     }
 
-    fn mode_after(&self, ending: Ending, mode: u8) -> u8 {
-        match ending {
-            Ending::Rule(rule) => self.thens[rule.0].expected_mode().unwrap_or(mode),
-            Ending::Unmatched | Ending::Unknown => mode,
+    fn mode_after(&self, outcome: Outcome, mode: u8) -> u8 {
+        match outcome {
+            Outcome::Rule(record) => self
+                .guesses
+                .mode_after(&self.source.rule(record).1.then, mode),
+            Outcome::Unmatched | Outcome::Unknown => mode,
         }
     }
 
     fn root(&mut self, mode: usize, place: Place, before: Context) -> usize {
-        self.go(&Key {
+        self.go(&mut Key {
             mode: mode as u8,
             place,
             before: self.contexts[before as usize],
@@ -341,8 +434,14 @@ impl<'a> Nodes<'a> {
         })
     }
 
-    /// The node for a key, which is added if there is room.
-    fn go(&mut self, key: &Key) -> usize {
+    /// The node for a key, which is added if there is room. The key gets that node's mode.
+    fn go(&mut self, key: &mut Key) -> usize {
+        match key.place {
+            Place::In(state) if !self.keeps_mode[state.index()] => {
+                key.mode = *self.shared_modes[state.index()].get_or_insert(key.mode);
+            }
+            _ => {}
+        }
         if let Some(&id) = self.ids.get(key) {
             return id;
         }

@@ -10,7 +10,7 @@ use crate::RecordId;
 
 /// What a token that ends at some place is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Ending {
+pub(super) enum Outcome {
     Rule(RecordId),
     Unmatched,
     /// Only the exact scanner can tell.
@@ -20,7 +20,7 @@ pub(super) enum Ending {
 pub(super) struct Steps<'a> {
     source: Source<'a>,
     /// The states where a scan may have an accept to go back to.
-    after_accept: Vec<bool>,
+    pub after_accept: Vec<bool>,
 }
 
 impl<'a> Steps<'a> {
@@ -72,7 +72,12 @@ impl<'a> Steps<'a> {
 
     /// What the token is if it ends in this state, before `next`. Lookaheads that this does not
     /// settle are taken to find nothing, and their states after `next` are added to `attempts`.
-    pub fn ending(&self, id: DfaStateId, next: &Column, attempts: &mut Vec<DfaStateId>) -> Ending {
+    pub fn outcome(
+        &self,
+        id: DfaStateId,
+        next: &Column,
+        attempts: &mut Vec<DfaStateId>,
+    ) -> Outcome {
         for accept in &self.source.dfa.state(id).accepts {
             let holds = match accept.condition {
                 _ if !accept.after.contains(next.context()) => Some(false),
@@ -81,19 +86,19 @@ impl<'a> Steps<'a> {
             };
             match holds {
                 Some(true) => {
-                    return Ending::Rule(
+                    return Outcome::Rule(
                         self.source.records.of_accept(self.source.automaton, accept),
                     );
                 }
                 Some(false) => {}
-                None => return Ending::Unknown,
+                None => return Outcome::Unknown,
             }
         }
         // The first byte of a wide character might still have fitted, and be part of the error.
         if self.after_accept[id.index()] || matches!(next, Column::Chars(_)) {
-            Ending::Unknown
+            Outcome::Unknown
         } else {
-            Ending::Unmatched
+            Outcome::Unmatched
         }
     }
 

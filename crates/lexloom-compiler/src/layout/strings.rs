@@ -7,7 +7,7 @@ use lexloom_nfa::Context;
 
 use super::columns::Columns;
 use super::nodes::{Entry, Nodes, Place};
-use super::steps::Ending;
+use super::steps::Outcome;
 
 pub(super) struct Strings {
     /// The node within a string, which may be in a mode of its own.
@@ -21,14 +21,14 @@ impl Strings {
         let start = nodes.start(0, Context::Other);
         let letters = || (b'a'..=b'z').map(|letter| columns.of_byte(letter));
         let place = |id: usize| nodes.list[id].key.place;
-        let is_in_lexeme = |id: usize| matches!(place(id), Place::In(_));
+        let is_in_lexeme = |id: usize| matches!(place(id), Place::In(_) | Place::Closing(..));
         let first_letters = letters().filter(|&at| is_in_lexeme(nodes.list[start].moves[at].1));
         if first_letters.count() > 13 {
             return None;
         }
         let inside = (0..nodes.list.len()).find(|&id| {
             let node = &nodes.list[id];
-            (node.key.mode != 0 || !matches!(node.endings[0], Ending::Rule(_)))
+            (node.key.mode != 0 || !matches!(node.exits[0].outcome, Outcome::Rule(_)))
                 && letters().all(|at| node.moves[at] == (Entry::Within, id))
                 && is_in_lexeme(id)
         })?;

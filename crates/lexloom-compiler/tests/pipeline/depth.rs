@@ -25,7 +25,7 @@ fn a_million_skips_in_a_row() {
     let input = " ".repeat(MILLION) + "a";
     for skip in ["skip \" \"", "skip \" \" -> pop"] {
         let built = Built::new(format!("{skip}\nA = \"a\""));
-        for scanner in [Scanner::Exact, Scanner::PortableLanes, Scanner::Lanes] {
+        for scanner in [Scanner::Exact, Scanner::Lanes] {
             assert_eq!(
                 on_a_small_stack(&built, &input, scanner),
                 [("A", MILLION..MILLION + 1)]

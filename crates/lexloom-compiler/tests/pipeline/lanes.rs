@@ -1,24 +1,23 @@
-//! The lanes against the exact scanner at every length of window, and what stays on them.
+//! The lanes against the exact scanner at every length, with surprises at every boundary, and what
+//! stays on them.
 
 use fastrand::Rng;
-use lexloom_engine::{Scanner, THRESHOLDS};
+use lexloom_engine::{Cursor, Needs, Scanner, THRESHOLDS};
 
-use crate::HAS_ALLOCATOR;
 use crate::support::built::{Built, ERROR, Lexeme, SKIP, Skips, most_tokens};
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::{assert_same, rounds, show};
+
+const BLOCK: usize = 64;
 
 /// Each threshold, with the lengths on both sides of it.
 fn lengths() -> impl Iterator<Item = usize> {
     THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1])
 }
 
-/// Without an allocator a tape is on the stack.
-fn longest_window() -> usize {
-    match HAS_ALLOCATOR {
-        true => *THRESHOLDS.iter().max().unwrap(),
-        false => 576,
-    }
+/// Long enough to reach past the first of the longest windows, which follows a block and a short one.
+fn past_the_longest_window() -> usize {
+    THRESHOLDS.iter().max().unwrap() + 12 * BLOCK
 }
 
 fn input_of_exactly(length: usize, grammar: &RandomGrammar, rng: &mut Rng) -> Vec<u8> {
@@ -30,30 +29,15 @@ fn input_of_exactly(length: usize, grammar: &RandomGrammar, rng: &mut Rng) -> Ve
     input
 }
 
-/// A part for which the lanes made a move for each byte, though its first token took only a few.
-struct Window {
-    length: usize,
-    /// Whether no move followed. If one did, overlaps may have made up for a shorter window.
-    is_certain: bool,
-}
-
-/// The tokens of input that is shown up to each of `ends` in turn, and the parts that were walked
-/// as one window. No window reaches beyond what is shown, so the parts set their lengths.
-fn in_parts<'a>(
-    built: &'a Built,
-    input: &[u8],
-    ends: &[usize],
-    scanner: Scanner,
-    skips: Skips,
-) -> (Vec<Lexeme<'a>>, Vec<Window>) {
-    let (engine, mut memo) = (built.engine(scanner), built.memo());
-    let mut cursor = skips.cursor(usize::MAX, true);
-    let (mut tokens, mut windows, mut start) = (Vec::new(), Vec::new(), 0);
+/// The tokens of input that is shown up to each of `ends` in turn. No window reaches beyond what is
+/// shown, so the parts set their lengths.
+fn in_parts<'a>(built: &'a Built, input: &[u8], ends: &[usize], skips: Skips) -> Vec<Lexeme<'a>> {
+    let (engine, mut memo) = (built.engine(Scanner::Lanes), built.memo());
+    let (mut cursor, mut tokens) = (skips.cursor(usize::MAX, true), Vec::new());
     for &end in ends {
         if end == input.len() {
             cursor.complete();
         }
-        let (steps_before, mut first_list) = (cursor.steps(), None);
         while let Some(name) = built.name(cursor.next(&engine, &input[..end], &mut memo)) {
             tokens.push((name, cursor.span()));
             assert!(
@@ -61,24 +45,12 @@ fn in_parts<'a>(
                 "no progress: {}",
                 built.text
             );
-            let is_listing = cursor.preview().is_some() && cursor.span().end < start + 12;
-            first_list.get_or_insert((is_listing, cursor.steps()));
         }
-        let has_walked_all =
-            |&(_, steps): &(bool, u64)| steps - steps_before >= (end - start) as u64;
-        if let Some((true, steps)) = first_list.filter(has_walked_all) {
-            windows.push(Window {
-                length: end - start,
-                is_certain: steps == cursor.steps(),
-            });
-        }
-        start = end;
     }
-    (tokens, windows)
+    tokens
 }
 
 fn check_every_length(count: u64, features: fn(&mut Rng) -> Features) {
-    let (mut total, mut windows) = (0, Vec::new());
     rounds(count, |rng| {
         let features = features(rng);
         let (grammar, built) = RandomGrammar::new(rng, features);
@@ -86,72 +58,116 @@ fn check_every_length(count: u64, features: fn(&mut Rng) -> Features) {
             .map(|length| input_of_exactly(length, &grammar, rng))
             .collect();
         rng.shuffle(&mut parts);
-        // Windows start small, and grow on the first part.
         let (mut joined, mut ends) = (Vec::new(), Vec::new());
-        for part in [&grammar.input(rng, 2_000)].into_iter().chain(&parts) {
+        for part in &parts {
             joined.extend(part);
             ends.push(joined.len());
         }
         for skips in Skips::BOTH {
             for input in parts.iter().chain([&joined]) {
                 let expected = built.run_with(input, Scanner::Exact, skips).tokens;
-                for scanner in Scanner::ALL.into_iter().filter(|&it| it != Scanner::Exact) {
-                    let about = || {
-                        format!(
-                            "{scanner:?}, skips {skips:?}, on {}\n{}",
-                            show(input),
-                            built.text
-                        )
-                    };
-                    assert_same(
-                        &built.run_with(input, scanner, skips).tokens,
-                        &expected,
-                        about,
-                    );
-                    if *input == joined && scanner > Scanner::Exact {
-                        let (tokens, walked) = in_parts(&built, input, &ends, scanner, skips);
-                        assert_same(&tokens, &expected, || format!("in parts, {}", about()));
-                        windows.extend(walked);
-                        total += 1;
-                    }
+                let about = || format!("skips {skips:?}, on {}\n{}", show(input), built.text);
+                for scanner in [Scanner::Memoized, Scanner::Lanes] {
+                    let tokens = built.run_with(input, scanner, skips).tokens;
+                    assert_same(&tokens, &expected, || format!("{scanner:?}, {}", about()));
+                }
+                if *input == joined {
+                    let tokens = in_parts(&built, input, &ends, skips);
+                    assert_same(&tokens, &expected, || format!("in parts, {}", about()));
                 }
             }
         }
     });
-    for length in lengths().filter(|&length| length <= longest_window()) {
-        let reached = windows.iter().filter(|it| it.length == length).count();
-        assert!(
-            reached >= total / 8,
-            "{reached} runs of {total} may have had a window of {length} bytes"
-        );
-    }
 }
 
+/// Blocks and windows count from where the lanes start. So starting them at one lexeme after another
+/// moves each of their boundaries over the surprises that the grammar has in the text.
 #[test]
-fn a_part_without_bails_is_one_window_at_every_length() {
-    let built = Built::new("Word = /[a-z]+/\nskip \" \"");
-    let words = |length| b" letters".iter().copied().cycle().take(length);
-    for length in lengths().filter(|&length| length <= longest_window()) {
-        // The lanes wait within the last word of the first part, on which the windows have grown.
-        let input: Vec<_> = words(20_000).chain(words(length)).collect();
-        let ends = [20_000, input.len()];
-        let expected = built.run(&input, Scanner::Exact).tokens;
-        for scanner in [Scanner::PortableLanes, Scanner::Lanes] {
-            let (tokens, windows) = in_parts(&built, &input, &ends, scanner, Skips::Dropped);
-            assert_same(&tokens, &expected, || format!("{length}, {scanner:?}"));
-            let is_whole = |it: &Window| it.length == length && it.is_certain;
-            assert!(windows.iter().any(is_whole), "{length}, {scanner:?}");
+fn random_grammars_agree_wherever_the_boundaries_fall() {
+    let mut shifts = [0; BLOCK];
+    rounds(12, |rng| {
+        let features = Features {
+            modes: true,
+            lookahead: true,
+            closers: rng.bool(),
+            word_edges: false,
+            ..Features::any(rng)
+        };
+        let (grammar, built) = RandomGrammar::new(rng, features);
+        let input = grammar.input(rng, past_the_longest_window() + 2 * BLOCK);
+        let skips = Skips::BOTH[rng.usize(..2)];
+        let expected = built.run_with(&input, Scanner::Exact, skips).tokens;
+        let (exact, mut memo) = (built.engine(Scanner::Exact), built.memo());
+        let (mut cursor, mut is_tried) = (skips.cursor(input.len(), false), [false; BLOCK]);
+        for (passed, _) in expected.iter().enumerate().take(4 * BLOCK) {
+            let shift = cursor.span().end % BLOCK;
+            if !std::mem::replace(&mut is_tried[shift], true) {
+                let mut fresh = skips.cursor(input.len(), false);
+                *fresh.modes_mut() = cursor.modes().clone();
+                fresh.jump(cursor.span());
+                let tokens = built.run_on(fresh, &input, Scanner::Lanes, skips).tokens;
+                let about = || format!("after {passed} in {}\n{}", show(&input), built.text);
+                assert_same(&tokens, &expected[passed..], about);
+                shifts[shift] += 1;
+            }
+            cursor.next(&exact, &input, &mut memo);
+        }
+    });
+    assert!(!shifts.contains(&0), "{shifts:?}");
+}
+
+const SURPRISING: &str = r##"
+limit mode_depth = 3
+Word = /[aé]+/
+Call = /f(?= *\()/
+F = "f"
+skip / +/
+Open = "(" -> push(Inner)
+Line = "\n" -> push(LineStart)
+Text = "\"" until "\""
+Note = nested "<" ">"
+Raw = /r(?<hashes>#+)/ until "{hashes}"
+fail "!" "no"
+mode Inner {
+    Letter = "a"
+    Open = "(" -> push(Inner)
+    Close = ")" -> pop
+}
+mode LineStart {
+    Indent = / +/
+    skip "" -> pop
+}"##;
+
+/// A wrong guess, a push beyond the limit, a bet that is lost and one that is won, empty matches,
+/// closers with and without the table, a character to look up, and errors.
+const SURPRISES: &str = "((a)a)|((((a)))|f  (a)|f  a|\na|\n  a|\" a \"|<a<a>a>|r##a#a##|aé語a|!?";
+
+#[test]
+fn each_surprise_is_met_on_both_sides_of_a_block_a_lane_and_a_window() {
+    let built = Built::new(SURPRISING);
+    let words = |length| b"aa a  ".iter().copied().cycle().take(length);
+    let length = past_the_longest_window();
+    for (surprise, skips) in SURPRISES.split('|').zip(Skips::BOTH.into_iter().cycle()) {
+        // One in each block, each a byte earlier in every round, meets every boundary there is.
+        for shift in 0..=surprise.len() + 1 {
+            let mut input: Vec<u8> = words(BLOCK + 1 - shift).collect();
+            while input.len() < length {
+                input.extend(surprise.bytes().chain(words(BLOCK - surprise.len())));
+            }
+            let expected = built.run_with(&input, Scanner::Exact, skips).tokens;
+            let tokens = built.run_with(&input, Scanner::Lanes, skips).tokens;
+            assert_same(&tokens, &expected, || format!("{surprise:?}, {shift}"));
         }
     }
 }
 
 #[test]
-fn plain_grammars_agree_at_every_length_of_window() {
+fn plain_grammars_agree_at_every_length() {
     check_every_length(12, Features::plain);
 }
 
 #[test]
-fn grammars_with_modes_and_lookahead_agree_at_every_length_of_window() {
+fn grammars_with_modes_and_lookahead_agree_at_every_length() {
     check_every_length(20, |rng| Features {
         modes: true,
         lookahead: true,
@@ -160,7 +176,7 @@ fn grammars_with_modes_and_lookahead_agree_at_every_length_of_window() {
 }
 
 #[test]
-fn grammars_with_any_feature_agree_at_every_length_of_window() {
+fn grammars_with_any_feature_agree_at_every_length() {
     check_every_length(12, Features::any);
 }
 
@@ -176,13 +192,13 @@ fn stays_on_the_lanes(rules: &str, unit: &str, kinds: &[&str]) -> bool {
     let mut stays = true;
     for skips in Skips::BOTH {
         let expected = built.run_with(&input, Scanner::Exact, skips).tokens;
-        for scanner in [Scanner::PortableLanes, Scanner::Lanes] {
-            let run = built.run_with(&input, scanner, skips);
-            assert_same(&run.tokens, &expected, || format!("{scanner:?}\n{rules}"));
-            // Leaving the lanes once in each copy would make this at least `COPIES`.
-            let most_unlisted = COPIES / if HAS_ALLOCATOR { 20 } else { 4 };
-            stays &= run.unlisted <= most_unlisted && run.steps <= 2 * input.len() as u64;
-        }
+        let run = built.run_with(&input, Scanner::Lanes, skips);
+        assert_same(&run.tokens, &expected, || rules.to_owned());
+        // A block that a lane has guessed wrong is walked again when the cursor gets there. Leaving the
+        // lanes once in each copy would make this at least `COPIES`.
+        let most_unready = input.len() / BLOCK + COPIES / 20;
+        assert!(most_unready < COPIES * 2 / 3);
+        stays &= run.unready <= most_unready && run.steps <= 2 * input.len() as u64;
     }
     stays
 }
@@ -260,15 +276,49 @@ fn switches_stay_on_the_lanes() {
 
 #[test]
 fn skips_and_errors_stay_on_the_lanes() {
-    let rules = "Name = /[a-zé]+/\nskip / +/\nskip /#[^\\n]*\\n/\nskip nested \"(\" \")\"";
+    let rules = "Name = /[a-zé]+/\nskip / +/\nskip /#[^\\n]*\\n/";
     let kinds = ["Name", SKIP, SKIP, "Name", ERROR, SKIP];
     assert!(stays_on_the_lanes(rules, "one  # 語\ncafé? ", &kinds));
-    // No table can count.
-    assert!(!stays_on_the_lanes(rules, "one(two)", &["Name", SKIP]));
 }
 
 #[test]
-fn tokens_of_one_byte_reach_the_longest_lists() {
+fn fixed_closers_stay_on_the_lanes() {
+    let rules = r#"
+        Name = /[a-z]+/
+        skip nested "/*" "*/"
+        Html = "<!--" until "-->"
+        Text = "'"i until "'End"
+        Raw = /(?<marks>#+)/ until "{marks}""#;
+    let unit = "one/* é * / **/<!-- - --->'a' 'eND";
+    assert!(stays_on_the_lanes(
+        rules,
+        unit,
+        &["Name", SKIP, "Html", "Text"]
+    ));
+    // No table can count, or remember a group.
+    assert!(!stays_on_the_lanes(rules, "one/*/**/*/", &["Name", SKIP]));
+    assert!(!stays_on_the_lanes(rules, "one#two#", &["Name", "Raw"]));
+}
+
+#[test]
+fn an_empty_match_is_in_the_table() {
+    let built = Built::new(SURPRISING);
+    let input = "aa a\n".repeat(2_000).into_bytes();
+    let (engine, mut memo) = (built.engine(Scanner::Lanes), built.memo());
+    let (mut cursor, needs) = (Cursor::new(input.len(), false), Needs::of(engine.tables()));
+    let mut empty_matches = 0;
+    while cursor.span().end < input.len() {
+        cursor.look_ahead(&engine, &input);
+        let ready = cursor.preview(needs, engine.tables());
+        empty_matches += usize::from(ready.is_some_and(|(span, _)| span.is_empty()));
+        cursor.next(&engine, &input, &mut memo);
+    }
+    assert_eq!(empty_matches, 1_999);
+    assert!(cursor.steps() <= 2 * input.len() as u64);
+}
+
+#[test]
+fn tokens_of_one_byte_fill_every_queue() {
     assert!(stays_on_the_lanes(
         "Digit = /[0-9]/\nComma = \",\"",
         "1,2,3,4,",

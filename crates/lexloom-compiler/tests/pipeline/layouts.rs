@@ -149,12 +149,7 @@ fn more_kinds_of_character_than_columns() {
         );
         let built = Built::new(&spec);
         let tables = built.tables();
-        let column = |letter: &char| {
-            tables
-                .fused()
-                .unwrap()
-                .column(letter.to_string().as_bytes(), 0)
-        };
+        let column = |letter: &char| tables.fused().column(letter.to_string().as_bytes(), 0);
         let told_apart: HashSet<char> = literals.iter().flat_map(|text| text.chars()).collect();
         let columns: HashSet<u8> = told_apart.iter().map(column).collect();
         assert!(

@@ -37,7 +37,7 @@ pub fn check(built: &Built, oracle: &mut Oracle<'_>, input: &[u8]) -> Outcome {
             let about = || format!("with skips, {}", about());
             assert_same(&built.run_lossless(input, scanner), &lexemes, about);
         } else {
-            assert_eq!(run.unlisted, tokens.len(), "this is no sign of the lanes");
+            assert_eq!(run.unready, tokens.len(), "this is no sign of the lanes");
         }
     }
     check_loaded(built, input, &lexemes, &details);

@@ -1,6 +1,6 @@
 //! Moving a cursor about, while tokens found ahead and outcomes are still in it.
 
-use lexloom_engine::{Cursor, Engine, Memo, Scanner};
+use lexloom_engine::{Action, Cursor, Engine, Memo, Scanner};
 
 use crate::linear::{SHAPES, assert_linear, repeated};
 use crate::support::built::{Built, Detail, Skips};
@@ -130,7 +130,7 @@ pub fn step(
     cursor: &mut Cursor,
     input: &[u8],
     memo: &mut dyn Memo,
-) -> (u32, std::ops::Range<usize>, u8, Detail) {
+) -> (Action, std::ops::Range<usize>, u8, Detail) {
     let found = cursor.next(engine, input, memo);
     let detail = Detail::of(found, cursor, engine.tables(), input);
     (found, cursor.span(), cursor.modes().current(), detail)

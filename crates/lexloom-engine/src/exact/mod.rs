@@ -1,6 +1,7 @@
 //! The exact scanner: one lexeme at a time on the minimal DFA. It defines the result.
 
 mod closing;
+mod find;
 mod memo;
 mod nested;
 mod runs;
@@ -11,16 +12,17 @@ mod watch;
 
 pub(crate) use closing::{Closing, Until};
 pub use memo::{Memo, memo_words};
+pub(crate) use waiting::Key;
 pub use watch::Event;
 
-use crate::action;
+use crate::action::{Action, ErrorKind};
 use crate::input::Input;
-use crate::tables::{Field, NONE, Rule, Tables};
+use crate::tables::{NONE, Rule, Tables};
 use closing::Opened;
 use memo::{Offsets, Outcomes};
 use runs::Runs;
 use search::{Found, Search};
-use waiting::{Key, Stage, Waiting};
+use waiting::{Stage, Waiting};
 
 /// Outcomes are remembered once waste is above this many times the input, and a few thousand more.
 const PASSES: usize = 2;
@@ -87,9 +89,11 @@ impl Exact {
         self.waiting.allocate();
     }
 
-    /// Takes on a lexeme that goes beyond the input so far.
+    /// Takes on a lexeme that goes beyond the input so far, should the cursor come back to it.
     pub fn take_over(&mut self, lexeme: Key) {
-        self.wait(lexeme, Stage::Unbegun);
+        if !self.is_needed(lexeme) {
+            self.wait(lexeme, Stage::Unbegun);
+        }
     }
 
     /// The lexeme, or `None` if that depends on input to come. `PLAIN` is for tables without
@@ -290,7 +294,7 @@ fn unmatched(request: &Request<'_>, end: usize) -> Lexeme {
         end += 1;
     }
     Lexeme {
-        rule: Rule::of_error(NONE, tables.field(Field::UnmatchedAction)),
+        rule: Rule::of_error(NONE, tables.unmatched()),
         matched: 0,
         end,
         is_eof: false,
@@ -299,8 +303,8 @@ fn unmatched(request: &Request<'_>, end: usize) -> Lexeme {
 
 /// What becomes of a rule whose closer never comes. A kind for unmatched text takes that too.
 fn unclosed(rule: Rule, tables: &Tables<'_>) -> Rule {
-    match tables.field(Field::UnmatchedAction) {
-        action::UNMATCHED => Rule::of_error(rule.index, action::UNCLOSED),
+    match tables.unmatched() {
+        Action::Error(_) => Rule::of_error(rule.index, Action::Error(ErrorKind::Unclosed)),
         kind => Rule::of_error(NONE, kind),
     }
 }
@@ -310,6 +314,6 @@ fn at_end(rule: Rule, end: usize) -> Lexeme {
         rule,
         matched: 0,
         end,
-        is_eof: rule.action != action::END,
+        is_eof: rule.action != Action::End,
     }
 }

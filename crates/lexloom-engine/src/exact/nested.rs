@@ -1,5 +1,6 @@
 //! The end of a nested rule's token.
 
+use super::find::find_any;
 use crate::input::Input;
 use crate::tables::{Dfa, Nest, Verdict};
 
@@ -15,9 +16,8 @@ impl Progress {
     /// the input settles. Where both delimiters match, the longer wins, then the closer.
     pub fn close(&mut self, dfa: &Dfa<'_>, nest: Nest<'_>, input: Input<'_>) -> bool {
         let start = dfa.start(nest.entry, None);
-        let can_begin = |&byte: &u8| nest.first_bytes[usize::from(byte / 8)] >> (byte % 8) & 1 != 0;
         while self.depth > 0 {
-            let Some(skipped) = input.bytes[self.at..].iter().position(can_begin) else {
+            let Some(skipped) = find_any(&input.bytes[self.at..], nest.first_bytes) else {
                 self.at = input.bytes.len();
                 return false;
             };

@@ -75,6 +75,9 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
             settled?;
         }
         loop {
+            if !PLAIN && runs.choosing && self.outcomes.is_none() && !W::IS_WATCHING {
+                self.pass_shorter_matches(runs);
+            }
             if !PLAIN && runs.choosing {
                 if self.outcomes.is_none() && self.steps > self.budget {
                     return Ok(());
@@ -113,6 +116,24 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
                 Verdict::Choose(_) => runs.choosing = true,
             }
         }
+    }
+
+    /// Goes on while a longer match is sure, so that no choices are made for a shorter one.
+    #[inline]
+    fn pass_shorter_matches(&mut self, runs: &mut Runs) {
+        let (dfa, (mut state, mut at)) = (self.dfa, runs.token);
+        if runs.only_cuts || !dfa.is_sure(state) {
+            return;
+        }
+        let chooses = |&state: &u32| matches!(dfa.verdict(state), Verdict::Choose(_));
+        while let Some(next) = (self.input.bytes.get(at)).and_then(|&byte| dfa.next(state, byte)) {
+            if next != state && !(dfa.is_sure(next) && chooses(&next)) {
+                break;
+            }
+            (state, at) = (next, at + 1);
+        }
+        self.steps += (at - runs.at()) as u64;
+        runs.token = (state, at);
     }
 
     /// The first choice of `state` that holds at `at`. Takes the cuts of those that hold.

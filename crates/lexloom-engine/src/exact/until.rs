@@ -6,6 +6,7 @@
 
 use core::ops::Range;
 
+use super::find::find_any;
 use crate::groups::Groups;
 use crate::tables::Closer;
 
@@ -69,14 +70,16 @@ impl Search {
             return Some(self.at.0);
         }
         let pivot = needle.byte(split);
+        let pivots = match needle.ignores_case {
+            true => [pivot, pivot.to_ascii_uppercase()],
+            false => [pivot; 2],
+        };
         let last = text.len().checked_sub(needle.length)?;
         while self.at.0 <= last {
             let (at, known) = self.at;
             if known == 0 && needle.fold(text[at + split]) != pivot {
-                let pivots = text[at + split..=last + split].iter();
-                let skipped = pivots
-                    .take_while(|&&byte| needle.fold(byte) != pivot)
-                    .count();
+                let places = &text[at + split..=last + split];
+                let skipped = find_any(places, &pivots).unwrap_or(places.len());
                 *steps += skipped as u64;
                 self.at.0 += skipped;
                 continue;

@@ -1,214 +1,199 @@
-//! The lanes: a window of input turned into a list of lexemes, with almost no branches.
+//! The lanes: lexemes read straight from the rows of the fused table, with almost no branches.
 //!
 //! | file | its job |
 //! |---|---|
-//! | `windows` | decides how many bytes to take |
-//! | `tape`, `walk` | write the fused table's row for each byte, in as many lanes as fit |
-//! | `cut` | finds where lexemes end on that tape, and lists them |
-//! | `settle` | adds the end of input, and takes back what an open bet could still undo |
-//! | `list`, `room` | hold the lexemes until their turn |
-//! | `request` | says what those steps are asked for, and give |
+//! | `queue` | hands out the lexemes that end in the block |
+//! | `block` | holds the true rows of the 64 bytes at the cursor |
+//! | `tape` | holds likely rows for a longer stretch |
+//! | `walk` | writes the row for each byte, in one lane or in several |
+//! | `rows` | the rows of 64 bytes, and their masks |
 
-mod cut;
-mod list;
-mod request;
-mod room;
-mod settle;
+mod block;
+mod queue;
+mod rows;
 mod tape;
 mod walk;
-mod windows;
 
-pub(crate) use list::List;
-pub(crate) use request::Request;
+pub(crate) use queue::Then;
+pub(crate) use walk::Request;
 
-use crate::tables::{Checked, row_info};
-use crate::vectors::{GROUP, Vectors};
-use request::{Listed, Origin, Stop};
-use tape::KeptTape;
-use windows::{LEAST, WindowSize, may_allocate};
+use crate::part::Part;
+use crate::tables::Fused;
+use crate::vectors::BLOCK;
+use queue::Queue;
+use rows::below;
+use tape::Tape;
 
 /// The lengths at which the lanes change their ways, for tests.
 pub const THRESHOLDS: &[usize] = &[
-    LEAST,
-    walk::TWO_LANES,
-    GROUP,
-    windows::FIRST,
-    windows::SMALL,
-    walk::FOUR_LANES,
-    cut::BLOCK,
-    windows::ON_STACK,
-    windows::SHORT_INPUT,
-    walk::EIGHT_SHORT_LANES,
-    walk::EIGHT_LONG_LANES,
+    block::TWO_LANES,
+    block::FOUR_LANES,
+    BLOCK,
+    2 * BLOCK,
+    tape::TOO_FEW,
+    tape::SHORT,
+    SHORT_INPUT,
+    tape::MEDIUM,
+    tape::LONG,
 ];
 
-/// What the lanes can do about the first lexeme beyond the list.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Outlook {
-    /// Go on with it.
-    Clear,
-    /// Nothing until more input comes.
-    NeedsInput,
-    /// Nothing: it is for the exact scanner.
-    Bail,
-}
+/// Input up to this long is likely to be lexed to its end.
+const SHORT_INPUT: usize = 1024;
 
 pub(crate) struct Lanes {
+    pub queue: Queue,
     /// Moves made.
     pub steps: u64,
-    /// The start of the first lexeme beyond the list.
-    start: usize,
-    /// How far that has been read, and unless that is its start, the row reached.
-    at: usize,
-    row: u16,
-    /// Set at the first character that the table cannot tell by its first byte.
-    looks_up_chars: bool,
-    size: WindowSize,
-    kept: KeptTape,
+    tape: Tape,
 }
 
 impl Lanes {
-    /// Lanes at the start of an input of this length.
+    /// Lanes for an input of this length.
     #[inline(always)]
     pub fn new(length: usize) -> Self {
-        Self::at(0, WindowSize::fitted_to(length))
-    }
-
-    /// Lanes that may be used for only a token or two.
-    #[inline(always)]
-    pub fn briefly_at(start: usize) -> Self {
-        Self::at(start, WindowSize::least())
-    }
-
-    #[inline(always)]
-    fn at(start: usize, size: WindowSize) -> Self {
         Self {
+            queue: Queue::new(),
             steps: 0,
-            start,
-            at: start,
-            row: 0,
-            looks_up_chars: false,
-            size,
-            kept: KeptTape::new(),
+            tape: if length <= SHORT_INPUT {
+                Tape::trusting()
+            } else {
+                Tape::wary(0)
+            },
         }
     }
 
-    /// Where the first lexeme beyond the list starts.
-    #[inline(always)]
-    pub fn start(&self) -> usize {
-        self.start
+    /// The short cut of [`Self::fill_queue`] for blocks that are right on the tape.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter_right_blocks(&mut self) {
+        self.queue.enter_right_blocks(self.tape.blocks());
     }
 
-    /// Goes on after a lexeme that the exact scanner has found.
+    /// Starts with the lexeme at `start`, which is before the end of the input.
     #[inline(always)]
-    pub fn pass_to(&mut self, start: usize) {
-        (self.start, self.at) = (start, start);
+    pub fn restart(&mut self, request: &Request<'_>, start: usize) {
+        let row = (request.table.fused).start(request.mode, request.input.before(start));
+        self.queue.start = start;
+        self.enter(request, start, row);
     }
 
-    /// Goes on at `start`, which is not where the list led.
-    #[inline]
-    pub fn jump(&mut self, start: usize) {
-        self.pass_to(start);
-        self.note_loss();
+    /// Enters blocks until a lexeme is in the queue, or the lanes stop or run out of input.
+    #[inline(always)]
+    pub fn fill_queue(&mut self, request: &Request<'_>) {
+        loop {
+            self.enter_right_blocks();
+            if !self.queue.goes_on() {
+                return;
+            }
+            let (at, row) = self.queue.reached();
+            if at == request.input.bytes.len() && !request.input.complete {
+                return;
+            }
+            self.enter(request, at, row);
+        }
     }
 
     /// Follows the input as its first `count` bytes are dropped.
     pub fn discard(&mut self, count: usize) {
-        self.start = self.start.wrapping_sub(count);
-        self.at = self.at.wrapping_sub(count);
-        self.kept.forget();
+        self.queue.start = self.queue.start.wrapping_sub(count);
+        self.queue.block.discard(count);
+        self.queue.next_block = Queue::NO_BLOCK;
+        self.tape.discard(count);
     }
 
-    /// Replaces the list with the lexemes of the next window, which may be none. If the first
-    /// began before the window, its entry cannot say where: that was [`Self::start`].
-    ///
-    /// `RICH` is for a table with character columns or second endings, so that others get no code
-    /// for them.
-    pub fn list<V: Vectors, const RICH: bool>(
-        &mut self,
-        request: &Request<'_>,
-        list: &mut List,
-    ) -> Outlook {
-        let origin = self.origin::<RICH>(request);
-        let mut on_stack = crate::slots::empty![0; tape::STACK_ROWS];
-        let tape = if self.kept.covers(origin.at) {
-            if !self
-                .kept
-                .mend(&origin, request.input.bytes, &mut self.steps)
-            {
-                self.size = WindowSize::least();
-            }
-            self.kept.next_part()
-        } else {
-            let length = self.size.within(request.input.bytes.len() - self.at);
-            let (tape, steps) = self
-                .kept
-                .walk::<V>(&origin, request, length, &mut on_stack, list);
-            self.steps += steps as u64;
-            tape
+    /// The one way on, into the next block as after any surprise: `row` is the true one at `at`.
+    #[inline(never)]
+    fn enter(&mut self, request: &Request<'_>, at: usize, row: u16) {
+        let (table, input) = (request.table, &request.input);
+        let index = match self.queue.block.index_of(at) {
+            Some(index) => index,
+            None => self.fetch(request, at, row),
         };
-        let listed = settle::read_tape::<V, RICH>(&origin, request, tape, list.empty());
-        list.begin_at(listed.base);
-        self.pass::<RICH>(listed, request)
-    }
-
-    #[inline(always)]
-    fn origin<'a, const RICH: bool>(&self, request: &Request<'a>) -> Origin<'a> {
-        Origin {
-            table: Checked::new(request.fused),
-            start: self.start,
-            at: self.at,
-            row: match self.at == self.start {
-                true => request
-                    .fused
-                    .start(request.mode, request.input.before(self.at)),
-                false => self.row,
-            },
-            looks_up_chars: RICH && self.looks_up_chars,
-        }
-    }
-
-    /// Moves past what has been listed.
-    #[inline(always)]
-    fn pass<const RICH: bool>(&mut self, listed: Listed, request: &Request<'_>) -> Outlook {
-        let (from, input) = (self.at, request.input);
-        (self.start, self.at, self.row) = (listed.start, listed.at, listed.row);
-        self.resize(&listed, self.at - from, input.bytes.len());
-        let has_met_char = || {
-            let unsettled = input.bytes.iter().skip(self.at).take(listed.retracted + 1);
-            request.fused.has_char_columns() && unsettled.copied().any(|byte| !byte.is_ascii())
+        self.steps += self.queue.block.enter(table, input, index, row) as u64;
+        let last_sure = match self.queue.block.rows.are_sure {
+            true => None,
+            false => self.last_sure_row(request),
         };
-        let is_open = || request.fused.info(self.row, row_info::FLAGS) & row_info::OPEN != 0;
-        match listed.stop {
-            Stop::Bail if RICH && !self.looks_up_chars && has_met_char() => {
-                self.looks_up_chars = true;
-                self.kept.forget();
-                Outlook::Clear
+        let block = &self.queue.block;
+        // The move out of a start row ends nothing, unless that is an empty match.
+        let is_first_move = at == self.queue.start
+            && !(table.fused).is_after_second_ending(*block.rows.ids.part(index + 1));
+        let here = 1 << (index % BLOCK);
+        let within = (u64::MAX << (index % BLOCK)) ^ if is_first_move { here } else { 0 };
+        let boundaries = block.rows.ends & within & last_sure.map_or(u64::MAX, below);
+        let reported = block.rows.reports | if row & Fused::REPORTS != 0 { here } else { 0 };
+        self.queue.then = match last_sure.is_none() && !block.is_last {
+            true => Then::NextBlock,
+            false => Then::Stop,
+        };
+        self.queue.fill(boundaries, reported);
+    }
+
+    /// Gets likely rows for a block that holds `at`, and gives the index of that there.
+    #[inline(never)]
+    fn fetch(&mut self, request: &Request<'_>, at: usize, row: u16) -> usize {
+        let (table, input) = (request.table, &request.input);
+        let block = &mut self.queue.block;
+        if self.tape.block_at(at).is_none() {
+            self.steps += self.tape.walk_if_due(request, at, row, block.start) as u64;
+        }
+        // A lane that starts in a long string or comment takes it for code, and may then take the code
+        // after it for a string. Several new lanes get through such a block sooner than one repair.
+        let is_in_long_lexeme = block.length() == BLOCK && block.rows.ends >> (BLOCK / 2) == 0;
+        self.queue.next_block = Queue::NO_BLOCK;
+        if let Some((index, bytes)) = self.tape.block_at(at) {
+            let rows = self.tape.blocks().part(index);
+            let is_lost = rows.ids[0] != row && (is_in_long_lexeme || rows.ends == 0);
+            if bytes.len() < BLOCK {
+                block.copy(bytes.start, rows);
+                block.shorten(table, input, bytes.len());
+                return at - bytes.start;
             }
-            Stop::Bail => Outlook::Bail,
-            _ if self.at > from => Outlook::Clear,
-            _ if from == input.bytes.len() && !input.complete && is_open() => Outlook::NeedsInput,
-            _ => Outlook::Bail,
+            self.queue.next_block = index + 1;
+            if !is_lost || at != bytes.start {
+                block.copy(bytes.start, rows);
+                return at - bytes.start;
+            }
         }
+        let guess = match is_in_long_lexeme && at != self.queue.start {
+            true => Some(row),
+            // A guess that needs a long run-up takes as long as more lanes save.
+            false => (table.fused.guess_columns.is_none()).then(|| table.fused.guess(request.mode)),
+        };
+        self.steps += block.walk(table, input, (at, row), guess) as u64;
+        0
     }
 
-    /// Sizes the next window by how many bytes of this one were of use.
-    #[inline(always)]
-    fn resize(&mut self, listed: &Listed, used: usize, input_length: usize) {
-        match listed.stop {
-            _ if listed.retracted > used + LEAST => self.note_loss(),
-            Stop::EndOfRange => self.size.grow(),
-            Stop::Bail if self.kept.is_in_use() => self.kept.fit(used),
-            Stop::Full if self.kept.is_in_use() => {}
-            // Only a larger window brings the larger list.
-            Stop::Full if may_allocate(input_length) => self.size.grow(),
-            Stop::Full | Stop::Bail => self.size.fit(used),
+    /// See [`Block::last_sure_row`](block::Block::last_sure_row). First it looks up each character
+    /// that has led to a bail.
+    #[inline(never)]
+    fn last_sure_row(&mut self, request: &Request<'_>) -> Option<usize> {
+        let (table, input) = (request.table, &request.input);
+        let block = &mut self.queue.block;
+        while let Some(index) = block.bail() {
+            let byte = input.bytes.get(block.start + index);
+            if !byte.is_some_and(|&byte| table.fused.needs_look_up(byte)) {
+                break;
+            }
+            self.steps += block.repair(table, input, index) as u64;
+            if block.bail() == Some(index) {
+                break;
+            } else if self.tape.start_looking_up_chars() {
+                self.queue.next_block = Queue::NO_BLOCK;
+            }
         }
+        block.last_sure_row(table, input)
     }
+}
 
-    #[inline(always)]
-    fn note_loss(&mut self) {
-        self.size.shrink();
-        self.kept.shrink();
+impl Clone for Lanes {
+    /// The copy has no rows, but it takes the next lexeme along: most are made to see only that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Self {
+        let queue = self.queue.copy_first(self.tape.blocks());
+        Self {
+            tape: Tape::wary(queue.block.start.wrapping_add(BLOCK)),
+            queue,
+            steps: 0,
+        }
     }
 }

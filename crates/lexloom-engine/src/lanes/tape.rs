@@ -1,181 +1,206 @@
-//! Making a tape, or finding the way back into the last one.
+//! The rows of a long stretch of input, the *window*, as many lanes have guessed them.
+//!
+//! Every lane starts with a block, so within a block each row follows from the one before. Nothing
+//! else is promised, and a tape is not changed until the next window replaces it.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 
 use core::ops::Range;
 
-use super::list::List;
-use super::request::{Origin, Request};
-use super::walk::Walker;
-use super::windows::{FIRST, GROWTH, LONGEST, ON_STACK, may_allocate};
+use super::rows::Rows;
+use super::walk::{Request, Walker};
 use crate::part::Part;
-use crate::slots::{Slot, empty, zeros};
-use crate::vectors::{GROUP, Vectors};
+use crate::vectors::BLOCK;
 
-/// The cells of a tape besides one for each byte: the first row, that after the end of input, a
-/// group, as those are read whole, and one that [`aligned`] may skip.
-const SPARE: usize = 3 + GROUP;
+/// The bytes of a window. Lanes fit the registers only if their length is a constant. The long ones
+/// are far from a power of two, where lanes would share cache sets.
+pub(super) const SHORT: usize = 8 * BLOCK;
+pub(super) const MEDIUM: usize = 3 * SHORT;
+pub(super) const LONG: usize = 15 * SHORT;
 
-/// Less of a kept tape than this is not worth coming back to.
-const LEAST_LEFT: usize = 64;
+/// Up to this many bytes are walked sooner a block at a time.
+pub(super) const TOO_FEW: usize = 3 * BLOCK;
 
-pub(super) const STACK_ROWS: usize = ON_STACK + SPARE;
+/// WebAssembly's engines keep registers for themselves, and four lanes measure quicker there.
+const MOST_LANES: usize = if cfg!(target_family = "wasm") { 4 } else { 8 };
 
-/// Rows, of which those after each index in `range` are to be read.
-pub(super) struct Tape<'a> {
-    pub rows: &'a mut [u16],
-    pub range: Range<usize>,
+/// The most bytes of a window, for each that has been read since the last. Work is lost when a
+/// lexer is dropped or moved far, and this keeps the loss in proportion.
+const TRUST: usize = 16;
+
+/// The bytes before a lane that are read to improve its guess: usually, and in a table with
+/// columns for guessing.
+const RUN_UP: usize = 8;
+const LONG_RUN_UP: usize = 32;
+
+/// The column of a symbol that is a column already.
+const SAME: &[u8; 256] = &{
+    let (mut columns, mut column) = ([0; 256], 0);
+    while column < 256 {
+        columns[column] = column as u8;
+        column += 1;
+    }
+    columns
+};
+
+pub(super) struct Tape {
+    /// Where the window is in the input.
+    start: usize,
+    length: usize,
+    /// From here on the cursor has read without a far jump, and without a new window. It wraps.
+    read_from: usize,
+    /// Set at the first character that the table cannot tell by its first byte.
+    looks_up_chars: bool,
+    /// Neither is written before it is needed. Once there are allocated blocks, those are used.
+    #[cfg(feature = "alloc")]
+    allocated: Box<[Rows]>,
+    inline: Option<[Rows; SHORT / BLOCK]>,
 }
 
-#[cfg(feature = "alloc")]
-type Rows = alloc::boxed::Box<[u16]>;
-#[cfg(not(feature = "alloc"))]
-type Rows = [u16; 0];
-
-/// On long input the tape is kept, so that a bail or a jump costs a mend and not a window.
-pub(super) struct KeptTape {
-    /// Empty until there is a use for it.
-    rows: Rows,
-    /// The bytes of the input for which each row follows from the one before.
-    valid: Range<usize>,
-    base: usize,
-    /// How much is listed at once: little after a jump or a bail, as another may follow.
-    horizon: usize,
-}
-
-impl KeptTape {
+impl Tape {
+    /// A tape that waits for the cursor to read on from `at`.
     #[inline(always)]
-    pub fn new() -> Self {
+    pub fn wary(at: usize) -> Self {
         Self {
-            rows: Rows::default(),
-            valid: 0..0,
-            base: 0,
-            horizon: 0,
+            start: 0,
+            length: 0,
+            read_from: at,
+            looks_up_chars: false,
+            #[cfg(feature = "alloc")]
+            allocated: Box::default(),
+            inline: None,
         }
     }
 
+    /// A tape that is walked from the start of the input on.
     #[inline(always)]
-    pub fn is_in_use(&self) -> bool {
-        !self.rows.is_empty()
+    pub fn trusting() -> Self {
+        Self::wary((SHORT / TRUST).wrapping_neg())
     }
 
+    /// The first block that is not full, or is beyond the window, is not [sure](Rows::are_sure).
     #[inline(always)]
-    pub fn covers(&self, at: usize) -> bool {
-        cfg!(feature = "alloc") && self.valid.start <= at && at + LEAST_LEFT < self.valid.end
-    }
-
-    /// Notes that work has been lost.
-    #[inline(always)]
-    pub fn shrink(&mut self) {
-        self.horizon = FIRST;
-    }
-
-    /// Notes that the last part led to a bail after this many bytes.
-    #[inline(always)]
-    pub fn fit(&mut self, used: usize) {
-        self.horizon = used + FIRST;
-    }
-
-    /// Drops the rows, whose offsets no longer hold.
-    #[inline(always)]
-    pub fn forget(&mut self) {
-        self.valid = 0..0;
-    }
-
-    /// A new tape of up to `wanted` bytes from `origin` on, and room in `list` to match. Gives the
-    /// moves made too.
-    #[inline(always)]
-    pub fn walk<'a, V: Vectors>(
-        &'a mut self,
-        origin: &Origin<'_>,
-        request: &Request<'_>,
-        wanted: usize,
-        on_stack: &'a mut [Slot<u16>; STACK_ROWS],
-        list: &mut List,
-    ) -> (Tape<'a>, usize) {
-        let input = request.input;
+    pub fn blocks(&self) -> &[Rows] {
         #[cfg(feature = "alloc")]
-        if wanted > ON_STACK && may_allocate(input.bytes.len()) && !self.is_in_use() {
-            let most = if input.complete {
-                input.bytes.len()
-            } else {
-                LONGEST
-            };
-            self.rows = alloc::vec![0; most.min(LONGEST) + SPARE].into();
-            list.allocate();
+        if !self.allocated.is_empty() {
+            return &self.allocated;
         }
-        let length = wanted.min(self.rows.len().checked_sub(SPARE).unwrap_or(ON_STACK));
-        let rows = aligned(match self.is_in_use() {
-            true => {
-                (self.base, self.horizon) = (origin.at, LONGEST);
-                self.valid = origin.at..origin.at + length;
-                &mut self.rows[..]
-            }
-            false => zeros(on_stack.part_mut(..length + SPARE)),
-        });
-        let (bytes, tape) = (input.bytes.part(origin.at..), rows.part_mut(..length + 1));
-        *tape.part_mut(0) = origin.row;
-        let steps = match origin.looks_up_chars {
-            true => walk_chars::<V>(origin, bytes, tape, request.mode),
-            false => Walker::new(origin.table, bytes).fill::<V>(tape, request.mode),
-        };
-        (
-            Tape {
-                rows,
-                range: 0..length,
-            },
-            steps,
-        )
+        match &self.inline {
+            Some(blocks) => blocks,
+            None => &[],
+        }
     }
 
-    /// Makes the tape follow from an origin that it [covers](Self::covers). If the rows do not
-    /// soon agree, the rest is dropped, and the result is `false`.
-    pub fn mend(&mut self, origin: &Origin<'_>, input: &[u8], steps: &mut u64) -> bool {
-        let from = origin.at - self.base;
-        self.valid.start = origin.at;
-        // A mend is several times slower than the lanes, so beyond this a new window is cheaper.
-        let limit = from + self.valid.len() / 8 + 16;
-        let rows = aligned(&mut self.rows).part_mut(..limit + 1);
-        if core::mem::replace(rows.part_mut(from), origin.row) == origin.row {
-            return true;
-        }
-        let agreed = Walker::new(origin.table, input.part(self.base..)).mend(rows, from);
-        *steps += (agreed.unwrap_or(limit) - from) as u64;
-        if agreed.is_none() {
-            self.valid.end = self.base + limit;
-        }
-        agreed.is_some()
-    }
-
-    /// The part of a mended tape that is to be listed next.
+    /// The index of the block that holds the byte at `at`, and the bytes of that block.
     #[inline(always)]
-    pub fn next_part(&mut self) -> Tape<'_> {
-        let (from, length) = (
-            self.valid.start - self.base,
-            self.horizon.min(self.valid.len()),
-        );
-        self.horizon = (self.horizon * GROWTH).min(LONGEST);
-        Tape {
-            rows: aligned(&mut self.rows),
-            range: from..from + length,
+    pub fn block_at(&self, at: usize) -> Option<(usize, Range<usize>)> {
+        let offset = at.wrapping_sub(self.start);
+        let first = offset / BLOCK * BLOCK;
+        let bytes = || self.start + first..self.start + self.length.min(first + BLOCK);
+        (offset < self.length).then(|| (offset / BLOCK, bytes()))
+    }
+
+    /// Follows the input as its first `count` bytes are dropped, by dropping the rows too.
+    pub fn discard(&mut self, count: usize) {
+        (self.length, self.read_from) = (0, self.read_from.wrapping_sub(count));
+    }
+
+    /// From now on, looks up each character beyond ASCII. Gives whether that has dropped the rows.
+    pub fn start_looking_up_chars(&mut self) -> bool {
+        let is_new = !core::mem::replace(&mut self.looks_up_chars, true);
+        if is_new {
+            self.length = 0;
         }
+        is_new
+    }
+
+    /// Walks a window from `row` at `at`, if that would pay. The cursor comes from a block at `last`.
+    /// Gives the moves made.
+    #[inline(always)]
+    pub fn walk_if_due(
+        &mut self,
+        request: &Request<'_>,
+        at: usize,
+        row: u16,
+        last: usize,
+    ) -> usize {
+        if at.abs_diff(last) > SHORT {
+            self.read_from = at;
+        }
+        let read = (at.wrapping_sub(self.read_from) as isize).max(0) as usize;
+        let left = request.input.bytes.len() - at;
+        let walk = match left.min(read.saturating_mul(TRUST)) {
+            #[cfg(feature = "alloc")]
+            LONG.. => Self::walk::<LONG, MOST_LANES, { LONG / BLOCK / MOST_LANES }>,
+            #[cfg(feature = "alloc")]
+            MEDIUM.. => Self::walk::<MEDIUM, MOST_LANES, { MEDIUM / BLOCK / MOST_LANES }>,
+            most if most > TOO_FEW => Self::walk::<SHORT, 4, { SHORT / BLOCK / 4 }>,
+            _ => return 0,
+        };
+        (self.start, self.read_from) = (at, at);
+        walk(self, request, row)
+    }
+
+    /// Walks lanes of `BLOCKS` blocks each, the first from `row`. Gives the moves made.
+    #[inline(never)]
+    fn walk<const WINDOW: usize, const LANES: usize, const BLOCKS: usize>(
+        &mut self,
+        request: &Request<'_>,
+        row: u16,
+    ) -> usize {
+        let (fused, bytes) = (request.table.fused, request.input.bytes.part(self.start..));
+        let (length, looks_up_chars) = (WINDOW.min(bytes.len()), self.looks_up_chars);
+        self.length = length;
+        let blocks = self.make_room(WINDOW, request);
+        let mut walker = Walker::new(request.table, bytes);
+        let (mut padded, mut columns);
+        if WINDOW == SHORT && length < SHORT {
+            padded = [0; SHORT];
+            padded[..length].copy_from_slice(bytes);
+            walker.symbols = &padded;
+        }
+        let (guesser, run_up) = match fused.guess_columns {
+            Some(columns) => (Walker { columns, ..walker }, LONG_RUN_UP),
+            None => (walker, RUN_UP),
+        };
+        // The end of each lane is the run-up of the next.
+        let (guesses, skipped) = ([fused.guess(request.mode); LANES], BLOCKS * BLOCK - run_up);
+        let reached = guesser.walk_blocks::<LANES, BLOCKS>(blocks, guesses, skipped);
+        let mut starts = [row; LANES];
+        starts[1..].copy_from_slice(&reached[..LANES - 1]);
+        if looks_up_chars {
+            columns = [0; WINDOW];
+            fused.look_up(bytes, &mut columns[..length]);
+            (walker.symbols, walker.columns) = (&columns, SAME);
+        }
+        walker.walk_blocks::<LANES, BLOCKS>(blocks, starts, 0);
+        mark(blocks, length / BLOCK, request);
+        WINDOW + LANES * run_up
+    }
+
+    #[inline(never)]
+    fn make_room(&mut self, window: usize, request: &Request<'_>) -> &mut [Rows] {
+        #[cfg(feature = "alloc")]
+        if window > SHORT || !self.allocated.is_empty() {
+            if self.allocated.is_empty() {
+                let is_short = request.input.complete && request.input.bytes.len() < LONG;
+                let most = if is_short { MEDIUM } else { LONG };
+                self.allocated = alloc::vec![Rows::BLANK; most / BLOCK].into();
+            }
+            return &mut self.allocated;
+        }
+        self.inline.get_or_insert_default()
     }
 }
 
-/// Lets the pairs that lanes write, which follow the first row, lie at multiples of four bytes. The
-/// walk is about a tenth quicker for it.
-#[inline(always)]
-fn aligned(rows: &mut [u16]) -> &mut [u16] {
-    let skipped = (rows.as_ptr().addr() / 2 + 1) % 2;
-    rows.part_mut(skipped..)
-}
-
-/// Looks up the column of every character first, and walks those.
+/// Makes the masks of the first `count` blocks, now that their ids are at hand.
 #[inline(never)]
-fn walk_chars<V: Vectors>(origin: &Origin<'_>, bytes: &[u8], tape: &mut [u16], mode: u8) -> usize {
-    let fused = origin.table.fused;
-    let mut slots = empty![0; LONGEST];
-    let (columns, is_ascii) = fused.columns_of::<V>(&bytes[..tape.len() - 1], &mut slots);
-    if !is_ascii {
-        fused.look_up_chars(bytes, columns);
+fn mark(blocks: &mut [Rows], count: usize, request: &Request<'_>) {
+    for rows in blocks.part_mut(..count) {
+        rows.mark(request.table.fused, BLOCK);
     }
-    Walker::knowing(origin.table, bytes, columns).fill::<V>(tape, mode)
+    if let Some(beyond) = blocks.get_mut(count) {
+        beyond.are_sure = false;
+    }
 }

@@ -3,7 +3,7 @@
 use core::sync::atomic::Ordering;
 
 use super::format::damaged;
-use super::fused::{Fused, row_info};
+use super::fused::Fused;
 use crate::cells::{Cells, cell};
 use crate::hint::in_bounds;
 
@@ -16,7 +16,7 @@ pub(crate) struct Checked<'a> {
     pub fused: &'a Fused<'a>,
 }
 
-/// An id that has [`Fused::REACH`] cells and all of its [`row_info`].
+/// An id that has [`Fused::REACH`] cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Row(usize);
 
@@ -65,11 +65,17 @@ impl<'a> Checked<'a> {
         Row(cell!(self.fused.cells, column, row) as usize)
     }
 
-    /// One of a row's [`row_info`] cells.
+    /// Where a byte leads from the row with this id, without looking up a character.
     #[inline(always)]
-    pub fn info(self, row: Row, index: usize) -> u16 {
-        // SAFETY: a row has that many.
-        cell!(self.fused.info, index % row_info::CELLS, row.0)
+    pub fn step(self, id: u16, byte: u8) -> u16 {
+        let column = self.fused.byte_columns[byte as usize];
+        self.next(self.row(id), column).id()
+    }
+
+    /// Where the end of input leads from the row with this id.
+    #[inline(always)]
+    pub fn at_end(self, id: u16) -> u16 {
+        self.fused.next(id, self.fused.end_column)
     }
 }
 

@@ -13,7 +13,8 @@ use super::format::{NONE, Parts, Section, bytes_at, word};
 ///   mode), or with [`Self::CHOICES`] added, a list at that word of `Choices`.
 /// - [`Section::Moves`]: a byte for the count of runs, a byte for the last member of each, then
 ///   each one's target or [`NONE`]. States share equal lists. Eight spare bytes end the section.
-/// - [`Section::Choices`]: a count, then five words for each [`Choice`], best first.
+/// - [`Section::Choices`]: a count, then five words for each [`Choice`], best first. The count has
+///   [`Self::SURE`] added if one always holds and none has a cut.
 #[derive(Clone, Copy)]
 pub struct Dfa<'t> {
     entries: &'t [u8],
@@ -114,6 +115,9 @@ impl<'t> Dfa<'t> {
     /// Marks an accept as a place in [`Section::Choices`].
     pub const CHOICES: u32 = 1 << 31;
 
+    /// Marks choices of which one always holds, and none has a cut.
+    pub const SURE: u32 = 1 << 31;
+
     #[inline]
     pub(super) fn new(parts: &Parts<'t>) -> Self {
         Self {
@@ -172,10 +176,20 @@ impl<'t> Dfa<'t> {
             place => {
                 let index = (place - Self::CHOICES) as usize;
                 Verdict::Choose(Choices {
-                    count: word(self.choices, index),
+                    count: word(self.choices, index) & !Self::SURE,
                     records: self.choices.get(4 * index + 4..).unwrap_or_default(),
                 })
             }
+        }
+    }
+
+    /// Whether a state accepts something whatever follows, and cuts nothing.
+    #[inline]
+    pub(crate) fn is_sure(&self, state: u32) -> bool {
+        match word(self.states, 3 * state as usize) {
+            NONE => false,
+            ..Self::CHOICES => true,
+            place => word(self.choices, (place - Self::CHOICES) as usize) & Self::SURE != 0,
         }
     }
 

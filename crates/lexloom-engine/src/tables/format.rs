@@ -1,7 +1,7 @@
 //! The header, and the sections that follow it.
 
 /// How tables start: three letters and the format's number.
-pub const MAGIC: [u8; 4] = *b"LXL\x03";
+pub const MAGIC: [u8; 4] = *b"LXL\x04";
 
 /// Stands for a missing state, entry, action or offset.
 pub const NONE: u32 = u32::MAX;
@@ -11,8 +11,8 @@ pub const NONE: u32 = u32::MAX;
 pub enum Field {
     /// 1 if the input is UTF-8 text, 0 if it is bytes.
     IsText,
-    /// The action for the end of input, or [`NONE`]. [`UNLISTED`](crate::action::UNLISTED) leaves
-    /// that to the exact scanner and [`Section::Ends`].
+    /// The [action](crate::Action::encode) for the end of input, or [`NONE`] if there is none or
+    /// [`Section::Ends`] has it.
     EofAction,
     /// The action for unmatched text.
     UnmatchedAction,
@@ -26,17 +26,14 @@ pub enum Field {
     KeepsMode,
     /// 1 if a rule has a [`Closer`](super::Closer).
     HasClosers,
-    /// The first row that means "a lexeme just ended".
-    AfterEndingStart,
-    /// The first of the rows that mean "a lexeme just ended, in its second way".
-    AfterSecondEndingStart,
-    /// The first row after those.
-    AfterSecondEndingEnd,
+    /// The first of the rows that mean "a lexeme just ended, in its second way". They come last.
+    /// With none, it is `u16::MAX`.
+    AfterSecondEnding,
 }
 
 impl Field {
     /// How many there are.
-    pub const COUNT: usize = Self::AfterSecondEndingEnd as usize + 1;
+    pub const COUNT: usize = Self::AfterSecondEnding as usize + 1;
 }
 
 /// The sections, in order. [`Dfa`](super::Dfa) and [`Fused`](super::Fused) describe theirs.
@@ -47,7 +44,7 @@ pub enum Section {
     /// into [`Self::Nests`] or [`NONE`].
     Rules,
     /// Per nested rule: the entry that matches its closer (value 0) or opener (value 1), then
-    /// 256 bits for the bytes that can begin either.
+    /// eight bytes, which are those that can begin either, with repeats.
     Nests,
     /// The DFA's start states.
     Entries,
@@ -67,7 +64,7 @@ pub enum Section {
     Chars,
     /// The fused table's start rows.
     Starts,
-    /// What each row of the fused table means.
+    /// The [`Ending`](super::Ending)s of the fused table's rows.
     RowInfo,
     /// The fused table.
     Cells,
@@ -104,39 +101,7 @@ impl Section {
     ];
 }
 
-/// How many fields and sections a format has, and how many of the first are as they are today.
-struct Layout {
-    fields: (usize, usize),
-    sections: (usize, usize),
-    /// Fields among those that meant something else.
-    void: &'static [Field],
-}
-
-impl Layout {
-    const fn of(magic: &[u8]) -> Self {
-        match magic {
-            // Its fused table is of another kind, and is passed over.
-            [b'L', b'X', b'L', 1, ..] => Self {
-                fields: (10, Field::Columns as usize),
-                sections: (12, Section::ByteColumns as usize),
-                void: &[],
-            },
-            [b'L', b'X', b'L', 2, ..] => Self {
-                fields: (11, 11),
-                sections: (13, 13),
-                void: &[Field::KeepsMode, Field::HasClosers],
-            },
-            [b'L', b'X', b'L', 3, ..] => Self {
-                fields: (Field::COUNT, Field::COUNT),
-                sections: (Section::ALL.len(), Section::ALL.len()),
-                void: &[],
-            },
-            _ => panic!("these are not Lexloom tables of format 1 to 3; generate the lexer again"),
-        }
-    }
-}
-
-/// Tables cut into their parts. A part that their format lacks is 0 or empty.
+/// Tables cut into their parts.
 pub(super) struct Parts<'t> {
     pub fields: [u32; Field::COUNT],
     pub sections: [&'t [u8]; Section::ALL.len()],
@@ -147,32 +112,28 @@ impl<'t> Parts<'t> {
         const fn cut(bytes: &[u8], length: usize) -> (&[u8], &[u8]) {
             bytes
                 .split_at_checked(length)
-                .expect("these Lexloom tables are cut short; generate the lexer again")
+                .expect("these Lexloom tables are cut short; run `lexloom generate` again")
         }
-        let Layout {
-            fields: (all_fields, known_fields),
-            sections: (all_sections, known_sections),
-            mut void,
-        } = Layout::of(bytes);
-        let (header, mut rest) = cut(bytes, 4 * (1 + all_fields + all_sections));
+        assert!(
+            bytes.len() >= MAGIC.len() && word(bytes, 0) == u32::from_le_bytes(MAGIC),
+            "another version of Lexloom wrote these tables; run `lexloom generate` on the spec again"
+        );
+        let (header, mut rest) = cut(bytes, 4 * (1 + Field::COUNT + Section::ALL.len()));
         let mut parts = Self {
             fields: [0; Field::COUNT],
             sections: [&[]; Section::ALL.len()],
         };
         let mut index = 0;
-        while index < known_fields {
+        while index < Field::COUNT {
             parts.fields[index] = word(header, 1 + index);
             index += 1;
         }
-        while let [field, later @ ..] = void {
-            (parts.fields[*field as usize], void) = (0, later);
-        }
         index = 0;
-        while index < all_sections {
+        while index < Section::ALL.len() {
             let section;
-            (section, rest) = cut(rest, word(header, 1 + all_fields + index) as usize);
+            (section, rest) = cut(rest, word(header, 1 + Field::COUNT + index) as usize);
             // A pointer to an empty one would add a relocation to the binary.
-            if index < known_sections && !section.is_empty() {
+            if !section.is_empty() {
                 parts.sections[index] = section;
             }
             index += 1;
@@ -195,7 +156,7 @@ impl<'t> Parts<'t> {
 #[cold]
 #[inline(never)]
 pub(crate) const fn damaged() -> ! {
-    panic!("these Lexloom tables are damaged; generate the lexer again")
+    panic!("these Lexloom tables are damaged; run `lexloom generate` again")
 }
 
 /// The `N` bytes at an offset.

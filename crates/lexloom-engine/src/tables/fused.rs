@@ -1,55 +1,34 @@
 //! The fused table: the DFA with the start of the next lexeme built in.
 
-use core::ops::Range;
 use core::sync::atomic::AtomicBool;
 
 use super::dfa::context_of;
-use super::format::{Field, Parts, Section, bytes_at, cell};
+use super::ending::Ending;
+use super::format::{Field, Parts, Section, bytes_at, cell, damaged};
 use crate::cells::Cells;
-use crate::slots::Slot;
-use crate::vectors::{Portable, Vectors};
-
-/// The cells of [`Section::RowInfo`], 16 bits each, counted from a row's id.
-pub mod row_info {
-    /// The [action](crate::action::widen) of a lexeme that ends in this row.
-    pub const ACTION: usize = 0;
-    /// The same for its second ending, which some next characters choose.
-    pub const SECOND_ACTION: usize = 1;
-    /// [`PENDING`] and [`OPEN`].
-    pub const FLAGS: usize = 2;
-    /// The rule behind [`ACTION`], or [`NO_RULE`]; for display.
-    pub const RULE: usize = 3;
-    /// How many there are, and so the least step between ids.
-    pub const CELLS: usize = 4;
-
-    /// The row accepts no rule.
-    pub const NO_RULE: u16 = u16::MAX;
-
-    /// The latest boundaries hold only if an attempt that is still alive fails.
-    pub const PENDING: u16 = 1;
-    /// More input could make the lexeme longer.
-    pub const OPEN: u16 = 2;
-}
+use crate::hint::in_bounds;
+use crate::part::Part;
 
 /// A table that runs from lexeme to lexeme without a branch.
 ///
 /// Where a lexeme ends, its row goes where the start state of the next mode would, to a copy of
-/// that row which means "a lexeme just ended". What ended is in the [`row_info`] of the row
-/// before. Rows are ordered so that comparisons classify them, with the bounds in the header:
+/// that row which means "a lexeme just ended". What ended is one of the two [`Ending`]s of the row
+/// before. A row's id says what kind it is. Its low bits are [`Self::AFTER_ENDING`] and
+/// [`Self::REPORTS`], and rows are in this order, with the bounds in the header:
 ///
 /// ```text
-/// | bails |  within a lexeme  |           after an ending           |
-///                                 | after a second one: any part |
+/// | bails | the others | after a second ending |
 /// ```
 ///
 /// A rule that reads beyond a lexeme, as a lookahead does, is an *attempt*. The table may bet that
-/// it fails, and carry its state along in rows that are [`PENDING`](row_info::PENDING). A lost
-/// bet, a nested rule or a state that did not fit leads to a *bail* row, which leaves the
-/// lexeme to the exact scanner.
+/// it fails, and carry its state along in rows that are [pending](Ending::is_pending). A lost bet,
+/// a closer that the table lacks or a state that did not fit leads to a *bail* row, which leaves
+/// the lexeme to the exact scanner. An empty match is the second ending of a start row.
 ///
 /// - [`Section::Cells`]: row ids, 16 bits each. The move from row `id` on `column` is cell
 ///   `4 * id + column`. After [`Field::Columns`] comes one for the end of input, and one that
 ///   leads into a string. Any byte is safe as a column: 256 cells lie at and after every row.
+/// - [`Section::RowInfo`]: those of row `id`, in cells of 16 bits from cell `id` on.
 /// - [`Section::Starts`]: per mode, 16 bits each, the start row for each [context](context_of),
 ///   then the row that a lane guesses.
 /// - [`Section::ByteColumns`]: a byte for each byte. In text, a whole character moves on its
@@ -63,67 +42,69 @@ pub mod row_info {
 ///   a column. Each number is an offset into the section, in units of 32 bytes.
 pub struct Fused<'t> {
     pub(super) cells: Cells<'t>,
-    pub(crate) info: Cells<'t>,
-    /// Every id below this has its cells.
+    endings: Cells<'t>,
+    /// Every id below this has its cells and its endings.
     pub(super) id_limit: usize,
     pub(super) is_checked: AtomicBool,
     starts: &'t [u8],
     chars: &'t [u8],
-    end_column: usize,
+    pub(super) end_column: usize,
     pub(crate) byte_columns: &'t [u8; 256],
     pub(crate) guess_columns: Option<&'t [u8; 256]>,
-    /// Whether the top two bits of a byte beyond ASCII settle its column, as they do in text.
-    has_plain_high_bytes: bool,
     pub(crate) bails_end: u16,
-    pub(crate) after_ending_start: u16,
-    pub(crate) after_second_ending: Range<u16>,
+    after_second_ending: u16,
 }
 
 impl<'t> Fused<'t> {
     /// Cells for each step of a row's id.
     pub const CELLS_PER_ID: usize = 4;
+    /// The least step between ids, which leaves room for two endings.
+    pub const LEAST_STEP: usize = 2 * Ending::CELLS;
     /// Cells that must lie at and after the start of every row.
     pub const REACH: usize = 256;
+
+    /// The bit of an id which means that a lexeme ended before the byte that led to this row.
+    pub const AFTER_ENDING: u16 = 1;
+    /// The bit of an id which means that a lexeme that ends in this row may be more than a skip.
+    pub const REPORTS: u16 = 2;
 
     /// A mode's cells in [`Section::Starts`].
     const STARTS: usize = 6;
 
-    pub(super) const fn new(parts: &Parts<'t>) -> Option<Self> {
-        if parts.field(Field::Columns) == 0 {
-            return None;
-        }
-        let (cells, info) = (
+    /// Tables without a fused table get one without rows.
+    pub(super) const fn new(parts: &Parts<'t>) -> Self {
+        let (cells, endings) = (
             parts.section(Section::Cells),
             parts.section(Section::RowInfo),
         );
         let with_cells =
             (cells.len() / 2 + Self::CELLS_PER_ID).saturating_sub(Self::REACH) / Self::CELLS_PER_ID;
-        let with_info = (info.len() / 2 + 1).saturating_sub(row_info::CELLS);
-        let byte_columns = bytes_at::<256>(parts.section(Section::ByteColumns), 0);
-        let mut byte = 0x80;
-        while byte < 256 && byte_columns[byte] == byte_columns[byte & 0xC0] {
-            byte += 1;
-        }
-        Some(Self {
+        let with_endings = (endings.len() / 2 + 1).saturating_sub(Self::LEAST_STEP);
+        Self {
             cells: Cells::new(cells),
-            info: Cells::new(info),
-            id_limit: if with_cells < with_info {
+            endings: Cells::new(endings),
+            id_limit: if with_cells < with_endings {
                 with_cells
             } else {
-                with_info
+                with_endings
             },
             is_checked: AtomicBool::new(false),
             starts: parts.section(Section::Starts),
             chars: parts.section(Section::Chars),
             end_column: parts.field(Field::Columns) as usize,
-            byte_columns,
+            byte_columns: match parts.section(Section::ByteColumns).first_chunk() {
+                Some(columns) => columns,
+                None => &[0; 256],
+            },
             guess_columns: parts.section(Section::GuessColumns).first_chunk(),
-            has_plain_high_bytes: byte == 256,
             bails_end: parts.field(Field::BailsEnd) as u16,
-            after_ending_start: parts.field(Field::AfterEndingStart) as u16,
-            after_second_ending: parts.field(Field::AfterSecondEndingStart) as u16
-                ..parts.field(Field::AfterSecondEndingEnd) as u16,
-        })
+            after_second_ending: parts.field(Field::AfterSecondEnding) as u16,
+        }
+    }
+
+    /// Whether there is a table. There is none if not even the start rows fit.
+    pub const fn has_rows(&self) -> bool {
+        self.id_limit > 0
     }
 
     /// The row that a mode starts in after the byte `before`.
@@ -141,79 +122,91 @@ impl<'t> Fused<'t> {
         cell(self.starts, Self::STARTS * mode as usize + Self::STARTS - 1)
     }
 
-    /// Whether characters beyond ASCII differ in their columns.
-    pub const fn has_char_columns(&self) -> bool {
-        !self.chars.is_empty()
-    }
-
-    #[inline(always)]
-    pub(crate) const fn has_second_endings(&self) -> bool {
-        self.after_second_ending.start < self.after_second_ending.end
-    }
-
-    /// The column of the byte at `at`.
-    pub fn column(&self, input: &[u8], at: usize) -> u8 {
-        match input[at] {
-            0xC0.. if self.has_char_columns() => self.char_column(input, at),
-            byte => self.byte_columns[byte as usize],
-        }
-    }
-
-    /// The column of each byte on its own, and whether all are ASCII.
-    #[inline(always)]
-    pub(crate) fn columns_of<'c, V: Vectors>(
-        &self,
-        bytes: &[u8],
-        room: &'c mut [Slot<u8>],
-    ) -> (&'c mut [u8], bool) {
-        match self.has_plain_high_bytes {
-            true => V::translate(self.byte_columns, bytes, room),
-            false => Portable::translate(self.byte_columns, bytes, room),
-        }
-    }
-
-    /// Given the columns of the bytes at the start of `input`, puts in those of its characters.
-    pub(crate) fn look_up_chars(&self, input: &[u8], columns: &mut [u8]) {
-        const TOPS: u64 = 0x8080_8080_8080_8080;
-        let mut at = 0;
-        while let Some(&eight) = input[at..columns.len()].first_chunk() {
-            let eight = u64::from_le_bytes(eight);
-            let mut firsts = eight & eight << 1 & TOPS;
-            while firsts != 0 {
-                let first = at + firsts.trailing_zeros() as usize / 8;
-                columns[first] = self.char_column(input, first);
-                firsts &= firsts - 1;
-            }
-            at += 8;
-        }
-        for (at, column) in columns.iter_mut().enumerate().skip(at) {
-            *column = self.column(input, at);
-        }
-    }
-
     /// Where `column` leads from `row`.
     #[inline(always)]
     pub fn next(&self, row: u16, column: usize) -> u16 {
         cell(self.cells.bytes, Self::CELLS_PER_ID * row as usize + column)
     }
 
-    /// Where the end of input leads from `row`.
+    /// Whether the row leaves its lexeme to the exact scanner.
     #[inline(always)]
-    pub(crate) fn at_end(&self, row: u16) -> u16 {
-        self.next(row, self.end_column)
+    pub fn is_bail(&self, row: u16) -> bool {
+        row < self.bails_end
     }
 
-    /// One of a row's [`row_info`] cells.
+    /// Whether entering the row gives the row before its second ending.
     #[inline(always)]
-    pub fn info(&self, row: u16, index: usize) -> u16 {
-        cell(self.info.bytes, row as usize + index)
+    pub fn is_after_second_ending(&self, row: u16) -> bool {
+        row >= self.after_second_ending
     }
 
-    /// The column of the character of two to four bytes that starts at `at`.
+    /// Whether any row is entered so.
+    pub const fn has_second_endings(&self) -> bool {
+        self.after_second_ending < u16::MAX
+    }
+
+    /// One of a row's two endings.
     #[inline(always)]
-    fn char_column(&self, input: &[u8], at: usize) -> u8 {
+    pub fn ending(&self, row: u16, is_second: bool) -> Ending {
+        if row as usize >= self.id_limit {
+            damaged()
+        }
+        let (endings, first) = (
+            self.endings,
+            row as usize + Ending::CELLS * is_second as usize,
+        );
+        // SAFETY: every id below the limit has two endings.
+        Ending::decode([
+            crate::cells::cell!(endings, first, 0),
+            crate::cells::cell!(endings, first, 1),
+            crate::cells::cell!(endings, first, 2),
+            crate::cells::cell!(endings, first, 3),
+        ])
+    }
+
+    /// Whether the column of a character that starts with this byte may differ from the byte's.
+    #[inline(always)]
+    pub(crate) fn needs_look_up(&self, byte: u8) -> bool {
+        byte >= 0xC0 && !self.chars.is_empty()
+    }
+
+    /// The column of the byte at `at`, or of the character that starts there.
+    #[inline(always)]
+    pub fn column(&self, input: &[u8], at: usize) -> u8 {
+        match *input.part(at) {
+            byte if self.needs_look_up(byte) => self.char_column(input.part(at..)),
+            byte => self.byte_columns[byte as usize],
+        }
+    }
+
+    /// The [column](Self::column) of each byte at the start of `input`.
+    pub(crate) fn look_up(&self, input: &[u8], columns: &mut [u8]) {
+        const TOPS: u64 = 0x8080_8080_8080_8080;
+        let (mut at, mut eights) = (0, columns.chunks_exact_mut(8));
+        for eight in &mut eights {
+            let bytes: &[u8; 8] = bytes_at(input, at);
+            for (column, &byte) in eight.iter_mut().zip(bytes) {
+                *column = self.byte_columns[byte as usize];
+            }
+            let word = u64::from_le_bytes(*bytes);
+            let mut firsts = word & word << 1 & TOPS;
+            while firsts != 0 {
+                let first = firsts.trailing_zeros() as usize / 8;
+                eight[first] = self.char_column(input.part(at + first..));
+                firsts &= firsts - 1;
+            }
+            at += 8;
+        }
+        for (column, at) in eights.into_remainder().iter_mut().zip(at..) {
+            *column = self.column(input, at);
+        }
+    }
+
+    /// The column of the character of two to four bytes that `text` starts with.
+    #[inline]
+    fn char_column(&self, text: &[u8]) -> u8 {
         let low = |byte: u8| (byte & 0x3F) as usize;
-        let (top, middle, leaf) = match input[at..] {
+        let (top, middle, leaf) = match *text {
             [first @ 0xE0..=0xEF, second, third, ..] => (first as usize & 0xF, second, third),
             [first @ 0..=0xDF, second, ..] => (0, first & 0x1F, second),
             [first @ 0xF0..=0xFF, second, third, fourth, ..] => (
@@ -224,6 +217,8 @@ impl<'t> Fused<'t> {
             _ => (0, 0, 0),
         };
         let node = |index: usize| 16 * cell(self.chars, index) as usize;
-        self.chars[2 * node(node(top) + low(middle)) + low(leaf)]
+        *self
+            .chars
+            .part(2 * node(node(top) + low(middle)) + low(leaf))
     }
 }

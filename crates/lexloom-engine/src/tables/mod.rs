@@ -1,13 +1,11 @@
-//! The table format, version 3.
+//! The table format, version 4.
 //!
-//! Users check generated tables in, so a released version is read for ever. Tables are one
-//! byte string; numbers are little-endian, and 32 bits unless a section says otherwise. The
-//! header holds [`MAGIC`], each [`Field`], and the length in bytes of each [`Section`]. The
-//! sections follow in order.
+//! Tables are one byte string; numbers are little-endian, and 32 bits unless a section says
+//! otherwise. The header holds [`MAGIC`], each [`Field`], and the length in bytes of each
+//! [`Section`]. The sections follow in order. Tables of any other format are refused, since they
+//! can be made again from their grammar.
 //!
-//! The rules and the [`Dfa`] define the lexer, and are the same in format 1. The [`Fused`] table
-//! only makes it fast: tables without one, or with that of format 1, run on the exact scanner.
-//! Format 2 lacks only the sections from [`Section::Details`] on.
+//! The rules and the [`Dfa`] define the lexer. The [`Fused`] table only makes it fast.
 //!
 //! Nothing here is trusted. Made-up tables can give wrong tokens or a panic, but no unchecked
 //! read uses them until every cell has been checked.
@@ -15,27 +13,29 @@
 mod checked;
 mod details;
 mod dfa;
+mod ending;
 mod format;
 mod fused;
 mod rules;
 mod tagged;
 
-pub(crate) use checked::{Checked, Row};
+pub(crate) use checked::Checked;
 pub use details::{Closer, Details};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
-pub(crate) use format::damaged;
+pub use ending::Ending;
 pub use format::{Field, MAGIC, NONE, Section};
-pub use fused::{Fused, row_info};
+pub use fused::Fused;
 pub use rules::{Nest, Rule, Then};
 pub(crate) use tagged::Results;
 pub use tagged::Tagged;
 
+use crate::action::Action;
 use format::{Parts, word};
 
 /// A grammar's tables.
 pub struct Tables<'t> {
     parts: Parts<'t>,
-    fused: Option<Fused<'t>>,
+    fused: Fused<'t>,
 }
 
 impl<'t> Tables<'t> {
@@ -43,7 +43,7 @@ impl<'t> Tables<'t> {
     ///
     /// # Panics
     ///
-    /// If `bytes` are not tables of a released format.
+    /// If `bytes` are not tables of this format.
     pub const fn new(bytes: &'t [u8]) -> Self {
         let parts = Parts::read(bytes);
         Self {
@@ -75,10 +75,25 @@ impl<'t> Tables<'t> {
         Dfa::new(&self.parts)
     }
 
-    /// The fused table, if there is one of this format.
+    /// The fused table, which may have no rows.
+    #[inline(always)]
+    pub const fn fused(&self) -> &Fused<'t> {
+        &self.fused
+    }
+
+    /// What text is that no rule matches.
     #[inline]
-    pub const fn fused(&self) -> Option<&Fused<'t>> {
-        self.fused.as_ref()
+    pub fn unmatched(&self) -> Action {
+        Action::decode(self.field(Field::UnmatchedAction))
+    }
+
+    /// What the end of input gives before [`Action::End`], unless each mode has its own [end](Self::end).
+    #[inline(always)]
+    pub(crate) fn eof(&self) -> Option<Action> {
+        match self.field(Field::EofAction) {
+            NONE => None,
+            word => Some(Action::decode(word)),
+        }
     }
 
     /// One rule.

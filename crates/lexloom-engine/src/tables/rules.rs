@@ -1,6 +1,7 @@
 //! What follows from a rule's match.
 
 use super::format::{NONE, Parts, Section, bytes_at, word};
+use crate::action::Action;
 
 /// What a rule does to the mode stack; the operations count from 0 in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,10 +12,10 @@ pub enum Then {
     Push(u8),
     /// Replaces the current mode.
     Switch(u8),
-    /// Returns to the remembered mode, which the fused table guesses to be this one.
-    Pop(u8),
-    /// Makes the [changes](super::Details::changes) of its details, which likely end in this mode.
-    Several(u8),
+    /// Returns to the remembered mode.
+    Pop,
+    /// Makes the [changes](super::Details::changes) of its details.
+    Several,
 }
 
 impl Then {
@@ -24,8 +25,8 @@ impl Then {
             Self::Stay => 0,
             Self::Push(mode) => 0x100 | u32::from(mode),
             Self::Switch(mode) => 0x200 | u32::from(mode),
-            Self::Pop(mode) => 0x300 | u32::from(mode),
-            Self::Several(mode) => 0x400 | u32::from(mode),
+            Self::Pop => 0x300,
+            Self::Several => 0x400,
         }
     }
 
@@ -34,20 +35,9 @@ impl Then {
         match word >> 8 {
             1 => Self::Push(word as u8),
             2 => Self::Switch(word as u8),
-            3 => Self::Pop(word as u8),
-            4 => Self::Several(word as u8),
+            3 => Self::Pop,
+            4 => Self::Several,
             _ => Self::Stay,
-        }
-    }
-
-    /// The mode that the fused table goes on in, if this changes it.
-    #[inline(always)]
-    pub fn expected_mode(self) -> Option<u8> {
-        match self {
-            Self::Stay => None,
-            Self::Push(mode) | Self::Switch(mode) | Self::Pop(mode) | Self::Several(mode) => {
-                Some(mode)
-            }
         }
     }
 }
@@ -58,7 +48,7 @@ pub struct Rule {
     /// Its place among the records.
     pub index: u32,
     /// What to report.
-    pub action: u32,
+    pub action: Action,
     /// What happens to the mode.
     pub then: Then,
     nest: u32,
@@ -67,7 +57,7 @@ pub struct Rule {
 impl Rule {
     /// A record for an error, which this rule may have begun.
     #[inline(always)]
-    pub(crate) fn of_error(index: u32, action: u32) -> Self {
+    pub(crate) fn of_error(index: u32, action: Action) -> Self {
         Self {
             index,
             action,
@@ -81,7 +71,7 @@ impl Rule {
         let record = bytes_at::<12>(parts.section(Section::Rules), 12 * index as usize);
         Self {
             index,
-            action: word(record, 0),
+            action: Action::decode(word(record, 0)),
             then: Then::decode(word(record, 1)),
             nest: word(record, 2),
         }
@@ -93,14 +83,14 @@ impl Rule {
 pub struct Nest<'t> {
     /// The entry that accepts 0 for the closer and 1 for the opener.
     pub entry: u32,
-    /// A bit for each byte that can begin either.
-    pub first_bytes: &'t [u8; 32],
+    /// The bytes that can begin either. Each has at most four cases.
+    pub first_bytes: &'t [u8; 8],
 }
 
 impl<'t> Nest<'t> {
     pub(super) fn read(parts: &Parts<'t>, rule: Rule) -> Option<Self> {
         (rule.nest != NONE).then(|| {
-            let record = bytes_at::<36>(parts.section(Section::Nests), rule.nest as usize);
+            let record = bytes_at::<12>(parts.section(Section::Nests), rule.nest as usize);
             Self {
                 entry: word(record, 0),
                 first_bytes: bytes_at(record, 4),

@@ -1,16 +1,33 @@
-//! The work that has a vector form: one file for each CPU, and a portable one.
+//! The two loops that have a vector form: one file for each CPU, and a portable one.
+//!
+//! Each form needs only what every CPU of its build has, so nothing is detected at run time.
 
-mod bits;
-#[cfg(not(feature = "forbid_unsafe"))]
-mod cpu;
+mod marks;
+#[cfg_attr(not(test), allow(dead_code, reason = "most builds have a faster form"))]
 mod portable;
-mod set;
 #[cfg(test)]
 mod tests;
 
-#[cfg(not(feature = "forbid_unsafe"))]
-pub(crate) use cpu::Native;
-pub(crate) use portable::Portable;
-#[cfg(feature = "forbid_unsafe")]
-pub(crate) use portable::Portable as Native;
-pub(crate) use set::{Filter, GROUP, Placed, Spans, Vectors};
+pub(crate) use marks::BLOCK;
+
+/// Makes `native` the first module whose condition holds, or else the portable one.
+macro_rules! choose {
+    ($($module:ident if $condition:meta;)*) => {
+        $(
+            #[cfg(all($condition, not(feature = "forbid_unsafe")))]
+            mod $module;
+            #[cfg(all($condition, not(feature = "forbid_unsafe")))]
+            use $module as native;
+        )*
+        #[cfg(any(feature = "forbid_unsafe", not(any($($condition),*))))]
+        use portable as native;
+    };
+}
+
+choose! {
+    sse2 if all(target_arch = "x86_64", target_feature = "sse2");
+    neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little");
+    simd128 if all(target_arch = "wasm32", target_feature = "simd128");
+}
+
+pub(crate) use native::{marks, unusual_bytes};

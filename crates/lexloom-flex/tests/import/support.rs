@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lexloom_compiler::compile;
-use lexloom_engine::{Cursor, Engine, Scanner, action};
+use lexloom_engine::{Action, Cursor, Engine, Scanner};
 use lexloom_flex::{Options, import};
 use lexloom_grammar::{Grammar, read_spec};
 
@@ -52,11 +52,12 @@ impl Imported {
         let engine = Engine::restricted(&self.tables, Scanner::Exact);
         let (mut cursor, mut memo) = (Cursor::new(input.len(), false), Vec::new());
         let next = || match cursor.next(&engine, input, &mut memo) {
-            action::END => None,
-            found => {
-                let kind = self.grammar.kinds.get(found as usize);
-                Some((kind.map_or("error", |it| &it.name).into(), cursor.span()))
-            }
+            Action::End => None,
+            Action::Own(kind) => Some((
+                self.grammar.kinds[kind as usize].name.clone(),
+                cursor.span(),
+            )),
+            _ => Some(("error".into(), cursor.span())),
         };
         std::iter::from_fn(next).collect()
     }

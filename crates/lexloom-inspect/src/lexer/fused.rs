@@ -1,8 +1,7 @@
 //! The fused table, with notes that let a reader follow it by hand.
 
 use lexloom_compiler::RecordId;
-use lexloom_engine::action;
-use lexloom_engine::tables::{Field, Fused, Tables, row_info};
+use lexloom_engine::tables::{Ending, Field, Fused, Tables};
 use lexloom_grammar::{ModeChange, RuleId};
 use lexloom_nfa::NumberMap;
 
@@ -22,6 +21,7 @@ const BAIL: &str = "bail";
 const AFTER_ENDING: &str = "after an ending";
 const AFTER_SECOND_ENDING: &str = "after a second ending";
 const PENDING: &str = "pending";
+const BEFORE_EMPTY: &str = "before an empty match";
 const THEN: &str = "then";
 
 /// Says how to read the table, as far as it has each kind of note.
@@ -40,6 +40,11 @@ pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
             THEN,
             "After an ending noted §, the moves already lead into the new mode. \
             If a pop returns to another mode than the one guessed, the scan starts again there.",
+        ),
+        (
+            BEFORE_EMPTY,
+            "In a row noted §, the second ending leads to a mode that an empty match leaves at once, \
+            and the moves already lead into the mode guessed below. The empty match is the second ending of that mode's start.",
         ),
         (
             PENDING,
@@ -63,7 +68,7 @@ pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
 impl Lexer<'_> {
     pub(super) fn fused_machine(&self) -> Option<Machine> {
         let tables = Tables::new(&self.stages.tables);
-        let fused = tables.fused()?;
+        let fused = Some(tables.fused()).filter(|fused| fused.has_rows())?;
         let speller = Speller {
             words: vec!["rest of a character".to_owned(), "end of input".to_owned()],
             ..self.speller(!tables.is_text())
@@ -99,11 +104,10 @@ impl Lexer<'_> {
                     Arrow { target, ..*arrow }
                 });
                 let arrows: Vec<Arrow> = arrows.collect();
-                let rule = fused.info(row as u16, row_info::RULE);
+                let rule = self.rule_of_ending(fused.ending(row as u16, false));
                 State {
-                    accepts: (rule != row_info::NO_RULE)
-                        .then(|| self.grammar.rule_name(RuleId(rule.into())).to_owned()),
-                    notes: Some(self.row_notes(&tables, fused, row as u16, &arrows)),
+                    accepts: rule.map(|rule| self.grammar.rule_name(rule).to_owned()),
+                    notes: Some(self.row_notes(fused, row as u16, &arrows)),
                     arrows,
                     ..State::default()
                 }
@@ -121,82 +125,48 @@ impl Lexer<'_> {
     }
 
     /// The targets of `arrows` are still the ids of rows.
-    fn row_notes(
-        &self,
-        tables: &Tables<'_>,
-        fused: &Fused<'_>,
-        row: u16,
-        arrows: &[Arrow],
-    ) -> Vec<String> {
-        let bound = |field| tables.field(field) as usize;
-        let id = usize::from(row);
-        if id < bound(Field::BailsEnd) {
+    fn row_notes(&self, fused: &Fused<'_>, row: u16, arrows: &[Arrow]) -> Vec<String> {
+        if fused.is_bail(row) {
             return vec![BAIL.to_owned()];
         }
-        let after_second_ending =
-            bound(Field::AfterSecondEndingStart)..bound(Field::AfterSecondEndingEnd);
         let mut notes = Vec::new();
-        if after_second_ending.contains(&id) {
+        if fused.is_after_second_ending(row) {
             notes.push(AFTER_SECOND_ENDING.to_owned());
-        } else if id >= bound(Field::AfterEndingStart) {
+        } else if row & Fused::AFTER_ENDING != 0 {
             notes.push(AFTER_ENDING.to_owned());
         }
-        if fused.info(row, row_info::FLAGS) & row_info::PENDING != 0 {
-            notes.push(PENDING.to_owned());
-        }
-        let [first, second] = [row_info::ACTION, row_info::SECOND_ACTION]
-            .map(|cell| action::widen(fused.info(row, cell)));
-        notes.extend(self.change_after(tables, first));
-        if arrows
-            .iter()
-            .any(|arrow| after_second_ending.contains(&arrow.target))
-        {
-            let change = self
-                .change_after(tables, second)
-                .map(|change| format!(", {change}"));
+        let [first, second] = [false, true].map(|is_second| fused.ending(row, is_second));
+        notes.extend(first.is_pending.then(|| PENDING.to_owned()));
+        notes.extend(self.change_after(first));
+        if (arrows.iter()).any(|arrow| fused.is_after_second_ending(arrow.target as u16)) {
+            let rule = self.rule_of_ending(second);
+            let name = rule.map_or("unmatched text", |rule| self.grammar.rule_name(rule));
+            let change = self.change_after(second).map(|it| format!(", {it}"));
             notes.push(format!(
-                "second ending: {}{}",
-                self.action_name(second),
+                "second ending: {name}{}",
                 change.unwrap_or_default()
             ));
+            notes.extend(second.is_before_empty.then(|| BEFORE_EMPTY.to_owned()));
         }
         notes
     }
 
-    fn action_name(&self, listed: u32) -> &str {
-        let kinds = &self.grammar.kinds;
-        let rule_name = |rule| self.grammar.rule_name(RuleId(rule));
-        match (listed, self.named_rule(listed)) {
-            (_, Some(rule)) => rule_name(rule.0),
-            (action::FAILED, _) => "fail",
-            (action::SKIPPED, _) => "skip",
-            (action::UNMATCHED, _) => "unmatched text",
-            _ => match (listed as usize).checked_sub(kinds.len()) {
-                Some(rule_with_callback) => rule_name(rule_with_callback),
-                None => &kinds[listed as usize].name,
-            },
-        }
+    fn rule_of_ending(&self, ending: Ending) -> Option<RuleId> {
+        let record = Some(ending.record).filter(|&record| record != Ending::NO_RECORD)?;
+        self.stages.records.rule(RecordId(record.into()))
     }
 
-    fn named_rule(&self, listed: u32) -> Option<RuleId> {
-        let record = action::named_rule(listed)?;
-        self.stages.records.rule(RecordId(record as usize))
-    }
-
-    /// The changes of mode that a listed action stands for, if any.
-    fn change_after(&self, tables: &Tables<'_>, listed: u32) -> Option<String> {
-        let rule = self.named_rule(listed)?;
+    /// The changes of mode that an ending makes, if any.
+    fn change_after(&self, ending: Ending) -> Option<String> {
+        let rule = self.rule_of_ending(ending)?;
         let changes = self.mode_changes(rule)?;
-        let ends_in_pop = self.grammar.rules[rule.0]
-            .then
-            .ends_with(&[ModeChange::Pop]);
-        Some(match tables.rule(rule.0 as u32).then.expected_mode() {
-            Some(guess) if ends_in_pop => {
-                let guess = &self.grammar.modes[usize::from(guess)].name;
-                format!("{THEN} {changes}, guessing {guess}")
-            }
-            _ => format!("{THEN} {changes}"),
-        })
+        let ends_in_pop = (self.grammar.rules[rule.0].then).ends_with(&[ModeChange::Pop]);
+        Some(
+            match self.grammar.modes.get(usize::from(ending.next_mode)) {
+                Some(guess) if ends_in_pop => format!("{THEN} {changes}, guessing {}", guess.name),
+                _ => format!("{THEN} {changes}"),
+            },
+        )
     }
 }
 

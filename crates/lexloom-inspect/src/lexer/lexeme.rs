@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lexloom_compiler::{RecordId, quote_text};
 use lexloom_dfa::Accept;
-use lexloom_engine::{Cause, Cursor, Engine, Modes, Note, Tables, action};
+use lexloom_engine::{Action, Cause, Cursor, Engine, ErrorKind, Modes, Note, Scanner, Tables};
 use lexloom_grammar::Matcher;
 use serde_json::{Value, json};
 
@@ -113,17 +113,18 @@ impl<'a> Lexer<'a> {
 
     /// The lexemes of a text that starts in `modes`.
     pub(super) fn lex_from(&self, modes: Modes, text: &[u8]) -> Vec<Reported<'a>> {
-        let engine = Engine::new(&self.stages.tables);
+        // Only the exact scanner notes the rule behind every lexeme.
+        let engine = Engine::restricted(&self.stages.tables, Scanner::Exact);
         let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
         cursor.keep_skips();
         *cursor.modes_mut() = modes;
         let lexemes = std::iter::from_fn(|| {
             let found = cursor.next(&engine, text, &mut memo);
-            if action::is_error(found) {
-                cursor.note_error(found);
+            if let Action::Error(kind) = found {
+                cursor.note_error(kind);
             }
             let (note, span) = (cursor.note(), cursor.span());
-            (found != action::END).then(|| {
+            (found != Action::End).then(|| {
                 let lexeme = Lexeme {
                     kind: self.kind_of(found),
                     cause: note.cause(engine.tables()),
@@ -132,7 +133,8 @@ impl<'a> Lexer<'a> {
                 };
                 Reported {
                     lexeme,
-                    is_closed: note.rule != Note::BLANK.rule && found != action::UNCLOSED,
+                    is_closed: note.rule != Note::BLANK.rule
+                        && note.error != Some(ErrorKind::Unclosed),
                     after: cursor.modes().clone(),
                 }
             })
@@ -159,7 +161,10 @@ impl<'a> Lexer<'a> {
     }
 
     /// The name of the kind that an action gives, as if no callback had a say.
-    fn kind_of(&self, found: u32) -> Option<&'a str> {
+    fn kind_of(&self, found: Action) -> Option<&'a str> {
+        let Action::Own(found) = found else {
+            return None;
+        };
         let (kinds, rules) = (&self.grammar.kinds, &self.grammar.rules);
         let kind = match (found as usize).checked_sub(kinds.len()) {
             None => found as usize,

@@ -207,9 +207,10 @@ impl Lexer<'_> {
     /// For each mode, the name of the fused table's start row in each [`Context`].
     fn fused_starts(&self) -> Value {
         let tables = Tables::new(&self.stages.tables);
-        let Some(fused) = tables.fused() else {
+        let fused = tables.fused();
+        if !fused.has_rows() {
             return json!([]);
-        };
+        }
         let rows = |mode: usize| {
             super::tables::BEFORE.map(|before| fused.start(mode as u8, before).to_string())
         };

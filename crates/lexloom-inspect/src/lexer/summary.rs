@@ -104,9 +104,10 @@ impl Lexer<'_> {
 
     /// The rows of the fused table that a start leads to, the end of input's column included.
     fn fused_rows(&self, tables: &Tables<'_>) -> usize {
-        let Some(fused) = tables.fused() else {
+        let fused = tables.fused();
+        if !fused.has_rows() {
             return 0;
-        };
+        }
         let modes = (0..self.grammar.modes.len()).map(|mode| mode as u8);
         let starts = |mode| {
             (0..=0xFF)

@@ -1,7 +1,7 @@
 //! `compare`, against known answers and against trying every short text.
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Cursor, Engine, action};
+use lexloom_engine::{Action, Cursor, Engine};
 use lexloom_grammar::Grammar;
 use lexloom_inspect::{Format, compare_grammars};
 use serde_json::{Value, json};
@@ -153,12 +153,11 @@ fn lexemes((grammar, stages): &(Grammar, Stages), text: &str) -> Vec<(String, us
     let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
     cursor.keep_skips();
     let next = || {
-        let found = Some(cursor.next(&engine, text.as_bytes(), &mut memo))
-            .filter(|&found| found != action::END)?;
-        let kind = grammar
-            .kinds
-            .get(found as usize)
-            .map_or(found.to_string(), |kind| kind.name.clone());
+        let kind = match cursor.next(&engine, text.as_bytes(), &mut memo) {
+            Action::End => return None,
+            Action::Own(kind) => grammar.kinds[kind as usize].name.clone(),
+            other => format!("{other:?}"),
+        };
         Some((kind, cursor.span().end))
     };
     std::iter::from_fn(next).collect()

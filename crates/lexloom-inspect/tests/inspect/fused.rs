@@ -147,7 +147,10 @@ impl Reader {
             let was_betting = tokens.len() > certain;
             if let Some((name, change)) = self.ending(from, row).filter(|_| at > 0) {
                 tokens.push((name, at));
-                if change.is_some_and(|change| !self.change_mode(&change, &mut modes)) {
+                let is_before_empty = self.note(row, "after a second ending").is_some()
+                    && self.note(from, "before an empty match").is_some();
+                self.met.extend(is_before_empty.then_some("empty match"));
+                if change.is_some_and(|it| !self.change_mode(&it, &mut modes)) || is_before_empty {
                     before_wrong_guess = before_wrong_guess.min(tokens.len());
                 }
             }
@@ -247,7 +250,7 @@ fn following_the_notes_gives_the_engines_tokens() {
 #[test]
 fn the_notes_hold_for_several_changes_groups_closers_and_empty_matches() {
     let met = follow_notes(DETAILED);
-    for case in ["several changes", "second ending", "bail"] {
+    for case in ["several changes", "second ending", "bail", "empty match"] {
         assert!(met.contains(case), "no walk met a {case}");
     }
 }
@@ -264,7 +267,7 @@ fn every_format_has_the_notes() {
         Format::Latex,
     ] {
         let shown = shown(SPEC, format);
-        for note in ["pending", "guessing Inner", "after a second ending", "bail"] {
+        for note in ["pending", "guessing Main", "after a second ending", "bail"] {
             assert!(shown.contains(note), "{format:?} lacks {note}");
         }
     }

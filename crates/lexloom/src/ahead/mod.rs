@@ -7,14 +7,15 @@ mod upcoming;
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
-use lexloom_engine::{Cursor, action};
+use lexloom_engine::{Action, Cursor};
 
 pub(crate) use upcoming::{Match, Upcoming};
 
-type Take<T, E> = fn(&mut Ahead<T, E>, &mut Cursor, usize, &mut Option<Result<T, E>>) -> u32;
+type Take<T, E> =
+    fn(&mut Ahead<T, E>, &mut Cursor, usize, &mut Option<Result<T, E>>) -> Option<Action>;
 
-/// A queue whose first entry is inline, so that `peek` needs no allocator. The cursor is paused
-/// while it has any.
+/// A queue whose first entry is inline, so that `peek` needs no allocator. The cursor has
+/// nothing ready while it has any.
 #[derive(Clone)]
 pub(crate) struct Ahead<T, E> {
     /// What `peek` last lent without keeping it; no part of the queue.
@@ -56,11 +57,8 @@ impl<T, E> Ahead<T, E> {
         cursor: &mut Cursor,
         origin: usize,
         taken: &mut Option<Result<T, E>>,
-    ) -> u32 {
-        match self.taker {
-            Some(take) => take(self, cursor, origin, taken),
-            None => action::UNLISTED,
-        }
+    ) -> Option<Action> {
+        self.taker?(self, cursor, origin, taken)
     }
 
     fn pop_and_move(
@@ -68,15 +66,8 @@ impl<T, E> Ahead<T, E> {
         cursor: &mut Cursor,
         origin: usize,
         taken: &mut Option<Result<T, E>>,
-    ) -> u32 {
-        let Some(first) = self.pop_front() else {
-            return action::UNLISTED;
-        };
-        let found = first.move_to(cursor, origin, taken);
-        if self.is_empty() {
-            cursor.resume();
-        }
-        found
+    ) -> Option<Action> {
+        self.pop_front()?.move_to(cursor, origin, taken)
     }
 
     #[inline]

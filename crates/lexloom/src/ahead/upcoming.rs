@@ -5,7 +5,7 @@
     allow(dead_code, reason = "no queue and no stream")
 )]
 
-use lexloom_engine::{Cursor, Modes, action};
+use lexloom_engine::{Action, Cursor, Modes};
 
 use crate::place::Place;
 
@@ -23,8 +23,8 @@ pub(crate) enum Upcoming<T, E> {
         /// cannot be kept.
         matched: Option<Match>,
     },
-    /// Its callback waits for input, or a stream could not keep its token. With the action
-    /// `UNLISTED`, it is where a peek reached the end of the input.
+    /// Its callback waits for input, or a stream could not keep its token. Without an action,
+    /// it is where a peek reached the end of the input.
     Unmade(Match),
     /// `peek_match` found only skips before this place, and ran none of their callbacks.
     Skips(Place),
@@ -33,7 +33,7 @@ pub(crate) enum Upcoming<T, E> {
 /// What a token is made from.
 #[derive(Clone)]
 pub(crate) struct Match {
-    pub action: u32,
+    pub action: Option<Action>,
     pub place: Place,
 }
 
@@ -65,8 +65,10 @@ impl<T, E> Upcoming<T, E> {
                 ..
             } => {
                 let mut modes = matched.place.modes.clone();
-                modes.forget_change_unless(Some(matched.action));
-                modes.undo_change();
+                // Without an action it is the end of the input, and the change that of a skip.
+                if matched.action.is_some() {
+                    modes.undo_change();
+                }
                 Some(modes)
             }
             _ => Some(self.place()?.modes.clone()),
@@ -85,11 +87,11 @@ impl<T, E> Upcoming<T, E> {
         cursor: &mut Cursor,
         origin: usize,
         taken: &mut Option<Result<T, E>>,
-    ) -> u32 {
+    ) -> Option<Action> {
         let (place, found) = match self {
             Self::Peeked { item, place, .. } => {
                 *taken = Some(item);
-                (place, action::UNLISTED)
+                (place, None)
             }
             Self::Unmade(Match { action, place }) => (place, action),
             other => {
@@ -98,7 +100,7 @@ impl<T, E> Upcoming<T, E> {
                 }
                 let end = cursor.span().end;
                 cursor.jump(end..end);
-                return action::UNLISTED;
+                return None;
             }
         };
         place.restore(cursor, origin);

@@ -2,9 +2,9 @@
 
 #[cfg(feature = "alloc")]
 use lexloom_engine::Memo;
-use lexloom_engine::{action, unlikely};
+use lexloom_engine::{Action, unlikely};
 
-use super::{Lexer, Lexloom, plain_token};
+use super::{Lexer, Lexloom, needs, plain_token};
 use crate::ahead::{Match, Upcoming};
 use crate::input::Input;
 use crate::link::Need;
@@ -15,18 +15,30 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.take_listed();
-        // These builds do not inline the call below, so this spares them it.
-        #[cfg(any(debug_assertions, target_family = "wasm"))]
-        if let Some(token) = self.plain(found) {
+        if let Some(token) = self.take_token() {
             return Some(Ok(token));
         }
-        self.next_after(found)
+        unlikely();
+        self.next_slowly()
     }
 }
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
-    /// The next item, given the action that was listed next.
+    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
+    #[cfg_attr(target_family = "wasm", inline(never))]
+    fn next_slowly(&mut self) -> Option<Result<T, T::Error>> {
+        let found = self.take_ready();
+        self.next_after(found)
+    }
+
+    #[inline(always)]
+    fn take_token(&mut self) -> Option<T> {
+        let (tables, source) = (T::__tables_of(|| &self.extras).0.tables(), self.source);
+        let make = |number, span| plain_token(Some(Action::Own(number)), || source.__part(span));
+        self.state.cursor.take_token(needs::<T>(), tables, make)
+    }
+
+    /// The next item, given the action that was ready, if one was.
     ///
     /// What is not inlined gives an action where it can: a token that came back through memory
     /// would be stored field by field and loaded whole, which stalls.
@@ -35,7 +47,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// loop would get several entries, which there takes a dispatch at every token.
     #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     #[cfg_attr(target_family = "wasm", inline(never))]
-    pub(crate) fn next_after(&mut self, mut found: u32) -> Option<Result<T, T::Error>> {
+    pub(crate) fn next_after(&mut self, mut found: Option<Action>) -> Option<Result<T, T::Error>> {
         loop {
             if let Some(token) = self.plain(found) {
                 return Some(Ok(token));
@@ -43,12 +55,12 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             unlikely();
             let origin = self.origin;
             let item = match found {
-                action::END => return None,
-                _ if is_for_callback(found) => match self.call(found)? {
+                Some(Action::End) => return None,
+                Some(action @ (Action::Own(_) | Action::Error(_))) => match self.call(action)? {
                     Piece::Token(token) => Some(Ok(token)),
                     Piece::Error(error) => Some(Err(error)),
                     Piece::Skipped => {
-                        found = self.take_listed();
+                        found = self.take_ready();
                         continue;
                     }
                 },
@@ -62,7 +74,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
                     item.take()
                 }
                 _ => {
-                    found = self.resolve(found)?;
+                    found = Some(self.resolve()?);
                     self.reload(origin);
                     continue;
                 }
@@ -74,10 +86,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     pub(crate) fn next_piece(&mut self) -> Option<Piece<T, T::Error>> {
-        let found = self.take_listed();
+        self.state.cursor.refill();
+        let found = self.take_ready();
         match self.plain(found) {
             Some(token) => Some(Piece::Token(token)),
-            None if found == action::SKIPPED => Some(Piece::Skipped),
+            None if found == Some(Action::Skip) => Some(Piece::Skipped),
             None => {
                 unlikely();
                 let origin = self.origin;
@@ -88,31 +101,32 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         }
     }
 
-    /// The next piece, given the action that was listed next. `matched` is set to what the piece
+    /// The next piece, given the action that was ready, if one was. `matched` is set to what the piece
     /// was made from, if that happened here.
     #[inline(never)]
     pub(super) fn next_piece_after(
         &mut self,
-        mut found: u32,
+        mut found: Option<Action>,
         mut matched: Option<&mut Option<Match>>,
     ) -> Option<Piece<T, T::Error>> {
         loop {
             if let Some(matched) = &mut matched {
-                **matched = is_for_callback(found).then(|| self.matched(found));
+                let is_item = matches!(found, Some(Action::Own(_) | Action::Error(_)));
+                **matched = is_item.then(|| self.matched(found));
             }
             if let Some(token) = self.plain(found) {
                 return Some(Piece::Token(token));
             }
             found = match found {
-                action::END => return None,
-                action::SKIPPED => return Some(Piece::Skipped),
-                _ if is_for_callback(found) => match self.call(found)? {
+                Some(Action::End) => return None,
+                Some(Action::Skip) => return Some(Piece::Skipped),
+                Some(action @ (Action::Own(_) | Action::Error(_))) => match self.call(action)? {
                     // The callback gave its whole match back.
-                    Piece::Skipped if self.span().is_empty() => self.take_listed(),
+                    Piece::Skipped if self.span().is_empty() => self.take_ready(),
                     piece => return Some(piece),
                 },
-                _ if self.ahead.is_empty() => self.resolve(found)?,
-                _ if self.pass_peeked_skips() => action::SKIPPED,
+                _ if self.ahead.is_empty() => Some(self.resolve()?),
+                _ if self.pass_peeked_skips() => Some(Action::Skip),
                 _ => {
                     let mut item = None;
                     let found = self.take_ahead(&mut item);
@@ -141,14 +155,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) -> u32 {
+    fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) -> Option<Action> {
         (self.ahead).take_first(&mut self.state.cursor, self.origin, taken)
     }
 
     #[inline(always)]
-    pub(super) fn take_listed(&mut self) -> u32 {
-        let tables = || T::__tables_of(|| &self.extras);
-        self.state.take_listed::<T::Mode>(tables, T::__HAS_DETAILS)
+    pub(super) fn take_ready(&mut self) -> Option<Action> {
+        let tables = T::__tables_of(|| &self.extras).0.tables();
+        self.state.cursor.take_ready(needs::<T>(), tables)
     }
 
     /// Changes nothing, but shows the optimizer what a slow path has left in the fields that every
@@ -160,8 +174,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     /// The cursor's next action. `None` if it needs input.
-    #[inline(never)]
-    pub(super) fn resolve(&mut self, found: u32) -> Option<u32> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn resolve(&mut self) -> Option<Action> {
         let state = &mut self.state;
         #[cfg(feature = "alloc")]
         let memo: &mut dyn Memo = match size_of::<T::__Memo>() {
@@ -172,8 +186,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         #[cfg(not(feature = "alloc"))]
         let memo = &mut self.memo;
         let (engine, bytes) = (&T::__tables_of(|| &self.extras).0, self.source.__bytes());
-        match state.cursor.resolve(found, engine, bytes, memo) {
-            action::NEED_MORE => {
+        match state.cursor.next(engine, bytes, memo) {
+            Action::NeedMore => {
                 // A callback that looks at later tokens must wait for them too.
                 state.set_need(Need::RanOut);
                 None
@@ -183,13 +197,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    pub(super) fn plain(&self, found: u32) -> Option<T> {
+    pub(super) fn plain(&self, found: Option<Action>) -> Option<T> {
         plain_token(found, || self.source.__part(self.state.cursor.span()))
     }
-}
-
-/// Whether an action whose token is not plain goes to the rule's callback or the error's.
-#[inline(always)]
-fn is_for_callback(found: u32) -> bool {
-    action::is_grammars(found) || action::is_error(found)
 }

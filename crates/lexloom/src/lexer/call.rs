@@ -1,6 +1,6 @@
 //! Running a callback: how deeply they may nest, and what becomes of one that waits for input.
 
-use lexloom_engine::{Note, action};
+use lexloom_engine::{Action, ErrorKind, Note};
 
 use super::{Lexer, Lexloom, Outcome};
 use crate::ahead::{Match, Upcoming};
@@ -8,6 +8,8 @@ use crate::link::Need;
 use crate::nesting::Level;
 use crate::piece::Piece;
 use crate::place::Place;
+
+const REFUSED: Action = Action::Error(ErrorKind::Refused);
 
 /// How things stood when a callback began that may have to wait.
 struct Before {
@@ -57,10 +59,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// What the callbacks make of a match or an error; `None` if one waits for input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn call(&mut self, mut found: u32) -> Option<Piece<T, T::Error>> {
+    pub(super) fn call(&mut self, found: Action) -> Option<Piece<T, T::Error>> {
         let mut before = None;
-        if action::is_grammars(found) {
-            let callback = |lexer: &mut Self| T::__callback(found, lexer);
+        if let Action::Own(number) = found {
+            let callback = |lexer: &mut Self| T::__callback(number, lexer);
             let outcome = self.run(found, &mut before, callback, || Outcome::Refused)?;
             // The callback may have gone on to an error, which is not its own.
             self.state.cursor.forget_error();
@@ -68,17 +70,26 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
                 Outcome::Token(token) => return Some(Piece::Token(token)),
                 Outcome::Skip => return Some(Piece::Skipped),
                 Outcome::Error(error) => {
-                    self.state.cursor.note_error(action::REFUSED);
+                    self.state.cursor.note_error(ErrorKind::Refused);
                     return Some(Piece::Error(error));
                 }
-                Outcome::Refused => found = action::REFUSED,
+                Outcome::Refused => {}
             }
         }
-        self.state.cursor.note_error(found);
+        let kind = match found {
+            Action::Error(kind) => kind,
+            _ => ErrorKind::Refused,
+        };
+        self.state.cursor.note_error(kind);
         let (note, start) = (self.state.cursor.note(), self.state.cursor.span().start);
-        let error = self.run(found, &mut before, T::__error, T::Error::default)?;
+        let error = self.run(
+            Action::Error(kind),
+            &mut before,
+            T::__error,
+            T::Error::default,
+        )?;
         let cursor = &self.state.cursor;
-        if T::__HAS_CALLBACKS && (cursor.span().start, cursor.note().error) != (start, found) {
+        if T::__HAS_CALLBACKS && (cursor.span().start, cursor.note().error) != (start, Some(kind)) {
             // The callback has taken further tokens, which leaves only the cause.
             self.state.cursor.set_note(Note {
                 length: Note::BLANK.length,
@@ -91,7 +102,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<R>(
         &mut self,
-        found: u32,
+        found: Action,
         before: &mut Option<Before>,
         callback: impl FnOnce(&mut Self) -> R,
         if_too_deep: impl FnOnce() -> R,
@@ -118,11 +129,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// Decides about a callback. If it could have to wait, this sets `before`.
     #[inline(never)]
-    fn enter(&mut self, found: u32, frame: usize, before: &mut Option<Before>) -> Entry {
+    fn enter(&mut self, found: Action, frame: usize, before: &mut Option<Before>) -> Entry {
         let state = &mut self.state;
-        if found != action::REFUSED {
-            state.cursor.note_action(found);
-        }
         let is_in_vain = state.cursor.is_partial()
             && state.nesting.level.depth > 0
             && state.need() == Need::RanOut;
@@ -130,7 +138,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         if !is_in_vain
             && !state
                 .nesting
-                .admit(frame, start, !action::is_grammars(found))
+                .admit(frame, start, matches!(found, Action::Error(_)))
         {
             return Entry::TooDeep;
         }
@@ -140,7 +148,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         let first = before.take().map(|before| before.first);
         let before = before.insert(Before {
             first: first.unwrap_or_else(|| self.place()),
-            matched: self.matched(found),
+            matched: self.matched(Some(found)),
             queued: self.ahead.queued(),
             need: self.state.need(),
         });
@@ -178,7 +186,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         }
         // `wait_for_input` lets changes of mode stay, unless tokens were taken or ran out.
         if need == Need::Asked && now.span.start == matched.place.span.start {
-            if matched.action != action::REFUSED {
+            if matched.action != Some(REFUSED) {
                 standing.modes = now.modes.clone();
             }
             matched.place.modes = now.modes;

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug};
 
-use lexloom_engine::{Cursor, Position};
+use lexloom_engine::{Action, Cursor, Position};
 
 use super::{Lexer, Lexloom};
 use crate::ahead::{Ahead, Match};
@@ -104,7 +104,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// The current token, as a match with this action.
     #[inline]
-    pub(super) fn matched(&self, action: u32) -> Match {
+    pub(super) fn matched(&self, action: Option<Action>) -> Match {
         let place = self.place();
         Match { action, place }
     }

@@ -13,6 +13,8 @@ mod steer;
 
 use core::fmt::Debug;
 
+use lexloom_engine::{Action, Needs};
+
 use crate::ahead::Ahead;
 use crate::generated::{Tables, Words};
 use crate::input::Source;
@@ -80,8 +82,7 @@ pub trait Lexloom<'s>: Sized {
     /// "end of input" for `#[eof]`, and otherwise its [name](Self::kind_name).
     fn kind_label(&self) -> &'static str;
 
-    // The rest is the interface of generated code, version 1. Later versions may only add items
-    // that have defaults.
+    // The rest is the interface of generated code.
 
     #[doc(hidden)]
     type __Memo: Words;
@@ -89,9 +90,11 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = true;
 
-    /// Whether a rule has groups, a message, a closer or several changes of mode.
     #[doc(hidden)]
-    const __HAS_DETAILS: bool = false;
+    const __HAS_SECOND_ENDINGS: bool = true;
+
+    #[doc(hidden)]
+    const __CHANGES_MODE: bool = true;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
@@ -184,14 +187,26 @@ pub enum Outcome<'s, T: Lexloom<'s>> {
     Refused,
 }
 
-/// [`Lexloom::__plain`], for a path that every token takes.
+/// What the lexemes of `T` may need.
+#[inline(always)]
+pub(crate) fn needs<'s, T: Lexloom<'s>>() -> Needs {
+    Needs {
+        second_endings: T::__HAS_SECOND_ENDINGS,
+        mode_changes: T::__CHANGES_MODE,
+    }
+}
+
+/// The token for an action that needs no callback. Every token takes this path.
 #[inline(always)]
 #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
 pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
-    action: u32,
+    action: Option<Action>,
     slice: impl FnOnce() -> &'s T::Source,
 ) -> Option<T> {
-    let Some(token) = T::__plain(action, slice) else {
+    let Some(Action::Own(number)) = action else {
+        return None;
+    };
+    let Some(token) = T::__plain(number, slice) else {
         return None;
     };
     // Else Rust 1.91 and older keep the match that makes the token, as a jump on its kind.

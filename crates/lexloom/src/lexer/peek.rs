@@ -1,8 +1,8 @@
 //! Looking at tokens before their turn, and adding tokens.
 
-use lexloom_engine::action;
+use lexloom_engine::Action;
 
-use super::{Lexer, Lexloom, plain_token};
+use super::{Lexer, Lexloom, needs, plain_token};
 use crate::ahead::Upcoming;
 use crate::input::{Input, Source, Span};
 use crate::piece::Piece;
@@ -37,20 +37,43 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        self.state.cursor.refill();
         // A token that is ready and has no callback is cheaper to make twice than to keep.
         match self.preview() {
             Some((token, _)) => Some(self.ahead.preview.insert(Ok(token))),
-            None => self.peek_and_keep(),
+            None => self.peek_further(),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn preview(&self) -> Option<(T, Span)> {
-        let (span, action) = self.state.cursor.preview()?;
-        Some((
-            plain_token(action, || self.source.__part(span.clone()))?,
-            span,
-        ))
+        let (span, action) = self.preview_action()?;
+        let token = plain_token(Some(action), || self.source.__part(span.clone()))?;
+        Some((token, span))
+    }
+
+    #[inline(always)]
+    fn preview_action(&self) -> Option<(Span, Action)> {
+        let tables = T::__tables_of(|| &self.extras).0.tables();
+        self.state.cursor.preview(needs::<T>(), tables)
+    }
+
+    /// Gets the next lexeme ready for a preview, unless something comes before it.
+    #[inline(always)]
+    pub(super) fn look_ahead(&mut self) {
+        if self.ahead.is_empty() {
+            let engine = &T::__tables_of(|| &self.extras).0;
+            self.state.cursor.look_ahead(engine, self.source.__bytes());
+        }
+    }
+
+    #[inline(never)]
+    fn peek_further(&mut self) -> Option<&Result<T, T::Error>> {
+        self.look_ahead();
+        match self.preview() {
+            Some((token, _)) => Some(self.ahead.preview.insert(Ok(token))),
+            None => self.peek_and_keep(),
+        }
     }
 
     #[inline(never)]
@@ -65,6 +88,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
+        self.look_ahead();
         if let Some((_, span)) = self.preview() {
             return self.in_whole_input(span);
         }
@@ -131,29 +155,26 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// assert!(lex.flatten().eq([Token::Name, Token::Call, Token::Open]));
     /// ```
     pub fn peek_match(&mut self) -> Option<(Option<T>, <T::Source as Source>::Slice<'s>)> {
-        let (span, found) = match self.state.cursor.preview() {
-            Some((span, found)) if action::is_grammars(found) && !T::__is_skip(found) => {
-                (span, found)
-            }
+        self.look_ahead();
+        let (span, found) = match self.preview_action() {
+            Some((span, found)) if !is_skip::<T>(found) => (span, found),
             _ => self.find_match()?,
         };
         let text = self.source.__part(span);
-        Some((T::__plain(found, || text), text.__whole()))
+        Some((plain_token(Some(found), || text), text.__whole()))
     }
 
     /// The span and the action of the next lexeme that is no skip.
     #[inline(never)]
-    fn find_match(&mut self) -> Option<(Span, u32)> {
+    fn find_match(&mut self) -> Option<(Span, Action)> {
         let current = self.place();
         if let Some(Upcoming::Skips(end)) = self.ahead.first() {
             self.stand_at(end.clone());
             self.ahead.pop_front();
         }
-        let mut found = Some(action::UNLISTED);
-        while found
-            .is_some_and(|it| matches!(it, action::UNLISTED | action::SKIPPED) || T::__is_skip(it))
-        {
-            found = self.resolve(action::UNLISTED);
+        let mut found = self.resolve();
+        while found.is_some_and(is_skip::<T>) {
+            found = self.resolve();
         }
         // A callback that waits, with nothing else ahead, goes on from here after the next chunk.
         if found.is_none() && self.ahead.is_empty() {
@@ -161,7 +182,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         }
         let span = self.state.cursor.span();
         self.stand_at(current);
-        Some((span, found.filter(|&found| found != action::END)?))
+        Some((span, found.filter(|&found| found != Action::End)?))
     }
 
     /// Adds a token to come after the current one and any queued before. Its span is empty, at
@@ -186,7 +207,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
-        self.state.cursor.pause();
+        self.state.cursor.drop_ready();
         self.ahead.queue(token);
     }
 
@@ -199,16 +220,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             if let Some(Upcoming::Peeked { .. }) = self.ahead.first() {
                 return true;
             }
-            // An earlier token of the same kind may have changed the mode.
-            self.state.cursor.note_action(action::UNLISTED);
-            let found = self.take_listed();
+            let found = self.take_ready();
             match self.next_piece_after(found, Some(&mut matched)) {
                 Some(Piece::Token(token)) => break Ok(token),
                 Some(Piece::Error(error)) => break Err(error),
                 Some(Piece::Skipped) => {}
                 None => {
                     if self.ahead.is_empty() {
-                        let end = self.matched(action::UNLISTED);
+                        let end = self.matched(None);
                         self.ahead.push_front(Upcoming::Unmade(end));
                     }
                     return false;
@@ -222,5 +241,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             matched,
         });
         true
+    }
+}
+
+/// Whether an action is that of a skip, with a callback or without.
+#[inline(always)]
+fn is_skip<'s, T: Lexloom<'s>>(action: Action) -> bool {
+    match action {
+        Action::Own(number) => T::__is_skip(number),
+        _ => action == Action::Skip,
     }
 }

@@ -19,11 +19,14 @@ pub fn cursor<'a>(lexeme: &'a Lexeme<'_, [u8]>) -> &'a Cursor {
     &lexeme.state.cursor
 }
 
-/// The position of an offset after the last token, or of the end of the input so far.
-pub fn position(stream: &Stream<[u8]>, offset: Option<u64>) -> Position {
+/// Gives the position of an offset in the stream's buffer, or of the end of the input so far. Each is
+/// counted from the one before.
+pub fn positions(stream: &Stream<[u8]>) -> impl FnMut(Option<u64>) -> Position {
     let crate::Stream { buffer, kept, .. } = &stream.inner;
-    let offset = offset.map_or(buffer.bytes().len(), |it| (it - buffer.base()) as usize);
     // Tokens before it may yet ask for theirs.
     let mut lines = kept.state.lines;
-    buffer.position(offset, &mut lines)
+    move |offset| {
+        let offset = offset.map_or(buffer.bytes().len(), |it| (it - buffer.base()) as usize);
+        buffer.position(offset, &mut lines)
+    }
 }

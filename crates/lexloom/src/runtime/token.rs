@@ -3,8 +3,6 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use lexloom_engine::action;
-
 use super::compiled::Compiled;
 use crate::generated::{Rebind, Tables};
 use crate::input::{Source, Span};
@@ -77,7 +75,6 @@ impl<'s, G: Deref<Target = Compiled>> Lexloom<'s> for Token<G> {
     type __Memo = [u32; 1];
 
     const __HAS_CALLBACKS: bool = false;
-    const __HAS_DETAILS: bool = true;
 
     fn kind_name(&self) -> &'static str {
         unreachable!("{NOT_STATIC}")
@@ -101,7 +98,7 @@ impl<'s, G: Deref<Target = Compiled>> Lexloom<'s> for Token<G> {
 
     #[inline(always)]
     fn __plain(action: u32, _: impl FnOnce() -> &'s [u8]) -> Option<Self> {
-        action::is_grammars(action).then_some(Self(Kind(action), PhantomData))
+        Some(Self(Kind(action), PhantomData))
     }
 }
 

@@ -9,7 +9,7 @@ use super::kept::{Kept, PANICKED};
 use super::lexeme::Lexeme;
 use super::streamed::Streamed;
 use crate::input::Input;
-use crate::lexer::{Lexloom, plain_token};
+use crate::lexer::Lexloom;
 use crate::mode::Mode;
 
 /// A lexer that is given its input in chunks, and does no I/O of its own.
@@ -93,14 +93,9 @@ impl<T: Lexloom<'static>> Stream<T> {
     {
         let Self { buffer, kept, .. } = self;
         let buffer: &'b Buffer = buffer;
-        let source = <T::Source as Input>::__buffered(buffer);
-        let tables = || T::__tables_of(|| kept.extras.as_ref().expect(PANICKED));
-        let found = kept.state.take_listed::<T::Mode>(tables, T::__HAS_DETAILS);
-        let slice = || source.__part(kept.state.cursor.span());
-        let token = match plain_token(found, slice) {
-            Some(token) => Ok(token),
-            None => {
-                lexloom_engine::unlikely();
+        let token = match kept.next_plain(buffer) {
+            Ok(token) => Ok(token),
+            Err(found) => {
                 let Some(token) = kept.next_after(found, buffer)? else {
                     return Ok(None);
                 };

@@ -1,6 +1,6 @@
 //! What a stream keeps of its lexer while the buffer changes.
 
-use lexloom_engine::{Buffer, Cursor, action};
+use lexloom_engine::{Action, Buffer, Cursor, ErrorKind};
 
 use super::carry::{self, Item, KeptAhead, Lent};
 use super::error::StreamError;
@@ -8,7 +8,7 @@ use super::holds::Holds;
 use super::streamed::Streamed;
 use crate::ahead::{Ahead, Match, Upcoming};
 use crate::input::Input;
-use crate::lexer::{Lexer, Lexloom};
+use crate::lexer::{Lexer, Lexloom, needs, plain_token};
 use crate::link::Notes;
 use crate::place::Place;
 use crate::state::State;
@@ -46,11 +46,40 @@ impl<T: Lexloom<'static>> Kept<T> {
         buffer.push(chunk, &mut self.state.cursor, &mut self.state.lines, held);
     }
 
-    /// Everything but a listed token without a callback.
+    /// The next token, if it needs no callback and nothing is ahead. Else what [`Self::next_after`]
+    /// must be given.
+    #[inline(always)]
+    pub fn next_plain<'b>(&mut self, buffer: &'b Buffer) -> Result<Lent<'b, T>, Option<Action>>
+    where
+        T: Streamed<'b>,
+    {
+        let tables = T::__tables_of(|| self.extras.as_ref().expect(PANICKED));
+        let source = <T::Source as Input>::__buffered(buffer);
+        let make = |number, span| plain_token(Some(Action::Own(number)), || source.__part(span));
+        if let Some(token) = (self.state.cursor).take_token(needs::<T>(), tables.0.tables(), make) {
+            return Ok(token);
+        }
+        lexloom_engine::unlikely();
+        if !self.ahead.is_empty() {
+            return Err(None);
+        }
+        let found = Some(self.resolve(buffer));
+        self.state.cursor.reload();
+        plain_token(found, || source.__part(self.state.cursor.span())).ok_or(found)
+    }
+
+    #[inline(never)]
+    fn resolve(&mut self, buffer: &Buffer) -> Action {
+        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
+        let State { cursor, memo, .. } = &mut self.state;
+        cursor.next(engine, buffer.bytes(), memo)
+    }
+
+    /// Whatever [`Self::next_plain`] has left.
     #[inline(never)]
     pub fn next_after<'b>(
         &mut self,
-        mut found: u32,
+        mut found: Option<Action>,
         buffer: &'b Buffer,
     ) -> Result<Option<Item<'b, T>>, StreamError>
     where
@@ -62,14 +91,15 @@ impl<T: Lexloom<'static>> Kept<T> {
             let (is_lost, mut taken) = (matches!(first, Upcoming::Lost), None);
             let cursor = &mut self.state.cursor;
             // The lexer will not know where the callback that refused began.
-            if matches!(first, Upcoming::Unmade(it) if it.action == action::REFUSED) {
+            if matches!(first, Upcoming::Unmade(it) if it.action == Some(Action::Error(ErrorKind::Refused)))
+            {
                 standing = Some(Place::of(cursor, buffer.base() as usize));
             }
             found = (self.ahead).take_first(cursor, buffer.base() as usize, &mut taken);
             let slice = || <T::Source as Input>::__buffered(buffer).__part(cursor.span());
             let item = match taken {
                 Some(item) => carry::lend_item(item),
-                None => Lent::<T>::__plain(found, slice).map(Ok),
+                None => plain_token::<Lent<T>>(found, slice).map(Ok),
             };
             if is_lost {
                 let offset = buffer.absolute(cursor.span()).start;
@@ -137,6 +167,6 @@ fn plain<'b, T: Streamed<'b>>(buffer: &'b Buffer) -> impl Fn(&Match) -> Option<L
     move |matched| {
         let span = matched.place.span_from(buffer.base() as usize);
         let source = <T::Source as Input>::__buffered(buffer);
-        Lent::<T>::__plain(matched.action, || source.__part(span))
+        plain_token::<Lent<T>>(matched.action, || source.__part(span))
     }
 }

@@ -4,14 +4,14 @@ use core::fmt;
 use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
-use lexloom_engine::{Cause, Position};
+use lexloom_engine::{Action, Cause, Position};
 
 use super::buffered::Stream;
 use super::error::StreamError;
 use super::streamed::Streamed;
 use crate::generated::Rebind;
 use crate::input::Input;
-use crate::lexer::{Lexloom, plain_token};
+use crate::lexer::Lexloom;
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -205,13 +205,10 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (buffer, state) = (&self.stream.buffer, &mut self.stream.kept.state);
-        let found = state.take_listed::<T::Mode>(T::__tables, T::__HAS_DETAILS);
-        let slice = || <T::Source as Input>::__buffered(buffer).__part(state.cursor.span());
-        if let Some(token) = plain_token::<<T as Streamed>::Token>(found, slice) {
-            return Some(Ok(Ok(owned(token))));
-        }
-        lexloom_engine::unlikely();
+        let found = match self.stream.kept.next_plain(&self.stream.buffer) {
+            Ok(token) => return Some(Ok(Ok(owned(token)))),
+            Err(found) => found,
+        };
         // The large error goes by another way, so that tokens can stay in registers.
         let mut error = None;
         let token = self.next_after(found, &mut error);
@@ -227,12 +224,12 @@ impl<T: for<'b> Streamed<'b>, R: Read> Reader<T, R> {
     #[inline(never)]
     fn next_after(
         &mut self,
-        mut found: u32,
+        mut found: Option<Action>,
         failure: &mut Option<StreamError>,
     ) -> Option<Result<T, T::Error>> {
         while !self.failed {
             let Stream { buffer, kept, .. } = &mut self.stream;
-            let found = core::mem::replace(&mut found, lexloom_engine::action::UNLISTED);
+            let found = found.take();
             let item = kept
                 .next_after(found, buffer)
                 .map(|item| item.map(|token| token.map(owned)));

@@ -2,7 +2,7 @@
 
 use codespan_reporting::diagnostic::Severity;
 
-use lexloom_grammar::{Matcher, Rule, Yield, printable};
+use lexloom_grammar::{Matcher, Rule, printable};
 
 use crate::escape::{Quoting, quoted};
 use crate::failure::Failure;
@@ -102,12 +102,7 @@ pub fn failed(message: &str) -> Complaint {
 }
 
 /// Warns that the input ends in `mode`, while a mode that a rule pushed at `place` is not left.
-pub fn warn_of_open_mode(place: &str, mode: &str, (opener, name): (Yield, &str)) {
-    let opener = match opener {
-        Yield::Token(_) => format!("`{name}`"),
-        Yield::Skip => "skip".to_owned(),
-        Yield::Fail(_) => "error".to_owned(),
-    };
+pub fn warn_of_open_mode(place: &str, mode: &str, opener: &str) {
     let message =
         format!("the input ends in mode `{mode}`, as what this {opener} opens is never closed");
     let help = format!("to make that an error, give `{mode}` a `fail` rule for `eof`");

@@ -57,11 +57,15 @@ impl Tokenizer<'_> {
             // What came before an undecodable byte is still printed, as far as it is decided.
             let received = run.receive(&mut stream);
             let stop = self.drain(&mut run, &mut stream)?;
+            if let Some(openers) = &mut run.openers {
+                let mut position_of = command_line::positions(&stream);
+                openers.locate(stream.mode_depth(), |offset| position_of(Some(offset)));
+            }
             self.printer.flush()?;
             match (received, stop) {
                 (Ok(()), None) => run.progress.update(&run.input),
                 (Ok(()), Some(StreamError::TooLong { offset, cap, .. })) => {
-                    let place = run.place(command_line::position(&stream, Some(offset)));
+                    let place = run.place(command_line::positions(&stream)(Some(offset)));
                     self.faults.show(&place, &faults::too_long(cap));
                     return Ok(Ok(()));
                 }
@@ -80,15 +84,21 @@ impl Tokenizer<'_> {
         let has_eof = |mode: &lexloom_grammar::Mode| mode.name == name && mode.eof.is_some();
         let is_told = self.grammar.modes.iter().any(has_eof)
             || matches!(self.grammar.eof, Some(Yield::Fail(_)));
-        let last = (run.openers.as_ref()).and_then(|it| it.last(stream.mode_depth()));
-        if let (Some(opener), false) = (last, is_told) {
-            let place = format!("{}:{}", run.input.name, opener.position);
-            let yields = self.grammar.rules[opener.rule.0].yields;
-            faults::warn_of_open_mode(&place, name, (yields, self.grammar.name_of(yields)));
+        let last = run.openers.as_ref().and_then(Openers::last);
+        if let (Some((opener, position)), false) = (last, is_told) {
+            let opener = match opener
+                .token
+                .map(|kind| self.grammar.kinds.get(kind.index()))
+            {
+                Ok(Some(kind)) => format!("`{}`", kind.name),
+                Ok(None) => "skip".to_owned(),
+                Err(()) => "error".to_owned(),
+            };
+            faults::warn_of_open_mode(&format!("{}:{position}", run.input.name), name, &opener);
         }
     }
 
-    /// The rule behind a lexeme, if it does more than give a token.
+    /// The rule behind a lexeme, if that has a message or was never closed.
     #[inline]
     fn rule(&self, lexeme: &Lexeme<'_, [u8]>) -> Option<RuleId> {
         let note = command_line::cursor(lexeme).note();
@@ -101,26 +111,30 @@ impl Tokenizer<'_> {
         run: &mut Run,
         stream: &mut Stream<[u8]>,
     ) -> io::Result<Option<StreamError>> {
-        let only_counts = !self.printer.prints_tokens() && run.openers.is_none();
+        let (only_counts, kinds) = (!self.printer.prints_tokens(), self.grammar.kinds.len());
         loop {
-            match stream.next_token() {
-                Ok(Some(lexeme)) if only_counts && lexeme.token.is_ok() => run.tokens += 1,
-                Ok(Some(lexeme)) => self.take(run, lexeme)?,
-                Ok(None) => return Ok(None),
-                Err(error) => return Ok(Some(error)),
+            let lexeme = match stream.next_token() {
+                Ok(Some(lexeme)) => lexeme,
+                other => return Ok(other.err()),
+            };
+            if let Some(openers) = &mut run.openers {
+                let modes = command_line::cursor(&lexeme).modes();
+                openers.follow(
+                    lexeme.token,
+                    lexeme.span.start,
+                    modes.last_pushed(),
+                    modes.depth(),
+                );
+            }
+            match lexeme.token {
+                Ok(kind) if only_counts => run.tokens += u64::from(kind.index() < kinds),
+                _ => self.take(run, lexeme)?,
             }
         }
     }
 
     #[inline]
     fn take(&mut self, run: &mut Run, mut lexeme: Lexeme<'_, [u8]>) -> io::Result<()> {
-        if let Some(openers) = &mut run.openers {
-            let has_failed = || matches!(lexeme.cause(), Some(Cause::TooDeep | Cause::Unclosed));
-            if let Some(rule) = self.rule(&lexeme).filter(|_| !has_failed()) {
-                let depth = command_line::cursor(&lexeme).modes().depth();
-                openers.follow(rule, depth, || lexeme.start_position());
-            }
-        }
         let is_skip = (lexeme.token).is_ok_and(|kind| kind.index() == self.grammar.kinds.len());
         if is_skip {
             return Ok(());
@@ -174,7 +188,7 @@ impl Run {
             remark.report(&self.input.name);
         }
         if let Some(fault) = fault {
-            let end = command_line::position(stream, None);
+            let end = command_line::positions(stream)(None);
             return Err(fault.failure(&self.input.name, Role::Input, end.line, end.column));
         }
         if self.is_finished {

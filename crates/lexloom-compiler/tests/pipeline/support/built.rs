@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use lexloom_compiler::{Stages, compile};
-use lexloom_engine::{Cause, Cursor, Engine, Memo, Note, Scanner, Tables, action, memo_words};
+use lexloom_engine::{
+    Action, Cause, Cursor, Engine, ErrorKind, Memo, Needs, Note, Scanner, Tables, memo_words,
+};
 use lexloom_grammar::{Diagnostic, Grammar, read_spec};
 
 /// A kind's name, or one of the names below, and its bytes.
@@ -27,9 +29,12 @@ pub const UNCLOSED: &str = "(unclosed)";
 
 impl Detail {
     /// That of the lexeme which a cursor has just given this action for.
-    pub fn of(action: u32, cursor: &Cursor, tables: &Tables<'_>, input: &[u8]) -> Self {
+    pub fn of(action: Action, cursor: &Cursor, tables: &Tables<'_>, input: &[u8]) -> Self {
         let note = Note {
-            error: action,
+            error: match action {
+                Action::Error(kind) => Some(kind),
+                _ => None,
+            },
             ..cursor.note()
         };
         let start = cursor.span().start;
@@ -66,11 +71,10 @@ pub struct Run<'a> {
     /// One for each of those that is no skip.
     pub details: Vec<Detail>,
     pub steps: u64,
-    /// Tokens that were found long before they were asked for, as only the lanes do.
+    /// Tokens that were ready when they were asked for, as only those of the lanes are.
     pub from_lanes: usize,
-    /// Tokens that were not found until asked for: the first of each list, and all that the exact
-    /// scanner finds.
-    pub unlisted: usize,
+    /// The others: all that the exact scanner finds, and the first after each surprise or window.
+    pub unready: usize,
 }
 
 /// Exactly the words that generated code would have, with no room to grow.
@@ -116,13 +120,13 @@ impl Built {
     }
 
     /// What an action is called; `None` where there is nothing more for now.
-    pub fn name(&self, action: u32) -> Option<&str> {
+    pub fn name(&self, action: Action) -> Option<&str> {
         Some(match action {
-            action::END | action::NEED_MORE => return None,
-            action::SKIPPED => SKIP,
-            action::UNMATCHED | action::UNCLOSED | action::FAILED => ERROR,
-            action::TOO_DEEP => TOO_DEEP,
-            kind => &self.grammar.kinds[kind as usize].name,
+            Action::End | Action::NeedMore => return None,
+            Action::Skip => SKIP,
+            Action::Error(ErrorKind::TooDeep) => TOO_DEEP,
+            Action::Error(_) => ERROR,
+            Action::Own(kind) => &self.grammar.kinds[kind as usize].name,
         })
     }
 
@@ -137,14 +141,30 @@ impl Built {
     }
 
     pub fn run_with(&self, input: &[u8], scanner: Scanner, skips: Skips) -> Run<'_> {
-        /// A list that reaches this far is of a window that had room for several lanes.
-        const LONG_LIST: usize = 112;
+        self.run_on(skips.cursor(input.len(), false), input, scanner, skips)
+    }
+
+    /// The rest of the input, with the short cuts that a `Lexer` takes.
+    pub fn run_on(
+        &self,
+        mut cursor: Cursor,
+        input: &[u8],
+        scanner: Scanner,
+        skips: Skips,
+    ) -> Run<'_> {
         let (engine, mut memo) = (self.engine(scanner), self.memo());
-        let mut cursor = skips.cursor(input.len(), false);
-        let (mut run, mut list_start) = (Run::default(), 0);
+        let (mut run, needs) = (Run::default(), Needs::of(engine.tables()));
         loop {
-            let is_listed = cursor.preview().is_some();
-            let found = cursor.next(&engine, input, &mut memo);
+            cursor.refill();
+            let previewed = cursor.preview(needs, engine.tables());
+            let ready = cursor.take_ready(needs, engine.tables());
+            if let Some(action) = ready {
+                assert_eq!(previewed, Some((cursor.span(), action)));
+            }
+            if ready == Some(Action::Skip) && skips == Skips::Dropped {
+                continue;
+            }
+            let found = ready.unwrap_or_else(|| cursor.next(&engine, input, &mut memo));
             let Some(name) = self.name(found) else {
                 run.steps = cursor.steps();
                 return run;
@@ -159,11 +179,8 @@ impl Built {
                 "no progress: {}",
                 self.text
             );
-            if !is_listed {
-                list_start = cursor.span().end;
-            }
-            run.unlisted += usize::from(!is_listed);
-            run.from_lanes += usize::from(cursor.span().end >= list_start + LONG_LIST);
+            run.unready += usize::from(ready.is_none());
+            run.from_lanes += usize::from(ready.is_some());
         }
     }
 }

@@ -1,0 +1,218 @@
+//! The lexemes of a block that are yet to be handed out.
+
+use core::ops::Range;
+
+use super::block::Block;
+use super::rows::Rows;
+use crate::hint::untraceable;
+use crate::tables::{Ending, Fused};
+use crate::vectors::BLOCK;
+
+/// What comes once the queue is empty.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Then {
+    /// The lanes start anew at the cursor, which is not where they led.
+    Restart,
+    /// They enter the next block.
+    NextBlock,
+    /// They cannot tell: the input ends, or the lexeme is for the exact scanner.
+    Stop,
+}
+
+/// Bit `n` of a mask stands for the boundary before the block's byte `n`.
+pub(crate) struct Queue {
+    /// The end of each lexeme that is yet to be handed out.
+    ends: u64,
+    pub(super) block: Block,
+    /// The start of the first of them, or else of the lexeme that goes beyond the block.
+    pub(super) start: usize,
+    pub then: Then,
+    /// Every sure boundary from where the block was entered on, those of skips too.
+    boundaries: u64,
+    /// All ones if skips are handed out, and else 0.
+    kept_skips: u64,
+    /// The index on the tape of the block after this one. If there is none, it is beyond any tape.
+    pub(super) next_block: usize,
+}
+
+impl Queue {
+    pub(super) const NO_BLOCK: usize = usize::MAX;
+
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self {
+            ends: 0,
+            block: Block::empty(0),
+            start: 0,
+            then: Then::Restart,
+            boundaries: 0,
+            kept_skips: 0,
+            next_block: Self::NO_BLOCK,
+        }
+    }
+
+    /// A queue of just the first lexeme, which may be in the next block of `tape`.
+    #[inline(always)]
+    pub(super) fn copy_first(&self, tape: &[Rows]) -> Self {
+        let (mut rows, mut offset) = (&self.block.rows, self.block.start);
+        let (mut ends, mut start) = (self.ends, self.start);
+        if let Some(next) = self.right_block(tape) {
+            (rows, offset) = (next, offset.wrapping_add(BLOCK));
+            ends = next.ends & (next.reports | self.kept_skips);
+            start = start_of_first(next.ends, ends, offset, start);
+        }
+        let index = ends.trailing_zeros() as usize % BLOCK;
+        let mut block = Block::empty(offset.wrapping_add(index));
+        (block.rows.ids[0], block.rows.ids[1]) = (rows.ids[index], rows.ids[index + 1]);
+        Self {
+            ends: (ends != 0) as u64,
+            block,
+            start,
+            boundaries: 1,
+            kept_skips: self.kept_skips,
+            ..Self::new()
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.ends == 0
+    }
+
+    /// The span and the ending of the first lexeme. Without `has_second_endings`, the table must have
+    /// none.
+    #[inline(always)]
+    pub fn first(
+        &self,
+        fused: &Fused<'_>,
+        has_second_endings: bool,
+    ) -> Option<(Range<usize>, Ending)> {
+        if self.ends == 0 {
+            return None;
+        }
+        let (index, ids) = (self.ends.trailing_zeros() as usize, &self.block.rows.ids);
+        let is_second = has_second_endings && fused.is_after_second_ending(ids[index + 1]);
+        let end = self.block.start.wrapping_add(index);
+        Some((self.start..end, fused.ending(ids[index], is_second)))
+    }
+
+    /// Passes the first lexeme.
+    #[inline(always)]
+    pub fn pass(&mut self) {
+        self.ends &= self.ends.wrapping_sub(1);
+        self.start = self
+            .block
+            .start
+            .wrapping_add(last(passed(self.boundaries, self.ends)));
+    }
+
+    /// Where the next lexeme starts that is not known to be a skip.
+    #[inline(always)]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Gives up what has been found, as the cursor's place or mode is not what the lanes expect.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        (self.ends, self.then) = (0, Then::Restart);
+    }
+
+    /// Says that the lexeme at `start` is not for the lanes.
+    #[inline(always)]
+    pub fn stop_at(&mut self, start: usize) {
+        (self.start, self.then) = (start, Then::Stop);
+    }
+
+    pub fn keep_skips(&mut self) {
+        self.kept_skips = u64::MAX;
+        self.leave();
+    }
+
+    #[inline(always)]
+    pub fn keeps_skips(&self) -> bool {
+        self.kept_skips != 0
+    }
+
+    /// Whether the queue is empty only because the lexeme at the end of the input may go on.
+    #[inline(always)]
+    pub fn is_waiting(&self, fused: &Fused<'_>) -> bool {
+        self.goes_on() && fused.ending(self.reached().1, false).is_open
+    }
+
+    /// See [`Cursor::reload`](crate::Cursor::reload).
+    #[inline(always)]
+    pub fn reload(&mut self) {
+        (self.ends, self.boundaries) = (untraceable(self.ends), untraceable(self.boundaries));
+        self.start = untraceable(self.start as u64) as usize;
+        self.block.start = untraceable(self.block.start as u64) as usize;
+    }
+
+    /// Whether it is empty, and the next block is to be entered.
+    #[inline(always)]
+    pub(super) fn goes_on(&self) -> bool {
+        self.ends == 0 && matches!(self.then, Then::NextBlock)
+    }
+
+    /// How far the input has been read, and the row there.
+    #[inline(always)]
+    pub(super) fn reached(&self) -> (usize, u16) {
+        let length = self.block.length();
+        (
+            self.block.start.wrapping_add(length),
+            self.block.rows.ids[length],
+        )
+    }
+
+    /// The short cut into the next block, for as long as the queue is empty and `tape` has that right.
+    #[inline(always)]
+    pub(super) fn enter_right_blocks(&mut self, tape: &[Rows]) {
+        while let Some(rows) = self.right_block(tape) {
+            self.block.copy(self.block.start.wrapping_add(BLOCK), rows);
+            self.next_block += 1;
+            self.fill(rows.ends, rows.reports);
+        }
+    }
+
+    /// Queues the lexemes that end at the block's `boundaries`, if they are `reported`.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, boundaries: u64, reported: u64) {
+        (self.boundaries, self.ends) = (boundaries, boundaries & (reported | self.kept_skips));
+        self.start = start_of_first(boundaries, self.ends, self.block.start, self.start);
+    }
+
+    /// The next block, if that is due and `tape` has it right.
+    #[inline(always)]
+    fn right_block<'a>(&self, tape: &'a [Rows]) -> Option<&'a Rows> {
+        if !self.goes_on() || self.next_block >= tape.len() {
+            return None;
+        }
+        let rows = &tape[self.next_block];
+        if rows.ids[0] == self.block.rows.ids[BLOCK] && rows.are_sure {
+            Some(rows)
+        } else {
+            None
+        }
+    }
+}
+
+/// Where the first lexeme of `ends` starts, in a block at `offset` that was entered within the lexeme
+/// at `earlier`.
+#[inline(always)]
+fn start_of_first(boundaries: u64, ends: u64, offset: usize, earlier: usize) -> usize {
+    let skips = passed(boundaries, ends);
+    let after_skips = offset.wrapping_add(last(skips));
+    if skips == 0 { earlier } else { after_skips }
+}
+
+/// The boundaries before the first of `ends`; all, if there is none.
+#[inline(always)]
+fn passed(boundaries: u64, ends: u64) -> u64 {
+    (boundaries ^ ends) & ends.wrapping_sub(1)
+}
+
+/// The index of the highest bit.
+#[inline(always)]
+fn last(boundaries: u64) -> usize {
+    63 ^ (boundaries | 1).leading_zeros() as usize
+}

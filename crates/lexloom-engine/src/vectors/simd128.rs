@@ -1,0 +1,33 @@
+//! WebAssembly with `simd128`. A module cannot ask for that, so the build must enable it.
+
+use core::arch::wasm32::*;
+use core::mem::transmute;
+
+use super::marks::{BLOCK, Marks};
+
+/// The marks of a block's rows.
+#[inline(always)]
+pub(crate) fn marks(rows: &[u16; BLOCK], bails_end: u16) -> Marks {
+    // SAFETY: any bits are vectors.
+    let rows = unsafe { transmute::<[u16; BLOCK], [[v128; 2]; 4]>(*rows) };
+    let low_byte = |eight| v128_and(eight, u16x8_splat(0xFF));
+    let is_bail = |eight| u16x8_lt(eight, u16x8_splat(bails_end));
+    let mut marks = Marks::NONE;
+    for (index, [a, b]) in rows.into_iter().enumerate() {
+        let top_bits = |sixteen| u64::from(u8x16_bitmask(sixteen)) << (16 * index);
+        let ids = u8x16_narrow_i16x8(low_byte(a), low_byte(b));
+        marks.after_ending |= top_bits(u16x8_shl(ids, 7));
+        marks.reports |= top_bits(u16x8_shl(ids, 6));
+        marks.bails |= top_bits(i8x16_narrow_i16x8(is_bail(a), is_bail(b)));
+    }
+    marks
+}
+
+/// A bit for each byte that is `\r` or below, or beyond ASCII.
+#[inline(always)]
+pub(crate) fn unusual_bytes(bytes: &[u8; 16]) -> u16 {
+    // SAFETY: any bits are a vector.
+    let bytes = unsafe { transmute::<[u8; 16], v128>(*bytes) };
+    // The comparison is signed, so bytes beyond ASCII are less too.
+    u8x16_bitmask(i8x16_le(bytes, i8x16_splat(b'\r' as i8)))
+}
