@@ -5,14 +5,14 @@ pub(crate) struct Cells<'a> {
     pub bytes: &'a [u8],
     pub count: usize,
     #[cfg(not(feature = "forbid_unsafe"))]
-    pub numbers: &'a [LittleEndian],
+    pub numbers: &'a [Unaligned<u16>],
 }
 
-/// A number at any address.
+/// A little-endian number at any address.
 #[cfg(not(feature = "forbid_unsafe"))]
 #[derive(Clone, Copy)]
 #[repr(C, packed)]
-pub(crate) struct LittleEndian(pub u16);
+pub(crate) struct Unaligned<T>(pub T);
 
 impl<'a> Cells<'a> {
     #[inline(always)]
@@ -65,4 +65,24 @@ macro_rules! cell {
     }};
 }
 
-pub(crate) use cell;
+/// The four of some [`Cells`] from an index on, which have been shown to be in bounds.
+#[cfg(not(feature = "forbid_unsafe"))]
+macro_rules! four_cells {
+    ($cells:expr, $first:expr) => {{
+        let (cells, first) = ($cells.numbers.as_ptr(), $first);
+        // SAFETY: each use says why they are in bounds, and any eight bytes are such a number.
+        u64::from_le(unsafe { (*(cells.add(first) as *const $crate::cells::Unaligned<u64>)).0 })
+    }};
+}
+
+#[cfg(feature = "forbid_unsafe")]
+macro_rules! four_cells {
+    ($cells:expr, $first:expr) => {
+        match $cells.bytes.get(2 * $first..2 * $first + 8) {
+            Some(&[a, b, c, d, e, f, g, h]) => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+            _ => $crate::part::out_of_bounds(),
+        }
+    };
+}
+
+pub(crate) use {cell, four_cells};

@@ -11,7 +11,7 @@ use crate::input::Input;
 use crate::lanes::{self, Lanes, Then};
 use crate::modes::Modes;
 use crate::note::Note;
-use crate::tables::{Checked, Ending, NONE, Rule, Section, Tables};
+use crate::tables::{Checked, Ending, Fused, NONE, Rule, Section, Tables, damaged};
 
 const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
 
@@ -21,20 +21,21 @@ const MOST_READ_AGAIN: usize = 64;
 
 /// The state of lexing one input with one grammar. Every call must be given the same engine,
 /// the same memo and the same input, which may grow while the cursor is partial.
-#[repr(C)]
+// In this order, all that a token writes is in one cache line.
+#[repr(C, align(64))]
 pub struct Cursor {
     /// The last token. Side by side, its ends would be loaded at once, which stalls so soon after
     /// their two stores.
     start: usize,
-    modes: Modes,
-    end: usize,
     eof_given: bool,
     is_partial: bool,
+    end: usize,
+    lanes: Lanes,
+    modes: Modes,
     /// The span that the note is for, so that the tokens after it need not clear it.
     noted: (usize, usize),
     note: Note,
     exact: Exact,
-    lanes: Lanes,
 }
 
 impl Cursor {
@@ -69,73 +70,71 @@ impl Cursor {
     pub fn next(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> Action {
         loop {
             self.fill_queue(engine, input);
-            let action = match self.lanes.queue.first(engine.tables().fused(), true) {
-                // An empty match counts only if there is a mode to pop.
-                Some((span, ending)) if span.start != span.end || self.modes.can_pop() => {
-                    self.pass_with_care(span, ending, engine)
-                }
-                _ => self.next_beyond_queue(engine, input, memo),
-            };
+            let queue = &self.lanes.queue;
+            // An empty match counts only if there is a mode to pop.
+            let action =
+                match !queue.is_empty() && (!queue.span().is_empty() || self.modes.can_pop()) {
+                    true => self.pass_with_care(engine),
+                    false => self.next_beyond_queue(engine, input, memo),
+                };
             if action != Action::Skip || self.lanes.queue.keeps_skips() && self.start != self.end {
                 return action;
             }
         }
     }
 
-    /// The short cut for nearly every token, to be inlined: moves to the next lexeme if it is in the
-    /// lanes' queue, needs no care, and `make` gives a token for its own number and its span.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
-    pub fn take_token<T>(
-        &mut self,
-        needs: Needs,
-        tables: &Tables<'_>,
-        make: impl FnOnce(u32, Range<usize>) -> Option<T>,
-    ) -> Option<T> {
-        self.refill();
-        let Some((span, ending)) = self.lanes.queue.first(tables.fused(), needs.second_endings)
-        else {
+    /// How the next lexeme ends, if the lanes have it ready and its change of mode needs no care. It
+    /// may be an empty one or a skip, even if those are not kept.
+    ///
+    /// With [`Self::pass_ready`], this is the short cut that nearly every token takes.
+    #[inline(always)]
+    pub fn ready(&self, needs: Needs, fused: &Fused<'_>) -> Option<Ending> {
+        if self.lanes.queue.is_empty() {
             return None;
-        };
-        let Some(Action::Own(number)) = ending.action else {
-            return None;
-        };
-        match make(number, span.start..span.end) {
-            Some(token) if self.pass(needs, &span, ending) => Some(token),
-            _ => None,
+        }
+        let ending = self.lanes.queue.ending(fused, needs.second_endings);
+        if !needs.mode_changes || self.modes.allows(ending) {
+            Some(ending)
+        } else {
+            None
         }
     }
 
-    /// The same for the other lexemes, but for an empty one. That may be a skip, even if those are not
-    /// kept.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_ready(&mut self, needs: Needs, tables: &Tables<'_>) -> Option<Action> {
-        let (span, ending) = self
-            .lanes
-            .queue
-            .first(tables.fused(), needs.second_endings)?;
-        let is_empty = needs.mode_changes && span.start == span.end;
-        (ending.action).filter(|_| !is_empty && self.pass(needs, &span, ending))
+    /// The span of the lexeme that is [ready](Self::ready).
+    #[inline(always)]
+    pub fn ready_span(&self) -> Range<usize> {
+        self.lanes.queue.span()
     }
 
-    /// Gets further lexemes ready for [`Self::take_ready`] once they are used up, if the tape has them right.
+    /// Moves to the lexeme that is [ready](Self::ready), whose ending must have an action.
+    #[inline(always)]
+    pub fn pass_ready(&mut self, needs: Needs, ending: Ending) {
+        let span = self.lanes.queue.span();
+        (self.start, self.end) = (span.start, span.end);
+        self.lanes.queue.pass();
+        if needs.mode_changes && !self.modes.follow_ending(ending) {
+            unlikely();
+            self.lanes.queue.leave();
+        }
+    }
+
+    /// Both of those, but not for an empty lexeme.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_ready(&mut self, needs: Needs, fused: &Fused<'_>) -> Option<Action> {
+        let ending = self.ready(needs, fused)?;
+        let is_empty = needs.mode_changes && self.ready_span().is_empty();
+        let action = ending.action().filter(|_| !is_empty)?;
+        self.pass_ready(needs, ending);
+        Some(action)
+    }
+
+    /// Once no lexeme is ready, gets those of the next block ready if the tape has that right.
     #[inline(always)]
     pub fn refill(&mut self) {
         if self.lanes.queue.is_empty() {
             unlikely();
             self.lanes.enter_right_blocks();
         }
-    }
-
-    /// The span and the action of the next lexeme, if the lanes have found them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn preview(&self, needs: Needs, tables: &Tables<'_>) -> Option<(Range<usize>, Action)> {
-        let (span, ending) = self
-            .lanes
-            .queue
-            .first(tables.fused(), needs.second_endings)?;
-        let is_sure = !needs.mode_changes || self.modes.allows(ending);
-        Some((span, ending.action.filter(|_| is_sure)?))
     }
 
     /// Has the lanes find the next lexeme, if they can and have not yet. The cursor does not move.
@@ -145,7 +144,7 @@ impl Cursor {
     }
 
     /// Changes nothing. Called after a slow path, it lets the optimizer keep the fields that
-    /// [`Self::take_ready`] sets in registers, instead of loading them back at every token.
+    /// [`Self::pass_ready`] sets in registers, instead of loading them back at every token.
     #[inline(always)]
     pub fn reload(&mut self) {
         self.lanes.queue.reload();
@@ -197,7 +196,7 @@ impl Cursor {
         self.noted.0 = NO_SPAN.0;
     }
 
-    /// Makes [`Self::take_ready`] give nothing until the lanes have looked ahead again.
+    /// Leaves no lexeme [ready](Self::ready) until the lanes have looked ahead again.
     #[inline(always)]
     pub fn drop_ready(&mut self) {
         self.lanes.queue.leave();
@@ -288,39 +287,25 @@ impl Cursor {
         self.lanes.fill_queue(&request);
     }
 
-    /// Moves to the queue's first lexeme, unless its change of mode needs care.
-    #[inline(always)]
-    fn pass(&mut self, needs: Needs, span: &Range<usize>, ending: Ending) -> bool {
-        if needs.mode_changes && !self.modes.allows(ending) {
-            return false;
+    /// Moves to the queue's first lexeme, and gives what to report.
+    #[inline]
+    fn pass_with_care(&mut self, engine: &Engine<'_>) -> Action {
+        let (ending, span) = (
+            self.lanes.queue.ending(engine.tables().fused(), true),
+            self.ready_span(),
+        );
+        if let (Some(action), true) = (ending.action(), self.modes.allows(ending)) {
+            self.pass_ready(engine.needs(), ending);
+            return action;
         }
         (self.start, self.end) = (span.start, span.end);
-        self.lanes.queue.pass();
-        if needs.mode_changes && !self.modes.follow_ending(ending) {
-            unlikely();
-            self.lanes.queue.leave();
-        }
-        true
-    }
-
-    /// Moves to the queue's first lexeme in any case, and gives what to report.
-    #[inline]
-    fn pass_with_care(
-        &mut self,
-        span: Range<usize>,
-        ending: Ending,
-        engine: &Engine<'_>,
-    ) -> Action {
-        match ending.action {
-            Some(action) if self.pass(engine.needs, &span, ending) => return action,
-            _ => (self.start, self.end) = (span.start, span.end),
-        }
-        let rule = engine.tables().rule(ending.record.into());
-        let action = self.follow(rule, self.end - self.start, engine);
-        match action == rule.action
-            && self.modes.current() == ending.next_mode
-            && !ending.is_before_empty
-        {
+        let rule = engine
+            .tables()
+            .rule(ending.record().unwrap_or_else(|| damaged()));
+        let action = self.follow(rule, span.len(), engine);
+        let is_expected =
+            action == rule.action && self.modes.current() == ending.change().next_mode;
+        match is_expected && !ending.has(Ending::BEFORE_EMPTY) {
             true => self.lanes.queue.pass(),
             false => self.lanes.queue.leave(),
         }

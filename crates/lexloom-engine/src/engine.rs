@@ -29,7 +29,7 @@ type ChangeModes = fn(&mut Modes, &Rule, &Tables<'_>) -> bool;
 pub struct Engine<'t> {
     tables: Tables<'t>,
     pub(crate) scan_exactly: ScanExactly,
-    pub(crate) needs: Needs,
+    needs: Needs,
     pub(crate) has_lanes: bool,
     pub(crate) until: Option<Until>,
     pub(crate) change_modes: ChangeModes,
@@ -76,6 +76,12 @@ impl<'t> Engine<'t> {
             always_memoizes: matches!(scanner, Scanner::Memoized),
             tables,
         }
+    }
+
+    /// What its lexemes may need.
+    #[inline(always)]
+    pub const fn needs(&self) -> Needs {
+        self.needs
     }
 
     /// The tables.

@@ -13,7 +13,7 @@ pub(crate) fn untraceable(mut value: u64) -> u64 {
     #[cfg(not(feature = "forbid_unsafe"))]
     // SAFETY: there is no instruction.
     unsafe {
-        core::arch::asm!("/* {} */", inout(reg) value, options(nomem, nostack, preserves_flags));
+        core::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
     }
     value
 }

@@ -27,7 +27,7 @@ pub struct Modes {
     level: u8,
     /// Up to this level, a push is known to be within the limit.
     allowed: u8,
-    last_change: Change,
+    last_change: Undo,
     /// How many modes are remembered in `below`.
     spilled: u32,
     #[cfg(feature = "alloc")]
@@ -36,7 +36,7 @@ pub struct Modes {
 
 /// What it takes to undo a rule's changes of mode. On balance they have popped, switched, and pushed.
 #[derive(Clone, Copy)]
-struct Change {
+struct Undo {
     /// For a change that an ending has made, this and the first of `modes` say all. Else it is 0.
     level_before: u8,
     is_known: bool,
@@ -46,7 +46,7 @@ struct Change {
     modes: [u8; MOST_CHANGES + 1],
 }
 
-impl Change {
+impl Undo {
     #[inline(always)]
     fn add_pop(&mut self, returned_to: u8) {
         if self.pushed > 0 {
@@ -81,7 +81,7 @@ impl Modes {
         top: [0; INLINE + 3],
         level: 1,
         allowed: 1,
-        last_change: Change {
+        last_change: Undo {
             level_before: 0,
             is_known: false,
             popped: 0,
@@ -109,12 +109,12 @@ impl Modes {
     #[inline]
     pub fn last_pushed(&self) -> usize {
         match self.last_change {
-            Change {
+            Undo {
                 level_before: 0,
                 pushed,
                 ..
             } => pushed.into(),
-            Change { level_before, .. } => usize::from(self.level > level_before),
+            Undo { level_before, .. } => usize::from(self.level > level_before),
         }
     }
 
@@ -199,24 +199,27 @@ impl Modes {
     /// top and the limit, and does not pop the last mode there.
     #[inline(always)]
     pub(crate) fn allows(&self, ending: Ending) -> bool {
-        self.level.wrapping_add(ending.levels as u8).wrapping_sub(1) < self.allowed
+        self.level
+            .wrapping_add(ending.change().levels as u8)
+            .wrapping_sub(1)
+            < self.allowed
     }
 
     /// Makes a change that is [allowed](Self::allows), without a branch on its kind. Gives whether it
     /// has led to the mode that the table has gone on in.
     #[inline(always)]
     pub(crate) fn follow_ending(&mut self, ending: Ending) -> bool {
-        let first = self.level.wrapping_sub(1) as usize;
+        let (change, first) = (ending.change(), self.level.wrapping_sub(1) as usize);
         let Some([below, current, above, ..]) = self.top.get_mut(first..) else {
             out_of_bounds()
         };
         (self.last_change.level_before, self.last_change.modes[0]) = (self.level, *current);
         // Only a push keeps the second.
-        (*current, *above) = (ending.mode, ending.next_mode);
-        self.level = self.level.wrapping_add(ending.levels as u8);
+        (*current, *above) = (change.mode, change.next_mode);
+        self.level = self.level.wrapping_add(change.levels as u8);
         // All ones for a pop. If the optimizer knew that, it would branch on it.
-        let pops = untraceable((ending.levels as i64 >> 7) as u64) as u8;
-        (*below ^ ending.next_mode) & pops == 0 && !ending.is_before_empty
+        let pops = untraceable((change.levels as i64 >> 7) as u64) as u8;
+        (*below ^ change.next_mode) & pops == 0 && !ending.has(Ending::BEFORE_EMPTY)
     }
 
     /// Makes a rule's changes, or none if one is a push beyond the limit. Without `has_details`,

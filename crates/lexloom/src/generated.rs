@@ -1,6 +1,6 @@
 //! Types that only generated code names.
 
-use lexloom_engine::tables::Field;
+use lexloom_engine::tables::{Field, Fused};
 use lexloom_engine::{Engine, Memo};
 
 /// The same token type for input that lives for `'b`.
@@ -35,6 +35,11 @@ impl<'t> Tables<'t> {
     /// Reads tables. Those of another format stop the build of a `static`.
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(Engine::new(bytes))
+    }
+
+    #[inline(always)]
+    pub(crate) fn fused(&self) -> &Fused<'t> {
+        self.0.tables().fused()
     }
 
     /// The most modes to remember.

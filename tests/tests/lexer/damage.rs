@@ -140,14 +140,9 @@ fn an_ending_that_names_no_rule_is_caught() {
     let row = (0..3).fold(fused.start(0, None), |row, at| {
         fused.next(row, fused.column(text.as_bytes(), at).into())
     });
-    let forged = Ending {
-        action: None,
-        record: 100,
-        ..fused.ending(row, false)
-    };
+    let forged = Ending::new(None, fused.ending(row, false).change(), Some(100));
     let at = place_of(Section::RowInfo, &bytes).start + 2 * usize::from(row);
-    let cells = forged.encode().map(u16::to_le_bytes);
-    bytes[at..][..2 * Ending::CELLS].copy_from_slice(cells.as_flattened());
+    bytes[at..][..2 * Ending::CELLS].copy_from_slice(&forged.0.to_le_bytes());
     let (slices, panic) = lex_with(bytes, text);
     assert!(slices.is_empty() && panic.unwrap().contains("damaged"));
 }

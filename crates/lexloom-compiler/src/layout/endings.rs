@@ -2,7 +2,7 @@
 
 use lexloom_dfa::{Accept, DfaStateId};
 use lexloom_engine::Action;
-use lexloom_engine::tables::Ending;
+use lexloom_engine::tables::{Change, Ending};
 use lexloom_grammar::{ModeChange, Yield};
 
 use super::guesses::Guesses;
@@ -26,8 +26,8 @@ impl Exit {
     /// Whether an [`Ending`] can hold it.
     pub fn fits(self, source: Source<'_>) -> bool {
         match (self.outcome, source.unmatched_action()) {
-            (Outcome::Rule(record), _) => record.0 < Ending::NO_RECORD.into(),
-            (Outcome::Unmatched, Action::Own(kind)) if kind >= Ending::OWN_LIMIT.into() => false,
+            (Outcome::Rule(record), _) => record.0 < Ending::LIMIT as usize,
+            (Outcome::Unmatched, Action::Own(kind)) => kind < Ending::LIMIT,
             (Outcome::Unmatched, _) => true,
             (Outcome::Unknown, _) => false,
         }
@@ -48,18 +48,13 @@ impl Exit {
 
     /// What it means for a lexeme in `mode`. The flags are left for the row to set.
     pub fn ending(self, source: Source<'_>, guesses: &Guesses, mode: u8) -> Ending {
-        let unmatched = Ending {
-            action: Some(source.unmatched_action()),
-            mode,
-            next_mode: mode,
-            levels: 0,
-            is_before_empty: self.is_before_empty,
-            is_pending: false,
-            is_open: false,
-            record: Ending::NO_RECORD,
-        };
         let Outcome::Rule(record) = self.outcome else {
-            return unmatched;
+            let change = Change {
+                mode,
+                next_mode: mode,
+                levels: 0,
+            };
+            return Ending::new(Some(source.unmatched_action()), change, None);
         };
         let (id, rule) = source.rule(record);
         let simple_change = match rule.then[..] {
@@ -74,14 +69,13 @@ impl Exit {
             || matches!(rule.yields, Yield::Fail(_))
             || source.automaton.groups(id).is_some();
         let (switched, levels) = simple_change.unwrap_or((mode, 0));
-        Ending {
-            action: (!needs_record).then(|| source.action(source.records.list[record.0])),
+        let change = Change {
             mode: switched,
             next_mode: guesses.mode_after(&rule.then, mode),
             levels,
-            record: record.0 as u16,
-            ..unmatched
-        }
+        };
+        let action = (!needs_record).then(|| source.action(source.records.list[record.0]));
+        Ending::new(action, change, Some(record.0 as u32))
     }
 }
 

@@ -84,8 +84,11 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
         (output.section(Section::Cells)).resize(2 * Fused::CELLS_PER_ID * id, 0);
         output.cells(Section::Cells, &cells);
         output.section(Section::RowInfo).resize(2 * id, 0);
-        let endings = endings(node, &nodes, source).map(Ending::encode);
-        output.cells(Section::RowInfo, endings.as_flattened());
+        for ending in endings(node, &nodes, source) {
+            output
+                .section(Section::RowInfo)
+                .extend_from_slice(&ending.0.to_le_bytes());
+        }
     }
     output.cells(Section::Cells, &[0; Fused::REACH]);
     for mode in modes {
@@ -135,13 +138,15 @@ fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
 
 fn endings(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [Ending; 2] {
     let (mode, place) = (node.key.mode, node.key.place);
-    node.exits.map(|exit| Ending {
-        is_pending: !node.key.attempts.is_empty() || place == Place::Bail,
-        is_open: match place {
-            Place::In(state) => !source.dfa.state(state).edges.is_empty(),
-            _ => matches!(place, Place::Closing(..)),
-        },
-        ..exit.ending(source, &nodes.guesses, mode)
+    let is_pending = !node.key.attempts.is_empty() || place == Place::Bail;
+    let is_open = match place {
+        Place::In(state) => !source.dfa.state(state).edges.is_empty(),
+        _ => matches!(place, Place::Closing(..)),
+    };
+    let flags = u64::from(is_pending) * Ending::PENDING + u64::from(is_open) * Ending::OPEN;
+    node.exits.map(|exit| {
+        let Ending(bits) = exit.ending(source, &nodes.guesses, mode);
+        Ending(bits + flags + u64::from(exit.is_before_empty) * Ending::BEFORE_EMPTY)
     })
 }
 

@@ -2,7 +2,7 @@
 //! stays on them.
 
 use fastrand::Rng;
-use lexloom_engine::{Cursor, Needs, Scanner, THRESHOLDS};
+use lexloom_engine::{Cursor, Scanner, THRESHOLDS};
 
 use crate::support::built::{Built, ERROR, Lexeme, SKIP, Skips, most_tokens};
 use crate::support::random::{Features, RandomGrammar};
@@ -305,12 +305,11 @@ fn an_empty_match_is_in_the_table() {
     let built = Built::new(SURPRISING);
     let input = "aa a\n".repeat(2_000).into_bytes();
     let (engine, mut memo) = (built.engine(Scanner::Lanes), built.memo());
-    let (mut cursor, needs) = (Cursor::new(input.len(), false), Needs::of(engine.tables()));
+    let mut cursor = Cursor::new(input.len(), false);
     let mut empty_matches = 0;
     while cursor.span().end < input.len() {
         cursor.look_ahead(&engine, &input);
-        let ready = cursor.preview(needs, engine.tables());
-        empty_matches += usize::from(ready.is_some_and(|(span, _)| span.is_empty()));
+        empty_matches += usize::from(cursor.ready_span().is_empty());
         cursor.next(&engine, &input, &mut memo);
     }
     assert_eq!(empty_matches, 1_999);

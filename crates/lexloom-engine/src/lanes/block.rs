@@ -67,6 +67,13 @@ impl Block {
         self.rows.copy_from(rows);
     }
 
+    /// The same for the bytes after a full block, whose rows are sure.
+    #[inline(always)]
+    pub fn go_on_to(&mut self, rows: &Rows) {
+        (self.start, self.first) = (self.start.wrapping_add(BLOCK), 0);
+        self.rows.copy_from(rows);
+    }
+
     /// Keeps only the rows of the first `length` bytes.
     #[inline(always)]
     pub fn shorten(&mut self, table: Checked<'_>, input: &Input<'_>, length: usize) {
@@ -138,7 +145,7 @@ impl Block {
     /// Unless the lanes can go on beyond the block, gives the index of the last row that is sure: no
     /// bet is open there, and no bail has come before it.
     pub fn last_sure_row(&self, table: Checked<'_>, input: &Input<'_>) -> Option<usize> {
-        let is_pending = |row: u16| table.fused.ending(row, false).is_pending;
+        let is_pending = |row: u16| table.fused.is_pending(row);
         let count = self.length() + self.is_last as usize;
         let mut index = self.bail().unwrap_or(count);
         if index == count {
@@ -160,7 +167,7 @@ impl Block {
         Some(index)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn mark(&mut self, table: Checked<'_>, input: &Input<'_>) {
         let length = self.length();
         self.is_last = length < BLOCK && input.complete && self.start + length == input.bytes.len();

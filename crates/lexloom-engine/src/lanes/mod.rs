@@ -40,6 +40,7 @@ pub const THRESHOLDS: &[usize] = &[
 /// Input up to this long is likely to be lexed to its end.
 const SHORT_INPUT: usize = 1024;
 
+#[repr(C)]
 pub(crate) struct Lanes {
     pub queue: Queue,
     /// Moves made.

@@ -20,10 +20,10 @@ pub(crate) enum Then {
 }
 
 /// Bit `n` of a mask stands for the boundary before the block's byte `n`.
+#[repr(C)]
 pub(crate) struct Queue {
     /// The end of each lexeme that is yet to be handed out.
     ends: u64,
-    pub(super) block: Block,
     /// The start of the first of them, or else of the lexeme that goes beyond the block.
     pub(super) start: usize,
     pub then: Then,
@@ -33,6 +33,7 @@ pub(crate) struct Queue {
     kept_skips: u64,
     /// The index on the tape of the block after this one. If there is none, it is beyond any tape.
     pub(super) next_block: usize,
+    pub(super) block: Block,
 }
 
 impl Queue {
@@ -79,21 +80,22 @@ impl Queue {
         self.ends == 0
     }
 
-    /// The span and the ending of the first lexeme. Without `has_second_endings`, the table must have
-    /// none.
+    /// The span of the first lexeme, if there is one.
     #[inline(always)]
-    pub fn first(
-        &self,
-        fused: &Fused<'_>,
-        has_second_endings: bool,
-    ) -> Option<(Range<usize>, Ending)> {
-        if self.ends == 0 {
-            return None;
-        }
+    pub fn span(&self) -> Range<usize> {
+        self.start
+            ..self
+                .block
+                .start
+                .wrapping_add(self.ends.trailing_zeros() as usize)
+    }
+
+    /// How the first lexeme ends. Without `has_second_endings`, the table must have none.
+    #[inline(always)]
+    pub fn ending(&self, fused: &Fused<'_>, has_second_endings: bool) -> Ending {
         let (index, ids) = (self.ends.trailing_zeros() as usize, &self.block.rows.ids);
         let is_second = has_second_endings && fused.is_after_second_ending(ids[index + 1]);
-        let end = self.block.start.wrapping_add(index);
-        Some((self.start..end, fused.ending(ids[index], is_second)))
+        fused.ending(ids[index], is_second)
     }
 
     /// Passes the first lexeme.
@@ -137,7 +139,7 @@ impl Queue {
     /// Whether the queue is empty only because the lexeme at the end of the input may go on.
     #[inline(always)]
     pub fn is_waiting(&self, fused: &Fused<'_>) -> bool {
-        self.goes_on() && fused.ending(self.reached().1, false).is_open
+        self.goes_on() && fused.ending(self.reached().1, false).has(Ending::OPEN)
     }
 
     /// See [`Cursor::reload`](crate::Cursor::reload).
@@ -168,7 +170,7 @@ impl Queue {
     #[inline(always)]
     pub(super) fn enter_right_blocks(&mut self, tape: &[Rows]) {
         while let Some(rows) = self.right_block(tape) {
-            self.block.copy(self.block.start.wrapping_add(BLOCK), rows);
+            self.block.go_on_to(rows);
             self.next_block += 1;
             self.fill(rows.ends, rows.reports);
         }

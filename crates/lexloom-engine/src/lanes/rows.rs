@@ -49,15 +49,8 @@ impl Rows {
         self.reports = marks.reports << 1 | (*first & Fused::REPORTS != 0) as u64;
         self.ends = marks.after_ending & below(count);
         self.bails = marks.bails & below(count);
-        let is_pending = fused.ending(*self.ids.part(count), false).is_pending;
+        let is_pending = fused.is_pending(*self.ids.part(count));
         self.are_sure = self.bails == 0 && !is_pending;
-    }
-}
-
-impl Default for Rows {
-    #[inline(always)]
-    fn default() -> Self {
-        Self::BLANK
     }
 }
 

@@ -169,9 +169,9 @@ impl Tape {
         let reached = guesser.walk_blocks::<LANES, BLOCKS>(blocks, guesses, skipped);
         let mut starts = [row; LANES];
         starts[1..].copy_from_slice(&reached[..LANES - 1]);
-        if looks_up_chars {
+        if let (true, Some(look_up)) = (looks_up_chars, fused.look_up) {
             columns = [0; WINDOW];
-            fused.look_up(bytes, &mut columns[..length]);
+            look_up(fused, bytes, &mut columns[..length]);
             (walker.symbols, walker.columns) = (&columns, SAME);
         }
         walker.walk_blocks::<LANES, BLOCKS>(blocks, starts, 0);
@@ -190,7 +190,10 @@ impl Tape {
             }
             return &mut self.allocated;
         }
-        self.inline.get_or_insert_default()
+        match &mut self.inline {
+            Some(blocks) => blocks,
+            none => none.insert([Rows::BLANK; SHORT / BLOCK]),
+        }
     }
 }
 

@@ -15,8 +15,9 @@ use crate::vectors::BLOCK;
 /// one cache line.
 pub(super) const PAIR: usize = 2;
 
-/// From a row's id to its first cell. A product would be checked for overflow in debug builds.
+/// From a row's id to its first cell, and from a block to its first byte. A product would be checked for overflow in debug builds.
 const ID_SHIFT: u32 = Fused::CELLS_PER_ID.ilog2();
+const BLOCK_SHIFT: u32 = BLOCK.ilog2();
 
 /// What the lanes are given each time.
 #[derive(Clone, Copy)]
@@ -37,17 +38,17 @@ pub(super) struct Walker<'a> {
     pub columns: &'a [u8; 256],
 }
 
-/// Takes a lane two symbols on from `$at`, and writes the rows that they lead to.
-///
-/// This calls nothing, as debug builds inline little and copy much.
+/// Takes a lane from `$row` over the symbol at `$at` and the next, and writes the rows that they lead
+/// to from `$ids[$after]` on. This calls nothing, as debug builds inline little and copy much.
 macro_rules! step_twice {
-    ($cells:ident, $columns:ident, $symbols:ident[$at:expr], $row:expr, $ids:expr, $index:expr) => {{
+    ($row:expr, ($cells:ident, $columns:ident, $symbols:ident), $at:ident, $ids:expr, $after:expr) => {{
         // SAFETY: each use says why the indices are in bounds. A row has been checked, or comes
         // from a cell.
-        let (first, second) = (in_bounds!($symbols, $at), in_bounds!($symbols, $at + 1));
-        let between = cell!($cells, $columns[first as usize] as usize, $row << ID_SHIFT) as usize;
-        $row = cell!($cells, $columns[second as usize] as usize, between << ID_SHIFT) as usize;
-        in_bounds!($ids, $index + 1 => between, $row);
+        let first = $columns[in_bounds!($symbols, $at) as usize];
+        let second = $columns[in_bounds!($symbols, $at + 1) as usize];
+        let between = cell!($cells, first as usize, $row << ID_SHIFT) as usize;
+        $row = cell!($cells, second as usize, between << ID_SHIFT) as usize;
+        in_bounds!($ids, $after => between, $row);
     }};
 }
 
@@ -78,23 +79,20 @@ impl<'a> Walker<'a> {
         let (mut block, mut step) = (skipped / BLOCK, skipped % BLOCK / PAIR * PAIR);
         while block < BLOCKS {
             let (symbols, blocks) = (self.symbols.part(block * BLOCK..), blocks.part_mut(block..));
-            for (lane, &row) in rows.iter().enumerate() {
-                blocks[lane * BLOCKS].ids[0] = row as u16;
+            let mut lane = 0;
+            while lane < LANES {
+                blocks[lane * BLOCKS].ids[0] = rows[lane] as u16;
+                lane += 1;
             }
             while step < BLOCK {
                 let (mut lanes, mut first): (&mut [usize], usize) = (&mut rows, 0);
+                let after = step + 1;
                 while let [row, later @ ..] = lanes {
-                    let ids = &mut blocks[first].ids;
+                    let (at, ids) = ((first << BLOCK_SHIFT) + step, &mut blocks[first].ids);
                     // SAFETY: the check above covers every lane, and the step is even.
-                    step_twice!(
-                        cells,
-                        columns,
-                        symbols[first * BLOCK + step],
-                        *row,
-                        ids,
-                        step
-                    );
-                    (lanes, first) = (later, first + BLOCKS);
+                    step_twice!(*row, (cells, columns, symbols), at, ids, after);
+                    lanes = later;
+                    first += BLOCKS;
                 }
                 step += PAIR;
             }
@@ -122,7 +120,7 @@ impl<'a> Walker<'a> {
             let (mut lanes, mut at): (&mut [usize], usize) = (&mut rows, step);
             while let [row, later @ ..] = lanes {
                 // SAFETY: the check above covers each index below `end`, and the id after it.
-                step_twice!(cells, columns, symbols[at], *row, ids, at);
+                step_twice!(*row, (cells, columns, symbols), at, ids, at + 1);
                 (lanes, at) = (later, at + stride);
             }
             step += PAIR;

@@ -2,83 +2,112 @@
 
 use crate::action::{Action, ErrorKind};
 
-/// A way for a lexeme to end. Each row has two, of four cells each:
+/// One of a row's two ways for a lexeme to end, in 64 bits:
 ///
-/// | cell | low byte | high byte |
-/// |---|---|---|
-/// | 0 | its [`action`](Self::action) | |
-/// | 1 | its [`mode`](Self::mode) | its [`next_mode`](Self::next_mode) |
-/// | 2 | its [`levels`](Self::levels) | 1 if the row [is pending](Self::is_pending), plus 2 if it [is open](Self::is_open), plus 4 [before an empty match](Self::is_before_empty) |
-/// | 3 | its [`record`](Self::record) | |
+/// | bits | hold |
+/// |---|---|
+/// | 0 to 15 | its [action](Self::action) |
+/// | 16 to 39 | its [`Change`], a byte for each field |
+/// | 40 to 47 | the [flags](Self::PENDING) |
+/// | 48 to 63 | its [record](Self::record) |
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ending {
-    /// What to report. `None` if there is more to do than the other fields say, so that the record
-    /// must be followed.
-    pub action: Option<Action>,
+pub struct Ending(pub u64);
+
+/// What an ending does to the modes, as far as the table knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
     /// The mode once any `switch` has been made, and before any `push` or `pop`.
     pub mode: u8,
     /// The mode that the table goes on in. After a `pop` that is a guess.
     pub next_mode: u8,
     /// 1 for a `push`, -1 for a `pop`, and else 0.
     pub levels: i8,
-    /// Whether an empty match leaves that mode at once, and the table has already gone past it.
-    pub is_before_empty: bool,
-    /// Whether the latest boundaries before the row hold only if a bet is won. Bail rows are pending.
-    pub is_pending: bool,
-    /// Whether more input could make the row's lexeme longer.
-    pub is_open: bool,
-    /// The index of the rule's record, or [`Self::NO_RECORD`].
-    pub record: u16,
 }
 
 impl Ending {
-    /// Its size in the tables.
+    /// Its size in cells of 16 bits.
     pub const CELLS: usize = 4;
-    /// No rule has matched.
-    pub const NO_RECORD: u16 = u16::MAX;
-    /// The numbers of [`Action::Own`] that fit are below this.
-    pub const OWN_LIMIT: u16 = Self::FOLLOW_RECORD;
+    /// The numbers of [`Action::Own`] that fit are below this, and so are those of records.
+    pub const LIMIT: u32 = 1 << 15;
+
+    /// A flag of the row: the latest boundaries before it hold only if a bet is won. Bail rows have it.
+    pub const PENDING: u64 = 1 << 40;
+    /// A flag of the row: more input could make its lexeme longer.
+    pub const OPEN: u64 = 1 << 41;
+    /// A flag of the ending: an empty match leaves the next mode at once, and the table has already
+    /// gone past it.
+    pub const BEFORE_EMPTY: u64 = 1 << 42;
 
     const SKIP: u16 = u16::MAX;
     const UNMATCHED: u16 = u16::MAX - 1;
-    const FOLLOW_RECORD: u16 = u16::MAX - 2;
+    const NOTHING: u16 = u16::MAX - 2;
 
-    /// Its form in the tables. An action that does not fit is left to the record.
-    pub fn encode(self) -> [u16; Self::CELLS] {
-        let action = match self.action {
-            Some(Action::Own(number)) if number < Self::OWN_LIMIT.into() => number as u16,
+    /// One without flags. An action that does not fit is left to the record, which must fit.
+    pub fn new(action: Option<Action>, change: Change, record: Option<u32>) -> Self {
+        let action = match action {
+            Some(Action::Own(number @ ..Self::LIMIT)) => number as u16,
             Some(Action::Skip) => Self::SKIP,
             Some(Action::Error(ErrorKind::Unmatched)) => Self::UNMATCHED,
-            _ => Self::FOLLOW_RECORD,
+            _ => Self::NOTHING,
         };
-        let flags = u8::from(self.is_pending)
-            + 2 * u8::from(self.is_open)
-            + 4 * u8::from(self.is_before_empty);
-        let modes = u16::from_le_bytes([self.mode, self.next_mode]);
-        [
-            action,
-            modes,
-            u16::from_le_bytes([self.levels as u8, flags]),
-            self.record,
-        ]
+        let [a, b] = action.to_le_bytes();
+        let [g, h] = record
+            .map_or(Self::NOTHING, |record| record as u16)
+            .to_le_bytes();
+        let Change {
+            mode,
+            next_mode,
+            levels,
+        } = change;
+        Self(u64::from_le_bytes([
+            a,
+            b,
+            mode,
+            next_mode,
+            levels as u8,
+            0,
+            g,
+            h,
+        ]))
     }
 
+    /// What to report. `None` if there is more to do than its change says, so that the record must be
+    /// followed.
     #[inline(always)]
-    pub(super) fn decode([action, modes, flags, record]: [u16; Self::CELLS]) -> Self {
-        Self {
-            action: match action {
-                number @ ..Self::OWN_LIMIT => Some(Action::Own(number as u32)),
-                Self::SKIP => Some(Action::Skip),
-                Self::UNMATCHED => Some(Action::Error(ErrorKind::Unmatched)),
-                Self::FOLLOW_RECORD => None,
-            },
-            mode: modes as u8,
-            next_mode: (modes >> 8) as u8,
-            levels: flags as i8,
-            is_pending: flags & 0x100 != 0,
-            is_open: flags & 0x200 != 0,
-            is_before_empty: flags & 0x400 != 0,
-            record,
+    pub fn action(self) -> Option<Action> {
+        match (self.0 as u16, self.number()) {
+            (_, number @ ..Self::LIMIT) => Some(Action::Own(number)),
+            (Self::SKIP, _) => Some(Action::Skip),
+            (Self::UNMATCHED, _) => Some(Action::Error(ErrorKind::Unmatched)),
+            _ => None,
         }
+    }
+
+    /// The number of its [`Action::Own`], which is below [`Self::LIMIT`]; or else a greater one.
+    #[inline(always)]
+    pub fn number(self) -> u32 {
+        self.0 as u16 as u32
+    }
+
+    /// What it does to the modes.
+    #[inline(always)]
+    pub fn change(self) -> Change {
+        Change {
+            mode: (self.0 >> 16) as u8,
+            next_mode: (self.0 >> 24) as u8,
+            levels: (self.0 >> 32) as i8,
+        }
+    }
+
+    /// Whether it has a flag.
+    #[inline(always)]
+    pub fn has(self, flag: u64) -> bool {
+        self.0 & flag != 0
+    }
+
+    /// The index of its rule's record, unless no rule has matched.
+    #[inline(always)]
+    pub fn record(self) -> Option<u32> {
+        Some((self.0 >> 48) as u32).filter(|&record| record < Self::LIMIT)
     }
 }

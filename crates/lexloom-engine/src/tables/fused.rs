@@ -5,9 +5,11 @@ use core::sync::atomic::AtomicBool;
 use super::dfa::context_of;
 use super::ending::Ending;
 use super::format::{Field, Parts, Section, bytes_at, cell, damaged};
-use crate::cells::Cells;
+use crate::cells::{Cells, cell, four_cells};
 use crate::hint::in_bounds;
 use crate::part::Part;
+
+type LookUp = fn(&Fused<'_>, &[u8], &mut [u8]);
 
 /// A table that runs from lexeme to lexeme without a branch.
 ///
@@ -48,6 +50,8 @@ pub struct Fused<'t> {
     pub(super) is_checked: AtomicBool,
     starts: &'t [u8],
     chars: &'t [u8],
+    /// [`Self::look_up`], if characters differ. Else the linker drops it.
+    pub(crate) look_up: Option<LookUp>,
     pub(super) end_column: usize,
     pub(crate) byte_columns: &'t [u8; 256],
     pub(crate) guess_columns: Option<&'t [u8; 256]>,
@@ -91,6 +95,10 @@ impl<'t> Fused<'t> {
             is_checked: AtomicBool::new(false),
             starts: parts.section(Section::Starts),
             chars: parts.section(Section::Chars),
+            look_up: match parts.section(Section::Chars) {
+                [] => None,
+                _ => Some(|fused, input, columns| fused.look_up(input, columns)),
+            },
             end_column: parts.field(Field::Columns) as usize,
             byte_columns: match parts.section(Section::ByteColumns).first_chunk() {
                 Some(columns) => columns,
@@ -151,17 +159,20 @@ impl<'t> Fused<'t> {
         if row as usize >= self.id_limit {
             damaged()
         }
-        let (endings, first) = (
-            self.endings,
-            row as usize + Ending::CELLS * is_second as usize,
-        );
+        let first = row as usize + if is_second { Ending::CELLS } else { 0 };
         // SAFETY: every id below the limit has two endings.
-        Ending::decode([
-            crate::cells::cell!(endings, first, 0),
-            crate::cells::cell!(endings, first, 1),
-            crate::cells::cell!(endings, first, 2),
-            crate::cells::cell!(endings, first, 3),
-        ])
+        let (action, whole) = (
+            cell!(self.endings, 0, first),
+            four_cells!(self.endings, first),
+        );
+        // Loaded apart, the action reaches the token's match without a shift or a mask.
+        Ending(whole & !0xFFFF | action as u64)
+    }
+
+    /// Whether the latest boundaries before the row hold only if a bet is won.
+    #[inline(always)]
+    pub fn is_pending(&self, row: u16) -> bool {
+        self.ending(row, false).has(Ending::PENDING)
     }
 
     /// Whether the column of a character that starts with this byte may differ from the byte's.
@@ -180,7 +191,7 @@ impl<'t> Fused<'t> {
     }
 
     /// The [column](Self::column) of each byte at the start of `input`.
-    pub(crate) fn look_up(&self, input: &[u8], columns: &mut [u8]) {
+    fn look_up(&self, input: &[u8], columns: &mut [u8]) {
         const TOPS: u64 = 0x8080_8080_8080_8080;
         let (mut at, mut eights) = (0, columns.chunks_exact_mut(8));
         for eight in &mut eights {

@@ -4,7 +4,7 @@
 pub(crate) const BLOCK: usize = u64::BITS as usize;
 
 /// A bit for each row of a block, the first row's lowest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Marks {
     /// Bit 0 of its id.
     pub after_ending: u64,
@@ -12,12 +12,4 @@ pub(crate) struct Marks {
     pub reports: u64,
     /// Whether its id is below the end of the bail rows.
     pub bails: u64,
-}
-
-impl Marks {
-    pub const NONE: Self = Self {
-        after_ending: 0,
-        reports: 0,
-        bails: 0,
-    };
 }

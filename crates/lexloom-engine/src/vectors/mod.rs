@@ -25,7 +25,7 @@ macro_rules! choose {
 }
 
 choose! {
-    sse2 if all(target_arch = "x86_64", target_feature = "sse2");
+    sse2 if all(target_arch = "x86_64", target_feature = "sse2", target_pointer_width = "64", not(miri));
     neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little");
     simd128 if all(target_arch = "wasm32", target_feature = "simd128");
 }

@@ -9,7 +9,7 @@ const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 pub(crate) fn marks(rows: &[u16; BLOCK], bails_end: u16) -> Marks {
     let mut flags = [0; BLOCK];
     flag(rows, bails_end, &mut flags);
-    let (mut marks, mut rest, mut all) = (Marks::NONE, &flags[..], 0);
+    let (mut marks, mut rest, mut all) = (Marks::default(), &flags[..], 0);
     while let Some((earlier, &eight)) = rest.split_last_chunk() {
         let eight = u64::from_le_bytes(eight);
         marks.after_ending = marks.after_ending << 8 | low_bits(eight);

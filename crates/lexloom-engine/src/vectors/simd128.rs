@@ -12,7 +12,7 @@ pub(crate) fn marks(rows: &[u16; BLOCK], bails_end: u16) -> Marks {
     let rows = unsafe { transmute::<[u16; BLOCK], [[v128; 2]; 4]>(*rows) };
     let low_byte = |eight| v128_and(eight, u16x8_splat(0xFF));
     let is_bail = |eight| u16x8_lt(eight, u16x8_splat(bails_end));
-    let mut marks = Marks::NONE;
+    let mut marks = Marks::default();
     for (index, [a, b]) in rows.into_iter().enumerate() {
         let top_bits = |sixteen| u64::from(u8x16_bitmask(sixteen)) << (16 * index);
         let ids = u8x16_narrow_i16x8(low_byte(a), low_byte(b));

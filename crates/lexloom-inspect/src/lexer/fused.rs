@@ -136,7 +136,7 @@ impl Lexer<'_> {
             notes.push(AFTER_ENDING.to_owned());
         }
         let [first, second] = [false, true].map(|is_second| fused.ending(row, is_second));
-        notes.extend(first.is_pending.then(|| PENDING.to_owned()));
+        notes.extend(fused.is_pending(row).then(|| PENDING.to_owned()));
         notes.extend(self.change_after(first));
         if (arrows.iter()).any(|arrow| fused.is_after_second_ending(arrow.target as u16)) {
             let rule = self.rule_of_ending(second);
@@ -146,14 +146,19 @@ impl Lexer<'_> {
                 "second ending: {name}{}",
                 change.unwrap_or_default()
             ));
-            notes.extend(second.is_before_empty.then(|| BEFORE_EMPTY.to_owned()));
+            notes.extend(
+                second
+                    .has(Ending::BEFORE_EMPTY)
+                    .then(|| BEFORE_EMPTY.to_owned()),
+            );
         }
         notes
     }
 
     fn rule_of_ending(&self, ending: Ending) -> Option<RuleId> {
-        let record = Some(ending.record).filter(|&record| record != Ending::NO_RECORD)?;
-        self.stages.records.rule(RecordId(record.into()))
+        self.stages
+            .records
+            .rule(RecordId(ending.record()? as usize))
     }
 
     /// The changes of mode that an ending makes, if any.
@@ -162,7 +167,11 @@ impl Lexer<'_> {
         let changes = self.mode_changes(rule)?;
         let ends_in_pop = (self.grammar.rules[rule.0].then).ends_with(&[ModeChange::Pop]);
         Some(
-            match self.grammar.modes.get(usize::from(ending.next_mode)) {
+            match self
+                .grammar
+                .modes
+                .get(usize::from(ending.change().next_mode))
+            {
                 Some(guess) if ends_in_pop => format!("{THEN} {changes}, guessing {}", guess.name),
                 _ => format!("{THEN} {changes}"),
             },

@@ -4,7 +4,7 @@
 use lexloom_engine::Memo;
 use lexloom_engine::{Action, unlikely};
 
-use super::{Lexer, Lexloom, needs, plain_token};
+use super::{Lexer, Lexloom, plain_token, take_token};
 use crate::ahead::{Match, Upcoming};
 use crate::input::Input;
 use crate::link::Need;
@@ -15,7 +15,8 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(token) = self.take_token() {
+        let tables = T::__tables_of(|| &self.extras);
+        if let Some(token) = take_token(&mut self.state.cursor, tables, self.source) {
             return Some(Ok(token));
         }
         unlikely();
@@ -29,13 +30,6 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     fn next_slowly(&mut self) -> Option<Result<T, T::Error>> {
         let found = self.take_ready();
         self.next_after(found)
-    }
-
-    #[inline(always)]
-    fn take_token(&mut self) -> Option<T> {
-        let (tables, source) = (T::__tables_of(|| &self.extras).0.tables(), self.source);
-        let make = |number, span| plain_token(Some(Action::Own(number)), || source.__part(span));
-        self.state.cursor.take_token(needs::<T>(), tables, make)
     }
 
     /// The next item, given the action that was ready, if one was.
@@ -159,10 +153,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         (self.ahead).take_first(&mut self.state.cursor, self.origin, taken)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take_ready(&mut self) -> Option<Action> {
-        let tables = T::__tables_of(|| &self.extras).0.tables();
-        self.state.cursor.take_ready(needs::<T>(), tables)
+        let tables = T::__tables_of(|| &self.extras);
+        (self.state.cursor).take_ready(T::__needs(tables), tables.fused())
     }
 
     /// Changes nothing, but shows the optimizer what a slow path has left in the fields that every

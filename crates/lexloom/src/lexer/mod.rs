@@ -13,11 +13,12 @@ mod steer;
 
 use core::fmt::Debug;
 
-use lexloom_engine::{Action, Needs};
+use lexloom_engine::tables::Ending;
+use lexloom_engine::{Action, Cursor, Needs, unlikely};
 
 use crate::ahead::Ahead;
 use crate::generated::{Tables, Words};
-use crate::input::Source;
+use crate::input::{Input, Source};
 use crate::mode::Mode;
 use crate::shelf::Shelved;
 use crate::state::State;
@@ -95,6 +96,16 @@ pub trait Lexloom<'s>: Sized {
 
     #[doc(hidden)]
     const __CHANGES_MODE: bool = true;
+
+    /// Those two, unless only the tables know.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __needs(_tables: &Tables<'_>) -> Needs {
+        Needs {
+            second_endings: Self::__HAS_SECOND_ENDINGS,
+            mode_changes: Self::__CHANGES_MODE,
+        }
+    }
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
@@ -187,25 +198,51 @@ pub enum Outcome<'s, T: Lexloom<'s>> {
     Refused,
 }
 
-/// What the lexemes of `T` may need.
-#[inline(always)]
-pub(crate) fn needs<'s, T: Lexloom<'s>>() -> Needs {
-    Needs {
-        second_endings: T::__HAS_SECOND_ENDINGS,
-        mode_changes: T::__CHANGES_MODE,
-    }
+/// Moves to the next token if the lanes have it and it needs no callback, as nearly every token does.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(clippy::question_mark, reason = "in a debug build that is a call")]
+pub(crate) fn take_token<'s, T: Lexloom<'s>>(
+    cursor: &mut Cursor,
+    tables: &Tables<'_>,
+    source: &'s T::Source,
+) -> Option<T> {
+    cursor.refill();
+    let needs = T::__needs(tables);
+    let Some(ending) = cursor.ready(needs, tables.fused()) else {
+        unlikely();
+        return None;
+    };
+    let number @ ..Ending::LIMIT = ending.number() else {
+        unlikely();
+        return None;
+    };
+    let Some(token) = own_token(number, || source.__part(cursor.ready_span())) else {
+        unlikely();
+        return None;
+    };
+    cursor.pass_ready(needs, ending);
+    Some(token)
 }
 
-/// The token for an action that needs no callback. Every token takes this path.
+/// The token for an action that needs no callback.
 #[inline(always)]
-#[allow(clippy::question_mark, reason = "in a debug build that is a call")]
 pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
     action: Option<Action>,
     slice: impl FnOnce() -> &'s T::Source,
 ) -> Option<T> {
-    let Some(Action::Own(number)) = action else {
-        return None;
-    };
+    match action {
+        Some(Action::Own(number)) => own_token(number, slice),
+        _ => None,
+    }
+}
+
+/// [`Lexloom::__plain`], for a path that every token takes.
+#[inline(always)]
+#[allow(clippy::question_mark, reason = "in a debug build that is a call")]
+pub(super) fn own_token<'s, T: Lexloom<'s>>(
+    number: u32,
+    slice: impl FnOnce() -> &'s T::Source,
+) -> Option<T> {
     let Some(token) = T::__plain(number, slice) else {
         return None;
     };

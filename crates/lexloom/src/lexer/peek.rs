@@ -1,8 +1,9 @@
 //! Looking at tokens before their turn, and adding tokens.
 
 use lexloom_engine::Action;
+use lexloom_engine::tables::Ending;
 
-use super::{Lexer, Lexloom, needs, plain_token};
+use super::{Lexer, Lexloom, own_token, plain_token};
 use crate::ahead::Upcoming;
 use crate::input::{Input, Source, Span};
 use crate::piece::Piece;
@@ -47,15 +48,18 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn preview(&self) -> Option<(T, Span)> {
-        let (span, action) = self.preview_action()?;
-        let token = plain_token(Some(action), || self.source.__part(span.clone()))?;
-        Some((token, span))
+        let (number, span) = (self.ready()?.number(), self.state.cursor.ready_span());
+        (number < Ending::LIMIT).then_some(())?;
+        Some((
+            own_token(number, || self.source.__part(span.clone()))?,
+            span,
+        ))
     }
 
     #[inline(always)]
-    fn preview_action(&self) -> Option<(Span, Action)> {
-        let tables = T::__tables_of(|| &self.extras).0.tables();
-        self.state.cursor.preview(needs::<T>(), tables)
+    fn ready(&self) -> Option<Ending> {
+        let tables = T::__tables_of(|| &self.extras);
+        (self.state.cursor).ready(T::__needs(tables), tables.fused())
     }
 
     /// Gets the next lexeme ready for a preview, unless something comes before it.
@@ -156,8 +160,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     pub fn peek_match(&mut self) -> Option<(Option<T>, <T::Source as Source>::Slice<'s>)> {
         self.look_ahead();
-        let (span, found) = match self.preview_action() {
-            Some((span, found)) if !is_skip::<T>(found) => (span, found),
+        let (span, found) = match self.ready().and_then(Ending::action) {
+            Some(found) if !is_skip::<T>(found) => (self.state.cursor.ready_span(), found),
             _ => self.find_match()?,
         };
         let text = self.source.__part(span);

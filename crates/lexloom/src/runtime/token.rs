@@ -3,6 +3,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use lexloom_engine::Needs;
+
 use super::compiled::Compiled;
 use crate::generated::{Rebind, Tables};
 use crate::input::{Source, Span};
@@ -94,6 +96,11 @@ impl<'s, G: Deref<Target = Compiled>> Lexloom<'s> for Token<G> {
         G: 'e,
     {
         extras().tables()
+    }
+
+    #[inline(always)]
+    fn __needs(tables: &Tables<'_>) -> Needs {
+        tables.0.needs()
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use super::holds::Holds;
 use super::streamed::Streamed;
 use crate::ahead::{Ahead, Match, Upcoming};
 use crate::input::Input;
-use crate::lexer::{Lexer, Lexloom, needs, plain_token};
+use crate::lexer::{Lexer, Lexloom, plain_token, take_token};
 use crate::link::Notes;
 use crate::place::Place;
 use crate::state::State;
@@ -55,8 +55,7 @@ impl<T: Lexloom<'static>> Kept<T> {
     {
         let tables = T::__tables_of(|| self.extras.as_ref().expect(PANICKED));
         let source = <T::Source as Input>::__buffered(buffer);
-        let make = |number, span| plain_token(Some(Action::Own(number)), || source.__part(span));
-        if let Some(token) = (self.state.cursor).take_token(needs::<T>(), tables.0.tables(), make) {
+        if let Some(token) = take_token(&mut self.state.cursor, tables, source) {
             return Ok(token);
         }
         lexloom_engine::unlikely();

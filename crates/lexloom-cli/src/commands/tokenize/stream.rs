@@ -53,10 +53,16 @@ impl Tokenizer<'_> {
             progress: Progress::new(self.shows_progress),
             tokens: 0,
         };
+        // Counting takes so little that a test at each token would show.
+        let drain = match (self.printer.prints_tokens(), run.openers.is_some()) {
+            (false, false) => Self::drain::<true, false>,
+            (false, true) => Self::drain::<true, true>,
+            (true, _) => Self::drain::<false, true>,
+        };
         while !run.is_finished {
             // What came before an undecodable byte is still printed, as far as it is decided.
             let received = run.receive(&mut stream);
-            let stop = self.drain(&mut run, &mut stream)?;
+            let stop = drain(self, &mut run, &mut stream)?;
             if let Some(openers) = &mut run.openers {
                 let mut position_of = command_line::positions(&stream);
                 openers.locate(stream.mode_depth(), |offset| position_of(Some(offset)));
@@ -106,18 +112,20 @@ impl Tokenizer<'_> {
     }
 
     /// Takes every token that the input so far decides, and gives what has stopped the stream.
-    fn drain(
+    #[inline(never)]
+    fn drain<const ONLY_COUNTS: bool, const HAS_OPENERS: bool>(
         &mut self,
         run: &mut Run,
         stream: &mut Stream<[u8]>,
     ) -> io::Result<Option<StreamError>> {
-        let (only_counts, kinds) = (!self.printer.prints_tokens(), self.grammar.kinds.len());
-        loop {
+        let kinds = self.grammar.kinds.len();
+        let mut counted = 0;
+        let stop = loop {
             let lexeme = match stream.next_token() {
                 Ok(Some(lexeme)) => lexeme,
-                other => return Ok(other.err()),
+                other => break other.err(),
             };
-            if let Some(openers) = &mut run.openers {
+            if let (true, Some(openers)) = (HAS_OPENERS, &mut run.openers) {
                 let modes = command_line::cursor(&lexeme).modes();
                 openers.follow(
                     lexeme.token,
@@ -127,10 +135,12 @@ impl Tokenizer<'_> {
                 );
             }
             match lexeme.token {
-                Ok(kind) if only_counts => run.tokens += u64::from(kind.index() < kinds),
+                Ok(kind) if ONLY_COUNTS => counted += u64::from(kind.index() < kinds),
                 _ => self.take(run, lexeme)?,
             }
-        }
+        };
+        run.tokens += counted;
+        Ok(stop)
     }
 
     #[inline]

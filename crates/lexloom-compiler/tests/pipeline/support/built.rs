@@ -156,11 +156,7 @@ impl Built {
         let (mut run, needs) = (Run::default(), Needs::of(engine.tables()));
         loop {
             cursor.refill();
-            let previewed = cursor.preview(needs, engine.tables());
-            let ready = cursor.take_ready(needs, engine.tables());
-            if let Some(action) = ready {
-                assert_eq!(previewed, Some((cursor.span(), action)));
-            }
+            let ready = cursor.take_ready(needs, engine.tables().fused());
             if ready == Some(Action::Skip) && skips == Skips::Dropped {
                 continue;
             }
