@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use lexloom_compiler::Stages;
-use lexloom_engine::{Action, Buffer, Cursor, Engine, Lines,  Scanner, THRESHOLDS};
+use lexloom_engine::{Action, Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS};
 use lexloom_grammar::{Imposer, Limit, Limits};
 use lexloom_inspect::{Alphabet, ExplainOptions, Fault, Format, Language, Written, explain};
 
@@ -71,9 +71,18 @@ pub fn lexemes(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
     lex(cursor, engine, input)
 }
 
+/// The next action, by the short cut where that is open, as a `Lexer` gets it.
+fn advance(cursor: &mut Cursor, engine: &Engine<'_>, input: &[u8], memo: &mut Vec<u32>) -> Action {
+    cursor.refill();
+    let (needs, fused) = (engine.needs(), engine.tables().fused());
+    let is_skip = (cursor.ready(needs, fused)).is_some_and(|it| it.action() == Some(Action::Skip));
+    let ready = (!is_skip).then(|| cursor.take_ready(needs, fused));
+    (ready.flatten()).unwrap_or_else(|| cursor.next(engine, input, memo))
+}
+
 fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
     let mut memo = Vec::new();
-    let next = || match cursor.next(engine, input, &mut memo) {
+    let next = || match advance(&mut cursor, engine, input, &mut memo) {
         Action::End => None,
         found => {
             look_at_note(found, &cursor, engine, input);
@@ -113,7 +122,7 @@ pub fn streamed(engine: &Engine<'_>, input: &[u8], size: usize) -> Vec<Token> {
             None => buffer.finish(&mut cursor),
         }
         loop {
-            let found = cursor.next(engine, buffer.bytes(), &mut memo);
+            let found = advance(&mut cursor, engine, buffer.bytes(), &mut memo);
             if found == Action::End || found == Action::NeedMore {
                 break;
             }
@@ -144,10 +153,13 @@ pub fn repeated(piece: &[u8], length: usize, is_text: bool) -> Vec<u8> {
     input
 }
 
-/// Lengths on both sides of each threshold. The longest window follows a block and a short
-/// window, so the last length leaves room for those.
+/// Lengths on both sides of each threshold, and one that leaves room for the longest window after
+/// the shorter ones. The shorter are repeated, since a run takes as long as its input is.
 pub static LENGTHS: LazyLock<Vec<usize>> = LazyLock::new(|| {
     let longest = THRESHOLDS.iter().max().unwrap();
     let sides = THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1]);
-    sides.chain([longest + 1_000]).collect()
+    let lengths: Vec<usize> = sides.chain([longest + 2_500]).collect();
+    let short = lengths.iter().filter(|&&length| length < longest / 2);
+    let more = short.cycle().take(256 - lengths.len());
+    lengths.iter().chain(more).copied().collect()
 });
