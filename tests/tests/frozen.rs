@@ -2,7 +2,7 @@
 //!
 //! Each folder in `frozen/` holds specs in one released syntax, which are never edited. The build
 //! script generates their lexers again, as users must when the table format changes; the tokens
-//! below are those of every earlier format. `ui/stale.rs` shows what tells users to do so.
+//! below are those of every earlier format. `stale.rs` shows what tells users to do so.
 
 use std::fmt::Debug;
 

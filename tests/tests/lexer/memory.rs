@@ -71,12 +71,12 @@ fn going_back_far_in_short_input_allocates_only_the_memo() {
 }
 
 #[test]
-fn no_longer_input_allocates_64_kb() {
+fn no_longer_input_allocates_20_kb() {
     for unit in UNITS {
         for length in THRESHOLDS.iter().map(|at| at + 1).chain([50_000]) {
             let bytes = allocated(unit, length);
             assert!(
-                bytes.iter().all(|&it| it < 64_000),
+                bytes.iter().all(|&it| it < 20_000),
                 "{bytes:?} for {length} bytes of {unit:?}"
             );
         }
@@ -84,10 +84,10 @@ fn no_longer_input_allocates_64_kb() {
 }
 
 #[test]
-fn long_input_allocates_one_window_of_at_most_64_kb() {
+fn long_input_allocates_one_window_of_at_most_20_kb() {
     let text = "one two three 4 five six seven eight nine (ten) ".repeat(10_000);
     let heap = measure(|| assert_eq!(Token::lexer(&text).count(), 120_000));
-    assert!((1..=64_000).contains(&heap.bytes_total), "{heap:?}");
+    assert!((1..=20_000).contains(&heap.bytes_total), "{heap:?}");
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn going_back_far_adds_only_a_few_words() {
     let text = "1".repeat(100_000);
     let heap = measure(|| assert_eq!(Token::lexer(&text).count(), 100_000));
     assert!(
-        heap.bytes_total <= 64_000 && heap.count_total <= 3,
+        heap.bytes_total <= 20_000 && heap.count_total <= 3,
         "{heap:?}"
     );
 }

@@ -50,7 +50,7 @@ impl Lexer<'_> {
             document.say("This grammar has too many modes for one.", &[]);
         }
         document.heading("The stored DFA");
-        document.say("It settles whatever the fused table leaves open, such as closers and empty matches. In a mode it accepts a rule, by its number.", &[]);
+        document.say("It settles whatever the fused table leaves open, such as a long lookahead. In a mode it accepts a rule, by its number.", &[]);
         for (number, record) in self.stages.records.list.iter().enumerate() {
             if let &Record::Match(rule, 1..) = record {
                 let meaning = format!(

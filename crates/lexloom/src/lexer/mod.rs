@@ -172,7 +172,7 @@ pub trait Lexloom<'s>: Sized {
 /// ```
 ///
 /// Making or cloning one allocates nothing. It finds many tokens at a time, and on input of
-/// over 1 kB allocates less than 64 kB for that. A callback still runs only when its token is
+/// over 1 kB allocates less than 20 kB for that. A callback still runs only when its token is
 /// asked for.
 pub struct Lexer<'s, T: Lexloom<'s>> {
     source: &'s T::Source,
