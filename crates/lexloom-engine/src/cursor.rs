@@ -31,9 +31,10 @@ pub struct Cursor {
     is_partial: bool,
     end: usize,
     lanes: Lanes,
-    modes: Modes,
     /// The span that the note is for, so that the tokens after it need not clear it.
     noted: (usize, usize),
+    /// After padding, these would be cloned by way of the stack, which stalls.
+    modes: Modes,
     note: Note,
     exact: Exact,
 }
