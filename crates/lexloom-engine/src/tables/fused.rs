@@ -23,7 +23,7 @@ type LookUp = fn(&Fused<'_>, &[u8], &mut [u8]);
 /// ```
 ///
 /// A rule that reads beyond a lexeme, as a lookahead does, is an *attempt*. The table may bet that
-/// it fails, and carry its state along in rows that are [pending](Ending::is_pending). A lost bet,
+/// it fails, and carry its state along in rows that are [pending](Ending::PENDING). A lost bet,
 /// a closer that the table lacks or a state that did not fit leads to a *bail* row, which leaves
 /// the lexeme to the exact scanner. An empty match is the second ending of a start row.
 ///
