@@ -8,7 +8,7 @@ use crate::engine::{Engine, Needs};
 use crate::exact::{self, Exact, Key, Memo};
 use crate::hint::{unlikely, untraceable};
 use crate::input::Input;
-use crate::lanes::{self, Lanes, Then};
+use crate::lanes::{self, Lanes, Sequel};
 use crate::modes::Modes;
 use crate::note::Note;
 use crate::tables::{Checked, Ending, Fused, NONE, Rule, Section, Tables, damaged};
@@ -87,7 +87,8 @@ impl Cursor {
     /// How the next lexeme ends, if the lanes have it ready and its change of mode needs no care. It
     /// may be an empty one or a skip, even if those are not kept.
     ///
-    /// With [`Self::pass_ready`], this is the short cut that nearly every token takes.
+    /// [`Self::refill`], this and [`Self::pass_ready`] are the short cut that nearly every token takes.
+    /// Leaving any of them out is safe, since [`Self::next`] does all that they do.
     #[inline(always)]
     pub fn ready(&self, needs: Needs, fused: &Fused<'_>) -> Option<Ending> {
         if self.lanes.queue.is_empty() {
@@ -119,7 +120,7 @@ impl Cursor {
         }
     }
 
-    /// Both of those, but not for an empty lexeme.
+    /// Moves to the lexeme that is [ready](Self::ready), unless it is empty or has no action.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_ready(&mut self, needs: Needs, fused: &Fused<'_>) -> Option<Action> {
         let ending = self.ready(needs, fused)?;
@@ -267,11 +268,11 @@ impl Cursor {
 
     #[inline(always)]
     fn fill_queue(&mut self, engine: &Engine<'_>, bytes: &[u8]) {
-        let is_restart = match self.lanes.queue.then {
+        let is_restart = match self.lanes.queue.sequel {
             _ if !self.lanes.queue.is_empty() => return,
-            Then::Stop => return,
-            Then::NextBlock => false,
-            Then::Restart => true,
+            Sequel::Stop => return,
+            Sequel::NextBlock => false,
+            Sequel::Restart => true,
         };
         let is_for_lanes = engine.has_lanes && self.end < bytes.len();
         if is_restart && (!is_for_lanes || self.exact.is_needed(self.key(self.end))) {

@@ -214,7 +214,7 @@ impl Modes {
             out_of_bounds()
         };
         (self.last_change.level_before, self.last_change.modes[0]) = (self.level, *current);
-        // Only a push keeps the second.
+        // `above` becomes the current mode after a push, and is otherwise spare.
         (*current, *above) = (change.mode, change.next_mode);
         self.level = self.level.wrapping_add(change.levels as u8);
         // All ones for a pop. If the optimizer knew that, it would branch on it.

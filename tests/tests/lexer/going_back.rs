@@ -99,7 +99,7 @@ fn peek_match_at_every_token() {
 }
 
 #[test]
-fn going_back_one_token_scans_nothing_again() {
+fn going_back_one_token_costs_two_moves() {
     let text = "name*\"text\"/".repeat(3_000);
     let steps_with = |between: fn(&mut Lexer<C>)| {
         let mut lex = C::lexer(&text);

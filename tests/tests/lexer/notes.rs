@@ -219,3 +219,29 @@ fn several_changes_of_mode_are_undone_while_a_callback_waits() {
     assert_eq!(modes.collect::<Vec<_>>(), [b, a, b, a]);
     assert_streams_alike::<Waiting>("(()a)a)a(");
 }
+
+#[test]
+fn an_empty_token_has_nothing_from_the_empty_one_before_it() {
+    #[derive(Lexloom, Clone, Debug, PartialEq)]
+    #[lexloom(fail("", "oops", mode = Failing, then = pop))]
+    enum Empty {
+        #[token("(", then = [push(Outer), push(Failing)])]
+        #[token("[", then = [push(Outer), push(Grouped)])]
+        Open,
+        #[token("x")]
+        X,
+        #[regex("(?<key>b*)", mode = Grouped, then = pop)]
+        Group,
+        #[token("", mode = Outer, then = pop)]
+        Done,
+    }
+
+    let text = "(x[x".repeat(200);
+    let (mut lex, mut count) = (Empty::lexer(&text), 0);
+    while let Some(item) = lex.next() {
+        assert_eq!(item.is_err(), lex.cause().is_some(), "{item:?}");
+        assert_eq!(item == Ok(Empty::Group), lex.group("key").is_some());
+        count += usize::from(item == Ok(Empty::Done));
+    }
+    assert_eq!(count, 400);
+}

@@ -47,7 +47,7 @@ impl Exit {
     }
 
     /// What it means for a lexeme in `mode`. The flags are left for the row to set.
-    pub fn ending(self, source: Source<'_>, guesses: &Guesses, mode: u8) -> Ending {
+    pub fn ending(self, source: Source<'_>, guesses: &Guesses, mode: u8, is_empty: bool) -> Ending {
         let Outcome::Rule(record) = self.outcome else {
             let change = Change {
                 mode,
@@ -65,7 +65,10 @@ impl Exit {
             [ModeChange::Switch(to), ModeChange::Push(_)] => Some((to.0 as u8, 1)),
             _ => None,
         };
+        let action = source.action(source.records.list[record.0]);
+        // An empty token may have the span of the one before, so it must replace that one's note.
         let needs_record = simple_change.is_none()
+            || is_empty && action != Action::Skip
             || matches!(rule.yields, Yield::Fail(_))
             || source.automaton.groups(id).is_some();
         let (switched, levels) = simple_change.unwrap_or((mode, 0));
@@ -74,7 +77,7 @@ impl Exit {
             next_mode: guesses.mode_after(&rule.then, mode),
             levels,
         };
-        let action = (!needs_record).then(|| source.action(source.records.list[record.0]));
+        let action = (!needs_record).then_some(action);
         Ending::new(action, change, Some(record.0 as u32))
     }
 }

@@ -145,7 +145,7 @@ fn endings(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [Ending; 2] {
     };
     let flags = u64::from(is_pending) * Ending::PENDING + u64::from(is_open) * Ending::OPEN;
     node.exits.map(|exit| {
-        let Ending(bits) = exit.ending(source, &nodes.guesses, mode);
+        let Ending(bits) = exit.ending(source, &nodes.guesses, mode, place == Place::Start);
         Ending(bits + flags + u64::from(exit.is_before_empty) * Ending::BEFORE_EMPTY)
     })
 }

@@ -15,9 +15,13 @@ fn lengths() -> impl Iterator<Item = usize> {
     THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1])
 }
 
+fn longest_window() -> usize {
+    *THRESHOLDS.iter().max().unwrap()
+}
+
 /// Long enough to reach past the first of the longest windows, which follows a block and a short one.
 fn past_the_longest_window() -> usize {
-    THRESHOLDS.iter().max().unwrap() + 12 * BLOCK
+    longest_window() + 12 * BLOCK
 }
 
 fn input_of_exactly(length: usize, grammar: &RandomGrammar, rng: &mut Rng) -> Vec<u8> {
@@ -105,10 +109,10 @@ fn random_grammars_agree_wherever_the_boundaries_fall() {
                 let mut fresh = skips.cursor(input.len(), false);
                 *fresh.modes_mut() = cursor.modes().clone();
                 fresh.jump(cursor.span());
-                let tokens = built.run_on(fresh, &input, Scanner::Lanes, skips).tokens;
+                let run = built.run_on(fresh, &input, Scanner::Lanes, skips);
                 let about = || format!("after {passed} in {}\n{}", show(&input), built.text);
-                assert_same(&tokens, &expected[passed..], about);
-                shifts[shift] += 1;
+                assert_same(&run.tokens, &expected[passed..], about);
+                shifts[shift] += usize::from(run.most_steps >= longest_window() as u64);
             }
             cursor.next(&exact, &input, &mut memo);
         }
@@ -155,9 +159,45 @@ fn each_surprise_is_met_on_both_sides_of_a_block_a_lane_and_a_window() {
                 input.extend(surprise.bytes().chain(words(BLOCK - surprise.len())));
             }
             let expected = built.run_with(&input, Scanner::Exact, skips).tokens;
-            let tokens = built.run_with(&input, Scanner::Lanes, skips).tokens;
-            assert_same(&tokens, &expected, || format!("{surprise:?}, {shift}"));
+            let run = built.run_with(&input, Scanner::Lanes, skips);
+            assert_same(&run.tokens, &expected, || format!("{surprise:?}, {shift}"));
+            assert!(run.most_steps >= longest_window() as u64, "{surprise:?}");
         }
+    }
+}
+
+#[test]
+fn the_lengths_that_are_tried_reach_every_window() {
+    let built = Built::new("Word = /a+/\nskip / +/");
+    let mut windows = Vec::new();
+    for length in lengths().chain([past_the_longest_window()]) {
+        let input: Vec<u8> = b"aa a  ".iter().copied().cycle().take(length).collect();
+        // Less than two blocks of the moves go to run-ups and seams.
+        let most = built.run(&input, Scanner::Lanes).most_steps as usize;
+        windows.push(most / (2 * BLOCK) * (2 * BLOCK));
+    }
+    windows.sort_unstable();
+    windows.dedup();
+    assert_eq!(windows, [0, 512, 1_536, 7_680]);
+}
+
+#[test]
+fn lanes_learn_to_guess_a_pushed_mode_or_a_long_comment() {
+    let rules = "Open = \"(\" -> push(Inner)\nNote = \"<\" until \">\"\nWord = /a+/\nskip \" \"\n\
+        mode Inner {\nLetter = \"a\"\nClose = \")\" -> pop\nskip \" \"\n}";
+    let built = Built::new(rules);
+    for [open, close] in [["(", ")"], ["<", ">"]] {
+        let input = [open, &"aa a ".repeat(40_000), close].concat();
+        let run = built.run(input.as_bytes(), Scanner::Lanes);
+        assert_eq!(
+            run.tokens,
+            built.run(input.as_bytes(), Scanner::Exact).tokens
+        );
+        assert!(
+            run.steps < input.len() as u64 * 5 / 4,
+            "{open}: {}",
+            run.steps
+        );
     }
 }
 

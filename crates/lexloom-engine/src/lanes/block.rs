@@ -81,7 +81,8 @@ impl Block {
         self.mark(table, input);
     }
 
-    /// Walks the bytes from `start` on, from `row`; given a `guess`, further lanes start in that. Gives the moves made.
+    /// Walks the bytes from `start` on, from `row`. Given a `guess`, further lanes start in that.
+    /// Gives the moves made.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn walk(
         &mut self,

@@ -14,7 +14,7 @@ mod rows;
 mod tape;
 mod walk;
 
-pub(crate) use queue::Then;
+pub(crate) use queue::Sequel;
 pub(crate) use walk::Request;
 
 use crate::part::Part;
@@ -119,17 +119,19 @@ impl Lanes {
         let is_first_move = at == self.queue.start
             && !(table.fused).is_after_second_ending(*block.rows.ids.part(index + 1));
         let here = 1 << (index % BLOCK);
-        let within = (u64::MAX << (index % BLOCK)) ^ if is_first_move { here } else { 0 };
-        let boundaries = block.rows.ends & within & last_sure.map_or(u64::MAX, below);
+        let from_here = (u64::MAX << (index % BLOCK)) ^ if is_first_move { here } else { 0 };
+        let boundaries = block.rows.ends & from_here & last_sure.map_or(u64::MAX, below);
+        // The masks may be older than `row`.
         let reported = block.rows.reports | if row & Fused::REPORTS != 0 { here } else { 0 };
-        self.queue.then = match last_sure.is_none() && !block.is_last {
-            true => Then::NextBlock,
-            false => Then::Stop,
+        self.queue.sequel = match last_sure.is_none() && !block.is_last {
+            true => Sequel::NextBlock,
+            false => Sequel::Stop,
         };
         self.queue.fill(boundaries, reported);
     }
 
-    /// Gets likely rows for a block that holds `at`, and gives the index of that there.
+    /// Puts likely rows around `at` into the block, from the tape or by walking just that block. Gives
+    /// the index of `at` in it.
     #[inline(never)]
     fn fetch(&mut self, request: &Request<'_>, at: usize, row: u16) -> usize {
         let (table, input) = (request.table, &request.input);
@@ -137,22 +139,24 @@ impl Lanes {
         if self.tape.block_at(at).is_none() {
             self.steps += self.tape.walk_if_due(request, at, row, block.start) as u64;
         }
-        // A lane that starts in a long string or comment takes it for code, and may then take the code
-        // after it for a string. Several new lanes get through such a block sooner than one repair.
         let is_in_long_lexeme = block.length() == BLOCK && block.rows.ends >> (BLOCK / 2) == 0;
         self.queue.next_block = Queue::NO_BLOCK;
         if let Some((index, bytes)) = self.tape.block_at(at) {
             let rows = self.tape.blocks().part(index);
-            let is_lost = rows.ids[0] != row && (is_in_long_lexeme || rows.ends == 0);
+            block.copy(bytes.start, rows);
             if bytes.len() < BLOCK {
-                block.copy(bytes.start, rows);
                 block.shorten(table, input, bytes.len());
                 return at - bytes.start;
             }
             self.queue.next_block = index + 1;
-            if !is_lost || at != bytes.start {
-                block.copy(bytes.start, rows);
+            if at != bytes.start || rows.ids[0] == row {
                 return at - bytes.start;
+            }
+            self.tape.note_wrong_block();
+            // A lane that starts in a long string takes it for code, and the code after it for a
+            // string. New lanes get through such a block sooner than a repair.
+            if !is_in_long_lexeme && block.rows.ends != 0 {
+                return 0;
             }
         }
         let guess = match is_in_long_lexeme && at != self.queue.start {

@@ -10,7 +10,7 @@ use crate::vectors::BLOCK;
 
 /// What comes once the queue is empty.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Then {
+pub(crate) enum Sequel {
     /// The lanes start anew at the cursor, which is not where they led.
     Restart,
     /// They enter the next block.
@@ -26,12 +26,13 @@ pub(crate) struct Queue {
     ends: u64,
     /// The start of the first of them, or else of the lexeme that goes beyond the block.
     pub(super) start: usize,
-    pub then: Then,
+    pub sequel: Sequel,
     /// Every sure boundary from where the block was entered on, those of skips too.
     boundaries: u64,
     /// All ones if skips are handed out, and else 0.
     kept_skips: u64,
-    /// The index on the tape of the block after this one. If there is none, it is beyond any tape.
+    /// The index on the tape of the block after this one. Whatever replaces the block or drops the
+    /// tape must set it, to [`Self::NO_BLOCK`] unless the block is a full one of the tape's.
     pub(super) next_block: usize,
     pub(super) block: Block,
 }
@@ -45,7 +46,7 @@ impl Queue {
             ends: 0,
             block: Block::empty(0),
             start: 0,
-            then: Then::Restart,
+            sequel: Sequel::Restart,
             boundaries: 0,
             kept_skips: 0,
             next_block: Self::NO_BLOCK,
@@ -117,13 +118,13 @@ impl Queue {
     /// Gives up what has been found, as the cursor's place or mode is not what the lanes expect.
     #[inline(always)]
     pub fn leave(&mut self) {
-        (self.ends, self.then) = (0, Then::Restart);
+        (self.ends, self.sequel) = (0, Sequel::Restart);
     }
 
     /// Says that the lexeme at `start` is not for the lanes.
     #[inline(always)]
     pub fn stop_at(&mut self, start: usize) {
-        (self.start, self.then) = (start, Then::Stop);
+        (self.start, self.sequel) = (start, Sequel::Stop);
     }
 
     pub fn keep_skips(&mut self) {
@@ -153,7 +154,7 @@ impl Queue {
     /// Whether it is empty, and the next block is to be entered.
     #[inline(always)]
     pub(super) fn goes_on(&self) -> bool {
-        self.ends == 0 && matches!(self.then, Then::NextBlock)
+        self.ends == 0 && matches!(self.sequel, Sequel::NextBlock)
     }
 
     /// How far the input has been read, and the row there.

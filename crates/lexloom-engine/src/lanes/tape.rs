@@ -50,6 +50,11 @@ pub(super) struct Tape {
     length: usize,
     /// From here on the cursor has read without a far jump, and without a new window. It wraps.
     read_from: usize,
+    /// Whether the lanes guess the window's first row, in place of the table's guess. That is right
+    /// during a long stay in a pushed mode, a string or a comment.
+    guesses_first_row: bool,
+    /// The wrong blocks of this window after which the other guess is tried.
+    patience: u8,
     /// Set at the first character that the table cannot tell by its first byte.
     looks_up_chars: bool,
     /// Neither is written before it is needed. Once there are allocated blocks, those are used.
@@ -66,6 +71,8 @@ impl Tape {
             start: 0,
             length: 0,
             read_from: at,
+            guesses_first_row: false,
+            patience: 0,
             looks_up_chars: false,
             #[cfg(feature = "alloc")]
             allocated: Box::default(),
@@ -104,6 +111,13 @@ impl Tape {
     /// Follows the input as its first `count` bytes are dropped, by dropping the rows too.
     pub fn discard(&mut self, count: usize) {
         (self.length, self.read_from) = (0, self.read_from.wrapping_sub(count));
+    }
+
+    /// Notes that a block has turned out to start in the wrong row.
+    #[inline(always)]
+    pub fn note_wrong_block(&mut self) {
+        self.guesses_first_row ^= self.patience == 1;
+        self.patience = self.patience.saturating_sub(1);
     }
 
     /// From now on, looks up each character beyond ASCII. Gives whether that has dropped the rows.
@@ -151,7 +165,11 @@ impl Tape {
     ) -> usize {
         let (fused, bytes) = (request.table.fused, request.input.bytes.part(self.start..));
         let (length, looks_up_chars) = (WINDOW.min(bytes.len()), self.looks_up_chars);
-        self.length = length;
+        (self.length, self.patience) = (length, (WINDOW / BLOCK * 2 / 3) as u8);
+        let guess = match self.guesses_first_row {
+            true => row,
+            false => fused.guess(request.mode),
+        };
         let blocks = self.make_room(WINDOW, request);
         let mut walker = Walker::new(request.table, bytes);
         let (mut padded, mut columns);
@@ -165,7 +183,7 @@ impl Tape {
             None => (walker, RUN_UP),
         };
         // The end of each lane is the run-up of the next.
-        let (guesses, skipped) = ([fused.guess(request.mode); LANES], BLOCKS * BLOCK - run_up);
+        let (guesses, skipped) = ([guess; LANES], BLOCKS * BLOCK - run_up);
         let reached = guesser.walk_blocks::<LANES, BLOCKS>(blocks, guesses, skipped);
         let mut starts = [row; LANES];
         starts[1..].copy_from_slice(&reached[..LANES - 1]);

@@ -15,7 +15,8 @@ use crate::vectors::BLOCK;
 /// one cache line.
 pub(super) const PAIR: usize = 2;
 
-/// From a row's id to its first cell, and from a block to its first byte. A product would be checked for overflow in debug builds.
+/// From a row's id to its first cell, and from a block to its first byte. A product
+/// would be checked for overflow in debug builds.
 const ID_SHIFT: u32 = Fused::CELLS_PER_ID.ilog2();
 const BLOCK_SHIFT: u32 = BLOCK.ilog2();
 

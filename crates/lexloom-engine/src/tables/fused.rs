@@ -30,7 +30,7 @@ type LookUp = fn(&Fused<'_>, &[u8], &mut [u8]);
 /// - [`Section::Cells`]: row ids, 16 bits each. The move from row `id` on `column` is cell
 ///   `4 * id + column`. After [`Field::Columns`] comes one for the end of input, and one that
 ///   leads into a string. Any byte is safe as a column: 256 cells lie at and after every row.
-/// - [`Section::RowInfo`]: those of row `id`, in cells of 16 bits from cell `id` on.
+/// - [`Section::RowInfo`]: the two [`Ending`]s of row `id`, from cell `id` on.
 /// - [`Section::Starts`]: per mode, 16 bits each, the start row for each [context](context_of),
 ///   then the row that a lane guesses.
 /// - [`Section::ByteColumns`]: a byte for each byte. In text, a whole character moves on its

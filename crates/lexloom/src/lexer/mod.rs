@@ -97,7 +97,7 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     const __CHANGES_MODE: bool = true;
 
-    /// Those two, unless only the tables know.
+    /// What the constants say, unless the grammar is loaded at run time.
     #[doc(hidden)]
     #[inline(always)]
     fn __needs(_tables: &Tables<'_>) -> Needs {

@@ -90,8 +90,8 @@ impl<T: Lexloom<'static>> Kept<T> {
             let (is_lost, mut taken) = (matches!(first, Upcoming::Lost), None);
             let cursor = &mut self.state.cursor;
             // The lexer will not know where the callback that refused began.
-            if matches!(first, Upcoming::Unmade(it) if it.action == Some(Action::Error(ErrorKind::Refused)))
-            {
+            let refused = Some(Action::Error(ErrorKind::Refused));
+            if matches!(first, Upcoming::Unmade(it) if it.action == refused) {
                 standing = Some(Place::of(cursor, buffer.base() as usize));
             }
             found = (self.ahead).take_first(cursor, buffer.base() as usize, &mut taken);

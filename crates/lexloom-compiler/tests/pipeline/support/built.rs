@@ -75,6 +75,8 @@ pub struct Run<'a> {
     pub from_lanes: usize,
     /// The others: all that the exact scanner finds, and the first after each surprise or window.
     pub unready: usize,
+    /// The most moves that were made for one token, which shows the longest window.
+    pub most_steps: u64,
 }
 
 /// Exactly the words that generated code would have, with no room to grow.
@@ -161,8 +163,9 @@ impl Built {
                 continue;
             }
             let found = ready.unwrap_or_else(|| cursor.next(&engine, input, &mut memo));
+            run.most_steps = run.most_steps.max(cursor.steps() - run.steps);
+            run.steps = cursor.steps();
             let Some(name) = self.name(found) else {
-                run.steps = cursor.steps();
                 return run;
             };
             run.tokens.push((name, cursor.span()));
