@@ -164,7 +164,8 @@ impl Tape {
         row: u16,
     ) -> usize {
         let (fused, bytes) = (request.table.fused, request.input.bytes.part(self.start..));
-        let (length, looks_up_chars) = (WINDOW.min(bytes.len()), self.looks_up_chars);
+        let length = WINDOW.min(bytes.len());
+        let looks_up_chars = self.looks_up_chars && !bytes[..length].is_ascii();
         (self.length, self.patience) = (length, (WINDOW / BLOCK * 2 / 3) as u8);
         let guess = match self.guesses_first_row {
             true => row,
