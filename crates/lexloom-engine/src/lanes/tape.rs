@@ -34,16 +34,6 @@ const TRUST: usize = 16;
 const RUN_UP: usize = 8;
 const LONG_RUN_UP: usize = 32;
 
-/// The column of a symbol that is a column already.
-const SAME: &[u8; 256] = &{
-    let (mut columns, mut column) = ([0; 256], 0);
-    while column < 256 {
-        columns[column] = column as u8;
-        column += 1;
-    }
-    columns
-};
-
 pub(super) struct Tape {
     /// Where the window is in the input.
     start: usize,
@@ -165,7 +155,8 @@ impl Tape {
     ) -> usize {
         let (fused, bytes) = (request.table.fused, request.input.bytes.part(self.start..));
         let length = WINDOW.min(bytes.len());
-        let looks_up_chars = self.looks_up_chars && !bytes[..length].is_ascii();
+        let look_up =
+            (fused.look_up).filter(|_| self.looks_up_chars && !bytes[..length].is_ascii());
         (self.length, self.patience) = (length, (WINDOW / BLOCK * 2 / 3) as u8);
         let guess = match self.guesses_first_row {
             true => row,
@@ -173,11 +164,16 @@ impl Tape {
         };
         let blocks = self.make_room(WINDOW, request);
         let mut walker = Walker::new(request.table, bytes);
-        let (mut padded, mut columns);
-        if WINDOW == SHORT && length < SHORT {
-            padded = [0; SHORT];
-            padded[..length].copy_from_slice(bytes);
-            walker.symbols = &padded;
+        let (mut copy, mut columns);
+        if look_up.is_some() || WINDOW == SHORT && length < SHORT {
+            copy = [0; WINDOW];
+            copy[..length].copy_from_slice(&bytes[..length]);
+            if let Some(look_up) = look_up {
+                columns = *walker.columns;
+                look_up(fused, bytes, &mut copy, &mut columns);
+                walker.columns = &columns;
+            }
+            walker.symbols = &copy;
         }
         let (guesser, run_up) = match fused.guess_columns {
             Some(columns) => (Walker { columns, ..walker }, LONG_RUN_UP),
@@ -188,11 +184,6 @@ impl Tape {
         let reached = guesser.walk_blocks::<LANES, BLOCKS>(blocks, guesses, skipped);
         let mut starts = [row; LANES];
         starts[1..].copy_from_slice(&reached[..LANES - 1]);
-        if let (true, Some(look_up)) = (looks_up_chars, fused.look_up) {
-            columns = [0; WINDOW];
-            look_up(fused, bytes, &mut columns[..length]);
-            (walker.symbols, walker.columns) = (&columns, SAME);
-        }
         walker.walk_blocks::<LANES, BLOCKS>(blocks, starts, 0);
         mark(blocks, length / BLOCK, request);
         WINDOW + LANES * run_up

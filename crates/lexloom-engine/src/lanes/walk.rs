@@ -33,7 +33,7 @@ pub(crate) struct Request<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Walker<'a> {
     pub table: Checked<'a>,
-    /// One for each byte: the byte itself, or its column.
+    /// One for each byte: the byte itself, or one that stands in for it.
     pub symbols: &'a [u8],
     /// The column of each symbol.
     pub columns: &'a [u8; 256],

@@ -8,8 +8,9 @@ use super::format::{Field, Parts, Section, bytes_at, cell, damaged};
 use crate::cells::{Cells, cell, four_cells};
 use crate::hint::in_bounds;
 use crate::part::Part;
+use crate::vectors::BLOCK;
 
-type LookUp = fn(&Fused<'_>, &[u8], &mut [u8]);
+type LookUp = fn(&Fused<'_>, &[u8], &mut [u8], &mut [u8; 256]);
 
 /// A table that runs from lexeme to lexeme without a branch.
 ///
@@ -97,7 +98,7 @@ impl<'t> Fused<'t> {
             chars: parts.section(Section::Chars),
             look_up: match parts.section(Section::Chars) {
                 [] => None,
-                _ => Some(|fused, input, columns| fused.look_up(input, columns)),
+                _ => Some(|fused, input, copy, columns| fused.look_up(input, copy, columns)),
             },
             end_column: parts.field(Field::Columns) as usize,
             byte_columns: match parts.section(Section::ByteColumns).first_chunk() {
@@ -190,26 +191,25 @@ impl<'t> Fused<'t> {
         }
     }
 
-    /// The [column](Self::column) of each byte at the start of `input`.
-    fn look_up(&self, input: &[u8], columns: &mut [u8]) {
-        const TOPS: u64 = 0x8080_8080_8080_8080;
-        let (mut at, mut eights) = (0, columns.chunks_exact_mut(8));
-        for eight in &mut eights {
-            let bytes: &[u8; 8] = bytes_at(input, at);
-            for (column, &byte) in eight.iter_mut().zip(bytes) {
-                *column = self.byte_columns[byte as usize];
-            }
-            let word = u64::from_le_bytes(*bytes);
-            let mut firsts = word & word << 1 & TOPS;
+    /// In a `copy` of the start of `input`, replaces the first byte of each character beyond ASCII
+    /// with one that stands for its column. `columns`, a copy of the bytes' columns, is made to match.
+    fn look_up(&self, input: &[u8], copy: &mut [u8], columns: &mut [u8; 256]) {
+        // This keeps the column of all first bytes, which is never wrong. Those above it stand in.
+        const UNKNOWN: u8 = 0xC2;
+        let (mut stand_ins, mut last) = ([0; 256], UNKNOWN);
+        for (block, start) in copy.chunks_exact_mut(BLOCK).zip((0..).step_by(BLOCK)) {
+            let mut firsts = first_bytes(block);
             while firsts != 0 {
-                let first = firsts.trailing_zeros() as usize / 8;
-                eight[first] = self.char_column(input.part(at + first..));
+                let index = firsts.trailing_zeros() as usize;
+                let column = self.char_column(input.part(start + index..));
+                let stand_in = &mut stand_ins[column as usize];
+                if *stand_in == 0 && last < u8::MAX {
+                    last += 1;
+                    (*stand_in, columns[last as usize]) = (last, column);
+                }
+                block[index] = UNKNOWN.max(*stand_in);
                 firsts &= firsts - 1;
             }
-            at += 8;
-        }
-        for (column, at) in eights.into_remainder().iter_mut().zip(at..) {
-            *column = self.column(input, at);
         }
     }
 
@@ -232,4 +232,16 @@ impl<'t> Fused<'t> {
             .chars
             .part(2 * node(node(top) + low(middle)) + low(leaf))
     }
+}
+
+/// A bit for each byte of a block that starts a character beyond ASCII.
+#[inline(always)]
+fn first_bytes(block: &[u8]) -> u64 {
+    const TOPS: u64 = 0x8080_8080_8080_8080;
+    /// A product with this has the top bit of each byte in its highest byte.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    (0..BLOCK).step_by(8).fold(0, |firsts, at| {
+        let word = u64::from_le_bytes(*bytes_at(block, at));
+        firsts | (word & word << 1 & TOPS).wrapping_mul(GATHER) >> 56 << at
+    })
 }
