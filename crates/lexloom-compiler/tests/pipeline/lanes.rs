@@ -369,7 +369,7 @@ fn tokens_of_one_byte_fill_every_queue() {
 fn a_window_may_have_more_kinds_of_character_than_there_are_first_bytes() {
     let letters: Vec<char> = ('一'..).take(100).collect();
     let rules = (letters.iter().enumerate()).map(|(at, letter)| format!("L{at} = /{letter}+/\n"));
-    let built = Built::new(&rules.collect::<String>());
+    let built = Built::new(rules.collect::<String>());
     let mut rng = Rng::with_seed(1);
     let letter = |_| letters[rng.usize(..letters.len())];
     let input: String = (0..past_the_longest_window()).map(letter).collect();
