@@ -4,6 +4,7 @@
 use fastrand::Rng;
 use lexloom_engine::{Cursor, Scanner, THRESHOLDS};
 
+use crate::HAS_ALLOCATOR;
 use crate::support::built::{Built, ERROR, Lexeme, SKIP, Skips, most_tokens};
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::{assert_same, rounds, show};
@@ -15,8 +16,14 @@ fn lengths() -> impl Iterator<Item = usize> {
     THRESHOLDS.iter().flat_map(|&at| [at - 1, at, at + 1])
 }
 
+/// The bytes of each window, after none. The longer ones are allocated.
+const WINDOWS: &[usize] = match HAS_ALLOCATOR {
+    true => &[0, 512, 1_536, 7_680],
+    false => &[0, 512],
+};
+
 fn longest_window() -> usize {
-    *THRESHOLDS.iter().max().unwrap()
+    WINDOWS[WINDOWS.len() - 1]
 }
 
 /// Long enough to reach past the first of the longest windows, which follows a block and a short one.
@@ -178,7 +185,7 @@ fn the_lengths_that_are_tried_reach_every_window() {
     }
     windows.sort_unstable();
     windows.dedup();
-    assert_eq!(windows, [0, 512, 1_536, 7_680]);
+    assert_eq!(windows, WINDOWS);
 }
 
 #[test]
@@ -193,11 +200,9 @@ fn lanes_learn_to_guess_a_pushed_mode_or_a_long_comment() {
             run.tokens,
             built.run(input.as_bytes(), Scanner::Exact).tokens
         );
-        assert!(
-            run.steps < input.len() as u64 * 5 / 4,
-            "{open}: {}",
-            run.steps
-        );
+        // Lanes that never learnt would read it all twice. In a short window, run-ups alone add a quarter.
+        let most = input.len() as u64 * if HAS_ALLOCATOR { 125 } else { 130 } / 100;
+        assert!(run.steps < most, "{open}: {}", run.steps);
     }
 }
 

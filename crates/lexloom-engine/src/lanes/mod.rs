@@ -33,7 +33,9 @@ pub const THRESHOLDS: &[usize] = &[
     tape::TOO_FEW,
     tape::SHORT,
     SHORT_INPUT,
+    #[cfg(feature = "alloc")]
     tape::MEDIUM,
+    #[cfg(feature = "alloc")]
     tape::LONG,
 ];
 

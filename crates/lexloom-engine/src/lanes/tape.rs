@@ -16,13 +16,16 @@ use crate::vectors::BLOCK;
 /// The bytes of a window. Lanes fit the registers only if their length is a constant. The long ones
 /// are far from a power of two, where lanes would share cache sets.
 pub(super) const SHORT: usize = 8 * BLOCK;
+#[cfg(feature = "alloc")]
 pub(super) const MEDIUM: usize = 3 * SHORT;
+#[cfg(feature = "alloc")]
 pub(super) const LONG: usize = 15 * SHORT;
 
 /// Up to this many bytes are walked sooner a block at a time.
 pub(super) const TOO_FEW: usize = 3 * BLOCK;
 
 /// WebAssembly's engines keep registers for themselves, and four lanes measure quicker there.
+#[cfg(feature = "alloc")]
 const MOST_LANES: usize = if cfg!(target_family = "wasm") { 4 } else { 8 };
 
 /// The most bytes of a window, for each that has been read since the last. Work is lost when a

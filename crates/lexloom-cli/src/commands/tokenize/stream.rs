@@ -113,7 +113,7 @@ impl Tokenizer<'_> {
 
     /// Takes every token that the input so far decides, and gives what has stopped the stream.
     #[inline(never)]
-    fn drain<const ONLY_COUNTS: bool, const HAS_OPENERS: bool>(
+    fn drain<const ONLY_COUNTS: bool, const FOLLOWS_MODES: bool>(
         &mut self,
         run: &mut Run,
         stream: &mut Stream<[u8]>,
@@ -125,7 +125,7 @@ impl Tokenizer<'_> {
                 Ok(Some(lexeme)) => lexeme,
                 other => break other.err(),
             };
-            if let (true, Some(openers)) = (HAS_OPENERS, &mut run.openers) {
+            if let (true, Some(openers)) = (FOLLOWS_MODES, &mut run.openers) {
                 let modes = command_line::cursor(&lexeme).modes();
                 openers.follow(
                     lexeme.token,

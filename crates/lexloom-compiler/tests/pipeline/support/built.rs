@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use lexloom_compiler::{Stages, compile};
 use lexloom_engine::{
-    Action, Cause, Cursor, Engine, ErrorKind, Memo, Needs, Note, Scanner, Tables, memo_words,
+    Action, Cause, Cursor, Engine, ErrorKind, Memo, Note, Scanner, Tables, memo_words,
 };
 use lexloom_grammar::{Diagnostic, Grammar, read_spec};
 
@@ -155,7 +155,7 @@ impl Built {
         skips: Skips,
     ) -> Run<'_> {
         let (engine, mut memo) = (self.engine(scanner), self.memo());
-        let (mut run, needs) = (Run::default(), Needs::of(engine.tables()));
+        let (mut run, needs) = (Run::default(), engine.needs());
         loop {
             cursor.refill();
             let ready = cursor.take_ready(needs, engine.tables().fused());
