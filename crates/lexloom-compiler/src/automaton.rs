@@ -1,20 +1,19 @@
 //! A grammar's ε-NFA, and the entry points that its DFA needs.
 
-use lexloom_dfa::{Subsets, determinize};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Notation, RuleId};
 use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooLarge};
-use lexloom_syntax::{Class, effort};
+use lexloom_syntax::effort;
 
 use crate::checks::describe;
 use crate::groups::GroupBuilder;
 use crate::limits::too_much_work;
 use crate::patterns::Parsed;
-use crate::{Groups, Ranking, limit_help};
+use crate::{Groups, limit_help};
 
 /// One NFA for a whole grammar.
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    /// Its symbols are bytes.
+    /// Its alphabet is that of every later stage.
     pub nfa: Nfa,
     /// What each part of the NFA is.
     pub roles: Vec<Role>,
@@ -25,7 +24,6 @@ pub struct Automaton {
     entry_of: Vec<Option<usize>>,
     /// Indexed by rule.
     groups: Vec<Option<Groups>>,
-    pub(crate) wide_classes: Option<Vec<Class>>,
 }
 
 /// What a part of the NFA is.
@@ -74,18 +72,18 @@ impl Automaton {
     pub(crate) fn build(
         grammar: &Grammar,
         patterns: &[Option<Parsed>],
+        alphabet: Alphabet,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
         let combinations = |states| grammar.limits.dfa_states(states);
         let limit = grammar.limits.get(Limit::NfaStates);
-        let mut builder = Builder::new(Alphabet::Bytes, limit, &combinations);
+        let mut builder = Builder::new(alphabet, limit, &combinations);
         let mut automaton = Self {
             nfa: Nfa::default(),
             roles: Vec::new(),
             entries: vec![Vec::new(); grammar.modes.len()],
             entry_of: Vec::new(),
             groups: vec![None; grammar.rules.len()],
-            wide_classes: None,
         };
         let mut group_builder = GroupBuilder::new(grammar);
         let (mut largest, mut ranked) = ((0, RuleId(0)), Vec::new());
@@ -110,7 +108,7 @@ impl Automaton {
                     }
                     if parsed.pattern.has_groups() {
                         let (rule, part) = ((rule, &parsed.pattern), (&builder, parts[0]));
-                        let groups = group_builder.build(rule, part, diagnostics);
+                        let groups = group_builder.build(rule, part);
                         let groups = groups.map_err(|error| diagnostics.push(*error)).ok()?;
                         let has_ways = groups.as_ref().is_some_and(|it| it.tagged.ways.len() > 1);
                         ranked.extend(has_ways.then_some(parts[0]));
@@ -132,47 +130,11 @@ impl Automaton {
                 return None;
             }
         }
-        automaton.wide_classes = builder.wide_classes();
         automaton.nfa = builder.finish();
         for part in ranked {
             automaton.nfa.parts[part.0 as usize].ranks_exits = true;
         }
         Some(automaton)
-    }
-
-    pub(crate) fn determinize(
-        &self,
-        grammar: &Grammar,
-        ranking: &Ranking,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Subsets> {
-        let rank = |part| match self.role(part) {
-            Role::Rule(rule) => ranking.place(rule),
-            Role::Closer(_) | Role::Condition(_) => 0,
-            Role::Opener(_) => 1,
-        };
-        let limit = grammar.limits.dfa_states(self.nfa.states.len());
-        let explosion = match determinize(&self.nfa, &self.entries, &rank, limit) {
-            Ok(subsets) => return Some(subsets),
-            Err(explosion) => explosion,
-        };
-        let rule = self
-            .roles
-            .get(explosion.culprit.0 as usize)
-            .map(|role| role.rule());
-        let (site, cause) = match rule {
-            Some(rule) => (grammar.rules[rule.0].site, describe(grammar, rule)),
-            None => (grammar.site, "the grammar".to_owned()),
-        };
-        if effort::is_spent() {
-            diagnostics.push(too_much_work(grammar, site, &cause));
-            return None;
-        }
-        let error = Diagnostic::error(site, format!("{cause} takes the DFA past its limit of {limit} states"))
-            .help("a count after a loop that matches the same text needs very many states; match loosely and check the length afterwards")
-            .help(limit_help(grammar, Limit::DfaStates, limit));
-        diagnostics.push(error);
-        None
     }
 
     /// Adds a rule's parts, and gives those that its token is made of, its own first.

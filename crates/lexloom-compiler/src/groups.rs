@@ -2,7 +2,7 @@
 
 use lexloom_dfa::{Tagged, TaggedExplosion, TaggedLimits};
 use lexloom_engine::tables::Tagged as Stored;
-use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Rule, RuleId, Severity};
+use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Builder, PartId};
 use lexloom_syntax::{Pattern, effort};
 
@@ -12,7 +12,7 @@ use crate::limit_help;
 /// The named groups of one rule.
 #[derive(Clone, Debug)]
 pub struct Groups {
-    /// In reading order. A group that captures nothing has an empty name.
+    /// In reading order.
     pub names: Vec<String>,
     /// What finds them in a match.
     pub tagged: Tagged,
@@ -40,24 +40,16 @@ impl<'g> GroupBuilder<'g> {
         Self { grammar, spent: 0 }
     }
 
-    /// Those of a rule that has some, whose part has just been built.
-    ///
-    /// If they cost too much, that is an error only where the grammar needs them. A name may also
-    /// be there just to explain its pattern.
+    /// Those of a rule that has some, whose part has just been built. `None` if the [effort] is spent.
     pub fn build(
         &mut self,
         (rule, pattern): (RuleId, &Pattern),
         (builder, part): (&Builder<'_>, PartId),
-        diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Option<Groups>, Box<Diagnostic>> {
-        let grammar = self.grammar;
-        let (mut names, site) = (pattern.group_names(), grammar.rules[rule.0].site);
+        let (grammar, names) = (self.grammar, pattern.group_names());
         if grammar.input == Input::Text {
-            for group in builder.groups_within_characters(part) {
-                let name = std::mem::take(&mut names[group]);
-                let message =
-                    format!("the group `{name}` may split a character, so it captures nothing");
-                diagnostics.extend((!name.is_empty()).then(|| Diagnostic::warning(site, message)));
+            if let Some(&group) = builder.groups_within_characters(part).first() {
+                return Err(splits_character(grammar, rule, &names[group]).into());
             }
         }
         let size = builder.nfa().part(part).states.len();
@@ -72,25 +64,15 @@ impl<'g> GroupBuilder<'g> {
         match built {
             _ if !effort::spend(cost.saturating_mul(500 + 32 * names.len())) => Ok(None),
             Ok(tagged) => Ok(Some(Groups { names, tagged })),
-            Err(explosion) if are_needed(grammar, rule) => {
-                Err(too_large(grammar, rule, explosion, limit).into())
-            }
-            Err(explosion) => {
-                let mut warning = too_large(grammar, rule, explosion, limit);
-                warning.severity = Severity::Warning;
-                warning.message += ", so they capture nothing";
-                diagnostics.push(warning.help("if they are not needed, remove their names"));
-                Ok(None)
-            }
+            Err(explosion) => Err(too_large(grammar, rule, explosion, limit).into()),
         }
     }
 }
 
-/// Whether a closer or a field takes one of a rule's groups.
-fn are_needed(grammar: &Grammar, rule: RuleId) -> bool {
-    let Rule { until, yields, .. } = &grammar.rules[rule.0];
-    until.iter().any(|closer| closer.groups().next().is_some())
-        || (yields.kind()).is_some_and(|kind| !grammar.kinds[kind.0].fields.is_empty())
+fn splits_character(grammar: &Grammar, rule: RuleId, name: &str) -> Diagnostic {
+    let message = format!("the group `{name}` may split a character, but the input is text");
+    Diagnostic::error(grammar.rules[rule.0].site, message)
+        .help("let it take whole characters, or remove its name")
 }
 
 fn too_large(
@@ -110,9 +92,11 @@ fn too_large(
         ),
     };
     let message = format!("the groups of {} {excess}", describe(grammar, rule));
-    let mut error = Diagnostic::error(grammar.rules[rule.0].site, message).help(
-        "a group's end may be in doubt for long; let what follows it differ from what it takes",
-    );
+    let mut error = Diagnostic::error(grammar.rules[rule.0].site, message)
+        .help(
+            "a group's end may be in doubt for long; let what follows it differ from what it takes",
+        )
+        .help("a group that is not needed can be written without a name, as `(?:…)`");
     error.help.extend(way_out);
     error
 }

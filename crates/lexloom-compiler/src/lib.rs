@@ -5,6 +5,7 @@
 mod automaton;
 mod checks;
 pub mod emit;
+mod going_back;
 mod groups;
 mod layout;
 mod limits;
@@ -12,12 +13,14 @@ mod patterns;
 mod pipeline;
 mod ranking;
 mod records;
+mod subsets;
 
 pub use automaton::{Automaton, Role};
 pub use checks::quote_text;
 pub use groups::Groups;
 pub use layout::action_of;
 pub use limits::{bounds, limit_help};
-pub use pipeline::{Compilation, Stages, compile};
+pub use pipeline::{Compilation, Method, Stages, compile, compile_by};
 pub use ranking::{Ranking, Reason};
 pub use records::{Record, RecordId, Records};
+pub use subsets::Patience;

@@ -36,6 +36,13 @@ pub(crate) fn allowance(limits: &Limits) -> Option<u64> {
         .then(|| LEAST.max(PER_NFA_STATE * states))
 }
 
+/// The moves that a byte may take while lexing. Only a program's limits bound them.
+pub(crate) fn most_moves(limits: &Limits) -> Option<usize> {
+    const LEAST: usize = 1_000;
+    const NFA_STATES_PER_MOVE: usize = 1_000;
+    allowance(limits).map(|_| LEAST.max(limits.get(Limit::NfaStates) / NFA_STATES_PER_MOVE))
+}
+
 /// The error for the `cause` at `site`, with which the allowance has run out.
 pub(crate) fn too_much_work(grammar: &Grammar, site: Site, cause: &str) -> Diagnostic {
     let states = grammar.limits.get(Limit::NfaStates);

@@ -1,11 +1,13 @@
 //! The pipeline.
 
 use lexloom_dfa::{Minimal, Subsets, minimize};
-use lexloom_grammar::{Diagnostic, Grammar, RuleId};
+use lexloom_grammar::{Diagnostic, Grammar, Input, RuleId};
+use lexloom_nfa::Alphabet;
 use lexloom_syntax::effort;
 
 use crate::limits::{allowance, too_much_work};
-use crate::{Automaton, Ranking, Records, checks, layout, patterns};
+use crate::subsets::Rules;
+use crate::{Automaton, Patience, Ranking, Records, checks, layout, patterns};
 
 /// What compiling a grammar gave.
 pub struct Compilation {
@@ -21,7 +23,8 @@ pub struct Stages {
     pub ranking: Ranking,
     /// The ε-NFA, and what its parts stand for.
     pub automaton: Automaton,
-    /// The DFA. Its first entry points are the modes; its accepts list every matching rule.
+    /// The DFA. Its first entry points are the modes; its accepts list every matching rule, unless
+    /// it [is merged](Subsets::is_merged).
     pub subsets: Subsets,
     /// The minimal DFA. The tables use its state numbers.
     pub minimal: Minimal,
@@ -34,7 +37,12 @@ pub struct Stages {
 impl Stages {
     /// Tables for a grammar that differs from the compiled one only in what its rules yield.
     pub fn tables_for(&self, grammar: &Grammar) -> Vec<u8> {
-        layout::tables(grammar, &self.automaton, &self.records, &self.minimal.dfa)
+        layout::tables(
+            grammar,
+            &self.automaton,
+            &self.records,
+            [&self.subsets.dfa, &self.minimal.dfa],
+        )
     }
 
     /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
@@ -50,10 +58,25 @@ impl Stages {
 
 /// Compiles a grammar. Rules with faults are left out, so that the others are checked too.
 pub fn compile(grammar: &Grammar) -> Compilation {
+    compile_by(grammar, &Method::default())
+}
+
+/// Choices that change a grammar's automata, but not its tokens.
+#[derive(Clone, Debug, Default)]
+pub struct Method {
+    /// Bytes, or classes that tell apart all that the grammar does. By default, a grammar of text has
+    /// the fewest such classes.
+    pub alphabet: Option<Alphabet>,
+    /// How long subset construction is tried, before the DFAs of the rules are merged instead.
+    pub patience: Patience,
+}
+
+/// The same as [`compile`], for those who show or test the stages.
+pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
     let mut diagnostics = Vec::new();
     let stages = match allowance(&grammar.limits) {
-        Some(allowance) => effort::within(allowance, || run(grammar, &mut diagnostics)),
-        None => run(grammar, &mut diagnostics),
+        Some(allowance) => effort::within(allowance, || run(grammar, method, &mut diagnostics)),
+        None => run(grammar, method, &mut diagnostics),
     };
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
     Compilation {
@@ -62,33 +85,50 @@ pub fn compile(grammar: &Grammar) -> Compilation {
     }
 }
 
-fn run(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
+fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
     checks::modes(grammar, diagnostics);
     let patterns = patterns::parse(grammar, diagnostics)?;
     let ranking = Ranking::new(grammar, &patterns);
-    let automaton = Automaton::build(grammar, &patterns, diagnostics)?;
+    let alphabet = method
+        .alphabet
+        .clone()
+        .unwrap_or_else(|| match grammar.input {
+            Input::Text => Alphabet::for_text(
+                patterns
+                    .iter()
+                    .flatten()
+                    .flat_map(|it| it.closer.iter().chain([&it.pattern])),
+            ),
+            Input::Bytes => Alphabet::Bytes,
+        });
+    check_effort(grammar, diagnostics)?;
+    let automaton = Automaton::build(grammar, &patterns, alphabet, diagnostics)?;
     checks::groups(grammar, &automaton, diagnostics);
-    let subsets = automaton.determinize(grammar, &ranking, diagnostics)?;
-    let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
-    checks::matches(
+    let rules = Rules {
         grammar,
-        &ranking,
-        &automaton,
-        &subsets.dfa,
-        angle,
-        diagnostics,
-    );
+        ranking: &ranking,
+        automaton: &automaton,
+    };
+    let subsets = (rules.determinize(method.patience))
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
+    let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
+    checks::matches(rules, &subsets, angle, diagnostics);
     check_effort(grammar, diagnostics)?;
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
     let minimal = minimize(&subsets.dfa);
+    if let Some(error) = checks::pace(grammar, &automaton, &minimal.dfa) {
+        diagnostics.push(error);
+        return None;
+    }
     let mut starts = minimal.dfa.starts[..grammar.modes.len()]
         .iter()
         .flat_map(|start| start.0);
     let has_empty_match = starts.any(|start| !minimal.dfa.state(start).accepts.is_empty());
     let records = Records::new(grammar, &automaton, has_empty_match);
-    let tables = layout::tables(grammar, &automaton, &records, &minimal.dfa);
+    let tables = layout::tables(grammar, &automaton, &records, [&subsets.dfa, &minimal.dfa]);
     check_effort(grammar, diagnostics)?;
     Some(Stages {
         ranking,

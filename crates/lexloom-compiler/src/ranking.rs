@@ -70,6 +70,18 @@ impl Ranking {
         self.places[rule.0]
     }
 
+    /// Whether it is an error that both rules match one text.
+    pub(crate) fn conflict(&self, grammar: &Grammar, first: RuleId, second: RuleId) -> bool {
+        let effect = |id: RuleId| {
+            let rule = &grammar.rules[id.0];
+            let nest = matches!(rule.matcher, Matcher::Nested { .. }).then_some(&rule.matcher);
+            let until = rule.until.as_ref().map(|it| (&it.pieces, rule.ignore_case));
+            (!rule.has_callback).then_some((rule.yields, &rule.then, nest, until))
+        };
+        let do_the_same = || effect(first).is_some() && effect(first) == effect(second);
+        first != second && self.reason(first, second) == Reason::Tie && !do_the_same()
+    }
+
     /// Why `winner` has an earlier [place](Self::place) than `loser`.
     pub fn reason(&self, winner: RuleId, loser: RuleId) -> Reason {
         if self.notation != Notation::Enum {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use lexloom_nfa::{Condition, Context, PartId, Utf8Progress, effort};
+use lexloom_nfa::{Alphabet, Condition, Context, PartId, Symbol, Utf8Progress, effort};
 
 use crate::{Accept, Dfa, DfaStateId, Start};
 
@@ -15,7 +15,7 @@ pub struct Before {
     pub word: bool,
 }
 
-/// What [`satisfy`] found.
+/// What [`Tests::satisfy`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Satisfied {
     /// A shortest rest of the input that does it.
@@ -35,83 +35,123 @@ enum Progress {
     Decided(bool),
 }
 
-/// Searches a byte DFA for a rest of the input on which each accept holds, or fails, as wanted.
-///
-/// `start_of` gives the entry point of a condition's part. With `utf8`, only valid text counts.
-pub fn satisfy(
-    dfa: &Dfa,
-    start_of: &dyn Fn(PartId) -> Start,
-    wanted: &[(Accept, bool)],
-    before: Before,
-    utf8: bool,
-) -> Satisfied {
-    let step = |progress: Progress, byte: Option<u8>| {
-        let Progress::At(id) = progress else {
-            return progress;
+/// Where each stretch of symbols starts, in the order in which they read well.
+const READABLE: [Symbol; 4] = [b'a' as Symbol, b' ' as Symbol, 0, 0x7F];
+
+/// The automata that conditions run.
+pub struct Tests<'a> {
+    /// It has them all.
+    pub dfa: &'a Dfa,
+    /// The entry point of a condition's part.
+    pub start_of: &'a dyn Fn(PartId) -> Start,
+    /// That of the DFA.
+    pub alphabet: &'a Alphabet,
+    /// Whether only valid UTF-8 counts.
+    pub is_text: bool,
+}
+
+/// Where a text has led the search.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Point {
+    /// One for each accept.
+    runs: Vec<Progress>,
+    character: Utf8Progress,
+    /// That of the text's first symbol.
+    next: Context,
+}
+
+impl Tests<'_> {
+    /// Searches for a rest of the input on which each accept holds, or fails, as wanted.
+    pub fn satisfy(&self, wanted: &[(Accept, bool)], before: Before) -> Satisfied {
+        let begin = |(accept, _): &(Accept, bool)| match accept.condition {
+            Some(it) => Progress::At((self.start_of)(it.part()).after(before.context)),
+            None => Progress::Decided(true),
         };
-        let state = dfa.state(id);
-        if state
-            .accepts
-            .iter()
-            .any(|accept| accept.after.contains(Context::of(byte)))
-        {
-            return Progress::Decided(true);
-        }
-        byte.and_then(|byte| state.next(byte.into()))
-            .map_or(Progress::Decided(false), Progress::At)
-    };
-    let begin = |(accept, _): &(Accept, bool)| match accept.condition {
-        Some(condition) => Progress::At(start_of(condition.part()).after(before.context)),
-        None => Progress::Decided(true),
-    };
-    let start = (
-        wanted.iter().map(begin).collect::<Vec<_>>(),
-        Utf8Progress::default(),
-    );
-    let mut seen = HashSet::new();
-    let mut pending = VecDeque::from([(start, Vec::new())]);
-    while let Some(((runs, character), text)) = pending.pop_front() {
-        let next = Context::of(text.first().copied());
-        let as_wanted = wanted.iter().zip(&runs).all(|((accept, want), &run)| {
-            let matched = step(run, None) == Progress::Decided(true);
+        // A run that is still open may yet come out either way.
+        let may_suit = |&(accept, want): &(Accept, bool), run: Progress, next: Context| {
+            let Progress::Decided(matched) = run else {
+                return !want || accept.after.contains(next);
+            };
             let met = match accept.condition {
                 None => true,
                 Some(Condition::Lookahead { negated, .. }) => matched != negated,
                 Some(Condition::WordEdge { edge, .. }) => edge.holds(before.word, matched),
             };
-            (met && accept.after.contains(next)) == *want
-        });
-        if as_wanted && character.is_complete() {
-            return Satisfied::By(text);
-        }
-        if seen.len() > MOST_STEPS || !effort::spend(256 * (32 + 4 * wanted.len())) {
-            return Satisfied::Unknown;
-        }
-        for byte in (b'a'..=b'~')
-            .chain(b' '..b'a')
-            .chain(0..b' ')
-            .chain(0x7F..=0xFF)
-        {
-            let Some(character) = (if utf8 {
-                character.after(byte)
-            } else {
-                Some(character)
-            }) else {
-                continue;
+            (met && accept.after.contains(next)) == want
+        };
+        let after = |point: &Point, symbol: Option<Symbol>| {
+            let next = match point.next {
+                Context::Edge => Context::of_symbol(symbol),
+                known => known,
             };
-            let node = (
-                runs.iter()
-                    .map(|&run| step(run, Some(byte)))
-                    .collect::<Vec<_>>(),
-                character,
-            );
-            if seen.insert((
-                node.clone(),
-                Context::of(text.first().copied().or(Some(byte))),
-            )) {
-                pending.push_back((node, [text.as_slice(), &[byte]].concat()));
+            let runs = wanted.iter().zip(&point.runs).map(|(wish, &run)| {
+                Some(self.step(run, symbol)).filter(|&run| may_suit(wish, run, next))
+            });
+            Some(Point {
+                character: match symbol.filter(|_| self.is_text) {
+                    Some(symbol) => self.alphabet.progress(point.character, symbol)?,
+                    None => point.character,
+                },
+                runs: runs.collect::<Option<_>>()?,
+                next,
+            })
+        };
+        let start = Point {
+            runs: wanted.iter().map(begin).collect(),
+            character: Utf8Progress::default(),
+            next: Context::Edge,
+        };
+        let (mut seen, mut pending) = (HashSet::new(), VecDeque::from([(start, Vec::new())]));
+        while let Some((point, text)) = pending.pop_front() {
+            if point.character.is_complete() && after(&point, None).is_some() {
+                return Satisfied::By(self.alphabet.spell(text));
+            }
+            let symbols = self.telling_symbols(&point.runs);
+            if seen.len() > MOST_STEPS || !effort::spend(symbols.len() * (32 + 4 * wanted.len())) {
+                return Satisfied::Unknown;
+            }
+            for symbol in symbols {
+                if let Some(next) = after(&point, Some(symbol)).filter(|it| seen.insert(it.clone()))
+                {
+                    pending.push_back((next, [text.as_slice(), &[symbol]].concat()));
+                }
             }
         }
+        Satisfied::Never
     }
-    Satisfied::Never
+
+    /// Where a symbol leads, or the end of the input.
+    fn step(&self, progress: Progress, symbol: Option<Symbol>) -> Progress {
+        let Progress::At(id) = progress else {
+            return progress;
+        };
+        let (state, next) = (self.dfa.state(id), Context::of_symbol(symbol));
+        if state.accepts.iter().any(|it| it.after.contains(next)) {
+            return Progress::Decided(true);
+        }
+        (symbol.and_then(|symbol| state.next(symbol)))
+            .map_or(Progress::Decided(false), Progress::At)
+    }
+
+    /// One of each range of symbols that no run tells apart, the most readable first.
+    fn telling_symbols(&self, runs: &[Progress]) -> Vec<Symbol> {
+        let mut symbols = [&Context::BOUNDS[..], &READABLE].concat();
+        symbols.extend(
+            Utf8Progress::BOUNDS
+                .iter()
+                .filter(|_| self.alphabet.is_bytes()),
+        );
+        for run in runs {
+            if let &Progress::At(id) = run {
+                let edges = self.dfa.state(id).input_edges().iter();
+                symbols.extend(edges.flat_map(|edge| [edge.first, edge.last + 1]));
+            }
+        }
+        symbols.sort_unstable();
+        symbols.dedup();
+        symbols.retain(|&symbol| (symbol as usize) < self.alphabet.symbol_count());
+        let stretch = |symbol| (0..READABLE.len()).filter(move |&at| READABLE[at] <= symbol);
+        symbols.sort_by_key(|&symbol| stretch(symbol).max_by_key(|&at| READABLE[at]));
+        symbols
+    }
 }

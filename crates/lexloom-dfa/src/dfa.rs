@@ -1,6 +1,6 @@
 //! The DFA.
 
-use lexloom_nfa::{Condition, Context, ContextSet, Edge, PartId, Symbol};
+use lexloom_nfa::{Alphabet, Condition, Context, ContextSet, Edge, PartId, Symbol};
 
 /// An index into [`Dfa::states`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -80,6 +80,11 @@ impl DfaState {
         &self.edges[..self.edges.partition_point(|edge| edge.first < CUT_SYMBOLS)]
     }
 
+    /// The same, as the first and last symbol of each, and the index of its target.
+    pub fn moves(&self) -> impl Iterator<Item = (Symbol, Symbol, usize)> {
+        (self.input_edges().iter()).map(|edge| (edge.first, edge.last, edge.target.index()))
+    }
+
     /// The accepts that can have an effect: not those behind one that always holds first.
     pub fn contenders(&self) -> Vec<Accept> {
         let mut taken = 0;
@@ -106,22 +111,22 @@ impl Dfa {
         (0..self.states.len() as u32).map(DfaStateId)
     }
 
-    /// The longest match at `from` in a text of bytes, with its end: the plain reference that
+    /// The longest match at `from` in a text, with its end: the plain reference that
     /// checks the scanners. `holds` decides a condition at an offset.
     pub fn longest_match(
         &self,
+        alphabet: &Alphabet,
         start: Start,
         text: &[u8],
         from: usize,
         holds: impl Fn(Option<Condition>, usize) -> bool,
     ) -> Option<(PartId, usize)> {
         let mut state = self.state(start.after(Context::of(text[..from].last().copied())));
-        let mut longest = None;
-        for at in from.. {
-            let next = text.get(at).copied();
-            let met = |accept: &&Accept| {
-                accept.after.contains(Context::of(next)) && holds(accept.condition, at)
-            };
+        let (mut longest, mut at) = (None, from);
+        loop {
+            let read = alphabet.read(text, at);
+            let next = Context::of_symbol(read.map(|(symbol, _)| symbol));
+            let met = |accept: &&Accept| accept.after.contains(next) && holds(accept.condition, at);
             if let Some(accept) = state.accepts.iter().find(met) {
                 longest = Some((accept.part, at));
             }
@@ -133,11 +138,10 @@ impl Dfa {
             {
                 state = self.state(cut);
             }
-            match next.and_then(|byte| state.next(byte.into())) {
-                Some(target) => state = self.state(target),
-                None => break,
+            match read.and_then(|(symbol, after)| Some((state.next(symbol)?, after))) {
+                Some((target, after)) => (state, at) = (self.state(target), after),
+                None => return longest,
             }
         }
-        longest
     }
 }

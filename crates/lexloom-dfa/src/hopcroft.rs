@@ -9,10 +9,10 @@ use lexloom_nfa::Edge;
 use crate::DfaStateId;
 use crate::minimize::Trimmed;
 
-/// For each kept state, its block in the coarsest stable partition.
-pub(crate) fn refine(trimmed: &Trimmed<'_>) -> Vec<usize> {
+/// For each kept state, its block in the coarsest stable partition of `blocks`.
+pub(crate) fn refine(trimmed: &Trimmed<'_>, blocks: Vec<Vec<DfaStateId>>) -> Vec<usize> {
     let count = trimmed.incoming.len();
-    let mut partition = Partition::new(trimmed.by_accepts(), count);
+    let mut partition = Partition::new(blocks, count);
     // The symbols that take each state into the current splitter.
     let mut symbols: Vec<Vec<Edge<()>>> = vec![Vec::new(); count];
     let mut sources: Vec<DfaStateId> = Vec::new();

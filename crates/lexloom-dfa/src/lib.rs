@@ -1,4 +1,4 @@
-//! Subset construction, minimization, shortest witnesses, equivalence, and the DFA for groups.
+//! Subset construction, merging, minimization, shortest witnesses, and the DFA for groups.
 //!
 //! Moves are kept as ranges of symbols. Each state works on its own classes of symbols, those
 //! that its NFA states cannot tell apart, so the cost follows the patterns and not the alphabet.
@@ -8,6 +8,7 @@
 mod condition;
 mod dfa;
 mod hopcroft;
+mod merge;
 mod minimize;
 mod moves;
 mod rounds;
@@ -15,10 +16,11 @@ mod subset;
 mod tagged;
 mod witness;
 
-pub use condition::{Before, Satisfied, satisfy};
+pub use condition::{Before, Satisfied, Tests};
 pub use dfa::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
+pub use merge::{Merger, Overflow};
 pub use minimize::{Minimal, live_states, minimize};
 pub use rounds::{Round, Split, rounds};
-pub use subset::{Explosion, Subsets, determinize};
+pub use subset::{Determinizer, Explosion, Subsets, determinize};
 pub use tagged::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
 pub use witness::{Comparison, ShortestTexts, compare, readable_symbol};

@@ -2,7 +2,7 @@
 
 use lexloom_nfa::{Edge, NumberMap, push_edge};
 
-use crate::{Dfa, DfaState, DfaStateId, Start, hopcroft};
+use crate::{Accept, Dfa, DfaState, DfaStateId, Start, hopcroft};
 
 /// A minimal DFA, and how it came from the original.
 #[derive(Clone, Debug)]
@@ -16,8 +16,13 @@ pub struct Minimal {
 
 /// Merges the states that no text tells apart. States where different parts win stay apart.
 pub fn minimize(dfa: &Dfa) -> Minimal {
+    minimize_by(dfa, DfaState::contenders)
+}
+
+/// The same, but states keep, and are told apart by, these `accepts`.
+pub(crate) fn minimize_by(dfa: &Dfa, accepts: fn(&DfaState) -> Vec<Accept>) -> Minimal {
     let trimmed = Trimmed::new(dfa);
-    let blocks = hopcroft::refine(&trimmed);
+    let blocks = hopcroft::refine(&trimmed, trimmed.grouped_by(accepts));
     let mut state_of_block = vec![None; dfa.states.len()];
     let mut firsts = Vec::new();
     let mut merged_into = vec![None; dfa.states.len()];
@@ -32,7 +37,7 @@ pub fn minimize(dfa: &Dfa) -> Minimal {
         edges: trimmed.edges_by(first, |target| {
             merged_into[target.index()].unwrap_or(target)
         }),
-        accepts: dfa.state(first).contenders(),
+        accepts: accepts(dfa.state(first)),
     });
     let starts = dfa.starts.iter().map(|start| {
         Start(
@@ -105,12 +110,12 @@ impl<'d> Trimmed<'d> {
     }
 
     /// π0: the kept states grouped by what they accept, in the order of first members.
-    pub fn by_accepts(&self) -> Vec<Vec<DfaStateId>> {
+    pub fn grouped_by(&self, accepts: fn(&DfaState) -> Vec<Accept>) -> Vec<Vec<DfaStateId>> {
         let mut blocks: Vec<Vec<DfaStateId>> = Vec::new();
         let mut known = NumberMap::default();
         for &id in &self.kept {
             let block = *known
-                .entry(self.dfa.state(id).contenders())
+                .entry(accepts(self.dfa.state(id)))
                 .or_insert(blocks.len());
             if block == blocks.len() {
                 blocks.push(Vec::new());

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use lexloom_nfa::{Edge, Symbol};
 
 use crate::minimize::Trimmed;
-use crate::{Dfa, DfaStateId};
+use crate::{Dfa, DfaState, DfaStateId};
 
 /// One partition of a DFA's states, dead ones left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub struct Split {
 pub fn rounds(dfa: &Dfa) -> impl Iterator<Item = Round> {
     let trimmed = Trimmed::new(dfa);
     let first = Round {
-        blocks: trimmed.by_accepts(),
+        blocks: trimmed.grouped_by(DfaState::contenders),
         splits: Vec::new(),
     };
     std::iter::successors(Some(first), move |round| {

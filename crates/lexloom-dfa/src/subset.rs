@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use lexloom_nfa::{
-    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, NumberMap, PartId, Symbol, effort,
+    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, NumberMap, PartId, effort,
     push_edge,
 };
 
@@ -18,6 +18,13 @@ pub struct Subsets {
     pub dfa: Dfa,
     /// Each state's ε-closure; ascending, but for parts whose order matters, which keep that.
     pub sets: Vec<Vec<NfaStateId>>,
+}
+
+impl Subsets {
+    /// Whether the DFA comes from a [`Merger`](crate::Merger), so that there are no sets.
+    pub fn is_merged(&self) -> bool {
+        self.sets.is_empty()
+    }
 }
 
 /// The DFA would pass its limit.
@@ -38,61 +45,73 @@ pub fn determinize(
     rank: &dyn Fn(PartId) -> usize,
     limit: usize,
 ) -> Result<Subsets, Explosion> {
-    let mut sets = Sets::new(nfa);
-    let starts = groups.iter().map(|group| {
-        let seeds: Vec<_> = group.iter().map(|&part| nfa.part(part).start).collect();
-        Start(Context::ALL.map(|before| sets.after_move(&seeds, before)))
-    });
-    let mut dfa = Dfa {
-        starts: starts.collect(),
-        states: Vec::new(),
-    };
-    let mut moves = Moves::new();
-    while let Some(subset) = sets.found.get(dfa.states.len()).cloned() {
-        let fits = sets.found.len().max(sets.members / MEMBERS_PER_STATE) <= limit;
-        let state = fits.then(|| sets.expand(&subset, &mut moves));
-        let Some(mut state) = state.filter(|_| effort::spend(STATE_COST)) else {
-            return Err(Explosion {
-                limit,
-                culprit: sets.culprit(),
-            });
-        };
-        state.accepts.sort_by_key(|accept| rank(accept.part));
-        dfa.states.push(state);
+    Determinizer::new(nfa, rank, limit).run(groups, usize::MAX)
+}
+
+/// Builds several DFAs from one NFA, as [`determinize`] does.
+pub struct Determinizer<'a> {
+    pub(crate) limit: usize,
+    rank: &'a dyn Fn(PartId) -> usize,
+    sets: Sets<'a>,
+    moves: Moves<NfaStateId>,
+}
+
+impl<'a> Determinizer<'a> {
+    /// The arguments are those of [`determinize`].
+    pub fn new(nfa: &'a Nfa, rank: &'a dyn Fn(PartId) -> usize, limit: usize) -> Self {
+        Self {
+            limit,
+            rank,
+            sets: Sets::new(nfa),
+            moves: Moves::new(),
+        }
     }
-    drop(sets.ids);
-    let sets = sets
-        .found
-        .into_iter()
-        .map(|subset| Rc::unwrap_or_clone(subset).members)
-        .collect();
-    Ok(Subsets { dfa, sets })
+
+    /// It also gives up once its closures have reached more than `patience` states in all.
+    pub fn run(&mut self, groups: &[Vec<PartId>], patience: usize) -> Result<Subsets, Explosion> {
+        let dfa = self.explore(groups, patience).ok_or_else(|| Explosion {
+            limit: self.limit,
+            culprit: self.sets.culprit(),
+        });
+        let found = self.sets.take().into_iter();
+        Ok(Subsets {
+            dfa: dfa?,
+            sets: found.map(|it| Rc::unwrap_or_clone(it).members).collect(),
+        })
+    }
+
+    pub(crate) fn sort(&self, accepts: &mut [Accept]) {
+        accepts.sort_by_key(|accept| (self.rank)(accept.part));
+    }
+
+    fn explore(&mut self, groups: &[Vec<PartId>], patience: usize) -> Option<Dfa> {
+        let nfa = self.sets.nfa;
+        let starts = groups.iter().map(|group| {
+            let seeds: Vec<_> = group.iter().map(|&part| nfa.part(part).start).collect();
+            Start(Context::ALL.map(|before| self.sets.after_move(&seeds, before)))
+        });
+        let mut dfa = Dfa {
+            starts: starts.collect(),
+            states: Vec::new(),
+        };
+        while let Some(subset) = self.sets.found.get(dfa.states.len()).cloned() {
+            let sets = &mut self.sets;
+            let size = sets.found.len().max(sets.members / MEMBERS_PER_STATE);
+            (size <= self.limit && sets.reached <= patience).then_some(())?;
+            let mut state = sets.expand(&subset, &mut self.moves);
+            effort::spend(STATE_COST).then_some(())?;
+            self.sort(&mut state.accepts);
+            dfa.states.push(state);
+        }
+        Some(dfa)
+    }
 }
 
 /// A state stands for this many members towards the limit, so that a few huge sets cannot dodge it.
 pub(crate) const MEMBERS_PER_STATE: usize = 100;
 
 /// The [effort] for a state, here and in the later stages.
-const STATE_COST: usize = 1_000;
-
-const ALL_SYMBOLS: [(Symbol, Context); 1] = [(CUT_SYMBOLS - 1, Context::Other)];
-
-/// The last symbol of each run that gives one context.
-const SYMBOLS_BY_CONTEXT: [(Symbol, Context); 13] = [
-    (0x09, Context::Other),
-    (0x0A, Context::LineFeed),
-    (0x0C, Context::Other),
-    (0x0D, Context::CarriageReturn),
-    (0x2F, Context::Other),
-    (0x39, Context::Word),
-    (0x40, Context::Other),
-    (0x5A, Context::Word),
-    (0x5E, Context::Other),
-    (0x5F, Context::Word),
-    (0x60, Context::Other),
-    (0x7A, Context::Word),
-    (CUT_SYMBOLS - 1, Context::Other),
-];
+pub(crate) const STATE_COST: usize = 1_000;
 
 /// What identifies a DFA state.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -112,8 +131,11 @@ struct Sets<'n> {
     found: Vec<Rc<Subset>>,
     ids: NumberMap<Rc<Subset>, DfaStateId>,
     members: usize,
+    /// The states that all closures have reached, each time again.
+    reached: usize,
     /// Most moves lead to one NFA state; these skip the closure and the hashing.
     by_only_seed: Vec<Option<DfaStateId>>,
+    only_seeds: Vec<NfaStateId>,
     /// Equal within an ordered part, so that a stable sort leaves its order alone.
     sort_keys: Vec<u32>,
     /// The states from which a move leads up to an assertion.
@@ -141,10 +163,21 @@ impl<'n> Sets<'n> {
             found: Vec::new(),
             ids: NumberMap::default(),
             members: 0,
+            reached: 0,
+            only_seeds: Vec::new(),
             by_only_seed: vec![None; nfa.states.len()],
             sort_keys,
             sees_context,
         }
+    }
+
+    /// Gives those found, and starts afresh.
+    fn take(&mut self) -> Vec<Rc<Subset>> {
+        for seed in self.only_seeds.drain(..) {
+            self.by_only_seed[seed.0 as usize] = None;
+        }
+        (self.ids, self.members, self.reached) = (NumberMap::default(), 0, 0);
+        std::mem::take(&mut self.found)
     }
 
     fn expand(&mut self, subset: &Subset, moves: &mut Moves<NfaStateId>) -> DfaState {
@@ -161,11 +194,13 @@ impl<'n> Sets<'n> {
             .any(|id| self.sees_context[id.0 as usize]);
         let mut state = DfaState::default();
         let mut first = 0;
-        for &(last, context) in if by_context {
-            &SYMBOLS_BY_CONTEXT[..]
+        let bounds = if by_context {
+            &Context::BOUNDS[..]
         } else {
-            &ALL_SYMBOLS
-        } {
+            &[]
+        };
+        for last in bounds.iter().chain([&CUT_SYMBOLS]).map(|bound| bound - 1) {
+            let context = Context::of_symbol(Some(first));
             moves.find(
                 self.nfa,
                 live.get(context as usize).unwrap_or(&live[0]),
@@ -266,6 +301,7 @@ impl<'n> Sets<'n> {
             }
         }
         let mut members = self.closure.of(seeds, None);
+        self.reached += members.len();
         members.sort_by_key(|id| self.sort_keys[id.0 as usize]);
         let waits = members.iter().any(|&id| self.nfa.state(id).guard.is_some());
         let id = self.intern(Subset {
@@ -275,6 +311,7 @@ impl<'n> Sets<'n> {
         });
         if let ([only], false) = (seeds, waits) {
             self.by_only_seed[only.0 as usize] = Some(id);
+            self.only_seeds.push(*only);
         }
         id
     }

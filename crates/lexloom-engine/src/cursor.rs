@@ -75,7 +75,7 @@ impl Cursor {
             // An empty match counts only if there is a mode to pop.
             let action =
                 match !queue.is_empty() && (!queue.span().is_empty() || self.modes.can_pop()) {
-                    true => self.pass_with_care(engine),
+                    true => self.pass_with_care(engine, input),
                     false => self.next_beyond_queue(engine, input, memo),
                 };
             if action != Action::Skip || self.lanes.queue.keeps_skips() && self.start != self.end {
@@ -90,11 +90,14 @@ impl Cursor {
     /// [`Self::refill`], this and [`Self::pass_ready`] are the short cut that nearly every token takes.
     /// Leaving any of them out is safe, since [`Self::next`] does all that they do.
     #[inline(always)]
-    pub fn ready(&self, needs: Needs, fused: &Fused<'_>) -> Option<Ending> {
+    pub fn ready(&self, needs: Needs, fused: &Fused<'_>, input: &[u8]) -> Option<Ending> {
         if self.lanes.queue.is_empty() {
             return None;
         }
-        let ending = self.lanes.queue.ending(fused, needs.second_endings);
+        let mut ending = self.lanes.queue.ending(fused, needs.second_endings);
+        if needs.keywords && ending.has(Ending::KEYWORDS) {
+            ending = fused.keyword(ending, input, self.ready_span(), self.modes.current());
+        }
         if !needs.mode_changes || self.modes.allows(ending) {
             Some(ending)
         } else {
@@ -122,8 +125,8 @@ impl Cursor {
 
     /// Moves to the lexeme that is [ready](Self::ready), unless it is empty or has no action.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_ready(&mut self, needs: Needs, fused: &Fused<'_>) -> Option<Action> {
-        let ending = self.ready(needs, fused)?;
+    pub fn take_ready(&mut self, needs: Needs, fused: &Fused<'_>, input: &[u8]) -> Option<Action> {
+        let ending = self.ready(needs, fused, input)?;
         let is_empty = needs.mode_changes && self.ready_span().is_empty();
         let action = ending.action().filter(|_| !is_empty)?;
         self.pass_ready(needs, ending);
@@ -291,11 +294,12 @@ impl Cursor {
 
     /// Moves to the queue's first lexeme, and gives what to report.
     #[inline]
-    fn pass_with_care(&mut self, engine: &Engine<'_>) -> Action {
-        let (ending, span) = (
-            self.lanes.queue.ending(engine.tables().fused(), true),
-            self.ready_span(),
-        );
+    fn pass_with_care(&mut self, engine: &Engine<'_>, input: &[u8]) -> Action {
+        let (fused, span) = (engine.tables().fused(), self.ready_span());
+        let mut ending = self.lanes.queue.ending(fused, true);
+        if let Some(find) = fused.find_keyword.filter(|_| ending.has(Ending::KEYWORDS)) {
+            ending = find(fused, ending, input, span.clone(), self.modes.current());
+        }
         if let (Some(action), true) = (ending.action(), self.modes.allows(ending)) {
             self.pass_ready(engine.needs(), ending);
             return action;
@@ -332,6 +336,13 @@ impl Cursor {
             return Action::NeedMore;
         }
         self.lanes.queue.leave();
+        if engine.scans_quickly && !self.exact.is_needed(self.key(start)) {
+            let (input, key) = (self.input(bytes), self.key(start));
+            if let Some((rule, end)) = self.exact.scan_quickly(tables, input, key) {
+                self.end = end;
+                return self.follow(rule, end - start, engine);
+            }
+        }
         let at_end = (start >= bytes.len()).then(|| self.at_end(tables));
         (at_end.flatten()).unwrap_or_else(|| self.scan_exactly(engine, bytes, memo))
     }

@@ -34,6 +34,8 @@ pub struct Engine<'t> {
     pub(crate) until: Option<Until>,
     pub(crate) change_modes: ChangeModes,
     pub(crate) always_memoizes: bool,
+    /// Whether the state where the DFA stops can tell the match. A cut on the way would change that.
+    pub(crate) scans_quickly: bool,
 }
 
 impl<'t> Engine<'t> {
@@ -74,6 +76,8 @@ impl<'t> Engine<'t> {
                 (0, _) => |modes, rule, tables| modes.follow(rule, tables, true),
             },
             always_memoizes: matches!(scanner, Scanner::Memoized),
+            scans_quickly: !matches!(scanner, Scanner::Memoized)
+                && tables.field(Field::HasCuts) == 0,
             tables,
         }
     }
@@ -98,6 +102,8 @@ pub struct Needs {
     pub second_endings: bool,
     /// Whether a rule changes the mode.
     pub mode_changes: bool,
+    /// Whether some [keywords](crate::tables::Keyword) are found by their hash.
+    pub keywords: bool,
 }
 
 impl Needs {
@@ -106,6 +112,7 @@ impl Needs {
         Self {
             second_endings: tables.fused().has_second_endings(),
             mode_changes: tables.field(Field::KeepsMode) == 0,
+            keywords: !tables.section(Section::Keywords).is_empty(),
         }
     }
 }

@@ -50,16 +50,14 @@ impl<'t, 'a> Groups<'t, 'a> {
         })
     }
 
-    /// Their names, in order. One that is empty is not to be asked for.
+    /// Their names, in order.
     pub fn names(&self) -> impl Iterator<Item = &'t [u8]> + use<'t> {
         self.tagged.names()
     }
 
     /// The bytes of the input that the group of this name took.
     pub fn named(&self, name: &str) -> Option<Range<usize>> {
-        let group = self
-            .names()
-            .position(|own| own == name.as_bytes() && !own.is_empty())?;
+        let group = self.names().position(|own| own == name.as_bytes())?;
         self.find(|spans| spans.get(group))
     }
 
@@ -81,19 +79,19 @@ impl<'t, 'a> Groups<'t, 'a> {
     fn run<'r>(&'r self, registers: &'r mut [usize]) -> Spans<'r> {
         let (tagged, text) = (self.tagged, self.text);
         let (mut row, mut at) = (tagged.first_row(self.before), 0);
-        while let Some(&byte) = text.get(at) {
-            let cell = tagged.cell(row, byte);
-            at += 1;
+        while let Some((symbol, after)) = tagged.alphabet.read(text, at) {
+            let (cell, here) = (tagged.cell(row, symbol), at);
+            at = after;
             if cell == row {
                 // No load waits for another while the row stays.
-                at += text[at..]
-                    .iter()
-                    .take_while(|&&byte| tagged.cell(row, byte) == row)
-                    .count();
+                let stays = |&&byte: &&u8| {
+                    tagged.alphabet.is_symbol(byte) && tagged.cell(row, byte as usize) == row
+                };
+                at += text[at..].iter().take_while(stays).count();
             } else if cell < Tagged::COPIES {
                 row = cell;
             } else {
-                registers[0] = self.start + at - 1;
+                registers[0] = self.start + here;
                 let unread;
                 (row, unread) = tagged.make_move(cell, registers);
                 if unread == NONE {

@@ -1,10 +1,10 @@
 //! An automaton as it is shown: named states and labelled arrows.
 
-use lexloom_nfa::{NumberMap, Symbol};
+use lexloom_nfa::{FIRST_WIDE, NumberMap, Symbol};
 use serde_json::{Value, json};
 
 use crate::document::{Table, braces};
-use crate::symbols::{Set, Speller, partition};
+use crate::symbols::{Set, partition};
 
 /// A step of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +52,7 @@ pub(crate) struct Machine {
     pub columns: Vec<Column>,
     pub labels: Vec<Label>,
     pub states: Vec<State>,
-    /// How many states are left out: those inside a character, or in another mode.
+    /// How many states are left out: those in another mode, or never reached.
     pub omitted: usize,
     /// For each state of the DFA that runs are made on, the states here that stand for it.
     pub lit: Vec<Vec<usize>>,
@@ -69,6 +69,8 @@ pub(crate) struct Label {
     pub text: String,
     /// Empty for a move that reads nothing.
     pub symbols: Set,
+    /// The classes that make up its symbols beyond ASCII, if those are too many to list for each move.
+    pub classes: Set,
     pub columns: Vec<usize>,
     /// Whether the move reads nothing.
     pub silent: bool,
@@ -147,13 +149,13 @@ impl Labels {
     }
 
     /// The columns that the arrows so far need.
-    pub fn columns(&self, speller: &Speller) -> Vec<Column> {
+    pub fn columns(&self, spell: impl Fn(&Set) -> String) -> Vec<Column> {
         let sets = self.0.keys().filter_map(|(on, _)| match on {
             On::Symbols(set) => Some(set),
             On::Nothing(_) => None,
         });
         let column = |symbols| Column {
-            label: speller.label(&symbols),
+            label: spell(&symbols),
             symbols,
         };
         partition(sets).into_iter().map(column).collect()
@@ -185,6 +187,7 @@ impl Labels {
                 Label {
                     text: spell(&set, &members),
                     symbols: set,
+                    classes: Set::default(),
                     columns: places,
                     silent: false,
                     effect,
@@ -198,6 +201,7 @@ impl Labels {
                 Label {
                     text,
                     symbols: Set::default(),
+                    classes: Set::default(),
                     columns: vec![columns.len() - 1],
                     silent: true,
                     effect,
@@ -344,7 +348,14 @@ impl Machine {
                 let label = &self.labels[arrow.label];
                 let mut data = json!({"on": label.text, "to": self.states[arrow.target].name});
                 // Some columns of the fused table stand for no symbol of the input.
-                if self.stage != Stage::Tables {
+                if !label.classes.is_empty() {
+                    let numbers = label.classes.ranges().iter();
+                    data["ranges"] =
+                        json!(Set::range(0, FIRST_WIDE - 1).and(&label.symbols).ranges());
+                    data["classes"] = numbers
+                        .map(|(first, last)| json!([first - FIRST_WIDE, last - FIRST_WIDE]))
+                        .collect();
+                } else if self.stage != Stage::Tables {
                     data["ranges"] = json!(label.symbols.ranges());
                 }
                 if let Some(effect) = &label.effect {

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use lexloom_syntax::{Bounds, Class, Lookaheads, Node, Pattern, effort};
+use lexloom_syntax::{Class, Lookaheads, Node, Pattern};
 
 use crate::fold::{Unfolded, fold};
 use crate::growing::TooLarge;
-use crate::thompson::{Alphabet, Thompson};
-use crate::{Condition, Exit, Fragment, Nfa, PartId};
+use crate::thompson::Thompson;
+use crate::{Alphabet, Condition, Exit, Fragment, Nfa, PartId};
 
 /// Adds patterns to an [`Nfa`].
 pub struct Builder<'l> {
@@ -74,12 +74,6 @@ impl<'l> Builder<'l> {
     /// The NFA so far.
     pub fn nfa(&self) -> &Nfa {
         &self.thompson.out.nfa
-    }
-
-    /// The classes with characters beyond ASCII. Two such characters that no class tells apart
-    /// behave alike. `None` if a pattern names bytes beyond ASCII, which voids that.
-    pub fn wide_classes(&self) -> Option<Vec<Class>> {
-        (!self.thompson.saw_raw_byte).then(|| self.thompson.tries.keys().cloned().collect())
     }
 
     /// The NFA.
@@ -152,12 +146,7 @@ impl<'l> Builder<'l> {
         if let Some(word) = self.word {
             return Ok(word);
         }
-        let bounds = Bounds {
-            nesting: 1,
-            repetition: 1,
-        };
-        let pattern = effort::within(u64::MAX, || lexloom_syntax::parse(r"\w", bounds));
-        let pattern = pattern.expect("`\\w` is a valid pattern");
+        let pattern = Pattern::new(Node::Class(Class::word().clone()), 0..0);
         let word = self.thompson.test(&pattern)?;
         Ok(*self.word.insert(word))
     }

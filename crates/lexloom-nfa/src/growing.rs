@@ -1,7 +1,7 @@
 //! An NFA while it is built, within its limit.
 
-use crate::effort;
 use crate::nfa::{Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
+use crate::{Alphabet, effort};
 
 /// Why a pattern was not built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,17 +24,20 @@ pub(crate) struct Growing {
 }
 
 impl Growing {
-    pub fn new(limit: usize) -> Self {
+    pub fn new(alphabet: Alphabet, limit: usize) -> Self {
         Self {
-            nfa: Nfa::default(),
+            nfa: Nfa {
+                alphabet,
+                ..Nfa::default()
+            },
             limit,
             edge_count: 0,
         }
     }
 
-    /// An empty NFA with the same limit.
+    /// An empty NFA with the same alphabet and limit.
     pub fn another(&self) -> Self {
-        Self::new(self.limit)
+        Self::new(self.nfa.alphabet.clone(), self.limit)
     }
 
     pub fn fresh(&mut self) -> Built {

@@ -1,10 +1,11 @@
 //! Thompson's construction, the folding of lookaheads into it, and ε-closure.
 //!
-//! A lexer's NFA reads UTF-8 bytes. The same code builds NFAs over characters, and holds NFAs
-//! given as tables, for showing the construction.
+//! A lexer's NFA reads classes of characters, or bytes: see [`Alphabet`]. The same code builds NFAs
+//! over single characters, and holds NFAs given as tables, for showing the construction.
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod alphabet;
 mod builder;
 mod closure;
 mod fold;
@@ -13,10 +14,12 @@ mod growing;
 mod hash;
 mod nfa;
 mod numbering;
+mod partition;
 mod simulate;
 mod thompson;
 mod utf8;
 
+pub use alphabet::Alphabet;
 pub use builder::Builder;
 pub use closure::Closure;
 pub use fragment::{Fragment, FragmentKind};
@@ -27,5 +30,5 @@ pub use nfa::{
     Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Symbol, Tag, push_edge,
 };
 pub use numbering::Numbering;
-pub use thompson::Alphabet;
+pub use partition::{FIRST_WIDE, Partition};
 pub use utf8::Utf8Progress;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::{Look, WordEdge};
+use crate::{Alphabet, Look, WordEdge};
 
-/// A byte, a character's code or a table's column, depending on the NFA.
+/// A symbol of an [`Alphabet`], or a column of a table from a textbook.
 pub type Symbol = u32;
 
 /// An index into [`Nfa::states`].
@@ -22,6 +22,8 @@ pub struct ExitId(pub u32);
 /// The automata of several patterns, side by side.
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
+    /// What its symbols are.
+    pub alphabet: Alphabet,
     /// Every state. No move leads from one part to another, but the conditions that are left of
     /// one rule's inner lookaheads share their states.
     pub states: Vec<NfaState>,
@@ -164,6 +166,7 @@ impl Nfa {
     pub fn from_states(states: Vec<NfaState>, starts: &[NfaStateId]) -> Self {
         let part = |&start| Part::new(start, 0..states.len());
         Self {
+            alphabet: Alphabet::Chars,
             parts: starts.iter().map(part).collect(),
             states,
             exits: vec![Exit {

@@ -3,15 +3,15 @@
 use crate::{Closure, Condition, Context, Nfa, PartId};
 
 impl Nfa {
-    /// The end of the match of `part` that starts at `start` in a text of bytes.
+    /// The end of the match of `part` that starts at `start`.
     pub fn simulate(&self, part: PartId, text: &[u8], start: usize) -> Option<usize> {
         let mut closure = Closure::new(self);
         let mut seeds = vec![self.part(part).start];
-        let mut end = None;
-        for at in start..=text.len() {
+        let (mut end, mut at) = (None, start);
+        while !seeds.is_empty() {
             let before = Context::of(text[..at].last().copied());
-            let next = text.get(at).copied();
-            let live = closure.of(&seeds, Some((before, Context::of(next))));
+            let (next, after) = self.alphabet.read(text, at).unzip();
+            let live = closure.of(&seeds, Some((before, Context::of_symbol(next))));
             seeds.clear();
             for state in live.into_iter().map(|id| self.state(id)) {
                 if state
@@ -23,11 +23,9 @@ impl Nfa {
                         break;
                     }
                 }
-                seeds.extend(next.into_iter().flat_map(|byte| state.targets(byte.into())));
+                seeds.extend(next.into_iter().flat_map(|symbol| state.targets(symbol)));
             }
-            if seeds.is_empty() {
-                break;
-            }
+            at = after.unwrap_or(at);
         }
         end
     }

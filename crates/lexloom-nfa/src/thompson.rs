@@ -11,16 +11,7 @@ use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit};
 use crate::fragment::{Fragment, FragmentKind};
 use crate::growing::{Built, Growing, TooLarge};
 use crate::utf8::Utf8Trie;
-use crate::{Edge, Exit, NfaStateId, PartId, Tag, effort};
-
-/// What the symbols of an NFA are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Alphabet {
-    /// Bytes; characters are spelt in UTF-8.
-    Bytes,
-    /// Characters by their codes, with `a|b|c` built as `(a|b)|c`, as textbooks do.
-    Chars,
-}
+use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag, effort};
 
 /// Builds one part at a time.
 pub(crate) struct Thompson {
@@ -28,11 +19,10 @@ pub(crate) struct Thompson {
     /// The lookaheads and word edges that have been met. Nothing leads yet from the state before
     /// each to the state after it.
     pub put_off: Vec<(NfaStateId, Pattern, NfaStateId)>,
-    pub tries: HashMap<Class, Rc<Utf8Trie>>,
+    tries: HashMap<Class, Rc<Utf8Trie>>,
     pub saw_raw_byte: bool,
     /// Kept only while a caller wants them.
     pub fragments: Option<Vec<Fragment>>,
-    alphabet: Alphabet,
     /// The index of each group that the current part captures.
     groups: HashMap<String, usize>,
     /// Whether the order of the current part's ε-moves must be that of the `regex` crate.
@@ -42,12 +32,11 @@ pub(crate) struct Thompson {
 impl Thompson {
     pub fn new(alphabet: Alphabet, limit: usize) -> Self {
         Self {
-            out: Growing::new(limit),
+            out: Growing::new(alphabet, limit),
             put_off: Vec::new(),
             tries: HashMap::new(),
             saw_raw_byte: false,
             fragments: None,
-            alphabet,
             groups: HashMap::new(),
             prefers_as_regex: false,
         }
@@ -55,7 +44,11 @@ impl Thompson {
 
     /// Whether a rule gets tags. Only a lexer has a use for its groups.
     pub fn tags(&self, pattern: &Pattern) -> bool {
-        self.alphabet == Alphabet::Bytes && pattern.has_groups()
+        !self.is_textbook() && pattern.has_groups()
+    }
+
+    fn is_textbook(&self) -> bool {
+        matches!(self.out.nfa.alphabet, Alphabet::Chars)
     }
 
     /// Adds the part of a rule.
@@ -150,9 +143,9 @@ impl Thompson {
 
     fn class(&mut self, class: &Class, start: NfaStateId) -> Built {
         self.saw_raw_byte |= class.unit() == Unit::Byte;
-        if self.alphabet == Alphabet::Chars || class.is_single_byte() {
+        if let Some(symbols) = self.out.nfa.alphabet.symbols_of(class) {
             let target = self.out.fresh()?;
-            let edges = class.ranges().iter().map(|&(first, last)| Edge {
+            let edges = symbols.into_iter().map(|(first, last)| Edge {
                 first,
                 last,
                 target,
@@ -192,7 +185,7 @@ impl Thompson {
     }
 
     fn alternation(&mut self, branches: &[Pattern], union: &Pattern, start: NfaStateId) -> Built {
-        if self.alphabet == Alphabet::Chars && branches.len() > 2 {
+        if self.is_textbook() && branches.len() > 2 {
             return self.alternation_in_pairs(branches, union, start);
         }
         let mut ends = Vec::with_capacity(branches.len());

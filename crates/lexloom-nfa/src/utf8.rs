@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lexloom_syntax::Class;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use crate::{Edge, Nfa, NfaStateId, NumberMap, PartId, Tag, effort};
+use crate::{Edge, Nfa, NfaStateId, NumberMap, PartId, Symbol, Tag, effort};
 
 /// A class as a deterministic automaton with shared suffixes, which keeps subsets small.
 ///
@@ -75,6 +75,11 @@ pub struct Utf8Progress {
 }
 
 impl Utf8Progress {
+    /// Ascending: each byte that may not do what the one before does.
+    pub const BOUNDS: [Symbol; 13] = [
+        0x80, 0x90, 0xA0, 0xC0, 0xC2, 0xE0, 0xE1, 0xED, 0xEE, 0xF0, 0xF1, 0xF4, 0xF5,
+    ];
+
     /// Whether it is between characters.
     pub fn is_complete(self) -> bool {
         self.owed.is_none()

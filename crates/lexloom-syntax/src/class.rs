@@ -1,5 +1,8 @@
 //! Sets of characters or bytes.
 
+use std::sync::LazyLock;
+
+use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 /// The same members, as inclusive ranges that are ascending and apart.
@@ -47,6 +50,17 @@ impl Class {
             unit: Unit::Char,
             ranges: vec![(character.into(), character.into())],
         }
+    }
+
+    /// The characters of `\w`.
+    pub fn word() -> &'static Self {
+        static WORD: LazyLock<Class> = LazyLock::new(|| {
+            let tree = ast::parse::Parser::new().parse(r"\w");
+            let tree = tree.expect("`\\w` is a valid pattern");
+            let hir = hir::translate::Translator::new().translate("", &tree);
+            Class::of_hir(&hir.expect("the tables of Unicode are built in"))
+        });
+        &WORD
     }
 
     /// Whether each member is in one of those `others` that count in the same unit.

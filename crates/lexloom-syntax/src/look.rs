@@ -25,6 +25,16 @@ impl Context {
         Self::Other,
     ];
 
+    /// Ascending: each symbol whose context is not that of the one before.
+    pub const BOUNDS: [u32; 12] = [
+        0x0A, 0x0B, 0x0D, 0x0E, 0x30, 0x3A, 0x41, 0x5B, 0x5F, 0x60, 0x61, 0x7B,
+    ];
+
+    /// The context that a symbol of an automaton gives.
+    pub fn of_symbol(symbol: Option<u32>) -> Self {
+        Self::of(symbol.map(|symbol| symbol.min(0x80) as u8))
+    }
+
     /// The context that a byte gives.
     pub fn of(byte: Option<u8>) -> Self {
         match byte {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::{Angle, Class, Look, Span, WordEdge, effort};
+use crate::{Angle, Class, Look, Span, Unit, WordEdge, effort};
 
 /// A parsed regular expression. Cloning shares the tree.
 #[derive(Clone, Debug)]
@@ -236,6 +236,25 @@ impl Pattern {
             }
         }
         names
+    }
+
+    /// Each class of these patterns that goes beyond ASCII, once. A word edge has that of `\w`.
+    pub fn wide_classes<'p>(patterns: impl IntoIterator<Item = &'p Self>) -> Vec<&'p Class> {
+        let (mut classes, mut pending) = (Vec::new(), Vec::from_iter(patterns));
+        let mut seen = HashSet::new();
+        while let Some(pattern) = pending.pop() {
+            match pattern.node() {
+                Node::Class(class) if class.is_single_byte() && class.unit() == Unit::Char => {}
+                _ if !seen.insert(Arc::as_ptr(&pattern.node)) => {}
+                Node::Class(class) => classes.push(class),
+                Node::WordEdge(_) => classes.push(Class::word()),
+                node => pending.extend(node.children()),
+            }
+        }
+        // Large classes mostly differ in length, or else are equal, which is quick to see.
+        classes.sort_by_key(|class| (class.ranges().len(), class.ranges().first().copied()));
+        classes.dedup();
+        classes
     }
 
     /// Its first `\<` or `\>`, which may be why it does not match what was meant.

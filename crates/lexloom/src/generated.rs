@@ -22,10 +22,10 @@ pub trait Words {
 }
 
 impl<const COUNT: usize> Words for [u32; COUNT] {
-    type Room = [Self; 2];
+    type Room = Self;
 
     #[cfg(not(feature = "alloc"))]
-    const ROOM: Self::Room = [[0; COUNT]; 2];
+    const ROOM: Self::Room = [0; COUNT];
 }
 
 /// Hides the engine, whose interface may change.

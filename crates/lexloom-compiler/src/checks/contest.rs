@@ -1,12 +1,12 @@
 //! How each rule fares against the others, read off the DFA's accepting states.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
-use lexloom_dfa::{Accept, Before, Dfa, DfaStateId, Satisfied, ShortestTexts, satisfy};
-use lexloom_grammar::{Grammar, Input, Matcher, RuleId};
-use lexloom_nfa::{Context, effort};
+use lexloom_dfa::{Accept, Before, Dfa, Satisfied, ShortestTexts, Start, Subsets, Tests};
+use lexloom_grammar::{Input, RuleId};
+use lexloom_nfa::{Context, NumberMap, PartId, effort};
 
-use crate::{Automaton, Ranking, Reason};
+use crate::subsets::Rules;
 
 /// How one rule fared.
 #[derive(Default)]
@@ -28,67 +28,75 @@ pub(super) struct Tie {
 }
 
 pub(super) struct Contest<'a> {
-    grammar: &'a Grammar,
-    ranking: &'a Ranking,
-    automaton: &'a Automaton,
+    rules: Rules<'a>,
+    /// The DFA that has the entries of the conditions.
     dfa: &'a Dfa,
-    /// For each state with conditions, what the end of a text that leads to it can look like.
-    endings: Vec<Vec<Before>>,
-    answers: HashMap<(Vec<(Accept, bool)>, Before), Satisfied>,
+    answers: NumberMap<(Vec<(Accept, bool)>, Before), Satisfied>,
     records: Vec<Option<Record>>,
 }
 
 impl<'a> Contest<'a> {
     /// A record for each rule that is in the automaton.
-    pub fn hold(
-        grammar: &'a Grammar,
-        ranking: &'a Ranking,
-        automaton: &'a Automaton,
-        dfa: &'a Dfa,
-    ) -> Vec<Option<Record>> {
+    pub fn hold(rules: Rules<'a>, subsets: &'a Subsets) -> Vec<Option<Record>> {
+        let (
+            Rules {
+                grammar, automaton, ..
+            },
+            dfa,
+        ) = (rules, &subsets.dfa);
         let mut records: Vec<Option<Record>> = grammar.rules.iter().map(|_| None).collect();
         let modes = 0..grammar.modes.len();
-        for &part in automaton.entries[modes.clone()].iter().flatten() {
+        let parts = BTreeSet::from_iter(automaton.entries[modes.clone()].iter().flatten().copied());
+        for &part in &parts {
             records[automaton.role(part).rule().0] = Some(Record::default());
         }
-        let endings = endings(dfa);
         let mut contest = Self {
-            grammar,
-            ranking,
-            automaton,
+            rules,
             dfa,
-            endings,
-            answers: HashMap::new(),
+            answers: NumberMap::default(),
             records,
         };
         for &start in &dfa.starts[modes.clone()] {
             for accept in start.0.iter().flat_map(|&state| &dfa.state(state).accepts) {
-                let rule = &grammar.rules[contest.rule(accept).0];
-                contest.record(accept).matches_empty = !rule.may_be_empty();
+                let rule = &grammar.rules[contest.rule(accept.part).0];
+                contest.record(accept.part).matches_empty = !rule.may_be_empty();
             }
         }
+        contest.judge_all(dfa, &dfa.starts[modes]);
+        if subsets.is_merged() {
+            let losers = Vec::from_iter(parts.into_iter().filter(|&it| !contest.record(it).wins));
+            rules.with_losers(dfa, &losers, |own| contest.judge_all(own, &own.starts));
+        }
+        contest.records
+    }
+
+    fn judge_all(&mut self, dfa: &Dfa, starts: &[Start]) {
+        let (alphabet, endings) = (&self.rules.automaton.nfa.alphabet, endings(dfa));
         let mut is_judged = vec![false; dfa.states.len()];
         let size: usize = dfa.states.iter().map(|state| 4 + state.edges.len()).sum();
-        for &start in dfa.starts[modes].iter().take_while(|_| effort::spend(size)) {
+        for &start in starts.iter().take_while(|_| effort::spend(size)) {
             let texts = ShortestTexts::new(dfa, start);
             for &state in texts.reached() {
                 if std::mem::replace(&mut is_judged[state.index()], true) {
                     continue;
                 }
-                contest.judge(state, &|| {
-                    let text = texts.to(state);
-                    effort::spend(16 * text.len());
-                    text.into_iter().map(|byte| byte as u8).collect()
-                });
+                self.judge(
+                    dfa.state(state).accepts.clone(),
+                    &endings[state.index()],
+                    &|| {
+                        let text = texts.to(state);
+                        effort::spend(16 * text.len());
+                        alphabet.spell(text)
+                    },
+                );
             }
         }
-        contest.records
     }
 
-    fn judge(&mut self, state: DfaStateId, text: &dyn Fn() -> Vec<u8>) {
-        let mut accepts = self.dfa.state(state).accepts.clone();
+    /// Judges the accepts of one state. A text that leads there has one of these `endings`.
+    fn judge(&mut self, mut accepts: Vec<Accept>, endings: &[Before], text: &dyn Fn() -> Vec<u8>) {
         // Such a rule is an error already, and would only cause more.
-        accepts.retain(|accept| !self.record(accept).matches_empty);
+        accepts.retain(|accept| !self.record(accept.part).matches_empty);
         let first_certain = accepts.iter().position(Accept::is_certain);
         for (place, accept) in accepts.iter().enumerate() {
             // Nothing after the first certain accept has a say in this one's fate.
@@ -96,12 +104,13 @@ impl<'a> Contest<'a> {
             if !effort::spend(16 + 64 * above.len()) {
                 return;
             }
-            if !self.record(accept).wins
-                && self.can_hold(state, &[*accept], &[]) != Satisfied::Never
+            if !self.record(accept.part).wins
+                && self.can_hold(endings, &[*accept], &[]) != Satisfied::Never
             {
-                let wins = self.can_hold(state, &[*accept], above) != Satisfied::Never;
-                let beaten_by: Vec<RuleId> = above.iter().map(|other| self.rule(other)).collect();
-                let record = self.record(accept);
+                let wins = self.can_hold(endings, &[*accept], above) != Satisfied::Never;
+                let beaten_by: Vec<RuleId> =
+                    above.iter().map(|other| self.rule(other.part)).collect();
+                let record = self.record(accept.part);
                 record.wins = wins;
                 record
                     .example
@@ -109,14 +118,14 @@ impl<'a> Contest<'a> {
                 record.beaten_by.extend(beaten_by);
             }
             for (rank, other) in above.iter().enumerate() {
-                let is_settled = self.record(accept).tie.is_some();
-                if is_settled || !self.conflict(self.rule(other), self.rule(accept)) {
+                let is_settled = self.record(accept.part).tie.is_some();
+                if is_settled || !self.conflict(other.part, accept.part) {
                     continue;
                 }
-                let both = self.can_hold(state, &[*other, *accept], &above[..rank]);
+                let both = self.can_hold(endings, &[*other, *accept], &above[..rank]);
                 if let Satisfied::By(following) = both {
-                    self.record(accept).tie = Some(Tie {
-                        other: self.rule(other),
+                    self.record(accept.part).tie = Some(Tie {
+                        other: self.rule(other.part),
                         text: text(),
                         following,
                     });
@@ -125,19 +134,20 @@ impl<'a> Contest<'a> {
         }
     }
 
-    fn conflict(&self, first: RuleId, second: RuleId) -> bool {
-        let effect = |id: RuleId| {
-            let rule = &self.grammar.rules[id.0];
-            let nest = matches!(rule.matcher, Matcher::Nested { .. }).then_some(&rule.matcher);
-            let until = rule.until.as_ref().map(|it| (&it.pieces, rule.ignore_case));
-            (!rule.has_callback).then_some((rule.yields, &rule.then, nest, until))
-        };
-        let do_the_same = effect(first).is_some() && effect(first) == effect(second);
-        first != second && !do_the_same && self.ranking.reason(first, second) == Reason::Tie
+    fn conflict(&self, first: PartId, second: PartId) -> bool {
+        let Rules {
+            grammar, ranking, ..
+        } = self.rules;
+        ranking.conflict(grammar, self.rule(first), self.rule(second))
     }
 
-    /// Whether, in `state`, all of `holding` can hold while none of `failing` does.
-    fn can_hold(&mut self, state: DfaStateId, holding: &[Accept], failing: &[Accept]) -> Satisfied {
+    /// Whether, after one of these `endings`, all of `holding` can hold while none of `failing` does.
+    fn can_hold(
+        &mut self,
+        endings: &[Before],
+        holding: &[Accept],
+        failing: &[Accept],
+    ) -> Satisfied {
         if failing.iter().any(Accept::is_certain) {
             return Satisfied::Never;
         }
@@ -149,21 +159,19 @@ impl<'a> Contest<'a> {
         if wanted.is_empty() {
             return Satisfied::By(Vec::new());
         }
-        let start_of = |part| self.dfa.starts[self.automaton.entry_of(part)];
+        let Rules {
+            grammar, automaton, ..
+        } = self.rules;
+        let tests = Tests {
+            dfa: self.dfa,
+            start_of: &|part| self.dfa.starts[automaton.entry_of(part)],
+            alphabet: &automaton.nfa.alphabet,
+            is_text: grammar.input == Input::Text,
+        };
         let mut best = Satisfied::Never;
-        for &before in &self.endings[state.index()] {
-            let answer = self
-                .answers
-                .entry((wanted.clone(), before))
-                .or_insert_with(|| {
-                    satisfy(
-                        self.dfa,
-                        &start_of,
-                        &wanted,
-                        before,
-                        self.grammar.input == Input::Text,
-                    )
-                });
+        for &before in endings {
+            let answer = self.answers.entry((wanted.clone(), before));
+            let answer = answer.or_insert_with(|| tests.satisfy(&wanted, before));
             match answer {
                 Satisfied::By(_) => return answer.clone(),
                 Satisfied::Unknown => best = Satisfied::Unknown,
@@ -173,16 +181,18 @@ impl<'a> Contest<'a> {
         best
     }
 
-    fn rule(&self, accept: &Accept) -> RuleId {
-        self.automaton.role(accept.part).rule()
+    fn rule(&self, part: PartId) -> RuleId {
+        self.rules.automaton.role(part).rule()
     }
 
-    fn record(&mut self, accept: &Accept) -> &mut Record {
-        let rule = self.rule(accept);
+    fn record(&mut self, part: PartId) -> &mut Record {
+        let rule = self.rule(part);
         self.records[rule.0].get_or_insert_default()
     }
 }
 
+/// For each state with conditions, what the end of a text that leads to it can look like.
+///
 /// A character beyond ASCII is taken to be of either kind. A state that a cut leads to has no
 /// endings, and needs none: the state before the cut has the same accepts.
 fn endings(dfa: &Dfa) -> Vec<Vec<Before>> {

@@ -114,9 +114,7 @@ fn field_fault(
 
 fn names<'a>(automaton: &'a Automaton, rules: &[RuleId]) -> Vec<&'a str> {
     let groups = rules.iter().filter_map(|&rule| automaton.groups(rule));
-    let names = groups
-        .flat_map(|groups| &groups.names)
-        .filter(|name| !name.is_empty());
+    let names = groups.flat_map(|groups| &groups.names);
     names.map(String::as_str).collect()
 }
 

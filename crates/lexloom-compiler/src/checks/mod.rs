@@ -3,16 +3,18 @@
 mod contest;
 mod groups;
 mod messages;
+mod pace;
 
-use lexloom_dfa::Dfa;
+use lexloom_dfa::Subsets;
 use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
 use lexloom_syntax::{Angle, effort};
 
 pub(crate) use groups::groups;
 pub(crate) use messages::describe;
 pub use messages::quote_text;
+pub(crate) use pace::pace;
 
-use crate::{Automaton, Ranking};
+use crate::subsets::Rules;
 use contest::Contest;
 
 /// Reports each mode that has no rules.
@@ -34,14 +36,15 @@ pub(crate) fn modes(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
 
 /// Reports rules that match nothing or the empty string, that tie, or that can never win.
 pub(crate) fn matches(
-    grammar: &Grammar,
-    ranking: &Ranking,
-    automaton: &Automaton,
-    dfa: &Dfa,
+    rules: Rules<'_>,
+    subsets: &Subsets,
     angle: impl Fn(RuleId) -> Option<Angle>,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
-    let records = Contest::hold(grammar, ranking, automaton, dfa);
+    let Rules {
+        grammar, ranking, ..
+    } = rules;
+    let records = Contest::hold(rules, subsets);
     if effort::is_spent() {
         return;
     }

@@ -50,6 +50,7 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
         for (name, value) in [
             ("__HAS_SECOND_ENDINGS", needs.second_endings),
             ("__CHANGES_MODE", needs.mode_changes),
+            ("__HAS_KEYWORDS", needs.keywords),
         ] {
             code.line(format!(
                 "    const {name}: ::core::primitive::bool = {value};"

@@ -1,110 +1,85 @@
-//! Groups the characters beyond ASCII that no pattern tells apart, and writes their trie.
+//! Writes the trie from a character to its class.
 
-use std::collections::HashMap;
+use lexloom_engine::tables::{Alphabet, Field, Section};
+use lexloom_nfa::{FIRST_WIDE, NumberMap, Partition, Symbol};
 
-use lexloom_nfa::{NumberMap, effort};
-use lexloom_syntax::Class;
+use super::output::Output;
 
-const FIRST: u32 = 0x80;
-const END: u32 = 0x11_0000;
-const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+/// The children of each node but the root.
+const WIDTH: u32 = 64;
+const ROOT_WIDTH: u32 = 272;
 
-/// The characters beyond ASCII, in groups that behave alike.
-pub(super) struct CharGroups {
-    /// The first code of each run, ascending, and its group.
-    runs: Vec<(u32, usize)>,
-    /// A member of each group; the groups with most members come first.
-    pub examples: Vec<char>,
+pub(super) fn write(partition: &Partition, output: &mut Output) {
+    let classes = partition.classes().len() as u32;
+    output.set(Field::CharClasses, classes);
+    if classes == 1 {
+        return;
+    }
+    let bits = Alphabet::class_bits(classes) as usize;
+    let mut trie = Trie {
+        runs: partition.runs(),
+        bits,
+        bytes: vec![0; (2 * ROOT_WIDTH as usize).next_multiple_of(8 * bits)],
+        known: NumberMap::default(),
+        uniform: NumberMap::default(),
+    };
+    for index in 0..ROOT_WIDTH {
+        let place = trie.node(index * WIDTH * WIDTH, WIDTH * WIDTH);
+        trie.bytes[2 * index as usize..][..2].copy_from_slice(&place.to_le_bytes());
+    }
+    trie.bytes.push(0);
+    *output.section(Section::Chars) = trie.bytes;
 }
 
-impl CharGroups {
-    pub fn new(classes: &[Class]) -> Self {
-        let ranges = classes.iter().flat_map(|class| class.ranges());
-        let mut starts: Vec<u32> = ranges
-            .flat_map(|&(first, last)| [first, last + 1])
-            .collect();
-        // Surrogates never occur, so they go with the run before them.
-        for start in starts.iter_mut().filter(|start| SURROGATES.contains(start)) {
-            *start = SURROGATES.end;
+struct Trie<'a> {
+    /// From the one that the last code is in. Codes are asked for in order.
+    runs: &'a [(u32, Symbol)],
+    bits: usize,
+    bytes: Vec<u8>,
+    known: NumberMap<Vec<u8>, u16>,
+    /// The nodes of one class, which most are, by that and their size.
+    uniform: NumberMap<(u32, u32), u16>,
+}
+
+impl Trie<'_> {
+    /// The number of the node for `count` codes from `first` on.
+    fn node(&mut self, first: u32, count: u32) -> u16 {
+        let class = self.class(first);
+        let is_uniform = self.runs.get(1).is_none_or(|next| next.0 >= first + count);
+        if let Some(&known) = self.uniform.get(&(class, count)).filter(|_| is_uniform) {
+            return known;
         }
-        starts.push(FIRST);
-        starts.retain(|start| (FIRST..END).contains(start));
-        starts.sort();
-        starts.dedup();
-        let mut labels = vec![0; starts.len()];
-        let mut label_count = 1;
-        for class in classes.iter().take_while(|_| !effort::is_spent()) {
-            let mut inside: HashMap<usize, usize> = HashMap::new();
-            for &(first, last) in class.ranges() {
-                let runs =
-                    starts.partition_point(|&s| s < first)..starts.partition_point(|&s| s <= last);
-                effort::spend(8 * runs.len());
-                for label in &mut labels[runs] {
-                    let fresh = label_count + inside.len();
-                    *label = *inside.entry(*label).or_insert(fresh);
-                }
-            }
-            label_count += inside.len();
-        }
-        // Each label's size and first code.
-        let mut groups: HashMap<usize, (u32, u32)> = HashMap::new();
-        for (run, (&start, &label)) in starts.iter().zip(&labels).enumerate() {
-            groups.entry(label).or_insert((0, start)).0 +=
-                starts.get(run + 1).unwrap_or(&END) - start;
-        }
-        let mut order: Vec<_> = groups
-            .into_iter()
-            .map(|(label, (size, first))| (END - size, first, label))
-            .collect();
-        order.sort();
-        let group_of: HashMap<usize, usize> = order
-            .iter()
-            .enumerate()
-            .map(|(group, &(.., label))| (label, group))
-            .collect();
-        Self {
-            runs: starts
-                .into_iter()
-                .zip(labels.iter().map(|label| group_of[label]))
+        let node = match count {
+            WIDTH => self.leaf(first),
+            _ => (0..WIDTH)
+                .flat_map(|at| self.node(first + WIDTH * at, WIDTH).to_le_bytes())
                 .collect(),
-            examples: order
-                .iter()
-                .filter_map(|&(_, first, _)| char::from_u32(first))
-                .collect(),
-        }
+        };
+        let number = *self.known.entry(node).or_insert_with_key(|node| {
+            self.bytes.extend_from_slice(node);
+            ((self.bytes.len() - node.len()) / (8 * self.bits)) as u16
+        });
+        self.uniform
+            .extend(is_uniform.then_some(((class, count), number)));
+        number
     }
 
-    /// The section that gives each character's column.
-    pub fn trie(&self, column_of_group: &dyn Fn(usize) -> u8) -> Vec<u8> {
-        const UNIT: usize = 32;
-        let mut columns = vec![column_of_group(0); END as usize];
-        for (run, &(start, group)) in self.runs.iter().enumerate() {
-            let end = self.runs.get(run + 1).map_or(END, |next| next.0);
-            columns[start as usize..end as usize].fill(column_of_group(group));
+    fn leaf(&mut self, first: u32) -> Vec<u8> {
+        let mut leaf = vec![0; 8 * self.bits + 1];
+        for at in 0..WIDTH {
+            let bit = at as usize * self.bits;
+            let shifted = self.class(first + at) << (bit % 8);
+            leaf[bit / 8] |= shifted as u8;
+            leaf[bit / 8 + 1] |= (shifted >> 8) as u8;
         }
-        let blocks = columns.chunks(64 * 64);
-        let mut trie = vec![0; (2 * blocks.len()).next_multiple_of(UNIT)];
-        let mut known: NumberMap<Vec<u8>, [u8; 2]> = NumberMap::default();
-        let mut place = |trie: &mut Vec<u8>, node: &[u8]| {
-            known.get(node).copied().unwrap_or_else(|| {
-                let place = ((trie.len() / UNIT) as u16).to_le_bytes();
-                trie.extend_from_slice(node);
-                known.insert(node.to_vec(), place);
-                place
-            })
-        };
-        let mut previous: (&[u8], [u8; 2]) = (&[], [0; 2]);
-        for (index, block) in blocks.enumerate() {
-            // Most blocks repeat the one before, and comparing is far cheaper than hashing.
-            if block != previous.0 {
-                let middle: Vec<u8> = block
-                    .chunks(64)
-                    .flat_map(|leaf| place(&mut trie, leaf))
-                    .collect();
-                previous = (block, place(&mut trie, &middle));
-            }
-            trie[2 * index..][..2].copy_from_slice(&previous.1);
+        leaf.pop();
+        leaf
+    }
+
+    fn class(&mut self, code: u32) -> u32 {
+        while self.runs.len() > 1 && self.runs[1].0 <= code {
+            self.runs = &self.runs[1..];
         }
-        trie
+        self.runs[0].1 - FIRST_WIDE
     }
 }

@@ -3,7 +3,7 @@
 //! The opener has won by the time its closer is looked for, so the two cannot be one pattern. The
 //! search is an automaton of its own, which the table enters where the opener's match ends.
 
-use lexloom_grammar::{CloserPiece, Input, Matcher, RuleId};
+use lexloom_grammar::{CloserPiece, Matcher, RuleId};
 
 use super::source::Source;
 
@@ -44,7 +44,7 @@ impl Delimiters {
         let folds_widely = rule.ignore_case
             && rule.until.is_none()
             && bytes().any(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic());
-        let has_columns = source.grammar.input == Input::Bytes || bytes().all(u8::is_ascii);
+        let has_columns = source.alphabet().is_bytes() || bytes().all(u8::is_ascii);
         // Groups are found in the opener, whose length the table does not keep.
         let has_groups = source.automaton.groups(id).is_some();
         let fits = texts.iter().all(|text| (1..=LONGEST).contains(&text.len()));

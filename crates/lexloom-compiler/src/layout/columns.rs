@@ -1,24 +1,26 @@
 //! What the columns of the fused table stand for, before equal ones are merged.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
+use lexloom_dfa::DfaState;
 use lexloom_engine::tables::Section;
-use lexloom_grammar::Input;
-use lexloom_nfa::Context;
+use lexloom_nfa::{Context, FIRST_WIDE, Partition, Symbol};
+use lexloom_syntax::merge_ranges;
 
-use super::chars::CharGroups;
+use super::moves::run_starts;
 use super::output::Output;
 use super::source::Source;
 
-/// The most columns for characters beyond ASCII. The smallest groups share the last.
+/// The most columns for characters beyond ASCII. The smallest classes share the last.
 const MOST_CHAR_COLUMNS: usize = 96;
 
 pub(super) enum Column {
-    /// A run of bytes that no state tells apart, by its first.
+    /// A run of bytes that are symbols, and that no state tells apart, by its first.
     Byte(u8),
     /// The first byte of a character beyond ASCII, standing for the whole character. The column
-    /// can be followed where these examples agree; with none, it never can.
-    Chars(Vec<char>),
+    /// can be followed where these ranges of symbols agree.
+    Chars(Vec<(Symbol, Symbol)>),
     /// Any later byte of such a character.
     Following,
     /// The end of the input.
@@ -36,59 +38,44 @@ impl Column {
 }
 
 pub(super) struct Columns {
-    /// Bytes ascending, then for text each group of characters, all of them together and
-    /// `Following`, and `End` last.
+    /// Bytes ascending; then, where there are classes of characters, each of those, all of them together
+    /// and `Following`; and `End` last.
     pub list: Vec<Column>,
     of_byte: Vec<usize>,
-    groups: Option<CharGroups>,
+    of_class: Vec<usize>,
 }
 
 impl Columns {
     /// Each of `singled_out` gets a column to itself.
     pub fn new(source: Source<'_>, singled_out: impl Iterator<Item = u8>) -> Self {
-        let is_text = source.grammar.input == Input::Text;
-        let mut starts_run = [false; 257];
-        for edge in source
-            .dfa
-            .states
-            .iter()
-            .flat_map(|state| state.input_edges())
-        {
-            starts_run[edge.first as usize] = true;
-            starts_run[edge.last as usize + 1] = true;
+        let (alphabet, states) = (source.alphabet(), source.dfa.states.iter());
+        let mut starts = run_starts(
+            states.flat_map(DfaState::input_edges),
+            alphabet.symbol_count(),
+        );
+        starts.extend(
+            singled_out
+                .map(Symbol::from)
+                .flat_map(|byte| [byte, byte + 1]),
+        );
+        starts.extend(Context::BOUNDS);
+        if source.is_text() {
+            starts.extend([0x80, 0xC0]);
         }
-        for byte in singled_out.map(usize::from) {
-            (starts_run[byte], starts_run[byte + 1]) = (true, true);
-        }
-        let (mut list, mut of_byte): (Vec<Column>, _) = (Vec::new(), Vec::new());
-        for byte in 0..=if is_text { 0x7F } else { 0xFF } {
-            let same_context = list
-                .last()
-                .is_some_and(|last| last.context() == Context::of(Some(byte)));
-            if starts_run[usize::from(byte)] || !same_context {
+        starts.sort_unstable();
+        let (mut list, mut of_byte) = (Vec::new(), Vec::new());
+        for byte in 0..=if alphabet.is_bytes() { 0xFF } else { 0x7F } {
+            if starts.binary_search(&byte.into()).is_ok() {
                 list.push(Column::Byte(byte));
             }
             of_byte.push(list.len() - 1);
         }
-        let groups = source
-            .automaton
-            .wide_classes
-            .as_deref()
-            .filter(|_| is_text)
-            .map(CharGroups::new);
-        if is_text {
-            let examples = groups.as_ref().map_or(&[][..], |groups| &groups.examples);
-            let (own, shared) =
-                examples.split_at(examples.len().min(MOST_CHAR_COLUMNS).saturating_sub(1));
-            list.extend(own.iter().map(|&example| Column::Chars(vec![example])));
-            list.extend([shared, examples].map(|examples| Column::Chars(examples.to_vec())));
-            list.push(Column::Following);
-        }
+        let of_class = (alphabet.partition()).map_or(Vec::new(), |it| add_classes(it, &mut list));
         list.push(Column::End);
         Self {
             list,
             of_byte,
-            groups,
+            of_class,
         }
     }
 
@@ -105,7 +92,7 @@ impl Columns {
         }
     }
 
-    /// The places of the [`Column::Chars`]. In text, `Following` comes next.
+    /// The places of the [`Column::Chars`]. If there are any, `Following` comes next.
     pub fn of_chars(&self) -> Range<usize> {
         let first = self.of_byte[self.of_byte.len() - 1] + 1;
         first..(self.list.len() - 2).max(first)
@@ -115,14 +102,35 @@ impl Columns {
     pub fn write(&self, merged: &[u8], output: &mut Output) {
         let mut map: Vec<u8> = self.of_byte.iter().map(|&column| merged[column]).collect();
         if let [of_chars @ .., of_all] = &merged[self.of_chars()] {
-            let differ = of_chars.iter().any(|column| column != of_all);
-            if let Some(groups) = self.groups.as_ref().filter(|_| differ) {
-                *output.section(Section::Chars) =
-                    groups.trie(&|group| of_chars[group.min(of_chars.len() - 1)]);
+            if of_chars.iter().any(|column| column != of_all) {
+                *output.section(Section::CharColumns) =
+                    self.of_class.iter().map(|&it| merged[it]).collect();
             }
             map.resize(0xC0, merged[self.of_chars().end]);
             map.resize(0x100, *of_all);
         }
         *output.section(Section::ByteColumns) = map;
     }
+}
+
+/// Adds the columns for characters beyond ASCII, and gives the place of each class.
+fn add_classes(partition: &Partition, list: &mut Vec<Column>) -> Vec<usize> {
+    let mut symbols: Vec<Symbol> = (FIRST_WIDE..).take(partition.classes().len()).collect();
+    let all = (FIRST_WIDE, symbols[symbols.len() - 1]);
+    symbols.sort_by_cached_key(|&symbol| {
+        let members = partition.members(symbol).iter();
+        Reverse(members.map(|(first, last)| last - first + 1).sum::<u32>())
+    });
+    let (own, shared) = symbols.split_at(symbols.len().min(MOST_CHAR_COLUMNS) - 1);
+    let mut places = vec![0; symbols.len()];
+    for symbols in own.chunks(1).chain([shared]) {
+        for symbol in symbols {
+            places[(symbol - FIRST_WIDE) as usize] = list.len();
+        }
+        list.push(Column::Chars(merge_ranges(
+            symbols.iter().map(|&it| (it, it)),
+        )));
+    }
+    list.extend([Column::Chars(vec![all]), Column::Following]);
+    places
 }

@@ -83,7 +83,7 @@ fn rule(source: Source<'_>, id: RuleId, output: &mut Output) -> [u32; 3] {
         _ => output.string_of_words(rule.then.iter().map(|&it| then_of(it).encode())),
     };
     [
-        groups.map_or(NONE, |it| tagged::write(it, output)),
+        groups.map_or(NONE, |it| tagged::write(it, source.alphabet(), output)),
         closer,
         changes,
     ]

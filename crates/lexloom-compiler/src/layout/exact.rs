@@ -1,9 +1,10 @@
 //! Writes the minimal DFA for the exact scanner.
 
 use lexloom_dfa::{Accept, DfaState};
-use lexloom_engine::tables::{Dfa as Stored, NONE, Section};
-use lexloom_nfa::{Condition, NumberMap};
+use lexloom_engine::tables::{Dfa as Stored, Field, NONE, Section};
+use lexloom_nfa::Condition;
 
+use super::moves;
 use super::output::Output;
 use super::source::Source;
 use crate::Role;
@@ -12,8 +13,8 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     for start in &source.dfa.starts {
         output.words(Section::Entries, &start.0.map(|state| state.0));
     }
-    let mut lists: NumberMap<Vec<u8>, u32> = NumberMap::default();
-    for state in &source.dfa.states {
+    let lists = moves::write(source.dfa, source.alphabet(), output);
+    for (state, list) in source.dfa.states.iter().zip(lists) {
         let accept = match state.accepts.as_slice() {
             [] => NONE,
             [only] if only.is_certain() => value(source, only),
@@ -29,18 +30,10 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
                 Stored::CHOICES + place
             }
         };
-        let [ascii, others] = [0, 0x80].map(|first| {
-            *lists
-                .entry(move_list(state, first, first + 0x7F))
-                .or_insert_with_key(|list| {
-                    let moves = output.section(Section::Moves);
-                    moves.extend_from_slice(list);
-                    (moves.len() - list.len()) as u32
-                })
-        });
-        output.words(Section::States, &[accept, ascii, others]);
+        output.words(Section::States, &[accept, list]);
     }
-    output.section(Section::Moves).extend([0; 8]);
+    let mut accepts = source.dfa.states.iter().flat_map(|state| &state.accepts);
+    output.set(Field::HasCuts, accepts.any(|it| it.cut.is_some()).into());
 }
 
 fn value(source: Source<'_>, accept: &Accept) -> u32 {
@@ -74,32 +67,4 @@ fn choice(source: Source<'_>, state: &DfaState, accept: &Accept) -> [u32; 5] {
         truth,
         cut,
     ]
-}
-
-/// The moves on the bytes `first..=last`, as runs that cover them all.
-fn move_list(state: &DfaState, first: u32, last: u32) -> Vec<u8> {
-    let most_runs = 2 * state.edges.len() + 1;
-    let mut list = Vec::with_capacity(1 + 5 * most_runs);
-    let mut targets = Vec::with_capacity(4 * most_runs);
-    list.push(0);
-    let mut add_run = |last: u32, target: u32| {
-        list.push(last as u8);
-        targets.extend_from_slice(&target.to_le_bytes());
-    };
-    let mut uncovered = first;
-    for edge in &state.edges {
-        if edge.last >= first && edge.first <= last {
-            if edge.first > uncovered {
-                add_run(edge.first - 1, NONE);
-            }
-            add_run(edge.last.min(last), edge.target.0);
-            uncovered = edge.last + 1;
-        }
-    }
-    if uncovered <= last {
-        add_run(last, NONE);
-    }
-    list[0] = (list.len() - 1) as u8;
-    list.append(&mut targets);
-    list
 }

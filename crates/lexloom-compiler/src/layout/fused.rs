@@ -1,17 +1,21 @@
 //! Numbers the rows of the fused table and writes it.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
+use lexloom_dfa::Dfa;
 use lexloom_engine::tables::{Ending, Field, Fused, Section};
 use lexloom_grammar::RuleId;
 use lexloom_nfa::{Context, NumberMap};
 
 use super::closers::Delimiters;
 use super::columns::Columns;
+use super::keywords::Keywords;
 use super::nodes::{Entry, Node, Nodes, Place, Row};
 use super::output::Output;
 use super::source::Source;
+use super::steps::Outcome;
 use super::strings::Strings;
+use crate::RecordId;
 
 /// Row ids have 16 bits, and the header must be able to name the one after the last.
 const IDS: usize = u16::MAX as usize;
@@ -39,7 +43,21 @@ impl Group {
     }
 }
 
-pub(super) fn write(source: Source<'_>, output: &mut Output) {
+/// `subsets` is the DFA before minimization.
+pub(super) fn write(source: Source<'_>, subsets: &Dfa, output: &mut Output) {
+    write_table(source, Covers::All(subsets), output);
+}
+
+/// Which rules a table is to have.
+#[derive(Clone, Copy)]
+enum Covers<'a> {
+    /// All, if they fit. If not, the keywords of this DFA are taken out.
+    All(&'a Dfa),
+    /// All but these.
+    AllBut(&'a Keywords),
+}
+
+fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) {
     let rules = (0..source.grammar.rules.len()).map(RuleId);
     let delimiters: Vec<_> = rules.map(|rule| Delimiters::of(source, rule)).collect();
     let columns = Columns::new(
@@ -67,6 +85,23 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     let Some(rows) = Rows::nearest(&nodes, modes.clone(), step, &flags) else {
         return;
     };
+    let hosts = match covers {
+        Covers::All(subsets) => {
+            let keywords = rows
+                .is_cut_short
+                .then(|| Keywords::take_from(subsets, source, &nodes.guesses));
+            if let Some(keywords @ Keywords { dfa, .. }) = &keywords.flatten() {
+                return write_table(Source { dfa, ..source }, Covers::AllBut(keywords), output);
+            }
+            &BTreeSet::new()
+        }
+        Covers::AllBut(keywords) => {
+            output
+                .section(Section::Keywords)
+                .clone_from(&keywords.section);
+            &keywords.hosts
+        }
+    };
 
     let strings = Strings::find(&nodes, &columns);
     let string_mode = strings.as_ref().map(|it| nodes.list[it.inside].key.mode);
@@ -84,7 +119,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
         (output.section(Section::Cells)).resize(2 * Fused::CELLS_PER_ID * id, 0);
         output.cells(Section::Cells, &cells);
         output.section(Section::RowInfo).resize(2 * id, 0);
-        for ending in endings(node, &nodes, source) {
+        for ending in endings(node, &nodes, source, hosts) {
             output
                 .section(Section::RowInfo)
                 .extend_from_slice(&ending.0.to_le_bytes());
@@ -136,7 +171,12 @@ fn merge_columns(nodes: &[Node], count: usize) -> (Vec<u8>, Vec<usize>) {
     (merged.collect(), kept)
 }
 
-fn endings(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [Ending; 2] {
+fn endings(
+    node: &Node,
+    nodes: &Nodes<'_>,
+    source: Source<'_>,
+    hosts: &BTreeSet<RecordId>,
+) -> [Ending; 2] {
     let (mode, place) = (node.key.mode, node.key.place);
     let is_pending = !node.key.attempts.is_empty() || place == Place::Bail;
     let is_open = match place {
@@ -146,6 +186,8 @@ fn endings(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [Ending; 2] {
     let flags = u64::from(is_pending) * Ending::PENDING + u64::from(is_open) * Ending::OPEN;
     node.exits.map(|exit| {
         let Ending(bits) = exit.ending(source, &nodes.guesses, mode, place == Place::Start);
+        let is_host = matches!(exit.outcome, Outcome::Rule(record) if hosts.contains(&record));
+        let flags = flags + u64::from(is_host) * Ending::KEYWORDS;
         Ending(bits + flags + u64::from(exit.is_before_empty) * Ending::BEFORE_EMPTY)
     })
 }
@@ -154,6 +196,8 @@ fn endings(node: &Node, nodes: &Nodes<'_>, source: Source<'_>) -> [Ending; 2] {
 struct Rows<'a> {
     nodes: &'a Nodes<'a>,
     list: Vec<Row>,
+    /// Whether even some without attempts are left out.
+    is_cut_short: bool,
     /// For each node, its row for each entry.
     ids: Vec<[Option<u16>; ENTRIES.len()]>,
 }
@@ -200,7 +244,13 @@ impl<'a> Rows<'a> {
             let id = free + usize::from(flags(row)).wrapping_sub(free) % FLAG_VALUES;
             (ids[row.1][row.0 as usize], free) = (Some(id as u16), id + step);
         }
-        Some(Self { nodes, list, ids })
+        let is_cut_short = !plain.is_empty();
+        Some(Self {
+            nodes,
+            list,
+            is_cut_short,
+            ids,
+        })
     }
 
     /// A row that did not fit bails, together with any lexeme that it would have ended.

@@ -9,29 +9,32 @@ mod endings;
 mod exact;
 mod fused;
 mod guesses;
+mod keywords;
+mod moves;
 mod nodes;
 mod output;
 mod source;
 mod steps;
 mod strings;
 mod tagged;
-mod tracked;
 
 use lexloom_dfa::Dfa;
-use lexloom_engine::tables::{Field, NONE, Section};
-use lexloom_grammar::{Grammar, Input, Limit, Yield};
+use lexloom_engine::tables::{Field, NONE, Rule, Section};
+use lexloom_grammar::{Grammar, Limit, Yield};
 use lexloom_nfa::{Context, PartId};
 
-use crate::{Automaton, Record, Records, Role};
+use crate::going_back::tracked;
+use crate::{Automaton, Record, RecordId, Records, Role};
 use output::Output;
 use source::Source;
 pub use source::action_of;
 
+/// The tables for a DFA, which is given before and after minimization.
 pub(crate) fn tables(
     grammar: &Grammar,
     automaton: &Automaton,
     records: &Records,
-    dfa: &Dfa,
+    [subsets, dfa]: [&Dfa; 2],
 ) -> Vec<u8> {
     let source = Source {
         grammar,
@@ -40,8 +43,8 @@ pub(crate) fn tables(
         dfa,
     };
     let mut output = exact_part(source);
-    output.words(Section::Tracked, &tracked::states(source));
-    fused::write(source, &mut output);
+    output.words(Section::Tracked, &tracked(automaton, dfa));
+    fused::write(source, subsets, &mut output);
     output.finish()
 }
 
@@ -63,7 +66,7 @@ pub(crate) fn exact_tables(
 
 fn exact_part(source: Source<'_>) -> Output {
     let (grammar, mut output) = (source.grammar, Output::default());
-    output.set(Field::IsText, u32::from(grammar.input == Input::Text));
+    output.set(Field::IsText, source.is_text().into());
     let rules = || grammar.rules.iter();
     output.set(
         Field::KeepsMode,
@@ -78,6 +81,9 @@ fn exact_part(source: Source<'_>) -> Output {
         Field::ModeDepth,
         grammar.limits.get(Limit::ModeDepth) as u32,
     );
+    if let Some(partition) = source.alphabet().partition() {
+        chars::write(partition, &mut output);
+    }
     write_rules(source, &mut output);
     write_ends(source, &mut output);
     details::write(source, &mut output);
@@ -112,19 +118,32 @@ fn write_rules(source: Source<'_>, output: &mut Output) {
         dfa,
         ..
     } = source;
-    let mut nests = vec![NONE; records.list.len()];
+    let has_until = |record| {
+        records
+            .rule(record)
+            .is_some_and(|rule| source.grammar.rules[rule.0].until.is_some())
+    };
+    let closers = (0..records.list.len()).map(|it| {
+        if has_until(RecordId(it)) {
+            Rule::UNTIL
+        } else {
+            NONE
+        }
+    });
+    let mut closers: Vec<u32> = closers.collect();
     for (part, &role) in automaton.roles.iter().enumerate() {
         let Role::Closer(rule) = role else { continue };
         let entry = automaton.entry_of(PartId(part as u32));
         let start = dfa.state(dfa.starts[entry].after(Context::Edge));
-        let first_bytes = start.edges.iter().flat_map(|edge| edge.first..=edge.last);
-        let first_bytes = first_bytes.map(|byte| byte as u8).cycle().take(8);
-        nests[rule.0] = output.section(Section::Nests).len() as u32;
+        let symbols = start.edges.iter().flat_map(|edge| edge.first..=edge.last);
+        let first_bytes = symbols.flat_map(|symbol| source.alphabet().first_bytes(symbol));
+        let first_bytes = first_bytes.cycle().take(8);
+        closers[rule.0] = output.section(Section::Nests).len() as u32;
         output.words(Section::Nests, &[entry as u32]);
         output.section(Section::Nests).extend(first_bytes);
     }
-    for (&record, nest) in records.list.iter().zip(nests) {
+    for (&record, closer) in records.list.iter().zip(closers) {
         let (action, then) = (source.action(record), source.then(record));
-        output.words(Section::Rules, &[action.encode(), then.encode(), nest]);
+        output.words(Section::Rules, &[action.encode(), then.encode(), closer]);
     }
 }

@@ -16,8 +16,10 @@ use crate::RecordId;
 /// More nodes than this never fit the table, however few its columns.
 const MOST_NODES: usize = 8_192;
 
-/// The most nodes with attempts, and the most attempts in one. Each can double the table.
+/// The most nodes with attempts.
 const MOST_PENDING_NODES: usize = 1_024;
+
+/// With this many attempts open, no more are begun: each place that some begin at can double the table.
 const MOST_ATTEMPTS: usize = 2;
 
 /// The most empty matches in a row that the table goes past.
@@ -45,6 +47,8 @@ pub(super) struct Key {
     pub place: Place,
     /// The last byte, as far as it matters to a lexeme that starts next.
     before: Context,
+    /// Whether the last character is a word character, if that matters and is known.
+    after_word: Option<bool>,
     /// The states of rules and lookaheads that earlier boundaries have bet against.
     pub attempts: Vec<DfaStateId>,
 }
@@ -90,6 +94,8 @@ pub(super) struct Nodes<'a> {
     shared_modes: Vec<Option<u8>>,
     /// For each context, the one that stands for all that every mode treats alike.
     contexts: [Context; Context::ALL.len()],
+    /// See [`Steps::words`].
+    words: Vec<Option<bool>>,
     keys: Vec<Key>,
     ids: NumberMap<Key, usize>,
     pending_count: usize,
@@ -117,6 +123,7 @@ impl<'a> Nodes<'a> {
             delimiters,
             keeps_mode: states_that_keep_the_mode(source, &steps.after_accept),
             shared_modes: vec![None; source.dfa.states.len()],
+            words: steps.words(&columns.list),
             steps,
             bets: Bets::new(source.dfa),
             contexts: Context::ALL.map(|context| stand_in(context).unwrap_or(context)),
@@ -155,20 +162,20 @@ impl<'a> Nodes<'a> {
         self.bails[usize::from(mode)]
     }
 
-    /// The effort for a node: each column may try each accept of its state.
+    /// The effort for a node: each column may try each accept of its state, and each attempt.
     fn cost(&self, key: &Key) -> usize {
         let accepts = match key.place {
             Place::In(state) => self.source.dfa.state(state).accepts.len(),
             _ => 0,
         };
-        24 * self.columns.list.len() * (1 + accepts / 4)
+        24 * self.columns.list.len() * (1 + (accepts + key.attempts.len()) / 4)
     }
 
     /// Its moves lead to rows after an ending, so that a lane which starts here soon agrees with one
     /// that came from before. Those after a second ending are for an empty match.
     fn start_node(&mut self, key: Key) -> Node {
         let (mut moves, mut empty) = (Vec::new(), None);
-        for column in &self.columns.list {
+        for (index, column) in self.columns.list.iter().enumerate() {
             let (mut mode, mut matches) = (key.mode, Vec::new());
             let mut place = loop {
                 match self.first_step(mode, key.before, column) {
@@ -195,6 +202,7 @@ impl<'a> Nodes<'a> {
                 mode,
                 place,
                 before: self.contexts[column.context() as usize],
+                after_word: self.words[index],
                 attempts: Vec::new(),
             });
             moves.push(self.row(entry, id));
@@ -237,7 +245,7 @@ impl<'a> Nodes<'a> {
             let before = self.contexts[column.context() as usize];
             let plainly = match step {
                 Step::Continue(place) if key.attempts.is_empty() && bets.is_empty() => {
-                    Some((place, before))
+                    Some((place, before, self.words[index]))
                 }
                 _ => None,
             };
@@ -247,7 +255,8 @@ impl<'a> Nodes<'a> {
             }
             last = plainly;
             let attempts = &mut target.attempts;
-            if self.follow(&key.attempts, column, attempts).is_none() {
+            let is_lost = self.follow(&key.attempts, column, attempts).is_none();
+            if is_lost || !bets.is_empty() && attempts.len() >= MOST_ATTEMPTS {
                 moves.push(bail);
                 continue;
             }
@@ -276,6 +285,7 @@ impl<'a> Nodes<'a> {
             attempts.sort_unstable();
             attempts.dedup();
             (target.mode, target.place, target.before) = (mode, place, before);
+            target.after_word = self.words[index];
             let id = self.go(&mut target);
             moves.push(self.row(entry, id));
         }
@@ -325,7 +335,7 @@ impl<'a> Nodes<'a> {
             Ok(None) if empty.is_empty() => Place::Unmatched,
             Ok(None) => {
                 let mut bets = Vec::new();
-                match self.steps.outcome(start, column, &mut bets) {
+                match self.steps.outcome(start, (None, column), &mut bets) {
                     outcome @ Outcome::Rule(_) if bets.is_empty() => return Step::End(outcome),
                     _ => Place::Bail,
                 }
@@ -340,6 +350,9 @@ impl<'a> Nodes<'a> {
         let state = match (key.place, column) {
             (_, Column::Following) | (Place::Start, _) => return Step::Continue(Place::Bail),
             (Place::Bail, _) => return Step::End(Outcome::Unknown),
+            (Place::Unmatched, _) if self.steps.is_within_char(column) => {
+                return Step::Continue(Place::Unmatched);
+            }
             (Place::Unmatched, _) => return Step::End(Outcome::Unmatched),
             (Place::Closed(record), _) => return Step::End(Outcome::Rule(record)),
             (Place::Closing(record, prefix), _) => return self.close(record, prefix, column),
@@ -355,7 +368,7 @@ impl<'a> Nodes<'a> {
         if let Some(target) = target.filter(|it| accepts.is_empty() || !may_go_back(it)) {
             return Step::Continue(Place::In(target));
         }
-        let outcome = self.steps.outcome(state, column, bets);
+        let outcome = self.steps.outcome(state, (key.after_word, column), bets);
         if let Some(target) = target.filter(|&it| !self.bets_on(outcome, it, key, index)) {
             bets.clear();
             return Step::Continue(Place::In(target));
@@ -392,7 +405,9 @@ impl<'a> Nodes<'a> {
             return false;
         };
         // A match seldom runs on through what would be skipped, unless it is a string or a comment.
-        let next = self.steps.outcome(next, &Column::End, &mut Vec::new());
+        let next = self
+            .steps
+            .outcome(next, (None, &Column::End), &mut Vec::new());
         let is_skip =
             matches!(next, Outcome::Rule(id) if self.source.rule(id).1.yields == Yield::Skip);
         is_skip && !takes_nearly_anything(self.source.dfa.state(attempt))
@@ -430,6 +445,7 @@ impl<'a> Nodes<'a> {
             mode: mode as u8,
             place,
             before: self.contexts[before as usize],
+            after_word: None,
             attempts: Vec::new(),
         })
     }
@@ -442,12 +458,14 @@ impl<'a> Nodes<'a> {
             }
             _ => {}
         }
+        key.after_word = key
+            .after_word
+            .filter(|_| matches!(key.place, Place::In(state) if self.steps.has_word_edge(state)));
         if let Some(&id) = self.ids.get(key) {
             return id;
         }
         let is_pending = !key.attempts.is_empty();
         let has_room = self.keys.len() < MOST_NODES
-            && key.attempts.len() <= MOST_ATTEMPTS
             && !(is_pending && self.pending_count == MOST_PENDING_NODES);
         match self.bails.get(usize::from(key.mode)) {
             Some(&bail) if key.place == Place::Bail || !has_room => bail,

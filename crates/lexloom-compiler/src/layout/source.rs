@@ -3,7 +3,8 @@
 use lexloom_dfa::Dfa;
 use lexloom_engine::tables::Then;
 use lexloom_engine::{Action, ErrorKind};
-use lexloom_grammar::{Grammar, ModeChange, Rule, RuleId, Yield};
+use lexloom_grammar::{Grammar, Input, ModeChange, Rule, RuleId, Yield};
+use lexloom_nfa::Alphabet;
 
 use crate::{Automaton, Record, RecordId, Records};
 
@@ -42,6 +43,14 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    pub fn is_text(self) -> bool {
+        self.grammar.input == Input::Text
+    }
+
+    pub fn alphabet(self) -> &'a Alphabet {
+        &self.automaton.nfa.alphabet
+    }
+
     /// The rule of a record that an accept leads to.
     pub fn rule(self, record: RecordId) -> (RuleId, &'a Rule) {
         let id = (self.records.rule(record)).expect("no accept is for the end of input");

@@ -5,8 +5,8 @@ use lexloom_nfa::{Condition, effort};
 
 use super::columns::Column;
 use super::source::Source;
-use super::tracked;
 use crate::RecordId;
+use crate::going_back::beyond_a_token;
 
 /// What a token that ends at some place is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,7 +27,7 @@ impl<'a> Steps<'a> {
     pub fn new(source: Source<'a>) -> Self {
         Self {
             source,
-            after_accept: tracked::beyond_a_token(source),
+            after_accept: beyond_a_token(source.automaton, source.dfa),
         }
     }
 
@@ -38,30 +38,51 @@ impl<'a> Steps<'a> {
             Column::Byte(byte) => Ok(dfa.state(from).next((*byte).into())),
             Column::End => Ok(None),
             Column::Following => Err(Disagree),
-            Column::Chars(_)
-                if dfa
-                    .state(from)
-                    .input_edges()
-                    .last()
-                    .is_none_or(|edge| edge.last < 0x80) =>
-            {
-                Ok(None)
-            }
-            Column::Chars(examples) => {
-                let examples = examples.iter().take_while(|_| effort::spend(8));
-                let mut targets = examples.map(|example| {
-                    let mut bytes = [0; 4];
-                    let mut bytes = example.encode_utf8(&mut bytes).bytes();
-                    bytes.try_fold(from, |state, byte| dfa.state(state).next(byte.into()))
+            Column::Chars(ranges) => {
+                let edges = dfa.state(from).input_edges();
+                let mut targets = ranges.iter().map(|&(first, last)| {
+                    effort::spend(8);
+                    match edges.get(edges.partition_point(|edge| edge.last < first)) {
+                        Some(edge) if edge.first <= first && last <= edge.last => {
+                            Ok(Some(edge.target))
+                        }
+                        Some(edge) if edge.first <= last => Err(Disagree),
+                        _ => Ok(None),
+                    }
                 });
-                let first = targets.next().ok_or(Disagree)?;
-                if targets.all(|target| target == first) {
-                    Ok(first)
-                } else {
-                    Err(Disagree)
-                }
+                let first = targets.next().unwrap_or(Err(Disagree))?;
+                (targets.all(|target| target == Ok(first)).then_some(first)).ok_or(Disagree)
             }
         }
+    }
+
+    /// For each column, whether it is a word character, if a word edge needs that and the column tells.
+    pub fn words(&self, columns: &[Column]) -> Vec<Option<bool>> {
+        let Source { automaton, dfa, .. } = self.source;
+        let start = automaton
+            .nfa
+            .exits
+            .iter()
+            .find_map(|exit| match exit.condition? {
+                Condition::WordEdge { word, .. } => Some(dfa.starts[automaton.entry_of(word)].0[0]),
+                Condition::Lookahead { .. } => None,
+            });
+        let is_word = |column: &Column| match column {
+            Column::Byte(0x80..) => None,
+            _ => Some(self.step(start?, column).ok()?.is_some()),
+        };
+        columns.iter().map(is_word).collect()
+    }
+
+    /// Whether it matters in a state that the last character is a word character.
+    pub fn has_word_edge(&self, state: DfaStateId) -> bool {
+        let mut accepts = self.source.dfa.state(state).accepts.iter();
+        accepts.any(|accept| matches!(accept.condition, Some(Condition::WordEdge { .. })))
+    }
+
+    /// Whether an error that has got this far takes the column too, since it ends with a whole character.
+    pub fn is_within_char(&self, column: &Column) -> bool {
+        self.source.is_text() && matches!(column, Column::Byte(0x80..=0xBF))
     }
 
     /// Whether a state has a match that may end before `next`.
@@ -75,14 +96,14 @@ impl<'a> Steps<'a> {
     pub fn outcome(
         &self,
         id: DfaStateId,
-        next: &Column,
+        (after_word, next): (Option<bool>, &Column),
         attempts: &mut Vec<DfaStateId>,
     ) -> Outcome {
         for accept in &self.source.dfa.state(id).accepts {
             let holds = match accept.condition {
                 _ if !accept.after.contains(next.context()) => Some(false),
                 None => Some(true),
-                Some(condition) => self.holds(condition, next, attempts),
+                Some(condition) => self.holds(condition, (after_word, next), attempts),
             };
             match holds {
                 Some(true) => {
@@ -95,7 +116,10 @@ impl<'a> Steps<'a> {
             }
         }
         // The first byte of a wide character might still have fitted, and be part of the error.
-        if self.after_accept[id.index()] || matches!(next, Column::Chars(_)) {
+        if self.after_accept[id.index()]
+            || matches!(next, Column::Chars(_))
+            || self.is_within_char(next)
+        {
             Outcome::Unknown
         } else {
             Outcome::Unmatched
@@ -105,7 +129,7 @@ impl<'a> Steps<'a> {
     fn holds(
         &self,
         condition: Condition,
-        next: &Column,
+        (after_word, next): (Option<bool>, &Column),
         attempts: &mut Vec<DfaStateId>,
     ) -> Option<bool> {
         let dfa = self.source.dfa;
@@ -123,11 +147,14 @@ impl<'a> Steps<'a> {
         match condition {
             Condition::Lookahead { negated, .. } => Some(matched != negated),
             Condition::WordEdge { edge, .. } => {
-                Some(edge.holds(true, matched)).filter(|&holds| holds == edge.holds(false, matched))
+                let [one, other] =
+                    [true, false].map(|it| edge.holds(after_word.unwrap_or(it), matched));
+                (one == other).then_some(one)
             }
         }
     }
 }
 
 /// The characters of one column lead to different states.
+#[derive(PartialEq)]
 pub(super) struct Disagree;

@@ -4,14 +4,19 @@ use std::collections::HashMap;
 
 use lexloom_dfa::{Register, TaggedMove, TaggedState};
 use lexloom_engine::tables::{NONE, Section, Tagged as Stored};
-use lexloom_nfa::Numbering;
+use lexloom_nfa::{Alphabet, FIRST_WIDE, Numbering, Symbol, effort};
 
+use super::moves::{run_starts, spread};
 use super::output::Output;
 use crate::Groups;
 
 /// Gives its offset.
-pub(super) fn write(Groups { names, tagged }: &Groups, output: &mut Output) -> u32 {
-    let (column_of_byte, examples) = columns(&tagged.states);
+pub(super) fn write(
+    Groups { names, tagged }: &Groups,
+    alphabet: &Alphabet,
+    output: &mut Output,
+) -> u32 {
+    let (columns, examples) = columns(&tagged.states, alphabet.symbol_count());
     let row = |state: usize| (Stored::HEAD_WORDS + state * (1 + examples.len())) as u32;
     let names: Vec<u32> = names
         .iter()
@@ -27,7 +32,7 @@ pub(super) fn write(Groups { names, tagged }: &Groups, output: &mut Output) -> u
             row(tagged.states.len()) + (later.len() - record.len()) as u32
         })
     };
-    let shortcuts = shortcuts(&tagged.states);
+    let shortcuts = shortcuts(&tagged.states, alphabet);
     let no_result = vec![Register::ABSENT; 2 * names.len()];
     for (index, state) in tagged.states.iter().enumerate() {
         let results = state
@@ -35,8 +40,8 @@ pub(super) fn write(Groups { names, tagged }: &Groups, output: &mut Output) -> u
             .iter()
             .flat_map(|it| it.as_ref().unwrap_or(&no_result));
         words.push(address(results.map(|register| register.0).collect()));
-        for &byte in &examples {
-            words.push(match state.next(byte) {
+        for &symbol in &examples {
+            words.push(match state.next(symbol) {
                 None => row(index),
                 Some(step) => match (&shortcuts[step.target], step.copies.len()) {
                     (
@@ -65,7 +70,8 @@ pub(super) fn write(Groups { names, tagged }: &Groups, output: &mut Output) -> u
         }
     }
     let offset = output.section(Section::Groups).len() as u32;
-    output.section(Section::Groups).extend(column_of_byte);
+    output.words(Section::Groups, &[2 * columns.len() as u32]);
+    output.cells(Section::Groups, &columns);
     output.words(Section::Groups, &[words, later].concat());
     offset
 }
@@ -78,7 +84,7 @@ struct Shortcut {
     copies: Vec<u32>,
 }
 
-fn shortcuts(states: &[TaggedState]) -> Vec<Shortcut> {
+fn shortcuts(states: &[TaggedState], alphabet: &Alphabet) -> Vec<Shortcut> {
     /// The most bytes and copies in one. This also ends the loops that lead to no match.
     const LONGEST: usize = 64;
     fn only_move(state: &TaggedState) -> Option<&TaggedMove> {
@@ -87,13 +93,13 @@ fn shortcuts(states: &[TaggedState]) -> Vec<Shortcut> {
         (!may_end && state.edges.iter().all(|edge| edge.target == *first)).then_some(first)
     }
     let mut forced: Vec<Option<&TaggedMove>> = states.iter().map(only_move).collect();
-    // The rest of a character may come before what such a state reads.
-    for edge in states
-        .iter()
-        .flat_map(|state| &state.edges)
-        .filter(|edge| edge.last >= 0x80)
-    {
-        forced[edge.target.target] = None;
+    for (index, state) in states.iter().enumerate() {
+        for edge in state.edges.iter().filter(|edge| edge.last >= FIRST_WIDE) {
+            // The rest of a character may come before what the target reads.
+            forced[edge.target.target] = None;
+            // A class has no one length.
+            forced[index] = forced[index].filter(|_| alphabet.is_bytes());
+        }
     }
     let shortcut = |mut target: usize| {
         let (mut unread, mut copies) = (0, Vec::new());
@@ -122,28 +128,18 @@ fn stored(step: &TaggedMove, early: u32) -> impl Iterator<Item = u32> {
     })
 }
 
-/// The column of each byte, and a byte of each column.
-fn columns(states: &[TaggedState]) -> (Vec<u8>, Vec<u8>) {
-    let mut starts_run = [false; 257];
-    for edge in states.iter().flat_map(|state| &state.edges) {
-        (
-            starts_run[edge.first as usize],
-            starts_run[edge.last as usize + 1],
-        ) = (true, true);
-    }
-    let (mut columns, mut examples, mut known) = (Vec::new(), Vec::new(), Numbering::default());
-    for byte in 0..=u8::MAX {
-        let column = match columns.last() {
-            Some(&same) if !starts_run[usize::from(byte)] => same,
-            _ => known.number(
-                states
-                    .iter()
-                    .map(|state| state.next(byte))
-                    .collect::<Vec<_>>(),
-            ) as u8,
-        };
-        examples.extend((usize::from(column) == examples.len()).then_some(byte));
-        columns.push(column);
-    }
-    (columns, examples)
+/// The column of each symbol, and a symbol of each column.
+fn columns(states: &[TaggedState], symbols: usize) -> (Vec<u16>, Vec<Symbol>) {
+    let starts = run_starts(states.iter().flat_map(|state| &state.edges), symbols);
+    let (mut examples, mut known) = (Vec::new(), Numbering::default());
+    let columns = starts.iter().map(|&symbol| {
+        let moves = states
+            .iter()
+            .take_while(|_| effort::spend(16))
+            .map(|state| state.next(symbol));
+        let column = known.number(Vec::from_iter(moves));
+        examples.extend((column == examples.len()).then_some(symbol));
+        column as u16
+    });
+    (spread(&starts, &Vec::from_iter(columns), symbols), examples)
 }

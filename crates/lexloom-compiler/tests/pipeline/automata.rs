@@ -49,7 +49,8 @@ fn the_nfa_the_dfa_and_the_minimal_dfa_match_what_the_oracle_does() {
                 let expected = oracle.longest_match(&mode.name, &input, start);
                 for dfa in [&built.stages.subsets.dfa, &built.stages.minimal.dfa] {
                     let holds = |condition, at| nfa.holds(condition, &input, at);
-                    let found = dfa.longest_match(dfa.starts[entry], &input, start, holds);
+                    let found =
+                        dfa.longest_match(&nfa.alphabet, dfa.starts[entry], &input, start, holds);
                     let found = found.map(|(part, end)| (automaton.role(part).rule().0, end));
                     assert_eq!(found, expected, "{}", about());
                 }

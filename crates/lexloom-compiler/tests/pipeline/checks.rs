@@ -171,7 +171,6 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
                 text: built.text.clone(),
                 stages: compilation.stages?,
                 grammar,
-                lacks_groups: false,
             })
         });
         total += 1;

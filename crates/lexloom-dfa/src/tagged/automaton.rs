@@ -1,13 +1,13 @@
 //! The tagged DFA.
 
-use lexloom_nfa::{Condition, Context, Edge};
+use lexloom_nfa::{Condition, Context, Edge, Symbol};
 
 /// A place for an offset. Those from [`Self::FIRST`] on are written by moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Register(pub u32);
 
 impl Register {
-    /// Holds the offset of the byte being read; at the end, that of the end.
+    /// Holds the offset of the symbol being read; at the end, that of the end.
     pub const HERE: Self = Self(0);
     /// Holds no offset: the group took no part in the match.
     pub const ABSENT: Self = Self(1);
@@ -35,7 +35,7 @@ pub struct Tagged {
 /// One state of a [`Tagged`] DFA.
 #[derive(Clone, Debug, Default)]
 pub struct TaggedState {
-    /// Ascending and apart. On any other byte, it stays where it is.
+    /// Ascending and apart. On any other symbol, it stays where it is.
     pub edges: Vec<Edge<TaggedMove>>,
     /// For each [way](Tagged::ways) in which the match may end here, the register of each tag.
     pub results: Vec<Option<Vec<Register>>>,
@@ -44,16 +44,16 @@ pub struct TaggedState {
 }
 
 impl TaggedState {
-    /// What `byte` does, if anything.
-    pub fn next(&self, byte: u8) -> Option<&TaggedMove> {
+    /// What `symbol` does, if anything.
+    pub fn next(&self, symbol: Symbol) -> Option<&TaggedMove> {
         let edge = self
             .edges
-            .get(self.edges.partition_point(|edge| edge.last < byte.into()))?;
-        (edge.first <= byte.into()).then_some(&edge.target)
+            .get(self.edges.partition_point(|edge| edge.last < symbol))?;
+        (edge.first <= symbol).then_some(&edge.target)
     }
 }
 
-/// What a byte does.
+/// What a symbol does.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TaggedMove {
     /// The index of the next state.

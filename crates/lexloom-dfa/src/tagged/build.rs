@@ -8,6 +8,7 @@ use lexloom_nfa::{
 
 use super::automaton::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
 use super::offsets::{ListId, Offsets};
+use crate::CUT_SYMBOLS;
 use crate::moves::Moves;
 use crate::subset::MEMBERS_PER_STATE;
 
@@ -95,7 +96,7 @@ impl Builder<'_> {
             state.results.resize(state.results.len().max(way + 1), None);
             state.results[way].get_or_insert_with(|| self.offsets.registers_of(list_at(place)));
         }
-        moves.find(self.nfa, &live, (0, 0xFF), |place, target| {
+        moves.find(self.nfa, &live, (0, CUT_SYMBOLS - 1), |place, target| {
             (target, list_at(place))
         });
         // Ranges with one target in the first thread mostly have the same in all.

@@ -2,7 +2,7 @@
 //!
 //! It is a DFA whose moves copy offsets between registers, after Laurikari ("NFAs with tagged
 //! transitions", 2000). As in Trofimovich's "Tagged deterministic finite automata with lookahead"
-//! (2017), a tag is set only once the next byte shows that its thread lives on.
+//! (2017), a tag is set only once the next symbol shows that its thread lives on.
 
 mod automaton;
 mod build;
@@ -23,7 +23,9 @@ impl Tagged {
     ) -> Result<Self, TaggedExplosion> {
         let mut tagged = build::determinize(nfa, part, groups, limits)?;
         simplify::settle(&mut tagged);
-        simplify::pass_over_characters(&mut tagged);
+        if nfa.alphabet.is_bytes() {
+            simplify::pass_over_characters(&mut tagged);
+        }
         simplify::drop_unreached(&mut tagged);
         Ok(tagged)
     }

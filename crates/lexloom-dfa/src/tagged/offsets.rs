@@ -13,14 +13,14 @@ enum Offset {
     /// Among the offsets that threads have for this tag, the one at this place, oldest first. So
     /// copies only ever go to lower places, and none overwrites what another needs.
     Held(u32),
-    /// The tag has been passed since the last byte.
+    /// The tag has been passed since the last symbol.
     Here,
 }
 
 /// The number of a list with an offset for each tag. Most threads share theirs with others.
 pub(super) type ListId = u32;
 
-/// What reading a byte does to the lists that outlive it.
+/// What reading a symbol does to the lists that outlive it.
 pub(super) struct Renewal {
     pub copies: Vec<(Register, Register)>,
     /// What each list becomes.

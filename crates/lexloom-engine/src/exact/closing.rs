@@ -60,7 +60,7 @@ impl Closing {
             };
             let (from, bytes) = (progress.at, &opened.input.bytes[opened.start..]);
             let is_closed = progress.close(
-                &tables.dfa(),
+                tables.dfa(),
                 nest,
                 Input {
                     bytes,

@@ -24,9 +24,9 @@ impl Memo for () {
     }
 }
 
-impl<const WORDS: usize> Memo for [[u32; WORDS]; 2] {
+impl<const WORDS: usize> Memo for [u32; WORDS] {
     fn words(&mut self, count: usize) -> &mut [u32] {
-        &mut self.as_flattened_mut()[..count]
+        &mut self[..count]
     }
 }
 
@@ -40,11 +40,13 @@ impl Memo for alloc::vec::Vec<u32> {
     }
 }
 
-/// What generated code declares for these tables. Stored code fixes it at four sets of the tracked
-/// states, and five are used, so a [`Memo`] has room for twice as many words.
+/// The words of a [`Memo`] for these tables.
 pub fn memo_words(tables: &Tables<'_>) -> usize {
-    4 * tables.dfa().tracked_count().div_ceil(SLOTS_PER_WORD)
+    SETS * tables.dfa().tracked_count().div_ceil(SLOTS_PER_WORD)
 }
+
+/// The sets of tracked states in [`Outcomes`].
+const SETS: usize = 5;
 
 /// Each tracked state has two bits: "never accepts", then "accepts".
 const SLOTS_PER_WORD: usize = 16;
@@ -108,7 +110,7 @@ impl<'a> Outcomes<'a> {
         at: usize,
     ) -> Self {
         let size = dfa.tracked_count().div_ceil(SLOTS_PER_WORD);
-        let (kept, words) = memo.words(5 * size).split_at_mut(size);
+        let (kept, words) = memo.words(SETS * size).split_at_mut(size);
         let (furthest, words) = words.split_at_mut(size);
         let (beside, words) = words.split_at_mut(size);
         let (ahead, spare) = words.split_at_mut(size);
@@ -125,11 +127,12 @@ impl<'a> Outcomes<'a> {
     }
 
     /// Puts the kept outcomes beside the run of a token that starts at `start`, and gives the
-    /// steps that took. They may be one byte further on.
+    /// steps that took. They may be one symbol further on.
     pub fn begin(&mut self, start: usize) -> usize {
         self.beside.bits.copy_from_slice(self.kept);
         self.beside.at = self.offsets.kept;
-        if self.beside.at <= start + 1 {
+        let read = self.dfa.alphabet.read(self.input.bytes, start);
+        if self.beside.at <= read.map_or(start + 1, |(_, after)| after) {
             return self.advance(start.max(self.beside.at));
         }
         let steps = match self.beside.at {
@@ -197,9 +200,14 @@ impl<'a> Outcomes<'a> {
 
     /// Notes the outcome of a run from where the token's run is.
     pub fn learn(&mut self, (state, at): (u32, usize), accepts: bool) {
-        match at < self.beside.at {
-            true => self.beside.add_moved(self.dfa, self.input, state, accepts),
-            false => self.beside.add(self.dfa, self.input, state, accepts),
+        let (dfa, input) = (self.dfa, self.input);
+        match dfa
+            .alphabet
+            .read(input.bytes, at)
+            .filter(|_| at < self.beside.at)
+        {
+            Some((symbol, _)) => self.beside.add_moved(dfa, input, (state, symbol), accepts),
+            None => self.beside.add(dfa, input, state, accepts),
         }
     }
 
@@ -252,12 +260,17 @@ impl Set<'_> {
         }
     }
 
-    /// Adds what follows from an outcome one byte earlier.
+    /// Adds what follows from the outcome of a state before the last symbol.
     #[inline]
-    fn add_moved(&mut self, dfa: &Dfa<'_>, input: Input<'_>, state: u32, accepts: bool) {
-        let byte = input.bytes[self.at - 1];
-        let came_true = accepts && dfa.accepts_before(state, Some(byte));
-        if let Some(next) = dfa.next(state, byte).filter(|_| !came_true) {
+    fn add_moved(
+        &mut self,
+        dfa: &Dfa<'_>,
+        input: Input<'_>,
+        (state, symbol): (u32, usize),
+        accepts: bool,
+    ) {
+        let came_true = accepts && dfa.accepts_before(state, input.before(self.at));
+        if let Some(next) = dfa.next(state, symbol).filter(|_| !came_true) {
             self.add(dfa, input, next, accepts);
         }
     }
@@ -284,16 +297,19 @@ impl Set<'_> {
     fn advance(&mut self, dfa: &Dfa<'_>, input: Input<'_>, spare: &mut [u32], to: usize) -> usize {
         let mut steps = 0;
         while self.at < to && self.bits.iter().any(|&word| word != 0) {
+            let Some((symbol, after)) = dfa.alphabet.read(input.bytes, self.at) else {
+                break;
+            };
             spare.copy_from_slice(self.bits);
             self.bits.fill(0);
-            self.at += 1;
+            self.at = after;
             for (index, mut word) in spare.iter().copied().enumerate() {
                 while word != 0 {
                     let bit = word.trailing_zeros() as usize;
                     word &= word - 1;
                     steps += 1;
                     let state = dfa.tracked_state(index * SLOTS_PER_WORD + bit / 2);
-                    self.add_moved(dfa, input, state, bit % 2 == 1);
+                    self.add_moved(dfa, input, (state, symbol), bit % 2 == 1);
                 }
             }
         }

@@ -21,14 +21,11 @@ use crate::tables::{NONE, Rule, Tables};
 use closing::Opened;
 use memo::{Offsets, Outcomes};
 use runs::Runs;
-use search::{Found, Search};
+use search::{Found, SMALL_WASTE, Search};
 use waiting::{Stage, Waiting};
 
 /// Outcomes are remembered once waste is above this many times the input, and a few thousand more.
 const PASSES: usize = 2;
-
-/// Going back no further than this is a constant cost for each token.
-const SMALL_WASTE: usize = 16;
 
 /// A token, a skip or an error.
 pub(crate) struct Lexeme {
@@ -94,6 +91,28 @@ impl Exact {
         if !self.is_needed(lexeme) {
             self.wait(lexeme, Stage::Unbegun);
         }
+    }
+
+    /// The short cut of [`Self::scan`] for a match that ends where the DFA stops, as nearly all do. Gives
+    /// its rule and its end. It is not for a lexeme for which this scanner [is needed](Self::is_needed).
+    #[inline(always)]
+    pub fn scan_quickly(
+        &mut self,
+        tables: &Tables<'_>,
+        input: Input<'_>,
+        (start, mode, _): Key,
+    ) -> Option<(Rule, usize)> {
+        let dfa = tables.dfa();
+        let (mut state, mut end) = (dfa.start(mode.into(), input.before(start)), start);
+        while let Some(next) = dfa.step(state, input.bytes, end) {
+            (state, end) = next;
+        }
+        self.steps += (end - start) as u64;
+        let rule = tables.rule(
+            dfa.certain_accept(state)
+                .filter(|_| start < end && end < input.bytes.len())?,
+        );
+        (!rule.has_closer()).then_some((rule, end))
     }
 
     /// The lexeme, or `None` if that depends on input to come. `PLAIN` is for tables without
@@ -178,11 +197,11 @@ impl Exact {
         let dfa = request.tables.dfa();
         let runs = Runs {
             is_memoized: request.always_memoize || self.allowance(request.input) == 0,
-            ..Runs::new(&dfa, request.input, request.mode, request.start)
+            ..Runs::new(dfa, request.input, request.mode, request.start)
         };
         match PLAIN {
             true => runs,
-            false => runs.with_empty_match(&dfa, request.can_pop),
+            false => runs.with_empty_match(dfa, request.can_pop),
         }
     }
 
@@ -197,7 +216,7 @@ impl Exact {
         runs: Runs,
         memo: &mut dyn Memo,
     ) -> Found {
-        let (dfa, allowance) = (&tables.dfa(), self.allowance(input));
+        let (dfa, allowance) = (tables.dfa(), self.allowance(input));
         let mut steps = runs.steps;
         let outcomes = (!PLAIN && runs.is_memoized).then(|| {
             let mut outcomes = Outcomes::resume(dfa, input, memo, &mut self.offsets, runs.at());
@@ -213,11 +232,12 @@ impl Exact {
             input,
             outcomes,
             steps,
+            short_steps: 0,
             budget: allowance.saturating_add(input.bytes.len() - start) as u64,
             watcher: (),
         };
         let (found, steps) = (search.scan(runs), search.steps);
-        self.steps += steps - runs.steps;
+        self.steps += steps - runs.steps + search.short_steps;
         let beyond = |length: usize| {
             usize::try_from(steps).map_or(usize::MAX, |it| it.saturating_sub(length))
         };
@@ -265,7 +285,7 @@ pub fn watch(
     watcher: &mut dyn FnMut(Event),
 ) {
     let (dfa, input) = (
-        &tables.dfa(),
+        tables.dfa(),
         Input {
             bytes,
             complete: true,
@@ -279,6 +299,7 @@ pub fn watch(
         input,
         outcomes: None,
         steps: 0,
+        short_steps: 0,
         budget: u64::MAX,
         watcher,
     };

@@ -22,20 +22,15 @@ impl Progress {
                 return false;
             };
             self.at += skipped;
-            let mut state = start;
-            let mut found = None;
-            for at in self.at.. {
-                let next = input.next(at);
-                if next.is_none() && dfa.has_moves(state) {
-                    return false;
-                }
-                let Some(target) = next.flatten().and_then(|byte| dfa.next(state, byte)) else {
-                    break;
-                };
-                state = target;
+            let (mut state, mut at, mut found) = (start, self.at, None);
+            while let Some(next) = dfa.step(state, input.bytes, at) {
+                (state, at) = next;
                 if let Verdict::Accept(is_opener) = dfa.verdict(state) {
-                    found = Some((is_opener != 0, at + 1));
+                    found = Some((is_opener != 0, at));
                 }
+            }
+            if input.next(at).is_none() && dfa.has_moves(state) {
+                return false;
             }
             match found {
                 Some((true, end)) => (self.depth, self.at) = (self.depth + 1, end),

@@ -6,13 +6,16 @@ use super::watch::{Event, Watcher};
 use crate::input::Input;
 use crate::tables::{Choice, Dfa, NONE, Verdict};
 
+/// Reading no further than this beyond a token is a constant cost for each.
+pub(super) const SMALL_WASTE: usize = 16;
+
 /// What one scan found.
 pub(super) enum Found {
     Match {
         rule: u32,
         end: usize,
     },
-    /// No match; the bytes up to `end` could have begun one.
+    /// No match; the bytes up to `end`, which may be within a character, could have begun one.
     Nothing {
         end: usize,
     },
@@ -31,8 +34,10 @@ pub(super) struct Search<'a, W, const PLAIN: bool> {
     pub input: Input<'a>,
     /// Present once going back has cost too much.
     pub outcomes: Option<Outcomes<'a>>,
-    /// Moves made, by every run.
+    /// Bytes read, by every run, but for the following.
     pub steps: u64,
+    /// The first few bytes of each lookahead, which are a constant cost for each choice.
+    pub short_steps: u64,
     /// The steps allowed without outcomes.
     pub budget: u64,
     pub watcher: W,
@@ -60,7 +65,12 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
         }
         match runs.best {
             Some((rule, end)) => Found::Match { rule, end },
-            None => Found::Nothing { end: runs.at() },
+            None => {
+                let (state, at) = runs.token;
+                let fits = |&byte: &u8| self.dfa.may_go_on_with(state, byte);
+                let end = at + usize::from(self.input.bytes.get(at).is_some_and(fits));
+                Found::Nothing { end }
+            }
         }
     }
 
@@ -89,18 +99,18 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
                 (runs.token.0, runs.choosing, runs.only_cuts) = (state, false, false);
             }
             let (state, at) = runs.token;
-            let Some(&byte) = self.input.bytes.get(at) else {
+            let Some((symbol, after)) = self.dfa.alphabet.read(self.input.bytes, at) else {
                 let waits = !self.input.complete && self.dfa.has_moves(state);
                 return if waits { Err(Undecided(None)) } else { Ok(()) };
             };
-            let Some(state) = self.dfa.next(state, byte) else {
+            let Some(state) = self.dfa.next(state, symbol) else {
                 return Ok(());
             };
-            runs.token = (state, at + 1);
-            self.steps += 1;
-            self.watcher.see(Event::Reached { state, at: at + 1 });
+            runs.token = (state, after);
+            self.steps += (after - at) as u64;
+            self.watcher.see(Event::Reached { state, at: after });
             if let (false, Some(outcomes)) = (PLAIN, &mut self.outcomes) {
-                self.steps += outcomes.advance(at + 1) as u64;
+                self.steps += outcomes.advance(after) as u64;
                 if runs.best.is_some_and(|(_, end)| end == at) {
                     runs.failing = Some(state);
                     outcomes.keep();
@@ -112,7 +122,7 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
             }
             match self.dfa.verdict(state) {
                 Verdict::Reject => {}
-                Verdict::Accept(rule) => (runs.best, runs.failing) = (Some((rule, at + 1)), None),
+                Verdict::Accept(rule) => (runs.best, runs.failing) = (Some((rule, after)), None),
                 Verdict::Choose(_) => runs.choosing = true,
             }
         }
@@ -126,11 +136,11 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
             return;
         }
         let chooses = |&state: &u32| matches!(dfa.verdict(state), Verdict::Choose(_));
-        while let Some(next) = (self.input.bytes.get(at)).and_then(|&byte| dfa.next(state, byte)) {
+        while let Some((next, after)) = dfa.step(state, self.input.bytes, at) {
             if next != state && !(dfa.is_sure(next) && chooses(&next)) {
                 break;
             }
-            (state, at) = (next, at + 1);
+            (state, at) = (next, after);
         }
         self.steps += (at - runs.at()) as u64;
         runs.token = (state, at);
@@ -178,7 +188,8 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
 
     /// Whether a run from `state` at `from` accepts anywhere.
     fn matches_ahead(&mut self, mut state: u32, from: usize) -> Result<bool, Undecided> {
-        for at in from.. {
+        let mut at = from;
+        loop {
             if let Some(outcomes) = &mut self.outcomes {
                 self.steps += outcomes.look_ahead(at) as u64;
                 if let Some(known) = outcomes.known_ahead(state) {
@@ -192,13 +203,15 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
             if self.dfa.accepts_before(state, next) {
                 return Ok(true);
             }
-            match next.and_then(|byte| self.dfa.next(state, byte)) {
-                Some(target) => state = target,
-                None => break,
+            let Some((target, after)) = self.dfa.step(state, self.input.bytes, at) else {
+                return Ok(false);
+            };
+            match after - from {
+                ..=SMALL_WASTE => self.short_steps += (after - at) as u64,
+                _ => self.steps += (after - at) as u64,
             }
-            self.steps += 1;
+            (state, at) = (target, after);
         }
-        Ok(false)
     }
 
     /// Whether a run from `start` accepts the character that ends at `end`.
@@ -208,9 +221,10 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
             .iter()
             .rposition(|&byte| byte & 0xC0 != 0x80)
             .unwrap_or(0);
-        let state = last_four[first..]
-            .iter()
-            .try_fold(start, |state, &byte| self.dfa.next(state, byte));
-        state.is_some_and(|state| self.dfa.accepts_before(state, None))
+        let mut run = Some((start, first));
+        while let Some((state, at)) = run.filter(|&(_, at)| at < last_four.len()) {
+            run = self.dfa.step(state, last_four, at);
+        }
+        run.is_some_and(|(state, _)| self.dfa.accepts_before(state, None))
     }
 }

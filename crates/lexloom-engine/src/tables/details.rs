@@ -1,5 +1,6 @@
 //! What only some rules have: groups, a message, a closer, or several changes of mode.
 
+use super::alphabet::Alphabet;
 use super::format::{NONE, Parts, Section, bytes_at, damaged, first_string, strings, word};
 use super::rules::Then;
 use super::tagged::Tagged;
@@ -33,7 +34,8 @@ impl<'a, 't> Details<'a, 't> {
     #[inline]
     pub fn tagged(self) -> Option<Tagged<'t>> {
         let strings = self.parts.section(Section::Strings);
-        Some(Tagged::new(self.follow(0, Section::Groups)?, strings))
+        let bytes = self.follow(0, Section::Groups)?;
+        Some(Tagged::new(Alphabet::new(self.parts), bytes, strings))
     }
 
     /// Where the text after a match decides what its groups are, a rule has a record for each way

@@ -1,24 +1,34 @@
-//! The minimal DFA, stored small rather than fast.
+//! The minimal DFA: quick near its starts, and small beyond.
 
 use core::cmp::Ordering;
 
-use super::format::{NONE, Parts, Section, bytes_at, word};
+use super::alphabet::Alphabet;
+use super::format::{Field, NONE, Parts, Section, bytes_at, cell, word};
 
-/// The minimal DFA over bytes.
+/// The minimal DFA over the symbols of an [`Alphabet`].
 ///
 /// - [`Section::Entries`]: per entry, five start states, one for each [context](context_of) of
 ///   the byte before. The modes come first, then lookaheads and nested rules.
-/// - [`Section::States`]: per state, what it accepts, and two offsets into `Moves`: for ASCII,
-///   and for the other bytes. It accepts nothing ([`NONE`]), a value (a rule's index, in a
-///   mode), or with [`Self::CHOICES`] added, a list at that word of `Choices`.
-/// - [`Section::Moves`]: a byte for the count of runs, a byte for the last member of each, then
-///   each one's target or [`NONE`]. States share equal lists. Eight spare bytes end the section.
+/// - [`Section::States`]: per state, what it accepts, and an offset into `Moves`. It accepts nothing
+///   ([`NONE`]), a value (a rule's index, in a mode), or with [`Self::CHOICES`] added, a list at
+///   that word of `Choices`.
+/// - [`Section::Dense`]: columns with a cell of 16 bits for each of the first [`Field::DenseStates`]:
+///   its target, or [`Self::NO_MOVE`]. So a move takes no multiplication.
+/// - [`Section::DenseColumns`]: per symbol, 16 bits for the first cell of its column.
+/// - [`Section::Moves`]: 64 bits for the bytes from `0xC0` on that begin a character with a move, and
+///   a count of runs of symbols, which is 0 only if there is no move. Unless the state is dense, 16 bits
+///   follow for the last symbol of each run, then each one's target or [`NONE`]. States share equal lists.
 /// - [`Section::Choices`]: a count, then five words for each [`Choice`], best first. The count has
 ///   [`Self::SURE`] added if one always holds and none has a cut.
 #[derive(Clone, Copy)]
 pub struct Dfa<'t> {
+    /// What it reads.
+    pub alphabet: Alphabet<'t>,
     entries: &'t [u8],
     states: &'t [u8],
+    dense_states: u32,
+    dense_columns: &'t [u8],
+    dense: &'t [u8],
     moves: &'t [u8],
     choices: &'t [u8],
     tracked: &'t [u8],
@@ -118,9 +128,15 @@ impl<'t> Dfa<'t> {
     /// Marks choices of which one always holds, and none has a cut.
     pub const SURE: u32 = 1 << 31;
 
-    #[inline]
-    pub(super) fn new(parts: &Parts<'t>) -> Self {
+    /// The dense cell of a symbol that leads nowhere.
+    pub const NO_MOVE: u16 = u16::MAX;
+
+    pub(super) const fn new(parts: &Parts<'t>) -> Self {
         Self {
+            alphabet: Alphabet::new(parts),
+            dense_states: parts.field(Field::DenseStates),
+            dense_columns: parts.section(Section::DenseColumns),
+            dense: parts.section(Section::Dense),
             entries: parts.section(Section::Entries),
             states: parts.section(Section::States),
             moves: parts.section(Section::Moves),
@@ -131,46 +147,49 @@ impl<'t> Dfa<'t> {
 
     /// The number of states.
     pub fn state_count(&self) -> usize {
-        self.states.len() / 12
+        self.states.len() / 8
     }
 
     /// Where an entry starts after the byte `before`.
+    #[inline]
     pub fn start(&self, entry: u32, before: Option<u8>) -> u32 {
         word(self.entries, 5 * entry as usize + context_of(before))
     }
 
-    /// Where `byte` leads.
-    #[inline]
-    pub fn next(&self, state: u32, byte: u8) -> Option<u32> {
-        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
-        const HIGH_BITS: u64 = LOW_BITS << 7;
-        let list = self.list(state, byte >> 7);
-        // Eight runs at a time: a byte keeps its top bit if its run ends at or after `byte`.
-        let wanted = LOW_BITS * (byte & 0x7F) as u64;
-        let mut run = 0;
-        let reaching = loop {
-            let lasts = u64::from_le_bytes(*bytes_at(self.moves, list + 1 + run));
-            match ((lasts | HIGH_BITS) - wanted) & HIGH_BITS {
-                0 => run += 8,
-                reaching => break reaching,
-            }
-        };
-        let target = self.target(list, run + reaching.trailing_zeros() as usize / 8);
-        (target != NONE).then_some(target)
+    /// Where a symbol leads.
+    #[inline(always)]
+    pub fn next(&self, state: u32, symbol: usize) -> Option<u32> {
+        if state >= self.dense_states {
+            return self.next_in_list(state, symbol);
+        }
+        let column = cell(self.dense_columns, symbol) as usize;
+        let target = cell(self.dense, column + state as usize);
+        (target != Self::NO_MOVE).then_some(target as u32)
     }
 
-    /// Whether any byte leads anywhere.
+    /// Where the symbol at an offset leads, and the offset after it.
+    #[inline(always)]
+    pub(crate) fn step(&self, state: u32, input: &[u8], at: usize) -> Option<(u32, usize)> {
+        let (symbol, after) = self.alphabet.read(input, at)?;
+        Some((self.next(state, symbol)?, after))
+    }
+
+    /// Whether any symbol leads anywhere.
     pub fn has_moves(&self, state: u32) -> bool {
-        (0..2).any(|half| {
-            let list = self.list(state, half);
-            self.run_count(list) > 1 || self.target(list, 0) != NONE
-        })
+        word(self.list(state), 2) != 0
+    }
+
+    /// Whether a character that starts with this byte has a move, if it has several bytes and those
+    /// are one symbol.
+    pub(crate) fn may_go_on_with(&self, state: u32, byte: u8) -> bool {
+        let firsts = u64::from_le_bytes(*bytes_at(self.list(state), 0));
+        byte >= 0xC0 && firsts >> (byte - 0xC0) & 1 != 0
     }
 
     /// What a state accepts.
     #[inline]
     pub fn verdict(&self, state: u32) -> Verdict<'t> {
-        match word(self.states, 3 * state as usize) {
+        match word(self.states, 2 * state as usize) {
             NONE => Verdict::Reject,
             value @ ..Self::CHOICES => Verdict::Accept(value),
             place => {
@@ -183,10 +202,16 @@ impl<'t> Dfa<'t> {
         }
     }
 
+    /// The value that a state accepts, if it has no choices to make.
+    #[inline(always)]
+    pub(crate) fn certain_accept(&self, state: u32) -> Option<u32> {
+        Some(word(self.states, 2 * state as usize)).filter(|&value| value < Self::CHOICES)
+    }
+
     /// Whether a state accepts something whatever follows, and cuts nothing.
     #[inline]
     pub(crate) fn is_sure(&self, state: u32) -> bool {
-        match word(self.states, 3 * state as usize) {
+        match word(self.states, 2 * state as usize) {
             NONE => false,
             ..Self::CHOICES => true,
             place => word(self.choices, (place - Self::CHOICES) as usize) & Self::SURE != 0,
@@ -223,20 +248,28 @@ impl<'t> Dfa<'t> {
         None
     }
 
-    /// Where a state's moves on ASCII (half 0) or on the other bytes are in `moves`.
-    #[inline]
-    fn list(&self, state: u32, half: u8) -> usize {
-        word(self.states, 3 * state as usize + 1 + half as usize) as usize
+    /// A state's list in `moves`, and those after it.
+    fn list(&self, state: u32) -> &'t [u8] {
+        let offset = word(self.states, 2 * state as usize + 1) as usize;
+        self.moves.get(offset..).unwrap_or_default()
     }
 
-    #[inline]
-    fn run_count(&self, list: usize) -> usize {
-        bytes_at::<1>(self.moves, list)[0] as usize
-    }
-
-    #[inline]
-    fn target(&self, list: usize, run: usize) -> u32 {
-        let targets = list + 1 + self.run_count(list);
-        u32::from_le_bytes(*bytes_at(self.moves, targets + 4 * run))
+    #[inline(never)]
+    fn next_in_list(&self, state: u32, symbol: usize) -> Option<u32> {
+        const HEAD_CELLS: usize = 6;
+        let list = self.list(state);
+        let count = word(list, 2) as usize;
+        let ends_before = |run: usize| (cell(list, HEAD_CELLS + run) as usize) < symbol;
+        let (mut run, mut left) = (0, count);
+        while left > 1 {
+            // A product, as a branch would be taken in no order.
+            run += left / 2 * usize::from(ends_before(run + left / 2 - 1));
+            left -= left / 2;
+        }
+        if count == 0 || ends_before(run) {
+            return None;
+        }
+        let target = u32::from_le_bytes(*bytes_at(list, 2 * (HEAD_CELLS + count) + 4 * run));
+        (target != NONE).then_some(target)
     }
 }

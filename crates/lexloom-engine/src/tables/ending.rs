@@ -37,6 +37,8 @@ impl Ending {
     /// A flag of the ending: an empty match leaves the next mode at once, and the table has already
     /// gone past it.
     pub const BEFORE_EMPTY: u64 = 1 << 42;
+    /// A flag of the ending: the lexeme may be a [`Keyword`](super::Keyword), which then wins.
+    pub const KEYWORDS: u64 = 1 << 43;
 
     const SKIP: u16 = u16::MAX;
     const UNMATCHED: u16 = u16::MAX - 1;

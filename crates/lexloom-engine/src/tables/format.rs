@@ -1,7 +1,7 @@
 //! The header, and the sections that follow it.
 
 /// How tables start: three letters and the format's number.
-pub const MAGIC: [u8; 4] = *b"LXL\x04";
+pub const MAGIC: [u8; 4] = *b"LXL\x05";
 
 /// Stands for a missing state, entry, action or offset.
 pub const NONE: u32 = u32::MAX;
@@ -26,6 +26,12 @@ pub enum Field {
     KeepsMode,
     /// 1 if a rule has a [`Closer`](super::Closer).
     HasClosers,
+    /// The classes of characters beyond ASCII, or 0 if the [symbols](super::Alphabet) are bytes.
+    CharClasses,
+    /// How many of the DFA's first states have their moves in [`Section::Dense`].
+    DenseStates,
+    /// 1 if a [`Choice`](super::Choice) has a cut.
+    HasCuts,
     /// The first of the rows that mean "a lexeme just ended, in its second way". They come last.
     /// With none, it is `u16::MAX`.
     AfterSecondEnding,
@@ -41,7 +47,7 @@ impl Field {
 pub enum Section {
     /// Per rule, then per further [way](super::Details::way) of one, then per rule for the end of
     /// input: its action, its [`Then`](super::Then) as operation × 256 + mode, and an offset
-    /// into [`Self::Nests`] or [`NONE`].
+    /// into [`Self::Nests`], [`Rule::UNTIL`](super::Rule::UNTIL) or [`NONE`].
     Rules,
     /// Per nested rule: the entry that matches its closer (value 0) or opener (value 1), then
     /// eight bytes, which are those that can begin either, with repeats.
@@ -50,7 +56,11 @@ pub enum Section {
     Entries,
     /// The DFA's states.
     States,
-    /// The DFA's moves.
+    /// Where each symbol's column starts in the next section.
+    DenseColumns,
+    /// The moves of the DFA's first states.
+    Dense,
+    /// Those of its other states.
     Moves,
     /// The DFA's conditional accepts.
     Choices,
@@ -60,8 +70,12 @@ pub enum Section {
     ByteColumns,
     /// The column of each byte for a guess.
     GuessColumns,
-    /// The column of each character beyond ASCII.
+    /// The column of each class of characters.
+    CharColumns,
+    /// The [class](super::Alphabet) of each character beyond ASCII.
     Chars,
+    /// Empty, or the [`Keyword`](super::Keyword)s that the fused table lacks.
+    Keywords,
     /// The fused table's start rows.
     Starts,
     /// The [`Ending`](super::Ending)s of the fused table's rows.
@@ -80,17 +94,21 @@ pub enum Section {
 
 impl Section {
     /// Every section.
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 21] = [
         Self::Rules,
         Self::Nests,
         Self::Entries,
         Self::States,
+        Self::DenseColumns,
+        Self::Dense,
         Self::Moves,
         Self::Choices,
         Self::Tracked,
         Self::ByteColumns,
         Self::GuessColumns,
+        Self::CharColumns,
         Self::Chars,
+        Self::Keywords,
         Self::Starts,
         Self::RowInfo,
         Self::Cells,

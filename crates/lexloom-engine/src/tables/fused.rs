@@ -1,16 +1,20 @@
 //! The fused table: the DFA with the start of the next lexeme built in.
 
+use core::ops::Range;
 use core::sync::atomic::AtomicBool;
 
+use super::alphabet::Alphabet;
 use super::dfa::context_of;
 use super::ending::Ending;
 use super::format::{Field, Parts, Section, bytes_at, cell, damaged};
+use super::keywords::Keyword;
 use crate::cells::{Cells, cell, four_cells};
 use crate::hint::in_bounds;
 use crate::part::Part;
 use crate::vectors::BLOCK;
 
 type LookUp = fn(&Fused<'_>, &[u8], &mut [u8], &mut [u8; 256]);
+type FindKeyword = fn(&Fused<'_>, Ending, &[u8], Range<usize>, u8) -> Ending;
 
 /// A table that runs from lexeme to lexeme without a branch.
 ///
@@ -34,15 +38,13 @@ type LookUp = fn(&Fused<'_>, &[u8], &mut [u8], &mut [u8; 256]);
 /// - [`Section::RowInfo`]: the two [`Ending`]s of row `id`, from cell `id` on.
 /// - [`Section::Starts`]: per mode, 16 bits each, the start row for each [context](context_of),
 ///   then the row that a lane guesses.
-/// - [`Section::ByteColumns`]: a byte for each byte. In text, a whole character moves on its
+/// - [`Section::ByteColumns`]: a byte for each byte. Over classes, a whole character moves on its
 ///   first byte and stands still on the others. All first bytes have one column, which bails
 ///   wherever characters differ.
 /// - [`Section::GuessColumns`]: empty, or the same for guesses. A lane that starts within a string
 ///   takes it for code, and the code after it for a string. A byte that occurs only in strings, as
 ///   most letters do in JSON, shows the truth: here it has the column that leads into one.
-/// - [`Section::Chars`]: empty if characters never differ. Else a trie on the code: bits 12 and up
-///   pick one of 272 numbers, the next six pick one of 64 more, 16 bits each, and the last six pick
-///   a column. Each number is an offset into the section, in units of 32 bytes.
+/// - [`Section::CharColumns`]: a byte for each [class](Alphabet), or empty if characters never differ.
 pub struct Fused<'t> {
     pub(super) cells: Cells<'t>,
     endings: Cells<'t>,
@@ -50,7 +52,11 @@ pub struct Fused<'t> {
     pub(super) id_limit: usize,
     pub(super) is_checked: AtomicBool,
     starts: &'t [u8],
-    chars: &'t [u8],
+    alphabet: Alphabet<'t>,
+    char_columns: &'t [u8],
+    keywords: &'t [u8],
+    /// [`Self::keyword`], if there are any. Else the linker drops it.
+    pub(crate) find_keyword: Option<FindKeyword>,
     /// [`Self::look_up`], if characters differ. Else the linker drops it.
     pub(crate) look_up: Option<LookUp>,
     pub(super) end_column: usize,
@@ -95,8 +101,16 @@ impl<'t> Fused<'t> {
             },
             is_checked: AtomicBool::new(false),
             starts: parts.section(Section::Starts),
-            chars: parts.section(Section::Chars),
-            look_up: match parts.section(Section::Chars) {
+            alphabet: Alphabet::new(parts),
+            char_columns: parts.section(Section::CharColumns),
+            keywords: parts.section(Section::Keywords),
+            find_keyword: match parts.section(Section::Keywords) {
+                [] => None,
+                _ => Some(|fused, ending, input, span, mode| {
+                    fused.keyword(ending, input, span, mode)
+                }),
+            },
+            look_up: match parts.section(Section::CharColumns) {
                 [] => None,
                 _ => Some(|fused, input, copy, columns| fused.look_up(input, copy, columns)),
             },
@@ -170,6 +184,18 @@ impl<'t> Fused<'t> {
         Ending(whole & !0xFFFF | action as u64)
     }
 
+    /// The true ending of a lexeme whose row has one that [may be a keyword's](Ending::KEYWORDS).
+    #[inline(always)]
+    pub(crate) fn keyword(
+        &self,
+        ending: Ending,
+        input: &[u8],
+        span: Range<usize>,
+        mode: u8,
+    ) -> Ending {
+        Keyword::new(input, span, mode).map_or(ending, |it| it.refine(self.keywords, ending))
+    }
+
     /// Whether the latest boundaries before the row hold only if a bet is won.
     #[inline(always)]
     pub fn is_pending(&self, row: u16) -> bool {
@@ -179,7 +205,7 @@ impl<'t> Fused<'t> {
     /// Whether the column of a character that starts with this byte may differ from the byte's.
     #[inline(always)]
     pub(crate) fn needs_look_up(&self, byte: u8) -> bool {
-        byte >= 0xC0 && !self.chars.is_empty()
+        byte >= 0xC0 && !self.char_columns.is_empty()
     }
 
     /// The column of the byte at `at`, or of the character that starts there.
@@ -216,21 +242,7 @@ impl<'t> Fused<'t> {
     /// The column of the character of two to four bytes that `text` starts with.
     #[inline]
     fn char_column(&self, text: &[u8]) -> u8 {
-        let low = |byte: u8| (byte & 0x3F) as usize;
-        let (top, middle, leaf) = match *text {
-            [first @ 0xE0..=0xEF, second, third, ..] => (first as usize & 0xF, second, third),
-            [first @ 0..=0xDF, second, ..] => (0, first & 0x1F, second),
-            [first @ 0xF0..=0xFF, second, third, fourth, ..] => (
-                ((first as usize & 7) << 6 | low(second)).min(271),
-                third,
-                fourth,
-            ),
-            _ => (0, 0, 0),
-        };
-        let node = |index: usize| 16 * cell(self.chars, index) as usize;
-        *self
-            .chars
-            .part(2 * node(node(top) + low(middle)) + low(leaf))
+        *self.char_columns.part(self.alphabet.class(text))
     }
 }
 

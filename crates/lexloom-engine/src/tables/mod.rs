@@ -1,4 +1,4 @@
-//! The table format, version 4.
+//! The table format, version 5.
 //!
 //! Tables are one byte string; numbers are little-endian, and 32 bits unless a section says
 //! otherwise. The header holds [`MAGIC`], each [`Field`], and the length in bytes of each
@@ -10,15 +10,18 @@
 //! Nothing here is trusted. Made-up tables can give wrong tokens or a panic, but no unchecked
 //! read uses them until every cell has been checked.
 
+mod alphabet;
 mod checked;
 mod details;
 mod dfa;
 mod ending;
 mod format;
 mod fused;
+mod keywords;
 mod rules;
 mod tagged;
 
+pub use alphabet::Alphabet;
 pub(crate) use checked::Checked;
 pub use details::{Closer, Details};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
@@ -26,6 +29,7 @@ pub use ending::{Change, Ending};
 pub(crate) use format::damaged;
 pub use format::{Field, MAGIC, NONE, Section};
 pub use fused::Fused;
+pub use keywords::Keyword;
 pub use rules::{Nest, Rule, Then};
 pub(crate) use tagged::Results;
 pub use tagged::Tagged;
@@ -36,6 +40,7 @@ use format::{Parts, word};
 /// A grammar's tables.
 pub struct Tables<'t> {
     parts: Parts<'t>,
+    dfa: Dfa<'t>,
     fused: Fused<'t>,
 }
 
@@ -48,6 +53,7 @@ impl<'t> Tables<'t> {
     pub const fn new(bytes: &'t [u8]) -> Self {
         let parts = Parts::read(bytes);
         Self {
+            dfa: Dfa::new(&parts),
             fused: Fused::new(&parts),
             parts,
         }
@@ -72,8 +78,8 @@ impl<'t> Tables<'t> {
 
     /// The minimal DFA.
     #[inline]
-    pub fn dfa(&self) -> Dfa<'t> {
-        Dfa::new(&self.parts)
+    pub fn dfa(&self) -> &Dfa<'t> {
+        &self.dfa
     }
 
     /// The fused table, which may have no rows.

@@ -51,10 +51,20 @@ pub struct Rule {
     pub action: Action,
     /// What happens to the mode.
     pub then: Then,
-    nest: u32,
+    /// Where [`Section::Nests`] has its delimiters, [`Self::UNTIL`] or [`NONE`].
+    closer: u32,
 }
 
 impl Rule {
+    /// Stands for a [`Closer`](super::Closer) in place of an offset into [`Section::Nests`].
+    pub const UNTIL: u32 = NONE - 1;
+
+    /// Whether its token goes on beyond the match of its pattern.
+    #[inline(always)]
+    pub(crate) fn has_closer(self) -> bool {
+        self.closer != NONE
+    }
+
     /// A record for an error, which this rule may have begun.
     #[inline(always)]
     pub(crate) fn of_error(index: u32, action: Action) -> Self {
@@ -62,7 +72,7 @@ impl Rule {
             index,
             action,
             then: Then::Stay,
-            nest: NONE,
+            closer: NONE,
         }
     }
 
@@ -73,7 +83,7 @@ impl Rule {
             index,
             action: Action::decode(word(record, 0)),
             then: Then::decode(word(record, 1)),
-            nest: word(record, 2),
+            closer: word(record, 2),
         }
     }
 }
@@ -89,8 +99,8 @@ pub struct Nest<'t> {
 
 impl<'t> Nest<'t> {
     pub(super) fn read(parts: &Parts<'t>, rule: Rule) -> Option<Self> {
-        (rule.nest != NONE).then(|| {
-            let record = bytes_at::<12>(parts.section(Section::Nests), rule.nest as usize);
+        (rule.closer < Rule::UNTIL).then(|| {
+            let record = bytes_at::<12>(parts.section(Section::Nests), rule.closer as usize);
             Self {
                 entry: word(record, 0),
                 first_bytes: bytes_at(record, 4),

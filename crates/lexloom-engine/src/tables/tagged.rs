@@ -1,14 +1,15 @@
 //! The DFA that finds a rule's groups.
 
+use super::alphabet::Alphabet;
 use super::dfa::context_of;
-use super::format::{bytes_at, damaged, strings, word};
+use super::format::{bytes_at, cell, damaged, first_string, strings, word};
 
 const REGISTER_BITS: u32 = 10;
 
 /// A DFA whose moves copy offsets between registers. It runs only on text that its rule matches.
 ///
-/// It starts with a column for each byte, in 256 bytes. The rest is words, and is addressed by
-/// their index from there on:
+/// It starts with a [string](super::Section::Strings) of 16 bits for each [symbol](Alphabet): its
+/// column. The rest is words, and is addressed by their index from there on:
 ///
 /// - the number of groups, that of registers, the offset of the groups' names in
 ///   [`Section::Strings`](super::Section::Strings), and the first *row* for each
@@ -22,7 +23,8 @@ const REGISTER_BITS: u32 = 10;
 /// Register 0 holds the offset that has been reached, and 1 that a group took no part.
 #[derive(Clone, Copy)]
 pub struct Tagged<'t> {
-    columns: &'t [u8; 256],
+    pub(crate) alphabet: Alphabet<'t>,
+    columns: &'t [u8],
     words: &'t [u8],
     strings: &'t [u8],
 }
@@ -54,11 +56,12 @@ impl<'t> Tagged<'t> {
     }
 
     #[inline]
-    pub(super) fn new(bytes: &'t [u8], strings: &'t [u8]) -> Self {
-        let columns = bytes_at(bytes, 0);
+    pub(super) fn new(alphabet: Alphabet<'t>, bytes: &'t [u8], strings: &'t [u8]) -> Self {
+        let (columns, words) = first_string(bytes);
         Self {
+            alphabet,
             columns,
-            words: &bytes[columns.len()..],
+            words,
             strings,
         }
     }
@@ -85,8 +88,8 @@ impl<'t> Tagged<'t> {
     }
 
     #[inline(always)]
-    pub(crate) fn cell(self, row: u32, byte: u8) -> u32 {
-        self.word(row as usize + 1 + self.columns[byte as usize] as usize)
+    pub(crate) fn cell(self, row: u32, symbol: usize) -> u32 {
+        self.word(row as usize + 1 + cell(self.columns, symbol) as usize)
     }
 
     /// Makes the copies of a cell's move. Gives its row, and the bytes to pass over.

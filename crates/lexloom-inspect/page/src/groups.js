@@ -1,30 +1,34 @@
 // Finds the named groups of a match by its rule's tagged DFA, and the closer that they make.
 
+import { symbolAt } from "./alphabet.js";
 import { contextOf } from "./context.js";
 
-/** The register that holds the offset of the byte being read. One never written holds none. */
+/** The register that holds the offset of the symbol being read. One never written holds none. */
 const HERE = 0;
 
 /**
  * The groups of a match, and the state of the tagged DFA at each of its offsets.
  * @param {TaggedDfa} dfa
+ * @param {Classes} classes
  * @param {Uint8Array} bytes
  * @param {number} start
  * @param {Match} match
  */
-export function findGroups(dfa, bytes, start, { accept, end }) {
+export function findGroups(dfa, classes, bytes, start, { accept, end }) {
   /** @type {number[]} */
   const registers = [];
   let state = dfa.starts[contextOf(bytes[start - 1])];
   const path = [state];
-  for (let at = start; at < end; at++) {
+  for (let at = start; at < end; ) {
+    const read = symbolAt(classes, bytes, at);
     const move = dfa.states[state].moves.find(
-      ([first, last]) => first <= bytes[at] && bytes[at] <= last,
+      ([first, last]) => first <= read.symbol && read.symbol <= last,
     );
     const [, , target = state, copies = []] = move ?? [];
     registers[HERE] = at;
     for (const [to, from] of copies) registers[to] = registers[from];
-    path.push((state = target));
+    state = target;
+    for (; at < read.end; at++) path.push(state);
   }
   registers[HERE] = end;
   const offsets = dfa.states[state].results[accept.way ?? 0].map((register) => registers[register]);

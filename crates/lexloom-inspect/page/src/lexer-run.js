@@ -30,7 +30,7 @@ export class LexerRun {
     const { start, mode, eof } = lexeme;
     if (eof) return [{ ...this.#idle(start), note: this.#eofVerdict(eof, mode) }];
     const [first, ...moves] = this.scanner.moves(start, mode);
-    const fitsRows = this.program.folded || !this.program.isText;
+    const fitsRows = this.program.classes !== null || !this.program.isText;
     const row = fitsRows
       ? this.program.fusedStarts[mode]?.[contextOf(this.bytes[start - 1])]
       : undefined;
@@ -54,7 +54,6 @@ export class LexerRun {
     ];
     let [state, at] = [first.onward, start];
     for (const move of moves) {
-      if (this.program.folded && isFollowing(this.bytes[move.end])) continue;
       if (move.accepts.some(({ holds }) => holds)) best = move;
       const read = this.#read(at);
       const note = `Reads ${read.shown}. ${this.#outcome(move, best)}`;
@@ -89,12 +88,12 @@ export class LexerRun {
   #taggedSteps({ start, match }) {
     const dfa = match && this.program.rules[match.accept.rule].groups;
     if (!dfa) return () => undefined;
-    const { path } = findGroups(dfa, this.bytes, start, match);
+    const { path } = findGroups(dfa, this.program.classes, this.bytes, start, match);
     const stateAt = (/** @type {number} */ at) => dfa.first + path[at - start];
     return (from, to) => {
       if (to > match.end) return undefined;
       if (from === to) return { symbol: null, previous: null, state: stateAt(to) };
-      return { symbol: this.bytes[from], previous: stateAt(from), state: stateAt(to) };
+      return { symbol: this.#read(from).symbol, previous: stateAt(from), state: stateAt(to) };
     };
   }
 
@@ -148,7 +147,7 @@ export class LexerRun {
     const from = this.offsets[at];
     const code = this.text.codePointAt(from) ?? 0;
     const character = String.fromCodePoint(code);
-    const isByte = !this.program.folded && this.bytes[at] >= 0x80;
+    const isByte = this.program.classes === null && this.bytes[at] >= 0x80;
     const shown = isByte
       ? `0x${this.bytes[at].toString(16).toUpperCase()}`
       : JSON.stringify(character);

@@ -1,5 +1,6 @@
-// The longest-match loop over UTF-8 bytes. It must give the same tokens as Lexloom's engine.
+// The longest-match loop. It must give the same tokens as Lexloom's engine.
 
+import { FIRST_WIDE, symbolAt, symbolsStartingWith } from "./alphabet.js";
 import { contextOf, isFollowing } from "./context.js";
 import { closerOf, endOfCloser, findGroups } from "./groups.js";
 
@@ -69,16 +70,18 @@ export class Scanner {
    * @returns {Generator<ScanMove>}
    */
   *moves(from, mode) {
-    /** @type {number | null} */
-    let state = this.start(mode, from);
-    for (let end = from; state !== null; end++) {
+    /** @type {Place | null} */
+    let place = { state: this.start(mode, from), end: from };
+    while (place !== null) {
+      /** @type {Place} */
+      const { state, end } = place;
       const accepts = this.program.states[state].accepts.map((accept) => ({
         accept,
         holds: this.#holds(accept, end),
       }));
       const onward = this.#afterCuts(state, end);
       yield { end, state, accepts, onward };
-      state = this.#next(onward, end);
+      place = this.#next(onward, end);
     }
   }
 
@@ -89,21 +92,25 @@ export class Scanner {
    * @returns {Lexeme}
    */
   #lexeme(start, mode, canPop) {
-    let reached = start + 1;
     /** @type {Match | null} */
     let match = null;
-    for (const { end, accepts } of this.moves(start, mode)) {
+    let last = { end: start, onward: 0 };
+    for (const move of this.moves(start, mode)) {
+      const { end, accepts } = (last = move);
       const winner = accepts.find(({ holds }) => holds);
       if (winner && (end > start || canPop)) match = { accept: winner.accept, end };
-      reached = Math.max(reached, end);
     }
     const scan = { start, mode, canPop, match };
     if (match === null) {
+      // An error takes a character whose first byte could still have begun a match.
+      const symbols = symbolsStartingWith(this.program.classes, this.bytes[last.end]);
+      const fits = symbols.some((symbol) => this.#target(last.onward, symbol) !== null);
+      let reached = Math.max(start + 1, last.end + Number(fits));
       while (this.program.isText && isFollowing(this.bytes[reached])) reached++;
       return { ...scan, end: reached, groups: [], fault: "unmatched" };
     }
     const rule = this.program.rules[match.accept.rule];
-    const groups = rule.groups ? findGroups(rule.groups, this.bytes, start, match).groups : [];
+    const groups = rule.groups ? findGroups(rule.groups, this.program.classes, this.bytes, start, match).groups : [];
     const end = this.#endOfToken(rule, groups, match.end);
     return {
       ...scan,
@@ -134,7 +141,7 @@ export class Scanner {
     let at = from;
     for (let depth = 1; depth > 0;) {
       if (at >= this.bytes.length) return null;
-      let longest = { end: at + 1, change: 0 };
+      let longest = { end: symbolAt(this.program.classes, this.bytes, at).end, change: 0 };
       for (const { end, accepts } of this.moves(at, entry)) {
         if (accepts.length > 0) longest = { end, change: accepts[0].accept.opens ? 1 : -1 };
       }
@@ -164,9 +171,9 @@ export class Scanner {
     if (((after >> contextOf(this.bytes[at])) & 1) === 0) return false;
     if (!test) return true;
     const start = this.start(test.entry, at);
-    let first = at - 1;
+    let first = Math.max(at - 1, 0);
     while (first > Math.max(at - 4, 0) && isFollowing(this.bytes[first])) first--;
-    const behind = this.#firstMatch(start, first, at) === at;
+    const behind = at > 0 && this.#firstMatch(start, first, at) === at;
     const ahead = this.#firstMatch(start, at, this.bytes.length) !== null;
     return test.truth[2 * Number(behind) + Number(ahead)];
   }
@@ -178,25 +185,35 @@ export class Scanner {
    * @param {number} limit
    */
   #firstMatch(start, from, limit) {
-    /** @type {number | null} */
-    let state = start;
-    for (let at = from; state !== null && at <= limit; state = this.#next(state, at++)) {
-      if (this.program.states[state].accepts.some((accept) => this.#holds(accept, at))) return at;
+    /** @type {Place | null} */
+    let place = { state: start, end: from };
+    for (; place !== null && place.end <= limit; place = this.#next(place.state, place.end)) {
+      const { state, end } = place;
+      if (this.program.states[state].accepts.some((accept) => this.#holds(accept, end))) return end;
     }
     return null;
   }
 
   /**
-   * @param {number} state
+   * @param {number} from
    * @param {number} at
-   * @returns {number | null}
+   * @returns {Place | null}
    */
-  #next(state, at) {
+  #next(from, at) {
     if (at >= this.bytes.length) return null;
-    const byte = this.bytes[at];
-    const list = this.program.moves[this.program.states[state].moves[byte >> 7]];
-    for (let index = 0; index < list.length && list[index] <= byte; index += 3) {
-      if (byte <= list[index + 1]) return list[index + 2];
+    const { symbol, end } = symbolAt(this.program.classes, this.bytes, at);
+    const state = this.#target(from, symbol);
+    return state === null ? null : { state, end };
+  }
+
+  /**
+   * @param {number} state
+   * @param {number} symbol
+   */
+  #target(state, symbol) {
+    const list = this.program.moves[this.program.states[state].moves[Number(symbol >= FIRST_WIDE)]];
+    for (let index = 0; index < list.length && list[index] <= symbol; index += 3) {
+      if (symbol <= list[index + 1]) return list[index + 2];
     }
     return null;
   }

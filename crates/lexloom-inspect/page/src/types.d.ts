@@ -120,7 +120,7 @@ interface LexerProgram {
   input: string;
   stage: string;
   isText: boolean;
-  folded: boolean;
+  classes: Classes;
   modes: string[];
   firstMode: number;
   modeDepth: number;
@@ -134,9 +134,9 @@ interface LexerProgram {
   fusedStarts: string[][];
   /** The fused table's rows below this bail. */
   fusedBailsEnd: number;
-  /** `moves` are two of the lists below: for ASCII, and for the other bytes. */
+  /** `moves` are two of the lists below: for ASCII, and for the other symbols. */
   states: { moves: number[]; accepts: Accept[] }[];
-  /** Lists of first byte, last byte and target. */
+  /** Lists of first symbol, last symbol and target. */
   moves: number[][];
   /** By "winner,loser". */
   reasons: Record<string, string>;
@@ -219,6 +219,18 @@ interface Lexeme {
   groups: Group[];
   fault: Fault | null;
   eof?: End;
+}
+
+/**
+ * Ascending: the first code of each run of characters beyond ASCII, and the symbol of its class.
+ * Null where the symbols are bytes.
+ */
+type Classes = [start: number, symbol: number][] | null;
+
+/** A state, and the offset that has been read up to. */
+interface Place {
+  state: number;
+  end: number;
 }
 
 interface ScanMove {

@@ -1,8 +1,9 @@
 //! Whether two states' accepts come out alike, whatever text follows.
 
-use lexloom_dfa::{Accept, Before, Dfa, DfaStateId, Satisfied, Start, satisfy};
+use lexloom_dfa::{Accept, Before, Dfa, DfaStateId, Satisfied, Start, Tests};
 use lexloom_nfa::{Condition, Context, PartId};
 
+use super::probes::take_text;
 use crate::lexer::Lexer;
 
 /// Both sides' DFAs as one, so that their lookaheads can be run on the same text.
@@ -58,16 +59,19 @@ impl<'a> Conditions<'a> {
             Context::Other => &[false, true],
             _ => &[false],
         };
+        let tests = Tests {
+            dfa: &self.both,
+            start_of: &|part| self.start_of(part),
+            alphabet: self.lexers[0].alphabet(),
+            is_text: take_text(self.lexers),
+        };
         let search = |&word| {
-            satisfy(
-                &self.both,
-                &|part| self.start_of(part),
+            tests.satisfy(
                 &all,
                 Before {
                     context: last,
                     word,
                 },
-                self.lexers[0].folded,
             )
         };
         words.iter().map(search).collect()

@@ -1,13 +1,13 @@
 //! Two lexers. They are the same if they split every input into the same tokens, skips and errors,
 //! with the same groups and messages.
 
-use lexloom_compiler::{Stages, quote_text};
-use lexloom_grammar::{Grammar, Input};
+use lexloom_compiler::{Method, Stages, quote_text};
+use lexloom_grammar::Grammar;
 use serde_json::{Value, json};
 
 use super::product::{Verdict, search};
 use crate::document::{Document, Table};
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, recompiled};
 use crate::machine::Machine;
 use crate::{Fault, Format, Report, Stage};
 
@@ -18,14 +18,28 @@ pub fn compare_grammars(
     format: Format,
 ) -> Result<Report, Fault> {
     let names = sides.map(|(name, ..)| name);
-    let folded = sides
-        .iter()
-        .any(|(_, grammar, _)| grammar.input == Input::Text);
-    let lexers = sides.map(|(_, grammar, stages)| Lexer {
-        grammar,
-        stages,
-        mode: None,
-        folded,
+    let [left, right] = sides.map(|(.., stages)| &stages.automaton.nfa.alphabet);
+    let method = Method {
+        alphabet: Some(left.joined(right)),
+        ..Method::default()
+    };
+    let [left, right] = sides.map(|(name, grammar, stages)| {
+        let failure = format!("{name} does not compile over the symbols that both sides need");
+        let fits = method.alphabet.as_ref() == Some(&stages.automaton.nfa.alphabet);
+        (!fits)
+            .then(|| recompiled(grammar, &method, &failure))
+            .transpose()
+    });
+    let alike = [left?, right?];
+    let lexers = [0, 1].map(|side| {
+        let (_, grammar, running) = sides[side];
+        let stages = alike[side].as_ref().unwrap_or(running);
+        Lexer {
+            grammar,
+            stages,
+            running,
+            mode: None,
+        }
     });
     let verdict = search(&lexers)?;
     let mut document = super::document(names);
@@ -60,7 +74,7 @@ pub fn compare_grammars(
         };
         document
             .machines
-            .extend(lexer.machine(Stage::Minimal).map(titled));
+            .extend(lexer.as_run().machine(Stage::Minimal).map(titled));
     }
     Ok(Report {
         text: format.render(&document),

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use lexloom_dfa::{Accept, Dfa, DfaStateId, Register, Tagged, readable_symbol};
 use lexloom_grammar::ModeId;
-use lexloom_nfa::{Context, Symbol, Tag};
+use lexloom_nfa::{Alphabet, Context, Symbol, Tag};
 
 use crate::lexer::Lexer;
 use crate::symbols::Set;
@@ -21,6 +21,7 @@ pub(super) const MOST_SAMPLES: usize = 16;
 pub(super) struct Side<'a> {
     /// A tagged DFA takes it for granted that its text matches. This one knows.
     dfa: &'a Dfa,
+    alphabet: &'a Alphabet,
     mode: ModeId,
     accept: Accept,
     tagged: &'a Tagged,
@@ -45,8 +46,8 @@ pub(super) struct Samples {
     ends: Vec<usize>,
 }
 
-/// The pair that a move leaves, and its byte. A cut has none.
-type Source = (usize, Option<u8>);
+/// The pair that a move leaves, and the text that it reads. A cut has none.
+type Source = (usize, Vec<u8>);
 
 impl Samples {
     /// For each move, a shortest text that takes it and has the same groups on both sides. So each
@@ -58,16 +59,16 @@ impl Samples {
             rests[pair].get_or_insert_with(|| {
                 let sources = self.sources[pair].iter();
                 pending
-                    .extend(sources.map(|(from, byte)| (*from, [byte.as_slice(), &rest].concat())));
+                    .extend(sources.map(|(from, read)| (*from, [read.as_slice(), &rest].concat())));
                 rest
             });
         }
         let mut samples = Vec::new();
         for (sources, rest) in self.sources.iter().zip(&rests) {
             let Some(rest) = rest else { continue };
-            samples.extend(sources.iter().map(|(from, byte)| {
+            samples.extend(sources.iter().map(|(from, read)| {
                 let (before, text) = &self.texts[*from];
-                (*before, [text, byte.as_slice(), rest].concat())
+                (*before, [text, read.as_slice(), rest].concat())
             }));
         }
         samples.sort_by_key(|(_, text)| text.len());
@@ -97,6 +98,7 @@ impl<'a> Side<'a> {
         let rule = lexer.rule_of(accept.part);
         Some(Self {
             dfa: &lexer.stages.minimal.dfa,
+            alphabet: lexer.alphabet(),
             mode,
             accept,
             tagged: &lexer.stages.automaton.groups(rule)?.tagged,
@@ -126,12 +128,12 @@ impl<'a> Side<'a> {
         }
     }
 
-    fn after(&self, point: &Point, byte: u8) -> Option<Point> {
+    fn after(&self, point: &Point, symbol: Symbol) -> Option<Point> {
         let mut next = Point {
-            state: self.dfa.state(point.state).next(byte.into())?,
+            state: self.dfa.state(point.state).next(symbol)?,
             ..point.clone()
         };
-        if let Some(step) = self.tagged.states[point.tagged].next(byte) {
+        if let Some(step) = self.tagged.states[point.tagged].next(symbol) {
             next.tagged = step.target;
             for &(to, from) in &step.copies {
                 next.registers[to.0 as usize] = next.registers[from.0 as usize];
@@ -150,7 +152,7 @@ impl<'a> Side<'a> {
         })
     }
 
-    /// The bytes at which the moves change.
+    /// The symbols at which the moves change.
     fn bounds(&self, point: &Point) -> impl Iterator<Item = Symbol> {
         let own = self.dfa.state(point.state).input_edges().iter();
         let tagged = self.tagged.states[point.tagged].edges.iter();
@@ -229,18 +231,19 @@ pub(super) fn sample(sides: &[Side<'_>; 2]) -> Samples {
             for cut in sides[side].cuts(&points[side]) {
                 let mut next = points.clone();
                 next[side] = cut;
-                pending.push_front((next, (before, text.clone()), Some((pair, None))));
+                pending.push_front((next, (before, text.clone()), Some((pair, Vec::new()))));
             }
         }
-        for byte in telling_bytes(sides, &points) {
+        for symbol in telling_symbols(sides, &points) {
             if let [Some(left), Some(right)] =
-                [0, 1].map(|side| sides[side].after(&points[side], byte))
+                [0, 1].map(|side| sides[side].after(&points[side], symbol))
             {
-                let longer = [text.as_slice(), &[byte]].concat();
+                let read = sides[0].alphabet.spell([symbol]);
+                let longer = [text.as_slice(), &read].concat();
                 pending.push_back((
                     renumbered([left, right]),
                     (before, longer),
-                    Some((pair, Some(byte))),
+                    Some((pair, read)),
                 ));
             }
         }
@@ -248,25 +251,25 @@ pub(super) fn sample(sides: &[Side<'_>; 2]) -> Samples {
     samples
 }
 
-/// Two bytes of each run that neither side tells apart, as a closer may; the most readable first.
-fn telling_bytes(sides: &[Side<'_>; 2], points: &[Point; 2]) -> Vec<u8> {
+/// Two symbols of each run that neither side tells apart, as a closer may; the most readable first.
+fn telling_symbols(sides: &[Side<'_>; 2], points: &[Point; 2]) -> Vec<Symbol> {
     let mut bounds: Vec<Symbol> = (0..2)
         .flat_map(|side| sides[side].bounds(&points[side]))
         .collect();
     bounds.sort_unstable();
     bounds.dedup();
     let runs = bounds.windows(2);
-    let mut bytes: Vec<u8> = runs
+    let mut symbols: Vec<Symbol> = runs
         .flat_map(|run| {
             let (first, last) = (run[0], run[1] - 1);
             let best = readable_symbol(first, last);
             let other = if best < last { best + 1 } else { first };
-            [best as u8, other as u8]
+            [best, other]
         })
         .collect();
-    bytes.dedup();
-    bytes.sort_by_key(|&byte| Set::awkwardness(byte.into()));
-    bytes
+    symbols.dedup();
+    symbols.sort_by_key(|&symbol| Set::awkwardness(symbol));
+    symbols
 }
 
 /// Numbers the offsets in the order met, so that points which differ in nothing else are equal.

@@ -147,7 +147,7 @@ fn machine(language: &Language, dfa: &Dfa, words: &[String]) -> Machine {
         ..State::default()
     });
     let states = states.collect();
-    let columns = labels.columns(&speller);
+    let columns = labels.columns(|set| speller.label(set));
     Machine {
         title: language.name.clone(),
         lit: dfa.ids().map(|id| vec![id.index()]).collect(),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lexloom_dfa::ShortestTexts;
-use lexloom_grammar::Matcher;
+use lexloom_grammar::{Input, Matcher};
 
 use crate::lexer::Lexer;
 use crate::symbols::Set;
@@ -16,8 +16,15 @@ const MOST_STEERS: usize = 3;
 
 const MOST_TRIES: usize = 20_000;
 
+/// Whether only UTF-8 is input to both.
+pub(super) fn take_text(lexers: &[Lexer<'_>; 2]) -> bool {
+    lexers
+        .iter()
+        .any(|lexer| lexer.grammar.input == Input::Text)
+}
+
 pub(super) fn differ(lexers: &[Lexer<'_>; 2], text: &[u8]) -> bool {
-    (!lexers[0].folded || std::str::from_utf8(text).is_ok())
+    (!take_text(lexers) || std::str::from_utf8(text).is_ok())
         && lexers[0].lex(text) != lexers[1].lex(text)
 }
 
@@ -39,7 +46,7 @@ pub(super) fn probe(lexers: &[Lexer<'_>; 2], suspects: &[Vec<u8>]) -> Option<Vec
                 .filter_map(|&id| Some((id, dfa.state(id).accepts.first()?)));
             for (number, (id, accept)) in accepting.enumerate() {
                 let rule = &lexer.grammar.rules[lexer.rule_of(accept.part).0];
-                let opener = || Vec::from_iter(texts.to(id).into_iter().map(|byte| byte as u8));
+                let opener = || lexer.alphabet().spell(texts.to(id));
                 if let Matcher::Nested { open, close } = &rule.matcher {
                     steers.extend([open, close].map(|literal| literal.as_bytes().to_vec()));
                     steers.extend(

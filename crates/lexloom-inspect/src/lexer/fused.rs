@@ -3,7 +3,7 @@
 use lexloom_compiler::RecordId;
 use lexloom_engine::tables::{Ending, Field, Fused, Tables};
 use lexloom_grammar::{ModeChange, RuleId};
-use lexloom_nfa::NumberMap;
+use lexloom_nfa::{Alphabet, NumberMap, Symbol};
 
 use super::Lexer;
 use super::stages::reachable;
@@ -22,6 +22,7 @@ const AFTER_ENDING: &str = "after an ending";
 const AFTER_SECOND_ENDING: &str = "after a second ending";
 const PENDING: &str = "pending";
 const BEFORE_EMPTY: &str = "before an empty match";
+const KEYWORDS: &str = "or a keyword";
 const THEN: &str = "then";
 
 /// Says how to read the table, as far as it has each kind of note.
@@ -45,6 +46,10 @@ pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
             BEFORE_EMPTY,
             "In a row noted §, the second ending leads to a mode that an empty match leaves at once, \
             and the moves already lead into the mode guessed below. The empty match is the second ending of that mode's start.",
+        ),
+        (
+            KEYWORDS,
+            "The keywords would not all fit, so they are in a hash table. What ends in a row noted § is looked up there.",
         ),
         (
             PENDING,
@@ -71,9 +76,9 @@ impl Lexer<'_> {
         let fused = Some(tables.fused()).filter(|fused| fused.has_rows())?;
         let speller = Speller {
             words: vec!["rest of a character".to_owned(), "end of input".to_owned()],
-            ..self.speller(!tables.is_text())
+            ..self.speller()
         };
-        let columns = fused_columns(fused, &tables);
+        let columns = fused_columns(fused, &tables, self.alphabet());
         let starts = self.shown_modes().flat_map(|mode| {
             self.named_starts(
                 mode.0,
@@ -137,6 +142,8 @@ impl Lexer<'_> {
         }
         let [first, second] = [false, true].map(|is_second| fused.ending(row, is_second));
         notes.extend(fused.is_pending(row).then(|| PENDING.to_owned()));
+        let looks_up = [first, second].iter().any(|it| it.has(Ending::KEYWORDS));
+        notes.extend(looks_up.then(|| KEYWORDS.to_owned()));
         notes.extend(self.change_after(first));
         if (arrows.iter()).any(|arrow| fused.is_after_second_ending(arrow.target as u16)) {
             let rule = self.rule_of_ending(second);
@@ -180,27 +187,21 @@ impl Lexer<'_> {
 }
 
 /// The bytes or characters of each column of the fused table, with its number.
-fn fused_columns(fused: &Fused<'_>, tables: &Tables<'_>) -> Vec<(Set, usize)> {
-    let mut runs: Vec<(u32, u32, usize)> = Vec::new();
-    let mut add = |symbol: u32, bytes: &[u8]| {
-        let column = fused.column(bytes, 0).into();
-        match runs.last_mut() {
-            Some(run) if (run.1 + 1, run.2) == (symbol, column) => run.1 = symbol,
-            _ => runs.push((symbol, symbol, column)),
-        }
-    };
-    if tables.is_text() {
-        let mut buffer = [0; 4];
-        ('\0'..=char::MAX).for_each(|character| {
-            add(
-                character.into(),
-                character.encode_utf8(&mut buffer).as_bytes(),
-            )
-        });
-        add(FOLLOWING, &[0x80]);
-    } else {
-        (0..=0xFF).for_each(|byte| add(byte.into(), &[byte]));
+fn fused_columns(fused: &Fused<'_>, tables: &Tables<'_>, alphabet: &Alphabet) -> Vec<(Set, usize)> {
+    let column = |text: &[u8]| usize::from(fused.column(text, 0));
+    let mut runs = Vec::new();
+    for symbol in 0..alphabet.symbol_count() as Symbol {
+        let (members, column) = (
+            alphabet.members((symbol, symbol)),
+            column(&alphabet.spell([symbol])),
+        );
+        runs.extend(
+            members
+                .into_iter()
+                .map(|(first, last)| (first, last, column)),
+        );
     }
+    runs.extend((!alphabet.is_bytes()).then(|| (FOLLOWING, FOLLOWING, column(&[0x80]))));
     let end_column = tables.field(Field::Columns) as usize;
     runs.push((END_OF_INPUT, END_OF_INPUT, end_column));
     by_target(runs)

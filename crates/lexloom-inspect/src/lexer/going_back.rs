@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use lexloom_dfa::Accept;
+use lexloom_dfa::{Accept, Dfa, DfaState};
 use lexloom_grammar::{ModeId, Rule};
 use lexloom_nfa::{Context, Symbol};
 
-use super::{Folder, Lexer, symbol_bytes};
+use super::Lexer;
+use crate::machine::by_target;
+use crate::symbols::Set;
 
 /// How much an example reads in vain where no bound is found.
 const EXAMPLE_LENGTH: usize = 5;
@@ -33,11 +35,10 @@ impl Lexer<'_> {
     /// `None` if the scanner never goes back.
     pub(super) fn going_back(&self) -> Option<GoingBack> {
         let dfa = &self.stages.minimal.dfa;
-        let mut folder = Folder::of_dfa(self.folded, dfa);
         let may_fail = |state: usize| !dfa.states[state].accepts.iter().any(Accept::is_certain);
         let worst = self.shown_modes().filter_map(|mode| {
             let graph = Graph::new(
-                &mut folder,
+                dfa,
                 Context::ALL.map(|before| dfa.starts[mode.0].after(before).index()),
             );
             let depths = graph.depths(may_fail);
@@ -68,12 +69,7 @@ impl Lexer<'_> {
             let wasted = wasted
                 .take(distance.unwrap_or(EXAMPLE_LENGTH))
                 .map(|(_, symbol, _)| symbol);
-            let spelt = |symbols: Vec<Symbol>| {
-                symbols
-                    .into_iter()
-                    .flat_map(|symbol| symbol_bytes(symbol, self.folded))
-                    .collect()
-            };
+            let spelt = |symbols: Vec<Symbol>| self.alphabet().spell(symbols);
             let mut accepts = graph.order.iter().flat_map(|&it| &dfa.states[it].accepts);
             Some(GoingBack {
                 distance,
@@ -91,7 +87,7 @@ impl Lexer<'_> {
     pub(super) fn samples(&self) -> Vec<Vec<u8>> {
         let dfa = &self.stages.minimal.dfa;
         let start = dfa.starts[self.first_mode().0].after(Context::Edge).index();
-        let graph = Graph::new(&mut Folder::of_dfa(self.folded, dfa), [start]);
+        let graph = Graph::new(dfa, [start]);
         let mut samples = BTreeMap::new();
         for &state in &graph.order {
             for accept in &dfa.states[state].accepts {
@@ -105,19 +101,13 @@ impl Lexer<'_> {
             .into_iter()
             .filter(|(rule, _)| is_plain(&self.grammar.rules[rule.0]));
         plain
-            .map(|(_, state)| {
-                graph
-                    .text_to(state)
-                    .into_iter()
-                    .flat_map(|symbol| symbol_bytes(symbol, self.folded))
-                    .collect()
-            })
+            .map(|(_, state)| self.alphabet().spell(graph.text_to(state)))
             .collect()
     }
 }
 
 impl Graph {
-    fn new(folder: &mut Folder<'_>, starts: impl IntoIterator<Item = usize>) -> Self {
+    fn new(dfa: &Dfa, starts: impl IntoIterator<Item = usize>) -> Self {
         let mut graph = Self {
             order: Vec::new(),
             moves: BTreeMap::new(),
@@ -128,7 +118,7 @@ impl Graph {
             graph.moves.entry(state).or_insert_with(|| {
                 graph.order.push(state);
                 graph.parents.insert(state, parent);
-                let moves = folder.examples(state);
+                let moves = examples(&dfa.states[state]);
                 pending.extend(
                     moves
                         .iter()
@@ -184,4 +174,13 @@ impl Graph {
         }
         depths
     }
+}
+
+/// A symbol that reads well for each target, the best first.
+fn examples(state: &DfaState) -> Vec<(Symbol, usize)> {
+    let sets = by_target(state.moves()).into_iter();
+    let mut examples =
+        Vec::from_iter(sets.filter_map(|(set, target)| Some((set.example()?, target))));
+    examples.sort_by_key(|&(symbol, _)| Set::awkwardness(symbol));
+    examples
 }

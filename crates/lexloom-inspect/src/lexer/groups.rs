@@ -1,12 +1,14 @@
 //! The tagged DFAs that find the rules' groups, shown side by side as one machine.
 
+use std::iter::successors;
+
 use lexloom_dfa::{Register, Tagged, TaggedMove, TaggedState};
 use lexloom_grammar::RuleId;
-use lexloom_nfa::{Context, Tag};
+use lexloom_nfa::{Alphabet, Context, Tag};
 
 use super::Lexer;
-use super::stages::{distinct_starts, reachable};
-use super::subject::condition_words;
+use super::stages::distinct_starts;
+use super::subject::{condition_words, unit};
 use crate::Stage;
 use crate::document::Document;
 use crate::machine::{Arrow, Labels, Machine, On, State, by_target};
@@ -21,11 +23,11 @@ pub(super) struct Numbered<'a> {
 
 impl Numbered<'_> {
     /// The numbers of the states that a match passes through, after a byte of that context.
-    pub fn path(self, before: Context, text: &[u8]) -> Vec<usize> {
+    pub fn path(self, alphabet: &Alphabet, before: Context, text: &[u8]) -> Vec<usize> {
         let mut state = self.tagged.starts[before as usize];
         let mut path = vec![self.first + state];
-        for &byte in text {
-            state = (self.tagged.states[state].next(byte)).map_or(state, |step| step.target);
+        for (symbol, _) in successors(alphabet.read(text, 0), |&(_, at)| alphabet.read(text, at)) {
+            state = (self.tagged.states[state].next(symbol)).map_or(state, |step| step.target);
             path.push(self.first + state);
         }
         path
@@ -33,11 +35,12 @@ impl Numbered<'_> {
 }
 
 /// Says how to read the machine.
-pub(super) fn explain_registers(document: &mut Document) {
+pub(super) fn explain_registers(alphabet: &Alphabet, document: &mut Document) {
+    let unit = unit(alphabet);
     document.say(
-        "It reads the bytes of a text that its rule is known to match, and stays where it is on a byte without a move. \
-        A move marked § puts the offset of its byte in a register. The state where the text ends says which registers \
-        hold each group; § then stands for the end.",
+        &format!("It reads the {unit}s of a text that its rule is known to match, and stays where it is on a {unit} without a move. \
+        A move marked § puts the offset of its {unit} in a register. The state where the text ends says which registers \
+        hold each group; § then stands for the end."),
         &["r2←here", "here"],
     );
 }
@@ -69,7 +72,7 @@ impl<'a> Lexer<'a> {
             let states = dfa.tagged.starts.map(|start| dfa.first + start);
             distinct_starts(self.grammar.rule_name(dfa.rule), states)
         });
-        let (labels, states, places) = reachable(starts.collect(), |id, labels| {
+        let (machine, places) = self.explore(Stage::Groups, starts.collect(), |id, labels| {
             let dfa = dfas[dfas.partition_point(|dfa| dfa.first <= id) - 1];
             let state = &dfa.tagged.states[id - dfa.first];
             let results = self.results(dfa, state);
@@ -80,14 +83,12 @@ impl<'a> Lexer<'a> {
                 ..State::default()
             }
         });
-        let speller = self.speller(true);
-        let columns = labels.columns(&speller);
-        (!states.is_empty()).then(|| Machine {
+        (!places.is_empty()).then(|| Machine {
             omitted: total - places.len(),
             lit: (0..total)
                 .map(|id| places.get(&id).copied().into_iter().collect())
                 .collect(),
-            ..labels.into_machine(Stage::Groups, states, columns, |set, _| speller.label(set))
+            ..machine
         })
     }
 

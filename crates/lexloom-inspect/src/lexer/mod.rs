@@ -1,6 +1,5 @@
 //! What a grammar compiles to, and how it lexes a text.
 
-mod fold;
 mod fused;
 mod going_back;
 mod groups;
@@ -19,12 +18,13 @@ mod trace;
 use std::panic::resume_unwind;
 use std::thread::{self, Scope};
 
-use lexloom_compiler::Stages;
+use lexloom_compiler::{Method, Patience, Stages};
 use lexloom_grammar::{Grammar, Input, ModeId};
+use lexloom_nfa::Alphabet;
 use serde_json::json;
 
-pub(crate) use fold::{Folder, Move, symbol_bytes};
 pub(crate) use lexeme::Lexeme;
+pub(crate) use select::recompiled;
 pub(crate) use subject::Lexer;
 
 use crate::document::{Document, Prose, Table};
@@ -47,7 +47,7 @@ pub struct InspectOptions<'a> {
     pub mode: Option<&'a str>,
     /// A text to trace.
     pub input: Option<&'a [u8]>,
-    /// Whether to show the states within a character, and moves on bytes.
+    /// Whether to show the automata over bytes, with states within a character.
     pub bytes: bool,
 }
 
@@ -70,7 +70,6 @@ pub fn inspect(
             "the input is not UTF-8, and the grammar reads text",
         ));
     }
-    let folded = grammar.input == Input::Text && !options.bytes;
     let selected = (!options.rules.is_empty())
         .then(|| select::rules(grammar, options.rules, mode))
         .transpose()?;
@@ -78,11 +77,12 @@ pub fn inspect(
         Some((grammar, stages)) => (grammar, stages, mode.and(Some(ModeId::MAIN))),
         None => (grammar, stages, mode),
     };
+    let for_showing = stages_to_show(grammar, stages, options)?;
     let lexer = Lexer {
         grammar,
-        stages,
+        stages: for_showing.as_ref().unwrap_or(stages),
+        running: stages,
         mode,
-        folded,
     };
     if options.stage == Some(Stage::Groups)
         && !lexer.shown_rules().any(|rule| lexer.shows_groups_of(rule))
@@ -91,6 +91,31 @@ pub fn inspect(
         return Err(fault.help("a group is written `(?<name>…)`"));
     }
     Ok(report(&lexer, options))
+}
+
+/// Other stages than those that the lexer runs on, if the options need them.
+fn stages_to_show(
+    grammar: &Grammar,
+    stages: &Stages,
+    options: &InspectOptions<'_>,
+) -> Result<Option<Stages>, Fault> {
+    let lacks_bytes = options.bytes && !stages.automaton.nfa.alphabet.is_bytes();
+    let shows_subsets = options.input.is_some()
+        || matches!(options.format, Format::Html | Format::PageData)
+        || matches!(options.stage, None | Some(Stage::Dfa));
+    let method = Method {
+        alphabet: options.bytes.then_some(Alphabet::Bytes),
+        patience: Patience::Full,
+    };
+    (lacks_bytes || shows_subsets && stages.subsets.is_merged())
+        .then(|| {
+            recompiled(
+                grammar,
+                &method,
+                "over bytes, this grammar has automata that cannot be shown",
+            )
+        })
+        .transpose()
 }
 
 fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {

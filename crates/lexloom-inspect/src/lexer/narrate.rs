@@ -33,10 +33,12 @@ impl Trace<'_> {
             ]);
         }
         document.table(overview.without_empty_columns());
+        self.lexer.tell_if_merged(document);
         // Neither the fused table nor a tagged DFA has a state for each step of a scan.
         let stage = match stage {
-            Stage::Nfa | Stage::Dfa | Stage::Minimal => stage,
-            Stage::Tables | Stage::Groups => {
+            Stage::Nfa if !self.lexer.stages.subsets.is_merged() => stage,
+            Stage::Dfa | Stage::Minimal => stage,
+            Stage::Nfa | Stage::Tables | Stage::Groups => {
                 document.say("The states below are those of the minimal DFA.", &[]);
                 Stage::Minimal
             }

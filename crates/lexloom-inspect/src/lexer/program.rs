@@ -9,7 +9,7 @@ use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{
     Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
 };
-use lexloom_nfa::{Context, NumberMap, PartId};
+use lexloom_nfa::{Context, FIRST_WIDE, NumberMap, PartId, Partition, Symbol};
 use serde_json::{Map, Value, json};
 
 use super::Lexer;
@@ -30,9 +30,9 @@ impl Lexer<'_> {
         let mut lists: NumberMap<Vec<u32>, usize> = NumberMap::default();
         let mut reasons = Map::new();
         let states = dfa.states.iter().map(|state| {
-            let moves = [0, 0x80].map(|low| {
+            let moves = [0..FIRST_WIDE, FIRST_WIDE..Symbol::MAX].map(|half| {
                 let edges = state.input_edges().iter().filter(|edge| {
-                    live[edge.target.index()] && edge.last >= low && edge.first < low + 0x80
+                    live[edge.target.index()] && edge.last >= half.start && edge.first < half.end
                 });
                 let list = edges.flat_map(|edge| [edge.first, edge.last, edge.target.0]);
                 let next = lists.len();
@@ -50,7 +50,7 @@ impl Lexer<'_> {
             "input": String::from_utf8_lossy(&input.map_or_else(|| self.sample_text(), <[u8]>::to_vec)),
             "stage": stage.name(),
             "isText": grammar.input == Input::Text,
-            "folded": self.folded,
+            "classes": self.alphabet().partition().map(Partition::runs),
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
@@ -64,7 +64,7 @@ impl Lexer<'_> {
             "rules": self.rules(),
             "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
             "fusedStarts": self.fused_starts(),
-            "fusedBailsEnd": Tables::new(&self.stages.tables).field(Field::BailsEnd),
+            "fusedBailsEnd": Tables::new(&self.running.tables).field(Field::BailsEnd),
             "reasons": reasons,
             "moves": Vec::from_iter(lists.iter().map(|(list, _)| list)),
         })
@@ -206,7 +206,7 @@ impl Lexer<'_> {
 
     /// For each mode, the name of the fused table's start row in each [`Context`].
     fn fused_starts(&self) -> Value {
-        let tables = Tables::new(&self.stages.tables);
+        let tables = Tables::new(&self.running.tables);
         let fused = tables.fused();
         if !fused.has_rows() {
             return json!([]);

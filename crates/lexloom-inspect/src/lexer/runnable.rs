@@ -8,11 +8,20 @@ use serde_json::{Value, json};
 use super::Lexer;
 use crate::Stage;
 use crate::document::Document;
+use crate::machine::Machine;
 
 /// What the JSON calls each [`Context`].
 const CONTEXTS: [&str; Context::ALL.len()] = ["none", "lf", "cr", "word", "other"];
 
 impl Lexer<'_> {
+    /// Lists the classes of characters, if a move of the machine names them.
+    pub(super) fn add_classes(&self, machine: &Machine, document: &mut Document) {
+        let are_named = machine.labels.iter().any(|it| !it.classes.is_empty());
+        if let Some(partition) = self.alphabet().partition().filter(|_| are_named) {
+            document.data["classes"] = json!(Vec::from_iter(partition.classes()));
+        }
+    }
+
     /// Adds to the `states` that the document has.
     pub(super) fn add_what_runs(&self, stage: Stage, document: &mut Document) {
         let dfa = match stage {
@@ -20,7 +29,12 @@ impl Lexer<'_> {
             Stage::Minimal => &self.stages.minimal.dfa,
             _ => return,
         };
-        document.data["alphabet"] = if self.folded { "characters" } else { "bytes" }.into();
+        document.data["alphabet"] = if self.alphabet().is_bytes() {
+            "bytes"
+        } else {
+            "characters"
+        }
+        .into();
         self.tell_rules(document);
         self.tell_ends(document);
         let entries = self.shown_entries().into_iter().map(|entry| {

@@ -1,7 +1,7 @@
-//! Cuts a grammar down to a mode or to some rules.
+//! Cuts a grammar down to a mode or to some rules, and compiles it again.
 
-use lexloom_compiler::{Stages, compile};
-use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, Yield, nearest};
+use lexloom_compiler::{Compilation, Method, Stages, compile_by};
+use lexloom_grammar::{Diagnostic, Grammar, ModeChange, ModeId, RuleId, Yield, nearest};
 
 use crate::Fault;
 
@@ -77,18 +77,26 @@ pub(super) fn rules(
         .kinds
         .iter_mut()
         .for_each(|kind| kind.fields.clear());
-    let compilation = compile(&with_empty_modes_allowed(&smaller));
-    match compilation.stages {
-        Some(stages) => Ok((smaller, stages)),
-        None => {
-            let errors = compilation
-                .diagnostics
-                .into_iter()
-                .filter(|diagnostic| diagnostic.is_error());
-            let fault = Fault::new("these rules do not compile without the others");
-            Err(errors.fold(fault, |fault, error| fault.help(error.message)))
-        }
-    }
+    let failure = "these rules do not compile without the others";
+    let stages = recompiled(&smaller, &Method::default(), failure)?;
+    Ok((smaller, stages))
+}
+
+/// Compiles a grammar once more, or else says `failure`, and why.
+pub(crate) fn recompiled(
+    grammar: &Grammar,
+    method: &Method,
+    failure: &str,
+) -> Result<Stages, Fault> {
+    let Compilation {
+        stages,
+        diagnostics,
+    } = compile_by(&with_empty_modes_allowed(grammar), method);
+    stages.ok_or_else(|| {
+        let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
+        let notes = errors.flat_map(|error| [error.message].into_iter().chain(error.help));
+        notes.fold(Fault::new(failure), Fault::help)
+    })
 }
 
 fn renumbered(kept: &[ModeId], mode: ModeId) -> Option<ModeId> {

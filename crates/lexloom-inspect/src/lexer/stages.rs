@@ -3,17 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexloom_dfa::{Accept, Dfa, Start};
-use lexloom_nfa::{Context, ContextSet, Look, NfaStateId, NumberMap, Utf8Progress};
+use lexloom_nfa::{Context, ContextSet, FIRST_WIDE, NfaStateId, NumberMap};
 
 use super::groups::explain_registers;
 use super::subject::contexts;
-use super::{Folder, Lexer, table_of};
+use super::{Lexer, table_of};
 use crate::document::{Document, count};
 use crate::machine::{Labels, Machine, On, State};
+use crate::symbols::Set;
 use crate::{Format, Stage};
 
 /// The label of the move that a lazy rule makes once its condition holds.
 const CUT: &str = "cut";
+
+/// With more ranges beyond ASCII than this, the JSON of a move names its classes instead.
+const MOST_RANGES: usize = 16;
 
 impl Lexer<'_> {
     /// `None` for the tables of a grammar that has no fused table, and for the groups of one without any.
@@ -23,18 +27,22 @@ impl Lexer<'_> {
             Stage::Nfa => self.nfa_machine(),
             Stage::Dfa => {
                 let members = |state: usize| {
-                    subsets.sets[state]
-                        .iter()
-                        .map(|id| id.0.to_string())
-                        .collect()
+                    Some(
+                        subsets
+                            .sets
+                            .get(state)?
+                            .iter()
+                            .map(|id| id.0.to_string())
+                            .collect(),
+                    )
                 };
-                self.dfa_machine(stage, &subsets.dfa, |state| Some(members(state)), Some)
+                self.dfa_machine(stage, &subsets.dfa, members, Some)
             }
             Stage::Minimal => {
                 let became = |state: usize| minimal.merged_into[state].map(|id| id.index());
                 self.dfa_machine(stage, &minimal.dfa, |_| None, became)
             }
-            Stage::Tables => self.fused_machine()?,
+            Stage::Tables => self.as_run().fused_machine()?,
             Stage::Groups => self.groups_machine()?,
         })
     }
@@ -42,7 +50,7 @@ impl Lexer<'_> {
     pub(super) fn show_stage(&self, stage: Stage, format: Format, document: &mut Document) {
         document.data["stage"] = stage.name().into();
         if stage == Stage::Tables {
-            return self.show_tables(format, document);
+            return self.as_run().show_tables(format, document);
         }
         let Some(machine) = self.machine(stage) else {
             return;
@@ -52,15 +60,7 @@ impl Lexer<'_> {
         let scope = match self.mode {
             _ if machine.omitted == 0 => String::new(),
             Some(_) => format!(", of which {shown} are shown for this mode"),
-            None if stage == Stage::Groups || !self.folded => {
-                format!(", of which {shown} can be reached")
-            }
-            None if stage == Stage::Nfa => format!(
-                ", of which {shown} are shown: the others are inside a character, as `--bytes` shows, or never reached"
-            ),
-            None => {
-                format!(", of which {shown} are shown: `--bytes` adds those inside a character")
-            }
+            None => format!(", of which {shown} can be reached"),
         };
         document.say(
             &format!("{states}{scope}. → marks a start and * an accepting state."),
@@ -73,64 +73,69 @@ impl Lexer<'_> {
         {
             document.say("A cut reads nothing. A lazy rule takes it when its lookahead holds, and stops looking further.", &[]);
         }
+        if stage == Stage::Dfa {
+            self.tell_if_merged(document);
+        }
         if stage == Stage::Groups {
-            explain_registers(document);
+            explain_registers(self.alphabet(), document);
         }
         if format == Format::Json {
             document.data["states"] = machine.json();
+            self.add_classes(&machine, document);
             self.add_what_runs(stage, document);
         } else {
             document.table(table_of(&machine, format));
         }
     }
 
+    pub(super) fn tell_if_merged(&self, document: &mut Document) {
+        if self.stages.subsets.is_merged() {
+            document.say(
+                "Subset construction would pass its limit, so this DFA is merged from those of the rules. \
+                Its states are no sets of NFA states, and lack the rules that lose there.",
+                &[],
+            );
+        }
+    }
+
     fn nfa_machine(&self) -> Machine {
         let automaton = &self.stages.automaton;
         let nfa = &automaton.nfa;
-        let folds = self.folded && self.nfa_folds();
-        let mut folder = Folder::new(folds, |state| {
-            let edges = nfa.states[state].edges.iter();
-            edges
-                .map(|edge| (edge.first, edge.last, edge.target.0 as usize))
-                .collect()
-        });
         let parts = self
             .shown_entries()
             .into_iter()
             .flat_map(|entry| &automaton.entries[entry]);
         let starts = parts.map(|&part| (nfa.part(part).start.0 as usize, self.part_name(part)));
-        let (mut machine, places) =
-            self.explore(Stage::Nfa, folds, starts.collect(), |id, labels| {
-                let state = &nfa.states[id];
-                let mut arrows = labels.arrows(folder.moves(id));
-                let text = self.epsilon_label(NfaStateId(id as u32));
-                arrows.extend(
-                    state
-                        .epsilons
-                        .iter()
-                        .map(|target| labels.arrow(On::Nothing(text.clone()), target.0 as usize)),
-                );
-                let accept = state.exit.map(|id| nfa.exit(id)).map(|exit| Accept {
-                    part: exit.part,
-                    after: ContextSet::ANY,
-                    condition: exit.condition,
-                    cut: None,
-                });
-                State {
-                    accepts: self.accepts(accept.as_slice()),
-                    arrows,
-                    ..State::default()
-                }
+        let (mut machine, places) = self.explore(Stage::Nfa, starts.collect(), |id, labels| {
+            let state = &nfa.states[id];
+            let moves = (state.edges.iter()).map(|it| (it.first, it.last, it.target.0 as usize));
+            let mut arrows = labels.arrows(moves);
+            let text = self.epsilon_label(NfaStateId(id as u32));
+            arrows.extend(
+                state
+                    .epsilons
+                    .iter()
+                    .map(|target| labels.arrow(On::Nothing(text.clone()), target.0 as usize)),
+            );
+            let accept = state.exit.map(|id| nfa.exit(id)).map(|exit| Accept {
+                part: exit.part,
+                after: ContextSet::ANY,
+                condition: exit.condition,
+                cut: None,
             });
+            State {
+                accepts: self.accepts(accept.as_slice()),
+                arrows,
+                ..State::default()
+            }
+        });
         machine.omitted = nfa.states.len() - places.len();
         let place = |id: &NfaStateId| places.get(&(id.0 as usize)).copied();
-        machine.lit = self
-            .stages
-            .subsets
-            .sets
-            .iter()
+        let subsets = &self.stages.subsets;
+        machine.lit = (subsets.sets.iter())
             .map(|set| set.iter().filter_map(place).collect())
             .collect();
+        machine.lit.resize(subsets.dfa.states.len(), Vec::new());
         machine
     }
 
@@ -153,34 +158,6 @@ impl Lexer<'_> {
             .collect()
     }
 
-    /// Whether no ε-move lies within a character, as one may where a pattern spells out bytes.
-    fn nfa_folds(&self) -> bool {
-        let nfa = &self.stages.automaton.nfa;
-        let mut edges = nfa.states.iter().flat_map(|state| &state.edges);
-        let is_first_byte = |byte: u32| {
-            Utf8Progress::default()
-                .after(byte as u8)
-                .is_some_and(|next| !next.is_complete())
-        };
-        // Text does not end within a character.
-        let is_idle = |&id: &NfaStateId| nfa.state(id).guard == Some(Look::InputEnd);
-        let mut entered = nfa
-            .states
-            .iter()
-            .flat_map(|state| &state.epsilons)
-            .map(|&id| nfa.state(id))
-            // A condition that is decided by a first byte reads the rest of its character there.
-            .filter(|state| state.exit.is_none());
-        edges.all(|edge| {
-            !is_first_byte(edge.last) || nfa.state(edge.target).epsilons.iter().all(is_idle)
-        }) && entered.all(|state| {
-            state
-                .edges
-                .iter()
-                .all(|edge| !(0x80..0xC0).contains(&edge.first))
-        })
-    }
-
     /// `stands_for` gives the state here for a state of the subset construction.
     pub(super) fn dfa_machine(
         &self,
@@ -189,28 +166,26 @@ impl Lexer<'_> {
         set_of: impl Fn(usize) -> Option<Vec<String>>,
         stands_for: impl Fn(usize) -> Option<usize>,
     ) -> Machine {
-        let mut folder = Folder::of_dfa(self.folded, dfa);
         let starts = self.shown_entries().into_iter().flat_map(|entry| {
             let Start(states) = dfa.starts[entry];
             self.named_starts(entry, states.map(|id| id.index()))
         });
-        let (mut machine, places) =
-            self.explore(stage, self.folded, starts.collect(), |id, labels| {
-                let state = &dfa.states[id];
-                let mut arrows = labels.arrows(folder.moves(id));
-                for accept in &state.accepts {
-                    if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
-                        let text = format!("{CUT} {}", self.part_name(accept.part));
-                        arrows.push(labels.arrow(On::Nothing(text), target.index()));
-                    }
+        let (mut machine, places) = self.explore(stage, starts.collect(), |id, labels| {
+            let state = &dfa.states[id];
+            let mut arrows = labels.arrows(state.moves());
+            for accept in &state.accepts {
+                if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
+                    let text = format!("{CUT} {}", self.part_name(accept.part));
+                    arrows.push(labels.arrow(On::Nothing(text), target.index()));
                 }
-                State {
-                    accepts: self.accepts(&state.accepts),
-                    set: set_of(id),
-                    arrows,
-                    ..State::default()
-                }
-            });
+            }
+            State {
+                accepts: self.accepts(&state.accepts),
+                set: set_of(id),
+                arrows,
+                ..State::default()
+            }
+        });
         machine.omitted = dfa.states.len() - places.len();
         let lit = |state| {
             stands_for(state)
@@ -219,7 +194,7 @@ impl Lexer<'_> {
                 .copied()
                 .collect()
         };
-        machine.lit = (0..self.stages.subsets.sets.len()).map(lit).collect();
+        machine.lit = (0..self.stages.subsets.dfa.states.len()).map(lit).collect();
         machine
     }
 
@@ -240,20 +215,35 @@ impl Lexer<'_> {
         described.reduce(|better, worse| format!("{better}, {worse}"))
     }
 
-    fn explore(
+    /// The machine of the states that `starts` lead to, and the place of each in it.
+    pub(super) fn explore(
         &self,
         stage: Stage,
-        folds: bool,
         starts: Vec<(usize, String)>,
         describe: impl FnMut(usize, &mut Labels) -> State,
     ) -> (Machine, NumberMap<usize, usize>) {
         let (labels, states, places) = reachable(starts, describe);
-        let speller = self.speller(!folds);
-        let columns = labels.columns(&speller);
-        (
-            labels.into_machine(stage, states, columns, |set, _| speller.label(set)),
-            places,
-        )
+        let speller = self.speller();
+        let members = |symbols: &Set| -> Set {
+            (symbols.ranges().iter())
+                .flat_map(|&range| self.alphabet().members(range))
+                .collect()
+        };
+        let spell = |symbols: &Set| speller.label(&members(symbols));
+        let columns = labels.columns(spell);
+        let mut machine = labels.into_machine(stage, states, columns, |set, _| spell(set));
+        // Up to here a class is one symbol, so that no state has to handle its many ranges.
+        for column in &mut machine.columns {
+            column.symbols = members(&column.symbols);
+        }
+        for label in &mut machine.labels {
+            let classes = label.symbols.minus(&Set::range(0, FIRST_WIDE - 1));
+            label.symbols = members(&label.symbols);
+            if !self.alphabet().is_bytes() && members(&classes).ranges().len() > MOST_RANGES {
+                label.classes = classes;
+            }
+        }
+        (machine, places)
     }
 }
 

@@ -5,20 +5,33 @@ use std::collections::BTreeSet;
 use lexloom_compiler::{Reason, Record, RecordId, Role, Stages, quote_text};
 use lexloom_dfa::Accept;
 use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId, Yield};
-use lexloom_nfa::{Condition, Context, ContextSet, PartId};
+use lexloom_nfa::{Alphabet, Condition, Context, ContextSet, PartId};
 
 use crate::symbols::{Speller, class_of};
 
 pub(crate) struct Lexer<'a> {
     pub grammar: &'a Grammar,
+    /// Those that are shown.
     pub stages: &'a Stages,
+    /// Those that the lexer's tables are made from, which may have another alphabet.
+    pub running: &'a Stages,
     /// The only mode to show.
     pub mode: Option<ModeId>,
-    /// Whether moves are shown on whole characters rather than bytes.
-    pub folded: bool,
 }
 
 impl<'a> Lexer<'a> {
+    pub fn alphabet(&self) -> &'a Alphabet {
+        &self.stages.automaton.nfa.alphabet
+    }
+
+    /// This, showing the stages that it runs on.
+    pub fn as_run(&self) -> Self {
+        Self {
+            stages: self.running,
+            ..*self
+        }
+    }
+
     pub fn first_mode(&self) -> ModeId {
         self.mode.unwrap_or(ModeId::MAIN)
     }
@@ -97,7 +110,7 @@ impl<'a> Lexer<'a> {
     pub fn group_names(&self, rule: RuleId) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
         let groups = self.stages.automaton.groups(rule).into_iter();
         let names = groups.flat_map(|groups| &groups.names).map(String::as_str);
-        names.enumerate().filter(|(_, name)| !name.is_empty())
+        names.enumerate()
     }
 
     pub fn kind_name(&self, yields: Yield) -> Option<&'a str> {
@@ -187,7 +200,8 @@ impl<'a> Lexer<'a> {
     }
 
     /// Spells sets of characters with the Unicode classes that the grammar names.
-    pub fn speller(&self, bytes: bool) -> Speller {
+    pub fn speller(&self) -> Speller {
+        let bytes = self.alphabet().is_bytes();
         let rules = self.grammar.rules.iter().map(|rule| &rule.matcher);
         let definitions = self
             .grammar
@@ -252,5 +266,14 @@ pub(super) fn contexts(wanted: impl Fn(Context) -> bool) -> String {
         format!("anything but {}", picked(false))
     } else {
         picked(true)
+    }
+}
+
+/// What an automaton reads at a time.
+pub(super) fn unit(alphabet: &Alphabet) -> &'static str {
+    if alphabet.is_bytes() {
+        "byte"
+    } else {
+        "character"
     }
 }

@@ -3,15 +3,16 @@
 use std::collections::HashSet;
 
 use lexloom_compiler::quote_text;
-use lexloom_dfa::Dfa;
+use lexloom_dfa::{Dfa, DfaState};
 use lexloom_engine::Modes;
 use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{Input, ModeId, RuleId};
-use lexloom_nfa::NumberMap;
+use lexloom_nfa::{NumberMap, Symbol};
 use serde_json::json;
 
+use super::Lexer;
 use super::going_back::GoingBack;
-use super::{Lexer, Move};
+use super::subject::unit;
 use crate::Stage;
 use crate::document::{Document, Table, count};
 use crate::machine::by_target;
@@ -53,25 +54,19 @@ impl Lexer<'_> {
     fn tell_sizes(&self, document: &mut Document) {
         let stages = self.stages;
         let nfa = &stages.automaton.nfa.states;
-        let nfa_classes = byte_classes(nfa.iter().map(|state| {
-            state
-                .edges
-                .iter()
-                .map(|edge| (edge.first, edge.last, edge.target.0 as usize))
-                .collect()
-        }));
+        let symbols = self.alphabet().symbol_count();
+        let nfa_classes = classes(
+            symbols,
+            nfa.iter().map(|state| {
+                (state.edges.iter()).map(|edge| (edge.first, edge.last, edge.target.0 as usize))
+            }),
+        );
         let of_dfa = |dfa: &Dfa| {
-            let classes = byte_classes(dfa.states.iter().map(|state| {
-                state
-                    .input_edges()
-                    .iter()
-                    .map(|edge| (edge.first, edge.last, edge.target.index()))
-                    .collect()
-            }));
+            let classes = classes(symbols, dfa.states.iter().map(DfaState::moves));
             let states = dfa.states.len();
             (states, classes, Some(states * classes * cell_bytes(states)))
         };
-        let tables = Tables::new(&stages.tables);
+        let tables = Tables::new(&self.running.tables);
         let rows = self.fused_rows(&tables);
         let sizes = [
             (nfa.len(), nfa_classes, None),
@@ -80,10 +75,11 @@ impl Lexer<'_> {
             (
                 rows,
                 tables.field(Field::Columns) as usize,
-                Some(stages.tables.len()),
+                Some(self.running.tables.len()),
             ),
         ];
-        let mut table = Table::new("Sizes", &["stage", "states", "byte classes", "table bytes"]);
+        let heading = format!("{} classes", unit(self.alphabet()));
+        let mut table = Table::new("Sizes", &["stage", "states", &heading, "table bytes"]);
         for (stage, (states, classes, bytes)) in Stage::ALL.into_iter().zip(sizes) {
             let shown_bytes = bytes.map_or("-".to_owned(), |bytes| bytes.to_string());
             table.row([
@@ -129,7 +125,7 @@ impl Lexer<'_> {
     }
 
     fn tell_going_back(&self, document: &mut Document) {
-        let unit = if self.folded { "character" } else { "byte" };
+        let unit = unit(self.alphabet());
         document.data["going_back"] =
             json!({"distance": 0, "unit": unit, "example": null, "mode": null});
         match self.going_back() {
@@ -224,10 +220,13 @@ impl Lexer<'_> {
     }
 }
 
-/// How many groups the 256 bytes fall into, where no state tells a group's members apart.
-fn byte_classes(states: impl Iterator<Item = Vec<Move>>) -> usize {
+/// How many groups so many symbols fall into, where no state tells a group's members apart.
+fn classes(
+    symbols: usize,
+    states: impl Iterator<Item: Iterator<Item = (Symbol, Symbol, usize)>>,
+) -> usize {
     let sets = states.flat_map(by_target).map(|(set, _)| set);
-    let sets = sets.chain([Set::range(0, 0xFF)]);
+    let sets = sets.chain([Set::range(0, symbols as Symbol - 1)]);
     let distinct: NumberMap<Set, ()> = sets.map(|set| (set, ())).collect();
     partition(distinct.keys()).len()
 }

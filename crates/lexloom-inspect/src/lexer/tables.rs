@@ -2,14 +2,14 @@
 
 use lexloom_compiler::Record;
 use lexloom_engine::tables::{Choice, NONE, Section, Tables, Verdict};
+use lexloom_nfa::Symbol;
 use serde_json::{Map, Value};
 
 use super::fused::explain_notes;
-use super::stages::reachable;
 use super::subject::contexts;
-use super::{Folder, Lexer, table_of};
+use super::{Lexer, table_of};
 use crate::document::{Document, Table, count};
-use crate::machine::{Machine, On, State, by_target};
+use crate::machine::{Machine, On, State};
 use crate::{Format, Stage};
 
 /// A byte of each context, in the order of `Context::ALL`.
@@ -32,6 +32,7 @@ impl Lexer<'_> {
             document.data["sections"] = section_data.into();
             document.data["states"] = fused.as_ref().map_or(Value::Null, Machine::json);
             document.data["exact"] = exact.json();
+            self.add_classes(&exact, document);
             return;
         }
         document.say(
@@ -65,34 +66,21 @@ impl Lexer<'_> {
 
     fn exact_machine(&self, tables: &Tables<'_>) -> Machine {
         let dfa = tables.dfa();
-        let mut folder = Folder::new(self.folded, |state| {
-            let moves = (0..=0xFF).filter_map(|byte| {
-                Some((
-                    byte.into(),
-                    byte.into(),
-                    dfa.next(state as u32, byte)? as usize,
-                ))
-            });
-            let runs = by_target(moves).into_iter();
-            let mut moves: Vec<_> = runs
-                .flat_map(|(set, target)| {
-                    set.ranges()
-                        .to_vec()
-                        .into_iter()
-                        .map(move |(first, last)| (first, last, target))
-                })
-                .collect();
-            moves.sort_unstable();
-            moves
-        });
         let starts = self.shown_entries().into_iter().flat_map(|entry| {
             self.named_starts(
                 entry,
                 BEFORE.map(|before| dfa.start(entry as u32, before) as usize),
             )
         });
-        let (labels, states, _) = reachable(starts.collect(), |id, labels| {
-            let mut arrows = labels.arrows(folder.moves(id));
+        let (mut machine, _) = self.explore(Stage::Minimal, starts.collect(), |id, labels| {
+            let moves = (0..self.alphabet().symbol_count()).filter_map(|symbol| {
+                Some((
+                    symbol as Symbol,
+                    symbol as Symbol,
+                    dfa.next(id as u32, symbol)? as usize,
+                ))
+            });
+            let mut arrows = labels.arrows(moves);
             let accepts = match dfa.verdict(id as u32) {
                 Verdict::Reject => None,
                 Verdict::Accept(value) => Some(value.to_string()),
@@ -118,10 +106,6 @@ impl Lexer<'_> {
                 ..State::default()
             }
         });
-        let speller = self.speller(!self.folded);
-        let columns = labels.columns(&speller);
-        let mut machine =
-            labels.into_machine(Stage::Minimal, states, columns, |set, _| speller.label(set));
         machine.title = "Stored DFA".to_owned();
         machine
     }

@@ -70,7 +70,7 @@ impl Trace<'_> {
                 let (start, best) = (traced.lexeme.span.start, traced.best.as_ref()?);
                 let dfa = dfas.iter().find(|dfa| dfa.rule == best.rule)?;
                 let before = Context::of(self.text[..start].last().copied());
-                Some(dfa.path(before, &self.text[start..best.end]))
+                Some(dfa.path(self.lexer.alphabet(), before, &self.text[start..best.end]))
             });
             return paths.flatten().collect();
         }
@@ -160,10 +160,10 @@ impl<'a> Lexer<'a> {
 
     /// The character or byte at `at`.
     pub(super) fn unit_at(&self, text: &[u8], at: usize) -> Range<usize> {
-        let following = text[at + 1..]
-            .iter()
-            .take_while(|&&byte| self.folded && byte & 0xC0 == 0x80);
-        at..at + 1 + following.count()
+        at..self
+            .alphabet()
+            .read(text, at)
+            .map_or(at + 1, |(_, after)| after)
     }
 
     fn steps(&self, tables: &Tables<'_>, text: &[u8], start: usize, modes: &Modes) -> Vec<Step> {
@@ -171,8 +171,6 @@ impl<'a> Lexer<'a> {
         watch(tables, text, start, modes.current(), &mut |event| {
             let from = steps.last().map_or(start, |step| step.read.end);
             match (event, steps.last_mut()) {
-                // The states within a character make no step.
-                (Event::Reached { at, .. }, Some(_)) if at < self.unit_at(text, from).end => {}
                 (Event::Reached { state, at }, _) => {
                     let state = DfaStateId(state);
                     let accepts = &self.stages.subsets.dfa.state(state).accepts;

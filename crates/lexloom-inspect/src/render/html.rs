@@ -18,6 +18,7 @@ const MODULES: &[&str] = &[
     include_str!("../../page/src/dom.js"),
     include_str!("../../page/src/theme.js"),
     include_str!("../../page/src/article.js"),
+    include_str!("../../page/src/alphabet.js"),
     include_str!("../../page/src/context.js"),
     include_str!("../../page/src/groups.js"),
     include_str!("../../page/src/scanner.js"),

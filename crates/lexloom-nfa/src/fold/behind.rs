@@ -5,7 +5,7 @@ use crate::{Condition, Context, Edge, Look, NfaStateId, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Behind {
-    /// That of the last byte.
+    /// That of the last symbol.
     pub context: Context,
     /// Where the last character, or as much as has been read of it, leads in the part for `\w`.
     word: Option<NfaStateId>,
@@ -34,7 +34,8 @@ impl<'u> Hindsight<'u> {
         let ids = || (0..nfa.states.len() as u32).map(NfaStateId);
         let looks_behind = |&id: &NfaStateId| nfa.state(id).guard.is_some_and(Look::looks_behind);
         let is_word_edge = |id: &_| matches!(tests.get(id), Some(Condition::WordEdge { .. }));
-        let continues_character = |edge: &Edge<_>| edge.first <= 0xBF && edge.last >= 0x80;
+        let continues_character =
+            |edge: &Edge<_>| nfa.alphabet.is_bytes() && edge.first <= 0xBF && edge.last >= 0x80;
         Self {
             unfolded,
             needs_context: leading_to(unfolded, ids().filter(looks_behind).collect(), |_| false),
@@ -66,16 +67,16 @@ impl<'u> Hindsight<'u> {
         }
     }
 
-    /// What is behind after one more byte.
-    pub fn after(&self, behind: Behind, byte: u8) -> Behind {
+    /// What is behind after one more symbol.
+    pub fn after(&self, behind: Behind, symbol: Symbol) -> Behind {
         let Unfolded { nfa, word, .. } = self.unfolded;
-        let from = match byte {
-            0x80..=0xBF => behind.word,
+        let from = match symbol {
+            0x80..=0xBF if nfa.alphabet.is_bytes() => behind.word,
             _ => word.map(|word| nfa.part(word).start),
         };
         Behind {
-            context: Context::of(Some(byte)),
-            word: from.and_then(|from| nfa.state(from).targets(Symbol::from(byte)).next()),
+            context: Context::of_symbol(Some(symbol)),
+            word: from.and_then(|from| nfa.state(from).targets(symbol).next()),
         }
     }
 

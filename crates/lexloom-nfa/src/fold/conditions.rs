@@ -1,25 +1,27 @@
 //! The parts that settle what is still demanded where a match ends.
 
-use super::classes::ByteClasses;
 use super::demands::{DemandId, Demands};
+use super::runs::Runs;
 use crate::growing::{Built, Growing, TooLarge};
-use crate::{Condition, Context, Edge, Exit, Look, NfaStateId, NumberMap, PartId, push_edge};
+use crate::{
+    Condition, Context, Edge, Exit, Look, NfaStateId, NumberMap, PartId, Symbol, effort, push_edge,
+};
 
 /// Adds those of one rule, which share their states.
 pub(super) struct Conditions<'a> {
     out: &'a mut Growing,
     demands: Demands<'a>,
-    classes: ByteClasses,
+    runs: Runs,
     /// By what is left of a demand, and whether its failure accepts.
     states: NumberMap<(Option<DemandId>, bool), NfaStateId>,
 }
 
 impl<'a> Conditions<'a> {
-    pub fn new(out: &'a mut Growing, demands: Demands<'a>, classes: ByteClasses) -> Self {
+    pub fn new(out: &'a mut Growing, demands: Demands<'a>, runs: Runs) -> Self {
         Self {
             out,
             demands,
-            classes,
+            runs,
             states: NumberMap::default(),
         }
     }
@@ -61,25 +63,30 @@ impl<'a> Conditions<'a> {
                     condition: None,
                 },
             );
-            // The fused table asks only where a whole character leads.
+            // A first byte may decide a test, which then takes the rest of that character.
             let rest_of_character = Edge {
                 first: 0x80,
                 last: 0xBF,
                 target: found,
             };
-            self.out.set_edges(found, vec![rest_of_character]);
+            if self.out.nfa.alphabet.is_bytes() {
+                self.out.set_edges(found, vec![rest_of_character]);
+            }
         }
         let start = self.state_of(Some(demand), negated, &mut pending)?;
-        let classes = self.classes.within(0, 0xFF);
+        let symbols = self.out.nfa.alphabet.symbol_count();
+        let runs = self.runs.within(0, symbols as Symbol - 1);
         while let Some((Some(demand), id)) = pending.pop() {
             let mut edges = Vec::new();
-            let (mut is_readable, mut after_unread) = ([false; 256], [None; Context::ALL.len()]);
+            let (mut is_readable, mut after_unread) =
+                (vec![false; symbols], [None; Context::ALL.len()]);
+            effort::spend(symbols / 16 + runs.len());
             self.demands.mark_readable(demand, &mut is_readable);
-            for &(first, last) in &classes {
-                let mut step = || self.demands.step(demand, Some(first as u8));
+            for &(first, last) in &runs {
+                let mut step = || self.demands.step(demand, Some(first));
                 let left = match is_readable[first as usize] {
                     true => step(),
-                    false => *after_unread[Context::of(Some(first as u8)) as usize]
+                    false => *after_unread[Context::of_symbol(Some(first)) as usize]
                         .get_or_insert_with(step),
                 };
                 if left != Some(DemandId::MET).filter(|_| negated) {

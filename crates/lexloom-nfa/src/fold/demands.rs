@@ -2,7 +2,7 @@
 //!
 //! A *run* is a lookahead under way: the set of its own threads, of which one must get through. A
 //! *demand* is a set of runs that must each succeed, or fail. A lookahead within a lookahead makes
-//! a run's threads have demands too. Each is numbered once, so equal ones merge, and a byte takes
+//! a run's threads have demands too. Each is numbered once, so equal ones merge, and a symbol takes
 //! each to another: together they are a DFA that is built as far as it is needed.
 
 use std::rc::Rc;
@@ -11,7 +11,9 @@ use super::behind::{Behind, Hindsight};
 use super::unfolded::Unfolded;
 use crate::growing::TooLarge;
 use crate::numbering::Numbering;
-use crate::{Condition, Context, ContextSet, NfaStateId, NumberMap, PartId, Tag, WordEdge, effort};
+use crate::{
+    Condition, Context, ContextSet, NfaStateId, NumberMap, PartId, Symbol, Tag, WordEdge, effort,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Thread {
@@ -38,7 +40,7 @@ impl DemandId {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Demand {
-    /// What the next byte may be.
+    /// What the next symbol may be.
     next: ContextSet,
     /// Ascending: runs, and whether each must succeed.
     runs: Vec<(RunId, bool)>,
@@ -63,7 +65,7 @@ pub(super) struct Demands<'u> {
     demands: Numbering<Demand>,
     runs: Numbering<Vec<Thread>>,
     paths: NumberMap<Thread, Rc<[Path]>>,
-    moves_of_runs: NumberMap<(RunId, Option<u8>), Progress>,
+    moves_of_runs: NumberMap<(RunId, Option<Symbol>), Progress>,
     steps: usize,
     limit: usize,
 }
@@ -148,14 +150,14 @@ impl<'u> Demands<'u> {
         self.paths.entry(from).or_insert(paths.into()).clone()
     }
 
-    /// What is left of a demand after a byte, or at the end of the input.
-    pub fn step(&mut self, id: DemandId, next: Option<u8>) -> Option<DemandId> {
+    /// What is left of a demand after a symbol, or at the end of the input.
+    pub fn step(&mut self, id: DemandId, next: Option<Symbol>) -> Option<DemandId> {
         if id == DemandId::MET {
             return Some(id);
         }
         let demand = self.demands.get(id.0);
         effort::spend(24 * (1 + demand.runs.len()));
-        if !demand.next.contains(Context::of(next)) {
+        if !demand.next.contains(Context::of_symbol(next)) {
             return None;
         }
         let mut runs = Vec::new();
@@ -169,9 +171,9 @@ impl<'u> Demands<'u> {
         self.demand(ContextSet::ANY, runs)
     }
 
-    /// Marks the bytes that some thread of a demand can read. All others leave the same of it, unless
+    /// Marks the symbols that some thread of a demand can read. All others leave the same of it, unless
     /// they differ in their [`Context`].
-    pub fn mark_readable(&self, id: DemandId, is_readable: &mut [bool; 256]) {
+    pub fn mark_readable(&self, id: DemandId, is_readable: &mut [bool]) {
         for &(run, _) in &self.demands.get(id.0).runs {
             for thread in self.runs.get(run.0).iter() {
                 for edge in &self.unfolded.nfa.state(thread.state).edges {
@@ -225,7 +227,7 @@ impl<'u> Demands<'u> {
         self.run(threads)
     }
 
-    fn step_run(&mut self, run: RunId, next: Option<u8>) -> Progress {
+    fn step_run(&mut self, run: RunId, next: Option<Symbol>) -> Progress {
         if let Some(&known) = self.moves_of_runs.get(&(run, next)) {
             return known;
         }
@@ -233,7 +235,7 @@ impl<'u> Demands<'u> {
         effort::spend(32 + 4 * before.len());
         for thread in before.iter() {
             let state = self.unfolded.nfa.state(thread.state);
-            let target = next.and_then(|byte| Some((byte, state.targets(byte.into()).next()?)));
+            let target = next.and_then(|symbol| Some((symbol, state.targets(symbol).next()?)));
             if self.is_exhausted() || target.is_none() && state.exit.is_none() {
                 continue;
             }
@@ -241,9 +243,9 @@ impl<'u> Demands<'u> {
                 (None, _) => {}
                 // A thread that has got through stays, until its own demand is settled.
                 (Some(demand), None) => threads.push(Thread { demand, ..*thread }),
-                (Some(demand), Some((byte, target))) => {
+                (Some(demand), Some((symbol, target))) => {
                     let moved =
-                        self.thread(target, self.hindsight.after(thread.behind, byte), demand);
+                        self.thread(target, self.hindsight.after(thread.behind, symbol), demand);
                     threads.extend(self.paths(moved).iter().map(|path| path.end));
                 }
             }

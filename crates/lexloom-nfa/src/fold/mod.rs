@@ -1,13 +1,13 @@
 //! Folds the lookaheads within a pattern into its NFA, so that only conditions at its end are left.
 //!
 //! A state of the result is a *thread*: a state of the pattern, with what the lookaheads on the way
-//! there still [demand](demands). Each byte is read by both, and a thread whose demand fails has no
+//! there still [demand](demands). Each symbol is read by both, and a thread whose demand fails has no
 //! move. What is still demanded where the match ends becomes the condition of that exit.
 
 mod behind;
-mod classes;
 mod conditions;
 mod demands;
+mod runs;
 mod unfolded;
 
 use std::collections::VecDeque;
@@ -17,9 +17,9 @@ pub(crate) use unfolded::Unfolded;
 use crate::growing::{Built, Growing, TooLarge};
 use crate::{Context, Edge, Look, NfaStateId, NumberMap, PartId, WordEdge, push_edge};
 use behind::Behind;
-use classes::ByteClasses;
 use conditions::Conditions;
 use demands::{DemandId, Demands, Thread};
+use runs::Runs;
 
 /// Adds the rule's part, and one for each condition. At most `limit` threads or demands are made.
 /// Gives that part, and the states that are yet to accept at a [kept edge](Unfolded::kept_edges).
@@ -32,14 +32,14 @@ pub(crate) fn fold(
         unfolded,
         out,
         demands: Demands::new(unfolded, limit),
-        classes: ByteClasses::of(&unfolded.nfa),
+        runs: Runs::of(&unfolded.nfa),
         threads: NumberMap::default(),
         pending: VecDeque::new(),
         exits: Vec::new(),
         kept_edges: Vec::new(),
     };
     let part = fold.rule()?;
-    let mut conditions = Conditions::new(fold.out, fold.demands, fold.classes);
+    let mut conditions = Conditions::new(fold.out, fold.demands, fold.runs);
     for (state, demand) in fold.exits {
         conditions.accept(state, part, demand)?;
     }
@@ -50,7 +50,7 @@ struct Fold<'a> {
     unfolded: &'a Unfolded,
     out: &'a mut Growing,
     demands: Demands<'a>,
-    classes: ByteClasses,
+    runs: Runs,
     threads: NumberMap<Thread, NfaStateId>,
     /// The threads whose states have no moves yet.
     pending: VecDeque<(Thread, NfaStateId)>,
@@ -111,15 +111,15 @@ impl Fold<'_> {
         for edge in &self.unfolded.nfa.state(thread.state).edges {
             let is_plain =
                 thread.demand == DemandId::MET && self.demands.hindsight.needs_nothing(edge.target);
-            let classes = match is_plain {
+            let runs = match is_plain {
                 true => vec![(edge.first, edge.last)],
-                false => self.classes.within(edge.first, edge.last),
+                false => self.runs.within(edge.first, edge.last),
             };
-            for (first, last) in classes {
-                let Some(demand) = self.demands.step(thread.demand, Some(first as u8)) else {
+            for (first, last) in runs {
+                let Some(demand) = self.demands.step(thread.demand, Some(first)) else {
                     continue;
                 };
-                let behind = self.demands.hindsight.after(thread.behind, first as u8);
+                let behind = self.demands.hindsight.after(thread.behind, first);
                 if let Some(target) =
                     self.state_of(self.demands.thread(edge.target, behind, demand))?
                 {

@@ -156,7 +156,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take_ready(&mut self) -> Option<Action> {
         let tables = T::__tables_of(|| &self.extras);
-        (self.state.cursor).take_ready(T::__needs(tables), tables.fused())
+        (self.state.cursor).take_ready(T::__needs(tables), tables.fused(), self.source.__bytes())
     }
 
     /// Changes nothing, but shows the optimizer what a slow path has left in the fields that every

@@ -97,6 +97,9 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     const __CHANGES_MODE: bool = true;
 
+    #[doc(hidden)]
+    const __HAS_KEYWORDS: bool = true;
+
     /// What the constants say, unless the grammar is loaded at run time.
     #[doc(hidden)]
     #[inline(always)]
@@ -104,6 +107,7 @@ pub trait Lexloom<'s>: Sized {
         Needs {
             second_endings: Self::__HAS_SECOND_ENDINGS,
             mode_changes: Self::__CHANGES_MODE,
+            keywords: Self::__HAS_KEYWORDS,
         }
     }
 
@@ -208,7 +212,7 @@ pub(crate) fn take_token<'s, T: Lexloom<'s>>(
 ) -> Option<T> {
     cursor.refill();
     let needs = T::__needs(tables);
-    let Some(ending) = cursor.ready(needs, tables.fused()) else {
+    let Some(ending) = cursor.ready(needs, tables.fused(), source.__bytes()) else {
         unlikely();
         return None;
     };

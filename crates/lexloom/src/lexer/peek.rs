@@ -59,7 +59,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn ready(&self) -> Option<Ending> {
         let tables = T::__tables_of(|| &self.extras);
-        (self.state.cursor).ready(T::__needs(tables), tables.fused())
+        (self.state.cursor).ready(T::__needs(tables), tables.fused(), self.source.__bytes())
     }
 
     /// Gets the next lexeme ready for a preview, unless something comes before it.

@@ -62,7 +62,7 @@ impl Compiled {
             .names()
             .map(|name| core::str::from_utf8(name).unwrap_or_default());
         groups.find(|spans| {
-            let named = names.enumerate().filter(|(_, name)| !name.is_empty());
+            let named = names.enumerate();
             named
                 .map(|(group, name)| (name, spans.get(group)))
                 .collect()

@@ -60,8 +60,6 @@ pub struct Built {
     pub text: String,
     pub grammar: Grammar,
     pub stages: Stages,
-    /// Whether the groups of a rule were too large, which is only a warning.
-    pub lacks_groups: bool,
 }
 
 /// What one pass over an input gave.
@@ -103,8 +101,6 @@ impl Built {
         Ok(Self {
             text: text.to_owned(),
             grammar: reading.grammar,
-            lacks_groups: (compilation.diagnostics.iter())
-                .any(|it| it.message.contains("capture nothing")),
             stages: compilation.stages.ok_or(compilation.diagnostics)?,
         })
     }
@@ -118,7 +114,7 @@ impl Built {
     }
 
     pub fn memo(&self) -> FixedMemo {
-        FixedMemo(vec![0; 2 * memo_words(&self.tables())].into())
+        FixedMemo(vec![0; memo_words(&self.tables())].into())
     }
 
     /// What an action is called; `None` where there is nothing more for now.
@@ -158,7 +154,7 @@ impl Built {
         let (mut run, needs) = (Run::default(), engine.needs());
         loop {
             cursor.refill();
-            let ready = cursor.take_ready(needs, engine.tables().fused());
+            let ready = cursor.take_ready(needs, engine.tables().fused(), input);
             if ready == Some(Action::Skip) && skips == Skips::Dropped {
                 continue;
             }

@@ -8,24 +8,19 @@ mod agreement;
 mod doubts;
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashSet};
+use std::collections::{BinaryHeap, HashSet};
 
 use lexloom_compiler::Record;
 use lexloom_dfa::{Accept, DfaStateId, readable_symbol};
 use lexloom_grammar::{Limit, ModeChange, ModeId};
-use lexloom_nfa::{Context, Symbol};
+use lexloom_nfa::{Context, Symbol, Utf8Progress};
 
 use self::doubts::NEIGHBOURS;
 use super::conditions::Conditions;
-use super::probes::{differ, probe};
+use super::probes::{differ, probe, take_text};
 use crate::Fault;
-use crate::lexer::{Folder, Lexer, Move, symbol_bytes};
+use crate::lexer::Lexer;
 use crate::symbols::Set;
-
-/// Where the context of a byte changes.
-const CONTEXT_BOUNDS: [Symbol; 13] = [
-    0x0A, 0x0B, 0x0D, 0x0E, 0x30, 0x3A, 0x41, 0x5B, 0x5F, 0x60, 0x61, 0x7B, 0x80,
-];
 
 const MOST_DOUBTS: usize = 2_000;
 
@@ -44,6 +39,8 @@ struct Pair {
     /// `None` for a side that has no move.
     states: [Option<DfaStateId>; 2],
     last: Context,
+    /// Over bytes, text must stay UTF-8.
+    character: Utf8Progress,
 }
 
 /// A pair, and the text that leads to it.
@@ -59,7 +56,6 @@ struct Node {
 
 struct Search<'a> {
     lexers: &'a [Lexer<'a>; 2],
-    folders: [Folder<'a>; 2],
     conditions: Conditions<'a>,
     /// Whether anything depends on the byte before.
     sees_context: bool,
@@ -163,9 +159,6 @@ impl<'a> Search<'a> {
         });
         Self {
             lexers,
-            folders: lexers
-                .each_ref()
-                .map(|lexer| Folder::of_dfa(lexer.folded, &lexer.stages.minimal.dfa)),
             conditions: Conditions::new(lexers),
             sees_context,
             states_tell_all: !sees_context && !has_details,
@@ -213,8 +206,10 @@ impl<'a> Search<'a> {
             if entered.insert(self.nodes[index].pair.modes) {
                 self.compare_ends(index);
             }
-            self.compare_accepts(index);
-            self.compare_cuts(index);
+            if self.nodes[index].pair.character.is_complete() {
+                self.compare_accepts(index);
+                self.compare_cuts(index);
+            }
             self.advance(index, &seen);
         }
         Ok(())
@@ -243,6 +238,7 @@ impl<'a> Search<'a> {
                     modes,
                     states,
                     last,
+                    character: Utf8Progress::default(),
                 },
                 parent,
                 added,
@@ -269,47 +265,41 @@ impl<'a> Search<'a> {
 
     fn advance(&mut self, index: usize, seen: &HashSet<Pair>) {
         let pair = self.nodes[index].pair;
-        let moves = [0, 1].map(|side| {
-            pair.states[side].map_or(Vec::new(), |state| self.folders[side].moves(state.index()))
-        });
-        let mut bounds: Vec<Symbol> = moves
+        let (lexers, alphabet) = (self.lexers, self.lexers[0].alphabet());
+        let states =
+            [0, 1].map(|side| Some(lexers[side].stages.minimal.dfa.state(pair.states[side]?)));
+        let edges = states
             .iter()
             .flatten()
-            .flat_map(|&(first, last, _)| [first, last + 1])
-            .chain(CONTEXT_BOUNDS)
-            .collect();
+            .flat_map(|state| state.input_edges());
+        let mut bounds: Vec<Symbol> = edges.flat_map(|it| [it.first, it.last + 1]).collect();
+        bounds.extend(Context::BOUNDS.into_iter().chain(Utf8Progress::BOUNDS));
         bounds.sort();
         bounds.dedup();
-        let mut best = BTreeMap::new();
-        for run in bounds.windows(2) {
-            let states = moves.each_ref().map(|moves| target(moves, run[0]));
-            let last = if self.sees_context {
-                Context::of(Some(run[0].min(0xFF) as u8))
-            } else {
-                Context::Other
+        let mut symbols = Vec::from_iter(
+            bounds
+                .windows(2)
+                .map(|run| readable_symbol(run[0], run[1] - 1)),
+        );
+        symbols.sort_by_key(|&symbol| Set::awkwardness(symbol));
+        let mut reached = HashSet::new();
+        for symbol in symbols {
+            let character = match take_text(lexers) {
+                true => alphabet.progress(pair.character, symbol),
+                false => Some(pair.character),
             };
-            let symbol = Set::awkwardness(readable_symbol(run[0], run[1] - 1));
-            best.entry((states, last))
-                .and_modify(|known| *known = symbol.min(*known))
-                .or_insert(symbol);
-        }
-        let mut next: Vec<_> = best
-            .into_iter()
-            .filter(|((states, _), _)| *states != [None; 2])
-            .collect();
-        next.sort_by_key(|&(_, symbol)| symbol);
-        for ((states, last), (_, symbol)) in next {
-            let reached = Pair {
-                states,
-                last,
+            let Some(character) = character else { continue };
+            let next = Pair {
+                states: states.map(|state| state?.next(symbol)),
+                last: match self.sees_context {
+                    true => Context::of_symbol(Some(symbol)),
+                    false => Context::Other,
+                },
+                character,
                 ..pair
             };
-            if !seen.contains(&reached) {
-                self.push(
-                    reached,
-                    Some(index),
-                    symbol_bytes(symbol, self.lexers[0].folded),
-                );
+            if next.states != [None; 2] && !seen.contains(&next) && reached.insert(next) {
+                self.push(next, Some(index), alphabet.spell([symbol]));
             }
         }
     }
@@ -333,12 +323,7 @@ impl<'a> Search<'a> {
 
     fn length_of(&self, text: &[u8]) -> usize {
         text.iter()
-            .filter(|&&byte| !self.lexers[0].folded || byte & 0xC0 != 0x80)
+            .filter(|&&byte| !take_text(self.lexers) || byte & 0xC0 != 0x80)
             .count()
     }
-}
-
-fn target(moves: &[Move], symbol: Symbol) -> Option<DfaStateId> {
-    let &(first, _, target) = moves.get(moves.partition_point(|&(_, last, _)| last < symbol))?;
-    (first <= symbol).then_some(DfaStateId(target as u32))
 }

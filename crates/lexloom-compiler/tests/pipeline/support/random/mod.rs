@@ -71,7 +71,6 @@ impl RandomGrammar {
             let grammar = Self::draft(rng, features);
             let text = grammar.text();
             let errors = match Built::try_new(&text) {
-                Ok(built) if built.lacks_groups => continue,
                 Ok(built) => return (grammar, built),
                 Err(diagnostics) => diagnostics.into_iter().filter(|found| found.is_error()),
             };

@@ -1,21 +1,26 @@
-//! The states whose failures the exact scanner must remember to stay linear.
+//! The states that a scan can be in beyond the end of its token.
 
-use lexloom_dfa::{Accept, DfaStateId};
+use lexloom_dfa::{Accept, Dfa, DfaStateId};
 
-use super::source::Source;
+use crate::Automaton;
 
-/// The states, ascending, that a scan can be in beyond the end of its token, and from which it
-/// can run on without bound and without a certain accept.
-pub(super) fn states(source: Source<'_>) -> Vec<u32> {
-    let dfa = source.dfa;
-    let mut candidate = beyond_a_token(source);
+/// For each state, whether it is beyond a token and has no certain accept.
+pub(crate) fn in_vain(automaton: &Automaton, dfa: &Dfa) -> Vec<bool> {
+    let mut is_in_vain = beyond_a_token(automaton, dfa);
     for id in dfa.ids() {
-        candidate[id.index()] &= !dfa.state(id).accepts.iter().any(Accept::is_certain);
+        is_in_vain[id.index()] &= !dfa.state(id).accepts.iter().any(Accept::is_certain);
     }
+    is_in_vain
+}
+
+/// Ascending: the states from which a scan can run on [in vain](in_vain) without bound. The exact
+/// scanner must remember their failures to stay linear.
+pub(crate) fn tracked(automaton: &Automaton, dfa: &Dfa) -> Vec<u32> {
+    let candidate = in_vain(automaton, dfa);
     let mut ways_on = vec![0_usize; dfa.states.len()];
     let mut sources = vec![Vec::new(); dfa.states.len()];
     for id in dfa.ids().filter(|id| candidate[id.index()]) {
-        for target in successors(source, id).filter(|target| candidate[target.index()]) {
+        for target in successors(automaton, dfa, id).filter(|target| candidate[target.index()]) {
             ways_on[id.index()] += 1;
             sources[target.index()].push(id);
         }
@@ -37,15 +42,14 @@ pub(super) fn states(source: Source<'_>) -> Vec<u32> {
 }
 
 /// For each state, whether some accepting state leads to it.
-pub(super) fn beyond_a_token(source: Source<'_>) -> Vec<bool> {
-    let dfa = source.dfa;
+pub(crate) fn beyond_a_token(automaton: &Automaton, dfa: &Dfa) -> Vec<bool> {
     let mut reached = vec![false; dfa.states.len()];
     let mut pending: Vec<DfaStateId> = dfa
         .ids()
         .filter(|&id| !dfa.state(id).accepts.is_empty())
         .collect();
     while let Some(id) = pending.pop() {
-        for target in successors(source, id) {
+        for target in successors(automaton, dfa, id) {
             if !std::mem::replace(&mut reached[target.index()], true) {
                 pending.push(target);
             }
@@ -55,11 +59,14 @@ pub(super) fn beyond_a_token(source: Source<'_>) -> Vec<bool> {
 }
 
 /// A state's targets, and the starts of its conditions.
-fn successors(source: Source<'_>, id: DfaStateId) -> impl Iterator<Item = DfaStateId> {
-    let state = source.dfa.state(id);
+pub(crate) fn successors(
+    automaton: &Automaton,
+    dfa: &Dfa,
+    id: DfaStateId,
+) -> impl Iterator<Item = DfaStateId> {
+    let state = dfa.state(id);
     let conditions = state.accepts.iter().filter_map(|accept| accept.condition);
-    let starts = conditions.flat_map(move |condition| {
-        source.dfa.starts[source.automaton.entry_of(condition.part())].0
-    });
+    let starts =
+        conditions.flat_map(move |condition| dfa.starts[automaton.entry_of(condition.part())].0);
     state.edges.iter().map(|edge| edge.target).chain(starts)
 }

@@ -1,0 +1,141 @@
+//! Writes the DFA's moves for the exact scanner: dense for the first states, and as lists for the rest.
+
+use lexloom_dfa::{Dfa, DfaState};
+use lexloom_engine::tables::{Dfa as Stored, Field, NONE, Section};
+use lexloom_nfa::{Alphabet, Edge, FIRST_WIDE, NumberMap, Symbol, effort};
+
+use super::output::Output;
+
+/// The most dense cells, which then fit the fastest cache. A column's start must fit 16 bits.
+const MOST_CELLS: usize = 1 << 14;
+
+/// Gives each state's offset in [`Section::Moves`].
+pub(super) fn write(dfa: &Dfa, alphabet: &Alphabet, output: &mut Output) -> Vec<u32> {
+    let dense = write_dense(dfa, alphabet.symbol_count(), output);
+    let first_bytes = first_bytes(alphabet);
+    let mut lists: NumberMap<Vec<u8>, u32> = NumberMap::default();
+    let offsets = dfa.states.iter().enumerate().map(|(index, state)| {
+        let wide = (state.input_edges().iter()).flat_map(|edge| {
+            let [first, end] =
+                [edge.first, edge.last + 1].map(|it| it.saturating_sub(FIRST_WIDE) as usize);
+            first_bytes.get(first..end).unwrap_or_default()
+        });
+        let mut list = wide
+            .fold(0, |all, bytes| all | bytes)
+            .to_le_bytes()
+            .to_vec();
+        match index < dense {
+            true => list.extend(u32::from(!state.input_edges().is_empty()).to_le_bytes()),
+            false => add_runs(state, &mut list),
+        }
+        effort::spend(list.len() + first_bytes.len() / 8);
+        *lists.entry(list).or_insert_with_key(|list| {
+            let moves = output.section(Section::Moves);
+            moves.extend_from_slice(list);
+            (moves.len() - list.len()) as u32
+        })
+    });
+    offsets.collect()
+}
+
+/// Ascending: the first symbol of each run that none of these moves tells apart.
+pub(super) fn run_starts<'e, T: 'e>(
+    edges: impl Iterator<Item = &'e Edge<T>>,
+    symbols: usize,
+) -> Vec<Symbol> {
+    let mut starts_run = vec![false; symbols + 1];
+    for edge in edges {
+        (
+            starts_run[edge.first as usize],
+            starts_run[edge.last as usize + 1],
+        ) = (true, true);
+    }
+    (0..symbols as Symbol)
+        .filter(|&it| it == 0 || starts_run[it as usize])
+        .collect()
+}
+
+/// For each symbol, what its run has.
+pub(super) fn spread(starts: &[Symbol], of_runs: &[u16], symbols: usize) -> Vec<u16> {
+    let mut spread = Vec::with_capacity(symbols);
+    for (run, &value) in of_runs.iter().enumerate() {
+        spread.resize(
+            starts.get(run + 1).map_or(symbols, |&next| next as usize),
+            value,
+        );
+    }
+    spread
+}
+
+/// Gives how many states it has taken.
+fn write_dense(dfa: &Dfa, symbols: usize, output: &mut Output) -> usize {
+    let starts = run_starts(dfa.states.iter().flat_map(DfaState::input_edges), symbols);
+    let fits = |state: &&DfaState| {
+        state
+            .edges
+            .iter()
+            .all(|it| it.target.0 < Stored::NO_MOVE.into())
+    };
+    let count = dfa
+        .states
+        .iter()
+        .take(MOST_CELLS / starts.len())
+        .take_while(fits)
+        .count();
+    let mut columns = vec![vec![Stored::NO_MOVE; count]; starts.len()];
+    for (index, state) in dfa.states[..count].iter().enumerate() {
+        for edge in state.input_edges() {
+            let [first, end] =
+                [edge.first, edge.last + 1].map(|at| starts.partition_point(|&it| it < at));
+            for column in &mut columns[first..end] {
+                column[index] = edge.target.0 as u16;
+            }
+        }
+    }
+    let mut known = NumberMap::default();
+    let places = columns.into_iter().map(|column| {
+        *known.entry(column).or_insert_with_key(|column| {
+            let place = output.section(Section::Dense).len() / 2;
+            output.cells(Section::Dense, column);
+            place as u16
+        })
+    });
+    let places: Vec<u16> = places.collect();
+    output.cells(Section::DenseColumns, &spread(&starts, &places, symbols));
+    output.set(Field::DenseStates, count as u32);
+    count
+}
+
+/// For each class of characters, a bit for each byte from `0xC0` on that starts one of them.
+fn first_bytes(alphabet: &Alphabet) -> Vec<u64> {
+    if alphabet.is_bytes() {
+        return Vec::new();
+    }
+    let of_class = |symbol| {
+        let bytes = alphabet.first_bytes(symbol).into_iter();
+        bytes.fold(0, |bits, byte| bits | 1 << (byte - 0xC0))
+    };
+    (FIRST_WIDE..alphabet.symbol_count() as Symbol)
+        .map(of_class)
+        .collect()
+}
+
+/// Adds a state's moves, as runs that cover the symbols up to the last with a move.
+fn add_runs(state: &DfaState, list: &mut Vec<u8>) {
+    let (mut runs, mut uncovered) = (Vec::new(), 0);
+    for edge in state.input_edges() {
+        if edge.first > uncovered {
+            runs.push((edge.first - 1, NONE));
+        }
+        runs.push((edge.last, edge.target.0));
+        uncovered = edge.last + 1;
+    }
+    list.reserve(4 + 6 * runs.len());
+    list.extend_from_slice(&(runs.len() as u32).to_le_bytes());
+    for &(last, _) in &runs {
+        list.extend_from_slice(&(last as u16).to_le_bytes());
+    }
+    for (_, target) in runs {
+        list.extend_from_slice(&target.to_le_bytes());
+    }
+}

@@ -1,0 +1,133 @@
+//! A grammar's DFA: by subset construction while that is quick, and else by merging those of its rules.
+
+use lexloom_dfa::{Determinizer, Dfa, Merger, Overflow, Subsets};
+use lexloom_grammar::{Diagnostic, Grammar, Limit};
+use lexloom_nfa::PartId;
+use lexloom_syntax::effort;
+
+use crate::checks::describe;
+use crate::limits::too_much_work;
+use crate::{Automaton, Ranking, Role, limit_help};
+
+/// How long subset construction is tried.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Patience {
+    /// While its work is in proportion to the NFA.
+    #[default]
+    Usual,
+    /// Up to the limit on states, so that its sets can be shown.
+    Full,
+    /// Not at all.
+    None,
+}
+
+impl Patience {
+    /// How many NFA states its closures may reach in all.
+    fn for_nfa(self, states: usize) -> usize {
+        match self {
+            Self::Usual => states.saturating_mul(200).saturating_add(500_000),
+            Self::Full => usize::MAX,
+            Self::None => 0,
+        }
+    }
+}
+
+/// What the DFA is made from.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules<'a> {
+    pub grammar: &'a Grammar,
+    pub ranking: &'a Ranking,
+    pub automaton: &'a Automaton,
+}
+
+impl Rules<'_> {
+    pub fn determinize(self, patience: Patience) -> Result<Subsets, Box<Diagnostic>> {
+        let Automaton { nfa, entries, .. } = self.automaton;
+        self.with_merger(|merger| {
+            let explosion =
+                match (merger.determinizer).run(entries, patience.for_nfa(nfa.states.len())) {
+                    Ok(subsets) => return Ok(subsets),
+                    Err(explosion) => explosion,
+                };
+            let merged = match effort::is_spent() {
+                true => Err(Overflow::Product),
+                false => merger.merge(entries),
+            };
+            let sets = Vec::new();
+            (merged.map(|dfa| Subsets { dfa, sets })).map_err(|overflow| {
+                self.too_large(overflow, explosion.culprit, explosion.limit)
+                    .into()
+            })
+        })
+    }
+
+    /// A merged DFA has lost the rules that never win. For each of these `parts`, this shows a DFA of
+    /// the texts that it matches, with a start for each of its modes.
+    pub fn with_losers(self, merged: &Dfa, parts: &[PartId], mut show: impl FnMut(&Dfa)) {
+        self.with_merger(|merger| {
+            for &part in parts.iter().take_while(|_| !effort::is_spent()) {
+                let rule = &self.grammar.rules[self.automaton.role(part).rule().0];
+                let modes = Vec::from_iter(rule.modes.iter().map(|mode| mode.0));
+                merger
+                    .with_loser(merged, part, &modes)
+                    .iter()
+                    .for_each(&mut show);
+            }
+        });
+    }
+
+    fn with_merger<R>(self, work: impl FnOnce(&mut Merger<'_>) -> R) -> R {
+        let Self {
+            grammar,
+            ranking,
+            automaton,
+        } = self;
+        let rank = |part| match automaton.role(part) {
+            Role::Rule(rule) => ranking.place(rule),
+            Role::Closer(_) | Role::Condition(_) => 0,
+            Role::Opener(_) => 1,
+        };
+        let conflict = |winner, loser| match [winner, loser].map(|part| automaton.role(part)) {
+            [Role::Rule(winner), Role::Rule(loser)] => ranking.conflict(grammar, winner, loser),
+            _ => false,
+        };
+        let limit = grammar.limits.dfa_states(automaton.nfa.states.len());
+        work(&mut Merger {
+            determinizer: Determinizer::new(&automaton.nfa, &rank, limit),
+            conflict: &conflict,
+        })
+    }
+
+    /// `busiest` is the part that came in the most combinations with the others.
+    fn too_large(self, overflow: Overflow, busiest: PartId, limit: usize) -> Diagnostic {
+        let (part, company, cause) = match overflow {
+            Overflow::Part(part) => (
+                part,
+                "",
+                "each set of places in the pattern that one text can lead to is a state, and `[ab]*a[ab]{20}` has a million; match loosely and check the rest afterwards",
+            ),
+            Overflow::Product => (
+                busiest,
+                ", beside the other rules,",
+                "each way in which the rules can stand after one text is a state; let fewer match the same text for long, or put them in different modes",
+            ),
+        };
+        let grammar = self.grammar;
+        let (site, name) = match self.automaton.roles.get(part.0 as usize) {
+            Some(role) => (
+                grammar.rules[role.rule().0].site,
+                describe(grammar, role.rule()),
+            ),
+            None => (grammar.site, "the grammar".to_owned()),
+        };
+        if effort::is_spent() {
+            return too_much_work(grammar, site, &name);
+        }
+        let message = format!("{name}{company} takes the DFA past its limit of {limit} states");
+        (Diagnostic::error(site, message).help(cause)).help(limit_help(
+            grammar,
+            Limit::DfaStates,
+            limit,
+        ))
+    }
+}

@@ -1,0 +1,226 @@
+//! One DFA for many patterns, from the minimal DFA of each, merged in pairs.
+//!
+//! Subset construction handles every live pattern again in each state, and tells apart states that
+//! differ only in patterns which have already lost. Here those are dropped after each merge.
+
+use lexloom_nfa::{Context, Edge, NumberMap, PartId, Symbol, effort, push_edge};
+
+use crate::minimize::minimize_by;
+use crate::subset::{Determinizer, STATE_COST};
+use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
+
+/// A DFA would pass the limit on states, or the [effort] is spent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overflow {
+    /// That of this part alone.
+    Part(PartId),
+    /// That of several together.
+    Product,
+}
+
+/// Builds DFAs by merging.
+pub struct Merger<'a> {
+    /// For the DFA of each part, and for the ranks of accepts.
+    pub determinizer: Determinizer<'a>,
+    /// Whether it is a fault that two parts match one text. One such loser is kept, to show it.
+    pub conflict: &'a dyn Fn(PartId, PartId) -> bool,
+}
+
+/// The DFA of some of the parts.
+struct Piece {
+    dfa: Dfa,
+    /// Ascending: the entry point that each of its starts is a share of.
+    entries: Vec<usize>,
+}
+
+/// Where each of two DFAs is; `None` for one that has stopped.
+type Pair = [Option<DfaStateId>; 2];
+
+impl Merger<'_> {
+    /// A DFA with an entry point for each group of parts. But for its starts, its states lack the
+    /// accepts that never win.
+    pub fn merge(&mut self, groups: &[Vec<PartId>]) -> Result<Dfa, Overflow> {
+        let memberships = groups.iter().enumerate();
+        let memberships =
+            memberships.flat_map(|(entry, parts)| parts.iter().map(move |&it| (it, entry)));
+        let mut memberships: Vec<(PartId, usize)> = memberships.collect();
+        memberships.sort_unstable();
+        memberships.dedup();
+        let parts: Vec<_> = memberships
+            .chunk_by(|one, other| one.0 == other.0)
+            .collect();
+        // This gives a start even to an entry without parts.
+        let nothing = Piece {
+            dfa: Dfa {
+                states: vec![DfaState::default()],
+                starts: vec![Start([DfaStateId(0); Context::ALL.len()]); groups.len()],
+            },
+            entries: (0..groups.len()).collect(),
+        };
+        if parts.is_empty() {
+            return Ok(nothing.dfa);
+        }
+        let all = self.piece(&parts)?;
+        Ok(self.join([all, nothing])?.dfa)
+    }
+
+    /// The states of a `merged` DFA in which a part is alive, with that part's accepts put back.
+    /// It has a start for each of `entries`. If that is too large, this is the part's own DFA.
+    pub fn with_loser(&mut self, merged: &Dfa, part: PartId, entries: &[usize]) -> Option<Dfa> {
+        let own = self.own(part).ok()?;
+        let starts =
+            (entries.iter()).map(|&entry| [Some(own.starts[0]), Some(merged.starts[entry])]);
+        let accepts = |own: &[Accept], others: &[Accept]| {
+            let others = others.iter().filter(|accept| accept.part != part);
+            own.iter().chain(others).copied().collect()
+        };
+        let both = self.product([&own, merged], starts, |pair| pair[0].is_some(), accepts);
+        Some(both.unwrap_or(own))
+    }
+
+    /// Each of `parts` is one part, with each entry that it is in.
+    fn piece(&mut self, parts: &[&[(PartId, usize)]]) -> Result<Piece, Overflow> {
+        if let [only] = parts {
+            let mut dfa = self.own(only[0].0)?;
+            dfa.starts = vec![dfa.starts[0]; only.len()];
+            let entries = only.iter().map(|&(_, entry)| entry).collect();
+            return Ok(Piece { dfa, entries });
+        }
+        let (first, second) = parts.split_at(parts.len() / 2);
+        let halves = [self.piece(first)?, self.piece(second)?];
+        self.join(halves)
+    }
+
+    fn own(&mut self, part: PartId) -> Result<Dfa, Overflow> {
+        let subsets = self.determinizer.run(&[vec![part]], usize::MAX);
+        Ok(reduced(&subsets.map_err(|_| Overflow::Part(part))?.dfa))
+    }
+
+    fn join(&self, pieces: [Piece; 2]) -> Result<Piece, Overflow> {
+        let mut entries = [&pieces[0].entries[..], &pieces[1].entries].concat();
+        entries.sort();
+        entries.dedup();
+        let starts = entries.iter().map(|entry| {
+            (pieces.each_ref()).map(|it| Some(it.dfa.starts[it.entries.binary_search(entry).ok()?]))
+        });
+        let dfas = pieces.each_ref().map(|piece| &piece.dfa);
+        let mut dfa = self.product(
+            dfas,
+            starts,
+            |pair| pair != [None; 2],
+            |a, b| [a, b].concat(),
+        )?;
+        // Starts come first. Theirs are kept, as a match of the empty text may be a fault.
+        let last_start = dfa.starts.iter().flat_map(|start| start.0).max();
+        for state in &mut dfa.states[last_start.map_or(0, |last| last.index() + 1)..] {
+            self.drop_losers(state);
+        }
+        let dfa = reduced(&dfa);
+        Ok(Piece { dfa, entries })
+    }
+
+    fn drop_losers(&self, state: &mut DfaState) {
+        if state.accepts.len() < 2 {
+            return;
+        }
+        let (contenders, mut shows_conflict) = (state.contenders(), false);
+        effort::spend(contenders.len() * state.accepts.len() / 16);
+        let mut ahead = contenders.iter().peekable();
+        state.accepts.retain(|accept| {
+            let conflicts = |winner: &Accept| (self.conflict)(winner.part, accept.part);
+            ahead.next_if_eq(&accept).is_some()
+                || !shows_conflict && {
+                    shows_conflict = contenders.iter().any(conflicts);
+                    shows_conflict
+                }
+        });
+    }
+
+    /// Runs two DFAs side by side, as far as their pair of states `is_wanted`.
+    fn product(
+        &self,
+        dfas: [&Dfa; 2],
+        starts: impl Iterator<Item = [Option<Start>; 2]>,
+        is_wanted: impl Fn(Pair) -> bool,
+        accepts: impl Fn(&[Accept], &[Accept]) -> Vec<Accept>,
+    ) -> Result<Dfa, Overflow> {
+        let (mut pairs, mut ids) = (Vec::new(), NumberMap::default());
+        let mut number = |pair: Pair, pairs: &mut Vec<Pair>| {
+            *ids.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                DfaStateId(pairs.len() as u32 - 1)
+            })
+        };
+        let starts = starts.map(|both| {
+            let pair = |before| both.map(|start| Some(start?.after(before)));
+            Start(Context::ALL.map(|before| number(pair(before), &mut pairs)))
+        });
+        let mut dfa = Dfa {
+            starts: starts.collect(),
+            states: Vec::new(),
+        };
+        let stopped = DfaState::default();
+        while let Some(&pair) = pairs.get(dfa.states.len()) {
+            let states = [0, 1].map(|side| pair[side].map_or(&stopped, |id| dfas[side].state(id)));
+            let mut state = DfaState {
+                edges: Vec::new(),
+                accepts: accepts(&states[0].accepts, &states[1].accepts),
+            };
+            self.determinizer.sort(&mut state.accepts);
+            for_each_move(
+                states.map(|it| &it.edges[..]),
+                |first, last, mut targets| {
+                    // A cut reads nothing, so the side without it stays.
+                    if first >= CUT_SYMBOLS {
+                        targets = [0, 1].map(|side| targets[side].or(pair[side]));
+                    }
+                    if is_wanted(targets) {
+                        let target = number(targets, &mut pairs);
+                        push_edge(
+                            &mut state.edges,
+                            Edge {
+                                first,
+                                last,
+                                target,
+                            },
+                        );
+                    }
+                },
+            );
+            let cost = STATE_COST / 4 + 32 * (state.edges.len() + state.accepts.len());
+            if pairs.len() > self.determinizer.limit || !effort::spend(cost) {
+                return Err(Overflow::Product);
+            }
+            dfa.states.push(state);
+        }
+        Ok(dfa)
+    }
+}
+
+/// The minimal DFA that keeps every accept.
+fn reduced(dfa: &Dfa) -> Dfa {
+    minimize_by(dfa, |state| state.accepts.clone()).dfa
+}
+
+/// Ascending: each range of symbols on which either side has a move, with both targets.
+fn for_each_move(mut sides: [&[Edge<DfaStateId>]; 2], mut visit: impl FnMut(Symbol, Symbol, Pair)) {
+    let mut done = 0;
+    while let Some(first) = sides
+        .iter()
+        .filter_map(|edges| Some(edges.first()?.first))
+        .min()
+    {
+        let (first, mut last) = (first.max(done), Symbol::MAX);
+        let targets = sides.map(|edges| {
+            let edge = edges.first()?;
+            let is_taken = edge.first <= first;
+            last = last.min(if is_taken { edge.last } else { edge.first - 1 });
+            is_taken.then_some(edge.target)
+        });
+        visit(first, last, targets);
+        done = last + 1;
+        for edges in &mut sides {
+            *edges = &edges[usize::from(edges.first().is_some_and(|it| it.last == last))..];
+        }
+    }
+}
