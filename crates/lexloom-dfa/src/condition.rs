@@ -1,8 +1,8 @@
 //! Whether some following text makes certain accepts hold and others fail.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
-use lexloom_nfa::{Alphabet, Condition, Context, PartId, Symbol, Utf8Progress, effort};
+use lexloom_nfa::{Alphabet, Condition, Context, NumberMap, PartId, Symbol, Utf8Progress, effort};
 
 use crate::{Accept, Dfa, DfaStateId, Start};
 
@@ -101,7 +101,7 @@ impl Tests<'_> {
             character: Utf8Progress::default(),
             next: Context::Edge,
         };
-        let (mut seen, mut pending) = (HashSet::new(), VecDeque::from([(start, Vec::new())]));
+        let (mut seen, mut pending) = (NumberMap::default(), VecDeque::from([(start, Vec::new())]));
         while let Some((point, text)) = pending.pop_front() {
             if point.character.is_complete() && after(&point, None).is_some() {
                 return Satisfied::By(self.alphabet.spell(text));
@@ -111,7 +111,7 @@ impl Tests<'_> {
                 return Satisfied::Unknown;
             }
             for symbol in symbols {
-                if let Some(next) = after(&point, Some(symbol)).filter(|it| seen.insert(it.clone()))
+                if let Some(next) = after(&point, Some(symbol)).filter(|it| seen.insert(it.clone(), ()).is_none())
                 {
                     pending.push_back((next, [text.as_slice(), &[symbol]].concat()));
                 }

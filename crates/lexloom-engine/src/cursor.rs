@@ -95,7 +95,7 @@ impl Cursor {
             return None;
         }
         let mut ending = self.lanes.queue.ending(fused, needs.second_endings);
-        if needs.keywords && ending.has(Ending::KEYWORDS) {
+        if needs.keywords && ending.is_host() {
             ending = fused.keyword(ending, input, self.ready_span(), self.modes.current());
         }
         if !needs.mode_changes || self.modes.allows(ending) {
@@ -297,7 +297,7 @@ impl Cursor {
     fn pass_with_care(&mut self, engine: &Engine<'_>, input: &[u8]) -> Action {
         let (fused, span) = (engine.tables().fused(), self.ready_span());
         let mut ending = self.lanes.queue.ending(fused, true);
-        if let Some(find) = fused.find_keyword.filter(|_| ending.has(Ending::KEYWORDS)) {
+        if let Some(find) = fused.find_keyword.filter(|_| ending.is_host()) {
             ending = find(fused, ending, input, span.clone(), self.modes.current());
         }
         if let (Some(action), true) = (ending.action(), self.modes.allows(ending)) {

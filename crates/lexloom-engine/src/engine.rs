@@ -102,7 +102,8 @@ pub struct Needs {
     pub second_endings: bool,
     /// Whether a rule changes the mode.
     pub mode_changes: bool,
-    /// Whether some [keywords](crate::tables::Keyword) are found by their hash.
+    /// Whether some [keywords](crate::tables::Keyword) are found by their hash. Without this, no
+    /// [host](crate::tables::Ending::as_host) is ready with an action, which is slower but right.
     pub keywords: bool,
 }
 

@@ -8,7 +8,7 @@ use std::collections::{BinaryHeap, HashSet, VecDeque};
 
 use lexloom_dfa::{Dfa, DfaStateId, Start};
 use lexloom_grammar::{Diagnostic, Grammar, Limit, RuleId};
-use lexloom_nfa::{Context, Symbol, effort};
+use lexloom_nfa::{Context, Symbol};
 
 use super::describe;
 use crate::going_back::{in_vain, successors, tracked};
@@ -99,9 +99,9 @@ impl<'a> Search<'a> {
                 return Some(runs);
             }
             self.begin_runs(&mut runs, modes[mode], before);
-            for symbol in self.telling_symbols(&runs) {
+            for symbol in self.telling_symbols(&runs, &mut work) {
                 work += 4 + runs.len();
-                (work < MOST_WORK && effort::spend(16 * runs.len())).then_some(())?;
+                (work < MOST_WORK).then_some(())?;
                 let moved = runs.iter().filter_map(|&(id, began)| {
                     let target = self.dfa.state(id).next(symbol)?;
                     let is_new = std::mem::replace(&mut reached_in[target.index()], work) != work;
@@ -131,12 +131,12 @@ impl<'a> Search<'a> {
 
     /// One of each range of symbols that no run tells apart. Without the oldest run, the others are
     /// met on a shorter text, so only those count that it reads.
-    fn telling_symbols(&self, runs: &[Run]) -> Vec<Symbol> {
+    fn telling_symbols(&self, runs: &[Run], work: &mut usize) -> Vec<Symbol> {
         let edges = runs
             .iter()
             .flat_map(|run| self.dfa.state(run.0).input_edges());
         let mut symbols: Vec<Symbol> = edges.flat_map(|it| [it.first, it.last + 1]).collect();
-        effort::spend(8 * symbols.len());
+        *work += symbols.len();
         symbols.extend(Context::BOUNDS);
         symbols.sort_unstable();
         symbols.dedup();

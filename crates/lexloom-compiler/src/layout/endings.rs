@@ -8,6 +8,7 @@ use lexloom_grammar::{ModeChange, Yield};
 use super::guesses::Guesses;
 use super::source::Source;
 use super::steps::Outcome;
+use crate::RecordId;
 
 /// One way for a lexeme to end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +23,14 @@ impl Exit {
         outcome: Outcome::Unknown,
         is_before_empty: false,
     };
+
+    /// That of a rule's match, before no empty one.
+    pub fn of(record: RecordId) -> Self {
+        Self {
+            outcome: Outcome::Rule(record),
+            is_before_empty: false,
+        }
+    }
 
     /// Whether an [`Ending`] can hold it.
     pub fn fits(self, source: Source<'_>) -> bool {

@@ -185,9 +185,9 @@ fn endings(
     };
     let flags = u64::from(is_pending) * Ending::PENDING + u64::from(is_open) * Ending::OPEN;
     node.exits.map(|exit| {
-        let Ending(bits) = exit.ending(source, &nodes.guesses, mode, place == Place::Start);
+        let ending = exit.ending(source, &nodes.guesses, mode, place == Place::Start);
         let is_host = matches!(exit.outcome, Outcome::Rule(record) if hosts.contains(&record));
-        let flags = flags + u64::from(is_host) * Ending::KEYWORDS;
+        let Ending(bits) = ending.as_host().filter(|_| is_host).unwrap_or(ending);
         Ending(bits + flags + u64::from(exit.is_before_empty) * Ending::BEFORE_EMPTY)
     })
 }

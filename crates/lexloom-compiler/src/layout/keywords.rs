@@ -14,7 +14,6 @@ use lexloom_nfa::{Nfa, PartId, effort};
 use super::endings::Exit;
 use super::guesses::Guesses;
 use super::source::Source;
-use super::steps::Outcome;
 use crate::{RecordId, Role};
 
 pub(super) struct Keywords {
@@ -27,14 +26,11 @@ pub(super) struct Keywords {
 impl Keywords {
     /// `subsets` lists every rule that matches in a state. `None` if no keyword has a host there.
     pub fn take_from(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> Option<Self> {
-        let mut hosts = hosts(subsets, source);
+        let mut hosts = hosts(subsets, source, guesses);
         let mut entries = Vec::new();
         hosts.retain(|&part, _| {
             let id = source.automaton.role(part).rule();
-            let exit = Exit {
-                outcome: Outcome::Rule(RecordId(id.0)),
-                is_before_empty: false,
-            };
+            let exit = Exit::of(RecordId(id.0));
             let text = only_text(&source.automaton.nfa, part).filter(|_| exit.fits(source));
             let before = entries.len();
             entries.extend(source.grammar.rules[id.0].modes.iter().filter_map(|mode| {
@@ -61,7 +57,7 @@ impl Keywords {
 }
 
 /// The parts that win wherever they match, each time before a rule that differs only in its token.
-fn hosts(subsets: &Dfa, source: Source<'_>) -> BTreeMap<PartId, Vec<RecordId>> {
+fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartId, Vec<RecordId>> {
     let plain_rule = |accept: &Accept| {
         let Role::Rule(id) = source.automaton.role(accept.part) else {
             return None;
@@ -70,13 +66,15 @@ fn hosts(subsets: &Dfa, source: Source<'_>) -> BTreeMap<PartId, Vec<RecordId>> {
         let is_plain = matches!(rule.yields, Yield::Token(_)) && !rule.has_closer();
         (is_plain && accept.is_certain()).then_some(rule)
     };
+    let can_host = |exit: Exit| exit.fits(source) && exit.ending(source, guesses, 0, false).as_host().is_some();
     let (mut hosts, mut without) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
     for state in &subsets.states {
         let mut others = &state.accepts[..];
         if let [winner, host, ..] = others {
             let rules = plain_rule(winner).zip(plain_rule(host));
-            if rules.is_some_and(|(winner, host)| winner.then == host.then) {
-                let record = source.records.of_accept(source.automaton, host);
+            let are_alike = rules.is_some_and(|(winner, host)| winner.then == host.then);
+            let record = are_alike.then(|| source.records.of_accept(source.automaton, host));
+            if let Some(record) = record.filter(|&it| can_host(Exit::of(it))) {
                 hosts.entry(winner.part).or_default().push(record);
                 others = &others[1..];
             }
@@ -130,7 +128,7 @@ fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)
             records[keyword.slot(salt, counts[1])] = Some(keyword.record(ending));
         }
     }
-    let head = counts.into_iter().flat_map(u32::to_le_bytes);
+    let head = counts[0].to_le_bytes().into_iter();
     let records = records
         .into_iter()
         .flat_map(|it| it.unwrap_or(Keyword::NO_RECORD));

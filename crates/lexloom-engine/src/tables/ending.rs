@@ -37,8 +37,6 @@ impl Ending {
     /// A flag of the ending: an empty match leaves the next mode at once, and the table has already
     /// gone past it.
     pub const BEFORE_EMPTY: u64 = 1 << 42;
-    /// A flag of the ending: the lexeme may be a [`Keyword`](super::Keyword), which then wins.
-    pub const KEYWORDS: u64 = 1 << 43;
 
     const SKIP: u16 = u16::MAX;
     const UNMATCHED: u16 = u16::MAX - 1;
@@ -89,6 +87,18 @@ impl Ending {
     #[inline(always)]
     pub fn number(self) -> u32 {
         self.0 as u16 as u32
+    }
+
+    /// The same for a *host*, whose lexeme may be a [`Keyword`](super::Keyword) instead. That has
+    /// [`Self::LIMIT`] added to its number, and so no action until its text has been looked up.
+    pub fn as_host(self) -> Option<Self> {
+        Some(Self(self.0 | Self::LIMIT as u64)).filter(|it| it.is_host() && *it != self)
+    }
+
+    /// Whether it is that of a [host](Self::as_host).
+    #[inline(always)]
+    pub fn is_host(self) -> bool {
+        (Self::LIMIT..Self::NOTHING as u32).contains(&self.number())
     }
 
     /// What it does to the modes.

@@ -74,7 +74,7 @@ pub enum Section {
     CharColumns,
     /// The [class](super::Alphabet) of each character beyond ASCII.
     Chars,
-    /// Empty, or the [`Keyword`](super::Keyword)s that the fused table lacks.
+    /// Empty, or a hash table of the [`Keyword`](super::Keyword)s that the fused table lacks.
     Keywords,
     /// The fused table's start rows.
     Starts,

@@ -7,7 +7,7 @@ use super::alphabet::Alphabet;
 use super::dfa::context_of;
 use super::ending::Ending;
 use super::format::{Field, Parts, Section, bytes_at, cell, damaged};
-use super::keywords::Keyword;
+use super::keywords::{Keyword, Keywords};
 use crate::cells::{Cells, cell, four_cells};
 use crate::hint::in_bounds;
 use crate::part::Part;
@@ -54,7 +54,7 @@ pub struct Fused<'t> {
     starts: &'t [u8],
     alphabet: Alphabet<'t>,
     char_columns: &'t [u8],
-    keywords: &'t [u8],
+    keywords: Keywords<'t>,
     /// [`Self::keyword`], if there are any. Else the linker drops it.
     pub(crate) find_keyword: Option<FindKeyword>,
     /// [`Self::look_up`], if characters differ. Else the linker drops it.
@@ -103,7 +103,7 @@ impl<'t> Fused<'t> {
             starts: parts.section(Section::Starts),
             alphabet: Alphabet::new(parts),
             char_columns: parts.section(Section::CharColumns),
-            keywords: parts.section(Section::Keywords),
+            keywords: Keywords::new(parts.section(Section::Keywords)),
             find_keyword: match parts.section(Section::Keywords) {
                 [] => None,
                 _ => Some(|fused, ending, input, span, mode| {
@@ -184,7 +184,7 @@ impl<'t> Fused<'t> {
         Ending(whole & !0xFFFF | action as u64)
     }
 
-    /// The true ending of a lexeme whose row has one that [may be a keyword's](Ending::KEYWORDS).
+    /// The true ending of a lexeme whose row has that of a [host](Ending::as_host).
     #[inline(always)]
     pub(crate) fn keyword(
         &self,
@@ -193,7 +193,8 @@ impl<'t> Fused<'t> {
         span: Range<usize>,
         mode: u8,
     ) -> Ending {
-        Keyword::new(input, span, mode).map_or(ending, |it| it.refine(self.keywords, ending))
+        let ending = Ending(ending.0 ^ Ending::LIMIT as u64);
+        Keyword::new(input, span, mode).map_or(ending, |it| self.keywords.find(it, ending))
     }
 
     /// Whether the latest boundaries before the row hold only if a bet is won.

@@ -3,13 +3,10 @@
 use core::ops::Range;
 
 use super::ending::Ending;
-use super::format::{bytes_at, cell, word};
+use super::format::{bytes_at, cell, damaged};
+use crate::hint::untraceable;
 
 /// A lexeme's text and mode.
-///
-/// [`Section::Keywords`](super::Section::Keywords) is a perfect hash table of these. It has a word
-/// for the count of buckets, one for that of slots, 16 bits of *salt* for each bucket, and then each
-/// slot's [record](Self::record).
 #[derive(Clone, Copy)]
 pub struct Keyword {
     /// Little-endian, and then zeros.
@@ -18,7 +15,18 @@ pub struct Keyword {
     tag: u16,
 }
 
-/// The bits of an ending that a keyword shares with the rule that it is found under.
+/// A perfect hash table of [`Keyword`]s.
+///
+/// [`Section::Keywords`](super::Section::Keywords) has a word for the count of buckets, 16 bits of
+/// *salt* for each, and then the [record](Keyword::record) of each slot.
+pub(super) struct Keywords<'t> {
+    salts: &'t [u8],
+    records: &'t [u8],
+    buckets: u32,
+    slots: u32,
+}
+
+/// The bits of an ending that a keyword shares with its [host](Ending::as_host).
 const SHARED: u64 = 0xFFFF_FFFF_0000;
 
 /// Odd, and with no pattern in their bits.
@@ -34,14 +42,21 @@ impl Keyword {
     /// A lexeme as a keyword, unless it is too long or empty.
     #[inline(always)]
     pub fn new(input: &[u8], span: Range<usize>, mode: u8) -> Option<Self> {
-        let unused = Self::LONGEST
-            .checked_sub(span.len())
-            .filter(|_| !span.is_empty())?;
-        let text = match input.get(span.start..)?.first_chunk() {
-            Some(&bytes) => u128::from_le_bytes(bytes) & u128::MAX >> (8 * unused),
-            None => (input.get(span.clone())?.iter()).rfold(0, |text, &it| text << 8 | it as u128),
+        const MASKS: [u128; Keyword::LONGEST] = {
+            let (mut masks, mut last) = ([0; Keyword::LONGEST], 0);
+            while last < masks.len() {
+                masks[last] = u128::MAX >> (8 * (masks.len() - 1 - last));
+                last += 1;
+            }
+            masks
         };
-        let tag = u16::from_le_bytes([span.len() as u8, mode]);
+        let length = span.end.wrapping_sub(span.start);
+        let mask = MASKS.get(length.wrapping_sub(1))?;
+        let text = match input.get(span.start..)?.first_chunk() {
+            Some(&bytes) => u128::from_le_bytes(bytes) & mask,
+            None => (input.get(span)?.iter()).rfold(0, |text, &it| text << 8 | it as u128),
+        };
+        let tag = u16::from_le_bytes([length as u8, mode]);
         Some(Self { text, tag })
     }
 
@@ -65,25 +80,37 @@ impl Keyword {
         record
     }
 
-    /// The `ending` of a lexeme, with the action and the record of the keyword that it is, if any.
-    #[inline(always)]
-    pub(super) fn refine(self, table: &[u8], Ending(ending): Ending) -> Ending {
-        let (buckets, slots) = (word(table, 0), word(table, 1));
-        let slot = self.slot(cell(table, 4 + self.bucket(buckets)), slots);
-        let record = bytes_at::<24>(table, 8 + 2 * buckets as usize + 24 * slot);
-        let own = u64::from_le_bytes(*bytes_at(record, 16));
-        let is_same = (u128::from_le_bytes(*bytes_at(record, 0)) == self.text)
-            & ((own >> 16) as u16 == self.tag);
-        // Without a branch, as words are keywords or not in no order.
-        let taken = !SHARED & (is_same as u64).wrapping_neg();
-        Ending(ending & !taken | own & taken)
-    }
-
     #[inline(always)]
     fn hash(self) -> u64 {
         let low = (self.text as u64).wrapping_mul(FACTORS[0]).rotate_left(29);
         let both = (low ^ (self.text >> 64) as u64).wrapping_add(self.tag as u64);
         both.wrapping_mul(FACTORS[1])
+    }
+}
+
+impl<'t> Keywords<'t> {
+    pub const fn new(section: &'t [u8]) -> Self {
+        let (buckets, rest) = match section.split_first_chunk() {
+            Some((&buckets, rest)) => (u32::from_le_bytes(buckets), rest),
+            None => (0, section),
+        };
+        let Some((salts, records)) = rest.split_at_checked((buckets as usize).wrapping_mul(2)) else {
+            damaged()
+        };
+        let slots = (records.len() / Keyword::NO_RECORD.len()) as u32;
+        Self { salts, records, buckets, slots }
+    }
+
+    /// A host's `ending`, with the action and the record of the keyword if that is here.
+    #[inline(always)]
+    pub fn find(&self, keyword: Keyword, Ending(ending): Ending) -> Ending {
+        let slot = keyword.slot(cell(self.salts, keyword.bucket(self.buckets)), self.slots);
+        let record = bytes_at::<24>(self.records, 24 * slot);
+        let (text, own) = (u128::from_le_bytes(*bytes_at(record, 0)), u64::from_le_bytes(*bytes_at(record, 16)));
+        // Without a branch, as words are keywords or not in no order.
+        let is_same = (text == keyword.text) & ((own >> 16) as u16 == keyword.tag);
+        let taken = !SHARED & untraceable(is_same as u64).wrapping_neg();
+        Ending(ending & !taken | own & taken)
     }
 }
 

@@ -142,7 +142,7 @@ impl Lexer<'_> {
         }
         let [first, second] = [false, true].map(|is_second| fused.ending(row, is_second));
         notes.extend(fused.is_pending(row).then(|| PENDING.to_owned()));
-        let looks_up = [first, second].iter().any(|it| it.has(Ending::KEYWORDS));
+        let looks_up = [first, second].iter().any(|it| it.is_host());
         notes.extend(looks_up.then(|| KEYWORDS.to_owned()));
         notes.extend(self.change_after(first));
         if (arrows.iter()).any(|arrow| fused.is_after_second_ending(arrow.target as u16)) {

@@ -98,7 +98,7 @@ pub trait Lexloom<'s>: Sized {
     const __CHANGES_MODE: bool = true;
 
     #[doc(hidden)]
-    const __HAS_KEYWORDS: bool = true;
+    const __HAS_KEYWORDS: bool = false;
 
     /// What the constants say, unless the grammar is loaded at run time.
     #[doc(hidden)]
@@ -211,7 +211,11 @@ pub(crate) fn take_token<'s, T: Lexloom<'s>>(
     source: &'s T::Source,
 ) -> Option<T> {
     cursor.refill();
-    let needs = T::__needs(tables);
+    // A test for keywords would slow every grammar that is loaded at run time.
+    let needs = Needs {
+        keywords: T::__HAS_KEYWORDS,
+        ..T::__needs(tables)
+    };
     let Some(ending) = cursor.ready(needs, tables.fused(), source.__bytes()) else {
         unlikely();
         return None;
