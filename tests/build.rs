@@ -1,5 +1,6 @@
 //! Turns the cases that run as spec text into enums, so that one corpus serves both ways in. The
 //! cases that are whole specs become files for `include_lexer!`, and the frozen specs are generated again.
+//! One more spec has too many keywords to write out.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -25,10 +26,28 @@ fn main() {
         );
     }
     write("languages.rs", &modules);
+    let keywords = folder.join("keywords.loom");
+    write("keywords.loom", &keywords_spec());
+    write(
+        "keywords.rs",
+        &format!("lexloom::include_lexer!({keywords:?});"),
+    );
     for (syntax, name) in [(1, "template"), (1, "packet"), (2, "markup"), (2, "script")] {
         let source = generate(&format!("frozen/syntax-{syntax}/{name}.loom"));
         write(&format!("{name}.rs"), &source);
     }
+}
+
+/// More keywords than the fused table has rows for. Each is a kind of its own name.
+fn keywords_spec() -> String {
+    let letters: Vec<char> = ('A'..='Z').chain('a'..='z').chain('0'..='9').collect();
+    let keyword = |index: usize| {
+        let rest = (1..15).map(|at| letters[index * at % letters.len()]);
+        let word =
+            format!("{}{}", letters[index % 26], letters[index / 26]) + &rest.collect::<String>();
+        format!("{word} = {word:?}\n")
+    };
+    (0..300).map(keyword).collect::<String>() + "Name = /\\w+/\nskip \" \""
 }
 
 /// What `lexloom generate` writes.

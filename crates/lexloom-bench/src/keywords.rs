@@ -25,7 +25,7 @@ pub fn words(count: usize) -> Vec<String> {
 }
 
 /// Keywords, a Unicode identifier, and a skip for white space.
-pub fn grammar(count: usize, pattern: fn(String) -> Pattern) -> Vec<Rule> {
+pub fn grammar(count: usize, pattern: impl Fn(String) -> Pattern) -> Vec<Rule> {
     let keyword = |(index, word)| Rule::new(format!("Kw{index}"), pattern(word));
     let others = [
         Rule::regex("Ident", r"[\p{XID_Start}_]\p{XID_Continue}*"),

@@ -61,17 +61,33 @@ impl Rules<'_> {
         })
     }
 
-    /// A merged DFA has lost the rules that never win. For each of these `parts`, this shows a DFA of
-    /// the texts that it matches, with a start for each of its modes.
+    /// A merged DFA has lost the rules that never win. This shows DFAs of the texts that those `parts`
+    /// match, as many to each as is quick, with their accepts put back and a start for each mode.
     pub fn with_losers(self, merged: &Dfa, parts: &[PartId], mut show: impl FnMut(&Dfa)) {
         self.with_merger(|merger| {
-            for &part in parts.iter().take_while(|_| !effort::is_spent()) {
-                let rule = &self.grammar.rules[self.automaton.role(part).rule().0];
-                let modes = Vec::from_iter(rule.modes.iter().map(|mode| mode.0));
-                merger
-                    .with_loser(merged, part, &modes)
+            let mut pending = vec![parts];
+            while let Some(parts @ [_, ..]) = pending.pop().filter(|_| !effort::is_spent()) {
+                let mut modes = vec![Vec::new(); self.grammar.modes.len()];
+                for &part in parts {
+                    let rule = &self.grammar.rules[self.automaton.role(part).rule().0];
+                    rule.modes.iter().for_each(|mode| modes[mode.0].push(part));
+                }
+                let patience = if parts.len() == 1 {
+                    Patience::Full
+                } else {
+                    Patience::Usual
+                };
+                let sizes = parts
                     .iter()
-                    .for_each(&mut show);
+                    .map(|&part| self.automaton.nfa.part(part).states.len());
+                let own = (merger.determinizer).run(&modes, patience.for_nfa(sizes.sum()));
+                let own = own.ok().map(|subsets| subsets.dfa);
+                match own.as_ref().and_then(|own| merger.with_losers(merged, own)) {
+                    Some(both) => show(&both),
+                    // Alone it wins, so that it gets no message.
+                    None if parts.len() == 1 => own.iter().for_each(&mut show),
+                    None => pending.extend(parts.chunks(parts.len().div_ceil(2))),
+                }
             }
         });
     }
@@ -104,7 +120,7 @@ impl Rules<'_> {
             Overflow::Part(part) => (
                 part,
                 "",
-                "each set of places in the pattern that one text can lead to is a state, and `[ab]*a[ab]{20}` has a million; match loosely and check the rest afterwards",
+                "each set of places in the pattern that one text can lead to is a state, and `[ab]*a[ab]{20}` has millions; match loosely and check the rest afterwards",
             ),
             Overflow::Product => (
                 busiest,

@@ -111,7 +111,8 @@ impl Tests<'_> {
                 return Satisfied::Unknown;
             }
             for symbol in symbols {
-                if let Some(next) = after(&point, Some(symbol)).filter(|it| seen.insert(it.clone(), ()).is_none())
+                if let Some(next) =
+                    after(&point, Some(symbol)).filter(|it| seen.insert(it.clone(), ()).is_none())
                 {
                     pending.push_back((next, [text.as_slice(), &[symbol]].concat()));
                 }

@@ -64,24 +64,25 @@ impl Merger<'_> {
         Ok(self.join([all, nothing])?.dfa)
     }
 
-    /// The states of a `merged` DFA in which a part is alive, with that part's accepts put back.
-    /// It has a start for each of `entries`. If that is too large, this is the part's own DFA.
-    pub fn with_loser(&mut self, merged: &Dfa, part: PartId, entries: &[usize]) -> Option<Dfa> {
-        let own = self.own(part).ok()?;
-        let starts =
-            (entries.iter()).map(|&entry| [Some(own.starts[0]), Some(merged.starts[entry])]);
+    /// The states of a `merged` DFA that the DFA of some `losers` is alive in, with their accepts put
+    /// back. Its entry points are the first of those. `None` if it is too large.
+    pub fn with_losers(&self, merged: &Dfa, losers: &Dfa) -> Option<Dfa> {
+        let starts = (losers.starts.iter().zip(&merged.starts)).map(|(&a, &b)| [Some(a), Some(b)]);
         let accepts = |own: &[Accept], others: &[Accept]| {
-            let others = others.iter().filter(|accept| accept.part != part);
-            own.iter().chain(others).copied().collect()
+            let is_other = |other: &&Accept| own.iter().all(|it| it.part != other.part);
+            own.iter()
+                .chain(others.iter().filter(is_other))
+                .copied()
+                .collect()
         };
-        let both = self.product([&own, merged], starts, |pair| pair[0].is_some(), accepts);
-        Some(both.unwrap_or(own))
+        (self.product([losers, merged], starts, |pair| pair[0].is_some(), accepts)).ok()
     }
 
     /// Each of `parts` is one part, with each entry that it is in.
     fn piece(&mut self, parts: &[&[(PartId, usize)]]) -> Result<Piece, Overflow> {
         if let [only] = parts {
-            let mut dfa = self.own(only[0].0)?;
+            let own = self.determinizer.run(&[vec![only[0].0]], usize::MAX);
+            let mut dfa = reduced(&own.map_err(|_| Overflow::Part(only[0].0))?.dfa);
             dfa.starts = vec![dfa.starts[0]; only.len()];
             let entries = only.iter().map(|&(_, entry)| entry).collect();
             return Ok(Piece { dfa, entries });
@@ -89,11 +90,6 @@ impl Merger<'_> {
         let (first, second) = parts.split_at(parts.len() / 2);
         let halves = [self.piece(first)?, self.piece(second)?];
         self.join(halves)
-    }
-
-    fn own(&mut self, part: PartId) -> Result<Dfa, Overflow> {
-        let subsets = self.determinizer.run(&[vec![part]], usize::MAX);
-        Ok(reduced(&subsets.map_err(|_| Overflow::Part(part))?.dfa))
     }
 
     fn join(&self, pieces: [Piece; 2]) -> Result<Piece, Overflow> {

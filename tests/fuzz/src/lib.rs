@@ -75,7 +75,8 @@ pub fn lexemes(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
 fn advance(cursor: &mut Cursor, engine: &Engine<'_>, input: &[u8], memo: &mut Vec<u32>) -> Action {
     cursor.refill();
     let (needs, fused) = (engine.needs(), engine.tables().fused());
-    let is_skip = (cursor.ready(needs, fused, input)).is_some_and(|it| it.action() == Some(Action::Skip));
+    let is_skip =
+        (cursor.ready(needs, fused, input)).is_some_and(|it| it.action() == Some(Action::Skip));
     let ready = (!is_skip).then(|| cursor.take_ready(needs, fused, input));
     (ready.flatten()).unwrap_or_else(|| cursor.next(engine, input, memo))
 }

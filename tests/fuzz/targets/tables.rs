@@ -26,8 +26,8 @@ skip " "
 const PIECE: &str = "\"one two\" é語 1.5 12  3(4) \"three\" 56 78 90 \"four and five\" é ";
 const FAULTY_PIECE: &str = "🦀 2. 5 (\"six\")) ";
 
-/// The cells come last, so a read beyond them is beyond the allocation.
-const PARTS: [Section; 7] = [
+/// The cells come last in the tables, so a read beyond them is beyond the allocation.
+const PARTS: [Section; 8] = [
     Section::Rules,
     Section::ByteColumns,
     Section::GuessColumns,
@@ -35,6 +35,7 @@ const PARTS: [Section; 7] = [
     Section::Starts,
     Section::RowInfo,
     Section::Cells,
+    Section::CharColumns,
 ];
 
 static TRUE_TABLES: LazyLock<Vec<u8>> = LazyLock::new(|| {

@@ -6,6 +6,7 @@ mod cases;
 mod chunks;
 mod damage;
 mod going_back;
+mod keywords;
 mod language;
 mod languages;
 mod memory;

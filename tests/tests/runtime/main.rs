@@ -3,6 +3,7 @@
 mod builder;
 mod faults;
 mod input;
+mod large;
 mod steering;
 mod strangers;
 

@@ -8,9 +8,9 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::grammars::{Language, Pattern, Rule, spec};
+use crate::grammars::{Language, Rule, spec};
 use crate::lexers::with_logos;
-use crate::{Bench, derived, keywords, markdown, tools};
+use crate::{Bench, derived, markdown, tools};
 
 const PIPE_BYTES: usize = 1_000_000_000;
 const RUNS: usize = 3;
@@ -55,63 +55,21 @@ pub fn pipe(bench: &Bench) -> Result<()> {
     ])
 }
 
-pub fn limits(bench: &Bench) -> Result<()> {
-    markdown::heading(
-        "Large and refused grammars",
-        "`lexloom check`, the fastest of three runs. The keywords are random words beside a Unicode identifier.",
-    )?;
-    let Some(cli) = Cli::build(bench)? else {
-        return Ok(());
-    };
-    markdown::table(2, &["grammar", "result", "seconds", "peak memory, MB"])?;
-    let row = |name: &str, result: &str, run: &Run| {
-        markdown::row(&[
-            name,
-            result,
-            &format!("{:.3}", run.seconds),
-            &format!("{:.0}", run.peak_mb),
-        ])
-    };
-    for (case, pattern) in [
-        ("", Pattern::Literal as fn(_) -> _),
-        (" in any case", Pattern::Caseless),
-    ] {
-        for (count, name) in [(1000, "1,000"), (10_000, "10,000")] {
-            let run = cli.check(&keywords::grammar(count, pattern), 0)?;
-            row(&format!("{name} keywords{case}"), "compiled", &run)?;
-        }
-    }
-    let nested = format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000));
-    for (name, regex) in [
-        ("`(a|b)*a(a|b){40}`", "(a|b)*a(a|b){40}"),
-        ("`((a{1000}){1000}){1000}`", "((a{1000}){1000}){1000}"),
-        ("50,000 nested groups", &nested),
-    ] {
-        let run = cli.check(&[Rule::regex("Huge", regex)], 1)?;
-        ensure!(
-            String::from_utf8_lossy(&run.output.stderr).contains("limit"),
-            "{name} was refused, but not for a limit"
-        );
-        row(name, "refused", &run)?;
-    }
-    Ok(())
-}
-
 /// A release build of the binary, run under GNU time.
-struct Cli {
+pub(super) struct Cli {
     program: PathBuf,
     folder: PathBuf,
 }
 
-struct Run {
-    output: Output,
-    seconds: f64,
-    peak_mb: f64,
+pub(super) struct Run {
+    pub output: Output,
+    pub seconds: f64,
+    pub peak_mb: f64,
 }
 
 impl Cli {
     /// `None`, after a note, if memory cannot be measured here.
-    fn build(bench: &Bench) -> Result<Option<Self>> {
+    pub fn build(bench: &Bench) -> Result<Option<Self>> {
         if tools::version("time").is_none() {
             markdown::skipped("this section", "GNU time is not installed")?;
             return Ok(None);
@@ -123,10 +81,11 @@ impl Cli {
         }))
     }
 
-    fn check(&self, rules: &[Rule], status: i32) -> Result<Run> {
+    /// The fastest of a few runs without input, which must end with this status.
+    pub fn fastest(&self, arguments: &[&str], rules: &[Rule], status: i32) -> Result<Run> {
         let mut runs = Vec::new();
         for _ in 0..RUNS {
-            let run = self.run(&["check"], rules, "", 0)?;
+            let run = self.run(arguments, rules, "", 0)?;
             run.expect(status)?;
             runs.push(run);
         }

@@ -7,6 +7,7 @@ mod features;
 mod groups;
 pub mod hand_written;
 mod hostile;
+mod large;
 mod peers;
 pub mod rebuilt;
 mod runtime;
@@ -48,7 +49,7 @@ pub const SECTIONS: &[Section] = &[
     section("groups", groups::run, "Five groups of a log line into fields, beside logos with regex"),
     section("pipe", command_line::pipe, "Peak memory of 1 GB through lexloom tokenize"),
     section("hostile", hostile::run, "Ten times the input, on shapes that invite quadratic time"),
-    section("limits", command_line::limits, "Time and memory for large and refused grammars"),
+    section("limits", large::run, "Time and memory for large and refused grammars"),
     section("size", builds::size, "What a lexer adds to a stripped binary, beside logos"),
     section("builds", builds::time, "Build time, beside logos, which takes minutes"),
 ];

@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     input: Option<OsString>,
 
-    /// Show moves on bytes, and the states inside a character
+    /// Show the automata over bytes, with states inside a character
     #[arg(long)]
     bytes: bool,
 

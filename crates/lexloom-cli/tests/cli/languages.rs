@@ -142,19 +142,16 @@ fn a_rule_that_explodes_through_lookahead_or_groups_is_named() {
     }
 }
 
-/// Names were allowed before they captured, so they alone must not get a grammar refused.
 #[test]
-fn groups_that_explode_and_that_nothing_needs_get_a_warning() {
+fn groups_that_explode_are_refused_and_never_vanish() {
     let branches: Vec<String> = (0..5_000).map(|n| format!("(?<g{n}>k{n})")).collect();
-    let spec = format!(
-        "Many = /{}/\nHuge = /(?<x>a*)a{{1100}}/\nFine = /(?<f>f)/",
-        branches.join("|")
-    );
-    let run = Sandbox::new()
-        .with("a.loom", spec)
-        .pipe("k7f", "tokenize a.loom --format jsonl");
-    assert_eq!((run.status, run.kinds().as_str()), (0, "Many Fine"));
-    assert_eq!(run.stderr.matches("so they capture nothing").count(), 2);
-    assert!(run.tokens()[0].get("groups").is_none());
-    assert_eq!(run.tokens()[1]["groups"]["f"][0], 2);
+    let many = format!("/{}/", branches.join("|"));
+    for pattern in [&many, "/(?<x>a*)a{1100}/"] {
+        let spec = format!("Fine = /(?<f>f)/\nHuge = {pattern}");
+        let run = Sandbox::new()
+            .with("a.loom", spec)
+            .pipe("f", "tokenize a.loom");
+        assert_eq!((run.status, run.stdout.as_str()), (1, ""));
+        assert!(run.stderr.starts_with("error: the groups of `Huge`"));
+    }
 }

@@ -16,7 +16,7 @@ error: `Bomb` takes the DFA past its limit of 30211 states
 2 │ Bomb = /(a|b)*a(a|b){40}/
   │        ^^^^^^^^^^^^^^^^^^
   │
-  = help: a count after a loop that matches the same text needs very many states; match loosely and check the length afterwards
+  = help: each set of places in the pattern that one text can lead to is a state, and `[ab]*a[ab]{20}` has millions; match loosely and check the rest afterwards
   = help: to allow more, add a line such as `limit dfa_states = 120844`
 
 

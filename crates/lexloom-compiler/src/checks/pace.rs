@@ -27,7 +27,7 @@ pub(crate) fn pace(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Optio
         return None;
     }
     let runs = search.costlier_than(most, &dfa.starts[..grammar.modes.len()])?;
-    let &(oldest, _) = runs.iter().find(|run| search.is_in_vain[run.0.index()])?;
+    let &(oldest, _) = search.oldest_in_vain(&runs)?;
     let rule = search.nearest_rule(oldest)?;
     let message = format!(
         "{} can read on in vain from so many places at once that a byte takes over {most} moves",
@@ -129,8 +129,8 @@ impl<'a> Search<'a> {
         runs.extend(begun);
     }
 
-    /// One of each range of symbols that no run tells apart. Without the oldest run, the others are
-    /// met on a shorter text, so only those count that it reads.
+    /// One of each range of symbols that no run tells apart. Younger runs are also met on a shorter text,
+    /// so only those count that the oldest reads, or the oldest that is in vain.
     fn telling_symbols(&self, runs: &[Run], work: &mut usize) -> Vec<Symbol> {
         let edges = runs
             .iter()
@@ -140,8 +140,18 @@ impl<'a> Search<'a> {
         symbols.extend(Context::BOUNDS);
         symbols.sort_unstable();
         symbols.dedup();
-        symbols.retain(|&symbol| self.dfa.state(runs[0].0).next(symbol).is_some());
+        let oldest = [runs.first(), self.oldest_in_vain(runs)];
+        symbols.retain(|&symbol| {
+            oldest
+                .iter()
+                .flatten()
+                .any(|run| self.dfa.state(run.0).next(symbol).is_some())
+        });
         symbols
+    }
+
+    fn oldest_in_vain<'r>(&self, runs: &'r [Run]) -> Option<&'r Run> {
+        runs.iter().find(|run| self.is_in_vain[run.0.index()])
     }
 
     /// The rule that a run in this state could match soonest.

@@ -89,7 +89,7 @@ fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) {
         Covers::All(subsets) => {
             let keywords = rows
                 .is_cut_short
-                .then(|| Keywords::take_from(subsets, source, &nodes.guesses));
+                .then(|| Keywords::take_from(subsets, source, &nodes.guesses, rows.list.len()));
             if let Some(keywords @ Keywords { dfa, .. }) = &keywords.flatten() {
                 return write_table(Source { dfa, ..source }, Covers::AllBut(keywords), output);
             }

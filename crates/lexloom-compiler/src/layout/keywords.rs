@@ -16,6 +16,9 @@ use super::guesses::Guesses;
 use super::source::Source;
 use crate::{RecordId, Role};
 
+/// About the most that the states of a real grammar come to, with their ways in and their bets.
+const ROWS_PER_STATE: usize = 3;
+
 pub(super) struct Keywords {
     /// The minimal DFA without them.
     pub dfa: Dfa,
@@ -24,36 +27,63 @@ pub(super) struct Keywords {
 }
 
 impl Keywords {
-    /// `subsets` lists every rule that matches in a state. `None` if no keyword has a host there.
-    pub fn take_from(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> Option<Self> {
+    /// `subsets` lists every rule that matches in a state, and the table has room for so many `rows`.
+    /// `None` if no keyword has a host.
+    pub fn take_from(
+        subsets: &Dfa,
+        source: Source<'_>,
+        guesses: &Guesses,
+        rows: usize,
+    ) -> Option<Self> {
         let mut hosts = hosts(subsets, source, guesses);
-        let mut entries = Vec::new();
-        hosts.retain(|&part, _| {
-            let id = source.automaton.role(part).rule();
-            let exit = Exit::of(RecordId(id.0));
-            let text = only_text(&source.automaton.nfa, part).filter(|_| exit.fits(source));
-            let before = entries.len();
-            entries.extend(source.grammar.rules[id.0].modes.iter().filter_map(|mode| {
-                let (text, mode) = (text.as_ref()?, mode.0 as u8);
-                let keyword = Keyword::new(text, 0..text.len(), mode)?;
-                Some((part, keyword, exit.ending(source, guesses, mode, false)))
-            }));
-            entries.len() > before
+        let text_of = |&part: &PartId| {
+            let exit = Exit::of(RecordId(source.automaton.role(part).rule().0));
+            Some((
+                part,
+                exit,
+                only_text(&source.automaton.nfa, part).filter(|_| exit.fits(source))?,
+            ))
+        };
+        let mut keywords: Vec<_> = hosts.keys().filter_map(text_of).collect();
+        keywords.first()?;
+        // The shortest are the commonest in most texts, so they keep the rows that are surely spare.
+        keywords.sort_by_key(|(.., text)| text.len());
+        let others = without(subsets, &keywords.iter().map(|it| it.0).collect())
+            .states
+            .len();
+        let mut spare = rows.checked_sub(ROWS_PER_STATE * others);
+        let modes = |part| &source.grammar.rules[source.automaton.role(part).rule().0].modes;
+        keywords.retain(|(part, _, text)| {
+            spare = spare.and_then(|spare| spare.checked_sub(text.len() * modes(*part).len()));
+            spare.is_none()
         });
-        let section = table(&entries, |unplaced| _ = hosts.remove(&unplaced));
-        if hosts.is_empty() {
-            return None;
+        let mut entries = Vec::new();
+        for (part, exit, text) in &keywords {
+            for mode in modes(*part) {
+                let ending = exit.ending(source, guesses, mode.0 as u8, false);
+                entries.extend(
+                    Keyword::new(text, 0..text.len(), mode.0 as u8).map(|it| (*part, it, ending)),
+                );
+            }
         }
-        let mut dfa = subsets.clone();
-        for state in &mut dfa.states {
-            state.accepts.retain(|it| !hosts.contains_key(&it.part));
-        }
-        Some(Self {
-            dfa: minimize(&dfa).dfa,
+        let mut taken: BTreeSet<PartId> = entries.iter().map(|entry| entry.0).collect();
+        let section = table(&entries, |unplaced| _ = taken.remove(&unplaced));
+        hosts.retain(|part, _| taken.contains(part));
+        (!taken.is_empty()).then(|| Self {
+            dfa: without(subsets, &taken),
             hosts: hosts.into_values().flatten().collect(),
             section,
         })
     }
+}
+
+/// The minimal DFA in which these parts never match.
+fn without(subsets: &Dfa, parts: &BTreeSet<PartId>) -> Dfa {
+    let mut dfa = subsets.clone();
+    for state in &mut dfa.states {
+        state.accepts.retain(|it| !parts.contains(&it.part));
+    }
+    minimize(&dfa).dfa
 }
 
 /// The parts that win wherever they match, each time before a rule that differs only in its token.
@@ -66,8 +96,10 @@ fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartI
         let is_plain = matches!(rule.yields, Yield::Token(_)) && !rule.has_closer();
         (is_plain && accept.is_certain()).then_some(rule)
     };
-    let can_host = |exit: Exit| exit.fits(source) && exit.ending(source, guesses, 0, false).as_host().is_some();
-    let (mut hosts, mut without) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
+    let can_host = |exit: Exit| {
+        exit.fits(source) && exit.ending(source, guesses, 0, false).as_host().is_some()
+    };
+    let (mut hosts, mut hostless) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
     for state in &subsets.states {
         let mut others = &state.accepts[..];
         if let [winner, host, ..] = others {
@@ -79,13 +111,13 @@ fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartI
                 others = &others[1..];
             }
         }
-        without.extend(others.iter().map(|accept| accept.part));
+        hostless.extend(others.iter().map(|accept| accept.part));
     }
-    hosts.retain(|part, _| !without.contains(part));
+    hosts.retain(|part, _| !hostless.contains(part));
     hosts
 }
 
-/// The text of a part that is a row of single characters, and nothing else.
+/// The text of a part that is a short row of single characters, and nothing else.
 fn only_text(nfa: &Nfa, part: PartId) -> Option<Vec<u8>> {
     let (mut symbols, mut state) = (Vec::new(), nfa.state(nfa.part(part).start));
     while state.exit.is_none() && symbols.len() <= Keyword::LONGEST {
@@ -96,7 +128,9 @@ fn only_text(nfa: &Nfa, part: PartId) -> Option<Vec<u8>> {
         symbols.push(edge.first);
         state = nfa.state(edge.target);
     }
-    (state.edges.is_empty() && state.epsilons.is_empty()).then(|| nfa.alphabet.spell(symbols))
+    let text = nfa.alphabet.spell(symbols);
+    (state.edges.is_empty() && state.epsilons.is_empty() && text.len() <= Keyword::LONGEST)
+        .then_some(text)
 }
 
 /// The perfect hash table: the fullest bucket first, each takes the first salt that gives its keywords

@@ -267,6 +267,30 @@ fn a_lookahead_that_fails_stays_on_the_lanes() {
 }
 
 #[test]
+fn unicode_word_edges_stay_on_the_lanes() {
+    let rules = "If = /if\\b/\nName = /\\w+\\b/\nLast = /\\W\\b/\nSign = /\\W/";
+    let kinds = ["If", "Sign", "Last", "Name", "Last", "Name", "Sign"];
+    assert!(stays_on_the_lanes(rules, "if→→ifé+語 ", &kinds));
+}
+
+#[test]
+fn many_lookaheads_from_one_place_stay_on_the_lanes() {
+    let rule = |word| format!("Before_{word} = /\\w+(?=\\s+{word}\\b)/\n");
+    let rules = ["as", "if", "in", "is", "or"].map(rule).concat() + "Name = /\\w+/\nskip / +/";
+    assert!(stays_on_the_lanes(
+        &rules,
+        "one  int é ",
+        &["Name", SKIP].repeat(3)
+    ));
+    // The bet is lost.
+    assert!(!stays_on_the_lanes(
+        &rules,
+        "one in ",
+        &["Before_in", SKIP, "Name", SKIP]
+    ));
+}
+
+#[test]
 fn a_longer_rule_that_fails_stays_on_the_lanes() {
     let rules = "Tag = /<[a-z]+>/\nName = /[a-z]+/\nSign = /[<;]/\nskip \" \"";
     let kinds = ["Name", "Sign", "Name", "Sign", SKIP];

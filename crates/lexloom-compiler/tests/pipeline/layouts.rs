@@ -137,6 +137,47 @@ fn states_that_do_not_fit_the_fused_table_are_still_reached() {
     });
 }
 
+/// Some have a host and some have none, in one mode or in both.
+#[test]
+fn keywords_that_do_not_fit_are_found_by_their_hash() {
+    let letters: Vec<char> = ('a'..='z').chain('A'..='Z').chain(['é', '語']).collect();
+    rounds(1, |rng| {
+        let keywords: Vec<String> = (0..700).map(|_| word(rng, &letters, 1..17)).collect();
+        let mut spec = spec(
+            &keywords,
+            &[("Name", "[a-zA-Y][a-zA-Zé語]*"), ("skip", " +")],
+        );
+        spec.rules.push(Rule {
+            then: vec![Then::Push("Inner".to_owned())],
+            ..Rule::new("Open", Matcher::regex("[(]"))
+        });
+        for (index, rule) in spec.rules.iter_mut().enumerate() {
+            let modes = match rng.u32(0..20) {
+                0 if index < keywords.len() => &["Inner"][..],
+                1 => &["Main", "Inner"],
+                _ if index < keywords.len() => &["Main"],
+                _ => &["Main", "Inner"],
+            };
+            rule.modes = modes.iter().map(|&mode| mode.to_owned()).collect();
+            if index < keywords.len() && rng.u32(0..50) == 0 {
+                rule.then = vec![Then::Pop];
+            }
+        }
+        let built = Built::new(&spec);
+        assert!(!built.tables().section(Section::Keywords).is_empty());
+        let from_lanes = check_pieces(&built, &mut Oracle::new(&spec), 3_000, || {
+            let keyword = &keywords[rng.usize(..keywords.len())];
+            match rng.u32(0..200) {
+                0 => "(".to_owned(),
+                1..20 => format!("{keyword}x "),
+                20..40 => format!("{} ", String::from_iter(keyword.chars().skip(1))),
+                _ => format!("{keyword} "),
+            }
+        });
+        assert_lanes_ran(from_lanes, 2_000);
+    });
+}
+
 #[test]
 fn more_kinds_of_character_than_columns() {
     let ranges = ['\u{A1}'..='\u{FF}', 'α'..='ω', '一'..='乀', '🦀'..='🦟'];

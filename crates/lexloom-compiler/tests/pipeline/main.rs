@@ -15,6 +15,7 @@ mod lanes;
 mod layouts;
 mod linear;
 mod loaded;
+mod methods;
 mod patterns;
 mod scanners;
 mod steering;

@@ -94,11 +94,17 @@ impl<'t> Keywords<'t> {
             Some((&buckets, rest)) => (u32::from_le_bytes(buckets), rest),
             None => (0, section),
         };
-        let Some((salts, records)) = rest.split_at_checked((buckets as usize).wrapping_mul(2)) else {
+        let Some((salts, records)) = rest.split_at_checked((buckets as usize).wrapping_mul(2))
+        else {
             damaged()
         };
         let slots = (records.len() / Keyword::NO_RECORD.len()) as u32;
-        Self { salts, records, buckets, slots }
+        Self {
+            salts,
+            records,
+            buckets,
+            slots,
+        }
     }
 
     /// A host's `ending`, with the action and the record of the keyword if that is here.
@@ -106,7 +112,10 @@ impl<'t> Keywords<'t> {
     pub fn find(&self, keyword: Keyword, Ending(ending): Ending) -> Ending {
         let slot = keyword.slot(cell(self.salts, keyword.bucket(self.buckets)), self.slots);
         let record = bytes_at::<24>(self.records, 24 * slot);
-        let (text, own) = (u128::from_le_bytes(*bytes_at(record, 0)), u64::from_le_bytes(*bytes_at(record, 16)));
+        let (text, own) = (
+            u128::from_le_bytes(*bytes_at(record, 0)),
+            u64::from_le_bytes(*bytes_at(record, 16)),
+        );
         // Without a branch, as words are keywords or not in no order.
         let is_same = (text == keyword.text) & ((own >> 16) as u16 == keyword.tag);
         let taken = !SHARED & untraceable(is_same as u64).wrapping_neg();

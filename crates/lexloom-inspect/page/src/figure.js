@@ -193,7 +193,7 @@ export class Figure {
       step: `${drawn} of ${total}: those of this step`,
       around: `${drawn} of ${total}, around state ${states[this.#centre].name}`,
     }[extent];
-    scope.title = omitted > 0 ? `${omitted} more are inside a character, or in another mode.` : "";
+    scope.title = omitted > 0 ? `${omitted} more are in another mode, or never reached.` : "";
     part(this.#element, "title").textContent = title;
 
     const [first, targets] = [(this.#page ?? 0) * TARGETS_PER_PAGE, this.#targetCount];

@@ -19,7 +19,7 @@ export function findGroups(dfa, classes, bytes, start, { accept, end }) {
   const registers = [];
   let state = dfa.starts[contextOf(bytes[start - 1])];
   const path = [state];
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const read = symbolAt(classes, bytes, at);
     const move = dfa.states[state].moves.find(
       ([first, last]) => first <= read.symbol && read.symbol <= last,

@@ -110,7 +110,9 @@ export class Scanner {
       return { ...scan, end: reached, groups: [], fault: "unmatched" };
     }
     const rule = this.program.rules[match.accept.rule];
-    const groups = rule.groups ? findGroups(rule.groups, this.program.classes, this.bytes, start, match).groups : [];
+    const groups = rule.groups
+      ? findGroups(rule.groups, this.program.classes, this.bytes, start, match).groups
+      : [];
     const end = this.#endOfToken(rule, groups, match.end);
     return {
       ...scan,

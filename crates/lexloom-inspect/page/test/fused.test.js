@@ -25,8 +25,7 @@ test("the walk through the fused table ends each token as what it is", () => {
     if (next.set?.startsWith("after a second")) return last.set?.match(/second ending: (\w+)/)?.[1];
     return next.set?.startsWith("after an ending") ? last.accepts : next.set;
   });
-  // The table cannot look behind, as the Unicode `\b` of Name does.
-  const wanted = run.pieces.slice(0, -1).map(({ name }) => (name === "Name" ? "bail" : name));
+  const wanted = run.pieces.slice(0, -1).map(({ name }) => name);
   assert.deepEqual(names, wanted);
 });
 

@@ -234,11 +234,10 @@ pub(super) fn sample(sides: &[Side<'_>; 2]) -> Samples {
                 pending.push_front((next, (before, text.clone()), Some((pair, Vec::new()))));
             }
         }
-        for symbol in telling_symbols(sides, &points) {
+        for (symbol, read) in telling_symbols(sides, &points) {
             if let [Some(left), Some(right)] =
                 [0, 1].map(|side| sides[side].after(&points[side], symbol))
             {
-                let read = sides[0].alphabet.spell([symbol]);
                 let longer = [text.as_slice(), &read].concat();
                 pending.push_back((
                     renumbered([left, right]),
@@ -252,7 +251,8 @@ pub(super) fn sample(sides: &[Side<'_>; 2]) -> Samples {
 }
 
 /// Two symbols of each run that neither side tells apart, as a closer may; the most readable first.
-fn telling_symbols(sides: &[Side<'_>; 2], points: &[Point; 2]) -> Vec<Symbol> {
+/// Each comes with its text, and a class with two of those.
+fn telling_symbols(sides: &[Side<'_>; 2], points: &[Point; 2]) -> Vec<(Symbol, Vec<u8>)> {
     let mut bounds: Vec<Symbol> = (0..2)
         .flat_map(|side| sides[side].bounds(&points[side]))
         .collect();
@@ -269,7 +269,22 @@ fn telling_symbols(sides: &[Side<'_>; 2], points: &[Point; 2]) -> Vec<Symbol> {
         .collect();
     symbols.dedup();
     symbols.sort_by_key(|&symbol| Set::awkwardness(symbol));
-    symbols
+    let alphabet = sides[0].alphabet;
+    let texts = |symbol| {
+        let codes = alphabet
+            .members((symbol, symbol))
+            .into_iter()
+            .flat_map(|(first, last)| first..=last);
+        let second = codes
+            .filter_map(char::from_u32)
+            .nth(1)
+            .map(|it| it.to_string().into_bytes());
+        [alphabet.spell([symbol])]
+            .into_iter()
+            .chain(second)
+            .map(move |text| (symbol, text))
+    };
+    symbols.into_iter().flat_map(texts).collect()
 }
 
 /// Numbers the offsets in the order met, so that points which differ in nothing else are equal.

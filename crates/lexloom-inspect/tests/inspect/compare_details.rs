@@ -234,3 +234,18 @@ fn every_verdict_agrees_with_tracing_all_short_texts() {
     }
     assert!(same >= 3, "{same}");
 }
+
+#[test]
+fn lookaheads_over_unicode_are_decided() {
+    let spec = |last: &str| {
+        let rule = |word| format!("Before_{word} = /\\w+(?=\\s+{word}\\b)/\n");
+        ["alpha", "beta", "gamma", "delta", last]
+            .map(rule)
+            .concat()
+            .replace(&format!("Before_{last}"), "Last")
+            + "Name = /[\\p{XID_Start}_]\\p{XID_Continue}*/\nskip /\\s+/"
+    };
+    let [omega, greek] = ["omega", "ω"].map(|last| compiled(&spec(last)));
+    assert_eq!(compared([&omega, &omega])["same"], true);
+    assert_eq!(compared([&omega, &greek])["text"], "a ω");
+}

@@ -38,6 +38,16 @@ impl<'a> Scanner<'a> {
             })
     }
 
+    /// The ranges of a move, with those of the classes that it names.
+    fn ranges(&self, step: &'a Value) -> impl Iterator<Item = &'a Value> {
+        let number = |value: &Value| value.as_u64().unwrap() as usize;
+        let named = step["classes"].as_array().into_iter().flatten();
+        let classes = named.flat_map(move |pair| {
+            &items(&self.dfa["classes"])[number(&pair[0])..=number(&pair[1])]
+        });
+        items(&step["ranges"]).iter().chain(classes.flat_map(items))
+    }
+
     /// The rule of the longest match, and its end.
     fn longest(&self, entry: &Value, start: usize) -> Option<(&'a Value, usize)> {
         let state = |name: &Value| find(&self.dfa["states"], "name", name);
@@ -55,7 +65,7 @@ impl<'a> Scanner<'a> {
                 let [first, last] = [0, 1].map(|end| range[end].as_u64().unwrap() as u32);
                 (self.input.get(at)).is_some_and(|symbol| (first..=last).contains(symbol))
             };
-            match (items(&now["moves"]).iter()).find(|it| items(&it["ranges"]).iter().any(has)) {
+            match (items(&now["moves"]).iter()).find(|it| self.ranges(it).any(has)) {
                 Some(found) => now = state(&found["to"]),
                 None => break,
             }
@@ -108,4 +118,27 @@ fn another_program_finds_the_same_tokens() {
             }
         }
     }
+}
+
+#[test]
+fn a_large_class_is_listed_once() {
+    let word = |index: usize| {
+        String::from_iter(
+            (0..6).map(|at| char::from(b'a' + ((index * 7_919) >> (4 * at) & 15) as u8)),
+        )
+    };
+    let keywords = (0..2_000).map(|index| format!("K{index} = \"{}\"\n", word(index)));
+    let rest = "Name = /[\\p{XID_Start}_]\\p{XID_Continue}*/\nskip /\\s+/";
+    let dfa = inspected(
+        &compiled(&(keywords.collect::<String>() + rest)),
+        stage(Stage::Minimal),
+    );
+    assert!(items(&dfa["states"]).len() > 7_000);
+    assert!(format!("{dfa:#}").len() < 50_000_000);
+    let input = format!("{0} {0}é", word(9))
+        .chars()
+        .map(u32::from)
+        .collect();
+    let kinds = Scanner { dfa: &dfa, input }.kinds();
+    assert_eq!(kinds, [&"K9".into(), &Value::Null, &"Name".into()]);
 }
