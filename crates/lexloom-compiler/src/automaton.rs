@@ -1,5 +1,6 @@
 //! A grammar's ε-NFA, and the entry points that its DFA needs.
 
+use lexloom_engine::tables::Keyword;
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Notation, RuleId};
 use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooLarge};
 use lexloom_syntax::effort;
@@ -67,6 +68,23 @@ impl Automaton {
     /// If the part is a rule's own, which may be in several modes.
     pub fn entry_of(&self, part: PartId) -> usize {
         self.entry_of[part.0 as usize].expect("only a rule's own part has no entry of its own")
+    }
+
+    /// The text of a part that is a short row of single characters, and nothing else.
+    pub(crate) fn keyword_text(&self, part: PartId) -> Option<Vec<u8>> {
+        let nfa = &self.nfa;
+        let (mut symbols, mut state) = (Vec::new(), nfa.state(nfa.part(part).start));
+        while state.exit.is_none() && symbols.len() <= Keyword::LONGEST {
+            let [edge] = state.edges[..] else { return None };
+            let members = nfa.alphabet.members((edge.first, edge.last));
+            matches!(members[..], [(first, last)] if first == last && state.epsilons.is_empty())
+                .then_some(())?;
+            symbols.push(edge.first);
+            state = nfa.state(edge.target);
+        }
+        let text = nfa.alphabet.spell(symbols);
+        (state.edges.is_empty() && state.epsilons.is_empty() && text.len() <= Keyword::LONGEST)
+            .then_some(text)
     }
 
     pub(crate) fn build(

@@ -59,7 +59,7 @@ pub(crate) fn beyond_a_token(automaton: &Automaton, dfa: &Dfa) -> Vec<bool> {
 }
 
 /// A state's targets, and the starts of its conditions.
-pub(crate) fn successors(
+fn successors(
     automaton: &Automaton,
     dfa: &Dfa,
     id: DfaStateId,

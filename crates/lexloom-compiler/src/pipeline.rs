@@ -119,10 +119,6 @@ fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) ->
         return None;
     }
     let minimal = minimize(&subsets.dfa);
-    if let Some(error) = checks::pace(grammar, &automaton, &minimal.dfa) {
-        diagnostics.push(error);
-        return None;
-    }
     let mut starts = minimal.dfa.starts[..grammar.modes.len()]
         .iter()
         .flat_map(|start| start.0);
@@ -130,14 +126,20 @@ fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) ->
     let records = Records::new(grammar, &automaton, has_empty_match);
     let tables = layout::tables(grammar, &automaton, &records, [&subsets.dfa, &minimal.dfa]);
     check_effort(grammar, diagnostics)?;
-    Some(Stages {
+    let stages = Stages {
         ranking,
         automaton,
         subsets,
         minimal,
         records,
         tables,
-    })
+    };
+    if let Some(error) = checks::pace(grammar, &stages) {
+        diagnostics.push(error);
+        return None;
+    }
+    check_effort(grammar, diagnostics)?;
+    Some(stages)
 }
 
 /// For the stages in which no one rule is to blame.

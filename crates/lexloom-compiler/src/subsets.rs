@@ -50,14 +50,12 @@ impl Rules<'_> {
                     Err(explosion) => explosion,
                 };
             let merged = match effort::is_spent() {
-                true => Err(Overflow::Product),
+                true => Err(Overflow::Product(Some(explosion.culprit))),
                 false => merger.merge(entries),
             };
             let sets = Vec::new();
-            (merged.map(|dfa| Subsets { dfa, sets })).map_err(|overflow| {
-                self.too_large(overflow, explosion.culprit, explosion.limit)
-                    .into()
-            })
+            (merged.map(|dfa| Subsets { dfa, sets }))
+                .map_err(|overflow| self.too_large(overflow, explosion.limit).into())
         })
     }
 
@@ -111,25 +109,25 @@ impl Rules<'_> {
         work(&mut Merger {
             determinizer: Determinizer::new(&automaton.nfa, &rank, limit),
             conflict: &conflict,
+            is_keyword: &|part| automaton.keyword_text(part).is_some(),
         })
     }
 
-    /// `busiest` is the part that came in the most combinations with the others.
-    fn too_large(self, overflow: Overflow, busiest: PartId, limit: usize) -> Diagnostic {
+    fn too_large(self, overflow: Overflow, limit: usize) -> Diagnostic {
         let (part, company, cause) = match overflow {
             Overflow::Part(part) => (
-                part,
+                Some(part),
                 "",
                 "each set of places in the pattern that one text can lead to is a state, and `[ab]*a[ab]{20}` has millions; match loosely and check the rest afterwards",
             ),
-            Overflow::Product => (
-                busiest,
+            Overflow::Product(part) => (
+                part,
                 ", beside the other rules,",
                 "each way in which the rules can stand after one text is a state; let fewer match the same text for long, or put them in different modes",
             ),
         };
         let grammar = self.grammar;
-        let (site, name) = match self.automaton.roles.get(part.0 as usize) {
+        let (site, name) = match part.and_then(|it| self.automaton.roles.get(it.0 as usize)) {
             Some(role) => (
                 grammar.rules[role.rule().0].site,
                 describe(grammar, role.rule()),

@@ -1,5 +1,7 @@
 //! The DFA.
 
+use std::collections::{HashSet, VecDeque};
+
 use lexloom_nfa::{Alphabet, Condition, Context, ContextSet, Edge, PartId, Symbol};
 
 /// An index into [`Dfa::states`].
@@ -109,6 +111,19 @@ impl Dfa {
     /// Every state's id, ascending.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = DfaStateId> + use<> {
         (0..self.states.len() as u32).map(DfaStateId)
+    }
+
+    /// The best accept of the nearest state that has any.
+    pub fn nearest_accept(&self, from: DfaStateId) -> Option<Accept> {
+        let (mut pending, mut seen) = (VecDeque::from([from]), HashSet::new());
+        loop {
+            let state = self.state(pending.pop_front()?);
+            if let Some(&accept) = state.accepts.first() {
+                return Some(accept);
+            }
+            let targets = state.edges.iter().map(|edge| edge.target);
+            pending.extend(targets.filter(|&target| seen.insert(target)));
+        }
     }
 
     /// The longest match at `from` in a text, with its end: the plain reference that

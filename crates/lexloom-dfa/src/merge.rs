@@ -3,6 +3,8 @@
 //! Subset construction handles every live pattern again in each state, and tells apart states that
 //! differ only in patterns which have already lost. Here those are dropped after each merge.
 
+use std::collections::BTreeSet;
+
 use lexloom_nfa::{Context, Edge, NumberMap, PartId, Symbol, effort, push_edge};
 
 use crate::minimize::minimize_by;
@@ -14,8 +16,8 @@ use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 pub enum Overflow {
     /// That of this part alone.
     Part(PartId),
-    /// That of several together.
-    Product,
+    /// That of several together, with one that is alive where it grows.
+    Product(Option<PartId>),
 }
 
 /// Builds DFAs by merging.
@@ -24,6 +26,8 @@ pub struct Merger<'a> {
     pub determinizer: Determinizer<'a>,
     /// Whether it is a fault that two parts match one text. One such loser is kept, to show it.
     pub conflict: &'a dyn Fn(PartId, PartId) -> bool,
+    /// Whether a part may be a keyword. The next best accept is kept, as it could take its place.
+    pub is_keyword: &'a dyn Fn(PartId) -> bool,
 }
 
 /// The DFA of some of the parts.
@@ -37,8 +41,8 @@ struct Piece {
 type Pair = [Option<DfaStateId>; 2];
 
 impl Merger<'_> {
-    /// A DFA with an entry point for each group of parts. But for its starts, its states lack the
-    /// accepts that never win.
+    /// A DFA with an entry point for each group of parts. But for its starts, its states lack
+    /// most accepts that never win.
     pub fn merge(&mut self, groups: &[Vec<PartId>]) -> Result<Dfa, Overflow> {
         let memberships = groups.iter().enumerate();
         let memberships =
@@ -122,13 +126,15 @@ impl Merger<'_> {
         let (contenders, mut shows_conflict) = (state.contenders(), false);
         effort::spend(contenders.len() * state.accepts.len() / 16);
         let mut ahead = contenders.iter().peekable();
+        let host = (self.is_keyword)(state.accepts[0].part).then(|| state.accepts[1]);
         state.accepts.retain(|accept| {
             let conflicts = |winner: &Accept| (self.conflict)(winner.part, accept.part);
-            ahead.next_if_eq(&accept).is_some()
-                || !shows_conflict && {
-                    shows_conflict = contenders.iter().any(conflicts);
-                    shows_conflict
-                }
+            if ahead.next_if_eq(&accept).is_some() {
+                return true;
+            }
+            let is_first_conflict = !shows_conflict && contenders.iter().any(conflicts);
+            shows_conflict |= is_first_conflict;
+            is_first_conflict || host == Some(*accept)
         });
     }
 
@@ -185,12 +191,26 @@ impl Merger<'_> {
             );
             let cost = STATE_COST / 4 + 32 * (state.edges.len() + state.accepts.len());
             if pairs.len() > self.determinizer.limit || !effort::spend(cost) {
-                return Err(Overflow::Product);
+                return Err(Overflow::Product(culprit(dfas, &pairs)));
             }
             dfa.states.push(state);
         }
         Ok(dfa)
     }
+}
+
+/// A part that is alive in the last of these pairs, on the side that has more states among the latest.
+fn culprit(dfas: [&Dfa; 2], pairs: &[Pair]) -> Option<PartId> {
+    const SAMPLE: usize = 256;
+    let latest = |side: usize| {
+        pairs
+            .iter()
+            .rev()
+            .take(SAMPLE)
+            .filter_map(move |pair| pair[side])
+    };
+    let side = (0..2).max_by_key(|&side| BTreeSet::from_iter(latest(side)).len())?;
+    Some(dfas[side].nearest_accept(latest(side).next()?)?.part)
 }
 
 /// The minimal DFA that keeps every accept.

@@ -38,13 +38,21 @@ fn check(count: usize, pattern: &str, rest: &str, text: &str, expected: &str) {
     assert_eq!(tokens(&grammar, &filled(text)), filled(expected));
 }
 
+fn table_bytes(spec: &str) -> usize {
+    let grammar = lexloom_grammar::read_spec(spec).grammar;
+    lexloom_compiler::compile(&grammar)
+        .stages
+        .unwrap()
+        .tables
+        .len()
+}
+
 fn groups(spec: &str, text: &str) -> Vec<String> {
     let grammar = load(spec);
     let mut lexer = grammar.lexer(text);
     assert!(lexer.next().unwrap().is_ok());
     let taken = lexer
         .groups()
-        .into_iter()
         .map(|(_, span)| text[span.unwrap()].to_owned());
     taken.collect()
 }
@@ -150,7 +158,10 @@ fn what_truly_explodes_is_refused_with_its_cause() {
         "{alone}"
     );
     let rule = |count| format!("R{count} = /(1{{{count}}})+;{count}/\n");
-    let together = explain(&[11, 13, 17, 19].map(rule).concat());
+    let innocent = words(16)
+        .into_iter()
+        .map(|word| format!("K = /[a-z]*{word}[a-z]*/\n"));
+    let together = explain(&(innocent.collect::<String>() + &[11, 13, 17, 19].map(rule).concat()));
     assert!(
         together.contains("`, beside the other rules, takes the DFA past"),
         "{together}"
@@ -160,28 +171,61 @@ fn what_truly_explodes_is_refused_with_its_cause() {
 
 #[test]
 fn a_stranger_may_not_take_thousands_of_moves_a_byte() {
-    for slow in ["(a{4000})+b", "(a{60})+b", "a{5000}b", "a(?=a{5000}b)"] {
-        let spec = format!("Slow = /{slow}/\nA = \"a\"\nNumber = /[0-9]+/");
-        assert_eq!(
-            refusal(Grammar::from_spec_with_limits(&spec, &Limits::new())),
-            "`Slow` can read on in vain from so many places at once that a byte takes over 1000 moves"
+    let others = "A = /[a-z]/\nPair = \"<>\"\nText = /'[^']*'/\nQuote = \"'\"";
+    let many = words(200)
+        .into_iter()
+        .map(|word| format!("Slow = /a(?=a{{14}}{word})/\n"));
+    let slow = [
+        "(a{4000})+b",
+        "(a{60})+b",
+        "a{5000}b",
+        "a(?=a{5000}b)",
+        r"\w{4000}!",
+        "[^']{4000}!",
+    ];
+    let specs = slow
+        .into_iter()
+        .map(|it| format!("Slow = /{it}/\n"))
+        .chain([many.collect()]);
+    for spec in specs.map(|it| it + others) {
+        let message = refusal(Grammar::from_spec_with_limits(&spec, &Limits::new()));
+        assert!(
+            message.starts_with("`Slow` takes over 1000 moves a byte on \""),
+            "{message}"
         );
         assert_eq!(
             tokens(&Grammar::from_spec(&spec).unwrap(), "aa"),
             "A(a) A(a)"
         );
     }
-    let raised = Limits::new().nfa_states(2_000_000);
-    assert!(Grammar::from_spec_with_limits("Slow = /(a{60})+b/\nA = \"a\"", &raised).is_ok());
-    // These read far, but from few places at once.
+    let pairs = format!("Slow = /(<>){{3000}}!/\n{others}");
+    assert_eq!(
+        refusal(Grammar::from_spec_with_limits(&pairs, &Limits::new())),
+        "`Slow` takes over 1000 moves a byte on \"<>\" repeated"
+    );
+    let raised = Limits::new().nfa_states(4_000_000);
+    assert!(Grammar::from_spec_with_limits("Slow = /(a{60})+b/\nA = /a/", &raised).is_ok());
+}
+
+#[test]
+fn reading_far_from_few_places_is_not_slow() {
     load("Text = /'[^']{0,3000}'/\nQuote = \"'\"");
     load("Fine = /(aa)+b|(aaa)+c|(aaaaa)+d/\nA = \"a\"");
+    load("Key = /[0-9a-f]{128}|[0-9a-f]{2048}/");
+    load("Record = /(.{80})+\\n/\nskip / +/");
+}
+
+#[test]
+fn groups_cost_nothing_for_each_class_of_other_rules() {
+    let letters = String::from_iter(('一'..).take(3_000));
+    let rules = (0..300).map(|index| format!("A = /(?<a>{index})é/\n"));
+    let spec = format!("Long = {letters:?}\n{}", rules.collect::<String>());
+    assert_eq!(groups(&spec, "17é"), ["17"]);
+    assert!(table_bytes(&spec) < 1 << 20, "{}", table_bytes(&spec));
 }
 
 #[test]
 fn the_tables_of_rust_are_small() {
     let spec = include_str!("../../../examples/specs/rust.loom");
-    let grammar = lexloom_grammar::read_spec(spec).grammar;
-    let tables = lexloom_compiler::compile(&grammar).stages.unwrap().tables;
-    assert!(tables.len() <= 232 << 10, "{}", tables.len());
+    assert!(table_bytes(spec) <= 232 << 10, "{}", table_bytes(spec));
 }

@@ -1,37 +1,55 @@
 //! Whether some text makes a lexer take very many moves for each byte.
 //!
-//! A scan that reads beyond its token is followed by others over the same text. So a byte costs a
-//! move for each scan that is there in vain. Where those can go on without bound, each one also
-//! steps the failures of the others along, which squares the cost.
+//! A scan that reads beyond its token is followed by others over the same text. That costs most where
+//! the text repeats, so short texts are repeated and lexed. Only what the engine really takes counts.
 
-use std::collections::{BinaryHeap, HashSet, VecDeque};
+use std::collections::BTreeSet;
 
-use lexloom_dfa::{Dfa, DfaStateId, Start};
-use lexloom_grammar::{Diagnostic, Grammar, Limit, RuleId};
-use lexloom_nfa::{Context, Symbol};
+use lexloom_dfa::{Dfa, DfaStateId, ShortestTexts, Start};
+use lexloom_engine::{Action, Cursor, Engine, Scanner};
+use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
+use lexloom_nfa::{Context, Symbol, effort};
 
-use super::describe;
-use crate::going_back::{in_vain, successors, tracked};
+use super::{describe, quote_text};
+use crate::going_back::{in_vain, tracked};
 use crate::limits::most_moves;
-use crate::{Automaton, limit_help};
+use crate::{Stages, limit_help};
 
-/// The search ends after this many moves. The costliest texts come first, so it needs few.
-const MOST_WORK: usize = 4_000_000;
+/// The most texts of each sort that are tried in a mode, and the most symbols in one.
+const MOST_TEXTS: usize = 128;
+const LONGEST: usize = 64;
+
+/// The copies of a text that are lexed first.
+const FEWEST_COPIES: usize = 16;
 
 /// Reports a rule that is found to cost more moves than the caller's limits allow.
-pub(crate) fn pace(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Option<Diagnostic> {
+pub(crate) fn pace(grammar: &Grammar, stages: &Stages) -> Option<Diagnostic> {
     let most = most_moves(&grammar.limits)?;
-    let search = Search::new(automaton, dfa);
-    let everywhere: Vec<Run> = dfa.ids().zip(0..).collect();
-    if search.cost(&everywhere) <= most {
+    let (automaton, dfa) = (&stages.automaton, &stages.minimal.dfa);
+    let is_in_vain = in_vain(automaton, dfa);
+    // Each state may be in vain once at a byte. Those that are tracked are stepped along beside each other.
+    let count = is_in_vain.iter().filter(|&&it| it).count();
+    if count.saturating_add(tracked(automaton, dfa).len().saturating_pow(2)) <= most {
         return None;
     }
-    let runs = search.costlier_than(most, &dfa.starts[..grammar.modes.len()])?;
-    let &(oldest, _) = search.oldest_in_vain(&runs)?;
-    let rule = search.nearest_rule(oldest)?;
+    let engine = Engine::restricted(&stages.tables, Scanner::Exact);
+    let is_input =
+        |text: &Vec<u8>| grammar.input == Input::Bytes || std::str::from_utf8(text).is_ok();
+    let (start, symbols, text) = (0..grammar.modes.len()).find_map(|mode| {
+        let start = dfa.starts[mode];
+        candidates(dfa, start, &is_in_vain)
+            .into_iter()
+            .find_map(|symbols| {
+                let text =
+                    Some(automaton.nfa.alphabet.spell(symbols.iter().copied())).filter(is_input)?;
+                is_slow(&engine, mode as u8, &text, most).then_some((start, symbols, text))
+            })
+    })?;
+    let rule = furthest_reader(stages, start, &symbols, most)?;
     let message = format!(
-        "{} can read on in vain from so many places at once that a byte takes over {most} moves",
-        describe(grammar, rule)
+        "{} takes over {most} moves a byte on {} repeated",
+        describe(grammar, rule),
+        quote_text(&text)
     );
     let states = grammar.limits.get(Limit::NfaStates);
     let error = Diagnostic::error(grammar.rules[rule.0].site, message)
@@ -39,136 +57,69 @@ pub(crate) fn pace(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Optio
     Some(error.help(limit_help(grammar, Limit::NfaStates, states)))
 }
 
-/// A scan or a lookahead: its state, and the offset at which it began.
-type Run = (DfaStateId, usize);
-
-struct Search<'a> {
-    automaton: &'a Automaton,
-    dfa: &'a Dfa,
-    is_in_vain: Vec<bool>,
-    is_tracked: Vec<bool>,
-    /// The states that lead to one that is in vain.
-    matters: Vec<bool>,
+/// The texts to repeat: single symbols, the shortest tokens, and the shortest that are read in vain.
+fn candidates(dfa: &Dfa, start: Start, is_in_vain: &[bool]) -> BTreeSet<Vec<Symbol>> {
+    if !effort::spend(dfa.states.iter().map(|state| 4 + state.edges.len()).sum()) {
+        return BTreeSet::new();
+    }
+    let texts = ShortestTexts::new(dfa, start);
+    let nearest = |is_wanted: &dyn Fn(DfaStateId) -> bool| {
+        let wanted = texts.reached().iter().filter(|&&id| is_wanted(id));
+        let texts = wanted.take(MOST_TEXTS).map(|&id| texts.to(id));
+        Vec::from_iter(texts.take_while(|text| text.len() <= LONGEST))
+    };
+    let firsts = dfa.state(start.after(Context::Other)).input_edges().iter();
+    let singles = firsts.take(MOST_TEXTS).map(|edge| vec![edge.first]);
+    let tokens = nearest(&|id| !dfa.state(id).accepts.is_empty());
+    let all = singles
+        .chain(tokens)
+        .chain(nearest(&|id| is_in_vain[id.index()]));
+    let repeats_itself =
+        |text: &[Symbol]| (1..text.len()).any(|at| text.chunks(at).all(|it| *it == text[..at]));
+    all.filter(|text| !text.is_empty() && !repeats_itself(text))
+        .collect()
 }
 
-impl<'a> Search<'a> {
-    fn new(automaton: &'a Automaton, dfa: &'a Dfa) -> Self {
-        let is_in_vain = in_vain(automaton, dfa);
-        let mut is_tracked = vec![false; dfa.states.len()];
-        for id in tracked(automaton, dfa) {
-            is_tracked[id as usize] = true;
+/// Whether copies of a text take over `most` moves a byte. They are doubled while that triples the
+/// moves, so no run takes much more than the one before, which has passed.
+fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
+    let (mut copies, mut earlier_steps) = (FEWEST_COPIES, 0);
+    loop {
+        let input = text.repeat(copies);
+        let allowed = input.len() as u64 * most as u64;
+        let (mut cursor, mut memo) = (Cursor::new(input.len(), false), Vec::new());
+        cursor.modes_mut().switch(mode);
+        cursor.keep_skips();
+        while cursor.steps() <= allowed && cursor.next(engine, &input, &mut memo) != Action::End {}
+        let steps = usize::try_from(cursor.steps()).unwrap_or(usize::MAX);
+        if cursor.steps() > allowed {
+            return true;
+        } else if !effort::spend(steps) || steps / 3 < earlier_steps {
+            return false;
         }
-        let mut sources = vec![Vec::new(); dfa.states.len()];
-        for id in dfa.ids() {
-            successors(automaton, dfa, id).for_each(|target| sources[target.index()].push(id));
-        }
-        let mut pending: Vec<_> = dfa.ids().filter(|id| is_in_vain[id.index()]).collect();
-        let mut matters = vec![false; dfa.states.len()];
-        while let Some(id) = pending.pop() {
-            matters[id.index()] = true;
-            pending.append(&mut sources[id.index()]);
-        }
-        Self {
-            automaton,
-            dfa,
-            is_in_vain,
-            is_tracked,
-            matters,
-        }
+        (copies, earlier_steps) = (2 * copies, steps);
     }
+}
 
-    /// The moves for a byte that these runs, oldest first, all read. Those that began together count once.
-    fn cost(&self, runs: &[Run]) -> usize {
-        let count = |counts: &[bool]| {
-            let together = runs.chunk_by(|one, other| one.1 == other.1);
-            together
-                .filter(|runs| runs.iter().any(|run| counts[run.0.index()]))
-                .count()
-        };
-        count(&self.is_in_vain).saturating_add(count(&self.is_tracked).saturating_pow(2) / 2)
-    }
-
-    /// Runs that one text leads to, if a scan begins at each of its symbols.
-    fn costlier_than(&self, most: usize, modes: &[Start]) -> Option<Vec<Run>> {
-        let first = |mode| (0, 0, mode, Context::Edge, Vec::new());
-        let mut pending: BinaryHeap<_> = (0..modes.len()).map(first).collect();
-        let (mut seen, mut work) = (HashSet::new(), 0);
-        let mut reached_in = vec![0; self.dfa.states.len()];
-        while let Some((cost, _, mode, before, mut runs)) = pending.pop() {
-            if cost > most {
-                return Some(runs);
-            }
-            self.begin_runs(&mut runs, modes[mode], before);
-            for symbol in self.telling_symbols(&runs, &mut work) {
-                work += 4 + runs.len();
-                (work < MOST_WORK).then_some(())?;
-                let moved = runs.iter().filter_map(|&(id, began)| {
-                    let target = self.dfa.state(id).next(symbol)?;
-                    let is_new = std::mem::replace(&mut reached_in[target.index()], work) != work;
-                    (is_new && self.matters[target.index()]).then_some((target, began))
-                });
-                let (moved, before): (Vec<Run>, _) =
-                    (moved.collect(), Context::of_symbol(Some(symbol)));
-                if seen.insert((mode, before, Vec::from_iter(moved.iter().map(|run| run.0)))) {
-                    pending.push((self.cost(&moved), moved.len(), mode, before, moved));
-                }
-            }
-        }
-        None
-    }
-
-    /// Adds a scan from `start`, and the lookaheads that the runs ask for.
-    fn begin_runs(&self, runs: &mut Vec<Run>, start: Start, before: Context) {
-        let now = runs.last().map_or(0, |newest| newest.1 + 1);
-        let accepts = runs.iter().flat_map(|run| &self.dfa.state(run.0).accepts);
-        let tests = accepts.filter_map(|it| Some(self.automaton.entry_of(it.condition?.part())));
-        let starts = [start]
-            .into_iter()
-            .chain(tests.map(|entry| self.dfa.starts[entry]));
-        let begun: Vec<Run> = starts.map(|start| (start.after(before), now)).collect();
-        runs.extend(begun);
-    }
-
-    /// One of each range of symbols that no run tells apart. Younger runs are also met on a shorter text,
-    /// so only those count that the oldest reads, or the oldest that is in vain.
-    fn telling_symbols(&self, runs: &[Run], work: &mut usize) -> Vec<Symbol> {
-        let edges = runs
-            .iter()
-            .flat_map(|run| self.dfa.state(run.0).input_edges());
-        let mut symbols: Vec<Symbol> = edges.flat_map(|it| [it.first, it.last + 1]).collect();
-        *work += symbols.len();
-        symbols.extend(Context::BOUNDS);
-        symbols.sort_unstable();
-        symbols.dedup();
-        let oldest = [runs.first(), self.oldest_in_vain(runs)];
-        symbols.retain(|&symbol| {
-            oldest
-                .iter()
-                .flatten()
-                .any(|run| self.dfa.state(run.0).next(symbol).is_some())
-        });
-        symbols
-    }
-
-    fn oldest_in_vain<'r>(&self, runs: &'r [Run]) -> Option<&'r Run> {
-        runs.iter().find(|run| self.is_in_vain[run.0.index()])
-    }
-
-    /// The rule that a run in this state could match soonest.
-    fn nearest_rule(&self, from: DfaStateId) -> Option<RuleId> {
-        let (mut pending, mut seen) = (VecDeque::from([from]), HashSet::new());
-        loop {
-            let state = self.dfa.state(pending.pop_front()?);
-            if let Some(accept) = state.accepts.first() {
-                return Some(self.automaton.role(accept.part).rule());
-            }
-            pending.extend(
-                state
-                    .edges
-                    .iter()
-                    .map(|it| it.target)
-                    .filter(|&it| seen.insert(it)),
-            );
-        }
-    }
+/// The rule that a scan is after, which reads furthest into copies of some symbols.
+fn furthest_reader(
+    stages: &Stages,
+    start: Start,
+    symbols: &[Symbol],
+    most: usize,
+) -> Option<RuleId> {
+    let dfa = &stages.minimal.dfa;
+    let scans = (0..symbols.len()).filter_map(|skipped| {
+        let mut read = symbols.iter().cycle().skip(symbols.len() + skipped - 1);
+        let first = start.after(Context::of_symbol(read.next().copied()));
+        let states = std::iter::successors(Some(first), |&id| dfa.state(id).next(*read.next()?));
+        states.take(most).enumerate().last()
+    });
+    let (_, state) = scans.max()?;
+    Some(
+        stages
+            .automaton
+            .role(dfa.nearest_accept(state)?.part)
+            .rule(),
+    )
 }

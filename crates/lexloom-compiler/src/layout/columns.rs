@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use lexloom_dfa::DfaState;
 use lexloom_engine::tables::Section;
 use lexloom_nfa::{Context, FIRST_WIDE, Partition, Symbol};
 use lexloom_syntax::merge_ranges;
@@ -48,11 +47,8 @@ pub(super) struct Columns {
 impl Columns {
     /// Each of `singled_out` gets a column to itself.
     pub fn new(source: Source<'_>, singled_out: impl Iterator<Item = u8>) -> Self {
-        let (alphabet, states) = (source.alphabet(), source.dfa.states.iter());
-        let mut starts = run_starts(
-            states.flat_map(DfaState::input_edges),
-            alphabet.symbol_count(),
-        );
+        let alphabet = source.alphabet();
+        let mut starts = run_starts(source.dfa, alphabet.symbol_count());
         starts.extend(
             singled_out
                 .map(Symbol::from)

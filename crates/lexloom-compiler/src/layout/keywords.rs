@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexloom_dfa::{Accept, Dfa, minimize};
 use lexloom_engine::tables::{Ending, Keyword};
 use lexloom_grammar::Yield;
-use lexloom_nfa::{Nfa, PartId, effort};
+use lexloom_nfa::{PartId, effort};
 
 use super::endings::Exit;
 use super::guesses::Guesses;
@@ -27,7 +27,7 @@ pub(super) struct Keywords {
 }
 
 impl Keywords {
-    /// `subsets` lists every rule that matches in a state, and the table has room for so many `rows`.
+    /// `subsets` lists the next best rule behind each keyword, and the table has room for so many `rows`.
     /// `None` if no keyword has a host.
     pub fn take_from(
         subsets: &Dfa,
@@ -38,11 +38,8 @@ impl Keywords {
         let mut hosts = hosts(subsets, source, guesses);
         let text_of = |&part: &PartId| {
             let exit = Exit::of(RecordId(source.automaton.role(part).rule().0));
-            Some((
-                part,
-                exit,
-                only_text(&source.automaton.nfa, part).filter(|_| exit.fits(source))?,
-            ))
+            let text = source.automaton.keyword_text(part)?;
+            exit.fits(source).then_some((part, exit, text))
         };
         let mut keywords: Vec<_> = hosts.keys().filter_map(text_of).collect();
         keywords.first()?;
@@ -117,22 +114,6 @@ fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartI
     hosts
 }
 
-/// The text of a part that is a short row of single characters, and nothing else.
-fn only_text(nfa: &Nfa, part: PartId) -> Option<Vec<u8>> {
-    let (mut symbols, mut state) = (Vec::new(), nfa.state(nfa.part(part).start));
-    while state.exit.is_none() && symbols.len() <= Keyword::LONGEST {
-        let [edge] = state.edges[..] else { return None };
-        let members = nfa.alphabet.members((edge.first, edge.last));
-        matches!(members[..], [(first, last)] if first == last && state.epsilons.is_empty())
-            .then_some(())?;
-        symbols.push(edge.first);
-        state = nfa.state(edge.target);
-    }
-    let text = nfa.alphabet.spell(symbols);
-    (state.edges.is_empty() && state.epsilons.is_empty() && text.len() <= Keyword::LONGEST)
-        .then_some(text)
-}
-
 /// The perfect hash table: the fullest bucket first, each takes the first salt that gives its keywords
 /// free slots. Those of a bucket without one are left `unplaced`.
 fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)) -> Vec<u8> {
@@ -162,12 +143,10 @@ fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)
             records[keyword.slot(salt, counts[1])] = Some(keyword.record(ending));
         }
     }
-    let head = counts[0].to_le_bytes().into_iter();
-    let records = records
-        .into_iter()
-        .flat_map(|it| it.unwrap_or(Keyword::NO_RECORD));
-    (head
-        .chain(salts.into_iter().flat_map(u16::to_le_bytes))
-        .chain(records))
-    .collect()
+    let mut table = counts[0].to_le_bytes().to_vec();
+    table.extend(salts.into_iter().flat_map(u16::to_le_bytes));
+    for record in records {
+        table.extend_from_slice(&record.unwrap_or(Keyword::NO_RECORD));
+    }
+    table
 }

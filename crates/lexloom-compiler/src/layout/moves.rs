@@ -2,7 +2,7 @@
 
 use lexloom_dfa::{Dfa, DfaState};
 use lexloom_engine::tables::{Dfa as Stored, Field, NONE, Section};
-use lexloom_nfa::{Alphabet, Edge, FIRST_WIDE, NumberMap, Symbol, effort};
+use lexloom_nfa::{Alphabet, FIRST_WIDE, NumberMap, Symbol, effort};
 
 use super::output::Output;
 
@@ -12,23 +12,16 @@ const MOST_CELLS: usize = 1 << 14;
 /// Gives each state's offset in [`Section::Moves`].
 pub(super) fn write(dfa: &Dfa, alphabet: &Alphabet, output: &mut Output) -> Vec<u32> {
     let dense = write_dense(dfa, alphabet.symbol_count(), output);
-    let first_bytes = first_bytes(alphabet);
+    let mut first_bytes = FirstBytes::new(alphabet);
     let mut lists: NumberMap<Vec<u8>, u32> = NumberMap::default();
     let offsets = dfa.states.iter().enumerate().map(|(index, state)| {
-        let wide = (state.input_edges().iter()).flat_map(|edge| {
-            let [first, end] =
-                [edge.first, edge.last + 1].map(|it| it.saturating_sub(FIRST_WIDE) as usize);
-            first_bytes.get(first..end).unwrap_or_default()
-        });
-        let mut list = wide
-            .fold(0, |all, bytes| all | bytes)
-            .to_le_bytes()
-            .to_vec();
+        let bits = (state.input_edges().iter()).map(|edge| first_bytes.of(edge.first, edge.last));
+        let mut list = bits.fold(0, |all, bits| all | bits).to_le_bytes().to_vec();
         match index < dense {
             true => list.extend(u32::from(!state.input_edges().is_empty()).to_le_bytes()),
             false => add_runs(state, &mut list),
         }
-        effort::spend(list.len() + first_bytes.len() / 8);
+        effort::spend(list.len());
         *lists.entry(list).or_insert_with_key(|list| {
             let moves = output.section(Section::Moves);
             moves.extend_from_slice(list);
@@ -38,13 +31,10 @@ pub(super) fn write(dfa: &Dfa, alphabet: &Alphabet, output: &mut Output) -> Vec<
     offsets.collect()
 }
 
-/// Ascending: the first symbol of each run that none of these moves tells apart.
-pub(super) fn run_starts<'e, T: 'e>(
-    edges: impl Iterator<Item = &'e Edge<T>>,
-    symbols: usize,
-) -> Vec<Symbol> {
+/// Ascending: the first symbol of each run that no state tells apart.
+pub(super) fn run_starts(dfa: &Dfa, symbols: usize) -> Vec<Symbol> {
     let mut starts_run = vec![false; symbols + 1];
-    for edge in edges {
+    for edge in dfa.states.iter().flat_map(DfaState::input_edges) {
         (
             starts_run[edge.first as usize],
             starts_run[edge.last as usize + 1],
@@ -56,7 +46,7 @@ pub(super) fn run_starts<'e, T: 'e>(
 }
 
 /// For each symbol, what its run has.
-pub(super) fn spread(starts: &[Symbol], of_runs: &[u16], symbols: usize) -> Vec<u16> {
+fn spread(starts: &[Symbol], of_runs: &[u16], symbols: usize) -> Vec<u16> {
     let mut spread = Vec::with_capacity(symbols);
     for (run, &value) in of_runs.iter().enumerate() {
         spread.resize(
@@ -69,7 +59,7 @@ pub(super) fn spread(starts: &[Symbol], of_runs: &[u16], symbols: usize) -> Vec<
 
 /// Gives how many states it has taken.
 fn write_dense(dfa: &Dfa, symbols: usize, output: &mut Output) -> usize {
-    let starts = run_starts(dfa.states.iter().flat_map(DfaState::input_edges), symbols);
+    let starts = run_starts(dfa, symbols);
     let fits = |state: &&DfaState| {
         state
             .edges
@@ -106,18 +96,39 @@ fn write_dense(dfa: &Dfa, symbols: usize, output: &mut Output) -> usize {
     count
 }
 
-/// For each class of characters, a bit for each byte from `0xC0` on that starts one of them.
-fn first_bytes(alphabet: &Alphabet) -> Vec<u64> {
-    if alphabet.is_bytes() {
-        return Vec::new();
+/// The bytes that start characters beyond ASCII, where those are read whole.
+struct FirstBytes {
+    /// For each byte from `0xC0` on, the classes with a member that it starts, ascending.
+    symbols: [Vec<Symbol>; 64],
+    known: NumberMap<(Symbol, Symbol), u64>,
+}
+
+impl FirstBytes {
+    fn new(alphabet: &Alphabet) -> Self {
+        let mut symbols = [const { Vec::new() }; 64];
+        let wide = FIRST_WIDE..alphabet.symbol_count() as Symbol;
+        for symbol in wide.filter(|_| !alphabet.is_bytes()) {
+            for byte in alphabet.first_bytes(symbol) {
+                symbols[usize::from(byte - 0xC0)].push(symbol);
+            }
+        }
+        let known = NumberMap::default();
+        Self { symbols, known }
     }
-    let of_class = |symbol| {
-        let bytes = alphabet.first_bytes(symbol).into_iter();
-        bytes.fold(0, |bits, byte| bits | 1 << (byte - 0xC0))
-    };
-    (FIRST_WIDE..alphabet.symbol_count() as Symbol)
-        .map(of_class)
-        .collect()
+
+    /// A bit for each of those bytes that starts a member of an inclusive range of symbols.
+    fn of(&mut self, first: Symbol, last: Symbol) -> u64 {
+        if last < FIRST_WIDE {
+            return 0;
+        }
+        *self.known.entry((first, last)).or_insert_with(|| {
+            effort::spend(512);
+            self.symbols.iter().rfold(0, |bits, symbols| {
+                let next = symbols.get(symbols.partition_point(|&it| it < first));
+                bits << 1 | u64::from(next.is_some_and(|&it| it <= last))
+            })
+        })
+    }
 }
 
 /// Adds a state's moves, as runs that cover the symbols up to the last with a move.

@@ -6,7 +6,6 @@ use lexloom_dfa::{Register, TaggedMove, TaggedState};
 use lexloom_engine::tables::{NONE, Section, Tagged as Stored};
 use lexloom_nfa::{Alphabet, FIRST_WIDE, Numbering, Symbol, effort};
 
-use super::moves::{run_starts, spread};
 use super::output::Output;
 use crate::Groups;
 
@@ -16,7 +15,7 @@ pub(super) fn write(
     alphabet: &Alphabet,
     output: &mut Output,
 ) -> u32 {
-    let (columns, examples) = columns(&tagged.states, alphabet.symbol_count());
+    let (columns, examples) = columns(&tagged.states, alphabet);
     let row = |state: usize| (Stored::HEAD_WORDS + state * (1 + examples.len())) as u32;
     let names: Vec<u32> = names
         .iter()
@@ -128,18 +127,27 @@ fn stored(step: &TaggedMove, early: u32) -> impl Iterator<Item = u32> {
     })
 }
 
-/// The column of each symbol, and a symbol of each column.
-fn columns(states: &[TaggedState], symbols: usize) -> (Vec<u16>, Vec<Symbol>) {
-    let starts = run_starts(states.iter().flat_map(|state| &state.edges), symbols);
+/// The way from a symbol to its column as it is stored, and a symbol of each column.
+fn columns(states: &[TaggedState], alphabet: &Alphabet) -> (Vec<u16>, Vec<Symbol>) {
+    let end = alphabet.symbol_count() as Symbol;
+    let singles = if alphabet.is_bytes() { end } else { FIRST_WIDE };
+    let edges = states.iter().flat_map(|state| &state.edges);
+    let mut bounds = Vec::from_iter(edges.flat_map(|edge| [edge.first, edge.last + 1]));
+    bounds.extend([0, singles, end]);
+    bounds.sort_unstable();
+    bounds.dedup();
     let (mut examples, mut known) = (Vec::new(), Numbering::default());
-    let columns = starts.iter().map(|&symbol| {
-        let moves = states
-            .iter()
-            .take_while(|_| effort::spend(16))
-            .map(|state| state.next(symbol));
-        let column = known.number(Vec::from_iter(moves));
-        examples.extend((column == examples.len()).then_some(symbol));
-        column as u16
-    });
-    (spread(&starts, &Vec::from_iter(columns), symbols), examples)
+    let (mut cells, mut wide_columns) = (Vec::new(), Vec::new());
+    for run in bounds.windows(2) {
+        let moves = states.iter().take_while(|_| effort::spend(16));
+        let column = known.number(Vec::from_iter(moves.map(|state| state.next(run[0]))));
+        examples.extend((column == examples.len()).then_some(run[0]));
+        if run[0] < singles {
+            cells.resize(run[1] as usize, column as u16);
+        } else {
+            cells.push((run[1] - 1) as u16);
+            wide_columns.push(column as u16);
+        }
+    }
+    ([cells, wide_columns].concat(), examples)
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use fastrand::Rng;
+use lexloom_compiler::{Method, Patience, compile_by};
 use lexloom_engine::tables::{Field, Fused, Section};
 
 use crate::scanners::{assert_lanes_ran, check};
@@ -165,6 +166,15 @@ fn keywords_that_do_not_fit_are_found_by_their_hash() {
         }
         let built = Built::new(&spec);
         assert!(!built.tables().section(Section::Keywords).is_empty());
+        let patience = Patience::None;
+        let merged = compile_by(
+            &built.grammar,
+            &Method {
+                patience,
+                ..Method::default()
+            },
+        );
+        assert!(merged.stages.unwrap().tables == built.stages.tables);
         let from_lanes = check_pieces(&built, &mut Oracle::new(&spec), 3_000, || {
             let keyword = &keywords[rng.usize(..keywords.len())];
             match rng.u32(0..200) {

@@ -34,7 +34,7 @@ pub(super) struct Search<'a, W, const PLAIN: bool> {
     pub input: Input<'a>,
     /// Present once going back has cost too much.
     pub outcomes: Option<Outcomes<'a>>,
-    /// Bytes read, by every run, but for the following.
+    /// The bytes that all runs have read, without the `short_steps`.
     pub steps: u64,
     /// The first few bytes of each lookahead, which are a constant cost for each choice.
     pub short_steps: u64,

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::alphabet::Alphabet;
-use super::format::{Field, NONE, Parts, Section, bytes_at, cell, word};
+use super::format::{Field, NONE, Parts, Section, bytes_at, cell, run_of, word};
 
 /// The minimal DFA over the symbols of an [`Alphabet`].
 ///
@@ -256,20 +256,10 @@ impl<'t> Dfa<'t> {
 
     #[inline(never)]
     fn next_in_list(&self, state: u32, symbol: usize) -> Option<u32> {
-        const HEAD_CELLS: usize = 6;
         let list = self.list(state);
-        let count = word(list, 2) as usize;
-        let ends_before = |run: usize| (cell(list, HEAD_CELLS + run) as usize) < symbol;
-        let (mut run, mut left) = (0, count);
-        while left > 1 {
-            // A product, as a branch would be taken in no order.
-            run += left / 2 * usize::from(ends_before(run + left / 2 - 1));
-            left -= left / 2;
-        }
-        if count == 0 || ends_before(run) {
-            return None;
-        }
-        let target = u32::from_le_bytes(*bytes_at(list, 2 * (HEAD_CELLS + count) + 4 * run));
+        let (count, runs) = (word(list, 2) as usize, list.get(12..)?);
+        let run = run_of(runs, count, symbol)?;
+        let target = u32::from_le_bytes(*bytes_at(runs, 2 * count + 4 * run));
         (target != NONE).then_some(target)
     }
 }

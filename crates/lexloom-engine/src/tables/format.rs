@@ -215,3 +215,16 @@ pub(super) fn strings(mut rest: &[u8], count: usize) -> impl Iterator<Item = &[u
 pub(super) const fn cell(bytes: &[u8], index: usize) -> u16 {
     u16::from_le_bytes(*bytes_at(bytes, 2 * index))
 }
+
+/// The index of the first of `count` ascending numbers of 16 bits that is not below `symbol`.
+#[inline(always)]
+pub(super) fn run_of(lasts: &[u8], count: usize, symbol: usize) -> Option<usize> {
+    let ends_before = |run: usize| (cell(lasts, run) as usize) < symbol;
+    let (mut run, mut left) = (0, count);
+    while left > 1 {
+        // A product, as a branch would be taken in no order.
+        run += left / 2 * usize::from(ends_before(run + left / 2 - 1));
+        left -= left / 2;
+    }
+    (count > 0 && !ends_before(run)).then_some(run)
+}

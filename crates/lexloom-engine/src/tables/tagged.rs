@@ -2,14 +2,15 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::context_of;
-use super::format::{bytes_at, cell, damaged, first_string, strings, word};
+use super::format::{bytes_at, cell, damaged, first_string, run_of, strings, word};
 
 const REGISTER_BITS: u32 = 10;
 
 /// A DFA whose moves copy offsets between registers. It runs only on text that its rule matches.
 ///
-/// It starts with a [string](super::Section::Strings) of 16 bits for each [symbol](Alphabet): its
-/// column. The rest is words, and is addressed by their index from there on:
+/// It starts with a [string](super::Section::Strings) of numbers of 16 bits: the column of each byte
+/// that is a [symbol](Alphabet), then the last symbol of each run of the others, then the column of
+/// each such run. The rest is words, and is addressed by their index from there on:
 ///
 /// - the number of groups, that of registers, the offset of the groups' names in
 ///   [`Section::Strings`](super::Section::Strings), and the first *row* for each
@@ -89,7 +90,22 @@ impl<'t> Tagged<'t> {
 
     #[inline(always)]
     pub(crate) fn cell(self, row: u32, symbol: usize) -> u32 {
-        self.word(row as usize + 1 + cell(self.columns, symbol) as usize)
+        let place = match u8::try_from(symbol).is_ok_and(|it| self.alphabet.is_symbol(it)) {
+            true => symbol,
+            false => self.place_of_wide(symbol),
+        };
+        self.word(row as usize + 1 + cell(self.columns, place) as usize)
+    }
+
+    /// Where the column of a class of characters is.
+    #[inline(never)]
+    fn place_of_wide(&self, symbol: usize) -> usize {
+        let runs = self
+            .columns
+            .get(2 * Alphabet::FIRST_WIDE..)
+            .unwrap_or_default();
+        let count = runs.len() / 4;
+        Alphabet::FIRST_WIDE + count + run_of(runs, count, symbol).unwrap_or_else(|| damaged())
     }
 
     /// Makes the copies of a cell's move. Gives its row, and the bytes to pass over.

@@ -114,7 +114,7 @@ interface ResultStep {
   stage: string;
 }
 
-/** The DFA before minimization, over bytes. A context is 0 to 4, as `contextOf` gives it. */
+/** The DFA before minimization. A context is 0 to 4, as `contextOf` gives it. */
 interface LexerProgram {
   kind: "lexer";
   input: string;
