@@ -80,10 +80,10 @@ fn candidates(dfa: &Dfa, start: Start, is_in_vain: &[bool]) -> BTreeSet<Vec<Symb
         .collect()
 }
 
-/// Whether copies of a text take over `most` moves a byte. They are doubled while that triples the
-/// moves, so no run takes much more than the one before, which has passed.
+/// Whether copies of a text take over `most` moves a byte. They are doubled until four times as many
+/// take under five times the moves. So no run takes much more than the one before, which has passed.
 fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
-    let (mut copies, mut earlier_steps) = (FEWEST_COPIES, 0);
+    let (mut copies, mut earlier_steps) = (FEWEST_COPIES, [0; 2]);
     loop {
         let input = text.repeat(copies);
         let allowed = input.len() as u64 * most as u64;
@@ -94,10 +94,10 @@ fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
         let steps = usize::try_from(cursor.steps()).unwrap_or(usize::MAX);
         if cursor.steps() > allowed {
             return true;
-        } else if !effort::spend(steps) || steps / 3 < earlier_steps {
+        } else if !effort::spend(steps) || steps / 5 < earlier_steps[0] {
             return false;
         }
-        (copies, earlier_steps) = (2 * copies, steps);
+        (copies, earlier_steps) = (2 * copies, [earlier_steps[1], steps]);
     }
 }
 
