@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use lexloom_dfa::{Dfa, DfaStateId, ShortestTexts, Start};
-use lexloom_engine::{Action, Cursor, Engine, Scanner};
+use lexloom_engine::{Action, Cursor, Engine, Memo, Scanner, memo_words};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Context, Symbol, effort};
 
@@ -80,6 +80,15 @@ fn candidates(dfa: &Dfa, start: Start, is_in_vain: &[bool]) -> BTreeSet<Vec<Symb
         .collect()
 }
 
+/// The engine is built without its allocator here.
+struct Words(Vec<u32>);
+
+impl Memo for Words {
+    fn words(&mut self, count: usize) -> &mut [u32] {
+        &mut self.0[..count]
+    }
+}
+
 /// Whether copies of a text take over `most` moves a byte. They are doubled until four times as many
 /// take under five times the moves. So no run takes much more than the one before, which has passed.
 fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
@@ -87,7 +96,10 @@ fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
     loop {
         let input = text.repeat(copies);
         let allowed = input.len() as u64 * most as u64;
-        let (mut cursor, mut memo) = (Cursor::new(input.len(), false), Vec::new());
+        let (mut cursor, mut memo) = (
+            Cursor::new(input.len(), false),
+            Words(vec![0; memo_words(engine.tables())]),
+        );
         cursor.modes_mut().switch(mode);
         cursor.keep_skips();
         while cursor.steps() <= allowed && cursor.next(engine, &input, &mut memo) != Action::End {}

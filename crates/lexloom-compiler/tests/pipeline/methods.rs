@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 use lexloom_compiler::{Compilation, Method, Patience, compile_by};
+use lexloom_dfa::Dfa;
 use lexloom_engine::Scanner;
 use lexloom_engine::tables::Field;
 use lexloom_grammar::{Diagnostic, Grammar, Notation, read_spec};
-use lexloom_nfa::Alphabet;
+use lexloom_nfa::{Alphabet, Numbering};
 
 use crate::scanners::check;
 use crate::support::built::{Built, ERROR};
@@ -17,6 +18,24 @@ fn compiled(grammar: &Grammar, alphabet: Option<Alphabet>, patience: Patience) -
     compile_by(grammar, &Method { alphabet, patience })
 }
 
+/// The starts and states of a DFA, numbered breadth first. Subset construction may find the targets of
+/// a state's cuts in another order.
+fn shape(dfa: &Dfa) -> String {
+    let mut numbers = Numbering::default();
+    let starts = dfa
+        .starts
+        .iter()
+        .map(|start| start.0.map(|id| numbers.number(id)));
+    let (mut shape, mut done) = (format!("{:?}", Vec::from_iter(starts)), 0);
+    while done < numbers.count() {
+        let state = dfa.state(*numbers.get(done));
+        let moves = (state.edges.iter()).map(|it| (it.first, it.last, numbers.number(it.target)));
+        shape += &format!("\n{:?} {:?}", Vec::from_iter(moves), state.accepts);
+        done += 1;
+    }
+    shape
+}
+
 fn check_methods(count: u64, features: fn(&mut Rng) -> Features) {
     let (mut total, mut over_bytes) = (0, 0);
     rounds(count, |rng| {
@@ -26,7 +45,12 @@ fn check_methods(count: u64, features: fn(&mut Rng) -> Features) {
             .stages
             .unwrap();
         assert!(merged.subsets.is_merged());
-        assert!(merged.tables == built.stages.tables, "{}", built.text);
+        assert_eq!(
+            shape(&merged.minimal.dfa),
+            shape(&built.stages.minimal.dfa),
+            "{}",
+            built.text
+        );
 
         // Over bytes, it may pass its limit.
         let stages = compiled(&built.grammar, Some(Alphabet::Bytes), Patience::Usual).stages;
