@@ -9,7 +9,7 @@ use crate::checks::describe;
 use crate::groups::GroupBuilder;
 use crate::limits::too_much_work;
 use crate::patterns::Parsed;
-use crate::{Groups, limit_help};
+use crate::{Folding, Groups, limit_help};
 
 /// One NFA for a whole grammar.
 #[derive(Clone, Debug)]
@@ -25,6 +25,7 @@ pub struct Automaton {
     entry_of: Vec<Option<usize>>,
     /// Indexed by rule.
     groups: Vec<Option<Groups>>,
+    foldings: Vec<Option<Folding>>,
 }
 
 /// What a part of the NFA is.
@@ -59,6 +60,11 @@ impl Automaton {
     /// A rule's named groups, if it has any.
     pub fn groups(&self, rule: RuleId) -> Option<&Groups> {
         self.groups[rule.0].as_ref()
+    }
+
+    /// How a rule's closer after `until` ignores case, if it does.
+    pub fn folding(&self, rule: RuleId) -> Option<&Folding> {
+        self.foldings[rule.0].as_ref()
     }
 
     /// The entry of a condition or a delimiter.
@@ -102,6 +108,10 @@ impl Automaton {
             entries: vec![Vec::new(); grammar.modes.len()],
             entry_of: Vec::new(),
             groups: vec![None; grammar.rules.len()],
+            foldings: patterns
+                .iter()
+                .map(|it| it.as_ref()?.folding.clone())
+                .collect(),
         };
         let mut group_builder = GroupBuilder::new(grammar);
         let (mut largest, mut ranked) = ((0, RuleId(0)), Vec::new());

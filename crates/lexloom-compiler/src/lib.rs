@@ -4,6 +4,7 @@
 
 mod automaton;
 mod checks;
+mod closer_case;
 pub mod emit;
 mod going_back;
 mod groups;
@@ -17,6 +18,7 @@ mod subsets;
 
 pub use automaton::{Automaton, Role};
 pub use checks::quote_text;
+pub use closer_case::Folding;
 pub use groups::Groups;
 pub use layout::action_of;
 pub use limits::{bounds, limit_help};

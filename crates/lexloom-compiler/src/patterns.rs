@@ -1,11 +1,11 @@
 //! Parses every rule's pattern.
 
 use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site, nearest};
-use lexloom_syntax::{Error, ErrorKind, Parser, Pattern, Source, Text, Warning, effort};
+use lexloom_syntax::{Choice, Error, ErrorKind, Parser, Pattern, Source, Text, Warning, effort};
 
 use crate::checks::describe;
 use crate::limits::too_much_work;
-use crate::{bounds, limit_help};
+use crate::{Folding, bounds, limit_help};
 
 /// The [effort] for a rule, in all the stages, and for weighing one name as a suggestion.
 const RULE_COST: usize = 2_000;
@@ -16,6 +16,9 @@ pub(crate) struct Parsed {
     /// For a nested rule, its opener.
     pub pattern: Pattern,
     pub closer: Option<Pattern>,
+    /// That of its closer after `until`.
+    pub folding: Option<Folding>,
+    pub last_choices: Vec<Choice>,
 }
 
 /// One entry for each rule; `None` where a fault has been reported. There are none if the effort
@@ -70,8 +73,11 @@ fn parse_rule(
         }),
         _ => None,
     };
+    let pattern = pattern?;
     Some(Parsed {
-        pattern: pattern?,
+        folding: Folding::of(rule, &pattern),
+        last_choices: parser.last_choices(&pattern),
+        pattern,
         closer,
     })
 }
@@ -146,7 +152,7 @@ fn owner(grammar: &Grammar, definition: Option<usize>, rule: Option<RuleId>) -> 
     }
 }
 
-fn warn(grammar: &Grammar, rule: Option<RuleId>, warning: Warning) -> Diagnostic {
+pub(crate) fn warn(grammar: &Grammar, rule: Option<RuleId>, warning: Warning) -> Diagnostic {
     let (site, owner) = owner(grammar, warning.definition, rule);
     let diagnostic = Diagnostic::warning(site, warning.kind.to_string())
         .within(warning.span)

@@ -114,6 +114,7 @@ fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) ->
         .ok()?;
     let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
     checks::matches(rules, &subsets, angle, diagnostics);
+    checks::alternatives(grammar, &patterns, &automaton.nfa.alphabet, diagnostics);
     check_effort(grammar, diagnostics)?;
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
         return None;

@@ -12,6 +12,7 @@ pub struct Ranking {
     notation: Notation,
     priorities: Vec<usize>,
     is_literal: Vec<bool>,
+    closer_ignores_case: Vec<bool>,
     places: Vec<usize>,
 }
 
@@ -56,6 +57,9 @@ impl Ranking {
             notation: grammar.notation,
             priorities,
             is_literal,
+            closer_ignores_case: (patterns.iter())
+                .map(|parsed| parsed.as_ref().is_some_and(|it| it.folding.is_some()))
+                .collect(),
             places,
         }
     }
@@ -75,7 +79,10 @@ impl Ranking {
         let effect = |id: RuleId| {
             let rule = &grammar.rules[id.0];
             let nest = matches!(rule.matcher, Matcher::Nested { .. }).then_some(&rule.matcher);
-            let until = rule.until.as_ref().map(|it| (&it.pieces, rule.ignore_case));
+            let until = rule
+                .until
+                .as_ref()
+                .map(|it| (&it.pieces, self.closer_ignores_case[id.0]));
             (!rule.has_callback).then_some((rule.yields, &rule.then, nest, until))
         };
         let do_the_same = || effect(first).is_some() && effect(first) == effect(second);

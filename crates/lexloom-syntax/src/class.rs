@@ -54,13 +54,20 @@ impl Class {
 
     /// The characters of `\w`.
     pub fn word() -> &'static Self {
-        static WORD: LazyLock<Class> = LazyLock::new(|| {
-            let tree = ast::parse::Parser::new().parse(r"\w");
-            let tree = tree.expect("`\\w` is a valid pattern");
-            let hir = hir::translate::Translator::new().translate("", &tree);
-            Class::of_hir(&hir.expect("the tables of Unicode are built in"))
-        });
+        static WORD: LazyLock<Class> = LazyLock::new(|| Class::of_escape(r"\w"));
         &WORD
+    }
+
+    pub(crate) fn of_escape(escape: &'static str) -> Self {
+        let tree = ast::parse::Parser::new().parse(escape);
+        let tree = tree.expect("the escape is a valid pattern");
+        let hir = hir::translate::Translator::new().translate("", &tree);
+        Self::of_hir(&hir.expect("the tables of Unicode are built in"))
+    }
+
+    pub(crate) fn contains(&self, code: u32) -> bool {
+        let at = self.ranges.partition_point(|&(_, last)| last < code);
+        self.ranges.get(at).is_some_and(|&(first, _)| first <= code)
     }
 
     /// Whether each member is in one of those `others` that count in the same unit.

@@ -34,6 +34,14 @@ pub enum ErrorKind {
     NotAClass(String),
     /// `(?<=…)` or `(?<!…)`.
     Lookbehind,
+    /// A lookahead holds a named group.
+    GroupInLookahead,
+    /// `[:name:]` stands outside a class.
+    BarePosixClass(String),
+    /// `[:name:]` stands within a class, but POSIX has no such name.
+    UnknownPosixClass(String),
+    /// `[=e=]` or `[.e.]` stands within a class.
+    PosixCollation,
     /// A Unicode word assertion that may stand before the first character of its rule.
     MisplacedWordEdge(WordEdge),
     /// The same, written `\<` or `\>`.
@@ -73,6 +81,16 @@ impl ErrorKind {
             Self::Lookbehind => {
                 r"`(?m:^)` and `(?-u:\b)` see the previous byte; for more, use a mode".to_owned()
             }
+            Self::GroupInLookahead => {
+                "a group takes only its token's text; remove its name".to_owned()
+            }
+            Self::BarePosixClass(name) => {
+                format!("write `[[:{name}:]]`; for the colon and these letters, write the colon once")
+            }
+            Self::UnknownPosixClass(_) => {
+                r"the names are alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, upper, word and xdigit; a Unicode class is written as `\p{Letter}`".to_owned()
+            }
+            Self::PosixCollation => "list the characters themselves".to_owned(),
             Self::MisplacedWordEdge(edge) => {
                 format!("the ASCII form `(?-u:{})` works anywhere", edge.spelling())
             }
@@ -105,6 +123,12 @@ impl fmt::Display for ErrorKind {
                 )
             }
             Self::Lookbehind => f.write_str("lookbehind is not supported"),
+            Self::GroupInLookahead => f.write_str("a named group cannot stand within a lookahead"),
+            Self::BarePosixClass(_) => f.write_str("a POSIX class needs a second pair of brackets"),
+            Self::UnknownPosixClass(name) => write!(f, "no POSIX class is named `{name}`"),
+            Self::PosixCollation => {
+                f.write_str("POSIX's equivalence classes and collating symbols are not supported")
+            }
             Self::MisplacedWordEdge(edge) => {
                 write!(
                     f,

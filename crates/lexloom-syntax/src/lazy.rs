@@ -1,40 +1,57 @@
-//! Finds the lazy repetitions that never take more than their minimum.
+//! Finds the choices of a lazy rule that are never taken back.
 //!
 //! A lazy repetition goes on only when the rest of its rule fails. If the rest can match the empty
 //! string wherever it stands, or any character that the repetition could take, that never happens.
+//! Likewise, a later alternative is tried only when the rest fails.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::pattern::EmptyMatch;
 use crate::{Class, Node, Pattern, Warning, WarningKind, effort};
 
-/// The lazy repetitions that have a choice of counts, each with its warning.
+/// An alternation.
+pub struct Choice {
+    /// Its alternatives.
+    pub branches: Vec<Pattern>,
+    /// The named pattern that holds it, counted in order of definition.
+    pub definition: Option<usize>,
+}
+
+/// The alternations, and the lazy repetitions that have a choice of counts, each with its warning.
 #[derive(Default)]
-pub(crate) struct LazyRepetitions {
+pub(crate) struct Choices {
     /// The pattern is kept so that no other node gets its address.
     by_node: HashMap<*const Node, (Pattern, Warning)>,
 }
 
-impl LazyRepetitions {
-    pub fn add(&mut self, repetition: &Pattern, warning: Warning) {
+impl Choices {
+    pub fn add(&mut self, choice: &Pattern, warning: Warning) {
         self.by_node
-            .insert(repetition.node(), (repetition.clone(), warning));
+            .insert(choice.node(), (choice.clone(), warning));
     }
 
-    /// The warnings of those that are idle in `rule`, in reading order.
-    pub fn idle_in(&self, rule: &Pattern) -> Vec<Warning> {
-        let mut idle = Vec::new();
+    /// The warnings of the repetitions that are idle in `rule`, in reading order, and the alternations
+    /// that nothing has to follow.
+    pub fn at_end_of(&self, rule: &Pattern) -> (Vec<Warning>, Vec<Choice>) {
+        let (mut idle, mut choices) = (Vec::new(), Vec::new());
         // Named patterns are shared, so a plain walk could take exponential time.
-        let mut seen = HashSet::new();
+        let (mut seen, mut seen_choices) = (HashSet::new(), HashSet::new());
         // Parts that nothing has to follow, last first.
         let mut pending = vec![(rule, RoundJustEnded::Never)];
         while let Some((pattern, ended)) = pending.pop().filter(|it| visit(it.0)) {
             let address: *const Node = pattern.node();
-            if !pattern.has_lazy() || !seen.insert((address, ended)) {
+            if !rule.has_lazy() || !seen.insert((address, ended)) {
                 continue;
             }
             match pattern.node() {
                 Node::Alternation(branches) => {
+                    let place = self
+                        .warning_of(pattern)
+                        .filter(|_| seen_choices.insert(address));
+                    choices.extend(place.map(|Warning { definition, .. }| Choice {
+                        branches: branches.clone(),
+                        definition,
+                    }));
                     let ended = ended.or_in_another_part_if(true);
                     pending.extend(branches.iter().rev().map(|branch| (branch, ended)));
                 }
@@ -70,7 +87,7 @@ impl LazyRepetitions {
                 _ => {}
             }
         }
-        idle
+        (idle, choices)
     }
 
     /// The warning of what ends `pattern`, if any character that it could take would do for `last`.

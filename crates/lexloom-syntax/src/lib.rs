@@ -6,6 +6,7 @@
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod case;
 mod class;
 mod class_cost;
 pub mod effort;
@@ -18,11 +19,14 @@ mod look;
 mod lower;
 mod parser;
 mod pattern;
+mod posix;
 mod warning;
 
+pub use case::case_folds;
 pub use class::{Class, Unit, merge_ranges};
 pub use error::{Error, ErrorKind};
 pub use escape::Angle;
+pub use lazy::Choice;
 pub use look::{Context, ContextSet, Look, WordEdge};
 pub use parser::{Bounds, Parser, Source, Text, parse};
 pub use pattern::{Lookaheads, Node, Pattern, Repeat};

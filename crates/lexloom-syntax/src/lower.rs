@@ -6,7 +6,7 @@ use crate::extensions::{self, Extended, span_of};
 use crate::flags::Flags;
 use crate::{
     Angle, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind,
-    WordEdge, class_cost, effort,
+    WordEdge, class_cost, effort, posix,
 };
 
 #[derive(Clone)]
@@ -85,7 +85,11 @@ impl Lowering<'_, '_> {
                     let warning = self.parser.warning(WarningKind::KeptSpace, span.clone());
                     self.parser.warn(warning);
                 }
-                plain(Node::Class(class), span)
+                let pattern = Pattern::new(Node::Class(class), span);
+                Some(Lowered {
+                    pattern: pattern.with_case_flag(self.flags.ignore_case),
+                    leading: None,
+                })
             }
         }
     }
@@ -114,6 +118,9 @@ impl Lowering<'_, '_> {
     }
 
     fn class(&mut self, ast: &Ast, depth: usize) -> Option<Class> {
+        if let Err((kind, span)) = posix::check(ast) {
+            return self.parser.report(kind, span);
+        }
         let with_members;
         let ast = match ast {
             Ast::ClassBracketed(class) if !self.source.names.is_empty() => {
@@ -215,7 +222,7 @@ impl Lowering<'_, '_> {
                 by_flag,
             };
             let warning = self.parser.warning(kind, span_of(&repetition.op.span));
-            self.parser.lazy_repetitions.add(&pattern, warning);
+            self.parser.choices.add(&pattern, warning);
         }
         Some(Lowered { pattern, leading })
     }
@@ -231,18 +238,16 @@ impl Lowering<'_, '_> {
         let Lowered { pattern, leading } = lowered?;
         let pattern = match (&group.kind, self.source.lookaheads.get(&span.start)) {
             (ast::GroupKind::CaptureName { name, .. }, _) => pattern.captured_as(&name.name),
-            (_, Some(&negated)) => self.lookahead(pattern, negated, span),
+            (_, Some(_)) if pattern.has_groups() => {
+                return self.parser.report(ErrorKind::GroupInLookahead, span);
+            }
+            (_, Some(&negated)) => {
+                let body = pattern;
+                Pattern::new(Node::Lookahead { body, negated }, span)
+            }
             (_, None) => pattern,
         };
         Some(Lowered { pattern, leading })
-    }
-
-    fn lookahead(&mut self, body: Pattern, negated: bool, span: Span) -> Pattern {
-        if body.has_groups() {
-            let warning = (self.parser).warning(WarningKind::GroupInLookahead, span.clone());
-            self.parser.warn(warning);
-        }
-        Pattern::new(Node::Lookahead { body, negated }, span)
     }
 
     fn alternation(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
@@ -254,10 +259,11 @@ impl Lowering<'_, '_> {
                 leading = leading.or(branch.leading);
             }
         }
-        (branches.len() == asts.len()).then(|| Lowered {
-            pattern: Pattern::new(Node::Alternation(branches), span),
-            leading,
-        })
+        (branches.len() == asts.len()).then_some(())?;
+        let pattern = Pattern::new(Node::Alternation(branches), span.clone());
+        let warning = self.parser.warning(WarningKind::CutOffAlternative, span);
+        self.parser.choices.add(&pattern, warning);
+        Some(Lowered { pattern, leading })
     }
 
     fn concat(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {

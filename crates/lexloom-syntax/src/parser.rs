@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::flags::Flags;
-use crate::lazy::LazyRepetitions;
+use crate::lazy::{Choice, Choices};
 use crate::lower::{self, Lowered};
 use crate::{
     Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind, effort,
@@ -73,7 +73,7 @@ pub struct Parser<'a> {
     open: Vec<usize>,
     errors: Vec<Error>,
     seen_errors: HashSet<Error>,
-    pub(crate) lazy_repetitions: LazyRepetitions,
+    pub(crate) choices: Choices,
     warnings: Vec<Warning>,
     seen_warnings: HashSet<Warning>,
 }
@@ -89,7 +89,7 @@ impl<'a> Parser<'a> {
             open: Vec::new(),
             errors: Vec::new(),
             seen_errors: HashSet::new(),
-            lazy_repetitions: LazyRepetitions::default(),
+            choices: Choices::default(),
             warnings: Vec::new(),
             seen_warnings: HashSet::new(),
         }
@@ -118,10 +118,15 @@ impl<'a> Parser<'a> {
         if let (Some(angle), Lookaheads::Within) = (pattern.angle(), pattern.lookaheads()) {
             self.warn(self.warning(WarningKind::InnerAngle(angle), pattern.span()));
         }
-        for warning in self.lazy_repetitions.idle_in(&pattern) {
+        for warning in self.choices.at_end_of(&pattern).0 {
             self.warn(warning);
         }
         Some(pattern)
+    }
+
+    /// The alternations of a lazy rule that nothing has to follow, so that the first to match is final.
+    pub fn last_choices(&self, rule: &Pattern) -> Vec<Choice> {
+        self.choices.at_end_of(rule).1
     }
 
     /// The faults found since the last call.
@@ -250,7 +255,7 @@ impl<'a> Parser<'a> {
         };
         let parts = classes
             .into_iter()
-            .map(|class| Pattern::new(Node::Class(class), 0..0));
+            .map(|class| Pattern::new(Node::Class(class), 0..0).with_case_flag(ignore_case));
         Some(Lowered {
             pattern: lower::concat(parts.collect(), 0..0),
             leading: None,

@@ -17,6 +17,8 @@ pub struct Pattern {
     height: usize,
     has_lazy: bool,
     has_groups: bool,
+    /// Whether it is a class or a literal under the flag `i`.
+    has_case_flag: bool,
     asserts_within: bool,
     lookaheads: Lookaheads,
     empty_match: EmptyMatch,
@@ -114,7 +116,7 @@ pub enum Node {
 }
 
 impl Node {
-    fn children(&self) -> &[Pattern] {
+    pub(crate) fn children(&self) -> &[Pattern] {
         match self {
             Self::Concat(parts) | Self::Alternation(parts) => parts,
             Self::Repeat(Repeat { body, .. }) | Self::Lookahead { body, .. } => {
@@ -170,6 +172,7 @@ impl Pattern {
             node: Arc::new(node),
             span,
             names: Vec::new(),
+            has_case_flag: false,
             weight,
             height,
         }
@@ -271,6 +274,17 @@ impl Pattern {
 
     pub(crate) fn written_as(self, angle: Option<Angle>) -> Self {
         Self { angle, ..self }
+    }
+
+    pub(crate) fn with_case_flag(self, has_case_flag: bool) -> Self {
+        Self {
+            has_case_flag,
+            ..self
+        }
+    }
+
+    pub(crate) fn has_case_flag(&self) -> bool {
+        self.has_case_flag
     }
 
     pub(crate) fn empty_match(&self) -> EmptyMatch {

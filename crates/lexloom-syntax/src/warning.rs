@@ -29,8 +29,8 @@ pub enum WarningKind {
     },
     /// A named pattern is used under `(?x)`, which would drop this part if it reached there.
     KeptSpace,
-    /// A lookahead holds a named group.
-    GroupInLookahead,
+    /// In a lazy rule, an earlier alternative always matches the start of this one's text.
+    CutOffAlternative,
     /// `\<` or `\>` stands within a rule, where the character is more often meant.
     InnerAngle(Angle),
 }
@@ -52,7 +52,9 @@ impl WarningKind {
             Self::KeptSpace => {
                 "start the named pattern with `(?x)` to ignore its spaces and comments, or with `(?-x)` to keep them"
             }
-            Self::GroupInLookahead => "a group takes only its token's text; remove its name",
+            Self::CutOffAlternative => {
+                "a rule with a lazy repetition takes the first alternative that matches; split the rule, so that the lazy part is a rule of its own, or put this alternative first"
+            }
         };
         help.to_owned()
     }
@@ -74,7 +76,7 @@ impl fmt::Display for WarningKind {
             Self::KeptSpace => f.write_str(
                 "`(?x)` does not reach into a named pattern, so its spaces and `#` must be matched",
             ),
-            Self::GroupInLookahead => f.write_str("a group within a lookahead captures nothing"),
+            Self::CutOffAlternative => f.write_str("this alternative is never taken, since an earlier one matches the start of its text"),
             Self::InnerAngle(angle) => write!(f, "`{}` is not a character", angle.spelling()),
         }
     }

@@ -25,7 +25,9 @@ fn a_spec_can_raise_no_limit_but_its_caller_can() {
         let error = Grammar::from_spec_with_limits(&spec, &Limits::new()).unwrap_err();
         let help = format!("only the program that loads this can raise `{name}`");
         assert!(error.to_string().ends_with(&help), "{error}");
-        assert!(Grammar::from_spec(&spec).is_ok(), "{name}");
+        let by_default = Grammar::from_spec(&spec).unwrap_err();
+        assert_eq!(by_default.to_string(), error.to_string());
+        assert!(Grammar::from_trusted_spec(&spec).is_ok(), "{name}");
         let lowered = format!("limit {name} = 1\n{rule}");
         assert!(Grammar::from_spec_with_limits(&lowered, &set(Limits::new(), enough)).is_ok());
     }

@@ -57,23 +57,12 @@ fn closer_fault(
         let warning = Diagnostic::warning(closer.site, "in a closer, `}}` stands for one brace");
         return Some(warning.help("for two, write `}}}}`"));
     }
-    let mut texts = closer.pieces.iter().filter_map(|piece| match piece {
-        CloserPiece::Text(bytes) => Some(std::str::from_utf8(bytes)),
-        CloserPiece::Group(_) => None,
-    });
-    let has_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());
-    texts.find_map(|text| match text {
-        Err(_) if grammar.input == Input::Text => Some(Diagnostic::error(
+    let is_invalid = |piece: &CloserPiece| matches!(piece, CloserPiece::Text(bytes) if std::str::from_utf8(bytes).is_err());
+    (grammar.input == Input::Text && closer.pieces.iter().any(is_invalid)).then(|| {
+        Diagnostic::error(
             closer.site,
             "this closer is not UTF-8, but the input is text",
-        )),
-        Ok(text) if grammar.rules[rule.0].ignore_case && text.contains(has_case) => {
-            Some(Diagnostic::warning(
-                closer.site,
-                "only the ASCII letters of a closer match in any case",
-            ))
-        }
-        _ => None,
+        )
     })
 }
 

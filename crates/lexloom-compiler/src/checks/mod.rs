@@ -1,5 +1,6 @@
 //! Faults that show only in the grammar as a whole.
 
+mod alternatives;
 mod contest;
 mod groups;
 mod messages;
@@ -9,6 +10,7 @@ use lexloom_dfa::Subsets;
 use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
 use lexloom_syntax::{Angle, effort};
 
+pub(crate) use alternatives::alternatives;
 pub(crate) use groups::groups;
 pub(crate) use messages::describe;
 pub use messages::quote_text;

@@ -40,22 +40,26 @@ impl Delimiters {
             _ => return None,
         };
         let bytes = || texts.iter().flatten();
-        // The case of a nested rule's letters goes beyond ASCII.
-        let folds_widely = rule.ignore_case
-            && rule.until.is_none()
-            && bytes().any(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic());
+        let (ignores_case, folds_widely) = match source.automaton.folding(id) {
+            Some(folding) => (true, !folding.beyond_ascii.is_empty()),
+            None if rule.until.is_none() && rule.ignore_case => (
+                true,
+                bytes().any(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic()),
+            ),
+            None => (false, false),
+        };
         let has_columns = source.alphabet().is_bytes() || bytes().all(u8::is_ascii);
         // Groups are found in the opener, whose length the table does not keep.
         let has_groups = source.automaton.groups(id).is_some();
         let fits = texts.iter().all(|text| (1..=LONGEST).contains(&text.len()));
-        if rule.ignore_case {
+        if ignores_case {
             texts
                 .iter_mut()
                 .for_each(|text| text.make_ascii_lowercase());
         }
         (fits && has_columns && !folds_widely && !has_groups).then_some(Self {
             texts,
-            ignores_case: rule.ignore_case,
+            ignores_case,
         })
     }
 

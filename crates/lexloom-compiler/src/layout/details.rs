@@ -8,7 +8,7 @@ use lexloom_grammar::{Closer, CloserPiece, Grammar, ModeChange, RuleId, Yield};
 use super::output::Output;
 use super::source::{Source, then_of};
 use super::tagged;
-use crate::{Automaton, Record};
+use crate::{Automaton, Folding, Record};
 
 const _: () = assert!(
     Closer::MOST_GROUPS <= tables::Closer::MOST_GROUPS
@@ -38,14 +38,14 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
         Some(Yield::Fail(message)) => messages[message.0],
         _ => NONE,
     };
-    let mut of_rules = HashMap::new();
+    let (mut of_rules, mut foldings) = (HashMap::new(), HashMap::new());
     for &record in &source.records.list {
         let words = match record {
             Record::End(yields) => [NONE, 0, message(yields), NONE, NONE],
             Record::Match(id, way) => {
                 let [groups, closer, changes] = *of_rules
                     .entry(id)
-                    .or_insert_with(|| rule(source, id, output));
+                    .or_insert_with(|| rule(source, id, &mut foldings, output));
                 [
                     groups,
                     way as u32,
@@ -59,11 +59,25 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     }
 }
 
-/// The offsets of a rule's groups, closer and changes of mode.
-fn rule(source: Source<'_>, id: RuleId, output: &mut Output) -> [u32; 3] {
+/// The offsets of a rule's groups, closer and changes of mode. `foldings` has those written so far.
+fn rule<'a>(
+    source: Source<'a>,
+    id: RuleId,
+    foldings: &mut HashMap<&'a Folding, u32>,
+    output: &mut Output,
+) -> [u32; 3] {
     let (rule, groups) = (&source.grammar.rules[id.0], source.automaton.groups(id));
     let closer = rule.until.as_ref().map_or(NONE, |closer| {
-        let (mut head, mut texts) = (vec![u32::from(rule.ignore_case)], vec![&[][..]]);
+        let case = source.automaton.folding(id).map_or(0, |folding| {
+            let words = folding
+                .beyond_ascii
+                .iter()
+                .flat_map(|&(code, least)| [code, least]);
+            1 + *foldings
+                .entry(folding)
+                .or_insert_with(|| output.string_of_words(words))
+        });
+        let (mut head, mut texts) = (vec![case], vec![&[][..]]);
         for piece in &closer.pieces {
             match piece {
                 CloserPiece::Text(text) => texts[head.len() - 1] = text,

@@ -32,19 +32,20 @@ fn repetitive_pattern(rng: &mut Rng, depth: u32) -> String {
     }
 }
 
-#[test]
-fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
+/// Where the `regex` crate's match ends, in `x` and each short text over `a` and `b`.
+fn ends(regex: &str) -> Vec<Option<usize>> {
     let spell = |number: u32| {
         let letters = (0..number.ilog2()).map(move |bit| ['a', 'b'][(number >> bit & 1) as usize]);
         format!("x{}", letters.collect::<String>())
     };
-    let inputs: Vec<String> = (1..64).map(spell).collect();
-    let ends = |regex: &str| -> Vec<_> {
-        let matcher = PikeVM::new(regex).unwrap();
-        let mut cache = matcher.create_cache();
-        let end = |input: &String| matcher.find(&mut cache, input).map(|found| found.end());
-        inputs.iter().map(end).collect()
-    };
+    let matcher = PikeVM::new(regex).unwrap();
+    let mut cache = matcher.create_cache();
+    let end = |input: String| matcher.find(&mut cache, &input).map(|found| found.end());
+    (1..64).map(spell).map(end).collect()
+}
+
+#[test]
+fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
     let (mut total, mut blamed) = (0, 0);
     rounds(1_000, |rng| {
         let depth = rng.u32(2..5);
@@ -69,6 +70,57 @@ fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
         }
     });
     assert!(blamed >= total / 4, "only {blamed} were blamed");
+}
+
+/// The alternatives that are said to be never taken.
+fn cut_off(spec: &str) -> Vec<std::ops::Range<usize>> {
+    let found = compile(&read_spec(spec).grammar).diagnostics.into_iter();
+    let found = found.filter(|it| it.message.starts_with("this alternative is never taken"));
+    found.map(|it| it.primary.within.unwrap()).collect()
+}
+
+#[test]
+fn an_alternative_that_a_lazy_rule_never_takes_is_reported() {
+    for marked in [
+        r"#.*?;|\r|\n|«\r\n»",
+        r"<.*?>(\r|«\r\n»)x?",
+        "<.*?>|a+b|«a+bc»",
+        "<.*?>|«<a>b»",
+        "<.*?>|a|b|«[ab]c»",
+        "<.*?>(a|«ab»)*",
+        r"#.*?;|\r\n|\r|\n",
+        r"\r|\n|\r\n",
+        r"<.*?>(\r|\r\n)x",
+        "<.*?>|a|[ab]c",
+        "<.*?>|a$|ab",
+        "<.*?>|a(?!b)|ab",
+        r"<.*?>|\w|a",
+    ] {
+        let expected = marked.find('«').zip(marked.find('»'));
+        let expected = expected.map(|(start, end)| start..end - '«'.len_utf8());
+        let spec = format!("A = /{}/", marked.replace(['«', '»'], ""));
+        assert_eq!(cut_off(&spec), Vec::from_iter(expected), "{marked}");
+    }
+    let named = "let line = /\\r|\\r\\n/\nA = /#.*?(?&line)/\nB = /;(?&line)/";
+    assert_eq!(cut_off(named), Vec::from_iter(Some(3..7)));
+}
+
+#[test]
+fn an_alternative_said_to_be_never_taken_can_be_left_out() {
+    let (mut total, mut blamed) = (0, 0);
+    rounds(1_000, |rng| {
+        let [first, second, rest] = [2, 2, 1].map(|depth| repetitive_pattern(rng, depth));
+        let count = pick(rng, &["", "*"]);
+        let regex = format!("xa*?(?:{first}|{second}){count}{rest}");
+        total += 1;
+        for alternative in cut_off(&format!("Rule = /{regex}/")) {
+            let mut without = regex.clone();
+            without.insert(alternative.start, 'c');
+            assert_eq!(ends(&regex), ends(&without), "{regex} is not {without}");
+            blamed += 1;
+        }
+    });
+    assert!(blamed >= total / 100, "only {blamed} were blamed");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod closing;
 mod find;
+mod letters;
 mod memo;
 mod nested;
 mod runs;

@@ -2,11 +2,16 @@
 //!
 //! The closer may be as long as the input, and there may be no memory to allocate. So it is looked
 //! for by Crochemore and Perrin's two-way method ("Two-way string-matching", JACM 1991), which
-//! takes linear time and a few numbers. Offsets count from the start of the token.
+//! takes linear time and a few numbers. The closer's right part is its greatest suffix, and is
+//! compared first. That part occurs nowhere earlier in the closer, so comparing the left part
+//! backwards stops short of where the right part last matched.
+//!
+//! Offsets are in bytes, and those in the text count from the start of the token.
 
+use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::find::find_any;
+use super::letters::Letters;
 use crate::groups::Groups;
 use crate::tables::Closer;
 
@@ -15,19 +20,21 @@ use crate::tables::Closer;
 pub(crate) struct Search {
     /// The start and the end of each group in the closer.
     groups: [(usize, usize); Closer::MOST_GROUPS],
-    /// The closer's right part starts here, and is compared first.
+    opener_end: usize,
+    /// Where the closer's right part starts, and its period in letters.
     split: usize,
-    /// How far to move on when only the left part differs, and how many bytes then surely agree.
-    shift: (usize, usize),
-    /// Where the closer is tried next, and how many of its bytes are known to agree there.
-    at: (usize, usize),
+    period: usize,
+    /// Where in the text the right part is tried.
+    tried_at: usize,
+    /// The letters to compare next.
+    in_text: usize,
+    in_closer: usize,
 }
 
 /// The closer's bytes, which lie in the tables and in the opener.
 struct Needle<'a> {
     pieces: [&'a [u8]; 2 * Closer::MOST_GROUPS + 1],
-    length: usize,
-    ignores_case: bool,
+    letters: Letters<'a>,
 }
 
 impl Search {
@@ -51,50 +58,45 @@ impl Search {
         let (split, period) = needle
             .greatest_suffix(false)
             .max(needle.greatest_suffix(true));
-        let is_periodic = (0..split).all(|at| needle.byte(at) == needle.byte(at + period));
         Self {
             groups: own,
+            opener_end: opener.len(),
             split,
-            shift: match is_periodic {
-                true => (period, needle.length.saturating_sub(period)),
-                false => (split.max(needle.length - split) + 1, 0),
-            },
-            at: (opener.len(), 0),
+            period,
+            tried_at: opener.len(),
+            in_text: opener.len(),
+            in_closer: split,
         }
     }
 
     /// Goes on as far as `text` does, and gives the end of the first closer. Counts its `steps`.
     pub fn close(&mut self, closer: Closer<'_>, text: &[u8], steps: &mut u64) -> Option<usize> {
-        let (needle, split) = (Needle::new(closer, &self.groups, text), self.split);
-        if needle.length == 0 {
-            return Some(self.at.0);
-        }
-        let pivot = needle.byte(split);
-        let pivots = match needle.ignores_case {
-            true => [pivot, pivot.to_ascii_uppercase()],
-            false => [pivot; 2],
-        };
-        let last = text.len().checked_sub(needle.length)?;
-        while self.at.0 <= last {
-            let (at, known) = self.at;
-            if known == 0 && needle.fold(text[at + split]) != pivot {
-                let places = &text[at + split..=last + split];
-                let skipped = find_any(places, &pivots).unwrap_or(places.len());
-                *steps += skipped as u64;
-                self.at.0 += skipped;
-                continue;
-            }
-            let mut differs = |&index: &usize| {
+        let needle = Needle::new(closer, &self.groups, text);
+        loop {
+            while let Some((wanted, after_wanted)) = needle.after(self.in_closer) {
+                if self.in_closer == self.split {
+                    let passed = needle.letters.pass_others(&text[self.in_text..], wanted);
+                    *steps += passed as u64;
+                    self.in_text += passed;
+                    self.tried_at = self.in_text;
+                }
+                let (letter, length) = needle.letters.first(&text[self.in_text..])?;
                 *steps += 1;
-                needle.byte(index) != needle.fold(text[at + index])
-            };
-            self.at = match (split.max(known)..needle.length).find(&mut differs) {
-                Some(index) => (at + index - split + 1, 0),
-                None if (known..split).any(|it| differs(&it)) => (at + self.shift.0, self.shift.1),
-                None => return Some(at + needle.length),
-            };
+                self.in_text += length;
+                self.in_closer = if letter == wanted {
+                    after_wanted
+                } else {
+                    self.split
+                };
+            }
+            if needle.ends(self.split, &text[self.opener_end..self.tried_at], steps) {
+                return Some(self.in_text);
+            }
+            for _ in 0..self.period {
+                self.tried_at += needle.letters.first(&text[self.tried_at..])?.1;
+                self.in_closer = needle.before(self.in_closer)?.1;
+            }
         }
-        None
     }
 }
 
@@ -109,44 +111,72 @@ impl<'a> Needle<'a> {
         }
         Self {
             pieces,
-            length: pieces.iter().map(|piece| piece.len()).sum(),
-            ignores_case: closer.ignores_case(),
+            letters: Letters(closer.folds()),
         }
     }
 
-    fn byte(&self, mut index: usize) -> u8 {
-        let mut piece = 0;
-        while index >= self.pieces[piece].len() {
-            index -= self.pieces[piece].len();
-            piece += 1;
-        }
-        self.fold(self.pieces[piece][index])
+    /// The letter that starts at `offset`, and its end.
+    fn after(&self, offset: usize) -> Option<(u32, usize)> {
+        let (piece, index) = self.piece_with(offset)?;
+        let (letter, length) = self.letters.first(&piece[index..])?;
+        Some((letter, offset + length))
     }
 
-    #[inline]
-    fn fold(&self, byte: u8) -> u8 {
-        if self.ignores_case {
-            byte.to_ascii_lowercase()
-        } else {
-            byte
-        }
+    /// The letter that ends at `offset`, and its start.
+    fn before(&self, offset: usize) -> Option<(u32, usize)> {
+        let (piece, index) = self.piece_with(offset.checked_sub(1)?)?;
+        let (letter, length) = self.letters.last(&piece[..=index])?;
+        Some((letter, offset - length))
     }
 
-    /// The start and the period of the suffix that sorts last, with bytes in one order or the other.
-    fn greatest_suffix(&self, is_reversed: bool) -> (usize, usize) {
-        let (mut best, mut rival, mut agreeing, mut period) = (0, 1, 0, 1);
-        while rival + agreeing < self.length {
-            let (own, other) = (self.byte(best + agreeing), self.byte(rival + agreeing));
-            if own == other && agreeing + 1 < period {
-                agreeing += 1;
-            } else if own == other {
-                (rival, agreeing) = (rival + period, 0);
-            } else if (own > other) != is_reversed {
-                (rival, agreeing) = (rival + agreeing + 1, 0);
-                period = rival - best;
-            } else {
-                (best, rival, agreeing, period) = (rival, rival + 1, 0, 1);
+    fn piece_with(&self, mut offset: usize) -> Option<(&'a [u8], usize)> {
+        for &piece in &self.pieces {
+            match offset.checked_sub(piece.len()) {
+                Some(beyond) => offset = beyond,
+                None => return Some((piece, offset)),
             }
+        }
+        None
+    }
+
+    /// Whether its first `length` bytes are the end of `text`.
+    fn ends(&self, mut length: usize, mut text: &[u8], steps: &mut u64) -> bool {
+        while let Some((wanted, start)) = self.before(length) {
+            *steps += 1;
+            match self.letters.last(text) {
+                Some((letter, taken)) if letter == wanted => text = &text[..text.len() - taken],
+                _ => return false,
+            }
+            length = start;
+        }
+        true
+    }
+
+    /// The start and the period of the suffix that sorts last, with letters in one order or the other.
+    fn greatest_suffix(&self, is_reversed: bool) -> (usize, usize) {
+        let next = |offset| self.after(offset).map_or(offset, |(_, end)| end);
+        let (mut best, mut rival) = (0, next(0));
+        let mut compared = (best, rival);
+        // These count letters. `lead` is how far the rival is beyond the best.
+        let (mut agreeing, mut period, mut lead) = (0, 1, 1);
+        while let Some((own, other)) = self.after(compared.0).zip(self.after(compared.1)) {
+            agreeing += 1;
+            match if is_reversed {
+                other.0.cmp(&own.0)
+            } else {
+                own.0.cmp(&other.0)
+            } {
+                Ordering::Equal if agreeing < period => {
+                    compared = (own.1, other.1);
+                    continue;
+                }
+                Ordering::Equal => (rival, lead) = (other.1, lead + agreeing),
+                Ordering::Greater => {
+                    (rival, lead, period) = (other.1, lead + agreeing, lead + agreeing)
+                }
+                Ordering::Less => (best, rival, lead, period) = (rival, next(rival), 1, 1),
+            }
+            (compared, agreeing) = ((best, rival), 0);
         }
         (best, period)
     }

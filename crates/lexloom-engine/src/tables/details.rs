@@ -1,5 +1,7 @@
 //! What only some rules have: groups, a message, a closer, or several changes of mode.
 
+use core::cmp::Ordering;
+
 use super::alphabet::Alphabet;
 use super::format::{NONE, Parts, Section, bytes_at, damaged, first_string, strings, word};
 use super::rules::Then;
@@ -54,7 +56,12 @@ impl<'a, 't> Details<'a, 't> {
     /// What its token runs on to.
     pub fn closer(self) -> Option<Closer<'t>> {
         let (head, texts) = first_string(self.follow(3, Section::Strings)?);
-        Some(Closer { head, texts })
+        let strings = self.parts.section(Section::Strings);
+        Some(Closer {
+            head,
+            texts,
+            strings,
+        })
     }
 
     /// What [`Then::Several`] stands for.
@@ -73,21 +80,24 @@ impl<'a, 't> Details<'a, 't> {
 
 /// Fixed texts, with a group of the opener between each two.
 ///
-/// Its first string has words: 1 if ASCII letters match in any case, then the index of each group.
-/// The texts are the strings after that, and may be empty.
+/// Its first string has words: 0 if case matters, or else 1 more than the offset of its [`Folds`], and
+/// then the index of each group. The texts are the strings after that, and may be empty.
 #[derive(Clone, Copy)]
 pub struct Closer<'t> {
     head: &'t [u8],
     texts: &'t [u8],
+    strings: &'t [u8],
 }
 
 impl<'t> Closer<'t> {
     /// The most groups in one.
     pub const MOST_GROUPS: usize = 4;
 
-    /// Whether ASCII letters match in any case.
-    pub fn ignores_case(self) -> bool {
-        word(self.head, 0) != 0
+    /// The letters that are alike, unless case matters.
+    pub fn folds(self) -> Option<Folds<'t>> {
+        let offset = word(self.head, 0).checked_sub(1)?;
+        let strings = self.strings.get(offset as usize..);
+        Some(Folds(first_string(strings.unwrap_or_else(|| damaged())).0))
     }
 
     /// The index of each group.
@@ -98,5 +108,31 @@ impl<'t> Closer<'t> {
     /// The texts, of which there is one more.
     pub fn texts(self) -> impl Iterator<Item = &'t [u8]> {
         strings(self.texts, self.head.len() / 4)
+    }
+}
+
+/// A string with two words for each letter beyond ASCII that a closer may hold, in ascending order:
+/// the letter, and the least one that differs from it only in case.
+#[derive(Clone, Copy)]
+pub struct Folds<'t>(&'t [u8]);
+
+impl Folds<'_> {
+    /// Whether only ASCII letters have a case.
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The least character that is alike to this one, which is beyond ASCII.
+    pub fn least(self, character: char) -> u32 {
+        let (mut low, mut high) = (0, self.0.len() / 8);
+        while low < high {
+            let middle = low.midpoint(high);
+            match word(self.0, 2 * middle).cmp(&character.into()) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Equal => return word(self.0, 2 * middle + 1),
+                Ordering::Greater => high = middle,
+            }
+        }
+        character.into()
     }
 }

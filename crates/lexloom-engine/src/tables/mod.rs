@@ -23,7 +23,7 @@ mod tagged;
 
 pub use alphabet::Alphabet;
 pub(crate) use checked::Checked;
-pub use details::{Closer, Details};
+pub use details::{Closer, Details, Folds};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
 pub use ending::{Change, Ending};
 pub(crate) use format::damaged;

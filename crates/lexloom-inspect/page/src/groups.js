@@ -55,18 +55,45 @@ export function closerOf({ pieces }, groups, bytes) {
 }
 
 /**
+ * For each letter of a closer, the bytes that may stand for it.
+ * @param {Uint8Array} closer
+ * @param {Until["folds"]} folds
+ * @returns {Uint8Array[][]}
+ */
+function spellingsOf(closer, folds) {
+  if (folds === null) return [...closer].map((byte) => [Uint8Array.of(byte)]);
+  const capitals = Array.from({ length: 26 }, (_, index) => 0x41 + index);
+  const least = new Map(folds);
+  for (const capital of capitals) least.set(capital, capital).set(capital | 0x20, capital);
+  const alike = (/** @type {number} */ code) =>
+    least.has(code) ? [...least.keys()].filter((it) => least.get(it) === least.get(code)) : [code];
+  if (folds.length === 0)
+    return [...closer].map((byte) => alike(byte).map((it) => Uint8Array.of(it)));
+  const letters = [...new TextDecoder("utf-8", { ignoreBOM: true }).decode(closer)];
+  return letters.map((letter) =>
+    alike(letter.codePointAt(0) ?? 0).map((it) =>
+      new TextEncoder().encode(String.fromCodePoint(it)),
+    ),
+  );
+}
+
+/**
  * The end of the first closer that starts at `from` or later.
  * @param {Uint8Array} closer
- * @param {boolean} ignoresCase
+ * @param {Until["folds"]} folds
  * @param {Uint8Array} bytes
  * @param {number} from
  */
-export function endOfCloser(closer, ignoresCase, bytes, from) {
-  const fold = (/** @type {number} */ byte) =>
-    ignoresCase && byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte;
-  for (let at = from; at + closer.length <= bytes.length; at++) {
-    if (closer.every((byte, index) => fold(byte) === fold(bytes[at + index])))
-      return at + closer.length;
+export function endOfCloser(closer, folds, bytes, from) {
+  const letters = spellingsOf(closer, folds);
+  for (let start = from; start <= bytes.length; start++) {
+    let end = start;
+    const isThere = letters.every((spellings) => {
+      const found = spellings.find((it) => it.every((byte, at) => byte === bytes[end + at]));
+      end += found?.length ?? 0;
+      return found !== undefined;
+    });
+    if (isThere) return end;
   }
   return null;
 }

@@ -131,7 +131,7 @@ export class Scanner {
   #endOfToken({ nest, until }, groups, from) {
     if (nest !== null) return this.#closer(nest, from);
     if (until === null) return from;
-    return endOfCloser(closerOf(until, groups, this.bytes), until.ignoresCase, this.bytes, from);
+    return endOfCloser(closerOf(until, groups, this.bytes), until.folds, this.bytes, from);
   }
 
   /**

@@ -165,7 +165,8 @@ interface LexerRule {
 interface Until {
   /** Bytes, and names of groups. */
   pieces: (number[] | string)[];
-  ignoresCase: boolean;
+  /** Unless case matters: each letter beyond ASCII that it may hold, and the least that is alike. */
+  folds: [number, number][] | null;
 }
 
 interface TaggedDfa {

@@ -184,6 +184,12 @@ test("the tokens are those of `tokenize` on bytes, and at the limit of the mode 
   return checkTokens(scratchFile("bytes.loom", spec), mixtures([..."é→(()ab"], 5));
 });
 
+test("the tokens are those of `tokenize` where a closer ignores case", () => {
+  const spec =
+    'Echo = /<(?<tag>\\w)/i until "{tag}"\nFixed = /(?i:=)/ until "sé"\nBytes = "!"i until b"k"\nOther = unmatched\n';
+  return checkTokens(scratchFile("case.loom", spec), mixtures([..."<=!éÉsſkK\u212A"], 12));
+});
+
 test("the keyboard steps through a scan, and lights its state, arrow and cell", () => {
   const spec = scratchFile(
     "calc.loom",

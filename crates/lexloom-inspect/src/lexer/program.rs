@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexloom_compiler::Role;
+use lexloom_compiler::{Folding, Role};
 use lexloom_dfa::{Accept, DfaState, live_states};
 use lexloom_engine::Cause;
 use lexloom_engine::tables::{Field, Tables};
@@ -146,7 +146,7 @@ impl Lexer<'_> {
                 "style": style,
                 "then": then.collect::<Value>(),
                 "nest": nests.get(&id),
-                "until": rule.until.as_ref().map(|closer| closer_data(closer, rule.ignore_case)),
+                "until": rule.until.as_ref().map(|closer| closer_data(closer, self.stages.automaton.folding(id))),
                 "groups": null,
             })
         });
@@ -242,10 +242,11 @@ impl Lexer<'_> {
 }
 
 /// An `Until`.
-fn closer_data(closer: &Closer, ignores_case: bool) -> Value {
+fn closer_data(closer: &Closer, folding: Option<&Folding>) -> Value {
     let pieces = closer.pieces.iter().map(|piece| match piece {
         CloserPiece::Text(bytes) => json!(bytes),
         CloserPiece::Group(name) => json!(name),
     });
-    json!({"pieces": pieces.collect::<Value>(), "ignoresCase": ignores_case})
+    let folds = folding.map(|it| &it.beyond_ascii);
+    json!({"pieces": pieces.collect::<Value>(), "folds": folds})
 }

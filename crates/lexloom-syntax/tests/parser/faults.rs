@@ -155,3 +155,44 @@ fn a_backreference_is_explained_before_any_character() {
         "{help}"
     );
 }
+
+#[test]
+fn a_named_group_cannot_stand_within_a_lookahead() {
+    let fault = |text| [(ErrorKind::GroupInLookahead, text)];
+    assert_eq!(
+        faults(&[], "[a-z]+(?=(?<next>[0-9]))"),
+        fault("(?=(?<next>[0-9]))")
+    );
+    assert_eq!(
+        faults(&[("x", "(?<n>b)")], "a(?!(?&x))"),
+        fault("(?!(?&x))")
+    );
+    assert_eq!(faults(&[], "(?<all>a(?=(b)))"), []);
+}
+
+#[test]
+fn a_posix_form_is_never_taken_for_its_own_letters() {
+    let bare = |name: &str| ErrorKind::BarePosixClass(name.to_owned());
+    let unknown = |name: &str| ErrorKind::UnknownPosixClass(name.to_owned());
+    for (regex, kind, blamed) in [
+        ("[:digit:]+", bare("digit"), "[:digit:]"),
+        ("[^:space:]", bare("^space"), "[^:space:]"),
+        ("[[:letter:]]+", unknown("letter"), "[:letter:]"),
+        ("[a&&[_[:^Alpha:]]]", unknown("^Alpha"), "[:^Alpha:]"),
+        ("[[=e=]]", ErrorKind::PosixCollation, "[=e=]"),
+        ("[[.space.]]", ErrorKind::PosixCollation, "[.space.]"),
+    ] {
+        assert_eq!(faults(&[], regex), [(kind, blamed)]);
+    }
+    for regex in [
+        "[[:digit:]]",
+        "[[:^alpha:]_]",
+        "[:digt]",
+        "[::]",
+        "[:;:]",
+        "[.a.]",
+        r"[\:a:]",
+    ] {
+        assert_eq!(faults(&[], regex), []);
+    }
+}

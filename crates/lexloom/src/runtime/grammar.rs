@@ -22,19 +22,25 @@ use super::token::{Kind, Mode};
 pub struct Grammar(pub(super) Arc<Compiled>);
 
 impl Grammar {
-    /// Compiles the text of a spec file.
-    ///
-    /// A spec may raise its own limits, so for one that you do not trust, use
-    /// [`Self::from_spec_with_limits`].
+    /// Compiles the text of a spec file under the default [`Limits`], which it cannot raise.
     ///
     /// # Errors
     ///
     /// If the spec has faults, or passes a limit.
     pub fn from_spec(spec: &str) -> Result<Self, Error> {
+        Self::from_spec_with_limits(spec, &Limits::new())
+    }
+
+    /// Compiles the text of a spec file that may raise its own limits, and so take any time and memory.
+    ///
+    /// # Errors
+    ///
+    /// If the spec has faults, or passes a limit.
+    pub fn from_trusted_spec(spec: &str) -> Result<Self, Error> {
         load::spec(spec, &lexloom_grammar::Limits::default()).map(Self::of)
     }
 
-    /// Compiles the text of a spec file, which cannot raise any limit.
+    /// Compiles the text of a spec file under your limits, which it cannot raise.
     ///
     /// # Errors
     ///

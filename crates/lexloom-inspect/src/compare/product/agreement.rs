@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::mem::discriminant;
 
+use lexloom_compiler::Folding;
 use lexloom_dfa::{Accept, Satisfied};
 use lexloom_grammar::{CloserPiece, Matcher, ModeChange, Rule, Yield};
 use lexloom_nfa::Context;
@@ -94,7 +95,7 @@ impl<'a> Search<'a> {
         } else if nesting(rules[0]) != nesting(rules[1]) {
             "their nested rules differ"
         } else {
-            self.compare_groups_and_closers(index, accepts, rules, rests);
+            self.compare_groups_and_closers(index, accepts, rests);
             let changes = |side: usize| rules[side].then.iter().map(discriminant);
             if !changes(0).eq(changes(1)) {
                 self.doubt(index, rests, "they change modes in different ways");
@@ -110,14 +111,13 @@ impl<'a> Search<'a> {
         &mut self,
         index: usize,
         accepts: [Accept; 2],
-        rules: [&Rule; 2],
         rests: &[Satisfied],
     ) {
         let modes = self.nodes[index].pair.modes;
         if !self.compared.insert((modes, accepts)) {
             return;
         }
-        let closes_alike = until(rules[0]) == until(rules[1]);
+        let closes_alike = until(&self.lexers[0], accepts[0]) == until(&self.lexers[1], accepts[1]);
         let samples =
             match [0, 1].map(|side| Side::new(&self.lexers[side], modes[side], accepts[side])) {
                 [Some(left), Some(right)] if !(closes_alike && left.is_copy_of(&right)) => {
@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
         } else if !closes_alike {
             (
                 "their closers differ",
-                self.telling_openers(&samples.agreeing(), accepts, rules),
+                self.telling_openers(&samples.agreeing(), accepts),
             )
         } else if samples.is_cut_short {
             ("their groups are too large to compare", Vec::new())
@@ -147,20 +147,16 @@ impl<'a> Search<'a> {
     }
 
     /// For each context, the first few of `openers` that the two sides close with different texts.
-    fn telling_openers(
-        &self,
-        openers: &[Sample],
-        accepts: [Accept; 2],
-        rules: [&Rule; 2],
-    ) -> Vec<Sample> {
+    fn telling_openers(&self, openers: &[Sample], accepts: [Accept; 2]) -> Vec<Sample> {
         let is_telling = |(before, opener): &&Sample| {
             let lead = ending_in(*before, &[]).unwrap_or_default();
             let text = [lead.as_slice(), opener].concat();
             let [left, right] = [0, 1].map(|side| {
                 let closer =
                     self.lexers[side].closer(&accepts[side], &text, lead.len()..text.len())?;
-                let ignores_case =
-                    rules[side].ignore_case && closer.iter().any(u8::is_ascii_alphabetic);
+                let has_case = |byte: &u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
+                let folding = until(&self.lexers[side], accepts[side]).and_then(|it| it.1);
+                let ignores_case = folding.is_some() && closer.iter().any(has_case);
                 Some((closer, ignores_case))
             });
             left != right
@@ -254,14 +250,14 @@ fn outcome<'a>(lexer: &Lexer<'a>, yields: Yield) -> (Option<&'a str>, Option<&'a
     (lexer.kind_name(yields), lexer.message(yields))
 }
 
-/// An `until` rule's closer, and whether case is ignored where that may matter.
-fn until(rule: &Rule) -> Option<(&[CloserPiece], bool)> {
-    let pieces = &rule.until.as_ref()?.pieces;
-    let has_case = pieces.iter().any(|piece| match piece {
-        CloserPiece::Text(text) => text.iter().any(u8::is_ascii_alphabetic),
-        CloserPiece::Group(_) => true,
-    });
-    Some((pieces, rule.ignore_case && has_case))
+/// The closer of an `until` rule, and how it ignores case.
+fn until<'l>(
+    lexer: &'l Lexer<'_>,
+    accept: Accept,
+) -> Option<(&'l [CloserPiece], Option<&'l Folding>)> {
+    let id = lexer.rule_of(accept.part);
+    let pieces = &lexer.grammar.rules[id.0].until.as_ref()?.pieces;
+    Some((pieces, lexer.stages.automaton.folding(id)))
 }
 
 /// A nested rule's opener and closer, and whether case is ignored where that matters.

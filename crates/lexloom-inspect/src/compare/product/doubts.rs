@@ -60,10 +60,13 @@ impl Search<'_> {
                     self.lexers[side].closer(&accepts[side], &text, lead.len()..text.len())
                 })
                 .flat_map(|closer| {
+                    let text = String::from_utf8_lossy(&closer);
                     [
                         closer.clone(),
                         closer.to_ascii_uppercase(),
                         closer.to_ascii_lowercase(),
+                        text.to_uppercase().into_bytes(),
+                        text.to_lowercase().into_bytes(),
                     ]
                 });
             let closers: Vec<Vec<u8>> = [Vec::new()].into_iter().chain(closers).collect();

@@ -243,6 +243,27 @@ fn branches(rule: &Rule) -> Vec<Branch> {
     }
 }
 
+/// Where the first `wanted` in `text` ends.
+pub fn end_of_first(wanted: &[u8], ignores_case: bool, text: &[u8]) -> Option<usize> {
+    let is_alike = |own: &[u8]| own == wanted || ignores_case && folded(own) == folded(wanted);
+    let lengths = wanted.len().div_ceil(3)..=3 * wanted.len();
+    let ends_at = |end: usize| {
+        let starts = lengths.clone().filter_map(|it| end.checked_sub(it));
+        starts.map(|start| &text[start..end]).any(is_alike)
+    };
+    (0..=text.len()).find(|&end| ends_at(end))
+}
+
+/// Enough of Unicode's simple case folding for the letters of these tests.
+fn folded(text: &[u8]) -> Result<String, Vec<u8>> {
+    let text = std::str::from_utf8(text).map_err(|_| text.to_ascii_lowercase())?;
+    let lower = text.chars().flat_map(char::to_lowercase);
+    Ok(lower
+        .collect::<String>()
+        .replace('ſ', "s")
+        .replace('ς', "σ"))
+}
+
 /// Follows a rule from its match at the start of `input` to its closer. Where both delimiters of a
 /// nested one match, the longer wins, then the closer.
 fn end_of_token(rule: &Rule, detail: &Detail, input: &[u8], mut at: usize) -> Option<usize> {
@@ -255,10 +276,7 @@ fn end_of_token(rule: &Rule, detail: &Detail, input: &[u8], mut at: usize) -> Op
                 _ => &input[detail.groups[piece].clone().unwrap_or(0..0)],
             });
         let closer = pieces.collect::<Vec<_>>().concat();
-        let is_closer =
-            |text: &[u8]| text == closer || rule.ignore_case && text.eq_ignore_ascii_case(&closer);
-        return (at + closer.len()..=input.len())
-            .find(|&end| is_closer(&input[end - closer.len()..end]));
+        return end_of_first(&closer, rule.ignore_case, &input[at..]).map(|end| at + end);
     }
     let Matcher::Nested { open, close } = &rule.matcher else {
         return Some(at);

@@ -1,0 +1,44 @@
+//! Which characters a closer after `until` takes for its own.
+
+use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
+use lexloom_syntax::{Pattern, Unit, case_folds, effort};
+
+/// How a closer ignores case. ASCII letters always do.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Folding {
+    /// Each other character that may matter, and the least that is alike to it. Ascending.
+    pub beyond_ascii: Vec<(u32, u32)>,
+}
+
+impl Folding {
+    /// That of a rule's closer, unless it has none, or case makes no difference to it, or it minds case.
+    pub(crate) fn of(rule: &Rule, opener: &Pattern) -> Option<Self> {
+        let closer = rule.until.as_ref()?;
+        (rule.ignore_case || opener.ignores_case_throughout()).then_some(())?;
+        effort::spend(8 * case_folds().len()).then_some(())?;
+        let has_groups = closer.groups().next().is_some();
+        let takes_bytes =
+            (Pattern::wide_classes([opener]).iter()).any(|it| it.unit() == Unit::Byte);
+        let is_text = matches!(closer.written, Literal::Text(_)) && !(has_groups && takes_bytes);
+        let letters = letters(closer);
+        let matters = |&(code, least): &(u32, u32)| {
+            is_text && code > 0x7F && (has_groups || letters.binary_search(&least).is_ok())
+        };
+        let beyond_ascii: Vec<_> = case_folds().iter().copied().filter(matters).collect();
+        let has_ascii = letters.first().is_some_and(|&least| least <= 0x7F);
+        (has_groups || has_ascii || !beyond_ascii.is_empty()).then_some(Self { beyond_ascii })
+    }
+}
+
+/// The letters of its fixed texts, each as the least that is alike to it. Ascending.
+fn letters(closer: &Closer) -> Vec<u32> {
+    let folds = case_folds();
+    let texts = closer.pieces.iter().filter_map(|piece| match piece {
+        CloserPiece::Text(bytes) => Some(bytes.utf8_chunks().flat_map(|it| it.valid().chars())),
+        CloserPiece::Group(_) => None,
+    });
+    let places = (texts.flatten()).flat_map(|it| folds.binary_search_by_key(&it.into(), |it| it.0));
+    let mut letters: Vec<u32> = places.map(|at| folds[at].1).collect();
+    letters.sort_unstable();
+    letters
+}
