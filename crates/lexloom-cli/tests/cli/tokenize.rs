@@ -376,3 +376,22 @@ error: `words.loom` has no lexer called `Lex`; it has `Token`
 "#]],
     );
 }
+
+#[test]
+fn the_spec_of_c_splits_no_token() {
+    let sandbox = Sandbox::new().with_example("specs/c.loom");
+    for (kind, texts) in [
+        ("Float", "0x1p-3 0X.8P+1f 0x1.p0L 1'0.5e1'0 .5 1. 1e3"),
+        ("Int", "0b101 1'000u 0xFF'FFull 0"),
+        ("OtherNumber", "1.2.3 10_km 0xE+1"),
+        ("Str", r#"u8"a" u"a" U"a" L"a" "a""#),
+        ("Char", "u8'a' u'a' U'a' L'a'"),
+        ("HashHash", "## %:%:"),
+    ] {
+        let input = format!("// a \\\n b\n{texts}");
+        let run = sandbox
+            .pipe(input, "tokenize c.loom --format jsonl")
+            .ends(0, "");
+        assert_eq!(run.kinds(), vec![kind; texts.split(' ').count()].join(" "));
+    }
+}
