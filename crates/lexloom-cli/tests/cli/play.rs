@@ -15,6 +15,7 @@ const TEXT_BYTES: usize = 1 << 20;
 struct Server {
     child: Child,
     port: u16,
+    secret: String,
 }
 
 struct Answer {
@@ -28,15 +29,21 @@ impl Server {
         let mut child = (sandbox.command(&format!("play {arguments}")).spawn()).unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         let url = lines.next().unwrap().unwrap();
-        let port = url.strip_prefix("http://127.0.0.1:").unwrap();
-        let port = port.strip_suffix('/').unwrap().parse().unwrap();
-        Self { child, port }
+        let rest = url.strip_prefix("http://127.0.0.1:").unwrap();
+        let (port, secret) = rest.strip_suffix('/').unwrap().split_once('/').unwrap();
+        let (port, secret) = (port.parse().unwrap(), secret.to_owned());
+        Self {
+            child,
+            port,
+            secret,
+        }
     }
 
-    /// `PORT` in the head stands for the server's.
+    /// `PORT` and `SECRET` in the head stand for the server's.
     fn send(&self, head: &str, body: &[u8]) -> TcpStream {
         let head = format!("{head}\nConnection: close\n\n").replace('\n', "\r\n");
         let head = head.replace("PORT", &self.port.to_string());
+        let head = head.replace("SECRET", &self.secret);
         let mut stream = TcpStream::connect((Ipv4Addr::LOCALHOST, self.port)).unwrap();
         // A refusal may come before the request is complete.
         _ = stream.write_all(&[head.as_bytes(), body].concat());
@@ -50,12 +57,16 @@ impl Server {
     }
 
     fn get(&self, path: &str) -> Answer {
-        Answer::of(self.ask(&format!("GET {path}"), "", b""))
+        Answer::of(self.ask(&format!("GET /SECRET{path}"), "", b""))
     }
 
     fn post(&self, kind: &str, text: impl AsRef<[u8]>) -> TcpStream {
         let length = format!("\nContent-Length: {}", text.as_ref().len());
-        self.ask(&format!("POST /compile/{kind}"), &length, text.as_ref())
+        self.ask(
+            &format!("POST /SECRET/compile/{kind}"),
+            &length,
+            text.as_ref(),
+        )
     }
 
     fn compile(&self, kind: &str, text: &str) -> Value {
@@ -165,12 +176,46 @@ fn a_foreign_host_or_origin_is_refused() {
         ("Host: 127.0.0.1:PORT\nOrigin: http://127.0.0.1:PORT0", 403),
         ("Host: 127.0.0.1:PORT\nOrigin: null", 403),
     ] {
-        for call in ["GET /", "GET /status", "POST /compile/spec"] {
+        for call in [
+            "GET /SECRET/",
+            "GET /SECRET/status",
+            "POST /SECRET/compile/spec",
+        ] {
             let answer = Answer::of(server.send(&format!("{call} HTTP/1.1\n{headers}"), b""));
             assert_eq!(answer.status, status, "{call} with {headers}");
         }
     }
-    assert_eq!(server.get("http://other.invalid/status").status, 403);
+    let foreign = server.ask("GET http://other.invalid/SECRET/status", "", b"");
+    assert_eq!(Answer::of(foreign).status, 403);
+}
+
+#[test]
+fn nothing_is_served_without_the_secret() {
+    let sandbox = Sandbox::new();
+    let [server, other] = [(); 2].map(|()| Server::start(&sandbox, "words.loom"));
+    assert_eq!(server.secret.len(), 32);
+    for start in [
+        "",
+        "/",
+        &format!("/{}", other.secret),
+        &format!("/{}", &server.secret[..31]),
+    ] {
+        for (method, path) in [("GET", ""), ("GET", "status"), ("POST", "compile/file")] {
+            let answer = Answer::of(server.ask(&format!("{method} {start}/{path}"), "", b""));
+            assert_eq!(answer.status, 403, "{start}/{path}");
+            assert_eq!(
+                answer.body,
+                "open the whole address that `lexloom play` printed\n"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_body_that_never_ends_is_given_up() {
+    let server = Server::start(&Sandbox::new(), "");
+    let request = server.ask("POST /SECRET/compile/spec", "\nContent-Length: 9", b"A");
+    assert_eq!(Answer::of(request).status, 408);
 }
 
 #[test]
@@ -181,7 +226,10 @@ fn no_other_file_is_served() {
         assert_eq!(server.get(path).status, 404, "{path}");
     }
     assert_eq!(server.get("/compile/spec").header("allow"), "POST");
-    assert_eq!(Answer::of(server.ask("PUT /status", "", b"")).status, 405);
+    assert_eq!(
+        Answer::of(server.ask("PUT /SECRET/status", "", b"")).status,
+        405
+    );
     assert_eq!(server.file(), Value::Null);
 }
 
@@ -189,7 +237,7 @@ fn no_other_file_is_served() {
 fn an_oversized_or_broken_request_is_refused() {
     let server = Server::start(&Sandbox::new(), "");
     let status = |headers: &str, body: &str| {
-        Answer::of(server.ask("POST /compile/spec", headers, body.as_bytes())).status
+        Answer::of(server.ask("POST /SECRET/compile/spec", headers, body.as_bytes())).status
     };
     let long = "#".repeat(TEXT_BYTES + 1);
     let chunks = format!("{:x}\r\n{long}\r\n0\r\n\r\n", long.len());
@@ -277,7 +325,7 @@ fn the_file_is_followed_however_it_is_saved() {
     let sound = |text: &str| json!({"name": "words.loom", "text": text, "trouble": null});
     assert_eq!(server.file(), sound(WORDS));
     let known = format!("\nIf-None-Match: {}", server.get("/status").header("etag"));
-    let status = || Answer::of(server.ask("GET /status", &known, b"")).status;
+    let status = || Answer::of(server.ask("GET /SECRET/status", &known, b"")).status;
     assert_eq!(status(), 304);
 
     let (same_length, time) = (

@@ -18,14 +18,15 @@ const NUMBERS = `${WORDS}Number = /[0-9]+/\n`;
  * Opens the page of a new server. It must ask no other, and report nothing but a failed request.
  * @param {string[]} words
  * @param {(page: Page, server: Server) => Promise<void>} visit
+ * @param {RegExp} failure How the browser reports such a request.
  */
-async function withPlay(words, visit) {
+async function withPlay(words, visit, failure = /net::ERR_/) {
   const server = await startPlay(words);
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   /** @type {string[]} */
   const mishaps = [];
   page.on("pageerror", (error) => mishaps.push(String(error)));
-  page.on("console", (line) => line.text().includes("net::ERR_") || mishaps.push(line.text()));
+  page.on("console", (line) => failure.test(line.text()) || mishaps.push(line.text()));
   page.on("dialog", (dialog) => mishaps.push(dialog.message()));
   page.on("request", (sent) => sent.url().startsWith(server.url) || mishaps.push(sent.url()));
   try {
@@ -184,20 +185,27 @@ test("an explosive pattern leaves the page usable", () =>
     assert.match(await page.locator("#problems").innerText(), /passes the 1048576 bytes/);
   }));
 
-test("the page says when the server is gone, and goes on when it is back", () =>
-  withPlay([], async (page, { url, stop }) => {
-    await sample(page).fill("ab 12");
-    await stop();
-    await page.locator("#gone").waitFor();
-    await edit(page, NUMBERS);
-    assert.match(await page.locator("#stale").innerText(), /the server is gone/);
+test("the page says when the server is gone, and keeps its text for the next one", () =>
+  withPlay(
+    [],
+    async (page, server) => {
+      await sample(page).fill("ab 12");
+      await server.stop();
+      await page.locator("#gone").waitFor();
+      await edit(page, NUMBERS);
+      assert.match(await page.locator("#stale").innerText(), /the server is gone/);
 
-    const again = await startPlay(["--port", new URL(url).port]);
-    try {
-      await page.locator("#gone").waitFor({ state: "hidden" });
-      await settled(page);
-      assert.equal(await kinds(page), "Word Number");
-    } finally {
-      await again.stop();
-    }
-  }));
+      const again = await startPlay(["--port", new URL(server.url).port]);
+      try {
+        await page.waitForResponse((answer) => answer.status() === 403);
+        assert.ok(await page.locator("#gone").isVisible());
+        server.url = new URL("/", again.url).href;
+        await page.goto(again.url);
+        await settled(page);
+        assert.equal(await kinds(page), "Word Number");
+      } finally {
+        await again.stop();
+      }
+    },
+    /net::ERR_|status of 403/,
+  ));

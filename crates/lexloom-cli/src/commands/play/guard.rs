@@ -1,7 +1,8 @@
 //! Which requests are this server's own page's.
 //!
 //! Any site that the user visits can send requests to the loopback address. Its script names itself
-//! in `Origin`, and if it has pointed its own name at that address, in `Host`.
+//! in `Origin`, and if it has pointed its own name at that address, in `Host`. Any other user of the
+//! machine can send requests too, but does not know the secret that each path starts with.
 
 use hyper::Request;
 use hyper::header::{HOST, ORIGIN};
@@ -18,6 +19,13 @@ pub fn is_own<B>(request: &Request<B>, port: u16) -> bool {
     is_loopback(host, port)
         && target.is_none_or(|target| target == host)
         && all(ORIGIN).all(|origin| origin == &format!("http://{host}"))
+}
+
+/// The rest of a path that starts with the secret.
+pub fn after_secret(path: &str, secret: u128) -> Option<&str> {
+    let (digits, rest) = path.strip_prefix('/')?.split_once('/')?;
+    // Comparing texts would take longer the more digits are right.
+    (u128::from_str_radix(digits, 16) == Ok(secret)).then_some(rest)
 }
 
 fn is_loopback(host: &str, port: u16) -> bool {

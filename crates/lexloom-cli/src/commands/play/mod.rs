@@ -37,7 +37,7 @@ pub struct Args {
     #[arg(long, requires = "path")]
     nfa: bool,
 
-    /// Read a file that is not UTF-8 or UTF-16, such as windows-1252 or shift_jis
+    /// The encoding of a file without a byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding, requires = "path")]
     encoding: Option<&'static Encoding>,
 

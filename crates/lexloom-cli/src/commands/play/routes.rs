@@ -2,6 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
+use std::time::Duration;
 
 use http_body_util::{BodyExt, Full, LengthLimitError, Limited};
 use hyper::body::{Body, Bytes, Incoming};
@@ -11,7 +12,7 @@ use hyper::header::{
 use hyper::{Method, Request, StatusCode};
 use lexloom_inspect::PlayPage;
 use serde_json::json;
-use tokio::task;
+use tokio::{task, time};
 
 use super::followed::Followed;
 use super::guard;
@@ -23,6 +24,9 @@ type Response = hyper::Response<Full<Bytes>>;
 
 const JSON: &str = "application/json";
 
+/// How long the body of a request may take to arrive.
+const BODY_DEADLINE: Duration = Duration::from_secs(10);
+
 /// The headers of every answer.
 const POLICIES: [(&str, &str); 4] = [
     ("cross-origin-resource-policy", "same-origin"),
@@ -32,6 +36,8 @@ const POLICIES: [(&str, &str); 4] = [
 ];
 
 pub struct Site {
+    /// The first part of every path, in hexadecimal.
+    pub secret: u128,
     port: u16,
     followed: Option<Arc<Followed>>,
     workers: Workers,
@@ -46,7 +52,10 @@ enum Route {
 
 impl Site {
     pub fn new(port: u16, followed: Option<Followed>) -> Result<Self, Failure> {
+        let secret = random()
+            .map_err(|error| Failure::trouble(format!("cannot make a secret address: {error}")))?;
         Ok(Self {
+            secret,
             port,
             followed: followed.map(Arc::new),
             workers: Workers::new()?,
@@ -63,11 +72,14 @@ impl Site {
     }
 
     async fn dispatch(&self, request: Request<Incoming>) -> Response {
-        if !guard::is_own(&request, self.port) {
-            let reason = format!("this server is only for http://127.0.0.1:{}/", self.port);
-            return refusal(StatusCode::FORBIDDEN, &reason);
-        }
-        let Some(route) = self.route(request.uri().path()) else {
+        let path = guard::after_secret(request.uri().path(), self.secret);
+        let Some(path) = path.filter(|_| guard::is_own(&request, self.port)) else {
+            return refusal(
+                StatusCode::FORBIDDEN,
+                "open the whole address that `lexloom play` printed",
+            );
+        };
+        let Some(route) = self.route(path) else {
             return refusal(StatusCode::NOT_FOUND, "there is no such page");
         };
         match (route, request.method()) {
@@ -80,11 +92,11 @@ impl Site {
     }
 
     fn route(&self, path: &str) -> Option<Route> {
-        Some(match path.strip_prefix("/compile/") {
+        Some(match path.strip_prefix("compile/") {
             Some("file") => Route::Compile(self.followed.as_ref()?.origin.clone()),
             Some(kind) => Route::Compile(Origin::typed(Kind::from_name(kind)?)),
-            None if path == "/status" => Route::Status,
-            None if path == "/" => Route::Page,
+            None if path == "status" => Route::Status,
+            None if path.is_empty() => Route::Page,
             None => return None,
         })
     }
@@ -124,12 +136,16 @@ impl Site {
     }
 }
 
+fn random() -> Result<u128, getrandom::Error> {
+    let mut bytes = [0; 16];
+    getrandom::fill(&mut bytes).map(|()| u128::from_ne_bytes(bytes))
+}
+
 fn page() -> Response {
-    let mut nonce = [0; 16];
-    if getrandom::fill(&mut nonce).is_err() {
+    let Ok(nonce) = random() else {
         return refusal(StatusCode::INTERNAL_SERVER_ERROR, "cannot make a nonce");
-    }
-    let PlayPage { html, policy } = PlayPage::new(u128::from_ne_bytes(nonce));
+    };
+    let PlayPage { html, policy } = PlayPage::new(nonce);
     let policy = HeaderValue::try_from(policy).expect("the policy is ASCII");
     let mut response = ok("text/html; charset=utf-8", html);
     (response.headers_mut()).insert(CONTENT_SECURITY_POLICY, policy);
@@ -141,7 +157,14 @@ async fn read_text(body: Incoming) -> Result<String, (StatusCode, &'static str)>
     if body.size_hint().lower() > TEXT_BYTES as u64 {
         return Err(TOO_LONG);
     }
-    let bytes = match Limited::new(body, TEXT_BYTES).collect().await {
+    let arrival = time::timeout(BODY_DEADLINE, Limited::new(body, TEXT_BYTES).collect());
+    let Ok(arrived) = arrival.await else {
+        return Err((
+            StatusCode::REQUEST_TIMEOUT,
+            "the text takes too long to arrive",
+        ));
+    };
+    let bytes = match arrived {
         Ok(collected) => collected.to_bytes(),
         Err(error) if error.is::<LengthLimitError>() => return Err(TOO_LONG),
         Err(_) => return Err((StatusCode::BAD_REQUEST, "the text breaks off")),

@@ -36,7 +36,7 @@ async fn listen(port: Option<u16>, followed: Option<Followed>) -> Result<(), Fai
     let listener = listener.await.map_err(refused)?;
     let address = listener.local_addr().map_err(refused)?;
     let site = Arc::new(Site::new(address.port(), followed)?);
-    output::print(&format!("http://{address}/\n"))?;
+    output::print(&format!("http://{address}/{:032x}/\n", site.secret))?;
     loop {
         match listener.accept().await {
             Ok((stream, _)) => _ = tokio::spawn(serve(stream, Arc::clone(&site))),

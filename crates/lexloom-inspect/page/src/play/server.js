@@ -1,4 +1,4 @@
-// The page's requests to `lexloom play`.
+// The page's requests to `lexloom play`. Their paths are relative, so they carry its secret.
 
 /** In milliseconds: between looks at the server, and until it counts as gone. */
 const PAUSE = { present: 200, gone: 500, patience: 5000 };
@@ -15,7 +15,7 @@ export async function watchServer(report) {
   for (;;) {
     try {
       const signal = AbortSignal.timeout(PAUSE.patience);
-      const response = await fetch("/status", { headers: { "If-None-Match": tag }, signal });
+      const response = await fetch("status", { headers: { "If-None-Match": tag }, signal });
       if (response.status !== 304) status = await response.json();
       tag = response.headers.get("ETag") ?? "";
     } catch {
@@ -52,7 +52,7 @@ export async function compile(kind, text, status, signal) {
     return refusal(`this text passes the ${status.textBytes} bytes that \`play\` takes`);
   }
   try {
-    const response = await fetch(`/compile/${kind.name}`, { method: "POST", body, signal });
+    const response = await fetch(`compile/${kind.name}`, { method: "POST", body, signal });
     if (response.ok) return await response.json();
     return refusal(`the server did not compile this: ${await response.text()}`);
   } catch {
