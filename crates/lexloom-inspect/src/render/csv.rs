@@ -4,6 +4,9 @@ use lexloom_grammar::printable;
 
 use crate::document::{Block, Document, Table};
 
+/// A spreadsheet takes a cell that starts with one of these for a formula.
+const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
+
 pub(super) fn render(document: &Document) -> String {
     let tables = document.blocks.iter().filter_map(|block| match block {
         Block::Table(table) => Some(table),
@@ -33,14 +36,41 @@ fn records(table: &Table) -> String {
 }
 
 fn field(cell: &str) -> String {
-    let mut text = printable(cell);
-    // A spreadsheet would take these for the start of a formula.
-    if text.trim_start().starts_with(['=', '+', '-', '@']) && text != "-" {
-        text.insert(0, '\'');
+    let shown = printable(cell);
+    let mut text = String::new();
+    if shown.trim_start().starts_with(FORMULA_SIGNS) && shown != "-" {
+        text.push('\'');
+    }
+    for (at, character) in shown.char_indices() {
+        // Where `;` separates cells, quotes do not keep it from starting one.
+        if character == ';' && starts_formula(&shown[at + 1..]) {
+            let is_escaped = text.chars().rev().take_while(|&it| it == '\\').count() % 2 == 1;
+            text.push_str(if is_escaped { "x3B" } else { r"\x3B" });
+        } else {
+            text.push(character);
+        }
     }
     if text.contains([',', ';', '"']) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {
         text
+    }
+}
+
+/// Whether a spreadsheet that starts a cell here, and drops its quotes, finds a formula.
+fn starts_formula(rest: &str) -> bool {
+    let bare = rest.trim_start_matches(|it: char| it.is_whitespace() || it == '"');
+    bare.starts_with(FORMULA_SIGNS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::field;
+
+    #[test]
+    fn no_formula_starts_after_a_semicolon() {
+        assert_eq!(field("a;=1+1"), r"a\x3B=1+1");
+        assert_eq!(field(r#"=a\; "@b;c"#), r#""'=a\x3B ""@b;c""#);
+        assert_eq!(field(r"\\;-"), r"\\\x3B-");
     }
 }
