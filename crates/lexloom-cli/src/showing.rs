@@ -16,7 +16,7 @@ use crate::source_file;
 /// In what form a result is written, and where.
 #[derive(clap::Args)]
 pub struct Showing {
-    /// The form of the output [default: by the extension of -o, or else text]
+    /// The form of the output [default: by the extension of -o; text without one]
     #[arg(long, value_parser = one_of(&Format::ALL, Format::name))]
     format: Option<Format>,
 
@@ -26,14 +26,22 @@ pub struct Showing {
 
 impl Showing {
     /// The format asked for, or else the one that the output's name implies.
-    pub fn format(&self) -> Format {
-        let implied = || Format::from_extension(self.output.path()?.extension()?.to_str()?);
-        self.format.or_else(implied).unwrap_or_default()
+    pub fn format(&self) -> Result<Format, Failure> {
+        let (None, Some(extension)) = (self.format, self.output.path().and_then(Path::extension))
+        else {
+            return Ok(self.format.unwrap_or_default());
+        };
+        let extension = extension.to_string_lossy();
+        Format::from_extension(&extension).ok_or_else(|| {
+            Failure::trouble(format!("no format has the extension `.{extension}`"))
+                .help("for a picture, write a `.dot` file and run Graphviz on it, as in `dot -Tsvg -O a.dot`")
+                .help("to write another format under this name, pass `--format`")
+        })
     }
 
     /// Writes a report, and fails if it is not clean.
     pub fn write(&self, report: &Report, inputs: &[&Path]) -> Result<(), Failure> {
-        if let Some(warning) = self.format().warning(&report.text) {
+        if let Some(warning) = self.format()?.warning(&report.text) {
             report::plain(Severity::Warning, &warning.message, &warning.help);
         }
         match self.output.write(&report.text, inputs) {

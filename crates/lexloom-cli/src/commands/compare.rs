@@ -90,8 +90,12 @@ fn languages(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
     let [left, right] = &languages;
     sources[0].show_notes(left);
     sources[1].show_notes(right);
-    let report = compare_languages([left, right], args.showing.format(), &args.options.limits())
-        .map_err(|fault| showing::failure(fault, None))?;
+    let report = compare_languages(
+        [left, right],
+        args.showing.format()?,
+        &args.options.limits(),
+    )
+    .map_err(|fault| showing::failure(fault, None))?;
     for note in [left.symbols_beyond(right), right.symbols_beyond(left)]
         .iter()
         .flatten()
@@ -133,5 +137,5 @@ fn grammars(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
     let sides = loaded
         .each_ref()
         .map(|(label, loaded)| (label.as_str(), &loaded.grammar, &loaded.stages));
-    compare_grammars(sides, args.showing.format()).map_err(|fault| showing::failure(fault, None))
+    compare_grammars(sides, args.showing.format()?).map_err(|fault| showing::failure(fault, None))
 }

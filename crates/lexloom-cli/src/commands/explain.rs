@@ -71,7 +71,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let language = written.read(args.alphabet.given.as_ref(), &args.options)?;
     written.show_notes(&language);
     let options = ExplainOptions {
-        format: args.showing.format(),
+        format: args.showing.format()?,
         stage: args.stage,
         complete: args.complete,
         input: args.input.as_deref(),

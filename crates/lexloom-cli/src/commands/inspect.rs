@@ -40,7 +40,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Failure> {
     let loaded = args.grammar.load()?;
     let options = InspectOptions {
-        format: args.showing.format(),
+        format: args.showing.format()?,
         stage: args.stage,
         rules: &args.rules,
         mode: args.mode.as_deref(),

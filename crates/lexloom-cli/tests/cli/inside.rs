@@ -146,7 +146,7 @@ fn a_known_extension_gives_the_format_unless_one_is_named() {
         "compare a.loom a.loom",
     ] {
         for (format, files) in [
-            ("text", &["x.txt", "x.unknown", "html"][..]),
+            ("text", &["x.txt", "x.unknown --format text", "html"][..]),
             ("markdown", &["x.md", "x.markdown"]),
             ("csv", &["x.csv"]),
             ("json", &["x.html.json"]),
