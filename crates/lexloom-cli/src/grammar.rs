@@ -15,6 +15,9 @@ use crate::report::{self, Located, counted};
 use crate::source::Source;
 use crate::source_file::{self, SourceFile};
 
+/// A file with this many errors for each rule or definition, and as many more, is not taken for a spec.
+const ERRORS_PER_ITEM: usize = 3;
+
 /// The arguments that name a grammar.
 #[derive(clap::Args, Debug)]
 pub struct GrammarArgs {
@@ -82,7 +85,12 @@ pub fn load(path: &Path, name: Option<&str>, options: &ReadOptions) -> Result<Lo
     let (source, reading) = if is_rust(path) {
         read_rust(path, name, options)?
     } else {
-        read_spec(path, name, options)?
+        let (source, reading) = read_spec(path, name, options)?;
+        if let Some(error) = not_a_spec(&source.text, &reading) {
+            report::located(&source, &[error]);
+            return Err(Failure::Faults);
+        }
+        (source, reading)
     };
     let (diagnostics, loaded) = check(reading);
     report::located(&source, &diagnostics);
@@ -106,6 +114,26 @@ pub fn check(reading: Reading) -> (Vec<Located>, Option<Loaded>) {
         warnings: diagnostics.len() as u64,
     });
     (diagnostics, loaded)
+}
+
+/// One error for a file in another language, where nearly every line would have its own.
+fn not_a_spec(text: &str, reading: &Reading) -> Option<Located> {
+    // A faulty rule still shows that the file is meant as a spec.
+    let assignments = text.split(['\n', '\r']).filter(|line| {
+        let is_in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | ' ' | '\t');
+        line.trim_start_matches(is_in_name).starts_with('=')
+    });
+    let items = assignments.count().max(reading.grammar.rules.len());
+    let mut errors = reading.diagnostics.iter().filter(|each| each.is_error());
+    let is_foreign = errors.clone().count() >= ERRORS_PER_ITEM * (items + 1);
+    let first = errors.next().filter(|_| is_foreign)?;
+    let mut error = locate(first, reading);
+    error.message = format!("this does not look like a spec: {}", error.message);
+    error.help.extend([
+        "a spec has a rule on each line, such as `Name = /[a-z]+/`, and is UTF-8 unless it has a byte-order mark",
+        "`lexloom explain --nfa` reads an automaton or a JFLAP file, and `lexloom import` a flex scanner; rewrite other grammars, such as ANTLR's, by hand",
+    ].map(str::to_owned));
+    Some(error)
 }
 
 fn read_spec(

@@ -75,3 +75,50 @@ fn a_table_with_a_bar_as_a_symbol_reads_back() {
         sandbox.run(r"compare --regex --nfa table a\|b│‖").ok();
     }
 }
+
+#[test]
+fn a_file_in_another_language_gets_one_error() {
+    let rules: Vec<_> = (0..50).map(|n| format!("R{n} : '=' [a-z]+ ;")).collect();
+    let antlr = format!(
+        "lexer grammar A;\noptions {{\nsuperClass = Base;\n}}\n{}",
+        rules.join("\n")
+    );
+    let jflap = "<?xml version=\"1.0\"?>\n<structure>\n<type>fa</type>\n<automaton/>\n</structure>";
+    for text in [&antlr, jflap] {
+        let run = Sandbox::new().pipe(text, "check -");
+        assert_eq!((run.status, run.stderr.matches("error:").count()), (1, 1));
+        assert!(run.stderr.contains("does not look like a spec"), "{run:?}");
+    }
+}
+
+#[test]
+fn a_spec_with_a_fault_in_every_rule_gets_every_error() {
+    let run = Sandbox::new().pipe("A = [a]\nB = [b]\nC = [c]\nD = [d]\n", "check -");
+    assert_eq!(run.stderr.matches("error:").count(), 4);
+}
+
+#[test]
+fn an_extension_without_a_format_is_refused() {
+    let sandbox = Sandbox::new();
+    for call in [
+        "inspect words.loom -o x.svg",
+        "explain a -o x.PNG",
+        "compare --regex a a -o x.pdf",
+    ] {
+        let run = sandbox.run(call);
+        assert!(
+            run.status == 2 && run.stderr.contains("dot -Tsvg"),
+            "{run:?}"
+        );
+    }
+    assert_eq!(sandbox.list(), ["words.loom"]);
+    sandbox.run("explain a -o x.log --format text").ok();
+}
+
+#[test]
+fn a_class_that_could_start_a_formula_reads_back_from_csv() {
+    let sandbox = Sandbox::new();
+    sandbox.run("explain [;-@] --stage minimal -o a.csv").ok();
+    assert!(!sandbox.read("a.csv").contains(";-"));
+    sandbox.run("compare --regex --nfa a.csv [;-@]").ok();
+}
