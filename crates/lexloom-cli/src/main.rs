@@ -1,8 +1,6 @@
 //! The `lexloom` command.
 
 mod commands;
-mod decode;
-mod detect;
 mod escape;
 mod excerpt;
 mod failure;

@@ -4,9 +4,9 @@ use encoding_rs::Encoding;
 use lexloom_grammar::{Imposer, Limit, Limits, nearest};
 
 /// How files are read, and what they may cost.
-#[derive(clap::Args, Debug)]
+#[derive(clap::Args, Clone, Debug)]
 pub struct ReadOptions {
-    /// Read files that are not UTF-8 or UTF-16, such as windows-1252 or shift_jis
+    /// The encoding of files without a byte-order mark, such as windows-1252 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     pub encoding: Option<&'static Encoding>,
 

@@ -1,5 +1,6 @@
 //! `include_lexer!`: load, read, compile, write.
 
+use std::env;
 use std::path::Path;
 
 use lexloom_compiler::{compile, emit};
@@ -10,12 +11,14 @@ use syn::parse::{ParseStream, Parser};
 use syn::{LitStr, Token};
 
 use crate::report;
-use crate::spec_file::load;
+use crate::spec_file::{SpecFile, load};
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let expansion = arguments.parse2(input).and_then(|(path, crate_path)| {
-        let text = load(&path.value()).map_err(|why| syn::Error::new(path.span(), why))?;
-        Ok(lexer(&path, crate_path.as_ref(), &text))
+        let root = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+        let spec = load(Path::new(&root), &path.value())
+            .map_err(|why| syn::Error::new(path.span(), why))?;
+        Ok(lexer(&path, crate_path.as_ref(), &spec))
     });
     expansion.unwrap_or_else(syn::Error::into_compile_error)
 }
@@ -35,11 +38,18 @@ fn arguments(input: ParseStream<'_>) -> syn::Result<(LitStr, Option<TokenStream>
     Ok((path, crate_path))
 }
 
-fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, text: &str) -> TokenStream {
+fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, spec: &SpecFile) -> TokenStream {
+    let SpecFile {
+        absolute_path,
+        text,
+    } = spec;
     let reading = read_spec(text);
     let compilation = compile(&reading.grammar);
     let mut output = emit::spec_tokens(&reading.grammar, crate_path, compilation.stages.as_ref());
-    output.extend(rebuild_on_change(path));
+    // The compiler tracks the files that `include_bytes!` reads, and drops the unused bytes.
+    output.extend(quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#absolute_path);
+    ));
     let mut diagnostics = [reading.diagnostics.clone(), compilation.diagnostics].concat();
     diagnostics.sort_by_key(|diagnostic| reading.range(diagnostic.primary.site).start);
     let lines = LineIndex::new(text);
@@ -57,14 +67,4 @@ fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, text: &str) -> TokenSt
         output.extend(report::tokens(diagnostic, &message, span, span, &allows));
     }
     output
-}
-
-/// The compiler tracks the files that `include_bytes!` reads, and drops the unused bytes.
-fn rebuild_on_change(path: &LitStr) -> TokenStream {
-    let root = Path::new(&path.value())
-        .is_relative()
-        .then(|| quote!(::core::env!("CARGO_MANIFEST_DIR"), "/",));
-    quote!(
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(::core::concat!(#root #path));
-    )
 }

@@ -1,68 +1,50 @@
-//! A spec's text, however it was saved.
+//! Finding and reading a spec.
 
-use std::path::PathBuf;
+use std::path::Path;
+use std::{fs, io};
 
-use lexloom_grammar::{LineIndex, UnicodeForm};
+use lexloom_grammar::decode;
 
-pub(crate) fn load(path: &str) -> Result<String, String> {
-    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-    let full = root.unwrap_or_default().join(path);
-    let unreadable = |error: std::io::Error| {
+pub(crate) struct SpecFile {
+    /// `include_bytes!` would start a relative path at the file that calls the macro.
+    pub absolute_path: String,
+    pub text: String,
+}
+
+/// Reads the spec at `path`, which starts at the package's `root`.
+pub(crate) fn load(root: &Path, path: &str) -> Result<SpecFile, String> {
+    let unreadable = |error: io::Error| {
         let reason = match error.kind() {
-            std::io::ErrorKind::NotFound => "there is no such file".to_owned(),
+            io::ErrorKind::NotFound => "there is no such file".to_owned(),
             _ => error.to_string(),
         };
         format!(
             "cannot read `{path}`: {reason}\nhelp: the path starts at the folder of `Cargo.toml`"
         )
     };
-    if !std::fs::metadata(&full).map_err(unreadable)?.is_file() {
+    let full = std::path::absolute(root.join(path)).map_err(unreadable)?;
+    if !fs::metadata(&full).map_err(unreadable)?.is_file() {
         return Err(format!("`{path}` is not a file"));
     }
-    let bytes = std::fs::read(&full).map_err(unreadable)?;
-    decode(&bytes).map_err(|why| format!("`{path}` {why}\nhelp: save it as UTF-8"))
-}
-
-/// Reads UTF-8 or UTF-16. A byte-order mark stays in the text.
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    let marked = UnicodeForm::from_mark(bytes).map(|(form, _)| form);
-    match marked.unwrap_or_else(|| UnicodeForm::guess_for_grammar(bytes)) {
-        UnicodeForm::Utf8 => String::from_utf8(bytes.to_vec()).map_err(|error| {
-            let at = error.utf8_error().valid_up_to();
-            let (line, _) = LineIndex::new(&String::from_utf8_lossy(&bytes[..at])).position(at);
-            let byte = bytes[at];
-            format!("is not UTF-8: line {line} holds the byte 0x{byte:02X}")
-        }),
-        UnicodeForm::Utf16(order) => {
-            let units = order.units(bytes);
-            let is_whole = units.len() * 2 == bytes.len();
-            let text: Result<_, _> = char::decode_utf16(units).collect();
-            text.ok()
-                .filter(|_| is_whole)
-                .ok_or_else(|| "is not valid UTF-16".to_owned())
-        }
-        UnicodeForm::Utf32 => Err("is in UTF-32".to_owned()),
-    }
+    let bytes = fs::read(&full).map_err(unreadable)?;
+    let text = decode(&bytes, None, true)
+        .map_err(|why| format!("`{path}` {why}\nhelp: save it as UTF-8"))?;
+    let absolute_path = (full.into_os_string().into_string())
+        .map_err(|full| format!("the path {full:?} is not UTF-8"))?;
+    Ok(SpecFile {
+        absolute_path,
+        text,
+    })
 }
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::*;
 
     #[test]
-    fn decodes_utf16_with_or_without_a_mark() {
-        for text in ["A = \"é😀\"", "\u{FEFF}A = \"é😀\"", "語 = \"a\""] {
-            for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
-                assert_eq!(decode(&bytes).as_deref(), Ok(text));
-                assert!(decode(&bytes[..bytes.len() - 1]).is_err());
-            }
-        }
-    }
-
-    #[test]
-    fn names_the_byte_of_another_encoding() {
-        let error = decode(b"A = \"a\"\r\nB = \"\xE9\"").unwrap_err();
-        assert_eq!(error, "is not UTF-8: line 2 holds the byte 0xE9");
+    fn a_relative_root_gives_an_absolute_path() {
+        let spec = load(Path::new("../../examples"), "specs/json.loom").unwrap();
+        assert!(Path::new(&spec.absolute_path).is_absolute());
+        assert_eq!(fs::read_to_string(spec.absolute_path).unwrap(), spec.text);
     }
 }

@@ -7,6 +7,8 @@
 mod builder;
 mod closer;
 mod data;
+#[cfg(feature = "decode")]
+mod decode;
 mod diagnostic;
 mod escape;
 mod limits;
@@ -22,11 +24,12 @@ mod spec;
 mod suggest;
 mod token_enum;
 mod token_tree;
-mod unicode_form;
 
 pub use builder::Then;
 pub use closer::{Closer, CloserPiece};
 pub use data::{Data, DataMatcher, DataReading, DataRule, DataYield, Owner, read_data};
+#[cfg(feature = "decode")]
+pub use decode::{Decoder, Malformed, decode};
 pub use diagnostic::{Diagnostic, Label, Severity, Site};
 pub use limits::{Imposer, Limit, Limits};
 pub use line_index::LineIndex;
@@ -46,4 +49,3 @@ pub use token_enum::{
     Callback, EnumReading, Header, OpenTypes, Origin, Rebinding, Shape, TokenEnum, Variant,
     read_enum,
 };
-pub use unicode_form::{ByteOrder, UnicodeForm};

@@ -84,17 +84,6 @@ error: `out.rs` is an input of this command, so it is left as it is
 }
 
 #[test]
-fn a_read_only_file_is_left_alone() {
-    let sandbox = Sandbox::new().with("out.rs", "old");
-    let mut permissions = sandbox.path("out.rs").metadata().unwrap().permissions();
-    permissions.set_readonly(true);
-    fs::set_permissions(sandbox.path("out.rs"), permissions).unwrap();
-    let expected = "error: cannot write `out.rs`: it is read-only\n";
-    sandbox.run(GENERATE).ends(2, expected);
-    assert_eq!(sandbox.read("out.rs"), "old");
-}
-
-#[test]
 fn an_enum_is_not_generated() {
     let sandbox = Sandbox::new().with("a.rs", "");
     sandbox.run("generate a.rs").ends(

@@ -82,7 +82,10 @@ fn a_decided_token_comes_out_in_every_encoding() {
     converse("", &[(b"\xEF\xBB\xBF[", "[")]);
     converse("", &[(b"\xFF\xFE[\0", "["), (b",\0", ",")]);
     converse("", &[(b"\xFE\xFF\0[", "[")]);
-    converse("", &[(&utf16("abc ", u16::to_be_bytes), "abc")]);
+    converse(
+        "--encoding utf-16be",
+        &[(&utf16("abc ", u16::to_be_bytes), "abc")],
+    );
     converse("", &[(b"[", "["), (b"\0a\0\n\0", "a")]);
     converse("--encoding utf-8", &[(b"a\0", "a")]);
     converse("--encoding utf-16le", &[(b"[\0", "[")]);

@@ -68,9 +68,9 @@ pub fn unmatched(text: &[u8], mode: Option<&str>, is_text: bool) -> Complaint {
         help: match text {
             b"\r" => Some("lines end in CRLF here; let the grammar match `\\r`, as in `\\r?\\n`"),
             b"\n" => Some("line ends need a rule too, such as `skip /[ \\t\\r\\n]+/`"),
-            b"\0" if is_text => {
-                Some("if this is UTF-16, pass `--encoding utf-16le` or `--encoding utf-16be`")
-            }
+            b"\0" if is_text => Some(
+                "if this is UTF-16, pass `--encoding utf-16le` or `--encoding utf-16be`; UTF-32 cannot be read",
+            ),
             _ => None,
         },
     }

@@ -15,7 +15,7 @@ use codespan_reporting::diagnostic::Severity;
 use lexloom_grammar::Input as Alphabet;
 
 use crate::failure::Failure;
-use crate::grammar::GrammarArgs;
+use crate::grammar::{self, GrammarArgs};
 use crate::input::{Input, is_dash};
 use crate::options::parse_size;
 use crate::{output, report};
@@ -24,7 +24,11 @@ use printer::{Format, Printer};
 use runnable::runnable;
 use stream::Tokenizer;
 
+const ENCODING_HELP: &str =
+    "The encoding of each FILE without a byte-order mark, such as windows-1252 [default: utf-8]";
+
 #[derive(clap::Args)]
+#[command(mut_arg("encoding", |arg| arg.help(ENCODING_HELP)))]
 pub struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
@@ -51,9 +55,12 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         let message = "the grammar and the input cannot both be standard input";
         return Err(Failure::trouble(message));
     }
-    let loaded = args.grammar.load()?;
+    // `--encoding` is for the text to lex, which is seldom saved as the grammar is.
+    let mut options = args.grammar.options.clone();
+    let encoding = options.encoding.take();
+    let loaded = grammar::load(&args.grammar.path, args.grammar.name.as_deref(), &options)?;
     loaded.note_callbacks();
-    if args.grammar.options.encoding.is_some() && loaded.grammar.input == Alphabet::Bytes {
+    if encoding.is_some() && loaded.grammar.input == Alphabet::Bytes {
         let message = "this grammar reads bytes, so `--encoding` does not apply to its input";
         report::plain(Severity::Note, message, &[]);
     }
@@ -62,7 +69,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         grammar: &loaded.grammar,
         records: &loaded.stages.records,
         runnable: runnable(&loaded),
-        encoding: args.grammar.options.encoding,
+        encoding,
         cap: args.token_cap,
         shows_progress: report::is_capable_terminal() && !tokens_on_screen,
         printer: Printer::new(args.format, &loaded.grammar, files.len() > 1),

@@ -7,13 +7,12 @@ use lexloom::__private::command_line;
 use lexloom::runtime::{self, Lexeme, Stream};
 use lexloom::{Cause, StreamError};
 use lexloom_compiler::{RecordId, Records};
-use lexloom_grammar::{Grammar, Limit, RuleId, Yield};
+use lexloom_grammar::{Decoder, Grammar, Limit, RuleId, Yield};
 
 use super::faults::{self, Complaint, Faults};
 use super::openers::Openers;
 use super::printer::Printer;
 use super::progress::Progress;
-use crate::decode::{Decoder, Role};
 use crate::failure::Failure;
 use crate::input::Input;
 
@@ -190,16 +189,18 @@ impl Run {
         let chunk = self.input.chunk()?;
         self.is_finished = chunk.is_empty();
         let (bytes, fault) = match &mut self.decoder {
-            Some(decoder) => decoder.push(chunk),
+            Some(decoder) => {
+                let (text, fault) = decoder.push(chunk, self.is_finished);
+                (text.as_bytes(), fault)
+            }
             None => (chunk, None),
         };
         stream.push(bytes);
-        if let Some(remark) = self.decoder.as_mut().and_then(Decoder::take_remark) {
-            remark.report(&self.input.name);
-        }
         if let Some(fault) = fault {
             let end = command_line::positions(stream)(None);
-            return Err(fault.failure(&self.input.name, Role::Input, end.line, end.column));
+            let why = fault.describe(end.line, end.column);
+            let help = "save it as UTF-8, or name its encoding, as in `--encoding windows-1252`";
+            return Err(Failure::trouble(format!("`{}` {why}", self.input.name)).help(help));
         }
         if self.is_finished {
             stream.finish();

@@ -1,8 +1,6 @@
 //! Where a result goes: standard output, or what `-o` names.
 
-mod destination;
-mod file;
-
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -11,12 +9,11 @@ use same_file::Handle;
 
 use crate::failure::Failure;
 use crate::input::is_dash;
-use destination::Destination;
 
 /// The `-o` option.
 #[derive(clap::Args, Debug)]
 pub struct Output {
-    /// Write to FILE, which is replaced only by a complete result
+    /// Write the result to FILE
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 }
@@ -38,16 +35,7 @@ impl Output {
             let message = format!("`{name}` is an input of this command, so it is left as it is");
             return Err(Failure::trouble(message).help("give `-o` another file"));
         }
-        // As in `-o log >> log`, where replacing the file would lose what it holds.
-        if is_file_behind(path, Handle::stdout()) {
-            return print(text);
-        }
-        drop(existing);
-        let written = match is_file_behind(path, Handle::stderr()) {
-            true => io::stderr().write_all(text.as_bytes()),
-            false => Destination::of(path).and_then(|it| it.write(text.as_bytes())),
-        };
-        written.map_err(|error| match error.kind() {
+        fs::write(path, text).map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
             _ => Failure::cannot(&format!("write `{name}`"), &error),
         })
@@ -66,21 +54,6 @@ pub fn print(text: &str) -> Result<(), Failure> {
 /// Whether standard output has been sent to this very input.
 pub fn is_stdout(input: &Path) -> bool {
     input_file(input).is_some_and(|input| Handle::stdout().is_ok_and(|stdout| stdout == input))
-}
-
-/// Whether `stream` has been sent to the regular file at `path`, which need not be readable.
-#[cfg(unix)]
-fn is_file_behind(path: &Path, stream: io::Result<Handle>) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    let (Ok(file), Ok(stream)) = (path.metadata(), stream) else {
-        return false;
-    };
-    file.is_file() && (file.dev(), file.ino()) == (stream.dev(), stream.ino())
-}
-
-#[cfg(not(unix))]
-fn is_file_behind(path: &Path, stream: io::Result<Handle>) -> bool {
-    stream.is_ok_and(|stream| regular_file(path) == Some(stream))
 }
 
 /// What tells a regular file from every other, whatever links lead to it.
