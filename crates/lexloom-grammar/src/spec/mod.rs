@@ -9,13 +9,14 @@ use std::collections::HashMap;
 use crate::builder::{Builder, EVERY_MODE, Fault, Name, reserved, unknown};
 use crate::names::is_reserved;
 use crate::{
-    Diagnostic, Input, KindId, Limit, Limits, ModeId, Notation, Reading, Site, Yield, nearest,
+    Diagnostic, Input, KindId, Limit, Limits, Literal, ModeId, Notation, Reading, Site, Yield,
+    nearest, printable,
 };
 use line::Line;
 
 /// The words that begin an item other than a rule.
-const DIRECTIVES: [&str; 8] = [
-    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit",
+const DIRECTIVES: [&str; 9] = [
+    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit", "todo",
 ];
 
 /// Reads a spec, with all its faults. Lines may end in LF, CRLF or CR.
@@ -145,6 +146,7 @@ impl Reader<'_> {
             "skip" => self.rule(Yield::Skip),
             "fail" => self.fail_rule(),
             "mode" => self.open_block(word.site),
+            "todo" => self.todo(word.site),
             setting => self.setting(setting, word.site),
         }
     }
@@ -160,8 +162,28 @@ impl Reader<'_> {
                     || self.line.rest().contains("/ \"")
             }
             "bytes" => self.line.is_done(),
+            // `Todo "TODO"` is as likely to be a rule.
+            "todo" => false,
             _ => !self.line.peek_word().is_empty(),
         }
+    }
+
+    /// Reads the rest of `todo "…"`, which is always an error.
+    fn todo(&mut self, word: Site) -> Result<(), Fault> {
+        if !self.line.opens("\"") {
+            return Err(self
+                .line
+                .expected("`=`, or what is left to do in quotes")
+                .into());
+        }
+        let (Literal::Text(text), site) = self.line.literal()? else {
+            return Err(Diagnostic::error(word, "what is left to do is text, not bytes").into());
+        };
+        let message = format!("left to do: {}", printable(&text));
+        let error = Diagnostic::error(self.line.join(word, site), message);
+        self.builder
+            .report(error.help("do that, and then remove this line"));
+        Ok(())
     }
 
     fn setting(&mut self, setting: &str, site: Site) -> Result<(), Fault> {

@@ -298,3 +298,25 @@ fn a_place_in_a_regex_of_several_lines_counts_their_line_ends_as_written() {
     let label = lexloom_grammar::Diagnostic::error(reading.grammar.rules[0].site, "").within(7..8);
     assert_eq!(&text[reading.locate(&label.primary)], "b");
 }
+
+#[test]
+fn a_todo_is_an_error_wherever_it_stands_and_the_word_is_still_a_name() {
+    let messages = |text: &str| {
+        let found = read_spec(text).diagnostics.into_iter();
+        let errors = found.inspect(|it| assert!(it.is_error()));
+        errors.map(|it| it.message).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        messages("todo \"one\"\nA = \"a\"\nmode * {\n  todo \"two\" # why\n}"),
+        ["left to do: one", "left to do: two"]
+    );
+    assert_eq!(
+        messages("todo\ntodo b\"a\"\nTodo \"a\""),
+        [
+            "expected `=`, or what is left to do in quotes before the end of the line",
+            "what is left to do is text, not bytes",
+            "expected `=`, found `\"`",
+        ]
+    );
+    check("let todo = \"a\"\ntodo = /(?&todo)/", &[]);
+}
