@@ -21,11 +21,15 @@ pub struct Draft {
     pub ending: Vec<Remark>,
 }
 
-/// A line that is no item.
+/// A line that is no `let` and no rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remark {
     Blank,
     Comment(String),
+    /// A likely slip in the scanner, which the spec follows. It is written as a comment.
+    Warning(Diagnostic),
+    /// A place where the spec may give other tokens than flex.
+    Todo(Diagnostic),
 }
 
 pub struct Let {
@@ -91,13 +95,6 @@ impl Matcher {
     }
 }
 
-impl Remark {
-    /// Marks the place in the spec that a warning is about.
-    pub fn to_do(warning: &Diagnostic) -> Self {
-        Self::Comment(format!("TODO: {}", warning.message))
-    }
-}
-
 impl Rule {
     /// A skip.
     pub fn new(matcher: Matcher, modes: ByteSet, origin: Span) -> Self {
@@ -112,6 +109,10 @@ impl Rule {
             origin,
             searches_for_tail: false,
         }
+    }
+
+    pub fn todo(&mut self, todo: Diagnostic) {
+        self.above.push(Remark::Todo(todo));
     }
 
     pub fn pattern(&self) -> Option<&RulePattern> {

@@ -21,6 +21,7 @@ use lexloom_grammar::Limits;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use pattern::Encode;
+pub use spec::without_todos;
 
 /// What a scanner's text does not say.
 pub struct Options<'e> {
@@ -42,12 +43,14 @@ impl Default for Options<'_> {
     }
 }
 
-/// A scanner as a spec.
+/// A scanner as a spec. The diagnostics are in the order of the scanner's text.
 #[derive(Debug)]
 pub struct Import {
     /// The spec's text.
     pub spec: String,
-    /// What it does not carry over, in the order of the scanner's text.
+    /// Where its tokens may differ from flex's. It has a `todo` line for each.
+    pub todos: Vec<Diagnostic>,
+    /// What looks like a slip in the scanner, and is carried over as flex reads it.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -60,16 +63,15 @@ pub fn import(text: &str, options: &Options<'_>) -> Result<Import, Diagnostic> {
     let text = with_line_feeds(text);
     let mut warnings = Vec::new();
     let scanner = file::read(&text, options.ignores_case, options.encode, &mut warnings)?;
-    let mut draft = translate::draft(&scanner, &mut warnings)?;
-    context::make_up_for_lengths(&mut draft, &options.limits, &mut warnings);
-    let spec = spec::write(&draft, &options.limits)?;
-    warnings.extend(spec.check());
-    warnings.sort_by_cached_key(|warning| (warning.labels[0].0.start, warning.message.clone()));
-    warnings.dedup();
-    Ok(Import {
-        spec: spec.text,
-        warnings,
-    })
+    let mut draft = translate::draft(&scanner)?;
+    context::make_up_for_lengths(&mut draft, &options.limits);
+    let mut imported = spec::write(&draft, &options.limits)?;
+    imported.warnings.extend(warnings);
+    for found in [&mut imported.todos, &mut imported.warnings] {
+        found.sort_by_cached_key(|it| (it.labels[0].0.start, it.message.clone()));
+        found.dedup();
+    }
+    Ok(imported)
 }
 
 /// Whether a text has the line `%%`, which every scanner has.

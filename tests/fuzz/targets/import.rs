@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexloom_compiler::compile;
-use lexloom_flex::{Options, import};
+use lexloom_flex::{Options, import, without_todos};
 use lexloom_fuzz::limits;
 use lexloom_grammar::read_spec;
 
@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let diagnostics = match import(&text, &options) {
         Err(error) => vec![error],
         Ok(imported) => {
-            let reading = read_spec(&imported.spec);
+            let reading = read_spec(&without_todos(&imported.spec));
             assert_eq!(reading.diagnostics, [], "{}", imported.spec);
             // Only a limit may keep the spec from passing `check`.
             for found in compile(&reading.grammar).diagnostics {
@@ -27,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
                     imported.spec
                 );
             }
-            imported.warnings
+            [imported.todos, imported.warnings].concat()
         }
     };
     for (span, _) in diagnostics.iter().flat_map(|it| &it.labels) {

@@ -21,6 +21,10 @@ pub struct Args {
     #[command(flatten)]
     output: Output,
 
+    /// Replace the file that `-o` names, if it exists
+    #[arg(long)]
+    force: bool,
+
     /// Ignore case, for a scanner that is built with `flex -i`
     #[arg(short = 'i', long)]
     case_insensitive: bool,
@@ -30,6 +34,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
+    // An imported spec is finished by hand, so a second import would lose that work.
+    if let Some(path) = (args.output.path()).filter(|path| path.is_file() && !args.force) {
+        let message = format!("`{}` exists, so it is left as it is", path.display());
+        return Err(Failure::trouble(message).help("give `-o` another file, or pass `--force`"));
+    }
     let (source, encoding) = source_file::read_scanner(&args.scanner, &args.options)?;
     let options = Options {
         ignores_case: args.case_insensitive,
@@ -40,10 +49,19 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         report::located(&source, &[locate(error, Severity::Error)]);
         Failure::Faults
     })?;
-    let warnings = imported.warnings.into_iter();
-    let warnings: Vec<_> = warnings.map(|it| locate(it, Severity::Warning)).collect();
-    report::located(&source, &warnings);
-    args.output.write(&imported.spec, &[&args.scanner])
+    let is_finished = imported.todos.is_empty();
+    let todos = (imported.todos.into_iter()).map(|it| locate(it, Severity::Error));
+    let warnings = (imported.warnings.into_iter()).map(|it| locate(it, Severity::Warning));
+    report::located(&source, &warnings.chain(todos).collect::<Vec<_>>());
+    match args.output.write(&imported.spec, &[&args.scanner]) {
+        Ok(()) | Err(Failure::ClosedPipe) if !is_finished => {
+            let message = "the spec is written, with a `todo` line for each error";
+            let help = "do what each line says, and then remove it".to_owned();
+            report::plain(Severity::Note, message, &[help]);
+            Err(Failure::Faults)
+        }
+        written => written,
+    }
 }
 
 fn locate(diagnostic: Diagnostic, severity: Severity) -> Located {

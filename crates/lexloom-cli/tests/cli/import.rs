@@ -18,7 +18,25 @@ fn the_spec_goes_to_standard_output_or_a_file_and_lexes() {
     assert_eq!(sandbox.pipe(SCANNER, "import -").ok(), spec);
     let run = sandbox.pipe("éé Ab", "tokenize scan.loom --format jsonl");
     assert_eq!(run.kinds(), "E WORD");
+}
+
+#[test]
+fn an_existing_file_is_replaced_only_by_force_and_the_scanner_never() {
+    let sandbox = with_scanner().with("scan.loom", "edited");
+    sandbox.run("import scan.l -o scan.loom").ends(
+        2,
+        str![[r#"
+error: `scan.loom` exists, so it is left as it is
+  = help: give `-o` another file, or pass `--force`
+
+"#]],
+    );
+    assert_eq!(sandbox.read("scan.loom"), "edited");
+    sandbox.run("import scan.l -o scan.loom --force").ok();
+    assert_eq!(sandbox.read("scan.loom"), sandbox.run("import scan.l").ok());
     assert_eq!(sandbox.run("import scan.l -o scan.l").status, 2);
+    assert_eq!(sandbox.run("import scan.l -o scan.l --force").status, 2);
+    assert_eq!(sandbox.read("scan.l"), SCANNER);
 }
 
 #[test]
@@ -31,12 +49,35 @@ fn options_reach_the_spec() {
 
 #[test]
 fn a_warning_leaves_the_status_at_0() {
+    let run = Sandbox::new().pipe("%%\n. ;\na return A;\n", "import -");
+    assert_eq!(run.status, 0);
+    assert!(
+        run.stderr.starts_with("warning: `A` can never win"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn a_todo_gives_status_1_and_a_spec_that_is_refused() {
     let sandbox = Sandbox::new().with("scan.l", "%%\nab  { yymore(); }\n");
+    assert_eq!(sandbox.run("import scan.l -o scan.loom").status, 1);
+    for call in [
+        "check scan.loom",
+        "generate scan.loom",
+        "tokenize scan.loom scan.l",
+    ] {
+        let run = sandbox.run(call);
+        assert_eq!(run.status, 1, "{call}");
+        assert!(
+            run.stderr.starts_with("error: left to do: `yymore`"),
+            "{run:?}"
+        );
+    }
     let run = sandbox.run("import scan.l");
     run.ends(
-        0,
+        1,
         str![[r#"
-warning: `yymore` joins the text to the next token
+error: `yymore` joins the text to the next token
   ┌─ scan.l:2:7
   │
 2 │ ab  { yymore(); }
@@ -44,13 +85,15 @@ warning: `yymore` joins the text to the next token
   │
   = help: match the whole token with one pattern, or join the spans in the parser
 
+note: the spec is written, with a `todo` line for each error
+  = help: do what each line says, and then remove it
 
 "#]],
     )
     .prints(str![[r#"
 bytes
 
-# TODO: `yymore` joins the text to the next token
+todo "`yymore` joins the text to the next token; match the whole token with one pattern, or join the spans in the parser"
 skip "ab"  # yymore();
 
 # flex's default rule, which echoes a byte that no other rule takes.

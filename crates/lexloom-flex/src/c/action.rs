@@ -5,7 +5,7 @@ use lexloom_grammar::ModeChange;
 use super::flow::{Flow, Statement};
 use super::names::Names;
 use super::primitives::Primitive;
-use super::tokens::{Kind, Token, enclosed, span_of, until};
+use super::tokens::{Kind, Token, calls, enclosed, span_of, until};
 use super::value::{LONGEST_TEXT, Value, is_capitals, unwrapped};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
@@ -23,6 +23,9 @@ pub enum Change {
     Pop,
 }
 
+/// The names in `a` or in `a->b.c`.
+pub type Variable = Vec<String>;
+
 /// An action, as far as a spec can follow it.
 #[derive(Debug, Default)]
 pub struct Action {
@@ -31,11 +34,21 @@ pub struct Action {
     pub changes: Vec<Change>,
     /// The statements that `value` and `changes` say all about.
     pub understood: Vec<Span>,
-    /// Where it surely stops the program.
-    pub fatal: Option<Span>,
+    /// The `todo` for a skip, if it stops the program or may report an error.
+    pub lost_error: Option<Diagnostic>,
     /// The text of its first string, unless the program then ends in success.
     pub message: Option<String>,
-    pub warnings: Vec<Diagnostic>,
+    /// Whether it surely calls `yyerror`.
+    pub reports_error: bool,
+    /// Whether it does anything but return and change the mode.
+    pub does_more: bool,
+    /// Where it keeps `YY_START` before its only change, which is a `BEGIN`.
+    pub saves: Option<Variable>,
+    /// What its only change gives to `BEGIN`, with the `todo` for when that is no `pop`.
+    pub restores: Option<(Variable, Diagnostic)>,
+    /// If it surely calls `yyless(0)`, the `todo` for when that is no empty match.
+    pub rewinds: Option<Diagnostic>,
+    pub todos: Vec<Diagnostic>,
 }
 
 impl Action {
@@ -44,18 +57,39 @@ impl Action {
         let (flow, mut action) = (Flow::of(code)?, Self::default());
         action.read_value(&flow, names);
         action.read_changes(&flow, names);
+        action.read_saved_condition(code, &flow);
         let mut seen = Vec::new();
         for (primitive, token) in Primitive::all_in(code) {
             if !primitive.changes_mode() && !seen.contains(&primitive) {
                 seen.push(primitive);
-                let message = format!("`{}` {}", token.text, primitive.effect());
-                action.warn(token.span.clone(), message, primitive.help());
+                action.todos.push(primitive.todo(token));
             }
         }
+        let is_rewind = |it: &[Token<'_>]| {
+            it.iter()
+                .map(|token| &token.text)
+                .eq(["yyless", "(", "0", ")", ";"])
+        };
+        let is_less_once = code.iter().filter(|token| token.is("yyless")).count() == 1;
+        if seen == [Primitive::Less] && is_less_once && flow.certain().any(is_rewind) {
+            action.rewinds = action.todos.pop();
+        }
+        action.does_more = flow.statements.len() > 1 + action.changes.len();
+        action.reports_error = flow.certain().any(|it| it[0].text.ends_with("yyerror"));
         let fatal = fatal_call(&flow, names);
         if action.value.is_none() {
-            action.fatal = fatal.map(|call| span_of(&call[..1]));
             action.look_for_hidden_return(&flow, names);
+        }
+        if action.value.is_none() && !action.reports_error {
+            let stop = fatal.map(|call| (&call[0], "the scanner stops here"));
+            let report = || error_report(code).map(|it| (it, "this may report an error"));
+            action.lost_error = stop.or_else(report).map(|(token, what)| {
+                Diagnostic::new(
+                    token.span.clone(),
+                    format!("{what}, and the spec skips the text"),
+                )
+                .help("if it is an error, write `fail pattern \"message\"`")
+            });
         }
         let strings = code.iter().filter(|token| token.kind == Kind::String);
         let succeeds = fatal.is_some_and(|call| {
@@ -66,8 +100,8 @@ impl Action {
         Ok(action)
     }
 
-    pub(super) fn warn(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        (self.warnings).push(Diagnostic::new(span, message).help(help));
+    pub(super) fn todo(&mut self, span: Span, message: impl Into<String>, help: &str) {
+        (self.todos).push(Diagnostic::new(span, message).help(help));
     }
 
     /// Takes the last `return`, as those before it tend to be the special cases.
@@ -81,9 +115,9 @@ impl Action {
         let span = span_of(last.tokens);
         if other.is_some() || !flow.always_exits {
             let doubtful = span_of(other.map_or(last, |it| &it.1).tokens);
-            self.warn(doubtful, "the token depends on a condition", CALLBACK_HELP);
-        } else if let Value::Computed(_) = value {
-            self.warn(span.clone(), "the token is computed", CALLBACK_HELP);
+            self.todo(doubtful, "the token depends on a condition", CALLBACK_HELP);
+        } else if let Value::Computed = value {
+            self.todo(span.clone(), "the token is computed", CALLBACK_HELP);
         } else if let [_] = exits[..] {
             let has_side_effects = last.tokens.iter().any(|token| token.is(","))
                 || last
@@ -110,7 +144,7 @@ impl Action {
                     first_conditional.get_or_insert((change, token.span.clone()));
                 } else if self.changes.len() == ModeChange::MOST_IN_A_ROW {
                     let message = "the action changes the start condition too many times";
-                    return self.warn(token.span.clone(), message, Primitive::Begin.help());
+                    return self.todo(token.span.clone(), message, Primitive::Begin.help());
                 } else {
                     self.changes.push(change);
                     if index == 0 && until(tokens, &[","]).len() == tokens.len() {
@@ -126,7 +160,37 @@ impl Action {
                 .extend(self.changes.is_empty().then_some(change));
             let help = "split the rule so that its patterns decide; in place of a counter, nest \
                         with `push` and `pop`";
-            self.warn(span, "the change of mode depends on a condition", help);
+            self.todo(span, "the change of mode depends on a condition", help);
+        }
+    }
+
+    /// Looks for `a = YY_START; BEGIN(A);` and for `BEGIN(a);`.
+    fn read_saved_condition(&mut self, code: &[Token<'_>], flow: &Flow<'_, '_>) {
+        if Primitive::all_in(code)
+            .filter(|it| it.0.changes_mode())
+            .count()
+            != 1
+        {
+            return;
+        }
+        let mut saved = None;
+        for statement in flow.certain() {
+            match until(statement, &[";"]) {
+                [target @ .., equals, value]
+                    if equals.is("=") && (value.is("YY_START") || value.is("YYSTATE")) =>
+                {
+                    saved = variable(target);
+                }
+                [begin, ..] if begin.is("BEGIN") && !self.changes.is_empty() => {
+                    self.saves = saved.take();
+                }
+                // The last `todo` is the one that this `BEGIN` has just been given.
+                [begin, target @ ..] if begin.is("BEGIN") => {
+                    let restored = variable(unwrapped(target));
+                    self.restores = restored.and_then(|it| Some((it, self.todos.pop()?)));
+                }
+                _ => {}
+            }
         }
     }
 
@@ -150,7 +214,7 @@ impl Action {
             let message = "the start condition is computed, or not declared";
             let help = "to come back to a mode, leave it with `-> push(Mode)` and return with \
                         `-> pop`";
-            self.warn(tokens[at].span.clone(), message, help);
+            self.todo(tokens[at].span.clone(), message, help);
         }
         number.map(|number| change(number as u8))
     }
@@ -187,7 +251,7 @@ impl Action {
             let message = format!("`{}` may be a macro that returns a token", name.text);
             let help = "the rule is a skip; if it should not be, copy the `#define` into the \
                         scanner and import it again";
-            self.warn(name.span.clone(), message, help);
+            self.todo(name.span.clone(), message, help);
         }
     }
 }
@@ -197,11 +261,26 @@ pub(super) fn fatal_call<'a, 't>(
     flow: &Flow<'a, 't>,
     names: &Names<'_>,
 ) -> Option<&'a [Token<'t>]> {
-    let before_exit = flow.statements.iter().take_while(|it| !it.exits);
-    let mut certain = before_exit
-        .filter(|it| !it.is_conditional)
-        .map(|it| it.tokens);
-    certain.find(|tokens| names.fatal.contains(&*tokens[0].text))
+    flow.certain()
+        .find(|tokens| names.fatal.contains(&*tokens[0].text))
+}
+
+/// A call that is named for errors, or a use of standard error.
+fn error_report<'a, 't>(code: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
+    let named = calls(code).find(|name| name.text.to_lowercase().contains("error"));
+    named.or_else(|| {
+        code.iter()
+            .find(|token| token.is("stderr") || token.is("cerr"))
+    })
+}
+
+fn variable(tokens: &[Token<'_>]) -> Option<Variable> {
+    let parts = tokens.split(|token| token.is(".") || token.is("->"));
+    let names = parts.map(|part| match part {
+        [name] if name.kind == Kind::Word => Some(name.text.to_string()),
+        _ => None,
+    });
+    names.collect()
 }
 
 /// `None` for a `break`.
@@ -212,7 +291,7 @@ fn returned(exit: &Statement<'_, '_>, names: &Names<'_>) -> Option<Value> {
     };
     Some(match Value::of(until(&exit.tokens[at + 1..], &[";"])) {
         Value::Name(name) if names.zeros.contains(&name) => Value::End,
-        Value::Name(name) if names.variables.contains(&name) => Value::Computed(None),
+        Value::Name(name) if names.variables.contains(&name) => Value::Computed,
         value => value,
     })
 }

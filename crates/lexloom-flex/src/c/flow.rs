@@ -45,6 +45,14 @@ impl<'a, 't> Flow<'a, 't> {
         Ok(flow)
     }
 
+    /// The statements that are sure to run, up to the first that may end the action.
+    pub fn certain(&self) -> impl Iterator<Item = &'a [Token<'t>]> {
+        let before_exit = self.statements.iter().take_while(|it| !it.exits);
+        before_exit
+            .filter(|it| !it.is_conditional)
+            .map(|it| it.tokens)
+    }
+
     fn eat(&mut self, text: &str) -> bool {
         let is_next = self.rest.first().is_some_and(|token| token.is(text));
         self.rest = &self.rest[usize::from(is_next)..];

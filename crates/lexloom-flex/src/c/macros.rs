@@ -94,7 +94,7 @@ impl<'t> Macros<'t> {
         let known = known.or_insert_with(|| new.clone());
         let texts = |it: &Token<'t>| it.text.clone();
         if !(new.body.iter().map(texts)).eq(known.body.iter().map(texts)) {
-            // The meaning that steers is kept, so that it gets its warning.
+            // The meaning that steers is kept, so that it gets its `todo`.
             if steers(&new.body) {
                 std::mem::swap(known, &mut new);
             }
@@ -121,11 +121,11 @@ impl<'t> Macros<'t> {
     pub fn expand(
         &mut self,
         mut code: &[Token<'t>],
-        warnings: &mut Vec<Diagnostic>,
+        todos: &mut Vec<Diagnostic>,
     ) -> Result<Vec<Token<'t>>> {
         let mut expanded = Vec::new();
         while let Some((first, rest)) = code.split_first() {
-            let replaced = self.replace(code, warnings)?;
+            let replaced = self.replace(code, todos)?;
             let (tokens, after) = replaced.unwrap_or_else(|| (vec![first.clone()], rest));
             expanded.extend(tokens);
             code = after;
@@ -137,7 +137,7 @@ impl<'t> Macros<'t> {
     fn replace<'a>(
         &mut self,
         code: &'a [Token<'t>],
-        warnings: &mut Vec<Diagnostic>,
+        todos: &mut Vec<Diagnostic>,
     ) -> Result<Option<(Vec<Token<'t>>, &'a [Token<'t>])>> {
         let name = &code[0];
         let Some(found) = self.defined.get(&*name.text).cloned() else {
@@ -171,21 +171,21 @@ impl<'t> Macros<'t> {
         }
         let is_doubtful = found.is_doubtful;
         self.open.push(found);
-        let body = self.expand(&body, warnings)?;
+        let body = self.expand(&body, todos)?;
         self.open.pop();
         if !steers(&body) && call.is_none() && !body.iter().any(|token| token.is("yytext")) {
             return Ok(None);
         }
         if let Some(other) = self.redefined.get(&*name.text).filter(|_| steers(&body)) {
             let message = format!("`{}` is defined in more than one way", name.text);
-            let warning = Diagnostic::new(span, message)
+            let todo = Diagnostic::new(span, message)
                 .related(other.clone(), "the spec does not follow this one")
                 .help("check that the spec follows the definition that your build uses");
-            warnings.push(warning);
+            todos.push(todo);
         } else if is_doubtful && steers(&body) {
             let message = format!("`{}` is defined under an `#if`", name.text);
             let help = "the spec follows that definition; check that your build does";
-            warnings.push(Diagnostic::new(span, message).help(help));
+            todos.push(Diagnostic::new(span, message).help(help));
         }
         Ok(Some((body, after)))
     }

@@ -9,7 +9,7 @@ mod program;
 mod tokens;
 mod value;
 
-pub use action::{Action, Change};
+pub use action::{Action, Change, Variable};
 pub use program::Program;
 pub use tokens::{Kind, Tokens, escape, is_all_comments};
 pub use value::Value;

@@ -1,6 +1,7 @@
 //! What flex gives an action to steer the scanner with.
 
 use super::tokens::{Token, is_member};
+use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {
@@ -59,8 +60,13 @@ impl Primitive {
         matches!(self, Self::Begin | Self::Push | Self::Pop)
     }
 
-    /// What it does, to follow its name in a sentence.
-    pub fn effect(self) -> &'static str {
+    /// The `todo` for a name that does this, itself or through what it calls.
+    pub fn todo(self, name: &Token<'_>) -> Diagnostic {
+        let message = format!("`{}` {}", name.text, self.effect());
+        Diagnostic::new(name.span.clone(), message).help(self.help())
+    }
+
+    fn effect(self) -> &'static str {
         match self {
             Self::Begin | Self::Push | Self::Pop => "changes the start condition",
             Self::Reject => "passes the text on to the next best rule",

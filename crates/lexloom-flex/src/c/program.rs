@@ -2,22 +2,32 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::action::{Action, fatal_call};
+use super::action::{Action, Variable, fatal_call};
 use super::flow::Flow;
 use super::macros::Macros;
 use super::names::Names;
 use super::primitives::{Primitive, steers};
-use super::tokens::{Kind, Token, enclosed};
+use super::tokens::{Kind, Token, assigned, calls, enclosed};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
-/// The macros that flex itself runs, and when.
-const HOOKS: [(&str, &str); 3] = [
-    ("YY_USER_INIT", "before the first token"),
-    ("YY_USER_ACTION", "before every action"),
-    ("YY_BREAK", "after every action"),
+/// The macros that flex itself runs, what each may do, and whether it must steer to do that.
+const HOOKS: [(&str, &str, bool); 4] = [
+    (
+        "YY_USER_INIT",
+        "steers the scanner before the first token",
+        true,
+    ),
+    (
+        "YY_USER_ACTION",
+        "steers the scanner before every action",
+        true,
+    ),
+    ("YY_BREAK", "decides what follows every action", false),
+    ("YY_INPUT", "may change the text that the rules see", false),
 ];
 
-const OUTSIDE_HELP: &str = "do the same in the code that calls the lexer";
+const OUTSIDE_HELP: &str =
+    "if that changes the tokens, do the same in the code that calls the lexer";
 
 pub struct Program<'t> {
     macros: Macros<'t>,
@@ -60,6 +70,7 @@ impl<'t> Program<'t> {
         for (name, body) in functions(code) {
             let body = self.macros.expand(body, &mut Vec::new())?;
             self.names.read_assignments(&body);
+            (self.names.assigned).extend(assigned(&body).map(|name| name.text.to_string()));
             if Flow::of(&body).is_ok_and(|flow| fatal_call(&flow, &self.names).is_some()) {
                 self.names.fatal.insert(name.text.to_string());
             }
@@ -109,33 +120,43 @@ impl<'t> Program<'t> {
     }
 
     fn run(&mut self, code: &[Token<'t>]) -> Result<Action> {
-        let mut warnings = Vec::new();
-        let mut code = self.macros.expand(code, &mut warnings)?;
+        let mut todos = Vec::new();
+        let mut code = self.macros.expand(code, &mut todos)?;
         // A macro that is still there has been looked into, and is harmless.
         for token in &mut code {
             token.is_from_macro |= self.macros.name(&token.text).is_some();
         }
         let mut action = Action::read(&code, &self.names)?;
-        action.warnings.extend(warnings);
+        action.todos.extend(todos);
+        // The first assignment to the variable of `saves` is the one that saves.
+        let mut saved = action.saves.as_ref().and_then(|path| path.last());
+        for name in assigned(&code) {
+            if saved.take_if(|saved| name.is(saved)).is_none() {
+                self.names.assigned.insert(name.text.to_string());
+            }
+        }
         let mut seen = HashSet::new();
         for called in calls(&code).filter(|called| seen.insert(&called.text)) {
             self.uncalled.remove(&*called.text);
             if let Some(primitive) = self.steering.get(&*called.text) {
-                let message = format!("`{}` {}", called.text, primitive.effect());
-                action.warn(called.span.clone(), message, primitive.help());
+                action.todos.push(primitive.todo(called));
             }
         }
-        let is_new = |called: &&Token<'_>| {
-            action
-                .warnings
-                .iter()
-                .all(|it| it.labels[0].0 != called.span)
-        };
+        let is_new =
+            |called: &&Token<'_>| action.todos.iter().all(|it| it.labels[0].0 != called.span);
         if let Some(called) = self.foreign_change_of_mode(&code).filter(is_new) {
             let message = format!("`{}` may change the start condition", called.text);
-            action.warn(called.span.clone(), message, Primitive::Begin.help());
+            action.todo(called.span.clone(), message, Primitive::Begin.help());
         }
         Ok(action)
+    }
+
+    /// Whether only the rules that save their start condition change a variable, once all actions
+    /// are read.
+    pub fn is_only_saved_to(&self, variable: &Variable) -> bool {
+        !variable
+            .iter()
+            .any(|name| self.names.assigned.contains(name))
     }
 
     /// A function or macro from elsewhere that is given a start condition, or is named for them.
@@ -157,7 +178,7 @@ impl<'t> Program<'t> {
         (0..code.len()).find(is_suspect).map(|at| &code[at])
     }
 
-    /// A warning for code among the rules that belongs to none, if it could change the tokens.
+    /// A `todo` for code among the rules that belongs to none, if it could change the tokens.
     pub fn loose_code(&mut self, span: Span) -> Result<Option<Diagnostic>> {
         let code = self.macros.read(span);
         let code = self.macros.expand(&code, &mut Vec::new())?;
@@ -165,29 +186,28 @@ impl<'t> Program<'t> {
         Ok(steers(&code).then(|| {
             Diagnostic::new(code[0].span.clone(), message)
                 .help("above the first rule, flex runs it for each token: do so in the parser")
-                .help("an action must start on its pattern's line")
         }))
     }
 
-    /// Warnings for what steers the scanner from outside the rules, once all actions are read.
-    pub fn outside_warnings(mut self) -> Result<Vec<Diagnostic>> {
-        let mut warnings = Vec::new();
-        for (hook, when) in HOOKS {
+    /// A `todo` for whatever steers the scanner from outside the rules, once all actions are read.
+    pub fn outside_todos(mut self) -> Result<Vec<Diagnostic>> {
+        let mut todos = Vec::new();
+        for (hook, effect, must_steer) in HOOKS {
             let Some(name) = self.macros.name(hook) else {
                 continue;
             };
             let span = name.span.clone();
             let code = self.macros.expand(&[name], &mut Vec::new())?;
-            if steers(&code) {
-                let message = format!("`{hook}` steers the scanner {when}");
-                warnings.push(Diagnostic::new(span, message).help(OUTSIDE_HELP));
+            if !must_steer || steers(&code) {
+                let message = format!("`{hook}` {effect}");
+                todos.push(Diagnostic::new(span, message).help(OUTSIDE_HELP));
             }
         }
-        warnings.extend(self.uncalled.into_iter().map(|(name, span)| {
+        todos.extend(self.uncalled.into_iter().map(|(name, span)| {
             let message = format!("`{name}` changes the start condition from outside the rules");
             Diagnostic::new(span, message).help("call `switch_mode` on the lexer")
         }));
-        Ok(warnings)
+        Ok(todos)
     }
 }
 
@@ -215,11 +235,4 @@ fn functions<'a, 't>(mut code: &'a [Token<'t>]) -> Vec<(&'a Token<'t>, &'a [Toke
         };
     }
     functions
-}
-
-fn calls<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
-    let pairs = code
-        .windows(2)
-        .filter(|pair| pair[0].kind == Kind::Word && pair[1].is("("));
-    pairs.map(|pair| &pair[0])
 }

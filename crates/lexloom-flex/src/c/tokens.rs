@@ -197,3 +197,14 @@ pub fn span_of(tokens: &[Token<'_>]) -> Span {
 pub fn is_member(tokens: &[Token<'_>], index: usize) -> bool {
     (tokens[..index].last()).is_some_and(|before| [".", "->", "::"].contains(&&*before.text))
 }
+
+/// The name before each `=`.
+pub fn assigned<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
+    (code.windows(2)).filter_map(|pair| pair[1].is("=").then_some(&pair[0]))
+}
+
+/// The name of each function that is called.
+pub fn calls<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
+    let is_call = |pair: &&[Token<'_>]| pair[0].kind == Kind::Word && pair[1].is("(");
+    code.windows(2).filter(is_call).map(|pair| &pair[0])
+}

@@ -21,15 +21,15 @@ pub enum Value {
     FirstByte,
     /// Zero: the end of the input.
     End,
-    /// Anything else, with a word of it that may serve as a name.
-    Computed(Option<String>),
+    /// Anything else.
+    Computed,
 }
 
 impl Value {
     pub(super) fn of(expression: &[Token<'_>]) -> Self {
         let tokens = unwrapped(expression);
         if tokens.iter().any(|token| token.text.len() > LONGEST_TEXT) {
-            return Self::Computed(None);
+            return Self::Computed;
         }
         let texts: Vec<&str> = tokens.iter().map(|token| &*token.text).collect();
         let known = match (&texts[..], tokens.first().map(|token| token.kind)) {
@@ -46,7 +46,7 @@ impl Value {
         match known {
             Some(Self::Character(0) | Self::Number(0)) => Self::End,
             Some(value) => value,
-            None => Self::Computed(telling_word(tokens).map(str::to_owned)),
+            None => Self::Computed,
         }
     }
 }
@@ -103,16 +103,6 @@ fn constant<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
 /// Whether a word is written as C's constants and macros are.
 pub fn is_capitals(token: &Token<'_>) -> bool {
     token.kind == Kind::Word && token.text.len() > 1 && !token.text.contains(char::is_lowercase)
-}
-
-/// The last constant, or else the function that is called.
-fn telling_word<'a>(tokens: &'a [Token<'_>]) -> Option<&'a str> {
-    let is_telling = |token: &&Token<'_>| {
-        is_capitals(token) && !token.text.starts_with("YY") && !token.is("NULL")
-    };
-    let constant = tokens.iter().rfind(is_telling).map(|token| &*token.text);
-    let call = path(tokens).filter(|(_, after)| enclosed(after, "(").is_some());
-    constant.or(call.map(|(name, _)| name))
 }
 
 fn character(literal: &str) -> Option<u8> {

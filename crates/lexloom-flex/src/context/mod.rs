@@ -2,7 +2,7 @@
 //!
 //! It is enough to settle each pair of rules. Where the rule that flex takes would only tie, it
 //! moves up. Where it would lose, its rival gets a lookahead that forbids it, which is exact if
-//! the rival never wins against it in flex. What is left gets a warning.
+//! the rival never wins against it in flex. What is left gets a `todo`.
 
 mod automata;
 mod contest;
@@ -23,13 +23,13 @@ use contest::{Contest, first_matches_alone, overlap};
 /// Steps for all contests together, since there may be one for every pair of rules.
 const MOST_STEPS: usize = 2_000_000;
 
-/// The most rivals that one warning points at.
+/// The most rivals that one `todo` points at.
 const MOST_SHOWN: usize = 3;
 
 const MOVED: &str = "Moved up, as flex counts the lookahead in this rule's length.";
 const YIELDS: &str = "`(?!…)` gives way to a rule whose trailing context makes it longer in flex.";
 
-pub fn make_up_for_lengths(draft: &mut Draft, limits: &Limits, warnings: &mut Vec<Diagnostic>) {
+pub fn make_up_for_lengths(draft: &mut Draft, limits: &Limits) {
     let count = draft.rules.len();
     let mut judge = Judge {
         written: &draft.rules,
@@ -38,7 +38,6 @@ pub fn make_up_for_lengths(draft: &mut Draft, limits: &Limits, warnings: &mut Ve
         contests: BTreeMap::new(),
         order: (0..count).collect(),
         remarks: vec![Vec::new(); count],
-        warnings,
     };
     for (index, rule) in draft.rules.iter().enumerate() {
         if rule.pattern().is_some_and(|pattern| pattern.tail.is_some()) {
@@ -64,13 +63,11 @@ struct Judge<'a> {
     order: Vec<usize>,
     /// What is to be added above each rule.
     remarks: Vec<Vec<Remark>>,
-    warnings: &'a mut Vec<Diagnostic>,
 }
 
 impl Judge<'_> {
-    fn warn(&mut self, index: usize, warning: Diagnostic) {
-        self.remarks[index].push(Remark::to_do(&warning));
-        self.warnings.push(warning);
+    fn todo(&mut self, index: usize, todo: Diagnostic) {
+        self.remarks[index].push(Remark::Todo(todo));
     }
 
     fn automaton(&mut self, index: usize) -> Option<Rc<Automaton>> {
@@ -105,7 +102,7 @@ impl Judge<'_> {
                 let message =
                     format!("flex may let this token run into its trailing context, as on {input}");
                 let help = "the spec takes the longest token that the context follows";
-                self.warn(
+                self.todo(
                     index,
                     Diagnostic::new(rule.origin.clone(), message).help(help),
                 );
@@ -119,7 +116,7 @@ impl Judge<'_> {
                        which rule wins";
         let help = "flex counts it in the match's length; where it must win so, start its rivals \
                     with `(?!…)`";
-        self.warn(
+        self.todo(
             index,
             Diagnostic::new(self.written[index].origin.clone(), message).help(help),
         );
@@ -146,7 +143,7 @@ impl Judge<'_> {
         }
     }
 
-    /// For each rule, those that it can and must give way to. The other upsets get warnings.
+    /// For each rule, those that it can and must give way to. The other upsets get a `todo`.
     fn settle(&mut self) -> Vec<Vec<usize>> {
         let mut places = vec![0; self.order.len()];
         for (place, &index) in self.order.iter().enumerate() {
@@ -164,18 +161,18 @@ impl Judge<'_> {
                 winners[loser].push(winner);
                 continue;
             }
-            let warning = upsets.entry(winner).or_insert_with(|| {
+            let todo = upsets.entry(winner).or_insert_with(|| {
                 let message = "flex counts this trailing context in the match's length";
                 Diagnostic::new(own.origin.clone(), message)
                     .help("keep the rules that beat it from such text, with a lookahead `(?!…)`")
             });
-            if warning.labels.len() <= MOST_SHOWN {
+            if todo.labels.len() <= MOST_SHOWN {
                 let label = format!("in the spec, this beats it on {}", quote_text(input));
-                warning.labels.push((rival.origin.clone(), label));
+                todo.labels.push((rival.origin.clone(), label));
             }
         }
-        for (index, warning) in upsets {
-            self.warn(index, warning);
+        for (index, todo) in upsets {
+            self.todo(index, todo);
         }
         winners
     }
@@ -219,8 +216,7 @@ impl Judge<'_> {
                 "with its trailing context, this is longer",
             )
             .help("remove it, as flex never takes it either");
-            rule.above.push(Remark::to_do(&warning));
-            self.warnings.push(warning);
+            rule.above.push(Remark::Warning(warning));
             copies.push(Rule {
                 matcher: Matcher::LeftOut,
                 ..rule

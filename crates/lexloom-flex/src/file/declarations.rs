@@ -6,16 +6,13 @@ use super::scanner::{Aside, Declaration, Scanner};
 use crate::byte_set::ByteSet;
 use crate::c::{Kind, Tokens, is_all_comments};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::pattern::BLANKS;
 
 /// As many as a lexer may have modes.
 const MOST_CONDITIONS: usize = 255;
 
 /// Reads through the line `%%`.
-pub fn read<'t>(
-    lines: &mut Lines<'t>,
-    scanner: &mut Scanner<'t>,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<()> {
+pub fn read<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>) -> Result<()> {
     while !is_separator(lines.rest()) {
         if lines.rest().is_empty() {
             let message = "the file ends before the rules, as each `%%` is in code or a comment";
@@ -26,18 +23,18 @@ pub fn read<'t>(
             continue;
         }
         let is_indented = lines.skip_blanks();
-        if let Some(open) = lines.eat("%{") {
-            add_block(scanner, lines.block(open)?);
+        if lines.rest().starts_with("%{") {
+            add_block(scanner, lines.action()?);
         } else if is_indented || lines.rest().starts_with("/*") || lines.rest().starts_with("//") {
             let code = lines.code_line()?;
             match is_all_comments(&lines.text[code.clone()]) {
                 true => keep(scanner, code),
                 false => scanner.code.push(code),
             }
-        } else if lines.rest().starts_with("#line") {
+        } else if is_line_marker(lines.rest()) {
             lines.skip_line();
         } else if lines.rest().starts_with('%') {
-            directive(lines, scanner, warnings)?;
+            directive(lines, scanner)?;
         } else {
             definition(lines, scanner)?;
         }
@@ -45,6 +42,10 @@ pub fn read<'t>(
     scanner.separator = lines.rest_of_line();
     lines.skip_line();
     Ok(())
+}
+
+fn is_line_marker(line: &str) -> bool {
+    (line.strip_prefix('#')).is_some_and(|rest| rest.trim_start_matches(BLANKS).starts_with("line"))
 }
 
 fn keep(scanner: &mut Scanner<'_>, comments: Span) {
@@ -63,11 +64,7 @@ fn add_block(scanner: &mut Scanner<'_>, code: Span) {
     scanner.code.push(code);
 }
 
-fn directive<'t>(
-    lines: &mut Lines<'t>,
-    scanner: &mut Scanner<'t>,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<()> {
+fn directive<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>) -> Result<()> {
     let span = lines.take(1).start..lines.take_while(|c| c.is_ascii_alphabetic()).end;
     let written = &lines.text[span.clone()];
     match written[1..].to_ascii_lowercase().as_str() {
@@ -78,9 +75,10 @@ fn directive<'t>(
             add_block(scanner, start..code.end);
             return Ok(());
         }
-        "option" | "options" => options::read(lines, scanner, warnings)?,
-        // The first two say how `yytext` is kept, and the letters how large lex's tables are.
-        "array" | "pointer" | "a" | "e" | "k" | "n" | "o" | "p" => {
+        "option" | "options" => options::read(lines, scanner)?,
+        // The first two say how `yytext` is kept, and the letters are lex's: the language of
+        // the actions, and the sizes of tables.
+        "array" | "pointer" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {
             lines.skip_line();
             return Ok(());
         }

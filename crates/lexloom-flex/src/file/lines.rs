@@ -76,18 +76,18 @@ impl<'t> Lines<'t> {
     /// The code up to the end of a line on which all braces are closed.
     pub fn action(&mut self) -> Result<Span> {
         match self.eat("%{") {
-            Some(open) => self.block(open),
+            // flex drops what follows the `%}` on its line.
+            Some(open) => self.block(open).inspect(|_| self.skip_line()),
             None => self.code_until(|token, braces| token == "\n" && braces == 0),
         }
     }
 
-    /// The code from the `%{` at `open` to its `%}`, which must end its line.
+    /// The code from the `%{` at `open` to its `%}`.
     pub fn block(&mut self, open: Span) -> Result<Span> {
         let code = self.code_until(|token, _| token == "%}")?;
         if code.end == self.text.len() {
             return Err(Diagnostic::new(open, "this `%{` has no `%}`"));
         }
-        self.end_line("expected the end of the line after `%}`")?;
         Ok(code)
     }
 

@@ -1,6 +1,7 @@
 //! A flex file, read into its definitions, start conditions and rules.
 
 mod declarations;
+mod jflex;
 mod lines;
 mod options;
 mod rules;
@@ -31,7 +32,8 @@ pub fn read<'t>(
         return Err(Diagnostic::new(lines.rest_of_line(), message)
             .help("that line stands between the definitions and the rules"));
     }
-    declarations::read(&mut lines, &mut scanner, warnings)?;
+    jflex::refuse(text)?;
+    declarations::read(&mut lines, &mut scanner)?;
     rules::read(&mut lines, &mut scanner, warnings)?;
     scanner.code.push(lines.at..text.len());
     read_unused_definitions(&mut scanner.definitions);

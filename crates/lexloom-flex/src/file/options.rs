@@ -25,11 +25,7 @@ const IGNORED: &str = "7bit 8bit align always-interactive ansi-definitions ansi-
     unput verbose warn";
 
 /// Reads the rest of a line of options.
-pub fn read(
-    lines: &mut Lines<'_>,
-    scanner: &mut Scanner<'_>,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<()> {
+pub fn read(lines: &mut Lines<'_>, scanner: &mut Scanner<'_>) -> Result<()> {
     loop {
         lines.skip_blanks();
         let span = lines.take_while(|c| c.is_ascii_alphanumeric() || "_-+".contains(c));
@@ -54,7 +50,9 @@ pub fn read(
                     None => "if it changes what patterns match, change the spec to suit".to_owned(),
                 };
                 let message = format!("`{written}` is no option of flex 2.6, and is ignored");
-                warnings.push(Diagnostic::new(span, message).help(help));
+                scanner
+                    .unknown_options
+                    .push(Diagnostic::new(span, message).help(help));
             }
         }
         skip_value(lines)?;

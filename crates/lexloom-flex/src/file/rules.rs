@@ -24,22 +24,28 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let (mut scopes, mut asides) = (Vec::<Scope>::new(), Vec::new());
+    let mut is_above_rules = true;
     while !lines.rest().is_empty() && !is_separator(lines.rest()) {
         if lines.eat_empty_line() {
             asides.push(Aside::Blank);
             continue;
         }
-        // Within a scope, rules may be indented too.
-        let is_code = lines.skip_blanks() && (scopes.is_empty() || lines.rest().starts_with("/*"));
-        if is_code || lines.rest().starts_with("%{") {
-            let code = lines.action()?;
-            scanner.code.push(code.clone());
-            asides.push(Aside::Code(code));
+        // Above the rules, any indented line is code. Among them, only a comment is.
+        let is_indented = lines.skip_blanks();
+        let is_comment = lines.rest().starts_with("/*") || lines.rest().starts_with("//");
+        if let Some(open) = is_above_rules.then(|| lines.eat("%{")).flatten() {
+            add_code(lines.block(open)?, scanner, &mut asides);
+            add_code(lines.code_line()?, scanner, &mut asides);
             continue;
         }
+        if is_indented && (is_above_rules || is_comment) || lines.rest().starts_with("%{") {
+            add_code(lines.action()?, scanner, &mut asides);
+            continue;
+        }
+        is_above_rules = false;
         if !scopes.is_empty() && lines.eat("}").is_some() {
             scopes.pop();
-            lines.code_line()?;
+            add_code(after_brace(lines)?, scanner, &mut asides);
             continue;
         }
         let (own, outer) = (conditions(lines, scanner)?, scopes.last());
@@ -48,7 +54,7 @@ pub fn read(
         match own.and(conditions).and_then(|it| open_scope(lines, it)) {
             Some(scope) => {
                 scopes.push(scope);
-                asides.push(Aside::Code(lines.code_line()?));
+                add_code(after_brace(lines)?, scanner, &mut asides);
             }
             None => {
                 let mut rule = rule(lines, scanner, warnings)?;
@@ -62,6 +68,23 @@ pub fn read(
     match scopes.pop() {
         Some(scope) => Err(Diagnostic::new(scope.brace, "this `{` is never closed")),
         None => Ok(()),
+    }
+}
+
+fn add_code(code: Span, scanner: &mut Scanner<'_>, asides: &mut Vec<Aside>) {
+    scanner.code.push(code.clone());
+    asides.push(Aside::Code(code));
+}
+
+/// The code after a scope's brace. There is none if a rule touches the brace.
+fn after_brace(lines: &mut Lines<'_>) -> Result<Span> {
+    let is_code = [" ", "\t", "\n", "/*", "//"]
+        .iter()
+        .any(|it| lines.rest().starts_with(it));
+    if is_code {
+        lines.code_line()
+    } else {
+        Ok(lines.take(0))
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a flex file says.
 
 use crate::byte_set::ByteSet;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::{Definitions, RulePattern};
 
 pub struct Scanner<'t> {
@@ -12,6 +12,8 @@ pub struct Scanner<'t> {
     pub inclusive: ByteSet,
     /// Whether unmatched text is echoed, and not fatal.
     pub has_default_rule: bool,
+    /// A `todo` for each option that flex does not have.
+    pub unknown_options: Vec<Diagnostic>,
     pub declarations: Vec<Declaration>,
     /// The line `%%` above the rules.
     pub separator: Span,
@@ -57,6 +59,7 @@ impl<'t> Scanner<'t> {
             conditions: vec!["INITIAL"],
             inclusive: ByteSet::of(0),
             has_default_rule: true,
+            unknown_options: Vec::new(),
             declarations: Vec::new(),
             separator: 0..0,
             rules: Vec::new(),

@@ -12,4 +12,4 @@ pub use cursor::{BLANKS, Encode, name_length};
 pub use definitions::{Definitions, Dialect};
 pub use parser::{read_rule_pattern, read_unused_definitions};
 pub use spelling::Speller;
-pub use tree::{Node, Pattern, RulePattern};
+pub use tree::{Pattern, RulePattern};

@@ -5,19 +5,14 @@ mod page;
 use lexloom_compiler::{compile, quote_text};
 use lexloom_grammar::{Label, Limit, Limits, LineIndex, read_spec};
 
+use crate::Import;
 use crate::byte_set::ByteSet;
 use crate::c::Change;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::draft::{Draft, Matcher, Remark, Rule, Yield};
-use page::{Item, Page};
+use page::{Item, Page, todo_line};
 
-pub struct Spec {
-    pub text: String,
-    /// For each line, the place in the scanner that it comes from.
-    origins: Vec<Span>,
-}
-
-pub fn write(draft: &Draft, limits: &Limits) -> Result<Spec> {
+pub fn write(draft: &Draft, limits: &Limits) -> Result<Import> {
     let mut page = Page::default();
     page.remarks(&draft.title);
     page.blank();
@@ -48,8 +43,18 @@ pub fn write(draft: &Draft, limits: &Limits) -> Result<Spec> {
     page.blank();
     write_rules(draft, &mut page, limits.get(Limit::FileBytes))?;
     page.remarks(&draft.ending);
-    let (text, origins) = page.finish();
-    Ok(Spec { text, origins })
+    let (mut imported, origins) = page.finish();
+    check(&mut imported, &origins);
+    Ok(imported)
+}
+
+/// An imported spec with an empty line in place of each `todo`.
+pub fn without_todos(spec: &str) -> String {
+    let is_todo = |line: &str| line.trim_start().starts_with("todo \"");
+    let lines = spec.split_inclusive('\n');
+    lines
+        .map(|line| if is_todo(line) { "\n" } else { line })
+        .collect()
 }
 
 fn write_rules(draft: &Draft, page: &mut Page, most_bytes: usize) -> Result<()> {
@@ -126,27 +131,28 @@ fn item(draft: &Draft, rule: &Rule) -> Option<Item> {
     })
 }
 
-impl Spec {
-    /// The spec's own warnings and errors, as warnings at their causes in the scanner.
-    pub fn check(&self) -> Vec<Diagnostic> {
-        let (reading, lines) = (read_spec(&self.text), LineIndex::new(&self.text));
-        let locate = |label: &Label| {
-            let origin = self.origins.get(lines.line_of(reading.locate(label).start));
-            (origin.cloned().unwrap_or_default(), label.message.clone())
+/// Adds the spec's own warnings and errors, at their causes in the scanner.
+fn check(imported: &mut Import, origins: &[Span]) {
+    let text = without_todos(&imported.spec);
+    let (reading, lines) = (read_spec(&text), LineIndex::new(&text));
+    let locate = |label: &Label| {
+        let origin = origins.get(lines.line_of(reading.locate(label).start));
+        (origin.cloned().unwrap_or_default(), label.message.clone())
+    };
+    let compiled = compile(&reading.grammar).diagnostics;
+    for found in reading.diagnostics.iter().chain(&compiled) {
+        let labels = [&found.primary].into_iter().chain(&found.related);
+        let mut located = Diagnostic {
+            message: found.message.clone(),
+            labels: labels.map(locate).collect(),
+            help: found.help.clone(),
         };
-        let found = compile(&reading.grammar).diagnostics;
-        let warnings = reading.diagnostics.iter().chain(&found).map(|found| {
-            let message = match found.is_error() {
-                true => format!("the spec does not pass `check`: {}", found.message),
-                false => found.message.clone(),
-            };
-            let labels = [&found.primary].into_iter().chain(&found.related);
-            Diagnostic {
-                labels: labels.map(locate).collect(),
-                help: found.help.clone(),
-                ..Diagnostic::new(0..0, message)
-            }
-        });
-        warnings.collect()
+        if found.is_error() {
+            (located.message).insert_str(0, "the spec does not pass `check`: ");
+            imported.spec += &(todo_line(&located) + "\n");
+            imported.todos.push(located);
+        } else {
+            imported.warnings.push(located);
+        }
     }
 }

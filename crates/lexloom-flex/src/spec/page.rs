@@ -1,6 +1,10 @@
 //! Lines as a person sets them: indented in blocks, in paragraphs, and with `=` aligned.
 
-use crate::diagnostic::Span;
+use lexloom_compiler::quote_text;
+use lexloom_grammar::printable;
+
+use crate::Import;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::draft::Remark;
 
 /// One long name or pattern does not push the columns of its whole paragraph beyond these.
@@ -20,6 +24,8 @@ pub struct Item {
 pub struct Page {
     text: String,
     origins: Vec<Span>,
+    todos: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
     /// The lines that are not set yet, since their columns depend on those to come.
     paragraph: Vec<Item>,
     is_in_block: bool,
@@ -52,6 +58,14 @@ impl Page {
             match remark {
                 Remark::Blank => self.blank(),
                 Remark::Comment(text) => self.line(format!("# {text}").trim_end()),
+                Remark::Warning(warning) => {
+                    self.line(&format!("# Warning: {}", printable(&warning.message)));
+                    self.warnings.push(warning.clone());
+                }
+                Remark::Todo(todo) => {
+                    self.line(&todo_line(todo));
+                    self.todos.push(todo.clone());
+                }
             }
         }
     }
@@ -104,11 +118,22 @@ impl Page {
         }
     }
 
-    /// The text, and the origin of each line.
-    pub fn finish(mut self) -> (String, Vec<Span>) {
+    /// The spec, and for each line the place in the scanner that it comes from.
+    pub fn finish(mut self) -> (Import, Vec<Span>) {
         self.blank();
-        (self.text, self.origins)
+        let imported = Import {
+            spec: self.text,
+            todos: self.todos,
+            warnings: self.warnings,
+        };
+        (imported, self.origins)
     }
+}
+
+pub fn todo_line(todo: &Diagnostic) -> String {
+    let parts = [&todo.message].into_iter().chain(todo.help.first());
+    let text = parts.map(String::as_str).collect::<Vec<_>>().join("; ");
+    format!("todo {}", quote_text(text.as_bytes()))
 }
 
 fn widest<'a>(texts: impl Iterator<Item = &'a str>, most: usize) -> usize {

@@ -87,21 +87,6 @@ fn identifier(name: &str) -> String {
         .collect()
 }
 
-/// `check_keyword` as `CheckKeyword`.
-pub fn camel_case(name: &str) -> String {
-    let words = name.split(['_', '-']).flat_map(|word| {
-        let mut letters = word.chars();
-        let first = letters.next().map(|first| first.to_ascii_uppercase());
-        first.into_iter().chain(letters)
-    });
-    let name: String = words.collect();
-    if name.is_empty() {
-        "Token".into()
-    } else {
-        name
-    }
-}
-
 /// The name of the token that a character stands for.
 pub fn character_name(byte: u8) -> String {
     let name = match byte {

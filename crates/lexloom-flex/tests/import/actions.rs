@@ -2,8 +2,8 @@
 
 use crate::support::Imported;
 
-fn imported(code: &str, action: &str) -> Imported {
-    Imported::new(&format!("%x S\n%{{\n{code}\n%}}\n%%\na+ {action}\n"))
+fn scanner(code: &str, action: &str) -> String {
+    format!("%x S\n%{{\n{code}\n%}}\n%%\na+ {action}\n")
 }
 
 #[test]
@@ -31,6 +31,12 @@ fn an_action_gives_a_token_and_changes_of_mode() {
         ),
         ("{ if (!p) exit(1); return X; }", "X = /a+/"),
         ("stream.input(); input = 1;", "skip /a+/"),
+        ("yyerror(\"no way\");", "fail /a+/ \"no way\""),
+        (
+            "{ cfg_yyerror(p, m); BEGIN S; }",
+            "fail /a+/ \"invalid input\" -> switch(S)",
+        ),
+        ("{ yyerror(\"no way\"); return X; }", "X = /a+/"),
         ("BEGIN S;", "skip /a+/ -> switch(S)"),
         ("BEGIN(1); BEGIN 0;", "skip /a+/ -> switch(S), switch(Main)"),
         (
@@ -38,9 +44,8 @@ fn an_action_gives_a_token_and_changes_of_mode() {
             "skip /a+/ -> pop, push(S)",
         ),
     ] {
-        let imported = imported("", action);
+        let imported = Imported::exact(&scanner("", action));
         assert_eq!(imported.items(), item, "{action}");
-        assert_eq!(imported.warnings, [""; 0], "{action}");
     }
 }
 
@@ -92,16 +97,15 @@ fn the_macros_of_the_file_are_followed() {
             "skip /a+/",
         ),
     ] {
-        let imported = imported(code, action);
+        let imported = Imported::exact(&scanner(code, action));
         assert_eq!(imported.items(), item, "{code}");
-        assert_eq!(imported.warnings, [""; 0], "{code}");
     }
 }
 
 #[test]
 fn what_may_change_the_tokens_is_pointed_at_and_marked_in_the_spec() {
     let two_ways = "#if A\n#define R return X\n#else\n#define R return Y\n#endif";
-    for (code, action, warning) in [
+    for (code, action, todo) in [
         ("", "REJECT;", "REJECT: `REJECT` passes the text on"),
         ("", "yyless(1); yyless(0);", "yyless: `yyless` gives part"),
         ("", "yymore();", "yymore: `yymore` joins"),
@@ -112,6 +116,19 @@ fn what_may_change_the_tokens_is_pointed_at_and_marked_in_the_spec() {
             "yypop_buffer_state();",
             "yypop_buffer_state: `yypop_buffer_state` changes the input",
         ),
+        (
+            "",
+            "if (n) yyerror(m);",
+            "yyerror: this may report an error",
+        ),
+        ("", "driver.error(m);", "error: this may report an error"),
+        ("", "fputs(m, stderr);", "stderr: this may report an error"),
+        (
+            "#define YY_INPUT(b, r, m) r = get(b)",
+            "",
+            "YY_INPUT: `YY_INPUT` may change",
+        ),
+        ("#define YY_BREAK", "", "YY_BREAK: `YY_BREAK` decides"),
         ("", "goto done;", "goto: `goto` jumps"),
         (
             "",
@@ -237,7 +254,11 @@ fn what_may_change_the_tokens_is_pointed_at_and_marked_in_the_spec() {
             "{ if (n) YY_BREAK; return X; }",
             "YY_BREAK;: the token depends",
         ),
-        ("", "\n  return X;", "return: this code belongs to no rule"),
+        (
+            "",
+            "\n%{\nreturn X;\n%}",
+            "return: this code belongs to no rule",
+        ),
         (
             "#define BACK yyless(0)",
             "BACK;",
@@ -260,12 +281,12 @@ fn what_may_change_the_tokens_is_pointed_at_and_marked_in_the_spec() {
             "YY_USER_INIT: `YY_USER_INIT` steers",
         ),
     ] {
-        let Imported { warnings, spec, .. } = imported(code, action);
+        let Imported { todos, spec, .. } = Imported::new(&scanner(code, action));
         assert!(
-            matches!(&warnings[..], [only] if only.starts_with(warning)),
-            "{action}: {warnings:?}"
+            matches!(&todos[..], [only] if only.starts_with(todo)),
+            "{action}: {todos:?}"
         );
-        assert_eq!(spec.matches("# TODO: ").count(), 1, "{spec}");
+        assert_eq!(spec.matches("todo \"").count(), 1, "{spec}");
     }
 }
 
@@ -275,27 +296,27 @@ fn a_returned_first_byte_gives_a_token_for_each_character() {
     assert_eq!(imported.lex("+-(x1"), "ADD:+ Minus:- LParen:( Char:x");
     assert!(!imported.spec.contains("Plus"));
 
-    let warnings = Imported::new("%%\n[<>]= return *yytext;").warnings;
+    let todos = Imported::new("%%\n[<>]= return *yytext;").todos;
     assert_eq!(
-        warnings,
+        todos,
         ["return *yytext;: the token is the text's first byte"]
     );
 }
 
 #[test]
-fn an_end_of_input_that_goes_on_or_comes_twice_gets_a_warning() {
-    let warnings = |rules: &str| Imported::new(&format!("%x S\n%%\n{rules}")).warnings;
-    assert_eq!(warnings("<S><<EOF>> BEGIN 0;"), [""; 0]);
+fn an_end_of_input_that_goes_on_or_comes_twice_is_pointed_at() {
+    let todos = |rules: &str| Imported::new(&format!("%x S\n%%\n{rules}")).todos;
+    assert_eq!(todos("<S><<EOF>> BEGIN 0;"), [""; 0]);
     assert_eq!(
-        warnings("<<EOF>> |\na |\nb return 0;"),
+        todos("<<EOF>> |\na |\nb return 0;"),
         ["return 0;: flex ends the input here, and a lexer goes on"]
     );
     assert_eq!(
-        warnings("<S><<EOF>> BEGIN 0;\n<<EOF>> return E;"),
+        todos("<S><<EOF>> BEGIN 0;\n<<EOF>> return E;"),
         ["<<EOF>>: flex goes on to the `<<EOF>>` of the new start condition"]
     );
     assert_eq!(
-        warnings("<<EOF>> return E;\n<S><<EOF>> return F;"),
+        Imported::new("%x S\n%%\n<<EOF>> return E;\n<S><<EOF>> return F;").warnings,
         ["<<EOF>>: an earlier `<<EOF>>` already holds in a start condition of this one"]
     );
 }
@@ -307,4 +328,32 @@ fn an_end_of_input_that_exits_is_an_error_only_if_its_status_is() {
         Imported::exact(&scanner).lex("a")
     };
     assert_eq!([0, 1].map(lexed), ["A:a", "A:a error:"]);
+}
+
+#[test]
+fn an_end_of_input_that_calls_yyerror_is_an_error() {
+    for rest in ["", "yyterminate();", "BEGIN 0;"] {
+        let scanner = format!("%%\na return A;\n<<EOF>> {{ yyerror(m); {rest} }}");
+        assert_eq!(Imported::exact(&scanner).lex("a"), "A:a error:", "{rest}");
+    }
+}
+
+#[test]
+fn a_yyterminate_that_goes_on_is_pointed_at() {
+    let scanner = "%x S\n #define yyterminate() BEGIN S\n%%\n<S><<EOF>> return E;";
+    assert_eq!(
+        Imported::new(scanner).todos,
+        ["%%: flex goes on to the `<<EOF>>` of the new start condition"]
+    );
+}
+
+#[test]
+fn actions_that_set_a_kind_and_return_the_same_value_are_left_to_do() {
+    let todos = |value| {
+        let rules =
+            format!("%%\na {{ t.kind = A; return {value}; }}\nb {{ set(B); return {value}; }}");
+        Imported::new(&rules).todos.len()
+    };
+    assert_eq!(["1", "true", "TRUE", "OPERATOR"].map(todos), [2, 2, 2, 0]);
+    Imported::exact("%%\na return 1;\nb return 1;\nc { n++; return 1; }");
 }

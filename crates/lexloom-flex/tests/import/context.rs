@@ -51,18 +51,18 @@ fn a_rival_that_always_gives_way_is_left_out() {
 
 #[test]
 fn a_tail_of_fixed_length_is_safe_unless_flex_searches_for_it() {
-    let warnings = |above: &str| Imported::new(&format!("{above}\na+/a ;")).warnings.len();
+    let todos = |above: &str| Imported::new(&format!("{above}\na+/a ;")).todos.len();
     assert_eq!(
-        ["%%", "%%\nb |", "%option lex-compat\n%%"].map(warnings),
+        ["%%", "%%\nb |", "%option lex-compat\n%%"].map(todos),
         [0, 1, 1]
     );
 }
 
 #[test]
-fn what_cannot_be_made_up_for_gets_a_warning_with_an_example() {
+fn what_cannot_be_made_up_for_is_left_to_do_with_an_example() {
     let text = scanner("a/bb", "ab+");
-    let warnings = import(&text, &Options::default()).unwrap().warnings;
-    let labels = warnings.iter().flat_map(|warning| &warning.labels);
+    let todos = import(&text, &Options::default()).unwrap().todos;
+    let labels = todos.iter().flat_map(|todo| &todo.labels);
     let labels: Vec<_> = labels
         .map(|(span, label)| (&text[span.clone()], &**label))
         .collect();
@@ -74,7 +74,7 @@ fn what_cannot_be_made_up_for_gets_a_warning_with_an_example() {
         ]
     );
     assert_eq!(
-        Imported::new(&scanner("a+/(a|b)", "c")).warnings,
+        Imported::new(&scanner("a+/(a|b)", "c")).todos,
         ["a+/(a|b): flex may let this token run into its trailing context, as on \"aa\""]
     );
 }

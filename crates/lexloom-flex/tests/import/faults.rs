@@ -2,6 +2,8 @@
 
 use lexloom_flex::{Options, import};
 
+use crate::support::Imported;
+
 /// The error's message must start so, and point at the text `cause`.
 #[track_caller]
 fn refuses(scanner: &str, cause: &str, message: &str) {
@@ -49,7 +51,21 @@ fn a_fault_is_reported_at_its_cause() {
         ("%%\n<= ;", "<", "expected start conditions"),
         ("%%\n<*>{\na ;", "{", "this `{` is never closed"),
         ("%%\na { {}\n%%", "{", "this `{` is never closed"),
-        ("%%\na %{ %} b();", " b();", "expected the end of the line"),
+        (
+            "import a;\nimport b;\n%%\n%unicode\n%%\na {}",
+            "%unicode",
+            "this is a JFlex file",
+        ),
+        (
+            "%%\nD = [0-9]\n%%\na {}",
+            "D = [0-9]",
+            "this is a JFlex file",
+        ),
+        (
+            "%%\n%%\n\n<YYINITIAL> a {}",
+            "<YYINITIAL> a {}",
+            "this is a JFlex file",
+        ),
         ("%%\n<<EOF>>a", "<<EOF>>", "`<<EOF>>` must be the whole"),
         ("%%\n\"a ;\n", "\"", "this quote is never closed"),
         ("%%\n[a ;\n", "[", "this `[` is never closed"),
@@ -131,12 +147,7 @@ fn growth_by_doubling_is_refused() {
 #[test]
 fn there_are_no_more_start_conditions_than_modes() {
     let conditions = |count| chain(count, |at, _| format!("%s S{at}")) + "%%";
-    assert_eq!(
-        import(&conditions(254), &Options::default())
-            .unwrap()
-            .warnings,
-        []
-    );
+    Imported::exact(&conditions(254));
     refuses(
         &conditions(255),
         "S255",

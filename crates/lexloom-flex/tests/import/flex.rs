@@ -11,9 +11,6 @@ use crate::random;
 use crate::scanners::scanners;
 use crate::support::{Imported, Token};
 
-/// The warnings that leave the tokens as they are.
-const HARMLESS: [&str; 3] = ["can never win", "matches nothing", "flex ignores the `^`"];
-
 fn run(command: &mut Command, about: &str) -> String {
     let output = command.output().expect("flex and gcc are installed");
     let errors = String::from_utf8_lossy(&output.stderr);
@@ -117,15 +114,14 @@ fn whole_scanners_give_the_tokens_of_flex() {
 
 #[test]
 #[ignore = "needs flex and gcc"]
-fn random_scanners_give_the_tokens_of_flex_unless_a_warning_says_otherwise() {
+fn random_scanners_give_the_tokens_of_flex_unless_a_todo_says_otherwise() {
     let rounds = std::env::var("LEXLOOM_ROUNDS").map_or(1, |it| it.parse().unwrap());
     let (mut compared, mut made_up_for, mut tokens) = (0, 0, 0);
     for seed in 0..300 * rounds {
         let mut rng = Rng::with_seed(seed);
         let scanner = random::scanner(&mut rng);
         let imported = Imported::new(&scanner);
-        let is_harmless = |warning: &String| HARMLESS.iter().any(|it| warning.contains(it));
-        if imported.warnings.iter().all(is_harmless) {
+        if imported.todos.is_empty() {
             let inputs: Vec<_> = (0..60).map(|_| random::input(&mut rng)).collect();
             tokens += compare(&scanner, &imported, &inputs);
             compared += 1;

@@ -3,9 +3,11 @@
 //! The ignored tests need flex and gcc, and `.ci/flex` runs them.
 
 mod actions;
+mod cases;
 mod context;
 mod faults;
 mod flex;
+mod modes;
 mod patterns;
 mod random;
 mod scanners;

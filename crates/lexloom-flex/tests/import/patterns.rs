@@ -1,6 +1,6 @@
 //! How patterns are spelled, and what they match.
 
-use lexloom_flex::{Options, import};
+use lexloom_flex::{Import, Options, import};
 
 use crate::support::Imported;
 
@@ -77,16 +77,13 @@ fn a_doubtful_pattern_gets_a_warning() {
         ("", "[a]{-}[a]", "[a]{-}[a]: this rule matches nothing"),
         ("", "\"\"", "\"\": this rule matches nothing"),
         ("", "[^a]{+}[b]", "{+}: flex ignores the `^`"),
-        (
-            "",
-            "a*/b",
-            "a*/b: flex also runs this rule on the empty text",
-        ),
         ("", ". ;\na", "a: `T` can never win"),
         ("", "a\u{A0}b", "\u{A0}: this no-break space"),
-        ("%option casless", "a", "casless: `casless` is no option"),
     ] {
-        let warnings = Imported::new(&scanner(declarations, pattern)).warnings;
+        let Imported {
+            warnings, todos, ..
+        } = Imported::new(&scanner(declarations, pattern));
+        assert_eq!(todos, [""; 0]);
         assert!(
             matches!(&warnings[..], [only] if only.starts_with(warning)),
             "{warnings:?}"
@@ -95,13 +92,32 @@ fn a_doubtful_pattern_gets_a_warning() {
 }
 
 #[test]
+fn a_pattern_that_may_match_otherwise_is_left_to_do() {
+    for (declarations, pattern, todo) in [
+        (
+            "",
+            "a*/b",
+            "a*/b: flex also runs this rule on the empty text",
+        ),
+        ("%option casless", "a", "casless: `casless` is no option"),
+    ] {
+        let todos = Imported::new(&scanner(declarations, pattern)).todos;
+        assert!(
+            matches!(&todos[..], [only] if only.starts_with(todo)),
+            "{todos:?}"
+        );
+    }
+}
+
+#[test]
 fn a_rule_that_passes_a_limit_is_pointed_at() {
     let text = scanner("", "a{20000}");
-    let warnings = import(&text, &Options::default()).unwrap().warnings;
+    let Import { spec, todos, .. } = import(&text, &Options::default()).unwrap();
     assert!(
-        warnings[0]
+        todos[0]
             .message
             .starts_with("the spec does not pass `check`")
     );
-    assert_eq!(&text[warnings[0].labels[0].0.clone()], "a{20000}");
+    assert!(spec.contains("\ntodo \"the spec does not pass"));
+    assert_eq!(&text[todos[0].labels[0].0.clone()], "a{20000}");
 }

@@ -79,7 +79,7 @@ pub fn scanner(rng: &mut Rng) -> String {
         has_flags,
     };
     text += "%%\n";
-    // Much trailing context mostly ends in a warning, and then there is nothing to compare.
+    // Much trailing context mostly ends in a `todo`, and then there is nothing to compare.
     let context_rarity = if rng.bool() { 10 } else { 40 };
     for rule in 0..RULES {
         let follows_bar = text.ends_with("|\n");

@@ -102,3 +102,42 @@ fn names_that_are_reserved_or_taken_are_changed() {
     let tokens = Imported::exact(scanner).lex("yxxypqr");
     assert_eq!(tokens, "skip_2:x skip_:y Plus_:p Plus:q type:r");
 }
+
+#[test]
+fn rules_stand_wherever_flex_reads_them() {
+    for (rules, tokens) in [
+        (
+            " int n;\na return A;\n\tb return B;\n /* c return C; */",
+            "A:a B:b",
+        ),
+        ("<*>{\n}\n  b return B;", "B:b"),
+        ("<*>{\"a\" return A;\n}b return B;", "A:a B:b"),
+        ("<*>{\n<*>{\n}}c return C;", "C:c"),
+        (
+            "%{\n%} int n;\na %{ return A; %} dropped\nb return B;",
+            "A:a B:b",
+        ),
+        (
+            "%type return T;\n%line\t{ n++; }\nc return C;\n%%\nint n;",
+            "C:c",
+        ),
+    ] {
+        assert_eq!(
+            Imported::exact(&format!("%%\n{rules}")).lex("abc"),
+            tokens,
+            "{rules}"
+        );
+    }
+    assert_eq!(
+        Imported::new("%%\n<*>{\n} c return C;").todos,
+        ["c: this code belongs to no rule, but may steer the scanner"]
+    );
+}
+
+#[test]
+fn a_separator_in_a_comment_is_no_sign_of_jflex() {
+    for above in ["/*\n%%\n*/", "%{\n/*\n%%\n*/\n%}"] {
+        let scanner = format!("{above}\n%%\n[a] return A;");
+        assert_eq!(Imported::exact(&scanner).lex("a"), "A:a");
+    }
+}

@@ -4,17 +4,18 @@ use std::ops::Range;
 
 use lexloom_compiler::compile;
 use lexloom_engine::{Action, Cursor, Engine, Scanner};
-use lexloom_flex::{Options, import};
+use lexloom_flex::{Diagnostic, Options, import, without_todos};
 use lexloom_grammar::{Grammar, read_spec};
 
 /// A kind's name, or `error`, and its bytes.
 pub type Token = (String, Range<usize>);
 
-/// A scanner whose spec has compiled.
+/// A scanner whose spec has compiled, but for its `todo` lines.
 pub struct Imported {
     pub spec: String,
     pub grammar: Grammar,
     /// Each as the text that it points at, a colon and its message.
+    pub todos: Vec<String>,
     pub warnings: Vec<String>,
     tables: Vec<u8>,
 }
@@ -24,26 +25,31 @@ impl Imported {
     pub fn new(scanner: &str) -> Self {
         let imported = import(scanner, &Options::default());
         let imported = imported.unwrap_or_else(|error| panic!("{error:?} in\n{scanner}"));
-        let (spec, warnings) = (imported.spec, imported.warnings.iter());
-        let warnings =
-            warnings.map(|it| format!("{}: {}", &scanner[it.labels[0].0.clone()], it.message));
-        let warnings: Vec<_> = warnings.collect();
-        let grammar = read_spec(&spec).grammar;
+        let show =
+            |it: &Diagnostic| format!("{}: {}", &scanner[it.labels[0].0.clone()], it.message);
+        let todos: Vec<_> = imported.todos.iter().map(show).collect();
+        let warnings = imported.warnings.iter().map(show).collect();
+        let spec = imported.spec;
+        let is_refused = read_spec(&spec).diagnostics.iter().any(|it| it.is_error());
+        assert_eq!(is_refused, !todos.is_empty(), "{spec}");
+        let grammar = read_spec(&without_todos(&spec)).grammar;
         let Some(stages) = compile(&grammar).stages else {
-            panic!("{warnings:?} in\n{spec}\nfrom\n{scanner}");
+            panic!("{todos:?} in\n{spec}\nfrom\n{scanner}");
         };
         Self {
             spec,
             grammar,
+            todos,
             warnings,
             tables: stages.tables,
         }
     }
 
-    /// A scanner that must get no warning.
+    /// A scanner that must get no `todo` and no warning.
     #[track_caller]
     pub fn exact(scanner: &str) -> Self {
         let imported = Self::new(scanner);
+        assert_eq!(imported.todos, [""; 0], "{scanner}");
         assert_eq!(imported.warnings, [""; 0], "{scanner}");
         imported
     }

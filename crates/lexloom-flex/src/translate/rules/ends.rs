@@ -1,6 +1,6 @@
 //! `<<EOF>>`.
 
-use super::Rules;
+use super::{Rules, add_todos, failure};
 use crate::byte_set::ByteSet;
 use crate::c::{Action, Value};
 use crate::diagnostic::Diagnostic;
@@ -19,7 +19,7 @@ impl Rules<'_> {
             let message = "an earlier `<<EOF>>` already holds in a start condition of this one";
             let help = "flex takes the earlier, as the spec does; remove one of them";
             let warning = Diagnostic::new(rule.origin.clone(), message).help(help);
-            self.warn(rule, warning);
+            rule.above.push(Remark::Warning(warning));
         }
         rule.modes = conditions.unwrap_or(all) - self.ended;
         self.ended = self.ended | rule.modes;
@@ -29,15 +29,16 @@ impl Rules<'_> {
         let goes_on = !action.changes.is_empty();
         if goes_on && !matches!(action.value, Some((Value::End, _))) {
             let message = "flex goes on to the `<<EOF>>` of the new start condition";
-            let warning = Diagnostic::new(rule.origin.clone(), message)
+            let todo = Diagnostic::new(rule.origin.clone(), message)
                 .help("a spec gives one item at the end of input; add the other in the parser");
-            self.going_on.push((self.rules.len(), warning));
+            self.going_on.push((self.rules.len(), todo));
         }
         rule.yields = match (&action.value, &action.message) {
+            (None | Some((Value::End, _)), _) if action.reports_error => failure(action),
             (Some((Value::End, _)), _) => return,
-            (Some((value, _)), _) => Yield::Token(self.token_name(value, None)),
+            (Some((value, _)), _) => Yield::Token(self.token_name(value)),
             // flex would run such an action for ever, so what it calls must be fatal.
-            (None, Some(message)) if !goes_on && action.warnings.is_empty() => {
+            (None, Some(message)) if !goes_on && action.todos.is_empty() => {
                 Yield::Fail(message.clone())
             }
             (None, _) => return,
@@ -53,22 +54,22 @@ impl Rules<'_> {
     pub(super) fn add_default_end(&mut self, terminate: &Action) {
         let mut end = self.own_rule(ByteSet::EMPTY, "What `yyterminate` is defined to return.");
         self.fill_in_end(&mut end, None, terminate);
-        if matches!(end.matcher, Matcher::End) {
-            self.warn_of_action(&mut end, terminate);
+        let steers = !(terminate.todos.is_empty() && terminate.changes.is_empty());
+        if matches!(end.matcher, Matcher::End) || steers && !end.modes.is_empty() {
+            add_todos(&mut end, terminate);
             self.rules.push(end);
         }
     }
 
-    /// Warns where flex could give two tokens at the end.
-    pub(super) fn warn_of_second_ends(&mut self) {
+    /// Adds a `todo` where flex could give two tokens at the end.
+    pub(super) fn mark_second_ends(&mut self) {
         let is_token = |rule: &Rule| {
             matches!(rule.matcher, Matcher::End) && matches!(rule.yields, Yield::Token(_))
         };
         let end_tokens = self.rules.iter().filter(|rule| is_token(rule)).count();
-        for (index, warning) in std::mem::take(&mut self.going_on) {
+        for (index, todo) in std::mem::take(&mut self.going_on) {
             if end_tokens > usize::from(is_token(&self.rules[index])) {
-                self.rules[index].above.push(Remark::to_do(&warning));
-                self.warnings.push(warning);
+                self.rules[index].todo(todo);
             }
         }
     }

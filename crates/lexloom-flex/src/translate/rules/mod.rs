@@ -1,5 +1,6 @@
 //! A scanner's rules as a spec's, with those that flex adds by itself.
 
+mod empty;
 mod ends;
 mod tokens;
 
@@ -7,7 +8,7 @@ use super::comments;
 use super::names::Names;
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
-use crate::c::{Action, Value};
+use crate::c::Action;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::draft::{Matcher, Remark, Rule, Yield};
 use crate::file::{self, Scanner};
@@ -21,13 +22,16 @@ pub struct Rules<'s> {
     names: Names,
     budget: Budget,
     rules: Vec<Rule>,
-    warnings: Vec<Diagnostic>,
+    /// Whether any rule starts with `^`.
+    has_line_starts: bool,
     /// For each mode, the bytes that some rule so far matches alone, wherever they stand.
     covered: Vec<ByteSet>,
+    /// Those of them that an empty match leaves to the mode below.
+    given_back: Vec<ByteSet>,
     /// The modes that have had their `<<EOF>>`, and those in which it became a rule.
     ended: ByteSet,
     with_end_rule: ByteSet,
-    /// For each `<<EOF>>` that changes the mode, a warning that holds if another gives a token.
+    /// For each `<<EOF>>` that changes the mode, a `todo` that holds if another gives a token.
     going_on: Vec<(usize, Diagnostic)>,
 }
 
@@ -38,8 +42,13 @@ impl<'s> Rules<'s> {
             names,
             budget: Budget::for_text(scanner.text()),
             rules: Vec::new(),
-            warnings: Vec::new(),
+            has_line_starts: scanner
+                .rules
+                .iter()
+                .flat_map(|it| &it.pattern)
+                .any(|it| it.starts_line),
             covered: vec![ByteSet::EMPTY; scanner.conditions.len()],
+            given_back: vec![ByteSet::EMPTY; scanner.conditions.len()],
             ended: ByteSet::EMPTY,
             with_end_rule: ByteSet::EMPTY,
             going_on: Vec::new(),
@@ -63,13 +72,20 @@ impl<'s> Rules<'s> {
                 || written.pattern.as_ref().is_some_and(both_vary),
             ..Rule::new(Matcher::LeftOut, modes, written.span.clone())
         };
-        // Rules that share an action have its warnings once, above the first.
+        // Rules that share an action have its `todo` lines once, above the first.
         if !follows_bar {
-            self.warn_of_action(&mut rule, action);
+            add_todos(&mut rule, action);
         }
         match &written.pattern {
             Some(pattern) => rule.matcher = self.matcher(pattern, &mut rule, action)?,
             None => self.fill_in_end(&mut rule, written.conditions, action),
+        }
+        if let Some(todo) = action
+            .rewinds
+            .as_ref()
+            .filter(|_| !self.make_empty(&mut rule, action))
+        {
+            rule.todo(todo.clone());
         }
         self.keep_code(&mut rule, written, action);
         self.push(rule, action);
@@ -82,46 +98,15 @@ impl<'s> Rules<'s> {
         mut ending: Vec<Remark>,
         echo: &Action,
         terminate: &Action,
-        warnings: &mut Vec<Diagnostic>,
     ) -> (Vec<Rule>, Vec<Remark>) {
         let first_added = self.rules.len();
         self.add_default_rule(echo);
         self.add_default_end(terminate);
-        self.warn_of_second_ends();
+        self.mark_second_ends();
         if let Some(first) = self.rules.get_mut(first_added) {
             first.above.splice(..0, ending.drain(..));
         }
-        warnings.extend(self.warnings);
         (self.rules, ending)
-    }
-
-    fn warn(&mut self, rule: &mut Rule, warning: Diagnostic) {
-        rule.above.push(Remark::to_do(&warning));
-        self.warnings.push(warning);
-    }
-
-    fn warn_of_action(&mut self, rule: &mut Rule, action: &Action) {
-        for warning in &action.warnings {
-            self.warn(rule, warning.clone());
-        }
-    }
-
-    /// For a rule that takes text: one for the end of input is meant to stop.
-    fn warn_of_stop(&mut self, rule: &mut Rule, action: &Action) {
-        let (span, message, help) = match (&action.value, &action.fatal) {
-            (Some((Value::End, span)), _) => (
-                span,
-                "flex ends the input here, and a lexer goes on",
-                "stop at the token that the rule now gives, or make it a `fail` rule",
-            ),
-            (_, Some(span)) => (
-                span,
-                "the scanner stops here, and the spec skips the text",
-                "make it an error, with `fail pattern \"message\"`",
-            ),
-            _ => return,
-        };
-        self.warn(rule, Diagnostic::new(span.clone(), message).help(help));
     }
 
     fn matcher(
@@ -142,10 +127,11 @@ impl<'s> Rules<'s> {
                 true => "a rule of a spec takes at least one byte; check that this is enough",
                 false => "only a rule that pops may be empty, as in `skip /(?=…)/ -> pop`",
             };
-            self.warn(rule, Diagnostic::new(span, message).help(help));
+            rule.todo(Diagnostic::new(span, message).help(help));
         } else if !head.has_text() || is_tail_void == Some(true) {
             let warning = Diagnostic::new(span, "this rule matches nothing, and is left out");
-            self.warn(rule, warning.help("correct its pattern, or remove it"));
+            let help = "correct its pattern, or remove it";
+            rule.above.push(Remark::Warning(warning.help(help)));
             return Ok(Matcher::LeftOut);
         }
         Ok(match head.has_text() {
@@ -157,7 +143,7 @@ impl<'s> Rules<'s> {
     /// Keeps as a comment all that the rule does not say.
     fn keep_code(&self, rule: &mut Rule, written: &file::Rule, action: &Action) {
         let text = self.scanner.text();
-        let is_exact = action.warnings.is_empty() && !written.shares_action;
+        let is_exact = action.todos.is_empty() && !written.shares_action;
         let mut lines = match rule.matcher {
             Matcher::LeftOut => {
                 let code = comments::of_action(text, &written.action, &[]);
@@ -203,18 +189,28 @@ impl<'s> Rules<'s> {
     /// `nodefault` it stops, so there an error will do, and only a mode without rules needs one.
     fn add_default_rule(&mut self, echo: &Action) {
         let all = self.scanner.all_conditions();
-        let any_byte = Matcher::Text(Box::new(RulePattern {
-            starts_line: false,
-            head: Pattern::class(Class::dot(true)),
-            tail: None,
-        }));
+        let ignores_case = self.scanner.definitions.dialect.ignores_case;
+        let any_but = |bytes: ByteSet| {
+            let class = match bytes.is_empty() {
+                true => Class::dot(true),
+                false => Class::of_set(!bytes, ignores_case),
+            };
+            Matcher::Text(Box::new(RulePattern {
+                starts_line: false,
+                head: Pattern::class(class),
+                tail: None,
+            }))
+        };
         if self.scanner.has_default_rule {
             let is_open = |mode: &u8| self.covered[usize::from(*mode)] != ByteSet::ALL;
-            let comment = "flex's default rule, which echoes a byte that no other rule takes.";
-            let mut rule = self.own_rule(all.iter().filter(is_open).collect(), comment);
-            rule.matcher = any_byte;
-            if !rule.modes.is_empty() {
-                self.warn_of_action(&mut rule, echo);
+            let mut open: ByteSet = all.iter().filter(is_open).collect();
+            while let Some(first) = open.iter().next() {
+                let given_back = self.given_back[usize::from(first)];
+                let is_alike = |mode: &u8| self.given_back[usize::from(*mode)] == given_back;
+                let comment = "flex's default rule, which echoes a byte that no other rule takes.";
+                let mut rule = self.own_rule(open.iter().filter(is_alike).collect(), comment);
+                (rule.matcher, open) = (any_but(given_back), open - rule.modes);
+                add_todos(&mut rule, echo);
                 self.push(rule, echo);
             }
             return;
@@ -222,9 +218,19 @@ impl<'s> Rules<'s> {
         let with_text = self.rules.iter().filter(|rule| rule.pattern().is_some());
         let empty = with_text.fold(all, |empty, rule| empty - rule.modes);
         self.rules.extend((!empty.is_empty()).then(|| Rule {
-            matcher: any_byte,
+            matcher: any_but(ByteSet::EMPTY),
             yields: Yield::Fail("no rule matches".to_owned()),
             ..self.own_rule(empty, "A mode must have a rule.")
         }));
     }
+}
+
+fn add_todos(rule: &mut Rule, action: &Action) {
+    (rule.above).extend(action.todos.iter().cloned().map(Remark::Todo));
+}
+
+/// What an action that calls `yyerror` yields.
+fn failure(action: &Action) -> Yield {
+    let message = action.message.as_deref().unwrap_or("invalid input");
+    Yield::Fail(message.to_owned())
 }

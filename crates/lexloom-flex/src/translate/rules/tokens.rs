@@ -1,12 +1,12 @@
 //! The tokens that a rule's `return` gives.
 
-use super::Rules;
+use super::{Rules, failure};
 use crate::byte_set::ByteSet;
 use crate::c::{Action, Value};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::draft::{Matcher, Rule, Yield};
-use crate::pattern::{Class, Node, Pattern, RulePattern};
-use crate::translate::names::{camel_case, character_name};
+use crate::pattern::{Class, Pattern, RulePattern};
+use crate::translate::names::character_name;
 
 /// A rule that returns more characters than this gets a token only for each that is typed as
 /// punctuation or space.
@@ -18,7 +18,13 @@ impl Rules<'_> {
         let Some(pattern) = rule.pattern().cloned() else {
             return self.rules.push(rule);
         };
-        self.warn_of_stop(&mut rule, action);
+        mark_stop(&mut rule, action);
+        let mut given_back = rule.modes.iter().map(|it| self.given_back[usize::from(it)]);
+        if given_back.any(|bytes| !(bytes & pattern.head.single_bytes).is_empty()) {
+            let message = "this rule takes a byte that an earlier rule gives back in flex";
+            let help = "keep this rule from matching that byte alone";
+            rule.todo(Diagnostic::new(rule.origin.clone(), message).help(help));
+        }
         rule.changes.clone_from(&action.changes);
         let taken = (rule.modes.iter()).fold(ByteSet::ALL, |taken, mode| {
             taken & self.covered[usize::from(mode)]
@@ -34,8 +40,9 @@ impl Rules<'_> {
                 return self.push_characters(rule, &pattern, taken, span);
             }
             Some((value, _)) => {
-                rule.yields = Yield::Token(self.token_name(value, Some(&pattern.head)));
+                rule.yields = Yield::Token(self.token_name(value));
             }
+            None if action.reports_error => rule.yields = failure(action),
             None => {}
         }
         self.rules.push(rule);
@@ -49,9 +56,9 @@ impl Rules<'_> {
         if first_bytes.len() == 1 {
             name = first_bytes.iter().map(character_name).collect();
         } else if whole.head.matches_longer {
-            let warning = Diagnostic::new(at.clone(), "the token is the text's first byte")
+            let todo = Diagnostic::new(at.clone(), "the token is the text's first byte")
                 .help("give each first byte a rule and a token of its own");
-            self.warn(&mut rule, warning);
+            rule.todo(todo);
         } else if !possible.is_empty() {
             let named = match possible.len() <= MOST_CHARACTERS {
                 true => possible,
@@ -82,24 +89,26 @@ impl Rules<'_> {
         self.rules.push(rule);
     }
 
-    pub(super) fn token_name(&mut self, value: &Value, pattern: Option<&Pattern>) -> String {
-        let definitions = &self.scanner.definitions;
-        let name = match (value, pattern.map(|pattern| &*pattern.node)) {
-            (Value::Name(name), _) => return self.names.written(name),
-            (Value::Character(byte), _) => character_name(*byte),
-            (Value::Number(number @ 0..), _) => format!("Token{number}"),
-            (Value::Number(number), _) => format!("TokenMinus{}", number.unsigned_abs()),
-            (Value::End, _) => "Stop".to_owned(),
-            (Value::Computed(Some(word)), _) if !word.contains(char::is_lowercase) => {
-                return self.names.written(word);
-            }
-            (_, Some(&Node::Name { expansion, .. })) => {
-                let definition = definitions.expansions[expansion].definition;
-                camel_case(definitions.written[definition].name)
-            }
-            (Value::Computed(Some(word)), _) => camel_case(word),
-            _ => return self.names.fresh("Computed"),
+    pub(super) fn token_name(&mut self, value: &Value) -> String {
+        let name = match value {
+            Value::Name(name) => return self.names.written(name),
+            Value::Character(byte) => character_name(*byte),
+            Value::Number(number @ 0..) => format!("Token{number}"),
+            Value::Number(number) => format!("TokenMinus{}", number.unsigned_abs()),
+            Value::End => "Stop".to_owned(),
+            Value::Computed | Value::FirstByte => return self.names.fresh("Computed"),
         };
         self.names.invented(&name)
+    }
+}
+
+/// For a rule that takes text: one for the end of input is meant to stop.
+fn mark_stop(rule: &mut Rule, action: &Action) {
+    if let Some((Value::End, span)) = &action.value {
+        let message = "flex ends the input here, and a lexer goes on";
+        let help = "stop at the token that the rule now gives, or make it a `fail` rule";
+        rule.todo(Diagnostic::new(span.clone(), message).help(help));
+    } else if let Some(todo) = &action.lost_error {
+        rule.todo(todo.clone());
     }
 }
