@@ -4,7 +4,6 @@ mod alphabet;
 mod automaton;
 mod latex;
 mod list;
-mod notes;
 mod regex;
 mod symbol;
 mod textbook;
@@ -91,7 +90,7 @@ impl Language {
         }
     }
 
-    /// How the source was read, where it may not mean what its author thinks.
+    /// Remarks on the source, such as what `Σ` stands for. A spelling with two meanings is an error.
     pub fn notes(&self) -> &[Fault] {
         &self.notes
     }

@@ -7,7 +7,6 @@ use lexloom_grammar::{Limit, Limits};
 use lexloom_nfa::{Builder, Edge, Fragment, FragmentKind, Look, TooLarge};
 use lexloom_syntax::{ErrorKind, Node, Pattern, Unit};
 
-use super::notes::Notes;
 use super::symbol::Meaning;
 use super::translation::Translation;
 use super::{Alphabet, Language, Notation, textbook};
@@ -20,7 +19,7 @@ pub(super) fn read(
     alphabet: &Alphabet,
     limits: &Limits,
 ) -> Result<Language, Fault> {
-    let mut notes = Notes::default();
+    let mut notes = Vec::new();
     let ((source, has_sigma), hint) = match notation {
         Notation::Textbook => (textbook::translate(regex, alphabet, &mut notes)?, None),
         Notation::Regex => ((Translation::verbatim(regex), false), textbook::hint(regex)),
@@ -44,9 +43,7 @@ pub(super) fn read(
         }
         survey.add(&symbol.meaning, &symbol.text);
     }
-    if let Some(hint) = hint {
-        notes.add(Fault::new(hint));
-    }
+    notes.extend(hint.map(Fault::new));
 
     let combinations = |states| limits.dfa_states(states);
     let mut builder = Builder::new(
@@ -103,7 +100,7 @@ pub(super) fn read(
         },
         assertion: survey.assertion,
         has_sigma,
-        notes: notes.into_list(),
+        notes,
     })
 }
 

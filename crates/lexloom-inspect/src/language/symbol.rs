@@ -14,11 +14,6 @@ const MAYBE_EPSILON: &[&str] = &[
     "E", "e", "€", "ξ", "Ε", "є", "Є", "ǫ", "^", "∧", "&", "$", "_", "∅", "φ", "ϕ", "null", "empty",
 ];
 
-#[rustfmt::skip]
-const MAYBE_THE_REST: &[&str] = &[
-    "any", "all", "other", "others", "otherwise", "else", "default",
-];
-
 const QUOTES: [char; 3] = ['\'', '"', '`'];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,8 +33,8 @@ pub(super) struct Symbol {
     pub text: String,
     /// Whether it was in quotes, which leaves no doubt.
     pub is_quoted: bool,
-    /// Whether it is a class that was written without its brackets.
-    is_bare_range: bool,
+    /// Whether it is a word that could also be its characters in a row.
+    pub may_be_row: bool,
 }
 
 impl Symbol {
@@ -48,7 +43,7 @@ impl Symbol {
             meaning,
             text,
             is_quoted,
-            is_bare_range: false,
+            may_be_row: false,
         }
     }
 
@@ -97,10 +92,7 @@ impl Symbol {
                 None => (Meaning::Word(text.to_owned()), text.to_owned()),
             },
         };
-        Ok(Self {
-            is_bare_range: text.starts_with('[') && characters[0] != '[',
-            ..Self::new(meaning, text, false)
-        })
+        Ok(Self::new(meaning, text, false))
     }
 
     /// One character, whatever it is.
@@ -144,43 +136,30 @@ impl Symbol {
             && (self.text.chars().all(char::is_alphabetic) || all.iter().all(is_plain))
     }
 
-    /// Decides what it means among `all` the symbols, and says how, if it may have meant otherwise.
-    pub fn settle(&mut self, all: &[&Self]) -> Option<Fault> {
-        if !(["є", "Є", "ǫ"].contains(&self.text.as_str()) && self.may_be_epsilon(all)) {
-            return self.doubt(all);
-        }
-        let text = std::mem::replace(self, Self::epsilon()).text;
-        Some(
-            Fault::new(format!("`{text}` is read as ε"))
-                .help(format!("for the letter, write `'{text}'`")),
-        )
-    }
-
-    /// How it was read, if among `all` the symbols it may have meant something else.
-    fn doubt(&self, all: &[&Self]) -> Option<Fault> {
+    /// Decides what it means among `all` the symbols, or refuses it if it has two meanings.
+    pub fn settle(&mut self, all: &[&Self]) -> Result<(), Fault> {
         let text = self.text.as_str();
-        let as_one = || Fault::new(format!("`{text}` is read as one symbol of that name"));
-        match self.meaning {
-            _ if self.is_quoted => None,
-            _ if self.may_be_epsilon(all) => Some(
-                Fault::new(format!("`{text}` is read as a symbol, not as ε")).help(format!(
-                    "for a move that reads nothing, write `ε` or `eps`; for the symbol, `'{text}'`"
-                )),
-            ),
-            Meaning::Characters(_) if self.is_bare_range => {
-                let written = text.trim_matches(['[', ']']);
-                let note = Fault::new(format!("`{written}` is read as the class `{text}`"));
-                Some(note.help(format!("for one symbol of that name, write `'{written}'`")))
+        let (other, help) = match self.meaning {
+            _ if self.is_quoted => return Ok(()),
+            _ if ["є", "Є", "ǫ"].contains(&text) && self.may_be_epsilon(all) => {
+                *self = Self::epsilon();
+                return Ok(());
             }
-            Meaning::Word(_) if MAYBE_THE_REST.contains(&text.to_lowercase().as_str()) => Some(
-                as_one()
-                    .help("for any symbol, write `Σ`; for all but some, a class such as `[^ab]`"),
-            ),
+            _ if self.may_be_epsilon(all) => {
+                ("ε", "for a move that reads nothing, write `ε` or `eps`")
+            }
             Meaning::Word(_) if is_compound(text) => {
-                Some(as_one().help("for several symbols, put commas between them: `a,b`"))
+                ("several", "for a choice, put commas between the symbols")
             }
-            _ => None,
-        }
+            Meaning::Word(_) if self.may_be_row => {
+                ("several", "for symbols in a row, write a move for each")
+            }
+            _ => return Ok(()),
+        };
+        Err(
+            Fault::new(format!("`{text}` could be one symbol or {other}"))
+                .help(format!("{help}; for one symbol, write `'{text}'`")),
+        )
     }
 }
 
@@ -201,7 +180,7 @@ fn unquoted(text: &str) -> Option<&str> {
 }
 
 /// Whether a word is more than a name or an operator, as `a|b`, `0/1`, `+/-` and `ε*` are.
-pub(super) fn is_compound(word: &str) -> bool {
+fn is_compound(word: &str) -> bool {
     let is_name_part = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
     let mut inner = word.chars().skip(1).take(word.chars().count() - 2);
     inner.any(|c| c == '/')

@@ -26,16 +26,16 @@ pub(super) fn declared(parts: &[Part<'_>]) -> HashSet<String> {
 /// Gives the draft its start, its accepting states and the rest of its alphabet.
 pub(super) fn apply(parts: &[Part<'_>], draft: &mut Draft) -> Result<(), Fault> {
     let has_states = parts.iter().any(|part| part.role == Role::States);
-    let parts: Vec<Part<'_>> = parts
+    let settled = parts
         .iter()
-        .filter_map(|part| settled(part, has_states, draft))
-        .collect();
+        .filter_map(|part| settled(part, has_states, draft).transpose());
+    let parts: Vec<Part<'_>> = settled.collect::<Result<_, _>>()?;
     let of = |role: Role| parts.iter().filter(move |part| part.role == role);
     let declared = declared(&Vec::from_iter(of(Role::States).cloned()));
-    if let Some(part) = of(Role::States).next() {
-        check_states(part, &declared, draft);
+    for part in of(Role::States) {
+        check_states(part, &declared, draft)?;
     }
-    add_alphabet(&Vec::from_iter(of(Role::Alphabet)), draft);
+    add_alphabet(&Vec::from_iter(of(Role::Alphabet)), draft)?;
     mark(
         &Vec::from_iter(of(Role::Start)),
         &declared,
@@ -50,86 +50,109 @@ pub(super) fn apply(parts: &[Part<'_>], draft: &mut Draft) -> Result<(), Fault> 
     )
 }
 
-/// The part with a role that is sure, unless it is to be passed over.
-fn settled<'t>(part: &Part<'t>, has_states: bool, draft: &mut Draft) -> Option<Part<'t>> {
+/// The part with a role that is sure, unless it is only a formula's letter.
+fn settled<'t>(
+    part: &Part<'t>,
+    has_states: bool,
+    draft: &Draft,
+) -> Result<Option<Part<'t>>, Fault> {
     let found = draft.find_all(&part.value);
     let are_states = found.iter().all(Result::is_ok);
     let Role::Unsure(letter) = part.role else {
-        return (are_states || !part.may_be_letter).then(|| part.clone());
+        return Ok((are_states || !part.may_be_letter).then(|| part.clone()));
     };
-    let (role, meaning) = match letter {
-        'S' if are_states && !has_states && found.len() == draft.states.len() => {
-            (Some(Role::States), "is read as the states")
+    let are_symbols = alphabet::members(&part.value).is_ok_and(|symbols| {
+        !symbols.is_empty() && symbols.iter().all(|it| draft.has_symbol(&it.meaning))
+    });
+    let role = match (letter, are_states, are_symbols) {
+        ('S', true, _) if !has_states && found.len() == draft.states.len() => Role::States,
+        ('S', true, _) if found.len() == 1 => Role::Start,
+        ('S' | 'I', true, false) => Role::Start,
+        ('A', true, false) => Role::Accepting,
+        (_, false, true) => Role::Alphabet,
+        _ => {
+            let fault = part
+                .line
+                .fault(format!("`{letter}` could name more than one part"));
+            return Err(fault.help("write `states:`, `alphabet:`, `start:` or `final:`"));
         }
-        'S' | 'I' if are_states => (Some(Role::Start), "is read as the start"),
-        'A' if are_states => (Some(Role::Accepting), "is read as the accepting states"),
-        _ => (None, "is passed over"),
     };
-    let help = "to say which part it is, write `states:`, `alphabet:`, `start:` or `final:`";
-    draft
-        .notes
-        .add(part.line.fault(format!("`{letter}` {meaning}")).help(help));
-    role.map(|role| Part {
+    Ok(Some(Part {
         role,
         ..part.clone()
-    })
+    }))
 }
 
-/// A state that the list lacks is most often a slip of the pen.
-fn check_states(part: &Part<'_>, declared: &HashSet<String>, draft: &mut Draft) {
+/// Refuses a state that the list lacks, and a word in it that may be no state at all.
+fn check_states(part: &Part<'_>, declared: &HashSet<String>, draft: &Draft) -> Result<(), Fault> {
     let is_whole = !part.value.contains('…') && !part.value.contains("..");
-    let strangers = draft
+    let is_stranger = |state: &&State| {
+        is_whole && !state.is_added && !declared.contains(&names::key(&state.name))
+    };
+    let targeted = draft.targeted();
+    let is_used = |id: usize| targeted.contains(&id) || !draft.states[id].moves.is_empty();
+    let is_stray = |name: &&str| {
+        !part.value.starts_with('{')
+            && names::is_word(name)
+            && !draft.find(name).is_some_and(is_used)
+    };
+    if let Some(word) = names::members(&part.value).into_iter().find(is_stray) {
+        let fault = part.line.fault(format!(
+            "`{word}` could be a state without moves or a remark"
+        ));
+        return Err(
+            fault.help("put the states in braces, as in `Q = {p, q}`, and `#` before a remark")
+        );
+    }
+    draft
         .states
         .iter()
-        .filter(|state| !declared.contains(&names::key(&state.name)));
-    for state in strangers.filter(|state| is_whole && !state.is_added) {
-        let message = format!(
-            "`{}` is not among the states of line {}",
-            state.name, part.line.number
-        );
-        draft.notes.add(Fault::new(message).at(state.span.clone()));
-    }
+        .find(is_stranger)
+        .map_or(Ok(()), |state| {
+            let message = format!(
+                "`{}` is not among the states of line {}",
+                state.name, part.line.number
+            );
+            Err(Fault::new(message)
+                .at(state.span.clone())
+                .help("add it there, or correct its name"))
+        })
 }
 
-fn add_alphabet(parts: &[&Part<'_>], draft: &mut Draft) {
-    let Some(part) = parts.first() else { return };
-    let members = parts
-        .iter()
-        .flat_map(|part| alphabet::members(&part.value).unwrap_or_default());
-    let mut symbols: Vec<Symbol> = members.collect();
-    symbols.retain(|symbol| !matches!(symbol.meaning, Meaning::Epsilon | Meaning::Sigma));
-    let is_known = |symbol: &Symbol| draft.has_symbol(&symbol.meaning);
-    if !symbols.iter().any(is_known) && draft.plain_symbols().next().is_some() {
-        draft.notes.add(
-            part.line
-                .fault("this is passed over, as no move is on one of its symbols"),
-        );
-        return;
+fn add_alphabet(parts: &[&Part<'_>], draft: &mut Draft) -> Result<(), Fault> {
+    let Some(part) = parts.first() else {
+        return Ok(());
+    };
+    let mut symbols = Vec::new();
+    for Part { value, line, .. } in parts {
+        let members = alphabet::members(value);
+        symbols.extend(members.map_err(|fault| line.fault(&fault.message).helped_by(fault))?);
     }
+    symbols.retain(|symbol| !matches!(symbol.meaning, Meaning::Epsilon | Meaning::Sigma));
     let checked = draft.symbols.iter().take(MOST_DOUBTED);
     let all: Vec<Symbol> = checked.map(|used| used.symbol.clone()).collect();
     let all: Vec<&Symbol> = all.iter().collect();
     for used in draft.symbols.iter_mut().take(MOST_DOUBTED) {
-        let (text, line) = (&used.symbol.text, part.line.number);
-        let lacking = format!("`{text}` is not in the alphabet of line {line}");
         if includes(&symbols, &used.symbol.meaning) {
             used.symbol.is_quoted = true;
         } else if used.symbol.may_be_epsilon(&all) {
-            draft
-                .notes
-                .add(Fault::new(lacking + ", so it is read as ε").at(used.span.clone()));
             used.symbol = Symbol::epsilon();
         } else {
-            draft.notes.add(Fault::new(lacking).at(used.span.clone()));
+            let (text, line) = (&used.symbol.text, part.line.number);
+            let fault = Fault::new(format!("`{text}` is not in the alphabet of line {line}"));
+            return Err(fault
+                .at(used.span.clone())
+                .help("add it there, or correct the symbol"));
         }
     }
     for mut symbol in symbols {
         symbol.is_quoted = true;
         draft.add_symbol(symbol, part.line.span());
     }
+    Ok(())
 }
 
-/// Sets a mark on the states that `parts` name, unless the moves have that mark themselves.
+/// Sets a mark on the states that `parts` name. Any such marks in the moves must agree.
 fn mark(
     parts: &[&Part<'_>],
     declared: &HashSet<String>,
@@ -151,14 +174,13 @@ fn mark(
         first_line = first_line.or(Some(part.line));
         for found in draft.find_all(&part.value) {
             named.insert(match found.map_err(|name| Name::read(name).text) {
-                Ok(id) => Some(id),
+                Ok(id) => id,
                 Err(name)
                     if declared.contains(&names::key(name))
                         && name.contains(char::is_alphanumeric) =>
                 {
-                    Some(draft.find_or_add(name, part.line.span()))
+                    draft.find_or_add(name, part.line.span())
                 }
-                Err(_) if !marked.is_empty() => None,
                 Err(name) => {
                     let help = draft.suggestion(name).unwrap_or(NEEDS_A_PLACE.to_owned());
                     return Err(part
@@ -169,18 +191,12 @@ fn mark(
             });
         }
     }
-    if marked.is_empty() {
-        named
-            .into_iter()
-            .flatten()
-            .for_each(|id| *mark(&mut draft.states[id]) = true);
-    } else if let Some(line) =
-        first_line.filter(|_| named != marked.into_iter().map(Some).collect())
-    {
-        let note = line.fault("this is passed over, as the marks on the states say otherwise");
-        draft
-            .notes
-            .add(note.help("make the two agree, or leave one out"));
+    if let Some(line) = first_line.filter(|_| !marked.is_empty() && named != marked) {
+        let fault = line.fault("the marks on the states say otherwise");
+        return Err(fault.help("make the two agree, or leave one out"));
+    }
+    for id in named {
+        *mark(&mut draft.states[id]) = true;
     }
     Ok(())
 }

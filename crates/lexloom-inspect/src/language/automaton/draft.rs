@@ -6,7 +6,7 @@ use std::ops::Range;
 use lexloom_grammar::{Limit, Limits, nearest};
 use lexloom_nfa::{Edge, ExitId, Nfa, NfaState, NfaStateId};
 
-use super::super::notes::Notes;
+use super::super::alphabet::includes;
 use super::super::symbol::{Meaning, Symbol};
 use super::super::{Alphabet, Language};
 use super::names::{self, Name};
@@ -26,7 +26,7 @@ pub(super) const MOST_DOUBTED: usize = 256;
 pub(super) struct Draft {
     pub states: Vec<State>,
     pub symbols: Vec<Used>,
-    pub notes: Notes,
+    pub notes: Vec<Fault>,
     limits: Limits,
     moves: usize,
     by_name: HashMap<String, usize>,
@@ -199,7 +199,8 @@ impl Draft {
 
     /// The language, which needs a state.
     pub fn finish(mut self, name: &str, alphabet: &Alphabet) -> Result<Language, Fault> {
-        self.note_doubts();
+        self.settle_symbols(alphabet)?;
+        self.note_missing_marks();
         for used in &mut self.symbols {
             if let Meaning::Characters(class) = &used.symbol.meaning {
                 let set = alphabet.narrow(class.clone());
@@ -221,9 +222,8 @@ impl Draft {
             }
         }
         if let Some(span) = sigma.clone() {
-            if let Some(note) = alphabet.note(self.plain_symbols().map(|used| &used.symbol.text)) {
-                self.notes.add(note.at(span));
-            }
+            let note = alphabet.note(self.plain_symbols().map(|used| &used.symbol.text));
+            self.notes.extend(note.map(|note| note.at(span)));
         }
         let (sets, speller) = self.sets();
         let nfa = self.nfa(&sets)?;
@@ -237,11 +237,11 @@ impl Draft {
             speller,
             assertion: None,
             has_sigma: sigma.is_some(),
-            notes: self.notes.into_list(),
+            notes: self.notes,
         })
     }
 
-    fn note_doubts(&mut self) {
+    fn settle_symbols(&mut self, alphabet: &Alphabet) -> Result<(), Fault> {
         let doubted = self
             .symbols
             .iter()
@@ -249,10 +249,16 @@ impl Draft {
         let all: Vec<Symbol> = doubted.map(|used| used.symbol.clone()).collect();
         let all: Vec<&Symbol> = all.iter().collect();
         for used in self.symbols.iter_mut().take(all.len()) {
-            if let Some(note) = used.symbol.settle(&all) {
-                self.notes.add(note.at(used.span.clone()));
-            }
+            used.symbol.is_quoted |=
+                alphabet.is_given && includes(&alphabet.symbols, &used.symbol.meaning);
+            used.symbol
+                .settle(&all)
+                .map_err(|fault| fault.at(used.span.clone()))?;
         }
+        Ok(())
+    }
+
+    fn note_missing_marks(&mut self) {
         if !self.states.iter().any(|state| state.start) {
             let first = &mut self.states[0];
             first.start = true;
@@ -262,11 +268,11 @@ impl Draft {
             );
             let help = "put `->` before the start's name, or name it on a line such as `start: q0`";
             self.notes
-                .add(Fault::new(message).at(first.span.clone()).help(help));
+                .push(Fault::new(message).at(first.span.clone()).help(help));
         }
         if !self.states.iter().any(|state| state.accepting) {
             let note = Fault::new("no state is marked `*`, so no text is accepted");
-            self.notes.add(
+            self.notes.push(
                 note.help("accepting states may also be named on a line such as `F = {q1, q2}`"),
             );
         }

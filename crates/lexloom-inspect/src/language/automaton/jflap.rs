@@ -1,4 +1,4 @@
-//! The `.jff` files of JFLAP.
+//! The `.jff` files of JFLAP, and the `.jflap` files of its version 8.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,8 @@ use roxmltree::{Document, Node};
 use super::super::symbol::{Meaning, Symbol};
 use super::draft::{Draft, check_size};
 use crate::Fault;
-use crate::symbols::sign;
+
+const NOT_JFLAP: &str = "this XML is not a file of JFLAP";
 
 pub(super) fn is_xml(text: &str) -> bool {
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
@@ -27,30 +28,11 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Draft, Fault> {
         start,
     };
     let root = document.root_element();
-    let kind = child(root, "type").filter(|_| root.has_tag_name("structure"));
-    let kind = kind.ok_or_else(|| reader.fault(root, "this XML is not a file of JFLAP"))?;
-    if content(kind).trim() != "fa" {
-        let message = format!(
-            "this file holds a `{}`, not a finite automaton",
-            content(kind).trim()
-        );
-        return Err(reader.fault(kind, &message));
-    }
-    // Before version 6, the states stood right in the root.
-    let automaton = child(root, "automaton").unwrap_or(root);
-    for state in children(automaton, "state") {
-        reader.state(state)?;
-    }
-    for transition in children(automaton, "transition") {
-        reader.transition(transition, limits)?;
-    }
-    for other in automaton.children().filter(Node::is_element) {
-        let name = other.tag_name().name();
-        if !["type", "state", "transition", "note"].contains(&name) {
-            let note = reader.fault(other, &format!("`<{name}>` is passed over"));
-            reader.draft.notes.add(note);
-        }
-    }
+    let automaton = match child(root, "type") {
+        _ if !root.has_tag_name("structure") => return Err(reader.fault(root, NOT_JFLAP)),
+        Some(kind) => reader.jff(root, kind, limits)?,
+        None => reader.version_8(root, limits)?,
+    };
     if !reader.draft.states.iter().any(|state| state.start) {
         let help = "in JFLAP, right-click a state and choose Initial";
         return Err(reader
@@ -84,18 +66,111 @@ impl Reader {
         Fault::new(message).at(self.span(element))
     }
 
+    fn check_kind(&self, element: Node<'_, '_>, kind: &str) -> Result<(), Fault> {
+        let message = format!("this file holds a `{kind}`, not a finite automaton");
+        match kind {
+            "fa" | "fsa" => Ok(()),
+            _ => Err(self.fault(element, &message)),
+        }
+    }
+
+    /// Refuses a child of `parent` that has none of these names.
+    fn check_children(&self, parent: Node<'_, '_>, known: &[&str]) -> Result<(), Fault> {
+        let is_other =
+            |node: &Node<'_, '_>| node.is_element() && !known.contains(&node.tag_name().name());
+        parent.children().find(is_other).map_or(Ok(()), |other| {
+            let name = other.tag_name().name();
+            Err(self.fault(
+                other,
+                &format!("`<{name}>` is no part of a finite automaton"),
+            ))
+        })
+    }
+
+    /// Reads a `.jff` file, and gives the element of its automaton.
+    fn jff<'a, 'i>(
+        &mut self,
+        root: Node<'a, 'i>,
+        kind: Node<'_, '_>,
+        limits: &Limits,
+    ) -> Result<Node<'a, 'i>, Fault> {
+        self.check_kind(kind, content(kind).trim())?;
+        // Before version 6, the states stood right in the root.
+        let automaton = child(root, "automaton").unwrap_or(root);
+        self.check_children(automaton, &["type", "state", "transition", "note"])?;
+        for state in children(automaton, "state") {
+            self.state(state)?;
+        }
+        for transition in children(automaton, "transition") {
+            self.transition(transition, "read", limits)?;
+        }
+        Ok(automaton)
+    }
+
+    /// The same for a `.jflap` file, in which each part is a `<structure>` with a `type`.
+    fn version_8<'a, 'i>(
+        &mut self,
+        root: Node<'a, 'i>,
+        limits: &Limits,
+    ) -> Result<Node<'a, 'i>, Fault> {
+        let of_type = |kind: &'static str| {
+            root.descendants()
+                .filter(move |node| node.attribute("type") == Some(kind))
+        };
+        let members = |kind| of_type(kind).flat_map(|set| set.children().filter(Node::is_element));
+        let automaton = of_type("state_set")
+            .next()
+            .and_then(|set| set.parent_element());
+        let automaton =
+            automaton.ok_or_else(|| self.fault(root, "this XML holds no automaton of JFLAP"))?;
+        self.check_kind(automaton, automaton.attribute("type").unwrap_or_default())?;
+        let is_unclear = |symbol: &Node<'_, '_>| {
+            content(*symbol).chars().nth(1).is_some() || content(*symbol) == "["
+        };
+        if let Some(symbol) = members("input_alph").find(is_unclear) {
+            return Err(self.fault(
+                symbol,
+                "a symbol of JFLAP 8 must be one character other than `[`",
+            ));
+        }
+        for state in members("state_set") {
+            self.state(state)?;
+        }
+        for state in members("start_state") {
+            let index = self.find(state)?;
+            self.draft.states[index].start = true;
+        }
+        for state in members("final_states") {
+            let index = self.find(state)?;
+            self.draft.states[index].accepting = true;
+        }
+        for transition in members("transition_set") {
+            self.transition(transition, "input", limits)?;
+        }
+        Ok(automaton)
+    }
+
+    /// The state whose id is the element's text, or that of its `<id>`.
+    fn find(&self, element: Node<'_, '_>) -> Result<usize, Fault> {
+        let id = content(child(element, "id").unwrap_or(element));
+        let fault = || self.fault(element, &format!("no state has the id `{}`", id.trim()));
+        self.ids.get(id.trim()).copied().ok_or_else(fault)
+    }
+
     fn state(&mut self, element: Node<'_, '_>) -> Result<(), Fault> {
-        let id = element.attribute("id").map(str::trim);
-        let id = id.ok_or_else(|| self.fault(element, "this state has no `id`"))?;
-        let name = element
-            .attribute("name")
-            .map(str::trim)
-            .filter(|name| !name.is_empty());
+        let field = |name: &str| {
+            let text = element
+                .attribute(name)
+                .map(str::to_owned)
+                .or_else(|| child(element, name).map(content))?;
+            Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+        };
+        let id = field("id").ok_or_else(|| self.fault(element, "this state has no `id`"))?;
         let name = self
             .draft
-            .unused_name(&name.map_or(format!("q{id}"), str::to_owned));
+            .unused_name(&field("name").unwrap_or(format!("q{id}")));
         let index = self.draft.add_state(&name, self.span(element));
-        if self.ids.insert(id.to_owned(), index).is_some() {
+        if self.ids.insert(id.clone(), index).is_some() {
             return Err(self.fault(element, &format!("another state has the id `{id}`")));
         }
         let state = &mut self.draft.states[index];
@@ -104,26 +179,28 @@ impl Reader {
         Ok(())
     }
 
-    fn transition(&mut self, element: Node<'_, '_>, limits: &Limits) -> Result<(), Fault> {
+    fn transition(
+        &mut self,
+        element: Node<'_, '_>,
+        tag: &str,
+        limits: &Limits,
+    ) -> Result<(), Fault> {
         let part = |name: &str| match children(element, name).collect::<Vec<_>>()[..] {
             [only] => Ok(only),
             _ => Err(self.fault(element, &format!("a transition needs one `<{name}>`"))),
         };
-        let end = |name: &str| {
-            let (end, id) = part(name).map(|end| (end, content(end)))?;
-            let fault = || self.fault(end, &format!("no state has the id `{}`", id.trim()));
-            self.ids.get(id.trim()).copied().ok_or_else(fault)
-        };
-        let (from, to, read) = (end("from")?, end("to")?, part("read")?);
-        let (label, span) = (content(read), self.span(read));
+        let (from, to) = (self.find(part("from")?)?, self.find(part("to")?)?);
+        // A move without a label reads nothing.
+        let read = child(element, tag).map(|_| part(tag)).transpose()?;
+        let (label, span) = (
+            read.map(content).unwrap_or_default(),
+            self.span(read.unwrap_or(element)),
+        );
         check_size(
             self.draft.states.len() + label.len().saturating_sub(4),
             limits,
         )?;
-        let (symbols, doubt) = symbols(&label);
-        if let Some(note) = doubt {
-            self.draft.notes.add(note.at(span.clone()));
-        }
+        let symbols = symbols(&label).map_err(|fault| fault.at(span.clone()))?;
         let path: Vec<usize> = (symbols.into_iter())
             .map(|symbol| self.draft.add_symbol(symbol, span.clone()))
             .collect();
@@ -132,44 +209,32 @@ impl Reader {
     }
 }
 
-/// What a label reads, in a row, and what to say if its author may have meant something else.
-fn symbols(label: &str) -> (Vec<Symbol>, Option<Fault>) {
+/// What a label reads, in a row. It is an error if its author may have meant what JFLAP does not.
+fn symbols(label: &str) -> Result<Vec<Symbol>, Fault> {
     let characters: Vec<char> = label.chars().collect();
-    let class = || {
-        Symbol::read(label)
-            .ok()
-            .filter(|it| matches!(it.meaning, Meaning::Characters(_)))
+    let whole = Symbol::read(label).ok();
+    let has_sign =
+        label.contains(char::is_alphanumeric) && !label.chars().all(char::is_alphanumeric);
+    let (message, help) = match (&characters[..], whole) {
+        ([], _) => return Ok(vec![Symbol::epsilon()]),
+        (['[', first, '-', _, ']'], Some(class)) if !"^\\".contains(*first) => {
+            return Ok(vec![class]);
+        }
+        _ if label.contains('[') => (
+            "is not one range, and JFLAP takes any label with `[` for one",
+            "write only a range such as `[0-9]`, and draw a transition for anything else",
+        ),
+        (_, Some(whole)) if whole.meaning == Meaning::Epsilon => (
+            "could be ε, but JFLAP takes it for text",
+            "for ε, leave the label empty; for text, choose another symbol",
+        ),
+        _ if has_sign => (
+            "could be a choice, but JFLAP takes it for symbols in a row",
+            "draw a transition for each symbol: side by side for a choice, or through new states for a row",
+        ),
+        _ => return Ok(characters.into_iter().map(Symbol::character).collect()),
     };
-    let in_a_row = || characters.iter().copied().map(Symbol::character).collect();
-    match characters[..] {
-        [] => (vec![Symbol::epsilon()], None),
-        [only] if sign(only) == 'ε' => {
-            let note = Fault::new(format!(
-                "`{only}` is read as ε, though JFLAP takes it for a symbol"
-            ));
-            (
-                vec![Symbol::epsilon()],
-                Some(note.help("in JFLAP, leave the label empty")),
-            )
-        }
-        [only] if only.is_alphanumeric() && sign(only) == only && only != 'Σ' => {
-            (Symbol::read(label).into_iter().collect(), None)
-        }
-        ['[', _, '-', _, ']'] if class().is_some() => (class().into_iter().collect(), None),
-        [_, _, ..]
-            if !characters.iter().all(|c| c.is_alphanumeric())
-                || Symbol::read(label).is_ok_and(|it| it.meaning == Meaning::Epsilon) =>
-        {
-            let count = characters.len();
-            let note = Fault::new(format!(
-                "`{label}` is read as {count} symbols in a row, as JFLAP reads it"
-            ));
-            let help =
-                "for a choice, draw a transition for each symbol; for ε, leave the label empty";
-            (in_a_row(), Some(note.help(help)))
-        }
-        _ => (in_a_row(), None),
-    }
+    Err(Fault::new(format!("`{label}` {message}")).help(help))
 }
 
 fn children<'a, 'i>(parent: Node<'a, 'i>, name: &str) -> impl Iterator<Item = Node<'a, 'i>> {

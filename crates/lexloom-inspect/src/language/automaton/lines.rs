@@ -14,7 +14,9 @@ const LAYOUT: &[&str] = &[
     "begin", "end", "hline", "cline", "toprule", "midrule", "bottomrule", "cmidrule", "endhead",
     "endfirsthead", "endfoot", "centering", "label", "documentclass", "usepackage",
     "usetikzlibrary", "tikzset", "setlength", "renewcommand", "newcommand", "small",
-    "footnotesize", "raggedright", "frenchspacing", "section", "subsection",
+    "footnotesize", "raggedright", "frenchspacing", "section", "subsection", "caption",
+    "resizebox", "begingroup", "endgroup", "noindent", "maketitle", "newpage", "vspace", "bigskip",
+    "rotatebox", "scriptsize", "par", "nopagebreak", "smallskip",
 ];
 
 #[derive(Clone, Copy)]
@@ -142,12 +144,12 @@ fn is_decoration(line: &str) -> bool {
 
 /// The rows on a line of LaTeX, without its comment and its commands of layout.
 fn latex_rows(line: &str) -> Vec<Range<usize>> {
-    let (mut rows, mut start, mut at) = (Vec::new(), 0, 0);
+    let (mut rows, mut start, mut at, mut length) = (Vec::new(), 0, 0, line.len());
     while let Some(found) = line[at..].find(['\\', '%']) {
         at += found;
         let Some(rest) = line[at..].strip_prefix('\\') else {
-            rows.push(start..at);
-            return rows;
+            length = at;
+            break;
         };
         let name = latex::command(rest);
         let mut end = at + 1 + name.len();
@@ -166,7 +168,7 @@ fn latex_rows(line: &str) -> Vec<Range<usize>> {
         }
         at = end;
     }
-    rows.push(start..line.len());
-    rows.retain(|row| !["$$", "$", r"\[", r"\]"].contains(&line[row.clone()].trim()));
+    rows.push(start..length);
+    rows.retain(|row| !["$$", "$", "{", "}", r"\[", r"\]"].contains(&line[row.clone()].trim()));
     rows
 }

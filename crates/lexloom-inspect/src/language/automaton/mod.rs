@@ -1,7 +1,7 @@
 //! Reads an automaton as a course writes it: a table, a list of moves, or a file of JFLAP.
 //!
 //! Each reader fills in one [`Draft`]. Lines that name the other parts of the definition may stand
-//! around a table or a list, and no other line that could matter is passed over without a note.
+//! around a table or a list, and any other line must be a caption or a comment.
 
 mod definition;
 mod draft;
@@ -25,6 +25,7 @@ use lines::Line;
 use moves::Move;
 use names::Name;
 use parts::{Part, Role};
+use table::Table;
 
 pub(super) fn read(
     name: &str,
@@ -46,7 +47,8 @@ fn read_lines(lines: &[Line<'_>], limits: &Limits) -> Result<Draft, Fault> {
     let (mut parts, unnamed) = read_each(lines, parts::read);
     let (bare, rest) = read_each(&unnamed, parts::read_bare);
     parts.extend(bare);
-    if let Some((moves, left)) = triples::below_header(&rest) {
+    if let Some(found) = triples::below_header(&rest) {
+        let (moves, left) = found?;
         return from_moves(&moves, &parts, &left, limits);
     }
     // A header or a row may look like a part, as `start a b` does, so a table gets the first pick.
@@ -55,7 +57,7 @@ fn read_lines(lines: &[Line<'_>], limits: &Limits) -> Result<Draft, Fault> {
         &definition::declared(&parts),
         limits,
     ) {
-        Ok((draft, left)) => return beside_table(draft, &left),
+        Ok(table) => return beside_table(table),
         Err(fault) => fault,
     };
     let (moves, left) = read_each(&rest, moves::read);
@@ -84,16 +86,25 @@ fn read_each<'t, T>(
 }
 
 /// Reads the lines that a table has left.
-fn beside_table(mut draft: Draft, left: &[Line<'_>]) -> Result<Draft, Fault> {
-    let (mut parts, left) = read_each(left, parts::read);
+fn beside_table(
+    Table {
+        mut draft,
+        left,
+        doubt,
+    }: Table<'_>,
+) -> Result<Draft, Fault> {
+    if let Some(doubt) = doubt {
+        return Err(doubt);
+    }
+    let (mut parts, left) = read_each(&left, parts::read);
     let (bare, left) = read_each(&left, parts::read_bare);
     let (moves, mut left) = read_each(&left, moves::read);
-    // A title may have a formula, such as `δ(q, a) = p`, that is no move of this automaton.
+    // A move beside a table adds no state: it may only be a formula, such as `δ(q, a) = p`.
     let is_known = |names: &str| draft.find_all(names).iter().all(Result::is_ok);
     let (moves, formulas): (Vec<_>, Vec<_>) = moves
         .into_iter()
         .partition(|each| is_known(&each.from) && is_known(&each.to));
-    // Likewise, it may start with a word such as `Final`.
+    // A title may start with a word such as `Final`.
     let is_meant = |part: &Part<'_>| {
         part.role == Role::Alphabet || draft.find_all(&part.value).iter().all(Result::is_ok)
     };
@@ -108,8 +119,13 @@ fn beside_table(mut draft: Draft, left: &[Line<'_>]) -> Result<Draft, Fault> {
     left.dedup_by_key(|line| line.offset);
     parts.extend(bare);
     move_list::add(&moves, &mut draft)?;
+    prose::pass_over(
+        &left,
+        &parts,
+        &draft,
+        ["a row", "a state and a cell for each symbol"],
+    )?;
     definition::apply(&parts, &mut draft)?;
-    prose::pass_over(&left, &mut draft);
     Ok(draft)
 }
 
@@ -128,21 +144,13 @@ fn from_moves(
         }
     }
     move_list::add(moves, &mut draft)?;
-    let among = moves[0].line.offset..moves[moves.len() - 1].line.offset;
-    let is_broken_move = |line: &&Line<'_>| {
-        let has_sign = line.plain().contains(['→', '>', '=', '(']);
-        let is_near = among.contains(&line.offset) || line.offset > among.end && !line.is_detached;
-        (has_sign || is_near)
-            && !prose::is_comment(line.text)
-            && !prose::is_caption(line.text)
-            && prose::names_a_state(line, &draft)
-    };
-    if let Some(line) = left.iter().find(is_broken_move) {
-        let help = "write a move as `δ(p, a) = {q, r}` or `p -a-> q`, and put `#` before a remark";
-        return Err(line.fault("this cannot be read as a move").help(help));
-    }
+    prose::pass_over(
+        left,
+        parts,
+        &draft,
+        ["a move", "`δ(p, a) = {q, r}` or `p -a-> q`"],
+    )?;
     definition::apply(parts, &mut draft)?;
-    move_list::note_unreached(&mut draft);
-    prose::pass_over(left, &mut draft);
+    draft.notes.extend(move_list::unreached(&draft));
     Ok(draft)
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::super::list;
-use super::super::symbol::{Meaning, Symbol, is_compound};
+use super::super::symbol::{Meaning, Symbol};
 use super::draft::Draft;
 use super::lines::Line;
 use super::moves::Move;
@@ -58,23 +58,17 @@ pub(super) fn add(moves: &[Move<'_>], draft: &mut Draft) -> Result<(), Fault> {
 }
 
 /// In a list, a slip of the pen makes a new state, which shows as one that nothing leads to.
-pub(super) fn note_unreached(draft: &mut Draft) {
+pub(super) fn unreached(draft: &Draft) -> Option<Fault> {
     let targeted = draft.targeted();
     let has_start = draft.states.iter().any(|state| state.start);
-    for (id, state) in draft
-        .states
-        .iter()
-        .enumerate()
-        .skip(usize::from(!has_start))
-    {
-        if !state.start && !state.moves.is_empty() && !targeted.contains(&id) {
-            let note = Fault::new(format!("no move leads to `{}`", state.name));
-            draft.notes.add(
-                note.at(state.span.clone())
-                    .help("is its name spelt the same everywhere?"),
-            );
-        }
-    }
+    let mut states = draft.states.iter().zip(0..).skip(usize::from(!has_start));
+    let (state, _) = states
+        .find(|(state, id)| !state.start && !state.moves.is_empty() && !targeted.contains(id))?;
+    let note = Fault::new(format!("no move leads to `{}`", state.name));
+    Some(
+        note.at(state.span.clone())
+            .help("is its name spelt the same everywhere?"),
+    )
 }
 
 fn state(written: &str, line: Line<'_>, draft: &mut Draft) -> Result<usize, Fault> {
@@ -90,7 +84,12 @@ fn state(written: &str, line: Line<'_>, draft: &mut Draft) -> Result<usize, Faul
 }
 
 /// The symbols that a label reads in a row. A word of `single` symbols is a row of those.
-fn path(symbol: Symbol, each: &Move<'_>, single: &HashSet<char>, draft: &mut Draft) -> Vec<usize> {
+fn path(
+    mut symbol: Symbol,
+    each: &Move<'_>,
+    single: &HashSet<char>,
+    draft: &mut Draft,
+) -> Vec<usize> {
     const LONGEST_ROW: usize = 16;
     const LONGEST_DOUBTED: usize = 3;
     let span = each.line.span();
@@ -99,19 +98,9 @@ fn path(symbol: Symbol, each: &Move<'_>, single: &HashSet<char>, draft: &mut Dra
         _ => return vec![draft.add_symbol(symbol, span)],
     };
     if word.chars().count() <= LONGEST_ROW && word.chars().all(|c| single.contains(&c)) {
-        let note = Fault::new(format!("`{word}` is read as its symbols in a row")).at(span.clone());
-        draft.notes.add(note.help(format!(
-            "for a choice, put commas between them; for one symbol, write `'{word}'`"
-        )));
         let add = |character| draft.add_symbol(Symbol::character(character), span.clone());
         return word.chars().map(add).collect();
     }
-    if word.chars().count() <= LONGEST_DOUBTED && !is_compound(&word) {
-        let note =
-            Fault::new(format!("`{word}` is read as one symbol of that name")).at(span.clone());
-        draft.notes.add(note.help(format!(
-            "for a row of symbols, write a move for each; for this one, `'{word}'`"
-        )));
-    }
+    symbol.may_be_row = word.chars().count() <= LONGEST_DOUBTED;
     vec![draft.add_symbol(symbol, span)]
 }

@@ -6,7 +6,7 @@ use super::names::{self, Name, is_one_of};
 use super::words::{is_delta, is_separator, words};
 
 /// What may stand before a move's symbol.
-const PREPOSITIONS: [&str; 6] = ["on", "with", "reading", "input", "via", ":"];
+const BEFORE_SYMBOL: [&str; 2] = ["on", ":"];
 
 /// In `δ(p, a) = δ(p, b) = q`, no more moves than this share their targets.
 const LONGEST_CHAIN: usize = 16;
@@ -185,18 +185,23 @@ fn chain(shafts: &[(&str, &str)], last: &str) -> Option<Vec<Triple>> {
 /// `p, a → q` or `p → q on a`.
 fn plain_arrow(left: &str, right: &str) -> Option<Triple> {
     let mut left = words(left);
-    left.retain(|word| !is_separator(word) && !PREPOSITIONS.contains(word));
+    left.retain(|word| !BEFORE_SYMBOL.contains(word));
     let (from, symbols) = left.split_first()?;
     if !symbols.is_empty() {
-        return Some([(*from).to_owned(), symbols.join(","), targets(right)?]);
+        let pieces = symbols
+            .split(|word| is_separator(word))
+            .filter(|piece| !piece.is_empty());
+        let symbols = pieces.map(|piece| (piece.len() == 1).then_some(piece[0]));
+        let on = symbols.collect::<Option<Vec<_>>>()?.join(",");
+        return Some([(*from).to_owned(), on, targets(right)?]);
     }
     let right = words(right);
     let label = right
         .iter()
-        .position(|word| PREPOSITIONS.contains(word) || word.starts_with('('))?;
+        .position(|word| BEFORE_SYMBOL.contains(word) || word.starts_with('('))?;
     let symbols = right[label..]
         .iter()
-        .skip_while(|word| PREPOSITIONS.contains(word));
+        .skip_while(|word| BEFORE_SYMBOL.contains(word));
     let on = symbols.copied().collect::<Vec<_>>().join(" ");
     let on = list::inside(&on, "(").unwrap_or(&on);
     Some([

@@ -22,8 +22,8 @@ const START_WORDS: [&str; 3] = ["start", "starting", "initial"];
 const ACCEPT_WORDS: &[&str] = &[
     "final", "accept", "accepts", "accepting", "accepted", "acceptance",
 ];
-const NOTHING: [&str; 11] = [
-    "", "-", "--", "---", "∅", "ø", "none", "null", "nil", "empty", "n/a",
+const NOTHING: [&str; 13] = [
+    "", "-", "--", "---", "·", "∅", "ø", "phi", "none", "null", "nil", "empty", "n/a",
 ];
 
 /// A state's name and its marks.
@@ -85,6 +85,11 @@ pub(super) fn says_start(word: &str) -> bool {
 
 pub(super) fn says_accepting(word: &str) -> bool {
     is_one_of(word, ACCEPT_WORDS)
+}
+
+/// Whether this is two or more letters, as a word of a sentence is.
+pub(super) fn is_word(text: &str) -> bool {
+    text.chars().nth(1).is_some() && text.chars().all(char::is_alphabetic)
 }
 
 /// Whether this, where it names no state, says that there is no move.

@@ -2,7 +2,7 @@
 
 use super::super::list;
 use super::lines::Line;
-use super::names::{self, is_nothing, is_one_of, says_accepting, says_start};
+use super::names::{self, is_nothing, is_one_of, is_word, says_accepting, says_start};
 use super::words::{is_function, is_separator, words};
 use crate::symbols::signs;
 
@@ -46,13 +46,11 @@ pub(super) fn read<'t>(line: Line<'t>) -> Option<Vec<Part<'t>>> {
         let is_clause = |at: &usize| clause_start(&words[*at..]).is_some();
         // The words around it introduce the automaton, unless they name a state.
         rest = &words[(at + 1..words.len()).find(is_clause).unwrap_or(words.len())..];
-        let others = words[..at]
-            .iter()
-            .chain(&words[at + 1..words.len() - rest.len()]);
-        if others
-            .into_iter()
-            .any(|word| says_start(word) || says_accepting(word))
-        {
+        let after = &words[at + 1..words.len() - rest.len()];
+        let is_mark = |word: &&str| says_start(word) || says_accepting(word);
+        let is_prose =
+            |word: &&str| is_word(word) || is_separator(word) || ["a", ":"].contains(word);
+        if words[..at].iter().chain(after).any(is_mark) || !after.iter().all(is_prose) {
             return None;
         }
     }
@@ -69,9 +67,9 @@ pub(super) fn read_bare<'t>(line: Line<'t>) -> Option<Vec<Part<'t>>> {
     let text = line.plain();
     let words = words(&text);
     let longest = words.len().saturating_sub(1).min(LONGEST_LABEL);
-    let is_word = |word: &&&str| word.chars().nth(3).is_some();
+    let is_long = |word: &&&str| word.chars().nth(3).is_some();
     let labelled = |length: usize| Some((length, label(&words[..length])?));
-    let (length, roles) = (1..=words.iter().take(longest).take_while(is_word).count())
+    let (length, roles) = (1..=words.iter().take(longest).take_while(is_long).count())
         .rev()
         .find_map(labelled)?;
     let mut named = Named {
@@ -94,6 +92,14 @@ struct Named<'t> {
 
 impl Named<'_> {
     fn add(&mut self, roles: &[Role], values: &[&str], may_be_letter: bool) -> Option<()> {
+        // A set with a word beside it is a sentence, or the row of a state that is named by its set.
+        let is_mixed = |pair: &[&str]| {
+            pair[0].starts_with('{') != pair[1].starts_with('{')
+                && !pair.iter().any(|word| is_separator(word))
+        };
+        if values.windows(2).any(is_mixed) {
+            return None;
+        }
         let values: Vec<&str> = (values.iter())
             .filter(|word| !is_separator(word))
             .map(|word| {
@@ -172,10 +178,18 @@ impl Named<'_> {
             && values.len() > 1
             && trailing_label(values).is_some();
         let is_header = words[0] == "Q"
+            && words[start - 1] == "="
             && values.len() > 1
             && !values.contains(&",")
             && !values[0].starts_with('{');
-        (!is_legend && !is_header).then(|| self.add(&roles, values, false))??;
+        // In `F: Some accepting states are {r}`, what looks like a value starts a sentence.
+        let connector = words[end..].iter().find(|word| is_connector(word));
+        let starts_sentence = connector.is_some_and(|word| is_word(word))
+            && is_word(words[end - 1])
+            && !is_separator(words[end - 1])
+            && !is_separator(words[end]);
+        (!is_legend && !is_header && !starts_sentence)
+            .then(|| self.add(&roles, values, false))??;
         Some(end)
     }
 
@@ -220,21 +234,24 @@ fn is_connector(word: &str) -> bool {
 
 /// Where the values start, if these words start with a label and its `=`; and the label's roles.
 fn clause_start(words: &[&str]) -> Option<(usize, Vec<Role>)> {
+    let (mut start, roles) = label_and_connector(words)?;
+    // `Final states: F = {q2}` and `F: The accepting states are {q2}` have two labels.
+    if let Some((length, second)) = label_and_connector(&words[start..]) {
+        if second == roles || length == 2 && letter_role(words[start]).is_some() {
+            start += length;
+        }
+    }
+    (start < words.len()).then_some((start, roles))
+}
+
+fn label_and_connector(words: &[&str]) -> Option<(usize, Vec<Role>)> {
     let length = words
         .iter()
         .take(LONGEST_LABEL)
         .position(|word| is_connector(word))?;
     let roles = label(&words[..length])?;
-    let mut start = length
-        + words[length..]
-            .iter()
-            .take_while(|word| is_connector(word))
-            .count();
-    // `Final states: F = {q2}` has two labels.
-    if let [letter, "=", ..] = words[start..] {
-        start += 2 * usize::from(letter_role(letter).is_some());
-    }
-    (start < words.len()).then_some((start, roles))
+    let connectors = words[length..].iter().take_while(|word| is_connector(word));
+    Some((length + connectors.count(), roles))
 }
 
 /// The parts that these words name, if they are all a label's.

@@ -1,16 +1,15 @@
-//! Titles, captions and remarks.
+//! Captions and comments: the only lines that are passed over.
 
+use super::super::symbol::Symbol;
 use super::draft::Draft;
 use super::lines::Line;
-use super::names::{is_one_of, says_accepting, says_start};
-use crate::Stage;
-use crate::symbols::sign;
+use super::names::{is_one_of, is_word, says_accepting, says_start};
+use super::parts::{self, Part, Role};
+use crate::symbols::signs;
+use crate::{Fault, Stage};
 
-#[rustfmt::skip]
-const CAPTIONS: &[&str] = &[
-    "table", "tab", "figure", "fig", "caption", "exercise", "example", "problem", "question",
-    "part", "page", "source", "note", "homework", "assignment", "lecture",
-];
+/// What a caption may hold beside words and spaces.
+const PUNCTUATION: &str = ".,:;!?'\"()-/_&|│";
 
 pub(super) fn is_comment(text: &str) -> bool {
     ["#", "//", "%", "<!--"]
@@ -18,56 +17,83 @@ pub(super) fn is_comment(text: &str) -> bool {
         .any(|start| text.trim_start().starts_with(start))
 }
 
-pub(super) fn is_caption(text: &str) -> bool {
-    words(text)
-        .next()
-        .is_some_and(|first| is_one_of(first, CAPTIONS))
-}
-
-/// Says of each of these lines that it is passed over, if it could matter.
-pub(super) fn pass_over(lines: &[Line<'_>], draft: &mut Draft) {
-    for line in lines.iter().filter(|line| !is_own_title(line)) {
-        let text = line.plain();
-        let is_keyword = |word: &str| says_start(word) || says_accepting(word);
-        let has_sign = text.contains(['→', '='])
-            || text.starts_with('*')
-            || text.trim_end_matches("-->").contains("->")
-            || text.chars().any(|c| sign(c) == 'ε') && !text.contains("NFA");
-        if names_a_state(line, draft)
-            || words(&text).any(is_keyword)
-            || has_sign && !text.starts_with("sep=")
-        {
-            let help = "if it names the start or the accepting states, write `start: q0` or `final: q1, q2`";
-            draft
-                .notes
-                .add(line.fault("this is passed over").help(help));
-        }
-    }
-}
-
-pub(super) fn names_a_state(line: &Line<'_>, draft: &Draft) -> bool {
-    let text = line.plain();
-    let words: Vec<&str> = words(&text).collect();
-    let is_name = |(index, word): (usize, &&str)| {
-        let next = words.get(index + 1).copied().unwrap_or_default();
-        // Not the 2 of `Table 2` or of `2 states`, and not the article of `a DFA`.
-        let is_number = index == 1 && is_caption(&text) || next == "states";
-        let is_article = word.eq_ignore_ascii_case("a") && next.ends_with("FA");
-        !is_number && !is_article && draft.find(word).is_some()
+/// Refuses the first of these lines that could say something about the automaton.
+///
+/// `form` is what such a line is most likely meant as, and an example of that.
+pub(super) fn pass_over(
+    lines: &[Line<'_>],
+    parts: &[Part<'_>],
+    draft: &Draft,
+    [form, example]: [&str; 2],
+) -> Result<(), Fault> {
+    let has = |role| parts.iter().any(|part| part.role == role);
+    let has_start = has(Role::Start) || draft.states.iter().any(|state| state.start);
+    let has_accepting = has(Role::Accepting) || draft.states.iter().any(|state| state.accepting);
+    // In Markdown, `# Final states: q` is a heading and no comment.
+    let is_missing = |part: &Part<'_>| {
+        part.role == Role::Start && !has_start || part.role == Role::Accepting && !has_accepting
     };
-    words.iter().enumerate().any(is_name)
+    let is_idle = |line: &Line<'_>| match is_comment(line.text) {
+        true => {
+            let text = line.text.trim_start_matches(['#', ' ']);
+            !parts::read(Line { text, ..*line }).is_some_and(|parts| parts.iter().any(is_missing))
+        }
+        false => {
+            is_programs_own(line) || is_caption(&line.plain(), draft, has_start && has_accepting)
+        }
+    };
+    lines
+        .iter()
+        .find(|line| !is_idle(line))
+        .map_or(Ok(()), |line| {
+            Err(line
+                .fault(format!(
+                    "this cannot be read as {form}, and is no plain caption"
+                ))
+                .help(format!(
+                    "write {form} as {example}, and other parts as `start: p` or `final: q, r`"
+                ))
+                .help("put `#` before a remark"))
+        })
 }
 
-/// Whether `explain --stage` wrote this above its table.
-fn is_own_title(line: &Line<'_>) -> bool {
-    let text = line.text.trim_start_matches(['#', ' ']);
+/// Whether `text` is words that hold no state, symbol, set or operator, and give no state a mark.
+fn is_caption(text: &str, draft: &Draft, has_marks: bool) -> bool {
+    let is_symbol = |c: char| draft.has_symbol(&Symbol::character(c).meaning);
+    let has_state = words(text).any(|word| is_one_of(word, &["state", "states"]));
+    let is_mark =
+        |(index, word)| (says_start(word) || says_accepting(word)) && (index > 0 || has_state);
+    let is_plain = |clause: &str| {
+        let words: Vec<&str> = words(clause).collect();
+        words.iter().enumerate().all(|(index, &word)| {
+            let next = words.get(index + 1).copied().unwrap_or_default();
+            // The 2 of `Table 2` or of `2 states`.
+            let is_number = word.parse::<u32>().is_ok()
+                && (index == 1 && is_word(words[0]) || next == "states");
+            let is_article = word.eq_ignore_ascii_case("a") && is_word(next);
+            if draft.find(word).is_some() {
+                return is_number && has_marks || is_article && next.ends_with("FA");
+            }
+            let is_sign = ["ε", "Σ", "∅"].contains(&signs(word).as_str()) && !next.ends_with("FA");
+            let is_one_symbol = word.chars().nth(1).is_none() && word.chars().all(is_symbol);
+            !is_sign && (!is_one_symbol || is_number || is_article)
+        })
+    };
+    text.chars()
+        .all(|c| c.is_alphanumeric() || c.is_whitespace() || PUNCTUATION.contains(c))
+        && (text.is_empty() || !words(text).all(|word| word.chars().all(is_symbol)))
+        && !words(text).enumerate().any(is_mark)
+        && text.split([',', ':', ';']).all(is_plain)
+}
+
+/// Whether a spreadsheet or `explain --stage` wrote this above its table.
+fn is_programs_own(line: &Line<'_>) -> bool {
     let titles = Stage::ALL[..3]
         .iter()
         .map(|stage| stage.title())
         .chain(["NFA"]);
-    titles
-        .filter_map(|title| text.strip_prefix(title))
-        .any(|rest| rest.starts_with(" of "))
+    let mut rests = titles.filter_map(|title| line.text.trim_start().strip_prefix(title));
+    line.plain().starts_with("sep=") || rests.any(|rest| rest.starts_with(" of "))
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -6,6 +6,8 @@ use super::super::list;
 use super::lines::Line;
 use super::moves::Move;
 use super::names::{self, Name};
+use super::prose::is_comment;
+use crate::Fault;
 
 /// What a header may call the source, the symbol and the target of a move.
 const HEADINGS: [&[&str]; 3] = [
@@ -21,7 +23,7 @@ const SEPARATORS: [&str; 5] = ["|", "\t", ";", ",", " \t"];
 pub(super) type MovesAndRest<'t> = (Vec<Move<'t>>, Vec<Line<'t>>);
 
 /// The rows below a header that says which column is which, as `from, symbol, to` does.
-pub(super) fn below_header<'t>(lines: &[Line<'t>]) -> Option<MovesAndRest<'t>> {
+pub(super) fn below_header<'t>(lines: &[Line<'t>]) -> Option<Result<MovesAndRest<'t>, Fault>> {
     // Titles are few, and a long table should not be searched to its end.
     const MOST_TITLES: usize = 20;
     let header = |(index, line): (usize, &Line<'_>)| {
@@ -37,14 +39,15 @@ pub(super) fn below_header<'t>(lines: &[Line<'t>]) -> Option<MovesAndRest<'t>> {
         .enumerate()
         .find_map(header)?;
     let (moves, mut left) = rows(&lines[index + 1..], width, order);
-    // Further columns are passed over, which gets a note if the header shows that they could matter.
-    left.splice(
-        ..0,
-        lines[..index + usize::from(width > order.len())]
-            .iter()
-            .copied(),
-    );
-    (!moves.is_empty()).then_some((moves, left))
+    left.splice(..0, lines[..index].iter().copied());
+    let help =
+        "keep the source, the symbol and the target; name the accepting states as in `F = {q}`";
+    (!moves.is_empty()).then(|| match width == order.len() {
+        true => Ok((moves, left)),
+        false => Err(lines[index]
+            .fault("a list of moves has only three columns")
+            .help(help)),
+    })
 }
 
 /// The lines as `p a q`, if they cannot be a table without its header.
@@ -56,14 +59,17 @@ pub(super) fn bare<'t>(lines: &[Line<'t>]) -> Option<MovesAndRest<'t>> {
         let is_state = sources.contains(on.as_str()) && sources.len() == moves.len();
         !is_state && !names::is_nothing(on) && !on.starts_with('{') && !Name::read(from).is_marked()
     };
-    (!moves.is_empty() && left.len() <= 1 && moves.iter().all(is_move)).then_some((moves, left))
+    (!moves.is_empty()
+        && left.iter().filter(|line| !is_comment(line.text)).count() <= 1
+        && moves.iter().all(is_move))
+    .then_some((moves, left))
 }
 
 fn rows<'t>(lines: &[Line<'t>], width: usize, order: [usize; 3]) -> MovesAndRest<'t> {
     let (mut moves, mut left) = (Vec::new(), Vec::new());
     for &line in lines {
         let mut splits = SEPARATORS.into_iter().map(|marks| cells(&line, marks));
-        match splits.find(|cells| cells.len() == width) {
+        match splits.find(|cells| cells.len() == width && !is_comment(line.text)) {
             Some(cells) => {
                 let [from, on, to] = order.map(|column| cells[column].clone());
                 moves.push(Move { from, on, to, line });

@@ -11,26 +11,27 @@ pub(super) enum Opened {
     Class(usize),
 }
 
-/// What the bracket that starts `text` opens, and what to say if it may mean the other.
-pub(super) fn open(text: &str) -> (Opened, Option<Fault>) {
+/// What the bracket that starts `text` opens. It is an error if it may open either.
+pub(super) fn open(text: &str) -> Result<Opened, Fault> {
     let has_operator = |text: &str| text.contains(['+', '*', '(', '|']);
     let nested = list::enclosed(text).filter(|&length| {
         !has_operator(&signs(&text[..length])) && class_of(&text[..length]).is_some()
     });
     let Some(length) = class_length(text).or(nested) else {
-        return (Opened::Group, None);
+        return Ok(Opened::Group);
     };
     let class = &text[..length];
     let inside = signs(class[1..length - 1].trim());
+    let doubt = || Fault::new(format!("`{class}` could be a group or a class"));
     if is_pattern(&inside) {
-        let note = Fault::new(format!(
-            "`{class}` is read as `({})`",
-            inside.replace(", ", ",").replace(',', "+")
-        ))
-        .help(r"for a class that has an operator as a symbol, escape that: `[a\+b]`");
         let is_clear = inside.contains(|c: char| !c.is_ascii() || c == '(' || c == ' ')
             && !inside.contains(',');
-        return (Opened::Group, (!is_clear).then_some(note));
+        let group = inside.replace(", ", ",").replace(',', "+");
+        let help =
+            format!(r"for the group, write `({group})`; in a class, escape an operator: `[a\+b]`");
+        return is_clear
+            .then_some(Opened::Group)
+            .ok_or_else(|| doubt().help(help));
     }
     let is_symbol = |c: char| c.is_alphanumeric() || "∅ .,?()[]".contains(c);
     let is_letters = inside.contains(char::is_alphanumeric)
@@ -39,9 +40,12 @@ pub(super) fn open(text: &str) -> (Opened, Option<Fault>) {
     let is_doubtful = is_letters
         || ["ε", "∅", "Σ"].contains(&inside.as_str())
         || inside.starts_with('[') && !inside.contains(':');
-    let note = Fault::new(format!("`{class}` is read as any one of its characters"))
-        .help("for a group, write parentheses; for a set, braces: `{a, b}`");
-    (Opened::Class(length), is_doubtful.then_some(note))
+    let help =
+        "for a group, write parentheses: `(ab)`; for any one of the symbols, a set: `{a, b}`";
+    match is_doubtful {
+        true => Err(doubt().help(help)),
+        false => Ok(Opened::Class(length)),
+    }
 }
 
 /// The length of the class that starts `text`, unless other brackets within show it to be a group.

@@ -1,10 +1,9 @@
 //! Spellings that mean one thing in one course and another in the next.
 //!
-//! Each is settled by the rest of the pattern, and gets a note unless that leaves no doubt.
+//! Each is settled by the rest of the pattern, or is an error that shows how to write each meaning.
 
 use std::collections::BTreeSet;
 
-use super::super::notes::Notes;
 use super::tokens::{Kind, Token};
 use crate::Fault;
 
@@ -20,19 +19,17 @@ struct Pattern<'p> {
     has_plus: bool,
     /// Whether it has `∪` or the like, beside which a `+` may be a superscript that was lost.
     has_other_union: bool,
-    notes: &'p mut Notes,
 }
 
 /// The tokens, without a `Power` or `Numbers`.
-pub(super) fn settle(written: &str, tokens: &[Token], notes: &mut Notes) -> Vec<Token> {
-    let tokens = without_name(written, tokens, notes);
+pub(super) fn settle(written: &str, tokens: &[Token]) -> Result<Vec<Token>, Fault> {
+    let tokens = without_name(written, tokens)?;
     let mut pattern = Pattern {
         written,
         symbols: BTreeSet::new(),
         has_set: false,
         has_plus: false,
         has_other_union: false,
-        notes,
     };
     let before = |index: usize| Some(&tokens[index.checked_sub(1)?].kind);
     for (index, token) in tokens.iter().enumerate() {
@@ -54,26 +51,22 @@ pub(super) fn settle(written: &str, tokens: &[Token], notes: &mut Notes) -> Vec<
     for (index, token) in tokens.iter().enumerate() {
         let around = [before(index), tokens.get(index + 1).map(|next| &next.kind)];
         let kinds = match &token.kind {
-            Kind::Numbers(numbers) => pattern.numbers(token, numbers, around),
-            Kind::Power(digits) => pattern.power(token, digits),
-            &Kind::Symbol(symbol) => vec![pattern.symbol(token, symbol, around)],
-            Kind::Union if pattern.is_plus(token) && pattern.has_other_union => {
-                pattern.note(
-                    token,
-                    "union, as the other sign is",
-                    "for one or more, write `^+`",
-                );
-                vec![Kind::Union]
+            Kind::Numbers(numbers) => pattern.numbers(token, numbers, around)?,
+            Kind::Power(digits) => vec![pattern.power(token, digits)?],
+            &Kind::Symbol(symbol) => vec![pattern.symbol(token, symbol, around)?],
+            Kind::Union if pattern.may_be_superscript(token) => {
+                let help = "for union, write the same sign everywhere; for one or more, `^+`";
+                return Err(pattern.doubt(token, "union or a repetition", help));
             }
             other => vec![other.clone()],
         };
         let span = || token.span.clone();
         settled.extend(kinds.into_iter().map(|kind| Token { kind, span: span() }));
     }
-    settled
+    Ok(settled)
 }
 
-fn without_name<'t>(written: &str, tokens: &'t [Token], notes: &mut Notes) -> &'t [Token] {
+fn without_name<'t>(written: &str, tokens: &'t [Token]) -> Result<&'t [Token], Fault> {
     let mut symbols = tokens.iter().map_while(|token| match token.kind {
         Kind::Symbol(symbol) => Some(symbol),
         _ => None,
@@ -88,17 +81,7 @@ fn without_name<'t>(written: &str, tokens: &'t [Token], notes: &mut Notes) -> &'
         name.starts_with(NAMES) && name.chars().skip(1).all(|c| c.is_ascii_digit() || c == 'E');
     match tokens.get(length) {
         Some(equals) if is_name && matches!(equals.kind, Kind::Symbol('=' | ':')) => {
-            let span = tokens[0].span.start..equals.span.end;
-            let message = format!(
-                "`{}` is read as a name for the pattern",
-                &written[span.clone()]
-            );
-            notes.add(
-                Fault::new(message)
-                    .at(span)
-                    .help(r"for symbols, put the first in brackets: `[r]`"),
-            );
-            &tokens[length + 1..]
+            Ok(&tokens[length + 1..])
         }
         Some(stop)
             if stop.kind == Kind::Concatenation
@@ -106,15 +89,24 @@ fn without_name<'t>(written: &str, tokens: &'t [Token], notes: &mut Notes) -> &'
                 && written[stop.span.start..].starts_with(". ")
                 && name.starts_with(char::is_numeric) =>
         {
-            let note = Fault::new(format!("`{name}.` is read as part of the pattern"));
-            notes.add(
-                note.at(tokens[0].span.clone())
-                    .help("if it numbers the exercise, leave it out"),
-            );
-            tokens
+            let fault = Fault::new(format!(
+                "`{name}.` could be a symbol or the exercise's number"
+            ));
+            Err(fault
+                .at(tokens[0].span.clone())
+                .help("for the symbol, leave out the dot; leave out a number altogether"))
         }
-        _ => tokens,
+        _ => Ok(tokens),
     }
+}
+
+/// The error for a symbol that may be a sign, which `help` says how to write.
+pub(super) fn symbol_or_sign(symbol: char, token: &Token, help: &str) -> Fault {
+    Fault::new(format!(
+        "`{symbol}` could be a symbol or part of the notation"
+    ))
+    .at(token.span.clone())
+    .help(format!("{help}; for the symbol, write `[{symbol}]`"))
 }
 
 /// Whether `{numbers}` after a token of this kind is a count in the `regex` crate's syntax.
@@ -133,10 +125,16 @@ fn may_be_count(numbers: &str, before: Option<&Kind>) -> bool {
 }
 
 impl Pattern<'_> {
-    fn note(&mut self, token: &Token, meaning: &str, help: impl Into<String>) {
+    fn doubt(&self, token: &Token, meanings: &str, help: impl Into<String>) -> Fault {
         let text = &self.written[token.span.clone()];
-        let note = Fault::new(format!("`{text}` is read as {meaning}"));
-        self.notes.add(note.at(token.span.clone()).help(help));
+        Fault::new(format!("`{text}` could be {meanings}"))
+            .at(token.span.clone())
+            .help(help)
+    }
+
+    fn may_be_superscript(&self, union: &Token) -> bool {
+        let is_apart = self.written[..union.span.start].ends_with(char::is_whitespace);
+        self.is_plus(union) && self.has_other_union && !is_apart
     }
 
     fn is_plus(&self, union: &Token) -> bool {
@@ -149,11 +147,11 @@ impl Pattern<'_> {
 
     /// `1{0,1}` is an optional 1 to a programmer, and `10` or `11` to a student.
     fn numbers(
-        &mut self,
+        &self,
         token: &Token,
         numbers: &str,
         [before, after]: [Option<&Kind>; 2],
-    ) -> Vec<Kind> {
+    ) -> Result<Vec<Kind>, Fault> {
         let is_star = |kind: Option<&Kind>| matches!(kind, Some(Kind::Repetition(sign)) if sign == "*" || sign == "+");
         let is_known = |c| ",01".contains(c) || self.symbols.contains(&c);
         let has_symbols = numbers.chars().all(is_known) && (self.has_digits() || self.has_set);
@@ -166,46 +164,38 @@ impl Pattern<'_> {
             !may_be_count(numbers, before) || self.written[token.span.clone()].starts_with('\\');
         if !is_sure_set && !(is_doubtful && (is_no_use || is_like_others)) {
             if is_doubtful {
-                let help = format!("for the set, write `({})`", numbers.replace(',', "+"));
-                self.note(token, "a count", help);
+                let set = numbers.replace(',', "+");
+                let help = format!(
+                    "for the set, write `({set})`; for a count, `?` or powers such as `^{{2}}`"
+                );
+                return Err(self.doubt(token, "a set or a count", help));
             }
-            return vec![Kind::Repetition(format!("{{{numbers}}}"))];
-        }
-        if !is_sure_set && !is_like_others {
-            self.note(
-                token,
-                "a set",
-                "for a count, write `?` or a power such as `^{2}`",
-            );
+            return Ok(vec![Kind::Repetition(format!("{{{numbers}}}"))]);
         }
         let members = numbers.chars().map(Kind::Symbol);
-        [Kind::Open('{')]
+        Ok([Kind::Open('{')]
             .into_iter()
             .chain(members)
             .chain([Kind::Close('}')])
-            .collect()
+            .collect())
     }
 
     /// `0^21` is 21 zeros on a calculator, and `001` in LaTeX.
-    fn power(&mut self, token: &Token, digits: &str) -> Vec<Kind> {
+    fn power(&self, token: &Token, digits: &str) -> Result<Kind, Fault> {
         let (first, rest) = digits.split_at(1);
-        let count = |count: &str| Kind::Repetition(format!("{{{count}}}"));
         if rest.is_empty() || !self.has_digits() {
-            return vec![count(digits)];
+            return Ok(Kind::Repetition(format!("{{{digits}}}")));
         }
-        let meaning = format!("`^{first}`, and then `{rest}`");
-        self.note(
-            token,
-            &meaning,
-            format!("for a count of {digits}, write `^{{{digits}}}`"),
-        );
-        [count(first)]
-            .into_iter()
-            .chain(rest.chars().map(Kind::Symbol))
-            .collect()
+        let help = format!("write `^{{{digits}}}` or `^{{{first}}}{rest}`");
+        Err(self.doubt(token, "one count, or a count and symbols", help))
     }
 
-    fn symbol(&mut self, token: &Token, symbol: char, [before, after]: [Option<&Kind>; 2]) -> Kind {
+    fn symbol(
+        &self,
+        token: &Token,
+        symbol: char,
+        [before, after]: [Option<&Kind>; 2],
+    ) -> Result<Kind, Fault> {
         let has_left = before.is_some_and(Kind::ends_operand);
         let has_right = after.is_some_and(Kind::starts_operand);
         let is_spaced = self.written[..token.span.start].ends_with(char::is_whitespace)
@@ -218,15 +208,12 @@ impl Pattern<'_> {
                 && is_only_capital
                 && (is_spaced || !self.has_plus && !self.has_other_union) =>
             {
-                if !is_spaced {
-                    self.note(token, "union", "for the symbol, write `[U]`");
+                if is_spaced {
+                    return Ok(Kind::Union);
                 }
-                return Kind::Union;
+                "for union, write `+`"
             }
-            '∨' if has_left && has_right => {
-                self.note(token, "union", "for the symbol, write `[∨]`");
-                return Kind::Union;
-            }
+            '∨' if has_left && has_right => return Ok(Kind::Union),
             'U' | 'u' | 'v' | 'V' if has_left && has_right && is_spaced => "for union, write `+`",
             'o' | 'x' | '×' if has_left && has_right && is_spaced => {
                 "for concatenation, write `.` or nothing"
@@ -247,8 +234,8 @@ impl Pattern<'_> {
             '/' => "for union, write `+`",
             '&' | '~' | '!' | '¬' => "a regex has no intersection or complement",
             // Within a set these are punctuation, so they are settled with the brackets.
-            ',' | '-' => return Kind::Symbol(symbol),
-            '"' | '\'' | '`' | '_' | ';' => "if it is not one, leave it out",
+            ',' | '-' => return Ok(Kind::Symbol(symbol)),
+            '"' | '\'' | '`' | '_' | ';' => "leave out punctuation",
             _ if !symbol.is_ascii() && !symbol.is_alphanumeric() => {
                 "if it is an operator, write `+`, `.` or `*`"
             }
@@ -260,9 +247,8 @@ impl Pattern<'_> {
             {
                 "for the empty text, write `ε`; for the empty language, `∅`"
             }
-            _ => return Kind::Symbol(symbol),
+            _ => return Ok(Kind::Symbol(symbol)),
         };
-        self.note(token, "a symbol", help);
-        Kind::Symbol(symbol)
+        Err(symbol_or_sign(symbol, token, help))
     }
 }

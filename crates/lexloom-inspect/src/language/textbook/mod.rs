@@ -9,7 +9,6 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Alphabet;
-use super::notes::Notes;
 use super::symbol::Meaning;
 use super::translation::Translation;
 use crate::Fault;
@@ -23,11 +22,11 @@ const MOST_SPELT_OUT: usize = 1 << 20;
 pub(super) fn translate(
     written: &str,
     alphabet: &Alphabet,
-    notes: &mut Notes,
+    notes: &mut Vec<Fault>,
 ) -> Result<(Translation, bool), Fault> {
-    let tokens = tokens::tokens(written, notes)?;
-    let tokens = doubts::settle(written, &tokens, notes);
-    let mut tokens = sets::expand(written, &tokens, notes)?;
+    let tokens = tokens::tokens(written)?;
+    let tokens = doubts::settle(written, &tokens)?;
+    let mut tokens = sets::expand(written, &tokens)?;
     // A sentence may end with the pattern.
     if written.trim_end().trim_end_matches('$').ends_with('.')
         && tokens
@@ -55,9 +54,11 @@ pub(super) fn translate(
                 .at(first.span.clone())
                 .help("write a class instead, such as `[a-z]`"));
         }
-        if let Some(note) = alphabet.note(members) {
-            notes.add(note.at(first.span.clone()));
-        }
+        notes.extend(
+            alphabet
+                .note(members)
+                .map(|note| note.at(first.span.clone())),
+        );
     }
     let mut translation = Translation::verbatim("");
     for Token { kind, span } in &tokens {

@@ -1,16 +1,11 @@
 //! Sets such as `{0, 1}` and `{a, …, z}`, rewritten as unions in parentheses.
 
 use super::super::list;
-use super::super::notes::Notes;
 use super::tokens::{Kind, Token};
 use crate::Fault;
 
 /// The tokens, with brackets that match and without an `Ellipsis`.
-pub(super) fn expand(
-    written: &str,
-    tokens: &[Token],
-    notes: &mut Notes,
-) -> Result<Vec<Token>, Fault> {
+pub(super) fn expand(written: &str, tokens: &[Token]) -> Result<Vec<Token>, Fault> {
     let mut expanded: Vec<Token> = Vec::new();
     let mut open: Vec<(char, &Token)> = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -32,12 +27,6 @@ pub(super) fn expand(
             | (Kind::Close('}'), Some('{')) => {
                 open.pop();
                 vec![token.kind.clone()]
-            }
-            (&Kind::Close(close @ (']' | '}')), None) => {
-                notes.add(fault(format!(
-                    "`{text}` is read as a symbol, as it closes nothing"
-                )));
-                vec![Kind::Symbol(close)]
             }
             (Kind::Close(_), _) => {
                 let help = format!("for the symbol, write `\\{text}`");
@@ -71,8 +60,7 @@ pub(super) fn expand(
                     ',' => "for union, write `+`, or a set in braces",
                     _ => "a regex has no difference; for a range, write `[a-z]`",
                 };
-                notes.add(fault(format!("`{text}` is read as a symbol")).help(help));
-                vec![token.kind.clone()]
+                return Err(super::doubts::symbol_or_sign(symbol, token, help));
             }
             _ => vec![token.kind.clone()],
         };

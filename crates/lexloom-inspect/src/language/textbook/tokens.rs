@@ -3,31 +3,25 @@
 use std::ops::Range;
 
 use super::super::latex::{self, Glyph};
-use super::super::notes::Notes;
 use super::brackets::{self, Opened};
 use crate::Fault;
 use crate::symbols::{is_invisible, sign, unstyled};
 
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// Words that stand for a sign, where no letter touches them. Some letters look like one, too.
-const WORDS: [(&str, Kind, &str); 12] = [
-    ("eps", Kind::EmptyText, "ε"),
-    ("epsilon", Kind::EmptyText, "ε"),
-    ("lambda", Kind::EmptyText, "ε"),
-    ("є", Kind::EmptyText, "ε"),
-    ("Є", Kind::EmptyText, "ε"),
-    ("ǫ", Kind::EmptyText, "ε"),
-    ("phi", Kind::EmptySet, "∅"),
-    ("emptyset", Kind::EmptySet, "∅"),
-    ("ø", Kind::EmptySet, "∅"),
-    ("sigma", Kind::Sigma, "Σ"),
-    ("or", Kind::Union, "union"),
-    ("union", Kind::Union, "union"),
+/// The names of signs, and letters that look like one. They count where no letter touches them.
+const SIGN_NAMES: [(&str, Kind); 10] = [
+    ("eps", Kind::EmptyText),
+    ("epsilon", Kind::EmptyText),
+    ("lambda", Kind::EmptyText),
+    ("є", Kind::EmptyText),
+    ("Є", Kind::EmptyText),
+    ("ǫ", Kind::EmptyText),
+    ("phi", Kind::EmptySet),
+    ("emptyset", Kind::EmptySet),
+    ("ø", Kind::EmptySet),
+    ("sigma", Kind::Sigma),
 ];
-
-/// Words that a course may mean for something other than their letters.
-const NAMES: [&str; 4] = ["null", "empty", "letter", "digit"];
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -76,7 +70,7 @@ impl Kind {
     }
 }
 
-pub(super) fn tokens(written: &str, notes: &mut Notes) -> Result<Vec<Token>, Fault> {
+pub(super) fn tokens(written: &str) -> Result<Vec<Token>, Fault> {
     let is_latex = latex::is_latex(written) || latex::has_set(written);
     let mut glyphs = match is_latex {
         true => latex::glyphs(written)?,
@@ -96,67 +90,58 @@ pub(super) fn tokens(written: &str, notes: &mut Notes) -> Result<Vec<Token>, Fau
         let has_left = tokens
             .last()
             .is_some_and(|last: &Token| last.kind.ends_operand());
-        let word = (!follows_letter && !is_latex)
-            .then(|| word(rest, has_left))
-            .flatten();
-        let (length, kind, note) = match word {
-            Some((length, kind, note)) => (length, Some(kind), Some(note)),
+        let word = rest
+            .split(|c: char| !c.is_alphabetic())
+            .next()
+            .filter(|_| !follows_letter && !is_latex)
+            .unwrap_or_default();
+        let place =
+            |length: usize| first.span.start..glyphs[rest[..length].chars().count() - 1].span.end;
+        check_word(word, has_left, &rest[word.len()..])
+            .map_err(|fault| fault.at(place(word.len())))?;
+        let (length, kind) = match SIGN_NAMES.iter().find(|it| it.0.eq_ignore_ascii_case(word)) {
+            Some((_, kind)) => (word.len(), Some(kind.clone())),
             None => piece(rest).map_err(|fault| fault.at(first.span.clone()))?,
         };
         let count = rest[..length].chars().count();
-        let span = first.span.start..glyphs[count - 1].span.end;
+        let span = place(length);
         follows_letter = rest[..length].ends_with(char::is_alphabetic);
         (rest, glyphs) = (&rest[length..], &glyphs[count..]);
-        if let Some(note) = note {
-            notes.add(note.at(span.clone()));
-        }
         tokens.extend(kind.map(|kind| Token { kind, span }));
     }
     Ok(tokens)
 }
 
-/// The token that a word at the start of `text` gives, if there is something to say about it.
-fn word(text: &str, has_left: bool) -> Option<(usize, Kind, Fault)> {
-    let word = text.split(|c: char| !c.is_alphabetic()).next()?;
-    if NAMES.contains(&word) {
-        let note = Fault::new(format!("`{word}` is read as its letters"));
-        let help = "for the empty text, write `ε`; for a class, such as `[0-9]`, write that";
-        return Some((1, Kind::Symbol(word.chars().next()?), note.help(help)));
-    }
-    let (_, kind, meaning) = WORDS.iter().find(|it| it.0.eq_ignore_ascii_case(word))?;
-    let after = text[word.len()..]
-        .strip_prefix(' ')
-        .unwrap_or_default()
-        .trim_start();
+/// Refuses a word that may stand for something other than its letters.
+fn check_word(word: &str, has_left: bool, after: &str) -> Result<(), Fault> {
+    let after = after.strip_prefix(' ').unwrap_or_default().trim_start();
     let has_right = after.starts_with(|c| !"+|∪)*".contains(c));
-    if *kind == Kind::Union && !(has_left && has_right) {
-        return None;
-    }
-    let letters: Vec<String> = word.chars().map(String::from).collect();
-    let help = match &letters[..] {
-        [only] => format!("for the letter, write `[{only}]`"),
-        _ => format!("for its letters, write `{}`", letters.join(" ")),
+    let (meaning, sign) = match word {
+        "or" | "OR" | "union" if has_left && has_right => ("union", "`+`"),
+        "null" | "empty" => ("a sign", "`ε` or `∅`"),
+        "letter" | "digit" => ("a class", "`[a-z]` or `[0-9]`"),
+        _ => return Ok(()),
     };
-    let note = Fault::new(format!("`{word}` is read as {meaning}")).help(help);
-    Some((word.len(), kind.clone(), note))
+    let letters = Vec::from_iter(word.chars().map(String::from)).join(" ");
+    Err(
+        Fault::new(format!("`{word}` could be its letters or {meaning}")).help(format!(
+            "for {meaning}, write {sign}; for the letters, `{letters}`"
+        )),
+    )
 }
 
-/// The bytes that the first token of `text` takes, its kind unless it is a space, and any doubt.
-fn piece(text: &str) -> Result<(usize, Option<Kind>, Option<Fault>), Fault> {
+/// The bytes that the first token of `text` takes, and its kind unless it is a space.
+fn piece(text: &str) -> Result<(usize, Option<Kind>), Fault> {
     let mut characters = text.chars();
     let first = characters.next().unwrap_or(' ');
     let (one, rest) = (first.len_utf8(), characters.as_str());
     let repetition = |regex: &str| Kind::Repetition(regex.to_owned());
     let (length, kind) = match sign(first) {
-        space if space.is_whitespace() => return Ok((one, None, None)),
-        '[' => {
-            let (opened, note) = brackets::open(text);
-            let (length, kind) = match opened {
-                Opened::Group => (one, Kind::Open('[')),
-                Opened::Class(length) => (length, Kind::Class(text[..length].to_owned())),
-            };
-            return Ok((length, Some(kind), note));
-        }
+        space if space.is_whitespace() => return Ok((one, None)),
+        '[' => match brackets::open(text)? {
+            Opened::Group => (one, Kind::Open('[')),
+            Opened::Class(length) => (length, Kind::Class(text[..length].to_owned())),
+        },
         '\\' => escape(text),
         '^' => exponent(rest).map(|(length, kind)| (one + length, kind))?,
         '{' => match numbers(rest) {
@@ -199,7 +184,7 @@ fn piece(text: &str) -> Result<(usize, Option<Kind>, Option<Fault>), Fault> {
         }
         _ => (one, Kind::Symbol(unstyled(first))),
     };
-    Ok((length, Some(kind), None))
+    Ok((length, Some(kind)))
 }
 
 /// `\+`, `\d`, `\x41` or `\p{Greek}`.

@@ -77,7 +77,8 @@ impl<Test: Fn(&Cell) -> bool> Body<Test> {
         let (name, line) = (row.name(), row.line);
         let is_needed = self.targeted.contains(&names::key(name.text));
         if self.has_moves(row) {
-            return !is_needed && !name.is_marked() && self.is_bare_part(row, is_detached);
+            let is_labelled = name.text.ends_with(':') || self.is_bare_part(row, is_detached);
+            return !is_needed && !name.is_marked() && is_labelled;
         }
         if parts::read(line).is_some()
             || !line.text.contains(['|', '\t']) && moves::read(line).is_some()
@@ -90,9 +91,14 @@ impl<Test: Fn(&Cell) -> bool> Body<Test> {
         let is_damaged =
             row.cells.len() == self.width && others < cells.len() && !line.text.contains(": ");
         let is_sentence = others > 1 || name.text.contains(' ') || line.text.contains(": ");
-        let is_set_off = is_detached || row.cells.len() == 1 || is_sentence;
-        let is_titled = prose::is_comment(line.text) || prose::is_caption(line.text);
-        !is_needed && (is_titled || is_set_off && !is_damaged || self.is_bare_part(row, true))
+        let is_set_off = is_detached
+            || row.cells.len() == 1
+            || is_sentence
+            || others == cells.len() && row.cells.len() != self.width;
+        !is_needed
+            && (prose::is_comment(line.text)
+                || is_set_off && !is_damaged
+                || self.is_bare_part(row, true))
     }
 
     /// `final p` is a row, of a state that nothing leads to, only in a table that has marks for that.

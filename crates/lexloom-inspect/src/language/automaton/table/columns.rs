@@ -16,10 +16,6 @@ const NO: [&str; 7] = ["no", "n", "false", "f", "0", "✗", "✘"];
 const CLOSURES: &[&str] = &[
     "ε-closure", "εclosure", "ε*", "closure", "eclose", "e-closure",
 ];
-#[rustfmt::skip]
-const REMARKS: &[&str] = &[
-    "meaning", "description", "comment", "comments", "note", "notes", "remark", "remarks",
-];
 
 pub(super) enum Column {
     /// Indices of the draft's symbols.
@@ -52,9 +48,6 @@ pub(super) fn read<'c, Cells: Iterator<Item = &'c str>>(
     for (index, cell) in header.iter().enumerate() {
         let holds_states =
             |draft: &Draft| cells(index).all(|cell| draft.find_all(cell).iter().all(Result::is_ok));
-        let note = |meaning: &str| {
-            Fault::new(format!("`{}` is read as {meaning}", cell.text)).at(cell.span.clone())
-        };
         let flag = flag(&cell.text).filter(|_| cells(index).all(|cell| answer(cell).is_some()));
         let is_closure =
             is_one_of(&signs(&cell.text).replace(' ', ""), CLOSURES) && holds_states(draft);
@@ -64,23 +57,20 @@ pub(super) fn read<'c, Cells: Iterator<Item = &'c str>>(
         columns.push(match flag {
             Some(flag) if !holds_states(draft) => flag,
             _ if is_closure && !has_epsilons => {
-                draft.notes.add(note("the moves on ε"));
                 Column::Moves(vec![draft.add_symbol(Symbol::epsilon(), cell.span.clone())])
             }
             _ if is_own || is_closure => Column::Remark,
-            _ if is_one_of(&cell.text, REMARKS) && !holds_states(draft) => {
-                draft
-                    .notes
-                    .add(note("a column of remarks, and passed over"));
-                Column::Remark
+            Some(_) if !cells(index).all(names::is_nothing) => {
+                let help = format!(
+                    "for marks, fill it with `yes` and `no`; for a symbol, write `'{}'`",
+                    cell.text
+                );
+                return Err(cell
+                    .fault("this column could hold marks or moves")
+                    .help(help));
             }
+            _ if names::is_word(&cell.text) && are_remarks(cells(index), draft) => Column::Remark,
             _ => {
-                if flag.is_some() {
-                    let help = "for a column of marks, fill it with `yes` and `no`";
-                    draft
-                        .notes
-                        .add(note("a symbol, as its cells name states").help(help));
-                }
                 let text = phrases::symbol(&cell.text);
                 let located = |cause: Fault| cell.fault(&cause.message).helped_by(cause);
                 let symbols = Symbol::read_all(text).map_err(located)?;
@@ -96,6 +86,22 @@ pub(super) fn read<'c, Cells: Iterator<Item = &'c str>>(
         });
     }
     Ok(columns)
+}
+
+/// Whether cells hold phrases, none of which names a state or gives it a mark.
+fn are_remarks<'c>(cells: impl Iterator<Item = &'c str>, draft: &Draft) -> bool {
+    let cells: Vec<&str> = cells.collect();
+    let is_phrase = |cell: &&str| {
+        cell.split_once(' ')
+            .is_some_and(|(first, _)| names::is_word(first))
+    };
+    let matters =
+        |word| draft.find(word).is_some() || names::says_start(word) || names::says_accepting(word);
+    cells.iter().any(is_phrase)
+        && !cells
+            .iter()
+            .flat_map(|cell| names::members(cell))
+            .any(matters)
 }
 
 /// The column that a heading such as `Final?` or `is start state` may stand for.

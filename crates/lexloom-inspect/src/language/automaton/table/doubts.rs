@@ -1,4 +1,4 @@
-//! Notes on a table that was read, but perhaps not as it was meant.
+//! Tables that can be read in two ways.
 
 use super::super::draft::Draft;
 use super::super::names::{self, Name};
@@ -12,16 +12,16 @@ const HOW_TO_MARK: &str =
     "mark the start with `->`, and an accepting state with `*` before its name";
 
 /// The draft has a state for each of `rows`, in their order.
-pub(super) fn note(corner: Option<&Cell>, header: &[Cell], rows: &[Row<'_>], draft: &mut Draft) {
-    let notes = [of_corner(corner, header, draft), of_bold(rows, draft)];
-    let notes = notes
-        .into_iter()
-        .flatten()
-        .chain(of_names(rows, draft))
-        .chain(of_targets(rows, draft));
-    for note in Vec::from_iter(notes) {
-        draft.notes.add(note);
-    }
+pub(super) fn find(
+    corner: Option<&Cell>,
+    header: &[Cell],
+    rows: &[Row<'_>],
+    draft: &Draft,
+) -> Option<Fault> {
+    of_corner(corner, header, draft)
+        .or_else(|| of_bold(rows, draft))
+        .or_else(|| of_names(rows, draft))
+        .or_else(|| of_targets(rows, draft))
 }
 
 fn of_corner(corner: Option<&Cell>, header: &[Cell], draft: &Draft) -> Option<Fault> {
@@ -33,14 +33,14 @@ fn of_corner(corner: Option<&Cell>, header: &[Cell], draft: &Draft) -> Option<Fa
         [b'a'..=b'r' | b't'..=b'z' | b'0'..=b'9']
     );
     let message = match header.iter().all(is_moves) {
-        true => "this line is read as the header, though it could be a state's row",
-        false if is_symbol => "this is read as the cell above the states, not as a symbol",
+        true => "this line could be the header or a state's row",
+        false if is_symbol => "this could be a symbol or the cell above the states",
         false => return None,
     };
     Some(
         corner
             .fault(message)
-            .help("start the header with the word `state`"),
+            .help("start the header with the word `state`, and then list every symbol"),
     )
 }
 
@@ -53,27 +53,29 @@ fn of_bold(rows: &[Row<'_>], draft: &Draft) -> Option<Fault> {
     };
     let mut states = rows.iter().zip(&draft.states);
     let (row, _) = states.find(|(row, state)| is_bold(row) && !state.start && !state.accepting)?;
-    let note = row.cells[0]
-        .fault("bold type is not read as a mark")
+    let fault = row.cells[0]
+        .fault("bold type could be a mark or only emphasis")
         .help(HOW_TO_MARK);
-    (!rows.iter().all(is_bold)).then_some(note)
+    (!rows.iter().all(is_bold)).then_some(fault)
 }
 
 /// A mark that is not known becomes part of a name, which shows only where a move names that state.
-fn of_names<'d>(rows: &'d [Row<'_>], draft: &'d Draft) -> impl Iterator<Item = Fault> + 'd {
+fn of_names(rows: &[Row<'_>], draft: &Draft) -> Option<Fault> {
     let targeted = draft.targeted();
-    rows.iter().enumerate().filter_map(move |(id, row)| {
+    rows.iter().enumerate().find_map(|(id, row)| {
         let (cell, name) = (&row.cells[0], row.name());
         let is_odd = |c: char| !c.is_alphanumeric() && !"_'′.,{}[]∅".contains(c);
         let is_pair = name.text.contains(',') && name.text.starts_with('(');
+        let core = name.text.trim_matches(is_odd);
+        let may_be_marked = core != name.text && !core.contains(|c| is_odd(c) && !" (".contains(c));
         let loops = draft.states[id]
             .moves
             .iter()
             .any(|&(_, target)| target == id);
         let message = if cell.text.ends_with('*') && cell.text.matches('*').count() > 1 {
-            format!("`{}` is read as accepting, not as italics", cell.text)
-        } else if name.text.contains(is_odd) && !is_pair && !loops && !targeted.contains(&id) {
-            format!("all of `{}` is read as a name", name.text)
+            format!("`{}` could be accepting or in italics", cell.text)
+        } else if may_be_marked && !is_pair && !loops && !targeted.contains(&id) {
+            format!("`{}` could be a name, or a name with a mark", name.text)
         } else {
             return None;
         };
@@ -82,10 +84,10 @@ fn of_names<'d>(rows: &'d [Row<'_>], draft: &'d Draft) -> impl Iterator<Item = F
 }
 
 /// Only a state's own row can make it accept.
-fn of_targets<'d>(rows: &'d [Row<'_>], draft: &'d Draft) -> impl Iterator<Item = Fault> + 'd {
+fn of_targets(rows: &[Row<'_>], draft: &Draft) -> Option<Fault> {
     rows.iter()
         .flat_map(|row| &row.cells[1..])
-        .filter_map(|cell| {
+        .find_map(|cell| {
             let is_unmarked = |name: &Name<'_>| {
                 draft
                     .find(name.text)
@@ -93,10 +95,10 @@ fn of_targets<'d>(rows: &'d [Row<'_>], draft: &'d Draft) -> impl Iterator<Item =
             };
             let mut names = names::members(&cell.text).into_iter().map(Name::read);
             let name = names.find(|name| name.accepting && is_unmarked(name))?;
-            let note = Fault::new(format!(
-                "`{}` is not read as accepting, as its row has no mark",
+            let fault = Fault::new(format!(
+                "`{}` is marked as accepting here, but not in its row",
                 name.text
             ));
-            Some(note.at(cell.span.clone()).help(HOW_TO_MARK))
+            Some(fault.at(cell.span.clone()).help(HOW_TO_MARK))
         })
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::super::super::list;
 use super::super::lines::Line;
 use super::super::names::{self, Name};
 use super::super::parts::{self, Role};
@@ -29,14 +30,20 @@ pub(super) fn no_table() -> Fault {
 
 impl<'t> Layout<'t> {
     pub fn find(rows: &[Row<'t>], separator: Separator) -> Result<Self, Fault> {
-        let joined: Vec<Row<'t>> = rows.iter().cloned().map(with_marks_joined).collect();
+        let joined: Vec<Row<'t>> = rows
+            .iter()
+            .cloned()
+            .map(with_marks_joined)
+            .map(without_set)
+            .collect();
         let first = first_state(rows, &joined).ok_or_else(no_table)?;
         let above = &rows[first - 1];
         let (states, below) = body::split(&joined[first..], above);
-        let titles = rows[..first - 1]
+        let left = rows[..first - 1]
             .iter()
-            .filter(|row| !phrases::is_all_filler(&row.cells));
-        let left = titles.map(|row| row.line).chain(below).collect();
+            .map(|row| row.line)
+            .chain(below)
+            .collect();
 
         let widest = states
             .iter()
@@ -99,6 +106,28 @@ fn with_marks_joined(mut row: Row<'_>) -> Row<'_> {
     {
         let words = cells.remove(1);
         cells[0].join(&words);
+    }
+    row
+}
+
+/// Drops the `= {1, 2}` that a worked answer puts after a state's name.
+fn without_set(mut row: Row<'_>) -> Row<'_> {
+    let is_set = |text: &str| list::inside(text.trim(), "{").is_some();
+    let is_row = |line| parts::read(line).is_none();
+    match &mut row.cells[..] {
+        [_, equals, set, _, ..] if equals.text == "=" && is_set(&set.text) && is_row(row.line) => {
+            row.cells.drain(1..3);
+        }
+        [first, _, ..] => {
+            let named = first
+                .text
+                .split_once('=')
+                .filter(|(_, set)| is_set(set) && is_row(row.line));
+            if let Some((name, _)) = named {
+                first.text = name.trim().to_owned();
+            }
+        }
+        _ => {}
     }
     row
 }

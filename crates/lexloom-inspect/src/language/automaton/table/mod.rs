@@ -23,14 +23,23 @@ use cells::{Cell, Row, Separator};
 use columns::Column;
 use layout::Layout;
 
-/// The table in the first of `choices` that has one, and the lines that are no part of it.
+/// Lines that have been read as a table.
+pub(super) struct Table<'t> {
+    pub draft: Draft,
+    /// The lines that are no part of it.
+    pub left: Vec<Line<'t>>,
+    /// A second meaning that it has. This is an error, and no reason to try another reader.
+    pub doubt: Option<Fault>,
+}
+
+/// The table in the first of `choices` that has one.
 ///
 /// Each choice has only lines of the one before. The `declared` states need no row.
 pub(super) fn read<'t>(
     choices: &[&[Line<'t>]],
     declared: &HashSet<String>,
     limits: &Limits,
-) -> Result<(Draft, Vec<Line<'t>>), Fault> {
+) -> Result<Table<'t>, Fault> {
     let mut choices = choices.to_vec();
     choices.dedup_by_key(|lines| lines.len());
     let lines = choices[0];
@@ -38,12 +47,14 @@ pub(super) fn read<'t>(
     for chosen in choices {
         for separator in cells::separators(chosen) {
             match read_rows(&cells::rows(chosen, separator), separator, declared, limits) {
-                Ok((draft, mut left)) => {
+                Ok(mut table) => {
                     let place =
                         |line: &Line<'_>| chosen.binary_search_by_key(&line.offset, |it| it.offset);
-                    left.extend(lines.iter().filter(|line| place(line).is_err()));
-                    left.sort_by_key(|line| line.offset);
-                    return Ok((draft, left));
+                    table
+                        .left
+                        .extend(lines.iter().filter(|line| place(line).is_err()));
+                    table.left.sort_by_key(|line| line.offset);
+                    return Ok(table);
                 }
                 Err(fault) => faults.push(fault),
             }
@@ -65,7 +76,7 @@ fn read_rows<'t>(
     separator: Separator,
     declared: &HashSet<String>,
     limits: &Limits,
-) -> Result<(Draft, Vec<Line<'t>>), Fault> {
+) -> Result<Table<'t>, Fault> {
     let Layout {
         corner,
         header,
@@ -117,8 +128,8 @@ fn read_rows<'t>(
             }
         }
     }
-    doubts::note(corner.as_ref(), &header, &rows, &mut draft);
-    Ok((draft, left))
+    let doubt = doubts::find(corner.as_ref(), &header, &rows, &draft);
+    Ok(Table { draft, left, doubt })
 }
 
 fn name_states(rows: &[Row<'_>], draft: &mut Draft) -> Result<(), Fault> {
