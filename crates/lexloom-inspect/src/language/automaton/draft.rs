@@ -154,6 +154,12 @@ impl Draft {
         self.by_meaning.contains_key(meaning)
     }
 
+    /// Whether `text` has letters or digits and each is a symbol, as in a regex for the automaton.
+    pub fn is_spelt_by_symbols(&self, text: &str) -> bool {
+        let mut letters = text.chars().filter(|c| c.is_alphanumeric()).peekable();
+        letters.peek().is_some() && letters.all(|c| self.has_symbol(&Symbol::character(c).meaning))
+    }
+
     /// Counts moves before they are added, as one line can stand for the product of two lists.
     pub fn reserve_moves(&mut self, symbols: usize, targets: usize) -> Result<(), Fault> {
         self.moves = self.moves.saturating_add(symbols.saturating_mul(targets));

@@ -1,15 +1,11 @@
 //! Captions and comments: the only lines that are passed over.
 
-use super::super::symbol::Symbol;
 use super::draft::Draft;
 use super::lines::Line;
 use super::names::{is_one_of, is_word, says_accepting, says_start};
 use super::parts::{self, Part, Role};
-use crate::symbols::signs;
+use crate::symbols::{sign, signs};
 use crate::{Fault, Stage};
-
-/// What a caption may hold beside words and spaces.
-const PUNCTUATION: &str = ".,:;!?'\"()-/_&|│";
 
 pub(super) fn is_comment(text: &str) -> bool {
     ["#", "//", "%", "<!--"]
@@ -59,31 +55,36 @@ pub(super) fn pass_over(
 
 /// Whether `text` is words that hold no state, symbol, set or operator, and give no state a mark.
 fn is_caption(text: &str, draft: &Draft, has_marks: bool) -> bool {
-    let is_symbol = |c: char| draft.has_symbol(&Symbol::character(c).meaning);
     let has_state = words(text).any(|word| is_one_of(word, &["state", "states"]));
     let is_mark =
         |(index, word)| (says_start(word) || says_accepting(word)) && (index > 0 || has_state);
     let is_plain = |clause: &str| {
         let words: Vec<&str> = words(clause).collect();
-        words.iter().enumerate().all(|(index, &word)| {
-            let next = words.get(index + 1).copied().unwrap_or_default();
-            // The 2 of `Table 2` or of `2 states`.
-            let is_number = word.parse::<u32>().is_ok()
-                && (index == 1 && is_word(words[0]) || next == "states");
-            let is_article = word.eq_ignore_ascii_case("a") && is_word(next);
-            if draft.find(word).is_some() {
-                return is_number && has_marks || is_article && next.ends_with("FA");
-            }
-            let is_sign = ["ε", "Σ", "∅"].contains(&signs(word).as_str()) && !next.ends_with("FA");
-            let is_one_symbol = word.chars().nth(1).is_none() && word.chars().all(is_symbol);
-            !is_sign && (!is_one_symbol || is_number || is_article)
-        })
+        !draft.is_spelt_by_symbols(clause)
+            && words.iter().enumerate().all(|(index, &word)| {
+                let next = words.get(index + 1).copied().unwrap_or_default();
+                // The 2 of `Table 2` or of `2 states`.
+                let is_number = word.parse::<u32>().is_ok()
+                    && (index == 1 && is_word(words[0]) || next == "states");
+                let is_article = word.eq_ignore_ascii_case("a") && is_word(next);
+                if draft.find(word).is_some() {
+                    return is_number && has_marks || is_article && next.ends_with("FA");
+                }
+                let is_sign =
+                    ["ε", "Σ", "∅"].contains(&signs(word).as_str()) && !next.ends_with("FA");
+                let is_one_symbol =
+                    word.chars().nth(1).is_none() && draft.is_spelt_by_symbols(word);
+                !is_sign && (!is_one_symbol || is_number || is_article)
+            })
     };
-    text.chars()
-        .all(|c| c.is_alphanumeric() || c.is_whitespace() || PUNCTUATION.contains(c))
-        && (text.is_empty() || !words(text).all(|word| word.chars().all(is_symbol)))
+    !text.contains(is_operator)
         && !words(text).enumerate().any(is_mark)
         && text.split([',', ':', ';']).all(is_plain)
+}
+
+/// Whether a sentence has no use for this character. The range holds arrows and the signs of mathematics.
+fn is_operator(character: char) -> bool {
+    matches!(sign(character), '*' | '+' | '^' | '=' | '<' | '>' | '{' | '}' | '[' | ']' | '\\' | '⁰'..='⁾' | '←'..='⋿')
 }
 
 /// Whether a spreadsheet or `explain --stage` wrote this above its table.
@@ -91,7 +92,7 @@ fn is_programs_own(line: &Line<'_>) -> bool {
     let titles = Stage::ALL[..3]
         .iter()
         .map(|stage| stage.title())
-        .chain(["NFA"]);
+        .chain(["NFA", "The diagram"]);
     let mut rests = titles.filter_map(|title| line.text.trim_start().strip_prefix(title));
     line.plain().starts_with("sep=") || rests.any(|rest| rest.starts_with(" of "))
 }

@@ -122,10 +122,10 @@ fn check_word(word: &str, has_left: bool, after: &str) -> Result<(), Fault> {
         "letter" | "digit" => ("a class", "`[a-z]` or `[0-9]`"),
         _ => return Ok(()),
     };
-    let letters = Vec::from_iter(word.chars().map(String::from)).join(" ");
+    let (first, rest) = word.split_at(1);
     Err(
         Fault::new(format!("`{word}` could be its letters or {meaning}")).help(format!(
-            "for {meaning}, write {sign}; for the letters, `{letters}`"
+            "for {meaning}, write {sign}; for the letters, `[{first}]{rest}`"
         )),
     )
 }

@@ -67,6 +67,8 @@ pub const TABLES: &[Case] = &[
     ("state a b\n→A = {1} B -\n*B = {2, 3} - F\nF = {4} B -", "a(ba)*", &[]),
     ("A = {a}\nδ a\n->p q\n*q -", "a", &[]),
     ("| Zustand | Eingabe | |\n|-|-|-|\n| δ | a | b |\n| →p | q | |\n| *q | | q |", "ab*", &[]),
+    ("state,a,e,DFA states\n→A,B,B,{A}\n*B,-,-,{B}", "a|e", &[]),
+    ("Re\u{301}ponse №3 🙂\nstate a\n->p q\n*q -", "a", &[]),
     // LaTeX.
     ("\\begin{tabular}{c|cc}\n & $a$ & $b$ \\\\ \\hline\n$\\to q_0$ & $\\{q_0, q_{1}\\}$ & $\\emptyset$ \\\\\n$*q_1$ & & $q_1$ % last\n\\end{tabular}", "a+b*", &[]),
     ("\\delta & a & \\varepsilon \\\\ \\rightarrow p & q & - \\\\\n{}^*q & - & p \\\\", "a+", &[]),
@@ -118,6 +120,7 @@ pub const REGEXES: &[Case] = &[
     ("∑*a∑", "a*aa", &["`Σ` is read as {a}"]),
     ("[e][,][U][/][3]1{0}*[a-z&&[^x]]", "e,U/310*[a-wyz]", &[]),
     ("0^{2}1 + a{2,}", "001|aa+", &[]),
+    ("a [o]r b", "aorb", &[]),
     ("AUG", "AUG", &[]),
     ("steps", "steps", &[]),
     ("r = a*b.", "a*b", &[]),
@@ -212,6 +215,9 @@ pub const DOUBTFUL_AUTOMATA: &[Refusal] = &[
     ("Σ = {a}\nδ a b\n->*p p p", "`b` is not in the alphabet of line 1", "b"),
     ("A = {0, 1}\nstate 0 1\n->0 0 1\n1 1 0", "more than one part", "A = {0, 1}"),
     ("start p\nfinal q\np -a-> q\nq reads b -> q", "no plain caption", "q reads b -> q"),
+    ("state  a  b\n->p    q\n*q        q\n\nab*", "a state without moves or a regex", "ab*"),
+    ("state,a,b\n->p,q,\n*q,,q\nab*,,", "a state without moves or a regex", "ab*"),
+    ("state a b\n->p q -\n*q - q\nAnswer: a.b", "no plain caption", "Answer: a.b"),
     ("->p -ab-> *q", "one symbol or several", "->p -ab-> *q"),
     ("state 0/1\n->*p p", "one symbol or several", "0/1"),
 ];

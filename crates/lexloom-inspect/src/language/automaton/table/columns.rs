@@ -43,6 +43,12 @@ pub(super) fn read<'c, Cells: Iterator<Item = &'c str>>(
         Symbol::read(phrases::symbol(&cell.text)).is_ok_and(|it| it.meaning == Meaning::Epsilon)
     };
     let has_epsilons = header.iter().any(is_epsilon);
+    // A DFA, which shows by its column of sets, has no column that could be ε.
+    let is_dfa = header.iter().any(|cell| {
+        Stage::ALL[1..3]
+            .iter()
+            .any(|stage| stage.set_heading() == cell.text)
+    });
     let mut seen = HashSet::new();
     let mut columns = Vec::new();
     for (index, cell) in header.iter().enumerate() {
@@ -80,7 +86,10 @@ pub(super) fn read<'c, Cells: Iterator<Item = &'c str>>(
                 {
                     return Err(cell.fault(format!("`{}` already has a column", twice.text)));
                 }
-                let add = |symbol| draft.add_symbol(symbol, cell.span.clone());
+                let add = |mut symbol: Symbol| {
+                    symbol.is_quoted |= is_dfa;
+                    draft.add_symbol(symbol, cell.span.clone())
+                };
                 Column::Moves(symbols.into_iter().map(add).collect())
             }
         });

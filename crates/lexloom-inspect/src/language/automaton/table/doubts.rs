@@ -2,7 +2,7 @@
 
 use super::super::draft::Draft;
 use super::super::names::{self, Name};
-use super::cells::{Cell, Row};
+use super::cells::{Cell, Row, filled};
 use super::phrases;
 use crate::Fault;
 
@@ -20,6 +20,7 @@ pub(super) fn find(
 ) -> Option<Fault> {
     of_corner(corner, header, draft)
         .or_else(|| of_bold(rows, draft))
+        .or_else(|| of_lone_names(rows, draft))
         .or_else(|| of_names(rows, draft))
         .or_else(|| of_targets(rows, draft))
 }
@@ -57,6 +58,17 @@ fn of_bold(rows: &[Row<'_>], draft: &Draft) -> Option<Fault> {
         .fault("bold type could be a mark or only emphasis")
         .help(HOW_TO_MARK);
     (!rows.iter().all(is_bold)).then_some(fault)
+}
+
+/// Where cells may be empty, a regex such as `ab*` looks like the row of an accepting state.
+fn of_lone_names(rows: &[Row<'_>], draft: &Draft) -> Option<Fault> {
+    let targeted = draft.targeted();
+    let (row, _) = rows.iter().zip(0..).find(|(row, id)| {
+        let is_idle = filled(&row.cells).len() == 1 && !row.name().start && !targeted.contains(id);
+        is_idle && draft.is_spelt_by_symbols(row.name().text)
+    })?;
+    let fault = row.cells[0].fault("this could be a state without moves or a regex");
+    Some(fault.help("for a state, write `-` in its cells; put `#` before a remark"))
 }
 
 /// A mark that is not known becomes part of a name, which shows only where a move names that state.
