@@ -130,7 +130,7 @@ fn unicode_is_read_in_any_form() {
     let marked = format!("\u{FEFF}{}", SCANNER.replace('\n', "\r\n"));
     let saved = [
         utf16(&marked, u16::to_le_bytes),
-        utf16(SCANNER, u16::to_be_bytes),
+        utf16(&marked, u16::to_be_bytes),
         marked.into_bytes(),
     ];
     for bytes in saved {
@@ -141,15 +141,11 @@ fn unicode_is_read_in_any_form() {
 #[test]
 fn other_bytes_are_matched_as_they_are_saved() {
     let sandbox = Sandbox::new().with("scan.l", b"%%\n\xE9+  return E; /* \xE9 */\n");
-    let run = sandbox.run("import scan.l").ends(
-        0,
-        str![[r#"
-note: `scan.l` is not UTF-8, so its patterns match bytes as it has them
-  = help: its comments are read as windows-1252, unless `--encoding` names another
-
-"#]],
-    );
-    assert!(run.stdout.contains("E = b/\\xE9+/  # é\n"), "{run:?}");
+    let run = sandbox.run("import scan.l");
+    assert_eq!(run.status, 2);
+    assert!(run.stderr.contains("`--encoding` can name"), "{run:?}");
+    let spec = sandbox.run("import scan.l --encoding latin1").ok();
+    assert!(spec.contains("E = b/\\xE9+/  # é\n"), "{spec}");
     let spec = sandbox.run("import scan.l --encoding windows-1251").ok();
     assert!(spec.contains("E = b/\\xE9+/  # й\n"), "{spec}");
 }

@@ -25,7 +25,7 @@ use job::{Kind, Origin};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A file to follow as it is saved: a spec, a .rs file holding a derived enum, or a .jff file
+    /// A file to follow as it is saved: a spec, a .rs file holding a derived enum, or a JFLAP file
     #[arg(value_name = "GRAMMAR", value_hint = ValueHint::FilePath)]
     path: Option<PathBuf>,
 
@@ -58,7 +58,10 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 impl Args {
     fn origin(&self, path: &Path) -> Result<Origin, Failure> {
         let extension = path.extension().unwrap_or_default();
-        let kind = match self.nfa || extension.eq_ignore_ascii_case("jff") {
+        let is_jflap = ["jff", "jflap"]
+            .iter()
+            .any(|it| extension.eq_ignore_ascii_case(it));
+        let kind = match self.nfa || is_jflap {
             true => Kind::Automaton,
             false if is_rust(path) => Kind::Rust,
             false => Kind::Spec,
