@@ -1,7 +1,7 @@
 //! Which characters a closer after `until` takes for its own.
 
 use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
-use lexloom_syntax::{Pattern, Unit, case_folds, effort};
+use lexloom_syntax::{Pattern, case_folds, effort};
 
 /// How a closer ignores case. ASCII letters always do.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,9 +17,7 @@ impl Folding {
         (rule.ignore_case || opener.ignores_case_throughout()).then_some(())?;
         effort::spend(8 * case_folds().len()).then_some(())?;
         let has_groups = closer.groups().next().is_some();
-        let takes_bytes =
-            (Pattern::wide_classes([opener]).iter()).any(|it| it.unit() == Unit::Byte);
-        let is_text = matches!(closer.written, Literal::Text(_)) && !(has_groups && takes_bytes);
+        let is_text = matches!(closer.written, Literal::Text(_));
         let letters = letters(closer);
         let matters = |&(code, least): &(u32, u32)| {
             is_text && code > 0x7F && (has_groups || letters.binary_search(&least).is_ok())

@@ -1,6 +1,6 @@
-//! Questions about one of Rust's tokens.
+//! Helpers for one of Rust's tokens.
 
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 pub(crate) fn is_word(tree: &TokenTree, word: &str) -> bool {
     matches!(tree, TokenTree::Ident(ident) if ident == word)
@@ -16,4 +16,10 @@ pub(crate) fn is_punct(tree: &TokenTree, symbol: char) -> bool {
 
 pub(crate) fn is_braces(tree: &TokenTree) -> bool {
     matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+pub(crate) fn regroup(old: &Group, tokens: TokenStream) -> TokenTree {
+    let mut group = Group::new(old.delimiter(), tokens);
+    group.set_span(old.span());
+    group.into()
 }

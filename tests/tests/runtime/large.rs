@@ -194,7 +194,7 @@ fn a_stranger_may_not_take_thousands_of_moves_a_byte() {
             "{message}"
         );
         assert_eq!(
-            tokens(&Grammar::from_spec(&spec).unwrap(), "aa"),
+            tokens(&Grammar::from_trusted_spec(&spec).unwrap(), "aa"),
             "A(a) A(a)"
         );
     }

@@ -13,13 +13,15 @@ use core::ops::Range;
 
 use super::letters::Letters;
 use crate::groups::Groups;
-use crate::tables::Closer;
+use crate::tables::{Closer, Folds};
 
 /// How far the search for the closer has got.
 #[derive(Clone, Copy)]
 pub(crate) struct Search {
     /// The start and the end of each group in the closer.
     groups: [(usize, usize); Closer::MOST_GROUPS],
+    /// A group may hold part of a character. Then only ASCII letters have a case.
+    is_utf8: bool,
     opener_end: usize,
     /// Where the closer's right part starts, and its period in letters.
     split: usize,
@@ -54,12 +56,15 @@ impl Search {
                 }
             });
         }
-        let needle = Needle::new(closer, &own, text);
+        let is_utf8 = closer.folds().is_some()
+            && (own.iter()).all(|&(start, end)| core::str::from_utf8(&text[start..end]).is_ok());
+        let needle = Needle::new(closer, &own, is_utf8, text);
         let (split, period) = needle
             .greatest_suffix(false)
             .max(needle.greatest_suffix(true));
         Self {
             groups: own,
+            is_utf8,
             opener_end: opener.len(),
             split,
             period,
@@ -71,7 +76,7 @@ impl Search {
 
     /// Goes on as far as `text` does, and gives the end of the first closer. Counts its `steps`.
     pub fn close(&mut self, closer: Closer<'_>, text: &[u8], steps: &mut u64) -> Option<usize> {
-        let needle = Needle::new(closer, &self.groups, text);
+        let needle = Needle::new(closer, &self.groups, self.is_utf8, text);
         loop {
             while let Some((wanted, after_wanted)) = needle.after(self.in_closer) {
                 if self.in_closer == self.split {
@@ -101,7 +106,7 @@ impl Search {
 }
 
 impl<'a> Needle<'a> {
-    fn new(closer: Closer<'a>, groups: &[(usize, usize)], text: &'a [u8]) -> Self {
+    fn new(closer: Closer<'a>, groups: &[(usize, usize)], is_utf8: bool, text: &'a [u8]) -> Self {
         let mut pieces = [&[][..]; 2 * Closer::MOST_GROUPS + 1];
         for (piece, fixed) in pieces.iter_mut().step_by(2).zip(closer.texts()) {
             *piece = fixed;
@@ -111,7 +116,11 @@ impl<'a> Needle<'a> {
         }
         Self {
             pieces,
-            letters: Letters(closer.folds()),
+            letters: Letters(
+                closer
+                    .folds()
+                    .map(|it| if is_utf8 { it } else { Folds::ASCII }),
+            ),
         }
     }
 

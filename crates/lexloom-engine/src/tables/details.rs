@@ -117,6 +117,9 @@ impl<'t> Closer<'t> {
 pub struct Folds<'t>(&'t [u8]);
 
 impl Folds<'_> {
+    /// No letters beyond ASCII.
+    pub const ASCII: Self = Self(&[]);
+
     /// Whether only ASCII letters have a case.
     pub fn is_empty(self) -> bool {
         self.0.is_empty()

@@ -1,13 +1,13 @@
 //! Which lifetime is the input's, and which types stand for the enum's parameters.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, GenericParam, Generics, Lifetime};
 
 use super::arguments::Arguments;
 use super::{Header, Reader, Rebinding};
 use crate::builder::{Fault, Name, unknown};
-use crate::token_tree::is_punct;
+use crate::token_tree::{is_punct, regroup};
 use crate::{Diagnostic, Site};
 
 /// What `lifetime = …` and `type T = …` have said.
@@ -259,10 +259,4 @@ fn spell_out_elided(tokens: TokenStream) -> TokenStream {
         });
     }
     spelt
-}
-
-fn regroup(old: &Group, tokens: TokenStream) -> TokenTree {
-    let mut group = Group::new(old.delimiter(), tokens);
-    group.set_span(old.span());
-    group.into()
 }

@@ -4,6 +4,7 @@ mod arguments;
 mod exits;
 mod generics;
 mod item;
+mod lengths;
 mod rule;
 mod settings;
 mod values;
@@ -31,7 +32,7 @@ pub(crate) const VARIANT_ATTRIBUTES: [&str; 5] = ["token", "regex", "nested", "e
 ///
 /// Only when the tokens are not a Rust item that a derive can be put on.
 pub fn read_enum(tokens: TokenStream) -> Result<EnumReading, syn::Error> {
-    let input: DeriveInput = syn::parse2(tokens)?;
+    let input: DeriveInput = syn::parse2(lengths::hidden_in_variants(tokens))?;
     let mut reader = Reader {
         builder: Builder::new(&input.ident.unraw().to_string(), Site(0), Notation::Enum),
         origins: Vec::new(),

@@ -146,7 +146,7 @@ impl Reader {
     ) -> Result<TokenStream, Fault> {
         let span = arguments.span();
         let tokens: TokenStream = arguments.value(Syntax::Type).iter().cloned().collect();
-        match syn::parse2::<T>(tokens.clone()) {
+        match syn::parse2::<T>(super::lengths::hidden(tokens.clone())) {
             Ok(_) => Ok(tokens),
             Err(_) => Err(self.error(span, format!("expected {what}")).into()),
         }

@@ -178,6 +178,11 @@ impl RandomGrammar {
             }
             rule.ignore_case =
                 !matches!(rule.matcher, Matcher::Nested { .. }) && rng.u32(0..10) == 0;
+            // The oracle does not work out whether flags cover a whole opener.
+            if let (Some(_), Matcher::Regex { branches, .. }) = (&rule.until, &rule.matcher) {
+                let has_flag = |branch: &Branch| format!("{branch:?}").contains("(?i");
+                rule.ignore_case |= branches.iter().any(has_flag);
+            }
             rule.modes = vec![modes[index % modes.len()].to_owned()];
             if features.modes {
                 let count = if features.rich_modes {
