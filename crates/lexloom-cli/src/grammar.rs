@@ -118,12 +118,13 @@ pub fn check(reading: Reading) -> (Vec<Located>, Option<Loaded>) {
 
 /// One error for a file in another language, where nearly every line would have its own.
 fn not_a_spec(text: &str, reading: &Reading) -> Option<Located> {
-    // A faulty rule still shows that the file is meant as a spec.
-    let assignments = text.split(['\n', '\r']).filter(|line| {
+    // A faulty rule or a `todo` still shows that the file is meant as a spec.
+    let own_lines = text.split(['\n', '\r']).filter(|line| {
         let is_in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | ' ' | '\t');
         line.trim_start_matches(is_in_name).starts_with('=')
+            || line.trim_start().starts_with("todo ")
     });
-    let items = assignments.count().max(reading.grammar.rules.len());
+    let items = own_lines.count().max(reading.grammar.rules.len());
     let mut errors = reading.diagnostics.iter().filter(|each| each.is_error());
     let is_foreign = errors.clone().count() >= ERRORS_PER_ITEM * (items + 1);
     let first = errors.next().filter(|_| is_foreign)?;

@@ -1,7 +1,7 @@
 //! Which characters a closer after `until` takes for its own.
 
 use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
-use lexloom_syntax::{Pattern, case_folds, effort};
+use lexloom_syntax::{Case, Pattern, case_folds, effort};
 
 /// How a closer ignores case. ASCII letters always do.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,13 +14,15 @@ impl Folding {
     /// That of a rule's closer, unless it has none, or case makes no difference to it, or it minds case.
     pub(crate) fn of(rule: &Rule, opener: &Pattern) -> Option<Self> {
         let closer = rule.until.as_ref()?;
-        (rule.ignore_case || opener.ignores_case_throughout()).then_some(())?;
+        let (widest, minds_case) = opener.case();
+        let case = widest.unwrap_or(Case::Unicode);
+        (case != Case::Minded && (rule.ignore_case || !minds_case)).then_some(())?;
         effort::spend(8 * case_folds().len()).then_some(())?;
         let has_groups = closer.groups().next().is_some();
-        let is_text = matches!(closer.written, Literal::Text(_));
+        let is_unicode = matches!(&closer.written, Literal::Text(text) if case == Case::Unicode || !text.is_ascii());
         let letters = letters(closer);
         let matters = |&(code, least): &(u32, u32)| {
-            is_text && code > 0x7F && (has_groups || letters.binary_search(&least).is_ok())
+            is_unicode && code > 0x7F && (has_groups || letters.binary_search(&least).is_ok())
         };
         let beyond_ascii: Vec<_> = case_folds().iter().copied().filter(matters).collect();
         let has_ascii = letters.first().is_some_and(|&least| least <= 0x7F);

@@ -19,36 +19,65 @@ pub fn case_folds() -> &'static [(u32, u32)] {
     &FOLDS
 }
 
+/// Which letters the flag `i` makes alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Case {
+    /// None, as it is off.
+    Minded,
+    /// Those of ASCII, as the flag `u` is off.
+    Ascii,
+    /// All.
+    Unicode,
+}
+
+impl Case {
+    pub(crate) fn new(is_ignored: bool, is_unicode: bool) -> Self {
+        match (is_ignored, is_unicode) {
+            (false, _) => Self::Minded,
+            (true, false) => Self::Ascii,
+            (true, true) => Self::Unicode,
+        }
+    }
+}
+
 impl Pattern {
-    /// Whether a part of it has the flag `i`, and no part without the flag minds case. A part minds
-    /// case if it tells a letter from its other case, or if a named group can take a letter there.
-    pub fn ignores_case_throughout(&self) -> bool {
-        let (mut has_flag, mut unflagged) = (false, Vec::new());
+    /// The widest case of its classes, if it has any, and whether one without the flag `i` minds case:
+    /// it tells a letter from its capital, or lets a named group take a letter.
+    pub fn case(&self) -> (Option<Case>, bool) {
+        let (mut widest, mut unflagged) = (None, Vec::new());
         let (mut pending, mut seen) = (vec![(self, false)], HashSet::new());
         while let Some((pattern, is_in_group)) = pending.pop().filter(|_| effort::spend(32)) {
             let is_in_group = is_in_group || !pattern.names().is_empty();
             match pattern.node() {
-                _ if pattern.has_case_flag() => has_flag = true,
                 node if !seen.insert((std::ptr::from_ref(node), is_in_group)) => {}
-                Node::Class(class) => unflagged.push((class, is_in_group)),
+                Node::Class(class) => {
+                    widest = widest.max(Some(pattern.own_case()));
+                    let is_unflagged = pattern.own_case() == Case::Minded;
+                    unflagged.extend(is_unflagged.then_some((class, is_in_group)));
+                }
                 node => pending.extend(node.children().iter().map(|it| (it, is_in_group))),
             }
         }
-        has_flag
-            && !unflagged
-                .into_iter()
-                .any(|(class, is_in_group)| minds_case(class, is_in_group))
+        let minds = |(class, is_in_group)| minds_case(class, is_in_group);
+        let has_flag = widest > Some(Case::Minded);
+        (widest, !has_flag || unflagged.into_iter().any(minds))
     }
 }
 
 fn minds_case(class: &Class, is_in_group: bool) -> bool {
-    effort::spend(4 * case_folds().len());
-    // `[a-zA-Z]` lacks the Kelvin sign, but is not meant to tell cases apart.
-    let last = if class.is_single_byte() {
-        0x7F
-    } else {
-        u32::MAX
-    };
-    let mut folds = case_folds().iter().take_while(|&&(code, _)| code <= last);
-    folds.any(|&(code, least)| class.contains(code) != (!is_in_group && class.contains(least)))
+    effort::spend(32 * case_folds().len());
+    // Only letters that are each other's case count: `[a-zA-Z]` does not mean to lack the Kelvin sign.
+    let pairs = case_folds().iter().filter_map(|&(code, _)| {
+        let small = char::from_u32(code)?;
+        let capital = small.to_uppercase().next().filter(|&it| it != small)?;
+        capital
+            .to_lowercase()
+            .eq([small])
+            .then_some([code, capital.into()])
+    });
+    let mut pairs = pairs.filter(|pair| pair[0] <= 0x7F || !class.is_single_byte());
+    pairs.any(|pair| match pair.map(|code| class.contains(code)) {
+        [true, true] => is_in_group,
+        [has_small, has_capital] => has_small != has_capital,
+    })
 }

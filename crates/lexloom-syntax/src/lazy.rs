@@ -15,6 +15,8 @@ pub struct Choice {
     pub branches: Vec<Pattern>,
     /// The named pattern that holds it, counted in order of definition.
     pub definition: Option<usize>,
+    /// Whether a loop around it may try later alternatives before one that matches the empty text.
+    pub passes_over_empty: bool,
 }
 
 /// The alternations, and the lazy repetitions that have a choice of counts, each with its warning.
@@ -51,6 +53,7 @@ impl Choices {
                     choices.extend(place.map(|Warning { definition, .. }| Choice {
                         branches: branches.clone(),
                         definition,
+                        passes_over_empty: ended != RoundJustEnded::Never,
                     }));
                     let ended = ended.or_in_another_part_if(true);
                     pending.extend(branches.iter().rev().map(|branch| (branch, ended)));

@@ -22,7 +22,7 @@ mod pattern;
 mod posix;
 mod warning;
 
-pub use case::case_folds;
+pub use case::{Case, case_folds};
 pub use class::{Class, Unit, merge_ranges};
 pub use error::{Error, ErrorKind};
 pub use escape::Angle;

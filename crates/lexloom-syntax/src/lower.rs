@@ -5,7 +5,7 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use crate::extensions::{self, Extended, span_of};
 use crate::flags::Flags;
 use crate::{
-    Angle, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind,
+    Angle, Case, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind,
     WordEdge, class_cost, effort, posix,
 };
 
@@ -87,7 +87,7 @@ impl Lowering<'_, '_> {
                 }
                 let pattern = Pattern::new(Node::Class(class), span);
                 Some(Lowered {
-                    pattern: pattern.with_case_flag(self.flags.ignore_case),
+                    pattern: pattern.in_case(Case::new(self.flags.ignore_case, self.flags.unicode)),
                     leading: None,
                 })
             }

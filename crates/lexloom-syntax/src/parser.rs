@@ -6,7 +6,7 @@ use crate::flags::Flags;
 use crate::lazy::{Choice, Choices};
 use crate::lower::{self, Lowered};
 use crate::{
-    Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind, effort,
+    Case, Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind, effort,
 };
 
 /// The [effort] for a byte of a pattern's text, and for a fault or a warning.
@@ -253,9 +253,10 @@ impl<'a> Parser<'a> {
                 .map(|&byte| Class::of_literal_byte(byte, ignore_case))
                 .collect(),
         };
+        let case = Case::new(ignore_case, matches!(source.text, Text::Chars(_)));
         let parts = classes
             .into_iter()
-            .map(|class| Pattern::new(Node::Class(class), 0..0).with_case_flag(ignore_case));
+            .map(|class| Pattern::new(Node::Class(class), 0..0).in_case(case));
         Some(Lowered {
             pattern: lower::concat(parts.collect(), 0..0),
             leading: None,

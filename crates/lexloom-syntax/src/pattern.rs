@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::{Angle, Class, Look, Span, Unit, WordEdge, effort};
+use crate::{Angle, Case, Class, Look, Span, Unit, WordEdge, effort};
 
 /// A parsed regular expression. Cloning shares the tree.
 #[derive(Clone, Debug)]
@@ -17,8 +17,8 @@ pub struct Pattern {
     height: usize,
     has_lazy: bool,
     has_groups: bool,
-    /// Whether it is a class or a literal under the flag `i`.
-    has_case_flag: bool,
+    /// For a class, the flags that it was written under.
+    case: Case,
     asserts_within: bool,
     lookaheads: Lookaheads,
     empty_match: EmptyMatch,
@@ -172,7 +172,7 @@ impl Pattern {
             node: Arc::new(node),
             span,
             names: Vec::new(),
-            has_case_flag: false,
+            case: Case::Minded,
             weight,
             height,
         }
@@ -276,15 +276,12 @@ impl Pattern {
         Self { angle, ..self }
     }
 
-    pub(crate) fn with_case_flag(self, has_case_flag: bool) -> Self {
-        Self {
-            has_case_flag,
-            ..self
-        }
+    pub(crate) fn in_case(self, case: Case) -> Self {
+        Self { case, ..self }
     }
 
-    pub(crate) fn has_case_flag(&self) -> bool {
-        self.has_case_flag
+    pub(crate) fn own_case(&self) -> Case {
+        self.case
     }
 
     pub(crate) fn empty_match(&self) -> EmptyMatch {

@@ -12,17 +12,18 @@ pub(crate) fn check(ast: &Ast) -> Result<(), Fault> {
     let Ast::ClassBracketed(class) = ast else {
         return Ok(());
     };
-    match enclosed_name(class) {
-        Some((':', name)) => {
-            let name = if class.negated {
-                format!("^{name}")
-            } else {
-                name
-            };
-            Err((ErrorKind::BarePosixClass(name), span_of(&class.span)))
-        }
-        _ => ast::visit(ast, InnerClasses),
-    }
+    let written = leading_text(class);
+    let Some((name, _)) =
+        (written.strip_prefix(':').and_then(|it| it.split_once(':'))).filter(|it| is_name(it.0))
+    else {
+        return ast::visit(ast, InnerClasses);
+    };
+    let kind = match ast::ClassAsciiKind::from_name(name.trim_start_matches('^')) {
+        Some(_) if class.negated => ErrorKind::BarePosixClass(format!("^{name}")),
+        Some(_) => ErrorKind::BarePosixClass(name.to_owned()),
+        None => ErrorKind::UnknownPosixClass(name.to_owned()),
+    };
+    Err((kind, span_of(&class.span)))
 }
 
 struct InnerClasses;
@@ -39,28 +40,45 @@ impl ast::Visitor for InnerClasses {
         let ClassSetItem::Bracketed(class) = item else {
             return Ok(());
         };
-        let kind = match enclosed_name(class) {
-            None => return Ok(()),
-            Some((':', name)) => ErrorKind::UnknownPosixClass(name),
-            Some(_) => ErrorKind::PosixCollation,
+        let written = leading_text(class);
+        let between = |mark| {
+            written
+                .strip_prefix(mark)?
+                .strip_suffix(mark)
+                .filter(|it| !it.is_empty())
+        };
+        let unclosed = written
+            .strip_prefix(':')
+            .filter(|it| ast::ClassAsciiKind::from_name(it).is_some());
+        let kind = match (between(':'), unclosed, between('=').or(between('.'))) {
+            (Some(name), ..) => ErrorKind::UnknownPosixClass(name.to_owned()),
+            (_, Some(name), _) => {
+                ErrorKind::Syntax(format!("this POSIX class lacks the colon after `{name}`"))
+            }
+            (.., Some(_)) => ErrorKind::PosixCollation,
+            _ => return Ok(()),
         };
         Err((kind, span_of(&class.span)))
     }
 }
 
-/// The mark and the name, if the class is written as a name between two like marks.
-fn enclosed_name(class: &ClassBracketed) -> Option<(char, String)> {
-    let ClassSet::Item(ClassSetItem::Union(union)) = &class.kind else {
-        return None;
+fn is_name(text: &str) -> bool {
+    let word = text.strip_prefix('^').unwrap_or(text);
+    word.starts_with(char::is_alphabetic)
+        && word.chars().all(|it| it.is_alphanumeric() || it == '_')
+}
+
+/// The text of a class, up to its first escape or inner class.
+fn leading_text(class: &ClassBracketed) -> String {
+    let items = match &class.kind {
+        ClassSet::Item(ClassSetItem::Union(union)) => &union.items[..],
+        ClassSet::Item(item) => std::slice::from_ref(item),
+        ClassSet::BinaryOp(_) => &[],
     };
-    let written = union.items.iter().map(|item| match item {
-        ClassSetItem::Literal(it) if it.kind == LiteralKind::Verbatim => Some(it.c),
+    let written = items.iter().map_while(|item| match item {
+        ClassSetItem::Literal(it) if it.kind == LiteralKind::Verbatim => Some(it.c.to_string()),
+        ClassSetItem::Range(it) => Some(format!("{}-{}", it.start.c, it.end.c)),
         _ => None,
     });
-    let written: String = written.collect::<Option<_>>()?;
-    let mark = written.chars().next().filter(|&it| ":=.".contains(it))?;
-    let name = written[1..].strip_suffix(mark)?;
-    let word = name.strip_prefix('^').unwrap_or(name);
-    let is_word = !word.is_empty() && word.chars().all(|it| it.is_alphabetic() || it == '_');
-    is_word.then(|| (mark, name.to_owned()))
+    written.collect()
 }

@@ -1,6 +1,6 @@
 //! `lexloom import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use codespan_reporting::diagnostic::Severity;
@@ -35,7 +35,13 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     // An imported spec is finished by hand, so a second import would lose that work.
-    if let Some(path) = (args.output.path()).filter(|path| path.is_file() && !args.force) {
+    let holds_work = |path: &&Path| path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0);
+    if let Some(path) = args
+        .output
+        .path()
+        .filter(holds_work)
+        .filter(|_| !args.force)
+    {
         let message = format!("`{}` exists, so it is left as it is", path.display());
         return Err(Failure::trouble(message).help("give `-o` another file, or pass `--force`"));
     }

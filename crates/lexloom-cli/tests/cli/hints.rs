@@ -95,6 +95,8 @@ fn a_file_in_another_language_gets_one_error() {
 fn a_spec_with_a_fault_in_every_rule_gets_every_error() {
     let run = Sandbox::new().pipe("A = [a]\nB = [b]\nC = [c]\nD = [d]\n", "check -");
     assert_eq!(run.stderr.matches("error:").count(), 4);
+    let run = Sandbox::new().pipe(&("todo \"this\"\n".repeat(6) + "A = \"a\""), "check -");
+    assert_eq!(run.stderr.matches("error:").count(), 6);
 }
 
 #[test]

@@ -21,14 +21,16 @@ pub(crate) fn alternatives(
             let Some((dfa, parts)) = dfa_of(grammar, &choice.branches, alphabet) else {
                 continue;
             };
-            diagnostics.extend(cut_off(&dfa, &parts).map(|index| {
-                let warning = Warning {
-                    kind: WarningKind::CutOffAlternative,
-                    span: choice.branches[index].span(),
-                    definition: choice.definition,
-                };
-                warn(grammar, Some(rule), warning)
-            }));
+            diagnostics.extend(
+                cut_off(&dfa, &parts, choice.passes_over_empty).map(|index| {
+                    let warning = Warning {
+                        kind: WarningKind::CutOffAlternative,
+                        span: choice.branches[index].span(),
+                        definition: choice.definition,
+                    };
+                    warn(grammar, Some(rule), warning)
+                }),
+            );
         }
     }
 }
@@ -52,13 +54,17 @@ fn dfa_of(
 }
 
 /// The branches that have texts of their own, but only after an earlier branch has surely matched.
-fn cut_off(dfa: &Dfa, parts: &[PartId]) -> impl Iterator<Item = usize> + use<> {
+fn cut_off(
+    dfa: &Dfa,
+    parts: &[PartId],
+    passes_over_empty: bool,
+) -> impl Iterator<Item = usize> + use<> {
     let starts = dfa.starts[0].0;
     let branch = |part: PartId| parts.binary_search(&part).ok();
-    // An empty match is left out, since a loop around the choice may pass over it.
     let surely_matched = |id| {
         let accepts = dfa.state(id).accepts.iter();
-        let certain = accepts.filter(|it| it.is_certain() && !starts.contains(&id));
+        let certain =
+            accepts.filter(|it| it.is_certain() && !(passes_over_empty && starts.contains(&id)));
         certain
             .filter_map(|it| branch(it.part))
             .min()

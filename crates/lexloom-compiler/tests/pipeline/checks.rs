@@ -88,6 +88,8 @@ fn an_alternative_that_a_lazy_rule_never_takes_is_reported() {
         "<.*?>|«<a>b»",
         "<.*?>|a|b|«[ab]c»",
         "<.*?>(a|«ab»)*",
+        "<.*?>(a?|«b»)",
+        "<.*?>(a|b?|c)*",
         r"#.*?;|\r\n|\r|\n",
         r"\r|\n|\r\n",
         r"<.*?>(\r|\r\n)x",

@@ -109,6 +109,14 @@ fn a_closer_ignores_case_as_its_opener_does() {
         (r#"/<(?i:b)[^>]*>/ until "</b>""#, "<b x></B>|</b>"),
         (r#"/(?i:<(?<tag>\w+)>)/ until "</{tag}>""#, "<b></B>|</b>"),
         (r#"/(?i:r)'(?<tag>\w*)\(/ until "){tag}'""#, "R'a()A')a'|"),
+        (r#"/(?i:<b)[^a-zA-Z]/ until "</b>""#, "<B></B>|</b>"),
+        (r#"/(?i:a) \p{L}+;/ until "end""#, "A b; END| end"),
+        (r#"/(?i-u)<s>/ until "</s>""#, "<s></ſ></S>|"),
+        (r#"b"<"i until "s""#, "<ſS|"),
+        (
+            r#"/(?-i)<(?<tag>[A-Z]+);/i until "{tag}""#,
+            "<EOF; eof EOF|",
+        ),
         (r#"/(?i:u)R/ until "end""#, "UR END end|"),
         (r#"/<[^>]*>/ until "end""#, "<> END end|"),
         (r#""<"i until b"s\xC3\xA9""#, "<SÉ ſé Sé|"),
@@ -130,4 +138,8 @@ fn a_closer_in_any_case_is_found_among_bytes_that_are_no_text() {
     assert_eq!(built.run(input, Scanner::Lanes).tokens[0], ("A", 0..13));
     let by_bytes = stream(&built, input, Scanner::Lanes, || 1);
     assert_eq!(by_bytes.tokens[0], ("A", 0..13));
+    let built = Built::new("bytes\nA = /<(?<tag>(?-u:[^>])+)>/i until \"{tag}\"");
+    for input in ["<é>É".as_bytes(), b"<a\xC3>A\xC3"] {
+        assert_eq!(built.run(input, Scanner::Lanes).tokens[0], ("A", 0..6));
+    }
 }

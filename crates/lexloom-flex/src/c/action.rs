@@ -74,7 +74,8 @@ impl Action {
         if seen == [Primitive::Less] && is_less_once && flow.certain().any(is_rewind) {
             action.rewinds = action.todos.pop();
         }
-        action.does_more = flow.statements.len() > 1 + action.changes.len();
+        let assigns = code.iter().any(|token| token.is("="));
+        action.does_more = assigns || flow.statements.len() > 1 + action.changes.len();
         action.reports_error = flow.certain().any(|it| it[0].text.ends_with("yyerror"));
         let fatal = fatal_call(&flow, names);
         if action.value.is_none() {

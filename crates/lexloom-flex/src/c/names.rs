@@ -25,8 +25,8 @@ pub(super) struct Names<'t> {
     pub conditions: &'t [&'t str],
     /// These are no tokens.
     pub variables: HashSet<String>,
-    /// What is assigned to by anything but a rule that saves its start condition.
-    pub assigned: HashSet<String>,
+    /// What is used for anything but to save or restore a start condition.
+    pub mentioned: HashSet<String>,
     /// The constants that are 0, and so end the input.
     pub zeros: HashSet<String>,
     /// The functions that never return.
@@ -38,7 +38,7 @@ impl<'t> Names<'t> {
         Self {
             conditions,
             variables: HashSet::new(),
-            assigned: HashSet::new(),
+            mentioned: HashSet::new(),
             zeros: HashSet::from(["YYEOF".to_owned()]),
             fatal: FATAL.map(str::to_owned).into(),
         }

@@ -7,7 +7,7 @@ use super::flow::Flow;
 use super::macros::Macros;
 use super::names::Names;
 use super::primitives::{Primitive, steers};
-use super::tokens::{Kind, Token, assigned, calls, enclosed};
+use super::tokens::{Kind, Token, calls, enclosed, mentioned};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// The macros that flex itself runs, what each may do, and whether it must steer to do that.
@@ -70,7 +70,7 @@ impl<'t> Program<'t> {
         for (name, body) in functions(code) {
             let body = self.macros.expand(body, &mut Vec::new())?;
             self.names.read_assignments(&body);
-            (self.names.assigned).extend(assigned(&body).map(|name| name.text.to_string()));
+            (self.names.mentioned).extend(mentioned(&body).map(|name| name.text.to_string()));
             if Flow::of(&body).is_ok_and(|flow| fatal_call(&flow, &self.names).is_some()) {
                 self.names.fatal.insert(name.text.to_string());
             }
@@ -128,11 +128,13 @@ impl<'t> Program<'t> {
         }
         let mut action = Action::read(&code, &self.names)?;
         action.todos.extend(todos);
-        // The first assignment to the variable of `saves` is the one that saves.
+        // Any use of a variable but to save or restore the condition may change it.
         let mut saved = action.saves.as_ref().and_then(|path| path.last());
-        for name in assigned(&code) {
-            if saved.take_if(|saved| name.is(saved)).is_none() {
-                self.names.assigned.insert(name.text.to_string());
+        let mut restored = action.restores.as_ref().and_then(|(path, _)| path.last());
+        for name in mentioned(&code) {
+            let take = |own: &mut Option<&String>| own.take_if(|own| name.is(own)).is_some();
+            if !take(&mut saved) && !take(&mut restored) {
+                self.names.mentioned.insert(name.text.to_string());
             }
         }
         let mut seen = HashSet::new();
@@ -156,7 +158,7 @@ impl<'t> Program<'t> {
     pub fn is_only_saved_to(&self, variable: &Variable) -> bool {
         !variable
             .iter()
-            .any(|name| self.names.assigned.contains(name))
+            .any(|name| self.names.mentioned.contains(name))
     }
 
     /// A function or macro from elsewhere that is given a start condition, or is named for them.

@@ -198,9 +198,12 @@ pub fn is_member(tokens: &[Token<'_>], index: usize) -> bool {
     (tokens[..index].last()).is_some_and(|before| [".", "->", "::"].contains(&&*before.text))
 }
 
-/// The name before each `=`.
-pub fn assigned<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
-    (code.windows(2)).filter_map(|pair| pair[1].is("=").then_some(&pair[0]))
+/// Each name in the code, unless only a member of it is meant.
+pub fn mentioned<'a, 't>(code: &'a [Token<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
+    let is_whole = |&index: &usize| {
+        code[index].kind == Kind::Word && !is_member(code, code.len().min(index + 2))
+    };
+    (0..code.len()).filter(is_whole).map(|index| &code[index])
 }
 
 /// The name of each function that is called.

@@ -162,3 +162,19 @@ fn a_jflex_file_is_refused() {
     let error = import(scanner, &Options::default()).unwrap_err();
     assert_eq!(error.message, "this is a JFlex file, not a flex scanner");
 }
+
+#[test]
+fn a_saved_condition_that_other_code_may_change_is_no_pop() {
+    for change in ["reset(&back);", "back++;", "back += 1;"] {
+        let scanner = format!(
+            "%x K\n%%\n\"(\" {{ back = YY_START; BEGIN(K); }}\n<K>x {{ {change} }}\n<K>\")\" BEGIN(back);\n"
+        );
+        assert_eq!(Imported::new(&scanner).todos.len(), 1, "{change}");
+    }
+}
+
+#[test]
+fn actions_that_set_a_field_as_they_return_1_are_not_one_kind() {
+    let scanner = "%%\nd { return tok.kind = D, 1; }\ne { return tok.kind = E, 1; }\n";
+    assert_ne!(Imported::new(scanner).todos, [""; 0]);
+}

@@ -106,3 +106,36 @@ fn every_printed_table_reads_back_with_its_sources_language() {
         }
     }
 }
+
+#[test]
+fn a_printed_nfa_reads_back_with_a_symbol_that_others_write_for_epsilon() {
+    for source in ["aE", r"\$a", "€"] {
+        for format in [Format::Text, Format::Csv, Format::Markdown, Format::Latex] {
+            let options = ExplainOptions {
+                format,
+                stage: Some(Stage::Nfa),
+                ..Default::default()
+            };
+            let printed = explain(&regex(source), &options).unwrap();
+            assert_eq!(
+                difference(&regex(source), &table(&printed)),
+                None,
+                "{printed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_line_with_a_word_of_symbols_or_a_new_state_is_no_caption() {
+    let read = |text: &str| Language::from_table("a", text, &Default::default());
+    let rows = "state a b\n->p p q\n*q q p\n";
+    for line in ["Answer (ab|ba)?", "Answer ab", "or (ab)|(ba)", "r s"] {
+        assert!(read(&format!("{rows}{line}")).is_err(), "{line}");
+    }
+    assert!(read("p a q\nstart: p\nfinal: q\nr on c go to s").is_err());
+    assert!(read("state 0 1\n->p p q\n*q q p\nRegex 01|10").is_err());
+    for line in ["Table 2: the automaton M", "Q = p, q, dead"] {
+        assert!(read(&format!("{line}\n{rows}")).is_ok(), "{line}");
+    }
+}

@@ -179,6 +179,15 @@ fn a_posix_form_is_never_taken_for_its_own_letters() {
         ("[^:space:]", bare("^space"), "[^:space:]"),
         ("[[:letter:]]+", unknown("letter"), "[:letter:]"),
         ("[a&&[_[:^Alpha:]]]", unknown("^Alpha"), "[:^Alpha:]"),
+        ("[:alpha:_]", bare("alpha"), "[:alpha:_]"),
+        ("[:letter:]", unknown("letter"), "[:letter:]"),
+        ("[[:<:]]", unknown("<"), "[:<:]"),
+        ("[[.-.]]", ErrorKind::PosixCollation, "[.-.]"),
+        (
+            "[[:alpha]]",
+            ErrorKind::Syntax("this POSIX class lacks the colon after `alpha`".to_owned()),
+            "[:alpha]",
+        ),
         ("[[=e=]]", ErrorKind::PosixCollation, "[=e=]"),
         ("[[.space.]]", ErrorKind::PosixCollation, "[.space.]"),
     ] {

@@ -94,6 +94,11 @@ fn check_states(part: &Part<'_>, declared: &HashSet<String>, draft: &Draft) -> R
     let is_stray = |name: &&str| {
         !part.value.starts_with('{')
             && names::is_word(name)
+            && !part
+                .line
+                .text
+                .split(',')
+                .any(|member| member.trim() == *name)
             && !draft.find(name).is_some_and(is_used)
     };
     if let Some(word) = names::members(&part.value).into_iter().find(is_stray) {

@@ -38,7 +38,14 @@ pub(super) fn read(
     } else {
         let lines = lines::lines(text);
         draft::check_size(lines.len().saturating_sub(1), limits)?;
-        read_lines(&lines, limits)?
+        let mut draft = read_lines(&lines, limits)?;
+        if prose::is_printed_nfa(text) {
+            draft
+                .symbols
+                .iter_mut()
+                .for_each(|used| used.symbol.is_quoted = true);
+        }
+        draft
     };
     draft.finish(name, alphabet)
 }

@@ -58,6 +58,8 @@ fn is_caption(text: &str, draft: &Draft, has_marks: bool) -> bool {
     let has_state = words(text).any(|word| is_one_of(word, &["state", "states"]));
     let is_mark =
         |(index, word)| (says_start(word) || says_accepting(word)) && (index > 0 || has_state);
+    let is_title =
+        words(text).any(|word| word.ends_with("FA") || is_one_of(word, &["table", "automaton"]));
     let is_plain = |clause: &str| {
         let words: Vec<&str> = words(clause).collect();
         !draft.is_spelt_by_symbols(clause)
@@ -65,6 +67,7 @@ fn is_caption(text: &str, draft: &Draft, has_marks: bool) -> bool {
                 let next = words.get(index + 1).copied().unwrap_or_default();
                 // The 2 of `Table 2` or of `2 states`.
                 let is_number = word.parse::<u32>().is_ok()
+                    && !word.starts_with('0')
                     && (index == 1 && is_word(words[0]) || next == "states");
                 let is_article = word.eq_ignore_ascii_case("a") && is_word(next);
                 if draft.find(word).is_some() {
@@ -72,12 +75,16 @@ fn is_caption(text: &str, draft: &Draft, has_marks: bool) -> bool {
                 }
                 let is_sign =
                     ["ε", "Σ", "∅"].contains(&signs(word).as_str()) && !next.ends_with("FA");
-                let is_one_symbol =
-                    word.chars().nth(1).is_none() && draft.is_spelt_by_symbols(word);
-                !is_sign && (!is_one_symbol || is_number || is_article)
+                // A row or a move may start with a state that is new.
+                let is_letter = word.chars().nth(1).is_none();
+                let is_name = index == 0 && is_letter;
+                // `An NFA for ab` describes the table, while `Answer ab` may be a second answer.
+                let is_symbols = (is_letter || !is_title) && draft.is_spelt_by_symbols(word);
+                !is_sign && (!is_name && !is_symbols || is_number || is_article)
             })
     };
     !text.contains(is_operator)
+        && words(text).any(is_word)
         && !words(text).enumerate().any(is_mark)
         && text.split([',', ':', ';']).all(is_plain)
 }
@@ -95,6 +102,25 @@ fn is_programs_own(line: &Line<'_>) -> bool {
         .chain(["NFA", "The diagram"]);
     let mut rests = titles.filter_map(|title| line.text.trim_start().strip_prefix(title));
     line.plain().starts_with("sep=") || rests.any(|rest| rest.starts_with(" of "))
+}
+
+/// Whether this is an NFA as `explain --stage nfa` prints it, where only `ε` stands for ε.
+pub(super) fn is_printed_nfa(text: &str) -> bool {
+    let mut pairs = text.lines().zip(text.lines().skip(1));
+    let has_title = pairs.any(|(line, next)| {
+        line.starts_with("NFA of ") && next.starts_with("===")
+            || line.starts_with("# NFA of `")
+            || line.starts_with(r"\section*{NFA of \texttt")
+    });
+    // CSV has no title, but its states are numbers and its targets are sets.
+    let is_row = |line: &str| {
+        line.chars()
+            .all(|it| it.is_ascii_digit() || "→*,-{}\" ".contains(it))
+            && line.contains(['-', '{'])
+    };
+    let is_csv =
+        text.starts_with("state,") && text.contains("\n→") && text.lines().skip(1).all(is_row);
+    has_title || is_csv
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -178,10 +178,12 @@ impl RandomGrammar {
             }
             rule.ignore_case =
                 !matches!(rule.matcher, Matcher::Nested { .. }) && rng.u32(0..10) == 0;
-            // The oracle does not work out whether flags cover a whole opener.
-            if let (Some(_), Matcher::Regex { branches, .. }) = (&rule.until, &rule.matcher) {
-                let has_flag = |branch: &Branch| format!("{branch:?}").contains("(?i");
-                rule.ignore_case |= branches.iter().any(has_flag);
+            // The oracle knows of no flags within an opener; `closers.rs` tests those.
+            let opener = format!("{:?}", rule.matcher);
+            rule.ignore_case |= rule.until.is_some() && opener.contains("(?i");
+            rule.ignore_case &= rule.until.is_none() || !opener.contains("(?-u");
+            if !rule.ignore_case && opener.contains("(?i") {
+                rule.until = None;
             }
             rule.modes = vec![modes[index % modes.len()].to_owned()];
             if features.modes {
