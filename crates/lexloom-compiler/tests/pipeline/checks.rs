@@ -15,6 +15,12 @@ fn is_about_laziness(diagnostic: &Diagnostic) -> bool {
     diagnostic.message.contains("lazy repetition")
 }
 
+fn is_about_an_alternative(diagnostic: &Diagnostic) -> bool {
+    diagnostic
+        .message
+        .starts_with("this alternative is never taken")
+}
+
 /// A pattern over `a` and `b`, thick with repetitions and with parts that can be empty.
 fn repetitive_pattern(rng: &mut Rng, depth: u32) -> String {
     let part = |rng: &mut Rng| repetitive_pattern(rng, depth - 1);
@@ -75,7 +81,7 @@ fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
 /// The alternatives that are said to be never taken.
 fn cut_off(spec: &str) -> Vec<std::ops::Range<usize>> {
     let found = compile(&read_spec(spec).grammar).diagnostics.into_iter();
-    let found = found.filter(|it| it.message.starts_with("this alternative is never taken"));
+    let found = found.filter(is_about_an_alternative);
     found.map(|it| it.primary.within.unwrap()).collect()
 }
 
@@ -169,6 +175,7 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
                 .iter()
                 .any(|it| found.message.contains(it))
                 && !is_about_laziness(found)
+                && !is_about_an_alternative(found)
         }) {
             let rule = grammar
                 .rules
