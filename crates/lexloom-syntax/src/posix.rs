@@ -12,7 +12,7 @@ pub(crate) fn check(ast: &Ast) -> Result<(), Fault> {
     let Ast::ClassBracketed(class) = ast else {
         return Ok(());
     };
-    let written = leading_text(class);
+    let written = text_of(class);
     let Some((name, _)) =
         (written.strip_prefix(':').and_then(|it| it.split_once(':'))).filter(|it| is_name(it.0))
     else {
@@ -40,7 +40,7 @@ impl ast::Visitor for InnerClasses {
         let ClassSetItem::Bracketed(class) = item else {
             return Ok(());
         };
-        let written = leading_text(class);
+        let written = text_of(class);
         let between = |mark| {
             written
                 .strip_prefix(mark)?
@@ -68,17 +68,21 @@ fn is_name(text: &str) -> bool {
         && word.chars().all(|it| it.is_alphanumeric() || it == '_')
 }
 
-/// The text of a class, up to its first escape or inner class.
-fn leading_text(class: &ClassBracketed) -> String {
+/// The text of a class, with a backslash for each escape or inner class.
+fn text_of(class: &ClassBracketed) -> String {
     let items = match &class.kind {
         ClassSet::Item(ClassSetItem::Union(union)) => &union.items[..],
         ClassSet::Item(item) => std::slice::from_ref(item),
         ClassSet::BinaryOp(_) => &[],
     };
-    let written = items.iter().map_while(|item| match item {
-        ClassSetItem::Literal(it) if it.kind == LiteralKind::Verbatim => Some(it.c.to_string()),
-        ClassSetItem::Range(it) => Some(format!("{}-{}", it.start.c, it.end.c)),
-        _ => None,
+    let spell = |it: &ast::Literal| match it.kind {
+        LiteralKind::Verbatim => it.c,
+        _ => '\\',
+    };
+    let written = items.iter().map(|item| match item {
+        ClassSetItem::Literal(it) => spell(it).to_string(),
+        ClassSetItem::Range(it) => format!("{}-{}", spell(&it.start), spell(&it.end)),
+        _ => "\\".to_owned(),
     });
     written.collect()
 }

@@ -158,6 +158,11 @@ fn brackets(members: &[Member], is_negated: bool) -> String {
             } => _ = write!(regex, "[:{}{name}:]", if is_negated { "^" } else { "" }),
         }
     }
+    // Within another class, `[:alpha]` would be refused as a slip for `[:alpha:]`.
+    let name = regex.trim_start_matches(['[', '^']).strip_prefix(':');
+    if name.is_some_and(|it| it.len() > 3 && it.bytes().all(|it| it.is_ascii_lowercase())) {
+        regex = regex.replacen(':', r"\:", 1);
+    }
     regex + "]"
 }
 
@@ -165,8 +170,10 @@ fn push_member(regex: &mut String, byte: u8) {
     let is_special = match byte {
         b'\\' | b'[' | b']' | b'-' => true,
         b'^' => regex == "[",
-        // These would make `[:name:]`, `&&`, `(?&name)` or `~~`.
-        b':' => regex.starts_with("[:"),
+        // These would make `[:name:]`, `[.e.]`, `[=e=]`, `&&`, `(?&name)` or `~~`.
+        b':' | b'.' | b'=' => regex
+            .trim_start_matches(['[', '^'])
+            .starts_with(char::from(byte)),
         b'&' => regex.ends_with('&') || regex.ends_with("(?"),
         b'~' => regex.ends_with('~'),
         _ => false,

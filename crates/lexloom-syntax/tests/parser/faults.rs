@@ -199,6 +199,7 @@ fn a_posix_form_is_never_taken_for_its_own_letters() {
         "[:digt]",
         "[::]",
         "[:;:]",
+        r"[[:alpha\:x]]",
         "[.a.]",
         r"[\:a:]",
     ] {
