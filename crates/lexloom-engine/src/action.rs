@@ -30,6 +30,10 @@ pub enum ErrorKind {
     TooDeep,
     /// Its callback has refused it. No scanner reports this.
     Refused,
+    /// Its callback would run within too many others. No scanner reports this.
+    CallbacksTooDeep,
+    /// It ends within a character, where those are to be [kept whole](crate::Cursor::keep_characters_whole).
+    SplitsCharacter,
 }
 
 impl Action {

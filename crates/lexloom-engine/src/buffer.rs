@@ -32,7 +32,7 @@ pub struct Buffer {
     is_text: bool,
     /// What is held, if the input is text.
     text: String,
-    /// What is held; or for text, the start of a character that the next chunk completes.
+    /// What is held; or for text, a last `\r` or the start of a character, which the next chunk completes.
     raw: Vec<u8>,
     /// The offset of the buffer in the whole input.
     base: u64,
@@ -70,19 +70,13 @@ impl Buffer {
 
     /// Adds a chunk, which may end within a character. Does nothing once [closed](Self::is_closed).
     ///
-    /// What the cursor has passed is dropped, but not from the offset `held` in the whole input on.
-    pub fn push(
-        &mut self,
-        mut chunk: &[u8],
-        cursor: &mut Cursor,
-        lines: &mut Lines,
-        held: Option<u64>,
-    ) {
+    /// What the cursor has passed is dropped.
+    pub fn push(&mut self, mut chunk: &[u8], cursor: &mut Cursor, lines: &mut Lines) {
         if self.is_closed() {
             return;
         }
         cursor.expect_growth();
-        self.discard_before(self.earlier(cursor.span().start, held), cursor, lines);
+        self.discard_before(cursor.span().start, cursor, lines);
         if !self.is_text {
             return self.raw.extend_from_slice(chunk);
         }
@@ -99,7 +93,10 @@ impl Buffer {
 
     /// Says that no more chunks will come.
     pub fn finish(&mut self, cursor: &mut Cursor) {
-        if self.is_text && !self.raw.is_empty() {
+        if self.is_text && self.raw == b"\r" {
+            self.raw.clear();
+            self.text.push('\r');
+        } else if self.is_text && !self.raw.is_empty() {
             self.stop_at_invalid_text();
         }
         self.finished = true;
@@ -116,8 +113,8 @@ impl Buffer {
     /// The fault to report, now that the cursor has no token to give.
     ///
     /// The caller stops pushing at [`Fault::TooLong`], or the buffer grows on.
-    pub fn fault(&self, cursor: &Cursor, held: Option<u64>) -> Option<Fault> {
-        let start = self.earlier(cursor.span().end, held);
+    pub fn fault(&self, cursor: &Cursor) -> Option<Fault> {
+        let start = cursor.span().end;
         let too_long = Fault::TooLong {
             offset: self.base + start as u64,
             cap: self.cap,
@@ -177,7 +174,9 @@ impl Buffer {
             str::from_utf8(&chunk[at..])
                 .is_err_and(|e| e.valid_up_to() == 0 && e.error_len().is_none())
         });
-        let (whole, rest) = chunk.split_at(unfinished.unwrap_or(chunk.len()));
+        // Whether a `\r` ends its line depends on the next byte.
+        let settled = chunk.strip_suffix(b"\r").unwrap_or(chunk).len();
+        let (whole, rest) = chunk.split_at(unfinished.unwrap_or(settled));
         if let Some(text) = as_text(whole) {
             self.text.push_str(text);
             self.raw.extend_from_slice(rest);
@@ -194,11 +193,6 @@ impl Buffer {
         self.fault.get_or_insert(Fault::InvalidUtf8 {
             offset: self.received(),
         });
-    }
-
-    /// The earlier of an offset in the buffer and one in the whole input.
-    fn earlier(&self, offset: usize, held: Option<u64>) -> usize {
-        held.map_or(offset, |held| offset.min((held - self.base) as usize))
     }
 
     fn discard_before(&mut self, start: usize, cursor: &mut Cursor, lines: &mut Lines) {

@@ -2,6 +2,9 @@
 
 use core::fmt;
 
+/// How many callbacks may run within each other.
+pub const MOST_NESTED_CALLBACKS: u16 = 256;
+
 /// Why an item is an error. Its `Display` is a message for the author of the input.
 ///
 /// A `fail` rule's message lives for `'m`, which is `'static` in a lexer that is compiled in.
@@ -19,6 +22,11 @@ pub enum Cause<'m> {
     TooDeep,
     /// A `fail` rule matched, which has this message.
     Failed(&'m str),
+    /// The token's callback would have run within 256 others, each of which had used `peek` or `next`.
+    /// `peek_match` looks ahead without running a callback.
+    CallbacksTooDeep,
+    /// A grammar of bytes was run on text, and its match ended within a character.
+    SplitsCharacter,
 }
 
 impl fmt::Display for Cause<'_> {
@@ -29,6 +37,10 @@ impl fmt::Display for Cause<'_> {
             Self::Refused => "this is not a valid token",
             Self::TooDeep => "this is nested too deeply",
             Self::Failed(message) => message,
+            Self::CallbacksTooDeep => {
+                "too many callbacks in a row look at the next token; they should use `peek_match`"
+            }
+            Self::SplitsCharacter => "a rule of bytes matches only a part of this character",
         })
     }
 }

@@ -29,6 +29,7 @@ pub struct Cursor {
     start: usize,
     eof_given: bool,
     is_partial: bool,
+    keeps_characters_whole: bool,
     end: usize,
     lanes: Lanes,
     /// The span that the note is for, so that the tokens after it need not clear it.
@@ -49,6 +50,7 @@ impl Cursor {
             modes: Modes::MAIN,
             eof_given: false,
             is_partial,
+            keeps_characters_whole: false,
             noted: NO_SPAN,
             note: Note::BLANK,
             exact: Exact::new(),
@@ -76,7 +78,10 @@ impl Cursor {
             let action =
                 match !queue.is_empty() && (!queue.span().is_empty() || self.modes.can_pop()) {
                     true => self.pass_with_care(engine, input),
-                    false => self.next_beyond_queue(engine, input, memo),
+                    false => {
+                        let action = self.next_beyond_queue(engine, input, memo);
+                        self.finish_character(action, input)
+                    }
                 };
             if action != Action::Skip || self.lanes.queue.keeps_skips() && self.start != self.end {
                 return action;
@@ -226,6 +231,12 @@ impl Cursor {
         self.lanes.queue.keep_skips();
     }
 
+    /// For a grammar of bytes on text: from now on, a lexeme that would end within a character is an
+    /// error that runs to the end of that. Only the exact scanner is used then.
+    pub fn keep_characters_whole(&mut self) {
+        self.keeps_characters_whole = true;
+    }
+
     /// Whether the grammar's token for the end of input has been reported.
     #[inline]
     pub fn eof_given(&self) -> bool {
@@ -277,7 +288,8 @@ impl Cursor {
             Sequel::NextBlock => false,
             Sequel::Restart => true,
         };
-        let is_for_lanes = engine.has_lanes && self.end < bytes.len();
+        let is_for_lanes =
+            engine.has_lanes && !self.keeps_characters_whole && self.end < bytes.len();
         if is_restart && (!is_for_lanes || self.exact.is_needed(self.key(self.end))) {
             return self.lanes.queue.stop_at(self.end);
         }
@@ -345,6 +357,19 @@ impl Cursor {
         }
         let at_end = (start >= bytes.len()).then(|| self.at_end(tables));
         (at_end.flatten()).unwrap_or_else(|| self.scan_exactly(engine, bytes, memo))
+    }
+
+    /// Gives `action`, unless its lexeme ends within a character that is to be kept whole.
+    #[inline(always)]
+    fn finish_character(&mut self, mut action: Action, bytes: &[u8]) -> Action {
+        while self.keeps_characters_whole && matches!(bytes.get(self.end), Some(0x80..=0xBF)) {
+            self.end += 1;
+            self.modes.undo_change();
+            if action != Action::Error(ErrorKind::Unmatched) {
+                action = Action::Error(ErrorKind::SplitsCharacter);
+            }
+        }
+        action
     }
 
     #[inline(never)]

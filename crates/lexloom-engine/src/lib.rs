@@ -15,7 +15,7 @@
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, `cause`, `action`, `cells`, `hint`, `part`, `shared` | plain data and helpers |
+//! | `input`, `text`, `cause`, `action`, `cells`, `hint`, `part` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
@@ -47,8 +47,6 @@ mod lines;
 mod modes;
 mod note;
 mod part;
-#[cfg(feature = "alloc")]
-mod shared;
 pub mod tables;
 mod text;
 mod vectors;
@@ -56,7 +54,7 @@ mod vectors;
 pub use action::{Action, ErrorKind};
 #[cfg(feature = "alloc")]
 pub use buffer::{Buffer, Fault};
-pub use cause::Cause;
+pub use cause::{Cause, MOST_NESTED_CALLBACKS};
 pub use cursor::Cursor;
 pub use engine::{Engine, Needs, Scanner};
 pub use exact::{Event, Memo, memo_words, watch};
@@ -66,7 +64,5 @@ pub use lanes::THRESHOLDS;
 pub use lines::{Lines, Position};
 pub use modes::{MOST_CHANGES, Modes};
 pub use note::Note;
-#[cfg(feature = "alloc")]
-pub use shared::Shared;
 pub use tables::Tables;
 pub use text::part_of_text;

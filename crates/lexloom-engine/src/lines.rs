@@ -1,5 +1,7 @@
 //! Lines and columns, counted on demand from the last place asked for.
 
+use core::ops::Range;
+
 use crate::vectors::unusual_bytes;
 
 /// A place in the input, as an editor shows it. Lines and columns start at 1.
@@ -24,6 +26,14 @@ impl Position {
             column: self.column.saturating_add(count),
             utf16_column: self.utf16_column.saturating_add(count),
             ..self
+        }
+    }
+
+    #[inline(always)]
+    fn on_next_line(self) -> Self {
+        Self {
+            line: self.line.saturating_add(1),
+            ..Lines::START.position
         }
     }
 }
@@ -78,9 +88,31 @@ impl Lines {
         self.position.advanced(offset - self.offset)
     }
 
+    /// The position of a token's start.
+    #[inline(always)]
+    pub fn start_of(&mut self, input: &[u8], span: Range<usize>, is_text: bool) -> Position {
+        match !is_text && span.is_empty() {
+            true => self.end_of(input, span, is_text),
+            false => self.seek(input, span.start, is_text),
+        }
+    }
+
+    /// The position of a token's end. The count stays at its start, since going back from its end
+    /// could cost a line.
+    #[inline(always)]
+    pub fn end_of(&mut self, input: &[u8], span: Range<usize>, is_text: bool) -> Position {
+        // A stream of bytes does not wait for what follows a `\r`, so that must not matter.
+        if !is_text && input[..span.end].ends_with(b"\r") {
+            self.seek(input, span.start.min(span.end - 1), is_text);
+            return self.peek(input, span.end - 1, is_text).on_next_line();
+        }
+        self.seek(input, span.start, is_text);
+        self.peek(input, span.end, is_text)
+    }
+
     /// The position of `offset`, without moving there.
     #[inline(always)]
-    pub fn peek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
+    fn peek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
         let mut copy = *self;
         let position = copy.seek(input, offset, is_text);
         self.steps = copy.steps;
@@ -95,15 +127,6 @@ impl Lines {
     #[inline(never)]
     fn seek_beyond(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
         self.steps = self.steps.wrapping_add(offset.abs_diff(self.offset));
-        // More input may make a last `\r` half of `\r\n`, so the count stays before it.
-        if offset == input.len() && input.last() == Some(&b'\r') {
-            self.move_to(input, offset - 1, is_text);
-            return { *self }.move_to(input, offset, is_text);
-        }
-        self.move_to(input, offset, is_text)
-    }
-
-    fn move_to(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {
         if offset.wrapping_sub(self.offset) <= NEAR {
             return self.step_to(input, offset, is_text);
         }
@@ -168,10 +191,7 @@ impl Lines {
         while at + plain < offset {
             (at, position) = (at + plain, position.advanced(plain));
             if ends_line(input, at) {
-                position = Position {
-                    line: position.line.saturating_add(1),
-                    ..Self::START.position
-                };
+                position = position.on_next_line();
             } else {
                 let starts_char = usize::from(!is_text || input[at] & 0xC0 != 0x80);
                 let units = starts_char + usize::from(is_text && input[at] >= 0xF0);
@@ -266,8 +286,9 @@ mod tests {
     #[test]
     fn a_line_break_that_comes_in_two_chunks_counts_once() {
         let mut lines = Lines::START;
-        assert_eq!(lines.seek(b"a\r", 2, true).line, 2);
-        assert_eq!(lines.seek(b"a\r\nb", 3, true).line, 2);
+        assert_eq!(lines.end_of(b"a\r", 1..2, false).line, 2);
+        assert_eq!(lines.start_of(b"a\r", 2..2, false).line, 2);
+        assert_eq!(lines.start_of(b"a\r\nb", 3..4, false).line, 2);
     }
 
     #[test]

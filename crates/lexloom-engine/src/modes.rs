@@ -1,9 +1,12 @@
 //! The mode stack. A copy costs the same at any depth, which makes checkpoints cheap.
 
+#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
+use alloc::rc::Rc as Shared;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+use alloc::sync::Arc as Shared;
+
 use crate::hint::untraceable;
 use crate::part::{Part, out_of_bounds};
-#[cfg(feature = "alloc")]
-use crate::shared::Shared;
 use crate::tables::{Ending, Field, Rule, Tables, Then};
 
 /// The modes remembered without allocating. Without `alloc` there is room for no more.

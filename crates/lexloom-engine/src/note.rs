@@ -37,6 +37,8 @@ impl Note {
             ErrorKind::Unclosed => Cause::Unclosed,
             ErrorKind::Refused => Cause::Refused,
             ErrorKind::TooDeep => Cause::TooDeep,
+            ErrorKind::CallbacksTooDeep => Cause::CallbacksTooDeep,
+            ErrorKind::SplitsCharacter => Cause::SplitsCharacter,
             ErrorKind::Failed => Cause::Failed(tables.details(self.rule)?.message()?),
         })
     }

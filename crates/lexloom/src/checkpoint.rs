@@ -2,16 +2,16 @@
 
 use core::fmt;
 
-use crate::link::Link;
 use crate::place::Place;
 
 /// A lexer's span and modes, to [`rewind`](crate::Lexer::rewind) to.
-///
-/// A stream keeps its input from a checkpoint on, for as long as the checkpoint lives.
 #[derive(Clone)]
 pub struct Checkpoint {
     pub(crate) place: Place,
-    pub(crate) _hold: Option<Link>,
+    /// How many tokens were queued behind the current one.
+    pub(crate) queued: usize,
+    /// The tokens that were queued or peeked then have serial numbers below this.
+    pub(crate) next_serial: u64,
 }
 
 impl fmt::Debug for Checkpoint {

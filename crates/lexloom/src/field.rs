@@ -13,7 +13,7 @@ pub fn groups<'s, T: Lexloom<'s>, const COUNT: usize>(
     lexer: &Lexer<'s, T>,
     indices: [usize; COUNT],
 ) -> [Option<&'s T::Source>; COUNT] {
-    let source = lexer.source();
+    let source = lexer.source;
     let mut texts = [None; COUNT];
     if let Some(groups) = lexer.state.groups(T::__tables(), source.__bytes()) {
         groups.find(|spans| {

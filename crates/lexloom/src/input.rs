@@ -60,6 +60,10 @@ pub trait Input {
     /// Panics unless both ends are boundaries.
     fn __part(&self, range: Range<usize>) -> &Self;
 
+    /// `None` unless both ends are boundaries.
+    #[cfg(feature = "runtime")]
+    fn __get(&self, range: Range<usize>) -> Option<&Self>;
+
     /// Never panics, so it costs nothing where the result goes unused.
     #[cfg(feature = "alloc")]
     fn __part_or_empty(&self, range: Range<usize>) -> &Self;
@@ -110,6 +114,11 @@ macro_rules! source {
             #[inline(always)]
             fn __part(&self, range: Range<usize>) -> &Self {
                 $part(self, range)
+            }
+
+            #[cfg(feature = "runtime")]
+            fn __get(&self, range: Range<usize>) -> Option<&Self> {
+                self.get(range)
             }
 
             #[cfg(feature = "alloc")]

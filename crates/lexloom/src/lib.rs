@@ -48,17 +48,15 @@ mod callback;
 mod checkpoint;
 mod field;
 mod generated;
+mod guard;
 mod input;
 mod iter;
 mod lexer;
-mod link;
 mod mode;
-mod nesting;
 mod piece;
 mod place;
 #[cfg(feature = "runtime")]
 pub mod runtime;
-mod shelf;
 mod state;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -93,7 +91,6 @@ pub mod __private {
         pub use crate::generated::{Rebind, Tables};
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;
-        pub use crate::shelf::{Shelf, Shelved};
     }
 
     #[cfg(feature = "runtime")]

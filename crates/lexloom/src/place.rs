@@ -26,6 +26,14 @@ impl Place {
         }
     }
 
+    /// The empty place at the start of this match, in the modes that it was matched in.
+    #[inline]
+    pub fn before_match(mut self) -> Self {
+        self.span.end = self.span.start;
+        self.modes.undo_change();
+        self
+    }
+
     /// The span within the cursor's input.
     #[inline]
     pub fn span_from(&self, origin: usize) -> Span {

@@ -3,9 +3,8 @@
 use lexloom_engine::{Cause, Cursor, Groups, Lines, Position};
 
 use crate::generated::Tables;
+use crate::guard::{Guard, Reach};
 use crate::input::Span;
-use crate::link::{Link, Need};
-use crate::nesting::Nesting;
 
 /// What does not depend on the token type, and so can outlive a stream's buffer.
 pub(crate) struct State {
@@ -13,11 +12,13 @@ pub(crate) struct State {
     #[cfg(feature = "alloc")]
     pub memo: alloc::vec::Vec<u32>,
     pub lines: Lines,
-    pub nesting: Nesting,
-    /// Only a stream has one.
-    pub link: Option<Link>,
-    /// For a partial lexer without a link.
-    pub own_need: Need,
+    /// The serial number for the next token that is queued or peeked.
+    pub next_serial: u64,
+    /// How many callbacks are running. A clone starts with its lexer's count.
+    pub callback_depth: u16,
+    /// Whether the running callback has reached the end of input that is not complete.
+    pub needs_input: bool,
+    pub guard: Guard,
 }
 
 impl State {
@@ -28,9 +29,10 @@ impl State {
             #[cfg(feature = "alloc")]
             memo: alloc::vec::Vec::new(),
             lines: Lines::START,
-            nesting: Nesting::NONE,
-            link: None,
-            own_need: Need::None,
+            next_serial: 0,
+            callback_depth: 0,
+            needs_input: false,
+            guard: Guard::new(Reach::Anywhere),
         }
     }
 
@@ -49,28 +51,18 @@ impl State {
 
     #[inline]
     pub fn start_position(&mut self, input: &[u8], is_text: bool) -> Position {
-        self.lines.seek(input, self.cursor.span().start, is_text)
+        self.lines.start_of(input, self.cursor.span(), is_text)
     }
 
-    /// Leaves the count at the token's start, since going back from its end could cost a line.
     #[inline]
     pub fn end_position(&mut self, input: &[u8], is_text: bool) -> Position {
-        self.start_position(input, is_text);
-        self.lines.peek(input, self.cursor.span().end, is_text)
-    }
-
-    /// What the running callback needs.
-    #[inline]
-    pub fn need(&self) -> Need {
-        (self.link.as_ref()).map_or(self.own_need, |link| link.need())
+        self.lines.end_of(input, self.cursor.span(), is_text)
     }
 
     #[inline]
-    pub fn set_need(&mut self, need: Need) {
-        match &self.link {
-            Some(link) => link.set_need(need),
-            None => self.own_need = need,
-        }
+    pub fn take_serial(&mut self) -> u64 {
+        self.next_serial += 1;
+        self.next_serial - 1
     }
 
     /// The moves of the scanners, and the bytes counted for positions.

@@ -119,7 +119,7 @@ pub fn streamed(engine: &Engine<'_>, input: &[u8], size: usize) -> Vec<Token> {
     let mut tokens = Vec::new();
     for chunk in input.chunks(size).map(Some).chain([None]) {
         match chunk {
-            Some(chunk) => buffer.push(chunk, &mut cursor, &mut lines, None),
+            Some(chunk) => buffer.push(chunk, &mut cursor, &mut lines),
             None => buffer.finish(&mut cursor),
         }
         loop {

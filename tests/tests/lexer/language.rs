@@ -5,7 +5,7 @@ use lexloom::{Lexer, Lexloom, Skip};
 
 /// The extras count the callbacks that have run to their end.
 #[derive(Lexloom, Clone, Copy, Debug, PartialEq)]
-#[lexloom(extras = usize, skip " +", skip("#", comment), error((), to_line_end))]
+#[lexloom(extras = usize, skip " +", skip("#", comment), error((), to_line_end, reads_ahead))]
 pub enum Token {
     #[regex("[a-zé🦀]+")]
     Word,
@@ -15,7 +15,7 @@ pub enum Token {
     Int(u8),
     #[regex(r"[0-9]+\.[0-9]+")]
     Float,
-    #[token("`", raw)]
+    #[token("`", raw, reads_ahead)]
     Raw,
     #[token(":", colon)]
     Colon,
@@ -25,7 +25,7 @@ pub enum Token {
     Close,
     #[regex("[^()]+", mode = Quoted)]
     Text,
-    #[regex("[$%&@^~]", look)]
+    #[regex("[$%&@^~]", look, reads_ahead)]
     Look(Seen),
     #[eof(|lex| lex.extras += 1)]
     End,
@@ -136,6 +136,11 @@ pub fn text(rng: &mut Rng, length: usize) -> String {
         text += pieces[rng.usize(..pieces.len())];
     }
     text
+}
+
+/// The same, with `peek_match` as the only way to look at tokens.
+pub fn text_for_streams(rng: &mut Rng, length: usize) -> String {
+    text(rng, length).replace(['$', '%', '@', '^', '~'], "&")
 }
 
 /// The line, the column and the UTF-16 column of each offset at which a character starts.

@@ -2,6 +2,7 @@
 //!
 //! Random tests are seeded, and obey `LEXLOOM_ROUNDS` and `LEXLOOM_SEED`.
 
+mod callbacks;
 mod cases;
 mod chunks;
 mod damage;
@@ -13,6 +14,7 @@ mod memory;
 mod model;
 mod nesting;
 mod notes;
+mod queueing;
 mod reading;
 #[path = "../../../crates/lexloom-compiler/tests/pipeline/support/rounds.rs"]
 mod rounds;

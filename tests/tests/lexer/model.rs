@@ -1,6 +1,7 @@
 //! A lexer for the test language, that follows the docs as plainly as it can.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use lexloom::Span;
 
@@ -8,8 +9,8 @@ use crate::language::{Seen, Token, TokenMode, seen};
 
 pub type Item = Option<Result<Token, ()>>;
 
-/// What a checkpoint holds.
-#[derive(Clone, Debug)]
+/// Where a lexer stands.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Place {
     pub span: Span,
     pub mode: TokenMode,
@@ -23,12 +24,14 @@ impl Place {
     }
 }
 
+/// A peeked token with its place, or a queued one with none. The pointer tells it from equal ones.
+type Entry = (Item, Option<Place>, Rc<()>);
+
 #[derive(Clone)]
 pub struct Model<'s> {
     text: &'s str,
     pub place: Place,
-    /// Peeked tokens, each with its place, and queued ones, with none.
-    ahead: VecDeque<(Item, Option<Place>)>,
+    ahead: VecDeque<Entry>,
     pub callbacks: usize,
 }
 
@@ -55,7 +58,7 @@ impl<'s> Model<'s> {
 
     pub fn next(&mut self) -> Item {
         let span = self.peek_span();
-        let (item, place) = self.ahead.pop_front().unwrap();
+        let (item, place, _) = self.ahead.pop_front().unwrap();
         self.place = place.unwrap_or(Place {
             span,
             ..self.place.clone()
@@ -64,12 +67,12 @@ impl<'s> Model<'s> {
     }
 
     pub fn peek_nth(&mut self, n: usize) -> Item {
-        while self.ahead.len() <= n && self.ahead.back().is_none_or(|(item, _)| item.is_some()) {
+        while self.ahead.len() <= n && self.ahead.back().is_none_or(|(item, ..)| item.is_some()) {
             let furthest = self
                 .ahead
                 .iter()
                 .rev()
-                .find_map(|(_, place)| place.as_ref());
+                .find_map(|(_, place, _)| place.as_ref());
             self.lex_after(furthest.unwrap_or(&self.place).clone());
         }
         self.ahead.get(n)?.0
@@ -100,7 +103,8 @@ impl<'s> Model<'s> {
     }
 
     pub fn queue(&mut self, token: Token) {
-        self.ahead.insert(self.queued(), (Some(Ok(token)), None));
+        self.ahead
+            .insert(self.queued(), (Some(Ok(token)), None, Rc::default()));
     }
 
     /// The place, for changing it, which drops peeked tokens but not queued ones.
@@ -109,15 +113,29 @@ impl<'s> Model<'s> {
         &mut self.place
     }
 
-    pub fn rewind(&mut self, place: Place) {
-        self.ahead.clear();
-        self.place = place;
+    /// Goes back to a copy of itself, unless a token that was queued there is gone.
+    pub fn rewind(&mut self, saved: &Self) -> bool {
+        let pairs = self.ahead.iter().zip(&saved.ahead);
+        let same = pairs
+            .take_while(|(now, then)| Rc::ptr_eq(&now.2, &then.2))
+            .count();
+        if same < saved.queued() {
+            return false;
+        }
+        let kept = if self.place == saved.place {
+            same
+        } else {
+            saved.queued()
+        };
+        self.ahead.truncate(kept);
+        self.place = saved.place.clone();
+        true
     }
 
     fn queued(&self) -> usize {
         self.ahead
             .iter()
-            .take_while(|(_, place)| place.is_none())
+            .take_while(|(_, place, _)| place.is_none())
             .count()
     }
 
@@ -130,7 +148,8 @@ impl<'s> Model<'s> {
             ..Self::new(self.text)
         };
         let item = token.map(|token| inner.call(token));
-        self.ahead.push_back((item, Some(inner.place)));
+        self.ahead
+            .push_back((item, Some(inner.place), Rc::default()));
         self.ahead.extend(inner.ahead);
         self.callbacks = inner.callbacks;
     }

@@ -1,13 +1,13 @@
-//! Callbacks that run within callbacks never overflow the stack, and take linear time.
+//! Callbacks that run within callbacks never overflow the stack.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lexloom::__private::{steps, stream_steps};
-use lexloom::{Lexer, Lexloom};
+use lexloom::__private::steps;
+use lexloom::{Cause, Lexer, Lexloom};
 
-use crate::chunks::{assert_linear, assert_streams_alike, streamed};
+use crate::chunks::assert_linear;
 
-const DEPTH: usize = 64;
+const DEPTH: usize = 256;
 
 /// The extras count the callbacks that have run.
 #[derive(Lexloom, Clone, Debug, PartialEq)]
@@ -19,7 +19,6 @@ enum Token {
     #[token("c", |lex| _ = lex.clone().next())]
     #[token("o", through_other_grammar)]
     #[token("b", peek_and_move)]
-    #[token("2", peek_twice)]
     #[token("w", |lex| _ = (lex.peek().cloned(), lex.peek_span(), lex.peek_nth(1)))]
     #[token("m", |lex| _ = lex.peek_match())]
     #[token("!", panics)]
@@ -46,13 +45,6 @@ fn peek_and_move(lex: &mut Lexer<Token>) {
     lex.bump(0);
 }
 
-/// Unchecked, a run of these takes exponential time.
-fn peek_twice(lex: &mut Lexer<Token>) {
-    lex.extras += 1;
-    peek_and_move(lex);
-    lex.peek();
-}
-
 fn panics(_: &mut Lexer<Token>) {
     panic!("on purpose");
 }
@@ -74,16 +66,15 @@ fn fault(lex: &mut Lexer<Token>) -> usize {
     lex.span().end
 }
 
-const UNITS: [&str; 9] = ["p ", "n ", "t ", "c ", "o ", "b ", "2 ", "; ", "? "];
+const UNITS: [&str; 8] = ["p ", "n ", "t ", "c ", "o ", "b ", "; ", "? "];
 
 #[test]
-fn every_way_to_nest_fits_512_kb_of_stack() {
+fn every_way_to_nest_fits_2_mb_of_stack() {
     for unit in UNITS {
         let text = unit.repeat(1_000);
-        let lex = move || (Token::lexer(&text).count(), streamed::<Token>(&text, 500).0);
-        let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(lex);
-        let (count, shown) = thread.unwrap().join().unwrap();
-        assert_eq!(count, shown.len(), "{unit:?}");
+        let thread = std::thread::Builder::new().stack_size(2 << 20);
+        let count = thread.spawn(move || Token::lexer(&text).count());
+        let count = count.unwrap().join().unwrap();
         assert!(count == 1_000 || ["t ", "; "].contains(&unit), "{unit:?}");
     }
 }
@@ -106,13 +97,18 @@ fn an_error_callback_past_the_depth_gives_the_default_error() {
 }
 
 #[test]
-fn a_stream_reaches_the_depth_at_the_same_tokens() {
-    let items = assert_streams_alike::<Token>("p".repeat(DEPTH + 5).leak());
-    assert_eq!(items[DEPTH], format!("Err({})", DEPTH + 1));
+fn its_cause_names_the_way_out() {
+    for (unit, before) in [("p", DEPTH), ("?", DEPTH + 1)] {
+        let text = unit.repeat(DEPTH + 3);
+        let mut lex = Token::lexer(&text);
+        assert!(matches!(lex.nth(before), Some(Err(_))));
+        assert_eq!(lex.cause(), Some(Cause::CallbacksTooDeep));
+    }
+    assert!(Cause::CallbacksTooDeep.to_string().contains("`peek_match`"));
 }
 
 #[test]
-fn time_is_linear_in_a_lexer_and_in_a_stream() {
+fn time_is_linear() {
     for unit in ["p ", "n ", "t ", "; ", "? ", "m "] {
         assert_linear(|count| {
             let text = unit.repeat(count);
@@ -120,19 +116,7 @@ fn time_is_linear_in_a_lexer_and_in_a_stream() {
             lex.by_ref().count();
             steps(&lex)
         });
-        assert_linear(|count| stream_steps(&streamed::<Token>(&unit.repeat(count), 64).1));
     }
-}
-
-#[test]
-fn callbacks_that_each_peek_twice_do_not_take_exponential_time() {
-    for count in [60, 500] {
-        let text = "2".repeat(count);
-        let mut lex = Token::lexer(&text);
-        assert_eq!(lex.by_ref().count(), count);
-        assert!(lex.extras <= 2_500 * count, "{} callbacks", lex.extras);
-    }
-    assert!(Token::lexer("22222222").all(|item| item.is_ok()));
 }
 
 #[test]
@@ -149,25 +133,10 @@ fn so_may_a_nested_one_whose_tokens_look_no_further() {
 
 #[test]
 fn looking_again_after_the_input_has_run_out_runs_nothing_again() {
-    let items = assert_streams_alike::<Token>("w ".repeat(30).leak());
-    assert_eq!(items, ["Ok(Looks)"; 30]);
-}
-
-#[test]
-fn a_clone_that_outlives_its_callback_is_no_deeper_for_it() {
-    #[derive(Lexloom, Clone)]
-    enum Relay<'s> {
-        #[token("a", |lex| Box::new(lex.clone()))]
-        Rest(Box<Lexer<'s, Relay<'s>>>),
-    }
-    let text = "a".repeat(3 * DEPTH);
-    let mut lex = Relay::lexer(&text);
-    for _ in 0..text.len() {
-        let Some(Ok(Relay::Rest(rest))) = lex.next() else {
-            panic!("an error at {:?}", lex.span());
-        };
-        lex = *rest;
-    }
+    let text = "w ".repeat(60);
+    let mut lex = Lexer::<Token>::new_partial(&text);
+    assert_eq!((lex.next(), lex.span()), (None, 0..0));
+    assert!(steps(&lex) < 100 * text.len() as u64, "{}", steps(&lex));
 }
 
 #[test]

@@ -206,7 +206,7 @@ fn several_changes_of_mode_are_undone_while_a_callback_waits() {
     enum Waiting {
         #[token("(", mode = *, then = [push(A), push(B)])]
         Open,
-        #[token(")", |lex| _ = lex.peek(), mode = B, then = [pop, pop, switch(B), push(A)])]
+        #[token(")", |lex| _ = lex.peek_match(), reads_ahead, mode = B, then = [pop, pop, switch(B), push(A)])]
         Close,
         #[token("a", mode = A, then = pop)]
         A,

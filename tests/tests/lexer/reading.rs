@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read};
 
 use lexloom::{Reader, StreamError};
 
-use crate::language::{Token, text};
+use crate::language::{Token, text_for_streams};
 use crate::model::Model;
 use crate::rounds::{assert_same, rounds};
 
@@ -35,7 +35,7 @@ fn read<const N: usize>(script: [Result<&[u8], ErrorKind>; N]) -> Vec<String> {
 #[test]
 fn interruptions_are_retried_and_pauses_lose_nothing() {
     rounds(20, |rng| {
-        let text = text(rng, 2_000);
+        let text = text_for_streams(rng, 2_000);
         let (mut script, mut pauses) = (VecDeque::new(), Vec::new());
         let size = rng.usize(1..100);
         for (index, chunk) in text.as_bytes().chunks(size).enumerate() {

@@ -1,5 +1,7 @@
 //! Peeking, rewinding, cloning and every other call, at random, against the model.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 use lexloom::{Checkpoint, Lexer, Lexloom, Piece};
 
@@ -10,7 +12,7 @@ use crate::rounds::{assert_same, rounds};
 struct Pair<'s> {
     lexer: Lexer<'s, Token>,
     model: Model<'s>,
-    saved: Option<(Checkpoint, Place)>,
+    saved: Option<(Checkpoint, Model<'s>)>,
 }
 
 impl Pair<'_> {
@@ -30,11 +32,11 @@ impl Pair<'_> {
             3 => assert_eq!(lexer.peek_span(), model.peek_span()),
             4 => *lexer = lexer.clone(),
             5 => assert_eq!(lexer.clone().nth(n), model.clone().peek_nth(n)),
-            6 => *saved = Some((lexer.checkpoint(), model.place.clone())),
+            6 => *saved = Some((lexer.checkpoint(), model.clone())),
             7 => {
-                if let Some((checkpoint, place)) = saved.take() {
-                    lexer.rewind(&checkpoint);
-                    model.rewind(place);
+                if let Some((checkpoint, copy)) = saved.take() {
+                    let rewound = catch_unwind(AssertUnwindSafe(|| lexer.rewind(&checkpoint)));
+                    assert_eq!(rewound.is_ok(), model.rewind(&copy));
                 }
             }
             8 if source.is_char_boundary(span.end + n) => {

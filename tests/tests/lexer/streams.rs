@@ -2,7 +2,7 @@
 
 use lexloom::{Lexer, Lexloom, Stream, StreamError};
 
-use crate::language::{Token, parts, positions, text};
+use crate::language::{Token, parts, positions, text_for_streams};
 use crate::model::Model;
 use crate::rounds::{assert_same, rounds};
 
@@ -11,14 +11,13 @@ fn any_chunking_gives_the_same_tokens_and_positions_and_runs_each_callback_once(
     rounds(100, |rng| {
         let (length, longest_chunk) =
             [(20, 1), (400, 1), (400, 9), (12_000, 5_000)][rng.usize(..4)];
-        let text = text(rng, length);
+        let text = text_for_streams(rng, length);
         let (table, mut model) = (positions(&text), Model::new(&text));
         let (mut stream, mut rest) = (Stream::<Token>::new(), Some(text.as_bytes()));
         let mut found = Vec::new();
         while let Some(bytes) = rest {
             let (chunk, later) = bytes.split_at(rng.usize(..=longest_chunk).min(bytes.len()));
             stream.push(chunk);
-            let pushed = (0..=text.len() - later.len()).rfind(|&at| text.is_char_boundary(at));
             rest = Some(later).filter(|later| !later.is_empty());
             // Sometimes the next chunk comes before all that is ready has been taken.
             let mut wanted = if rng.bool() {
@@ -42,13 +41,7 @@ fn any_chunking_gives_the_same_tokens_and_positions_and_runs_each_callback_once(
                         table[span.start],
                         "at {span:?} of {text:?}"
                     );
-                    // A `\r` that ends the input so far ends its line.
-                    let is_cut = Some(span.end) == pushed && lexeme.slice == "\r";
-                    let end = if is_cut {
-                        (table[span.start].0 + 1, 1, 1)
-                    } else {
-                        table[span.end]
-                    };
+                    let end = table[span.end];
                     assert_eq!(parts(lexeme.end_position()), end, "at {span:?} of {text:?}");
                 }
                 found.push((lexeme.token, span));
@@ -97,11 +90,74 @@ fn a_queued_token_that_borrows_is_an_error_and_the_stream_goes_on() {
     assert_eq!(stream.next_token().unwrap().unwrap().token, Ok(Lent::Bang));
     assert!(matches!(
         stream.next_token(),
-        Err(StreamError::QueuedBorrow { offset: 2, .. })
+        Err(StreamError::QueuedBorrow {
+            offset: 2,
+            rule: "`Bang` for `!`",
+            ..
+        })
     ));
     assert_eq!(
         stream.next_token().unwrap().unwrap().token,
         Ok(Lent::Word("a"))
+    );
+}
+
+/// The start and the end of each item of `text`, from a lexer and from a stream cut at every byte.
+macro_rules! assert_positions_alike {
+    ($token:ty, $text:expr) => {{
+        let (mut lex, mut stream) = (<$token>::lexer($text), Stream::<$token>::new());
+        let mut ends = Vec::new();
+        for chunk in AsRef::<[u8]>::as_ref($text)
+            .chunks(1)
+            .map(Some)
+            .chain([None])
+        {
+            match chunk {
+                Some(chunk) => stream.push(chunk),
+                None => stream.finish(),
+            }
+            while let Some(mut lexeme) = stream.next_token().unwrap() {
+                assert_eq!(lex.next().as_ref(), Some(&lexeme.token));
+                assert_eq!(lexeme.start_position(), lex.start_position());
+                assert_eq!(lexeme.end_position(), lex.end_position());
+                ends.push(lex.end_position().to_string());
+            }
+        }
+        assert_eq!(lex.next(), None);
+        ends
+    }};
+}
+
+#[test]
+fn a_cut_after_a_carriage_return_changes_no_position_in_text() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    enum Text {
+        #[token("\r", |lex| lex.end_position().line)]
+        Return(usize),
+        #[regex("[a\n]")]
+        Other,
+    }
+    let ends = assert_positions_alike!(Text, "a\r\n\r\ra\r");
+    assert_eq!(ends, ["1:2", "1:3", "2:1", "3:1", "4:1", "4:2", "5:1"]);
+}
+
+#[test]
+fn nor_in_bytes_where_a_stream_does_not_wait_for_the_next_one() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(utf8 = false)]
+    enum Bytes {
+        #[token("\r", |lex| lex.queue(Bytes::Other))]
+        Return,
+        #[regex("[a\n]")]
+        Other,
+    }
+    let ends = assert_positions_alike!(Bytes, &b"a\r\n\ra"[..]);
+    assert_eq!(ends, ["1:2", "2:1", "2:1", "2:1", "3:1", "3:1", "3:2"]);
+    let mut stream = Stream::<Bytes>::new();
+    stream.push("\r");
+    assert_eq!(
+        stream.next_token().unwrap().unwrap().token,
+        Ok(Bytes::Return)
     );
 }
 

@@ -1,15 +1,15 @@
-//! Callbacks that look beyond their tokens do in a stream what they do in a `Lexer`.
+//! Callbacks with `reads_ahead` do in a stream what they do in a `Lexer`.
 
 use std::rc::Rc;
 
 use lexloom::__private::stream_steps;
-use lexloom::{Checkpoint, Lexer, Lexloom, Stream, StreamError};
+use lexloom::{Lexer, Lexloom, Stream};
 
-use crate::chunks::{assert_linear, assert_streams_alike, streamed};
+use crate::chunks::{assert_linear, assert_streams_alike};
 
 /// The extras count the callbacks that have run, apart from those that look ahead.
 #[derive(Lexloom, Clone, Debug, PartialEq)]
-#[lexloom(extras = usize, error(usize, fault), skip " +", skip("\n", |lex| lex.extras += 1))]
+#[lexloom(extras = usize, error(usize, fault, reads_ahead), skip " +", skip("\n", |lex| lex.extras += 1))]
 enum Token<'s> {
     #[regex("[a-z]+")]
     Word(&'s str),
@@ -17,21 +17,16 @@ enum Token<'s> {
     Number,
     #[regex("'[a-z]+", |lex| &lex.slice()[1..])]
     Label(&'s str),
-    #[token("<", angled)]
+    #[token("<", angled, reads_ahead)]
     Angled(&'s str),
-    #[token("P", |lex| format!("{:?}", lex.peek()))]
-    #[token("N", |lex| format!("{:?}", lex.peek_nth(3)))]
-    #[token("M", |lex| format!("{:?}", lex.peek_match()))]
-    #[token("C", |lex| format!("{:?}", lex.clone().nth(1)))]
-    #[token("O", |lex| format!("{:?}", lex.clone().morph::<Any>().nth(2)))]
-    #[token("S", |lex| format!("{:?}", lex.clone().starting_at(lex.span().end).next()))]
-    #[token("T", |lex| format!("{:?}", [lex.next(), lex.next()]))]
-    #[token("I", peek_inside)]
-    #[token("R", |lex| lex.next().and(None::<String>))]
-    #[token("F", |lex| format!("{:?}", lex.peek_nth(300)))]
-    #[token("[", |lex| format!("{:?}", lex.peek()), then = push(Inner))]
-    #[token("]", |lex| format!("{:?}", lex.peek()), mode = Inner, then = pop)]
-    #[token("=", |lex| format!("{:?}", lex.peek()), then = switch(Inner))]
+    #[token("B", |lex| lex.bump(2), reads_ahead)]
+    Bumped,
+    #[token("M", look, reads_ahead)]
+    #[token("I", look_inside, reads_ahead)]
+    #[token("R", refuse)]
+    #[token("[", look, reads_ahead, then = push(Inner))]
+    #[token("]", look, reads_ahead, mode = Inner, then = pop)]
+    #[token("=", reads_ahead, look, then = switch(Inner))]
     Saw(String),
     #[token("(", then = push(Inner))]
     Open,
@@ -39,13 +34,6 @@ enum Token<'s> {
     Close,
     #[regex(r"[^)\]]+", mode = Inner)]
     Inside,
-}
-
-#[derive(Lexloom, Debug)]
-#[lexloom(extras = usize)]
-enum Any {
-    #[regex(".")]
-    Character,
 }
 
 fn angled<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
@@ -57,9 +45,21 @@ fn angled<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Option<&'s str> {
     Some(inside)
 }
 
-fn peek_inside<'s>(lex: &mut Lexer<'s, Token<'s>>) -> String {
+fn look<'s>(lex: &mut Lexer<'s, Token<'s>>) -> String {
+    format!("{:?}", lex.peek_match())
+}
+
+/// Steers and queues before it may have to wait.
+fn look_inside<'s>(lex: &mut Lexer<'s, Token<'s>>) -> String {
     lex.push_mode(TokenMode::Inner);
-    format!("{:?}", lex.peek())
+    lex.queue(Token::Open);
+    look(lex)
+}
+
+fn refuse<'s>(lex: &mut Lexer<'s, Token<'s>>) -> Option<String> {
+    lex.extras += 1;
+    lex.queue(Token::Close);
+    None
 }
 
 /// Runs to the end of the line, and is as long as that.
@@ -74,25 +74,20 @@ fn fault<'s>(lex: &mut Lexer<'s, Token<'s>>) -> usize {
 }
 
 #[test]
-fn a_peeked_callback_runs_once() {
-    assert_streams_alike::<Token>("P 1 P 22 P\n\nword N 1 a\n2 b 3 PN 1 P 2 3 4 P ?? x\n5");
+fn a_callback_that_searches_the_remainder_waits() {
+    let items = assert_streams_alike::<Token>("'a <x y> 1\n<> d <\n>");
+    assert_eq!(items[..2], [r#"Ok(Label("a"))"#, r#"Ok(Angled("x y"))"#]);
 }
 
 #[test]
-fn a_peeked_token_that_borrows_is_made_again() {
-    let items = assert_streams_alike::<Token>("P 'a N 'b 1 c 2 N <x y> d 'e f ");
-    assert_eq!(
-        items[..2],
-        [r#"Ok(Saw("Some(Ok(Label(\"a\")))"))"#, r#"Ok(Label("a"))"#]
-    );
+fn a_bump_beyond_what_has_arrived_waits() {
+    assert_eq!(assert_streams_alike::<Token>("B??B<>"), ["Ok(Bumped)"; 2]);
 }
 
 #[test]
-fn a_far_peek_past_tokens_that_borrow_gives_them_all() {
-    for unit in ["a ", "'a "] {
-        let text = format!("F {}", unit.repeat(400));
-        assert_eq!(assert_streams_alike::<Token>(text.leak()).len(), 401);
-    }
+fn a_callback_that_has_refused_runs_once_while_its_error_waits() {
+    let items = assert_streams_alike::<Token>("R a b\nR c");
+    assert_eq!(items, ["Err(5)", "Ok(Close)", "Err(3)", "Ok(Close)"]);
 }
 
 #[test]
@@ -109,6 +104,14 @@ fn steering_while_the_error_of_a_refusal_waits_loses_nothing() {
     stream.push(&text[5..]);
     let found = stream.next_token().unwrap().unwrap().token;
     assert_eq!(Some(found), Token::lexer(text).next());
+    assert_eq!(
+        stream.next_token().unwrap().unwrap().token,
+        Ok(Token::Close)
+    );
+    assert_eq!(
+        stream.next_token().unwrap().unwrap().token,
+        Ok(Token::Word("c"))
+    );
 }
 
 #[test]
@@ -121,13 +124,13 @@ fn an_error_callback_waits() {
 }
 
 #[test]
-fn a_callback_takes_tokens_across_a_mode_change() {
-    assert_streams_alike::<Token>("T(inside) a T a (b) c (x) T T(a)(b) d Iab) e [x] y ");
+fn what_a_callback_did_before_it_waited_is_undone() {
+    assert_streams_alike::<Token>("Iabc) e Ixy)Iz) [x] y =ab");
 }
 
 #[test]
-fn a_callback_looks_ahead_with_a_clone_or_peek_match() {
-    assert_streams_alike::<Token>("C one two O abc C C a 1 b c S word M \n\n 12 M (a) M");
+fn a_callback_looks_ahead_with_peek_match() {
+    assert_streams_alike::<Token>("M one M M 1 b M \n\n 12 M (a) M");
 }
 
 #[test]
@@ -156,34 +159,17 @@ fn the_mode_is_that_before_a_token_whose_callback_waits() {
 }
 
 #[test]
-fn what_a_waiting_callback_has_seen_is_not_scanned_again_for_each_chunk() {
-    for (start, unit) in [
-        ("P ", "wo"),
-        ("P", "\n "),
-        ("M ", "wo"),
-        ("M", "\n "),
-        ("N a b ", "wo"),
-        ("Ia", "wo"),
-    ] {
+fn a_long_wait_on_a_file_takes_linear_time() {
+    for unit in ["wo", "\n "] {
         assert_linear(|count| {
-            let text = format!("{start}{}", unit.repeat(count));
-            stream_steps(&streamed::<Token>(&text, 8).1)
+            let text = format!("M {}", unit.repeat(200 * count));
+            let (mut stream, mut file) = (Stream::<Token>::new(), text.as_bytes());
+            while stream.read_from(&mut file).unwrap() {
+                while stream.next_token().unwrap().is_some() {}
+            }
+            stream_steps(&stream)
         });
     }
-}
-
-#[test]
-fn a_mode_change_stays_when_a_callback_only_asks_for_input() {
-    #[derive(Lexloom, Debug)]
-    enum Asks {
-        #[token("a", |lex| { lex.switch_mode(AsksMode::Other); lex.wait_for_input(); })]
-        #[token("b", mode = Other)]
-        Letter,
-    }
-    let mut stream = Stream::<Asks>::new();
-    stream.push("a");
-    assert!(stream.next_token().unwrap().is_none());
-    assert_eq!(stream.mode(), AsksMode::Other);
 }
 
 #[test]
@@ -191,120 +177,10 @@ fn a_stream_is_send_whatever_its_error_is() {
     #[derive(Lexloom, Debug)]
     #[lexloom(error(Rc<str>, |lex| Rc::from(lex.slice())))]
     enum Local {
-        #[token("a", |lex| _ = lex.peek())]
+        #[token("a", |lex| _ = lex.peek_match(), reads_ahead)]
         Peeks,
     }
     fn assert_shareable<T: Send + Sync + std::panic::UnwindSafe>() {}
     assert_shareable::<Stream<Local>>();
     assert_eq!(assert_streams_alike::<Local>("a?a!")[3], r#"Err("!")"#);
-}
-
-#[derive(Debug, Default)]
-struct Mark(Option<Checkpoint>);
-
-impl PartialEq for Mark {
-    fn eq(&self, other: &Self) -> bool {
-        format!("{self:?}") == format!("{other:?}")
-    }
-}
-
-/// `}` goes back once to the `{` before it, and `?` only looks at where that is.
-#[derive(Lexloom, Debug)]
-#[lexloom(extras = Mark, skip "[ \n]")]
-enum Marked {
-    #[token("{", |lex| lex.extras.0 = Some(lex.checkpoint()))]
-    Set,
-    #[token("}", |lex| if let Some(mark) = lex.extras.0.take() { lex.rewind(&mark) })]
-    Again,
-    #[token("?", |lex| positions(lex, |lex| lex.extras.0.take()))]
-    #[token("!", |lex| positions(lex, |lex| Some(lex.checkpoint()).filter(|_| lex.nth(1).is_some())))]
-    Places(#[allow(dead_code)] String),
-    #[regex("[a-z🦀]+")]
-    #[token("P", |lex| _ = lex.peek())]
-    Word,
-}
-
-/// Asks for a later position, and then for that of the checkpoint which `earlier` gives.
-fn positions(
-    lex: &mut Lexer<Marked>,
-    earlier: impl FnOnce(&mut Lexer<Marked>) -> Option<Checkpoint>,
-) -> Option<String> {
-    let (here, earlier) = (lex.checkpoint(), earlier(lex)?);
-    let later = lex.end_position();
-    lex.rewind(&earlier);
-    let shown = format!("{later:?} {:?} {}", lex.start_position(), lex.slice());
-    lex.rewind(&here);
-    Some(shown)
-}
-
-#[test]
-fn a_checkpoint_in_the_extras_outlives_its_chunk() {
-    let items = assert_streams_alike::<Marked>("one two { three four five } six { seven { a b } c");
-    assert_eq!(items.len(), 22);
-}
-
-#[test]
-fn a_peeked_token_that_has_gone_back_holds_its_input() {
-    let text = "{ aaaa bbbb cccc P} a b c";
-    let expected: Vec<_> = Marked::lexer(text)
-        .spanned()
-        .map(|(_, span)| span)
-        .collect();
-    // One token for each chunk, so that a push comes between the peek and its token.
-    let (mut stream, mut found) = (Stream::<Marked>::new(), Vec::new());
-    let mut chunks = text.as_bytes().chunks(1);
-    for _ in 0..100 {
-        match chunks.next() {
-            Some(chunk) => stream.push(chunk),
-            None => stream.finish(),
-        }
-        let span = stream.next_token().unwrap().map(|lexeme| lexeme.span);
-        found.extend(span.map(|span| span.start as usize..span.end as usize));
-    }
-    assert_eq!(found, expected);
-}
-
-#[test]
-fn source_is_only_the_buffer_while_spans_count_from_the_start() {
-    #[derive(Lexloom)]
-    #[lexloom(skip " ")]
-    enum Seen {
-        #[token("?", |lex| (lex.span(), lex.source().len(), lex.slice() == "?"))]
-        Place((std::ops::Range<usize>, usize, bool)),
-    }
-    let mut stream = Stream::<Seen>::new();
-    for _ in 0..1_000 {
-        stream.push(" ".repeat(1_000));
-        assert!(stream.next_token().unwrap().is_none());
-    }
-    stream.push("? ");
-    let Ok(Seen::Place((span, held, is_slice))) = stream.next_token().unwrap().unwrap().token
-    else {
-        panic!("no token");
-    };
-    assert_eq!((span, is_slice), (1_000_000..1_000_001, true));
-    assert!(held < 100_000, "{held} bytes");
-}
-
-#[test]
-fn an_earlier_position_is_right_after_a_later_one() {
-    assert_streams_alike::<Marked>("a 🦀 long first line { b\nc ? and 🦀 more of it !\nd\ne f");
-}
-
-#[test]
-fn a_checkpoint_holds_input_only_while_it_lives_and_within_the_cap() {
-    let mut stream = Stream::<Marked>::new().with_cap(100);
-    let mut push = |chunk: &str| {
-        stream.push(chunk);
-        while stream.next_token()?.is_some() {}
-        Ok(())
-    };
-    for _ in 0..100 {
-        push("{ one two ").unwrap();
-    }
-    let failure = (0..100).find_map(|_| push("three ").err());
-    assert!(
-        matches!(failure, Some(StreamError::TooLong { offset: 990, .. })),
-        "{failure:?}"
-    );
 }

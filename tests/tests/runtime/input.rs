@@ -1,38 +1,46 @@
 //! Text and bytes, as input to grammars of either.
 
-use lexloom::StreamError;
+use lexloom::{Cause, StreamError};
 
 use crate::{load, tokens};
 
 #[test]
-fn a_grammar_of_bytes_cuts_text_into_whole_characters() {
-    let grammar = load("bytes \n Byte = b/(?<all>[\\x00-\\xFF])/");
-    assert_eq!(tokens(&grammar, "aé!"), "Byte(a) Byte(é) Byte() Byte(!)");
-
-    let mut lex = grammar.lexer("é!");
-    lex.next();
-    let within = lex.checkpoint();
-    assert_eq!(
-        (lex.span(), lex.group("all"), lex.remainder()),
-        (0..1, Some("é"), "!")
+fn a_match_of_bytes_that_splits_a_character_of_text_is_an_error() {
+    let grammar = load(
+        r"bytes
+        Byte = b/[a-z\xC3]/ -> push(Main)
+        Wide = b/(?<lead>\xE8)[\x80-\xBF]{2}/
+        skip b/\xF0/",
     );
-    lex.nth(1);
-    assert_eq!(
-        (lex.start_position().column, lex.end_position().column),
-        (2, 3)
-    );
-    lex.rewind(&within);
-    assert_eq!(lex.count(), 2);
+    let split = Some(Cause::SplitsCharacter);
+    let unit = [
+        ("a", None),
+        ("é", split),
+        ("語", None),
+        ("🦀", split),
+        ("ж", Some(Cause::Unmatched)),
+    ];
+    let (text, expected) = ("aé語🦀ж".repeat(200), unit.repeat(200));
 
-    let (mut stream, mut slices) = (grammar.stream(), Vec::new());
-    for byte in "é語!".bytes() {
-        stream.push([byte]);
-        while let Some(mut lexeme) = stream.next_token().unwrap() {
-            let column = lexeme.start_position().column;
-            slices.extend((!lexeme.slice.is_empty()).then(|| format!("{column}{}", lexeme.slice)));
-        }
+    let (mut lex, mut found) = (grammar.lexer(&text), Vec::new());
+    while let (peeked, Some(item)) = (lex.peek().copied(), lex.next()) {
+        assert_eq!((peeked, lex.slice()), (Some(item), &text[lex.span()]));
+        assert_eq!(lex.group("lead"), None);
+        found.push((lex.slice(), lex.cause()));
     }
-    assert_eq!(slices, ["1é", "2語", "3!"]);
+    assert_eq!((found, lex.mode_depth()), (expected.clone(), 200));
+
+    for size in [1, 100] {
+        let (mut stream, mut expected) = (grammar.stream(), expected.iter());
+        for chunk in text.as_bytes().chunks(size).chain([&b"a"[..]]) {
+            stream.push(chunk);
+            while let Some(lexeme) = stream.next_token().unwrap() {
+                let wanted = expected.next().unwrap_or(&unit[0]);
+                assert_eq!((lexeme.slice, lexeme.cause()), *wanted);
+            }
+        }
+        assert_eq!(expected.len(), 0);
+    }
 }
 
 #[test]

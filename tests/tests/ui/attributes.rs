@@ -37,6 +37,15 @@ enum NoRules {
 #[derive(Lexloom)]
 struct NotAnEnum;
 
+#[derive(Lexloom)]
+#[lexloom(error((), |_| (), priority = 1))]
+enum Ahead {
+    #[token("a", reads_ahead)]
+    NoCallback,
+    #[token("b", |_| (), read_ahead)]
+    Misspelt,
+}
+
 fn main() {
     let lex = Token::lexer("");
     let _: (usize, bool) = (lex.extras, lex.mode() == TokenMode::Text);

@@ -5,7 +5,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
 use super::spans::{at, v1};
-use super::{Code, Subject, fields};
+use super::{Code, Subject, fields, spelling};
 use crate::{Automaton, action_of};
 
 /// A closure that is only a call is the natural way to write some callbacks.
@@ -32,7 +32,7 @@ pub(super) fn methods(
         ..
     } = subject;
     let lexer = format!("__lexer: &mut {root}::Lexer<{lifetime}, Self>");
-    let (mut arms, mut skips) = (Vec::new(), Vec::new());
+    let (mut arms, mut skips, mut named) = (Vec::new(), Vec::new(), Vec::new());
     for (rule, id) in grammar
         .rules
         .iter()
@@ -52,6 +52,15 @@ pub(super) fn methods(
                 None => (action, called.unwrap_or_default()),
             },
         );
+        let owner = kind.map_or("the skip".to_owned(), |it| {
+            format!("`{}` for", grammar.kinds[it.0].name)
+        });
+        let name = format!("{owner} {}", spelling::markdown(rule));
+        named.extend(
+            item.callbacks[id.0]
+                .as_ref()
+                .map(|it| (action, name, it.reads_ahead)),
+        );
         skips.extend((rule.yields == Yield::Skip).then_some(action));
     }
     for (variant, kind) in item.variants.iter().zip((0..).map(KindId)) {
@@ -60,7 +69,15 @@ pub(super) fn methods(
             .as_ref()
             .map(|it| outcome_of(subject, item, Some(kind), it));
         arms.extend(called.map(|called| (kind.0 as u32, called)));
+        let name = format!("`{}`", grammar.kinds[kind.0].name);
+        named.extend(
+            variant
+                .callback
+                .as_ref()
+                .map(|it| (kind.0 as u32, name, it.reads_ahead)),
+        );
     }
+    rule_names(code, &named);
     if !skips.is_empty() {
         code.line("#[inline] fn __is_skip(__action: ::core::primitive::u32)");
         code.line(format!(
@@ -68,11 +85,6 @@ pub(super) fn methods(
         ));
     }
     let error = format!("<Self as {root}::Lexloom<{lifetime}>>::Error");
-    let v1 = format!("{root}::__private::v1");
-    code.line(format!(
-        "fn __shelve(__error: {error}) -> ::core::option::Option<{v1}::Shelved<{lifetime}, {error}>>"
-    ));
-    code.line(format!("{{ {v1}::Shelf::of(&__error).shelve(__error) }}"));
     if !arms.is_empty() {
         let outcome = format!("{root}::__private::v1::Outcome");
         code.line(format!("#[inline] {CLOSURE_LINTS}"));
@@ -89,10 +101,30 @@ pub(super) fn methods(
         code.line(format!("_ => {outcome}::Refused, }} }}"));
     }
     if let Some(callback) = &item.error_callback {
+        let reads_ahead = callback.reads_ahead;
+        code.line(format!(
+            "const __ERROR_READS_AHEAD: ::core::primitive::bool = {reads_ahead};"
+        ));
         let made = code.splice(call(item, callback));
         code.line(format!("{CLOSURE_LINTS} fn __error({lexer}) -> {error} {{"));
         code.line(format!("::core::convert::Into::into({made}) }}"));
     }
+}
+
+/// `__rule`, from the action, the name and the option `reads_ahead` of each rule with a callback.
+fn rule_names(code: &mut Code, rules: &[(u32, String, bool)]) {
+    if rules.is_empty() {
+        return;
+    }
+    code.line("#[inline] fn __rule(__action: ::core::primitive::u32)");
+    code.line("-> (&'static ::core::primitive::str, ::core::primitive::bool) { match __action {");
+    for (action, name, reads_ahead) in rules {
+        code.line(format!(
+            "{action} => ({}, {reads_ahead}),",
+            spelling::string(name)
+        ));
+    }
+    code.line("_ => (\"a rule\", false), } }");
 }
 
 /// The matched text as a variant's field.

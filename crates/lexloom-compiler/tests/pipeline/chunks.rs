@@ -31,7 +31,7 @@ pub fn stream<'a>(
         let (chunk, rest) = input.split_at(size().min(input.len()));
         match input {
             [] => buffer.finish(&mut cursor),
-            _ => buffer.push(chunk, &mut cursor, &mut lines, None),
+            _ => buffer.push(chunk, &mut cursor, &mut lines),
         }
         input = rest;
         streamed.peak = streamed.peak.max(buffer.bytes().len());
@@ -50,7 +50,7 @@ pub fn stream<'a>(
         }
     }
     Streamed {
-        fault: buffer.fault(&cursor, None),
+        fault: buffer.fault(&cursor),
         steps: cursor.steps(),
         ..streamed
     }

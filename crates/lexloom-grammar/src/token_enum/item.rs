@@ -123,6 +123,8 @@ pub struct Callback {
     pub is_closure: bool,
     /// What a closure leaves open in its return type.
     pub open_types: OpenTypes,
+    /// Whether it has the option `reads_ahead`, which lets it use the text after its match in a stream.
+    pub reads_ahead: bool,
     /// Its first token.
     pub first: Span,
     /// Its last token.

@@ -205,9 +205,9 @@ impl Reader {
         if matches!(attribute.meta, Meta::Path(_)) {
             return Ok(());
         }
-        let mut arguments = self.arguments(attribute, "#[unmatched(callback)]")?;
-        self.item.variants[kind.0].callback = self.sole_callback(&mut arguments)?;
-        self.end(arguments)
+        let arguments = self.arguments(attribute, "#[unmatched(callback)]")?;
+        self.item.variants[kind.0].callback = self.sole_callback(arguments);
+        Ok(())
     }
 
     /// Rules without a callback share the kind's action with `#[eof]` and `#[unmatched]`.

@@ -11,13 +11,14 @@ use crate::builder::{
 use crate::token_tree::is_word;
 use crate::{Closer, Diagnostic, Matcher, Rule, Site, Yield, nearest};
 
-const OPTIONS: [&str; 7] = [
+const OPTIONS: [&str; 8] = [
     "priority",
     "callback",
     "ignore",
     "mode",
     "then",
     "until",
+    "reads_ahead",
     "allow_greedy",
 ];
 
@@ -101,7 +102,7 @@ impl Reader {
         let (options, _) = self.options(arguments);
         for &(option, site) in &options.given {
             let message = match option {
-                "callback" | "mode" => continue,
+                "callback" | "reads_ahead" | "mode" => continue,
                 "then" => EOF_KEEPS_MODE.to_owned(),
                 _ => format!("`{option}` means nothing to an `eof` rule"),
             };
@@ -112,6 +113,19 @@ impl Reader {
             false => self.builder.modes(options.modes),
         };
         self.builder.set_eof(yields, &modes, site);
+        options.callback
+    }
+
+    /// Reads the callback of `#[unmatched(…)]` or `error(…)`, which have no other options.
+    pub(super) fn sole_callback(&mut self, arguments: Arguments) -> Option<Callback> {
+        let (options, _) = self.options(arguments);
+        for &(option, site) in &options.given {
+            if !matches!(option, "callback" | "reads_ahead") {
+                let error = Diagnostic::error(site, format!("`{option}` means nothing here"));
+                self.builder
+                    .report(error.help("only a callback and `reads_ahead` may stand here"));
+            }
+        }
         options.callback
     }
 
@@ -138,6 +152,15 @@ impl Reader {
         let sound = self.each_argument(&mut arguments, |reader, arguments| {
             reader.option(arguments, &mut options)
         });
+        match (options.site_of("reads_ahead"), &mut options.callback) {
+            (Some(_), Some(callback)) => callback.reads_ahead = true,
+            (Some(site), None) if sound => {
+                let error = Diagnostic::error(site, "`reads_ahead` needs a callback");
+                let help = "remove it; for a function of this name, write `callback = reads_ahead`";
+                self.builder.report(error.help(help));
+            }
+            _ => {}
+        }
         (options, sound)
     }
 
@@ -211,7 +234,7 @@ impl Reader {
 
     fn option(&mut self, arguments: &mut Arguments, options: &mut Options) -> Result<(), Fault> {
         let site = self.site(arguments.span());
-        let option = self.option_name(arguments)?;
+        let option = self.option_name(arguments, options.callback.is_some())?;
         if let Some(first) = options.site_of(option) {
             return Err(set_twice(option, first, site));
         }
@@ -241,13 +264,18 @@ impl Reader {
                 let (closer, site) = self.string(arguments)?;
                 options.until = Some(Closer::read(closer.literal(), site)?);
             }
+            "reads_ahead" => {}
             _ => drop(self.boolean(arguments)?),
         }
         Ok(())
     }
 
-    /// Passes `name =` or `ignore`. Anything else is a callback without its name.
-    fn option_name(&mut self, arguments: &mut Arguments) -> Result<&'static str, Fault> {
+    /// Passes `name =`, `ignore` or `reads_ahead`. Anything else is a callback without its name.
+    fn option_name(
+        &mut self,
+        arguments: &mut Arguments,
+        has_callback: bool,
+    ) -> Result<&'static str, Fault> {
         let Some(TokenTree::Ident(ident)) = arguments.peek(0).cloned() else {
             return Ok("callback");
         };
@@ -259,7 +287,8 @@ impl Reader {
             Some(TokenTree::Group(_)) if word == "until" => false,
             Some(TokenTree::Group(_)) => near == Some("ignore") || OPTIONS.contains(&&*word),
             Some(TokenTree::Literal(_) | TokenTree::Ident(_)) => near.is_some() && word != "move",
-            _ => is_assigned,
+            _ if is_assigned || arguments.is_punct(1, ':') => is_assigned,
+            _ => word == "reads_ahead" || has_callback && near == Some("reads_ahead"),
         };
         if !is_option {
             return Ok("callback");
@@ -274,7 +303,7 @@ impl Reader {
             }
         }
         let option = near.unwrap_or("callback");
-        if option != "ignore" {
+        if !matches!(option, "ignore" | "reads_ahead") {
             self.equals(arguments, &format!("{option} = …"))?;
         }
         Ok(option)

@@ -99,8 +99,8 @@ impl Reader {
         };
         self.item.error = Some(self.rust::<syn::Type>(&mut inner, "a type")?);
         self.comma(&mut inner)?;
-        self.item.error_callback = self.sole_callback(&mut inner)?;
-        self.end(inner)
+        self.item.error_callback = self.sole_callback(inner);
+        Ok(())
     }
 
     fn subpattern(&mut self, arguments: &mut Arguments) -> Result<(), Fault> {

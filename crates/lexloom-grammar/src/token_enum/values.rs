@@ -152,23 +152,6 @@ impl Reader {
         }
     }
 
-    /// Reads `callback = …`, the callback alone, or nothing.
-    pub(super) fn sole_callback(
-        &mut self,
-        arguments: &mut Arguments,
-    ) -> Result<Option<Callback>, Fault> {
-        if matches!(arguments.peek(0), Some(TokenTree::Ident(_))) && arguments.is_punct(1, '=') {
-            let name = self.word(arguments, "`callback`")?;
-            if name.text != "callback" {
-                return Err(unknown("option", &name, &["callback"]).into());
-            }
-            arguments.bump();
-        } else if arguments.is_empty() {
-            return Ok(None);
-        }
-        self.callback(arguments).map(Some)
-    }
-
     pub(super) fn callback(&mut self, arguments: &mut Arguments) -> Result<Callback, Fault> {
         arguments.open_fragment();
         let first = arguments.span();
@@ -212,6 +195,7 @@ impl Reader {
             open_types: open_types(Arguments::new(tokens.clone(), last)),
             tokens,
             is_closure,
+            reads_ahead: false,
             first,
             last,
         })

@@ -1,4 +1,4 @@
-//! What comes after the current token: peeked tokens, queued ones, and callbacks that wait.
+//! What comes after the current token: peeked tokens and queued ones.
 
 #[cfg(feature = "alloc")]
 mod rest;
@@ -7,12 +7,13 @@ mod upcoming;
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
-use lexloom_engine::{Action, Cursor};
+use lexloom_engine::Cursor;
 
-pub(crate) use upcoming::{Match, Upcoming};
+#[cfg(feature = "alloc")]
+use crate::place::Place;
+pub(crate) use upcoming::{Peeked, Upcoming};
 
-type Take<T, E> =
-    fn(&mut Ahead<T, E>, &mut Cursor, usize, &mut Option<Result<T, E>>) -> Option<Action>;
+type Take<T, E> = fn(&mut Ahead<T, E>, &mut Cursor, usize, &mut Option<Result<T, E>>);
 
 /// A queue whose first entry is inline, so that `peek` needs no allocator. The cursor has
 /// nothing ready while it has any.
@@ -45,7 +46,7 @@ impl<T, E> Ahead<T, E> {
     }
 
     #[inline]
-    pub fn first(&self) -> Option<&Upcoming<T, E>> {
+    fn first(&self) -> Option<&Upcoming<T, E>> {
         self.first.as_ref()
     }
 
@@ -57,8 +58,10 @@ impl<T, E> Ahead<T, E> {
         cursor: &mut Cursor,
         origin: usize,
         taken: &mut Option<Result<T, E>>,
-    ) -> Option<Action> {
-        self.taker?(self, cursor, origin, taken)
+    ) {
+        if let Some(take) = self.taker {
+            take(self, cursor, origin, taken);
+        }
     }
 
     fn pop_and_move(
@@ -66,8 +69,8 @@ impl<T, E> Ahead<T, E> {
         cursor: &mut Cursor,
         origin: usize,
         taken: &mut Option<Result<T, E>>,
-    ) -> Option<Action> {
-        self.pop_front()?.move_to(cursor, origin, taken)
+    ) {
+        *taken = self.pop_front().and_then(|it| it.move_to(cursor, origin));
     }
 
     #[inline]
@@ -94,90 +97,94 @@ impl<T, E> Ahead<T, E> {
     /// How many tokens are queued behind the current one.
     #[inline]
     pub fn queued(&self) -> usize {
-        match &self.first {
-            #[cfg(feature = "alloc")]
-            Some(first) if first.is_queued() => {
-                1 + self.rest.as_ref().map_or(0, |rest| rest.queued())
-            }
-            _ => 0,
+        let is_queued = self.first().is_some_and(Upcoming::is_queued);
+        #[cfg(feature = "alloc")]
+        if let (true, Some(rest)) = (is_queued, &self.rest) {
+            return 1 + rest.queued();
         }
+        usize::from(is_queued)
     }
 
     /// Keeps only the tokens queued behind the current one.
     #[inline]
     pub fn drop_peeked(&mut self) {
         if !self.is_empty() {
-            drop(self.split_off(self.queued()));
+            self.truncate(self.queued());
         }
     }
 
-    /// Takes away the entries from `index` on.
-    pub fn split_off(&mut self, index: usize) -> Self {
-        let mut later = Self::new();
-        if index == 0 {
-            core::mem::swap(self, &mut later);
+    pub fn truncate(&mut self, length: usize) {
+        if length == 0 {
+            self.first = None;
         }
         #[cfg(feature = "alloc")]
-        if let (Some(rest), 1..) = (&mut self.rest, index) {
-            while let Some(last) = rest.pop_beyond(index - 1) {
-                later.push_front(last);
-            }
+        if let Some(rest) = &mut self.rest {
+            rest.truncate(length.saturating_sub(1));
         }
-        later
     }
 
-    /// Adds the entries of `later` at the end. Without an allocator, there must be none before.
-    pub fn append(&mut self, #[allow(unused_mut)] mut later: Self) {
-        if self.is_empty() {
-            *self = later;
-        } else {
-            #[cfg(feature = "alloc")]
-            while let Some(entry) = later.pop_front() {
-                self.push_back(entry);
-            }
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&Upcoming<T, E>> {
+        #[cfg(feature = "alloc")]
+        if let Some(index) = index.checked_sub(1) {
+            return self.rest.as_ref()?.entries().get(index);
         }
+        self.first().filter(|_| index == 0)
+    }
+
+    /// The item of an entry.
+    #[inline]
+    pub fn item(&self, index: usize) -> Option<&Result<T, E>> {
+        self.get(index)?.item.as_ref()
+    }
+
+    /// The first entry's place, if it is a peeked one.
+    #[inline]
+    pub fn peeked(&self) -> Option<&Peeked> {
+        self.first()?.peeked.as_ref()
+    }
+
+    fn len(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let (Some(_), Some(rest)) = (&self.first, &self.rest) {
+            return 1 + rest.entries().len();
+        }
+        usize::from(!self.is_empty())
+    }
+
+    /// The length without the last entries that pass a test.
+    pub fn len_without_last(&self, test: impl Fn(&Upcoming<T, E>) -> bool) -> usize {
+        let kept = (0..self.len()).rfind(|&index| !self.get(index).is_some_and(&test));
+        kept.map_or(0, |index| index + 1)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<T, E> Ahead<T, E> {
-    pub fn get(&self, index: usize) -> Option<&Upcoming<T, E>> {
-        match index.checked_sub(1) {
-            None => self.first(),
-            Some(index) => self.rest.as_ref()?.entries().get(index),
+    /// Where the last peek has left the lexer.
+    pub fn furthest_place(&self) -> Option<&Place> {
+        let length = self.len_without_last(Upcoming::is_queued);
+        Some(&self.get(length.checked_sub(1)?)?.peeked.as_ref()?.place)
+    }
+
+    /// Adds the entries of `later` at the end.
+    pub fn append(&mut self, mut later: Self) {
+        while let Some(entry) = later.pop_front() {
+            self.insert(self.len(), entry);
         }
-    }
-
-    pub fn len(&self) -> usize {
-        let rest = self.rest.as_ref().map_or(0, |rest| rest.entries().len());
-        usize::from(!self.is_empty()) + rest
-    }
-
-    /// How many entries come before the first that has no item.
-    pub fn made(&self) -> usize {
-        match self.first().and_then(Upcoming::item) {
-            Some(_) => 1 + self.rest.as_ref().map_or(0, |rest| rest.made()),
-            None => 0,
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Upcoming<T, E>> {
-        let rest = self.rest.iter().flat_map(|rest| rest.entries());
-        self.first.iter().chain(rest)
-    }
-
-    /// The index of the last entry that has a place.
-    pub fn last_placed(&self) -> Option<usize> {
-        (0..self.len()).rfind(|&index| self.get(index).and_then(Upcoming::place).is_some())
-    }
-
-    pub fn push_back(&mut self, entry: Upcoming<T, E>) {
-        self.insert(self.len(), entry);
     }
 
     /// Adds a token after those queued behind the current one, and before any peeked one.
-    pub fn queue(&mut self, token: T) {
-        self.insert(self.queued(), Upcoming::Queued(Ok(token)));
+    pub fn queue(&mut self, token: T, serial: u64) {
+        let (item, peeked) = (Some(Ok(token)), None);
+        self.insert(
+            self.queued(),
+            Upcoming {
+                serial,
+                item,
+                peeked,
+            },
+        );
     }
 
     fn insert(&mut self, index: usize, entry: Upcoming<T, E>) {

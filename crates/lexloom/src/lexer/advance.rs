@@ -2,12 +2,11 @@
 
 #[cfg(feature = "alloc")]
 use lexloom_engine::Memo;
-use lexloom_engine::{Action, unlikely};
+use lexloom_engine::{Action, Modes, unlikely};
 
 use super::{Lexer, Lexloom, plain_token, take_token};
-use crate::ahead::{Match, Upcoming};
+use crate::guard::Method;
 use crate::input::Input;
-use crate::link::Need;
 use crate::piece::Piece;
 
 impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
@@ -25,14 +24,7 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
-    #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
-    #[cfg_attr(target_family = "wasm", inline(never))]
-    fn next_slowly(&mut self) -> Option<Result<T, T::Error>> {
-        let found = self.take_ready();
-        self.next_after(found)
-    }
-
-    /// The next item, given the action that was ready, if one was.
+    /// The next item, where none is ready that needs no callback.
     ///
     /// What is not inlined gives an action where it can: a token that came back through memory
     /// would be stored field by field and loaded whole, which stalls.
@@ -41,7 +33,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// loop would get several entries, which there takes a dispatch at every token.
     #[cfg_attr(not(any(debug_assertions, target_family = "wasm")), inline(always))]
     #[cfg_attr(target_family = "wasm", inline(never))]
-    pub(crate) fn next_after(&mut self, mut found: Option<Action>) -> Option<Result<T, T::Error>> {
+    fn next_slowly(&mut self) -> Option<Result<T, T::Error>> {
+        self.check(Method::Next);
+        let mut found = self.take_ready();
         loop {
             if let Some(token) = self.plain(found) {
                 return Some(Ok(token));
@@ -60,8 +54,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
                 },
                 _ if !self.ahead.is_empty() => {
                     let mut item = None;
-                    found = self.take_ahead(&mut item);
+                    self.take_ahead(&mut item);
                     if item.is_none() {
+                        found = None;
                         self.reload(origin);
                         continue;
                     }
@@ -95,18 +90,18 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         }
     }
 
-    /// The next piece, given the action that was ready, if one was. `matched` is set to what the piece
-    /// was made from, if that happened here.
+    /// The next piece, given the action that was ready, if one was. `modes_before` is set to the
+    /// modes that the piece was matched in, unless it was ahead already.
     #[inline(never)]
     pub(super) fn next_piece_after(
         &mut self,
         mut found: Option<Action>,
-        mut matched: Option<&mut Option<Match>>,
+        mut modes_before: Option<&mut Option<Modes>>,
     ) -> Option<Piece<T, T::Error>> {
         loop {
-            if let Some(matched) = &mut matched {
+            if let Some(modes) = &mut modes_before {
                 let is_item = matches!(found, Some(Action::Own(_) | Action::Error(_)));
-                **matched = is_item.then(|| self.matched(found));
+                **modes = is_item.then(|| self.place().before_match().modes);
             }
             if let Some(token) = self.plain(found) {
                 return Some(Piece::Token(token));
@@ -123,10 +118,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
                 _ if self.pass_peeked_skips() => Some(Action::Skip),
                 _ => {
                     let mut item = None;
-                    let found = self.take_ahead(&mut item);
+                    self.take_ahead(&mut item);
                     match item {
                         Some(item) => return Some(item.map_or_else(Piece::Error, Piece::Token)),
-                        None => found,
+                        None => None,
                     }
                 }
             };
@@ -135,22 +130,21 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// Moves to the skips that a peek has passed over before its token, if there are any.
     fn pass_peeked_skips(&mut self) -> bool {
-        let end = self.state.cursor.span().end;
-        let place = self.ahead.first().and_then(Upcoming::place);
-        let start = place.map_or(end, |place| place.span_from(self.origin).start);
-        if start <= end {
+        let Some(peeked) = self.ahead.peeked() else {
+            return false;
+        };
+        let skips = self.state.cursor.span().end..peeked.place.span_from(self.origin).start;
+        if skips.is_empty() {
             return false;
         }
-        self.state.cursor.jump(end..start);
-        if let Some(modes) = self.ahead.first().and_then(Upcoming::modes_before) {
-            *self.state.cursor.modes_mut() = modes;
-        }
+        self.state.cursor.jump(skips);
+        *self.state.cursor.modes_mut() = peeked.modes_before.clone();
         true
     }
 
     #[inline(always)]
-    fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) -> Option<Action> {
-        (self.ahead).take_first(&mut self.state.cursor, self.origin, taken)
+    fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) {
+        (self.ahead).take_first(&mut self.state.cursor, self.origin, taken);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -183,7 +177,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         match state.cursor.next(engine, bytes, memo) {
             Action::NeedMore => {
                 // A callback that looks at later tokens must wait for them too.
-                state.set_need(Need::RanOut);
+                state.needs_input = true;
                 None
             }
             found => Some(found),

@@ -2,18 +2,20 @@
 
 use super::{Lexer, Lexloom};
 use crate::ahead::Ahead;
+use crate::guard::{Guard, Method, Reach};
 use crate::state::State;
 
 impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
+        self.check(Method::Clone);
         // With no call on the usual path, the copy is built in place and not moved.
         #[cfg(feature = "alloc")]
         let has_allocated =
             !self.state.memo.is_empty() || self.state.cursor.modes().has_allocated();
         #[cfg(not(feature = "alloc"))]
         let has_allocated = false;
-        if has_allocated || self.state.link.is_some() || !self.ahead.is_empty() {
+        if has_allocated || !self.ahead.is_empty() {
             self.copy_whole()
         } else {
             self.copy_place()
@@ -26,7 +28,6 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     #[inline(never)]
     fn copy_whole(&self) -> Self {
         let mut copy = self.copy_place();
-        copy.state.link.clone_from(&self.state.link);
         copy.ahead = self.ahead.clone();
         #[cfg(feature = "alloc")]
         copy.state.memo.clone_from(&self.state.memo);
@@ -43,10 +44,8 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
                 cursor: self.state.cursor.clone(),
                 #[cfg(feature = "alloc")]
                 memo: alloc::vec::Vec::new(),
-                lines: self.state.lines,
-                nesting: self.state.nesting,
-                link: None,
-                own_need: self.state.own_need,
+                guard: Guard::new(Reach::Anywhere),
+                ..self.state
             },
             #[cfg(not(feature = "alloc"))]
             memo: self.memo.clone(),

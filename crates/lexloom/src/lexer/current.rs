@@ -2,10 +2,11 @@
 
 use core::fmt::{self, Debug};
 
-use lexloom_engine::{Action, Cursor, Position};
+use lexloom_engine::{Cursor, Position};
 
 use super::{Lexer, Lexloom};
-use crate::ahead::{Ahead, Match};
+use crate::ahead::Ahead;
+use crate::guard::Method;
 use crate::input::{Input, Source, Span};
 use crate::place::Place;
 use crate::state::State;
@@ -54,9 +55,10 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         )
     }
 
-    /// The whole input. In a stream's callback, it is the part that is buffered.
+    /// The whole input. A stream's callback may not ask for it.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.check(Method::Source);
         self.source
     }
 
@@ -72,9 +74,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.source.__part(self.state.cursor.span()).__whole()
     }
 
-    /// The input after the current token.
+    /// The input after the current token. In a stream it is what has arrived of that, and the rule
+    /// needs the option `reads_ahead`; see [`Self::wait_for_input`].
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.check(Method::Remainder);
         self.source
             .__part(self.state.cursor.span().end..self.source.len())
             .__whole()
@@ -100,13 +104,6 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn place(&self) -> Place {
         Place::of(&self.state.cursor, self.origin)
-    }
-
-    /// The current token, as a match with this action.
-    #[inline]
-    pub(super) fn matched(&self, action: Option<Action>) -> Match {
-        let place = self.place();
-        Match { action, place }
     }
 
     #[inline(always)]

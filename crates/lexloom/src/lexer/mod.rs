@@ -20,7 +20,6 @@ use crate::ahead::Ahead;
 use crate::generated::{Tables, Words};
 use crate::input::{Input, Source};
 use crate::mode::Mode;
-use crate::shelf::Shelved;
 use crate::state::State;
 
 /// A token type with a lexer. Derive it, or generate it from a spec file; it cannot usefully be
@@ -100,6 +99,9 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     const __HAS_KEYWORDS: bool = false;
 
+    #[doc(hidden)]
+    const __ERROR_READS_AHEAD: bool = false;
+
     /// What the constants say, unless the grammar is loaded at run time.
     #[doc(hidden)]
     #[inline(always)]
@@ -147,10 +149,10 @@ pub trait Lexloom<'s>: Sized {
         false
     }
 
-    /// The error in a form that a stream can keep, if it has one.
+    /// How a message names the rule of an action with a callback, and whether that `reads_ahead`.
     #[doc(hidden)]
-    fn __shelve(_error: Self::Error) -> Option<Shelved<'s, Self::Error>> {
-        None
+    fn __rule(_action: u32) -> (&'static str, bool) {
+        ("a rule", false)
     }
 }
 
@@ -179,7 +181,7 @@ pub trait Lexloom<'s>: Sized {
 /// over 1 kB allocates less than 20 kB for that. A callback still runs only when its token is
 /// asked for.
 pub struct Lexer<'s, T: Lexloom<'s>> {
-    source: &'s T::Source,
+    pub(crate) source: &'s T::Source,
     /// The offset of `source` in the whole input, which only a stream makes more than 0. It wraps.
     origin: usize,
     pub(crate) state: State,

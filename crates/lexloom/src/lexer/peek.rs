@@ -4,7 +4,8 @@ use lexloom_engine::Action;
 use lexloom_engine::tables::Ending;
 
 use super::{Lexer, Lexloom, own_token, plain_token};
-use crate::ahead::Upcoming;
+use crate::ahead::{Peeked, Upcoming};
+use crate::guard::{Method, Reach};
 use crate::input::{Input, Source, Span};
 use crate::piece::Piece;
 
@@ -15,8 +16,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Only if the lexer is then moved or its mode changed is the token dropped and lexed anew.
     ///
     /// In a callback, prefer [`Self::peek_match`]. With `peek`, each callback runs within the one
-    /// before, and a token is an error past a depth of 64, or once such callbacks have
-    /// gone over the same text hundreds of times.
+    /// before, a token is an error past a depth of 256, and a stream stops with an error.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -38,6 +38,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        self.check(Method::Peek);
         self.state.cursor.refill();
         // A token that is ready and has no callback is cheaper to make twice than to keep.
         match self.preview() {
@@ -82,42 +83,38 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     #[inline(never)]
     fn peek_and_keep(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.ahead.first().and_then(Upcoming::item).is_none() {
+        if self.ahead.item(0).is_none() {
             let current = self.place();
             self.make_first();
             self.stand_at(current);
         }
-        self.ahead.first()?.item()
+        self.ahead.item(0)
     }
 
     /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
+        self.check(Method::PeekSpan);
         self.look_ahead();
         if let Some((_, span)) = self.preview() {
             return self.in_whole_input(span);
         }
-        let is_made = self.peek_and_keep().is_some();
-        match self.ahead.first().and_then(Upcoming::place) {
-            Some(place) if is_made => place.span.clone(),
-            Some(place) => place.span.start..place.span.start,
-            None => self.span().end..self.span().end,
-        }
+        self.peek_and_keep();
+        let place = self.ahead.peeked().map(|it| &it.place);
+        place.map_or(self.span().end..self.span().end, |it| it.span.clone())
     }
 
     /// What `next` will give after `n` more calls; `peek_nth(0)` is [`Self::peek`].
     #[cfg(feature = "alloc")]
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<T, T::Error>> {
-        while self.ahead.made() <= n {
+        self.check(Method::PeekNth);
+        while self.ahead.item(n).is_none() {
             let current = self.place();
-            // The callback must see a lexer that stands at its token, with nothing before it ahead.
-            let later = self.ahead.split_off(self.ahead.made());
-            let earlier = core::mem::replace(&mut self.ahead, later);
-            let furthest = earlier
-                .last_placed()
-                .and_then(|at| earlier.get(at)?.place());
-            if let Some(place) = furthest {
+            // The callback must see a lexer that stands at its token, with nothing ahead.
+            let mut earlier = core::mem::replace(&mut self.ahead, crate::ahead::Ahead::new());
+            if let Some(place) = earlier.furthest_place() {
                 self.stand_at(place.clone());
             }
+            earlier.truncate(earlier.len_without_last(|it| it.item.is_none()));
             let is_made = self.make_first();
             let later = core::mem::replace(&mut self.ahead, earlier);
             self.ahead.append(later);
@@ -126,13 +123,14 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
                 return None;
             }
         }
-        self.ahead.get(n)?.item()
+        self.ahead.item(n)
     }
 
     /// The next match in the input, found without running any callback: its token, unless that is
     /// an error or needs a callback or fields, and its text. `None` at the end of the input.
     ///
-    /// Skips are passed over, and queued tokens do not count.
+    /// Skips are passed over, and queued tokens do not count. In a stream the rule needs the option
+    /// `reads_ahead`, and its callback runs again if that match has not arrived.
     ///
     /// ```
     /// use lexloom::{Lexer, Lexloom};
@@ -159,7 +157,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// assert!(lex.flatten().eq([Token::Name, Token::Call, Token::Open]));
     /// ```
     pub fn peek_match(&mut self) -> Option<(Option<T>, <T::Source as Source>::Slice<'s>)> {
-        self.look_ahead();
+        self.check(Method::PeekMatch);
+        // A stream's callback must find no token ready that it could take unseen.
+        if self.state.guard.reach == Reach::Anywhere {
+            self.look_ahead();
+        }
         let (span, found) = match self.ready().and_then(Ending::action) {
             Some(found) if !is_skip::<T>(found) => (self.state.cursor.ready_span(), found),
             _ => self.find_match()?,
@@ -172,17 +174,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline(never)]
     fn find_match(&mut self) -> Option<(Span, Action)> {
         let current = self.place();
-        if let Some(Upcoming::Skips(end)) = self.ahead.first() {
-            self.stand_at(end.clone());
-            self.ahead.pop_front();
-        }
         let mut found = self.resolve();
         while found.is_some_and(is_skip::<T>) {
             found = self.resolve();
-        }
-        // A callback that waits, with nothing else ahead, goes on from here after the next chunk.
-        if found.is_none() && self.ahead.is_empty() {
-            self.ahead.push_front(Upcoming::Skips(self.place()));
         }
         let span = self.state.cursor.span();
         self.stand_at(current);
@@ -212,39 +206,37 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[cfg(feature = "alloc")]
     pub fn queue(&mut self, token: T) {
         self.state.cursor.drop_ready();
-        self.ahead.queue(token);
+        self.ahead.queue(token, self.state.take_serial());
     }
 
     /// Makes the next token and puts it first ahead, or says that there is none. Either way, the
     /// lexer is left wherever that took it.
     fn make_first(&mut self) -> bool {
-        let mut matched = None;
+        let mut modes_before = None;
         let item = loop {
             // The callback of a skip has peeked.
-            if let Some(Upcoming::Peeked { .. }) = self.ahead.first() {
+            if self.ahead.peeked().is_some() && self.ahead.item(0).is_some() {
                 return true;
             }
             let found = self.take_ready();
-            match self.next_piece_after(found, Some(&mut matched)) {
-                Some(Piece::Token(token)) => break Ok(token),
-                Some(Piece::Error(error)) => break Err(error),
+            match self.next_piece_after(found, Some(&mut modes_before)) {
+                Some(Piece::Token(token)) => break Some(Ok(token)),
+                Some(Piece::Error(error)) => break Some(Err(error)),
                 Some(Piece::Skipped) => {}
-                None => {
-                    if self.ahead.is_empty() {
-                        let end = self.matched(None);
-                        self.ahead.push_front(Upcoming::Unmade(end));
-                    }
-                    return false;
-                }
+                None => break None,
             }
         };
-        let place = self.place();
-        self.ahead.push_front(Upcoming::Peeked {
+        let (is_made, place) = (item.is_some(), self.place());
+        let modes_before = modes_before.unwrap_or_else(|| place.modes.clone());
+        self.ahead.push_front(Upcoming {
+            serial: self.state.take_serial(),
             item,
-            place,
-            matched,
+            peeked: Some(Peeked {
+                modes_before,
+                place,
+            }),
         });
-        true
+        is_made
     }
 }
 

@@ -3,8 +3,9 @@
 use lexloom_engine::{Modes, Note};
 
 use super::{Lexer, Lexloom};
-use crate::ahead::Ahead;
+use crate::ahead::{Ahead, Upcoming};
 use crate::checkpoint::Checkpoint;
+use crate::guard::Method;
 use crate::input::{Source, Span};
 use crate::mode::Mode;
 use crate::place::Place;
@@ -12,15 +13,21 @@ use crate::place::Place;
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Adds the next `n` bytes to the current token.
     ///
+    /// In a stream the rule needs the option `reads_ahead`, and its callback runs again if the
+    /// bytes have not arrived.
+    ///
     /// # Panics
     ///
     /// If the token would end beyond the input or within a character. The lexer is then unchanged.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
+        self.check(Method::Bump);
         let Span { start, end } = self.state.cursor.span();
+        let in_callback = self.state.callback_depth > 0;
         match end.checked_add(n) {
             Some(end) if self.source.is_boundary(end) => self.move_to(start..end),
+            Some(end) if end > self.source.len() && in_callback && self.wait_for_input() => {}
             _ => panic!("bump({n}) would end the token beyond the input or within a character"),
         }
     }
@@ -83,7 +90,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// The current span and modes. It costs the same at any depth, and allocates nothing.
     ///
-    /// Extras and queued tokens are no part of it; to save those too, clone the lexer.
+    /// It holds no copy of the extras or of queued tokens; to save those too, clone the lexer.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -103,30 +110,54 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
-        if let Some(link) = &self.state.link {
-            link.note_checkpoint(self.state.cursor.span().start);
-        }
+        self.check(Method::Checkpoint);
         Checkpoint {
             place: self.place(),
-            _hold: self.state.link.clone(),
+            queued: self.ahead.queued(),
+            next_serial: self.state.next_serial,
         }
     }
 
-    /// Goes back, or forward, to a checkpoint of this lexer or of a clone. Peeked and queued
-    /// tokens are dropped.
+    /// Goes back, or forward, to a checkpoint of this lexer or of a clone. Tokens that were peeked
+    /// or queued since then are dropped.
     ///
     /// # Panics
     ///
-    /// It may, given a checkpoint from other input or another grammar.
+    /// If a token that was queued at the checkpoint has been taken or dropped since. The lexer is
+    /// then unchanged. It may also panic given a checkpoint from other input or another grammar.
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint) {
+        self.check(Method::Rewind);
         let span = checkpoint.place.span_from(self.origin);
         assert!(
             self.source.slice(span).is_some(),
             "the checkpoint is from other input"
         );
-        self.ahead = Ahead::new();
+        if checkpoint.queued > 0 || !self.ahead.is_empty() {
+            self.keep_what_was_ahead(checkpoint);
+        }
         self.stand_at(checkpoint.place.clone());
+    }
+
+    #[track_caller]
+    fn keep_what_was_ahead(&mut self, checkpoint: &Checkpoint) {
+        let (here, queued) = (self.place(), checkpoint.queued);
+        let is_newer = |entry: &Upcoming<T, T::Error>| entry.serial >= checkpoint.next_serial;
+        let still_queued = |last| {
+            here.span.start == checkpoint.place.span.start
+                && last < self.ahead.queued()
+                && !self.ahead.get(last).is_some_and(is_newer)
+        };
+        assert!(
+            queued.checked_sub(1).is_none_or(still_queued),
+            "a token that was queued at the checkpoint has been taken since, and `rewind` cannot \
+             bring it back; clone the lexer instead of taking a checkpoint"
+        );
+        let keeps_peeked = here.is_same(&checkpoint.place) && self.ahead.queued() == queued;
+        self.ahead.truncate(match keeps_peeked {
+            true => self.ahead.len_without_last(is_newer),
+            false => queued,
+        });
     }
 
     /// The mode that the next token is lexed in. A rule's `then` has taken effect by the time its

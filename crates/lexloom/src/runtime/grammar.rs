@@ -56,8 +56,8 @@ impl Grammar {
 
     /// A lexer for text.
     ///
-    /// A grammar of [bytes](Self::is_text) may end a token within a character. Its span says so,
-    /// but each slice holds the whole characters that start in it.
+    /// With a grammar of [bytes](Self::is_text), a match that ends within a character is an error
+    /// that runs to the end of the character. [`Self::byte_lexer`] has no such errors, and is faster.
     #[inline(always)]
     pub fn lexer<'s>(&self, source: &'s str) -> Lexer<'_, 's> {
         Lexer::new(&self.0, source)
@@ -76,7 +76,7 @@ impl Grammar {
         Ok(Lexer::new(&self.0, source))
     }
 
-    /// An empty stream of text, whose slices are those of [`Self::lexer`].
+    /// An empty stream of text, whose tokens are those of [`Self::lexer`].
     pub fn stream(&self) -> Stream {
         Stream::new(Arc::clone(&self.0))
     }

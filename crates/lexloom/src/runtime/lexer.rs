@@ -5,7 +5,7 @@ use core::fmt;
 use lexloom_engine::{Cause, Position};
 
 use super::compiled::Compiled;
-use super::token::{Kind, Mode, Token, part};
+use super::token::{Kind, Mode, Token};
 use crate::checkpoint::Checkpoint;
 use crate::input::{Source, Span};
 
@@ -31,11 +31,15 @@ impl<S: Source + ?Sized> Iterator for Lexer<'_, '_, S> {
 impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     #[inline(always)]
     pub(super) fn new(grammar: &'g Compiled, source: &'s S) -> Self {
-        Self {
+        let mut lexer = Self {
             inner: crate::Lexer::with_extras(source.__bytes(), grammar),
             source,
             peeked: Err(()),
+        };
+        if S::__IS_TEXT && !grammar.is_text() && !source.__bytes().is_ascii() {
+            lexer.inner.state.cursor.keep_characters_whole();
         }
+        lexer
     }
 
     /// The whole input.
@@ -53,13 +57,13 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s S {
-        part(self.source, self.span())
+        self.source.__part_or_empty(self.span())
     }
 
     /// The input after the current token.
     #[inline]
     pub fn remainder(&self) -> &'s S {
-        part(self.source, self.span().end..self.source.len())
+        self.source.__part(self.span().end..self.source.len())
     }
 
     /// The line and column at which the current token starts. Columns count bytes only where the
@@ -77,9 +81,10 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.inner.state.end_position(bytes, is_text)
     }
 
-    /// The text that the current token's group of this name took.
+    /// The text that the current token's group of this name took. In a grammar of bytes, a group that
+    /// splits a character of a `str` has only a [span](Self::group_span).
     pub fn group(&self, name: &str) -> Option<&'s S> {
-        Some(part(self.source, self.group_span(name)?))
+        self.source.__get(self.group_span(name)?)
     }
 
     /// The bytes that [`Self::group`] gives.
@@ -122,7 +127,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     ///
     /// # Panics
     ///
-    /// If the token would end beyond the input or, in a grammar of text, within a character.
+    /// If the token would end beyond the input or within a character.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
@@ -134,7 +139,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     ///
     /// # Panics
     ///
-    /// If the token is shorter than that or, in a grammar of text, would end within a character.
+    /// If the token is shorter than that or would end within a character.
     #[track_caller]
     pub fn give_back(&mut self, n: usize) {
         self.check_boundary(self.span().end.wrapping_sub(n));
@@ -145,7 +150,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     ///
     /// # Panics
     ///
-    /// If `offset` is beyond the input or, in a grammar of text, within a character.
+    /// If `offset` is beyond the input or within a character.
     #[must_use]
     #[track_caller]
     pub fn starting_at(self, offset: usize) -> Self {
@@ -216,7 +221,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     #[track_caller]
     fn check_boundary(&self, offset: usize) {
         let byte = self.source.__bytes().get(offset);
-        let is_within = self.inner.extras.is_text() && matches!(byte, Some(0x80..=0xBF));
+        let is_within = self.is_text() && matches!(byte, Some(0x80..=0xBF));
         assert!(!is_within, "offset {offset} is within a character");
     }
 }

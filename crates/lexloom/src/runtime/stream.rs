@@ -9,7 +9,7 @@ use std::sync::Arc;
 use lexloom_engine::{Buffer, Cause, Position};
 
 use super::compiled::Compiled;
-use super::token::{Kind, Mode, Token, part};
+use super::token::{Kind, Mode, Token};
 use crate::input::Source;
 use crate::state::State;
 use crate::stream::StreamError;
@@ -43,6 +43,9 @@ impl<S: Source + ?Sized> Stream<S> {
     pub(super) fn new(grammar: Arc<Compiled>) -> Self {
         let mut inner = crate::Stream::with_extras(Arc::clone(&grammar));
         inner.buffer = Buffer::new(S::__IS_TEXT || grammar.is_text());
+        if S::__IS_TEXT && !grammar.is_text() {
+            inner.kept.state.cursor.keep_characters_whole();
+        }
         Self {
             inner,
             grammar,
@@ -90,7 +93,7 @@ impl<S: Source + ?Sized> Stream<S> {
         Ok(self.inner.next_token()?.map(|lexeme| Lexeme {
             token: lexeme.token.map(Token::kind),
             span: lexeme.span,
-            slice: part(S::__buffered(lexeme.buffer), lexeme.state.cursor.span()),
+            slice: S::__buffered(lexeme.buffer).__part_or_empty(lexeme.state.cursor.span()),
             grammar: &self.grammar,
             buffer: lexeme.buffer,
             state: lexeme.state,
@@ -145,10 +148,10 @@ pub struct Lexeme<'b, S: Source + ?Sized = str> {
 }
 
 impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
-    /// The text that the group of this name took.
+    /// See [`Lexer::group`](super::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&'b S> {
         let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
-        Some(part(S::__buffered(self.buffer), span))
+        S::__buffered(self.buffer).__get(span)
     }
 
     /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
@@ -177,8 +180,7 @@ impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
         (self.state).start_position(self.buffer.bytes(), self.buffer.is_text())
     }
 
-    /// The line and column just after the token. A `\r` that ends the input so far counts as a
-    /// line break, though a `\n` may follow.
+    /// The line and column just after the token.
     pub fn end_position(&mut self) -> Position {
         (self.state).end_position(self.buffer.bytes(), self.buffer.is_text())
     }

@@ -7,7 +7,6 @@ use lexloom_engine::Needs;
 
 use super::compiled::Compiled;
 use crate::generated::{Rebind, Tables};
-use crate::input::{Source, Span};
 use crate::lexer::Lexloom;
 
 /// A kind of token. It has a meaning only in the [`Grammar`](super::Grammar) that it came from.
@@ -116,10 +115,4 @@ impl<G> Rebind<'_> for Token<G> {
     fn rebind(self) -> Option<Self> {
         Some(self)
     }
-}
-
-/// The characters that start within `span`. Only a grammar of bytes can cut one in two.
-#[inline(always)]
-pub(super) fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
-    source.__part_or_empty(source.find_boundary(span.start)..source.find_boundary(span.end))
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use lexloom_engine::{Buffer, Modes};
+use lexloom_engine::Buffer;
 
 use super::error::StreamError;
 use super::kept::{Kept, PANICKED};
@@ -15,7 +15,7 @@ use crate::mode::Mode;
 /// A lexer that is given its input in chunks, and does no I/O of its own.
 ///
 /// However the input is cut, even within a character, the tokens are those of the whole. Memory
-/// follows the longest token and its lookahead, and what checkpoints hold, not the input.
+/// follows the longest token and its lookahead, not the input.
 ///
 /// ```
 /// use lexloom::{Lexloom, Stream};
@@ -70,7 +70,7 @@ impl<T: Lexloom<'static>> Stream<T> {
         self
     }
 
-    /// Adds input. After [`Self::finish`] or invalid UTF-8, input is ignored.
+    /// Adds input. After [`Self::finish`], invalid UTF-8 or a refused callback, input is ignored.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
         self.kept.push(chunk.as_ref(), &mut self.buffer);
     }
@@ -84,8 +84,9 @@ impl<T: Lexloom<'static>> Stream<T> {
     ///
     /// # Errors
     ///
-    /// At invalid UTF-8 in a text grammar, after the tokens that do not depend on it; and when a token passes
-    /// the [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
+    /// At invalid UTF-8 in a text grammar, after the tokens that do not depend on it; when a token
+    /// passes the [cap](Self::with_cap); and when a callback [looks further](StreamError::Callback)
+    /// than it may. Unmatched text is not an error here but in [`Lexeme::token`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token<'b>(&'b mut self) -> Result<Option<Lexeme<'b, T>>, StreamError>
     where
@@ -114,17 +115,17 @@ impl<T: Lexloom<'static>> Stream<T> {
     /// See [`Lexer::push_mode`](crate::Lexer::push_mode).
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
         let limit = T::__tables_of(|| self.extras()).mode_depth();
-        self.modes_mut().push(mode.index(), limit)
+        self.kept.modes_mut().push(mode.index(), limit)
     }
 
     /// See [`Lexer::switch_mode`](crate::Lexer::switch_mode).
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.modes_mut().switch(mode.index());
+        self.kept.modes_mut().switch(mode.index());
     }
 
     /// See [`Lexer::pop_mode`](crate::Lexer::pop_mode).
     pub fn pop_mode(&mut self) -> bool {
-        self.modes_mut().pop()
+        self.kept.modes_mut().pop()
     }
 
     /// The state for callbacks.
@@ -139,11 +140,6 @@ impl<T: Lexloom<'static>> Stream<T> {
     /// The state for callbacks, for changing it.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
         self.kept.extras.as_mut().expect(PANICKED)
-    }
-
-    fn modes_mut(&mut self) -> &mut Modes {
-        self.kept.ahead.drop_peeked();
-        self.kept.state.cursor.modes_mut()
     }
 }
 

@@ -1,53 +1,69 @@
-//! What a stream keeps of its lexer while the buffer changes.
+//! What a stream keeps of its lexer while the buffer changes, and the way from that to a token.
 
-use lexloom_engine::{Action, Buffer, Cursor, ErrorKind};
+use alloc::collections::VecDeque;
 
-use super::carry::{self, Item, KeptAhead, Lent};
+use lexloom_engine::{Action, Buffer, Cursor, Modes};
+
 use super::error::StreamError;
-use super::holds::Holds;
 use super::streamed::Streamed;
-use crate::ahead::{Ahead, Match, Upcoming};
+use crate::guard::Method;
 use crate::input::Input;
-use crate::lexer::{Lexer, Lexloom, plain_token, take_token};
-use crate::link::Notes;
+use crate::lexer::{Lexloom, plain_token, take_token};
 use crate::place::Place;
 use crate::state::State;
 
 pub(super) const PANICKED: &str = "a callback of this stream has panicked";
 
-/// The parts of a [`Lexer`] that do not borrow the input.
+/// A token that may borrow from the buffer.
+pub(super) type Lent<'b, T> = <T as Streamed<'b>>::Token;
+pub(super) type Item<'b, T> = Result<Lent<'b, T>, <T as Lexloom<'static>>::Error>;
+
+/// The parts of a [`Lexer`](crate::Lexer) that do not borrow the input.
 pub(crate) struct Kept<T: Lexloom<'static>> {
     pub state: State,
     /// Away while a callback runs, and lost if that panics.
     pub extras: Option<T::Extras>,
-    pub ahead: KeptAhead<T>,
-    /// No token that was ahead when the lexer was last taken back starts before this.
-    earliest_ahead: Option<u64>,
-    holds: Holds,
+    /// Each queued token or, if it borrowed from the buffer, the name of the rule that queued it.
+    pub(super) queued: VecDeque<Result<T, &'static str>>,
+    pub(super) halt: Option<Halt>,
+}
+
+/// Why a callback has given nothing. The cursor stands before its match.
+pub(super) enum Halt {
+    /// It is to run again, at this place.
+    Waiting(Action, Place),
+    /// The callback of this rule has used a method that it may not.
+    Refused(&'static str, Method),
 }
 
 impl<T: Lexloom<'static>> Kept<T> {
     pub fn new(extras: T::Extras) -> Self {
         Self {
-            state: State {
-                link: Some(Notes::link()),
-                ..State::new(Cursor::new(usize::MAX, true))
-            },
+            state: State::new(Cursor::new(usize::MAX, true)),
             extras: Some(extras),
-            ahead: Ahead::new(),
-            earliest_ahead: None,
-            holds: Holds::default(),
+            queued: VecDeque::new(),
+            halt: None,
         }
     }
 
     /// Adds a chunk to the buffer, which drops what is no longer needed.
     pub fn push(&mut self, chunk: &[u8], buffer: &mut Buffer) {
-        let held = self.held(buffer);
-        buffer.push(chunk, &mut self.state.cursor, &mut self.state.lines, held);
+        if !matches!(self.halt, Some(Halt::Refused(..))) {
+            buffer.push(chunk, &mut self.state.cursor, &mut self.state.lines);
+        }
     }
 
-    /// The next token, if it needs no callback and nothing is ahead. Else what [`Self::next_after`]
-    /// must be given.
+    /// The mode stack, for changing it. A match that waits is then lexed again, in the new mode.
+    pub fn modes_mut(&mut self) -> &mut Modes {
+        if matches!(self.halt, Some(Halt::Waiting(..))) {
+            self.halt = None;
+            self.queued.clear();
+        }
+        self.state.cursor.modes_mut()
+    }
+
+    /// The next token, if it comes from the scanner and needs no callback. Else what
+    /// [`Self::next_after`] must be given.
     #[inline(always)]
     pub fn next_plain<'b>(&mut self, buffer: &'b Buffer) -> Result<Lent<'b, T>, Option<Action>>
     where
@@ -59,19 +75,12 @@ impl<T: Lexloom<'static>> Kept<T> {
             return Ok(token);
         }
         lexloom_engine::unlikely();
-        if !self.ahead.is_empty() {
+        if T::__HAS_CALLBACKS && (self.halt.is_some() || !self.queued.is_empty()) {
             return Err(None);
         }
         let found = Some(self.resolve(buffer));
         self.state.cursor.reload();
         plain_token(found, || source.__part(self.state.cursor.span())).ok_or(found)
-    }
-
-    #[inline(never)]
-    fn resolve(&mut self, buffer: &Buffer) -> Action {
-        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
-        let State { cursor, memo, .. } = &mut self.state;
-        cursor.next(engine, buffer.bytes(), memo)
     }
 
     /// Whatever [`Self::next_plain`] has left.
@@ -84,88 +93,43 @@ impl<T: Lexloom<'static>> Kept<T> {
     where
         T: Streamed<'b>,
     {
-        let mut standing = None;
-        // Lending takes a pass over all that is ahead, so it is left for what needs a lexer.
-        if let Some(first) = self.ahead.first() {
-            let (is_lost, mut taken) = (matches!(first, Upcoming::Lost), None);
+        loop {
             let cursor = &mut self.state.cursor;
-            // The lexer will not know where the callback that refused began.
-            let refused = Some(Action::Error(ErrorKind::Refused));
-            if matches!(first, Upcoming::Unmade(it) if it.action == refused) {
-                standing = Some(Place::of(cursor, buffer.base() as usize));
-            }
-            found = (self.ahead).take_first(cursor, buffer.base() as usize, &mut taken);
-            let slice = || <T::Source as Input>::__buffered(buffer).__part(cursor.span());
-            let item = match taken {
-                Some(item) => carry::lend_item(item),
-                None => plain_token::<Lent<T>>(found, slice).map(Ok),
+            let end = cursor.span().end;
+            let offset = buffer.absolute(end..end).start;
+            let item = match (found.take(), &self.halt) {
+                (Some(Action::End | Action::NeedMore), _) => break,
+                (Some(action), _) => self.call(action, buffer),
+                (None, &Some(Halt::Refused(rule, method))) => {
+                    return Err(StreamError::of_callback(offset, rule, method));
+                }
+                (None, Some(Halt::Waiting(..))) => self.call_again(buffer),
+                (None, None) => match self.queued.pop_front() {
+                    Some(queued) => {
+                        cursor.jump(end..end);
+                        let token =
+                            queued.map_err(|rule| StreamError::QueuedBorrow { offset, rule });
+                        token?.__lend().map(Ok)
+                    }
+                    None => (self.next_plain(buffer).map(Ok))
+                        .map_err(|action| found = action)
+                        .ok(),
+                },
             };
-            if is_lost {
-                let offset = buffer.absolute(cursor.span()).start;
-                return Err(StreamError::QueuedBorrow { offset });
-            } else if item.is_some() {
+            if item.is_some() {
                 return Ok(item);
+            } else if matches!(self.halt, Some(Halt::Waiting(..))) {
+                break;
             }
         }
-        // Without optimization each move of the state takes stack. In functions of their own, that
-        // is free again while the lanes run.
-        let mut lexer = self.lend(buffer);
-        let item = lexer.next_after(found);
-        self.take_back(lexer, buffer);
-        if item.is_some() {
-            return Ok(item);
-        }
-        if let Some(place) = standing {
-            place.restore(&mut self.state.cursor, buffer.base() as usize);
-        }
-        let held = self.held(buffer);
-        let fault = buffer.fault(&self.state.cursor, held);
+        let fault = buffer.fault(&self.state.cursor);
         fault.map_or(Ok(None), |fault| Err(StreamError::of(fault)))
     }
 
-    /// The earliest offset that a checkpoint needs, or a token ahead whose callback has gone back.
-    fn held(&mut self, buffer: &Buffer) -> Option<u64> {
-        let ahead = self.earliest_ahead.filter(|_| !self.ahead.is_empty());
-        let checkpoints =
-            (self.state.link.as_mut()).and_then(|link| self.holds.earliest(link, buffer.base()));
-        ahead.into_iter().chain(checkpoints).min()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend<'b>(&mut self, buffer: &'b Buffer) -> Lexer<'b, Lent<'b, T>>
-    where
-        T: Streamed<'b>,
-    {
-        let extras = self.extras.take().expect(PANICKED);
-        let state = core::mem::replace(&mut self.state, State::new(Cursor::new(0, true)));
-        let source = <T::Source as Input>::__buffered(buffer);
-        let mut lexer = Lexer::from_parts(source, buffer.base() as usize, state, extras);
-        if !self.ahead.is_empty() {
-            carry::lend(&mut self.ahead, &mut lexer.ahead, plain::<T>(buffer));
-        }
-        lexer
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_back<'b>(&mut self, mut lexer: Lexer<'b, Lent<'b, T>>, buffer: &'b Buffer)
-    where
-        T: Streamed<'b>,
-    {
-        if !lexer.ahead.is_empty() {
-            carry::keep(&mut lexer.ahead, &mut self.ahead, plain::<T>(buffer));
-            let places = self.ahead.iter().filter_map(Upcoming::place);
-            let spans = places.map(|place| place.span_from(buffer.base() as usize));
-            self.earliest_ahead = spans.map(|span| buffer.absolute(span).start).min();
-        }
-        (self.state, self.extras) = (lexer.state, Some(lexer.extras));
-    }
-}
-
-/// Makes the token of a match in `buffer`, if that needs no callback.
-fn plain<'b, T: Streamed<'b>>(buffer: &'b Buffer) -> impl Fn(&Match) -> Option<Lent<'b, T>> {
-    move |matched| {
-        let span = matched.place.span_from(buffer.base() as usize);
-        let source = <T::Source as Input>::__buffered(buffer);
-        plain_token::<Lent<T>>(matched.action, || source.__part(span))
+    #[inline(never)]
+    fn resolve(&mut self, buffer: &Buffer) -> Action {
+        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
+        let State { cursor, memo, .. } = &mut self.state;
+        cursor.next(engine, buffer.bytes(), memo)
     }
 }

@@ -62,8 +62,7 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
             .start_position(self.buffer.bytes(), T::Source::__IS_TEXT)
     }
 
-    /// The line and column just after the token. A `\r` that ends the input so far counts as a
-    /// line break, though a `\n` may follow.
+    /// The line and column just after the token.
     pub fn end_position(&mut self) -> Position {
         self.state
             .end_position(self.buffer.bytes(), T::Source::__IS_TEXT)

@@ -1,9 +1,8 @@
 //! Lexing input that comes in chunks.
 
 mod buffered;
-mod carry;
+mod call;
 mod error;
-mod holds;
 mod kept;
 mod lexeme;
 #[cfg(feature = "std")]

@@ -50,7 +50,13 @@ impl<T: Lexloom<'static>> Stream<T> {
         if self.buffer.is_closed() {
             return Ok(false);
         }
-        self.chunk.resize(CHUNK_BYTES, 0);
+        // A callback that waits reads its text again for each chunk, so the chunks grow with that.
+        let waiting = self
+            .kept
+            .halt
+            .as_ref()
+            .map_or(0, |_| self.buffer.bytes().len());
+        self.chunk.resize(CHUNK_BYTES.max(waiting), 0);
         loop {
             match reader.read(&mut self.chunk) {
                 Ok(0) => self.finish(),

@@ -1,0 +1,131 @@
+//! Running a stream's callbacks, each on a lexer that is lent to it.
+
+use lexloom_engine::{Action, Buffer, Cursor, ErrorKind};
+
+use super::kept::{Halt, Item, Kept, Lent, PANICKED};
+use super::streamed::Streamed;
+use crate::generated::Rebind;
+use crate::guard::{Guard, Method, Reach, until_refused};
+use crate::input::Input;
+use crate::lexer::{Lexer, Lexloom};
+use crate::piece::Piece;
+use crate::place::Place;
+use crate::state::State;
+
+/// What a callback has made, or the error that is left to the error callback.
+type Made<'b, T> = Result<Piece<Lent<'b, T>, <T as Lexloom<'static>>::Error>, ErrorKind>;
+
+impl<T: Lexloom<'static>> Kept<T> {
+    /// What the callbacks make of the match that the cursor is on; `None` for a skip or a halt.
+    pub(super) fn call<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Option<Item<'b, T>>
+    where
+        T: Streamed<'b>,
+    {
+        if let (false, Action::Error(kind)) = (T::__HAS_CALLBACKS, action) {
+            self.state.cursor.note_error(kind);
+            return Some(Err(T::Error::default()));
+        }
+        self.call_from(self.place(buffer).before_match(), action, buffer)
+    }
+
+    /// The same for the callback that waits.
+    pub(super) fn call_again<'b>(&mut self, buffer: &'b Buffer) -> Option<Item<'b, T>>
+    where
+        T: Streamed<'b>,
+    {
+        let Halt::Waiting(action, matched) = self.halt.take()? else {
+            return None;
+        };
+        let before = self.place(buffer);
+        matched.restore(&mut self.state.cursor, buffer.base() as usize);
+        self.call_from(before, action, buffer)
+    }
+
+    fn call_from<'b>(
+        &mut self,
+        before: Place,
+        mut action: Action,
+        buffer: &'b Buffer,
+    ) -> Option<Item<'b, T>>
+    where
+        T: Streamed<'b>,
+    {
+        loop {
+            match self.run(action, buffer) {
+                Ok(Ok(Piece::Token(token))) => return Some(Ok(token)),
+                Ok(Ok(Piece::Error(error))) => return Some(Err(error)),
+                Ok(Ok(Piece::Skipped)) => return None,
+                Ok(Err(kind)) => action = Action::Error(kind),
+                Err(halt) => {
+                    self.halt = Some(halt);
+                    before.restore(&mut self.state.cursor, buffer.base() as usize);
+                    return None;
+                }
+            }
+        }
+    }
+
+    /// Runs one callback.
+    fn run<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Result<Made<'b, T>, Halt>
+    where
+        T: Streamed<'b>,
+    {
+        let (rule, reads_ahead) = match action {
+            Action::Own(number) => T::__rule(number),
+            _ => ("`error(…)`", T::__ERROR_READS_AHEAD),
+        };
+        let reach = match reads_ahead {
+            true => Reach::Ahead,
+            false => Reach::Match,
+        };
+        let matched = self.place(buffer);
+        let mut lexer = self.lend(reach, buffer);
+        let made = until_refused(|| match action {
+            Action::Error(kind) => Ok(Piece::Error(lexer.call_error(kind))),
+            _ => lexer.call_rule(action),
+        });
+        let guard = &lexer.state.guard;
+        let refused = match guard.reach {
+            Reach::Anywhere => Some(Method::Replace),
+            // To stay quick, `next` asks the guard only if it has no token ready.
+            _ if lexer.span().start != matched.span.start => Some(Method::Next),
+            _ => guard.refused(),
+        };
+        let made = match (refused, made) {
+            (None, Some(made)) if !lexer.state.needs_input => Ok(made),
+            (None, Some(_)) => Err(Halt::Waiting(action, matched)),
+            // With no method, the guard that ended it was that of a stream around this one.
+            (method, _) => Err(Halt::Refused(rule, method.unwrap_or(Method::Replace))),
+        };
+        while let Some(Ok(token)) = made
+            .as_ref()
+            .ok()
+            .and_then(|_| lexer.ahead.pop_front()?.item)
+        {
+            self.queued.push_back(token.rebind().ok_or(rule));
+        }
+        (self.state, self.extras) = (lexer.state, Some(lexer.extras));
+        made
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lend<'b>(&mut self, reach: Reach, buffer: &'b Buffer) -> Lexer<'b, Lent<'b, T>>
+    where
+        T: Streamed<'b>,
+    {
+        (self.state.guard, self.state.needs_input) = (Guard::new(reach), false);
+        if self.state.cursor.span().is_empty() {
+            // A `next` from here would leave the start where it is, so it must ask the guard.
+            self.state.cursor.drop_ready();
+        }
+        let extras = self.extras.take().expect(PANICKED);
+        let state = core::mem::replace(&mut self.state, State::new(Cursor::new(0, true)));
+        let source = <T::Source as Input>::__buffered(buffer);
+        Lexer::from_parts(source, buffer.base() as usize, state, extras)
+    }
+
+    #[inline]
+    fn place(&self, buffer: &Buffer) -> Place {
+        Place::of(&self.state.cursor, buffer.base() as usize)
+    }
+}
