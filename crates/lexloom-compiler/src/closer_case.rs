@@ -4,7 +4,7 @@ use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
 use lexloom_syntax::{Case, Pattern, case_folds, effort};
 
 /// How a closer ignores case. ASCII letters always do.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Folding {
     /// Each other character that may matter, and the least that is alike to it. Ascending.
     pub beyond_ascii: Vec<(u32, u32)>,
@@ -14,9 +14,7 @@ impl Folding {
     /// That of a rule's closer, unless it has none, or case makes no difference to it, or it minds case.
     pub(crate) fn of(rule: &Rule, opener: &Pattern) -> Option<Self> {
         let closer = rule.until.as_ref()?;
-        let (widest, minds_case) = opener.case();
-        let case = widest.unwrap_or(Case::Unicode);
-        (case != Case::Minded && (rule.ignore_case || !minds_case)).then_some(())?;
+        let case = Some(opener.case(rule.ignore_case)).filter(|&it| it != Case::Minded)?;
         effort::spend(8 * case_folds().len()).then_some(())?;
         let has_groups = closer.groups().next().is_some();
         let is_unicode = matches!(&closer.written, Literal::Text(text) if case == Case::Unicode || !text.is_ascii());

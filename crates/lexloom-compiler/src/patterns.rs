@@ -76,7 +76,7 @@ fn parse_rule(
     let pattern = pattern?;
     Some(Parsed {
         folding: Folding::of(rule, &pattern),
-        last_choices: parser.last_choices(&pattern),
+        last_choices: parser.take_last_choices(),
         pattern,
         closer,
     })

@@ -22,7 +22,7 @@ pub enum Cause<'m> {
     TooDeep,
     /// A `fail` rule matched, which has this message.
     Failed(&'m str),
-    /// The token's callback would have run within 256 others, each of which had used `peek` or `next`.
+    /// The token's callback would have run within too many others, each of which had used `peek` or `next`.
     /// `peek_match` looks ahead without running a callback.
     CallbacksTooDeep,
     /// A grammar of bytes was run on text, and its match ended within a character.

@@ -80,7 +80,7 @@ impl Cursor {
                     true => self.pass_with_care(engine, input),
                     false => {
                         let action = self.next_beyond_queue(engine, input, memo);
-                        self.finish_character(action, input)
+                        self.finish_character(action, engine, input)
                     }
                 };
             if action != Action::Skip || self.lanes.queue.keeps_skips() && self.start != self.end {
@@ -361,11 +361,16 @@ impl Cursor {
 
     /// Gives `action`, unless its lexeme ends within a character that is to be kept whole.
     #[inline(always)]
-    fn finish_character(&mut self, mut action: Action, bytes: &[u8]) -> Action {
+    fn finish_character(
+        &mut self,
+        mut action: Action,
+        engine: &Engine<'_>,
+        bytes: &[u8],
+    ) -> Action {
         while self.keeps_characters_whole && matches!(bytes.get(self.end), Some(0x80..=0xBF)) {
             self.end += 1;
             self.modes.undo_change();
-            if action != Action::Error(ErrorKind::Unmatched) {
+            if action != engine.tables().unmatched() {
                 action = Action::Error(ErrorKind::SplitsCharacter);
             }
         }

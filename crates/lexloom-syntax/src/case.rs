@@ -41,9 +41,11 @@ impl Case {
 }
 
 impl Pattern {
-    /// The widest case of its classes, if it has any, and whether one without the flag `i` minds case:
+    /// The case that it has as a whole, and that a closer after it has too.
+    ///
+    /// Unless the whole rule `is_flagged`, a class without the flag `i` can make that [`Case::Minded`]: if
     /// it tells a letter from its capital, or lets a named group take a letter.
-    pub fn case(&self) -> (Option<Case>, bool) {
+    pub fn case(&self, is_flagged: bool) -> Case {
         let (mut widest, mut unflagged) = (None, Vec::new());
         let (mut pending, mut seen) = (vec![(self, false)], HashSet::new());
         while let Some((pattern, is_in_group)) = pending.pop().filter(|_| effort::spend(32)) {
@@ -59,8 +61,14 @@ impl Pattern {
             }
         }
         let minds = |(class, is_in_group)| minds_case(class, is_in_group);
-        let has_flag = widest > Some(Case::Minded);
-        (widest, !has_flag || unflagged.into_iter().any(minds))
+        match widest {
+            _ if !is_flagged
+                && (widest <= Some(Case::Minded) || unflagged.into_iter().any(minds)) =>
+            {
+                Case::Minded
+            }
+            _ => widest.unwrap_or(Case::Unicode),
+        }
     }
 }
 

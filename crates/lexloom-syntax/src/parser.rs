@@ -74,6 +74,7 @@ pub struct Parser<'a> {
     errors: Vec<Error>,
     seen_errors: HashSet<Error>,
     pub(crate) choices: Choices,
+    last_choices: Vec<Choice>,
     warnings: Vec<Warning>,
     seen_warnings: HashSet<Warning>,
 }
@@ -90,6 +91,7 @@ impl<'a> Parser<'a> {
             errors: Vec::new(),
             seen_errors: HashSet::new(),
             choices: Choices::default(),
+            last_choices: Vec::new(),
             warnings: Vec::new(),
             seen_warnings: HashSet::new(),
         }
@@ -118,15 +120,16 @@ impl<'a> Parser<'a> {
         if let (Some(angle), Lookaheads::Within) = (pattern.angle(), pattern.lookaheads()) {
             self.warn(self.warning(WarningKind::InnerAngle(angle), pattern.span()));
         }
-        for warning in self.choices.at_end_of(&pattern).0 {
-            self.warn(warning);
-        }
+        let (idle, last_choices) = self.choices.at_end_of(&pattern);
+        idle.into_iter().for_each(|warning| self.warn(warning));
+        self.last_choices = last_choices;
         Some(pattern)
     }
 
-    /// The alternations of a lazy rule that nothing has to follow, so that the first to match is final.
-    pub fn last_choices(&self, rule: &Pattern) -> Vec<Choice> {
-        self.choices.at_end_of(rule).1
+    /// The alternations of the last pattern parsed, if that is lazy, that nothing has to follow. In
+    /// those, the first alternative to match is final.
+    pub fn take_last_choices(&mut self) -> Vec<Choice> {
+        std::mem::take(&mut self.last_choices)
     }
 
     /// The faults found since the last call.

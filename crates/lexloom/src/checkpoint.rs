@@ -10,6 +10,8 @@ pub struct Checkpoint {
     pub(crate) place: Place,
     /// How many tokens were queued behind the current one.
     pub(crate) queued: usize,
+    /// The serial number of the last of those.
+    pub(crate) last_queued: Option<u64>,
     /// The tokens that were queued or peeked then have serial numbers below this.
     pub(crate) next_serial: u64,
 }

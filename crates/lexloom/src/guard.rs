@@ -83,29 +83,34 @@ impl Guard {
         Some(METHODS.get(usize::from(self.refused.load(Relaxed)))?.0)
     }
 
-    /// The rest of the callback could panic on the part of the input that it gets, as
-    /// `source()[span()]` does. So it is left by unwinding, which prints nothing, where there is any.
     #[cold]
     #[inline(never)]
     fn refuse(&self, method: Method) {
         if self.refused().is_none() {
             self.refused.store(method as u8, Relaxed);
         }
-        #[cfg(all(feature = "std", panic = "unwind"))]
-        std::panic::resume_unwind(alloc::boxed::Box::new(Refusal));
+        leave_callback();
     }
 }
 
-#[cfg(feature = "std")]
-struct Refusal;
+/// Ends a stream's callback at once, if the build can unwind. That prints nothing.
+///
+/// The rest of the callback could panic on the part of the input that it gets, as `source()[span()]` does.
+pub(crate) fn leave_callback() {
+    #[cfg(all(feature = "std", panic = "unwind"))]
+    std::panic::resume_unwind(alloc::boxed::Box::new(Left));
+}
 
-/// What `callback` gives, or `None` if a guard has ended it.
+#[cfg(feature = "std")]
+struct Left;
+
+/// What `callback` gives, or `None` if it has called [`leave_callback`].
 #[inline(always)]
-pub(crate) fn until_refused<R>(callback: impl FnOnce() -> R) -> Option<R> {
+pub(crate) fn until_left<R>(callback: impl FnOnce() -> R) -> Option<R> {
     #[cfg(feature = "std")]
     match std::panic::catch_unwind(core::panic::AssertUnwindSafe(callback)) {
         Ok(result) => Some(result),
-        Err(payload) if payload.is::<Refusal>() => None,
+        Err(payload) if payload.is::<Left>() => None,
         Err(payload) => std::panic::resume_unwind(payload),
     }
     #[cfg(not(feature = "std"))]

@@ -75,6 +75,7 @@ fn failure(text: &str, size: usize) -> (usize, StreamError) {
                 Ok(false) => break,
                 Err(error) => {
                     stream.push("1 2 ");
+                    assert!(!stream.read_from(&mut "3".as_bytes()).unwrap());
                     stream.switch_mode(TokenMode::Main);
                     let again = stream.next_token().unwrap_err();
                     assert_eq!(again.to_string(), error.to_string());

@@ -49,10 +49,29 @@ fn a_rewind_drops_only_what_was_queued_after_the_checkpoint() {
 }
 
 #[test]
-#[should_panic = "a token that was queued at the checkpoint has been taken"]
+#[should_panic = "a token that was queued at the checkpoint is not in this lexer's queue"]
 fn a_rewind_that_cannot_bring_a_token_back_panics() {
     let mut lex = Token::lexer("a b");
     lex.next();
+    let here = lex.checkpoint();
+    lex.nth(1);
+    lex.rewind(&here);
+}
+
+#[test]
+#[should_panic = "`morph` would lose a queued token"]
+fn so_does_a_morph() {
+    let mut lex = Token::lexer("a b");
+    lex.next();
+    lex.morph::<Token>();
+}
+
+#[test]
+#[should_panic = "a token that was queued at the checkpoint is not in this lexer's queue"]
+fn another_queued_token_does_not_pass_for_the_one_that_was_taken() {
+    let mut lex = Token::lexer("a\n\t\tb");
+    lex.nth(2);
+    lex.peek_nth(2);
     let here = lex.checkpoint();
     lex.nth(1);
     lex.rewind(&here);

@@ -19,7 +19,8 @@ enum Token<'s> {
     Label(&'s str),
     #[token("<", angled, reads_ahead)]
     Angled(&'s str),
-    #[token("B", |lex| lex.bump(2), reads_ahead)]
+    #[token("B", |lex| while !lex.slice().ends_with(';') { lex.bump(1) }, reads_ahead)]
+    #[token("S", |lex| _ = lex.peek_match().map_or_else(|| lex.source(), |it| it.1), reads_ahead)]
     Bumped,
     #[token("M", look, reads_ahead)]
     #[token("I", look_inside, reads_ahead)]
@@ -81,7 +82,12 @@ fn a_callback_that_searches_the_remainder_waits() {
 
 #[test]
 fn a_bump_beyond_what_has_arrived_waits() {
-    assert_eq!(assert_streams_alike::<Token>("B??B<>"), ["Ok(Bumped)"; 2]);
+    assert_eq!(assert_streams_alike::<Token>("B??;B;"), ["Ok(Bumped)"; 2]);
+}
+
+#[test]
+fn a_method_that_is_used_only_for_want_of_input_is_no_error() {
+    assert_eq!(assert_streams_alike::<Token>("S  B;"), ["Ok(Bumped)"; 2]);
 }
 
 #[test]

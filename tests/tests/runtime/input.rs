@@ -44,6 +44,12 @@ fn a_match_of_bytes_that_splits_a_character_of_text_is_an_error() {
 }
 
 #[test]
+fn an_unmatched_token_of_bytes_takes_a_whole_character_of_text() {
+    let grammar = load("bytes \n Word = /[a-z]+/ \n Other = unmatched");
+    assert_eq!(tokens(&grammar, "a?é"), "Word(a) Other(?) Other(é)");
+}
+
+#[test]
 fn bytes_must_be_text_only_for_a_grammar_of_text() {
     let rules = "Word = /\\w+/ \n skip \" \"";
     let (text, bytes) = (load(rules), load(&format!("bytes \n {rules}")));

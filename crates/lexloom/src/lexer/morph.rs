@@ -6,9 +6,14 @@ use crate::state::State;
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// A lexer for another token type that stands on the same span, with the extras converted.
     ///
-    /// It starts in its main mode; peeked and queued tokens are dropped. Within one grammar,
+    /// It starts in its main mode, and peeked tokens are lexed again. Within one grammar,
     /// modes do the same job faster.
+    ///
+    /// # Panics
+    ///
+    /// If a token is queued, which would be lost. A callback may morph a clone all the same.
     #[inline]
+    #[track_caller]
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
         U: Lexloom<'s, Source = T::Source>,
@@ -19,6 +24,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// Like [`Self::morph`], with new extras.
     #[inline]
+    #[track_caller]
     pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
     where
         U: Lexloom<'s, Source = T::Source>,
@@ -28,6 +34,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// Like [`Self::morph`], with default extras.
     #[inline]
+    #[track_caller]
     pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
     where
         U: Lexloom<'s, Source = T::Source>,
@@ -38,11 +45,16 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
     /// Like [`Self::morph`], with the extras that `convert` makes of the present ones.
     #[inline]
+    #[track_caller]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
     where
         U: Lexloom<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
+        assert!(
+            self.ahead.queued() == 0 || self.state.callback_depth > 0,
+            "`morph` would lose a queued token; take it first, or drop it with `starting_at`"
+        );
         let state = State {
             cursor: self.state.cursor.for_other_grammar(),
             #[cfg(feature = "alloc")]

@@ -5,7 +5,7 @@ use lexloom_engine::{Modes, Note};
 use super::{Lexer, Lexloom};
 use crate::ahead::{Ahead, Upcoming};
 use crate::checkpoint::Checkpoint;
-use crate::guard::Method;
+use crate::guard::{Method, Reach, leave_callback};
 use crate::input::{Source, Span};
 use crate::mode::Mode;
 use crate::place::Place;
@@ -13,8 +13,7 @@ use crate::place::Place;
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Adds the next `n` bytes to the current token.
     ///
-    /// In a stream the rule needs the option `reads_ahead`, and its callback runs again if the
-    /// bytes have not arrived.
+    /// In a stream the rule needs the option `reads_ahead`; see [`Self::wait_for_input`].
     ///
     /// # Panics
     ///
@@ -24,12 +23,20 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, n: usize) {
         self.check(Method::Bump);
         let Span { start, end } = self.state.cursor.span();
-        let in_callback = self.state.callback_depth > 0;
         match end.checked_add(n) {
             Some(end) if self.source.is_boundary(end) => self.move_to(start..end),
-            Some(end) if end > self.source.len() && in_callback && self.wait_for_input() => {}
-            _ => panic!("bump({n}) would end the token beyond the input or within a character"),
+            _ => self.fail_to_bump(n),
         }
+    }
+
+    #[cold]
+    #[track_caller]
+    fn fail_to_bump(&mut self, n: usize) -> ! {
+        let is_beyond = n > self.source.len() - self.state.cursor.span().end;
+        if is_beyond && self.state.guard.reach == Reach::Ahead && self.wait_for_input() {
+            leave_callback();
+        }
+        panic!("bump({n}) would end the token beyond the input or within a character")
     }
 
     /// Takes the last `n` bytes off the current token, to be lexed again.
@@ -111,9 +118,11 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
         self.check(Method::Checkpoint);
+        let queued = self.ahead.queued();
         Checkpoint {
             place: self.place(),
-            queued: self.ahead.queued(),
+            queued,
+            last_queued: self.last_serial_among(queued),
             next_serial: self.state.next_serial,
         }
     }
@@ -123,8 +132,9 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     ///
-    /// If a token that was queued at the checkpoint has been taken or dropped since. The lexer is
-    /// then unchanged. It may also panic given a checkpoint from other input or another grammar.
+    /// If a token that was queued at the checkpoint has been taken or dropped since, or was queued
+    /// by a clone. The lexer is then unchanged.
+    /// It may also panic given a checkpoint from other input or another grammar.
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint) {
         self.check(Method::Rewind);
@@ -143,21 +153,25 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     fn keep_what_was_ahead(&mut self, checkpoint: &Checkpoint) {
         let (here, queued) = (self.place(), checkpoint.queued);
         let is_newer = |entry: &Upcoming<T, T::Error>| entry.serial >= checkpoint.next_serial;
-        let still_queued = |last| {
-            here.span.start == checkpoint.place.span.start
-                && last < self.ahead.queued()
-                && !self.ahead.get(last).is_some_and(is_newer)
-        };
+        let is_still_queued = here.span.start == checkpoint.place.span.start
+            && queued <= self.ahead.queued()
+            && self.last_serial_among(queued) == checkpoint.last_queued;
         assert!(
-            queued.checked_sub(1).is_none_or(still_queued),
-            "a token that was queued at the checkpoint has been taken since, and `rewind` cannot \
-             bring it back; clone the lexer instead of taking a checkpoint"
+            queued == 0 || is_still_queued,
+            "a token that was queued at the checkpoint is not in this lexer's queue, and `rewind` \
+             cannot bring it back; clone the lexer instead of taking a checkpoint"
         );
         let keeps_peeked = here.is_same(&checkpoint.place) && self.ahead.queued() == queued;
         self.ahead.truncate(match keeps_peeked {
             true => self.ahead.len_without_last(is_newer),
             false => queued,
         });
+    }
+
+    /// The serial number of the last of the first `count` tokens ahead.
+    #[inline]
+    fn last_serial_among(&self, count: usize) -> Option<u64> {
+        Some(self.ahead.get(count.checked_sub(1)?)?.serial)
     }
 
     /// The mode that the next token is lexed in. A rule's `then` has taken effect by the time its

@@ -5,7 +5,7 @@ use lexloom_engine::{Action, Buffer, Cursor, ErrorKind};
 use super::kept::{Halt, Item, Kept, Lent, PANICKED};
 use super::streamed::Streamed;
 use crate::generated::Rebind;
-use crate::guard::{Guard, Method, Reach, until_refused};
+use crate::guard::{Guard, Method, Reach, until_left};
 use crate::input::Input;
 use crate::lexer::{Lexer, Lexloom};
 use crate::piece::Piece;
@@ -80,7 +80,7 @@ impl<T: Lexloom<'static>> Kept<T> {
         };
         let matched = self.place(buffer);
         let mut lexer = self.lend(reach, buffer);
-        let made = until_refused(|| match action {
+        let made = until_left(|| match action {
             Action::Error(kind) => Ok(Piece::Error(lexer.call_error(kind))),
             _ => lexer.call_rule(action),
         });
@@ -92,8 +92,11 @@ impl<T: Lexloom<'static>> Kept<T> {
             _ => guard.refused(),
         };
         let made = match (refused, made) {
-            (None, Some(made)) if !lexer.state.needs_input => Ok(made),
-            (None, Some(_)) => Err(Halt::Waiting(action, matched)),
+            // What a callback does after it has run out of input does not count.
+            _ if guard.reach == Reach::Ahead && lexer.state.needs_input => {
+                Err(Halt::Waiting(action, matched))
+            }
+            (None, Some(made)) => Ok(made),
             // With no method, the guard that ended it was that of a stream around this one.
             (method, _) => Err(Halt::Refused(rule, method.unwrap_or(Method::Replace))),
         };

@@ -48,9 +48,14 @@ impl<T: Lexloom<'static>> Kept<T> {
 
     /// Adds a chunk to the buffer, which drops what is no longer needed.
     pub fn push(&mut self, chunk: &[u8], buffer: &mut Buffer) {
-        if !matches!(self.halt, Some(Halt::Refused(..))) {
+        if !self.has_refused() {
             buffer.push(chunk, &mut self.state.cursor, &mut self.state.lines);
         }
+    }
+
+    /// Whether a callback has stopped the stream for good.
+    pub fn has_refused(&self) -> bool {
+        matches!(self.halt, Some(Halt::Refused(..)))
     }
 
     /// The mode stack, for changing it. A match that waits is then lexed again, in the new mode.

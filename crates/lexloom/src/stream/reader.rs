@@ -47,7 +47,7 @@ impl<T: Lexloom<'static>> Stream<T> {
     ///
     /// When reading fails with anything but `Interrupted`, which is tried again.
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
-        if self.buffer.is_closed() {
+        if self.buffer.is_closed() || self.kept.has_refused() {
             return Ok(false);
         }
         // A callback that waits reads its text again for each chunk, so the chunks grow with that.

@@ -35,7 +35,8 @@ pub(super) fn pass_over(
             !parts::read(Line { text, ..*line }).is_some_and(|parts| parts.iter().any(is_missing))
         }
         false => {
-            is_programs_own(line) || is_caption(&line.plain(), draft, has_start && has_accepting)
+            is_programs_own(line, draft)
+                || is_caption(&line.plain(), draft, has_start && has_accepting)
         }
     };
     lines
@@ -95,11 +96,11 @@ fn is_operator(character: char) -> bool {
 }
 
 /// Whether a spreadsheet or `explain --stage` wrote this above its table.
-fn is_programs_own(line: &Line<'_>) -> bool {
-    let titles = Stage::ALL[..3]
-        .iter()
-        .map(|stage| stage.title())
-        .chain(["NFA", "The diagram"]);
+fn is_programs_own(line: &Line<'_>, draft: &Draft) -> bool {
+    // Below the table, `NFA of a*b` would be a second answer.
+    let is_above = draft.states.iter().all(|it| line.offset < it.span.start);
+    let titles = Stage::ALL[..3].iter().map(|stage| stage.title());
+    let titles = (titles.chain(["NFA"]).filter(|_| is_above)).chain(["The diagram"]);
     let mut rests = titles.filter_map(|title| line.text.trim_start().strip_prefix(title));
     line.plain().starts_with("sep=") || rests.any(|rest| rest.starts_with(" of "))
 }

@@ -218,6 +218,7 @@ pub const DOUBTFUL_AUTOMATA: &[Refusal] = &[
     ("state  a  b\n->p    q\n*q        q\n\nab*", "a state without moves or a regex", "ab*"),
     ("state,a,b\n->p,q,\n*q,,q\nab*,,", "a state without moves or a regex", "ab*"),
     ("state a b\n->p q -\n*q - q\nAnswer: a.b", "no plain caption", "Answer: a.b"),
+    ("state a b\n->p q -\n*q - q\n\nNFA of ab*", "no plain caption", "NFA of ab*"),
     ("->p -ab-> *q", "one symbol or several", "->p -ab-> *q"),
     ("state 0/1\n->*p p", "one symbol or several", "0/1"),
 ];
