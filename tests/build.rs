@@ -56,7 +56,7 @@ fn generate(path: &str) -> String {
     let spec = fs::read_to_string(path).expect("the frozen specs are in the checkout");
     let grammar = lexloom_grammar::read_spec(&spec).grammar;
     let stages = lexloom_compiler::compile(&grammar).stages;
-    lexloom_compiler::emit::spec_source(&grammar, &stages.expect("a released spec compiles").tables)
+    lexloom_rust::emit::spec_source(&grammar, &stages.expect("a released spec compiles").tables)
 }
 
 fn read(name: &str) -> Vec<Value> {

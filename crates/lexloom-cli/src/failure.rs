@@ -2,9 +2,7 @@
 
 use std::io;
 
-use codespan_reporting::diagnostic::Severity;
-
-use crate::report;
+use lexloom_diagnostic::{Severity, terminal};
 
 /// Why a command stopped.
 #[derive(Debug)]
@@ -56,7 +54,7 @@ impl Failure {
             Self::ClosedPipe => 0,
             Self::Faults => 1,
             Self::Trouble { message, help } => {
-                report::plain(Severity::Error, &message, &help);
+                terminal::plain(Severity::Error, &message, &help);
                 2
             }
         }

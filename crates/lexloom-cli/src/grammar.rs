@@ -3,16 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use codespan_reporting::diagnostic::Severity;
-use lexloom_compiler::{Stages, compile};
-use lexloom_grammar::{
-    Diagnostic, Grammar, Limit, Reading, RustFileError, read_rust_file, read_spec_with_limits,
-};
+use lexloom_compiler::{Stages, compile_file};
+use lexloom_diagnostic::terminal::Source;
+use lexloom_diagnostic::{Diagnostic, Severity, counted, terminal};
+use lexloom_grammar::{Grammar, Limit, Reading, read_spec_with_limits};
+use lexloom_rust::{RustFileError, read_rust_file};
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
-use crate::report::{self, Located, counted};
-use crate::source::Source;
 use crate::source_file::{self, SourceFile};
 
 /// A file with this many errors for each rule or definition, and as many more, is not taken for a spec.
@@ -45,21 +43,21 @@ pub struct Loaded {
     pub grammar: Grammar,
     pub stages: Stages,
     /// How many warnings have been shown.
-    pub warnings: u64,
+    pub warnings: usize,
 }
 
 impl Loaded {
     /// Says that callbacks are not run, if there are any. For commands that lex with the grammar.
     pub fn note_callbacks(&self) {
         if let Some(message) = self.callback_note() {
-            report::plain(Severity::Note, &message, &[]);
+            terminal::plain(Severity::Note, &message, &[]);
         }
     }
 
     /// What [`Self::note_callbacks`] says.
     pub fn callback_note(&self) -> Option<String> {
         let rules = self.grammar.rules.iter();
-        let count = rules.filter(|rule| rule.has_callback).count() as u64;
+        let count = rules.filter(|rule| rule.has_callback).count();
         let what = match self.grammar.kinds.iter().all(|kind| kind.fields.is_empty()) {
             true => "callbacks",
             false => "callbacks and the `FromStr` of fields",
@@ -87,37 +85,29 @@ pub fn load(path: &Path, name: Option<&str>, options: &ReadOptions) -> Result<Lo
     } else {
         let (source, reading) = read_spec(path, name, options)?;
         if let Some(error) = not_a_spec(&source.text, &reading) {
-            report::located(&source, &[error]);
+            terminal::located(&source, &[error]);
             return Err(Failure::Faults);
         }
         (source, reading)
     };
     let (diagnostics, loaded) = check(reading);
-    report::located(&source, &diagnostics);
+    terminal::located(&source, &diagnostics);
     loaded.ok_or(Failure::Faults)
 }
 
 /// Compiles what has been read. Gives every diagnostic in the order of the text, and shows none.
-pub fn check(reading: Reading) -> (Vec<Located>, Option<Loaded>) {
-    let compilation = (!reading.is_cut_short).then(|| compile(&reading.grammar));
-    let (found, stages) = compilation.map_or((Vec::new(), None), |c| (c.diagnostics, c.stages));
-
-    let all = reading.diagnostics.iter().chain(&found);
-    let mut diagnostics: Vec<_> = all.map(|each| locate(each, &reading)).collect();
-    diagnostics.sort_by_key(|each| each.labels[0].0.start);
-
-    let is_error = |each: &Located| each.severity == Severity::Error;
-    let stages = stages.filter(|_| !diagnostics.iter().any(is_error));
+pub fn check(reading: Reading) -> (Vec<Diagnostic>, Option<Loaded>) {
+    let (diagnostics, stages) = compile_file(&reading);
     let loaded = stages.map(|stages| Loaded {
         grammar: reading.grammar,
         stages,
-        warnings: diagnostics.len() as u64,
+        warnings: diagnostics.len(),
     });
     (diagnostics, loaded)
 }
 
 /// One error for a file in another language, where nearly every line would have its own.
-fn not_a_spec(text: &str, reading: &Reading) -> Option<Located> {
+fn not_a_spec(text: &str, reading: &Reading) -> Option<Diagnostic> {
     // A faulty rule or a `todo` still shows that the file is meant as a spec.
     let own_lines = text.split(['\n', '\r']).filter(|line| {
         let is_in_name = |it: char| it.is_alphanumeric() || matches!(it, '_' | ' ' | '\t');
@@ -128,7 +118,7 @@ fn not_a_spec(text: &str, reading: &Reading) -> Option<Located> {
     let mut errors = reading.diagnostics.iter().filter(|each| each.is_error());
     let is_foreign = errors.clone().count() >= ERRORS_PER_ITEM * (items + 1);
     let first = errors.next().filter(|_| is_foreign)?;
-    let mut error = locate(first, reading);
+    let mut error = first.clone().map_places(|part| reading.locate(&part));
     error.message = format!("this does not look like a spec: {}", error.message);
     error.help.extend([
         "a spec has a rule on each line, such as `Name = /[a-z]+/`, and is UTF-8 unless it has a byte-order mark",
@@ -177,7 +167,7 @@ fn read_rust(
             Ok((source, reading))
         }
         Err(RustFileError::Syntax { message, range }) => {
-            report::located(&source, &[Located::error(message, range)]);
+            terminal::located(&source, &[Diagnostic::error(range, message)]);
             Err(Failure::Faults)
         }
         Err(error) => Err(Failure::Trouble {
@@ -197,19 +187,4 @@ pub fn rust_file_help(error: &RustFileError) -> Vec<String> {
 
 fn file_bytes(reading: &Reading) -> usize {
     reading.grammar.limits.get(Limit::FileBytes)
-}
-
-fn locate(diagnostic: &Diagnostic, reading: &Reading) -> Located {
-    let labels = [&diagnostic.primary].into_iter().chain(&diagnostic.related);
-    let labels = labels.map(|label| (reading.locate(label), label.message.clone()));
-    Located {
-        severity: if diagnostic.is_error() {
-            Severity::Error
-        } else {
-            Severity::Warning
-        },
-        message: diagnostic.message.clone(),
-        labels: labels.collect(),
-        help: diagnostic.help.clone(),
-    }
 }

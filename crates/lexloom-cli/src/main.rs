@@ -1,35 +1,24 @@
 //! The `lexloom` command.
 
 mod commands;
-mod escape;
-mod excerpt;
 mod failure;
 mod grammar;
 mod input;
 mod options;
 mod output;
-mod report;
 mod showing;
-mod source;
 mod source_file;
 
 use std::process::ExitCode;
-use std::{panic, thread};
 
 use clap::Parser;
+use lexloom_compiler::on_large_stack;
 
 use commands::Cli;
 use failure::Failure;
 
-/// Patterns are walked by recursion, and a main thread may have as little as 1 MB.
-const STACK_BYTES: usize = 64 << 20;
-
 fn main() -> ExitCode {
-    let outcome = match thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
-        Ok(worker) => worker.join().unwrap_or_else(|e| panic::resume_unwind(e)),
-        Err(_) => run(),
-    };
-    match outcome {
+    match on_large_stack(run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => ExitCode::from(failure.report()),
     }

@@ -1,7 +1,8 @@
 //! The options of every command that reads files.
 
 use encoding_rs::Encoding;
-use lexloom_grammar::{Imposer, Limit, Limits, nearest};
+use lexloom_diagnostic::nearest;
+use lexloom_grammar::{Imposer, Limit, Limits};
 
 /// How files are read, and what they may cost.
 #[derive(clap::Args, Clone, Debug)]

@@ -3,14 +3,15 @@
 use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use codespan_reporting::diagnostic::Severity;
-use lexloom_inspect::{Alphabet, Fault, Format, Language, Notation, Report, Written};
+use lexloom_diagnostic::terminal::Source;
+use lexloom_diagnostic::{Diagnostic, Severity, terminal};
+use lexloom_inspect::Report;
+use lexloom_notation::{Alphabet, Language, Notation, Written};
+use lexloom_render::Format;
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
 use crate::output::Output;
-use crate::report::{self, Located};
-use crate::source::Source;
 use crate::source_file;
 
 /// In what form a result is written, and where.
@@ -42,7 +43,7 @@ impl Showing {
     /// Writes a report, and fails if it is not clean.
     pub fn write(&self, report: &Report, inputs: &[&Path]) -> Result<(), Failure> {
         if let Some(warning) = self.format()?.warning(&report.text) {
-            report::plain(Severity::Warning, &warning.message, &warning.help);
+            terminal::plain(Severity::Warning, &warning.message, &warning.help);
         }
         match self.output.write(&report.text, inputs) {
             // The verdict stands, whether or not anybody read it.
@@ -123,36 +124,15 @@ impl LanguageSource {
 
     /// Says how it was read, where that may not be what was meant.
     pub fn show_notes(&self, language: &Language) {
-        for note in language.notes() {
-            show(Severity::Note, note.clone(), Some(&self.source));
-        }
+        terminal::located(&self.source, language.notes());
     }
 }
 
 /// Shows a fault, with the text that it points at.
-pub fn failure(fault: Fault, source: Option<&Source>) -> Failure {
-    show(Severity::Error, fault, source);
-    Failure::Faults
-}
-
-fn show(
-    severity: Severity,
-    Fault {
-        message,
-        span,
-        help,
-    }: Fault,
-    source: Option<&Source>,
-) {
-    match span.zip(source) {
-        Some((span, source)) => {
-            let located = Located {
-                severity,
-                help,
-                ..Located::error(message, span)
-            };
-            report::located(source, &[located]);
-        }
-        None => report::plain(severity, &message, &help),
+pub fn failure(fault: Diagnostic, source: Option<&Source>) -> Failure {
+    match source {
+        Some(source) => terminal::located(source, &[fault]),
+        None => terminal::plain(fault.severity, &fault.message, &fault.help),
     }
+    Failure::Faults
 }

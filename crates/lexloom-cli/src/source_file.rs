@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
+use lexloom_diagnostic::terminal::Source;
 use lexloom_flex::has_sections;
 use lexloom_grammar::{Limit, Limits, decode, read_spec};
-use lexloom_inspect::Language;
+use lexloom_notation::Language;
 
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::ReadOptions;
-use crate::source::Source;
 
 /// No encoding spends more bytes than this on one byte of UTF-8, short of padding with escapes.
 const WORST_EXPANSION: usize = 4;

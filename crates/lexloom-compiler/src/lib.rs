@@ -1,28 +1,32 @@
-//! From a grammar to tables and Rust source. [`compile`] is the whole pipeline.
+//! Compiles a grammar to tables. [`compile`] is the whole pipeline.
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 mod automaton;
 mod checks;
 mod closer_case;
-pub mod emit;
+mod compiled;
 mod going_back;
 mod groups;
 mod layout;
+mod lexeme;
 mod limits;
 mod patterns;
 mod pipeline;
 mod ranking;
 mod records;
+mod stack;
 mod subsets;
 
 pub use automaton::{Automaton, Role};
-pub use checks::quote_text;
 pub use closer_case::Folding;
+pub use compiled::Compiled;
 pub use groups::Groups;
 pub use layout::action_of;
+pub use lexeme::{Captures, Lexeme, Reported};
 pub use limits::{bounds, limit_help};
-pub use pipeline::{Compilation, Method, Stages, compile, compile_by};
+pub use pipeline::{Compilation, Method, Stages, compile, compile_by, compile_file};
 pub use ranking::{Ranking, Reason};
 pub use records::{Record, RecordId, Records};
+pub use stack::on_large_stack;
 pub use subsets::Patience;

@@ -1,6 +1,7 @@
 //! Parses every rule's pattern.
 
-use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site, nearest};
+use lexloom_diagnostic::nearest;
+use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site};
 use lexloom_syntax::{Choice, Error, ErrorKind, Parser, Pattern, Source, Text, Warning, effort};
 
 use crate::checks::describe;
@@ -154,8 +155,7 @@ fn owner(grammar: &Grammar, definition: Option<usize>, rule: Option<RuleId>) -> 
 
 pub(crate) fn warn(grammar: &Grammar, rule: Option<RuleId>, warning: Warning) -> Diagnostic {
     let (site, owner) = owner(grammar, warning.definition, rule);
-    let diagnostic = Diagnostic::warning(site, warning.kind.to_string())
-        .within(warning.span)
+    let diagnostic = Diagnostic::warning(site.within(warning.span), warning.kind.to_string())
         .help(warning.kind.help());
     let (Some(_), Some(rule)) = (warning.definition, rule) else {
         return diagnostic;
@@ -207,7 +207,7 @@ fn report(grammar: &Grammar, rule: Option<RuleId>, error: &Error) -> Diagnostic 
         }
         _ => (kind.to_string(), kind.help()),
     };
-    let diagnostic = Diagnostic::error(site, message).within(error.span.clone());
+    let diagnostic = Diagnostic::error(site.within(error.span.clone()), message);
     Diagnostic {
         help: help.into_iter().collect(),
         ..diagnostic

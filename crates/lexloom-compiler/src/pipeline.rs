@@ -1,7 +1,7 @@
 //! The pipeline.
 
 use lexloom_dfa::{Minimal, Subsets, minimize};
-use lexloom_grammar::{Diagnostic, Grammar, Input, RuleId};
+use lexloom_grammar::{Diagnostic, Grammar, Input, Reading, RuleId};
 use lexloom_nfa::Alphabet;
 use lexloom_syntax::effort;
 
@@ -71,6 +71,20 @@ pub struct Method {
     pub patience: Patience,
 }
 
+/// Compiles what a file was found to say. Gives the reader's diagnostics and the compiler's, with their
+/// spans in the file and in that order, and the stages unless one is an error.
+pub fn compile_file(reading: &Reading) -> (Vec<lexloom_diagnostic::Diagnostic>, Option<Stages>) {
+    let compilation = (!reading.is_cut_short).then(|| compile(&reading.grammar));
+    let (found, stages) = compilation.map_or((Vec::new(), None), |it| (it.diagnostics, it.stages));
+    let all = reading.diagnostics.iter().cloned().chain(found);
+    let mut located: Vec<_> = all
+        .map(|each| each.map_places(|part| reading.locate(&part)))
+        .collect();
+    located.sort_by_key(|each| each.cause().start);
+    let is_sound = !located.iter().any(|each| each.is_error());
+    (located, stages.filter(|_| is_sound))
+}
+
 /// The same as [`compile`], for those who show or test the stages.
 pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
     let mut diagnostics = Vec::new();
@@ -78,7 +92,7 @@ pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
         Some(allowance) => effort::within(allowance, || run(grammar, method, &mut diagnostics)),
         None => run(grammar, method, &mut diagnostics),
     };
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.cause().site);
     Compilation {
         diagnostics,
         stages,

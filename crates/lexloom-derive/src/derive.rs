@@ -1,7 +1,9 @@
 //! `#[derive(Lexloom)]`: read, compile, write.
 
-use lexloom_compiler::{compile, emit};
-use lexloom_grammar::{EnumReading, Excerpt, Label, Origin, plain_text, read_enum};
+use lexloom_compiler::compile;
+use lexloom_diagnostic::{Excerpt, plain_text};
+use lexloom_grammar::Part;
+use lexloom_rust::{EnumReading, Origin, emit, read_enum};
 use proc_macro2::{Span, TokenStream};
 
 use crate::report;
@@ -19,26 +21,32 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let compilation = compile(&grammar);
     let mut output = emit::derived_tokens(&grammar, &item, compilation.stages.as_ref());
     diagnostics.extend(compilation.diagnostics);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.site);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.cause().site);
     for diagnostic in &diagnostics {
-        let origin = |label: &Label| &origins[label.site.0];
-        let Origin { first, last, .. } = *origin(&diagnostic.primary);
-        let text = plain_text(diagnostic, |index, label| {
-            excerpt(origin(label), label, index == 0)
+        let origin = |label: &Part| &origins[label.site.0];
+        let Origin { first, last, .. } = *origin(diagnostic.cause());
+        let text = plain_text(diagnostic, |part, is_cause| {
+            excerpt(origin(part), part, is_cause)
         });
-        output.extend(report::tokens(diagnostic, &text, first, last, &item.allows));
+        output.extend(report::tokens(
+            diagnostic.severity,
+            &text,
+            first,
+            last,
+            &item.allows,
+        ));
     }
     output
 }
 
 /// The compiler underlines only whole tokens, and one place for each message. The rest is shown
 /// in the message itself.
-fn excerpt<'a>(origin: &'a Origin, label: &Label, is_primary: bool) -> Option<Excerpt<'a>> {
+fn excerpt<'a>(origin: &'a Origin, label: &Part, is_cause: bool) -> Option<Excerpt<'a>> {
     let part = label.within.as_ref().and_then(|part| origin.locate(part));
-    if is_primary && part.is_none() {
+    if is_cause && part.is_none() {
         return None;
     }
-    let line = line_of(origin.first).filter(|_| !is_primary);
+    let line = line_of(origin.first).filter(|_| !is_cause);
     Some(Excerpt {
         place: line.map(|line| format!("line {line}")),
         text: origin.string.as_deref().unwrap_or_default(),

@@ -3,8 +3,10 @@
 use std::env;
 use std::path::Path;
 
-use lexloom_compiler::{compile, emit};
-use lexloom_grammar::{Excerpt, LineIndex, plain_text, read_spec};
+use lexloom_compiler::compile_file;
+use lexloom_diagnostic::{Excerpt, LineIndex, plain_text};
+use lexloom_grammar::read_spec;
+use lexloom_rust::emit;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -44,27 +46,30 @@ fn lexer(path: &LitStr, crate_path: Option<&TokenStream>, spec: &SpecFile) -> To
         text,
     } = spec;
     let reading = read_spec(text);
-    let compilation = compile(&reading.grammar);
-    let mut output = emit::spec_tokens(&reading.grammar, crate_path, compilation.stages.as_ref());
+    let (diagnostics, stages) = compile_file(&reading);
+    let mut output = emit::spec_tokens(&reading.grammar, crate_path, stages.as_ref());
     // The compiler tracks the files that `include_bytes!` reads, and drops the unused bytes.
     output.extend(quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#absolute_path);
     ));
-    let mut diagnostics = [reading.diagnostics.clone(), compilation.diagnostics].concat();
-    diagnostics.sort_by_key(|diagnostic| reading.range(diagnostic.primary.site).start);
     let lines = LineIndex::new(text);
     for diagnostic in &diagnostics {
-        let message = plain_text(diagnostic, |_, label| {
-            let part = reading.locate(label);
+        let message = plain_text(diagnostic, |part, _| {
             let (line, column) = lines.position(part.start);
             Some(Excerpt {
                 place: Some(format!("{}:{line}:{column}", path.value())),
                 text,
-                part: Some(part),
+                part: Some(part.clone()),
             })
         });
         let (span, allows) = (path.span(), TokenStream::new());
-        output.extend(report::tokens(diagnostic, &message, span, span, &allows));
+        output.extend(report::tokens(
+            diagnostic.severity,
+            &message,
+            span,
+            span,
+            &allows,
+        ));
     }
     output
 }

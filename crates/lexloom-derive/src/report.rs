@@ -1,6 +1,6 @@
 //! Diagnostics as errors and warnings of the Rust compiler.
 
-use lexloom_grammar::Diagnostic;
+use lexloom_diagnostic::Severity;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -9,13 +9,13 @@ use quote::{quote, quote_spanned};
 /// Stable Rust gives macros no warnings, so a warning is the use of a deprecated constant.
 /// `allows` lets `#[allow(deprecated)]` on the enum silence it.
 pub(crate) fn tokens(
-    diagnostic: &Diagnostic,
+    severity: Severity,
     text: &str,
     first: Span,
     last: Span,
     allows: &TokenStream,
 ) -> TokenStream {
-    if diagnostic.is_error() {
+    if severity == Severity::Error {
         let message = quote_spanned!(last=> { #text });
         return quote_spanned!(first=> ::core::compile_error! #message);
     }

@@ -1,8 +1,9 @@
 //! A spec before it is laid out.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use crate::byte_set::ByteSet;
 use crate::c::Change;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::{Pattern, RulePattern, Speller};
 
 pub struct Draft {

@@ -10,18 +10,19 @@ mod budget;
 mod byte_set;
 mod c;
 mod context;
-mod diagnostic;
 mod draft;
 mod file;
 mod pattern;
 mod spec;
 mod translate;
 
+use lexloom_diagnostic::{Diagnostic, Severity};
 use lexloom_grammar::Limits;
 
-pub use diagnostic::{Diagnostic, Span};
 pub use pattern::Encode;
 pub use spec::without_todos;
+
+type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
 /// What a scanner's text does not say.
 pub struct Options<'e> {
@@ -67,8 +68,11 @@ pub fn import(text: &str, options: &Options<'_>) -> Result<Import, Diagnostic> {
     context::make_up_for_lengths(&mut draft, &options.limits);
     let mut imported = spec::write(&draft, &options.limits)?;
     imported.warnings.extend(warnings);
+    for warning in &mut imported.warnings {
+        warning.severity = Severity::Warning;
+    }
     for found in [&mut imported.todos, &mut imported.warnings] {
-        found.sort_by_cached_key(|it| (it.labels[0].0.start, it.message.clone()));
+        found.sort_by_cached_key(|it| (it.cause().start, it.message.clone()));
         found.dedup();
     }
     Ok(imported)

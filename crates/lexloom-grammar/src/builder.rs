@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
+use lexloom_diagnostic::nearest;
+
 use crate::names::is_reserved;
 use crate::{
     Diagnostic, Grammar, Kind, KindId, Limit, Literal, Matcher, MessageId, Mode, ModeChange,
-    ModeId, Notation, Regex, Rule, Site, Yield, nearest,
+    ModeId, Notation, Regex, Rule, Site, Yield,
 };
 
 /// A mode's index must fit a byte of the tables.
@@ -17,8 +19,10 @@ const MAX_DIAGNOSTICS: usize = 200;
 /// A name as the user wrote it.
 #[derive(Clone, Debug)]
 pub struct Name {
-    pub(crate) text: String,
-    pub(crate) site: Site,
+    /// The word itself.
+    pub text: String,
+    /// Where it is written.
+    pub site: Site,
 }
 
 /// A [`ModeChange`] whose mode may not have been seen yet.
@@ -33,13 +37,14 @@ pub enum Then<N = Name> {
 }
 
 /// Stands among the names of modes for every mode.
-pub(crate) const EVERY_MODE: &str = "*";
+pub const EVERY_MODE: &str = "*";
 
 /// A grammar being read.
-pub(crate) struct Builder {
-    pub(crate) grammar: Grammar,
+pub struct Builder {
+    /// What has been read so far.
+    pub grammar: Grammar,
     /// Whether every rule matches in any case.
-    pub(crate) ignore_case: bool,
+    pub ignore_case: bool,
     diagnostics: Vec<Diagnostic>,
     mode_ids: HashMap<String, ModeId>,
     /// Each with the index of its rule, unless that was faulty.
@@ -51,7 +56,8 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn new(name: &str, site: Site, notation: Notation) -> Self {
+    /// Starts a grammar of this name.
+    pub fn new(name: &str, site: Site, notation: Notation) -> Self {
         Self {
             grammar: Grammar::new(name, site, notation),
             ignore_case: false,
@@ -64,24 +70,25 @@ impl Builder {
         }
     }
 
-    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+    /// Adds an error or a warning.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
         self.grammar.incomplete |= diagnostic.is_error();
         if self.diagnostics.len() < MAX_DIAGNOSTICS {
             self.diagnostics.push(diagnostic);
         } else if diagnostic.is_error() && !self.has_given_up() {
             let message = format!("too many faults; only the first {MAX_DIAGNOSTICS} are shown");
-            let last = Diagnostic::error(diagnostic.primary.site, message);
+            let last = Diagnostic::error(diagnostic.cause().site, message);
             self.diagnostics.push(last);
         }
     }
 
     /// Whether further faults go unreported.
-    pub(crate) fn has_given_up(&self) -> bool {
+    pub fn has_given_up(&self) -> bool {
         self.diagnostics.len() > MAX_DIAGNOSTICS
     }
 
     /// Refuses a setting that has been made before.
-    pub(crate) fn once(&mut self, setting: &str, site: Site) -> Result<(), Fault> {
+    pub fn once(&mut self, setting: &str, site: Site) -> Result<(), Diagnostic> {
         match self.settings.get(setting) {
             Some(&first) => Err(set_twice(setting, first, site)),
             None => {
@@ -91,7 +98,8 @@ impl Builder {
         }
     }
 
-    pub(crate) fn add_kind(&mut self, name: Name) -> KindId {
+    /// Adds a kind of token.
+    pub fn add_kind(&mut self, name: Name) -> KindId {
         self.grammar.kinds.push(Kind {
             name: name.text,
             site: name.site,
@@ -101,7 +109,7 @@ impl Builder {
     }
 
     /// What a `fail` rule with this message yields.
-    pub(crate) fn failure(&mut self, message: Literal, site: Site) -> Result<Yield, Fault> {
+    pub fn failure(&mut self, message: Literal, site: Site) -> Result<Yield, Diagnostic> {
         let fault = match message {
             Literal::Text(text) if !text.trim().is_empty() => {
                 let messages = &mut self.grammar.messages;
@@ -114,22 +122,23 @@ impl Builder {
             Literal::Text(_) => "this message is empty",
             Literal::Bytes(_) => "a message is text, not bytes",
         };
-        Err(Diagnostic::error(site, fault).into())
+        Err(Diagnostic::error(site, fault))
     }
 
-    pub(crate) fn set_unmatched(&mut self, kind: KindId, site: Site) {
+    /// Makes `kind` the token for text that no rule matches.
+    pub fn set_unmatched(&mut self, kind: KindId, site: Site) {
         self.grammar.unmatched.get_or_insert(kind);
         if let Err(fault) = self.once("unmatched", site) {
-            self.report(*fault);
+            self.report(fault);
         }
     }
 
     /// Gives the end of input a rule in these modes. With none, it is the general one.
-    pub(crate) fn set_eof(&mut self, yields: Yield, modes: &[ModeId], site: Site) {
+    pub fn set_eof(&mut self, yields: Yield, modes: &[ModeId], site: Site) {
         let general = modes.is_empty().then_some(None);
         for mode in modes.iter().copied().map(Some).chain(general) {
             if let Some(&first) = self.eof_sites.get(&mode) {
-                return self.report(*set_twice("eof", first, site));
+                return self.report(set_twice("eof", first, site));
             }
             self.eof_sites.insert(mode, site);
             match mode {
@@ -141,7 +150,7 @@ impl Builder {
 
     /// The modes with these names, which exist from now on; `Main` if there are no names. For
     /// [`EVERY_MODE`] it is none, as they are not all known yet.
-    pub(crate) fn modes(&mut self, names: Vec<Name>) -> Vec<ModeId> {
+    pub fn modes(&mut self, names: Vec<Name>) -> Vec<ModeId> {
         let (mut modes, mut is_every) = (Vec::new(), false);
         for name in names {
             if name.text == EVERY_MODE {
@@ -183,7 +192,7 @@ impl Builder {
     }
 
     /// Adds a rule. A faulty one is left out, but its mode changes are still checked.
-    pub(crate) fn add_rule(&mut self, rule: Option<Rule>, then: Vec<Then>) {
+    pub fn add_rule(&mut self, rule: Option<Rule>, then: Vec<Then>) {
         let index = rule.is_some().then_some(self.grammar.rules.len());
         self.grammar.rules.extend(rule);
         self.mode_changes
@@ -191,12 +200,12 @@ impl Builder {
     }
 
     /// Leaves mode changes unchecked, for when the modes they name may lie in unread text.
-    pub(crate) fn forget_mode_changes(&mut self) {
+    pub fn forget_mode_changes(&mut self) {
         self.mode_changes.clear();
     }
 
     /// Reads `name = value`, where the value is decimal digits and underscores.
-    pub(crate) fn set_limit(&mut self, name: &Name, value: &Name) -> Result<(), Fault> {
+    pub fn set_limit(&mut self, name: &Name, value: &Name) -> Result<(), Diagnostic> {
         let names = Limit::ALL.map(Limit::name);
         let limit = Limit::from_name(&name.text).ok_or_else(|| unknown("limit", name, &names))?;
         let ceiling = limit.ceiling();
@@ -208,12 +217,13 @@ impl Builder {
             }
             _ => {
                 let message = format!("`{}` takes a number from 1 to {ceiling}", name.text);
-                Err(Diagnostic::error(value.site, message).into())
+                Err(Diagnostic::error(value.site, message))
             }
         }
     }
 
-    pub(crate) fn finish(mut self) -> (Grammar, Vec<Diagnostic>) {
+    /// Resolves the names of modes, and gives the grammar with all that was reported.
+    pub fn finish(mut self) -> (Grammar, Vec<Diagnostic>) {
         for (rule, then) in std::mem::take(&mut self.mode_changes) {
             let change = match then {
                 Then::Push(name) => self.target(&name).map(ModeChange::Push),
@@ -254,11 +264,8 @@ impl Builder {
     }
 }
 
-/// An error that ends the reading of one item.
-pub(crate) type Fault = Box<Diagnostic>;
-
 /// The error for a `name` that is none of the `known` ones.
-pub(crate) fn unknown(what: &str, name: &Name, known: &[&str]) -> Diagnostic {
+pub fn unknown(what: &str, name: &Name, known: &[&str]) -> Diagnostic {
     let help = match nearest(&name.text, known.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
         None if known.len() == 1 => format!("expected `{}`", known[0]),
@@ -268,28 +275,31 @@ pub(crate) fn unknown(what: &str, name: &Name, known: &[&str]) -> Diagnostic {
 }
 
 /// Refuses a further change of mode, at `site`, if a rule has as many as it may.
-pub(crate) fn check_room(changes: &[Then], site: Site) -> Result<(), Fault> {
+pub fn check_room(changes: &[Then], site: Site) -> Result<(), Diagnostic> {
     const MOST: usize = ModeChange::MOST_IN_A_ROW;
     match changes.len() {
         ..MOST => Ok(()),
-        _ => Err(
-            Diagnostic::error(site, format!("a rule makes at most {MOST} changes of mode")).into(),
-        ),
+        _ => Err(Diagnostic::error(
+            site,
+            format!("a rule makes at most {MOST} changes of mode"),
+        )),
     }
 }
 
-pub(crate) const NESTED_HAS_CLOSER: &str =
-    "a nested rule has its closer already, and takes no `until`";
+/// The message for `until` on a nested rule.
+pub const NESTED_HAS_CLOSER: &str = "a nested rule has its closer already, and takes no `until`";
 
-pub(crate) const EOF_KEEPS_MODE: &str =
-    "an `eof` rule cannot change the mode, as nothing comes after it";
+/// The message for a change of mode on an `eof` rule.
+pub const EOF_KEEPS_MODE: &str = "an `eof` rule cannot change the mode, as nothing comes after it";
 
-pub(crate) fn set_twice(setting: &str, first: Site, second: Site) -> Fault {
+/// The error for a setting that is given a second time.
+pub fn set_twice(setting: &str, first: Site, second: Site) -> Diagnostic {
     let error = Diagnostic::error(second, format!("`{setting}` is given twice"));
-    error.related(first, "first given here").into()
+    error.related(first, "first given here")
 }
 
-pub(crate) fn reserved(name: &str, site: Site, what: &str) -> Diagnostic {
+/// The error for a name that `what` cannot have.
+pub fn reserved(name: &str, site: Site, what: &str) -> Diagnostic {
     let message = format!("`{name}` cannot name {what}, as Rust reserves it");
     Diagnostic::error(site, message).help(format!("choose another name, such as `{name}_`"))
 }

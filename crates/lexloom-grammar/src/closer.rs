@@ -1,6 +1,5 @@
 //! The text after `until`.
 
-use crate::builder::Fault;
 use crate::{Diagnostic, Literal, Site};
 
 /// What ends a rule's token: literal text, and groups of its opener.
@@ -29,7 +28,8 @@ impl Closer {
     /// The most groups in one. A scan that waits for input has room for that many.
     pub const MOST_GROUPS: usize = 4;
 
-    pub(crate) fn read(written: Literal, site: Site) -> Result<Self, Fault> {
+    /// Splits the text after `until` into fixed pieces and groups.
+    pub fn read(written: Literal, site: Site) -> Result<Self, Diagnostic> {
         let error = |message: &str| Diagnostic::error(site, message);
         let (mut pieces, mut rest) = (Vec::new(), written.as_bytes());
         loop {
@@ -38,15 +38,11 @@ impl Closer {
                 [] => break,
                 [brace @ b'{', b'{', rest @ ..] | [brace @ b'}', b'}', rest @ ..] => (*brace, rest),
                 [b'}', ..] => {
-                    return Err(error("this closer has a `}` that closes nothing")
-                        .help(BRACES)
-                        .into());
+                    return Err(error("this closer has a `}` that closes nothing").help(BRACES));
                 }
                 [b'{', inside @ ..] => {
                     let Some(length @ 1..) = inside.iter().position(|&byte| byte == b'}') else {
-                        return Err(error("this closer has a `{` that names no group")
-                            .help(BRACES)
-                            .into());
+                        return Err(error("this closer has a `{` that names no group").help(BRACES));
                     };
                     let name = String::from_utf8_lossy(&inside[..length]);
                     pieces.push(CloserPiece::Group(name.into_owned()));
@@ -66,12 +62,10 @@ impl Closer {
             site,
         };
         if closer.pieces.is_empty() {
-            Err(error("this closer is empty").into())
+            Err(error("this closer is empty"))
         } else if closer.groups().count() > Self::MOST_GROUPS {
             let message = format!("a closer holds at most {} groups", Self::MOST_GROUPS);
-            Err(error(&message)
-                .help("put one group around those that stand together")
-                .into())
+            Err(error(&message).help("put one group around those that stand together"))
         } else {
             Ok(closer)
         }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::builder::{Builder, EOF_KEEPS_MODE, Fault, NESTED_HAS_CLOSER, Name, Then, check_room};
+use crate::builder::{Builder, EOF_KEEPS_MODE, NESTED_HAS_CLOSER, Name, Then, check_room};
 use crate::{
     Closer, Definition, Diagnostic, Grammar, Input, KindId, Limits, Literal, Matcher, Notation,
     Regex, Rule, Site, Yield,
@@ -103,7 +103,7 @@ pub fn read_data(data: &Data, limits: Limits) -> DataReading {
     for (index, (yields, rule)) in data.rules.iter().enumerate() {
         reader.owner = Owner::Rule(index);
         if let Err(fault) = reader.read_rule(yields, rule) {
-            reader.builder.report(*fault);
+            reader.builder.report(fault);
         }
     }
     reader.owner = Owner::Grammar;
@@ -125,7 +125,7 @@ struct Reader {
 }
 
 impl Reader {
-    fn read_rule(&mut self, yields: &DataYield, rule: &DataRule) -> Result<(), Fault> {
+    fn read_rule(&mut self, yields: &DataYield, rule: &DataRule) -> Result<(), Diagnostic> {
         let yields = match yields {
             DataYield::Token(name) => Yield::Token(self.kind(name)),
             DataYield::Skip => Yield::Skip,
@@ -154,7 +154,7 @@ impl Reader {
         let until = match (&rule.until, matcher) {
             (None, _) => None,
             (Some(_), Matcher::Nested { .. }) => {
-                return Err(Diagnostic::error(site, NESTED_HAS_CLOSER).into());
+                return Err(Diagnostic::error(site, NESTED_HAS_CLOSER));
             }
             (Some(closer), _) => Some(Closer::read(closer.clone(), self.literal_site(closer))?),
         };

@@ -1,8 +1,7 @@
 //! From a file's bytes to text: by its byte-order mark, or else the encoding named, or else UTF-8.
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
-
-use crate::LineIndex;
+use lexloom_diagnostic::LineIndex;
 
 /// `encoding_rs` notices a malformed sequence at most this many bytes after its start.
 const LOOK_BACK: usize = 6;

@@ -104,7 +104,7 @@ pub(crate) fn literal(pieces: &[Piece], byte_string: bool) -> Literal {
 }
 
 /// A Rust string or byte string, raw or not.
-pub(crate) struct RustString {
+pub struct RustString {
     is_bytes: bool,
     /// Where the text between the quotes starts.
     body_start: usize,
@@ -113,7 +113,7 @@ pub(crate) struct RustString {
 
 impl RustString {
     /// Reads a literal token as written; `None` for any other kind of literal.
-    pub(crate) fn parse(written: &str) -> Option<Self> {
+    pub fn parse(written: &str) -> Option<Self> {
         let (prefix, rest) = written.split_once('"')?;
         let (body, suffix) = rest.rsplit_once('"')?;
         let form = prefix.trim_end_matches('#');
@@ -125,11 +125,13 @@ impl RustString {
         })
     }
 
-    pub(crate) fn literal(&self) -> Literal {
+    /// The string as fixed text.
+    pub fn literal(&self) -> Literal {
         literal(&self.pieces, self.is_bytes)
     }
 
-    pub(crate) fn regex(&self) -> Regex {
+    /// The string as a regex.
+    pub fn regex(&self) -> Regex {
         let mut text = String::with_capacity(self.pieces.len());
         for piece in &self.pieces {
             spell(piece, &mut text);
@@ -159,7 +161,7 @@ impl RustString {
 }
 
 /// The bytes of a string token that spell a part of its regex; all of any other token.
-pub(crate) fn locate_in_string(written: &str, within: &Range<usize>) -> Range<usize> {
+pub fn locate_in_string(written: &str, within: &Range<usize>) -> Range<usize> {
     RustString::parse(written).map_or(0..written.len(), |string| string.locate(within))
 }
 

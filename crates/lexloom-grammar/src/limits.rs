@@ -18,6 +18,16 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// How to raise it on the command line, when it stands at `current`.
+    pub fn flag_help(self, current: usize) -> String {
+        let (name, ceiling) = (self.name(), self.ceiling());
+        if current >= ceiling {
+            return format!("the limit `{name}` can go no higher");
+        }
+        let higher = current.max(1).saturating_mul(4).min(ceiling);
+        format!("to allow more, pass `--limit {name}={higher}`")
+    }
+
     /// Every limit.
     pub const ALL: [Self; 6] = [
         Self::Nesting,

@@ -1,6 +1,5 @@
 //! What a grammar says, whichever way it was written.
 
-use crate::names::{hides_function, make_identifiers};
 use crate::{Closer, Limits, Site};
 
 /// An index into [`Grammar::rules`].
@@ -77,16 +76,6 @@ impl Grammar {
             limits: Limits::default(),
             incomplete: false,
         }
-    }
-
-    /// The same grammar, with a Rust identifier in place of each name that is none.
-    pub fn with_rust_names(&self) -> Self {
-        let mut grammar = self.clone();
-        let kinds = grammar.kinds.iter_mut().map(|kind| &mut kind.name);
-        make_identifiers(kinds.collect(), "Kind", hides_function);
-        let modes = grammar.modes.iter_mut().map(|mode| &mut mode.name);
-        make_identifiers(modes.collect(), "Mode", |_| false);
-        grammar
     }
 
     /// The name of a rule's kind, or `skip` or `fail`.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Diagnostic, Grammar, Label, Site};
+use crate::{Diagnostic, Grammar, Part, Site};
 
 /// What a file was found to say.
 #[derive(Clone, Debug)]
@@ -14,26 +14,25 @@ pub struct Reading {
     /// Whether the reader has stopped at the limit `file_bytes`, and said so.
     pub is_cut_short: bool,
     /// Indexed by [`Site`].
-    pub(crate) places: Vec<Place>,
+    pub places: Vec<Place>,
 }
 
 impl Reading {
-    /// The bytes of the file's text that a label of the reader or the compiler points at.
-    pub fn locate(&self, label: &Label) -> Range<usize> {
-        let whole = self.range(label.site);
-        let (Some(within), Some(place)) = (&label.within, self.places.get(label.site.0)) else {
+    /// The bytes of the file's text that a diagnostic points at.
+    pub fn locate(&self, part: &Part) -> Range<usize> {
+        let whole = self.range(part.site);
+        let (Some(within), Some(place)) = (&part.within, self.places.get(part.site.0)) else {
             return whole;
         };
-        let part = match &place.spelling {
+        let inner = match &place.spelling {
             Spelling::Opaque => return whole,
             Spelling::Verbatim { skip, crlfs } => {
                 let written = |at: usize| skip + at + crlfs.partition_point(|&crlf| crlf < at);
                 written(within.start)..written(within.end)
             }
-            #[cfg(feature = "rust-file")]
             Spelling::Rust(written) => crate::escape::locate_in_string(written, within),
         };
-        (whole.start + part.start).min(whole.end)..(whole.start + part.end).min(whole.end)
+        (whole.start + inner.start).min(whole.end)..(whole.start + inner.end).min(whole.end)
     }
 
     /// The bytes of the file's text that a site covers.
@@ -45,20 +44,25 @@ impl Reading {
 
 /// Where a site lies.
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
-    pub(crate) range: Range<usize>,
-    pub(crate) spelling: Spelling,
+pub struct Place {
+    /// Its bytes in the file.
+    pub range: Range<usize>,
+    /// How a regex is written there.
+    pub spelling: Spelling,
 }
 
 /// How a regex's text follows from what is written at its place.
 #[derive(Clone, Debug)]
-pub(crate) enum Spelling {
+pub enum Spelling {
     /// The place holds no regex.
     Opaque,
-    /// Byte for byte, after an opening delimiter of this length. Only the line feeds at these
-    /// offsets of the regex are written as CRLF.
-    Verbatim { skip: usize, crlfs: Vec<usize> },
+    /// Byte for byte, apart from line ends.
+    Verbatim {
+        /// The length of the opening delimiter.
+        skip: usize,
+        /// The offsets of the regex's line feeds that are written as CRLF.
+        crlfs: Vec<usize>,
+    },
     /// As this Rust string token.
-    #[cfg(feature = "rust-file")]
     Rust(String),
 }

@@ -1,12 +1,16 @@
 //! What the fuzz targets share.
 
-use std::ops::Range;
-use std::sync::LazyLock;
+use std::ops::{Range};
+use std::sync::{LazyLock};
 
-use lexloom_compiler::Stages;
+use lexloom_compiler::{Stages};
 use lexloom_engine::{Action, Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS};
 use lexloom_grammar::{Imposer, Limit, Limits};
-use lexloom_inspect::{Alphabet, ExplainOptions, Fault, Format, Language, Written, explain};
+use lexloom_notation::{Alphabet, Language, Written};
+use lexloom_inspect::{ExplainOptions, explain};
+use lexloom_diagnostic::{Diagnostic};
+use lexloom_render::{Format};
+
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
 pub fn limits() -> Limits {
@@ -36,8 +40,8 @@ pub fn check_language(written: Written<'_>, text: &str, choice: usize) {
         0 => Alphabet::parse("a-z,0,1").unwrap(),
         _ => Alphabet::default(),
     };
-    let check = |fault: &Fault| {
-        let span = fault.span.clone();
+    let check = |fault: &Diagnostic| {
+        let span = fault.span();
         assert!(
             span.is_none_or(|span| text.get(span).is_some()),
             "{fault:?}"

@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         unicode: true,
     });
     let compilation = compile(&grammar);
-    let labels = compilation.diagnostics.iter().map(|found| &found.primary);
+    let labels = compilation.diagnostics.iter().map(|found| found.cause());
     for label in labels.filter(|label| label.site == grammar.rules[0].site) {
         assert!(
             label

@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexloom_fuzz::{check_language, limits};
-use lexloom_inspect::{Alphabet, Language, Notation, Written};
+use lexloom_notation::{Alphabet, Language, Notation, Written};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = &String::from_utf8_lossy(data);

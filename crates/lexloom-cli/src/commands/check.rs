@@ -1,12 +1,10 @@
 //! `lexloom check`.
 
-use codespan_reporting::diagnostic::Severity;
-use lexloom_grammar::printable;
+use lexloom_diagnostic::{Severity, counted, printable, terminal};
 
 use crate::failure::Failure;
 use crate::grammar::GrammarArgs;
 use crate::output;
-use crate::report::{self, counted};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,10 +21,10 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let warnings = counted(loaded.warnings, "warning");
     if args.deny_warnings && loaded.warnings > 0 {
         let message = format!("`--deny-warnings` is set, and the grammar has {warnings}");
-        report::plain(Severity::Error, &message, &[]);
+        terminal::plain(Severity::Error, &message, &[]);
         return Err(Failure::Faults);
     }
     let name = printable(&args.grammar.path.to_string_lossy());
-    let rules = counted(loaded.grammar.rules.len() as u64, "rule");
+    let rules = counted(loaded.grammar.rules.len(), "rule");
     output::print(&format!("{name}: ok, {rules}, {warnings}\n"))
 }

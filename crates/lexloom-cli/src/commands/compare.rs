@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use codespan_reporting::diagnostic::Severity;
-use lexloom_inspect::{Alphabet, Language, Report, compare_grammars, compare_languages};
+use lexloom_diagnostic::{Severity, terminal};
+use lexloom_inspect::{Report, compare_grammars, compare_languages};
+use lexloom_notation::{Alphabet, Language};
 
 use crate::failure::Failure;
 use crate::grammar::{self, is_rust};
 use crate::options::ReadOptions;
-use crate::report;
 use crate::showing::{self, AlphabetOption, LanguageSource, Showing};
 
 #[derive(clap::Args)]
@@ -100,7 +100,7 @@ fn languages(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
         .iter()
         .flatten()
     {
-        report::plain(Severity::Note, &note.message, &note.help);
+        terminal::plain(Severity::Note, &note.message, &note.help);
     }
     Ok(report)
 }

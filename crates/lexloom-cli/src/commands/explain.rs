@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use codespan_reporting::diagnostic::Severity;
-use lexloom_inspect::{ExplainOptions, Report, Stage, explain};
+use lexloom_diagnostic::{Severity, terminal};
+use lexloom_inspect::{ExplainOptions, Report, explain};
+use lexloom_render::Stage;
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
-use crate::report;
 use crate::showing::{self, AlphabetOption, LanguageSource, Showing, one_of};
 use crate::source_file::is_named_as_scanner;
 
@@ -58,7 +58,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
             true => "`lexloom import` makes a spec of a flex scanner, and `inspect` shows that",
             false => "`explain --nfa` reads a file of transitions, and `inspect` a grammar",
         };
-        report::plain(
+        terminal::plain(
             Severity::Note,
             &format!("`{name}` is taken as a regex, not as the file"),
             &[help.to_owned()],

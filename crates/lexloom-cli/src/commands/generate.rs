@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use clap::ValueHint;
-use codespan_reporting::diagnostic::Severity;
-use lexloom_compiler::emit::spec_source;
+use lexloom_diagnostic::{Severity, terminal};
+use lexloom_rust::emit::spec_source;
 
 use crate::failure::Failure;
+use crate::grammar;
 use crate::options::ReadOptions;
 use crate::output::Output;
-use crate::{grammar, report};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -53,7 +53,7 @@ fn check(path: &Path, code: &str) -> Result<(), Failure> {
         Err(error) => return Err(Failure::cannot(&format!("read `{name}`"), &error)),
     };
     let help = "run the same command without `--check`".to_owned();
-    report::plain(Severity::Error, &message, &[help]);
+    terminal::plain(Severity::Error, &message, &[help]);
     Err(Failure::Faults)
 }
 

@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use codespan_reporting::diagnostic::Severity;
-use lexloom_flex::{Diagnostic, Options, import};
+use lexloom_diagnostic::{Severity, terminal};
+use lexloom_flex::{Options, import};
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
 use crate::output::Output;
-use crate::report::{self, Located};
 use crate::source_file;
 
 #[derive(clap::Args)]
@@ -52,29 +51,18 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         limits: args.options.limits(),
     };
     let imported = import(&source.text, &options).map_err(|error| {
-        report::located(&source, &[locate(error, Severity::Error)]);
+        terminal::located(&source, &[error]);
         Failure::Faults
     })?;
     let is_finished = imported.todos.is_empty();
-    let todos = (imported.todos.into_iter()).map(|it| locate(it, Severity::Error));
-    let warnings = (imported.warnings.into_iter()).map(|it| locate(it, Severity::Warning));
-    report::located(&source, &warnings.chain(todos).collect::<Vec<_>>());
+    terminal::located(&source, &[imported.warnings, imported.todos].concat());
     match args.output.write(&imported.spec, &[&args.scanner]) {
         Ok(()) | Err(Failure::ClosedPipe) if !is_finished => {
             let message = "the spec is written, with a `todo` line for each error";
             let help = "do what each line says, and then remove it".to_owned();
-            report::plain(Severity::Note, message, &[help]);
+            terminal::plain(Severity::Note, message, &[help]);
             Err(Failure::Faults)
         }
         written => written,
-    }
-}
-
-fn locate(diagnostic: Diagnostic, severity: Severity) -> Located {
-    Located {
-        severity,
-        message: diagnostic.message,
-        labels: diagnostic.labels,
-        help: diagnostic.help,
     }
 }

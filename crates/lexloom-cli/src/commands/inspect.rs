@@ -2,7 +2,9 @@
 
 use std::ffi::OsString;
 
-use lexloom_inspect::{Fault, Format, InspectOptions, Stage, inspect};
+use lexloom_diagnostic::Diagnostic;
+use lexloom_inspect::{InspectOptions, inspect};
+use lexloom_render::{Format, Stage};
 
 use crate::failure::Failure;
 use crate::grammar::GrammarArgs;
@@ -51,6 +53,6 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         loaded.note_callbacks();
     }
     let report = inspect(&loaded.grammar, &loaded.stages, &options)
-        .map_err(|Fault { message, help, .. }| Failure::Trouble { message, help })?;
+        .map_err(|Diagnostic { message, help, .. }| Failure::Trouble { message, help })?;
     args.showing.write(&report, &[&args.grammar.path])
 }

@@ -1,8 +1,7 @@
 //! Whether closers and fields fit the groups of their rules.
 
-use lexloom_grammar::{
-    Closer, CloserPiece, Diagnostic, Field, Grammar, Input, Matcher, RuleId, nearest,
-};
+use lexloom_diagnostic::nearest;
+use lexloom_grammar::{Closer, CloserPiece, Diagnostic, Field, Grammar, Input, Matcher, RuleId};
 
 use super::messages::describe;
 use crate::Automaton;

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use lexloom_diagnostic::quote_text;
 use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId, Yield};
 use lexloom_syntax::Angle;
 
@@ -13,19 +14,6 @@ const MOST_NAMED: usize = 5;
 
 /// The most characters of a rule's name in a message.
 const LONGEST_NAME: usize = 100;
-
-/// Text in double quotes, with Rust's escapes; bytes that are not UTF-8 as `\xNN`.
-pub fn quote_text(bytes: &[u8]) -> String {
-    let mut quoted = String::from('"');
-    for chunk in bytes.utf8_chunks() {
-        let valid = format!("{:?}", chunk.valid());
-        quoted.push_str(&valid[1..valid.len() - 1]);
-        for byte in chunk.invalid() {
-            _ = write!(quoted, "\\x{byte:02X}");
-        }
-    }
-    quoted + "\""
-}
 
 /// A rule as a message names it.
 pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {

@@ -6,11 +6,12 @@
 use std::collections::BTreeSet;
 
 use lexloom_dfa::{Dfa, DfaStateId, ShortestTexts, Start};
+use lexloom_diagnostic::quote_text;
 use lexloom_engine::{Action, Cursor, Engine, Memo, Scanner, memo_words};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Context, Symbol, effort};
 
-use super::{describe, quote_text};
+use super::describe;
 use crate::going_back::{in_vain, tracked};
 use crate::limits::most_moves;
 use crate::{Stages, limit_help};

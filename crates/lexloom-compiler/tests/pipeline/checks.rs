@@ -67,7 +67,7 @@ fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
             .into_iter()
             .filter(is_about_laziness)
         {
-            let operator = warning.primary.within.unwrap();
+            let operator = warning.cause().within.clone().unwrap();
             let (min, _) = regex[operator.clone()].split_once(',').unwrap();
             let mut held = regex.clone();
             held.replace_range(operator, &format!("{min}}}"));
@@ -82,7 +82,7 @@ fn a_lazy_repetition_said_to_be_idle_can_be_held_to_its_minimum() {
 fn cut_off(spec: &str) -> Vec<std::ops::Range<usize>> {
     let found = compile(&read_spec(spec).grammar).diagnostics.into_iter();
     let found = found.filter(is_about_an_alternative);
-    found.map(|it| it.primary.within.unwrap()).collect()
+    found.map(|it| it.cause().within.clone().unwrap()).collect()
 }
 
 #[test]
@@ -180,7 +180,7 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
             let rule = grammar
                 .rules
                 .iter()
-                .position(|rule| rule.site == diagnostic.primary.site)
+                .position(|rule| rule.site == diagnostic.cause().site)
                 .unwrap();
             blamed += 1;
             for at in (0..200).filter(|&at| features.bytes || input[at] & 0xC0 != 0x80) {
@@ -225,7 +225,7 @@ fn where_priorities_leave_no_tie_the_order_of_rules_does_not_matter() {
                 .iter()
                 .filter(|found| Diagnostic::is_error(found));
             assert!(
-                errors.all(|error| !error.related.is_empty()),
+                errors.all(|error| error.labels.len() > 1),
                 "a tie names the other rule"
             );
             Some(Built {

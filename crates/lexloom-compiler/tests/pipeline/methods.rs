@@ -117,7 +117,7 @@ fn merging_finds_the_faults_that_subset_construction_does() {
             Vec::from_iter(
                 all.iter()
                     .filter(|it| it.message.contains(words))
-                    .map(|it| it.primary.site),
+                    .map(|it| it.cause().site),
             )
         };
         if !with(&plain, "past its limit").is_empty() {

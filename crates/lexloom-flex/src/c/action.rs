@@ -1,5 +1,6 @@
 //! What an action comes to: a token or none, changes of mode, and what is beyond a spec.
 
+use lexloom_diagnostic::{Diagnostic, Span};
 use lexloom_grammar::ModeChange;
 
 use super::flow::{Flow, Statement};
@@ -7,7 +8,7 @@ use super::names::Names;
 use super::primitives::Primitive;
 use super::tokens::{Kind, Token, calls, enclosed, span_of, until};
 use super::value::{LONGEST_TEXT, Value, is_capitals, unwrapped};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::Result;
 
 /// More than this many tokens do not name a start condition.
 const MOST_TARGET_TOKENS: usize = 12;
@@ -85,7 +86,7 @@ impl Action {
             let stop = fatal.map(|call| (&call[0], "the scanner stops here"));
             let report = || error_report(code).map(|it| (it, "this may report an error"));
             action.lost_error = stop.or_else(report).map(|(token, what)| {
-                Diagnostic::new(
+                Diagnostic::error(
                     token.span.clone(),
                     format!("{what}, and the spec skips the text"),
                 )
@@ -102,7 +103,7 @@ impl Action {
     }
 
     pub(super) fn todo(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        (self.todos).push(Diagnostic::new(span, message).help(help));
+        (self.todos).push(Diagnostic::error(span, message).help(help));
     }
 
     /// Takes the last `return`, as those before it tend to be the special cases.

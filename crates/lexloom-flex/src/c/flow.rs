@@ -1,7 +1,9 @@
 //! An action's simple statements, and which of them may not be run.
 
+use lexloom_diagnostic::Diagnostic;
+
 use super::tokens::{Kind, Token, enclosed, span_of, until};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::Result;
 
 /// Statements are read by recursion.
 const MOST_LEVELS: usize = 100;
@@ -76,7 +78,7 @@ impl<'a, 't> Flow<'a, 't> {
         place.depth += 1;
         if place.depth > MOST_LEVELS && !self.rest.is_empty() {
             let message = format!("the action nests more than {MOST_LEVELS} levels deep here");
-            return Err(Diagnostic::new(span_of(&self.rest[..1]), message));
+            return Err(Diagnostic::error(span_of(&self.rest[..1]), message));
         }
         self.skip_labels();
         let in_loop = Place {

@@ -3,11 +3,13 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::primitives::{Primitive, steers};
 use super::tokens::{Kind, Token, Tokens, enclosed, span_of, split_at_commas};
 use super::value::Value;
+use crate::Result;
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// Expansion recurses.
 const MOST_LEVELS: usize = 64;
@@ -162,7 +164,10 @@ impl<'t> Macros<'t> {
         let body = self.substitute(&found, arguments);
         let body = body.filter(|_| self.budget.spend(brackets.len()).is_some());
         let Some(mut body) = body.filter(|_| self.open.len() < MOST_LEVELS) else {
-            return Err(Diagnostic::new(span, "this macro expands to too much code"));
+            return Err(Diagnostic::error(
+                span,
+                "this macro expands to too much code",
+            ));
         };
         body.extend_from_slice(brackets);
         for token in &mut body {
@@ -178,14 +183,14 @@ impl<'t> Macros<'t> {
         }
         if let Some(other) = self.redefined.get(&*name.text).filter(|_| steers(&body)) {
             let message = format!("`{}` is defined in more than one way", name.text);
-            let todo = Diagnostic::new(span, message)
+            let todo = Diagnostic::error(span, message)
                 .related(other.clone(), "the spec does not follow this one")
                 .help("check that the spec follows the definition that your build uses");
             todos.push(todo);
         } else if is_doubtful && steers(&body) {
             let message = format!("`{}` is defined under an `#if`", name.text);
             let help = "the spec follows that definition; check that your build does";
-            todos.push(Diagnostic::new(span, message).help(help));
+            todos.push(Diagnostic::error(span, message).help(help));
         }
         Ok(Some((body, after)))
     }

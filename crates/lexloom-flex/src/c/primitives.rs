@@ -1,7 +1,8 @@
 //! What flex gives an action to steer the scanner with.
 
+use lexloom_diagnostic::Diagnostic;
+
 use super::tokens::{Token, is_member};
-use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {
@@ -63,7 +64,7 @@ impl Primitive {
     /// The `todo` for a name that does this, itself or through what it calls.
     pub fn todo(self, name: &Token<'_>) -> Diagnostic {
         let message = format!("`{}` {}", name.text, self.effect());
-        Diagnostic::new(name.span.clone(), message).help(self.help())
+        Diagnostic::error(name.span.clone(), message).help(self.help())
     }
 
     fn effect(self) -> &'static str {

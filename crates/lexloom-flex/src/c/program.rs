@@ -2,13 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::action::{Action, Variable, fatal_call};
 use super::flow::Flow;
 use super::macros::Macros;
 use super::names::Names;
 use super::primitives::{Primitive, steers};
 use super::tokens::{Kind, Token, calls, enclosed, mentioned};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::Result;
 
 /// The macros that flex itself runs, what each may do, and whether it must steer to do that.
 const HOOKS: [(&str, &str, bool); 4] = [
@@ -144,8 +146,7 @@ impl<'t> Program<'t> {
                 action.todos.push(primitive.todo(called));
             }
         }
-        let is_new =
-            |called: &&Token<'_>| action.todos.iter().all(|it| it.labels[0].0 != called.span);
+        let is_new = |called: &&Token<'_>| action.todos.iter().all(|it| *it.cause() != called.span);
         if let Some(called) = self.foreign_change_of_mode(&code).filter(is_new) {
             let message = format!("`{}` may change the start condition", called.text);
             action.todo(called.span.clone(), message, Primitive::Begin.help());
@@ -186,7 +187,7 @@ impl<'t> Program<'t> {
         let code = self.macros.expand(&code, &mut Vec::new())?;
         let message = "this code belongs to no rule, but may steer the scanner";
         Ok(steers(&code).then(|| {
-            Diagnostic::new(code[0].span.clone(), message)
+            Diagnostic::error(code[0].span.clone(), message)
                 .help("above the first rule, flex runs it for each token: do so in the parser")
         }))
     }
@@ -202,12 +203,12 @@ impl<'t> Program<'t> {
             let code = self.macros.expand(&[name], &mut Vec::new())?;
             if !must_steer || steers(&code) {
                 let message = format!("`{hook}` {effect}");
-                todos.push(Diagnostic::new(span, message).help(OUTSIDE_HELP));
+                todos.push(Diagnostic::error(span, message).help(OUTSIDE_HELP));
             }
         }
         todos.extend(self.uncalled.into_iter().map(|(name, span)| {
             let message = format!("`{name}` changes the start condition from outside the rules");
-            Diagnostic::new(span, message).help("call `switch_mode` on the lexer")
+            Diagnostic::error(span, message).help("call `switch_mode` on the lexer")
         }));
         Ok(todos)
     }

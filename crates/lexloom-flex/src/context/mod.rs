@@ -10,12 +10,11 @@ mod contest;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use lexloom_compiler::quote_text;
+use lexloom_diagnostic::{Diagnostic, Label, quote_text};
 use lexloom_grammar::Limits;
 
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
-use crate::diagnostic::Diagnostic;
 use crate::draft::{Draft, Matcher, Remark, Rule};
 use automata::{Automata, Automaton};
 use contest::{Contest, first_matches_alone, overlap};
@@ -104,7 +103,7 @@ impl Judge<'_> {
                 let help = "the spec takes the longest token that the context follows";
                 self.todo(
                     index,
-                    Diagnostic::new(rule.origin.clone(), message).help(help),
+                    Diagnostic::error(rule.origin.clone(), message).help(help),
                 );
             }
         }
@@ -118,7 +117,7 @@ impl Judge<'_> {
                     with `(?!…)`";
         self.todo(
             index,
-            Diagnostic::new(self.written[index].origin.clone(), message).help(help),
+            Diagnostic::error(self.written[index].origin.clone(), message).help(help),
         );
     }
 
@@ -163,12 +162,15 @@ impl Judge<'_> {
             }
             let todo = upsets.entry(winner).or_insert_with(|| {
                 let message = "flex counts this trailing context in the match's length";
-                Diagnostic::new(own.origin.clone(), message)
+                Diagnostic::error(own.origin.clone(), message)
                     .help("keep the rules that beat it from such text, with a lookahead `(?!…)`")
             });
             if todo.labels.len() <= MOST_SHOWN {
                 let label = format!("in the spec, this beats it on {}", quote_text(input));
-                todo.labels.push((rival.origin.clone(), label));
+                todo.labels.push(Label {
+                    place: rival.origin.clone(),
+                    message: label,
+                });
             }
         }
         for (index, todo) in upsets {
@@ -207,7 +209,7 @@ impl Judge<'_> {
             copies.push(copy);
         }
         if copies.is_empty() {
-            let warning = Diagnostic::new(
+            let warning = Diagnostic::error(
                 rule.origin.clone(),
                 "this rule can never win, and is left out",
             )

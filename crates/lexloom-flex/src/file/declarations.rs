@@ -1,11 +1,13 @@
 //! The first section: definitions, start conditions, options and code.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::lines::{Lines, is_separator};
 use super::options;
 use super::scanner::{Aside, Declaration, Scanner};
+use crate::Result;
 use crate::byte_set::ByteSet;
 use crate::c::{Kind, Tokens, is_all_comments};
-use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::pattern::BLANKS;
 
 /// As many as a lexer may have modes.
@@ -16,7 +18,7 @@ pub fn read<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>) -> Result<()> 
     while !is_separator(lines.rest()) {
         if lines.rest().is_empty() {
             let message = "the file ends before the rules, as each `%%` is in code or a comment";
-            return Err(Diagnostic::new(lines.rest_of_line(), message));
+            return Err(Diagnostic::error(lines.rest_of_line(), message));
         }
         if lines.eat_empty_line() {
             scanner.declarations.push(Declaration::Aside(Aside::Blank));
@@ -84,7 +86,7 @@ fn directive<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>) -> Result<()>
         }
         word if word.starts_with(['s', 'x']) => conditions(lines, scanner, word.starts_with('s'))?,
         _ => {
-            let error = Diagnostic::new(span, format!("`{written}` is no directive of flex"));
+            let error = Diagnostic::error(span, format!("`{written}` is no directive of flex"));
             return Err(error.help("expected `%option`, `%s`, `%x`, `%top{` or `%{`"));
         }
     }
@@ -101,11 +103,11 @@ fn conditions<'t>(lines: &mut Lines<'t>, scanner: &mut Scanner<'t>, inclusive: b
         }
         if scanner.conditions.contains(&name) {
             let message = format!("the start condition `{name}` is declared twice");
-            return Err(Diagnostic::new(span, message));
+            return Err(Diagnostic::error(span, message));
         }
         if number == MOST_CONDITIONS {
             let message = format!("a spec can have at most {MOST_CONDITIONS} modes");
-            return Err(Diagnostic::new(span, message));
+            return Err(Diagnostic::error(span, message));
         }
         scanner.conditions.push(name);
         if inclusive {
@@ -118,13 +120,13 @@ fn definition(lines: &mut Lines<'_>, scanner: &mut Scanner<'_>) -> Result<()> {
     let name = lines.name();
     if name.is_empty() {
         let message = "expected a definition, such as `DIGIT [0-9]`";
-        return Err(Diagnostic::new(lines.rest_of_line(), message)
+        return Err(Diagnostic::error(lines.rest_of_line(), message)
             .help("C code goes between `%{` and `%}`, and rules below the line `%%`"));
     }
     lines.skip_blanks();
     let body = lines.rest_of_line();
     if body.is_empty() {
-        return Err(Diagnostic::new(name, "this definition has no pattern"));
+        return Err(Diagnostic::error(name, "this definition has no pattern"));
     }
     lines.skip_line();
     let index = scanner.definitions.define(name, body)?;

@@ -1,7 +1,9 @@
 //! JFlex's files, which have flex's three sections in another order: code, definitions, rules.
 
+use lexloom_diagnostic::Diagnostic;
+
 use super::lines::{Lines, is_separator};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::Result;
 use crate::pattern::name_length;
 
 /// Those that nearly every JFlex file has one of.
@@ -40,7 +42,7 @@ pub fn refuse(text: &str) -> Result<()> {
             let help = "`import` reads flex only; in flex, definitions stand above the first \
                         `%%`, and rules below it";
             return Err(
-                Diagnostic::new(sign, "this is a JFlex file, not a flex scanner").help(help),
+                Diagnostic::error(sign, "this is a JFlex file, not a flex scanner").help(help),
             );
         }
     }

@@ -1,7 +1,9 @@
 //! A place in the file, and where the code that starts there ends.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
+use crate::Result;
 use crate::c::{Kind, Tokens, is_all_comments};
-use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::pattern::{BLANKS, name_length};
 
 /// Whether a line ends a section.
@@ -86,7 +88,7 @@ impl<'t> Lines<'t> {
     pub fn block(&mut self, open: Span) -> Result<Span> {
         let code = self.code_until(|token, _| token == "%}")?;
         if code.end == self.text.len() {
-            return Err(Diagnostic::new(open, "this `%{` has no `%}`"));
+            return Err(Diagnostic::error(open, "this `%{` has no `%}`"));
         }
         Ok(code)
     }
@@ -96,7 +98,7 @@ impl<'t> Lines<'t> {
         let rest = self.rest_of_line();
         match is_all_comments(&self.text[self.code_line()?]) {
             true => Ok(()),
-            false => Err(Diagnostic::new(rest, message)),
+            false => Err(Diagnostic::error(rest, message)),
         }
     }
 
@@ -113,14 +115,14 @@ impl<'t> Lines<'t> {
                 "}" => _ = braces.pop(),
                 text if token.kind == Kind::Comment && is_unclosed_comment(text) => {
                     let opener = token.span.start..token.span.start + 2;
-                    return Err(Diagnostic::new(opener, "this comment is never closed"));
+                    return Err(Diagnostic::error(opener, "this comment is never closed"));
                 }
                 _ => {}
             }
         }
         self.at = self.text.len();
         match braces.into_iter().next().filter(|_| is_end("\n", 0)) {
-            Some(brace) => Err(Diagnostic::new(brace, "this `{` is never closed")),
+            Some(brace) => Err(Diagnostic::error(brace, "this `{` is never closed")),
             None => Ok(start..self.at),
         }
     }

@@ -10,7 +10,9 @@ mod scanner;
 pub use lines::is_separator;
 pub use scanner::{Aside, Declaration, Rule, Scanner};
 
-use crate::diagnostic::{Diagnostic, Result};
+use lexloom_diagnostic::Diagnostic;
+
+use crate::Result;
 use crate::pattern::{Definitions, Dialect, Encode, read_unused_definitions};
 use lines::Lines;
 
@@ -29,7 +31,7 @@ pub fn read<'t>(
     let mut lines = Lines::new(text);
     if !text.lines().any(is_separator) {
         let message = "this is not a flex scanner, as it has no line `%%`";
-        return Err(Diagnostic::new(lines.rest_of_line(), message)
+        return Err(Diagnostic::error(lines.rest_of_line(), message)
             .help("that line stands between the definitions and the rules"));
     }
     jflex::refuse(text)?;

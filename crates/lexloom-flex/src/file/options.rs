@@ -1,10 +1,10 @@
 //! `%option`.
 
-use lexloom_grammar::nearest;
+use lexloom_diagnostic::{Diagnostic, nearest};
 
 use super::lines::Lines;
 use super::scanner::Scanner;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::Result;
 
 /// The options that change tokens.
 const FOLLOWED: [&str; 7] = [
@@ -52,7 +52,7 @@ pub fn read(lines: &mut Lines<'_>, scanner: &mut Scanner<'_>) -> Result<()> {
                 let message = format!("`{written}` is no option of flex 2.6, and is ignored");
                 scanner
                     .unknown_options
-                    .push(Diagnostic::new(span, message).help(help));
+                    .push(Diagnostic::error(span, message).help(help));
             }
         }
         skip_value(lines)?;
@@ -70,6 +70,6 @@ fn skip_value(lines: &mut Lines<'_>) -> Result<()> {
         return Ok(());
     };
     lines.take_while(|c| c != '"' && c != '\n');
-    let unclosed = Diagnostic::new(open, "this quote is never closed");
+    let unclosed = Diagnostic::error(open, "this quote is never closed");
     lines.eat("\"").map(drop).ok_or(unclosed)
 }

@@ -1,11 +1,11 @@
 //! The second section: rules, and the scopes of start conditions around them.
 
-use lexloom_grammar::nearest;
+use lexloom_diagnostic::{Diagnostic, Span, nearest};
 
 use super::lines::{Lines, is_separator};
 use super::scanner::{Aside, Rule, Scanner};
+use crate::Result;
 use crate::byte_set::ByteSet;
-use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::pattern::{BLANKS, read_rule_pattern};
 
 const END_OF_FILE: &str = "<<EOF>>";
@@ -66,7 +66,7 @@ pub fn read(
     scanner.last_asides = asides;
     lines.skip_line();
     match scopes.pop() {
-        Some(scope) => Err(Diagnostic::new(scope.brace, "this `{` is never closed")),
+        Some(scope) => Err(Diagnostic::error(scope.brace, "this `{` is never closed")),
         None => Ok(()),
     }
 }
@@ -97,7 +97,7 @@ fn conditions(lines: &mut Lines<'_>, scanner: &Scanner<'_>) -> Result<Option<Byt
         return Ok(None);
     };
     let malformed = || {
-        Diagnostic::new(open.clone(), "expected start conditions, as in `<A,B>`")
+        Diagnostic::error(open.clone(), "expected start conditions, as in `<A,B>`")
             .help("for the character, put it in quotes")
     };
     let mut conditions = ByteSet::EMPTY;
@@ -127,7 +127,7 @@ fn number_of(name: &str, span: Span, scanner: &Scanner<'_>) -> Result<u8> {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("declare it above the first `%%`, with `%x {name}` or `%s {name}`"),
         };
-        Diagnostic::new(
+        Diagnostic::error(
             span,
             format!("the start condition `{name}` is not declared"),
         )
@@ -159,7 +159,7 @@ fn rule(
     let span = start..lines.at;
     if !lines.rest().starts_with(BLANKS) && !lines.rest_of_line().is_empty() {
         let message = "`<<EOF>>` must be the whole pattern";
-        return Err(Diagnostic::new(span, message));
+        return Err(Diagnostic::error(span, message));
     }
     lines.skip_blanks();
     let shares_action = lines.eat("|").is_some();

@@ -1,7 +1,8 @@
 //! What a flex file says.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use crate::byte_set::ByteSet;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::pattern::{Definitions, RulePattern};
 
 pub struct Scanner<'t> {

@@ -1,8 +1,10 @@
 //! The text of a pattern, piece by piece: characters, quoted text and the members of classes.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::class::Member;
+use crate::Result;
 use crate::c::escape;
-use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// What separates the parts of a line.
 pub const BLANKS: [char; 2] = [' ', '\t'];
@@ -96,7 +98,7 @@ impl<'t> Cursor<'t> {
             };
             let Some(length) = rest[opener.len()..].find(closer) else {
                 let span = self.advance(opener.len());
-                return Err(Diagnostic::new(span, "this comment is never closed"));
+                return Err(Diagnostic::error(span, "this comment is never closed"));
             };
             self.advance(opener.len() + length + closer.len());
         }
@@ -123,7 +125,7 @@ impl<'t> Cursor<'t> {
     pub fn quoted(&mut self, open: Span) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         while self.eat("\"").is_none() {
-            let unclosed = || Diagnostic::new(open.clone(), "this quote is never closed");
+            let unclosed = || Diagnostic::error(open.clone(), "this quote is never closed");
             bytes.extend(self.character().ok_or_else(unclosed)?);
         }
         Ok(bytes)
@@ -131,7 +133,7 @@ impl<'t> Cursor<'t> {
 
     /// Reads on from the `[` or `[^` at `open`.
     pub fn members(&mut self, open: Span) -> Result<Vec<Member>> {
-        let unclosed = || Diagnostic::new(open.clone(), "this `[` is never closed");
+        let unclosed = || Diagnostic::error(open.clone(), "this `[` is never closed");
         let single = |&byte: &u8| Member::Range(byte, byte);
         let mut members = Vec::new();
         while members.is_empty() || self.eat("]").is_none() {
@@ -151,7 +153,7 @@ impl<'t> Cursor<'t> {
                 continue;
             };
             if first > last {
-                let error = Diagnostic::new(start, "the range that starts here runs backwards");
+                let error = Diagnostic::error(start, "the range that starts here runs backwards");
                 return Err(error.help("for a dash, write `\\-`"));
             }
             members.extend(low.iter().map(single));
@@ -172,7 +174,7 @@ impl<'t> Cursor<'t> {
             return Ok(None);
         }
         let span = self.advance("[::]".len() + inside.len() - after.len());
-        let unknown = || Diagnostic::new(span, format!("flex has no class called `{name}`"));
+        let unknown = || Diagnostic::error(span, format!("flex has no class called `{name}`"));
         let member = Member::posix(name, inside.starts_with('^'));
         member.map(Some).ok_or_else(unknown)
     }

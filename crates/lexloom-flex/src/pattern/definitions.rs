@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use lexloom_grammar::nearest;
+use lexloom_diagnostic::{Diagnostic, Span, nearest};
 
 use super::cursor::Encode;
 use super::tree::Pattern;
+use crate::Result;
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// The options that change what a pattern means.
 #[derive(Clone, Copy, Default)]
@@ -72,7 +72,7 @@ impl<'t> Definitions<'t> {
     pub fn define(&mut self, name_span: Span, body: Span) -> Result<usize> {
         let (name, index) = (&self.text[name_span.clone()], self.written.len());
         if let Some(first) = self.by_name.insert(name, index) {
-            let error = Diagnostic::new(name_span, format!("`{name}` is defined twice"));
+            let error = Diagnostic::error(name_span, format!("`{name}` is defined twice"));
             return Err(error.related(self.written[first].name_span.clone(), "first defined here"));
         }
         self.written.push(Definition {
@@ -88,7 +88,7 @@ impl<'t> Definitions<'t> {
     }
 
     pub(super) fn undefined(&mut self, name: &str, span: Span) -> Diagnostic {
-        let error = Diagnostic::new(span, format!("`{name}` is not defined"));
+        let error = Diagnostic::error(span, format!("`{name}` is not defined"));
         // Every unused definition may come here.
         let spent = self.budget.spend(self.written.len() * name.len().min(256));
         match spent.and_then(|()| nearest(name, self.written.iter().map(|it| it.name))) {

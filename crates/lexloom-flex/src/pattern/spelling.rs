@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use lexloom_compiler::quote_text;
-use lexloom_grammar::is_unprintable;
+use lexloom_diagnostic::{is_unprintable, quote_text};
 
 use super::class::push_byte;
 use super::tree::{Node, Pattern, RulePattern};

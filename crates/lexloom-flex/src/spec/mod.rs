@@ -2,14 +2,14 @@
 
 mod page;
 
-use lexloom_compiler::{compile, quote_text};
-use lexloom_grammar::{Label, Limit, Limits, LineIndex, read_spec};
+use lexloom_compiler::compile_file;
+use lexloom_diagnostic::{Diagnostic, LineIndex, Span, quote_text};
+use lexloom_grammar::{Limit, Limits, read_spec};
 
-use crate::Import;
 use crate::byte_set::ByteSet;
 use crate::c::Change;
-use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::draft::{Draft, Matcher, Remark, Rule, Yield};
+use crate::{Import, Result};
 use page::{Item, Page, todo_line};
 
 pub fn write(draft: &Draft, limits: &Limits) -> Result<Import> {
@@ -93,7 +93,7 @@ fn write_rules(draft: &Draft, page: &mut Page, most_bytes: usize) -> Result<()> 
         }
         if page.len() > most_bytes {
             let message = format!("the spec passes the `file_bytes` limit of {most_bytes} here");
-            return Err(Diagnostic::new(rule.origin.clone(), message)
+            return Err(Diagnostic::error(rule.origin.clone(), message)
                 .help("to allow more, pass `--limit file_bytes=N`"));
         }
     }
@@ -135,19 +135,15 @@ fn item(draft: &Draft, rule: &Rule) -> Option<Item> {
 fn check(imported: &mut Import, origins: &[Span]) {
     let text = without_todos(&imported.spec);
     let (reading, lines) = (read_spec(&text), LineIndex::new(&text));
-    let locate = |label: &Label| {
-        let origin = origins.get(lines.line_of(reading.locate(label).start));
-        (origin.cloned().unwrap_or_default(), label.message.clone())
+    let origin = |span: Span| {
+        origins
+            .get(lines.line_of(span.start))
+            .cloned()
+            .unwrap_or_default()
     };
-    let compiled = compile(&reading.grammar).diagnostics;
-    for found in reading.diagnostics.iter().chain(&compiled) {
-        let labels = [&found.primary].into_iter().chain(&found.related);
-        let mut located = Diagnostic {
-            message: found.message.clone(),
-            labels: labels.map(locate).collect(),
-            help: found.help.clone(),
-        };
-        if found.is_error() {
+    for found in compile_file(&reading).0 {
+        let mut located = found.map_places(origin);
+        if located.is_error() {
             (located.message).insert_str(0, "the spec does not pass `check`: ");
             imported.spec += &(todo_line(&located) + "\n");
             imported.todos.push(located);

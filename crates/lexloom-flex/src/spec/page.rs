@@ -1,10 +1,8 @@
 //! Lines as a person sets them: indented in blocks, in paragraphs, and with `=` aligned.
 
-use lexloom_compiler::quote_text;
-use lexloom_grammar::printable;
+use lexloom_diagnostic::{Diagnostic, Span, printable, quote_text};
 
 use crate::Import;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::draft::Remark;
 
 /// One long name or pattern does not push the columns of its whole paragraph beyond these.

@@ -1,9 +1,8 @@
 //! C's comments and code as a spec's comments.
 
-use lexloom_grammar::printable;
+use lexloom_diagnostic::{Span, printable};
 
 use crate::c::{Kind, Tokens, is_all_comments};
-use crate::diagnostic::Span;
 use crate::draft::Remark;
 use crate::file::Aside;
 use crate::pattern::BLANKS;

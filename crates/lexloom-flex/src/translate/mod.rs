@@ -6,8 +6,10 @@ mod names;
 mod rules;
 mod saved;
 
+use lexloom_diagnostic::Diagnostic;
+
+use crate::Result;
 use crate::c::{Action, Program, Value};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::draft::{Draft, Remark};
 use crate::file::{Aside, Scanner};
 use names::Names;
@@ -58,7 +60,7 @@ pub fn draft(scanner: &Scanner<'_>) -> Result<Draft> {
     };
     lets::declare(scanner, &mut draft);
     let mut outside = [program.outside_todos()?, scanner.unknown_options.clone()].concat();
-    outside.sort_by_key(|todo| todo.labels[0].0.start);
+    outside.sort_by_key(|todo| todo.cause().start);
     draft.after_lets.push(Remark::Blank);
     draft
         .after_lets
@@ -79,7 +81,7 @@ fn mark_hidden_kinds(actions: &mut [Action]) {
     }
     for action in found {
         let message = "several actions return this value, so their other code may set the kind";
-        let todo = (action.value.as_ref()).map(|it| Diagnostic::new(it.1.clone(), message));
+        let todo = (action.value.as_ref()).map(|it| Diagnostic::error(it.1.clone(), message));
         (action.todos).extend(todo.map(|it| it.help("name the rule's token after that kind")));
     }
 }

@@ -64,7 +64,7 @@ fn what_cannot_be_made_up_for_is_left_to_do_with_an_example() {
     let todos = import(&text, &Options::default()).unwrap().todos;
     let labels = todos.iter().flat_map(|todo| &todo.labels);
     let labels: Vec<_> = labels
-        .map(|(span, label)| (&text[span.clone()], &**label))
+        .map(|label| (&text[label.place.clone()], &*label.message))
         .collect();
     assert_eq!(
         labels,

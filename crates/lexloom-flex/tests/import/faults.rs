@@ -9,7 +9,7 @@ use crate::support::Imported;
 fn refuses(scanner: &str, cause: &str, message: &str) {
     let error = import(scanner, &Options::default()).expect_err(message);
     assert!(error.message.starts_with(message), "{error:?}");
-    assert_eq!(&scanner[error.labels[0].0.clone()], cause, "{error:?}");
+    assert_eq!(&scanner[error.cause().clone()], cause, "{error:?}");
 }
 
 #[test]

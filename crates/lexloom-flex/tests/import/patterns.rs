@@ -123,5 +123,5 @@ fn a_rule_that_passes_a_limit_is_pointed_at() {
             .starts_with("the spec does not pass `check`")
     );
     assert!(spec.contains("\ntodo \"the spec does not pass"));
-    assert_eq!(&text[todos[0].labels[0].0.clone()], "a{20000}");
+    assert_eq!(&text[todos[0].cause().clone()], "a{20000}");
 }

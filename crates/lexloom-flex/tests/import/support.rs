@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use lexloom_compiler::compile;
+use lexloom_diagnostic::Diagnostic;
 use lexloom_engine::{Action, Cursor, Engine, Scanner};
-use lexloom_flex::{Diagnostic, Options, import, without_todos};
+use lexloom_flex::{Options, import, without_todos};
 use lexloom_grammar::{Grammar, read_spec};
 
 /// A kind's name, or `error`, and its bytes.
@@ -25,8 +26,7 @@ impl Imported {
     pub fn new(scanner: &str) -> Self {
         let imported = import(scanner, &Options::default());
         let imported = imported.unwrap_or_else(|error| panic!("{error:?} in\n{scanner}"));
-        let show =
-            |it: &Diagnostic| format!("{}: {}", &scanner[it.labels[0].0.clone()], it.message);
+        let show = |it: &Diagnostic| format!("{}: {}", &scanner[it.cause().clone()], it.message);
         let todos: Vec<_> = imported.todos.iter().map(show).collect();
         let warnings = imported.warnings.iter().map(show).collect();
         let spec = imported.spec;

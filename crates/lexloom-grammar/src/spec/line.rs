@@ -5,10 +5,9 @@ use std::ops::Range;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::regex_end::{closing_slash, closing_slash_over_lines, may_follow_regex, unescaped};
-use crate::builder::{Fault, Name};
-use crate::escape;
+use crate::builder::Name;
 use crate::reading::{Place, Spelling};
-use crate::{Diagnostic, Literal, Regex, Site};
+use crate::{Diagnostic, Literal, Regex, Site, escape};
 
 /// A cursor that makes a site for whatever it reads. Only a regex takes it beyond its line.
 pub(super) struct Line<'t> {
@@ -89,11 +88,11 @@ impl<'t> Line<'t> {
         found
     }
 
-    pub(super) fn expect(&mut self, symbol: &str) -> Result<(), Fault> {
+    pub(super) fn expect(&mut self, symbol: &str) -> Result<(), Diagnostic> {
         if self.eat(symbol) {
             return Ok(());
         }
-        Err(self.expected(&format!("`{symbol}`")).into())
+        Err(self.expected(&format!("`{symbol}`")))
     }
 
     /// The identifier that comes next, or nothing.
@@ -103,17 +102,17 @@ impl<'t> Line<'t> {
         if starts { leading_word(rest) } else { "" }
     }
 
-    pub(super) fn name(&mut self, what: &str) -> Result<Name, Fault> {
+    pub(super) fn name(&mut self, what: &str) -> Result<Name, Diagnostic> {
         match self.peek_word() {
-            "" => Err(self.expected(what).into()),
+            "" => Err(self.expected(what)),
             word => Ok(self.take(word)),
         }
     }
 
     /// Everything up to a space or a comment.
-    pub(super) fn number(&mut self) -> Result<Name, Fault> {
+    pub(super) fn number(&mut self) -> Result<Name, Diagnostic> {
         match self.rest().split([' ', '\t', '#']).next() {
-            None | Some("") => Err(self.expected("a number").into()),
+            None | Some("") => Err(self.expected("a number")),
             Some(number) => Ok(self.take(number)),
         }
     }
@@ -127,9 +126,9 @@ impl<'t> Line<'t> {
     }
 
     /// Reads `"…"` or `b"…"`.
-    pub(super) fn literal(&mut self) -> Result<(Literal, Site), Fault> {
+    pub(super) fn literal(&mut self) -> Result<(Literal, Site), Diagnostic> {
         let Some((start, is_bytes)) = self.open("\"") else {
-            return Err(self.expected("a \"literal\"").into());
+            return Err(self.expected("a \"literal\""));
         };
         let rest = &self.text[self.at..self.end];
         let Some((length, _)) = unescaped(rest).find(|&(_, byte)| byte == b'"') else {
@@ -143,7 +142,7 @@ impl<'t> Line<'t> {
         if let Some((range, Err(message))) = pieces.iter().find(|(_, unit)| unit.is_err()) {
             let site = self.site(self.at + range.start..self.at + range.end);
             let help = r#"a literal has Rust's escapes: \n \r \t \0 \\ \" \' \x7F \u{E9}"#;
-            return Err(Diagnostic::error(site, *message).help(help).into());
+            return Err(Diagnostic::error(site, *message).help(help));
         }
         self.at += length + 1;
         let site = self.site(start..self.at);
@@ -151,7 +150,7 @@ impl<'t> Line<'t> {
     }
 
     /// Reads `/…/` or `b/…/`. `\/` is left as it is, since it means a slash in a regex too.
-    pub(super) fn regex(&mut self) -> Option<Result<(Regex, Site), Fault>> {
+    pub(super) fn regex(&mut self) -> Option<Result<(Regex, Site), Diagnostic>> {
         let (start, is_bytes) = self.open("/")?;
         let (line, lines) = (
             &self.text[self.at..self.end],
@@ -196,7 +195,7 @@ impl<'t> Line<'t> {
     }
 
     /// Reads the `i` that may touch the end of a pattern.
-    pub(super) fn case_flag(&mut self) -> Result<bool, Fault> {
+    pub(super) fn case_flag(&mut self) -> Result<bool, Diagnostic> {
         match leading_word(&self.text[self.at..self.end]) {
             "" => Ok(false),
             "i" => Ok(self.eat("i")),
@@ -205,7 +204,7 @@ impl<'t> Line<'t> {
                 let error = Diagnostic::error(site, format!("unknown flag `{flags}`"))
                     .help("only `i` may follow a pattern; other flags go inside, as in `(?s)`")
                     .help("a slash inside a regex is written `\\/`");
-                Err(error.into())
+                Err(error)
             }
         }
     }
@@ -227,14 +226,14 @@ impl<'t> Line<'t> {
         })
     }
 
-    fn unclosed(&mut self, start: usize, what: &str, help: &str) -> Fault {
+    fn unclosed(&mut self, start: usize, what: &str, help: &str) -> Diagnostic {
         let site = self.site(start..self.text[..self.end].trim_end().len());
         let message = format!("this {what} is not closed on its line");
-        Diagnostic::error(site, message).help(help).into()
+        Diagnostic::error(site, message).help(help)
     }
 
     /// Were that slash passed over, the regex would swallow the next rule.
-    fn slash_in_comment(&mut self, at: usize) -> Fault {
+    fn slash_in_comment(&mut self, at: usize) -> Diagnostic {
         self.end = self.end_of_line(at);
         self.at = self.end;
         Diagnostic::error(
@@ -242,11 +241,10 @@ impl<'t> Line<'t> {
             "a slash within a comment does not end its regex",
         )
         .help("put it on a line of its own; if it is part of the comment, write `\\/`")
-        .into()
     }
 
     /// Also passes the lines that follow and hold no `=`, which are most likely more of the regex.
-    fn unclosed_over_lines(&mut self, start: usize) -> Fault {
+    fn unclosed_over_lines(&mut self, start: usize) -> Diagnostic {
         let mut fault = self.unclosed(
             start,
             "regex",

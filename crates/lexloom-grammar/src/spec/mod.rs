@@ -6,11 +6,12 @@ mod rule;
 
 use std::collections::HashMap;
 
-use crate::builder::{Builder, EVERY_MODE, Fault, Name, reserved, unknown};
+use lexloom_diagnostic::{nearest, printable};
+
+use crate::builder::{Builder, EVERY_MODE, Name, reserved, unknown};
 use crate::names::is_reserved;
 use crate::{
     Diagnostic, Input, KindId, Limit, Limits, Literal, ModeId, Notation, Reading, Site, Yield,
-    nearest, printable,
 };
 use line::Line;
 
@@ -43,7 +44,7 @@ pub fn read_spec_with_limits(text: &str, limits: Limits) -> Reading {
     }
     let (grammar, mut diagnostics) = reader.builder.finish();
     let places = reader.line.places;
-    diagnostics.sort_by_key(|diagnostic| places[diagnostic.primary.site.0].range.start);
+    diagnostics.sort_by_key(|diagnostic| places[diagnostic.cause().site.0].range.start);
     Reading {
         grammar,
         diagnostics,
@@ -90,7 +91,7 @@ impl Reader<'_> {
                 return false;
             }
             if let Err(fault) = self.items() {
-                self.builder.report(self.line.with_long_regex(*fault));
+                self.builder.report(self.line.with_long_regex(fault));
                 if let Some(block) = self.blocks.last_mut() {
                     block.excused |= self.line.rest().trim_end().ends_with('}');
                 }
@@ -103,7 +104,7 @@ impl Reader<'_> {
     }
 
     /// Reads a line: one item, which a block's braces may enclose.
-    fn items(&mut self) -> Result<(), Fault> {
+    fn items(&mut self) -> Result<(), Diagnostic> {
         if !self.line.is_done() && std::mem::take(&mut self.brace_is_owed) {
             self.line.eat("{");
         }
@@ -117,13 +118,13 @@ impl Reader<'_> {
                 self.item()?;
                 may_start_item = self.blocks.len() > depth;
             } else {
-                return Err(self.line.expected("the end of the line").into());
+                return Err(self.line.expected("the end of the line"));
             }
         }
         Ok(())
     }
 
-    fn item(&mut self) -> Result<(), Fault> {
+    fn item(&mut self) -> Result<(), Diagnostic> {
         let word = self.line.name("a rule such as `Name = \"text\"`")?;
         if self.line.eat("=") {
             return self.token_rule(word);
@@ -138,7 +139,7 @@ impl Reader<'_> {
                 let error = self.line.expected("`=`");
                 // The kind exists all the same, so that code which names it still compiles.
                 self.kind(word);
-                return Err(error.into());
+                return Err(error);
             }
         };
         match directive {
@@ -169,15 +170,15 @@ impl Reader<'_> {
     }
 
     /// Reads the rest of `todo "…"`, which is always an error.
-    fn todo(&mut self, word: Site) -> Result<(), Fault> {
+    fn todo(&mut self, word: Site) -> Result<(), Diagnostic> {
         if !self.line.opens("\"") {
-            return Err(self
-                .line
-                .expected("`=`, or what is left to do in quotes")
-                .into());
+            return Err(self.line.expected("`=`, or what is left to do in quotes"));
         }
         let (Literal::Text(text), site) = self.line.literal()? else {
-            return Err(Diagnostic::error(word, "what is left to do is text, not bytes").into());
+            return Err(Diagnostic::error(
+                word,
+                "what is left to do is text, not bytes",
+            ));
         };
         let message = format!("left to do: {}", printable(&text));
         let error = Diagnostic::error(self.line.join(word, site), message);
@@ -186,14 +187,14 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn setting(&mut self, setting: &str, site: Site) -> Result<(), Fault> {
+    fn setting(&mut self, setting: &str, site: Site) -> Result<(), Diagnostic> {
         self.require_top_level(setting, site);
         match setting {
             "lexer" => {
                 let name = self.line.name("the enum's name")?;
                 self.builder.once(setting, site)?;
                 if is_reserved(&name.text) {
-                    return Err(reserved(&name.text, name.site, "the lexer").into());
+                    return Err(reserved(&name.text, name.site, "the lexer"));
                 }
                 self.builder.grammar.name = name.text;
                 self.builder.grammar.site = name.site;
@@ -202,7 +203,7 @@ impl Reader<'_> {
             "ignore" => {
                 let flag = self.line.name("`case`")?;
                 if flag.text != "case" {
-                    return Err(unknown("flag", &flag, &["case"]).into());
+                    return Err(unknown("flag", &flag, &["case"]));
                 }
                 self.builder.ignore_case = true;
             }
@@ -223,7 +224,7 @@ impl Reader<'_> {
         }
     }
 
-    fn open_block(&mut self, site: Site) -> Result<(), Fault> {
+    fn open_block(&mut self, site: Site) -> Result<(), Diagnostic> {
         if let Some(outer) = self.blocks.last_mut() {
             outer.excused = true;
             let error = Diagnostic::error(site, "a `mode` block cannot hold another")
@@ -242,7 +243,7 @@ impl Reader<'_> {
         header
     }
 
-    fn block_header(&mut self, names: &mut Vec<Name>) -> Result<(), Fault> {
+    fn block_header(&mut self, names: &mut Vec<Name>) -> Result<(), Diagnostic> {
         loop {
             names.push(match self.line.rest().starts_with(EVERY_MODE) {
                 true => self.line.take(EVERY_MODE),

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
+use lexloom_diagnostic::nearest;
+
 use super::Reader;
 use crate::builder::{
-    EOF_KEEPS_MODE, Fault, NESTED_HAS_CLOSER, Name, Then, check_room, reserved, unknown,
+    EOF_KEEPS_MODE, NESTED_HAS_CLOSER, Name, Then, check_room, reserved, unknown,
 };
 use crate::names::{hides_function, is_reserved};
-use crate::{
-    Closer, Definition, Diagnostic, KindId, Matcher, ModeId, Regex, Rule, Site, Yield, nearest,
-};
+use crate::{Closer, Definition, Diagnostic, KindId, Matcher, ModeId, Regex, Rule, Site, Yield};
 
 const MESSAGE: &str = "a \"message\" that says what is wrong";
 
@@ -22,11 +22,11 @@ struct Pattern {
 
 impl Reader<'_> {
     /// Reads what follows `Name =`.
-    pub(super) fn token_rule(&mut self, name: Name) -> Result<(), Fault> {
+    pub(super) fn token_rule(&mut self, name: Name) -> Result<(), Diagnostic> {
         if name.text == "skip" {
             let error = Diagnostic::error(name.site, "a skip takes no `=`")
                 .help("write `skip /…/`, or give the token another name, such as `Skip`");
-            return Err(error.into());
+            return Err(error);
         }
         let kind = self.kind(name);
         if !matches!(self.line.peek_word(), "eof" | "unmatched") {
@@ -45,7 +45,7 @@ impl Reader<'_> {
     }
 
     /// Reads what follows `fail`.
-    pub(super) fn fail_rule(&mut self) -> Result<(), Fault> {
+    pub(super) fn fail_rule(&mut self) -> Result<(), Diagnostic> {
         if self.line.peek_word() == "eof" {
             let site = self.line.name("a word")?.site;
             let yields = self.message()?;
@@ -58,26 +58,24 @@ impl Reader<'_> {
         let yields = self.message()?;
         if self.line.peek_word() == "until" {
             let error = self.line.expected("`->` or the end of the line");
-            return Err(error
-                .help("`until` and its closer come before the message")
-                .into());
+            return Err(error.help("`until` and its closer come before the message"));
         }
         self.finish_rule(yields, pattern, until)
     }
 
-    fn message(&mut self) -> Result<Yield, Fault> {
+    fn message(&mut self) -> Result<Yield, Diagnostic> {
         if !self.line.opens("\"") {
-            return Err(self.line.expected(MESSAGE).into());
+            return Err(self.line.expected(MESSAGE));
         }
         let (message, site) = self.line.literal()?;
         self.builder.failure(message, site)
     }
 
-    fn eof_rule(&mut self, yields: Yield, site: Site) -> Result<(), Fault> {
+    fn eof_rule(&mut self, yields: Yield, site: Site) -> Result<(), Diagnostic> {
         let modes = self.blocks.last().map_or(&[][..], |block| &block.modes);
         self.builder.set_eof(yields, modes, site);
         match self.line.rest().starts_with("->") {
-            true => Err(Diagnostic::error(self.line.take("->").site, EOF_KEEPS_MODE).into()),
+            true => Err(Diagnostic::error(self.line.take("->").site, EOF_KEEPS_MODE)),
             false => Ok(()),
         }
     }
@@ -105,7 +103,7 @@ impl Reader<'_> {
     }
 
     /// Reads a pattern and what it does to the mode.
-    pub(super) fn rule(&mut self, yields: Yield) -> Result<(), Fault> {
+    pub(super) fn rule(&mut self, yields: Yield) -> Result<(), Diagnostic> {
         let (pattern, until) = self.pattern_and_closer()?;
         // A regex that ends at a stray slash is not what the user meant, so it is not checked.
         if !(self.line.is_done() || self.line.rest().starts_with(['-', '}'])) {
@@ -114,41 +112,39 @@ impl Reader<'_> {
         self.finish_rule(yields, pattern, until)
     }
 
-    fn pattern_and_closer(&mut self) -> Result<(Pattern, Option<Closer>), Fault> {
+    fn pattern_and_closer(&mut self) -> Result<(Pattern, Option<Closer>), Diagnostic> {
         let pattern = self.pattern()?;
         if self.line.peek_word() != "until" {
             return Ok((pattern, None));
         }
         let word = self.line.name("a word")?;
         if matches!(pattern.matcher, Matcher::Nested { .. }) {
-            return Err(Diagnostic::error(word.site, NESTED_HAS_CLOSER).into());
+            return Err(Diagnostic::error(word.site, NESTED_HAS_CLOSER));
         }
         if !self.line.opens("\"") {
             let error = self.line.expected("the closer, as a \"literal\"");
-            return Err(error
-                .help("a closer is fixed text, in which `{name}` is a group of the opener")
-                .into());
+            return Err(
+                error.help("a closer is fixed text, in which `{name}` is a group of the opener")
+            );
         }
         let (closer, site) = self.line.literal()?;
         if self.line.case_flag()? {
             let error = Diagnostic::error(site, "a closer has no flag of its own");
-            return Err(error
-                .help("put the `i` after the opener, and it holds for both")
-                .into());
+            return Err(error.help("put the `i` after the opener, and it holds for both"));
         }
         Ok((pattern, Some(Closer::read(closer, site)?)))
     }
 
     /// The error for something else than `what` after a pattern.
-    fn after_pattern(&mut self, pattern: &Pattern, what: &str) -> Fault {
+    fn after_pattern(&mut self, pattern: &Pattern, what: &str) -> Diagnostic {
         let (word, error) = (self.line.peek_word(), self.line.expected(what));
         let is_cut = matches!(pattern.matcher, Matcher::Regex(_)) && self.line.rest().contains('/');
-        Box::new(match nearest(word, ["until"]) {
+        match nearest(word, ["until"]) {
             _ if !error.help.is_empty() => error,
             Some(near) if near != word => error.help("did you mean `until`?"),
             _ if is_cut => error.help("a slash inside a regex is written `\\/`"),
             _ => error,
-        })
+        }
     }
 
     fn finish_rule(
@@ -156,7 +152,7 @@ impl Reader<'_> {
         yields: Yield,
         pattern: Pattern,
         until: Option<Closer>,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Diagnostic> {
         let rule = Rule {
             yields,
             matcher: pattern.matcher,
@@ -177,7 +173,7 @@ impl Reader<'_> {
         outcome
     }
 
-    fn mode_changes(&mut self, changes: &mut Vec<Then>) -> Result<(), Fault> {
+    fn mode_changes(&mut self, changes: &mut Vec<Then>) -> Result<(), Diagnostic> {
         while self.line.eat(if changes.is_empty() { "->" } else { "," }) {
             let verb = self.line.name("`push(Mode)`, `switch(Mode)` or `pop`")?;
             check_room(changes, verb.site)?;
@@ -185,25 +181,23 @@ impl Reader<'_> {
                 "push" => Then::Push(self.mode_in_parentheses()?),
                 "switch" => Then::Switch(self.mode_in_parentheses()?),
                 "pop" => Then::Pop,
-                _ => return Err(unknown("mode change", &verb, &["push", "switch", "pop"]).into()),
+                _ => return Err(unknown("mode change", &verb, &["push", "switch", "pop"])),
             });
         }
         match self.line.peek_word() {
-            "push" | "switch" | "pop" if !changes.is_empty() => {
-                Err(self.line.expected("`,`").into())
-            }
+            "push" | "switch" | "pop" if !changes.is_empty() => Err(self.line.expected("`,`")),
             _ => Ok(()),
         }
     }
 
-    fn mode_in_parentheses(&mut self) -> Result<Name, Fault> {
+    fn mode_in_parentheses(&mut self) -> Result<Name, Diagnostic> {
         self.line.expect("(")?;
         let mode = self.line.name("a mode's name")?;
         self.line.expect(")").map(|()| mode)
     }
 
     /// Reads what follows `let`.
-    pub(super) fn definition(&mut self) -> Result<(), Fault> {
+    pub(super) fn definition(&mut self) -> Result<(), Diagnostic> {
         let name = self.line.name("the pattern's name")?;
         let mut definition = Definition {
             name: name.text,
@@ -216,20 +210,20 @@ impl Reader<'_> {
         outcome
     }
 
-    fn define(&mut self, definition: &mut Definition) -> Result<(), Fault> {
+    fn define(&mut self, definition: &mut Definition) -> Result<(), Diagnostic> {
         self.line.expect("=")?;
         let pattern = self.pattern()?;
         if matches!(pattern.matcher, Matcher::Nested { .. }) {
             let error = Diagnostic::error(pattern.site, "a nested pattern cannot be named")
                 .help("it can only be a whole rule: `Name = nested \"…\" \"…\"`");
-            return Err(error.into());
+            return Err(error);
         }
         if self.line.peek_word() == "until" {
             let error = Diagnostic::error(
                 self.line.take("until").site,
                 "a named pattern cannot have a closer",
             );
-            return Err(error.help("put `until` after the rule that uses it").into());
+            return Err(error.help("put `until` after the rule that uses it"));
         }
         definition.site = pattern.site;
         definition.ignore_case = pattern.ignore_case;
@@ -239,7 +233,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn pattern(&mut self) -> Result<Pattern, Fault> {
+    fn pattern(&mut self) -> Result<Pattern, Diagnostic> {
         let mut ignore_case = false;
         let (matcher, site) = if let Some(regex) = self.line.regex() {
             let (regex, site) = regex?;
@@ -254,7 +248,7 @@ impl Reader<'_> {
             let (close, last) = self.line.literal()?;
             (Matcher::Nested { open, close }, self.line.join(first, last))
         } else {
-            return Err(self.not_a_pattern().into());
+            return Err(self.not_a_pattern());
         };
         ignore_case |= self.line.case_flag()?;
         Ok(Pattern {
@@ -293,10 +287,9 @@ impl Reader<'_> {
             })
             .map(|(site, escape)| {
                 Diagnostic::warning(
-                    site,
+                    site.within(escape),
                     "this escape is a character of two bytes, not one byte",
                 )
-                .within(escape)
                 .help("for the byte, write the regex as `b/…/`; for the character, `\\u{…}`")
             })
             .collect();

@@ -1,8 +1,8 @@
 use lexloom_grammar::{
-    Imposer, Input, KindId, Label, Limit, Limits, ModeId, Yield, read_spec, read_spec_with_limits,
+    Imposer, Input, KindId, Limit, Limits, ModeId, Part, Yield, read_spec, read_spec_with_limits,
 };
 
-use crate::{assert_faults, rules};
+use crate::support::{assert_faults, rules};
 
 const SPEC: &str = r##"# A comment.
 lexer Word # named
@@ -203,10 +203,9 @@ fn leaves_an_unclosed_class_to_the_compiler() {
 fn locates_a_part_of_a_regex() {
     let text = "\u{FEFF}É = b/a\\/(b/";
     let reading = read_spec(text);
-    let label = Label {
+    let label = Part {
         site: reading.grammar.rules[0].site,
         within: Some(3..5),
-        message: String::new(),
     };
     assert_eq!(&text[reading.locate(&label)], "(b");
 }
@@ -231,7 +230,7 @@ fn no_cut_of_a_spec_breaks_the_reader() {
     for (at, _) in text.char_indices() {
         for part in [&text[..at], &text[at..]] {
             let reading = read_spec(part);
-            let mut labels = reading.diagnostics.iter().map(|fault| &fault.primary);
+            let mut labels = reading.diagnostics.iter().map(|fault| fault.cause());
             assert!(labels.all(|label| part.get(reading.locate(label)).is_some()));
         }
     }
@@ -295,8 +294,8 @@ fn only_a_regex_that_starts_with_x_runs_over_lines() {
 fn a_place_in_a_regex_of_several_lines_counts_their_line_ends_as_written() {
     let text = "A = /(?x)\r\na\r\nbc/";
     let reading = read_spec(text);
-    let label = lexloom_grammar::Diagnostic::error(reading.grammar.rules[0].site, "").within(7..8);
-    assert_eq!(&text[reading.locate(&label.primary)], "b");
+    let part = reading.grammar.rules[0].site.within(7..8);
+    assert_eq!(&text[reading.locate(&part)], "b");
 }
 
 #[test]

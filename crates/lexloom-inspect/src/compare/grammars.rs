@@ -1,22 +1,22 @@
 //! Two lexers. They are the same if they split every input into the same tokens, skips and errors,
 //! with the same groups and messages.
 
-use lexloom_compiler::{Method, Stages, quote_text};
+use lexloom_compare::{Verdict, compare_lexers};
+use lexloom_compiler::{Method, Stages};
+use lexloom_diagnostic::{Diagnostic, quote_text};
 use lexloom_grammar::Grammar;
+use lexloom_render::{Document, Format, Machine, Stage, Table};
 use serde_json::{Value, json};
 
-use super::product::{Verdict, search};
-use crate::document::{Document, Table};
-use crate::lexer::{Lexer, recompiled};
-use crate::machine::Machine;
-use crate::{Fault, Format, Report, Stage};
+use crate::Report;
+use crate::lexer::{Lexer, Shown, recompiled};
 
 /// Says that two lexers are the same, gives a text that tells them apart, or says what it cannot
 /// decide. Each side is its name, its grammar and that grammar's stages.
 pub fn compare_grammars(
     sides: [(&str, &Grammar, &Stages); 2],
     format: Format,
-) -> Result<Report, Fault> {
+) -> Result<Report, Diagnostic> {
     let names = sides.map(|(name, ..)| name);
     let [left, right] = sides.map(|(.., stages)| &stages.automaton.nfa.alphabet);
     let method = Method {
@@ -41,7 +41,7 @@ pub fn compare_grammars(
             mode: None,
         }
     });
-    let verdict = search(&lexers)?;
+    let verdict = compare_lexers(&lexers.each_ref().map(Lexer::compiled))?;
     let mut document = super::document(names);
     match &verdict {
         Verdict::Same => {
@@ -112,7 +112,7 @@ fn tell_difference(
     );
     let mut visible = Vec::new();
     for ((name, lexer), key) in names.iter().zip(lexers).zip(["left", "right"]) {
-        let mut lexemes = lexer.lex(text);
+        let mut lexemes = lexer.compiled().lex(text);
         data[key] =
             json!({"tokens": lexemes.iter().map(|lexeme| lexeme.json(text)).collect::<Value>()});
         for lexeme in &lexemes {
@@ -121,7 +121,7 @@ fn tell_difference(
                 lexeme.place(),
                 lexeme.name().to_owned(),
                 quote_text(&text[lexeme.span.clone()]),
-                lexeme.groups.describe(text),
+                lexeme.describe_groups(text),
                 lexeme.message(),
             ]);
         }

@@ -1,55 +1,38 @@
 //! Two sets of whole texts.
 
-use lexloom_compiler::quote_text;
-use lexloom_dfa::{Comparison, Dfa, DfaState, DfaStateId, compare, minimize};
-use lexloom_grammar::{Limit, Limits};
-use lexloom_nfa::{Context, Symbol};
+use lexloom_compare::{LanguageVerdict, accepts, run, start};
+use lexloom_dfa::{Dfa, DfaStateId};
+use lexloom_diagnostic::{Diagnostic, quote_text};
+use lexloom_grammar::Limits;
+use lexloom_notation::{Language, spell};
+use lexloom_render::{Format, Labels, Machine, Stage, State, Table};
+use lexloom_symbols::{FIRST_WORD, Speller};
 use serde_json::json;
 
-use crate::document::Table;
-use crate::language::spell;
-use crate::machine::{Labels, Machine, State};
-use crate::symbols::{FIRST_WORD, Speller};
-use crate::{Fault, Format, Language, Report, Stage};
+use crate::Report;
 
 /// Says that two languages are the same, or gives a shortest text that only one of them has.
 pub fn compare_languages(
     sides: [&Language; 2],
     format: Format,
     limits: &Limits,
-) -> Result<Report, Fault> {
-    let mut words: Vec<String> = sides
-        .iter()
-        .flat_map(|side| side.speller.words.clone())
-        .collect();
-    words.sort();
-    words.dedup();
-    let dfas = [
-        minimal_dfa(sides[0], &words, limits)?,
-        minimal_dfa(sides[1], &words, limits)?,
-    ];
-    let [left, right] = dfas.each_ref().map(|dfa| (dfa, start(dfa)));
-    let limit = limits.dfa_states(dfas[0].states.len() + dfas[1].states.len());
+) -> Result<Report, Diagnostic> {
+    let LanguageVerdict {
+        words,
+        dfas,
+        difference,
+    } = lexloom_compare::compare_languages(sides, limits)?;
     let mut document = super::document(sides.map(|side| side.name.as_str()));
     let mut table = Table::new("Verdict", &["side", "verdict", "text"]);
-    let comparison = compare(left, right, limit, |left, right| {
-        accepts(left) == accepts(right)
-    });
-    match &comparison {
-        Comparison::TooLarge => {
-            let fault = Fault::new(format!(
-                "comparing the two takes more than the limit of {limit} pairs of states"
-            ));
-            return Err(fault.past(Limit::DfaStates, limit));
-        }
-        Comparison::Same => {
+    match &difference {
+        None => {
             document.say(
                 "They are the same: each accepts exactly the texts that the other does.",
                 &[],
             );
             table.row(["both".to_owned(), "same".to_owned(), String::new()]);
         }
-        Comparison::Differ(symbols) => {
+        Some(symbols) => {
             let text = spell(symbols, &words);
             let quoted = quote_text(text.as_bytes());
             document.say(
@@ -71,13 +54,13 @@ pub fn compare_languages(
             }
         }
     }
-    let clean = comparison == Comparison::Same;
+    let clean = difference.is_none();
     if !clean || format == Format::Csv {
         document.table(table);
     }
     for (side, dfa) in sides.iter().zip(&dfas).filter(|_| format.has_diagrams()) {
         let mut machine = machine(side, dfa, &words);
-        if let Comparison::Differ(symbols) = &comparison {
+        if let Some(symbols) = &difference {
             machine.visit(run(dfa, symbols).map(DfaStateId::index));
         }
         document.machines.push(machine);
@@ -85,43 +68,6 @@ pub fn compare_languages(
     Ok(Report {
         text: format.render(&document),
         clean,
-    })
-}
-
-/// The minimal DFA, with its words numbered by their places in `words`.
-fn minimal_dfa(language: &Language, words: &[String], limits: &Limits) -> Result<Dfa, Fault> {
-    let mut nfa = language.nfa.clone();
-    for edge in nfa
-        .states
-        .iter_mut()
-        .flat_map(|state| &mut state.edges)
-        .filter(|edge| edge.first >= FIRST_WORD)
-    {
-        let word = &language.speller.words[(edge.first - FIRST_WORD) as usize];
-        edge.first = FIRST_WORD + words.partition_point(|other| other < word) as Symbol;
-        edge.last = edge.first;
-    }
-    Ok(minimize(&language.determinize(&nfa, limits)?.dfa).dfa)
-}
-
-fn start(dfa: &Dfa) -> DfaStateId {
-    dfa.starts[0].after(Context::Edge)
-}
-
-fn accepts(state: Option<&DfaState>) -> bool {
-    state.is_some_and(|state| {
-        state
-            .accepts
-            .iter()
-            .any(|accept| accept.after.contains(Context::Edge))
-    })
-}
-
-/// The states that a text passes through, until it ends or has no move.
-fn run(dfa: &Dfa, symbols: &[Symbol]) -> impl Iterator<Item = DfaStateId> {
-    let mut symbols = symbols.iter();
-    std::iter::successors(Some(start(dfa)), move |&state| {
-        dfa.state(state).next(*symbols.next()?)
     })
 }
 

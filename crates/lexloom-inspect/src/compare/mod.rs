@@ -1,18 +1,13 @@
-//! Whether two languages, or two lexers, are the same.
+//! The result of a comparison, as a document.
 
-mod conditions;
 mod grammars;
-mod groups;
 mod languages;
-mod probes;
-mod product;
 
+use lexloom_render::{Document, Prose};
 use serde_json::json;
 
 pub use grammars::compare_grammars;
 pub use languages::compare_languages;
-
-use crate::document::{Document, Prose};
 
 /// A document whose JSON has every key, as for two sides that are the same.
 fn document(names: [&str; 2]) -> Document {

@@ -1,11 +1,10 @@
 //! The three automata of a working, as they are shown.
 
 use lexloom_nfa::NfaStateId;
+use lexloom_render::{Arrow, Column, Labels, Machine, On, Stage, State};
+use lexloom_symbols::Set;
 
 use super::working::{Row, Working};
-use crate::Stage;
-use crate::machine::{Arrow, Column, Labels, Machine, On, State};
-use crate::symbols::Set;
 
 /// An arrow on more columns than this is labelled as a class instead of a list.
 const MOST_LISTED: usize = 4;

@@ -8,14 +8,12 @@ mod walkthrough;
 mod working;
 
 use lexloom_dfa::{DfaStateId, ShortestTexts};
-use lexloom_grammar::{Limits, printable};
+use lexloom_diagnostic::{Diagnostic, braces, printable};
+use lexloom_grammar::Limits;
+use lexloom_notation::{Language, spell};
+use lexloom_render::{Document, Format, Machine, Prose, RawJson, Stage, raw_json};
 use serde_json::{Map, Value, json};
 
-use crate::document::{Document, Prose, braces};
-use crate::language::spell;
-use crate::machine::Machine;
-use crate::raw_json::{RawJson, raw_json};
-use crate::{Fault, Format, Language, Stage};
 use run::Run;
 use working::{Row, Working};
 
@@ -35,9 +33,9 @@ pub struct ExplainOptions<'a> {
 }
 
 /// Works the construction step by step.
-pub fn explain(language: &Language, options: &ExplainOptions<'_>) -> Result<String, Fault> {
+pub fn explain(language: &Language, options: &ExplainOptions<'_>) -> Result<String, Diagnostic> {
     if let Some(span) = &language.assertion {
-        return Err(Fault::new(
+        return Err(Diagnostic::new(
             "the textbook construction has no step for an assertion inside a pattern",
         )
         .at(span.clone())

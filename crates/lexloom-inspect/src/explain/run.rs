@@ -1,11 +1,12 @@
 //! One text's way through the three automata.
 
-use lexloom_compiler::quote_text;
+use lexloom_diagnostic::{braces, quote_text};
 use lexloom_nfa::Symbol;
+use lexloom_notation::spell;
+use lexloom_render::{Document, Table};
 use serde_json::{Value, json};
 
 use super::working::{Row, Working};
-use crate::document::{Document, Table, braces};
 
 /// The page keeps the section of this name in step with its text box.
 pub(super) const HEADING: &str = "4. The run";
@@ -95,7 +96,7 @@ impl<'w> Run<'w> {
         let steps = self.steps.iter().map(|&(symbol, state)| {
             let (dfa, minimal) = self.rows(state);
             json!({
-                "symbol": symbol.map(|symbol| crate::language::spell(&[symbol], &self.working.language.speller.words)),
+                "symbol": symbol.map(|symbol| spell(&[symbol], &self.working.language.speller.words)),
                 "dfa": dfa.map(|row| &row.name),
                 "minimal": minimal.map(|row| &row.name),
             })

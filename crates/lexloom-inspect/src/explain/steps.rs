@@ -1,11 +1,11 @@
 //! The construction in words.
 
 use lexloom_dfa::{DfaStateId, Round, Split};
+use lexloom_diagnostic::{braces, counted};
 use lexloom_nfa::{NfaStateId, PartId};
+use lexloom_render::{Document, Machine, Prose, Table};
 
 use super::working::{Row, Working};
-use crate::document::{Document, Prose, Table, braces, count};
-use crate::machine::Machine;
 
 impl Working<'_> {
     pub fn tell_alphabet(&self, document: &mut Document) {
@@ -25,7 +25,7 @@ impl Working<'_> {
         } else {
             "Thompson's construction gives"
         };
-        let states = count(nfa.states.len(), "state");
+        let states = counted(nfa.states.len(), "state");
         let which = if self.starts().len() > 1 { "a" } else { "the" };
         document.say(
             &format!("{origin} {states}. → marks {which} start and * an accepting state."),
@@ -83,7 +83,7 @@ impl Working<'_> {
     }
 
     pub fn subsets_conclusion(&self) -> Prose {
-        let states = count(self.dfa.len(), "state");
+        let states = counted(self.dfa.len(), "state");
         let sentence = if self.is_deterministic {
             let sink = sink_clause(&self.dfa, self.subsets.sets.len());
             format!(
@@ -117,7 +117,7 @@ impl Working<'_> {
     }
 
     pub fn partitions_conclusion(&self) -> Prose {
-        let states = count(self.minimal.len(), "state");
+        let states = counted(self.minimal.len(), "state");
         let last = self.rounds.len() - 1;
         let sink = sink_clause(&self.minimal, self.rounds[last].blocks.len());
         let sentences = format!(

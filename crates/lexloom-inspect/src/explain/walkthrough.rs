@@ -1,15 +1,14 @@
 //! The construction for the page to step through: a `Construction` of `page/src/types.d.ts`.
 
 use lexloom_dfa::{DfaStateId, Round};
-use lexloom_grammar::printable;
+use lexloom_diagnostic::{counted, printable};
 use lexloom_nfa::{Fragment, FragmentKind};
+use lexloom_render::{Prose, Stage};
+use lexloom_symbols::Set;
 use serde_json::{Value, json};
 
 use super::steps::set_or_empty;
 use super::working::{SubsetMove, Working};
-use crate::Stage;
-use crate::document::{Prose, count};
-use crate::symbols::Set;
 
 /// A round's sentence gives the reasons for this many splits.
 const MOST_REASONS: usize = 3;
@@ -159,7 +158,7 @@ impl Working<'_> {
             );
         }
         if reasons.len() > MOST_REASONS {
-            let others = count(reasons.len() - MOST_REASONS, "more split");
+            let others = counted(reasons.len() - MOST_REASONS, "more split");
             reasons.truncate(MOST_REASONS);
             reasons.push(format!("and {others}"));
         }

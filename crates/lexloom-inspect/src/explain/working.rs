@@ -1,13 +1,14 @@
 //! Runs the construction on a language's own columns, and keeps every step.
 
 use lexloom_dfa::{Dfa, DfaStateId, Minimal, Round, Subsets, live_states, minimize, rounds};
+use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Limit, Limits};
 use lexloom_nfa::{Closure, Edge, Nfa, NfaStateId, PartId};
+use lexloom_notation::Language;
+use lexloom_render::Column;
+use lexloom_symbols::{Set, partition};
 
 use super::names::NewNames;
-use crate::machine::Column;
-use crate::symbols::{Set, partition};
-use crate::{Fault, Language};
 
 /// The working lists states over and over: this many mentions count as one state of the DFA.
 const MENTIONS_PER_STATE: usize = 50;
@@ -50,7 +51,11 @@ pub(super) struct SubsetMove {
 }
 
 impl<'l> Working<'l> {
-    pub fn new(language: &'l Language, complete: bool, limits: &Limits) -> Result<Self, Fault> {
+    pub fn new(
+        language: &'l Language,
+        complete: bool,
+        limits: &Limits,
+    ) -> Result<Self, Diagnostic> {
         let limit = limits.get(Limit::DfaStates);
         let mut room = limit.saturating_mul(MENTIONS_PER_STATE);
         let mut spend = |mentions: usize| {
@@ -59,9 +64,9 @@ impl<'l> Working<'l> {
                     "the working for {} is too long for the limit of {limit} DFA states",
                     language.subject()
                 );
-                Fault::new(message).past(Limit::DfaStates, limit)
+                Diagnostic::new(message).help(Limit::DfaStates.flag_help(limit))
             })?;
-            Ok::<_, Fault>(())
+            Ok::<_, Diagnostic>(())
         };
         // Naming the columns compares each with every other.
         spend(language.alphabet.len().saturating_pow(2) / MENTIONS_PER_STATE)?;

@@ -4,14 +4,12 @@ use lexloom_compiler::RecordId;
 use lexloom_engine::tables::{Ending, Field, Fused, Tables};
 use lexloom_grammar::{ModeChange, RuleId};
 use lexloom_nfa::{Alphabet, NumberMap, Symbol};
+use lexloom_render::{Arrow, Column, Document, Machine, On, Stage, State, by_target};
+use lexloom_symbols::{FIRST_WORD, Set, Speller};
 
 use super::Lexer;
 use super::stages::reachable;
 use super::tables::BEFORE;
-use crate::Stage;
-use crate::document::Document;
-use crate::machine::{Arrow, Column, Machine, On, State, by_target};
-use crate::symbols::{FIRST_WORD, Set, Speller};
 
 /// Stands for the bytes of a character after its first.
 const FOLLOWING: u32 = FIRST_WORD;
@@ -78,7 +76,7 @@ impl Lexer<'_> {
             words: vec!["rest of a character".to_owned(), "end of input".to_owned()],
             ..self.speller()
         };
-        let columns = fused_columns(fused, &tables, self.alphabet());
+        let columns = fused_columns(fused, &tables, self.compiled().alphabet());
         let starts = self.shown_modes().flat_map(|mode| {
             self.named_starts(
                 mode.0,

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, VecDeque};
 use lexloom_dfa::{Accept, Dfa, DfaState};
 use lexloom_grammar::{ModeId, Rule};
 use lexloom_nfa::{Context, Symbol};
+use lexloom_render::by_target;
+use lexloom_symbols::Set;
 
 use super::Lexer;
-use crate::machine::by_target;
-use crate::symbols::Set;
 
 /// How much an example reads in vain where no bound is found.
 const EXAMPLE_LENGTH: usize = 5;
@@ -69,7 +69,7 @@ impl Lexer<'_> {
             let wasted = wasted
                 .take(distance.unwrap_or(EXAMPLE_LENGTH))
                 .map(|(_, symbol, _)| symbol);
-            let spelt = |symbols: Vec<Symbol>| self.alphabet().spell(symbols);
+            let spelt = |symbols: Vec<Symbol>| self.compiled().alphabet().spell(symbols);
             let mut accepts = graph.order.iter().flat_map(|&it| &dfa.states[it].accepts);
             Some(GoingBack {
                 distance,
@@ -91,7 +91,9 @@ impl Lexer<'_> {
         let mut samples = BTreeMap::new();
         for &state in &graph.order {
             for accept in &dfa.states[state].accepts {
-                samples.entry(self.rule_of(accept.part)).or_insert(state);
+                samples
+                    .entry(self.compiled().rule_of(accept.part))
+                    .or_insert(state);
             }
         }
         let is_plain = |rule: &Rule| {
@@ -101,7 +103,7 @@ impl Lexer<'_> {
             .into_iter()
             .filter(|(rule, _)| is_plain(&self.grammar.rules[rule.0]));
         plain
-            .map(|(_, state)| self.alphabet().spell(graph.text_to(state)))
+            .map(|(_, state)| self.compiled().alphabet().spell(graph.text_to(state)))
             .collect()
     }
 }

@@ -5,13 +5,11 @@ use std::iter::successors;
 use lexloom_dfa::{Register, Tagged, TaggedMove, TaggedState};
 use lexloom_grammar::RuleId;
 use lexloom_nfa::{Alphabet, Context, Tag};
+use lexloom_render::{Arrow, Document, Labels, Machine, On, Stage, State, by_target};
 
 use super::Lexer;
 use super::stages::distinct_starts;
 use super::subject::{condition_words, unit};
-use crate::Stage;
-use crate::document::Document;
-use crate::machine::{Arrow, Labels, Machine, On, State, by_target};
 
 /// A rule's tagged DFA, and the number that its first state has in the machine.
 #[derive(Clone, Copy)]
@@ -93,7 +91,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn shows_groups_of(&self, rule: RuleId) -> bool {
-        self.is_shown(rule) && self.group_names(rule).next().is_some()
+        self.is_shown(rule) && self.compiled().group_names(rule).next().is_some()
     }
 
     /// Where the groups are if the text ends in `state`, for each way in which it may.
@@ -105,7 +103,7 @@ impl<'a> Lexer<'a> {
             .zip(ways)
             .filter_map(|(registers, &way)| {
                 let registers = registers.as_ref()?;
-                let groups = self.group_names(dfa.rule).map(|(group, name)| {
+                let groups = self.compiled().group_names(dfa.rule).map(|(group, name)| {
                     match Tag::both(group).map(|Tag(tag)| registers[tag as usize]) {
                         [Register::ABSENT, _] => format!("{name} absent"),
                         [start, end] => format!("{name} = {}..{}", register(start), register(end)),

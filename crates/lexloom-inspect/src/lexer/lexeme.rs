@@ -1,85 +1,43 @@
-//! What the engine makes of a text.
+//! A lexeme in tables, in sentences and in JSON.
 
-use std::ops::Range;
-
-use lexloom_compiler::{RecordId, quote_text};
-use lexloom_dfa::Accept;
-use lexloom_engine::{Action, Cause, Cursor, Engine, ErrorKind, Modes, Note, Scanner, Tables};
-use lexloom_grammar::Matcher;
+use lexloom_compiler::Lexeme;
+use lexloom_diagnostic::quote_text;
+use lexloom_engine::Cause;
 use serde_json::{Value, json};
 
-use super::Lexer;
+/// The words for a lexeme.
+pub(crate) trait Shown {
+    /// Its kind, or else `error` or `skip`.
+    fn name(&self) -> &str;
 
-/// A token, a skip or an error, as the engine found it.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Lexeme<'a> {
-    /// `None` for a skip, and for an error that no kind stands for.
-    pub kind: Option<&'a str>,
-    pub span: Range<usize>,
-    /// Why it is an error, if it is one.
-    pub cause: Option<Cause<'a>>,
-    pub groups: Groups<'a>,
+    /// Its span, as in `3..5`.
+    fn place(&self) -> String;
+
+    /// Its cause for a table's cell. That no rule matches goes without saying.
+    fn message(&self) -> String;
+
+    /// As in `key = "a" at 0..1, value absent`; empty if it has no groups.
+    fn describe_groups(&self, text: &[u8]) -> String;
+
+    fn json(&self, text: &[u8]) -> Value;
 }
 
-/// A lexeme, and what else a trace needs to know of the cursor there.
-pub(super) struct Reported<'a> {
-    pub lexeme: Lexeme<'a>,
-    /// For a rule with a closer, whether that came. A kind for unmatched text hides the cause.
-    pub is_closed: bool,
-    pub after: Modes,
-}
-
-/// The named groups of a match in reading order, each with its bytes unless it took no part.
-#[derive(Clone, Default, Eq)]
-pub(crate) struct Groups<'a>(Vec<(&'a str, Option<Range<usize>>)>);
-
-impl PartialEq for Groups<'_> {
-    /// Groups are asked for by name, so their order does not count.
-    fn eq(&self, other: &Self) -> bool {
-        self.0.len() == other.0.len() && self.0.iter().all(|group| other.0.contains(group))
-    }
-}
-
-impl Groups<'_> {
-    /// As in `key = "a" at 0..1, value absent`; empty if there are none.
-    pub fn describe(&self, text: &[u8]) -> String {
-        let described = self.0.iter().map(|(name, span)| match span {
-            Some(span) => format!("{name} = {} at {span:?}", quote_text(&text[span.clone()])),
-            None => format!("{name} absent"),
-        });
-        described.collect::<Vec<_>>().join(", ")
-    }
-
-    fn span(&self, name: &str) -> Option<Range<usize>> {
-        self.0.iter().find(|(own, _)| *own == name)?.1.clone()
-    }
-}
-
-impl Lexeme<'_> {
-    pub fn is_error(&self) -> bool {
-        self.cause.is_some()
-    }
-
-    pub fn is_skip(&self) -> bool {
-        self.kind.is_none() && !self.is_error()
-    }
-
-    pub fn name(&self) -> &str {
+impl Shown for Lexeme<'_> {
+    fn name(&self) -> &str {
         self.kind
             .unwrap_or(if self.is_error() { "error" } else { "skip" })
     }
 
-    pub fn place(&self) -> String {
+    fn place(&self) -> String {
         format!("{}..{}", self.span.start, self.span.end)
     }
 
-    /// Its cause for a table's cell. That no rule matches goes without saying.
-    pub fn message(&self) -> String {
+    fn message(&self) -> String {
         let telling = self.cause.filter(|&cause| cause != Cause::Unmatched);
         telling.map(|cause| cause.to_string()).unwrap_or_default()
     }
 
-    pub fn json(&self, text: &[u8]) -> Value {
+    fn json(&self, text: &[u8]) -> Value {
         let mut data = json!({
             "kind": self.kind,
             "skipped": self.is_skip(),
@@ -95,102 +53,12 @@ impl Lexeme<'_> {
         }
         data
     }
-}
 
-impl<'a> Lexer<'a> {
-    /// The lexemes of a text. An empty skip is none: no lexer reports it.
-    pub fn lex(&self, text: &[u8]) -> Vec<Lexeme<'a>> {
-        let lexemes = self.lex_from(self.first_modes(), text).into_iter();
-        lexemes.map(|reported| reported.lexeme).collect()
-    }
-
-    /// The mode stack that a text starts with.
-    pub(super) fn first_modes(&self) -> Modes {
-        let mut modes = Modes::MAIN;
-        modes.switch(self.first_mode().0 as u8);
-        modes
-    }
-
-    /// The lexemes of a text that starts in `modes`.
-    pub(super) fn lex_from(&self, modes: Modes, text: &[u8]) -> Vec<Reported<'a>> {
-        // Only the exact scanner notes the rule behind every lexeme.
-        let engine = Engine::restricted(&self.stages.tables, Scanner::Exact);
-        let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
-        cursor.keep_skips();
-        *cursor.modes_mut() = modes;
-        let lexemes = std::iter::from_fn(|| {
-            let found = cursor.next(&engine, text, &mut memo);
-            if let Action::Error(kind) = found {
-                cursor.note_error(kind);
-            }
-            let (note, span) = (cursor.note(), cursor.span());
-            (found != Action::End).then(|| {
-                let lexeme = Lexeme {
-                    kind: self.kind_of(found),
-                    cause: note.cause(engine.tables()),
-                    groups: self.noted_groups(note, engine.tables(), text, span.start),
-                    span,
-                };
-                Reported {
-                    lexeme,
-                    is_closed: note.rule != Note::BLANK.rule
-                        && note.error != Some(ErrorKind::Unclosed),
-                    after: cursor.modes().clone(),
-                }
-            })
+    fn describe_groups(&self, text: &[u8]) -> String {
+        let described = self.groups.0.iter().map(|(name, span)| match span {
+            Some(span) => format!("{name} = {} at {span:?}", quote_text(&text[span.clone()])),
+            None => format!("{name} absent"),
         });
-        lexemes
-            .filter(|Reported { lexeme, .. }| !(lexeme.is_skip() && lexeme.span.is_empty()))
-            .collect()
-    }
-
-    /// The text that ends the token, if the match that `accept` has at `span` is an opener.
-    pub fn closer(&self, accept: &Accept, text: &[u8], span: Range<usize>) -> Option<Vec<u8>> {
-        let rule = &self.grammar.rules[self.rule_of(accept.part).0];
-        if let Matcher::Nested { close, .. } = &rule.matcher {
-            return Some(close.as_bytes().to_vec());
-        }
-        let closer = rule.until.as_ref()?;
-        let note = Note {
-            rule: self.record_of(accept).0 as u32,
-            length: span.len(),
-            ..Note::BLANK
-        };
-        let groups = self.noted_groups(note, &Tables::new(&self.stages.tables), text, span.start);
-        Some(closer.with_groups(|name| text[groups.span(name).unwrap_or_default()].to_vec()))
-    }
-
-    /// The name of the kind that an action gives, as if no callback had a say.
-    fn kind_of(&self, found: Action) -> Option<&'a str> {
-        let Action::Own(found) = found else {
-            return None;
-        };
-        let (kinds, rules) = (&self.grammar.kinds, &self.grammar.rules);
-        let kind = match (found as usize).checked_sub(kinds.len()) {
-            None => found as usize,
-            Some(rule_with_callback) => rules.get(rule_with_callback)?.yields.kind()?.0,
-        };
-        Some(&kinds[kind].name)
-    }
-
-    fn noted_groups(
-        &self,
-        note: Note,
-        tables: &Tables<'_>,
-        text: &[u8],
-        start: usize,
-    ) -> Groups<'a> {
-        let rule = self.stages.records.rule(RecordId(note.rule as usize));
-        let Some((rule, found)) = rule.zip(note.groups(tables, text, start)) else {
-            return Groups::default();
-        };
-        found.find(|spans| {
-            let named = self.group_names(rule);
-            Groups(
-                named
-                    .map(|(group, name)| (name, spans.get(group)))
-                    .collect(),
-            )
-        })
+        described.collect::<Vec<_>>().join(", ")
     }
 }

@@ -19,17 +19,17 @@ use std::panic::resume_unwind;
 use std::thread::{self, Scope};
 
 use lexloom_compiler::{Method, Patience, Stages};
+use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Grammar, Input, ModeId};
 use lexloom_nfa::Alphabet;
+use lexloom_render::{Document, Format, Machine, Prose, Stage, Table};
 use serde_json::json;
 
-pub(crate) use lexeme::Lexeme;
+use crate::Report;
+
+pub(crate) use lexeme::Shown;
 pub(crate) use select::recompiled;
 pub(crate) use subject::Lexer;
-
-use crate::document::{Document, Prose, Table};
-use crate::machine::Machine;
-use crate::{Fault, Format, Report, Stage};
 
 /// With more columns than this, text and Markdown list a state's moves one to a line.
 const WIDEST_GRID: usize = 14;
@@ -56,7 +56,7 @@ pub fn inspect(
     grammar: &Grammar,
     stages: &Stages,
     options: &InspectOptions<'_>,
-) -> Result<Report, Fault> {
+) -> Result<Report, Diagnostic> {
     let mode = options
         .mode
         .map(|name| select::mode(grammar, name))
@@ -66,7 +66,7 @@ pub fn inspect(
             .input
             .is_some_and(|text| std::str::from_utf8(text).is_err())
     {
-        return Err(Fault::new(
+        return Err(Diagnostic::new(
             "the input is not UTF-8, and the grammar reads text",
         ));
     }
@@ -87,7 +87,8 @@ pub fn inspect(
     if options.stage == Some(Stage::Groups)
         && !lexer.shown_rules().any(|rule| lexer.shows_groups_of(rule))
     {
-        let fault = Fault::new("none of these rules has a named group, so there is no tagged DFA");
+        let fault =
+            Diagnostic::new("none of these rules has a named group, so there is no tagged DFA");
         return Err(fault.help("a group is written `(?<name>…)`"));
     }
     Ok(report(&lexer, options))
@@ -98,7 +99,7 @@ fn stages_to_show(
     grammar: &Grammar,
     stages: &Stages,
     options: &InspectOptions<'_>,
-) -> Result<Option<Stages>, Fault> {
+) -> Result<Option<Stages>, Diagnostic> {
     let lacks_bytes = options.bytes && !stages.automaton.nfa.alphabet.is_bytes();
     let shows_subsets = options.input.is_some()
         || matches!(options.format, Format::Html | Format::PageData)

@@ -1,14 +1,14 @@
 //! A trace in words.
 
-use lexloom_compiler::quote_text;
 use lexloom_dfa::DfaStateId;
+use lexloom_diagnostic::{braces, counted, quote_text};
 use lexloom_engine::Cause;
 use lexloom_grammar::Yield;
+use lexloom_render::{Document, Stage, Table};
 use serde_json::{Value, json};
 
+use super::lexeme::Shown;
 use super::trace::{Best, MOST_STEPS, Step, Trace, Traced};
-use crate::Stage;
-use crate::document::{Document, Table, braces, count};
 
 impl Trace<'_> {
     pub fn narrate(&self, stage: Stage, document: &mut Document) {
@@ -28,7 +28,7 @@ impl Trace<'_> {
                 lexeme.name().to_owned(),
                 mode,
                 quote_text(&self.text[lexeme.span.clone()]),
-                lexeme.groups.describe(self.text),
+                lexeme.describe_groups(self.text),
                 lexeme.message(),
             ]);
         }
@@ -173,7 +173,7 @@ impl Trace<'_> {
         if read_to(traced) > end {
             sentences.push(format!(
                 "Nothing longer matches, so the scanner goes back {}, to {end}.",
-                count(read_to(traced) - end, "byte")
+                counted(read_to(traced) - end, "byte")
             ));
         }
         sentences.push(match end == traced.lexeme.span.start {
@@ -194,7 +194,7 @@ impl Trace<'_> {
     /// What follows from a match, in sentences.
     fn consequences(&self, traced: &Traced<'_>, best: &Best) -> impl Iterator<Item = String> {
         let lexeme = &traced.lexeme;
-        let groups = Some(lexeme.groups.describe(self.text)).filter(|groups| !groups.is_empty());
+        let groups = Some(lexeme.describe_groups(self.text)).filter(|groups| !groups.is_empty());
         let closer = self.closer(traced, best).map(|closer| {
             let closer = quote_text(&closer);
             match self.is_unclosed(traced, best) {
@@ -216,7 +216,9 @@ impl Trace<'_> {
 
     fn closer(&self, traced: &Traced<'_>, best: &Best) -> Option<Vec<u8>> {
         let opener = traced.lexeme.span.start..best.end;
-        self.lexer.closer(&best.accept, self.text, opener)
+        self.lexer
+            .compiled()
+            .closer(&best.accept, self.text, opener)
     }
 
     fn is_unclosed(&self, traced: &Traced<'_>, best: &Best) -> bool {

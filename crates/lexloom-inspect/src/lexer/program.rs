@@ -10,13 +10,12 @@ use lexloom_grammar::{
     Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
 };
 use lexloom_nfa::{Context, FIRST_WIDE, NumberMap, PartId, Partition, Symbol};
+use lexloom_render::{RawJson, Stage, raw_json};
 use serde_json::{Map, Value, json};
 
 use super::Lexer;
 use super::groups::Numbered;
 use super::runnable::truth;
-use crate::Stage;
-use crate::raw_json::{RawJson, raw_json};
 
 /// How many rules the text box starts with an example of.
 const SAMPLES: usize = 12;
@@ -50,7 +49,7 @@ impl Lexer<'_> {
             "input": String::from_utf8_lossy(&input.map_or_else(|| self.sample_text(), <[u8]>::to_vec)),
             "stage": stage.name(),
             "isText": grammar.input == Input::Text,
-            "classes": self.alphabet().partition().map(Partition::runs),
+            "classes": self.compiled().alphabet().partition().map(Partition::runs),
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
@@ -73,11 +72,12 @@ impl Lexer<'_> {
 
     fn accept(&self, state: &DfaState, accept: &Accept) -> Value {
         let automaton = &self.stages.automaton;
-        let mut data = json!({"rule": self.rule_of(accept.part).0, "after": accept.after.bits()});
+        let mut data =
+            json!({"rule": self.compiled().rule_of(accept.part).0, "after": accept.after.bits()});
         if let Role::Opener(_) = automaton.role(accept.part) {
             data["opens"] = true.into();
         }
-        if let way @ 1.. = self.way_of(accept) {
+        if let way @ 1.. = self.compiled().way_of(accept) {
             data["way"] = way.into();
         }
         if let Some(demand) = self.demand(accept) {
@@ -102,7 +102,8 @@ impl Lexer<'_> {
             .map_or(state.accepts.len(), |last| last + 1);
         let pairs = (0..can_win)
             .flat_map(|winner| (winner + 1..state.accepts.len()).map(move |loser| [winner, loser]));
-        let rules = pairs.map(|pair| pair.map(|place| self.rule_of(state.accepts[place].part)));
+        let rules =
+            pairs.map(|pair| pair.map(|place| self.compiled().rule_of(state.accepts[place].part)));
         rules
             .map(|[winner, loser]| {
                 (
@@ -142,7 +143,7 @@ impl Lexer<'_> {
             });
             json!({
                 "name": self.grammar.rule_name(id),
-                "message": self.message(rule.yields),
+                "message": self.compiled().message(rule.yields),
                 "style": style,
                 "then": then.collect::<Value>(),
                 "nest": nests.get(&id),
@@ -187,7 +188,7 @@ impl Lexer<'_> {
             json!({"moves": moves.collect::<Value>(), "results": results.collect::<Value>()})
         });
         json!({
-            "names": self.group_names(rule).collect::<Vec<_>>(),
+            "names": self.compiled().group_names(rule).collect::<Vec<_>>(),
             "first": first,
             "starts": tagged.starts,
             "states": states.collect::<Value>(),
@@ -198,7 +199,7 @@ impl Lexer<'_> {
     fn ends(&self) -> Value {
         let ends = self.grammar.modes.iter().enumerate().map(|(index, mode)| {
             self.grammar.eof_in(ModeId(index)).map(|yields| {
-                json!({"kind": self.kind_name(yields), "message": self.message(yields), "isOwn": mode.eof.is_some()})
+                json!({"kind": self.compiled().kind_name(yields), "message": self.compiled().message(yields), "isOwn": mode.eof.is_some()})
             })
         });
         ends.collect()
@@ -224,14 +225,15 @@ impl Lexer<'_> {
         let mut samples = self.samples();
         samples.dedup();
         let is_clean = |text: &[u8]| {
-            self.lex(text)
+            self.compiled()
+                .lex(text)
                 .iter()
                 .all(|lexeme| !lexeme.is_error() || lexeme.span.is_empty())
         };
         let gap: &[u8] = if is_clean(b" ") { b" " } else { b"" };
         // One that opens a line comment would take all the rest.
         samples.retain(|sample| {
-            let lexemes = self.lex(&[sample, gap].concat());
+            let lexemes = self.compiled().lex(&[sample, gap].concat());
             gap.is_empty() || lexemes.iter().any(|lexeme| lexeme.span.end == sample.len())
         });
         let chosen = samples

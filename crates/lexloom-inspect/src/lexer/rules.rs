@@ -1,11 +1,11 @@
 //! The summary's lists: each rule, and what the end of input gives in each mode.
 
-use lexloom_compiler::quote_text;
+use lexloom_diagnostic::quote_text;
 use lexloom_grammar::{Notation, Yield};
+use lexloom_render::{Document, Table};
 use serde_json::{Value, json};
 
 use super::Lexer;
-use crate::document::{Document, Table};
 
 impl Lexer<'_> {
     pub(super) fn tell_rules(&self, document: &mut Document) {
@@ -22,18 +22,22 @@ impl Lexer<'_> {
                 .collect();
             let priority =
                 (grammar.notation == Notation::Enum).then(|| self.stages.ranking.priority(id));
-            let groups: Vec<&str> = self.group_names(id).map(|(_, name)| name).collect();
+            let groups: Vec<&str> = self
+                .compiled()
+                .group_names(id)
+                .map(|(_, name)| name)
+                .collect();
             let until = (rule.until.as_ref()).map(|closer| closer.written.as_bytes());
             data.push(json!({
                 "number": id.0,
-                "kind": self.kind_name(rule.yields),
+                "kind": self.compiled().kind_name(rule.yields),
                 "pattern": self.pattern(id),
                 "priority": priority,
                 "modes": modes,
                 "then": self.mode_changes(id),
                 "groups": groups,
                 "until": until.map(String::from_utf8_lossy),
-                "message": self.message(rule.yields),
+                "message": self.compiled().message(rule.yields),
             }));
             table.row([
                 id.0.to_string(),
@@ -65,8 +69,8 @@ impl Lexer<'_> {
             };
             data.push(json!({
                 "mode": mode.name,
-                "kind": self.kind_name(yields),
-                "message": self.message(yields),
+                "kind": self.compiled().kind_name(yields),
+                "message": self.compiled().message(yields),
                 "own": mode.eof.is_some(),
             }));
             table.row([
@@ -86,6 +90,9 @@ impl Lexer<'_> {
     }
 
     fn message_cell(&self, yields: Yield) -> String {
-        self.message(yields).unwrap_or_default().to_owned()
+        self.compiled()
+            .message(yields)
+            .unwrap_or_default()
+            .to_owned()
     }
 }

@@ -3,12 +3,10 @@
 use lexloom_compiler::Role;
 use lexloom_dfa::{Accept, DfaState};
 use lexloom_nfa::{Condition, Context};
+use lexloom_render::{Document, Machine, Stage};
 use serde_json::{Value, json};
 
 use super::Lexer;
-use crate::Stage;
-use crate::document::Document;
-use crate::machine::Machine;
 
 /// What the JSON calls each [`Context`].
 const CONTEXTS: [&str; Context::ALL.len()] = ["none", "lf", "cr", "word", "other"];
@@ -17,7 +15,7 @@ impl Lexer<'_> {
     /// Lists the classes of characters, if a move of the machine names them.
     pub(super) fn add_classes(&self, machine: &Machine, document: &mut Document) {
         let are_named = machine.labels.iter().any(|it| !it.classes.is_empty());
-        if let Some(partition) = self.alphabet().partition().filter(|_| are_named) {
+        if let Some(partition) = self.compiled().alphabet().partition().filter(|_| are_named) {
             document.data["classes"] = json!(Vec::from_iter(partition.classes()));
         }
     }
@@ -29,7 +27,7 @@ impl Lexer<'_> {
             Stage::Minimal => &self.stages.minimal.dfa,
             _ => return,
         };
-        document.data["alphabet"] = if self.alphabet().is_bytes() {
+        document.data["alphabet"] = if self.compiled().alphabet().is_bytes() {
             "bytes"
         } else {
             "characters"

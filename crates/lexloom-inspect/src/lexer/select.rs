@@ -1,14 +1,13 @@
 //! Cuts a grammar down to a mode or to some rules, and compiles it again.
 
 use lexloom_compiler::{Compilation, Method, Stages, compile_by};
-use lexloom_grammar::{Diagnostic, Grammar, ModeChange, ModeId, RuleId, Yield, nearest};
-
-use crate::Fault;
+use lexloom_diagnostic::{Diagnostic, nearest};
+use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, Yield};
 
 /// With more names than this, a message does not list them.
 const MOST_LISTED: usize = 12;
 
-pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Fault> {
+pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Diagnostic> {
     let names = grammar.modes.iter().map(|mode| mode.name.as_str());
     let place = names.clone().position(|known| known == name);
     place.map(ModeId).ok_or_else(|| {
@@ -26,7 +25,7 @@ pub(super) fn rules(
     grammar: &Grammar,
     names: &[String],
     only: Option<ModeId>,
-) -> Result<(Grammar, Stages), Fault> {
+) -> Result<(Grammar, Stages), Diagnostic> {
     let in_mode = |id: &RuleId| only.is_none_or(|mode| grammar.rules[id.0].modes.contains(&mode));
     let candidates = (0..grammar.rules.len()).map(RuleId).filter(in_mode);
     let known: Vec<&str> = candidates.clone().map(|id| grammar.rule_name(id)).collect();
@@ -38,7 +37,7 @@ pub(super) fn rules(
             .chain(grammar.eof);
         let mut special = eofs.chain(grammar.unmatched.map(Yield::Token));
         if special.any(|yields| grammar.name_of(yields) == name) {
-            return Err(Fault::new(format!(
+            return Err(Diagnostic::new(format!(
                 "`{name}` has no pattern, and so no automaton to show"
             )));
         }
@@ -87,15 +86,15 @@ pub(crate) fn recompiled(
     grammar: &Grammar,
     method: &Method,
     failure: &str,
-) -> Result<Stages, Fault> {
+) -> Result<Stages, Diagnostic> {
     let Compilation {
         stages,
         diagnostics,
     } = compile_by(&with_empty_modes_allowed(grammar), method);
     stages.ok_or_else(|| {
-        let errors = diagnostics.into_iter().filter(Diagnostic::is_error);
+        let errors = diagnostics.into_iter().filter(|it| it.is_error());
         let notes = errors.flat_map(|error| [error.message].into_iter().chain(error.help));
-        notes.fold(Fault::new(failure), Fault::help)
+        notes.fold(Diagnostic::new(failure), Diagnostic::help)
     })
 }
 
@@ -116,7 +115,7 @@ fn with_empty_modes_allowed(grammar: &Grammar) -> Grammar {
     allowed
 }
 
-fn unknown(lack: &str, name: &str, mut known: Vec<&str>) -> Fault {
+fn unknown(lack: &str, name: &str, mut known: Vec<&str>) -> Diagnostic {
     known.sort_unstable();
     known.dedup();
     let help = match nearest(name, known.iter().copied()) {
@@ -124,5 +123,5 @@ fn unknown(lack: &str, name: &str, mut known: Vec<&str>) -> Fault {
         None if known.len() <= MOST_LISTED => format!("it has {}", known.join(", ")),
         None => "without options, `inspect` lists them".to_owned(),
     };
-    Fault::new(format!("{lack} called `{name}`")).help(help)
+    Diagnostic::new(format!("{lack} called `{name}`")).help(help)
 }

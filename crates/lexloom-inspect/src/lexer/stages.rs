@@ -3,15 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexloom_dfa::{Accept, Dfa, Start};
+use lexloom_diagnostic::counted;
 use lexloom_nfa::{Context, ContextSet, FIRST_WIDE, NfaStateId, NumberMap};
+use lexloom_render::{Document, Format, Labels, Machine, On, Stage, State};
+use lexloom_symbols::Set;
 
 use super::groups::explain_registers;
 use super::subject::contexts;
 use super::{Lexer, table_of};
-use crate::document::{Document, count};
-use crate::machine::{Labels, Machine, On, State};
-use crate::symbols::Set;
-use crate::{Format, Stage};
 
 /// The label of the move that a lazy rule makes once its condition holds.
 const CUT: &str = "cut";
@@ -56,7 +55,7 @@ impl Lexer<'_> {
             return;
         };
         let shown = machine.states.len();
-        let states = count(shown + machine.omitted, "state");
+        let states = counted(shown + machine.omitted, "state");
         let scope = match self.mode {
             _ if machine.omitted == 0 => String::new(),
             Some(_) => format!(", of which {shown} are shown for this mode"),
@@ -77,7 +76,7 @@ impl Lexer<'_> {
             self.tell_if_merged(document);
         }
         if stage == Stage::Groups {
-            explain_registers(self.alphabet(), document);
+            explain_registers(self.compiled().alphabet(), document);
         }
         if format == Format::Json {
             document.data["states"] = machine.json();
@@ -146,7 +145,9 @@ impl Lexer<'_> {
             .guard
             .map(|guard| format!(" at {}", guard.spelling()));
         let tag = nfa.state(id).tag.and_then(|tag| {
-            let mut names = self.group_names(self.rule_of(nfa.part_of(id)));
+            let mut names = self
+                .compiled()
+                .group_names(self.compiled().rule_of(nfa.part_of(id)));
             let (_, name) = names.find(|&(group, _)| group == tag.group())?;
             let verb = if tag.is_start() { "opens" } else { "closes" };
             Some(format!(" {verb} {name}"))
@@ -226,7 +227,7 @@ impl Lexer<'_> {
         let speller = self.speller();
         let members = |symbols: &Set| -> Set {
             (symbols.ranges().iter())
-                .flat_map(|&range| self.alphabet().members(range))
+                .flat_map(|&range| self.compiled().alphabet().members(range))
                 .collect()
         };
         let spell = |symbols: &Set| speller.label(&members(symbols));
@@ -239,7 +240,9 @@ impl Lexer<'_> {
         for label in &mut machine.labels {
             let classes = label.symbols.minus(&Set::range(0, FIRST_WIDE - 1));
             label.symbols = members(&label.symbols);
-            if !self.alphabet().is_bytes() && members(&classes).ranges().len() > MOST_RANGES {
+            if !self.compiled().alphabet().is_bytes()
+                && members(&classes).ranges().len() > MOST_RANGES
+            {
                 label.classes = classes;
             }
         }

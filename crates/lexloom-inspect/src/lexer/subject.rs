@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use lexloom_compiler::{Reason, Record, RecordId, Role, Stages, quote_text};
+use lexloom_compiler::{Compiled, Reason, Role, Stages};
 use lexloom_dfa::Accept;
-use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId, Yield};
+use lexloom_diagnostic::quote_text;
+use lexloom_engine::Modes;
+use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId};
 use lexloom_nfa::{Alphabet, Condition, Context, ContextSet, PartId};
-
-use crate::symbols::{Speller, class_of};
+use lexloom_symbols::{Speller, class_of};
 
 pub(crate) struct Lexer<'a> {
     pub grammar: &'a Grammar,
@@ -20,8 +21,12 @@ pub(crate) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn alphabet(&self) -> &'a Alphabet {
-        &self.stages.automaton.nfa.alphabet
+    /// The grammar with the stages that are shown.
+    pub fn compiled(&self) -> Compiled<'a> {
+        Compiled {
+            grammar: self.grammar,
+            stages: self.stages,
+        }
     }
 
     /// This, showing the stages that it runs on.
@@ -34,6 +39,13 @@ impl<'a> Lexer<'a> {
 
     pub fn first_mode(&self) -> ModeId {
         self.mode.unwrap_or(ModeId::MAIN)
+    }
+
+    /// The mode stack that a text starts with.
+    pub(super) fn first_modes(&self) -> Modes {
+        let mut modes = Modes::MAIN;
+        modes.switch(self.first_mode().0 as u8);
+        modes
     }
 
     pub fn shown_modes(&self) -> impl Iterator<Item = ModeId> {
@@ -51,13 +63,6 @@ impl<'a> Lexer<'a> {
         rules.filter(|&rule| self.is_shown(rule))
     }
 
-    /// Whether a rule of this mode can match the empty text.
-    pub fn has_empty_match(&self, mode: ModeId) -> bool {
-        let dfa = &self.stages.minimal.dfa;
-        let mut starts = dfa.starts[mode.0].0.into_iter();
-        starts.any(|start| !dfa.state(start).accepts.is_empty())
-    }
-
     /// The DFA's entry points for the shown modes, and for their lookaheads and nested rules.
     pub fn shown_entries(&self) -> BTreeSet<usize> {
         let automaton = &self.stages.automaton;
@@ -66,7 +71,7 @@ impl<'a> Lexer<'a> {
             .nfa
             .exits
             .iter()
-            .filter(|exit| rules.contains(&self.rule_of(exit.part)));
+            .filter(|exit| rules.contains(&self.compiled().rule_of(exit.part)));
         let helpers = exits.filter_map(|exit| match automaton.role(exit.part) {
             Role::Closer(_) => Some(exit.part),
             _ => exit.condition.map(Condition::part),
@@ -88,44 +93,8 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub fn rule_of(&self, part: PartId) -> RuleId {
-        self.stages.automaton.role(part).rule()
-    }
-
-    pub fn record_of(&self, accept: &Accept) -> RecordId {
-        self.stages
-            .records
-            .of_accept(&self.stages.automaton, accept)
-    }
-
-    /// Which of its tagged DFA's [ways](lexloom_dfa::Tagged::ways) an accept stands for.
-    pub fn way_of(&self, accept: &Accept) -> usize {
-        match self.stages.records.list[self.record_of(accept).0] {
-            Record::Match(_, way) => way,
-            Record::End(_) => unreachable!("no accept is for the end of input"),
-        }
-    }
-
-    /// The index and the name of each group that a rule captures.
-    pub fn group_names(&self, rule: RuleId) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
-        let groups = self.stages.automaton.groups(rule).into_iter();
-        let names = groups.flat_map(|groups| &groups.names).map(String::as_str);
-        names.enumerate()
-    }
-
-    pub fn kind_name(&self, yields: Yield) -> Option<&'a str> {
-        Some(&self.grammar.kinds[yields.kind()?.0].name)
-    }
-
-    pub fn message(&self, yields: Yield) -> Option<&'a str> {
-        match yields {
-            Yield::Fail(message) => Some(&self.grammar.messages[message.0]),
-            Yield::Token(_) | Yield::Skip => None,
-        }
-    }
-
     pub fn part_name(&self, part: PartId) -> String {
-        let name = self.grammar.rule_name(self.rule_of(part));
+        let name = self.grammar.rule_name(self.compiled().rule_of(part));
         match self.stages.automaton.role(part) {
             Role::Rule(_) => name.to_owned(),
             Role::Condition(_) if self.rules_out(part) => format!("lookahead against {name}"),
@@ -201,7 +170,7 @@ impl<'a> Lexer<'a> {
 
     /// Spells sets of characters with the Unicode classes that the grammar names.
     pub fn speller(&self) -> Speller {
-        let bytes = self.alphabet().is_bytes();
+        let bytes = self.compiled().alphabet().is_bytes();
         let rules = self.grammar.rules.iter().map(|rule| &rule.matcher);
         let definitions = self
             .grammar

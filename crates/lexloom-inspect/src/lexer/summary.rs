@@ -2,21 +2,19 @@
 
 use std::collections::HashSet;
 
-use lexloom_compiler::quote_text;
 use lexloom_dfa::{Dfa, DfaState};
+use lexloom_diagnostic::{counted, quote_text};
 use lexloom_engine::Modes;
 use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{Input, ModeId, RuleId};
 use lexloom_nfa::{NumberMap, Symbol};
+use lexloom_render::{Document, Stage, Table, by_target};
+use lexloom_symbols::{Set, partition};
 use serde_json::json;
 
 use super::Lexer;
 use super::going_back::GoingBack;
 use super::subject::unit;
-use crate::Stage;
-use crate::document::{Document, Table, count};
-use crate::machine::by_target;
-use crate::symbols::{Set, partition};
 
 /// What a cell of a plain table takes, for comparing stages with the real tables.
 fn cell_bytes(states: usize) -> usize {
@@ -39,8 +37,8 @@ impl Lexer<'_> {
         document.data["modes"] = grammar.modes.iter().map(|mode| json!(mode.name)).collect();
         document.heading("Sizes");
         let (rules, modes) = (
-            count(grammar.rules.len(), "rule"),
-            count(grammar.modes.len(), "mode"),
+            counted(grammar.rules.len(), "rule"),
+            counted(grammar.modes.len(), "mode"),
         );
         document.say(&format!("{rules} in {modes}, reading {input}."), &[]);
         self.tell_sizes(document);
@@ -54,7 +52,7 @@ impl Lexer<'_> {
     fn tell_sizes(&self, document: &mut Document) {
         let stages = self.stages;
         let nfa = &stages.automaton.nfa.states;
-        let symbols = self.alphabet().symbol_count();
+        let symbols = self.compiled().alphabet().symbol_count();
         let nfa_classes = classes(
             symbols,
             nfa.iter().map(|state| {
@@ -78,7 +76,7 @@ impl Lexer<'_> {
                 Some(self.running.tables.len()),
             ),
         ];
-        let heading = format!("{} classes", unit(self.alphabet()));
+        let heading = format!("{} classes", unit(self.compiled().alphabet()));
         let mut table = Table::new("Sizes", &["stage", "states", &heading, "table bytes"]);
         for (stage, (states, classes, bytes)) in Stage::ALL.into_iter().zip(sizes) {
             let shown_bytes = bytes.map_or("-".to_owned(), |bytes| bytes.to_string());
@@ -125,7 +123,7 @@ impl Lexer<'_> {
     }
 
     fn tell_going_back(&self, document: &mut Document) {
-        let unit = unit(self.alphabet());
+        let unit = unit(self.compiled().alphabet());
         document.data["going_back"] =
             json!({"distance": 0, "unit": unit, "example": null, "mode": null});
         match self.going_back() {
@@ -140,7 +138,7 @@ impl Lexer<'_> {
                 example: [matched, wasted],
             }) => {
                 let reach = match distance {
-                    Some(distance) => format!("The scanner goes back at most {}.", count(distance, unit)),
+                    Some(distance) => format!("The scanner goes back at most {}.", counted(distance, unit)),
                     None if is_exact => "There is no bound on how far the scanner may go back, but its time stays linear.".to_owned(),
                     None => "No bound was found on how far the scanner may go back, but its time stays linear.".to_owned(),
                 };
@@ -185,7 +183,9 @@ impl Lexer<'_> {
             .exits
             .iter()
             .filter(|exit| exit.condition.is_some());
-        let looking: HashSet<RuleId> = exits.map(|exit| self.rule_of(exit.part)).collect();
+        let looking: HashSet<RuleId> = exits
+            .map(|exit| self.compiled().rule_of(exit.part))
+            .collect();
         let mut names: Vec<&str> = self
             .shown_rules()
             .filter(|rule| looking.contains(rule))

@@ -1,16 +1,15 @@
 //! The tables that a lexer is compiled with, read back from their bytes.
 
 use lexloom_compiler::Record;
+use lexloom_diagnostic::counted;
 use lexloom_engine::tables::{Choice, NONE, Section, Tables, Verdict};
 use lexloom_nfa::Symbol;
+use lexloom_render::{Document, Format, Machine, On, Stage, State, Table};
 use serde_json::{Map, Value};
 
 use super::fused::explain_notes;
 use super::subject::contexts;
 use super::{Lexer, table_of};
-use crate::document::{Document, Table, count};
-use crate::machine::{Machine, On, State};
-use crate::{Format, Stage};
 
 /// A byte of each context, in the order of `Context::ALL`.
 pub(super) const BEFORE: [Option<u8>; 5] = [None, Some(b'\n'), Some(b'\r'), Some(b'a'), Some(b' ')];
@@ -38,7 +37,7 @@ impl Lexer<'_> {
         document.say(
             &format!(
                 "The lexer holds one string of {}.",
-                count(self.stages.tables.len(), "byte")
+                counted(self.stages.tables.len(), "byte")
             ),
             &[],
         );
@@ -73,7 +72,7 @@ impl Lexer<'_> {
             )
         });
         let (mut machine, _) = self.explore(Stage::Minimal, starts.collect(), |id, labels| {
-            let moves = (0..self.alphabet().symbol_count()).filter_map(|symbol| {
+            let moves = (0..self.compiled().alphabet().symbol_count()).filter_map(|symbol| {
                 Some((
                     symbol as Symbol,
                     symbol as Symbol,

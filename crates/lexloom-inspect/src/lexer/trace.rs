@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
+use lexloom_compiler::{Lexeme, Reported};
 use lexloom_dfa::{Accept, DfaStateId};
 use lexloom_engine::{Event, Modes, Tables, watch};
 use lexloom_grammar::{ModeId, RuleId, Yield};
 use lexloom_nfa::Context;
+use lexloom_render::Stage;
 
-use super::lexeme::Reported;
-use super::{Lexeme, Lexer};
-use crate::Stage;
+use super::Lexer;
 
 /// A watched scan goes back as a textbook does, which can take quadratic time, so it stops here.
 pub(super) const MOST_STEPS: usize = 20_000;
@@ -70,7 +70,11 @@ impl Trace<'_> {
                 let (start, best) = (traced.lexeme.span.start, traced.best.as_ref()?);
                 let dfa = dfas.iter().find(|dfa| dfa.rule == best.rule)?;
                 let before = Context::of(self.text[..start].last().copied());
-                Some(dfa.path(self.lexer.alphabet(), before, &self.text[start..best.end]))
+                Some(dfa.path(
+                    self.lexer.compiled().alphabet(),
+                    before,
+                    &self.text[start..best.end],
+                ))
             });
             return paths.flatten().collect();
         }
@@ -90,13 +94,13 @@ impl<'a> Lexer<'a> {
     pub(super) fn trace(&'a self, mut modes: Modes, text: &'a [u8]) -> Trace<'a> {
         let tables = self.stages.tables_to_watch(self.grammar);
         let tables = Tables::new(&tables);
-        let mut reported = self.lex_from(modes.clone(), text).into_iter();
+        let mut reported = self.compiled().lex_from(modes.clone(), text).into_iter();
         let (mut lexemes, mut at, mut taken) = (Vec::new(), 0, 0);
         loop {
             let mode = ModeId(modes.current().into());
             let is_ended = at == text.len() && self.grammar.modes[mode.0].eof.is_some();
             // Only a watched scan shows an empty skip, and so the mode of what comes after it.
-            let may_leave = modes.depth() > 0 && self.has_empty_match(mode);
+            let may_leave = modes.depth() > 0 && self.compiled().has_empty_match(mode);
             let mut steps = match !is_ended && (taken < MOST_STEPS || may_leave) {
                 true => self.steps(&tables, text, at, &modes),
                 false => Vec::new(),
@@ -147,7 +151,10 @@ impl<'a> Lexer<'a> {
     fn best(&self, steps: &[Step]) -> Option<Best> {
         steps.iter().rev().find_map(|step| {
             let accept = *step.holding().next()?;
-            let mut rules: Vec<RuleId> = step.holding().map(|it| self.rule_of(it.part)).collect();
+            let mut rules: Vec<RuleId> = step
+                .holding()
+                .map(|it| self.compiled().rule_of(it.part))
+                .collect();
             rules.dedup();
             Some(Best {
                 accept,
@@ -161,6 +168,7 @@ impl<'a> Lexer<'a> {
     /// The character or byte at `at`.
     pub(super) fn unit_at(&self, text: &[u8], at: usize) -> Range<usize> {
         at..self
+            .compiled()
             .alphabet()
             .read(text, at)
             .map_or(at + 1, |(_, after)| after)

@@ -1,6 +1,8 @@
 //! The worked examples of `automata.json`.
 
-use lexloom_inspect::{ExplainOptions, Format, Language, Stage, explain};
+use lexloom_inspect::{ExplainOptions, explain};
+use lexloom_notation::Language;
+use lexloom_render::{Format, Stage};
 use serde_json::{Map, Value, json};
 
 use crate::{difference, explained, items, regex, table, textbook};

@@ -3,7 +3,8 @@
 use lexloom_compiler::Stages;
 use lexloom_engine::{Action, Cursor, Engine};
 use lexloom_grammar::Grammar;
-use lexloom_inspect::{Format, compare_grammars};
+use lexloom_inspect::compare_grammars;
+use lexloom_render::Format;
 use serde_json::{Value, json};
 
 use crate::{compiled, difference, regex, table, texts};

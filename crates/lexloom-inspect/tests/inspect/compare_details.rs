@@ -12,7 +12,9 @@ fn within(rules: &str) -> String {
 
 #[test]
 fn grammars_that_are_written_differently_are_the_same() {
-    let details = compiled(include_str!("../../page/test/details.loom"));
+    let details = compiled(include_str!(
+        "../../../lexloom-render/page/test/details.loom"
+    ));
     assert_eq!(compared([&details, &details])["same"], true);
     for (left, right) in [
         ("A = /(?<n>a+)=(?<v>b*)/", "A = /(?<n>aa*)=(?<v>(?:b+)?)/"),

@@ -1,11 +1,12 @@
 //! Groups, closers, messages and what modes can do, as `inspect` shows them.
 
-use lexloom_inspect::{Format, InspectOptions, Stage, inspect};
+use lexloom_inspect::{InspectOptions, inspect};
+use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
 
 use crate::{compiled, field, inspected, items, stage, texts, traced};
 
-const DETAILS: &str = include_str!("../../page/test/details.loom");
+const DETAILS: &str = include_str!("../../../lexloom-render/page/test/details.loom");
 
 const CASES: &str = include_str!("../../../lexloom-compiler/tests/pipeline/data/languages.json");
 

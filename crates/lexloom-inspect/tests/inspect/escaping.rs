@@ -1,6 +1,7 @@
 //! Patterns, names and input stay plain text in every format.
 
-use lexloom_inspect::{ExplainOptions, Format, InspectOptions, Stage, explain, inspect};
+use lexloom_inspect::{ExplainOptions, InspectOptions, explain, inspect};
+use lexloom_render::{Format, Stage};
 
 use crate::{compiled, difference, regex, table};
 

@@ -1,12 +1,15 @@
 //! Notations, options and refusals of `explain`.
 
+use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Limit, Limits};
-use lexloom_inspect::{ExplainOptions, Fault, Format, Language, Notation, Stage, explain};
+use lexloom_inspect::{ExplainOptions, explain};
+use lexloom_notation::{Language, Notation};
+use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
 
 use crate::{difference, explained, field, items, regex, table, textbook};
 
-fn refusal(pattern: &str, notation: Notation, limits: Limits) -> Fault {
+fn refusal(pattern: &str, notation: Notation, limits: Limits) -> Diagnostic {
     let worked = Language::from_regex(pattern, notation, &limits).and_then(|language| {
         explain(
             &language,
@@ -97,7 +100,7 @@ fn a_fault_points_at_what_was_written() {
         (r"a(?-u:\xFF)", Notation::Regex, 6..10),
     ] {
         assert_eq!(
-            refusal(pattern, notation, Limits::default()).span,
+            refusal(pattern, notation, Limits::default()).span(),
             Some(culprit),
             "{pattern}"
         );

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use lexloom_inspect::{Format, InspectOptions, Stage, inspect};
+use lexloom_inspect::{InspectOptions, inspect};
+use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
 
 use crate::{compiled, inspected, items, texts};

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use lexloom_grammar::Limits;
-use lexloom_inspect::{
-    ExplainOptions, Format, InspectOptions, Language, Stage, compare_languages, explain, inspect,
-};
+use lexloom_inspect::{ExplainOptions, InspectOptions, compare_languages, explain, inspect};
+use lexloom_notation::Language;
+use lexloom_render::{Format, Stage};
 
 use crate::{compiled, regex, stage, table, textbook, traced};
 

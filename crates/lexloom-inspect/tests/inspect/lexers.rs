@@ -1,6 +1,7 @@
 //! `inspect`: sizes, stages and traces.
 
-use lexloom_inspect::{InspectOptions, Stage, inspect};
+use lexloom_inspect::{InspectOptions, inspect};
+use lexloom_render::Stage;
 use serde_json::{Value, json};
 
 use crate::{compiled, difference, field, inspected, items, regex, stage, texts, traced};

@@ -15,10 +15,9 @@ mod tables;
 
 use lexloom_compiler::{Stages, compile};
 use lexloom_grammar::{Grammar, Limits, read_spec};
-use lexloom_inspect::{
-    ExplainOptions, Format, InspectOptions, Language, Notation, Stage, compare_languages, explain,
-    inspect,
-};
+use lexloom_inspect::{ExplainOptions, InspectOptions, compare_languages, explain, inspect};
+use lexloom_notation::{Language, Notation};
+use lexloom_render::{Format, Stage};
 use serde_json::Value;
 
 fn regex(text: &str) -> Language {

@@ -3,7 +3,8 @@
 mod cases;
 
 use lexloom_grammar::Limits;
-use lexloom_inspect::{Alphabet, ExplainOptions, Language, Notation, Written, explain};
+use lexloom_inspect::{ExplainOptions, explain};
+use lexloom_notation::{Alphabet, Language, Notation, Written};
 use serde_json::{Value, json};
 
 use crate::{difference, explained, regex, table};
@@ -27,7 +28,7 @@ fn check((source, meant, notes): Case, language: &Language) -> Option<String> {
         .then(|| format!("{source}\ndiffers on {differs:?}, and says {said:?}\n"))
 }
 
-fn read(written: Written<'_>) -> Result<Language, lexloom_inspect::Fault> {
+fn read(written: Written<'_>) -> Result<Language, lexloom_diagnostic::Diagnostic> {
     Language::read(written, &Alphabet::default(), &Limits::default())
 }
 
@@ -162,14 +163,14 @@ fn what_cannot_be_read_is_refused_at_its_cause() {
         .chain(regexes)
         .filter_map(|(&(source, message, culprit), written)| {
             let fault = read(written).err();
-            let is_right = |fault: &lexloom_inspect::Fault| {
+            let is_right = |fault: &lexloom_diagnostic::Diagnostic| {
                 let is_doubt = DOUBTFUL_AUTOMATA
                     .iter()
                     .chain(DOUBTFUL_REGEXES)
                     .any(|case| case.0 == source);
                 fault.message.contains(message)
                     && !(is_doubt && fault.help.is_empty())
-                    && fault.span.clone().map(|span| &source[span]) == Some(culprit)
+                    && fault.span().map(|span| &source[span]) == Some(culprit)
             };
             (!fault.as_ref().is_some_and(is_right)).then(|| format!("{source}\ngives {fault:?}\n"))
         });
@@ -217,7 +218,7 @@ fn a_given_alphabet_is_sigma_and_bounds_the_symbols() {
     ] {
         let fault = over(written, "ab").err().unwrap();
         assert_eq!(
-            (fault.message.as_str(), fault.span),
+            (fault.message.as_str(), fault.span()),
             ("`c` is not in the alphabet {a,b}", Some(span))
         );
     }
@@ -260,7 +261,7 @@ fn a_damaged_source_is_worked_or_gets_a_fault_within_its_text() {
                     .collect(),
                 Err(fault) => vec![fault],
             };
-            for span in faults.into_iter().filter_map(|fault| fault.span) {
+            for span in faults.into_iter().filter_map(|fault| fault.span()) {
                 assert!(text.get(span).is_some(), "{text}");
             }
         }

@@ -1,6 +1,7 @@
 //! A scanner that knows only the JSON of a DFA, as the manual describes it.
 
-use lexloom_inspect::{InspectOptions, Stage};
+use lexloom_inspect::InspectOptions;
+use lexloom_render::Stage;
 use serde_json::Value;
 
 use crate::{compiled, inspected, items, stage, texts, traced};

@@ -1,7 +1,8 @@
 //! NFA tables as people write and save them.
 
 use lexloom_grammar::Limits;
-use lexloom_inspect::{ExplainOptions, Language, explain};
+use lexloom_inspect::{ExplainOptions, explain};
+use lexloom_notation::Language;
 use serde_json::{Value, json};
 
 use crate::{difference, explained, regex, table};
@@ -128,7 +129,7 @@ fn a_bad_table_gets_its_line_and_cell() {
             .err()
             .expect(text);
         assert_eq!(
-            (fault.message.as_str(), &text[fault.span.unwrap()]),
+            (fault.message.as_str(), &text[fault.span().unwrap()]),
             (message, culprit)
         );
     }
@@ -147,7 +148,7 @@ fn a_damaged_table_is_worked_or_gets_a_fault_within_its_text() {
                         "{text}"
                     ),
                     Err(fault) => assert!(
-                        fault.span.is_none_or(|span| text.get(span).is_some()),
+                        fault.span().is_none_or(|span| text.get(span).is_some()),
                         "{text}"
                     ),
                 }

@@ -7,7 +7,8 @@ use std::string::String;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use lexloom_grammar::{self as model, Excerpt, LineIndex, Owner, plain_text};
+use lexloom_diagnostic::{Excerpt, LineIndex, plain_text};
+use lexloom_grammar::{Owner, Part};
 
 /// The diagnostics that an [`Error`] shows.
 const SHOWN: usize = 20;
@@ -48,15 +49,20 @@ impl core::error::Error for Error {}
 /// One error or warning. It displays as several lines, with carets under its cause.
 #[derive(Clone)]
 pub struct Diagnostic {
-    said: model::Diagnostic,
-    /// The primary one first.
+    /// Its places are indices of `labels`.
+    said: lexloom_diagnostic::Diagnostic<usize>,
+    /// The cause first.
     labels: Vec<Label>,
 }
 
 impl Diagnostic {
-    pub(super) fn new(said: model::Diagnostic, locate: impl Fn(&model::Label) -> Label) -> Self {
-        let labels = [&said.primary].into_iter().chain(&said.related);
-        let labels = labels.map(locate).collect();
+    pub(super) fn new<Place>(
+        said: lexloom_diagnostic::Diagnostic<Place>,
+        locate: impl Fn(&Place, &str) -> Label,
+    ) -> Self {
+        let labels = said.labels.iter().map(|it| locate(&it.place, &it.message));
+        let (labels, mut indices) = (labels.collect(), 0..);
+        let said = said.map_places(|_| indices.next().unwrap_or_default());
         Self { said, labels }
     }
 
@@ -93,9 +99,8 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = plain_text(&self.said, |index, _| Some(self.labels[index].excerpt()));
-        let severity = if self.is_error() { "error" } else { "warning" };
-        write!(f, "{severity}: {text}")
+        let text = plain_text(&self.said, |&index, _| Some(self.labels[index].excerpt()));
+        write!(f, "{}: {text}", self.said.severity.name())
     }
 }
 
@@ -131,24 +136,24 @@ enum Home {
 
 impl Label {
     pub(super) fn in_spec(
-        label: &model::Label,
+        message: &str,
         span: Range<usize>,
         text: &Arc<str>,
         lines: &LineIndex<'_>,
     ) -> Self {
         let line = lines.line_of(span.start);
         Self {
-            message: label.message.clone(),
+            message: message.into(),
             home: Home::Line(line, lines.line(line).start),
             span,
             text: Arc::clone(text),
         }
     }
 
-    pub(super) fn in_data(label: &model::Label, owner: &Owner, text: &Arc<str>) -> Self {
+    pub(super) fn in_data(message: &str, part: &Part, owner: &Owner, text: &Arc<str>) -> Self {
         Self {
-            message: label.message.clone(),
-            span: label.within.clone().unwrap_or(0..text.len()),
+            message: message.into(),
+            span: part.within.clone().unwrap_or(0..text.len()),
             text: Arc::clone(text),
             home: Home::Data(owner.clone()),
         }

@@ -5,7 +5,8 @@ use core::str::Utf8Error;
 use std::string::String;
 use std::sync::Arc;
 
-use lexloom_compiler::emit::spec_source;
+use lexloom_rust::emit::spec_source;
+use lexloom_rust::with_rust_names;
 
 use super::compiled::Compiled;
 use super::diagnostic::{Diagnostic, Error};
@@ -136,7 +137,7 @@ impl Grammar {
     /// A name from a [`Builder`](super::Builder) that no variant can have becomes `Kind` or `Mode`
     /// with its index: `Kind7`.
     pub fn to_rust(&self) -> String {
-        spec_source(&self.0.model.with_rust_names(), self.0.table_bytes())
+        spec_source(&with_rust_names(&self.0.model), self.0.table_bytes())
     }
 
     pub(super) fn of(compiled: Compiled) -> Self {

@@ -2,11 +2,8 @@
 
 use std::ops::Range;
 
-use codespan_reporting::diagnostic::Severity;
-use lexloom_grammar::{LineIndex, printable};
+use lexloom_diagnostic::{Diagnostic, LineIndex, Severity, printable};
 use serde_json::{Value, json};
-
-use crate::report::{Located, severity_name};
 
 /// The rest are only counted.
 const LISTED_DIAGNOSTICS: usize = 100;
@@ -15,7 +12,7 @@ const LISTED_DIAGNOSTICS: usize = 100;
 #[derive(Default)]
 pub struct Outcome {
     /// One without labels is of the whole text.
-    pub diagnostics: Vec<Located>,
+    pub diagnostics: Vec<Diagnostic>,
     /// The JSON of a `PageData`, unless there are errors.
     pub views: Option<String>,
 }
@@ -24,7 +21,7 @@ impl Outcome {
     /// An error of the whole text.
     pub fn error(message: impl Into<String>, help: Vec<String>) -> Self {
         Self {
-            diagnostics: vec![unplaced(Severity::Error, message.into(), help)],
+            diagnostics: vec![Diagnostic::new(message).helps(help)],
             views: None,
         }
     }
@@ -42,21 +39,11 @@ impl Outcome {
     }
 }
 
-/// A diagnostic of the whole text.
-pub fn unplaced(severity: Severity, message: String, help: Vec<String>) -> Located {
-    Located {
-        severity,
-        message,
-        labels: Vec::new(),
-        help,
-    }
-}
-
-fn diagnostic(located: &Located, lines: &LineIndex<'_>) -> Value {
+fn diagnostic(located: &Diagnostic, lines: &LineIndex<'_>) -> Value {
     let labels = located.labels.iter();
-    let labels = labels.map(|(range, message)| label(range, message, lines));
+    let labels = labels.map(|it| label(&it.place, &it.message, lines));
     json!({
-        "severity": severity_name(located.severity),
+        "severity": located.severity.name(),
         "message": printable(&located.message),
         "labels": labels.collect::<Value>(),
         "help": located.help.iter().map(|help| printable(help)).collect::<Value>(),

@@ -10,7 +10,7 @@ use hyper::header::{
     ALLOW, CONTENT_SECURITY_POLICY, CONTENT_TYPE, ETAG, HeaderValue, IF_NONE_MATCH,
 };
 use hyper::{Method, Request, StatusCode};
-use lexloom_inspect::PlayPage;
+use lexloom_render::PlayPage;
 use serde_json::json;
 use tokio::{task, time};
 

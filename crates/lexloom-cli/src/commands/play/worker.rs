@@ -4,18 +4,16 @@ use std::path::Path;
 use std::process::{self, Command};
 use std::{env, io, thread};
 
-use codespan_reporting::diagnostic::Severity;
-use lexloom_grammar::{
-    Imposer, Limit, Limits, Reading, RustFileError, read_rust_file, read_spec_with_limits,
-};
-use lexloom_inspect::{
-    ExplainOptions, Fault, Format, InspectOptions, Language, Notation, explain, inspect,
-};
+use lexloom_diagnostic::{Diagnostic, Severity};
+use lexloom_grammar::{Imposer, Limit, Limits, Reading, read_spec_with_limits};
+use lexloom_inspect::{ExplainOptions, InspectOptions, explain, inspect};
+use lexloom_notation::{Language, Notation};
+use lexloom_render::Format;
+use lexloom_rust::{RustFileError, read_rust_file};
 
 use super::job::{Job, Kind};
-use super::outcome::{Outcome, unplaced};
+use super::outcome::Outcome;
 use crate::failure::Failure;
-use crate::report::Located;
 use crate::{grammar, output};
 
 /// Makes `lexloom play` a worker. A hidden flag would show in the shells' completions.
@@ -91,7 +89,7 @@ fn of_rust(text: &str, enum_name: Option<&str>, mut held: Limits) -> Outcome {
             of_grammar(reading)
         }
         Err(RustFileError::Syntax { message, range }) => Outcome {
-            diagnostics: vec![Located::error(message, range)],
+            diagnostics: vec![Diagnostic::error(range, message)],
             views: None,
         },
         Err(error) => Outcome::error(error.to_string(), grammar::rust_file_help(&error)),
@@ -107,7 +105,7 @@ fn of_grammar(reading: Reading) -> Outcome {
         };
     };
     let note = loaded.callback_note();
-    diagnostics.extend(note.map(|note| unplaced(Severity::Note, note, Vec::new())));
+    diagnostics.extend(note.map(|note| Diagnostic::new(note).with_severity(Severity::Note)));
     let options = InspectOptions {
         format: Format::PageData,
         ..InspectOptions::default()
@@ -118,7 +116,7 @@ fn of_grammar(reading: Reading) -> Outcome {
 
 fn of_language(language: &Language, limits: Limits) -> Outcome {
     let notes = language.notes().iter().cloned();
-    let notes = notes.map(|note| locate(Severity::Note, note));
+    let notes = notes.map(without_flags);
     let options = ExplainOptions {
         format: Format::PageData,
         limits,
@@ -127,30 +125,25 @@ fn of_language(language: &Language, limits: Limits) -> Outcome {
     with_views(notes.collect(), explain(language, &options))
 }
 
-fn with_views(mut diagnostics: Vec<Located>, views: Result<String, Fault>) -> Outcome {
+fn with_views(mut diagnostics: Vec<Diagnostic>, views: Result<String, Diagnostic>) -> Outcome {
     let views = views.and_then(|views| match views.len() <= VIEW_BYTES {
         true => Ok(views),
-        false => Err(Fault {
-            message: "this compiles, but is too large to draw at every edit".to_owned(),
-            span: None,
-            help: vec!["`lexloom inspect` and `explain` write a page of any size".to_owned()],
-        }),
+        false => Err(
+            Diagnostic::new("this compiles, but is too large to draw at every edit")
+                .help("`lexloom inspect` and `explain` write a page of any size"),
+        ),
     });
-    let views = views.map_err(|fault| diagnostics.push(locate(Severity::Error, fault)));
+    let views = views.map_err(|fault| diagnostics.push(without_flags(fault)));
     Outcome {
         views: views.ok(),
         diagnostics,
     }
 }
 
-fn locate(severity: Severity, fault: Fault) -> Located {
-    // A fault's advice is written for commands that have flags such as `--limit`.
-    let help = fault.help.into_iter();
-    let help = help.map(|help| help.replace("pass `--", "run `lexloom explain` with `--"));
-    Located {
-        severity,
-        message: fault.message,
-        labels: Vec::from_iter(fault.span.map(|span| (span, String::new()))),
-        help: help.collect(),
+/// A diagnostic's advice is written for commands that have flags such as `--limit`.
+fn without_flags(mut diagnostic: Diagnostic) -> Diagnostic {
+    for help in &mut diagnostic.help {
+        *help = help.replace("pass `--", "run `lexloom explain` with `--");
     }
+    diagnostic
 }

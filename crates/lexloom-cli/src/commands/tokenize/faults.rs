@@ -1,15 +1,12 @@
 //! Errors in the input: the first few in full, and a count of the rest.
 
-use codespan_reporting::diagnostic::Severity;
+use lexloom_diagnostic::{Quoting, Severity, counted, printable, quoted, terminal};
+use lexloom_grammar::{Matcher, Rule};
 
-use lexloom_grammar::{Matcher, Rule, printable};
-
-use crate::escape::{Quoting, quoted};
 use crate::failure::Failure;
-use crate::report::{self, counted};
 
 /// The errors shown in one run.
-const SHOWN: u64 = 20;
+const SHOWN: usize = 20;
 
 /// The bytes of a token that a message quotes.
 const QUOTED_BYTES: usize = 40;
@@ -23,8 +20,8 @@ pub struct Complaint {
 /// The errors of all inputs so far.
 #[derive(Default)]
 pub struct Faults {
-    shown: u64,
-    unshown: u64,
+    shown: usize,
+    unshown: usize,
     help_given: Vec<&'static str>,
 }
 
@@ -38,7 +35,7 @@ impl Faults {
         let help = complaint.help.filter(|h| !self.help_given.contains(h));
         self.help_given.extend(help);
         let help = help.map(str::to_owned);
-        report::at(Severity::Error, place, &complaint.message, help.as_slice());
+        terminal::at(Severity::Error, place, &complaint.message, help.as_slice());
         self.shown += 1;
     }
 
@@ -51,7 +48,7 @@ impl Faults {
         if self.unshown > 0 {
             let message = format!("{} not shown", counted(self.unshown, "more error"));
             let help = "`--format jsonl` lists them all, with the kind `null`".to_owned();
-            report::plain(Severity::Error, &message, &[help]);
+            terminal::plain(Severity::Error, &message, &[help]);
         }
         match self.shown {
             0 => Ok(()),
@@ -106,7 +103,7 @@ pub fn warn_of_open_mode(place: &str, mode: &str, opener: &str) {
     let message =
         format!("the input ends in mode `{mode}`, as what this {opener} opens is never closed");
     let help = format!("to make that an error, give `{mode}` a `fail` rule for `eof`");
-    report::at(Severity::Warning, place, &message, &[help]);
+    terminal::at(Severity::Warning, place, &message, &[help]);
 }
 
 /// A token whose `push` finds the mode stack full.

@@ -11,14 +11,14 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use codespan_reporting::diagnostic::Severity;
+use lexloom_diagnostic::{Severity, terminal};
 use lexloom_grammar::Input as Alphabet;
 
 use crate::failure::Failure;
 use crate::grammar::{self, GrammarArgs};
 use crate::input::{Input, is_dash};
 use crate::options::parse_size;
-use crate::{output, report};
+use crate::output;
 use faults::Faults;
 use printer::{Format, Printer};
 use runnable::runnable;
@@ -62,7 +62,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     loaded.note_callbacks();
     if encoding.is_some() && loaded.grammar.input == Alphabet::Bytes {
         let message = "this grammar reads bytes, so `--encoding` does not apply to its input";
-        report::plain(Severity::Note, message, &[]);
+        terminal::plain(Severity::Note, message, &[]);
     }
     let tokens_on_screen = args.format != Format::Count && io::stdout().is_terminal();
     let mut tokenizer = Tokenizer {
@@ -71,7 +71,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         runnable: runnable(&loaded),
         encoding,
         cap: args.token_cap,
-        shows_progress: report::is_capable_terminal() && !tokens_on_screen,
+        shows_progress: terminal::is_capable_terminal() && !tokens_on_screen,
         printer: Printer::new(args.format, &loaded.grammar, files.len() > 1),
         faults: Faults::default(),
     };

@@ -3,9 +3,8 @@
 use std::io::{self, BufWriter, StdoutLock, Write};
 
 use lexloom::runtime::Lexeme;
-use lexloom_grammar::{Grammar, printable};
-
-use crate::escape::{Quoting, quoted, write_quoted};
+use lexloom_diagnostic::{Quoting, printable, quoted, write_quoted};
+use lexloom_grammar::Grammar;
 
 const BUFFER_BYTES: usize = 64 << 10;
 

@@ -1,7 +1,9 @@
 //! Classes in brackets, and the operators between them.
 
+use lexloom_diagnostic::Diagnostic;
+
 use super::Parser;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::Result;
 use crate::pattern::class::Class;
 
 impl Parser<'_, '_> {
@@ -18,7 +20,7 @@ impl Parser<'_, '_> {
                 if is_negated || is_other_negated {
                     let message = "flex ignores the `^` of a class beside `{+}`, as the spec does";
                     let help = "if the `^` was meant, correct the class in the spec";
-                    (self.warnings).push(Diagnostic::new(span, message).help(help));
+                    (self.warnings).push(Diagnostic::error(span, message).help(help));
                 }
                 let listed = |class: &Class, is_negated| match is_negated {
                     true => !class.set,
@@ -36,7 +38,7 @@ impl Parser<'_, '_> {
     /// A class in brackets, and whether it is negated.
     fn class(&mut self) -> Result<(Class, bool)> {
         self.cursor.skip_comments(self.flags.ignores_space)?;
-        let missing = Diagnostic::new(self.cursor.here(), "expected a class in brackets");
+        let missing = Diagnostic::error(self.cursor.here(), "expected a class in brackets");
         let open = self.cursor.eat("[").ok_or(missing)?;
         let is_negated = self.cursor.eat("^").is_some();
         let members = self.cursor.members(open)?;

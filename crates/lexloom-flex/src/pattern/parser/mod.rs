@@ -3,11 +3,13 @@
 mod classes;
 mod names;
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::class::Class;
 use super::cursor::Cursor;
 use super::definitions::{Definitions, Flags};
 use super::tree::{Pattern, RulePattern};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::Result;
 
 /// Patterns are walked by recursion. A level here is at most two of a spec's, which allows 250.
 const MOST_LEVELS: usize = 100;
@@ -97,7 +99,7 @@ impl<'p, 't> Parser<'p, 't> {
 
     /// The error for what has ended an alternation too early.
     fn unexpected(&self) -> Diagnostic {
-        let error = |message| Diagnostic::new(self.cursor.here(), message);
+        let error = |message| Diagnostic::error(self.cursor.here(), message);
         match self.cursor.rest().as_bytes() {
             [b')', ..] => error("this `)` closes nothing"),
             [b'/' | b'$', ..] if self.depth == 0 => {
@@ -136,13 +138,13 @@ impl<'p, 't> Parser<'p, 't> {
                 parts = vec![Pattern::concat(parts)];
             }
             let Some(body) = parts.pop() else {
-                let error = Diagnostic::new(start, "there is nothing to repeat here");
+                let error = Diagnostic::error(start, "there is nothing to repeat here");
                 return Err(error.help("for the character, put it in quotes"));
             };
             parts.push(self.within_depth(body.repeated(min, max))?);
         }
         if parts.is_empty() {
-            let error = Diagnostic::new(self.cursor.here(), "a pattern is missing here");
+            let error = Diagnostic::error(self.cursor.here(), "a pattern is missing here");
             return Err(match self.cursor.rest().as_bytes() {
                 [b'/', b'*' | b'/', ..] => error.help("among rules, write an indented `/* … */`"),
                 [b'/' | b'$' | b'|' | b')', ..] => {
@@ -199,7 +201,7 @@ impl<'p, 't> Parser<'p, 't> {
             (Ok(min), Ok(max)) if is_closed && max.is_none_or(|max| max >= 1.max(min)) => {
                 Ok((min, max))
             }
-            _ => Err(Diagnostic::new(span, "this is not a valid count")
+            _ => Err(Diagnostic::error(span, "this is not a valid count")
                 .help("write `{3}`, `{3,}` or `{3,5}`, with a largest count of at least 1")),
         }
     }
@@ -224,17 +226,17 @@ impl<'p, 't> Parser<'p, 't> {
                 _ => "for the character, put it in quotes; an action starts on its pattern's line",
             };
             let message = "this brace belongs to no name or count";
-            return Err(Diagnostic::new(self.cursor.here(), message).help(help));
+            return Err(Diagnostic::error(self.cursor.here(), message).help(help));
         } else {
             if self.cursor.rest().starts_with('\u{A0}') {
-                let warning = Diagnostic::new(
+                let warning = Diagnostic::error(
                     self.cursor.here(),
                     "this no-break space is part of the pattern",
                 );
                 self.warnings
                     .push(warning.help("write a plain space, or put this one in quotes"));
             }
-            let lone = Diagnostic::new(self.cursor.here(), "this backslash escapes nothing");
+            let lone = Diagnostic::error(self.cursor.here(), "this backslash escapes nothing");
             let bytes = self.cursor.character().ok_or(lone)?.into_iter();
             parts.extend(bytes.map(|byte| Pattern::text(vec![byte], ignores_case)));
         }
@@ -255,7 +257,7 @@ impl<'p, 't> Parser<'p, 't> {
             return Err(self.unexpected());
         }
         if self.cursor.eat(")").is_none() {
-            return Err(Diagnostic::new(open, "this `(` is never closed")
+            return Err(Diagnostic::error(open, "this `(` is never closed")
                 .help("a space ends the pattern, unless it is in quotes or brackets"));
         }
         self.depth -= 1;
@@ -276,7 +278,7 @@ impl<'p, 't> Parser<'p, 't> {
                 Some(b'-') => is_on = false,
                 _ => {
                     let message = "expected one of the flags `i`, `s` and `x`, or `:`";
-                    return Err(Diagnostic::new(self.cursor.here(), message));
+                    return Err(Diagnostic::error(self.cursor.here(), message));
                 }
             }
             self.cursor.advance(1);
@@ -291,5 +293,5 @@ fn ends_pattern(rest: &str) -> bool {
 
 fn too_deep(span: Span) -> Diagnostic {
     let message = format!("the pattern nests more than {MOST_LEVELS} levels deep here");
-    Diagnostic::new(span, message)
+    Diagnostic::error(span, message)
 }

@@ -1,7 +1,9 @@
 //! `{name}`, which flex expands as text.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::{MOST_LEVELS, Parser, too_deep};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::Result;
 use crate::pattern::cursor::name_length;
 use crate::pattern::definitions::Expansion;
 use crate::pattern::tree::{Node, Pattern};
@@ -25,7 +27,7 @@ impl<'t> Parser<'_, 't> {
         let body = self.definitions.body(definition);
         if body.starts_with('^') {
             let message = format!("`{name}` starts with `^`, so it can only start a rule");
-            return Err(Diagnostic::new(span, message));
+            return Err(Diagnostic::error(span, message));
         }
         if self.definitions.is_anchored(definition) {
             return self.splice(definition, &span).map(|()| None);
@@ -59,7 +61,7 @@ impl<'t> Parser<'_, 't> {
         let spent = self.definitions.budget.spend(body.len());
         spent
             .map(|()| body)
-            .ok_or_else(|| Diagnostic::new(span.clone(), message))
+            .ok_or_else(|| Diagnostic::error(span.clone(), message))
     }
 
     /// The index of a definition's expansion under the present flags, for a use at `span`.
@@ -68,7 +70,7 @@ impl<'t> Parser<'_, 't> {
         if let Some(&known) = self.definitions.expanded.get(&key) {
             let name = self.definitions.written[definition].name;
             let message = || format!("`{name}` is defined in terms of itself");
-            return known.ok_or_else(|| Diagnostic::new(span.clone(), message()));
+            return known.ok_or_else(|| Diagnostic::error(span.clone(), message()));
         }
         if self.depth >= MOST_LEVELS {
             return Err(too_deep(span.clone()));

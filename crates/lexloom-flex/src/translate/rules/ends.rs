@@ -1,9 +1,10 @@
 //! `<<EOF>>`.
 
+use lexloom_diagnostic::Diagnostic;
+
 use super::{Rules, add_todos, failure};
 use crate::byte_set::ByteSet;
 use crate::c::{Action, Value};
-use crate::diagnostic::Diagnostic;
 use crate::draft::{Matcher, Remark, Rule, Yield};
 
 impl Rules<'_> {
@@ -18,7 +19,7 @@ impl Rules<'_> {
         if conditions.is_some_and(|conditions| !(conditions & self.ended).is_empty()) {
             let message = "an earlier `<<EOF>>` already holds in a start condition of this one";
             let help = "flex takes the earlier, as the spec does; remove one of them";
-            let warning = Diagnostic::new(rule.origin.clone(), message).help(help);
+            let warning = Diagnostic::error(rule.origin.clone(), message).help(help);
             rule.above.push(Remark::Warning(warning));
         }
         rule.modes = conditions.unwrap_or(all) - self.ended;
@@ -29,7 +30,7 @@ impl Rules<'_> {
         let goes_on = !action.changes.is_empty();
         if goes_on && !matches!(action.value, Some((Value::End, _))) {
             let message = "flex goes on to the `<<EOF>>` of the new start condition";
-            let todo = Diagnostic::new(rule.origin.clone(), message)
+            let todo = Diagnostic::error(rule.origin.clone(), message)
                 .help("a spec gives one item at the end of input; add the other in the parser");
             self.going_on.push((self.rules.len(), todo));
         }

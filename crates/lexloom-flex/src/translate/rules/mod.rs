@@ -4,12 +4,14 @@ mod empty;
 mod ends;
 mod tokens;
 
+use lexloom_diagnostic::Diagnostic;
+
 use super::comments;
 use super::names::Names;
+use crate::Result;
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
 use crate::c::Action;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::draft::{Matcher, Remark, Rule, Yield};
 use crate::file::{self, Scanner};
 use crate::pattern::{Class, Pattern, RulePattern};
@@ -118,7 +120,7 @@ impl<'s> Rules<'s> {
         let span = rule.origin.clone();
         let Some(head) = whole.head.without_empty(&mut self.budget) else {
             let message = "this pattern is too large to rewrite without its empty match";
-            return Err(Diagnostic::new(span, message).help("make it match at least one byte"));
+            return Err(Diagnostic::error(span, message).help("make it match at least one byte"));
         };
         let is_tail_void = whole.tail.as_ref().map(Pattern::matches_nothing);
         if whole.head.matches_empty && is_tail_void == Some(false) {
@@ -127,9 +129,9 @@ impl<'s> Rules<'s> {
                 true => "a rule of a spec takes at least one byte; check that this is enough",
                 false => "only a rule that pops may be empty, as in `skip /(?=…)/ -> pop`",
             };
-            rule.todo(Diagnostic::new(span, message).help(help));
+            rule.todo(Diagnostic::error(span, message).help(help));
         } else if !head.has_text() || is_tail_void == Some(true) {
-            let warning = Diagnostic::new(span, "this rule matches nothing, and is left out");
+            let warning = Diagnostic::error(span, "this rule matches nothing, and is left out");
             let help = "correct its pattern, or remove it";
             rule.above.push(Remark::Warning(warning.help(help)));
             return Ok(Matcher::LeftOut);

@@ -1,9 +1,10 @@
 //! The tokens that a rule's `return` gives.
 
+use lexloom_diagnostic::{Diagnostic, Span};
+
 use super::{Rules, failure};
 use crate::byte_set::ByteSet;
 use crate::c::{Action, Value};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::draft::{Matcher, Rule, Yield};
 use crate::pattern::{Class, Pattern, RulePattern};
 use crate::translate::names::character_name;
@@ -23,7 +24,7 @@ impl Rules<'_> {
         if given_back.any(|bytes| !(bytes & pattern.head.single_bytes).is_empty()) {
             let message = "this rule takes a byte that an earlier rule gives back in flex";
             let help = "keep this rule from matching that byte alone";
-            rule.todo(Diagnostic::new(rule.origin.clone(), message).help(help));
+            rule.todo(Diagnostic::error(rule.origin.clone(), message).help(help));
         }
         rule.changes.clone_from(&action.changes);
         let taken = (rule.modes.iter()).fold(ByteSet::ALL, |taken, mode| {
@@ -56,7 +57,7 @@ impl Rules<'_> {
         if first_bytes.len() == 1 {
             name = first_bytes.iter().map(character_name).collect();
         } else if whole.head.matches_longer {
-            let todo = Diagnostic::new(at.clone(), "the token is the text's first byte")
+            let todo = Diagnostic::error(at.clone(), "the token is the text's first byte")
                 .help("give each first byte a rule and a token of its own");
             rule.todo(todo);
         } else if !possible.is_empty() {
@@ -107,7 +108,7 @@ fn mark_stop(rule: &mut Rule, action: &Action) {
     if let Some((Value::End, span)) = &action.value {
         let message = "flex ends the input here, and a lexer goes on";
         let help = "stop at the token that the rule now gives, or make it a `fail` rule";
-        rule.todo(Diagnostic::new(span.clone(), message).help(help));
+        rule.todo(Diagnostic::error(span.clone(), message).help(help));
     } else if let Some(todo) = &action.lost_error {
         rule.todo(todo.clone());
     }

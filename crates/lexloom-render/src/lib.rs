@@ -1,0 +1,25 @@
+//! Writes a [`Document`] of prose, tables and automata in each output [`Format`].
+//!
+//! This crate is an inner part of `lexloom`, with no stable interface of its own.
+
+mod csv;
+mod document;
+mod dot;
+mod escape;
+mod format;
+mod html;
+mod latex;
+mod machine;
+mod markdown;
+mod mermaid;
+mod play;
+mod raw_json;
+mod table;
+mod text;
+
+pub use document::{Document, Prose};
+pub use format::Format;
+pub use machine::{Arrow, Column, Labels, Machine, On, Stage, State, by_target};
+pub use play::PlayPage;
+pub use raw_json::RawJson;
+pub use table::Table;

@@ -1,0 +1,140 @@
+//! The arguments of `#[lexloom(…)]`.
+
+use lexloom_diagnostic::nearest;
+use lexloom_grammar::builder::{Name, unknown};
+use lexloom_grammar::{Definition, Diagnostic, Input, Matcher, Yield};
+use proc_macro2::Delimiter;
+
+use super::Reader;
+use super::arguments::Arguments;
+use super::rule::{Form, Options};
+
+const SETTINGS: [&str; 12] = [
+    "skip",
+    "fail",
+    "extras",
+    "error",
+    "subpattern",
+    "utf8",
+    "ignore",
+    "limit",
+    "type",
+    "lifetime",
+    "crate",
+    "export_dir",
+];
+
+impl Reader {
+    pub(super) fn setting(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        let name = self.word(arguments, "a setting, such as `skip \" +\"`")?;
+        let Some(setting) = nearest(&name.text, SETTINGS) else {
+            return Err(unknown_setting(&name));
+        };
+        if setting != name.text {
+            // Read as what it was meant to be, so that code which relies on it still compiles.
+            self.builder.report(unknown_setting(&name));
+        }
+        if matches!(setting, "extras" | "error" | "utf8" | "lifetime" | "crate") {
+            self.builder.once(setting, name.site)?;
+        }
+        match setting {
+            "skip" => self.skip(arguments)?,
+            "fail" => {
+                let inner = self.parentheses(arguments, "fail(\"pattern\", \"message\")")?;
+                self.fail_rule(inner);
+            }
+            "error" => self.error_type(arguments)?,
+            "subpattern" => self.subpattern(arguments)?,
+            "limit" => self.limits(arguments)?,
+            "type" => self.choose_type(arguments)?,
+            "lifetime" => self.choose_lifetime(arguments)?,
+            "extras" => {
+                self.equals(arguments, "extras = Type")?;
+                self.item.extras = Some(self.rust::<syn::Type>(arguments, "a type")?);
+            }
+            "utf8" => {
+                self.equals(arguments, "utf8 = false")?;
+                if !self.boolean(arguments)? {
+                    self.builder.grammar.input = Input::Bytes;
+                }
+            }
+            "ignore" => {
+                self.case_flag(arguments)?;
+                self.builder.ignore_case = true;
+            }
+            "crate" => {
+                self.equals(arguments, "crate = path::to::lexloom")?;
+                let path = self.rust::<syn::Path>(arguments, "a path, without quotes")?;
+                self.item.crate_path = Some(path);
+            }
+            _ => {
+                self.equals(arguments, "export_dir = \"graphs\"")?;
+                self.string(arguments)?;
+                let warning = Diagnostic::warning(name.site, "`export_dir` writes nothing")
+                    .help("run `lexloom inspect FILE.rs --stage minimal --format dot` instead");
+                self.builder.report(warning);
+            }
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        if let Some(inner) = arguments.group(Delimiter::Parenthesis) {
+            self.rule(Yield::Skip, Form::Regex, inner);
+        } else if arguments.is_punct(0, '=') {
+            let error = self.error(arguments.span(), "a skip takes no `=`");
+            return Err(error.help("write `skip \"…\"`"));
+        } else {
+            let pattern = self.pattern(Form::Regex, arguments)?;
+            self.add_rule(Yield::Skip, Some(pattern), Options::default());
+        }
+        Ok(())
+    }
+
+    /// Reads `= Type`, `(Type)` or `(Type, callback)`.
+    fn error_type(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        let Some(mut inner) = arguments.group(Delimiter::Parenthesis) else {
+            self.equals(arguments, "error = Type")?;
+            self.item.error = Some(self.rust::<syn::Type>(arguments, "a type")?);
+            return Ok(());
+        };
+        self.item.error = Some(self.rust::<syn::Type>(&mut inner, "a type")?);
+        self.comma(&mut inner)?;
+        self.item.error_callback = self.sole_callback(inner);
+        Ok(())
+    }
+
+    fn subpattern(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        let name = self.word(arguments, "a name, as in `subpattern digit = \"[0-9]\"`")?;
+        let pattern = self
+            .equals(arguments, "subpattern digit = \"[0-9]\"")
+            .and_then(|()| self.string(arguments));
+        let sound = pattern.as_ref().ok();
+        self.builder.grammar.definitions.push(Definition {
+            name: name.text,
+            matcher: sound.map(|(string, _)| Matcher::Regex(string.regex())),
+            ignore_case: false,
+            site: sound.map_or(name.site, |(_, site)| *site),
+        });
+        pattern.map(drop)
+    }
+
+    fn limits(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        let mut inner = self.parentheses(arguments, "limit(dfa_states = 100_000)")?;
+        self.each_argument(&mut inner, |reader, arguments| {
+            let name = reader.word(arguments, "a limit's name")?;
+            reader.equals(arguments, "dfa_states = 100_000")?;
+            let value = reader.number(arguments)?;
+            reader.builder.set_limit(&name, &value)
+        });
+        Ok(())
+    }
+}
+
+fn unknown_setting(name: &Name) -> Diagnostic {
+    let mut error = unknown("setting", name, &SETTINGS);
+    if name.text == "source" {
+        error.help = vec!["the input is `str`, or `[u8]` with `utf8 = false`".to_owned()];
+    }
+    error
+}

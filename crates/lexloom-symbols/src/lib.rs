@@ -1,0 +1,18 @@
+//! Sets of characters or bytes, and readable names for them.
+//!
+//! This crate is an inner part of `lexloom`, with no stable interface of its own.
+
+mod maths;
+mod set;
+mod signs;
+mod speller;
+
+pub use maths::{maths, of_maths};
+pub use set::{Set, partition};
+pub use signs::{is_invisible, sign, signs, unstyled};
+pub use speller::{Speller, class_of};
+
+use lexloom_nfa::Symbol;
+
+/// Symbols from here on are words such as `digit`, which a table may have for columns.
+pub const FIRST_WORD: Symbol = 0x11_0000;
