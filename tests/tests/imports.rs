@@ -1,4 +1,4 @@
-//! No file of the run-time crates or the command line imports from one that leads back to it.
+//! No file of any crate imports from one that leads back to it.
 //!
 //! Only `use crate::` and `use super::` at the start of a line count, which leaves out unit tests.
 
@@ -55,24 +55,43 @@ fn paths(tree: &str) -> Vec<String> {
     paths
 }
 
-/// The modules that `module` imports from. It has its children at hand without a `use`.
-fn imports<'a>(module: &str, sources: &'a Sources) -> Vec<&'a str> {
+/// Each path that a module uses, from `crate` on.
+fn used_paths(module: &str, sources: &Sources) -> Vec<String> {
     let trees = items(&sources[module]).filter_map(|item| item.strip_prefix("use "));
     let paths = trees.flat_map(|tree| paths(tree.split_once(';').unwrap().0));
-    let imported = paths.filter_map(|path| {
+    let absolute = paths.filter_map(|path| {
         let (mut base, mut rest) = (module, path.as_str());
         while let Some(after) = rest.strip_prefix("super::") {
             (base, rest) = (parent(base).unwrap(), after);
         }
-        let path = match base == module {
-            true => path.clone(),
-            false => format!("{base}::{rest}"),
-        };
-        let mut outward = std::iter::successors(Some(path.as_str()), |it| parent(it));
-        outward.find_map(|it| sources.get_key_value(it).map(|(name, _)| name))
+        let child = format!("{module}::{}", rest.split("::").next()?);
+        match rest.starts_with("crate::") {
+            true => Some(path),
+            false => {
+                (base != module || sources.contains_key(&child)).then(|| format!("{base}::{rest}"))
+            }
+        }
     });
+    absolute.collect()
+}
+
+/// The module that defines what a path names, even if another module passes it on.
+fn home<'a>(path: &str, sources: &'a Sources) -> &'a str {
+    let mut outward = std::iter::successors(Some(path), |it| parent(it));
+    let (module, _) = outward.find_map(|it| sources.get_key_value(it)).unwrap();
+    let name = &path[module.len()..];
+    let mut passed_on = used_paths(module, sources).into_iter();
+    let origin = passed_on.find(|other| !name.is_empty() && other.ends_with(name) && other != path);
+    origin.map_or(module, |origin| home(&origin, sources))
+}
+
+/// The modules that `module` imports from. It has its children at hand without a `use`.
+fn imports<'a>(module: &str, sources: &'a Sources) -> Vec<&'a str> {
+    let used = used_paths(module, sources).into_iter();
     let children = sources.keys().filter(|it| parent(it) == Some(module));
-    imported.chain(children).map(String::as_str).collect()
+    (used.map(|path| home(&path, sources)))
+        .chain(children.map(String::as_str))
+        .collect()
 }
 
 /// A child that adds methods to its parent's type, and offers no item, counts as that parent.
@@ -110,14 +129,17 @@ fn in_circles(sources: &Sources) -> Vec<&str> {
 }
 
 #[test]
-fn the_run_time_crates_and_the_command_line_have_no_circle() {
-    for name in ["lexloom-engine", "lexloom", "lexloom-cli"] {
-        let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates");
-        let mut sources = Sources::new();
-        read_modules(&crates.join(name).join("src"), "crate", &mut sources);
-        assert!(sources.len() > 10, "the files of {name} have moved");
-        assert_eq!(in_circles(&sources), [""; 0], "in {name}");
+fn no_crate_has_a_circle() {
+    let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates");
+    let mut found = Vec::new();
+    for entry in fs::read_dir(crates).unwrap() {
+        let (folder, mut sources) = (entry.unwrap().path(), Sources::new());
+        read_modules(&folder.join("src"), "crate", &mut sources);
+        assert!(sources.len() > 1, "the files of {folder:?} have moved");
+        let circles = in_circles(&sources);
+        found.extend((!circles.is_empty()).then(|| format!("{folder:?}: {circles:?}")));
     }
+    assert!(found.is_empty(), "{}", found.join("\n"));
 }
 
 #[test]
@@ -142,6 +164,10 @@ fn a_circle_is_found_unless_a_child_only_adds_methods() {
     assert_eq!(circles("use crate::b::B;\nimpl A {}"), "crate::a crate::b");
     assert_eq!(
         circles("pub(crate) use super::super::A;"),
+        "crate::a crate::a::child"
+    );
+    assert_eq!(
+        circles("use crate::Root;"),
         "crate crate::a crate::a::child crate::b"
     );
 }

@@ -208,11 +208,15 @@ fn npm_package() -> Result<(String, PathBuf)> {
     let node = tools::output(Command::new("node").args(["--print", "process.execPath"]))
         .context("Node.js is not installed")?;
     let node = Path::new(node.trim());
-    let folder = ["../lib/node_modules/npm", "node_modules/npm"]
-        .map(|path| node.with_file_name(path))
-        .into_iter()
-        .find(|folder| folder.is_dir())
-        .context("npm is not installed beside Node.js")?;
+    let folder = [
+        "../lib/node_modules/npm",
+        "../share/nodejs/npm",
+        "node_modules/npm",
+    ]
+    .map(|path| node.with_file_name(path))
+    .into_iter()
+    .find(|folder| folder.is_dir())
+    .context("npm is not installed beside Node.js")?;
     let manifest: Value = serde_json::from_slice(&fs::read(folder.join("package.json"))?)?;
     let version = manifest["version"].as_str().context("npm has no version")?;
     Ok((version.to_owned(), folder))

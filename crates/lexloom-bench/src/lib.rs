@@ -30,10 +30,12 @@
 //!   rounds' ratios. The fastest pass would flatter whichever suffers more from a busy machine.
 //!   A megabyte is 10⁶ bytes.
 
+mod bench;
 mod chart;
 mod comparison;
 pub mod corpus;
 pub mod derived;
+pub mod grammars;
 mod keywords;
 pub mod lexers;
 mod machine;
@@ -47,20 +49,23 @@ pub mod tools;
 mod user_crate;
 
 use anyhow::{Result, bail};
-pub use lexloom_bench_logos::grammars;
 
-use corpus::{Corpus, PACKAGE_JSON};
+use bench::Bench;
 use options::Options;
 use sections::SECTIONS;
+
 pub use sections::hand_written::HandWritten;
-use tools::Workspace;
 
 /// Runs the sections that the command line asks for. One that fails does not stop the others.
 pub fn run() -> Result<()> {
-    let Some(bench) = Bench::from_command_line()? else {
-        println!("{}", options::help());
+    let Some(options) = command_line()? else {
+        println!("{}", options::USAGE);
+        for section in SECTIONS {
+            println!("  {:16}{}", section.name, section.summary);
+        }
         return Ok(());
     };
+    let bench = Bench::new(options)?;
     bench.introduce()?;
     let mut failed = Vec::new();
     for section in SECTIONS
@@ -80,84 +85,17 @@ pub fn run() -> Result<()> {
 
 /// Measures one large buffer for [`run`], which builds this in another way.
 pub fn run_rebuilt() -> Result<()> {
-    let options = Options::parse(std::env::args().skip(1))?;
-    options.map_or(Ok(()), |options| sections::rebuilt::report(&options))
+    command_line()?.map_or(Ok(()), |options| sections::rebuilt::report(&options))
 }
 
 /// Races hand-written lexers for [`run`], which builds the program that has them only when asked.
 pub fn run_hand_written(peers: &[HandWritten]) -> Result<()> {
-    let bench = Bench::from_command_line()?;
-    bench.map_or(Ok(()), |bench| {
-        sections::hand_written::report(&bench, peers)
+    command_line()?.map_or(Ok(()), |options| {
+        sections::hand_written::report(&Bench::new(options)?, peers)
     })
 }
 
-/// What every section is given.
-struct Bench {
-    options: Options,
-    workspace: Workspace,
-    corpora: Vec<Corpus>,
-    missing: Vec<(&'static str, anyhow::Error)>,
-}
-
-impl Bench {
-    fn from_command_line() -> Result<Option<Self>> {
-        let Some(options) = Options::parse(std::env::args().skip(1))? else {
-            return Ok(None);
-        };
-        let workspace = Workspace::find()?;
-        let (mut corpora, mut missing) = (Vec::new(), Vec::new());
-        for (name, found) in [
-            ("C", Corpus::c(&workspace)),
-            ("Rust", Corpus::rust(&workspace)),
-            ("Python", Corpus::python()),
-            ("JavaScript", Corpus::javascript()),
-            (PACKAGE_JSON, Corpus::package_json()),
-        ] {
-            match found {
-                Ok(corpus) => corpora.push(corpus),
-                Err(reason) => missing.push((name, reason)),
-            }
-        }
-        match &options.json {
-            Some(folder) => corpora.extend(Corpus::json(folder)?),
-            None => missing.push(("JSON", anyhow::anyhow!("`--json` names no folder"))),
-        }
-        Ok(Some(Self {
-            options,
-            workspace,
-            corpora,
-            missing,
-        }))
-    }
-
-    fn introduce(&self) -> Result<()> {
-        let (logos, _) = self.workspace.package("logos")?;
-        markdown::paragraph(format!(
-            "{}; logos {logos}. The contenders take turns, and their tokens are checked. A speed is the median pass, and a ratio is the median of the rounds' ratios.",
-            machine::describe()
-        ))?;
-        if cfg!(debug_assertions) {
-            markdown::paragraph("**This is a debug build.** Pass `--release` to cargo.")?;
-        }
-        markdown::table(2, &["input", "from", "MB"])?;
-        for corpus in &self.corpora {
-            let bytes: usize = corpus.files.iter().map(String::len).sum();
-            markdown::row(&[
-                &corpus.name,
-                &corpus.origin,
-                &format!("{:.1}", bytes as f64 / 1e6),
-            ])?;
-        }
-        self.missing
-            .iter()
-            .try_for_each(|(name, reason)| markdown::skipped(name, reason))
-    }
-
-    /// The corpora that the filters keep for a work.
-    fn kept(&self, work: &str) -> impl Iterator<Item = &Corpus> {
-        self.corpora
-            .iter()
-            .filter(move |corpus| self.options.keeps(work, &corpus.name))
-    }
+fn command_line() -> Result<Option<Options>> {
+    let sections: Vec<_> = SECTIONS.iter().map(|section| section.name).collect();
+    Options::parse(std::env::args().skip(1), &sections)
 }

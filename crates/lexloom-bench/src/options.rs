@@ -5,9 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 
-use crate::sections::SECTIONS;
-
-const USAGE: &str = "\
+pub const USAGE: &str = "\
 Usage: cargo run --release -p lexloom-bench -- [OPTIONS] [SECTION | FILTER]...
 
 Prints Markdown. With no section, runs them all, or only `throughput` if there is a filter.
@@ -33,8 +31,11 @@ pub struct Options {
 }
 
 impl Options {
-    /// `None` asks for [`help`].
-    pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Option<Self>> {
+    /// `None` asks for help. Any word that is not among `sections` is a filter.
+    pub fn parse(
+        mut arguments: impl Iterator<Item = String>,
+        sections: &[&str],
+    ) -> Result<Option<Self>> {
         let mut options = Self {
             json: None,
             svg: None,
@@ -66,9 +67,7 @@ impl Options {
                     options.keywords = value()?.parse().context("--keywords needs a count")?
                 }
                 flag if flag.starts_with('-') => bail!("unknown option {flag}; try --help"),
-                name if SECTIONS.iter().any(|section| section.name == name) => {
-                    options.sections.push(argument)
-                }
+                name if sections.contains(&name) => options.sections.push(argument),
                 _ => options.filters.push(argument.to_lowercase()),
             }
         }
@@ -90,11 +89,4 @@ impl Options {
         let label = format!("{shape}, {input}").to_lowercase();
         self.filters.is_empty() || self.filters.iter().any(|filter| label.contains(filter))
     }
-}
-
-pub fn help() -> String {
-    let sections = SECTIONS
-        .iter()
-        .map(|section| format!("\n  {:16}{}", section.name, section.summary));
-    USAGE.to_owned() + &sections.collect::<String>()
 }

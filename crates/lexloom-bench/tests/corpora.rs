@@ -57,20 +57,16 @@ fn rust() {
 }
 
 #[test]
+#[ignore = "needs Python"]
 fn python() {
-    match Corpus::python() {
-        Ok(corpus) => _ = check(Language::Python, &corpus.whole()),
-        Err(reason) => eprintln!("skipped: {reason:#}"),
-    }
+    check(Language::Python, &Corpus::python().unwrap().whole());
 }
 
 #[test]
+#[ignore = "needs npm"]
 fn npm() {
-    for corpus in [Corpus::javascript(), Corpus::package_json()] {
-        match corpus {
-            Ok(corpus) => assert_eq!(check(corpus.language, &corpus.whole()), 0),
-            Err(reason) => eprintln!("skipped: {reason:#}"),
-        }
+    for corpus in [Corpus::javascript(), Corpus::package_json()].map(Result::unwrap) {
+        assert_eq!(check(corpus.language, &corpus.whole()), 0);
     }
 }
 

@@ -86,11 +86,9 @@ fn assert_no_errors(spec: &str, files: &[String]) {
 }
 
 #[test]
+#[ignore = "needs Python"]
 fn the_python_corpus_has_no_errors() {
-    match Corpus::python() {
-        Ok(corpus) => assert_no_errors("f-strings.loom", &corpus.files),
-        Err(reason) => eprintln!("skipped: {reason:#}"),
-    }
+    assert_no_errors("f-strings.loom", &Corpus::python().unwrap().files);
 }
 
 #[test]

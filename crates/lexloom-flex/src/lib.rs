@@ -12,6 +12,7 @@ mod c;
 mod context;
 mod draft;
 mod file;
+mod outcome;
 mod pattern;
 mod spec;
 mod translate;
@@ -19,10 +20,9 @@ mod translate;
 use lexloom_diagnostic::{Diagnostic, Severity};
 use lexloom_grammar::Limits;
 
+pub use outcome::Import;
 pub use pattern::Encode;
 pub use spec::without_todos;
-
-type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
 /// What a scanner's text does not say.
 pub struct Options<'e> {
@@ -42,17 +42,6 @@ impl Default for Options<'_> {
             limits: Limits::default(),
         }
     }
-}
-
-/// A scanner as a spec. The diagnostics are in the order of the scanner's text.
-#[derive(Debug)]
-pub struct Import {
-    /// The spec's text.
-    pub spec: String,
-    /// Where its tokens may differ from flex's. It has a `todo` line for each.
-    pub todos: Vec<Diagnostic>,
-    /// What looks like a slip in the scanner, and is carried over as flex reads it.
-    pub warnings: Vec<Diagnostic>,
 }
 
 /// Writes the spec for a scanner, whose lines may end in LF, CRLF or CR.

@@ -9,6 +9,7 @@ mod data;
 mod decode;
 pub mod escape;
 mod limits;
+mod literal;
 mod model;
 mod names;
 mod reading;
@@ -21,9 +22,10 @@ pub use data::{Data, DataMatcher, DataReading, DataRule, DataYield, Owner, read_
 #[cfg(feature = "decode")]
 pub use decode::{Decoder, Malformed, decode};
 pub use limits::{Imposer, Limit, Limits};
+pub use literal::{Literal, Regex};
 pub use model::{
-    Definition, Field, Grammar, Input, Kind, KindId, Literal, Matcher, MessageId, Mode, ModeChange,
-    ModeId, Notation, Regex, Rule, RuleId, Yield,
+    Definition, Field, Grammar, Input, Kind, KindId, Matcher, MessageId, Mode, ModeChange, ModeId,
+    Notation, Rule, RuleId, Yield,
 };
 pub use names::{hides_function, is_reserved};
 pub use reading::{Place, Reading, Spelling};

@@ -8,11 +8,6 @@ mod signs;
 mod speller;
 
 pub use maths::{maths, of_maths};
-pub use set::{Set, partition};
+pub use set::{FIRST_WORD, Set, partition};
 pub use signs::{is_invisible, sign, signs, unstyled};
 pub use speller::{Speller, class_of};
-
-use lexloom_nfa::Symbol;
-
-/// Symbols from here on are words such as `digit`, which a table may have for columns.
-pub const FIRST_WORD: Symbol = 0x11_0000;

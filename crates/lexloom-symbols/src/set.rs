@@ -3,6 +3,9 @@
 use lexloom_nfa::{NumberMap, Symbol};
 use lexloom_syntax::merge_ranges;
 
+/// Symbols from here on are words such as `digit`, which a table may have for columns.
+pub const FIRST_WORD: Symbol = 0x11_0000;
+
 /// Inclusive ranges, ascending and apart.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Set(Vec<(Symbol, Symbol)>);

@@ -109,25 +109,28 @@ fn a_named_pipe_is_written_to_and_stays() {
 }
 
 #[test]
-fn a_file_keeps_its_links_owner_and_mode() {
+#[ignore = "needs root, to give a file away"]
+fn a_file_keeps_its_owner() {
+    let sandbox = Sandbox::new().with("out.rs", "old");
+    chown(sandbox.path("out.rs"), Some(1234), Some(5678)).unwrap();
+    sandbox.run("generate words.loom -o out.rs").ok();
+    let file = sandbox.path("out.rs").metadata().unwrap();
+    assert_eq!((file.uid(), file.gid()), (1234, 5678));
+}
+
+#[test]
+fn a_file_keeps_its_links_and_mode() {
     let sandbox = Sandbox::new().with("out.rs", "old");
     let path = sandbox.path("out.rs");
-    // Only root can give a file away; for anyone else it stays their own.
-    _ = chown(&path, Some(1234), Some(5678));
     fs::set_permissions(&path, Permissions::from_mode(0o604)).unwrap();
-    let rights = || {
-        path.metadata()
-            .map(|it| (it.uid(), it.gid(), it.mode()))
-            .unwrap()
-    };
-    let before = rights();
     fs::hard_link(&path, sandbox.path("twin.rs")).unwrap();
     sandbox.run("generate words.loom -o out.rs").ok();
-    assert_eq!(rights(), before);
+    assert_eq!(path.metadata().unwrap().mode() & 0o777, 0o604);
     assert!(sandbox.read("twin.rs") == sandbox.run("generate words.loom").ok());
 }
 
 #[test]
+#[ignore = "needs a file system with ACLs"]
 fn a_file_keeps_its_acl() {
     const NAME: &str = "system.posix_acl_access";
     // After the version, a tag, rights and an id each: user 1234 may read, and the group may not.
@@ -136,10 +139,7 @@ fn a_file_keeps_its_acl() {
         \x10\0\x04\0\xFF\xFF\xFF\xFF\x20\0\0\0\xFF\xFF\xFF\xFF";
     let sandbox = Sandbox::new().with("out.rs", "old");
     let path = sandbox.path("out.rs");
-    match setxattr(&path, NAME, acl, XattrFlags::empty()) {
-        Err(rustix::io::Errno::NOTSUP) => return eprintln!("this file system has no ACLs"),
-        set => set.unwrap(),
-    }
+    setxattr(&path, NAME, acl, XattrFlags::empty()).unwrap();
     sandbox.run("generate words.loom -o out.rs").ok();
     let mut kept = [0; 64];
     let length = getxattr(&path, NAME, &mut kept[..]).unwrap();

@@ -8,7 +8,7 @@ use lexloom_dfa::{Accept, Satisfied};
 use lexloom_grammar::{CloserPiece, Matcher, ModeChange, Rule, Yield};
 use lexloom_nfa::Context;
 
-use super::doubts::ending_in;
+use super::neighbours::ending_in;
 use super::{Pair, Search};
 use crate::conditions::winning;
 use crate::groups::{MOST_SAMPLES, Sample, Samples, Side, sample};

@@ -2,23 +2,11 @@
 
 use lexloom_dfa::{Accept, Satisfied};
 use lexloom_grammar::ModeId;
-use lexloom_nfa::Context;
 
 use super::Search;
+use super::neighbours::ending_in;
 use crate::groups::Sample;
 use crate::probes::differ;
-
-/// A byte of each context but the edge.
-pub(super) const NEIGHBOURS: &[u8] = b"\n\r a";
-
-/// The text, with a byte more if that is needed to make it end in this context.
-pub(super) fn ending_in(context: Context, text: &[u8]) -> Option<Vec<u8>> {
-    let gives = |byte: Option<&u8>| Context::of(byte.copied()) == context;
-    match gives(text.last()) {
-        true => Some(text.to_vec()),
-        false => Some([text, &[*NEIGHBOURS.iter().find(|&byte| gives(Some(byte)))?]].concat()),
-    }
-}
 
 impl Search<'_> {
     /// Notes that the sides may part ways at a node, before any of `rests`, and tries it.

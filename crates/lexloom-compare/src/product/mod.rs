@@ -6,6 +6,7 @@
 
 mod agreement;
 mod doubts;
+mod neighbours;
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
@@ -17,9 +18,9 @@ use lexloom_grammar::{Limit, ModeChange, ModeId};
 use lexloom_nfa::{Context, Symbol, Utf8Progress};
 use lexloom_symbols::Set;
 
-use self::doubts::NEIGHBOURS;
 use crate::conditions::Conditions;
 use crate::probes::{differ, probe, take_text};
+use neighbours::NEIGHBOURS;
 
 const MOST_DOUBTS: usize = 2_000;
 

@@ -8,7 +8,7 @@ use super::names::Names;
 use super::primitives::Primitive;
 use super::tokens::{Kind, Token, calls, enclosed, span_of, until};
 use super::value::{LONGEST_TEXT, Value, is_capitals, unwrapped};
-use crate::Result;
+use crate::outcome::Result;
 
 /// More than this many tokens do not name a start condition.
 const MOST_TARGET_TOKENS: usize = 12;

@@ -3,7 +3,7 @@
 use lexloom_diagnostic::Diagnostic;
 
 use super::tokens::{Kind, Token, enclosed, span_of, until};
-use crate::Result;
+use crate::outcome::Result;
 
 /// Statements are read by recursion.
 const MOST_LEVELS: usize = 100;

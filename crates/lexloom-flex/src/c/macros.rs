@@ -8,8 +8,8 @@ use lexloom_diagnostic::{Diagnostic, Span};
 use super::primitives::{Primitive, steers};
 use super::tokens::{Kind, Token, Tokens, enclosed, span_of, split_at_commas};
 use super::value::Value;
-use crate::Result;
 use crate::budget::Budget;
+use crate::outcome::Result;
 
 /// Expansion recurses.
 const MOST_LEVELS: usize = 64;

@@ -10,7 +10,7 @@ use super::macros::Macros;
 use super::names::Names;
 use super::primitives::{Primitive, steers};
 use super::tokens::{Kind, Token, calls, enclosed, mentioned};
-use crate::Result;
+use crate::outcome::Result;
 
 /// The macros that flex itself runs, what each may do, and whether it must steer to do that.
 const HOOKS: [(&str, &str, bool); 4] = [

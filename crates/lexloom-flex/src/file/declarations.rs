@@ -5,9 +5,9 @@ use lexloom_diagnostic::{Diagnostic, Span};
 use super::lines::{Lines, is_separator};
 use super::options;
 use super::scanner::{Aside, Declaration, Scanner};
-use crate::Result;
 use crate::byte_set::ByteSet;
 use crate::c::{Kind, Tokens, is_all_comments};
+use crate::outcome::Result;
 use crate::pattern::BLANKS;
 
 /// As many as a lexer may have modes.

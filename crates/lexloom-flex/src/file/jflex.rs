@@ -3,7 +3,7 @@
 use lexloom_diagnostic::Diagnostic;
 
 use super::lines::{Lines, is_separator};
-use crate::Result;
+use crate::outcome::Result;
 use crate::pattern::name_length;
 
 /// Those that nearly every JFlex file has one of.

@@ -2,8 +2,8 @@
 
 use lexloom_diagnostic::{Diagnostic, Span};
 
-use crate::Result;
 use crate::c::{Kind, Tokens, is_all_comments};
+use crate::outcome::Result;
 use crate::pattern::{BLANKS, name_length};
 
 /// Whether a line ends a section.

@@ -12,7 +12,7 @@ pub use scanner::{Aside, Declaration, Rule, Scanner};
 
 use lexloom_diagnostic::Diagnostic;
 
-use crate::Result;
+use crate::outcome::Result;
 use crate::pattern::{Definitions, Dialect, Encode, read_unused_definitions};
 use lines::Lines;
 

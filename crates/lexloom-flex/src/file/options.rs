@@ -4,7 +4,7 @@ use lexloom_diagnostic::{Diagnostic, nearest};
 
 use super::lines::Lines;
 use super::scanner::Scanner;
-use crate::Result;
+use crate::outcome::Result;
 
 /// The options that change tokens.
 const FOLLOWED: [&str; 7] = [

@@ -4,8 +4,8 @@ use lexloom_diagnostic::{Diagnostic, Span, nearest};
 
 use super::lines::{Lines, is_separator};
 use super::scanner::{Aside, Rule, Scanner};
-use crate::Result;
 use crate::byte_set::ByteSet;
+use crate::outcome::Result;
 use crate::pattern::{BLANKS, read_rule_pattern};
 
 const END_OF_FILE: &str = "<<EOF>>";

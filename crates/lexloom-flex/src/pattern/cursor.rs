@@ -3,8 +3,8 @@
 use lexloom_diagnostic::{Diagnostic, Span};
 
 use super::class::Member;
-use crate::Result;
 use crate::c::escape;
+use crate::outcome::Result;
 
 /// What separates the parts of a line.
 pub const BLANKS: [char; 2] = [' ', '\t'];

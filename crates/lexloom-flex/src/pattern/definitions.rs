@@ -6,8 +6,8 @@ use lexloom_diagnostic::{Diagnostic, Span, nearest};
 
 use super::cursor::Encode;
 use super::tree::Pattern;
-use crate::Result;
 use crate::budget::Budget;
+use crate::outcome::Result;
 
 /// The options that change what a pattern means.
 #[derive(Clone, Copy, Default)]

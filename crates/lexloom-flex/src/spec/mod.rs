@@ -9,7 +9,7 @@ use lexloom_grammar::{Limit, Limits, read_spec};
 use crate::byte_set::ByteSet;
 use crate::c::Change;
 use crate::draft::{Draft, Matcher, Remark, Rule, Yield};
-use crate::{Import, Result};
+use crate::outcome::{Import, Result};
 use page::{Item, Page, todo_line};
 
 pub fn write(draft: &Draft, limits: &Limits) -> Result<Import> {

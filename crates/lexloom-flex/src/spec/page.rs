@@ -2,8 +2,8 @@
 
 use lexloom_diagnostic::{Diagnostic, Span, printable, quote_text};
 
-use crate::Import;
 use crate::draft::Remark;
+use crate::outcome::Import;
 
 /// One long name or pattern does not push the columns of its whole paragraph beyond these.
 const WIDEST_NAME: usize = 28;

@@ -8,10 +8,10 @@ mod saved;
 
 use lexloom_diagnostic::Diagnostic;
 
-use crate::Result;
 use crate::c::{Action, Program, Value};
 use crate::draft::{Draft, Remark};
 use crate::file::{Aside, Scanner};
+use crate::outcome::Result;
 use names::Names;
 use rules::Rules;
 

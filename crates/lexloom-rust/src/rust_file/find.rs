@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::MAX_DEPTH;
+use super::prepare::MAX_DEPTH;
 use crate::token_tree::{is_any_word, is_word};
 
 pub(super) struct Found {

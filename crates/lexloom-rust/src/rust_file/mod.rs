@@ -16,9 +16,6 @@ use crate::read_enum;
 use find::{Found, find_enums};
 use prepare::{assume_cfg, too_deep};
 
-/// `syn` recurses once for each bracket, `<` or `&` of a type.
-const MAX_DEPTH: usize = 128;
-
 /// Why a Rust file gave no grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum RustFileError {

@@ -3,9 +3,11 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::MAX_DEPTH;
 use crate::token_enum::VARIANT_ATTRIBUTES;
 use crate::token_tree::is_word;
+
+/// `syn` recurses once for each bracket, `<` or `&` of a type.
+pub(super) const MAX_DEPTH: usize = 128;
 
 /// A place where the enum may nest beyond [`MAX_DEPTH`].
 pub(super) fn too_deep(item: &[TokenTree]) -> Option<Span> {

@@ -1,33 +1,16 @@
 //! Which lifetime is the input's, and which types stand for the enum's parameters.
 
+use lexloom_grammar::Diagnostic;
 use lexloom_grammar::builder::{Name, unknown};
-use lexloom_grammar::{Diagnostic, Site};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, GenericParam, Generics, Lifetime};
 
 use super::Reader;
 use super::arguments::Arguments;
+use super::options::Choice;
 use crate::token_tree::{is_punct, regroup};
 use crate::{Header, Rebinding};
-
-/// What `lifetime = …` and `type T = …` have said.
-#[derive(Default)]
-pub(super) struct Choices {
-    lifetime: Choice,
-    /// A type is `None` if it has been reported as faulty.
-    types: Vec<(Name, Option<TokenStream>)>,
-}
-
-#[derive(Default)]
-enum Choice {
-    /// The enum's only lifetime, if it has one. Attributes may call it `'s` either way.
-    #[default]
-    Implicit,
-    /// `none`: the tokens do not borrow from the input.
-    Fresh,
-    Named(Ident, Site),
-}
 
 impl Reader {
     pub(super) fn choose_lifetime(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {

@@ -4,6 +4,7 @@ mod arguments;
 mod exits;
 mod generics;
 mod lengths;
+mod options;
 mod rule;
 mod settings;
 mod values;
@@ -18,8 +19,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Meta, Type};
 
 use crate::{EnumReading, Origin, Shape, TokenEnum, Variant};
 use arguments::Arguments;
-use generics::Choices;
-use rule::Form;
+use options::{Choices, Form};
 
 /// The attributes that belong on a variant.
 pub(crate) const VARIANT_ATTRIBUTES: [&str; 5] = ["token", "regex", "nested", "eof", "unmatched"];

@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::Reader;
 use super::arguments::{Arguments, Syntax};
+use super::options::{Form, Options};
 use crate::token_tree::is_word;
 use crate::{Callback, Shape};
 
@@ -22,32 +23,6 @@ const OPTIONS: [&str; 8] = [
     "reads_ahead",
     "allow_greedy",
 ];
-
-/// How a rule's strings are to be taken.
-#[derive(Clone, Copy)]
-pub(super) enum Form {
-    Token,
-    Regex,
-    Nested,
-}
-
-#[derive(Default)]
-pub(super) struct Options {
-    given: Vec<(&'static str, Site)>,
-    callback: Option<Callback>,
-    priority: Option<usize>,
-    ignore_case: bool,
-    modes: Vec<Name>,
-    then: Vec<Then>,
-    until: Option<Closer>,
-}
-
-impl Options {
-    fn site_of(&self, option: &str) -> Option<Site> {
-        let found = self.given.iter().find(|(given, _)| *given == option);
-        found.map(|&(_, site)| site)
-    }
-}
 
 impl Reader {
     /// Reads a pattern and the options after it.

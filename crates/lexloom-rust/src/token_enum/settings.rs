@@ -7,7 +7,7 @@ use proc_macro2::Delimiter;
 
 use super::Reader;
 use super::arguments::Arguments;
-use super::rule::{Form, Options};
+use super::options::{Form, Options};
 
 const SETTINGS: [&str; 12] = [
     "skip",

@@ -3,7 +3,7 @@
 use lexloom_diagnostic::Diagnostic;
 
 use super::Parser;
-use crate::Result;
+use crate::outcome::Result;
 use crate::pattern::class::Class;
 
 impl Parser<'_, '_> {

@@ -9,7 +9,7 @@ use super::class::Class;
 use super::cursor::Cursor;
 use super::definitions::{Definitions, Flags};
 use super::tree::{Pattern, RulePattern};
-use crate::Result;
+use crate::outcome::Result;
 
 /// Patterns are walked by recursion. A level here is at most two of a spec's, which allows 250.
 const MOST_LEVELS: usize = 100;

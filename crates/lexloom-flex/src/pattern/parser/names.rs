@@ -3,7 +3,7 @@
 use lexloom_diagnostic::{Diagnostic, Span};
 
 use super::{MOST_LEVELS, Parser, too_deep};
-use crate::Result;
+use crate::outcome::Result;
 use crate::pattern::cursor::name_length;
 use crate::pattern::definitions::Expansion;
 use crate::pattern::tree::{Node, Pattern};

@@ -8,12 +8,12 @@ use lexloom_diagnostic::Diagnostic;
 
 use super::comments;
 use super::names::Names;
-use crate::Result;
 use crate::budget::Budget;
 use crate::byte_set::ByteSet;
 use crate::c::Action;
 use crate::draft::{Matcher, Remark, Rule, Yield};
 use crate::file::{self, Scanner};
+use crate::outcome::Result;
 use crate::pattern::{Class, Pattern, RulePattern};
 
 /// Longer code goes above its rule, not beside it.
