@@ -10,13 +10,13 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
-    derive: "docs/derive.md",
-    from_logos: "docs/from-logos.md",
-    getting_started: "docs/getting-started.md",
-    guarantees: "docs/guarantees.md",
-    lexer: "docs/lexer.md",
-    patterns: "docs/patterns.md",
-    run_time: "docs/run-time.md",
-    spec_files: "docs/spec-files.md",
-    streams: "docs/streams.md",
+    derive: "docs/reference/derive.md",
+    from_logos: "docs/guide/from-logos.md",
+    getting_started: "docs/guide/getting-started.md",
+    guarantees: "docs/reference/guarantees.md",
+    lexer: "docs/reference/lexer.md",
+    patterns: "docs/reference/patterns.md",
+    run_time: "docs/guide/run-time.md",
+    spec_files: "docs/reference/spec-files.md",
+    streams: "docs/guide/streams.md",
 }

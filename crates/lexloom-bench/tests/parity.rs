@@ -274,7 +274,7 @@ fn morphing_and_cloning() {
     compare(ours::morphed, theirs::morphed, &["a", " ", "\"", "\\", "é"]);
 }
 
-/// The table of `docs/from-logos.md`.
+/// The table of `docs/guide/from-logos.md`.
 #[test]
 fn the_documented_differences() {
     for (input, ours, theirs) in [

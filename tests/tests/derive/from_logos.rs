@@ -1,4 +1,4 @@
-//! What `docs/from-logos.md` says to write, where renaming is not enough.
+//! What `docs/guide/from-logos.md` says to write, where renaming is not enough.
 
 use lexloom::{Lexer, Lexloom};
 
@@ -71,7 +71,7 @@ fn every_type_that_logos_lacks_is_listed_as_a_clash_of_globs() {
         "Span",
         "SpannedIter",
     ];
-    let page = include_str!("../../../docs/from-logos.md");
+    let page = include_str!("../../../docs/guide/from-logos.md");
     let row = page
         .lines()
         .find(|line| line.contains("use logos::*"))

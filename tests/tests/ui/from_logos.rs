@@ -1,4 +1,4 @@
-// This compiles with logos; `docs/from-logos.md` says what to write instead.
+// This compiles with logos; `docs/guide/from-logos.md` says what to write instead.
 use lexloom::Lexloom;
 
 trait Language {

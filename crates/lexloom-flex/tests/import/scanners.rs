@@ -43,7 +43,7 @@ fn line_ends_and_a_byte_order_mark_change_nothing() {
 
 #[test]
 fn the_example_in_the_manual_is_true() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/from-flex.md");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/guide/from-flex.md");
     let page = fs::read_to_string(path).unwrap();
     let block = |fence| {
         page.split_once(fence)
