@@ -9,7 +9,12 @@ use crate::sandbox::{Run, Sandbox};
 
 #[test]
 fn the_samples_are_true() {
-    for page in ["inspecting.md", "notation.md", "regex-to-dfa.md"] {
+    for page in [
+        "guide/inspecting.md",
+        "guide/regex-to-dfa.md",
+        "reference/inspect.md",
+        "reference/notation.md",
+    ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("../../docs")
             .join(page);
