@@ -16,7 +16,9 @@ pages! {
     guarantees: "docs/reference/guarantees.md",
     lexer: "docs/reference/lexer.md",
     patterns: "docs/reference/patterns.md",
+    real_languages: "docs/guide/real-languages.md",
     run_time: "docs/guide/run-time.md",
     spec_files: "docs/reference/spec-files.md",
     streams: "docs/guide/streams.md",
+    writing_a_parser: "docs/guide/writing-a-parser.md",
 }
