@@ -2,11 +2,12 @@
 
 use anyhow::{Result, bail, ensure};
 
+use crate::bench::Bench;
 use crate::corpus::{self, Corpus};
+use crate::derived;
 use crate::grammars::Language;
 use crate::lexers::specs::Spec;
 use crate::shapes::Text;
-use crate::{Bench, derived};
 
 /// Files for one spec.
 pub struct Input {

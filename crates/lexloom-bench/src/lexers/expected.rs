@@ -1,6 +1,7 @@
 //! What Lexloom must give where logos does a simpler job, worked out from logos's tokens.
 
-use super::with_logos::tokens;
+use lexloom_bench_logos::lexers::tokens;
+
 use crate::grammars::{Checksum, Job, Language};
 
 /// The checksum of Lexloom's consumer, or `None` for a job in which it must equal logos's.

@@ -2,9 +2,10 @@
 
 use anyhow::{Result, ensure};
 
+use crate::bench::Bench;
 use crate::grammars::{Derive, Language, Pattern, Rule};
 use crate::user_crate::{Features, Profile, UserCrate};
-use crate::{Bench, keywords, markdown};
+use crate::{keywords, markdown};
 
 /// A build with its dependencies ready is repeated until it has had this long, or [`MOST_BUILDS`] turns.
 const ENOUGH_SECONDS: f64 = 5.0;

@@ -8,9 +8,10 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::bench::Bench;
 use crate::grammars::{Language, Rule, spec};
 use crate::lexers::with_logos;
-use crate::{Bench, derived, markdown, tools};
+use crate::{derived, markdown, tools};
 
 const PIPE_BYTES: usize = 1_000_000_000;
 const RUNS: usize = 3;

@@ -7,9 +7,10 @@ use lexloom::Lexloom;
 use logos::Logos;
 use regex::{CaptureLocations, Regex};
 
+use crate::bench::Bench;
 use crate::grammars::Checksum;
+use crate::markdown;
 use crate::race::{Contender, race};
-use crate::{Bench, markdown};
 
 /// A log that every Debian system has.
 const LOG: &str = "/var/log/dpkg.log";

@@ -6,11 +6,12 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use lexloom::runtime::Grammar;
 
+use crate::bench::Bench;
 use crate::grammars::Consumer;
 use crate::lexers::specs::Spec;
 use crate::race::{Contender, take_turns};
 use crate::spec_inputs::Input;
-use crate::{Bench, markdown, tools};
+use crate::{markdown, tools};
 
 /// As the `rust-version` of `hand-written/Cargo.toml`.
 const OLDEST_RUST: [u32; 2] = [1, 95];

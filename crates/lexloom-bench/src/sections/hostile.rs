@@ -3,9 +3,10 @@
 use anyhow::{Context, Result, ensure};
 use lexloom::{Lexloom, Stream, Streamed};
 
+use crate::bench::Bench;
 use crate::lexers::with_lexloom;
+use crate::markdown;
 use crate::race::{Contender, take_turns};
-use crate::{Bench, markdown};
 
 const SMALL_BYTES: usize = 200_000;
 

@@ -3,8 +3,9 @@
 use anyhow::{Result, ensure};
 
 use super::command_line::{Cli, Run};
+use crate::bench::Bench;
 use crate::grammars::{Pattern, Rule};
-use crate::{Bench, keywords, markdown};
+use crate::{keywords, markdown};
 
 const LOG_LINE: &str = r#"(?<host>\S+) (?<id>\S+) (?<user>\S+) \[(?<time>.+)\] "(?<method>\w+) (?<path>.+) (?<version>.+)" (?<status>\d+) (?<size>\S+) "(?<from>.*)" "(?<agent>.*)""#;
 const PASSWORD: &str = r"(?=.*[a-z])(?=.*[A-Z])(?=.*\d)(?=.*\W).{8,}";

@@ -17,7 +17,7 @@ mod throughput;
 
 use anyhow::Result;
 
-use crate::Bench;
+use crate::bench::Bench;
 
 pub struct Section {
     pub name: &'static str,

@@ -9,11 +9,12 @@ use anyhow::Result;
 use serde_json::Value;
 
 use super::throughput;
+use crate::bench::Bench;
 use crate::comparison::{Comparison, Summary};
 use crate::corpus::Corpus;
 use crate::options::Options;
 use crate::shapes::{JSON_BUFFER, SOURCE_BUFFER, Shape};
-use crate::{Bench, markdown, tools};
+use crate::{markdown, tools};
 
 const SHAPES: [Shape; 2] = [SOURCE_BUFFER, JSON_BUFFER];
 const PROGRAM: &str = "lexloom-bench-rebuilt";

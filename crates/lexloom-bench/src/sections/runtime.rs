@@ -5,10 +5,11 @@ use std::fs;
 use anyhow::{Context, Result};
 use lexloom::runtime::Grammar;
 
+use crate::bench::Bench;
 use crate::grammars::spec;
+use crate::markdown;
 use crate::race::{Contender, geometric_mean, race, take_turns};
 use crate::shapes::Text;
-use crate::{Bench, markdown};
 
 /// The least bytes in a piece, for a lexer that is made anew for each.
 const PIECE_BYTES: usize = 120;

@@ -5,9 +5,10 @@ use std::hint::black_box;
 use anyhow::{Context, Result};
 use lexloom_engine::{Action, Cursor, Engine, Scanner};
 
+use crate::bench::Bench;
 use crate::grammars::{Checksum, ERROR, Language};
+use crate::markdown;
 use crate::race::{Contender, speeds};
-use crate::{Bench, markdown};
 
 pub fn run(bench: &Bench) -> Result<()> {
     markdown::heading(

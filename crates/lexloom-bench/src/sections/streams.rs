@@ -3,11 +3,12 @@
 use anyhow::{Context, Result, bail};
 use lexloom::Reader;
 
+use crate::bench::Bench;
 use crate::grammars::Language;
 use crate::lexers::streaming::{Streaming, push, read};
 use crate::lexers::with_lexloom::{self, code};
+use crate::markdown;
 use crate::race::{Contender, Timing, geometric_mean, race};
-use crate::{Bench, markdown};
 
 /// Both ways of streaming with one token enum.
 macro_rules! streaming {

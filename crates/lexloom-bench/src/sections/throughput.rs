@@ -4,6 +4,7 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::bench::Bench;
 use crate::comparison::{Comparison, Summary};
 use crate::corpus::Corpus;
 use crate::grammars::Checksum;
@@ -11,7 +12,7 @@ use crate::lexers::{expected, with_lexloom, with_logos};
 use crate::options::Options;
 use crate::race::{Contender, take_turns};
 use crate::shapes::{SHAPES, Shape};
-use crate::{Bench, chart, machine, markdown};
+use crate::{chart, machine, markdown};
 
 pub fn run(bench: &Bench) -> Result<()> {
     markdown::heading(

@@ -7,11 +7,12 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use lexloom::runtime::Grammar;
 
+use crate::bench::Bench;
 use crate::lexers::at_run_time;
 use crate::lexers::specs::{SPECS, Spec};
+use crate::markdown;
 use crate::race::{Contender, Timing, race, take_turns};
 use crate::spec_inputs::Input;
-use crate::{Bench, markdown};
 use tokenize::Tokenize;
 
 pub fn run(bench: &Bench) -> Result<()> {

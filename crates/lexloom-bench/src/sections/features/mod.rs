@@ -8,11 +8,12 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use lexloom::Lexloom;
 
+use crate::bench::Bench;
 use crate::corpus::PACKAGE_JSON;
 use crate::grammars::{Checksum, Consumer, Pattern};
 use crate::lexers::fieldless::{code, plain};
 use crate::race::{Contender, Timing, race, take_turns};
-use crate::{Bench, derived, markdown};
+use crate::{derived, markdown};
 use compiled::{
     BoundedWords, Keys, NestedComments, RegexComments, RegexStrings, UntilStrings, Words,
 };

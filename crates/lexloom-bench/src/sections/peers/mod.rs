@@ -10,9 +10,10 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
+use crate::bench::Bench;
 use crate::grammars::Language;
 use crate::race::{Contender, Pass, race};
-use crate::{Bench, derived, markdown, tools};
+use crate::{derived, markdown, tools};
 
 struct Peer {
     program: &'static str,
