@@ -1,4 +1,4 @@
-//! The LaTeX format: its text, and the geometry that its TikZ describes. No test runs TeX.
+//! The LaTeX format: its text, and the geometry that its TikZ describes. `.ci/latex` runs TeX.
 
 use std::collections::HashMap;
 
@@ -75,7 +75,7 @@ fn a_stage_is_a_picture_and_a_table_as_one_would_write_them() {
   \path[->] (q0) edge[loop above] node {a, b} (q0);
   \path[->] (q0) edge node {a} (q1);
   \path[->] (q1) edge node {b} (q2);
-  \path[->] (q2) edge[bend left=30] node {a} (q0);
+  \path[->] (q2) edge[bend left=20] node {a} (q0);
 \end{tikzpicture}
 \end{center}
 
@@ -244,7 +244,7 @@ fn a_large_diagram_shrinks_then_turns_then_is_left_out() {
 #[test]
 fn an_arc_too_long_for_bend_has_its_control_points_written_out() {
     let output = only(Stage::Nfa, &regex("(a{28})*"));
-    assert_eq!(output.matches(".. controls").count(), 2, "{output}");
+    assert_eq!(output.matches(r"\draw").count(), 2, "{output}");
     assert!(!output.contains("bend"), "{output}");
 }
 
@@ -254,6 +254,14 @@ type Point = [f64; 2];
 struct Picture<'t> {
     nodes: HashMap<&'t str, Point>,
     edges: Vec<&'t str>,
+}
+
+/// An edge as TikZ draws it.
+struct Drawn {
+    ends: [Point; 2],
+    line: Vec<Point>,
+    /// The middle of the label's nearest letter.
+    label: Point,
 }
 
 const RADIUS: f64 = 0.35;
@@ -276,115 +284,133 @@ fn option(edge: &str, key: &str) -> Option<f64> {
     value.parse().ok()
 }
 
+fn point(text: &str) -> Option<Point> {
+    let (x, y) = text.split_once(", ")?;
+    Some([x.parse().ok()?, y.parse().ok()?])
+}
+
+fn on_curve([a, b, c, d]: [Point; 4], time: f64) -> Point {
+    let mix = |from: f64, to: f64| from + (to - from) * time;
+    let of_three = |a, b, c| mix(mix(a, b), mix(b, c));
+    [0, 1].map(|i| mix(of_three(a[i], b[i], c[i]), of_three(b[i], c[i], d[i])))
+}
+
+fn samples(curve: [Point; 4]) -> impl Iterator<Item = Point> {
+    (0..=100).map(move |time| on_curve(curve, f64::from(time) / 100.0))
+}
+
 impl<'t> Picture<'t> {
     fn read(output: &'t str) -> Self {
-        let starting = |command| output.lines().filter(move |it| it.starts_with(command));
+        let body = between(output, "7mm}]\n", r"\end{tikzpicture}").unwrap();
+        let commands = body.split_terminator(";\n");
+        let (nodes, edges): (Vec<_>, _) = commands.partition(|it| it.starts_with(r"  \node"));
         let node = |line| {
-            let (x, y) = between(line, "at (", ")")?.split_once(", ")?;
-            Some((between(line, "(", ")")?, [x.parse().ok()?, y.parse().ok()?]))
+            Some((
+                between(line, "(", ")")?,
+                point(between(line, "at (", ")")?)?,
+            ))
         };
-        Self {
-            nodes: starting(r"  \node").map(|it| node(it).unwrap()).collect(),
-            edges: starting(r"  \path").collect(),
+        let nodes = nodes.into_iter().map(|it| node(it).unwrap()).collect();
+        Self { nodes, edges }
+    }
+
+    fn draw(&self, edge: &str) -> Drawn {
+        let places = edge.split('(').filter_map(|it| it.split_once(')'));
+        let place = |text| point(text).unwrap_or_else(|| self.nodes[text]);
+        let (places, joints): (Vec<_>, Vec<_>) = places.map(|(at, on)| (place(at), on)).unzip();
+        if let [from, to] = places[..] {
+            return arc(edge, from, to);
         }
+        let (mut line, mut at) = (Vec::new(), 0);
+        while !joints[at].contains("node at") {
+            let steps = if joints[at].contains("controls") {
+                [0, 1, 2, 3]
+            } else {
+                [0, 0, 1, 1]
+            };
+            line.extend(samples(steps.map(|step| places[at + step])));
+            at += steps[3];
+        }
+        let (ends, label) = ([places[0], places[at]], places[at + 1]);
+        Drawn { ends, line, label }
     }
+}
 
-    fn ends(&self, edge: &str) -> [Point; 2] {
-        [between(edge, "(", ")"), between(edge, "} (", ")")].map(|end| self.nodes[end.unwrap()])
-    }
-
-    /// The point that TikZ puts at `time` on an edge.
-    fn on(&self, edge: &str, time: f64) -> Point {
-        let [from, to] = self.ends(edge);
-        let sides = ["loop right", "loop above", "loop left", "loop below"];
-        let (out, back, looseness) = match sides.iter().position(|side| edge.contains(side)) {
-            Some(side) => (side as f64 * 90.0 + 15.0, side as f64 * 90.0 - 15.0, 8.0),
-            None => {
-                let [left, right] = ["left=", "right="].map(|it| option(edge, it).unwrap_or(0.0));
-                let (ahead, bend) = (direction(from, to), left - right);
-                let looseness = option(edge, "looseness=").unwrap_or(1.0);
-                (ahead + bend, ahead + 180.0 - bend, looseness)
-            }
-        };
-        let (start, end) = (step(from, out, RADIUS), step(to, back, RADIUS));
-        let reach = 0.3915 * looseness * distance(start, end);
-        let points = [start, step(start, out, reach), step(end, back, reach), end];
-        let rest = 1.0 - time;
-        let weights = [
-            rest.powi(3),
-            3.0 * rest * rest * time,
-            3.0 * rest * time * time,
-            time.powi(3),
-        ];
-        [0, 1].map(|axis| {
-            points
-                .iter()
-                .zip(weights)
-                .map(|(it, by)| it[axis] * by)
-                .sum()
-        })
-    }
-
-    /// Roughly the middle of an edge's label.
-    fn label(&self, edge: &str) -> Point {
-        let time = option(edge, "pos=").unwrap_or(0.5);
-        let (at, next) = (self.on(edge, time), self.on(edge, time + 0.01));
-        let side = if edge.contains("swap") { -90.0 } else { 90.0 };
-        step(at, direction(at, next) + side, 0.22)
+/// What TikZ makes of an `edge` with its options.
+fn arc(edge: &str, from: Point, to: Point) -> Drawn {
+    let (out, back, looseness) = if from == to {
+        let side = if edge.contains("above") { 90.0 } else { 270.0 };
+        (side + 15.0, side - 15.0, 8.0)
+    } else {
+        let [left, right] = ["left=", "right="].map(|it| option(edge, it).unwrap_or(0.0));
+        let (ahead, bend) = (direction(from, to), left - right);
+        (ahead + bend, ahead + 180.0 - bend, 1.0)
+    };
+    let (start, end) = (step(from, out, RADIUS), step(to, back, RADIUS));
+    let reach = 0.3915 * looseness * distance(start, end);
+    let curve = [start, step(start, out, reach), step(end, back, reach), end];
+    let time = option(edge, "pos=").unwrap_or(0.5);
+    let (at, next) = (on_curve(curve, time), on_curve(curve, time + 1e-6));
+    let side = if edge.contains("swap") { -90.0 } else { 90.0 };
+    // `auto` anchors a label by a corner, unless the edge is level or upright there.
+    let away = step([0.0; 2], direction(at, next) + side, 1.0);
+    let [x, y] = away.map(|part| f64::from(part.abs() > 0.05) * part.signum());
+    Drawn {
+        ends: [from, to],
+        line: samples(curve).collect(),
+        label: [at[0] + 0.15 * x, at[1] + 0.2 * y],
     }
 }
 
 #[track_caller]
 fn assert_clear(output: &str) {
     let picture = Picture::read(output);
-    assert!(
-        !picture.edges.is_empty() && !output.contains("overlap"),
-        "{output}"
-    );
-    for (index, edge) in picture.edges.iter().enumerate() {
-        let (ends, label) = (picture.ends(edge), picture.label(edge));
+    assert!(!picture.edges.is_empty(), "{output}");
+    let edges = Vec::from_iter(picture.edges.iter().map(|&it| (it, picture.draw(it))));
+    for (edge, Drawn { ends, line, label }) in &edges {
+        let avoids = |point, room| line.iter().all(|&it| distance(it, point) > room);
         for &node in picture.nodes.values() {
-            let mut points = (0..=50).map(|time| picture.on(edge, f64::from(time) / 50.0));
-            let is_passed = ends.contains(&node) || points.all(|it| distance(it, node) > RADIUS);
+            let is_passed = ends.contains(&node) || avoids(node, RADIUS);
             assert!(is_passed, "{edge} meets {node:?} in\n{output}");
-            assert!(distance(label, node) > RADIUS, "{edge} in\n{output}");
+            assert!(distance(*label, node) > RADIUS, "{edge} in\n{output}");
         }
-        for other in &picture.edges[..index] {
-            let apart = distance(label, picture.label(other));
-            assert!(apart > 0.25, "{edge} and {other} in\n{output}");
+        for (other, drawn) in edges.iter().filter(|(other, _)| other != edge) {
+            let is_apart = distance(*label, drawn.label) > 0.25 && avoids(drawn.label, 0.2);
+            assert!(is_apart, "{edge} and {other} in\n{output}");
         }
     }
 }
 
 #[test]
-fn thompsons_nfa_has_the_shape_of_the_dragon_books_figure() {
+fn thompsons_nfa_runs_from_left_to_right_but_for_the_repetition() {
     let output = only(Stage::Nfa, &regex("(a|b)*abb"));
     let picture = Picture::read(&output);
-    let cells = (1..=11).map(|name| {
-        let [x, y] = picture.nodes[name.to_string().as_str()];
-        ((x / 1.4).round() as i32, (y / 0.8).round() as i32)
+    let leftwards = picture.edges.iter().filter_map(|edge| {
+        let [from, to] = picture.draw(edge).ends;
+        between(edge, "(", ")").filter(|_| to[0] <= from[0])
     });
-    let (columns, rows): (Vec<_>, Vec<_>) = cells.unzip();
-    assert_eq!(columns, [0, 1, 2, 3, 2, 3, 4, 5, 6, 7, 8]);
-    assert_eq!(rows, [0, 0, 1, 1, -1, -1, 0, 0, 0, 0, 0]);
-    let bent = picture.edges.iter().filter(|edge| edge.contains("bend"));
-    let bent = bent.map(|edge| {
-        (
-            between(edge, "(", ")").unwrap(),
-            picture.on(edge, 0.5)[1] > 0.0,
-        )
-    });
-    assert_eq!(bent.collect::<Vec<_>>(), [("1", false), ("7", true)]);
+    assert_eq!(leftwards.collect::<Vec<_>>(), ["7"]);
 }
 
 #[test]
-fn the_minimal_dfa_of_the_dragon_book_is_a_row() {
-    let output = only(Stage::Minimal, &regex("(a|b)*abb"));
-    let nodes = Picture::read(&output).nodes;
-    assert_eq!(
-        ["A", "B", "D", "E"].map(|name| nodes[name]),
-        [0.0, 2.2, 4.4, 6.6].map(|x| [x, 0.0])
+fn the_same_automaton_gives_the_same_picture() {
+    let picture = || only(Stage::Dfa, &regex("(a|b)*a(a|b)(a|b)(a|b)"));
+    let first = picture();
+    assert_clear(&first);
+    assert!((0..8).all(|_| picture() == first));
+}
+
+#[test]
+fn lone_states_and_several_starts_are_drawn() {
+    let lone = only(Stage::Nfa, &table("state a\n->*p -"));
+    assert_eq!(Picture::read(&lone).nodes["p"], [0.0, 0.0]);
+    let output = only(
+        Stage::Nfa,
+        &table("state a b\n->p q p\n->*q p -\nr r s\ns - -\nt - -"),
     );
+    assert_clear(&output);
+    let nodes = Picture::read(&output).nodes;
+    assert_eq!((nodes.len(), nodes["p"][0], nodes["q"][0]), (5, 0.0, 0.0));
 }
 
 #[test]
@@ -405,20 +431,28 @@ fn nothing_overlaps_in_the_usual_exercises() {
 }
 
 #[test]
-fn nothing_overlaps_in_a_sample_of_all_small_dfas() {
-    for states in 2..=6_u64 {
-        // A table is a number with a digit for each move.
-        let tables = states.pow(2 * states as u32);
-        for sample in 1..=8 {
-            let mut digits = sample * 2_654_435_761 % tables;
-            let mut target = || {
-                let digit = digits % states;
-                digits /= states;
-                digit
+fn nothing_overlaps_in_random_automata() {
+    let mut seed = 1_u64;
+    let mut below = |bound: u64| {
+        seed = seed * 48_271 % 0x7FFF_FFFF;
+        seed % bound
+    };
+    let mut lanes = 0;
+    for sample in 0..60 {
+        let states = 1 + sample % 12;
+        let mut text = format!("state a b {}\n", ["c", "ε"][below(2) as usize]);
+        for state in 0..states {
+            let start = if state == 0 || below(10) == 0 {
+                "->*"
+            } else {
+                ""
             };
-            let rows = (0..states).map(|state| format!("{state} {} {}\n", target(), target()));
-            let text = format!("state a b\n->*{}", rows.collect::<String>());
-            assert_clear(&only(Stage::Nfa, &table(&text)));
+            let [a, b, c] = [(); 3].map(|()| below(states));
+            text += &format!("{start}{state} {a} {b} {c}\n");
         }
+        let output = only(Stage::Nfa, &table(&text));
+        assert_clear(&output);
+        lanes += output.matches(r"\draw").count();
     }
+    assert!(lanes > 0, "no automaton was dense enough to need a lane");
 }

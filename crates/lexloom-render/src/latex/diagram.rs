@@ -5,7 +5,7 @@ use std::f64::consts::SQRT_2;
 
 use lexloom_diagnostic::counted;
 
-use super::layout::{self, Edge, Graph, Layout, Node, Point, Route, Shape, Size};
+use super::layout::{self, Arc, Curve, Edge, Graph, Node, Point, Route, Shape, Size};
 use super::page::{self, POINT};
 use super::text::{self, Breaks, Tex};
 use crate::machine::{Label, Machine, State};
@@ -44,10 +44,11 @@ const TEXT_HEIGHT: f64 = 8.0 * POINT;
 /// A state with a wider name is an ellipse.
 const WIDEST_IN_A_CIRCLE: f64 = 0.8;
 
-/// TikZ's `bend` stops with "Dimension too large" at 1024 points, which is 36 centimetres.
-const LONGEST_BEND: f64 = 30.0;
-
 const OTHER_FORMATS: &str = r"\texttt{-{}-format dot} or \texttt{-{}-format html}";
+
+const FILLED_STATES: &str = r"\par\nopagebreak\smallskip\footnotesize
+The text passes through the filled states.
+";
 
 pub(super) fn render(machine: &Machine) -> String {
     let arrows = arrows(machine);
@@ -79,18 +80,14 @@ fn picture(machine: &Machine, arrows: &Arrows<'_>) -> Option<String> {
         ));
     }
     for ((edge, label), route) in graph.edges.iter().zip(&labels).zip(&layout.routes) {
-        let span = (layout.centres[edge.to] - layout.centres[edge.from]).length();
-        let (command, way) = way(route, span);
-        let (from, to, place) = (&names[edge.from], &names[edge.to], label_options(route));
-        lines.push(format!(
-            "  {command}[->] ({from}) {way} node{place} {{{label}}} ({to});"
-        ));
+        lines.push(path(&names[edge.from], &names[edge.to], label, route));
     }
     lines.push(r"\end{tikzpicture}".to_owned());
     let picture = fitted(lines.join("\n"), layout.size)?;
-    let remarks = remarks(machine, &layout);
+    let has_run = machine.states.iter().any(|state| state.visited);
+    let remark = if has_run { FILLED_STATES } else { "" };
     Some(format!(
-        "\\begin{{center}}\n{picture}\n{remarks}\\end{{center}}"
+        "\\begin{{center}}\n{picture}\n{remark}\\end{{center}}"
     ))
 }
 
@@ -190,39 +187,52 @@ fn node_names(machine: &Machine) -> Vec<String> {
     names.collect()
 }
 
-/// To a millimetre, and never `-0`.
+/// To a tenth of a millimetre, and never `-0`.
 fn coordinate(point: Point) -> String {
-    let [x, y] = [point.x, point.y].map(|length| (length * 10.0).round() / 10.0 + 0.0);
+    let [x, y] = [point.x, point.y].map(|length| (length * 100.0).round() / 100.0 + 0.0);
     format!("({x}, {y})")
 }
 
-/// The command and the operation that join two nodes `span` apart.
-fn way(route: &Route, span: f64) -> (&'static str, String) {
-    let options = match route.shape {
-        Shape::Straight => String::new(),
-        Shape::Loop(side) => format!("[loop {}]", side.name()),
-        Shape::Bent { .. } if span > LONGEST_BEND => {
-            let [first, second] = route.controls.map(coordinate);
-            return (r"\draw", format!(".. controls {first} and {second} .."));
-        }
-        Shape::Bent { degrees, looseness } => {
-            let side = if degrees > 0.0 { "left" } else { "right" };
-            let bend = format!("bend {side}={}", degrees.abs());
-            match looseness {
-                1.0 => format!("[{bend}]"),
-                _ => format!("[{bend}, looseness={looseness}]"),
-            }
+/// The command that draws an arrow and its label.
+fn path(from: &str, to: &str, label: &str, route: &Route) -> String {
+    let (edge_options, label_options) = match &route.shape {
+        Shape::Loop { above: true } => ("[loop above]".to_owned(), String::new()),
+        Shape::Loop { above: false } => ("[loop below]".to_owned(), String::new()),
+        Shape::Arc(arc) => (bend_options(arc.bend), label_options(arc)),
+        Shape::Lane(curves) => {
+            let (start, at) = (coordinate(curves[0].0[0]), coordinate(route.label.centre()));
+            let curves: String = curves.iter().map(curve_to).collect();
+            return format!(
+                "  \\draw[->] ({from}) -- {start}{curves} -- ({to}) node at {at} {{{label}}};"
+            );
         }
     };
-    (r"\path", format!("edge{options}"))
+    format!("  \\path[->] ({from}) edge{edge_options} node{label_options} {{{label}}} ({to});")
 }
 
-fn label_options(route: &Route) -> String {
-    match (route.label.on_the_right, route.label.along) {
-        (false, 0.5) => String::new(),
-        (true, 0.5) => "[swap]".to_owned(),
-        (false, along) => format!("[pos={along}]"),
-        (true, along) => format!("[swap, pos={along}]"),
+fn curve_to(&Curve(points): &Curve) -> String {
+    let is_level = points.iter().all(|it| (it.y - points[0].y).abs() < 0.005);
+    let [_, first, second, end] = points.map(coordinate);
+    match is_level {
+        true => format!(" -- {end}"),
+        false => format!("\n    .. controls {first} and {second} .. {end}"),
+    }
+}
+
+fn bend_options(degrees: f64) -> String {
+    match degrees {
+        0.0 => String::new(),
+        ..0.0 => format!("[bend right={}]", -degrees),
+        _ => format!("[bend left={degrees}]"),
+    }
+}
+
+fn label_options(arc: &Arc) -> String {
+    match (arc.label_on_the_left, arc.label_along) {
+        (true, 0.5) => String::new(),
+        (false, 0.5) => "[swap]".to_owned(),
+        (true, along) => format!("[pos={along}]"),
+        (false, along) => format!("[swap, pos={along}]"),
     }
 }
 
@@ -235,8 +245,8 @@ fn fitted(mut picture: String, mut size: Size) -> Option<String> {
         height: size.width,
     };
     let mut wrap = |command: &str| picture = format!("{command}{{%\n{picture}}}");
-    if scale(size) < SMALLEST_UPRIGHT_SCALE && scale(turned) > scale(size) * LEAST_GAIN_FROM_TURNING
-    {
+    let gains_enough = scale(turned) > scale(size) * LEAST_GAIN_FROM_TURNING;
+    if scale(size) < SMALLEST_SCALE || scale(size) < SMALLEST_UPRIGHT_SCALE && gains_enough {
         wrap(r"\rotatebox{90}");
         size = turned;
     }
@@ -247,18 +257,4 @@ fn fitted(mut picture: String, mut size: Size) -> Option<String> {
         wrap(r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}");
     }
     (scale(size) >= SMALLEST_SCALE).then_some(picture)
-}
-
-fn remarks(machine: &Machine, layout: &Layout) -> String {
-    let mut remarks = String::new();
-    if machine.states.iter().any(|state| state.visited) {
-        remarks += "The text passes through the filled states.\n";
-    }
-    if layout.flaws.overlaps > 0 {
-        remarks += &format!("Some arrows or labels overlap; {OTHER_FORMATS} has more room.\n");
-    }
-    if !remarks.is_empty() {
-        remarks.insert_str(0, "\\par\\nopagebreak\\smallskip\\footnotesize\n");
-    }
-    remarks
 }

@@ -1,4 +1,4 @@
-//! What is laid out, and the grid that its nodes are put on.
+//! What is laid out.
 
 use super::geometry::Size;
 
@@ -23,26 +23,9 @@ pub struct Edge {
     pub silent: bool,
 }
 
-/// Rows count upwards, and a node takes two, so that one can stand midway between two others.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cell {
-    pub column: i32,
-    pub row: i32,
-}
-
-impl Cell {
-    pub fn overlaps(self, other: Self) -> bool {
-        self.column == other.column && (self.row - other.row).abs() < 2
-    }
-}
-
 impl Graph {
     pub fn is_start(&self, node: usize) -> bool {
         self.nodes[node].start_label.is_some()
-    }
-
-    pub fn has_edge(&self, from: usize, to: usize) -> bool {
-        self.targets(from).any(|target| target == to)
     }
 
     pub fn targets(&self, from: usize) -> impl Iterator<Item = usize> {

@@ -1,115 +1,59 @@
-//! Lays a graph out from left to right, with only what one would write by hand in TikZ: nodes on a
-//! grid, and edges that are straight, bent or loops.
+//! Lays a graph out from left to right.
 //!
-//! Several placements of the nodes are tried, the edges of each are routed, and the clearest wins.
+//! `rust-sugiyama` places the nodes. Each edge is then a straight line or an arc, as one would draw
+//! it by hand. If none fits, the nodes are placed again with a *lane* for that edge: a free path
+//! with room for its label.
 
 mod columns;
 mod geometry;
 mod graph;
+mod placement;
 mod route;
 mod router;
-mod rows;
-mod spacing;
-mod untangle;
 
-pub(super) use geometry::{Point, Size};
+pub(super) use geometry::{Curve, Point, Size};
 pub(super) use graph::{Edge, Graph, Node};
-pub(super) use route::{Route, Shape};
-pub(super) use router::Layout;
+pub(super) use route::{Arc, Route, Shape};
 
-use super::page;
-use graph::Cell;
+use geometry::Rect;
+use placement::Placement;
 
-/// A larger graph keeps its nodes in layers.
-const MOST_NODES_UNTANGLED: usize = 16;
-const MOST_EDGES_UNTANGLED: usize = 50;
+/// After this many placements every edge gets a lane, which bounds the time.
+const MOST_ATTEMPTS: usize = 6;
 
-/// With more nodes, a single row is too wide to be worth trying.
-const MOST_NODES_IN_A_ROW: usize = 8;
-
-/// Layers by longest path read best, as edges then point right. Other layers, and placements without
-/// any, must be better by these factors.
-const OTHER_LAYERS_PENALTY: f64 = 1.1;
-const UNTANGLING_PENALTY: f64 = 1.4;
-
-/// Stretches that are tried in turn while anything overlaps.
-const SPREADS: [f64; 2] = [1.3, 1.7];
-
-/// How often the edges with flaws are routed again.
-const REDRAWINGS: usize = 2;
-
-/// With more edges, placements of a DFA are compared without redrawing, which saves most of the time.
-const MOST_EDGES_COMPARED_IN_FULL: usize = 24;
+pub(super) struct Layout {
+    /// One for each node.
+    pub centres: Vec<Point>,
+    /// One for each edge.
+    pub routes: Vec<Route>,
+    pub size: Size,
+}
 
 pub(super) fn arrange(graph: &Graph) -> Layout {
-    let cells = best_placement(graph);
-    let mut best = draw(graph, &cells, 1.0, REDRAWINGS);
-    for spread in SPREADS {
-        if best.flaws.overlaps > 0 {
-            let layout = draw(graph, &cells, spread, REDRAWINGS);
-            if layout.flaws.overlaps < best.flaws.overlaps {
-                best = layout;
-            }
+    let columns = columns::assign(graph);
+    let mut needs_lane = vec![false; graph.edges.len()];
+    let mut attempts = 0;
+    loop {
+        let placement = placement::place(graph, &columns, &needs_lane);
+        let routes = router::routes(graph, &placement);
+        if routes.iter().all(Option::is_some) {
+            return Layout::new(&placement, routes.into_iter().flatten().collect());
+        }
+        attempts += 1;
+        for (needs_lane, route) in needs_lane.iter_mut().zip(routes) {
+            *needs_lane |= route.is_none() || attempts == MOST_ATTEMPTS;
         }
     }
-    best
 }
 
-fn draw(graph: &Graph, cells: &[Cell], spread: f64, redrawings: usize) -> Layout {
-    router::route(graph, spacing::centres(graph, cells, spread), redrawings)
-}
-
-fn best_placement(graph: &Graph) -> Vec<Cell> {
-    let in_full = graph.has_silent_edges() || graph.edges.len() <= MOST_EDGES_COMPARED_IN_FULL;
-    let trial = |cells: &[Cell]| draw(graph, cells, 1.0, if in_full { REDRAWINGS } else { 0 });
-    let mut best = rows::place(graph, &columns::by_longest_path(graph));
-    let layout = trial(&best);
-    // The layers of an ε-NFA show how it was built, so they stay unless something is wrong with them.
-    if graph.has_silent_edges() && layout.flaws.overlaps + layout.flaws.crossings == 0 {
-        return best;
-    }
-    let mut least = cost_on_page(&layout);
-    for (cells, penalty) in alternatives(graph, &best) {
-        let cost = cost_on_page(&trial(&cells)) * penalty;
-        if cost < least {
-            (least, best) = (cost, cells);
+impl Layout {
+    fn new(placement: &Placement, routes: Vec<Route>) -> Self {
+        let nodes = placement.nodes.iter().chain(&placement.starts).copied();
+        let bounds = nodes.chain(routes.iter().map(|route| route.bounds));
+        Self {
+            centres: placement.nodes.iter().map(|it| it.centre()).collect(),
+            size: bounds.reduce(Rect::join).unwrap_or_default().size(),
+            routes,
         }
     }
-    best
-}
-
-/// Shrinking a picture makes it harder to read. The nodes count too, or one arc would outweigh all
-/// else in a small picture.
-fn cost_on_page(layout: &Layout) -> f64 {
-    let excess = (layout.size.width / page::WIDTH).max(layout.size.height / page::HEIGHT);
-    (layout.cost + layout.centres.len() as f64) * excess.max(1.0).sqrt()
-}
-
-/// Placements other than `first`, each with the factor on its cost.
-fn alternatives(graph: &Graph, first: &[Cell]) -> Vec<(Vec<Cell>, f64)> {
-    let mut layered = vec![
-        first.to_vec(),
-        rows::place(graph, &columns::by_shortest_path(graph)),
-    ];
-    if graph.nodes.len() <= MOST_NODES_IN_A_ROW {
-        let row = columns::one_each(graph).into_iter();
-        layered.push(row.map(|column| Cell { column, row: 0 }).collect());
-    }
-    let is_small =
-        graph.nodes.len() <= MOST_NODES_UNTANGLED && graph.edges.len() <= MOST_EDGES_UNTANGLED;
-    let untangled = layered.iter().filter(|_| is_small).map(|cells| {
-        let untangled = untangle::untangle(graph, cells.clone());
-        (untangled, UNTANGLING_PENALTY)
-    });
-    let mut placements: Vec<(Vec<Cell>, f64)> = Vec::new();
-    for placement in layered
-        .iter()
-        .map(|it| (it.clone(), OTHER_LAYERS_PENALTY))
-        .chain(untangled)
-    {
-        if placement.0 != first && placements.iter().all(|(cells, _)| *cells != placement.0) {
-            placements.push(placement);
-        }
-    }
-    placements
 }
