@@ -5,10 +5,10 @@ use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Notation, RuleId};
 use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooLarge};
 use lexloom_syntax::effort;
 
-use crate::checks::describe;
 use crate::groups::GroupBuilder;
 use crate::limits::too_much_work;
 use crate::patterns::Parsed;
+use crate::subject::describe;
 use crate::{Folding, Groups, limit_help};
 
 /// One NFA for a whole grammar.

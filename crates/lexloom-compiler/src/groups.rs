@@ -6,8 +6,8 @@ use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Builder, PartId};
 use lexloom_syntax::{Pattern, effort};
 
-use crate::checks::describe;
 use crate::limit_help;
+use crate::subject::describe;
 
 /// The named groups of one rule.
 #[derive(Clone, Debug)]

@@ -4,8 +4,8 @@ use lexloom_diagnostic::nearest;
 use lexloom_grammar::{Diagnostic, Grammar, Limit, Literal, Matcher, RuleId, Site};
 use lexloom_syntax::{Choice, Error, ErrorKind, Parser, Pattern, Source, Text, Warning, effort};
 
-use crate::checks::describe;
 use crate::limits::too_much_work;
+use crate::subject::describe;
 use crate::{Folding, bounds, limit_help};
 
 /// The [effort] for a rule, in all the stages, and for weighing one name as a suggestion.

@@ -5,8 +5,8 @@ use lexloom_grammar::{Diagnostic, Grammar, Limit};
 use lexloom_nfa::PartId;
 use lexloom_syntax::effort;
 
-use crate::checks::describe;
 use crate::limits::too_much_work;
+use crate::subject::describe;
 use crate::{Automaton, Ranking, Role, limit_help};
 
 /// How long subset construction is tried.

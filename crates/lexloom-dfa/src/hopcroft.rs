@@ -7,7 +7,7 @@
 use lexloom_nfa::Edge;
 
 use crate::DfaStateId;
-use crate::minimize::Trimmed;
+use crate::trimmed::Trimmed;
 
 /// For each kept state, its block in the coarsest stable partition of `blocks`.
 pub(crate) fn refine(trimmed: &Trimmed<'_>, blocks: Vec<Vec<DfaStateId>>) -> Vec<usize> {

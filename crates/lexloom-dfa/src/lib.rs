@@ -14,13 +14,15 @@ mod moves;
 mod rounds;
 mod subset;
 mod tagged;
+mod trimmed;
 mod witness;
 
 pub use condition::{Before, Satisfied, Tests};
 pub use dfa::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 pub use merge::{Merger, Overflow};
-pub use minimize::{Minimal, live_states, minimize};
+pub use minimize::{Minimal, minimize};
 pub use rounds::{Round, Split, rounds};
 pub use subset::{Determinizer, Explosion, Subsets, determinize};
 pub use tagged::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
+pub use trimmed::live_states;
 pub use witness::{Comparison, ShortestTexts, compare, readable_symbol};

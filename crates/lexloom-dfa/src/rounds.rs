@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use lexloom_nfa::{Edge, Symbol};
 
-use crate::minimize::Trimmed;
+use crate::trimmed::Trimmed;
 use crate::{Dfa, DfaState, DfaStateId};
 
 /// One partition of a DFA's states, dead ones left out.

@@ -1,6 +1,8 @@
 //! ε-closure.
 
-use crate::{Context, Nfa, NfaStateId, effort};
+use lexloom_syntax::{Context, effort};
+
+use crate::{Nfa, NfaStateId};
 
 /// Computes ε-closures in one NFA, reusing its memory.
 pub struct Closure<'n> {

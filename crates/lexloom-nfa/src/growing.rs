@@ -1,7 +1,9 @@
 //! An NFA while it is built, within its limit.
 
-use crate::nfa::{Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
-use crate::{Alphabet, effort};
+use lexloom_syntax::effort;
+
+use crate::nfa::{Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
+use crate::{Alphabet, Edge};
 
 /// Why a pattern was not built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

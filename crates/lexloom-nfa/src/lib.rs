@@ -8,6 +8,7 @@
 mod alphabet;
 mod builder;
 mod closure;
+mod edge;
 mod fold;
 mod fragment;
 mod growing;
@@ -18,17 +19,18 @@ mod partition;
 mod simulate;
 mod thompson;
 mod utf8;
+mod utf8_check;
+mod utf8_trie;
 
 pub use alphabet::Alphabet;
 pub use builder::Builder;
 pub use closure::Closure;
+pub use edge::{Edge, Symbol, push_edge};
 pub use fragment::{Fragment, FragmentKind};
 pub use growing::TooLarge;
 pub use hash::NumberMap;
 pub use lexloom_syntax::{Context, ContextSet, Look, WordEdge, effort};
-pub use nfa::{
-    Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Symbol, Tag, push_edge,
-};
+pub use nfa::{Condition, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
 pub use numbering::Numbering;
 pub use partition::{FIRST_WIDE, Partition};
 pub use utf8::Utf8Progress;

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::{NumberMap, Symbol, effort};
+use lexloom_syntax::effort;
+
+use crate::{NumberMap, Symbol};
 
 /// The first code beyond ASCII, and the symbol of the first class.
 pub const FIRST_WIDE: Symbol = 0x80;

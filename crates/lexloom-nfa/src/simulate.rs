@@ -1,6 +1,8 @@
 //! Runs an NFA directly: the slow, plain reference that checks the DFA.
 
-use crate::{Closure, Condition, Context, Nfa, PartId};
+use lexloom_syntax::Context;
+
+use crate::{Closure, Condition, Nfa, PartId};
 
 impl Nfa {
     /// The end of the match of `part` that starts at `start`.

@@ -6,12 +6,12 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit};
+use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit, effort};
 
 use crate::fragment::{Fragment, FragmentKind};
 use crate::growing::{Built, Growing, TooLarge};
-use crate::utf8::Utf8Trie;
-use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag, effort};
+use crate::utf8_trie::Utf8Trie;
+use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag};
 
 /// Builds one part at a time.
 pub(crate) struct Thompson {

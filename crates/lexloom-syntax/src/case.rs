@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use crate::{Class, Node, Pattern, effort};
+use crate::{Case, Class, Node, Pattern, effort};
 
 /// Each character that has another case, and the least of those that are alike to it. Ascending.
 pub fn case_folds() -> &'static [(u32, u32)] {
@@ -17,27 +17,6 @@ pub fn case_folds() -> &'static [(u32, u32)] {
         folds.collect()
     });
     &FOLDS
-}
-
-/// Which letters the flag `i` makes alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Case {
-    /// None, as it is off.
-    Minded,
-    /// Those of ASCII, as the flag `u` is off.
-    Ascii,
-    /// All.
-    Unicode,
-}
-
-impl Case {
-    pub(crate) fn new(is_ignored: bool, is_unicode: bool) -> Self {
-        match (is_ignored, is_unicode) {
-            (false, _) => Self::Minded,
-            (true, false) => Self::Ascii,
-            (true, true) => Self::Unicode,
-        }
-    }
 }
 
 impl Pattern {

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
 
+use crate::span::span_of;
 use crate::{ErrorKind, Span, effort, escape};
 
 /// Each lookahead costs one more parse, so their number is bounded.
@@ -85,10 +86,6 @@ pub(crate) fn parse(
         };
         return Err((kind, span));
     }
-}
-
-pub(crate) fn span_of(span: &ast::Span) -> Span {
-    span.start.offset..span.end.offset
 }
 
 fn ends_in_class(builder: &ParserBuilder, start: &str) -> bool {

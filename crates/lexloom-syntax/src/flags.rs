@@ -41,3 +41,24 @@ impl Flags {
             .build()
     }
 }
+
+/// Which letters the flag `i` makes alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Case {
+    /// None, as it is off.
+    Minded,
+    /// Those of ASCII, as the flag `u` is off.
+    Ascii,
+    /// All.
+    Unicode,
+}
+
+impl Case {
+    pub(crate) fn new(is_ignored: bool, is_unicode: bool) -> Self {
+        match (is_ignored, is_unicode) {
+            (false, _) => Self::Minded,
+            (true, false) => Self::Ascii,
+            (true, true) => Self::Unicode,
+        }
+    }
+}

@@ -16,21 +16,20 @@ mod extensions;
 mod flags;
 mod lazy;
 mod look;
-mod lower;
 mod parser;
 mod pattern;
 mod posix;
+mod span;
 mod warning;
 
-pub use case::{Case, case_folds};
+pub use case::case_folds;
 pub use class::{Class, Unit, merge_ranges};
 pub use error::{Error, ErrorKind};
 pub use escape::Angle;
+pub use flags::Case;
 pub use lazy::Choice;
 pub use look::{Context, ContextSet, Look, WordEdge};
 pub use parser::{Bounds, Parser, Source, Text, parse};
 pub use pattern::{Lookaheads, Node, Pattern, Repeat};
+pub use span::Span;
 pub use warning::{Warning, WarningKind};
-
-/// Bytes of a pattern's text.
-pub type Span = std::ops::Range<usize>;

@@ -265,6 +265,14 @@ impl Pattern {
         self.angle
     }
 
+    pub(crate) fn concat(mut parts: Vec<Self>, span: Span) -> Self {
+        match parts.len() {
+            0 => Self::new(Node::Empty, span),
+            1 => parts.remove(0),
+            _ => Self::new(Node::Concat(parts), span),
+        }
+    }
+
     pub(crate) fn captured_as(mut self, name: &str) -> Self {
         self.names.insert(0, name.into());
         self.has_groups = true;

@@ -2,7 +2,7 @@
 
 use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem, LiteralKind};
 
-use crate::extensions::span_of;
+use crate::span::span_of;
 use crate::{ErrorKind, Span};
 
 type Fault = (ErrorKind, Span);

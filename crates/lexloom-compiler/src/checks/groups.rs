@@ -3,8 +3,8 @@
 use lexloom_diagnostic::nearest;
 use lexloom_grammar::{Closer, CloserPiece, Diagnostic, Field, Grammar, Input, Matcher, RuleId};
 
-use super::messages::describe;
 use crate::Automaton;
+use crate::subject::describe;
 
 /// Reports each closer and field that names a group which is missing, or that does not fit.
 pub(crate) fn groups(grammar: &Grammar, automaton: &Automaton, diagnostics: &mut Vec<Diagnostic>) {

@@ -3,33 +3,15 @@
 use std::fmt::Write;
 
 use lexloom_diagnostic::quote_text;
-use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId, Yield};
+use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId};
 use lexloom_syntax::Angle;
 
 use super::contest::{Record, Tie};
 use crate::Ranking;
+use crate::subject::describe;
 
 /// The most hiding rules that one warning names.
 const MOST_NAMED: usize = 5;
-
-/// The most characters of a rule's name in a message.
-const LONGEST_NAME: usize = 100;
-
-/// A rule as a message names it.
-pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
-    match grammar.rules[rule.0].yields {
-        Yield::Token(_) => {
-            // One name may stand in a great many messages.
-            let name = grammar.rule_name(rule);
-            match name.char_indices().nth(LONGEST_NAME) {
-                Some((end, _)) => format!("`{}…`", &name[..end]),
-                None => format!("`{name}`"),
-            }
-        }
-        Yield::Skip => "a skip rule".to_owned(),
-        Yield::Fail(_) => "a `fail` rule".to_owned(),
-    }
-}
 
 pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
     let help = match grammar.notation {

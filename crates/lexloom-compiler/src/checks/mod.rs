@@ -12,7 +12,6 @@ use lexloom_syntax::{Angle, effort};
 
 pub(crate) use alternatives::alternatives;
 pub(crate) use groups::groups;
-pub(crate) use messages::describe;
 pub(crate) use pace::pace;
 
 use crate::subsets::Rules;

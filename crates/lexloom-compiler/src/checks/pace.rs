@@ -11,9 +11,9 @@ use lexloom_engine::{Action, Cursor, Engine, Memo, Scanner, memo_words};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Context, Symbol, effort};
 
-use super::describe;
 use crate::going_back::{in_vain, tracked};
 use crate::limits::most_moves;
+use crate::subject::describe;
 use crate::{Stages, limit_help};
 
 /// The most texts of each sort that are tried in a mode, and the most symbols in one.

@@ -1,7 +1,9 @@
 //! What a thread must remember of the text behind it, for the assertions that it may yet meet.
 
+use lexloom_syntax::{Context, Look};
+
 use super::unfolded::Unfolded;
-use crate::{Condition, Context, Edge, Look, NfaStateId, Symbol};
+use crate::{Condition, Edge, NfaStateId, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Behind {

@@ -1,11 +1,11 @@
 //! The parts that settle what is still demanded where a match ends.
 
+use lexloom_syntax::{Context, Look, effort};
+
 use super::demands::{DemandId, Demands};
 use super::runs::Runs;
 use crate::growing::{Built, Growing, TooLarge};
-use crate::{
-    Condition, Context, Edge, Exit, Look, NfaStateId, NumberMap, PartId, Symbol, effort, push_edge,
-};
+use crate::{Condition, Edge, Exit, NfaStateId, NumberMap, PartId, Symbol, push_edge};
 
 /// Adds those of one rule, which share their states.
 pub(super) struct Conditions<'a> {

@@ -7,13 +7,13 @@
 
 use std::rc::Rc;
 
+use lexloom_syntax::{Context, ContextSet, WordEdge, effort};
+
 use super::behind::{Behind, Hindsight};
 use super::unfolded::Unfolded;
 use crate::growing::TooLarge;
 use crate::numbering::Numbering;
-use crate::{
-    Condition, Context, ContextSet, NfaStateId, NumberMap, PartId, Symbol, Tag, WordEdge, effort,
-};
+use crate::{Condition, NfaStateId, NumberMap, PartId, Symbol, Tag};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Thread {

@@ -14,8 +14,10 @@ use std::collections::VecDeque;
 
 pub(crate) use unfolded::Unfolded;
 
+use lexloom_syntax::{Context, Look, WordEdge};
+
 use crate::growing::{Built, Growing, TooLarge};
-use crate::{Context, Edge, Look, NfaStateId, NumberMap, PartId, WordEdge, push_edge};
+use crate::{Edge, NfaStateId, NumberMap, PartId, push_edge};
 use behind::Behind;
 use conditions::Conditions;
 use demands::{DemandId, Demands, Thread};

@@ -1,6 +1,8 @@
 //! The runs of symbols that no state or assertion of a pattern tells apart.
 
-use crate::{Context, Nfa, Symbol};
+use lexloom_syntax::Context;
+
+use crate::{Nfa, Symbol};
 
 /// Ascending: the first symbol of each run, and the one after the last.
 pub(super) struct Runs(Vec<Symbol>);

@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{Condition, Nfa, NfaStateId, PartId, WordEdge};
+use lexloom_syntax::WordEdge;
+
+use crate::{Condition, Nfa, NfaStateId, PartId};
 
 pub(crate) struct Unfolded {
     /// The rule is its first part.

@@ -1,10 +1,11 @@
 //! The entry point, and the named patterns that a grammar's rules share.
 
+mod lower;
+
 use std::collections::{HashMap, HashSet};
 
 use crate::flags::Flags;
 use crate::lazy::{Choice, Choices};
-use crate::lower::{self, Lowered};
 use crate::{
     Case, Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind, effort,
 };
@@ -62,9 +63,16 @@ pub enum Text<'a> {
     Bytes(&'a [u8]),
 }
 
+#[derive(Clone)]
+struct Lowered {
+    pattern: Pattern,
+    /// A word edge before any character: the fault if the rule starts here, and its place.
+    leading: Option<(ErrorKind, Span)>,
+}
+
 /// Parses patterns that may refer to named ones, and gathers every fault once.
 pub struct Parser<'a> {
-    pub(crate) bounds: Bounds,
+    bounds: Bounds,
     definitions: Vec<(&'a str, Option<Source<'a>>)>,
     by_name: HashMap<&'a str, usize>,
     /// A named pattern takes on the flags of the place that uses it.
@@ -73,7 +81,7 @@ pub struct Parser<'a> {
     open: Vec<usize>,
     errors: Vec<Error>,
     seen_errors: HashSet<Error>,
-    pub(crate) choices: Choices,
+    choices: Choices,
     last_choices: Vec<Choice>,
     warnings: Vec<Warning>,
     seen_warnings: HashSet<Warning>,
@@ -143,7 +151,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A warning about the text that is being read.
-    pub(crate) fn warning(&self, kind: WarningKind, span: Span) -> Warning {
+    fn warning(&self, kind: WarningKind, span: Span) -> Warning {
         Warning {
             kind,
             span,
@@ -151,14 +159,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(crate) fn warn(&mut self, warning: Warning) {
+    fn warn(&mut self, warning: Warning) {
         effort::spend(FAULT_COST);
         if warning.definition.is_none() || self.seen_warnings.insert(warning.clone()) {
             self.warnings.push(warning);
         }
     }
 
-    pub(crate) fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Option<T> {
+    fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Option<T> {
         effort::spend(FAULT_COST).then_some(())?;
         let error = Error {
             kind,
@@ -172,13 +180,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What `(?&name)`, written at `span` and `depth` levels down, stands for.
-    pub(crate) fn named(
-        &mut self,
-        name: &str,
-        span: Span,
-        flags: Flags,
-        depth: usize,
-    ) -> Option<Lowered> {
+    fn named(&mut self, name: &str, span: Span, flags: Flags, depth: usize) -> Option<Lowered> {
         let Some(&index) = self.by_name.get(name) else {
             return self.report(ErrorKind::UnknownName(name.to_owned()), span);
         };
@@ -236,16 +238,12 @@ impl<'a> Parser<'a> {
         let ignore_case = outer.ignore_case || source.ignore_case;
         let classes: Vec<Class> = match source.text {
             Text::Regex { text, unicode } => {
-                return lower::regex(
-                    self,
-                    text,
-                    Flags {
-                        ignore_case,
-                        unicode,
-                        ..outer
-                    },
-                    depth,
-                );
+                let flags = Flags {
+                    ignore_case,
+                    unicode,
+                    ..outer
+                };
+                return self.regex(text, flags, depth);
             }
             Text::Chars(text) => text
                 .chars()
@@ -261,7 +259,7 @@ impl<'a> Parser<'a> {
             .into_iter()
             .map(|class| Pattern::new(Node::Class(class), 0..0).in_case(case));
         Some(Lowered {
-            pattern: lower::concat(parts.collect(), 0..0),
+            pattern: Pattern::concat(parts.collect(), 0..0),
             leading: None,
         })
     }

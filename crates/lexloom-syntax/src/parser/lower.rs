@@ -2,49 +2,33 @@
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
-use crate::extensions::{self, Extended, span_of};
+use super::{Lowered, Parser};
+use crate::extensions::{self, Extended};
 use crate::flags::Flags;
+use crate::span::span_of;
 use crate::{
-    Angle, Case, Class, ErrorKind, Look, Node, Parser, Pattern, Repeat, Span, Unit, WarningKind,
-    WordEdge, class_cost, effort, posix,
+    Angle, Case, Class, ErrorKind, Look, Node, Pattern, Repeat, Span, Unit, WarningKind, WordEdge,
+    class_cost, effort, posix,
 };
 
-#[derive(Clone)]
-pub(crate) struct Lowered {
-    pub pattern: Pattern,
-    /// A word edge before any character: the fault if the rule starts here, and its place.
-    pub leading: Option<(ErrorKind, Span)>,
-}
-
-pub(crate) fn regex(
-    parser: &mut Parser<'_>,
-    text: &str,
-    flags: Flags,
-    depth: usize,
-) -> Option<Lowered> {
-    let nesting = parser.bounds.nesting;
-    let source = match extensions::parse(text, nesting, false) {
-        Ok(source) => source,
-        Err((kind, span)) => return parser.report(kind, span),
-    };
-    // Text that would be faulty under `(?x)`, such as `[ ]`, cannot have been written for it.
-    let seeks_kept_space = flags.ignore_whitespace
-        && text.contains(is_dropped_by_x)
-        && extensions::parse(text, nesting, true).is_ok();
-    let mut lowering = Lowering {
-        parser,
-        source: &source,
-        flags,
-        seeks_kept_space: seeks_kept_space.then_some(text),
-    };
-    lowering.lower(&source.ast, depth)
-}
-
-pub(crate) fn concat(mut parts: Vec<Pattern>, span: Span) -> Pattern {
-    match parts.len() {
-        0 => Pattern::new(Node::Empty, span),
-        1 => parts.remove(0),
-        _ => Pattern::new(Node::Concat(parts), span),
+impl Parser<'_> {
+    pub(super) fn regex(&mut self, text: &str, flags: Flags, depth: usize) -> Option<Lowered> {
+        let nesting = self.bounds.nesting;
+        let source = match extensions::parse(text, nesting, false) {
+            Ok(source) => source,
+            Err((kind, span)) => return self.report(kind, span),
+        };
+        // Text that would be faulty under `(?x)`, such as `[ ]`, cannot have been written for it.
+        let seeks_kept_space = flags.ignore_whitespace
+            && text.contains(is_dropped_by_x)
+            && extensions::parse(text, nesting, true).is_ok();
+        let mut lowering = Lowering {
+            parser: self,
+            source: &source,
+            flags,
+            seeks_kept_space: seeks_kept_space.then_some(text),
+        };
+        lowering.lower(&source.ast, depth)
     }
 }
 
@@ -281,7 +265,7 @@ impl Lowering<'_, '_> {
             }
         }
         sound.then(|| Lowered {
-            pattern: concat(parts, span),
+            pattern: Pattern::concat(parts, span),
             leading,
         })
     }

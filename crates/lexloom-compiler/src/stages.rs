@@ -1,0 +1,45 @@
+//! What the pipeline makes of a grammar.
+
+use lexloom_dfa::{Minimal, Subsets};
+use lexloom_grammar::Grammar;
+
+use crate::{Automaton, Ranking, Records, layout};
+
+/// The result of each stage.
+pub struct Stages {
+    /// Which rule wins among matches of one length.
+    pub ranking: Ranking,
+    /// The ε-NFA, and what its parts stand for.
+    pub automaton: Automaton,
+    /// The DFA. Its first entry points are the modes; its accepts list every matching rule, unless
+    /// it [is merged](Subsets::is_merged).
+    pub subsets: Subsets,
+    /// The minimal DFA. The tables use its state numbers.
+    pub minimal: Minimal,
+    /// What the rules of the tables stand for.
+    pub records: Records,
+    /// What `lexloom_engine::Tables::new` reads.
+    pub tables: Vec<u8>,
+}
+
+impl Stages {
+    /// Tables for a grammar that differs from the compiled one only in what its rules yield.
+    pub fn tables_for(&self, grammar: &Grammar) -> Vec<u8> {
+        layout::tables(
+            grammar,
+            &self.automaton,
+            &self.records,
+            [&self.subsets.dfa, &self.minimal.dfa],
+        )
+    }
+
+    /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
+    /// every rule that matches.
+    pub fn tables_to_watch(&self, grammar: &Grammar) -> Vec<u8> {
+        let mut dfa = self.subsets.dfa.clone();
+        for state in &mut dfa.states {
+            (state.edges).retain(|edge| self.minimal.merged_into[edge.target.index()].is_some());
+        }
+        layout::exact_tables(grammar, &self.automaton, &self.records, &dfa)
+    }
+}

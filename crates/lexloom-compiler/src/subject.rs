@@ -1,0 +1,22 @@
+//! How a message names the part of a grammar that it is about.
+
+use lexloom_grammar::{Grammar, RuleId, Yield};
+
+/// The most characters of a rule's name in a message.
+const LONGEST_NAME: usize = 100;
+
+/// A rule as a message names it.
+pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
+    match grammar.rules[rule.0].yields {
+        Yield::Token(_) => {
+            // One name may stand in a great many messages.
+            let name = grammar.rule_name(rule);
+            match name.char_indices().nth(LONGEST_NAME) {
+                Some((end, _)) => format!("`{}…`", &name[..end]),
+                None => format!("`{name}`"),
+            }
+        }
+        Yield::Skip => "a skip rule".to_owned(),
+        Yield::Fail(_) => "a `fail` rule".to_owned(),
+    }
+}
