@@ -6,6 +6,7 @@ use lexloom_dfa::Accept;
 use lexloom_engine::{Action, Cause, Cursor, Engine, ErrorKind, Modes, Note, Scanner, Tables};
 use lexloom_grammar::Matcher;
 
+use crate::memo::VecMemo;
 use crate::{Compiled, RecordId};
 
 /// A token, a skip or an error, as the engine found it.
@@ -71,7 +72,7 @@ impl<'a> Compiled<'a> {
     pub fn lex_from(&self, modes: Modes, text: &[u8]) -> Vec<Reported<'a>> {
         // Only the exact scanner notes the rule behind every lexeme.
         let engine = Engine::restricted(&self.stages.tables, Scanner::Exact);
-        let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
+        let (mut cursor, mut memo) = (Cursor::new(text.len(), false), VecMemo::default());
         cursor.keep_skips();
         *cursor.modes_mut() = modes;
         let lexemes = std::iter::from_fn(|| {

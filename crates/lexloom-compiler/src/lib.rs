@@ -11,6 +11,7 @@ mod groups;
 mod layout;
 mod lexeme;
 mod limits;
+mod memo;
 mod patterns;
 mod pipeline;
 mod ranking;

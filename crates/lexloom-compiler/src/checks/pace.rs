@@ -7,12 +7,13 @@ use std::collections::BTreeSet;
 
 use lexloom_dfa::{Dfa, DfaStateId, ShortestTexts, Start};
 use lexloom_diagnostic::quote_text;
-use lexloom_engine::{Action, Cursor, Engine, Memo, Scanner, memo_words};
+use lexloom_engine::{Action, Cursor, Engine, Scanner};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Context, Symbol, effort};
 
 use crate::going_back::{in_vain, tracked};
 use crate::limits::most_moves;
+use crate::memo::VecMemo;
 use crate::subject::describe;
 use crate::{Stages, limit_help};
 
@@ -81,15 +82,6 @@ fn candidates(dfa: &Dfa, start: Start, is_in_vain: &[bool]) -> BTreeSet<Vec<Symb
         .collect()
 }
 
-/// The engine is built without its allocator here.
-struct Words(Vec<u32>);
-
-impl Memo for Words {
-    fn words(&mut self, count: usize) -> &mut [u32] {
-        &mut self.0[..count]
-    }
-}
-
 /// Whether copies of a text take over `most` moves a byte. They are doubled until four times as many
 /// take under five times the moves. So no run takes much more than the one before, which has passed.
 fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
@@ -97,10 +89,7 @@ fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
     loop {
         let input = text.repeat(copies);
         let allowed = input.len() as u64 * most as u64;
-        let (mut cursor, mut memo) = (
-            Cursor::new(input.len(), false),
-            Words(vec![0; memo_words(engine.tables())]),
-        );
+        let (mut cursor, mut memo) = (Cursor::new(input.len(), false), VecMemo::default());
         cursor.modes_mut().switch(mode);
         cursor.keep_skips();
         while cursor.steps() <= allowed && cursor.next(engine, &input, &mut memo) != Action::End {}
