@@ -2,6 +2,7 @@
 
 use lexloom_compiler::Compiled;
 use lexloom_dfa::{Accept, Before, Dfa, DfaStateId, Satisfied, Start, Tests};
+use lexloom_nfa::effort::unmetered;
 use lexloom_nfa::{Condition, Context, PartId};
 
 use crate::probes::take_text;
@@ -66,13 +67,11 @@ impl<'a> Conditions<'a> {
             is_text: take_text(self.lexers),
         };
         let search = |&word| {
-            tests.satisfy(
-                &all,
-                Before {
-                    context: last,
-                    word,
-                },
-            )
+            let before = Before {
+                context: last,
+                word,
+            };
+            unmetered(|meter| tests.satisfy(&all, before, meter))
         };
         words.iter().map(search).collect()
     }

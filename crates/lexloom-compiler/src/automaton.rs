@@ -3,12 +3,12 @@
 use lexloom_engine::tables::Keyword;
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, Notation, RuleId};
 use lexloom_nfa::{Alphabet, Builder, Nfa, PartId, TooLarge};
-use lexloom_syntax::effort;
+use lexloom_syntax::effort::Meter;
 
 use crate::groups::GroupBuilder;
-use crate::limits::too_much_work;
 use crate::patterns::Parsed;
-use crate::subject::describe;
+use crate::stop::Stop;
+use crate::subject::{Subject, describe};
 use crate::{Folding, Groups, limit_help};
 
 /// One NFA for a whole grammar.
@@ -97,11 +97,12 @@ impl Automaton {
         grammar: &Grammar,
         patterns: &[Option<Parsed>],
         alphabet: Alphabet,
+        meter: Meter<'_>,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Self> {
+    ) -> Result<Self, Stop> {
         let combinations = |states| grammar.limits.dfa_states(states);
         let limit = grammar.limits.get(Limit::NfaStates);
-        let mut builder = Builder::new(alphabet, limit, &combinations);
+        let mut builder = Builder::new(alphabet, limit, &combinations, meter);
         let mut automaton = Self {
             nfa: Nfa::default(),
             roles: Vec::new(),
@@ -113,7 +114,7 @@ impl Automaton {
                 .map(|it| it.as_ref()?.folding.clone())
                 .collect(),
         };
-        let mut group_builder = GroupBuilder::new(grammar);
+        let mut group_builder = GroupBuilder::new(grammar, meter);
         let (mut largest, mut ranked) = ((0, RuleId(0)), Vec::new());
         for (index, parsed) in patterns.iter().enumerate() {
             let (rule, Some(parsed)) = (RuleId(index), parsed) else {
@@ -122,47 +123,31 @@ impl Automaton {
             let before = builder.nfa().states.len();
             let added = automaton.add(&mut builder, rule, parsed);
             largest = largest.max((builder.nfa().states.len() - before, rule));
-            match added {
-                _ if effort::is_spent() => {}
-                Ok(parts)
-                    if grammar.input == Input::Text
-                        && parts.iter().any(|&p| builder.breaks_utf8(p)) =>
-                {
-                    diagnostics.push(invalid_utf8(grammar, rule));
-                }
-                Ok(parts) => {
-                    for mode in &grammar.rules[index].modes {
-                        automaton.entries[mode.0].push(parts[0]);
-                    }
-                    if parsed.pattern.has_groups() {
-                        let (rule, part) = ((rule, &parsed.pattern), (&builder, parts[0]));
-                        let groups = group_builder.build(rule, part);
-                        let groups = groups.map_err(|error| diagnostics.push(*error)).ok()?;
-                        let has_ways = groups.as_ref().is_some_and(|it| it.tagged.ways.len() > 1);
-                        ranked.extend(has_ways.then_some(parts[0]));
-                        automaton.groups[index] = groups;
-                    }
-                }
-                Err(TooLarge::Combinations(limit)) => {
-                    diagnostics.push(too_many_combinations(grammar, rule, limit));
-                    return None;
-                }
-                Err(TooLarge::States(limit)) => {
-                    diagnostics.push(nfa_too_large(grammar, largest.1, limit));
-                    return None;
-                }
+            let parts = added.map_err(|too_large| match too_large {
+                TooLarge::Combinations(limit) => too_many_combinations(grammar, rule, limit).into(),
+                TooLarge::States(limit) => nfa_too_large(grammar, largest.1, limit).into(),
+                TooLarge::Work => Stop::Spent(Subject::Rule(rule)),
+            })?;
+            if grammar.input == Input::Text && parts.iter().any(|&it| builder.breaks_utf8(it)) {
+                diagnostics.push(invalid_utf8(grammar, rule));
+                continue;
             }
-            if effort::is_spent() {
-                let site = grammar.rules[index].site;
-                diagnostics.push(too_much_work(grammar, site, &describe(grammar, rule)));
-                return None;
+            for mode in &grammar.rules[index].modes {
+                automaton.entries[mode.0].push(parts[0]);
+            }
+            if parsed.pattern.has_groups() {
+                let groups = group_builder
+                    .build((rule, &parsed.pattern), (&builder, parts[0]))
+                    .map_err(|stop| stop.blaming(Subject::Rule(rule)))?;
+                ranked.extend((groups.tagged.ways.len() > 1).then_some(parts[0]));
+                automaton.groups[index] = Some(groups);
             }
         }
         automaton.nfa = builder.finish();
         for part in ranked {
             automaton.nfa.parts[part.0 as usize].ranks_exits = true;
         }
-        Some(automaton)
+        Ok(automaton)
     }
 
     /// Adds a rule's parts, and gives those that its token is made of, its own first.

@@ -1,7 +1,8 @@
 //! Which characters a closer after `until` takes for its own.
 
 use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
-use lexloom_syntax::{Case, Pattern, case_folds, effort};
+use lexloom_syntax::effort::{Meter, Spent};
+use lexloom_syntax::{Case, Pattern, case_folds};
 
 /// How a closer ignores case. ASCII letters always do.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -12,10 +13,19 @@ pub struct Folding {
 
 impl Folding {
     /// That of a rule's closer, unless it has none, or case makes no difference to it, or it minds case.
-    pub(crate) fn of(rule: &Rule, opener: &Pattern) -> Option<Self> {
-        let closer = rule.until.as_ref()?;
-        let case = Some(opener.case(rule.ignore_case)).filter(|&it| it != Case::Minded)?;
-        effort::spend(8 * case_folds().len()).then_some(())?;
+    pub(crate) fn of(
+        rule: &Rule,
+        opener: &Pattern,
+        meter: Meter<'_>,
+    ) -> Result<Option<Self>, Spent> {
+        let Some(closer) = &rule.until else {
+            return Ok(None);
+        };
+        let case = opener.case(rule.ignore_case, meter)?;
+        if case == Case::Minded {
+            return Ok(None);
+        }
+        meter.spend(8 * case_folds().len())?;
         let has_groups = closer.groups().next().is_some();
         let is_unicode = matches!(&closer.written, Literal::Text(text) if case == Case::Unicode || !text.is_ascii());
         let letters = letters(closer);
@@ -24,7 +34,7 @@ impl Folding {
         };
         let beyond_ascii: Vec<_> = case_folds().iter().copied().filter(matters).collect();
         let has_ascii = letters.first().is_some_and(|&least| least <= 0x7F);
-        (has_groups || has_ascii || !beyond_ascii.is_empty()).then_some(Self { beyond_ascii })
+        Ok((has_groups || has_ascii || !beyond_ascii.is_empty()).then_some(Self { beyond_ascii }))
     }
 }
 

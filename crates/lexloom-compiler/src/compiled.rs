@@ -29,8 +29,7 @@ impl<'a> Compiled<'a> {
     /// Whether a rule of this mode can match the empty text.
     pub fn has_empty_match(&self, mode: ModeId) -> bool {
         let dfa = &self.stages.minimal.dfa;
-        let mut starts = dfa.starts[mode.0].0.into_iter();
-        starts.any(|start| !dfa.state(start).accepts.is_empty())
+        dfa.may_match_empty(dfa.starts[mode.0])
     }
 
     /// The rule that a part of the NFA belongs to.

@@ -4,9 +4,11 @@ use lexloom_dfa::{Tagged, TaggedExplosion, TaggedLimits};
 use lexloom_engine::tables::Tagged as Stored;
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Builder, PartId};
-use lexloom_syntax::{Pattern, effort};
+use lexloom_syntax::Pattern;
+use lexloom_syntax::effort::{Meter, Spent};
 
 use crate::limit_help;
+use crate::stop::Stop;
 use crate::subject::describe;
 
 /// The named groups of one rule.
@@ -28,25 +30,30 @@ impl Groups {
 /// Builds the groups of one rule after another, within one limit for them all.
 pub(crate) struct GroupBuilder<'g> {
     grammar: &'g Grammar,
-    /// What the rules so far have cost beyond the size of their NFAs.
-    spent: usize,
+    meter: Meter<'g>,
+    /// The tagged states that the rules so far have needed beyond the size of their NFAs.
+    excess: usize,
 }
 
-/// A rule may cost this much more than its size, whatever those before it have spent.
-const LEAST_ALLOWANCE: usize = 100;
+/// A rule may have this many more tagged states than NFA states, whatever earlier rules have used.
+const LEAST_EXCESS: usize = 100;
 
 impl<'g> GroupBuilder<'g> {
-    pub fn new(grammar: &'g Grammar) -> Self {
-        Self { grammar, spent: 0 }
+    pub fn new(grammar: &'g Grammar, meter: Meter<'g>) -> Self {
+        Self {
+            grammar,
+            meter,
+            excess: 0,
+        }
     }
 
-    /// Those of a rule that has some, whose part has just been built. `None` if the [effort] is spent.
+    /// Builds the groups of a rule that has some, just after its part of the NFA.
     pub fn build(
         &mut self,
         (rule, pattern): (RuleId, &Pattern),
         (builder, part): (&Builder<'_>, PartId),
-    ) -> Result<Option<Groups>, Box<Diagnostic>> {
-        let (grammar, names) = (self.grammar, pattern.group_names());
+    ) -> Result<Groups, Stop> {
+        let (grammar, names) = (self.grammar, pattern.group_names(self.meter)?);
         if grammar.input == Input::Text {
             if let Some(&group) = builder.groups_within_characters(part).first() {
                 return Err(splits_character(grammar, rule, &names[group]).into());
@@ -55,17 +62,16 @@ impl<'g> GroupBuilder<'g> {
         let size = builder.nfa().part(part).states.len();
         let limit = grammar.limits.dfa_states(size);
         let limits = TaggedLimits {
-            states: (limit.saturating_sub(self.spent)).max(limit.min(size + LEAST_ALLOWANCE)),
+            states: (limit.saturating_sub(self.excess)).max(limit.min(size + LEAST_EXCESS)),
             registers: Stored::MOST_REGISTERS,
         };
-        let built = Tagged::new(builder.nfa(), part, names.len(), limits);
+        let built = Tagged::new(builder.nfa(), part, names.len(), limits, self.meter);
         let cost = built.as_ref().map_or(limits.states, |it| it.cost);
-        self.spent += cost.saturating_sub(size);
-        match built {
-            _ if !effort::spend(cost.saturating_mul(500 + 32 * names.len())) => Ok(None),
-            Ok(tagged) => Ok(Some(Groups { names, tagged })),
-            Err(explosion) => Err(too_large(grammar, rule, explosion, limit).into()),
-        }
+        self.excess += cost.saturating_sub(size);
+        self.meter
+            .spend(cost.saturating_mul(500 + 32 * names.len()))?;
+        let tagged = built.map_err(|explosion| too_large(grammar, rule, explosion, limit))?;
+        Ok(Groups { names, tagged })
     }
 }
 
@@ -75,12 +81,7 @@ fn splits_character(grammar: &Grammar, rule: RuleId, name: &str) -> Diagnostic {
         .help("let it take whole characters, or remove its name")
 }
 
-fn too_large(
-    grammar: &Grammar,
-    rule: RuleId,
-    explosion: TaggedExplosion,
-    limit: usize,
-) -> Diagnostic {
+fn too_large(grammar: &Grammar, rule: RuleId, explosion: TaggedExplosion, limit: usize) -> Stop {
     let (excess, way_out) = match explosion {
         TaggedExplosion::States => (
             format!("take their DFA past its limit of {limit} states"),
@@ -90,6 +91,7 @@ fn too_large(
             format!("need more than {} offsets at once", Stored::MOST_REGISTERS),
             None,
         ),
+        TaggedExplosion::Work => return Spent.into(),
     };
     let message = format!("the groups of {} {excess}", describe(grammar, rule));
     let mut error = Diagnostic::error(grammar.rules[rule.0].site, message)
@@ -98,5 +100,5 @@ fn too_large(
         )
         .help("a group that is not needed can be written without a name, as `(?:…)`");
     error.help.extend(way_out);
-    error
+    error.into()
 }

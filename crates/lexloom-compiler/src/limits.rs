@@ -1,6 +1,6 @@
 //! The grammar's limits, as the stages and their messages need them.
 
-use lexloom_grammar::{Diagnostic, Grammar, Imposer, Limit, Limits, Notation, Site};
+use lexloom_grammar::{Grammar, Imposer, Limit, Limits, Notation};
 use lexloom_syntax::Bounds;
 
 /// The limits on a pattern's text.
@@ -27,7 +27,8 @@ pub fn limit_help(grammar: &Grammar, limit: Limit, current: usize) -> String {
     }
 }
 
-/// The [effort](lexloom_syntax::effort) that compiling may take. Only a program's limits bound it.
+/// The [units of work](lexloom_syntax::effort) that compiling may take. There is a bound only if the
+/// program that loads the grammar has set the limits.
 pub(crate) fn allowance(limits: &Limits) -> Option<u64> {
     const PER_NFA_STATE: u64 = 1_000;
     const LEAST: u64 = 20_000_000;
@@ -41,12 +42,4 @@ pub(crate) fn most_moves(limits: &Limits) -> Option<usize> {
     const LEAST: usize = 1_000;
     const NFA_STATES_PER_MOVE: usize = 1_000;
     allowance(limits).map(|_| LEAST.max(limits.get(Limit::NfaStates) / NFA_STATES_PER_MOVE))
-}
-
-/// The error for the `cause` at `site`, with which the allowance has run out.
-pub(crate) fn too_much_work(grammar: &Grammar, site: Site, cause: &str) -> Diagnostic {
-    let states = grammar.limits.get(Limit::NfaStates);
-    let message =
-        format!("{cause} takes more work to compile than a limit of {states} NFA states allows");
-    Diagnostic::error(site, message).help(limit_help(grammar, Limit::NfaStates, states))
 }

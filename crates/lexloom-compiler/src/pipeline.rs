@@ -3,9 +3,11 @@
 use lexloom_dfa::minimize;
 use lexloom_grammar::{Diagnostic, Grammar, Input, Reading, RuleId};
 use lexloom_nfa::Alphabet;
-use lexloom_syntax::effort;
+use lexloom_syntax::effort::{Allowance, Meter, Spent};
 
-use crate::limits::{allowance, too_much_work};
+use crate::limits::allowance;
+use crate::patterns::Parsed;
+use crate::stop::Stop;
 use crate::subsets::Rules;
 use crate::{Automaton, Patience, Ranking, Records, Stages, checks, layout, patterns};
 
@@ -48,11 +50,19 @@ pub fn compile_file(reading: &Reading) -> (Vec<lexloom_diagnostic::Diagnostic>, 
 
 /// The same as [`compile`], for those who show or test the stages.
 pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
+    let allowance = allowance(&grammar.limits).map(Allowance::new);
+    let meter = allowance
+        .as_ref()
+        .map_or(Meter::UNLIMITED, Allowance::meter);
+    compile_metered(grammar, method, meter)
+}
+
+/// Like [`compile_by`], but charges `meter` instead of the allowance that the grammar's limits give.
+pub fn compile_metered(grammar: &Grammar, method: &Method, meter: Meter<'_>) -> Compilation {
     let mut diagnostics = Vec::new();
-    let stages = match allowance(&grammar.limits) {
-        Some(allowance) => effort::within(allowance, || run(grammar, method, &mut diagnostics)),
-        None => run(grammar, method, &mut diagnostics),
-    };
+    let stages = run(grammar, method, meter, &mut diagnostics)
+        .map_err(|stop| diagnostics.extend(stop.into_diagnostic(grammar)))
+        .ok();
     diagnostics.sort_by_key(|diagnostic| diagnostic.cause().site);
     Compilation {
         diagnostics,
@@ -60,48 +70,44 @@ pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
     }
 }
 
-fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
+fn run(
+    grammar: &Grammar,
+    method: &Method,
+    meter: Meter<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Stages, Stop> {
     checks::modes(grammar, diagnostics);
-    let patterns = patterns::parse(grammar, diagnostics)?;
+    let patterns = patterns::parse(grammar, meter, diagnostics)?;
     let ranking = Ranking::new(grammar, &patterns);
-    let alphabet = method
-        .alphabet
-        .clone()
-        .unwrap_or_else(|| match grammar.input {
-            Input::Text => Alphabet::for_text(
-                patterns
-                    .iter()
-                    .flatten()
-                    .flat_map(|it| it.closer.iter().chain([&it.pattern])),
-            ),
-            Input::Bytes => Alphabet::Bytes,
-        });
-    check_effort(grammar, diagnostics)?;
-    let automaton = Automaton::build(grammar, &patterns, alphabet, diagnostics)?;
+    let alphabet = match &method.alphabet {
+        Some(alphabet) => alphabet.clone(),
+        None => smallest_alphabet(grammar, &patterns, meter)?,
+    };
+    let automaton = Automaton::build(grammar, &patterns, alphabet, meter, diagnostics)?;
     checks::groups(grammar, &automaton, diagnostics);
     let rules = Rules {
         grammar,
         ranking: &ranking,
         automaton: &automaton,
+        meter,
     };
-    let subsets = (rules.determinize(method.patience))
-        .map_err(|error| diagnostics.push(*error))
-        .ok()?;
+    let subsets = rules.determinize(method.patience)?;
     let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
-    checks::matches(rules, &subsets, angle, diagnostics);
-    checks::alternatives(grammar, &patterns, &automaton.nfa.alphabet, diagnostics);
-    check_effort(grammar, diagnostics)?;
+    checks::matches(rules, &subsets, angle, diagnostics)?;
+    checks::alternatives(
+        grammar,
+        &patterns,
+        &automaton.nfa.alphabet,
+        meter,
+        diagnostics,
+    )?;
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
-        return None;
+        return Err(Stop::Reported);
     }
     let minimal = minimize(&subsets.dfa);
-    let mut starts = minimal.dfa.starts[..grammar.modes.len()]
-        .iter()
-        .flat_map(|start| start.0);
-    let has_empty_match = starts.any(|start| !minimal.dfa.state(start).accepts.is_empty());
-    let records = Records::new(grammar, &automaton, has_empty_match);
-    let tables = layout::tables(grammar, &automaton, &records, [&subsets.dfa, &minimal.dfa]);
-    check_effort(grammar, diagnostics)?;
+    let records = Records::new(grammar, &automaton, &minimal.dfa);
+    let dfas = [&subsets.dfa, &minimal.dfa];
+    let tables = layout::tables(grammar, &automaton, &records, dfas, meter)?;
     let stages = Stages {
         ranking,
         automaton,
@@ -110,19 +116,19 @@ fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) ->
         records,
         tables,
     };
-    if let Some(error) = checks::pace(grammar, &stages) {
-        diagnostics.push(error);
-        return None;
-    }
-    check_effort(grammar, diagnostics)?;
-    Some(stages)
+    checks::pace(grammar, &stages, meter)?;
+    Ok(stages)
 }
 
-/// For the stages in which no one rule is to blame.
-fn check_effort(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
-    if effort::is_spent() {
-        diagnostics.push(too_much_work(grammar, grammar.site, "the grammar"));
-        return None;
+fn smallest_alphabet(
+    grammar: &Grammar,
+    patterns: &[Option<Parsed>],
+    meter: Meter<'_>,
+) -> Result<Alphabet, Spent> {
+    let rules = patterns.iter().flatten();
+    let all = rules.flat_map(|it| it.closer.iter().chain([&it.pattern]));
+    match grammar.input {
+        Input::Text => Alphabet::for_text(all, meter),
+        Input::Bytes => Ok(Alphabet::Bytes),
     }
-    Some(())
 }

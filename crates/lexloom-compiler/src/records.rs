@@ -1,6 +1,6 @@
 //! What the tables have a record for. The engine knows a rule only by the index of one.
 
-use lexloom_dfa::Accept;
+use lexloom_dfa::{Accept, Dfa};
 use lexloom_grammar::{Grammar, ModeId, RuleId, Yield};
 
 use crate::Automaton;
@@ -28,8 +28,7 @@ pub struct Records {
 }
 
 impl Records {
-    /// `has_empty_match` says whether a rule can match where the input ends.
-    pub(crate) fn new(grammar: &Grammar, automaton: &Automaton, has_empty_match: bool) -> Self {
+    pub(crate) fn new(grammar: &Grammar, automaton: &Automaton, dfa: &Dfa) -> Self {
         let rules = || (0..grammar.rules.len()).map(RuleId);
         let mut list: Vec<Record> = rules().map(|rule| Record::Match(rule, 0)).collect();
         let mut further = Vec::new();
@@ -38,7 +37,8 @@ impl Records {
             let ways = automaton.groups(rule).map_or(0, |it| it.tagged.ways.len());
             list.extend((1..ways).map(|way| Record::Match(rule, way)));
         }
-        if has_empty_match
+        let starts = &dfa.starts[..grammar.modes.len()];
+        if starts.iter().any(|&start| dfa.may_match_empty(start))
             || matches!(grammar.eof, Some(Yield::Fail(_)))
             || grammar.modes.iter().any(|mode| mode.eof.is_some())
         {

@@ -2,6 +2,7 @@
 
 use lexloom_dfa::{Minimal, Subsets};
 use lexloom_grammar::Grammar;
+use lexloom_syntax::effort::unmetered;
 
 use crate::{Automaton, Ranking, Records, layout};
 
@@ -25,12 +26,8 @@ pub struct Stages {
 impl Stages {
     /// Tables for a grammar that differs from the compiled one only in what its rules yield.
     pub fn tables_for(&self, grammar: &Grammar) -> Vec<u8> {
-        layout::tables(
-            grammar,
-            &self.automaton,
-            &self.records,
-            [&self.subsets.dfa, &self.minimal.dfa],
-        )
+        let dfas = [&self.subsets.dfa, &self.minimal.dfa];
+        unmetered(|meter| layout::tables(grammar, &self.automaton, &self.records, dfas, meter))
     }
 
     /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
@@ -40,6 +37,8 @@ impl Stages {
         for state in &mut dfa.states {
             (state.edges).retain(|edge| self.minimal.merged_into[edge.target.index()].is_some());
         }
-        layout::exact_tables(grammar, &self.automaton, &self.records, &dfa)
+        unmetered(|meter| {
+            layout::exact_tables(grammar, &self.automaton, &self.records, &dfa, meter)
+        })
     }
 }

@@ -1,6 +1,35 @@
 //! How a message names the part of a grammar that it is about.
 
-use lexloom_grammar::{Grammar, RuleId, Yield};
+use lexloom_grammar::{Grammar, RuleId, Site, Yield};
+
+/// What a message is about.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    Grammar,
+    Rule(RuleId),
+    /// The named pattern with this index.
+    Definition(usize),
+}
+
+impl Subject {
+    /// Where it is written.
+    pub fn site(self, grammar: &Grammar) -> Site {
+        match self {
+            Self::Grammar => grammar.site,
+            Self::Rule(rule) => grammar.rules[rule.0].site,
+            Self::Definition(index) => grammar.definitions[index].site,
+        }
+    }
+
+    /// What a message calls it.
+    pub fn name(self, grammar: &Grammar) -> String {
+        match self {
+            Self::Grammar => "the grammar".to_owned(),
+            Self::Rule(rule) => describe(grammar, rule),
+            Self::Definition(index) => format!("the pattern `{}`", grammar.definitions[index].name),
+        }
+    }
+}
 
 /// The most characters of a rule's name in a message.
 const LONGEST_NAME: usize = 100;

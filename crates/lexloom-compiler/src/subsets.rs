@@ -1,12 +1,12 @@
 //! A grammar's DFA: by subset construction while that is quick, and else by merging those of its rules.
 
-use lexloom_dfa::{Determinizer, Dfa, Merger, Overflow, Subsets};
+use lexloom_dfa::{Determinizer, Dfa, Explosion, Merger, Overflow, Subsets};
 use lexloom_grammar::{Diagnostic, Grammar, Limit};
 use lexloom_nfa::PartId;
-use lexloom_syntax::effort;
+use lexloom_syntax::effort::{Meter, Spent};
 
-use crate::limits::too_much_work;
-use crate::subject::describe;
+use crate::stop::Stop;
+use crate::subject::Subject;
 use crate::{Automaton, Ranking, Role, limit_help};
 
 /// How long subset construction is tried.
@@ -38,33 +38,36 @@ pub(crate) struct Rules<'a> {
     pub grammar: &'a Grammar,
     pub ranking: &'a Ranking,
     pub automaton: &'a Automaton,
+    pub meter: Meter<'a>,
 }
 
 impl Rules<'_> {
-    pub fn determinize(self, patience: Patience) -> Result<Subsets, Box<Diagnostic>> {
+    pub fn determinize(self, patience: Patience) -> Result<Subsets, Stop> {
         let Automaton { nfa, entries, .. } = self.automaton;
         self.with_merger(|merger| {
-            let explosion =
-                match (merger.determinizer).run(entries, patience.for_nfa(nfa.states.len())) {
-                    Ok(subsets) => return Ok(subsets),
-                    Err(explosion) => explosion,
-                };
-            let merged = match effort::is_spent() {
-                true => Err(Overflow::Product(Some(explosion.culprit))),
-                false => merger.merge(entries),
+            let patience = patience.for_nfa(nfa.states.len());
+            let merged = match merger.determinizer.run(entries, patience) {
+                Ok(subsets) => return Ok(subsets),
+                Err(Explosion::TooLarge) => merger.merge(entries),
+                Err(Explosion::Spent(culprit)) => Err(Overflow::Spent(Some(culprit))),
             };
+            let dfa = merged.map_err(|overflow| self.too_large(overflow))?;
             let sets = Vec::new();
-            (merged.map(|dfa| Subsets { dfa, sets }))
-                .map_err(|overflow| self.too_large(overflow, explosion.limit).into())
+            Ok(Subsets { dfa, sets })
         })
     }
 
     /// A merged DFA has lost the rules that never win. This shows DFAs of the texts that those `parts`
     /// match, as many to each as is quick, with their accepts put back and a start for each mode.
-    pub fn with_losers(self, merged: &Dfa, parts: &[PartId], mut show: impl FnMut(&Dfa)) {
+    pub fn with_losers(
+        self,
+        merged: &Dfa,
+        parts: &[PartId],
+        mut show: impl FnMut(&Dfa) -> Result<(), Spent>,
+    ) -> Result<(), Spent> {
         self.with_merger(|merger| {
             let mut pending = vec![parts];
-            while let Some(parts @ [_, ..]) = pending.pop().filter(|_| !effort::is_spent()) {
+            while let Some(parts @ [_, ..]) = pending.pop() {
                 let mut modes = vec![Vec::new(); self.grammar.modes.len()];
                 for &part in parts {
                     let rule = &self.grammar.rules[self.automaton.role(part).rule().0];
@@ -78,16 +81,23 @@ impl Rules<'_> {
                 let sizes = parts
                     .iter()
                     .map(|&part| self.automaton.nfa.part(part).states.len());
-                let own = (merger.determinizer).run(&modes, patience.for_nfa(sizes.sum()));
-                let own = own.ok().map(|subsets| subsets.dfa);
-                match own.as_ref().and_then(|own| merger.with_losers(merged, own)) {
-                    Some(both) => show(&both),
+                let own = match (merger.determinizer).run(&modes, patience.for_nfa(sizes.sum())) {
+                    Ok(subsets) => Some(subsets.dfa),
+                    Err(Explosion::TooLarge) => None,
+                    Err(Explosion::Spent(_)) => return Err(Spent),
+                };
+                let both = own
+                    .as_ref()
+                    .map_or(Ok(None), |own| merger.with_losers(merged, own));
+                match both? {
+                    Some(both) => show(&both)?,
                     // Alone it wins, so that it gets no message.
-                    None if parts.len() == 1 => own.iter().for_each(&mut show),
+                    None if parts.len() == 1 => own.iter().try_for_each(&mut show)?,
                     None => pending.extend(parts.chunks(parts.len().div_ceil(2))),
                 }
             }
-        });
+            Ok(())
+        })
     }
 
     fn with_merger<R>(self, work: impl FnOnce(&mut Merger<'_>) -> R) -> R {
@@ -95,6 +105,7 @@ impl Rules<'_> {
             grammar,
             ranking,
             automaton,
+            meter,
         } = self;
         let rank = |part| match automaton.role(part) {
             Role::Rule(rule) => ranking.place(rule),
@@ -105,16 +116,27 @@ impl Rules<'_> {
             [Role::Rule(winner), Role::Rule(loser)] => ranking.conflict(grammar, winner, loser),
             _ => false,
         };
-        let limit = grammar.limits.dfa_states(automaton.nfa.states.len());
         work(&mut Merger {
-            determinizer: Determinizer::new(&automaton.nfa, &rank, limit),
+            determinizer: Determinizer::new(&automaton.nfa, &rank, self.limit(), meter),
             conflict: &conflict,
             is_keyword: &|part| automaton.keyword_text(part).is_some(),
         })
     }
 
-    fn too_large(self, overflow: Overflow, limit: usize) -> Diagnostic {
+    /// The most states that the DFA may have.
+    fn limit(self) -> usize {
+        self.grammar
+            .limits
+            .dfa_states(self.automaton.nfa.states.len())
+    }
+
+    fn too_large(self, overflow: Overflow) -> Stop {
+        let subject = |part: Option<PartId>| {
+            let role = part.and_then(|it| self.automaton.roles.get(it.0 as usize));
+            role.map_or(Subject::Grammar, |role| Subject::Rule(role.rule()))
+        };
         let (part, company, cause) = match overflow {
+            Overflow::Spent(part) => return Stop::Spent(subject(part)),
             Overflow::Part(part) => (
                 Some(part),
                 "",
@@ -126,22 +148,12 @@ impl Rules<'_> {
                 "each way in which the rules can stand after one text is a state; let fewer match the same text for long, or put them in different modes",
             ),
         };
-        let grammar = self.grammar;
-        let (site, name) = match part.and_then(|it| self.automaton.roles.get(it.0 as usize)) {
-            Some(role) => (
-                grammar.rules[role.rule().0].site,
-                describe(grammar, role.rule()),
-            ),
-            None => (grammar.site, "the grammar".to_owned()),
-        };
-        if effort::is_spent() {
-            return too_much_work(grammar, site, &name);
-        }
+        let (grammar, limit) = (self.grammar, self.limit());
+        let (site, name) = (subject(part).site(grammar), subject(part).name(grammar));
         let message = format!("{name}{company} takes the DFA past its limit of {limit} states");
-        (Diagnostic::error(site, message).help(cause)).help(limit_help(
-            grammar,
-            Limit::DfaStates,
-            limit,
-        ))
+        let error = Diagnostic::error(site, message).help(cause);
+        error
+            .help(limit_help(grammar, Limit::DfaStates, limit))
+            .into()
     }
 }

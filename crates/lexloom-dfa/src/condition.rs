@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use lexloom_nfa::{Alphabet, Condition, Context, NumberMap, PartId, Symbol, Utf8Progress, effort};
+use lexloom_nfa::effort::{Meter, Spent};
+use lexloom_nfa::{Alphabet, Condition, Context, NumberMap, PartId, Symbol, Utf8Progress};
 
 use crate::{Accept, Dfa, DfaStateId, Start};
 
@@ -62,7 +63,12 @@ struct Point {
 
 impl Tests<'_> {
     /// Searches for a rest of the input on which each accept holds, or fails, as wanted.
-    pub fn satisfy(&self, wanted: &[(Accept, bool)], before: Before) -> Satisfied {
+    pub fn satisfy(
+        &self,
+        wanted: &[(Accept, bool)],
+        before: Before,
+        meter: Meter<'_>,
+    ) -> Result<Satisfied, Spent> {
         let begin = |(accept, _): &(Accept, bool)| match accept.condition {
             Some(it) => Progress::At((self.start_of)(it.part()).after(before.context)),
             None => Progress::Decided(true),
@@ -104,12 +110,13 @@ impl Tests<'_> {
         let (mut seen, mut pending) = (NumberMap::default(), VecDeque::from([(start, Vec::new())]));
         while let Some((point, text)) = pending.pop_front() {
             if point.character.is_complete() && after(&point, None).is_some() {
-                return Satisfied::By(self.alphabet.spell(text));
+                return Ok(Satisfied::By(self.alphabet.spell(text)));
+            }
+            if seen.len() > MOST_STEPS {
+                return Ok(Satisfied::Unknown);
             }
             let symbols = self.telling_symbols(&point.runs);
-            if seen.len() > MOST_STEPS || !effort::spend(symbols.len() * (32 + 4 * wanted.len())) {
-                return Satisfied::Unknown;
-            }
+            meter.spend(symbols.len() * (32 + 4 * wanted.len()))?;
             for symbol in symbols {
                 if let Some(next) =
                     after(&point, Some(symbol)).filter(|it| seen.insert(it.clone(), ()).is_none())
@@ -118,7 +125,7 @@ impl Tests<'_> {
                 }
             }
         }
-        Satisfied::Never
+        Ok(Satisfied::Never)
     }
 
     /// Where a symbol leads, or the end of the input.

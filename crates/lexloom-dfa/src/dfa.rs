@@ -113,6 +113,11 @@ impl Dfa {
         (0..self.states.len() as u32).map(DfaStateId)
     }
 
+    /// Whether a match may end at an entry point, before any symbol is read.
+    pub fn may_match_empty(&self, start: Start) -> bool {
+        start.0.iter().any(|&id| !self.state(id).accepts.is_empty())
+    }
+
     /// The best accept of the nearest state that has any.
     pub fn nearest_accept(&self, from: DfaStateId) -> Option<Accept> {
         let (mut pending, mut seen) = (VecDeque::from([from]), HashSet::new());

@@ -5,19 +5,22 @@
 
 use std::collections::BTreeSet;
 
-use lexloom_nfa::{Context, Edge, NumberMap, PartId, Symbol, effort, push_edge};
+use lexloom_nfa::effort::Spent;
+use lexloom_nfa::{Context, Edge, NumberMap, PartId, Symbol, push_edge};
 
 use crate::minimize::minimize_by;
-use crate::subset::{Determinizer, STATE_COST};
+use crate::subset::{Determinizer, Explosion, STATE_COST};
 use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 
-/// A DFA would pass the limit on states, or the [effort] is spent.
+/// Why merging gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overflow {
-    /// That of this part alone.
+    /// The DFA of this part alone would pass the limit on states.
     Part(PartId),
-    /// That of several together, with one that is alive where it grows.
+    /// The DFA of several parts would pass the limit. This part is alive where the DFA grows.
     Product(Option<PartId>),
+    /// The meter is spent. This part was being worked on.
+    Spent(Option<PartId>),
 }
 
 /// Builds DFAs by merging.
@@ -70,7 +73,7 @@ impl Merger<'_> {
 
     /// The states of a `merged` DFA that the DFA of some `losers` is alive in, with their accepts put
     /// back. Its entry points are the first of those. `None` if it is too large.
-    pub fn with_losers(&self, merged: &Dfa, losers: &Dfa) -> Option<Dfa> {
+    pub fn with_losers(&self, merged: &Dfa, losers: &Dfa) -> Result<Option<Dfa>, Spent> {
         let starts = (losers.starts.iter().zip(&merged.starts)).map(|(&a, &b)| [Some(a), Some(b)]);
         let accepts = |own: &[Accept], others: &[Accept]| {
             let is_other = |other: &&Accept| own.iter().all(|it| it.part != other.part);
@@ -79,14 +82,22 @@ impl Merger<'_> {
                 .copied()
                 .collect()
         };
-        (self.product([losers, merged], starts, |pair| pair[0].is_some(), accepts)).ok()
+        match self.product([losers, merged], starts, |pair| pair[0].is_some(), accepts) {
+            Ok(dfa) => Ok(Some(dfa)),
+            Err(Overflow::Spent(_)) => Err(Spent),
+            Err(Overflow::Part(_) | Overflow::Product(_)) => Ok(None),
+        }
     }
 
     /// Each of `parts` is one part, with each entry that it is in.
     fn piece(&mut self, parts: &[&[(PartId, usize)]]) -> Result<Piece, Overflow> {
         if let [only] = parts {
-            let own = self.determinizer.run(&[vec![only[0].0]], usize::MAX);
-            let mut dfa = reduced(&own.map_err(|_| Overflow::Part(only[0].0))?.dfa);
+            let part = only[0].0;
+            let mut dfa = match self.determinizer.run(&[vec![part]], usize::MAX) {
+                Ok(subsets) => reduced(&subsets.dfa),
+                Err(Explosion::TooLarge) => return Err(Overflow::Part(part)),
+                Err(Explosion::Spent(_)) => return Err(Overflow::Spent(Some(part))),
+            };
             dfa.starts = vec![dfa.starts[0]; only.len()];
             let entries = only.iter().map(|&(_, entry)| entry).collect();
             return Ok(Piece { dfa, entries });
@@ -113,18 +124,20 @@ impl Merger<'_> {
         // Starts come first. Theirs are kept, as a match of the empty text may be a fault.
         let last_start = dfa.starts.iter().flat_map(|start| start.0).max();
         for state in &mut dfa.states[last_start.map_or(0, |last| last.index() + 1)..] {
-            self.drop_losers(state);
+            self.drop_losers(state)
+                .map_err(|Spent| Overflow::Spent(Some(state.accepts[0].part)))?;
         }
         let dfa = reduced(&dfa);
         Ok(Piece { dfa, entries })
     }
 
-    fn drop_losers(&self, state: &mut DfaState) {
+    fn drop_losers(&self, state: &mut DfaState) -> Result<(), Spent> {
         if state.accepts.len() < 2 {
-            return;
+            return Ok(());
         }
         let (contenders, mut shows_conflict) = (state.contenders(), false);
-        effort::spend(contenders.len() * state.accepts.len() / 16);
+        let cost = contenders.len() * state.accepts.len() / 16;
+        self.determinizer.meter.spend(cost)?;
         let mut ahead = contenders.iter().peekable();
         let host = (self.is_keyword)(state.accepts[0].part).then(|| state.accepts[1]);
         state.accepts.retain(|accept| {
@@ -136,6 +149,7 @@ impl Merger<'_> {
             shows_conflict |= is_first_conflict;
             is_first_conflict || host == Some(*accept)
         });
+        Ok(())
     }
 
     /// Runs two DFAs side by side, as far as their pair of states `is_wanted`.
@@ -189,10 +203,12 @@ impl Merger<'_> {
                     }
                 },
             );
-            let cost = STATE_COST / 4 + 32 * (state.edges.len() + state.accepts.len());
-            if pairs.len() > self.determinizer.limit || !effort::spend(cost) {
+            if pairs.len() > self.determinizer.limit {
                 return Err(Overflow::Product(culprit(dfas, &pairs)));
             }
+            let cost = STATE_COST / 4 + 32 * (state.edges.len() + state.accepts.len());
+            (self.determinizer.meter.spend(cost))
+                .map_err(|Spent| Overflow::Spent(culprit(dfas, &pairs)))?;
             dfa.states.push(state);
         }
         Ok(dfa)

@@ -1,6 +1,7 @@
 //! The moves of a set of NFA states, by classes of symbols that they treat alike.
 
-use lexloom_nfa::{Nfa, NfaStateId, Symbol, effort};
+use lexloom_nfa::effort::{Meter, Spent};
+use lexloom_nfa::{Nfa, NfaStateId, Symbol};
 
 /// Reused from state to state: without optimization, as in a macro, allocation is what costs.
 pub(crate) struct Moves<T> {
@@ -25,7 +26,8 @@ impl<T> Moves<T> {
         live: &[NfaStateId],
         (first, last): (Symbol, Symbol),
         label: impl Fn(usize, NfaStateId) -> T,
-    ) {
+        meter: Meter<'_>,
+    ) -> Result<(), Spent> {
         self.bounds.clear();
         for &id in live {
             for edge in &nfa.state(id).edges {
@@ -35,7 +37,7 @@ impl<T> Moves<T> {
                 }
             }
         }
-        effort::spend(live.len() + 2 * self.bounds.len());
+        meter.spend(live.len() + 2 * self.bounds.len())?;
         self.bounds.sort();
         self.bounds.dedup();
         if self.targets.len() < self.bounds.len() {
@@ -61,12 +63,8 @@ impl<T> Moves<T> {
                 }
             }
         }
-        effort::spend(
-            targets[..bounds.len()]
-                .iter()
-                .map(|it| 16 + 2 * it.len())
-                .sum(),
-        );
+        let costs = targets[..bounds.len()].iter().map(|it| 16 + 2 * it.len());
+        meter.spend(costs.sum())
     }
 
     /// Each class that has a move, ascending: its first and last symbol and its targets.

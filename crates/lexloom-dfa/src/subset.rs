@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use lexloom_nfa::effort::{Meter, Spent};
 use lexloom_nfa::{
-    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, NumberMap, PartId, effort,
-    push_edge,
+    Closure, Context, ContextSet, Edge, ExitId, Nfa, NfaStateId, NumberMap, PartId, push_edge,
 };
 
 use crate::moves::Moves;
@@ -27,52 +27,59 @@ impl Subsets {
     }
 }
 
-/// The DFA would pass its limit.
+/// Why subset construction gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Explosion {
-    /// The limit on states.
-    pub limit: usize,
-    /// The part whose states came in the most combinations.
-    pub culprit: PartId,
+pub enum Explosion {
+    /// The DFA would pass the limit on states, or the caller's patience.
+    TooLarge,
+    /// The meter is spent. This part's states came in the most combinations.
+    Spent(PartId),
 }
 
 /// Builds one DFA with an entry point for each group of parts.
 ///
-/// Accepts are sorted by `rank`, lowest first. At most `limit` states are made, within the [effort].
+/// Accepts are sorted by `rank`, lowest first. At most `limit` states are made.
 pub fn determinize(
     nfa: &Nfa,
     groups: &[Vec<PartId>],
     rank: &dyn Fn(PartId) -> usize,
     limit: usize,
 ) -> Result<Subsets, Explosion> {
-    Determinizer::new(nfa, rank, limit).run(groups, usize::MAX)
+    Determinizer::new(nfa, rank, limit, Meter::UNLIMITED).run(groups, usize::MAX)
 }
 
-/// Builds several DFAs from one NFA, as [`determinize`] does.
+/// Builds several DFAs from one NFA, as [`determinize`] does, and charges a meter for the work.
 pub struct Determinizer<'a> {
     pub(crate) limit: usize,
+    pub(crate) meter: Meter<'a>,
     rank: &'a dyn Fn(PartId) -> usize,
     sets: Sets<'a>,
     moves: Moves<NfaStateId>,
 }
 
 impl<'a> Determinizer<'a> {
-    /// The arguments are those of [`determinize`].
-    pub fn new(nfa: &'a Nfa, rank: &'a dyn Fn(PartId) -> usize, limit: usize) -> Self {
+    /// The first three arguments are those of [`determinize`].
+    pub fn new(
+        nfa: &'a Nfa,
+        rank: &'a dyn Fn(PartId) -> usize,
+        limit: usize,
+        meter: Meter<'a>,
+    ) -> Self {
         Self {
             limit,
+            meter,
             rank,
-            sets: Sets::new(nfa),
+            sets: Sets::new(nfa, meter),
             moves: Moves::new(),
         }
     }
 
     /// It also gives up once its closures have reached more than `patience` states in all.
     pub fn run(&mut self, groups: &[Vec<PartId>], patience: usize) -> Result<Subsets, Explosion> {
-        let dfa = self.explore(groups, patience).ok_or_else(|| Explosion {
-            limit: self.limit,
-            culprit: self.sets.culprit(),
-        });
+        let dfa = match self.explore(groups, patience) {
+            Ok(dfa) => dfa.ok_or(Explosion::TooLarge),
+            Err(Spent) => Err(Explosion::Spent(self.sets.culprit())),
+        };
         let found = self.sets.take().into_iter();
         Ok(Subsets {
             dfa: dfa?,
@@ -84,33 +91,39 @@ impl<'a> Determinizer<'a> {
         accepts.sort_by_key(|accept| (self.rank)(accept.part));
     }
 
-    fn explore(&mut self, groups: &[Vec<PartId>], patience: usize) -> Option<Dfa> {
-        let nfa = self.sets.nfa;
-        let starts = groups.iter().map(|group| {
+    /// `None` if the DFA passes the limit on states, or `patience` runs out.
+    fn explore(&mut self, groups: &[Vec<PartId>], patience: usize) -> Result<Option<Dfa>, Spent> {
+        let (nfa, mut dfa) = (self.sets.nfa, Dfa::default());
+        for group in groups {
             let seeds: Vec<_> = group.iter().map(|&part| nfa.part(part).start).collect();
-            Start(Context::ALL.map(|before| self.sets.after_move(&seeds, before)))
-        });
-        let mut dfa = Dfa {
-            starts: starts.collect(),
-            states: Vec::new(),
-        };
+            let mut start = [DfaStateId(0); Context::ALL.len()];
+            for before in Context::ALL {
+                start[before as usize] = self.sets.after_move(&seeds, before)?;
+            }
+            dfa.starts.push(Start(start));
+        }
         while let Some(subset) = self.sets.found.get(dfa.states.len()).cloned() {
             let sets = &mut self.sets;
             let size = sets.found.len().max(sets.members / MEMBERS_PER_STATE);
-            (size <= self.limit && sets.reached <= patience).then_some(())?;
-            let mut state = sets.expand(&subset, &mut self.moves);
-            effort::spend(STATE_COST).then_some(())?;
+            if size > self.limit || sets.reached > patience {
+                return Ok(None);
+            }
+            let mut state = sets.expand(&subset, &mut self.moves)?;
+            self.meter.spend(STATE_COST)?;
             self.sort(&mut state.accepts);
             dfa.states.push(state);
         }
-        Some(dfa)
+        Ok(Some(dfa))
     }
 }
 
 /// A state stands for this many members towards the limit, so that a few huge sets cannot dodge it.
 pub(crate) const MEMBERS_PER_STATE: usize = 100;
 
-/// The [effort] for a state, here and in the later stages.
+/// The units of work for each NFA state that an ε-closure reaches.
+const CLOSURE_COST: usize = 8;
+
+/// The units of work for a DFA state, here and in the later stages.
 pub(crate) const STATE_COST: usize = 1_000;
 
 /// What identifies a DFA state.
@@ -127,6 +140,7 @@ struct Subset {
 /// The subsets found so far.
 struct Sets<'n> {
     nfa: &'n Nfa,
+    meter: Meter<'n>,
     closure: Closure<'n>,
     found: Vec<Rc<Subset>>,
     ids: NumberMap<Rc<Subset>, DfaStateId>,
@@ -143,7 +157,7 @@ struct Sets<'n> {
 }
 
 impl<'n> Sets<'n> {
-    fn new(nfa: &'n Nfa) -> Self {
+    fn new(nfa: &'n Nfa, meter: Meter<'n>) -> Self {
         let mut sort_keys: Vec<u32> = (0..nfa.states.len() as u32).collect();
         let mut sees_context = vec![false; nfa.states.len()];
         for part in &nfa.parts {
@@ -159,6 +173,7 @@ impl<'n> Sets<'n> {
         }
         Self {
             nfa,
+            meter,
             closure: Closure::new(nfa),
             found: Vec::new(),
             ids: NumberMap::default(),
@@ -180,13 +195,18 @@ impl<'n> Sets<'n> {
         std::mem::take(&mut self.found)
     }
 
-    fn expand(&mut self, subset: &Subset, moves: &mut Moves<NfaStateId>) -> DfaState {
+    fn expand(
+        &mut self,
+        subset: &Subset,
+        moves: &mut Moves<NfaStateId>,
+    ) -> Result<DfaState, Spent> {
         let mut exits: Vec<(ExitId, ContextSet)> = Vec::new();
         let live = match subset.before {
-            None => vec![self.live(subset, None, &mut exits)],
+            None => vec![self.live(subset, None, &mut exits)?],
             Some(_) => Context::ALL
+                .into_iter()
                 .map(|after| self.live(subset, Some(after), &mut exits))
-                .into(),
+                .collect::<Result<_, _>>()?,
         };
         let by_context = subset
             .members
@@ -206,10 +226,11 @@ impl<'n> Sets<'n> {
                 live.get(context as usize).unwrap_or(&live[0]),
                 (first, last),
                 |_, target| target,
-            );
+                self.meter,
+            )?;
             state.edges.reserve(moves.iter().count());
-            for (first, last, seeds) in moves.iter().take_while(|_| !effort::is_spent()) {
-                let target = self.after_move(seeds, context);
+            for (first, last, seeds) in moves.iter() {
+                let target = self.after_move(seeds, context)?;
                 push_edge(
                     &mut state.edges,
                     Edge {
@@ -235,7 +256,8 @@ impl<'n> Sets<'n> {
             let exit = self.nfa.exit(id);
             let undecided = exit.condition.is_some() && !subset.held.contains(&id);
             let cut = (undecided && self.nfa.part(exit.part).ordered).then_some(CUT_SYMBOLS + id.0);
-            if let Some(symbol) = cut.filter(|_| effort::spend(8 * subset.members.len())) {
+            if let Some(symbol) = cut {
+                self.meter.spend(8 * subset.members.len())?;
                 let mut decided = subset.clone();
                 decided
                     .held
@@ -255,7 +277,7 @@ impl<'n> Sets<'n> {
             });
         }
         state.edges[first_cut..].sort_unstable();
-        state
+        Ok(state)
     }
 
     /// The states that can move on when `after` comes next, noting the exits reached.
@@ -264,19 +286,25 @@ impl<'n> Sets<'n> {
         subset: &Subset,
         after: Option<Context>,
         exits: &mut Vec<(ExitId, ContextSet)>,
-    ) -> Vec<NfaStateId> {
-        let mut live = match subset.before.zip(after) {
-            None => subset.members.clone(),
-            around => self.closure.of(&subset.members, around),
+    ) -> Result<Vec<NfaStateId>, Spent> {
+        let closure;
+        let members = match subset.before.zip(after) {
+            None => &subset.members,
+            around => {
+                closure = self.closure.of(&subset.members, around);
+                self.meter.spend(CLOSURE_COST * closure.len())?;
+                &closure
+            }
         };
         // An ordered part's states are next to each other, best first.
-        let mut finished = 0..0;
-        live.retain(|&id| {
+        let (mut finished, mut live) = (0..0, Vec::with_capacity(members.len()));
+        for &id in members {
             if finished.contains(&(id.0 as usize)) {
-                return false;
+                continue;
             }
             let state = self.nfa.state(id);
-            if let Some(reached) = state.exit.filter(|_| effort::spend(64 + exits.len() / 4)) {
+            if let Some(reached) = state.exit {
+                self.meter.spend(64 + exits.len() / 4)?;
                 let exit = self.nfa.exit(reached);
                 let part = self.nfa.part(exit.part);
                 if part.ordered && (exit.condition.is_none() || subset.held.contains(&reached)) {
@@ -288,20 +316,23 @@ impl<'n> Sets<'n> {
                     (None, _) => exits.push((reached, ContextSet::ANY)),
                 }
             }
-            !state.edges.is_empty()
-        });
-        live
+            if !state.edges.is_empty() {
+                live.push(id);
+            }
+        }
+        Ok(live)
     }
 
     /// The state for the ε-closure of `seeds`, reached by a symbol of context `before`.
-    fn after_move(&mut self, seeds: &[NfaStateId], before: Context) -> DfaStateId {
+    fn after_move(&mut self, seeds: &[NfaStateId], before: Context) -> Result<DfaStateId, Spent> {
         if let [only] = seeds {
             if let Some(known) = self.by_only_seed[only.0 as usize] {
-                return known;
+                return Ok(known);
             }
         }
         let mut members = self.closure.of(seeds, None);
-        self.reached += members.len();
+        let reached = members.len();
+        self.reached += reached;
         members.sort_by_key(|id| self.sort_keys[id.0 as usize]);
         let waits = members.iter().any(|&id| self.nfa.state(id).guard.is_some());
         let id = self.intern(Subset {
@@ -313,7 +344,8 @@ impl<'n> Sets<'n> {
             self.by_only_seed[only.0 as usize] = Some(id);
             self.only_seeds.push(*only);
         }
-        id
+        self.meter.spend(CLOSURE_COST * reached)?;
+        Ok(id)
     }
 
     fn intern(&mut self, subset: Subset) -> DfaStateId {

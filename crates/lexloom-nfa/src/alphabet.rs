@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use lexloom_syntax::effort::{Meter, Spent, unmetered};
 use lexloom_syntax::{Class, Pattern, Unit};
 
 use crate::partition::{FIRST_WIDE, Partition};
@@ -24,11 +25,16 @@ impl Alphabet {
     const MOST_SYMBOLS: usize = 1 << 16;
 
     /// The alphabet for patterns that read text. It is one of bytes if they name a byte beyond ASCII.
-    pub fn for_text<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Self {
+    pub fn for_text<'p>(
+        patterns: impl IntoIterator<Item = &'p Pattern>,
+        meter: Meter<'_>,
+    ) -> Result<Self, Spent> {
         let classes = Pattern::wide_classes(patterns);
         match classes.iter().any(|class| class.unit() == Unit::Byte) {
-            true => Self::Bytes,
-            false => Self::of(Partition::new(classes.iter().map(|class| class.ranges()))),
+            true => Ok(Self::Bytes),
+            false => {
+                Partition::new(classes.iter().map(|class| class.ranges()), meter).map(Self::of)
+            }
         }
     }
 
@@ -36,7 +42,8 @@ impl Alphabet {
     pub fn joined(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Classes(one), Self::Classes(other)) => {
-                Self::of(Partition::new(one.classes().chain(other.classes())))
+                let classes = one.classes().chain(other.classes());
+                Self::of(unmetered(|meter| Partition::new(classes, meter)))
             }
             _ => Self::Bytes,
         }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Class, Lookaheads, Node, Pattern};
 
 use crate::fold::{Unfolded, fold};
@@ -11,7 +12,7 @@ use crate::{Alphabet, Condition, Exit, Fragment, Nfa, PartId};
 
 /// Adds patterns to an [`Nfa`].
 pub struct Builder<'l> {
-    thompson: Thompson,
+    thompson: Thompson<'l>,
     most_combinations: &'l dyn Fn(usize) -> usize,
     /// The part for `\w`.
     word: Option<PartId>,
@@ -24,9 +25,10 @@ impl<'l> Builder<'l> {
         alphabet: Alphabet,
         limit: usize,
         most_combinations: &'l dyn Fn(usize) -> usize,
+        meter: Meter<'l>,
     ) -> Self {
         Self {
-            thompson: Thompson::new(alphabet, limit),
+            thompson: Thompson::new(alphabet, limit, meter),
             most_combinations,
             word: None,
         }

@@ -1,6 +1,6 @@
 //! ε-closure.
 
-use lexloom_syntax::{Context, effort};
+use lexloom_syntax::Context;
 
 use crate::{Nfa, NfaStateId};
 
@@ -52,7 +52,6 @@ impl<'n> Closure<'n> {
                 self.pending.extend(state.epsilons.iter().rev());
             }
         }
-        effort::spend(8 * reached.len());
         reached
     }
 }

@@ -1,6 +1,6 @@
 //! An NFA while it is built, within its limit.
 
-use lexloom_syntax::effort;
+use lexloom_syntax::effort::{Meter, Spent};
 
 use crate::nfa::{Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
 use crate::{Alphabet, Edge};
@@ -8,10 +8,18 @@ use crate::{Alphabet, Edge};
 /// Why a pattern was not built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TooLarge {
-    /// The NFA would have more states than this limit, or the [effort] is spent.
+    /// The NFA would have more states than this limit.
     States(usize),
     /// Its lookaheads would come in more combinations than this limit.
     Combinations(usize),
+    /// Building it would take more work than the meter allows.
+    Work,
+}
+
+impl From<Spent> for TooLarge {
+    fn from(_: Spent) -> Self {
+        Self::Work
+    }
 }
 
 pub(crate) type Built = Result<NfaStateId, TooLarge>;
@@ -19,36 +27,37 @@ pub(crate) type Built = Result<NfaStateId, TooLarge>;
 /// A state stands for this many moves towards the limit, so that wide classes cannot dodge it.
 const EDGES_PER_STATE: usize = 16;
 
-pub(crate) struct Growing {
+pub(crate) struct Growing<'m> {
     pub nfa: Nfa,
+    pub meter: Meter<'m>,
     limit: usize,
     edge_count: usize,
 }
 
-impl Growing {
-    pub fn new(alphabet: Alphabet, limit: usize) -> Self {
+impl<'m> Growing<'m> {
+    pub fn new(alphabet: Alphabet, limit: usize, meter: Meter<'m>) -> Self {
         Self {
             nfa: Nfa {
                 alphabet,
                 ..Nfa::default()
             },
+            meter,
             limit,
             edge_count: 0,
         }
     }
 
-    /// An empty NFA with the same alphabet and limit.
+    /// An empty NFA with the same alphabet, limit and meter.
     pub fn another(&self) -> Self {
-        Self::new(self.nfa.alphabet.clone(), self.limit)
+        Self::new(self.nfa.alphabet.clone(), self.limit, self.meter)
     }
 
     pub fn fresh(&mut self) -> Built {
         let index = self.nfa.states.len();
-        if index.max(self.edge_count / EDGES_PER_STATE) >= self.limit
-            || !effort::spend(2 * size_of::<NfaState>())
-        {
+        if index.max(self.edge_count / EDGES_PER_STATE) >= self.limit {
             return Err(TooLarge::States(self.limit));
         }
+        self.meter.spend(2 * size_of::<NfaState>())?;
         self.nfa.states.push(NfaState::default());
         Ok(NfaStateId(index as u32))
     }
@@ -80,10 +89,15 @@ impl Growing {
         PartId(self.nfa.parts.len() as u32 - 1)
     }
 
-    pub fn set_edges(&mut self, state: NfaStateId, edges: Vec<Edge<NfaStateId>>) {
+    pub fn set_edges(
+        &mut self,
+        state: NfaStateId,
+        edges: Vec<Edge<NfaStateId>>,
+    ) -> Result<(), Spent> {
         self.edge_count += edges.len();
-        effort::spend(size_of_val(&edges[..]));
+        self.meter.spend(size_of_val(&edges[..]))?;
         self.state(state).edges = edges;
+        Ok(())
     }
 
     pub fn accept(&mut self, state: NfaStateId, exit: Exit) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lexloom_syntax::effort;
+use lexloom_syntax::effort::{Meter, Spent};
 
 use crate::{NumberMap, Symbol};
 
@@ -24,7 +24,10 @@ pub struct Partition {
 
 impl Partition {
     /// The fewest classes of which each of these sets is a union. They are inclusive ranges.
-    pub(crate) fn new<'s>(sets: impl Iterator<Item = &'s [(u32, u32)]> + Clone) -> Self {
+    pub(crate) fn new<'s>(
+        sets: impl Iterator<Item = &'s [(u32, u32)]> + Clone,
+        meter: Meter<'_>,
+    ) -> Result<Self, Spent> {
         let bounds = sets
             .clone()
             .flatten()
@@ -43,12 +46,12 @@ impl Partition {
         starts.dedup();
         // Each set gives a new label to its share of each old one.
         let (mut labels, mut shares) = (vec![0; starts.len()], vec![0]);
-        for set in sets.take_while(|_| !effort::is_spent()) {
+        for set in sets {
             let first_new = shares.len();
             for &(first, last) in set {
                 let runs = starts.partition_point(|&start| start < first)
                     ..starts.partition_point(|&start| start <= last);
-                effort::spend(32 + 8 * runs.len());
+                meter.spend(32 + 8 * runs.len())?;
                 for label in &mut labels[runs] {
                     if shares[*label] < first_new {
                         shares[*label] = shares.len();
@@ -67,7 +70,7 @@ impl Partition {
             let class = *classes.entry(label).or_insert(partition.members.len());
             partition.add(start..starts.get(run + 1).map_or(END, |&next| next), class);
         }
-        partition
+        Ok(partition)
     }
 
     fn add(&mut self, codes: Range<u32>, class: usize) {
@@ -110,7 +113,6 @@ impl Partition {
 
     /// The symbols of a union of classes and of characters of ASCII.
     pub(crate) fn symbols_of(&self, set: &[(u32, u32)]) -> Vec<(Symbol, Symbol)> {
-        effort::spend(8 * set.len());
         let symbols_below = |code: u32| match code {
             ..=FIRST_WIDE => code,
             _ => FIRST_WIDE + self.members.partition_point(|it| it[0].0 < code) as Symbol,

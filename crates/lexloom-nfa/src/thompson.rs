@@ -6,7 +6,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit, effort};
+use lexloom_syntax::effort::Meter;
+use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit};
 
 use crate::fragment::{Fragment, FragmentKind};
 use crate::growing::{Built, Growing, TooLarge};
@@ -14,8 +15,8 @@ use crate::utf8_trie::Utf8Trie;
 use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag};
 
 /// Builds one part at a time.
-pub(crate) struct Thompson {
-    pub out: Growing,
+pub(crate) struct Thompson<'m> {
+    pub out: Growing<'m>,
     /// The lookaheads and word edges that have been met. Nothing leads yet from the state before
     /// each to the state after it.
     pub put_off: Vec<(NfaStateId, Pattern, NfaStateId)>,
@@ -29,10 +30,10 @@ pub(crate) struct Thompson {
     prefers_as_regex: bool,
 }
 
-impl Thompson {
-    pub fn new(alphabet: Alphabet, limit: usize) -> Self {
+impl<'m> Thompson<'m> {
+    pub fn new(alphabet: Alphabet, limit: usize, meter: Meter<'m>) -> Self {
         Self {
-            out: Growing::new(alphabet, limit),
+            out: Growing::new(alphabet, limit, meter),
             put_off: Vec::new(),
             tries: HashMap::new(),
             saw_raw_byte: false,
@@ -54,7 +55,7 @@ impl Thompson {
     /// Adds the part of a rule.
     pub fn rule(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
         let names = match self.tags(pattern) {
-            true => pattern.group_names(),
+            true => pattern.group_names(self.out.meter)?,
             false => Vec::new(),
         };
         self.part(pattern, pattern.has_lazy(), names)
@@ -85,7 +86,8 @@ impl Thompson {
         if pattern.names().is_empty() {
             return self.node(pattern, at);
         }
-        effort::spend(pattern.names().iter().map(|name| 16 + name.len()).sum());
+        let costs = pattern.names().iter().map(|name| 16 + name.len());
+        self.out.meter.spend(costs.sum())?;
         let groups = pattern
             .names()
             .iter()
@@ -143,6 +145,9 @@ impl Thompson {
 
     fn class(&mut self, class: &Class, start: NfaStateId) -> Built {
         self.saw_raw_byte |= class.unit() == Unit::Byte;
+        if self.out.nfa.alphabet.partition().is_some() {
+            self.out.meter.spend(8 * class.ranges().len())?;
+        }
         if let Some(symbols) = self.out.nfa.alphabet.symbols_of(class) {
             let target = self.out.fresh()?;
             let edges = symbols.into_iter().map(|(first, last)| Edge {
@@ -150,7 +155,7 @@ impl Thompson {
                 last,
                 target,
             });
-            self.out.set_edges(start, edges.collect());
+            self.out.set_edges(start, edges.collect())?;
             return Ok(target);
         }
         let trie = match self.tries.get(class) {
@@ -158,7 +163,7 @@ impl Thompson {
             None => self
                 .tries
                 .entry(class.clone())
-                .or_insert(Rc::new(Utf8Trie::new(class)))
+                .or_insert(Rc::new(Utf8Trie::new(class, self.out.meter)?))
                 .clone(),
         };
         let base = self.out.nfa.states.len();
@@ -176,10 +181,10 @@ impl Thompson {
             );
             moved.collect()
         };
-        self.out.set_edges(start, place(&trie.root));
+        self.out.set_edges(start, place(&trie.root))?;
         for node in &trie.nodes {
             let state = self.out.fresh()?;
-            self.out.set_edges(state, place(node));
+            self.out.set_edges(state, place(node))?;
         }
         self.out.fresh()
     }

@@ -1,6 +1,7 @@
 //! Character classes as automata over UTF-8.
 
-use lexloom_syntax::{Class, effort};
+use lexloom_syntax::Class;
+use lexloom_syntax::effort::{Meter, Spent};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use crate::{Edge, NumberMap};
@@ -16,8 +17,8 @@ pub(crate) struct Utf8Trie {
 const END: usize = usize::MAX;
 
 impl Utf8Trie {
-    pub fn new(class: &Class) -> Self {
-        effort::spend(400 * class.ranges().len());
+    pub fn new(class: &Class, meter: Meter<'_>) -> Result<Self, Spent> {
+        meter.spend(400 * class.ranges().len())?;
         let sequences: Vec<Utf8Sequence> = class
             .ranges()
             .iter()
@@ -33,7 +34,7 @@ impl Utf8Trie {
         for edge in trie.nodes.iter_mut().flatten().chain(&mut trie.root) {
             edge.target = edge.target.min(end);
         }
-        trie
+        Ok(trie)
     }
 
     /// The moves on byte `depth` of ascending sequences that agree before it.

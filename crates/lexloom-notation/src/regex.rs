@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Limit, Limits};
-use lexloom_nfa::{Builder, Edge, Fragment, FragmentKind, Look, TooLarge};
+use lexloom_nfa::effort::Meter;
+use lexloom_nfa::{Builder, Edge, Fragment, FragmentKind, Look};
 use lexloom_symbols::{Set, Speller, class_of};
 use lexloom_syntax::{ErrorKind, Node, Pattern, Unit};
 
@@ -50,10 +51,11 @@ pub(super) fn read(
         lexloom_nfa::Alphabet::Chars,
         limits.get(Limit::NfaStates),
         &combinations,
+        Meter::UNLIMITED,
     );
-    let fragments = builder.add_in_fragments(&pattern).map_err(|too_large| {
+    let fragments = builder.add_in_fragments(&pattern).map_err(|_| {
         // Only lookaheads come in combinations, and the survey has refused those.
-        let (TooLarge::States(limit) | TooLarge::Combinations(limit)) = too_large;
+        let limit = limits.get(Limit::NfaStates);
         Diagnostic::new(format!(
             "the pattern takes the NFA past its limit of {limit} states"
         ))

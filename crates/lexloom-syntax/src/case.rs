@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use crate::{Case, Class, Node, Pattern, effort};
+use crate::effort::{Meter, Spent};
+use crate::{Case, Class, Node, Pattern};
 
 /// Each character that has another case, and the least of those that are alike to it. Ascending.
 pub fn case_folds() -> &'static [(u32, u32)] {
@@ -24,10 +25,11 @@ impl Pattern {
     ///
     /// Unless the whole rule `is_flagged`, a class without the flag `i` can make that [`Case::Minded`]: if
     /// it tells a letter from its capital, or lets a named group take a letter.
-    pub fn case(&self, is_flagged: bool) -> Case {
+    pub fn case(&self, is_flagged: bool, meter: Meter<'_>) -> Result<Case, Spent> {
         let (mut widest, mut unflagged) = (None, Vec::new());
         let (mut pending, mut seen) = (vec![(self, false)], HashSet::new());
-        while let Some((pattern, is_in_group)) = pending.pop().filter(|_| effort::spend(32)) {
+        while let Some((pattern, is_in_group)) = pending.pop() {
+            meter.spend(32)?;
             let is_in_group = is_in_group || !pattern.names().is_empty();
             match pattern.node() {
                 node if !seen.insert((std::ptr::from_ref(node), is_in_group)) => {}
@@ -39,20 +41,22 @@ impl Pattern {
                 node => pending.extend(node.children().iter().map(|it| (it, is_in_group))),
             }
         }
-        let minds = |(class, is_in_group)| minds_case(class, is_in_group);
-        match widest {
-            _ if !is_flagged
-                && (widest <= Some(Case::Minded) || unflagged.into_iter().any(minds)) =>
-            {
-                Case::Minded
+        if !is_flagged {
+            if widest <= Some(Case::Minded) {
+                return Ok(Case::Minded);
             }
-            _ => widest.unwrap_or(Case::Unicode),
+            for (class, is_in_group) in unflagged {
+                meter.spend(32 * case_folds().len())?;
+                if minds_case(class, is_in_group) {
+                    return Ok(Case::Minded);
+                }
+            }
         }
+        Ok(widest.unwrap_or(Case::Unicode))
     }
 }
 
 fn minds_case(class: &Class, is_in_group: bool) -> bool {
-    effort::spend(32 * case_folds().len());
     // Only letters that are each other's case count: `[a-zA-Z]` does not mean to lack the Kelvin sign.
     let pairs = case_folds().iter().filter_map(|&(code, _)| {
         let small = char::from_u32(code)?;

@@ -2,7 +2,37 @@
 
 use std::fmt;
 
+use crate::effort::Spent;
 use crate::{Angle, Span, WordEdge, escape};
+
+/// Why the parser gave no pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The pattern, or a named pattern that it uses, has an [`Error`]. The parser has recorded it.
+    Faulty,
+    /// The meter is spent.
+    Spent,
+}
+
+impl Failure {
+    /// Turns a faulty pattern into `None`, for a caller that goes on to look for more faults.
+    pub fn recover<T>(result: Result<T, Self>) -> Result<Option<T>, Spent> {
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(Self::Faulty) => Ok(None),
+            Err(Self::Spent) => Err(Spent),
+        }
+    }
+}
+
+impl From<Spent> for Failure {
+    fn from(_: Spent) -> Self {
+        Self::Spent
+    }
+}
+
+/// An [`Error`] in the text that is being read, whichever pattern that is.
+pub(crate) type Fault = (ErrorKind, Span);
 
 /// A fault in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

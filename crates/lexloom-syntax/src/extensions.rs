@@ -8,8 +8,10 @@ use std::collections::HashMap;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
 
+use crate::effort::{Meter, Spent};
+use crate::error::Fault;
 use crate::span::span_of;
-use crate::{ErrorKind, Span, effort, escape};
+use crate::{ErrorKind, escape};
 
 /// Each lookahead costs one more parse, so their number is bounded.
 const MOST_LOOKAHEADS: usize = 256;
@@ -22,11 +24,13 @@ pub(crate) struct Extended {
     pub lookaheads: HashMap<usize, bool>,
 }
 
+/// The inner error is a fault in the text.
 pub(crate) fn parse(
     written: &str,
     nesting: usize,
     ignore_whitespace: bool,
-) -> Result<Extended, (ErrorKind, Span)> {
+    meter: Meter<'_>,
+) -> Result<Result<Extended, Fault>, Spent> {
     let (mut text, names) = swap_names(written);
     let mut lookaheads = HashMap::new();
     let mut builder = ParserBuilder::new();
@@ -35,11 +39,11 @@ pub(crate) fn parse(
     loop {
         let error = match builder.build().parse(&text) {
             Ok(ast) => {
-                return Ok(Extended {
+                return Ok(Ok(Extended {
                     ast,
                     names,
                     lookaheads,
-                });
+                }));
             }
             Err(error) => error,
         };
@@ -53,8 +57,9 @@ pub(crate) fn parse(
                     "a pattern holds at most {MOST_LOOKAHEADS} lookaheads"
                 ))
             }
-            // The parse starts over, so it pays for its text again.
-            ast::ErrorKind::UnsupportedLookAround if effort::spend(32 * span.end + text.len()) => {
+            ast::ErrorKind::UnsupportedLookAround => {
+                // The parse starts over, so it pays for its text again.
+                meter.spend(32 * span.end + text.len())?;
                 lookaheads.insert(span.start, text[span.clone()].ends_with('!'));
                 text.replace_range(span.end - 1..span.end, ":");
                 continue;
@@ -84,7 +89,7 @@ pub(crate) fn parse(
             }
             other => ErrorKind::Syntax(other.to_string()),
         };
-        return Err((kind, span));
+        return Ok(Err((kind, span)));
     }
 }
 

@@ -6,8 +6,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::effort::{Meter, Spent};
 use crate::pattern::EmptyMatch;
-use crate::{Class, Node, Pattern, Warning, WarningKind, effort};
+use crate::{Class, Node, Pattern, Warning, WarningKind};
 
 /// An alternation.
 pub struct Choice {
@@ -34,13 +35,18 @@ impl Choices {
 
     /// The warnings of the repetitions that are idle in `rule`, in reading order, and the alternations
     /// that nothing has to follow.
-    pub fn at_end_of(&self, rule: &Pattern) -> (Vec<Warning>, Vec<Choice>) {
+    pub fn at_end_of(
+        &self,
+        rule: &Pattern,
+        meter: Meter<'_>,
+    ) -> Result<(Vec<Warning>, Vec<Choice>), Spent> {
         let (mut idle, mut choices) = (Vec::new(), Vec::new());
         // Named patterns are shared, so a plain walk could take exponential time.
         let (mut seen, mut seen_choices) = (HashSet::new(), HashSet::new());
         // Parts that nothing has to follow, last first.
         let mut pending = vec![(rule, RoundJustEnded::Never)];
-        while let Some((pattern, ended)) = pending.pop().filter(|it| visit(it.0)) {
+        while let Some((pattern, ended)) = pending.pop() {
+            meter.spend(cost_of_visit(pattern))?;
             let address: *const Node = pattern.node();
             if !rule.has_lazy() || !seen.insert((address, ended)) {
                 continue;
@@ -68,7 +74,13 @@ impl Choices {
                         pending.push((part, ended));
                         if part.empty_match() == EmptyMatch::Unsure {
                             let before = parts[..index].last();
-                            idle.extend(before.and_then(|it| self.idle_before(it, part)));
+                            if let Some((taken, warning)) =
+                                before.and_then(|it| self.final_lazy_class(it))
+                            {
+                                let is_idle =
+                                    taken.is_covered_by(&sufficient_classes(part, meter)?);
+                                idle.extend(is_idle.then_some(warning));
+                            }
                             break;
                         }
                     }
@@ -90,11 +102,12 @@ impl Choices {
                 _ => {}
             }
         }
-        (idle, choices)
+        Ok((idle, choices))
     }
 
-    /// The warning of what ends `pattern`, if any character that it could take would do for `last`.
-    fn idle_before(&self, mut pattern: &Pattern, last: &Pattern) -> Option<Warning> {
+    /// If `pattern` ends in a lazy repetition of a class: the class, and the warning to give if what
+    /// follows the repetition matches every character of the class.
+    fn final_lazy_class<'p>(&self, mut pattern: &'p Pattern) -> Option<(&'p Class, Warning)> {
         while let Node::Concat(parts) = pattern.node() {
             pattern = parts.last()?;
         }
@@ -108,9 +121,7 @@ impl Choices {
         let Node::Class(taken) = repeat.body.node() else {
             return None;
         };
-        taken
-            .is_covered_by(&sufficient_classes(last))
-            .then_some(warning)
+        Some((taken, warning))
     }
 
     fn warning_of(&self, pattern: &Pattern) -> Option<Warning> {
@@ -119,19 +130,20 @@ impl Choices {
     }
 }
 
-/// Counts the [effort] of looking at a pattern and its parts, and says whether to go on.
-fn visit(pattern: &Pattern) -> bool {
-    effort::spend(match pattern.node() {
+/// The units of work for looking at a pattern and its parts.
+fn cost_of_visit(pattern: &Pattern) -> usize {
+    match pattern.node() {
         Node::Concat(parts) => 32 + parts.len(),
         Node::Class(class) => 32 + 8 * class.ranges().len(),
         _ => 32,
-    })
+    }
 }
 
 /// Classes of which any one character is a whole match of `pattern`, which cannot be empty.
-fn sufficient_classes(pattern: &Pattern) -> Vec<&Class> {
+fn sufficient_classes<'p>(pattern: &'p Pattern, meter: Meter<'_>) -> Result<Vec<&'p Class>, Spent> {
     let (mut classes, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![pattern]);
-    while let Some(pattern) = pending.pop().filter(|it| visit(it)) {
+    while let Some(pattern) = pending.pop() {
+        meter.spend(cost_of_visit(pattern))?;
         match pattern.node() {
             node if !seen.insert(std::ptr::from_ref(node)) => {}
             Node::Class(class) => classes.push(class),
@@ -145,7 +157,7 @@ fn sufficient_classes(pattern: &Pattern) -> Vec<&Class> {
             _ => {}
         }
     }
-    classes
+    Ok(classes)
 }
 
 /// Where a round of an enclosing greedy loop may have ended, just before a part is entered.

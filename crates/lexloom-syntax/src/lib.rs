@@ -24,7 +24,7 @@ mod warning;
 
 pub use case::case_folds;
 pub use class::{Class, Unit, merge_ranges};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Failure};
 pub use escape::Angle;
 pub use flags::Case;
 pub use lazy::Choice;

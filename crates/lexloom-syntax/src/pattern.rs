@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::{Angle, Case, Class, Look, Span, Unit, WordEdge, effort};
+use crate::effort::{Meter, Spent};
+use crate::{Angle, Case, Class, Look, Span, Unit, WordEdge};
 
 /// A parsed regular expression. Cloning shares the tree.
 #[derive(Clone, Debug)]
@@ -220,16 +221,12 @@ impl Pattern {
     }
 
     /// The names of all its [groups](Self::has_groups), each once, in reading order.
-    pub fn group_names(&self) -> Vec<String> {
+    pub fn group_names(&self, meter: Meter<'_>) -> Result<Vec<String>, Spent> {
         let (mut names, mut pending) = (Vec::new(), vec![self]);
         let (mut seen_names, mut seen_nodes) = (HashSet::new(), HashSet::new());
         while let Some(pattern) = pending.pop() {
-            effort::spend(
-                pattern
-                    .names
-                    .iter()
-                    .fold(16, |sum, name| sum + 8 * name.len()),
-            );
+            let bytes: usize = pattern.names.iter().map(|name| name.len()).sum();
+            meter.spend(16 + 8 * bytes)?;
             let new = pattern.names.iter().filter(|&name| seen_names.insert(name));
             names.extend(new.map(ToString::to_string));
             let is_lookahead = matches!(pattern.node(), Node::Lookahead { .. });
@@ -238,7 +235,7 @@ impl Pattern {
                 pending.extend(pattern.node.children().iter().rev());
             }
         }
-        names
+        Ok(names)
     }
 
     /// Each class of these patterns that goes beyond ASCII, once. A word edge has that of `\w`.

@@ -2,10 +2,9 @@
 
 use regex_syntax::ast::{self, Ast, ClassBracketed, ClassSet, ClassSetItem, LiteralKind};
 
+use crate::ErrorKind;
+use crate::error::Fault;
 use crate::span::span_of;
-use crate::{ErrorKind, Span};
-
-type Fault = (ErrorKind, Span);
 
 /// Refuses `[:digit:]` outside a class, and `[:letter:]`, `[=e=]` or `[.e.]` within one.
 pub(crate) fn check(ast: &Ast) -> Result<(), Fault> {

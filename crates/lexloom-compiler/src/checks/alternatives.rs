@@ -2,37 +2,44 @@
 
 use std::collections::BinaryHeap;
 
-use lexloom_dfa::{Dfa, DfaStateId, determinize};
+use lexloom_dfa::{Determinizer, Dfa, DfaStateId, Explosion};
 use lexloom_grammar::{Diagnostic, Grammar, Limit, RuleId};
-use lexloom_nfa::{Alphabet, Builder, PartId};
-use lexloom_syntax::{Pattern, Warning, WarningKind, effort};
+use lexloom_nfa::{Alphabet, Builder, PartId, TooLarge};
+use lexloom_syntax::effort::{Meter, Spent};
+use lexloom_syntax::{Pattern, Warning, WarningKind};
 
-use crate::patterns::{Parsed, warn};
+use crate::pattern_faults::Reporter;
+use crate::patterns::Parsed;
 
 /// Reports each such alternative whose texts the rule would otherwise match.
 pub(crate) fn alternatives(
     grammar: &Grammar,
     patterns: &[Option<Parsed>],
     alphabet: &Alphabet,
+    meter: Meter<'_>,
     diagnostics: &mut Vec<Diagnostic>,
-) {
+) -> Result<(), Spent> {
     for (rule, parsed) in (0..).map(RuleId).zip(patterns) {
+        let reporter = Reporter {
+            grammar,
+            rule: Some(rule),
+            meter,
+        };
         for choice in parsed.iter().flat_map(|it| &it.last_choices) {
-            let Some((dfa, parts)) = dfa_of(grammar, &choice.branches, alphabet) else {
+            let Some((dfa, parts)) = dfa_of(grammar, &choice.branches, alphabet, meter)? else {
                 continue;
             };
-            diagnostics.extend(
-                cut_off(&dfa, &parts, choice.passes_over_empty).map(|index| {
-                    let warning = Warning {
-                        kind: WarningKind::CutOffAlternative,
-                        span: choice.branches[index].span(),
-                        definition: choice.definition,
-                    };
-                    warn(grammar, Some(rule), warning)
-                }),
-            );
+            for index in cut_off(&dfa, &parts, choice.passes_over_empty) {
+                let warning = Warning {
+                    kind: WarningKind::CutOffAlternative,
+                    span: choice.branches[index].span(),
+                    definition: choice.definition,
+                };
+                reporter.warning(warning, diagnostics)?;
+            }
         }
     }
+    Ok(())
 }
 
 /// A DFA in which the branches compete as rules, and their parts. None if it passes a limit.
@@ -40,17 +47,24 @@ fn dfa_of(
     grammar: &Grammar,
     branches: &[Pattern],
     alphabet: &Alphabet,
-) -> Option<(Dfa, Vec<PartId>)> {
-    effort::spend(10_000).then_some(())?;
+    meter: Meter<'_>,
+) -> Result<Option<(Dfa, Vec<PartId>)>, Spent> {
+    meter.spend(10_000)?;
     let most_states = |nfa_states| grammar.limits.dfa_states(nfa_states);
     let limit = grammar.limits.get(Limit::NfaStates);
-    let mut builder = Builder::new(alphabet.clone(), limit, &most_states);
-    let parts = branches.iter().map(|branch| builder.add(branch).ok());
-    let parts: Vec<PartId> = parts.collect::<Option<_>>()?;
+    let mut builder = Builder::new(alphabet.clone(), limit, &most_states, meter);
+    let parts = match branches.iter().map(|branch| builder.add(branch)).collect() {
+        Ok(parts) => parts,
+        Err(TooLarge::Work) => return Err(Spent),
+        Err(TooLarge::States(_) | TooLarge::Combinations(_)) => return Ok(None),
+    };
     let (nfa, rank) = (builder.finish(), |part: PartId| part.0 as usize);
-    let entries = std::slice::from_ref(&parts);
-    let subsets = determinize(&nfa, entries, &rank, most_states(nfa.states.len())).ok()?;
-    Some((subsets.dfa, parts))
+    let mut determinizer = Determinizer::new(&nfa, &rank, most_states(nfa.states.len()), meter);
+    match determinizer.run(std::slice::from_ref(&parts), usize::MAX) {
+        Ok(subsets) => Ok(Some((subsets.dfa, parts))),
+        Err(Explosion::TooLarge) => Ok(None),
+        Err(Explosion::Spent(_)) => Err(Spent),
+    }
 }
 
 /// The branches that have texts of their own, but only after an earlier branch has surely matched.

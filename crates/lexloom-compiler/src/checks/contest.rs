@@ -1,10 +1,12 @@
 //! How each rule fares against the others, read off the DFA's accepting states.
 
 use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
 
 use lexloom_dfa::{Accept, Before, Dfa, Satisfied, ShortestTexts, Start, Subsets, Tests};
 use lexloom_grammar::{Input, RuleId};
-use lexloom_nfa::{Context, NumberMap, PartId, effort};
+use lexloom_nfa::{Context, NumberMap, PartId};
+use lexloom_syntax::effort::Spent;
 
 use crate::subsets::Rules;
 
@@ -37,7 +39,7 @@ pub(super) struct Contest<'a> {
 
 impl<'a> Contest<'a> {
     /// A record for each rule that is in the automaton.
-    pub fn hold(rules: Rules<'a>, subsets: &'a Subsets) -> Vec<Option<Record>> {
+    pub fn hold(rules: Rules<'a>, subsets: &'a Subsets) -> Result<Vec<Option<Record>>, Spent> {
         let (
             Rules {
                 grammar, automaton, ..
@@ -62,59 +64,66 @@ impl<'a> Contest<'a> {
                 contest.record(accept.part).matches_empty = !rule.may_be_empty();
             }
         }
-        contest.judge_all(dfa, &dfa.starts[modes]);
+        contest.judge_all(dfa, &dfa.starts[modes])?;
         if subsets.is_merged() {
             let losers = Vec::from_iter(parts.into_iter().filter(|&it| !contest.record(it).wins));
-            rules.with_losers(dfa, &losers, |own| contest.judge_all(own, &own.starts));
+            rules.with_losers(dfa, &losers, |own| contest.judge_all(own, &own.starts))?;
         }
-        contest.records
+        Ok(contest.records)
     }
 
-    fn judge_all(&mut self, dfa: &Dfa, starts: &[Start]) {
+    fn judge_all(&mut self, dfa: &Dfa, starts: &[Start]) -> Result<(), Spent> {
+        let meter = self.rules.meter;
         let (alphabet, endings) = (&self.rules.automaton.nfa.alphabet, endings(dfa));
         let mut is_judged = vec![false; dfa.states.len()];
         let size: usize = dfa.states.iter().map(|state| 4 + state.edges.len()).sum();
-        for &start in starts.iter().take_while(|_| effort::spend(size)) {
+        for &start in starts {
+            meter.spend(size)?;
             let texts = ShortestTexts::new(dfa, start);
             for &state in texts.reached() {
                 if std::mem::replace(&mut is_judged[state.index()], true) {
                     continue;
                 }
+                let text = || {
+                    let symbols = texts.to(state);
+                    meter.spend(16 * symbols.len())?;
+                    Ok(alphabet.spell(symbols))
+                };
                 self.judge(
                     dfa.state(state).accepts.clone(),
                     &endings[state.index()],
-                    &|| {
-                        let text = texts.to(state);
-                        effort::spend(16 * text.len());
-                        alphabet.spell(text)
-                    },
-                );
+                    &text,
+                )?;
             }
         }
+        Ok(())
     }
 
     /// Judges the accepts of one state. A text that leads there has one of these `endings`.
-    fn judge(&mut self, mut accepts: Vec<Accept>, endings: &[Before], text: &dyn Fn() -> Vec<u8>) {
+    fn judge(
+        &mut self,
+        mut accepts: Vec<Accept>,
+        endings: &[Before],
+        text: &dyn Fn() -> Result<Vec<u8>, Spent>,
+    ) -> Result<(), Spent> {
         // Such a rule is an error already, and would only cause more.
         accepts.retain(|accept| !self.record(accept.part).matches_empty);
         let first_certain = accepts.iter().position(Accept::is_certain);
         for (place, accept) in accepts.iter().enumerate() {
             // Nothing after the first certain accept has a say in this one's fate.
             let above = &accepts[..first_certain.map_or(place, |first| place.min(first + 1))];
-            if !effort::spend(16 + 64 * above.len()) {
-                return;
-            }
+            self.rules.meter.spend(16 + 64 * above.len())?;
             if !self.record(accept.part).wins
-                && self.can_hold(endings, &[*accept], &[]) != Satisfied::Never
+                && self.can_hold(endings, &[*accept], &[])? != Satisfied::Never
             {
-                let wins = self.can_hold(endings, &[*accept], above) != Satisfied::Never;
+                let wins = self.can_hold(endings, &[*accept], above)? != Satisfied::Never;
                 let beaten_by: Vec<RuleId> =
                     above.iter().map(|other| self.rule(other.part)).collect();
                 let record = self.record(accept.part);
                 record.wins = wins;
-                record
-                    .example
-                    .get_or_insert_with(|| if wins { Vec::new() } else { text() });
+                if record.example.is_none() {
+                    record.example = Some(if wins { Vec::new() } else { text()? });
+                }
                 record.beaten_by.extend(beaten_by);
             }
             for (rank, other) in above.iter().enumerate() {
@@ -122,16 +131,17 @@ impl<'a> Contest<'a> {
                 if is_settled || !self.conflict(other.part, accept.part) {
                     continue;
                 }
-                let both = self.can_hold(endings, &[*other, *accept], &above[..rank]);
+                let both = self.can_hold(endings, &[*other, *accept], &above[..rank])?;
                 if let Satisfied::By(following) = both {
                     self.record(accept.part).tie = Some(Tie {
                         other: self.rule(other.part),
-                        text: text(),
+                        text: text()?,
                         following,
                     });
                 }
             }
         }
+        Ok(())
     }
 
     fn conflict(&self, first: PartId, second: PartId) -> bool {
@@ -147,9 +157,9 @@ impl<'a> Contest<'a> {
         endings: &[Before],
         holding: &[Accept],
         failing: &[Accept],
-    ) -> Satisfied {
+    ) -> Result<Satisfied, Spent> {
         if failing.iter().any(Accept::is_certain) {
-            return Satisfied::Never;
+            return Ok(Satisfied::Never);
         }
         let doubtful = holding.iter().filter(|accept| !accept.is_certain());
         let wanted: Vec<(Accept, bool)> = doubtful
@@ -157,7 +167,7 @@ impl<'a> Contest<'a> {
             .chain(failing.iter().map(|&accept| (accept, false)))
             .collect();
         if wanted.is_empty() {
-            return Satisfied::By(Vec::new());
+            return Ok(Satisfied::By(Vec::new()));
         }
         let Rules {
             grammar, automaton, ..
@@ -170,15 +180,19 @@ impl<'a> Contest<'a> {
         };
         let mut best = Satisfied::Never;
         for &before in endings {
-            let answer = self.answers.entry((wanted.clone(), before));
-            let answer = answer.or_insert_with(|| tests.satisfy(&wanted, before));
+            let answer = match self.answers.entry((wanted.clone(), before)) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    new.insert(tests.satisfy(&wanted, before, self.rules.meter)?)
+                }
+            };
             match answer {
-                Satisfied::By(_) => return answer.clone(),
+                Satisfied::By(_) => return Ok(answer.clone()),
                 Satisfied::Unknown => best = Satisfied::Unknown,
                 Satisfied::Never => {}
             }
         }
-        best
+        Ok(best)
     }
 
     fn rule(&self, part: PartId) -> RuleId {

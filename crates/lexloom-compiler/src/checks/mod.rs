@@ -8,7 +8,8 @@ mod pace;
 
 use lexloom_dfa::Subsets;
 use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
-use lexloom_syntax::{Angle, effort};
+use lexloom_syntax::Angle;
+use lexloom_syntax::effort::Spent;
 
 pub(crate) use alternatives::alternatives;
 pub(crate) use groups::groups;
@@ -40,14 +41,11 @@ pub(crate) fn matches(
     subsets: &Subsets,
     angle: impl Fn(RuleId) -> Option<Angle>,
     diagnostics: &mut Vec<Diagnostic>,
-) {
+) -> Result<(), Spent> {
     let Rules {
         grammar, ranking, ..
     } = rules;
-    let records = Contest::hold(rules, subsets);
-    if effort::is_spent() {
-        return;
-    }
+    let records = Contest::hold(rules, subsets)?;
     for (index, record) in records.iter().enumerate() {
         let (rule, Some(record)) = (RuleId(index), record) else {
             continue;
@@ -62,4 +60,5 @@ pub(crate) fn matches(
             (!record.wins).then(|| messages::never_wins(grammar, ranking, rule, record))
         });
     }
+    Ok(())
 }

@@ -9,11 +9,13 @@ use lexloom_dfa::{Dfa, DfaStateId, ShortestTexts, Start};
 use lexloom_diagnostic::quote_text;
 use lexloom_engine::{Action, Cursor, Engine, Scanner};
 use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
-use lexloom_nfa::{Context, Symbol, effort};
+use lexloom_nfa::{Context, Symbol};
+use lexloom_syntax::effort::{Meter, Spent};
 
 use crate::going_back::{in_vain, tracked};
 use crate::limits::most_moves;
 use crate::memo::VecMemo;
+use crate::stop::Stop;
 use crate::subject::describe;
 use crate::{Stages, limit_help};
 
@@ -24,46 +26,54 @@ const LONGEST: usize = 64;
 /// The copies of a text that are lexed first.
 const FEWEST_COPIES: usize = 16;
 
-/// Reports a rule that is found to cost more moves than the caller's limits allow.
-pub(crate) fn pace(grammar: &Grammar, stages: &Stages) -> Option<Diagnostic> {
-    let most = most_moves(&grammar.limits)?;
+/// Fails if a rule is found to cost more moves than the loading program's limits allow.
+pub(crate) fn pace(grammar: &Grammar, stages: &Stages, meter: Meter<'_>) -> Result<(), Stop> {
+    let Some(most) = most_moves(&grammar.limits) else {
+        return Ok(());
+    };
     let (automaton, dfa) = (&stages.automaton, &stages.minimal.dfa);
     let is_in_vain = in_vain(automaton, dfa);
     // Each state may be in vain once at a byte. Those that are tracked are stepped along beside each other.
     let count = is_in_vain.iter().filter(|&&it| it).count();
     if count.saturating_add(tracked(automaton, dfa).len().saturating_pow(2)) <= most {
-        return None;
+        return Ok(());
     }
     let engine = Engine::restricted(&stages.tables, Scanner::Exact);
-    let is_input =
-        |text: &Vec<u8>| grammar.input == Input::Bytes || std::str::from_utf8(text).is_ok();
-    let (start, symbols, text) = (0..grammar.modes.len()).find_map(|mode| {
-        let start = dfa.starts[mode];
-        candidates(dfa, start, &is_in_vain)
-            .into_iter()
-            .find_map(|symbols| {
-                let text =
-                    Some(automaton.nfa.alphabet.spell(symbols.iter().copied())).filter(is_input)?;
-                is_slow(&engine, mode as u8, &text, most).then_some((start, symbols, text))
-            })
-    })?;
-    let rule = furthest_reader(stages, start, &symbols, most)?;
+    for (mode, &start) in dfa.starts[..grammar.modes.len()].iter().enumerate() {
+        for symbols in candidates(dfa, start, &is_in_vain, meter)? {
+            let text = automaton.nfa.alphabet.spell(symbols.iter().copied());
+            let is_input = grammar.input == Input::Bytes || std::str::from_utf8(&text).is_ok();
+            if is_input && is_slow(&engine, mode as u8, &text, most, meter)? {
+                let rule = furthest_reader(stages, start, &symbols, most);
+                return rule.map_or(Ok(()), |rule| {
+                    Err(too_slow(grammar, rule, &text, most).into())
+                });
+            }
+        }
+    }
+    Ok(())
+}
+
+fn too_slow(grammar: &Grammar, rule: RuleId, text: &[u8], most: usize) -> Diagnostic {
     let message = format!(
         "{} takes over {most} moves a byte on {} repeated",
         describe(grammar, rule),
-        quote_text(&text)
+        quote_text(text)
     );
     let states = grammar.limits.get(Limit::NfaStates);
     let error = Diagnostic::error(grammar.rules[rule.0].site, message)
         .help("where it fails, a shorter token is taken and the same text is read again; let it count less, and check the length afterwards");
-    Some(error.help(limit_help(grammar, Limit::NfaStates, states)))
+    error.help(limit_help(grammar, Limit::NfaStates, states))
 }
 
 /// The texts to repeat: single symbols, the shortest tokens, and the shortest that are read in vain.
-fn candidates(dfa: &Dfa, start: Start, is_in_vain: &[bool]) -> BTreeSet<Vec<Symbol>> {
-    if !effort::spend(dfa.states.iter().map(|state| 4 + state.edges.len()).sum()) {
-        return BTreeSet::new();
-    }
+fn candidates(
+    dfa: &Dfa,
+    start: Start,
+    is_in_vain: &[bool],
+    meter: Meter<'_>,
+) -> Result<BTreeSet<Vec<Symbol>>, Spent> {
+    meter.spend(dfa.states.iter().map(|state| 4 + state.edges.len()).sum())?;
     let texts = ShortestTexts::new(dfa, start);
     let nearest = |is_wanted: &dyn Fn(DfaStateId) -> bool| {
         let wanted = texts.reached().iter().filter(|&&id| is_wanted(id));
@@ -78,13 +88,19 @@ fn candidates(dfa: &Dfa, start: Start, is_in_vain: &[bool]) -> BTreeSet<Vec<Symb
         .chain(nearest(&|id| is_in_vain[id.index()]));
     let repeats_itself =
         |text: &[Symbol]| (1..text.len()).any(|at| text.chunks(at).all(|it| *it == text[..at]));
-    all.filter(|text| !text.is_empty() && !repeats_itself(text))
-        .collect()
+    let texts = all.filter(|text| !text.is_empty() && !repeats_itself(text));
+    Ok(texts.collect())
 }
 
 /// Whether copies of a text take over `most` moves a byte. They are doubled until four times as many
 /// take under five times the moves. So no run takes much more than the one before, which has passed.
-fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
+fn is_slow(
+    engine: &Engine<'_>,
+    mode: u8,
+    text: &[u8],
+    most: usize,
+    meter: Meter<'_>,
+) -> Result<bool, Spent> {
     let (mut copies, mut earlier_steps) = (FEWEST_COPIES, [0; 2]);
     loop {
         let input = text.repeat(copies);
@@ -95,9 +111,11 @@ fn is_slow(engine: &Engine<'_>, mode: u8, text: &[u8], most: usize) -> bool {
         while cursor.steps() <= allowed && cursor.next(engine, &input, &mut memo) != Action::End {}
         let steps = usize::try_from(cursor.steps()).unwrap_or(usize::MAX);
         if cursor.steps() > allowed {
-            return true;
-        } else if !effort::spend(steps) || steps / 5 < earlier_steps[0] {
-            return false;
+            return Ok(true);
+        }
+        meter.spend(steps)?;
+        if steps / 5 < earlier_steps[0] {
+            return Ok(false);
         }
         (copies, earlier_steps) = (2 * copies, [earlier_steps[1], steps]);
     }

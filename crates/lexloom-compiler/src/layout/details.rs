@@ -1,9 +1,10 @@
 //! Writes what only some rules have: groups, a message, a closer, or several changes of mode.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 use lexloom_engine::tables::{self, NONE, Section};
 use lexloom_grammar::{Closer, CloserPiece, Grammar, ModeChange, RuleId, Yield};
+use lexloom_syntax::effort::Spent;
 
 use super::output::Output;
 use super::source::{Source, then_of};
@@ -24,10 +25,10 @@ fn has_details(grammar: &Grammar, automaton: &Automaton) -> bool {
         })
 }
 
-pub(super) fn write(source: Source<'_>, output: &mut Output) {
+pub(super) fn write(source: Source<'_>, output: &mut Output) -> Result<(), Spent> {
     let grammar = source.grammar;
     if !has_details(grammar, source.automaton) {
-        return;
+        return Ok(());
     }
     let messages: Vec<u32> = grammar
         .messages
@@ -43,9 +44,10 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
         let words = match record {
             Record::End(yields) => [NONE, 0, message(yields), NONE, NONE],
             Record::Match(id, way) => {
-                let [groups, closer, changes] = *of_rules
-                    .entry(id)
-                    .or_insert_with(|| rule(source, id, &mut foldings, output));
+                let [groups, closer, changes] = match of_rules.entry(id) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(new) => *new.insert(rule(source, id, &mut foldings, output)?),
+                };
                 [
                     groups,
                     way as u32,
@@ -57,6 +59,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
         };
         output.words(Section::Details, &words);
     }
+    Ok(())
 }
 
 /// The offsets of a rule's groups, closer and changes of mode. `foldings` has those written so far.
@@ -65,7 +68,7 @@ fn rule<'a>(
     id: RuleId,
     foldings: &mut HashMap<&'a Folding, u32>,
     output: &mut Output,
-) -> [u32; 3] {
+) -> Result<[u32; 3], Spent> {
     let (rule, groups) = (&source.grammar.rules[id.0], source.automaton.groups(id));
     let closer = rule.until.as_ref().map_or(NONE, |closer| {
         let case = source.automaton.folding(id).map_or(0, |folding| {
@@ -96,9 +99,8 @@ fn rule<'a>(
         ..2 => NONE,
         _ => output.string_of_words(rule.then.iter().map(|&it| then_of(it).encode())),
     };
-    [
-        groups.map_or(NONE, |it| tagged::write(it, source.alphabet(), output)),
-        closer,
-        changes,
-    ]
+    let groups = groups.map_or(Ok(NONE), |it| {
+        tagged::write(it, source.alphabet(), source.meter, output)
+    })?;
+    Ok([groups, closer, changes])
 }

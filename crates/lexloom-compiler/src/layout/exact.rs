@@ -3,17 +3,18 @@
 use lexloom_dfa::{Accept, DfaState};
 use lexloom_engine::tables::{Dfa as Stored, Field, NONE, Section};
 use lexloom_nfa::Condition;
+use lexloom_syntax::effort::Spent;
 
 use super::moves;
 use super::output::Output;
 use super::source::Source;
 use crate::Role;
 
-pub(super) fn write(source: Source<'_>, output: &mut Output) {
+pub(super) fn write(source: Source<'_>, output: &mut Output) -> Result<(), Spent> {
     for start in &source.dfa.starts {
         output.words(Section::Entries, &start.0.map(|state| state.0));
     }
-    let lists = moves::write(source.dfa, source.alphabet(), output);
+    let lists = moves::write(source.dfa, source.alphabet(), source.meter, output)?;
     for (state, list) in source.dfa.states.iter().zip(lists) {
         let accept = match state.accepts.as_slice() {
             [] => NONE,
@@ -34,6 +35,7 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) {
     }
     let mut accepts = source.dfa.states.iter().flat_map(|state| &state.accepts);
     output.set(Field::HasCuts, accepts.any(|it| it.cut.is_some()).into());
+    Ok(())
 }
 
 fn value(source: Source<'_>, accept: &Accept) -> u32 {

@@ -6,6 +6,7 @@ use lexloom_dfa::Dfa;
 use lexloom_engine::tables::{Ending, Field, Fused, Section};
 use lexloom_grammar::RuleId;
 use lexloom_nfa::{Context, NumberMap};
+use lexloom_syntax::effort::Spent;
 
 use super::closers::Delimiters;
 use super::columns::Columns;
@@ -44,8 +45,8 @@ impl Group {
 }
 
 /// `subsets` is the DFA before minimization.
-pub(super) fn write(source: Source<'_>, subsets: &Dfa, output: &mut Output) {
-    write_table(source, Covers::All(subsets), output);
+pub(super) fn write(source: Source<'_>, subsets: &Dfa, output: &mut Output) -> Result<(), Spent> {
+    write_table(source, Covers::All(subsets), output)
 }
 
 /// Which rules a table is to have.
@@ -57,16 +58,14 @@ enum Covers<'a> {
     AllBut(&'a Keywords),
 }
 
-fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) {
+fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) -> Result<(), Spent> {
     let rules = (0..source.grammar.rules.len()).map(RuleId);
     let delimiters: Vec<_> = rules.map(|rule| Delimiters::of(source, rule)).collect();
     let columns = Columns::new(
         source,
         delimiters.iter().flatten().flat_map(Delimiters::bytes),
     );
-    let Some(nodes) = Nodes::explore(source, &columns, &delimiters) else {
-        return;
-    };
+    let nodes = Nodes::explore(source, &columns, &delimiters)?;
     let end_column = columns.list.len() - 1;
     let (merged, kept) = merge_columns(&nodes.list, end_column);
     let modes = 0..=(source.grammar.modes.len() - 1) as u8;
@@ -83,14 +82,14 @@ fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) {
             + u16::from(reports) * Fused::REPORTS
     };
     let Some(rows) = Rows::nearest(&nodes, modes.clone(), step, &flags) else {
-        return;
+        return Ok(());
     };
     let hosts = match covers {
         Covers::All(subsets) => {
             let keywords = rows
                 .is_cut_short
                 .then(|| Keywords::take_from(subsets, source, &nodes.guesses, rows.list.len()));
-            if let Some(keywords @ Keywords { dfa, .. }) = &keywords.flatten() {
+            if let Some(keywords @ Keywords { dfa, .. }) = &keywords.transpose()?.flatten() {
                 return write_table(Source { dfa, ..source }, Covers::AllBut(keywords), output);
             }
             &BTreeSet::new()
@@ -151,6 +150,7 @@ fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) {
         }
         *output.section(Section::GuessColumns) = guesses;
     }
+    Ok(())
 }
 
 /// What each of the first `count` columns is merged into, and one original for each merged one.

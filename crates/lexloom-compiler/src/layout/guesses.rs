@@ -1,7 +1,7 @@
 //! The modes that the fused table guesses. A wrong guess costs time, and changes no token.
 
 use lexloom_grammar::{Grammar, ModeChange, ModeId};
-use lexloom_nfa::effort;
+use lexloom_syntax::effort::{Meter, Spent};
 
 /// For each mode, the one that a pop most likely returns to.
 pub(super) struct Guesses(Vec<Option<ModeId>>);
@@ -9,7 +9,7 @@ pub(super) struct Guesses(Vec<Option<ModeId>>);
 impl Guesses {
     /// A mode is entered by a push, and then any switches. Of the pushes with the fewest switches
     /// after them, each votes for the mode that it remembers.
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, meter: Meter<'_>) -> Result<Self, Spent> {
         let count = grammar.modes.len();
         let mut votes = vec![vec![0_usize; count]; count];
         let mut switches_from = vec![vec![false; count]; count];
@@ -35,13 +35,14 @@ impl Guesses {
         let below = |mode: usize| {
             let (mut nearest, mut seen) = (vec![mode], vec![false; count]);
             seen[mode] = true;
-            while !nearest.is_empty() && effort::spend(count * nearest.len() / 8) {
+            while !nearest.is_empty() {
+                meter.spend(count * nearest.len() / 8)?;
                 let tally =
                     |below: usize| nearest.iter().map(|&it| votes[it][below]).sum::<usize>();
                 // Of equals the earliest wins: most brackets are not within others.
-                let best = (0..count).rev().max_by_key(|&below| tally(below))?;
-                if tally(best) > 0 {
-                    return Some(ModeId(best));
+                let best = (0..count).rev().max_by_key(|&below| tally(below));
+                if let Some(best) = best.filter(|&best| tally(best) > 0) {
+                    return Ok(Some(ModeId(best)));
                 }
                 let leads_there = |&from: &usize| nearest.iter().any(|&to| switches_from[to][from]);
                 nearest = (0..count)
@@ -50,13 +51,14 @@ impl Guesses {
                     .collect();
                 nearest.iter().for_each(|&it| seen[it] = true);
             }
-            None
+            Ok(None)
         };
         let pops = grammar
             .rules
             .iter()
             .any(|it| it.then.contains(&ModeChange::Pop));
-        Self((0..count).map(|mode| pops.then(|| below(mode))?).collect())
+        let guesses = (0..count).map(|mode| if pops { below(mode) } else { Ok(None) });
+        guesses.collect::<Result<_, _>>().map(Self)
     }
 
     /// Where some changes most likely lead from `mode`. With nothing below, a pop changes nothing.

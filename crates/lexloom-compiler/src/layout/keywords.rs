@@ -9,7 +9,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexloom_dfa::{Accept, Dfa, minimize};
 use lexloom_engine::tables::{Ending, Keyword};
 use lexloom_grammar::Yield;
-use lexloom_nfa::{PartId, effort};
+use lexloom_nfa::PartId;
+use lexloom_syntax::effort::{Meter, Spent};
 
 use super::endings::Exit;
 use super::guesses::Guesses;
@@ -34,7 +35,7 @@ impl Keywords {
         source: Source<'_>,
         guesses: &Guesses,
         rows: usize,
-    ) -> Option<Self> {
+    ) -> Result<Option<Self>, Spent> {
         let mut hosts = hosts(subsets, source, guesses);
         let text_of = |&part: &PartId| {
             let exit = Exit::of(RecordId(source.automaton.role(part).rule().0));
@@ -42,7 +43,9 @@ impl Keywords {
             exit.fits(source).then_some((part, exit, text))
         };
         let mut keywords: Vec<_> = hosts.keys().filter_map(text_of).collect();
-        keywords.first()?;
+        if keywords.is_empty() {
+            return Ok(None);
+        }
         // The shortest are the commonest in most texts, so they keep the rows that are surely spare.
         keywords.sort_by_key(|(.., text)| text.len());
         let others = without(subsets, &keywords.iter().map(|it| it.0).collect())
@@ -64,13 +67,15 @@ impl Keywords {
             }
         }
         let mut taken: BTreeSet<PartId> = entries.iter().map(|entry| entry.0).collect();
-        let section = table(&entries, |unplaced| _ = taken.remove(&unplaced));
+        let section = table(&entries, source.meter, |unplaced| {
+            _ = taken.remove(&unplaced)
+        })?;
         hosts.retain(|part, _| taken.contains(part));
-        (!taken.is_empty()).then(|| Self {
+        Ok((!taken.is_empty()).then(|| Self {
             dfa: without(subsets, &taken),
             hosts: hosts.into_values().flatten().collect(),
             section,
-        })
+        }))
     }
 }
 
@@ -116,7 +121,11 @@ fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartI
 
 /// The perfect hash table: the fullest bucket first, each takes the first salt that gives its keywords
 /// free slots. Those of a bucket without one are left `unplaced`.
-fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)) -> Vec<u8> {
+fn table(
+    entries: &[(PartId, Keyword, Ending)],
+    meter: Meter<'_>,
+    mut unplaced: impl FnMut(PartId),
+) -> Result<Vec<u8>, Spent> {
     const MOST_TRIES: u16 = 1_000;
     let counts = [entries.len() / 2 + 1, entries.len() * 5 / 4 + 1].map(|count| count as u32);
     let mut buckets = vec![Vec::new(); counts[0] as usize];
@@ -127,14 +136,18 @@ fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)
     buckets.sort_by_key(|(_, members)| Reverse(members.len()));
     let (mut salts, mut records) = (vec![0; buckets.len()], vec![None; counts[1] as usize]);
     for (bucket, members) in buckets {
+        let mut probes = 0;
         let fits = |&salt: &u16| {
             let mut slots = BTreeSet::new();
             members.iter().all(|entry| {
                 let slot = entry.1.slot(salt, counts[1]);
-                effort::spend(16) && records[slot].is_none() && slots.insert(slot)
+                probes += 1;
+                records[slot].is_none() && slots.insert(slot)
             })
         };
-        let Some(salt) = (0..MOST_TRIES).find(fits) else {
+        let salt = (0..MOST_TRIES).find(fits);
+        meter.spend(16 * probes)?;
+        let Some(salt) = salt else {
             members.iter().for_each(|entry| unplaced(entry.0));
             continue;
         };
@@ -148,5 +161,5 @@ fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)
     for record in records {
         table.extend_from_slice(&record.unwrap_or(Keyword::NO_RECORD));
     }
-    table
+    Ok(table)
 }

@@ -22,6 +22,7 @@ use lexloom_dfa::Dfa;
 use lexloom_engine::tables::{Field, NONE, Rule, Section};
 use lexloom_grammar::{Grammar, Limit, Yield};
 use lexloom_nfa::{Context, PartId};
+use lexloom_syntax::effort::{Meter, Spent};
 
 use crate::going_back::tracked;
 use crate::{Automaton, Record, RecordId, Records, Role};
@@ -35,17 +36,19 @@ pub(crate) fn tables(
     automaton: &Automaton,
     records: &Records,
     [subsets, dfa]: [&Dfa; 2],
-) -> Vec<u8> {
+    meter: Meter<'_>,
+) -> Result<Vec<u8>, Spent> {
     let source = Source {
         grammar,
         automaton,
         records,
         dfa,
+        meter,
     };
-    let mut output = exact_part(source);
+    let mut output = exact_part(source)?;
     output.words(Section::Tracked, &tracked(automaton, dfa));
-    fused::write(source, subsets, &mut output);
-    output.finish()
+    fused::write(source, subsets, &mut output)?;
+    Ok(output.finish())
 }
 
 /// Tables for `lexloom_engine::watch` alone.
@@ -54,17 +57,19 @@ pub(crate) fn exact_tables(
     automaton: &Automaton,
     records: &Records,
     dfa: &Dfa,
-) -> Vec<u8> {
+    meter: Meter<'_>,
+) -> Result<Vec<u8>, Spent> {
     let source = Source {
         grammar,
         automaton,
         records,
         dfa,
+        meter,
     };
-    exact_part(source).finish()
+    Ok(exact_part(source)?.finish())
 }
 
-fn exact_part(source: Source<'_>) -> Output {
+fn exact_part(source: Source<'_>) -> Result<Output, Spent> {
     let (grammar, mut output) = (source.grammar, Output::default());
     output.set(Field::IsText, source.is_text().into());
     let rules = || grammar.rules.iter();
@@ -86,9 +91,9 @@ fn exact_part(source: Source<'_>) -> Output {
     }
     write_rules(source, &mut output);
     write_ends(source, &mut output);
-    details::write(source, &mut output);
-    exact::write(source, &mut output);
-    output
+    details::write(source, &mut output)?;
+    exact::write(source, &mut output)?;
+    Ok(output)
 }
 
 fn write_ends(

@@ -2,7 +2,8 @@
 
 use lexloom_dfa::{Dfa, DfaState};
 use lexloom_engine::tables::{Dfa as Stored, Field, NONE, Section};
-use lexloom_nfa::{Alphabet, FIRST_WIDE, NumberMap, Symbol, effort};
+use lexloom_nfa::{Alphabet, FIRST_WIDE, NumberMap, Symbol};
+use lexloom_syntax::effort::{Meter, Spent};
 
 use super::output::Output;
 
@@ -10,23 +11,31 @@ use super::output::Output;
 const MOST_CELLS: usize = 1 << 14;
 
 /// Gives each state's offset in [`Section::Moves`].
-pub(super) fn write(dfa: &Dfa, alphabet: &Alphabet, output: &mut Output) -> Vec<u32> {
+pub(super) fn write(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    meter: Meter<'_>,
+    output: &mut Output,
+) -> Result<Vec<u32>, Spent> {
     let dense = write_dense(dfa, alphabet.symbol_count(), output);
     let mut first_bytes = FirstBytes::new(alphabet);
     let mut lists: NumberMap<Vec<u8>, u32> = NumberMap::default();
     let offsets = dfa.states.iter().enumerate().map(|(index, state)| {
-        let bits = (state.input_edges().iter()).map(|edge| first_bytes.of(edge.first, edge.last));
-        let mut list = bits.fold(0, |all, bits| all | bits).to_le_bytes().to_vec();
+        let mut bits = 0;
+        for edge in state.input_edges() {
+            bits |= first_bytes.of(edge.first, edge.last, meter)?;
+        }
+        let mut list = bits.to_le_bytes().to_vec();
         match index < dense {
             true => list.extend(u32::from(!state.input_edges().is_empty()).to_le_bytes()),
             false => add_runs(state, &mut list),
         }
-        effort::spend(list.len());
-        *lists.entry(list).or_insert_with_key(|list| {
+        meter.spend(list.len())?;
+        Ok(*lists.entry(list).or_insert_with_key(|list| {
             let moves = output.section(Section::Moves);
             moves.extend_from_slice(list);
             (moves.len() - list.len()) as u32
-        })
+        }))
     });
     offsets.collect()
 }
@@ -117,17 +126,20 @@ impl FirstBytes {
     }
 
     /// A bit for each of those bytes that starts a member of an inclusive range of symbols.
-    fn of(&mut self, first: Symbol, last: Symbol) -> u64 {
+    fn of(&mut self, first: Symbol, last: Symbol, meter: Meter<'_>) -> Result<u64, Spent> {
         if last < FIRST_WIDE {
-            return 0;
+            return Ok(0);
         }
-        *self.known.entry((first, last)).or_insert_with(|| {
-            effort::spend(512);
-            self.symbols.iter().rfold(0, |bits, symbols| {
-                let next = symbols.get(symbols.partition_point(|&it| it < first));
-                bits << 1 | u64::from(next.is_some_and(|&it| it <= last))
-            })
-        })
+        if let Some(&known) = self.known.get(&(first, last)) {
+            return Ok(known);
+        }
+        meter.spend(512)?;
+        let bits = self.symbols.iter().rfold(0, |bits, symbols| {
+            let next = symbols.get(symbols.partition_point(|&it| it < first));
+            bits << 1 | u64::from(next.is_some_and(|&it| it <= last))
+        });
+        self.known.insert((first, last), bits);
+        Ok(bits)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use lexloom_dfa::DfaStateId;
 use lexloom_grammar::Yield;
-use lexloom_nfa::{Context, NumberMap, effort};
+use lexloom_nfa::{Context, NumberMap};
+use lexloom_syntax::effort::Spent;
 
 use super::bets::{Bets, takes_nearly_anything};
 use super::closers::{Delimiters, Prefix, Search};
@@ -105,19 +106,18 @@ pub(super) struct Nodes<'a> {
 }
 
 impl<'a> Nodes<'a> {
-    /// `None` if the [effort] is spent.
     pub fn explore(
         source: Source<'a>,
         columns: &'a Columns,
         delimiters: &'a [Option<Delimiters>],
-    ) -> Option<Self> {
+    ) -> Result<Self, Spent> {
         let modes = &source.dfa.starts[..source.grammar.modes.len()];
         let are_alike = |a, b| modes.iter().all(|start| start.after(a) == start.after(b));
         let stand_in = |context| Context::ALL.into_iter().rfind(|&it| are_alike(context, it));
         let steps = Steps::new(source);
         let mut nodes = Self {
             list: Vec::new(),
-            guesses: Guesses::new(source.grammar),
+            guesses: Guesses::new(source.grammar, source.meter)?,
             source,
             columns,
             delimiters,
@@ -143,15 +143,16 @@ impl<'a> Nodes<'a> {
             nodes.bails.push(bail);
         }
         while let Some(key) = nodes.keys.get(nodes.list.len()).cloned() {
-            effort::spend(nodes.cost(&key)).then_some(())?;
+            source.meter.spend(nodes.cost(&key))?;
             let node = match key.place {
                 Place::Start => nodes.start_node(key),
                 _ => nodes.node(key),
             };
             nodes.list.push(node);
+            source.meter.spend(nodes.steps.take_cost())?;
         }
         nodes.stand_still_within_chars();
-        Some(nodes)
+        Ok(nodes)
     }
 
     pub fn start(&self, mode: u8, before: Context) -> usize {
@@ -162,7 +163,7 @@ impl<'a> Nodes<'a> {
         self.bails[usize::from(mode)]
     }
 
-    /// The effort for a node: each column may try each accept of its state, and each attempt.
+    /// The units of work for a node: each column may try each accept of its state, and each attempt.
     fn cost(&self, key: &Key) -> usize {
         let accepts = match key.place {
             Place::In(state) => self.source.dfa.state(state).accepts.len(),

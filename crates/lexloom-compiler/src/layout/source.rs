@@ -5,6 +5,7 @@ use lexloom_engine::tables::Then;
 use lexloom_engine::{Action, ErrorKind};
 use lexloom_grammar::{Grammar, Input, ModeChange, Rule, RuleId, Yield};
 use lexloom_nfa::Alphabet;
+use lexloom_syntax::effort::Meter;
 
 use crate::{Automaton, Record, RecordId, Records};
 
@@ -40,6 +41,7 @@ pub(super) struct Source<'a> {
     pub automaton: &'a Automaton,
     pub records: &'a Records,
     pub dfa: &'a Dfa,
+    pub meter: Meter<'a>,
 }
 
 impl<'a> Source<'a> {

@@ -1,7 +1,9 @@
 //! What one column does in one state of the DFA.
 
+use std::cell::Cell;
+
 use lexloom_dfa::{Accept, DfaStateId, Start};
-use lexloom_nfa::{Condition, effort};
+use lexloom_nfa::Condition;
 
 use super::columns::Column;
 use super::source::Source;
@@ -21,6 +23,8 @@ pub(super) struct Steps<'a> {
     source: Source<'a>,
     /// The states where a scan may have an accept to go back to.
     pub after_accept: Vec<bool>,
+    /// The ranges of symbols that have been looked up since [`Self::take_cost`].
+    lookups: Cell<usize>,
 }
 
 impl<'a> Steps<'a> {
@@ -28,7 +32,13 @@ impl<'a> Steps<'a> {
         Self {
             source,
             after_accept: beyond_a_token(source.automaton, source.dfa),
+            lookups: Cell::new(0),
         }
+    }
+
+    /// The units of work that have been done since the last call.
+    pub fn take_cost(&self) -> usize {
+        8 * self.lookups.take()
     }
 
     /// Where a whole character leads.
@@ -41,7 +51,7 @@ impl<'a> Steps<'a> {
             Column::Chars(ranges) => {
                 let edges = dfa.state(from).input_edges();
                 let mut targets = ranges.iter().map(|&(first, last)| {
-                    effort::spend(8);
+                    self.lookups.set(self.lookups.get() + 1);
                     match edges.get(edges.partition_point(|edge| edge.last < first)) {
                         Some(edge) if edge.first <= first && last <= edge.last => {
                             Ok(Some(edge.target))

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use lexloom_dfa::{Register, TaggedMove, TaggedState};
 use lexloom_engine::tables::{NONE, Section, Tagged as Stored};
-use lexloom_nfa::{Alphabet, FIRST_WIDE, Numbering, Symbol, effort};
+use lexloom_nfa::{Alphabet, FIRST_WIDE, Numbering, Symbol};
+use lexloom_syntax::effort::{Meter, Spent};
 
 use super::output::Output;
 use crate::Groups;
@@ -13,9 +14,10 @@ use crate::Groups;
 pub(super) fn write(
     Groups { names, tagged }: &Groups,
     alphabet: &Alphabet,
+    meter: Meter<'_>,
     output: &mut Output,
-) -> u32 {
-    let (columns, examples) = columns(&tagged.states, alphabet);
+) -> Result<u32, Spent> {
+    let (columns, examples) = columns(&tagged.states, alphabet, meter)?;
     let row = |state: usize| (Stored::HEAD_WORDS + state * (1 + examples.len())) as u32;
     let names: Vec<u32> = names
         .iter()
@@ -72,7 +74,7 @@ pub(super) fn write(
     output.words(Section::Groups, &[2 * columns.len() as u32]);
     output.cells(Section::Groups, &columns);
     output.words(Section::Groups, &[words, later].concat());
-    offset
+    Ok(offset)
 }
 
 /// Where a state is sure to lead, whatever its next bytes are. So the fixed parts of a pattern
@@ -128,7 +130,11 @@ fn stored(step: &TaggedMove, early: u32) -> impl Iterator<Item = u32> {
 }
 
 /// The way from a symbol to its column as it is stored, and a symbol of each column.
-fn columns(states: &[TaggedState], alphabet: &Alphabet) -> (Vec<u16>, Vec<Symbol>) {
+fn columns(
+    states: &[TaggedState],
+    alphabet: &Alphabet,
+    meter: Meter<'_>,
+) -> Result<(Vec<u16>, Vec<Symbol>), Spent> {
     let end = alphabet.symbol_count() as Symbol;
     let singles = if alphabet.is_bytes() { end } else { FIRST_WIDE };
     let edges = states.iter().flat_map(|state| &state.edges);
@@ -139,8 +145,10 @@ fn columns(states: &[TaggedState], alphabet: &Alphabet) -> (Vec<u16>, Vec<Symbol
     let (mut examples, mut known) = (Vec::new(), Numbering::default());
     let (mut cells, mut wide_columns) = (Vec::new(), Vec::new());
     for run in bounds.windows(2) {
-        let moves = states.iter().take_while(|_| effort::spend(16));
-        let column = known.number(Vec::from_iter(moves.map(|state| state.next(run[0]))));
+        meter.spend(16 * states.len())?;
+        let column = known.number(Vec::from_iter(
+            states.iter().map(|state| state.next(run[0])),
+        ));
         examples.extend((column == examples.len()).then_some(run[0]));
         if run[0] < singles {
             cells.resize(run[1] as usize, column as u16);
@@ -149,5 +157,5 @@ fn columns(states: &[TaggedState], alphabet: &Alphabet) -> (Vec<u16>, Vec<Symbol
             wide_columns.push(column as u16);
         }
     }
-    ([cells, wide_columns].concat(), examples)
+    Ok(([cells, wide_columns].concat(), examples))
 }

@@ -1,7 +1,7 @@
 //! Compiling with an allowance that runs out at any point.
 
-use lexloom_compiler::compile;
-use lexloom_syntax::effort;
+use lexloom_compiler::{Method, compile_metered};
+use lexloom_syntax::effort::Allowance;
 
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::rounds;
@@ -16,7 +16,8 @@ fn any_allowance_gives_the_right_tables_or_one_error() {
         };
         let (_, built) = RandomGrammar::new(rng, features);
         let is_enough = |allowance| {
-            let compilation = effort::within(allowance, || compile(&built.grammar));
+            let left = Allowance::new(allowance);
+            let compilation = compile_metered(&built.grammar, &Method::default(), left.meter());
             let errors: Vec<_> =
                 (compilation.diagnostics.iter().filter(|it| it.is_error())).collect();
             match (&compilation.stages, &errors[..]) {

@@ -1,5 +1,6 @@
 //! The tagged DFA.
 
+use lexloom_nfa::effort::Spent;
 use lexloom_nfa::{Condition, Context, Edge, Symbol};
 
 /// A place for an offset. Those from [`Self::FIRST`] on are written by moves.
@@ -74,8 +75,16 @@ pub struct TaggedLimits {
 /// The tagged DFA would pass a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TaggedExplosion {
-    /// That on its states.
+    /// The limit on its states.
     States,
-    /// That on its registers.
+    /// The limit on its registers.
     Registers,
+    /// The meter's limit on work.
+    Work,
+}
+
+impl From<Spent> for TaggedExplosion {
+    fn from(_: Spent) -> Self {
+        Self::Work
+    }
 }

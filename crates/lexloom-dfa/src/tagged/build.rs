@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use lexloom_nfa::{
-    Condition, Context, Edge, Nfa, NfaStateId, Numbering, PartId, effort, push_edge,
-};
+use lexloom_nfa::effort::Meter;
+use lexloom_nfa::{Condition, Context, Edge, Nfa, NfaStateId, Numbering, PartId, push_edge};
 
 use super::automaton::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
 use super::offsets::{ListId, Offsets};
@@ -17,6 +16,7 @@ type Thread = (NfaStateId, ListId);
 struct Builder<'n> {
     nfa: &'n Nfa,
     limits: TaggedLimits,
+    meter: Meter<'n>,
     /// The threads of each state that read or accept, the most preferred first: an NFA state and
     /// a list in turn. Plain numbers hash as one block, which matters in an unoptimized macro.
     subsets: Numbering<Vec<u32>>,
@@ -33,11 +33,13 @@ pub(super) fn determinize(
     part: PartId,
     groups: usize,
     limits: TaggedLimits,
+    meter: Meter<'_>,
 ) -> Result<Tagged, TaggedExplosion> {
     let part = nfa.part(part);
     let mut builder = Builder {
         nfa,
         limits,
+        meter,
         subsets: Numbering::default(),
         offsets: Offsets::new(groups),
         ways: Numbering::default(),
@@ -96,9 +98,8 @@ impl Builder<'_> {
             state.results.resize(state.results.len().max(way + 1), None);
             state.results[way].get_or_insert_with(|| self.offsets.registers_of(list_at(place)));
         }
-        moves.find(self.nfa, &live, (0, CUT_SYMBOLS - 1), |place, target| {
-            (target, list_at(place))
-        });
+        let thread = |place, target| (target, list_at(place));
+        moves.find(self.nfa, &live, (0, CUT_SYMBOLS - 1), thread, self.meter)?;
         // Ranges with one target in the first thread mostly have the same in all.
         let mut known: HashMap<Thread, (&[Thread], TaggedMove)> = HashMap::new();
         for (first, last, survivors) in moves.iter() {
@@ -166,7 +167,7 @@ impl Builder<'_> {
                 pending.extend(state.epsilons.iter().rev().map(|&next| (next, list)));
             }
         }
-        effort::spend(4 * (self.work - round));
+        self.meter.spend(4 * (self.work - round))?;
         self.check_limits()?;
         Ok(self.subsets.number(threads))
     }
@@ -181,7 +182,7 @@ impl Builder<'_> {
     fn check_limits(&self) -> Result<(), TaggedExplosion> {
         if self.offsets.register_count() > self.limits.registers {
             Err(TaggedExplosion::Registers)
-        } else if self.cost() > self.limits.states || effort::is_spent() {
+        } else if self.cost() > self.limits.states {
             Err(TaggedExplosion::States)
         } else {
             Ok(())

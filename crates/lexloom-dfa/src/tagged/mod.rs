@@ -9,6 +9,7 @@ mod build;
 mod offsets;
 mod simplify;
 
+use lexloom_nfa::effort::Meter;
 use lexloom_nfa::{Nfa, PartId};
 
 pub use automaton::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
@@ -20,8 +21,9 @@ impl Tagged {
         part: PartId,
         groups: usize,
         limits: TaggedLimits,
+        meter: Meter<'_>,
     ) -> Result<Self, TaggedExplosion> {
-        let mut tagged = build::determinize(nfa, part, groups, limits)?;
+        let mut tagged = build::determinize(nfa, part, groups, limits, meter)?;
         simplify::settle(&mut tagged);
         if nfa.alphabet.is_bytes() {
             simplify::pass_over_characters(&mut tagged);

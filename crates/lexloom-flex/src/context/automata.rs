@@ -7,6 +7,7 @@ use lexloom_compiler::bounds;
 use lexloom_dfa::{Dfa, DfaStateId, determinize, minimize, readable_symbol};
 use lexloom_grammar::{Limit, Limits};
 use lexloom_nfa::{Alphabet, Builder, Context};
+use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Parser, Source, Text};
 
 use crate::budget::Budget;
@@ -60,7 +61,7 @@ pub struct Automata<'a> {
 
 impl<'a> Automata<'a> {
     pub fn new(draft: &'a Draft, limits: &'a Limits) -> Self {
-        let mut parser = Parser::new(bounds(limits));
+        let mut parser = Parser::new(bounds(limits), Meter::UNLIMITED);
         for named in &draft.lets {
             parser.define(&named.name, Some(source(&named.regex, false)));
         }
@@ -95,12 +96,17 @@ impl<'a> Automata<'a> {
         let whole = Pattern::concat(vec![pattern.head.clone(), tail.clone()]);
         let most_states = |nfa_states| self.limits.dfa_states(nfa_states);
         let most_nfa_states = self.limits.get(Limit::NfaStates);
-        let mut builder = Builder::new(Alphabet::Bytes, most_nfa_states, &most_states);
+        let mut builder = Builder::new(
+            Alphabet::Bytes,
+            most_nfa_states,
+            &most_states,
+            Meter::UNLIMITED,
+        );
         let mut entries = Vec::new();
         for part in [&pattern.head, &tail, &whole] {
             let regex = self.speller.bare_regex(part);
             let parsed = self.parser.parse(source(&regex, self.speller.ignores_case));
-            entries.push(vec![builder.add(&parsed?).ok()?]);
+            entries.push(vec![builder.add(&parsed.ok()?).ok()?]);
         }
         let nfa = builder.finish();
         let subsets = determinize(&nfa, &entries, &|_| 0, most_states(nfa.states.len())).ok()?;

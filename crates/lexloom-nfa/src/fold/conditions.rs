@@ -1,6 +1,6 @@
 //! The parts that settle what is still demanded where a match ends.
 
-use lexloom_syntax::{Context, Look, effort};
+use lexloom_syntax::{Context, Look};
 
 use super::demands::{DemandId, Demands};
 use super::runs::Runs;
@@ -8,16 +8,16 @@ use crate::growing::{Built, Growing, TooLarge};
 use crate::{Condition, Edge, Exit, NfaStateId, NumberMap, PartId, Symbol, push_edge};
 
 /// Adds those of one rule, which share their states.
-pub(super) struct Conditions<'a> {
-    out: &'a mut Growing,
+pub(super) struct Conditions<'a, 'm> {
+    out: &'a mut Growing<'m>,
     demands: Demands<'a>,
     runs: Runs,
     /// By what is left of a demand, and whether its failure accepts.
     states: NumberMap<(Option<DemandId>, bool), NfaStateId>,
 }
 
-impl<'a> Conditions<'a> {
-    pub fn new(out: &'a mut Growing, demands: Demands<'a>, runs: Runs) -> Self {
+impl<'a, 'm> Conditions<'a, 'm> {
+    pub fn new(out: &'a mut Growing<'m>, demands: Demands<'a>, runs: Runs) -> Self {
         Self {
             out,
             demands,
@@ -44,7 +44,7 @@ impl<'a> Conditions<'a> {
     /// Adds a part that settles a demand. A scan bets that such a part finds nothing, so it looks
     /// for the failure of a demand that is met by nothing following.
     fn add(&mut self, demand: DemandId) -> Result<Condition, TooLarge> {
-        let negated = self.demands.step(demand, None).is_some();
+        let negated = self.demands.step(demand, None)?.is_some();
         let (first, part) = (
             self.out.nfa.states.len(),
             PartId(self.out.nfa.parts.len() as u32),
@@ -70,7 +70,7 @@ impl<'a> Conditions<'a> {
                 target: found,
             };
             if self.out.nfa.alphabet.is_bytes() {
-                self.out.set_edges(found, vec![rest_of_character]);
+                self.out.set_edges(found, vec![rest_of_character])?;
             }
         }
         let start = self.state_of(Some(demand), negated, &mut pending)?;
@@ -80,14 +80,14 @@ impl<'a> Conditions<'a> {
             let mut edges = Vec::new();
             let (mut is_readable, mut after_unread) =
                 (vec![false; symbols], [None; Context::ALL.len()]);
-            effort::spend(symbols / 16 + runs.len());
+            self.out.meter.spend(symbols / 16 + runs.len())?;
             self.demands.mark_readable(demand, &mut is_readable);
             for &(first, last) in &runs {
-                let mut step = || self.demands.step(demand, Some(first));
-                let left = match is_readable[first as usize] {
-                    true => step(),
-                    false => *after_unread[Context::of_symbol(Some(first)) as usize]
-                        .get_or_insert_with(step),
+                let known = &mut after_unread[Context::of_symbol(Some(first)) as usize];
+                let left = match (is_readable[first as usize], *known) {
+                    (true, _) => self.demands.step(demand, Some(first))?,
+                    (false, Some(left)) => left,
+                    (false, None) => *known.insert(self.demands.step(demand, Some(first))?),
                 };
                 if left != Some(DemandId::MET).filter(|_| negated) {
                     let target = self.state_of(left, negated, &mut pending)?;
@@ -101,8 +101,8 @@ impl<'a> Conditions<'a> {
                     );
                 }
             }
-            self.out.set_edges(id, edges);
-            if self.demands.step(demand, None).is_some() != negated {
+            self.out.set_edges(id, edges)?;
+            if self.demands.step(demand, None)?.is_some() != negated {
                 let at_end = self.out.follow(id)?;
                 self.out.state(at_end).guard = Some(Look::InputEnd);
                 self.out.state(at_end).epsilons.push(found);

@@ -7,7 +7,8 @@
 
 use std::rc::Rc;
 
-use lexloom_syntax::{Context, ContextSet, WordEdge, effort};
+use lexloom_syntax::effort::Meter;
+use lexloom_syntax::{Context, ContextSet, WordEdge};
 
 use super::behind::{Behind, Hindsight};
 use super::unfolded::Unfolded;
@@ -68,10 +69,11 @@ pub(super) struct Demands<'u> {
     moves_of_runs: NumberMap<(RunId, Option<Symbol>), Progress>,
     steps: usize,
     limit: usize,
+    meter: Meter<'u>,
 }
 
 impl<'u> Demands<'u> {
-    pub fn new(unfolded: &'u Unfolded, limit: usize) -> Self {
+    pub fn new(unfolded: &'u Unfolded, limit: usize, meter: Meter<'u>) -> Self {
         let mut demands = Numbering::default();
         demands.number(Demand {
             next: ContextSet::ANY,
@@ -86,21 +88,17 @@ impl<'u> Demands<'u> {
             moves_of_runs: NumberMap::default(),
             steps: 0,
             limit,
+            meter,
         }
     }
 
     /// Fails once the demands, or so many `threads`, have passed the limit.
     pub fn check_limit(&self, threads: usize) -> Result<(), TooLarge> {
-        match self.is_exhausted() || threads > self.limit {
+        let combinations = self.demands.count().max(self.steps / STEPS_PER_COMBINATION);
+        match combinations > self.limit || threads > self.limit {
             true => Err(TooLarge::Combinations(self.limit)),
             false => Ok(()),
         }
-    }
-
-    /// From then on, no answer is to be trusted.
-    fn is_exhausted(&self) -> bool {
-        self.demands.count().max(self.steps / STEPS_PER_COMBINATION) > self.limit
-            || effort::is_spent()
     }
 
     /// A thread in `state`, which remembers only what it needs.
@@ -114,20 +112,19 @@ impl<'u> Demands<'u> {
     }
 
     /// Where a thread can go without reading, the most preferred first.
-    pub fn paths(&mut self, from: Thread) -> Rc<[Path]> {
+    pub fn paths(&mut self, from: Thread) -> Result<Rc<[Path]>, TooLarge> {
         if let Some(known) = self.paths.get(&from) {
-            return known.clone();
+            return Ok(known.clone());
         }
         let mut paths = Vec::new();
         let mut visits: NumberMap<_, Vec<DemandId>> = NumberMap::default();
         let mut pending = vec![(from.state, from.demand, Vec::new(), None)];
-        while let (Some((id, demand, mut tags, kept_edge)), false) =
-            (pending.pop(), self.is_exhausted())
-        {
+        while let Some((id, demand, mut tags, kept_edge)) = pending.pop() {
+            self.check_limit(0)?;
             // Whenever this path holds, so does one that came here first. This also ends loops.
             let earlier = visits.entry((id, kept_edge)).or_default();
             self.steps += 1 + earlier.len() + tags.len();
-            effort::spend(128 + 16 * (earlier.len() + tags.len()));
+            self.meter.spend(128 + 16 * (earlier.len() + tags.len()))?;
             if earlier.iter().any(|&weaker| self.implies(demand, weaker)) {
                 continue;
             }
@@ -140,35 +137,39 @@ impl<'u> Demands<'u> {
                     tags,
                     kept_edge,
                 });
-            } else if let Some(demand) = self.past_assertion(id, from.behind, demand) {
+            } else if let Some(demand) = self.past_assertion(id, from.behind, demand)? {
                 tags.extend(state.tag);
                 let kept_edge = kept_edge.or(self.unfolded.kept_edges.get(&id).copied());
                 let onward = state.epsilons.iter().rev();
                 pending.extend(onward.map(|&next| (next, demand, tags.clone(), kept_edge)));
             }
         }
-        self.paths.entry(from).or_insert(paths.into()).clone()
+        Ok(self.paths.entry(from).or_insert(paths.into()).clone())
     }
 
     /// What is left of a demand after a symbol, or at the end of the input.
-    pub fn step(&mut self, id: DemandId, next: Option<Symbol>) -> Option<DemandId> {
+    pub fn step(
+        &mut self,
+        id: DemandId,
+        next: Option<Symbol>,
+    ) -> Result<Option<DemandId>, TooLarge> {
         if id == DemandId::MET {
-            return Some(id);
+            return Ok(Some(id));
         }
         let demand = self.demands.get(id.0);
-        effort::spend(24 * (1 + demand.runs.len()));
+        self.meter.spend(24 * (1 + demand.runs.len()))?;
         if !demand.next.contains(Context::of_symbol(next)) {
-            return None;
+            return Ok(None);
         }
         let mut runs = Vec::new();
         for &(run, must_succeed) in &demand.runs {
-            match self.step_run(run, next) {
-                Progress::Decided(success) if success != must_succeed => return None,
+            match self.step_run(run, next)? {
+                Progress::Decided(success) if success != must_succeed => return Ok(None),
                 Progress::Decided(_) => {}
                 Progress::Running(run) => runs.push((run, must_succeed)),
             }
         }
-        self.demand(ContextSet::ANY, runs)
+        Ok(self.demand(ContextSet::ANY, runs))
     }
 
     /// Marks the symbols that some thread of a demand can read. All others leave the same of it, unless
@@ -193,80 +194,82 @@ impl<'u> Demands<'u> {
         state: NfaStateId,
         behind: Behind,
         id: DemandId,
-    ) -> Option<DemandId> {
+    ) -> Result<Option<DemandId>, TooLarge> {
         let (part, must_succeed) = match self.unfolded.tests.get(&state) {
             Some(&Condition::Lookahead { body, negated }) => (body, !negated),
             Some(&Condition::WordEdge { word, edge }) => {
                 let is_word = self.hindsight.is_word(behind);
                 match [true, false].map(|next_is_word| edge.holds(is_word, next_is_word)) {
-                    [true, true] => return Some(id),
-                    [false, false] => return None,
+                    [true, true] => return Ok(Some(id)),
+                    [false, false] => return Ok(None),
                     [next_is_word, _] => (word, next_is_word),
                 }
             }
             None => {
                 let Some(look) = self.unfolded.nfa.state(state).guard else {
-                    return Some(id);
+                    return Ok(Some(id));
                 };
                 let Demand { next, runs } = &*self.demands.get(id.0);
-                return self.demand(next.and(look.allowed_after(behind.context)), runs.clone());
+                let next = next.and(look.allowed_after(behind.context));
+                return Ok(self.demand(next, runs.clone()));
             }
         };
-        match self.begin_run(part, behind) {
+        Ok(match self.begin_run(part, behind)? {
             Progress::Decided(success) => (success == must_succeed).then_some(id),
             Progress::Running(run) => {
                 let Demand { next, runs } = &*self.demands.get(id.0);
                 self.demand(*next, [runs, &[(run, must_succeed)][..]].concat())
             }
-        }
+        })
     }
 
-    fn begin_run(&mut self, part: PartId, behind: Behind) -> Progress {
+    fn begin_run(&mut self, part: PartId, behind: Behind) -> Result<Progress, TooLarge> {
         let start = self.thread(self.unfolded.nfa.part(part).start, behind, DemandId::MET);
-        let threads = self.paths(start).iter().map(|path| path.end).collect();
+        let threads = self.paths(start)?.iter().map(|path| path.end).collect();
         self.run(threads)
     }
 
-    fn step_run(&mut self, run: RunId, next: Option<Symbol>) -> Progress {
+    fn step_run(&mut self, run: RunId, next: Option<Symbol>) -> Result<Progress, TooLarge> {
         if let Some(&known) = self.moves_of_runs.get(&(run, next)) {
-            return known;
+            return Ok(known);
         }
         let (before, mut threads) = (self.runs.get(run.0), Vec::new());
-        effort::spend(32 + 4 * before.len());
+        self.meter.spend(32 + 4 * before.len())?;
         for thread in before.iter() {
             let state = self.unfolded.nfa.state(thread.state);
             let target = next.and_then(|symbol| Some((symbol, state.targets(symbol).next()?)));
-            if self.is_exhausted() || target.is_none() && state.exit.is_none() {
+            if target.is_none() && state.exit.is_none() {
                 continue;
             }
-            match (self.step(thread.demand, next), target) {
+            self.check_limit(0)?;
+            match (self.step(thread.demand, next)?, target) {
                 (None, _) => {}
                 // A thread that has got through stays, until its own demand is settled.
                 (Some(demand), None) => threads.push(Thread { demand, ..*thread }),
                 (Some(demand), Some((symbol, target))) => {
                     let moved =
                         self.thread(target, self.hindsight.after(thread.behind, symbol), demand);
-                    threads.extend(self.paths(moved).iter().map(|path| path.end));
+                    threads.extend(self.paths(moved)?.iter().map(|path| path.end));
                 }
             }
         }
-        let progress = self.run(threads);
+        let progress = self.run(threads)?;
         self.moves_of_runs.insert((run, next), progress);
-        progress
+        Ok(progress)
     }
 
-    fn run(&mut self, mut threads: Vec<Thread>) -> Progress {
+    fn run(&mut self, mut threads: Vec<Thread>) -> Result<Progress, TooLarge> {
         self.steps += threads.len();
-        effort::spend(size_of_val(&threads[..]));
+        self.meter.spend(size_of_val(&threads[..]))?;
         let nfa = &self.unfolded.nfa;
         let is_through =
             |it: &Thread| it.demand == DemandId::MET && nfa.state(it.state).exit.is_some();
         if threads.is_empty() || threads.iter().any(is_through) {
-            return Progress::Decided(!threads.is_empty());
+            return Ok(Progress::Decided(!threads.is_empty()));
         }
         threads.sort_unstable();
         threads.dedup();
-        Progress::Running(RunId(self.runs.number(threads)))
+        Ok(Progress::Running(RunId(self.runs.number(threads))))
     }
 
     fn demand(&mut self, next: ContextSet, mut runs: Vec<(RunId, bool)>) -> Option<DemandId> {

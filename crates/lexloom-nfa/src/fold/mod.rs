@@ -27,13 +27,13 @@ use runs::Runs;
 /// Gives that part, and the states that are yet to accept at a [kept edge](Unfolded::kept_edges).
 pub(crate) fn fold(
     unfolded: &Unfolded,
-    out: &mut Growing,
+    out: &mut Growing<'_>,
     limit: usize,
 ) -> Result<(PartId, Vec<(WordEdge, NfaStateId)>), TooLarge> {
     let mut fold = Fold {
         unfolded,
+        demands: Demands::new(unfolded, limit, out.meter),
         out,
-        demands: Demands::new(unfolded, limit),
         runs: Runs::of(&unfolded.nfa),
         threads: NumberMap::default(),
         pending: VecDeque::new(),
@@ -48,9 +48,9 @@ pub(crate) fn fold(
     Ok((part, fold.kept_edges))
 }
 
-struct Fold<'a> {
+struct Fold<'a, 'm> {
     unfolded: &'a Unfolded,
-    out: &'a mut Growing,
+    out: &'a mut Growing<'m>,
     demands: Demands<'a>,
     runs: Runs,
     threads: NumberMap<Thread, NfaStateId>,
@@ -60,7 +60,7 @@ struct Fold<'a> {
     kept_edges: Vec<(WordEdge, NfaStateId)>,
 }
 
-impl Fold<'_> {
+impl Fold<'_, '_> {
     fn rule(&mut self) -> Result<PartId, TooLarge> {
         let own = self.unfolded.nfa.part(PartId(0));
         let start = self.out.fresh()?;
@@ -92,7 +92,7 @@ impl Fold<'_> {
 
     /// Gives a state an ε-move for each of its thread's paths.
     fn fork(&mut self, thread: Thread, id: NfaStateId) -> Result<(), TooLarge> {
-        for path in self.demands.paths(thread).iter() {
+        for path in self.demands.paths(thread)?.iter() {
             let mut at = id;
             for &tag in &path.tags {
                 at = self.out.follow(at)?;
@@ -118,7 +118,7 @@ impl Fold<'_> {
                 false => self.runs.within(edge.first, edge.last),
             };
             for (first, last) in runs {
-                let Some(demand) = self.demands.step(thread.demand, Some(first)) else {
+                let Some(demand) = self.demands.step(thread.demand, Some(first))? else {
                     continue;
                 };
                 let behind = self.demands.hindsight.after(thread.behind, first);
@@ -136,13 +136,13 @@ impl Fold<'_> {
                 }
             }
         }
-        self.out.set_edges(id, edges);
+        self.out.set_edges(id, edges)?;
         Ok(())
     }
 
     /// The state that does what a thread does, unless it can do nothing.
     fn state_of(&mut self, thread: Thread) -> Result<Option<NfaStateId>, TooLarge> {
-        match &*self.demands.paths(thread) {
+        match &*self.demands.paths(thread)? {
             [] => Ok(None),
             [only] if only.tags.is_empty() && only.kept_edge.is_none() => {
                 self.intern(only.end).map(Some)

@@ -3,25 +3,31 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::{Lowered, Parser};
+use crate::effort::Spent;
 use crate::extensions::{self, Extended};
 use crate::flags::Flags;
 use crate::span::span_of;
 use crate::{
-    Angle, Case, Class, ErrorKind, Look, Node, Pattern, Repeat, Span, Unit, WarningKind, WordEdge,
-    class_cost, effort, posix,
+    Angle, Case, Class, ErrorKind, Failure, Look, Node, Pattern, Repeat, Span, Unit, WarningKind,
+    WordEdge, class_cost, posix,
 };
 
 impl Parser<'_> {
-    pub(super) fn regex(&mut self, text: &str, flags: Flags, depth: usize) -> Option<Lowered> {
+    pub(super) fn regex(
+        &mut self,
+        text: &str,
+        flags: Flags,
+        depth: usize,
+    ) -> Result<Lowered, Failure> {
         let nesting = self.bounds.nesting;
-        let source = match extensions::parse(text, nesting, false) {
+        let source = match extensions::parse(text, nesting, false, self.meter)? {
             Ok(source) => source,
             Err((kind, span)) => return self.report(kind, span),
         };
         // Text that would be faulty under `(?x)`, such as `[ ]`, cannot have been written for it.
         let seeks_kept_space = flags.ignore_whitespace
             && text.contains(is_dropped_by_x)
-            && extensions::parse(text, nesting, true).is_ok();
+            && extensions::parse(text, nesting, true, self.meter)?.is_ok();
         let mut lowering = Lowering {
             parser: self,
             source: &source,
@@ -41,7 +47,7 @@ struct Lowering<'p, 'a> {
 }
 
 impl Lowering<'_, '_> {
-    fn lower(&mut self, ast: &Ast, depth: usize) -> Option<Lowered> {
+    fn lower(&mut self, ast: &Ast, depth: usize) -> Result<Lowered, Failure> {
         let span = span_of(ast.span());
         if depth > self.parser.bounds.nesting {
             return self
@@ -49,12 +55,12 @@ impl Lowering<'_, '_> {
                 .report(ErrorKind::TooDeep(self.parser.bounds.nesting), span);
         }
         match ast {
-            Ast::Empty(_) => plain(Node::Empty, span),
+            Ast::Empty(_) => Ok(plain(Node::Empty, span)),
             Ast::Flags(set) => {
                 self.flags.apply(&set.flags);
-                plain(Node::Empty, span)
+                Ok(plain(Node::Empty, span))
             }
-            Ast::Assertion(assertion) => self.assertion(&assertion.kind, span),
+            Ast::Assertion(assertion) => Ok(self.assertion(&assertion.kind, span)),
             Ast::Repetition(repetition) => self.repetition(repetition, depth),
             Ast::Group(group) => self.group(group, depth),
             Ast::Alternation(alternation) => self.alternation(&alternation.asts, span, depth),
@@ -64,13 +70,13 @@ impl Lowering<'_, '_> {
                 .named(&self.source.names[&span.start], span, self.flags, depth),
             _ => {
                 let class = self.class(ast, depth)?;
-                if self.would_differ_under_x(span.clone(), &class, depth) {
+                if self.would_differ_under_x(span.clone(), &class, depth)? {
                     self.seeks_kept_space = None;
                     let warning = self.parser.warning(WarningKind::KeptSpace, span.clone());
-                    self.parser.warn(warning);
+                    self.parser.warn(warning)?;
                 }
                 let pattern = Pattern::new(Node::Class(class), span);
-                Some(Lowered {
+                Ok(Lowered {
                     pattern: pattern.in_case(Case::new(self.flags.ignore_case, self.flags.unicode)),
                     leading: None,
                 })
@@ -79,16 +85,22 @@ impl Lowering<'_, '_> {
     }
 
     /// Whether the character or class at `span` is one only because `(?x)` stops at a name.
-    fn would_differ_under_x(&mut self, span: Span, class: &Class, depth: usize) -> bool {
+    fn would_differ_under_x(
+        &mut self,
+        span: Span,
+        class: &Class,
+        depth: usize,
+    ) -> Result<bool, Spent> {
         let written = match self.seeks_kept_space {
             Some(text) if self.flags.ignore_whitespace => &text[span],
-            _ => return false,
+            _ => return Ok(false),
         };
         if !written.contains(is_dropped_by_x) {
-            return false;
+            return Ok(false);
         }
-        let Ok(source) = extensions::parse(written, self.parser.bounds.nesting, true) else {
-            return true;
+        let (nesting, meter) = (self.parser.bounds.nesting, self.parser.meter);
+        let Ok(source) = extensions::parse(written, nesting, true, meter)? else {
+            return Ok(true);
         };
         let mut under_x = Lowering {
             parser: self.parser,
@@ -96,12 +108,13 @@ impl Lowering<'_, '_> {
             flags: self.flags,
             seeks_kept_space: None,
         };
-        let other = under_x.lower(&source.ast, depth);
-        !other
-            .is_some_and(|other| matches!(other.pattern.node(), Node::Class(same) if same == class))
+        let other = Failure::recover(under_x.lower(&source.ast, depth))?;
+        let is_same =
+            |other: Lowered| matches!(other.pattern.node(), Node::Class(it) if it == class);
+        Ok(!other.is_some_and(is_same))
     }
 
-    fn class(&mut self, ast: &Ast, depth: usize) -> Option<Class> {
+    fn class(&mut self, ast: &Ast, depth: usize) -> Result<Class, Failure> {
         if let Err((kind, span)) = posix::check(ast) {
             return self.parser.report(kind, span);
         }
@@ -116,10 +129,11 @@ impl Lowering<'_, '_> {
             _ => ast,
         };
         let folds_case = self.flags.ignore_case && self.flags.unicode;
-        effort::spend(class_cost::of_class(ast, folds_case)).then_some(())?;
+        let cost = class_cost::of_class(ast, folds_case);
+        self.parser.meter.spend(cost)?;
         // The text would only be copied into each error.
         match self.flags.translator().translate("", ast) {
-            Ok(hir) => Some(Class::of_hir(&hir)),
+            Ok(hir) => Ok(Class::of_hir(&hir)),
             Err(error) => self.parser.report(
                 ErrorKind::Syntax(error.kind().to_string()),
                 span_of(error.span()),
@@ -127,7 +141,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn assertion(&self, kind: &ast::AssertionKind, span: Span) -> Option<Lowered> {
+    fn assertion(&self, kind: &ast::AssertionKind, span: Span) -> Lowered {
         use ast::AssertionKind::*;
         let Flags {
             multi_line,
@@ -164,13 +178,17 @@ impl Lowering<'_, '_> {
             }
             _ => (Node::Look(look), None),
         };
-        Some(Lowered {
+        Lowered {
             pattern: Pattern::new(node, span.clone()).written_as(angle),
             leading: misplaced.map(|fault| (fault, span)),
-        })
+        }
     }
 
-    fn repetition(&mut self, repetition: &ast::Repetition, depth: usize) -> Option<Lowered> {
+    fn repetition(
+        &mut self,
+        repetition: &ast::Repetition,
+        depth: usize,
+    ) -> Result<Lowered, Failure> {
         use ast::{RepetitionKind::*, RepetitionRange::*};
         let (min, max) = match repetition.op.kind {
             ZeroOrOne => (0, Some(1)),
@@ -181,7 +199,7 @@ impl Lowering<'_, '_> {
             Range(Bounded(min, max)) => (min, Some(max)),
         };
         let greedy = repetition.greedy != self.flags.swap_greed;
-        let body = self.lower(&repetition.ast, depth + 1);
+        let body = Failure::recover(self.lower(&repetition.ast, depth + 1))?;
         let (count, limit) = (max.unwrap_or(min), self.parser.bounds.repetition);
         if count as usize > limit.max(1) {
             let kind = ErrorKind::TooManyRepeats { count, limit };
@@ -190,7 +208,7 @@ impl Lowering<'_, '_> {
         let Lowered {
             pattern: body,
             leading,
-        } = body?;
+        } = body.ok_or(Failure::Faulty)?;
         let repeat = Repeat {
             body,
             min,
@@ -208,10 +226,10 @@ impl Lowering<'_, '_> {
             let warning = self.parser.warning(kind, span_of(&repetition.op.span));
             self.parser.choices.add(&pattern, warning);
         }
-        Some(Lowered { pattern, leading })
+        Ok(Lowered { pattern, leading })
     }
 
-    fn group(&mut self, group: &ast::Group, depth: usize) -> Option<Lowered> {
+    fn group(&mut self, group: &ast::Group, depth: usize) -> Result<Lowered, Failure> {
         let span = span_of(&group.span);
         let outer = self.flags;
         if let Some(flags) = group.flags() {
@@ -231,30 +249,32 @@ impl Lowering<'_, '_> {
             }
             (_, None) => pattern,
         };
-        Some(Lowered { pattern, leading })
+        Ok(Lowered { pattern, leading })
     }
 
-    fn alternation(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
+    fn alternation(&mut self, asts: &[Ast], span: Span, depth: usize) -> Result<Lowered, Failure> {
         let mut branches = Vec::new();
         let mut leading = None;
         for ast in asts {
-            if let Some(branch) = self.lower(ast, depth + 1) {
+            if let Some(branch) = Failure::recover(self.lower(ast, depth + 1))? {
                 branches.push(branch.pattern);
                 leading = leading.or(branch.leading);
             }
         }
-        (branches.len() == asts.len()).then_some(())?;
+        if branches.len() < asts.len() {
+            return Err(Failure::Faulty);
+        }
         let pattern = Pattern::new(Node::Alternation(branches), span.clone());
         let warning = self.parser.warning(WarningKind::CutOffAlternative, span);
         self.parser.choices.add(&pattern, warning);
-        Some(Lowered { pattern, leading })
+        Ok(Lowered { pattern, leading })
     }
 
-    fn concat(&mut self, asts: &[Ast], span: Span, depth: usize) -> Option<Lowered> {
+    fn concat(&mut self, asts: &[Ast], span: Span, depth: usize) -> Result<Lowered, Failure> {
         let mut parts = Vec::new();
         let (mut leading, mut is_at_start, mut sound) = (None, true, true);
         for ast in asts {
-            match self.lower(ast, depth + 1) {
+            match Failure::recover(self.lower(ast, depth + 1))? {
                 _ if matches!(ast, Ast::Flags(_)) => {}
                 Some(part) => {
                     leading = leading.or(part.leading.filter(|_| is_at_start));
@@ -264,33 +284,36 @@ impl Lowering<'_, '_> {
                 None => sound = false,
             }
         }
-        sound.then(|| Lowered {
-            pattern: Pattern::concat(parts, span),
-            leading,
-        })
+        if !sound {
+            return Err(Failure::Faulty);
+        }
+        let pattern = Pattern::concat(parts, span);
+        Ok(Lowered { pattern, leading })
     }
 
     /// Replaces each `(?&name)` within brackets by the members of its class.
-    fn insert_into_set(&mut self, set: &mut ClassSet, depth: usize) -> Option<()> {
+    fn insert_into_set(&mut self, set: &mut ClassSet, depth: usize) -> Result<(), Failure> {
         match set {
             ClassSet::Item(item) => self.insert_into_item(item, depth),
             ClassSet::BinaryOp(op) => {
-                let left = self.insert_into_set(&mut op.lhs, depth + 1);
-                self.insert_into_set(&mut op.rhs, depth + 1).and(left)
+                let left = Failure::recover(self.insert_into_set(&mut op.lhs, depth + 1))?;
+                self.insert_into_set(&mut op.rhs, depth + 1)?;
+                left.ok_or(Failure::Faulty)
             }
         }
     }
 
-    fn insert_into_item(&mut self, item: &mut ClassSetItem, depth: usize) -> Option<()> {
+    fn insert_into_item(&mut self, item: &mut ClassSetItem, depth: usize) -> Result<(), Failure> {
         let place = *item.span();
         match item {
             ClassSetItem::Bracketed(inner) => self.insert_into_set(&mut inner.kind, depth + 1),
             ClassSetItem::Union(union) => {
                 let mut outcome = Some(());
                 for item in &mut union.items {
-                    outcome = self.insert_into_item(item, depth + 1).and(outcome);
+                    outcome =
+                        Failure::recover(self.insert_into_item(item, depth + 1))?.and(outcome);
                 }
-                outcome
+                outcome.ok_or(Failure::Faulty)
             }
             ClassSetItem::Unicode(_) if self.source.names.contains_key(&place.start.offset) => {
                 let name = &self.source.names[&place.start.offset];
@@ -300,23 +323,25 @@ impl Lowering<'_, '_> {
                 match named.pattern.node() {
                     Node::Class(class) if !(class.unit() == Unit::Byte && self.flags.unicode) => {
                         let bytes = class.ranges().len() * size_of::<ClassSetItem>();
-                        effort::spend(bytes).then(|| *item = members(class, place))
+                        self.parser.meter.spend(bytes)?;
+                        *item = members(class, place);
+                        Ok(())
                     }
                     _ => self
                         .parser
                         .report(ErrorKind::NotAClass(name.clone()), span_of(&place)),
                 }
             }
-            _ => Some(()),
+            _ => Ok(()),
         }
     }
 }
 
-fn plain(node: Node, span: Span) -> Option<Lowered> {
-    Some(Lowered {
+fn plain(node: Node, span: Span) -> Lowered {
+    Lowered {
         pattern: Pattern::new(node, span),
         leading: None,
-    })
+    }
 }
 
 fn is_dropped_by_x(character: char) -> bool {

@@ -4,19 +4,21 @@ mod lower;
 
 use std::collections::{HashMap, HashSet};
 
+use crate::effort::{Meter, Spent};
+use crate::error::Fault;
 use crate::flags::Flags;
 use crate::lazy::{Choice, Choices};
 use crate::{
-    Case, Class, Error, ErrorKind, Lookaheads, Node, Pattern, Span, Warning, WarningKind, effort,
+    Case, Class, Error, ErrorKind, Failure, Lookaheads, Node, Pattern, Span, Warning, WarningKind,
 };
 
-/// The [effort] for a byte of a pattern's text, and for a fault or a warning.
+/// The units of work for a byte of a pattern's text, and for a fault or a warning.
 const BYTE_COST: usize = 200;
 const FAULT_COST: usize = 2_000;
 
 /// Parses one regex with no named patterns, Unicode on.
 pub fn parse(regex: &str, bounds: Bounds) -> Result<Pattern, Vec<Error>> {
-    let mut parser = Parser::new(bounds);
+    let mut parser = Parser::new(bounds, Meter::UNLIMITED);
     let text = Text::Regex {
         text: regex,
         unicode: true,
@@ -26,7 +28,7 @@ pub fn parse(regex: &str, bounds: Bounds) -> Result<Pattern, Vec<Error>> {
             text,
             ignore_case: false,
         })
-        .ok_or_else(|| parser.take_errors())
+        .map_err(|_| parser.take_errors())
 }
 
 /// The limits that a pattern's text must keep to.
@@ -67,12 +69,13 @@ pub enum Text<'a> {
 struct Lowered {
     pattern: Pattern,
     /// A word edge before any character: the fault if the rule starts here, and its place.
-    leading: Option<(ErrorKind, Span)>,
+    leading: Option<Fault>,
 }
 
 /// Parses patterns that may refer to named ones, and gathers every fault once.
 pub struct Parser<'a> {
     bounds: Bounds,
+    meter: Meter<'a>,
     definitions: Vec<(&'a str, Option<Source<'a>>)>,
     by_name: HashMap<&'a str, usize>,
     /// A named pattern takes on the flags of the place that uses it.
@@ -89,9 +92,10 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     /// A parser with no named patterns.
-    pub fn new(bounds: Bounds) -> Self {
+    pub fn new(bounds: Bounds, meter: Meter<'a>) -> Self {
         Self {
             bounds,
+            meter,
             definitions: Vec::new(),
             by_name: HashMap::new(),
             lowered: HashMap::new(),
@@ -115,23 +119,25 @@ impl<'a> Parser<'a> {
     }
 
     /// Finds the faults of the named pattern with this index, used or not.
-    pub fn check_definition(&mut self, index: usize) {
-        self.definition(index, Flags::default(), 0);
+    pub fn check_definition(&mut self, index: usize) -> Result<(), Spent> {
+        Failure::recover(self.definition(index, Flags::default(), 0))?;
+        Ok(())
     }
 
-    /// The pattern, or `None` if it or a name it uses is faulty, or the [effort] is spent.
-    pub fn parse(&mut self, source: Source<'_>) -> Option<Pattern> {
+    /// Parses a rule's pattern. Its faults are kept for [`Self::take_errors`].
+    pub fn parse(&mut self, source: Source<'_>) -> Result<Pattern, Failure> {
         let Lowered { pattern, leading } = self.source(source, Flags::default(), 0)?;
         if let Some((fault, span)) = leading {
             return self.report(fault, span);
         }
         if let (Some(angle), Lookaheads::Within) = (pattern.angle(), pattern.lookaheads()) {
-            self.warn(self.warning(WarningKind::InnerAngle(angle), pattern.span()));
+            self.warn(self.warning(WarningKind::InnerAngle(angle), pattern.span()))?;
         }
-        let (idle, last_choices) = self.choices.at_end_of(&pattern);
-        idle.into_iter().for_each(|warning| self.warn(warning));
+        let (idle, last_choices) = self.choices.at_end_of(&pattern, self.meter)?;
+        idle.into_iter()
+            .try_for_each(|warning| self.warn(warning))?;
         self.last_choices = last_choices;
-        Some(pattern)
+        Ok(pattern)
     }
 
     /// The alternations of the last pattern parsed, if that is lazy, that nothing has to follow. In
@@ -159,15 +165,16 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn warn(&mut self, warning: Warning) {
-        effort::spend(FAULT_COST);
+    fn warn(&mut self, warning: Warning) -> Result<(), Spent> {
+        self.meter.spend(FAULT_COST)?;
         if warning.definition.is_none() || self.seen_warnings.insert(warning.clone()) {
             self.warnings.push(warning);
         }
+        Ok(())
     }
 
-    fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Option<T> {
-        effort::spend(FAULT_COST).then_some(())?;
+    fn report<T>(&mut self, kind: ErrorKind, span: Span) -> Result<T, Failure> {
+        self.meter.spend(FAULT_COST)?;
         let error = Error {
             kind,
             span,
@@ -176,65 +183,74 @@ impl<'a> Parser<'a> {
         if error.definition.is_none() || self.seen_errors.insert(error.clone()) {
             self.errors.push(error);
         }
-        None
+        Err(Failure::Faulty)
     }
 
     /// What `(?&name)`, written at `span` and `depth` levels down, stands for.
-    fn named(&mut self, name: &str, span: Span, flags: Flags, depth: usize) -> Option<Lowered> {
+    fn named(
+        &mut self,
+        name: &str,
+        span: Span,
+        flags: Flags,
+        depth: usize,
+    ) -> Result<Lowered, Failure> {
         let Some(&index) = self.by_name.get(name) else {
             return self.report(ErrorKind::UnknownName(name.to_owned()), span);
         };
         if let Some(first) = self.open.iter().position(|&open| open == index) {
             let cycle = self.open[first..].iter().chain([&index]);
-            effort::spend(
-                cycle
-                    .clone()
-                    .map(|&step| 8 * self.definitions[step].0.len() + 64)
-                    .sum(),
-            )
-            .then_some(())?;
+            let costs = cycle
+                .clone()
+                .map(|&step| 8 * self.definitions[step].0.len() + 64);
+            self.meter.spend(costs.sum())?;
             let path = cycle
                 .map(|&step| self.definitions[step].0.to_owned())
                 .collect();
             return self.report(ErrorKind::CircularName(path), span);
         }
         let lowered = self.definition(index, flags, depth + 1)?;
-        effort::spend(32 * lowered.pattern.names().len()).then_some(())?;
+        self.meter.spend(32 * lowered.pattern.names().len())?;
         if depth + lowered.pattern.height() > self.bounds.nesting {
             return self.report(ErrorKind::TooDeep(self.bounds.nesting), span);
         }
-        Some(Lowered {
+        Ok(Lowered {
             pattern: lowered.pattern.at(span.clone()),
             leading: lowered.leading.map(|(fault, _)| (fault, span)),
         })
     }
 
-    fn definition(&mut self, index: usize, flags: Flags, depth: usize) -> Option<Lowered> {
+    fn definition(&mut self, index: usize, flags: Flags, depth: usize) -> Result<Lowered, Failure> {
         let flags = Flags {
             unicode: false,
             ..flags
         };
         if let Some(known) = self.lowered.get(&(index, flags)) {
-            return known.clone();
+            return known.clone().ok_or(Failure::Faulty);
         }
-        let source = self.definitions[index].1?;
+        let source = self.definitions[index].1.ok_or(Failure::Faulty)?;
         self.open.push(index);
         let lowered = self.source(source, flags, depth);
         self.open.pop();
+        let lowered = Failure::recover(lowered)?;
         if lowered.is_none() {
             // Reported once, not again under other flags.
             self.definitions[index].1 = None;
         }
         self.lowered.insert((index, flags), lowered.clone());
-        lowered
+        lowered.ok_or(Failure::Faulty)
     }
 
-    fn source(&mut self, source: Source<'_>, outer: Flags, depth: usize) -> Option<Lowered> {
+    fn source(
+        &mut self,
+        source: Source<'_>,
+        outer: Flags,
+        depth: usize,
+    ) -> Result<Lowered, Failure> {
         let length = match source.text {
             Text::Regex { text, .. } | Text::Chars(text) => text.len(),
             Text::Bytes(bytes) => bytes.len(),
         };
-        effort::spend(BYTE_COST.saturating_mul(length + 1)).then_some(())?;
+        self.meter.spend(BYTE_COST.saturating_mul(length + 1))?;
         let ignore_case = outer.ignore_case || source.ignore_case;
         let classes: Vec<Class> = match source.text {
             Text::Regex { text, unicode } => {
@@ -258,7 +274,7 @@ impl<'a> Parser<'a> {
         let parts = classes
             .into_iter()
             .map(|class| Pattern::new(Node::Class(class), 0..0).in_case(case));
-        Some(Lowered {
+        Ok(Lowered {
             pattern: Pattern::concat(parts.collect(), 0..0),
             leading: None,
         })

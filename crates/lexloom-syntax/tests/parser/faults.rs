@@ -9,7 +9,7 @@ fn faults<'a>(names: &[(&'a str, &'a str)], regex: &'a str) -> Vec<(ErrorKind, &
     let mut parser = parser(names, 6);
     let pattern = parser.parse(source(regex));
     let errors = parser.take_errors();
-    assert_eq!(pattern.is_some(), errors.is_empty());
+    assert_eq!(pattern.is_ok(), errors.is_empty());
     let text = |definition: Option<usize>| definition.map_or(regex, |index| names[index].1);
     errors
         .into_iter()

@@ -3,6 +3,7 @@
 mod faults;
 mod warnings;
 
+use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Bounds, Parser, Source, Text};
 
 fn source(text: &str) -> Source<'_> {
@@ -17,13 +18,14 @@ fn source(text: &str) -> Source<'_> {
 
 /// A parser that has checked these named patterns, and allows counts of up to 10.
 fn parser<'a>(names: &[(&'a str, &'a str)], nesting: usize) -> Parser<'a> {
-    let mut parser = Parser::new(Bounds {
+    let bounds = Bounds {
         nesting,
         repetition: 10,
-    });
+    };
+    let mut parser = Parser::new(bounds, Meter::UNLIMITED);
     for &(name, text) in names {
         parser.define(name, Some(source(text)));
     }
-    (0..names.len()).for_each(|index| parser.check_definition(index));
+    (0..names.len()).for_each(|index| parser.check_definition(index).unwrap());
     parser
 }

@@ -10,7 +10,7 @@ fn warnings(names: &[(&str, &str)], rules: &[&str]) -> Vec<(WarningKind, String)
     assert_eq!(parser.take_warnings(), []);
     let mut found = Vec::new();
     for &rule in rules {
-        parser.parse(source(rule));
+        parser.parse(source(rule)).unwrap();
         assert_eq!(parser.take_errors(), [], "{rule}");
         for warning in parser.take_warnings() {
             let mut text = (warning.definition)
