@@ -3,7 +3,10 @@
 use std::hash::Hash;
 use std::rc::Rc;
 
-use crate::NumberMap;
+/// A `HashMap` with a fast hash, for keys that are made of numbers. With the standard hash, hashing
+/// is a third of all work. The seed is random, so a grammar cannot aim for collisions, and no output
+/// may depend on the map's order.
+pub type NumberMap<K, V> = foldhash::HashMap<K, V>;
 
 /// Gives equal values one number.
 pub struct Numbering<T> {
