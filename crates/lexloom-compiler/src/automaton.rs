@@ -33,8 +33,8 @@ pub struct Automaton {
 pub enum Role {
     /// A rule's pattern; for a nested rule, the opener that it competes as.
     Rule(RuleId),
-    /// What an exit of this rule runs: a last lookahead, or what is left of inner ones. The `\w`
-    /// for Unicode `\b` counts to the first rule that needs it.
+    /// A condition of this rule: a final lookahead, or what is left of inner lookaheads. The part
+    /// for a Unicode `\b` is shared, and belongs to the first rule that needs it.
     Condition(RuleId),
     /// A nested rule's opener, as met within its token.
     Opener(RuleId),
@@ -76,7 +76,7 @@ impl Automaton {
         self.entry_of[part.0 as usize].expect("only a rule's own part has no entry of its own")
     }
 
-    /// The text of a part that is a short row of single characters, and nothing else.
+    /// The text of a part that matches only one fixed text, if that is short enough for a keyword.
     pub(crate) fn keyword_text(&self, part: PartId) -> Option<Vec<u8>> {
         let nfa = &self.nfa;
         let (mut symbols, mut state) = (Vec::new(), nfa.state(nfa.part(part).start));

@@ -1,18 +1,20 @@
-//! Which characters a closer after `until` takes for its own.
+//! Case folding for a closer after `until`.
 
 use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
 use lexloom_syntax::effort::{Meter, Spent};
 use lexloom_syntax::{Case, Pattern, case_folds};
 
-/// How a closer ignores case. ASCII letters always do.
+/// How a closer ignores case. ASCII letters are always folded, and are not listed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Folding {
-    /// Each other character that may matter, and the least that is alike to it. Ascending.
+    /// Each character beyond ASCII that the closer may meet, paired with the lowest character that
+    /// it folds with. Ascending.
     pub beyond_ascii: Vec<(u32, u32)>,
 }
 
 impl Folding {
-    /// That of a rule's closer, unless it has none, or case makes no difference to it, or it minds case.
+    /// The folding of a rule's closer. `None` if there is no closer, if it is case-sensitive, or if
+    /// it has neither letters nor groups.
     pub(crate) fn of(
         rule: &Rule,
         opener: &Pattern,
@@ -22,7 +24,7 @@ impl Folding {
             return Ok(None);
         };
         let case = opener.case(rule.ignore_case, meter)?;
-        if case == Case::Minded {
+        if case == Case::Sensitive {
             return Ok(None);
         }
         meter.spend(8 * case_folds().len())?;
@@ -38,7 +40,8 @@ impl Folding {
     }
 }
 
-/// The letters of its fixed texts, each as the least that is alike to it. Ascending.
+/// The letters in a closer's fixed texts, each as the lowest character that it folds with.
+/// Ascending.
 fn letters(closer: &Closer) -> Vec<u32> {
     let folds = case_folds();
     let texts = closer.pieces.iter().filter_map(|piece| match piece {

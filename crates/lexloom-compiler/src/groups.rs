@@ -16,7 +16,7 @@ use crate::subject::describe;
 pub struct Groups {
     /// In reading order.
     pub names: Vec<String>,
-    /// What finds them in a match.
+    /// The tagged DFA that finds the groups in a match.
     pub tagged: Tagged,
 }
 
@@ -82,7 +82,7 @@ fn splits_character(grammar: &Grammar, rule: RuleId, name: &str) -> Diagnostic {
 }
 
 fn too_large(grammar: &Grammar, rule: RuleId, explosion: TaggedExplosion, limit: usize) -> Stop {
-    let (excess, way_out) = match explosion {
+    let (excess, limit_advice) = match explosion {
         TaggedExplosion::States => (
             format!("take their DFA past its limit of {limit} states"),
             Some(limit_help(grammar, Limit::DfaStates, limit)),
@@ -99,6 +99,6 @@ fn too_large(grammar: &Grammar, rule: RuleId, explosion: TaggedExplosion, limit:
             "a group's end may be in doubt for long; let what follows it differ from what it takes",
         )
         .help("a group that is not needed can be written without a name, as `(?:…)`");
-    error.help.extend(way_out);
+    error.help.extend(limit_advice);
     error.into()
 }

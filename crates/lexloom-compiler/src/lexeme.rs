@@ -1,4 +1,4 @@
-//! What the engine makes of a text.
+//! Lexes a text with a compiled grammar, for the tools that show or compare lexemes.
 
 use std::ops::Range;
 
@@ -26,7 +26,8 @@ pub struct Lexeme<'a> {
 pub struct Reported<'a> {
     /// The lexeme.
     pub lexeme: Lexeme<'a>,
-    /// For a rule with a closer, whether that came. A kind for unmatched text hides the cause.
+    /// For a rule with a closer, whether the closer was found. The lexeme's cause does not tell, if
+    /// the grammar has a kind for unmatched text.
     pub is_closed: bool,
     /// The mode stack after it.
     pub after: Modes,
@@ -62,7 +63,7 @@ impl Lexeme<'_> {
 }
 
 impl<'a> Compiled<'a> {
-    /// The lexemes of a text. An empty skip is none: no lexer reports it.
+    /// The lexemes of a text. Empty skips are left out, since no lexer reports them.
     pub fn lex(&self, text: &[u8]) -> Vec<Lexeme<'a>> {
         let lexemes = self.lex_from(Modes::MAIN, text).into_iter();
         lexemes.map(|reported| reported.lexeme).collect()

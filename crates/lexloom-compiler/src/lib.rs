@@ -1,12 +1,12 @@
-//! Compiles a grammar to tables. [`compile`] is the whole pipeline.
+//! Compiles a grammar to tables. Start reading at [`compile`], which is the whole pipeline.
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
 mod automaton;
+mod backtracking;
 mod checks;
 mod closer_case;
 mod compiled;
-mod going_back;
 mod groups;
 mod layout;
 mod lexeme;

@@ -37,7 +37,8 @@ pub(crate) fn allowance(limits: &Limits) -> Option<u64> {
         .then(|| LEAST.max(PER_NFA_STATE * states))
 }
 
-/// The moves that a byte may take while lexing. Only a program's limits bound them.
+/// The most transitions that lexing may take for each byte. There is a bound only if the program
+/// that loads the grammar has set the limits.
 pub(crate) fn most_moves(limits: &Limits) -> Option<usize> {
     const LEAST: usize = 1_000;
     const NFA_STATES_PER_MOVE: usize = 1_000;

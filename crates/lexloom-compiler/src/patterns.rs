@@ -17,7 +17,7 @@ pub(crate) struct Parsed {
     /// For a nested rule, its opener.
     pub pattern: Pattern,
     pub closer: Option<Pattern>,
-    /// That of its closer after `until`.
+    /// The case folding of its closer after `until`.
     pub folding: Option<Folding>,
     pub last_choices: Vec<Choice>,
 }

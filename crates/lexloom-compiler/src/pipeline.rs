@@ -34,8 +34,9 @@ pub struct Method {
     pub patience: Patience,
 }
 
-/// Compiles what a file was found to say. Gives the reader's diagnostics and the compiler's, with their
-/// spans in the file and in that order, and the stages unless one is an error.
+/// Compiles a grammar that was read from a file. Returns the reader's and the compiler's
+/// diagnostics, with spans in the file and sorted by them. Returns the stages too, unless there is
+/// an error.
 pub fn compile_file(reading: &Reading) -> (Vec<lexloom_diagnostic::Diagnostic>, Option<Stages>) {
     let compilation = (!reading.is_cut_short).then(|| compile(&reading.grammar));
     let (found, stages) = compilation.map_or((Vec::new(), None), |it| (it.diagnostics, it.stages));
@@ -48,7 +49,7 @@ pub fn compile_file(reading: &Reading) -> (Vec<lexloom_diagnostic::Diagnostic>, 
     (located, stages.filter(|_| is_sound))
 }
 
-/// The same as [`compile`], for those who show or test the stages.
+/// Like [`compile`], with a choice of [`Method`], for tools that show or test the stages.
 pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
     let allowance = allowance(&grammar.limits).map(Allowance::new);
     let meter = allowance
@@ -94,20 +95,20 @@ fn run(
     let subsets = rules.determinize(method.patience)?;
     let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
     checks::matches(rules, &subsets, angle, diagnostics)?;
-    checks::alternatives(
-        grammar,
-        &patterns,
-        &automaton.nfa.alphabet,
-        meter,
-        diagnostics,
-    )?;
+    checks::alternatives(rules, &patterns, diagnostics)?;
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Stop::Reported);
     }
     let minimal = minimize(&subsets.dfa);
     let records = Records::new(grammar, &automaton, &minimal.dfa);
-    let dfas = [&subsets.dfa, &minimal.dfa];
-    let tables = layout::tables(grammar, &automaton, &records, dfas, meter)?;
+    let source = layout::Source {
+        grammar,
+        automaton: &automaton,
+        records: &records,
+        dfa: &minimal.dfa,
+        meter,
+    };
+    let tables = layout::tables(source, &subsets.dfa)?;
     let stages = Stages {
         ranking,
         automaton,
@@ -116,7 +117,7 @@ fn run(
         records,
         tables,
     };
-    checks::pace(grammar, &stages, meter)?;
+    checks::lexing_cost(grammar, &stages, meter)?;
     Ok(stages)
 }
 

@@ -1,4 +1,4 @@
-//! What the tables have a record for. The engine knows a rule only by the index of one.
+//! The *records* of the tables: one for each result that a scan can report to the engine.
 
 use lexloom_dfa::{Accept, Dfa};
 use lexloom_grammar::{Grammar, ModeId, RuleId, Yield};

@@ -1,10 +1,11 @@
 //! What the pipeline makes of a grammar.
 
-use lexloom_dfa::{Minimal, Subsets};
+use lexloom_dfa::{Dfa, Minimal, Subsets};
 use lexloom_grammar::Grammar;
-use lexloom_syntax::effort::unmetered;
+use lexloom_syntax::effort::{Meter, unmetered};
 
-use crate::{Automaton, Ranking, Records, layout};
+use crate::layout::{self, Source};
+use crate::{Automaton, Ranking, Records};
 
 /// The result of each stage.
 pub struct Stages {
@@ -26,8 +27,10 @@ pub struct Stages {
 impl Stages {
     /// Tables for a grammar that differs from the compiled one only in what its rules yield.
     pub fn tables_for(&self, grammar: &Grammar) -> Vec<u8> {
-        let dfas = [&self.subsets.dfa, &self.minimal.dfa];
-        unmetered(|meter| layout::tables(grammar, &self.automaton, &self.records, dfas, meter))
+        unmetered(|meter| {
+            let source = self.source(grammar, &self.minimal.dfa, meter);
+            layout::tables(source, &self.subsets.dfa)
+        })
     }
 
     /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
@@ -37,8 +40,16 @@ impl Stages {
         for state in &mut dfa.states {
             (state.edges).retain(|edge| self.minimal.merged_into[edge.target.index()].is_some());
         }
-        unmetered(|meter| {
-            layout::exact_tables(grammar, &self.automaton, &self.records, &dfa, meter)
-        })
+        unmetered(|meter| layout::exact_tables(self.source(grammar, &dfa, meter)))
+    }
+
+    fn source<'a>(&'a self, grammar: &'a Grammar, dfa: &'a Dfa, meter: Meter<'a>) -> Source<'a> {
+        Source {
+            grammar,
+            automaton: &self.automaton,
+            records: &self.records,
+            dfa,
+            meter,
+        }
     }
 }

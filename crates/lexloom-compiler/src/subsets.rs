@@ -1,4 +1,5 @@
-//! A grammar's DFA: by subset construction while that is quick, and else by merging those of its rules.
+//! Builds a grammar's DFA: by subset construction while that is quick, and otherwise by merging the
+//! DFAs of its rules.
 
 use lexloom_dfa::{Determinizer, Dfa, Explosion, Merger, Overflow, Subsets};
 use lexloom_grammar::{Diagnostic, Grammar, Limit};
@@ -57,13 +58,14 @@ impl Rules<'_> {
         })
     }
 
-    /// A merged DFA has lost the rules that never win. This shows DFAs of the texts that those `parts`
-    /// match, as many to each as is quick, with their accepts put back and a start for each mode.
+    /// Merging drops the accepts of rules that never win, but the warnings about those rules need
+    /// them. This visits DFAs that cover the texts which `parts` match, with the accepts restored
+    /// and a start for each mode. Parts share a DFA as long as it stays small.
     pub fn with_losers(
         self,
         merged: &Dfa,
         parts: &[PartId],
-        mut show: impl FnMut(&Dfa) -> Result<(), Spent>,
+        mut visit: impl FnMut(&Dfa) -> Result<(), Spent>,
     ) -> Result<(), Spent> {
         self.with_merger(|merger| {
             let mut pending = vec![parts];
@@ -90,9 +92,10 @@ impl Rules<'_> {
                     .as_ref()
                     .map_or(Ok(None), |own| merger.with_losers(merged, own));
                 match both? {
-                    Some(both) => show(&both)?,
-                    // Alone it wins, so that it gets no message.
-                    None if parts.len() == 1 => own.iter().try_for_each(&mut show)?,
+                    Some(both) => visit(&both)?,
+                    // The product is too large. In its own DFA the rule wins, so it gets no
+                    // warning.
+                    None if parts.len() == 1 => own.iter().try_for_each(&mut visit)?,
                     None => pending.extend(parts.chunks(parts.len().div_ceil(2))),
                 }
             }
@@ -135,7 +138,7 @@ impl Rules<'_> {
             let role = part.and_then(|it| self.automaton.roles.get(it.0 as usize));
             role.map_or(Subject::Grammar, |role| Subject::Rule(role.rule()))
         };
-        let (part, company, cause) = match overflow {
+        let (part, context, cause) = match overflow {
             Overflow::Spent(part) => return Stop::Spent(subject(part)),
             Overflow::Part(part) => (
                 Some(part),
@@ -150,7 +153,7 @@ impl Rules<'_> {
         };
         let (grammar, limit) = (self.grammar, self.limit());
         let (site, name) = (subject(part).site(grammar), subject(part).name(grammar));
-        let message = format!("{name}{company} takes the DFA past its limit of {limit} states");
+        let message = format!("{name}{context} takes the DFA past its limit of {limit} states");
         let error = Diagnostic::error(site, message).help(cause);
         error
             .help(limit_help(grammar, Limit::DfaStates, limit))

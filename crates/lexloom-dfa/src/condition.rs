@@ -1,13 +1,13 @@
-//! Whether some following text makes certain accepts hold and others fail.
+//! Searches for a text after a match that makes some accepts hold and others fail.
 
 use std::collections::VecDeque;
 
 use lexloom_nfa::effort::{Meter, Spent};
-use lexloom_nfa::{Alphabet, Condition, Context, NumberMap, PartId, Symbol, Utf8Progress};
+use lexloom_nfa::{Alphabet, Context, NumberMap, PartId, Symbol, Utf8Progress};
 
 use crate::{Accept, Dfa, DfaStateId, Start};
 
-/// What the end of a match gives a condition to look back on.
+/// What a condition can see of the text before the end of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Before {
     /// The context of its last byte.
@@ -19,9 +19,9 @@ pub struct Before {
 /// What [`Tests::satisfy`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Satisfied {
-    /// A shortest rest of the input that does it.
+    /// A shortest rest of the input on which every accept holds or fails as wanted.
     By(Vec<u8>),
-    /// No text does.
+    /// There is no such text.
     Never,
     /// The search grew too large.
     Unknown,
@@ -36,16 +36,16 @@ enum Progress {
     Decided(bool),
 }
 
-/// Where each stretch of symbols starts, in the order in which they read well.
+/// The first symbol of each range that example texts are drawn from, the most readable range first.
 const READABLE: [Symbol; 4] = [b'a' as Symbol, b' ' as Symbol, 0, 0x7F];
 
 /// The automata that conditions run.
 pub struct Tests<'a> {
-    /// It has them all.
+    /// The DFA that has an entry point for each condition.
     pub dfa: &'a Dfa,
     /// The entry point of a condition's part.
     pub start_of: &'a dyn Fn(PartId) -> Start,
-    /// That of the DFA.
+    /// The DFA's alphabet.
     pub alphabet: &'a Alphabet,
     /// Whether only valid UTF-8 counts.
     pub is_text: bool,
@@ -57,7 +57,7 @@ struct Point {
     /// One for each accept.
     runs: Vec<Progress>,
     character: Utf8Progress,
-    /// That of the text's first symbol.
+    /// The context of the text's first symbol.
     next: Context,
 }
 
@@ -74,15 +74,11 @@ impl Tests<'_> {
             None => Progress::Decided(true),
         };
         // A run that is still open may yet come out either way.
-        let may_suit = |&(accept, want): &(Accept, bool), run: Progress, next: Context| {
+        let may_be_as_wanted = |&(accept, want): &(Accept, bool), run: Progress, next: Context| {
             let Progress::Decided(matched) = run else {
                 return !want || accept.after.contains(next);
             };
-            let met = match accept.condition {
-                None => true,
-                Some(Condition::Lookahead { negated, .. }) => matched != negated,
-                Some(Condition::WordEdge { edge, .. }) => edge.holds(before.word, matched),
-            };
+            let met = (accept.condition).is_none_or(|it| it.is_met(before.word, matched));
             (met && accept.after.contains(next)) == want
         };
         let after = |point: &Point, symbol: Option<Symbol>| {
@@ -91,7 +87,7 @@ impl Tests<'_> {
                 known => known,
             };
             let runs = wanted.iter().zip(&point.runs).map(|(wish, &run)| {
-                Some(self.step(run, symbol)).filter(|&run| may_suit(wish, run, next))
+                Some(self.step(run, symbol)).filter(|&run| may_be_as_wanted(wish, run, next))
             });
             Some(Point {
                 character: match symbol.filter(|_| self.is_text) {
@@ -115,7 +111,7 @@ impl Tests<'_> {
             if seen.len() > MOST_STEPS {
                 return Ok(Satisfied::Unknown);
             }
-            let symbols = self.telling_symbols(&point.runs);
+            let symbols = self.representative_symbols(&point.runs);
             meter.spend(symbols.len() * (32 + 4 * wanted.len()))?;
             for symbol in symbols {
                 if let Some(next) =
@@ -141,8 +137,8 @@ impl Tests<'_> {
             .map_or(Progress::Decided(false), Progress::At)
     }
 
-    /// One of each range of symbols that no run tells apart, the most readable first.
-    fn telling_symbols(&self, runs: &[Progress]) -> Vec<Symbol> {
+    /// One symbol from each range that no run tells apart, the most readable first.
+    fn representative_symbols(&self, runs: &[Progress]) -> Vec<Symbol> {
         let mut symbols = [&Context::BOUNDS[..], &READABLE].concat();
         symbols.extend(
             Utf8Progress::BOUNDS

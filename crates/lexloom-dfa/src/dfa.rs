@@ -82,7 +82,7 @@ impl DfaState {
         &self.edges[..self.edges.partition_point(|edge| edge.first < CUT_SYMBOLS)]
     }
 
-    /// The same, as the first and last symbol of each, and the index of its target.
+    /// The transitions on input, each as its first symbol, its last symbol and its target's index.
     pub fn moves(&self) -> impl Iterator<Item = (Symbol, Symbol, usize)> {
         (self.input_edges().iter()).map(|edge| (edge.first, edge.last, edge.target.index()))
     }

@@ -1,4 +1,4 @@
-//! Subset construction, merging, minimization, shortest witnesses, and the DFA for groups.
+//! Turns an NFA into a minimal DFA, and answers questions about DFAs.
 //!
 //! Moves are kept as ranges of symbols. Each state works on its own classes of symbols, those
 //! that its NFA states cannot tell apart, so the cost follows the patterns and not the alphabet.

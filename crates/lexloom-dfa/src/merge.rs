@@ -27,16 +27,18 @@ pub enum Overflow {
 pub struct Merger<'a> {
     /// For the DFA of each part, and for the ranks of accepts.
     pub determinizer: Determinizer<'a>,
-    /// Whether it is a fault that two parts match one text. One such loser is kept, to show it.
+    /// Whether it is an error for two parts to match one text. A state keeps one such losing
+    /// accept, so that the error can be reported.
     pub conflict: &'a dyn Fn(PartId, PartId) -> bool,
-    /// Whether a part may be a keyword. The next best accept is kept, as it could take its place.
+    /// Whether a part may be a keyword. A state keeps the accept behind a keyword, which wins if
+    /// the keyword is later moved to the hash table.
     pub is_keyword: &'a dyn Fn(PartId) -> bool,
 }
 
 /// The DFA of some of the parts.
 struct Piece {
     dfa: Dfa,
-    /// Ascending: the entry point that each of its starts is a share of.
+    /// For each of its starts, the entry point of the whole DFA that it belongs to. Ascending.
     entries: Vec<usize>,
 }
 
@@ -44,8 +46,8 @@ struct Piece {
 type Pair = [Option<DfaStateId>; 2];
 
 impl Merger<'_> {
-    /// A DFA with an entry point for each group of parts. But for its starts, its states lack
-    /// most accepts that never win.
+    /// Builds a DFA with an entry point for each group of parts. Except in start states, most
+    /// accepts that never win are dropped.
     pub fn merge(&mut self, groups: &[Vec<PartId>]) -> Result<Dfa, Overflow> {
         let memberships = groups.iter().enumerate();
         let memberships =
@@ -71,8 +73,9 @@ impl Merger<'_> {
         Ok(self.join([all, nothing])?.dfa)
     }
 
-    /// The states of a `merged` DFA that the DFA of some `losers` is alive in, with their accepts put
-    /// back. Its entry points are the first of those. `None` if it is too large.
+    /// The product of a `merged` DFA and the DFA of some `losers`, as far as a loser can still
+    /// match. It has the losers' accepts, which merging dropped, and the entry points of `losers`.
+    /// `None` if it is too large.
     pub fn with_losers(&self, merged: &Dfa, losers: &Dfa) -> Result<Option<Dfa>, Spent> {
         let starts = (losers.starts.iter().zip(&merged.starts)).map(|(&a, &b)| [Some(a), Some(b)]);
         let accepts = |own: &[Accept], others: &[Accept]| {
@@ -121,7 +124,8 @@ impl Merger<'_> {
             |pair| pair != [None; 2],
             |a, b| [a, b].concat(),
         )?;
-        // Starts come first. Theirs are kept, as a match of the empty text may be a fault.
+        // Start states come first. They keep all their accepts, since an empty match may be an
+        // error.
         let last_start = dfa.starts.iter().flat_map(|start| start.0).max();
         for state in &mut dfa.states[last_start.map_or(0, |last| last.index() + 1)..] {
             self.drop_losers(state)
@@ -192,14 +196,7 @@ impl Merger<'_> {
                     }
                     if is_wanted(targets) {
                         let target = number(targets, &mut pairs);
-                        push_edge(
-                            &mut state.edges,
-                            Edge {
-                                first,
-                                last,
-                                target,
-                            },
-                        );
+                        push_edge(&mut state.edges, first, last, target);
                     }
                 },
             );
@@ -215,7 +212,8 @@ impl Merger<'_> {
     }
 }
 
-/// A part that is alive in the last of these pairs, on the side that has more states among the latest.
+/// The part to blame for a product's size. It is alive in the last pair, in whichever DFA has more
+/// distinct states among the latest pairs.
 fn culprit(dfas: [&Dfa; 2], pairs: &[Pair]) -> Option<PartId> {
     const SAMPLE: usize = 256;
     let latest = |side: usize| {

@@ -18,7 +18,7 @@ pub fn minimize(dfa: &Dfa) -> Minimal {
     minimize_by(dfa, DfaState::contenders)
 }
 
-/// The same, but states keep, and are told apart by, these `accepts`.
+/// Like [`minimize`], but `accepts` chooses the accepts that a state keeps and is told apart by.
 pub(crate) fn minimize_by(dfa: &Dfa, accepts: fn(&DfaState) -> Vec<Accept>) -> Minimal {
     let trimmed = Trimmed::new(dfa);
     let blocks = hopcroft::refine(&trimmed, trimmed.grouped_by(accepts));

@@ -74,7 +74,8 @@ impl<'a> Determinizer<'a> {
         }
     }
 
-    /// It also gives up once its closures have reached more than `patience` states in all.
+    /// Builds a DFA. Gives up early once the ε-closures have reached more than `patience` NFA
+    /// states in total.
     pub fn run(&mut self, groups: &[Vec<PartId>], patience: usize) -> Result<Subsets, Explosion> {
         let dfa = match self.explore(groups, patience) {
             Ok(dfa) => dfa.ok_or(Explosion::TooLarge),
@@ -117,7 +118,8 @@ impl<'a> Determinizer<'a> {
     }
 }
 
-/// A state stands for this many members towards the limit, so that a few huge sets cannot dodge it.
+/// This many members of subsets count as one state towards the limit, so that a few huge subsets
+/// cannot dodge it.
 pub(crate) const MEMBERS_PER_STATE: usize = 100;
 
 /// The units of work for each NFA state that an ε-closure reaches.
@@ -145,21 +147,22 @@ struct Sets<'n> {
     found: Vec<Rc<Subset>>,
     ids: NumberMap<Rc<Subset>, DfaStateId>,
     members: usize,
-    /// The states that all closures have reached, each time again.
+    /// The total size of all ε-closures computed so far.
     reached: usize,
     /// Most moves lead to one NFA state; these skip the closure and the hashing.
     by_only_seed: Vec<Option<DfaStateId>>,
     only_seeds: Vec<NfaStateId>,
     /// Equal within an ordered part, so that a stable sort leaves its order alone.
     sort_keys: Vec<u32>,
-    /// The states from which a move leads up to an assertion.
-    sees_context: Vec<bool>,
+    /// For each NFA state, whether its part has an assertion, so that the context of a symbol
+    /// matters.
+    is_in_guarded_part: Vec<bool>,
 }
 
 impl<'n> Sets<'n> {
     fn new(nfa: &'n Nfa, meter: Meter<'n>) -> Self {
         let mut sort_keys: Vec<u32> = (0..nfa.states.len() as u32).collect();
-        let mut sees_context = vec![false; nfa.states.len()];
+        let mut is_in_guarded_part = vec![false; nfa.states.len()];
         for part in &nfa.parts {
             if part.ordered || part.ranks_exits {
                 sort_keys[part.states.clone()].fill(part.states.start as u32);
@@ -168,7 +171,7 @@ impl<'n> Sets<'n> {
                 .iter()
                 .any(|state| state.guard.is_some())
             {
-                sees_context[part.states.clone()].fill(true);
+                is_in_guarded_part[part.states.clone()].fill(true);
             }
         }
         Self {
@@ -182,11 +185,11 @@ impl<'n> Sets<'n> {
             only_seeds: Vec::new(),
             by_only_seed: vec![None; nfa.states.len()],
             sort_keys,
-            sees_context,
+            is_in_guarded_part,
         }
     }
 
-    /// Gives those found, and starts afresh.
+    /// Returns the subsets found, and resets for the next DFA.
     fn take(&mut self) -> Vec<Rc<Subset>> {
         for seed in self.only_seeds.drain(..) {
             self.by_only_seed[seed.0 as usize] = None;
@@ -211,7 +214,7 @@ impl<'n> Sets<'n> {
         let by_context = subset
             .members
             .iter()
-            .any(|id| self.sees_context[id.0 as usize]);
+            .any(|id| self.is_in_guarded_part[id.0 as usize]);
         let mut state = DfaState::default();
         let mut first = 0;
         let bounds = if by_context {
@@ -231,14 +234,7 @@ impl<'n> Sets<'n> {
             state.edges.reserve(moves.iter().count());
             for (first, last, seeds) in moves.iter() {
                 let target = self.after_move(seeds, context)?;
-                push_edge(
-                    &mut state.edges,
-                    Edge {
-                        first,
-                        last,
-                        target,
-                    },
-                );
+                push_edge(&mut state.edges, first, last, target);
             }
             first = last + 1;
         }
@@ -359,7 +355,8 @@ impl<'n> Sets<'n> {
             })
     }
 
-    /// The part with the most different shares in the latest subsets, then the largest.
+    /// The part to blame for the DFA's size: the one with the most distinct sets of states among
+    /// the latest subsets. Of equals, the one with the largest sets.
     fn culprit(&self) -> PartId {
         const SAMPLE: usize = 256;
         let mut shares = HashSet::new();

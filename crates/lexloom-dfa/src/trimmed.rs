@@ -81,21 +81,9 @@ impl<'d> Trimmed<'d> {
         rename: impl Fn(DfaStateId) -> T,
     ) -> Vec<Edge<T>> {
         let mut edges = Vec::with_capacity(self.dfa.state(id).edges.len());
-        for &Edge {
-            first,
-            last,
-            target,
-        } in &self.dfa.state(id).edges
-        {
-            if self.live[target.index()] {
-                push_edge(
-                    &mut edges,
-                    Edge {
-                        first,
-                        last,
-                        target: rename(target),
-                    },
-                );
+        for edge in &self.dfa.state(id).edges {
+            if self.live[edge.target.index()] {
+                push_edge(&mut edges, edge.first, edge.last, rename(edge.target));
             }
         }
         edges

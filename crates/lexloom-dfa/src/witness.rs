@@ -68,6 +68,11 @@ impl ShortestTexts {
         Self { steps, order }
     }
 
+    /// The [units of work](lexloom_nfa::effort) for one search of a DFA.
+    pub fn cost(dfa: &Dfa) -> usize {
+        dfa.states.iter().map(|state| 4 + state.edges.len()).sum()
+    }
+
     /// The states reached, nearest first.
     pub fn reached(&self) -> &[DfaStateId] {
         &self.order

@@ -8,7 +8,8 @@ use lexloom_syntax::{Class, Pattern, Unit};
 use crate::partition::{FIRST_WIDE, Partition};
 use crate::{Symbol, Utf8Progress};
 
-/// What the symbols of an automaton are. In each, a character of ASCII is its own code.
+/// What the symbols of an automaton are. In every alphabet, an ASCII character's symbol is its
+/// code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Alphabet {
     /// Bytes; characters are spelt in UTF-8.
@@ -38,7 +39,7 @@ impl Alphabet {
         }
     }
 
-    /// An alphabet that tells apart all that either does.
+    /// An alphabet that distinguishes any two characters that `self` or `other` distinguishes.
     pub fn joined(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Classes(one), Self::Classes(other)) => {

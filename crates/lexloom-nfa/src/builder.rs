@@ -6,8 +6,8 @@ use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Class, Lookaheads, Node, Pattern};
 
 use crate::fold::{Unfolded, fold};
-use crate::growing::TooLarge;
 use crate::thompson::Thompson;
+use crate::writer::TooLarge;
 use crate::{Alphabet, Condition, Exit, Fragment, Nfa, PartId};
 
 /// Adds patterns to an [`Nfa`].
@@ -19,8 +19,8 @@ pub struct Builder<'l> {
 }
 
 impl<'l> Builder<'l> {
-    /// A builder for an NFA of at most `limit` states. `most_combinations` says how many the
-    /// lookaheads may come in, for a pattern of that many states.
+    /// A builder for an NFA of at most `limit` states. Given a pattern's number of states,
+    /// `most_combinations` limits the combinations of lookaheads that may be undecided at once.
     pub fn new(
         alphabet: Alphabet,
         limit: usize,
@@ -36,14 +36,15 @@ impl<'l> Builder<'l> {
 
     /// Adds a part for `pattern`, followed by one for each condition at its end.
     pub fn add(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
-        // An assertion may decide what a group takes, and only a condition makes a stream wait.
+        // An assertion may decide what a group captures. Folding turns the assertion into a
+        // condition, so that a stream waits for the text that decides it.
         if pattern.lookaheads() == Lookaheads::Within
-            || self.thompson.tags(pattern) && pattern.asserts_within()
+            || self.thompson.needs_tags(pattern) && pattern.asserts_within()
         {
             return self.add_folded(pattern);
         }
         let part = self.thompson.rule(pattern)?;
-        for (before, test, _) in std::mem::take(&mut self.thompson.put_off) {
+        for (before, test, _) in std::mem::take(&mut self.thompson.deferred) {
             let condition = Some(self.condition(&test)?);
             self.thompson.out.accept(before, Exit { part, condition });
         }
@@ -86,11 +87,11 @@ impl<'l> Builder<'l> {
     fn add_folded(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
         let mut unfolded = self.unfolded(pattern)?;
         if pattern.lookaheads() == Lookaheads::AtEnd {
-            unfolded.keep_word_edges();
+            unfolded.leave_word_edges_at_exits();
         }
         let limit = (self.most_combinations)(unfolded.nfa.states.len());
-        let (part, kept_edges) = fold(&unfolded, &mut self.thompson.out, limit)?;
-        for (edge, state) in kept_edges {
+        let (part, exit_word_edges) = fold(&unfolded, &mut self.thompson.out, limit)?;
+        for (edge, state) in exit_word_edges {
             let word = self.word()?;
             let condition = Some(Condition::WordEdge { word, edge });
             self.thompson.out.accept(state, Exit { part, condition });
@@ -100,15 +101,16 @@ impl<'l> Builder<'l> {
 
     /// Builds a pattern in an NFA of its own, with each lookahead where it is written.
     fn unfolded(&mut self, pattern: &Pattern) -> Result<Unfolded, TooLarge> {
-        let own = self.thompson.out.another();
+        let own = self.thompson.out.empty_copy();
         let outer = (
             std::mem::replace(&mut self.thompson.out, own),
             self.word.take(),
         );
         let (mut tests, mut known) = (HashMap::new(), HashMap::new());
         let built = self.thompson.rule(pattern).and_then(|_| {
-            while let Some((before, test, after)) = self.thompson.put_off.pop() {
-                // A count repeats one lookahead, whose runs can then merge.
+            while let Some((before, test, after)) = self.thompson.deferred.pop() {
+                // The copies of a lookahead in `(…){n}` share one part, so that their runs can
+                // merge.
                 let address = std::ptr::from_ref(test.node());
                 let condition = match known.get(&address) {
                     Some(&condition) => condition,
@@ -126,21 +128,21 @@ impl<'l> Builder<'l> {
             nfa,
             tests,
             word,
-            kept_edges: HashMap::new(),
+            exit_word_edges: HashMap::new(),
         })
     }
 
     fn condition(&mut self, test: &Pattern) -> Result<Condition, TooLarge> {
         Ok(match *test.node() {
             Node::Lookahead { ref body, negated } => Condition::Lookahead {
-                body: self.thompson.test(body)?,
+                body: self.thompson.condition(body)?,
                 negated,
             },
             Node::WordEdge(edge) => Condition::WordEdge {
                 word: self.word()?,
                 edge,
             },
-            _ => unreachable!("only conditions are put off"),
+            _ => unreachable!("only conditions are deferred"),
         })
     }
 
@@ -149,7 +151,7 @@ impl<'l> Builder<'l> {
             return Ok(word);
         }
         let pattern = Pattern::new(Node::Class(Class::word().clone()), 0..0);
-        let word = self.thompson.test(&pattern)?;
+        let word = self.thompson.condition(&pattern)?;
         Ok(*self.word.insert(word))
     }
 }

@@ -14,12 +14,14 @@ pub struct Edge<Target> {
     pub target: Target,
 }
 
-/// Appends an edge that lies above all the others, joining it to the last where it can.
-pub fn push_edge<T: PartialEq>(edges: &mut Vec<Edge<T>>, edge: Edge<T>) {
+/// Appends an edge that lies above all the others, or widens the last edge if the two can be one.
+pub fn push_edge<T: PartialEq>(edges: &mut Vec<Edge<T>>, first: Symbol, last: Symbol, target: T) {
     match edges.last_mut() {
-        Some(last) if last.target == edge.target && last.last + 1 == edge.first => {
-            last.last = edge.last;
-        }
-        _ => edges.push(edge),
+        Some(before) if before.target == target && before.last + 1 == first => before.last = last,
+        _ => edges.push(Edge {
+            first,
+            last,
+            target,
+        }),
     }
 }

@@ -1,4 +1,4 @@
-//! Thompson's construction, the folding of lookaheads into it, and ε-closure.
+//! Builds an ε-NFA from patterns, by Thompson's construction.
 //!
 //! A lexer's NFA reads classes of characters, or bytes: see [`Alphabet`]. The same code builds NFAs
 //! over single characters, and holds NFAs given as tables, for showing the construction.
@@ -11,7 +11,6 @@ mod closure;
 mod edge;
 mod fold;
 mod fragment;
-mod growing;
 mod nfa;
 mod numbering;
 mod partition;
@@ -20,15 +19,16 @@ mod thompson;
 mod utf8;
 mod utf8_check;
 mod utf8_trie;
+mod writer;
 
 pub use alphabet::Alphabet;
 pub use builder::Builder;
 pub use closure::Closure;
 pub use edge::{Edge, Symbol, push_edge};
 pub use fragment::{Fragment, FragmentKind};
-pub use growing::TooLarge;
 pub use lexloom_syntax::{Context, ContextSet, Look, WordEdge, effort};
 pub use nfa::{Condition, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
 pub use numbering::{NumberMap, Numbering};
 pub use partition::{FIRST_WIDE, Partition};
 pub use utf8::Utf8Progress;
+pub use writer::TooLarge;

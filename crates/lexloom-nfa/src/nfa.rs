@@ -42,7 +42,8 @@ pub struct Part {
     /// Whether the order of ε-moves matters, as it does with a lazy repetition: on accepting,
     /// every less preferred path is dropped.
     pub ordered: bool,
-    /// Whether it matters which of its exits is preferred, as it does where groups depend on that.
+    /// Whether its exits are kept in order of preference. That is needed if the exit decides what a
+    /// group captures.
     pub ranks_exits: bool,
 }
 
@@ -131,6 +132,15 @@ pub enum Condition {
 }
 
 impl Condition {
+    /// Whether it is met, given whether the character before is a word character, and whether
+    /// its [part](Self::part) matches the text after.
+    pub fn is_met(self, is_after_word: bool, part_matches: bool) -> bool {
+        match self {
+            Self::Lookahead { negated, .. } => part_matches != negated,
+            Self::WordEdge { edge, .. } => edge.holds(is_after_word, part_matches),
+        }
+    }
+
     /// The part that the test runs.
     pub fn part(self) -> PartId {
         match self {

@@ -23,7 +23,8 @@ pub struct Partition {
 }
 
 impl Partition {
-    /// The fewest classes of which each of these sets is a union. They are inclusive ranges.
+    /// The fewest classes such that each of `sets` is a union of classes. A set is a list of
+    /// inclusive ranges.
     pub(crate) fn new<'s>(
         sets: impl Iterator<Item = &'s [(u32, u32)]> + Clone,
         meter: Meter<'_>,
@@ -44,7 +45,8 @@ impl Partition {
         starts.retain(|start| (FIRST_WIDE..END).contains(start));
         starts.sort();
         starts.dedup();
-        // Each set gives a new label to its share of each old one.
+        // Runs with equal labels are in one class. Each set splits every class that it overlaps, by
+        // giving the overlap a new label.
         let (mut labels, mut shares) = (vec![0; starts.len()], vec![0]);
         for set in sets {
             let first_new = shares.len();
@@ -90,7 +92,7 @@ impl Partition {
         self.members.iter().map(Vec::as_slice)
     }
 
-    /// Those of the class with this symbol.
+    /// The inclusive ranges of the class with this symbol.
     pub fn members(&self, symbol: Symbol) -> &[(u32, u32)] {
         &self.members[(symbol - FIRST_WIDE) as usize]
     }

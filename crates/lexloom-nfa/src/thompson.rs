@@ -10,16 +10,16 @@ use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit};
 
 use crate::fragment::{Fragment, FragmentKind};
-use crate::growing::{Built, Growing, TooLarge};
 use crate::utf8_trie::Utf8Trie;
+use crate::writer::{Built, NfaWriter, TooLarge};
 use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag};
 
 /// Builds one part at a time.
 pub(crate) struct Thompson<'m> {
-    pub out: Growing<'m>,
-    /// The lookaheads and word edges that have been met. Nothing leads yet from the state before
-    /// each to the state after it.
-    pub put_off: Vec<(NfaStateId, Pattern, NfaStateId)>,
+    pub out: NfaWriter<'m>,
+    /// Each lookahead or word edge met so far, between the states before and after it. The caller
+    /// connects those two states.
+    pub deferred: Vec<(NfaStateId, Pattern, NfaStateId)>,
     tries: HashMap<Class, Rc<Utf8Trie>>,
     pub saw_raw_byte: bool,
     /// Kept only while a caller wants them.
@@ -33,8 +33,8 @@ pub(crate) struct Thompson<'m> {
 impl<'m> Thompson<'m> {
     pub fn new(alphabet: Alphabet, limit: usize, meter: Meter<'m>) -> Self {
         Self {
-            out: Growing::new(alphabet, limit, meter),
-            put_off: Vec::new(),
+            out: NfaWriter::new(alphabet, limit, meter),
+            deferred: Vec::new(),
             tries: HashMap::new(),
             saw_raw_byte: false,
             fragments: None,
@@ -43,8 +43,9 @@ impl<'m> Thompson<'m> {
         }
     }
 
-    /// Whether a rule gets tags. Only a lexer has a use for its groups.
-    pub fn tags(&self, pattern: &Pattern) -> bool {
+    /// Whether a rule's groups are tagged. An NFA that is only shown, as in a textbook, has no
+    /// tags.
+    pub fn needs_tags(&self, pattern: &Pattern) -> bool {
         !self.is_textbook() && pattern.has_groups()
     }
 
@@ -54,15 +55,16 @@ impl<'m> Thompson<'m> {
 
     /// Adds the part of a rule.
     pub fn rule(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
-        let names = match self.tags(pattern) {
+        let names = match self.needs_tags(pattern) {
             true => pattern.group_names(self.out.meter)?,
             false => Vec::new(),
         };
         self.part(pattern, pattern.has_lazy(), names)
     }
 
-    /// Adds a part of which it matters only whether it matches.
-    pub fn test(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
+    /// Adds the part that a condition runs. Only whether it matches counts, so it has no tags or
+    /// order.
+    pub fn condition(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
         self.part(pattern, false, Vec::new())
     }
 
@@ -117,19 +119,25 @@ impl<'m> Thompson<'m> {
             Node::Repeat(repeat) => self.repeat(repeat, start),
             Node::Lookahead { .. } | Node::WordEdge(_) => {
                 let end = self.out.fresh()?;
-                self.put_off.push((start, pattern.clone(), end));
+                self.deferred.push((start, pattern.clone(), end));
                 Ok(end)
             }
         }?;
         if self.fragments.is_some() {
-            self.report(FragmentKind::of(pattern.node()), pattern.span(), start, end);
+            self.record_fragment(FragmentKind::of(pattern.node()), pattern.span(), start, end);
         }
         Ok(end)
     }
 
-    /// Leaves out a fragment that is the last one over again, as that of `a{1}` is. So there are
-    /// at most two for each state.
-    fn report(&mut self, kind: FragmentKind, span: Span, start: NfaStateId, end: NfaStateId) {
+    /// Skips a fragment with the same states as the previous one, as `a{1}` has after `a`. So there
+    /// are at most two fragments for each state.
+    fn record_fragment(
+        &mut self,
+        kind: FragmentKind,
+        span: Span,
+        start: NfaStateId,
+        end: NfaStateId,
+    ) {
         let Some(fragments) = &mut self.fragments else {
             return;
         };
@@ -216,7 +224,7 @@ impl<'m> Thompson<'m> {
             end = self.out.join(&[end, other])?;
             if fork != start {
                 let span = union.span().start..branch.span().end;
-                self.report(FragmentKind::UnionSoFar, span, fork, end);
+                self.record_fragment(FragmentKind::UnionSoFar, span, fork, end);
             }
         }
         Ok(end)

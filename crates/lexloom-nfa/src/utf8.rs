@@ -6,23 +6,23 @@ use crate::Symbol;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Utf8Progress {
     /// How many bytes remain, and the range that the next must lie in.
-    owed: Option<(u8, u8, u8)>,
+    expected: Option<(u8, u8, u8)>,
 }
 
 impl Utf8Progress {
-    /// Ascending: each byte that may not do what the one before does.
+    /// The bytes that the validator may treat differently from the byte below, in ascending order.
     pub const BOUNDS: [Symbol; 13] = [
         0x80, 0x90, 0xA0, 0xC0, 0xC2, 0xE0, 0xE1, 0xED, 0xEE, 0xF0, 0xF1, 0xF4, 0xF5,
     ];
 
     /// Whether it is between characters.
     pub fn is_complete(self) -> bool {
-        self.owed.is_none()
+        self.expected.is_none()
     }
 
     /// The progress after `byte`, or `None` if that breaks UTF-8.
     pub fn after(self, byte: u8) -> Option<Self> {
-        let owed = match (self.owed, byte) {
+        let expected = match (self.expected, byte) {
             (Some((_, low, high)), _) if !(low..=high).contains(&byte) => return None,
             (Some((1, ..)), _) | (None, 0..=0x7F) => None,
             (Some((count, ..)), _) => Some((count - 1, 0x80, 0xBF)),
@@ -35,6 +35,6 @@ impl Utf8Progress {
             (None, 0xF4) => Some((3, 0x80, 0x8F)),
             (None, _) => return None,
         };
-        Some(Self { owed })
+        Some(Self { expected })
     }
 }

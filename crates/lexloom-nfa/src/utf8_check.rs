@@ -6,19 +6,19 @@ use crate::{Nfa, NfaStateId, PartId, Tag, Utf8Progress};
 
 impl Nfa {
     /// Whether every path through a part of a byte NFA spells valid UTF-8.
-    pub fn keeps_to_utf8(&self, part: PartId) -> bool {
+    pub(crate) fn keeps_to_utf8(&self, part: PartId) -> bool {
         let within = self.states_within_characters(part);
         within.is_some_and(|states| states.iter().all(|&id| self.state(id).exit.is_none()))
     }
 
-    /// The groups of such a part that can start or end within a character.
+    /// The groups of a part that keeps to UTF-8, which can start or end within a character.
     pub(crate) fn groups_within_characters(&self, part: PartId) -> Vec<usize> {
         let within = self.states_within_characters(part).unwrap_or_default();
         let tags = within.iter().filter_map(|&id| self.state(id).tag);
         tags.map(Tag::group).collect()
     }
 
-    /// `None` if a path breaks UTF-8.
+    /// The states that a path reaches in the middle of a character. `None` if a path breaks UTF-8.
     fn states_within_characters(&self, part: PartId) -> Option<Vec<NfaStateId>> {
         let mut within = Vec::new();
         let mut pending = vec![(self.part(part).start, Utf8Progress::default())];

@@ -1,4 +1,4 @@
-//! Case for text that is no pattern, as a closer is: whether it is ignored, and what is then alike.
+//! Decides whether a closer ignores case, and lists the characters that case folding makes equal.
 
 use std::collections::HashSet;
 use std::sync::LazyLock;
@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use crate::effort::{Meter, Spent};
 use crate::{Case, Class, Node, Pattern};
 
-/// Each character that has another case, and the least of those that are alike to it. Ascending.
+/// Each character that has another case, paired with the lowest character that it folds with.
+/// Sorted by the first of the pair.
 pub fn case_folds() -> &'static [(u32, u32)] {
     static FOLDS: LazyLock<Vec<(u32, u32)>> = LazyLock::new(|| {
         let cased = Class::of_escape(r"\p{Cased}");
@@ -21,11 +22,12 @@ pub fn case_folds() -> &'static [(u32, u32)] {
 }
 
 impl Pattern {
-    /// The case that it has as a whole, and that a closer after it has too.
+    /// How the pattern as a whole treats case. A closer after the pattern treats case the same way.
     ///
-    /// Unless the whole rule `is_flagged`, a class without the flag `i` can make that [`Case::Minded`]: if
-    /// it tells a letter from its capital, or lets a named group take a letter.
-    pub fn case(&self, is_flagged: bool, meter: Meter<'_>) -> Result<Case, Spent> {
+    /// `has_flag_i` says that the whole rule ignores case. Otherwise, one class without the flag
+    /// `i` makes the pattern [`Case::Sensitive`] if the class holds a letter in only one case, or
+    /// holds a letter and is inside a named group.
+    pub fn case(&self, has_flag_i: bool, meter: Meter<'_>) -> Result<Case, Spent> {
         let (mut widest, mut unflagged) = (None, Vec::new());
         let (mut pending, mut seen) = (vec![(self, false)], HashSet::new());
         while let Some((pattern, is_in_group)) = pending.pop() {
@@ -35,20 +37,20 @@ impl Pattern {
                 node if !seen.insert((std::ptr::from_ref(node), is_in_group)) => {}
                 Node::Class(class) => {
                     widest = widest.max(Some(pattern.own_case()));
-                    let is_unflagged = pattern.own_case() == Case::Minded;
+                    let is_unflagged = pattern.own_case() == Case::Sensitive;
                     unflagged.extend(is_unflagged.then_some((class, is_in_group)));
                 }
                 node => pending.extend(node.children().iter().map(|it| (it, is_in_group))),
             }
         }
-        if !is_flagged {
-            if widest <= Some(Case::Minded) {
-                return Ok(Case::Minded);
+        if !has_flag_i {
+            if widest <= Some(Case::Sensitive) {
+                return Ok(Case::Sensitive);
             }
             for (class, is_in_group) in unflagged {
                 meter.spend(32 * case_folds().len())?;
-                if minds_case(class, is_in_group) {
-                    return Ok(Case::Minded);
+                if is_case_sensitive(class, is_in_group) {
+                    return Ok(Case::Sensitive);
                 }
             }
         }
@@ -56,7 +58,7 @@ impl Pattern {
     }
 }
 
-fn minds_case(class: &Class, is_in_group: bool) -> bool {
+fn is_case_sensitive(class: &Class, is_in_group: bool) -> bool {
     // Only letters that are each other's case count: `[a-zA-Z]` does not mean to lack the Kelvin sign.
     let pairs = case_folds().iter().filter_map(|&(code, _)| {
         let small = char::from_u32(code)?;

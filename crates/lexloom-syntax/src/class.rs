@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 
-/// The same members, as inclusive ranges that are ascending and apart.
+/// Sorts inclusive ranges, and joins those that touch or overlap.
 pub fn merge_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Vec<(u32, u32)> {
     let mut ranges: Vec<_> = ranges.into_iter().collect();
     ranges.sort();
@@ -19,7 +19,7 @@ pub fn merge_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Vec<(u32, u
     ranges
 }
 
-/// What a [`Class`] counts in.
+/// What the members of a [`Class`] are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
     /// Unicode scalar values, matched as UTF-8.
@@ -70,7 +70,7 @@ impl Class {
         self.ranges.get(at).is_some_and(|&(first, _)| first <= code)
     }
 
-    /// Whether each member is in one of those `others` that count in the same unit.
+    /// Whether every member is in one of `others`. Classes with another [`Unit`] are ignored.
     pub(crate) fn is_covered_by(&self, others: &[&Self]) -> bool {
         let alike = others.iter().filter(|other| other.unit == self.unit);
         let ranges = merge_ranges(alike.flat_map(|other| other.ranges.iter().copied()));

@@ -1,4 +1,5 @@
-//! The most [effort](crate::effort) that translating a class takes, which must be known beforehand.
+//! Estimates the [work](crate::effort) of translating a class. `regex-syntax` cannot be
+//! interrupted, so the meter is charged an upper bound beforehand.
 
 use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetItem};
 
@@ -6,42 +7,39 @@ use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetItem};
 const ALL_CHARS: usize = 0x11_0000;
 const WORD_CHARS: usize = 150_000;
 
-/// Looking up `\w`, and the slowest Unicode property.
+/// The cost of looking up `\w`, and of looking up the slowest Unicode property.
 const PERL_COST: usize = 8_000;
 const PROPERTY_COST: usize = 50_000;
 
-/// The ranges that either can add to a set.
+/// The most ranges that one such lookup adds to a set.
 const TABLE_RANGES: usize = 1_000;
 
 pub(crate) fn of_class(ast: &Ast, folds_case: bool) -> usize {
-    let mut tally = Tally::default();
+    let mut cost = ClassCost::default();
     match ast {
-        Ast::ClassPerl(_) => tally.lookups = PERL_COST,
-        Ast::ClassUnicode(_) => _ = tally.property(),
-        Ast::ClassBracketed(class) => _ = tally.bracketed(class),
+        Ast::ClassPerl(_) => cost.lookups = PERL_COST,
+        Ast::ClassUnicode(_) => _ = cost.property(),
+        Ast::ClassBracketed(class) => _ = cost.bracketed(class),
         _ => return 0,
     }
     // Each item that is added takes a pass over the ranges so far.
-    let merging = tally
+    let merging = cost
         .items
-        .saturating_mul(tally.items / 2 + tally.table_ranges);
-    let folding = if folds_case { tally.folded } else { 0 };
-    tally
-        .lookups
-        .saturating_add(merging)
-        .saturating_add(folding)
+        .saturating_mul(cost.items / 2 + cost.table_ranges);
+    let folding = if folds_case { cost.folded } else { 0 };
+    cost.lookups.saturating_add(merging).saturating_add(folding)
 }
 
-/// Its methods give the most characters that a part can hold.
+/// Counts what a class costs. Each method returns the most characters that its part can hold.
 #[derive(Default)]
-struct Tally {
+struct ClassCost {
     items: usize,
     table_ranges: usize,
     lookups: usize,
     folded: usize,
 }
 
-impl Tally {
+impl ClassCost {
     fn bracketed(&mut self, class: &ClassBracketed) -> usize {
         let width = self.set(&class.kind);
         self.fold(width);

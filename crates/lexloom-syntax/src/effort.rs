@@ -31,6 +31,7 @@ impl Meter<'_> {
     pub const UNLIMITED: Self = Self(None);
 
     /// Charges `units` of work. After one charge has failed, all later charges fail too.
+    #[inline]
     pub fn spend(self, units: usize) -> Result<(), Spent> {
         let Some(left) = self.0 else { return Ok(()) };
         left.set(left.get().saturating_sub(units as u64));

@@ -74,7 +74,7 @@ pub enum ErrorKind {
     PosixCollation,
     /// A Unicode word assertion that may stand before the first character of its rule.
     MisplacedWordEdge(WordEdge),
-    /// The same, written `\<` or `\>`.
+    /// A misplaced word assertion that is written `\<` or `\>`.
     MisplacedAngle(Angle),
     /// Nested deeper than this limit.
     TooDeep(usize),
@@ -91,7 +91,7 @@ const NO_BACKREFERENCES: &str =
     "a pattern cannot match a group's text again, but a closer after `until` can";
 
 impl ErrorKind {
-    /// The way out, where the pattern alone suggests one.
+    /// Advice on how to fix the error, if the pattern alone suggests any.
     pub fn help(&self) -> Option<String> {
         Some(match self {
             Self::UnknownEscape(written) if written == r"\k" => NO_BACKREFERENCES.to_owned(),

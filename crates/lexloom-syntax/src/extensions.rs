@@ -1,4 +1,4 @@
-//! Gets `(?&name)` and lookahead past a parser that knows neither.
+//! Parses `(?&name)` and lookahead with `regex-syntax`, which supports neither.
 //!
 //! Each is swapped for known syntax of the same length, so spans stay true: `(?&name)` becomes
 //! `\p{name}`, which is allowed in and out of brackets, and `(?=` becomes `(?:`.

@@ -11,7 +11,8 @@ pub(crate) struct Flags {
     pub swap_greed: bool,
     pub unicode: bool,
     pub crlf: bool,
-    /// Only for warnings: within a named pattern, it is what `x` would be if it reached there.
+    /// Only used for warnings. The flag `x` does not reach into a named pattern, but this field
+    /// does.
     pub ignore_whitespace: bool,
 }
 
@@ -42,21 +43,21 @@ impl Flags {
     }
 }
 
-/// Which letters the flag `i` makes alike.
+/// Which letters match their other case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Case {
-    /// None, as it is off.
-    Minded,
-    /// Those of ASCII, as the flag `u` is off.
+    /// No letters: the flag `i` is off.
+    Sensitive,
+    /// ASCII letters: the flag `i` is on and `u` is off.
     Ascii,
-    /// All.
+    /// All letters.
     Unicode,
 }
 
 impl Case {
     pub(crate) fn new(is_ignored: bool, is_unicode: bool) -> Self {
         match (is_ignored, is_unicode) {
-            (false, _) => Self::Minded,
+            (false, _) => Self::Sensitive,
             (true, false) => Self::Ascii,
             (true, true) => Self::Unicode,
         }

@@ -1,4 +1,4 @@
-//! Finds the choices of a lazy rule that are never taken back.
+//! Finds the lazy repetitions and the alternatives of a lazy rule that never take effect.
 //!
 //! A lazy repetition goes on only when the rest of its rule fails. If the rest can match the empty
 //! string wherever it stands, or any character that the repetition could take, that never happens.
@@ -33,8 +33,8 @@ impl Choices {
             .insert(choice.node(), (choice.clone(), warning));
     }
 
-    /// The warnings of the repetitions that are idle in `rule`, in reading order, and the alternations
-    /// that nothing has to follow.
+    /// Gives a warning for each lazy repetition of `rule` that never exceeds its minimum, in
+    /// reading order. Also gives the alternations after which the rule may end.
     pub fn at_end_of(
         &self,
         rule: &Pattern,

@@ -1,4 +1,4 @@
-//! Regex text to a [`Pattern`] tree with spans.
+//! Parses the text of a regex into a [`Pattern`] tree with spans.
 //!
 //! The tree follows `regex-syntax`'s AST rather than its HIR, so that an NFA shows what the
 //! user wrote and an error points into the pattern. Only classes and case folding go through

@@ -25,7 +25,7 @@ impl Context {
         Self::Other,
     ];
 
-    /// Ascending: each symbol whose context is not that of the one before.
+    /// The symbols at which the context changes, in ascending order.
     pub const BOUNDS: [u32; 12] = [
         0x0A, 0x0B, 0x0D, 0x0E, 0x30, 0x3A, 0x41, 0x5B, 0x5F, 0x60, 0x61, 0x7B,
     ];
@@ -95,7 +95,8 @@ pub enum Look {
     CrlfLineEnd,
     /// `(?-u:\b)` or one of its relatives.
     AsciiWord(WordEdge),
-    /// That this comes before. No pattern says so, but an NFA may.
+    /// The byte before has this context. No pattern is written so, but folding a lookahead makes
+    /// it.
     After(Context),
 }
 

@@ -173,7 +173,7 @@ impl Pattern {
             node: Arc::new(node),
             span,
             names: Vec::new(),
-            case: Case::Minded,
+            case: Case::Sensitive,
             weight,
             height,
         }
@@ -199,8 +199,8 @@ impl Pattern {
         self.has_lazy
     }
 
-    /// Whether it asserts something that a condition after all its groups cannot say: it holds a
-    /// [`Look`] outside its lookaheads, or a lookahead within a group.
+    /// Whether it has an assertion that cannot be left as a condition at the end of the rule: a
+    /// [`Look`] outside its lookaheads, or a lookahead inside a group.
     pub fn asserts_within(&self) -> bool {
         self.asserts_within
     }
@@ -257,7 +257,7 @@ impl Pattern {
         classes
     }
 
-    /// Its first `\<` or `\>`, which may be why it does not match what was meant.
+    /// Its first `\<` or `\>`. Messages point it out, since users often mean the character.
     pub fn angle(&self) -> Option<Angle> {
         self.angle
     }

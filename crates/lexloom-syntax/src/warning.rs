@@ -20,14 +20,15 @@ pub struct Warning {
 pub enum WarningKind {
     /// A lazy repetition that nothing can make go on.
     IdleLazy {
-        /// The fewest times it repeats, and so also the most.
+        /// Its minimum count, which it never exceeds.
         min: u32,
         /// Whether `(?U)` made it lazy, rather than a `?`.
         by_flag: bool,
         /// Whether something has to follow it, which matches whatever it could take.
         is_followed: bool,
     },
-    /// A named pattern is used under `(?x)`, which would drop this part if it reached there.
+    /// A named pattern is used under `(?x)` and has a space or `#`. That is matched literally,
+    /// since `(?x)` does not reach into a named pattern.
     KeptSpace,
     /// In a lazy rule, an earlier alternative always matches the start of this one's text.
     CutOffAlternative,
@@ -36,7 +37,7 @@ pub enum WarningKind {
 }
 
 impl WarningKind {
-    /// The way out.
+    /// Advice on how to fix the pattern.
     pub fn help(self) -> String {
         let help = match self {
             Self::InnerAngle(angle) => {

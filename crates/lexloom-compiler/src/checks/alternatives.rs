@@ -10,15 +10,16 @@ use lexloom_syntax::{Pattern, Warning, WarningKind};
 
 use crate::pattern_faults::Reporter;
 use crate::patterns::Parsed;
+use crate::subsets::Rules;
 
 /// Reports each such alternative whose texts the rule would otherwise match.
 pub(crate) fn alternatives(
-    grammar: &Grammar,
+    rules: Rules<'_>,
     patterns: &[Option<Parsed>],
-    alphabet: &Alphabet,
-    meter: Meter<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(), Spent> {
+    let Rules { grammar, meter, .. } = rules;
+    let alphabet = &rules.automaton.nfa.alphabet;
     for (rule, parsed) in (0..).map(RuleId).zip(patterns) {
         let reporter = Reporter {
             grammar,
@@ -84,7 +85,7 @@ fn cut_off(
             .min()
             .unwrap_or(parts.len())
     };
-    // Each state is met first by the way that leaves the most branches in the race.
+    // Each state is first visited by the path on which the most branches are still alive.
     let mut is_met = vec![false; dfa.states.len()];
     let mut pending: BinaryHeap<_> = starts.iter().map(|it| (parts.len(), it.0)).collect();
     let (mut is_taken, mut has_own_text) = (vec![false; parts.len()], vec![false; parts.len()]);

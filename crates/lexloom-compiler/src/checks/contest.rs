@@ -12,7 +12,7 @@ use crate::subsets::Rules;
 
 /// How one rule fared.
 #[derive(Default)]
-pub(super) struct Record {
+pub(super) struct Standing {
     pub matches_empty: bool,
     /// A shortest text that it matches, if any. Left empty once the rule has won.
     pub example: Option<Vec<u8>>,
@@ -34,51 +34,54 @@ pub(super) struct Contest<'a> {
     /// The DFA that has the entries of the conditions.
     dfa: &'a Dfa,
     answers: NumberMap<(Vec<(Accept, bool)>, Before), Satisfied>,
-    records: Vec<Option<Record>>,
+    standings: Vec<Option<Standing>>,
 }
 
 impl<'a> Contest<'a> {
-    /// A record for each rule that is in the automaton.
-    pub fn hold(rules: Rules<'a>, subsets: &'a Subsets) -> Result<Vec<Option<Record>>, Spent> {
+    /// Gives a standing for each rule that is in the automaton.
+    pub fn standings(
+        rules: Rules<'a>,
+        subsets: &'a Subsets,
+    ) -> Result<Vec<Option<Standing>>, Spent> {
         let (
             Rules {
                 grammar, automaton, ..
             },
             dfa,
         ) = (rules, &subsets.dfa);
-        let mut records: Vec<Option<Record>> = grammar.rules.iter().map(|_| None).collect();
+        let mut standings: Vec<Option<Standing>> = grammar.rules.iter().map(|_| None).collect();
         let modes = 0..grammar.modes.len();
         let parts = BTreeSet::from_iter(automaton.entries[modes.clone()].iter().flatten().copied());
         for &part in &parts {
-            records[automaton.role(part).rule().0] = Some(Record::default());
+            standings[automaton.role(part).rule().0] = Some(Standing::default());
         }
         let mut contest = Self {
             rules,
             dfa,
             answers: NumberMap::default(),
-            records,
+            standings,
         };
         for &start in &dfa.starts[modes.clone()] {
             for accept in start.0.iter().flat_map(|&state| &dfa.state(state).accepts) {
                 let rule = &grammar.rules[contest.rule(accept.part).0];
-                contest.record(accept.part).matches_empty = !rule.may_be_empty();
+                contest.standing(accept.part).matches_empty = !rule.may_be_empty();
             }
         }
         contest.judge_all(dfa, &dfa.starts[modes])?;
         if subsets.is_merged() {
-            let losers = Vec::from_iter(parts.into_iter().filter(|&it| !contest.record(it).wins));
+            let losers = Vec::from_iter(parts.into_iter().filter(|&it| !contest.standing(it).wins));
             rules.with_losers(dfa, &losers, |own| contest.judge_all(own, &own.starts))?;
         }
-        Ok(contest.records)
+        Ok(contest.standings)
     }
 
     fn judge_all(&mut self, dfa: &Dfa, starts: &[Start]) -> Result<(), Spent> {
         let meter = self.rules.meter;
         let (alphabet, endings) = (&self.rules.automaton.nfa.alphabet, endings(dfa));
         let mut is_judged = vec![false; dfa.states.len()];
-        let size: usize = dfa.states.iter().map(|state| 4 + state.edges.len()).sum();
+        let cost = ShortestTexts::cost(dfa);
         for &start in starts {
-            meter.spend(size)?;
+            meter.spend(cost)?;
             let texts = ShortestTexts::new(dfa, start);
             for &state in texts.reached() {
                 if std::mem::replace(&mut is_judged[state.index()], true) {
@@ -106,34 +109,34 @@ impl<'a> Contest<'a> {
         endings: &[Before],
         text: &dyn Fn() -> Result<Vec<u8>, Spent>,
     ) -> Result<(), Spent> {
-        // Such a rule is an error already, and would only cause more.
-        accepts.retain(|accept| !self.record(accept.part).matches_empty);
+        // A rule that matches the empty text is an error already, and would only cause more errors.
+        accepts.retain(|accept| !self.standing(accept.part).matches_empty);
         let first_certain = accepts.iter().position(Accept::is_certain);
         for (place, accept) in accepts.iter().enumerate() {
             // Nothing after the first certain accept has a say in this one's fate.
             let above = &accepts[..first_certain.map_or(place, |first| place.min(first + 1))];
             self.rules.meter.spend(16 + 64 * above.len())?;
-            if !self.record(accept.part).wins
+            if !self.standing(accept.part).wins
                 && self.can_hold(endings, &[*accept], &[])? != Satisfied::Never
             {
                 let wins = self.can_hold(endings, &[*accept], above)? != Satisfied::Never;
                 let beaten_by: Vec<RuleId> =
                     above.iter().map(|other| self.rule(other.part)).collect();
-                let record = self.record(accept.part);
-                record.wins = wins;
-                if record.example.is_none() {
-                    record.example = Some(if wins { Vec::new() } else { text()? });
+                let standing = self.standing(accept.part);
+                standing.wins = wins;
+                if standing.example.is_none() {
+                    standing.example = Some(if wins { Vec::new() } else { text()? });
                 }
-                record.beaten_by.extend(beaten_by);
+                standing.beaten_by.extend(beaten_by);
             }
             for (rank, other) in above.iter().enumerate() {
-                let is_settled = self.record(accept.part).tie.is_some();
+                let is_settled = self.standing(accept.part).tie.is_some();
                 if is_settled || !self.conflict(other.part, accept.part) {
                     continue;
                 }
                 let both = self.can_hold(endings, &[*other, *accept], &above[..rank])?;
                 if let Satisfied::By(following) = both {
-                    self.record(accept.part).tie = Some(Tie {
+                    self.standing(accept.part).tie = Some(Tie {
                         other: self.rule(other.part),
                         text: text()?,
                         following,
@@ -199,16 +202,16 @@ impl<'a> Contest<'a> {
         self.rules.automaton.role(part).rule()
     }
 
-    fn record(&mut self, part: PartId) -> &mut Record {
+    fn standing(&mut self, part: PartId) -> &mut Standing {
         let rule = self.rule(part);
-        self.records[rule.0].get_or_insert_default()
+        self.standings[rule.0].get_or_insert_default()
     }
 }
 
-/// For each state with conditions, what the end of a text that leads to it can look like.
+/// For each state with conditions, the kinds of last character that a text leading to it can have.
 ///
-/// A character beyond ASCII is taken to be of either kind. A state that a cut leads to has no
-/// endings, and needs none: the state before the cut has the same accepts.
+/// A character beyond ASCII may or may not be a word character, so it counts as both. The target of
+/// a cut has no endings and needs none: the state before the cut has the same accepts.
 fn endings(dfa: &Dfa) -> Vec<Vec<Before>> {
     let doubtful: Vec<bool> = dfa
         .states

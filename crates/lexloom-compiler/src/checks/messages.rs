@@ -6,7 +6,7 @@ use lexloom_diagnostic::quote_text;
 use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId};
 use lexloom_syntax::Angle;
 
-use super::contest::{Record, Tie};
+use super::contest::{Standing, Tie};
 use crate::Ranking;
 use crate::subject::describe;
 
@@ -73,24 +73,29 @@ pub(super) fn never_wins(
     grammar: &Grammar,
     ranking: &Ranking,
     rule: RuleId,
-    record: &Record,
+    standing: &Standing,
 ) -> Diagnostic {
-    let named: Vec<RuleId> = record.beaten_by.iter().copied().take(MOST_NAMED).collect();
+    let named: Vec<RuleId> = standing
+        .beaten_by
+        .iter()
+        .copied()
+        .take(MOST_NAMED)
+        .collect();
     let mut names: Vec<String> = named
         .iter()
         .map(|&other| describe(grammar, other))
         .collect();
     names.dedup();
-    if record.beaten_by.len() > named.len() {
-        names.push(format!("{} more", record.beaten_by.len() - named.len()));
+    if standing.beaten_by.len() > named.len() {
+        names.push(format!("{} more", standing.beaten_by.len() - named.len()));
     }
     let message = format!(
         "{} can never win: every text it matches, such as {}, goes to {}",
         describe(grammar, rule),
-        quote_text(record.example.as_deref().unwrap_or_default()),
+        quote_text(standing.example.as_deref().unwrap_or_default()),
         names.join(" or "),
     );
-    let highest = record
+    let highest = standing
         .beaten_by
         .iter()
         .map(|&other| ranking.priority(other))

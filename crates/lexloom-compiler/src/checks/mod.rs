@@ -3,8 +3,8 @@
 mod alternatives;
 mod contest;
 mod groups;
+mod lexing_cost;
 mod messages;
-mod pace;
 
 use lexloom_dfa::Subsets;
 use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
@@ -13,7 +13,7 @@ use lexloom_syntax::effort::Spent;
 
 pub(crate) use alternatives::alternatives;
 pub(crate) use groups::groups;
-pub(crate) use pace::pace;
+pub(crate) use lexing_cost::lexing_cost;
 
 use crate::subsets::Rules;
 use contest::Contest;
@@ -45,19 +45,19 @@ pub(crate) fn matches(
     let Rules {
         grammar, ranking, ..
     } = rules;
-    let records = Contest::hold(rules, subsets)?;
-    for (index, record) in records.iter().enumerate() {
-        let (rule, Some(record)) = (RuleId(index), record) else {
+    let standings = Contest::standings(rules, subsets)?;
+    for (index, standing) in standings.iter().enumerate() {
+        let (rule, Some(standing)) = (RuleId(index), standing) else {
             continue;
         };
-        diagnostics.extend(if record.matches_empty {
+        diagnostics.extend(if standing.matches_empty {
             Some(messages::matches_empty(grammar, rule, angle(rule)))
-        } else if record.example.is_none() {
+        } else if standing.example.is_none() {
             Some(messages::matches_nothing(grammar, rule, angle(rule)))
-        } else if let Some(tie) = &record.tie {
+        } else if let Some(tie) = &standing.tie {
             Some(messages::tie(grammar, ranking, rule, tie))
         } else {
-            (!record.wins).then(|| messages::never_wins(grammar, ranking, rule, record))
+            (!standing.wins).then(|| messages::never_wins(grammar, ranking, rule, standing))
         });
     }
     Ok(())

@@ -1,5 +1,6 @@
-//! Where a token could end but a longer rule is still possible, the fused table bets on one
-//! outcome. The other is as right, but it bails, so the choice is about speed alone.
+//! Chooses the outcome that the fused table speculates on, or *bets* on, where a token could end
+//! but a longer match is still possible. The longer match is then an *attempt*. A lost bet falls
+//! back to the exact scanner, so the choice affects only speed.
 
 use std::collections::HashMap;
 
@@ -23,9 +24,9 @@ impl<'a> Bets<'a> {
 
     /// Whether an attempt that has reached this state, which accepts nothing, usually fails.
     ///
-    /// It does if it may read on and on through particular characters, as `<[a-z]+>` beside `<`.
-    /// One that needs only a few more, as `1.5` after `1`, or that takes nearly anything, as a
-    /// comment after `/`, usually succeeds.
+    /// An attempt usually fails if it loops over a narrow class, as `<[a-z]+>` does beside `<`. It
+    /// usually succeeds if it needs only a few more characters, as `1.5` does after `1`, or if it
+    /// takes nearly anything, as a comment does after `/`.
     pub fn usually_fails(&mut self, attempt: DfaStateId) -> bool {
         let dfa = self.dfa;
         *self.known.entry(attempt).or_insert_with(|| {

@@ -32,12 +32,12 @@ pub(super) fn write(partition: &Partition, output: &mut Output) {
 }
 
 struct Trie<'a> {
-    /// From the one that the last code is in. Codes are asked for in order.
+    /// The partition's runs, from the run of the last code looked up. Codes are looked up in order.
     runs: &'a [(u32, Symbol)],
     bits: usize,
     bytes: Vec<u8>,
     known: NumberMap<Vec<u8>, u16>,
-    /// The nodes of one class, which most are, by that and their size.
+    /// The nodes whose codes are all in one class, as most are, keyed by that class and their size.
     uniform: NumberMap<(u32, u32), u16>,
 }
 

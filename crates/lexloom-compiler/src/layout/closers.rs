@@ -29,7 +29,7 @@ pub(super) enum Search {
 }
 
 impl Delimiters {
-    /// Those of a rule, if the table can look for them.
+    /// The delimiters of a rule, if the fused table can search for them.
     pub fn of(source: Source<'_>, id: RuleId) -> Option<Self> {
         let rule = &source.grammar.rules[id.0];
         let mut texts = match (&rule.matcher, rule.until.as_ref().map(|it| &it.pieces[..])) {

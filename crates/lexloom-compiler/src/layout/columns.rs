@@ -21,7 +21,7 @@ pub(super) enum Column {
     /// can be followed where these ranges of symbols agree.
     Chars(Vec<(Symbol, Symbol)>),
     /// Any later byte of such a character.
-    Following,
+    Continuation,
     /// The end of the input.
     End,
 }
@@ -31,14 +31,14 @@ impl Column {
         match self {
             Self::Byte(byte) => Context::of(Some(*byte)),
             Self::End => Context::Edge,
-            Self::Chars(_) | Self::Following => Context::Other,
+            Self::Chars(_) | Self::Continuation => Context::Other,
         }
     }
 }
 
 pub(super) struct Columns {
-    /// Bytes ascending; then, where there are classes of characters, each of those, all of them together
-    /// and `Following`; and `End` last.
+    /// First the bytes, ascending. If the alphabet has classes, a `Chars` for each class follows,
+    /// then one for all classes together, then `Continuation`. `End` is last.
     pub list: Vec<Column>,
     of_byte: Vec<usize>,
     of_class: Vec<usize>,
@@ -88,7 +88,7 @@ impl Columns {
         }
     }
 
-    /// The places of the [`Column::Chars`]. If there are any, `Following` comes next.
+    /// The places of the [`Column::Chars`]. If there are any, `Continuation` comes next.
     pub fn of_chars(&self) -> Range<usize> {
         let first = self.of_byte[self.of_byte.len() - 1] + 1;
         first..(self.list.len() - 2).max(first)
@@ -127,6 +127,6 @@ fn add_classes(partition: &Partition, list: &mut Vec<Column>) -> Vec<usize> {
             symbols.iter().map(|&it| (it, it)),
         )));
     }
-    list.extend([Column::Chars(vec![all]), Column::Following]);
+    list.extend([Column::Chars(vec![all]), Column::Continuation]);
     places
 }

@@ -62,7 +62,8 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) -> Result<(), Spent
     Ok(())
 }
 
-/// The offsets of a rule's groups, closer and changes of mode. `foldings` has those written so far.
+/// Writes a rule's groups, closer and changes of mode, and gives their offsets. `foldings` has the
+/// offsets of the case foldings that are already written.
 fn rule<'a>(
     source: Source<'a>,
     id: RuleId,

@@ -24,7 +24,7 @@ impl Exit {
         is_before_empty: false,
     };
 
-    /// That of a rule's match, before no empty one.
+    /// The exit for a rule's match that no empty match follows.
     pub fn of(record: RecordId) -> Self {
         Self {
             outcome: Outcome::Rule(record),
@@ -42,7 +42,7 @@ impl Exit {
         }
     }
 
-    /// Whether the cursor must stop for it, as for all but a skip that does nothing else.
+    /// Whether the cursor must stop at it. Only a skip that does nothing else is passed over.
     pub fn is_reported(self, source: Source<'_>) -> bool {
         match self.outcome {
             Outcome::Rule(record) => {

@@ -2,7 +2,6 @@
 
 use lexloom_dfa::{Accept, DfaState};
 use lexloom_engine::tables::{Dfa as Stored, Field, NONE, Section};
-use lexloom_nfa::Condition;
 use lexloom_syntax::effort::Spent;
 
 use super::moves;
@@ -47,11 +46,7 @@ fn value(source: Source<'_>, accept: &Accept) -> u32 {
 }
 
 fn choice(source: Source<'_>, state: &DfaState, accept: &Accept) -> [u32; 5] {
-    let holds = |behind, ahead| match accept.condition {
-        None => true,
-        Some(Condition::Lookahead { negated, .. }) => ahead != negated,
-        Some(Condition::WordEdge { edge, .. }) => edge.holds(behind, ahead),
-    };
+    let holds = |behind, ahead| accept.condition.is_none_or(|it| it.is_met(behind, ahead));
     let truth = (0..4)
         .map(|bit| u32::from(holds(bit & 2 != 0, bit & 1 != 0)) << bit)
         .sum();

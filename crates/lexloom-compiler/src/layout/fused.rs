@@ -46,19 +46,23 @@ impl Group {
 
 /// `subsets` is the DFA before minimization.
 pub(super) fn write(source: Source<'_>, subsets: &Dfa, output: &mut Output) -> Result<(), Spent> {
-    write_table(source, Covers::All(subsets), output)
+    write_table(source, Coverage::All(subsets), output)
 }
 
 /// Which rules a table is to have.
 #[derive(Clone, Copy)]
-enum Covers<'a> {
-    /// All, if they fit. If not, the keywords of this DFA are taken out.
+enum Coverage<'a> {
+    /// All rules, if they fit. Otherwise the keywords are taken out of this unminimized DFA.
     All(&'a Dfa),
-    /// All but these.
+    /// All rules except these keywords.
     AllBut(&'a Keywords),
 }
 
-fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) -> Result<(), Spent> {
+fn write_table(
+    source: Source<'_>,
+    coverage: Coverage<'_>,
+    output: &mut Output,
+) -> Result<(), Spent> {
     let rules = (0..source.grammar.rules.len()).map(RuleId);
     let delimiters: Vec<_> = rules.map(|rule| Delimiters::of(source, rule)).collect();
     let columns = Columns::new(
@@ -84,17 +88,17 @@ fn write_table(source: Source<'_>, covers: Covers<'_>, output: &mut Output) -> R
     let Some(rows) = Rows::nearest(&nodes, modes.clone(), step, &flags) else {
         return Ok(());
     };
-    let hosts = match covers {
-        Covers::All(subsets) => {
+    let hosts = match coverage {
+        Coverage::All(subsets) => {
             let keywords = rows
                 .is_cut_short
                 .then(|| Keywords::take_from(subsets, source, &nodes.guesses, rows.list.len()));
             if let Some(keywords @ Keywords { dfa, .. }) = &keywords.transpose()?.flatten() {
-                return write_table(Source { dfa, ..source }, Covers::AllBut(keywords), output);
+                return write_table(Source { dfa, ..source }, Coverage::AllBut(keywords), output);
             }
             &BTreeSet::new()
         }
-        Covers::AllBut(keywords) => {
+        Coverage::AllBut(keywords) => {
             output
                 .section(Section::Keywords)
                 .clone_from(&keywords.section);
@@ -196,22 +200,23 @@ fn endings(
 struct Rows<'a> {
     nodes: &'a Nodes<'a>,
     list: Vec<Row>,
-    /// Whether even some without attempts are left out.
+    /// Whether the table is so full that even rows without attempts are left out.
     is_cut_short: bool,
     /// For each node, its row for each entry.
     ids: Vec<[Option<u16>; ENTRIES.len()]>,
 }
 
 impl<'a> Rows<'a> {
-    /// The nearest to the starts, and those without attempts first. `None` if not even the starts
-    /// fit. Ids are at least `step` apart, and end in the `flags` of their rows.
+    /// Picks the rows nearest to the starts, preferring those without attempts. `None` if not even
+    /// the starts fit. Ids are at least `step` apart, and their low bits are the `flags` of their
+    /// rows.
     fn nearest(
         nodes: &'a Nodes<'a>,
         modes: impl Iterator<Item = u8>,
         step: usize,
         flags: &dyn Fn(Row) -> u16,
     ) -> Option<Self> {
-        // The flags of each group go once through their values.
+        // Rows are sorted by flags, so each of the three groups wastes at most `FLAG_VALUES` ids.
         let limit = (IDS - 3 * FLAG_VALUES) / step;
         let mut seen = vec![[false; ENTRIES.len()]; nodes.list.len()];
         let mut is_new =
@@ -253,7 +258,8 @@ impl<'a> Rows<'a> {
         })
     }
 
-    /// A row that did not fit bails, together with any lexeme that it would have ended.
+    /// A row's id. A row that did not fit is replaced by a bail row, and the exact scanner then
+    /// also finds any lexeme that the row would have ended.
     fn id(&self, (entry, node): Row) -> u16 {
         let bail = || self.ids[self.nodes.bail(self.nodes.list[node].key.mode)][0];
         (self.ids[node][entry as usize].or_else(bail)).expect("bail rows are always kept")

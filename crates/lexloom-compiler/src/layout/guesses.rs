@@ -7,15 +7,15 @@ use lexloom_syntax::effort::{Meter, Spent};
 pub(super) struct Guesses(Vec<Option<ModeId>>);
 
 impl Guesses {
-    /// A mode is entered by a push, and then any switches. Of the pushes with the fewest switches
-    /// after them, each votes for the mode that it remembers.
+    /// A mode is entered by a push and then any number of switches. The pushes that need the fewest
+    /// switches to reach the mode each vote for the mode that they put on the stack.
     pub fn new(grammar: &Grammar, meter: Meter<'_>) -> Result<Self, Spent> {
         let count = grammar.modes.len();
         let mut votes = vec![vec![0_usize; count]; count];
         let mut switches_from = vec![vec![false; count]; count];
         for rule in &grammar.rules {
             for &ModeId(mut current) in &rule.modes {
-                // After a pop the mode is unknown, and a push comes to a switch.
+                // After a pop the current mode is unknown, so a later push counts only as a switch.
                 let mut is_known = true;
                 for &change in &rule.then {
                     match change {

@@ -17,7 +17,7 @@ use super::guesses::Guesses;
 use super::source::Source;
 use crate::{RecordId, Role};
 
-/// About the most that the states of a real grammar come to, with their ways in and their bets.
+/// A generous estimate of the rows for one DFA state, counting each entry and each bet.
 const ROWS_PER_STATE: usize = 3;
 
 pub(super) struct Keywords {
@@ -28,8 +28,8 @@ pub(super) struct Keywords {
 }
 
 impl Keywords {
-    /// `subsets` lists the next best rule behind each keyword, and the table has room for so many `rows`.
-    /// `None` if no keyword has a host.
+    /// Takes keywords out of `subsets`, whose accepts list the next best rule behind each keyword.
+    /// `rows` is the room in the fused table. `None` if no keyword has a host.
     pub fn take_from(
         subsets: &Dfa,
         source: Source<'_>,
@@ -88,7 +88,8 @@ fn without(subsets: &Dfa, parts: &BTreeSet<PartId>) -> Dfa {
     minimize(&dfa).dfa
 }
 
-/// The parts that win wherever they match, each time before a rule that differs only in its token.
+/// The possible keywords, each with its hosts. Such a part wins wherever it matches, and the next
+/// best rule there differs from it only in its token.
 fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartId, Vec<RecordId>> {
     let plain_rule = |accept: &Accept| {
         let Role::Rule(id) = source.automaton.role(accept.part) else {
@@ -119,8 +120,8 @@ fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartI
     hosts
 }
 
-/// The perfect hash table: the fullest bucket first, each takes the first salt that gives its keywords
-/// free slots. Those of a bucket without one are left `unplaced`.
+/// Builds the perfect hash table. From the fullest bucket on, each bucket takes the first salt that
+/// puts its keywords in free slots. If no salt does, its keywords are passed to `unplaced`.
 fn table(
     entries: &[(PartId, Keyword, Ending)],
     meter: Meter<'_>,

@@ -20,52 +20,26 @@ mod tagged;
 
 use lexloom_dfa::Dfa;
 use lexloom_engine::tables::{Field, NONE, Rule, Section};
-use lexloom_grammar::{Grammar, Limit, Yield};
+use lexloom_grammar::{Limit, Yield};
 use lexloom_nfa::{Context, PartId};
-use lexloom_syntax::effort::{Meter, Spent};
+use lexloom_syntax::effort::Spent;
 
-use crate::going_back::tracked;
-use crate::{Automaton, Record, RecordId, Records, Role};
+use crate::backtracking::tracked;
+use crate::{Record, RecordId, Role};
 use output::Output;
-use source::Source;
+pub(crate) use source::Source;
 pub use source::action_of;
 
-/// The tables for a DFA, which is given before and after minimization.
-pub(crate) fn tables(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    records: &Records,
-    [subsets, dfa]: [&Dfa; 2],
-    meter: Meter<'_>,
-) -> Result<Vec<u8>, Spent> {
-    let source = Source {
-        grammar,
-        automaton,
-        records,
-        dfa,
-        meter,
-    };
+/// All the tables. `subsets` is the source's DFA before minimization.
+pub(crate) fn tables(source: Source<'_>, subsets: &Dfa) -> Result<Vec<u8>, Spent> {
     let mut output = exact_part(source)?;
-    output.words(Section::Tracked, &tracked(automaton, dfa));
+    output.words(Section::Tracked, &tracked(source.automaton, source.dfa));
     fused::write(source, subsets, &mut output)?;
     Ok(output.finish())
 }
 
 /// Tables for `lexloom_engine::watch` alone.
-pub(crate) fn exact_tables(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    records: &Records,
-    dfa: &Dfa,
-    meter: Meter<'_>,
-) -> Result<Vec<u8>, Spent> {
-    let source = Source {
-        grammar,
-        automaton,
-        records,
-        dfa,
-        meter,
-    };
+pub(crate) fn exact_tables(source: Source<'_>) -> Result<Vec<u8>, Spent> {
     Ok(exact_part(source)?.finish())
 }
 

@@ -54,7 +54,7 @@ pub(super) fn run_starts(dfa: &Dfa, symbols: usize) -> Vec<Symbol> {
         .collect()
 }
 
-/// For each symbol, what its run has.
+/// Expands one value for each run into one value for each symbol.
 fn spread(starts: &[Symbol], of_runs: &[u16], symbols: usize) -> Vec<u16> {
     let mut spread = Vec::with_capacity(symbols);
     for (run, &value) in of_runs.iter().enumerate() {
@@ -66,7 +66,7 @@ fn spread(starts: &[Symbol], of_runs: &[u16], symbols: usize) -> Vec<u16> {
     spread
 }
 
-/// Gives how many states it has taken.
+/// Writes dense columns for the first states, and returns how many states have them.
 fn write_dense(dfa: &Dfa, symbols: usize, output: &mut Output) -> usize {
     let starts = run_starts(dfa, symbols);
     let fits = |state: &&DfaState| {

@@ -11,7 +11,7 @@ use super::columns::{Column, Columns};
 use super::endings::{Exit, states_that_keep_the_mode};
 use super::guesses::Guesses;
 use super::source::Source;
-use super::steps::{Disagree, Outcome, Steps};
+use super::steps::{Ambiguous, Outcome, Steps};
 use crate::RecordId;
 
 /// More nodes than this never fit the table, however few its columns.
@@ -20,7 +20,7 @@ const MOST_NODES: usize = 8_192;
 /// The most nodes with attempts.
 const MOST_PENDING_NODES: usize = 1_024;
 
-/// With this many attempts open, no more are begun: each place that some begin at can double the table.
+/// No new attempt begins while this many are open, since each can double the size of the table.
 const MOST_ATTEMPTS: usize = 2;
 
 /// The most empty matches in a row that the table goes past.
@@ -34,11 +34,11 @@ pub(super) enum Place {
     In(DfaStateId),
     /// Between an opener and the end of its closer.
     Closing(RecordId, Prefix),
-    /// After that.
+    /// Just after the closer.
     Closed(RecordId),
     /// In a character that no lexeme starts with.
     Unmatched,
-    /// Wherever the fused table cannot tell.
+    /// The fused table cannot decide, and falls back to the exact scanner.
     Bail,
 }
 
@@ -93,7 +93,7 @@ pub(super) struct Nodes<'a> {
     /// For each state, whether it needs a node in each mode; and if not, the mode of its one node.
     keeps_mode: Vec<bool>,
     shared_modes: Vec<Option<u8>>,
-    /// For each context, the one that stands for all that every mode treats alike.
+    /// Maps each context to one representative of the contexts that every mode treats alike.
     contexts: [Context; Context::ALL.len()],
     /// See [`Steps::words`].
     words: Vec<Option<bool>>,
@@ -113,7 +113,7 @@ impl<'a> Nodes<'a> {
     ) -> Result<Self, Spent> {
         let modes = &source.dfa.starts[..source.grammar.modes.len()];
         let are_alike = |a, b| modes.iter().all(|start| start.after(a) == start.after(b));
-        let stand_in = |context| Context::ALL.into_iter().rfind(|&it| are_alike(context, it));
+        let representative = |context| Context::ALL.into_iter().rfind(|&it| are_alike(context, it));
         let steps = Steps::new(source);
         let mut nodes = Self {
             list: Vec::new(),
@@ -126,7 +126,7 @@ impl<'a> Nodes<'a> {
             words: steps.words(&columns.list),
             steps,
             bets: Bets::new(source.dfa),
-            contexts: Context::ALL.map(|context| stand_in(context).unwrap_or(context)),
+            contexts: Context::ALL.map(|context| representative(context).unwrap_or(context)),
             keys: Vec::new(),
             ids: NumberMap::default(),
             pending_count: 0,
@@ -151,7 +151,7 @@ impl<'a> Nodes<'a> {
             nodes.list.push(node);
             source.meter.spend(nodes.steps.take_cost())?;
         }
-        nodes.stand_still_within_chars();
+        nodes.loop_on_continuation_bytes();
         Ok(nodes)
     }
 
@@ -163,7 +163,7 @@ impl<'a> Nodes<'a> {
         self.bails[usize::from(mode)]
     }
 
-    /// The units of work for a node: each column may try each accept of its state, and each attempt.
+    /// The work for a node: each column may try each accept of its state, and each attempt.
     fn cost(&self, key: &Key) -> usize {
         let accepts = match key.place {
             Place::In(state) => self.source.dfa.state(state).accepts.len(),
@@ -172,8 +172,9 @@ impl<'a> Nodes<'a> {
         24 * self.columns.list.len() * (1 + (accepts + key.attempts.len()) / 4)
     }
 
-    /// Its moves lead to rows after an ending, so that a lane which starts here soon agrees with one
-    /// that came from before. Those after a second ending are for an empty match.
+    /// Builds a start node. Its transitions lead to rows after an ending, so that a lane which
+    /// starts here soon agrees with the lane before it. A row after a second ending means an empty
+    /// match.
     fn start_node(&mut self, key: Key) -> Node {
         let (mut moves, mut empty) = (Vec::new(), None);
         for (index, column) in self.columns.list.iter().enumerate() {
@@ -199,7 +200,7 @@ impl<'a> Nodes<'a> {
                     false => place = Place::Bail,
                 }
             }
-            let id = self.go(&mut Key {
+            let id = self.intern(&mut Key {
                 mode,
                 place,
                 before: self.contexts[column.context() as usize],
@@ -220,7 +221,7 @@ impl<'a> Nodes<'a> {
             steps.push((self.step(&key, index, &mut bets), bets));
         }
         // For each column before which the lexeme ends: how, and the first row of the next.
-        let leave = |(index, (step, _)): (usize, &(Step, _))| {
+        let ending = |(index, (step, _)): (usize, &(Step, _))| {
             let &Step::End(outcome) = step else {
                 return None;
             };
@@ -234,8 +235,8 @@ impl<'a> Nodes<'a> {
                 first,
             ))
         };
-        let leavings: Vec<_> = steps.iter().enumerate().map(leave).collect();
-        let exits = self.commonest_exits(&leavings);
+        let endings: Vec<_> = steps.iter().enumerate().map(ending).collect();
+        let exits = self.commonest_exits(&endings);
         let bail = (Entry::Within, self.bail(key.mode));
         let mut moves = Vec::with_capacity(columns.len());
         // Neighbouring columns mostly go on to one node, which saves looking it up.
@@ -244,17 +245,17 @@ impl<'a> Nodes<'a> {
         for (index, (step, bets)) in steps.into_iter().enumerate() {
             let column = &columns[index];
             let before = self.contexts[column.context() as usize];
-            let plainly = match step {
+            let plain_target = match step {
                 Step::Continue(place) if key.attempts.is_empty() && bets.is_empty() => {
                     Some((place, before, self.words[index]))
                 }
                 _ => None,
             };
-            if plainly.is_some() && plainly == last {
+            if plain_target.is_some() && plain_target == last {
                 moves.push(moves[index - 1]);
                 continue;
             }
-            last = plainly;
+            last = plain_target;
             let attempts = &mut target.attempts;
             let is_lost = self.follow(&key.attempts, column, attempts).is_none();
             if is_lost || !bets.is_empty() && attempts.len() >= MOST_ATTEMPTS {
@@ -262,7 +263,7 @@ impl<'a> Nodes<'a> {
                 continue;
             }
             attempts.extend(bets);
-            let (entry, mode, place) = match (step, leavings[index]) {
+            let (entry, mode, place) = match (step, endings[index]) {
                 (Step::Continue(place), _) => (Entry::Within, key.mode, place),
                 (_, Some((exit, first)))
                     if key.place == Place::Bail
@@ -287,7 +288,7 @@ impl<'a> Nodes<'a> {
             attempts.dedup();
             (target.mode, target.place, target.before) = (mode, place, before);
             target.after_word = self.words[index];
-            let id = self.go(&mut target);
+            let id = self.intern(&mut target);
             moves.push(self.row(entry, id));
         }
         Node { key, moves, exits }
@@ -299,7 +300,8 @@ impl<'a> Nodes<'a> {
         self.list[start].moves[column]
     }
 
-    /// A bail takes along any lexeme that it would have ended, so it has only one row.
+    /// The row for entering a node. A bail node has only one row, since the exact scanner also
+    /// finds any lexeme that ended before it.
     fn row(&self, entry: Entry, node: usize) -> Row {
         match self.keys[node].place {
             Place::Bail => (Entry::Within, node),
@@ -307,11 +309,12 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    /// The two exits that most columns give; the others bail. One before an empty match is the second,
-    /// so that its rows are those that the start leads to.
-    fn commonest_exits(&self, leavings: &[Option<(Exit, usize)>]) -> [Exit; 2] {
+    /// The two exits that the most columns give. Columns with any other exit bail. An exit before
+    /// an empty match must be the second, because the start node uses a second ending for that
+    /// match.
+    fn commonest_exits(&self, endings: &[Option<(Exit, usize)>]) -> [Exit; 2] {
         let mut counts: Vec<(Exit, usize)> = Vec::new();
-        for &(exit, _) in leavings.iter().flatten() {
+        for &(exit, _) in endings.iter().flatten() {
             match counts.iter_mut().find(|(known, _)| *known == exit) {
                 Some((_, count)) => *count += 1,
                 None => counts.push((exit, 1)),
@@ -341,15 +344,16 @@ impl<'a> Nodes<'a> {
                     _ => Place::Bail,
                 }
             }
-            Err(Disagree) => Place::Bail,
+            Err(Ambiguous) => Place::Bail,
         })
     }
 
-    /// What a column does later on, provided that the attempts fail which it adds to `bets`.
+    /// What a column does inside a lexeme. The result assumes that the attempts added to `bets`
+    /// fail.
     fn step(&mut self, key: &Key, index: usize, bets: &mut Vec<DfaStateId>) -> Step {
         let (dfa, column) = (self.source.dfa, &self.columns.list[index]);
         let state = match (key.place, column) {
-            (_, Column::Following) | (Place::Start, _) => return Step::Continue(Place::Bail),
+            (_, Column::Continuation) | (Place::Start, _) => return Step::Continue(Place::Bail),
             (Place::Bail, _) => return Step::End(Outcome::Unknown),
             (Place::Unmatched, _) if self.steps.is_within_char(column) => {
                 return Step::Continue(Place::Unmatched);
@@ -442,7 +446,7 @@ impl<'a> Nodes<'a> {
     }
 
     fn root(&mut self, mode: usize, place: Place, before: Context) -> usize {
-        self.go(&mut Key {
+        self.intern(&mut Key {
             mode: mode as u8,
             place,
             before: self.contexts[before as usize],
@@ -452,7 +456,7 @@ impl<'a> Nodes<'a> {
     }
 
     /// The node for a key, which is added if there is room. The key gets that node's mode.
-    fn go(&mut self, key: &mut Key) -> usize {
+    fn intern(&mut self, key: &mut Key) -> usize {
         match key.place {
             Place::In(state) if !self.keeps_mode[state.index()] => {
                 key.mode = *self.shared_modes[state.index()].get_or_insert(key.mode);
@@ -479,8 +483,9 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    /// Lets the nodes that a wide character leads to wait out its following bytes.
-    fn stand_still_within_chars(&mut self) {
+    /// A character beyond ASCII moves on its first byte, so the node that it enters must stay put
+    /// on the continuation bytes.
+    fn loop_on_continuation_bytes(&mut self) {
         let chars = self.columns.of_chars();
         let moves = self.list.iter().flat_map(|node| &node.moves[chars.clone()]);
         let entered: Vec<usize> = moves.map(|&(_, target)| target).collect();

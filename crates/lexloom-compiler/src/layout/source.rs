@@ -36,7 +36,7 @@ pub(super) fn then_of(change: ModeChange) -> Then {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub(crate) struct Source<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub records: &'a Records,

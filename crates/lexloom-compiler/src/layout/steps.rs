@@ -8,7 +8,7 @@ use lexloom_nfa::Condition;
 use super::columns::Column;
 use super::source::Source;
 use crate::RecordId;
-use crate::going_back::beyond_a_token;
+use crate::backtracking::beyond_a_token;
 
 /// What a token that ends at some place is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,12 +42,12 @@ impl<'a> Steps<'a> {
     }
 
     /// Where a whole character leads.
-    pub fn step(&self, from: DfaStateId, column: &Column) -> Result<Option<DfaStateId>, Disagree> {
+    pub fn step(&self, from: DfaStateId, column: &Column) -> Result<Option<DfaStateId>, Ambiguous> {
         let dfa = self.source.dfa;
         match column {
             Column::Byte(byte) => Ok(dfa.state(from).next((*byte).into())),
             Column::End => Ok(None),
-            Column::Following => Err(Disagree),
+            Column::Continuation => Err(Ambiguous),
             Column::Chars(ranges) => {
                 let edges = dfa.state(from).input_edges();
                 let mut targets = ranges.iter().map(|&(first, last)| {
@@ -56,12 +56,12 @@ impl<'a> Steps<'a> {
                         Some(edge) if edge.first <= first && last <= edge.last => {
                             Ok(Some(edge.target))
                         }
-                        Some(edge) if edge.first <= last => Err(Disagree),
+                        Some(edge) if edge.first <= last => Err(Ambiguous),
                         _ => Ok(None),
                     }
                 });
-                let first = targets.next().unwrap_or(Err(Disagree))?;
-                (targets.all(|target| target == Ok(first)).then_some(first)).ok_or(Disagree)
+                let first = targets.next().unwrap_or(Err(Ambiguous))?;
+                (targets.all(|target| target == Ok(first)).then_some(first)).ok_or(Ambiguous)
             }
         }
     }
@@ -90,7 +90,8 @@ impl<'a> Steps<'a> {
         accepts.any(|accept| matches!(accept.condition, Some(Condition::WordEdge { .. })))
     }
 
-    /// Whether an error that has got this far takes the column too, since it ends with a whole character.
+    /// Whether the column is a continuation byte of text. An error takes such a byte too, so that
+    /// it ends with a whole character.
     pub fn is_within_char(&self, column: &Column) -> bool {
         self.source.is_text() && matches!(column, Column::Byte(0x80..=0xBF))
     }
@@ -154,17 +155,13 @@ impl<'a> Steps<'a> {
                 attempts.extend((!is_settled).then_some(state));
                 is_settled
             });
-        match condition {
-            Condition::Lookahead { negated, .. } => Some(matched != negated),
-            Condition::WordEdge { edge, .. } => {
-                let [one, other] =
-                    [true, false].map(|it| edge.holds(after_word.unwrap_or(it), matched));
-                (one == other).then_some(one)
-            }
-        }
+        // If the character before is unknown, the answer must be the same for both kinds.
+        let [one, other] =
+            [true, false].map(|it| condition.is_met(after_word.unwrap_or(it), matched));
+        (one == other).then_some(one)
     }
 }
 
 /// The characters of one column lead to different states.
 #[derive(PartialEq)]
-pub(super) struct Disagree;
+pub(super) struct Ambiguous;

@@ -1,7 +1,7 @@
-//! Finds the strings of a grammar in which words occur nowhere else, as in JSON.
+//! Finds a grammar's string rule, if most letters occur only inside strings, as in JSON.
 //!
-//! A lane that guesses wrongly about quotes stays wrong unless something tells it so. In such a
-//! grammar most letters do.
+//! A lane that starts inside a string and takes it for code may never recover. In such a grammar, a
+//! letter tells the lane that it is inside a string.
 
 use lexloom_nfa::Context;
 
@@ -12,7 +12,7 @@ use super::steps::Outcome;
 pub(super) struct Strings {
     /// The node within a string, which may be in a mode of its own.
     pub inside: usize,
-    /// The bytes that the main mode has nowhere else.
+    /// The bytes that the main mode accepts only inside a string.
     pub bytes: Vec<u8>,
 }
 

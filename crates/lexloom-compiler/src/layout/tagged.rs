@@ -10,7 +10,7 @@ use lexloom_syntax::effort::{Meter, Spent};
 use super::output::Output;
 use crate::Groups;
 
-/// Gives its offset.
+/// Writes a rule's tagged DFA, and returns its offset in [`Section::Groups`].
 pub(super) fn write(
     Groups { names, tagged }: &Groups,
     alphabet: &Alphabet,
@@ -129,7 +129,7 @@ fn stored(step: &TaggedMove, early: u32) -> impl Iterator<Item = u32> {
     })
 }
 
-/// The way from a symbol to its column as it is stored, and a symbol of each column.
+/// The map from symbols to columns in its stored form, and one example symbol for each column.
 fn columns(
     states: &[TaggedState],
     alphabet: &Alphabet,

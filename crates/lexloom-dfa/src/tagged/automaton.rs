@@ -12,7 +12,7 @@ impl Register {
     pub const HERE: Self = Self(0);
     /// Holds no offset: the group took no part in the match.
     pub const ABSENT: Self = Self(1);
-    /// The first of the others.
+    /// The first register that transitions write.
     pub const FIRST: Self = Self(2);
 }
 
@@ -23,7 +23,8 @@ pub struct Tagged {
     pub states: Vec<TaggedState>,
     /// The index of the state to start in after each [`Context`].
     pub starts: [usize; Context::ALL.len()],
-    /// The conditions of the exits. Which of them a match has met is for the scanner to say.
+    /// The *ways* in which a match can end: the distinct conditions of the exits. The scanner
+    /// reports which way a token took.
     pub ways: Vec<Option<Condition>>,
     /// How many registers there are, the two fixed ones included.
     pub registers: usize,

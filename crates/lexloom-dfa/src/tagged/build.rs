@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lexloom_nfa::effort::Meter;
-use lexloom_nfa::{Condition, Context, Edge, Nfa, NfaStateId, Numbering, PartId, push_edge};
+use lexloom_nfa::{Condition, Context, Nfa, NfaStateId, Numbering, PartId, push_edge};
 
 use super::automaton::{Register, Tagged, TaggedExplosion, TaggedLimits, TaggedMove, TaggedState};
 use super::offsets::{ListId, Offsets};
@@ -108,33 +108,26 @@ impl Builder<'_> {
                 _ => self.step(survivors)?,
             };
             known.insert(survivors[0], (survivors, target.clone()));
-            push_edge(
-                &mut state.edges,
-                Edge {
-                    first,
-                    last,
-                    target,
-                },
-            );
+            push_edge(&mut state.edges, first, last, target);
         }
         Ok(state)
     }
 
-    /// The move that these threads outlive.
+    /// The transition on a symbol that exactly these threads can read.
     fn step(&mut self, survivors: &[Thread]) -> Result<TaggedMove, TaggedExplosion> {
         let mut lists: Vec<ListId> = survivors.iter().map(|&(_, list)| list).collect();
         lists.sort();
         lists.dedup();
-        let renewal = self.offsets.renew(&lists);
-        let renewed =
-            |&(id, list): &Thread| (id, renewal.lists[lists.partition_point(|&it| it < list)]);
-        self.work += renewal.copies.len();
+        let compaction = self.offsets.compact(&lists);
+        let compacted =
+            |&(id, list): &Thread| (id, compaction.lists[lists.partition_point(|&it| it < list)]);
+        self.work += compaction.copies.len();
         Ok(TaggedMove {
             target: self.closure(
-                survivors.iter().rev().map(renewed).collect(),
+                survivors.iter().rev().map(compacted).collect(),
                 Context::Other,
             )?,
-            copies: renewal.copies.clone(),
+            copies: compaction.copies.clone(),
         })
     }
 
@@ -158,7 +151,7 @@ impl Builder<'_> {
                 continue;
             }
             if let Some(tag) = state.tag {
-                list = self.offsets.passing(list, tag);
+                list = self.offsets.with_tag(list, tag);
                 self.check_limits()?;
             }
             if state.epsilons.is_empty() {
@@ -172,7 +165,8 @@ impl Builder<'_> {
         Ok(self.subsets.number(threads))
     }
 
-    /// The states, or as many as all the work stands for. Each state has room for every way.
+    /// The size that counts towards the limit: the number of states, or more if building them took
+    /// much work. Each state stores a result for every way.
     fn cost(&self) -> usize {
         let results = self.subsets.count().saturating_mul(self.ways.count());
         let work = (self.work + self.offsets.work).saturating_add(results);

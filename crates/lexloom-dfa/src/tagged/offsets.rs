@@ -10,8 +10,8 @@ use super::automaton::Register;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Offset {
     Absent,
-    /// Among the offsets that threads have for this tag, the one at this place, oldest first. So
-    /// copies only ever go to lower places, and none overwrites what another needs.
+    /// The offset's rank among those that threads hold for this tag, oldest first. Copies then go
+    /// only to lower ranks, so no copy overwrites what another needs.
     Held(u32),
     /// The tag has been passed since the last symbol.
     Here,
@@ -20,8 +20,8 @@ enum Offset {
 /// The number of a list with an offset for each tag. Most threads share theirs with others.
 pub(super) type ListId = u32;
 
-/// What reading a symbol does to the lists that outlive it.
-pub(super) struct Renewal {
+/// The copies that a transition makes, and what they do to the lists of the surviving threads.
+pub(super) struct Compaction {
     pub copies: Vec<(Register, Register)>,
     /// What each list becomes.
     pub lists: Vec<ListId>,
@@ -30,7 +30,7 @@ pub(super) struct Renewal {
 pub(super) struct Offsets {
     tags: usize,
     lists: Numbering<Vec<Offset>>,
-    renewals: HashMap<Vec<ListId>, Rc<Renewal>>,
+    compactions: HashMap<Vec<ListId>, Rc<Compaction>>,
     /// Each is a tag and a place.
     registers: Numbering<(usize, u32)>,
     /// The offsets that have been handled.
@@ -45,7 +45,7 @@ impl Offsets {
         let mut offsets = Self {
             tags: 2 * groups,
             lists: Numbering::default(),
-            renewals: HashMap::new(),
+            compactions: HashMap::new(),
             registers: Numbering::default(),
             work: 0,
         };
@@ -54,7 +54,7 @@ impl Offsets {
     }
 
     /// A list after a tag has been passed.
-    pub fn passing(&mut self, list: ListId, tag: Tag) -> ListId {
+    pub fn with_tag(&mut self, list: ListId, tag: Tag) -> ListId {
         let mut offsets = self.lists.get(list as usize).to_vec();
         offsets[tag.0 as usize] = Offset::Here;
         self.number(offsets)
@@ -69,9 +69,10 @@ impl Offsets {
             .collect()
     }
 
-    /// Stores the tags just passed, and closes the gaps that other lists than these leave.
-    pub fn renew(&mut self, survivors: &[ListId]) -> Rc<Renewal> {
-        if let Some(known) = self.renewals.get(survivors) {
+    /// Stores the tags just passed in registers, and frees the registers that no surviving list
+    /// uses.
+    pub fn compact(&mut self, survivors: &[ListId]) -> Rc<Compaction> {
+        if let Some(known) = self.compactions.get(survivors) {
             return known.clone();
         }
         let lists = survivors
@@ -95,9 +96,10 @@ impl Offsets {
             }
         }
         let lists = lists.into_iter().map(|list| self.number(list)).collect();
-        let renewal = Rc::new(Renewal { copies, lists });
-        self.renewals.insert(survivors.to_vec(), renewal.clone());
-        renewal
+        let compaction = Rc::new(Compaction { copies, lists });
+        self.compactions
+            .insert(survivors.to_vec(), compaction.clone());
+        compaction
     }
 
     pub fn register_count(&self) -> usize {

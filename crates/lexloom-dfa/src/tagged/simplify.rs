@@ -1,4 +1,4 @@
-//! What a tagged DFA can do without, since its text is known to match.
+//! Simplifies a tagged DFA, using the fact that its text is known to match.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,8 @@ use lexloom_nfa::{Edge, push_edge};
 
 use super::automaton::{Tagged, TaggedMove, TaggedState};
 
-/// Ends the automaton wherever every way on makes no copy and gives the same result.
+/// Marks a state as settled, and drops its transitions, if every path from it makes no copy and
+/// gives the same result.
 pub(super) fn settle(Tagged { states, .. }: &mut Tagged) {
     let mut sources = vec![Vec::new(); states.len()];
     for (index, state) in states.iter_mut().enumerate() {
@@ -16,35 +17,35 @@ pub(super) fn settle(Tagged { states, .. }: &mut Tagged) {
         }
     }
     // The results that each state leads to, as long as they agree.
-    let mut outlooks: Vec<_> = states.iter().map(|state| state.results.clone()).collect();
+    let mut final_results: Vec<_> = states.iter().map(|state| state.results.clone()).collect();
     let mut changed: Vec<usize> = (0..states.len()).collect();
     while let Some(index) = changed.pop() {
-        let (results, is_settled) = (outlooks[index].clone(), states[index].is_settled);
+        let (results, is_settled) = (final_results[index].clone(), states[index].is_settled);
         for &source in &sources[index] {
             let source_state = &mut states[source];
             if !source_state.is_settled {
                 continue;
             }
-            let mut has_learnt = false;
-            for (own, later) in outlooks[source].iter_mut().zip(&results) {
+            let mut has_changed = false;
+            for (own, later) in final_results[source].iter_mut().zip(&results) {
                 match (&*own, later) {
-                    (None, Some(_)) => (*own, has_learnt) = (later.clone(), true),
+                    (None, Some(_)) => (*own, has_changed) = (later.clone(), true),
                     (Some(own), Some(later)) => source_state.is_settled &= own == later,
                     (_, None) => {}
                 }
             }
             source_state.is_settled &= is_settled;
-            changed.extend((has_learnt || !source_state.is_settled).then_some(source));
+            changed.extend((has_changed || !source_state.is_settled).then_some(source));
         }
     }
-    let (mut stand_ins, mut by_results) = (Vec::new(), HashMap::new());
-    for (index, (state, outlook)) in states.iter_mut().zip(outlooks).enumerate() {
-        stand_ins.push(state.is_settled.then(|| {
-            (state.edges, state.results) = (Vec::new(), outlook.clone());
-            *by_results.entry(outlook).or_insert(index)
+    let (mut representatives, mut by_results) = (Vec::new(), HashMap::new());
+    for (index, (state, results_ahead)) in states.iter_mut().zip(final_results).enumerate() {
+        representatives.push(state.is_settled.then(|| {
+            (state.edges, state.results) = (Vec::new(), results_ahead.clone());
+            *by_results.entry(results_ahead).or_insert(index)
         }));
     }
-    redirect(states, |edge| stand_ins[edge.target.target]);
+    redirect(states, |edge| representatives[edge.target.target]);
 }
 
 /// Gives each edge the target that `other` has for it, if any.
@@ -52,13 +53,13 @@ fn redirect(states: &mut [TaggedState], other: impl Fn(&Edge<TaggedMove>) -> Opt
     for state in states {
         for mut edge in std::mem::take(&mut state.edges) {
             edge.target.target = other(&edge).unwrap_or(edge.target.target);
-            push_edge(&mut state.edges, edge);
+            push_edge(&mut state.edges, edge.first, edge.last, edge.target);
         }
     }
 }
 
-/// Where the later bytes of a character decide nothing, moves on its first straight to where it
-/// leads. That state has no moves on the others, and so stays.
+/// Where a character's continuation bytes decide nothing, lets its first byte lead straight to the
+/// state after the character. That state ignores continuation bytes.
 pub(super) fn pass_over_characters(Tagged { states, .. }: &mut Tagged) {
     // A character has at most three later bytes.
     for _ in 0..3 {
@@ -69,7 +70,7 @@ pub(super) fn pass_over_characters(Tagged { states, .. }: &mut Tagged) {
     }
 }
 
-/// The one state that this leads to, if it does so on later bytes alone and does nothing else.
+/// The target of `state`, if it only reads continuation bytes, has one target and makes no copies.
 fn shortcut(state: &TaggedState, states: &[TaggedState]) -> Option<usize> {
     let target = state.edges.first()?.target.target;
     let only_passes = |edge: &Edge<TaggedMove>| {

@@ -7,7 +7,7 @@ use crate::{Condition, Edge, NfaStateId, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Behind {
-    /// That of the last symbol.
+    /// The context of the last symbol.
     pub context: Context,
     /// Where the last character, or as much as has been read of it, leads in the part for `\w`.
     word: Option<NfaStateId>,
@@ -23,14 +23,15 @@ impl Behind {
     }
 }
 
-/// Which states need which half of a [`Behind`]. Forgetting the rest lets threads merge.
-pub(super) struct Hindsight<'u> {
+/// Computes each thread's [`Behind`], keeping only the fields that its state can still need.
+/// Forgetting the other fields lets threads merge.
+pub(super) struct BehindTracker<'u> {
     unfolded: &'u Unfolded,
     needs_context: Vec<bool>,
     needs_word: Vec<bool>,
 }
 
-impl<'u> Hindsight<'u> {
+impl<'u> BehindTracker<'u> {
     pub fn new(unfolded: &'u Unfolded) -> Self {
         let Unfolded { nfa, tests, .. } = unfolded;
         let ids = || (0..nfa.states.len() as u32).map(NfaStateId);

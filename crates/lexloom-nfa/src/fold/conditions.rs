@@ -1,27 +1,28 @@
-//! The parts that settle what is still demanded where a match ends.
+//! Builds a condition for each demand that is still undecided where a match ends.
 
 use lexloom_syntax::{Context, Look};
 
 use super::demands::{DemandId, Demands};
-use super::runs::Runs;
-use crate::growing::{Built, Growing, TooLarge};
+use super::ranges::SymbolRanges;
+use crate::writer::{Built, NfaWriter, TooLarge};
 use crate::{Condition, Edge, Exit, NfaStateId, NumberMap, PartId, Symbol, push_edge};
 
-/// Adds those of one rule, which share their states.
+/// Adds the conditions of one rule, which share their states.
 pub(super) struct Conditions<'a, 'm> {
-    out: &'a mut Growing<'m>,
+    out: &'a mut NfaWriter<'m>,
     demands: Demands<'a>,
-    runs: Runs,
-    /// By what is left of a demand, and whether its failure accepts.
+    ranges: SymbolRanges,
+    /// The state for each remaining demand (`None` if it has failed), in a plain or a negated
+    /// condition.
     states: NumberMap<(Option<DemandId>, bool), NfaStateId>,
 }
 
 impl<'a, 'm> Conditions<'a, 'm> {
-    pub fn new(out: &'a mut Growing<'m>, demands: Demands<'a>, runs: Runs) -> Self {
+    pub fn new(out: &'a mut NfaWriter<'m>, demands: Demands<'a>, ranges: SymbolRanges) -> Self {
         Self {
             out,
             demands,
-            runs,
+            ranges,
             states: NumberMap::default(),
         }
     }
@@ -41,8 +42,9 @@ impl<'a, 'm> Conditions<'a, 'm> {
         Ok(())
     }
 
-    /// Adds a part that settles a demand. A scan bets that such a part finds nothing, so it looks
-    /// for the failure of a demand that is met by nothing following.
+    /// Adds a part that decides a demand. The fused table speculates that a condition's part does
+    /// not match. So if the end of input meets the demand, the part matches the demand's failure
+    /// instead, and the condition is negated.
     fn add(&mut self, demand: DemandId) -> Result<Condition, TooLarge> {
         let negated = self.demands.step(demand, None)?.is_some();
         let (first, part) = (
@@ -75,15 +77,15 @@ impl<'a, 'm> Conditions<'a, 'm> {
         }
         let start = self.state_of(Some(demand), negated, &mut pending)?;
         let symbols = self.out.nfa.alphabet.symbol_count();
-        let runs = self.runs.within(0, symbols as Symbol - 1);
+        let ranges = self.ranges.within(0, symbols as Symbol - 1);
         while let Some((Some(demand), id)) = pending.pop() {
             let mut edges = Vec::new();
-            let (mut is_readable, mut after_unread) =
+            let (mut is_readable, mut left_by_context) =
                 (vec![false; symbols], [None; Context::ALL.len()]);
-            self.out.meter.spend(symbols / 16 + runs.len())?;
+            self.out.meter.spend(symbols / 16 + ranges.len())?;
             self.demands.mark_readable(demand, &mut is_readable);
-            for &(first, last) in &runs {
-                let known = &mut after_unread[Context::of_symbol(Some(first)) as usize];
+            for &(first, last) in &ranges {
+                let known = &mut left_by_context[Context::of_symbol(Some(first)) as usize];
                 let left = match (is_readable[first as usize], *known) {
                     (true, _) => self.demands.step(demand, Some(first))?,
                     (false, Some(left)) => left,
@@ -91,14 +93,7 @@ impl<'a, 'm> Conditions<'a, 'm> {
                 };
                 if left != Some(DemandId::MET).filter(|_| negated) {
                     let target = self.state_of(left, negated, &mut pending)?;
-                    push_edge(
-                        &mut edges,
-                        Edge {
-                            first,
-                            last,
-                            target,
-                        },
-                    );
+                    push_edge(&mut edges, first, last, target);
                 }
             }
             self.out.set_edges(id, edges)?;

@@ -10,10 +10,10 @@ use std::rc::Rc;
 use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Context, ContextSet, WordEdge};
 
-use super::behind::{Behind, Hindsight};
+use super::behind::{Behind, BehindTracker};
 use super::unfolded::Unfolded;
-use crate::growing::TooLarge;
 use crate::numbering::Numbering;
+use crate::writer::TooLarge;
 use crate::{Condition, NfaStateId, NumberMap, PartId, Symbol, Tag};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,8 +27,8 @@ pub(super) struct Thread {
 pub(super) struct Path {
     pub end: Thread,
     pub tags: Vec<Tag>,
-    /// One of the [kept edges](Unfolded::kept_edges), if it has passed one.
-    pub kept_edge: Option<WordEdge>,
+    /// The [word edge](Unfolded::exit_word_edges) that the path has passed, if any.
+    pub exit_word_edge: Option<WordEdge>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -56,12 +56,12 @@ enum Progress {
     Running(RunId),
 }
 
-/// A combination stands for this many steps towards the limit, so that a few huge ones cannot
-/// dodge it.
+/// This many steps count as one combination towards the limit, so that a few huge combinations
+/// cannot dodge it.
 const STEPS_PER_COMBINATION: usize = 16;
 
 pub(super) struct Demands<'u> {
-    pub hindsight: Hindsight<'u>,
+    pub tracker: BehindTracker<'u>,
     unfolded: &'u Unfolded,
     demands: Numbering<Demand>,
     runs: Numbering<Vec<Thread>>,
@@ -80,7 +80,7 @@ impl<'u> Demands<'u> {
             runs: Vec::new(),
         });
         Self {
-            hindsight: Hindsight::new(unfolded),
+            tracker: BehindTracker::new(unfolded),
             unfolded,
             demands,
             runs: Numbering::default(),
@@ -92,7 +92,7 @@ impl<'u> Demands<'u> {
         }
     }
 
-    /// Fails once the demands, or so many `threads`, have passed the limit.
+    /// Fails if the number of demands, or the number of `threads`, is over the limit.
     pub fn check_limit(&self, threads: usize) -> Result<(), TooLarge> {
         let combinations = self.demands.count().max(self.steps / STEPS_PER_COMBINATION);
         match combinations > self.limit || threads > self.limit {
@@ -103,7 +103,7 @@ impl<'u> Demands<'u> {
 
     /// A thread in `state`, which remembers only what it needs.
     pub fn thread(&self, state: NfaStateId, behind: Behind, demand: DemandId) -> Thread {
-        let behind = self.hindsight.kept(behind, state);
+        let behind = self.tracker.kept(behind, state);
         Thread {
             state,
             behind,
@@ -119,10 +119,10 @@ impl<'u> Demands<'u> {
         let mut paths = Vec::new();
         let mut visits: NumberMap<_, Vec<DemandId>> = NumberMap::default();
         let mut pending = vec![(from.state, from.demand, Vec::new(), None)];
-        while let Some((id, demand, mut tags, kept_edge)) = pending.pop() {
+        while let Some((id, demand, mut tags, exit_word_edge)) = pending.pop() {
             self.check_limit(0)?;
             // Whenever this path holds, so does one that came here first. This also ends loops.
-            let earlier = visits.entry((id, kept_edge)).or_default();
+            let earlier = visits.entry((id, exit_word_edge)).or_default();
             self.steps += 1 + earlier.len() + tags.len();
             self.meter.spend(128 + 16 * (earlier.len() + tags.len()))?;
             if earlier.iter().any(|&weaker| self.implies(demand, weaker)) {
@@ -135,19 +135,21 @@ impl<'u> Demands<'u> {
                 paths.push(Path {
                     end,
                     tags,
-                    kept_edge,
+                    exit_word_edge,
                 });
             } else if let Some(demand) = self.past_assertion(id, from.behind, demand)? {
                 tags.extend(state.tag);
-                let kept_edge = kept_edge.or(self.unfolded.kept_edges.get(&id).copied());
+                let exit_word_edge =
+                    exit_word_edge.or(self.unfolded.exit_word_edges.get(&id).copied());
                 let onward = state.epsilons.iter().rev();
-                pending.extend(onward.map(|&next| (next, demand, tags.clone(), kept_edge)));
+                pending.extend(onward.map(|&next| (next, demand, tags.clone(), exit_word_edge)));
             }
         }
         Ok(self.paths.entry(from).or_insert(paths.into()).clone())
     }
 
-    /// What is left of a demand after a symbol, or at the end of the input.
+    /// What is left of a demand after a symbol, or at the end of the input. `None` if it has
+    /// failed.
     pub fn step(
         &mut self,
         id: DemandId,
@@ -172,8 +174,8 @@ impl<'u> Demands<'u> {
         Ok(self.demand(ContextSet::ANY, runs))
     }
 
-    /// Marks the symbols that some thread of a demand can read. All others leave the same of it, unless
-    /// they differ in their [`Context`].
+    /// Marks the symbols that some thread of a demand can read. Unmarked symbols with the same
+    /// [`Context`] all have the same effect on the demand.
     pub fn mark_readable(&self, id: DemandId, is_readable: &mut [bool]) {
         for &(run, _) in &self.demands.get(id.0).runs {
             for thread in self.runs.get(run.0).iter() {
@@ -188,7 +190,7 @@ impl<'u> Demands<'u> {
         }
     }
 
-    /// `id`, and whatever must hold for the ε-moves of a state to be taken.
+    /// Adds a state's assertion to the demand `id`. `None` if the assertion cannot hold.
     fn past_assertion(
         &mut self,
         state: NfaStateId,
@@ -198,7 +200,7 @@ impl<'u> Demands<'u> {
         let (part, must_succeed) = match self.unfolded.tests.get(&state) {
             Some(&Condition::Lookahead { body, negated }) => (body, !negated),
             Some(&Condition::WordEdge { word, edge }) => {
-                let is_word = self.hindsight.is_word(behind);
+                let is_word = self.tracker.is_word(behind);
                 match [true, false].map(|next_is_word| edge.holds(is_word, next_is_word)) {
                     [true, true] => return Ok(Some(id)),
                     [false, false] => return Ok(None),
@@ -248,7 +250,7 @@ impl<'u> Demands<'u> {
                 (Some(demand), None) => threads.push(Thread { demand, ..*thread }),
                 (Some(demand), Some((symbol, target))) => {
                     let moved =
-                        self.thread(target, self.hindsight.after(thread.behind, symbol), demand);
+                        self.thread(target, self.tracker.after(thread.behind, symbol), demand);
                     threads.extend(self.paths(moved)?.iter().map(|path| path.end));
                 }
             }
@@ -262,9 +264,9 @@ impl<'u> Demands<'u> {
         self.steps += threads.len();
         self.meter.spend(size_of_val(&threads[..]))?;
         let nfa = &self.unfolded.nfa;
-        let is_through =
+        let has_matched =
             |it: &Thread| it.demand == DemandId::MET && nfa.state(it.state).exit.is_some();
-        if threads.is_empty() || threads.iter().any(is_through) {
+        if threads.is_empty() || threads.iter().any(has_matched) {
             return Ok(Progress::Decided(!threads.is_empty()));
         }
         threads.sort_unstable();
@@ -276,12 +278,12 @@ impl<'u> Demands<'u> {
         self.steps += runs.len().saturating_sub(1);
         runs.sort_unstable();
         runs.dedup();
-        let is_absurd =
+        let is_contradiction =
             next == ContextSet::default() || runs.windows(2).any(|two| two[0].0 == two[1].0);
-        (!is_absurd).then(|| DemandId(self.demands.number(Demand { next, runs })))
+        (!is_contradiction).then(|| DemandId(self.demands.number(Demand { next, runs })))
     }
 
-    /// Whether one demand plainly includes the other.
+    /// Whether `stronger` has every requirement of `weaker`.
     fn implies(&self, stronger: DemandId, weaker: DemandId) -> bool {
         let [stronger, weaker] = [stronger, weaker].map(|id| self.demands.get(id.0));
         stronger.next.and(weaker.next) == stronger.next

@@ -7,57 +7,58 @@
 mod behind;
 mod conditions;
 mod demands;
-mod runs;
+mod ranges;
 mod unfolded;
 
 use std::collections::VecDeque;
 
-pub(crate) use unfolded::Unfolded;
-
 use lexloom_syntax::{Context, Look, WordEdge};
 
-use crate::growing::{Built, Growing, TooLarge};
-use crate::{Edge, NfaStateId, NumberMap, PartId, push_edge};
+pub(crate) use unfolded::Unfolded;
+
+use crate::writer::{Built, NfaWriter, TooLarge};
+use crate::{NfaStateId, NumberMap, PartId, push_edge};
 use behind::Behind;
 use conditions::Conditions;
 use demands::{DemandId, Demands, Thread};
-use runs::Runs;
+use ranges::SymbolRanges;
 
-/// Adds the rule's part, and one for each condition. At most `limit` threads or demands are made.
-/// Gives that part, and the states that are yet to accept at a [kept edge](Unfolded::kept_edges).
+/// Adds the rule's part, and one part for each condition. At most `limit` threads or demands are
+/// made. Returns the rule's part, and the states that the caller must still make accept under a
+/// [word edge](Unfolded::exit_word_edges).
 pub(crate) fn fold(
     unfolded: &Unfolded,
-    out: &mut Growing<'_>,
+    out: &mut NfaWriter<'_>,
     limit: usize,
 ) -> Result<(PartId, Vec<(WordEdge, NfaStateId)>), TooLarge> {
     let mut fold = Fold {
         unfolded,
         demands: Demands::new(unfolded, limit, out.meter),
         out,
-        runs: Runs::of(&unfolded.nfa),
+        ranges: SymbolRanges::of(&unfolded.nfa),
         threads: NumberMap::default(),
         pending: VecDeque::new(),
         exits: Vec::new(),
-        kept_edges: Vec::new(),
+        exit_word_edges: Vec::new(),
     };
     let part = fold.rule()?;
-    let mut conditions = Conditions::new(fold.out, fold.demands, fold.runs);
+    let mut conditions = Conditions::new(fold.out, fold.demands, fold.ranges);
     for (state, demand) in fold.exits {
         conditions.accept(state, part, demand)?;
     }
-    Ok((part, fold.kept_edges))
+    Ok((part, fold.exit_word_edges))
 }
 
 struct Fold<'a, 'm> {
     unfolded: &'a Unfolded,
-    out: &'a mut Growing<'m>,
+    out: &'a mut NfaWriter<'m>,
     demands: Demands<'a>,
-    runs: Runs,
+    ranges: SymbolRanges,
     threads: NumberMap<Thread, NfaStateId>,
     /// The threads whose states have no moves yet.
     pending: VecDeque<(Thread, NfaStateId)>,
     exits: Vec<(NfaStateId, DemandId)>,
-    kept_edges: Vec<(WordEdge, NfaStateId)>,
+    exit_word_edges: Vec<(WordEdge, NfaStateId)>,
 }
 
 impl Fold<'_, '_> {
@@ -68,7 +69,7 @@ impl Fold<'_, '_> {
             fold.demands
                 .thread(own.start, Behind::of(before), DemandId::MET)
         };
-        if self.demands.hindsight.needs_context(own.start) {
+        if self.demands.tracker.needs_context(own.start) {
             for before in Context::ALL {
                 let guarded = self.out.follow(start)?;
                 self.out.state(guarded).guard = Some(Look::After(before));
@@ -98,7 +99,7 @@ impl Fold<'_, '_> {
                 at = self.out.follow(at)?;
                 self.out.state(at).tag = Some(tag);
             }
-            let end = match path.kept_edge {
+            let end = match path.exit_word_edge {
                 Some(edge) => self.exit_at(edge)?,
                 None => self.intern(path.end)?,
             };
@@ -112,27 +113,20 @@ impl Fold<'_, '_> {
         let mut edges = Vec::new();
         for edge in &self.unfolded.nfa.state(thread.state).edges {
             let is_plain =
-                thread.demand == DemandId::MET && self.demands.hindsight.needs_nothing(edge.target);
-            let runs = match is_plain {
+                thread.demand == DemandId::MET && self.demands.tracker.needs_nothing(edge.target);
+            let ranges = match is_plain {
                 true => vec![(edge.first, edge.last)],
-                false => self.runs.within(edge.first, edge.last),
+                false => self.ranges.within(edge.first, edge.last),
             };
-            for (first, last) in runs {
+            for (first, last) in ranges {
                 let Some(demand) = self.demands.step(thread.demand, Some(first))? else {
                     continue;
                 };
-                let behind = self.demands.hindsight.after(thread.behind, first);
+                let behind = self.demands.tracker.after(thread.behind, first);
                 if let Some(target) =
                     self.state_of(self.demands.thread(edge.target, behind, demand))?
                 {
-                    push_edge(
-                        &mut edges,
-                        Edge {
-                            first,
-                            last,
-                            target,
-                        },
-                    );
+                    push_edge(&mut edges, first, last, target);
                 }
             }
         }
@@ -140,11 +134,11 @@ impl Fold<'_, '_> {
         Ok(())
     }
 
-    /// The state that does what a thread does, unless it can do nothing.
+    /// The state for a thread, or `None` if the thread can neither read nor accept.
     fn state_of(&mut self, thread: Thread) -> Result<Option<NfaStateId>, TooLarge> {
         match &*self.demands.paths(thread)? {
             [] => Ok(None),
-            [only] if only.tags.is_empty() && only.kept_edge.is_none() => {
+            [only] if only.tags.is_empty() && only.exit_word_edge.is_none() => {
                 self.intern(only.end).map(Some)
             }
             _ => self.intern(thread).map(Some),
@@ -152,11 +146,11 @@ impl Fold<'_, '_> {
     }
 
     fn exit_at(&mut self, edge: WordEdge) -> Built {
-        if let Some(&(_, known)) = self.kept_edges.iter().find(|(own, _)| *own == edge) {
+        if let Some(&(_, known)) = self.exit_word_edges.iter().find(|(own, _)| *own == edge) {
             return Ok(known);
         }
         let id = self.out.fresh()?;
-        self.kept_edges.push((edge, id));
+        self.exit_word_edges.push((edge, id));
         Ok(id)
     }
 

@@ -14,13 +14,14 @@ pub(crate) struct Unfolded {
     /// The part for `\w`, if there is a word edge.
     pub word: Option<PartId>,
     /// The states with a word edge that is not folded in, but stays the condition of its exit.
-    pub kept_edges: HashMap<NfaStateId, WordEdge>,
+    pub exit_word_edges: HashMap<NfaStateId, WordEdge>,
 }
 
 impl Unfolded {
-    /// For a rule whose tests are all at its end. To fold a word edge, each class before it is
-    /// split by `\w`, which is dear. That is needed only beside another assertion.
-    pub fn keep_word_edges(&mut self) {
+    /// Moves word edges from `tests` to `exit_word_edges`, in a rule whose tests are all at its
+    /// end. Folding a word edge splits each class before it by `\w`, which makes many states. Only
+    /// a word edge that follows another assertion has to be folded.
+    pub fn leave_word_edges_at_exits(&mut self) {
         let states = self.nfa.states.iter().zip((0..).map(NfaStateId));
         let mut pending: Vec<_> = states
             .filter_map(|(state, id)| state.guard.and(Some(id)))
@@ -33,7 +34,7 @@ impl Unfolded {
         }
         self.tests.retain(|&id, &mut test| match test {
             Condition::WordEdge { edge, .. } if !after_look.contains(&id) => {
-                self.kept_edges.insert(id, edge);
+                self.exit_word_edges.insert(id, edge);
                 false
             }
             _ => true,

@@ -25,14 +25,14 @@ impl Parser<'_> {
             Err((kind, span)) => return self.report(kind, span),
         };
         // Text that would be faulty under `(?x)`, such as `[ ]`, cannot have been written for it.
-        let seeks_kept_space = flags.ignore_whitespace
+        let text_to_check_for_spaces = flags.ignore_whitespace
             && text.contains(is_dropped_by_x)
             && extensions::parse(text, nesting, true, self.meter)?.is_ok();
         let mut lowering = Lowering {
             parser: self,
             source: &source,
             flags,
-            seeks_kept_space: seeks_kept_space.then_some(text),
+            text_to_check_for_spaces: text_to_check_for_spaces.then_some(text),
         };
         lowering.lower(&source.ast, depth)
     }
@@ -42,8 +42,8 @@ struct Lowering<'p, 'a> {
     parser: &'p mut Parser<'a>,
     source: &'p Extended,
     flags: Flags,
-    /// The text as written, if it is named and used under `(?x)`, until it has had its warning.
-    seeks_kept_space: Option<&'p str>,
+    /// The text of a named pattern that is used under `(?x)`. It becomes `None` after one warning.
+    text_to_check_for_spaces: Option<&'p str>,
 }
 
 impl Lowering<'_, '_> {
@@ -71,27 +71,28 @@ impl Lowering<'_, '_> {
             _ => {
                 let class = self.class(ast, depth)?;
                 if self.would_differ_under_x(span.clone(), &class, depth)? {
-                    self.seeks_kept_space = None;
+                    self.text_to_check_for_spaces = None;
                     let warning = self.parser.warning(WarningKind::KeptSpace, span.clone());
                     self.parser.warn(warning)?;
                 }
                 let pattern = Pattern::new(Node::Class(class), span);
                 Ok(Lowered {
                     pattern: pattern.in_case(Case::new(self.flags.ignore_case, self.flags.unicode)),
-                    leading: None,
+                    leading_word_edge: None,
                 })
             }
         }
     }
 
-    /// Whether the character or class at `span` is one only because `(?x)` stops at a name.
+    /// Whether the character or class at `span` would mean something else if `(?x)` reached into
+    /// the named pattern.
     fn would_differ_under_x(
         &mut self,
         span: Span,
         class: &Class,
         depth: usize,
     ) -> Result<bool, Spent> {
-        let written = match self.seeks_kept_space {
+        let written = match self.text_to_check_for_spaces {
             Some(text) if self.flags.ignore_whitespace => &text[span],
             _ => return Ok(false),
         };
@@ -106,7 +107,7 @@ impl Lowering<'_, '_> {
             parser: self.parser,
             source: &source,
             flags: self.flags,
-            seeks_kept_space: None,
+            text_to_check_for_spaces: None,
         };
         let other = Failure::recover(under_x.lower(&source.ast, depth))?;
         let is_same =
@@ -180,7 +181,7 @@ impl Lowering<'_, '_> {
         };
         Lowered {
             pattern: Pattern::new(node, span.clone()).written_as(angle),
-            leading: misplaced.map(|fault| (fault, span)),
+            leading_word_edge: misplaced.map(|fault| (fault, span)),
         }
     }
 
@@ -207,7 +208,7 @@ impl Lowering<'_, '_> {
         }
         let Lowered {
             pattern: body,
-            leading,
+            leading_word_edge,
         } = body.ok_or(Failure::Faulty)?;
         let repeat = Repeat {
             body,
@@ -226,7 +227,10 @@ impl Lowering<'_, '_> {
             let warning = self.parser.warning(kind, span_of(&repetition.op.span));
             self.parser.choices.add(&pattern, warning);
         }
-        Ok(Lowered { pattern, leading })
+        Ok(Lowered {
+            pattern,
+            leading_word_edge,
+        })
     }
 
     fn group(&mut self, group: &ast::Group, depth: usize) -> Result<Lowered, Failure> {
@@ -237,7 +241,10 @@ impl Lowering<'_, '_> {
         }
         let lowered = self.lower(&group.ast, depth + 1);
         self.flags = outer;
-        let Lowered { pattern, leading } = lowered?;
+        let Lowered {
+            pattern,
+            leading_word_edge,
+        } = lowered?;
         let pattern = match (&group.kind, self.source.lookaheads.get(&span.start)) {
             (ast::GroupKind::CaptureName { name, .. }, _) => pattern.captured_as(&name.name),
             (_, Some(_)) if pattern.has_groups() => {
@@ -249,16 +256,19 @@ impl Lowering<'_, '_> {
             }
             (_, None) => pattern,
         };
-        Ok(Lowered { pattern, leading })
+        Ok(Lowered {
+            pattern,
+            leading_word_edge,
+        })
     }
 
     fn alternation(&mut self, asts: &[Ast], span: Span, depth: usize) -> Result<Lowered, Failure> {
         let mut branches = Vec::new();
-        let mut leading = None;
+        let mut leading_word_edge = None;
         for ast in asts {
             if let Some(branch) = Failure::recover(self.lower(ast, depth + 1))? {
                 branches.push(branch.pattern);
-                leading = leading.or(branch.leading);
+                leading_word_edge = leading_word_edge.or(branch.leading_word_edge);
             }
         }
         if branches.len() < asts.len() {
@@ -267,28 +277,35 @@ impl Lowering<'_, '_> {
         let pattern = Pattern::new(Node::Alternation(branches), span.clone());
         let warning = self.parser.warning(WarningKind::CutOffAlternative, span);
         self.parser.choices.add(&pattern, warning);
-        Ok(Lowered { pattern, leading })
+        Ok(Lowered {
+            pattern,
+            leading_word_edge,
+        })
     }
 
     fn concat(&mut self, asts: &[Ast], span: Span, depth: usize) -> Result<Lowered, Failure> {
         let mut parts = Vec::new();
-        let (mut leading, mut is_at_start, mut sound) = (None, true, true);
+        let (mut leading_word_edge, mut is_at_start, mut is_sound) = (None, true, true);
         for ast in asts {
             match Failure::recover(self.lower(ast, depth + 1))? {
                 _ if matches!(ast, Ast::Flags(_)) => {}
                 Some(part) => {
-                    leading = leading.or(part.leading.filter(|_| is_at_start));
+                    leading_word_edge =
+                        leading_word_edge.or(part.leading_word_edge.filter(|_| is_at_start));
                     is_at_start &= part.pattern.weight() == 0;
                     parts.push(part.pattern);
                 }
-                None => sound = false,
+                None => is_sound = false,
             }
         }
-        if !sound {
+        if !is_sound {
             return Err(Failure::Faulty);
         }
         let pattern = Pattern::concat(parts, span);
-        Ok(Lowered { pattern, leading })
+        Ok(Lowered {
+            pattern,
+            leading_word_edge,
+        })
     }
 
     /// Replaces each `(?&name)` within brackets by the members of its class.
@@ -340,7 +357,7 @@ impl Lowering<'_, '_> {
 fn plain(node: Node, span: Span) -> Lowered {
     Lowered {
         pattern: Pattern::new(node, span),
-        leading: None,
+        leading_word_edge: None,
     }
 }
 

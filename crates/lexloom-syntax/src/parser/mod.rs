@@ -68,8 +68,9 @@ pub enum Text<'a> {
 #[derive(Clone)]
 struct Lowered {
     pattern: Pattern,
-    /// A word edge before any character: the fault if the rule starts here, and its place.
-    leading: Option<Fault>,
+    /// The error to report if a rule starts with this pattern, because a Unicode word edge comes
+    /// before its first character.
+    leading_word_edge: Option<Fault>,
 }
 
 /// Parses patterns that may refer to named ones, and gathers every fault once.
@@ -126,8 +127,11 @@ impl<'a> Parser<'a> {
 
     /// Parses a rule's pattern. Its faults are kept for [`Self::take_errors`].
     pub fn parse(&mut self, source: Source<'_>) -> Result<Pattern, Failure> {
-        let Lowered { pattern, leading } = self.source(source, Flags::default(), 0)?;
-        if let Some((fault, span)) = leading {
+        let Lowered {
+            pattern,
+            leading_word_edge,
+        } = self.source(source, Flags::default(), 0)?;
+        if let Some((fault, span)) = leading_word_edge {
             return self.report(fault, span);
         }
         if let (Some(angle), Lookaheads::Within) = (pattern.angle(), pattern.lookaheads()) {
@@ -140,8 +144,8 @@ impl<'a> Parser<'a> {
         Ok(pattern)
     }
 
-    /// The alternations of the last pattern parsed, if that is lazy, that nothing has to follow. In
-    /// those, the first alternative to match is final.
+    /// If the last pattern parsed is lazy, gives the alternations after which it may end. In those,
+    /// the first alternative that matches is final.
     pub fn take_last_choices(&mut self) -> Vec<Choice> {
         std::mem::take(&mut self.last_choices)
     }
@@ -151,7 +155,7 @@ impl<'a> Parser<'a> {
         std::mem::take(&mut self.errors)
     }
 
-    /// The warnings since the last call. One about a named pattern comes only at its first cause.
+    /// The warnings found since the last call. A warning about a named pattern is given only once.
     pub fn take_warnings(&mut self) -> Vec<Warning> {
         std::mem::take(&mut self.warnings)
     }
@@ -215,7 +219,7 @@ impl<'a> Parser<'a> {
         }
         Ok(Lowered {
             pattern: lowered.pattern.at(span.clone()),
-            leading: lowered.leading.map(|(fault, _)| (fault, span)),
+            leading_word_edge: lowered.leading_word_edge.map(|(fault, _)| (fault, span)),
         })
     }
 
@@ -276,7 +280,7 @@ impl<'a> Parser<'a> {
             .map(|class| Pattern::new(Node::Class(class), 0..0).in_case(case));
         Ok(Lowered {
             pattern: Pattern::concat(parts.collect(), 0..0),
-            leading: None,
+            leading_word_edge: None,
         })
     }
 }

@@ -1,22 +1,24 @@
-//! The states that a scan can be in beyond the end of its token.
+//! Finds the DFA states from which a scan may have to backtrack.
 
 use lexloom_dfa::{Accept, Dfa, DfaStateId};
 
 use crate::Automaton;
 
-/// For each state, whether it is beyond a token and has no certain accept.
-pub(crate) fn in_vain(automaton: &Automaton, dfa: &Dfa) -> Vec<bool> {
-    let mut is_in_vain = beyond_a_token(automaton, dfa);
+/// For each state, whether a scan that stops there may have to backtrack: the state comes after an
+/// accepting state, and has no certain accept of its own.
+pub(crate) fn backtracking_states(automaton: &Automaton, dfa: &Dfa) -> Vec<bool> {
+    let mut may_backtrack = beyond_a_token(automaton, dfa);
     for id in dfa.ids() {
-        is_in_vain[id.index()] &= !dfa.state(id).accepts.iter().any(Accept::is_certain);
+        may_backtrack[id.index()] &= !dfa.state(id).accepts.iter().any(Accept::is_certain);
     }
-    is_in_vain
+    may_backtrack
 }
 
-/// Ascending: the states from which a scan can run on [in vain](in_vain) without bound. The exact
-/// scanner must remember their failures to stay linear.
+/// The [backtracking states](backtracking_states) that lead to a cycle of such states, in ascending
+/// order. A scan can read any distance through them and still fail, so the exact scanner must
+/// remember their failures to stay linear.
 pub(crate) fn tracked(automaton: &Automaton, dfa: &Dfa) -> Vec<u32> {
-    let candidate = in_vain(automaton, dfa);
+    let candidate = backtracking_states(automaton, dfa);
     let mut ways_on = vec![0_usize; dfa.states.len()];
     let mut sources = vec![Vec::new(); dfa.states.len()];
     for id in dfa.ids().filter(|id| candidate[id.index()]) {

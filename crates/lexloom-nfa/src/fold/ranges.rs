@@ -1,13 +1,13 @@
-//! The runs of symbols that no state or assertion of a pattern tells apart.
+//! The ranges of symbols that no state or assertion of a pattern tells apart.
 
 use lexloom_syntax::Context;
 
 use crate::{Nfa, Symbol};
 
-/// Ascending: the first symbol of each run, and the one after the last.
-pub(super) struct Runs(Vec<Symbol>);
+/// The first symbol of each range, ascending, and then the symbol after the last range.
+pub(super) struct SymbolRanges(Vec<Symbol>);
 
-impl Runs {
+impl SymbolRanges {
     pub fn of(nfa: &Nfa) -> Self {
         let edges = nfa.states.iter().flat_map(|state| &state.edges);
         let mut bounds: Vec<Symbol> = edges.flat_map(|it| [it.first, it.last + 1]).collect();
@@ -23,10 +23,10 @@ impl Runs {
         Self(bounds)
     }
 
-    /// The first and last symbol of each run within a range that is made of whole ones.
+    /// The ranges that make up `first..=last`, which must not cut through any of them.
     pub fn within(&self, first: Symbol, last: Symbol) -> Vec<(Symbol, Symbol)> {
         let [from, to] = [first, last + 1].map(|at| self.0.partition_point(|&bound| bound < at));
-        let runs = self.0[from..=to].windows(2);
-        runs.map(|run| (run[0], run[1] - 1)).collect()
+        let ranges = self.0[from..=to].windows(2);
+        ranges.map(|range| (range[0], range[1] - 1)).collect()
     }
 }

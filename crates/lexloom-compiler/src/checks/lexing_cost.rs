@@ -1,7 +1,8 @@
-//! Whether some text makes a lexer take very many moves for each byte.
+//! Refuses an untrusted grammar if some text makes its lexer take very many transitions for each
+//! byte.
 //!
-//! A scan that reads beyond its token is followed by others over the same text. That costs most where
-//! the text repeats, so short texts are repeated and lexed. Only what the engine really takes counts.
+//! After backtracking, the next scan reads the same text again. That costs most on repetitive text,
+//! so this check repeats short texts, lexes them, and counts the engine's steps.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +13,7 @@ use lexloom_grammar::{Diagnostic, Grammar, Input, Limit, RuleId};
 use lexloom_nfa::{Context, Symbol};
 use lexloom_syntax::effort::{Meter, Spent};
 
-use crate::going_back::{in_vain, tracked};
+use crate::backtracking::{backtracking_states, tracked};
 use crate::limits::most_moves;
 use crate::memo::VecMemo;
 use crate::stop::Stop;
@@ -27,20 +28,25 @@ const LONGEST: usize = 64;
 const FEWEST_COPIES: usize = 16;
 
 /// Fails if a rule is found to cost more moves than the loading program's limits allow.
-pub(crate) fn pace(grammar: &Grammar, stages: &Stages, meter: Meter<'_>) -> Result<(), Stop> {
+pub(crate) fn lexing_cost(
+    grammar: &Grammar,
+    stages: &Stages,
+    meter: Meter<'_>,
+) -> Result<(), Stop> {
     let Some(most) = most_moves(&grammar.limits) else {
         return Ok(());
     };
     let (automaton, dfa) = (&stages.automaton, &stages.minimal.dfa);
-    let is_in_vain = in_vain(automaton, dfa);
-    // Each state may be in vain once at a byte. Those that are tracked are stepped along beside each other.
-    let count = is_in_vain.iter().filter(|&&it| it).count();
+    let may_backtrack = backtracking_states(automaton, dfa);
+    // An upper bound: each backtracking state is entered at most once for a byte, and the tracked
+    // states are also stepped alongside each other.
+    let count = may_backtrack.iter().filter(|&&it| it).count();
     if count.saturating_add(tracked(automaton, dfa).len().saturating_pow(2)) <= most {
         return Ok(());
     }
     let engine = Engine::restricted(&stages.tables, Scanner::Exact);
     for (mode, &start) in dfa.starts[..grammar.modes.len()].iter().enumerate() {
-        for symbols in candidates(dfa, start, &is_in_vain, meter)? {
+        for symbols in candidates(dfa, start, &may_backtrack, meter)? {
             let text = automaton.nfa.alphabet.spell(symbols.iter().copied());
             let is_input = grammar.input == Input::Bytes || std::str::from_utf8(&text).is_ok();
             if is_input && is_slow(&engine, mode as u8, &text, most, meter)? {
@@ -66,14 +72,15 @@ fn too_slow(grammar: &Grammar, rule: RuleId, text: &[u8], most: usize) -> Diagno
     error.help(limit_help(grammar, Limit::NfaStates, states))
 }
 
-/// The texts to repeat: single symbols, the shortest tokens, and the shortest that are read in vain.
+/// The texts to repeat: single symbols, the shortest tokens, and the shortest texts that lead to a
+/// backtracking state.
 fn candidates(
     dfa: &Dfa,
     start: Start,
-    is_in_vain: &[bool],
+    may_backtrack: &[bool],
     meter: Meter<'_>,
 ) -> Result<BTreeSet<Vec<Symbol>>, Spent> {
-    meter.spend(dfa.states.iter().map(|state| 4 + state.edges.len()).sum())?;
+    meter.spend(ShortestTexts::cost(dfa))?;
     let texts = ShortestTexts::new(dfa, start);
     let nearest = |is_wanted: &dyn Fn(DfaStateId) -> bool| {
         let wanted = texts.reached().iter().filter(|&&id| is_wanted(id));
@@ -85,15 +92,16 @@ fn candidates(
     let tokens = nearest(&|id| !dfa.state(id).accepts.is_empty());
     let all = singles
         .chain(tokens)
-        .chain(nearest(&|id| is_in_vain[id.index()]));
+        .chain(nearest(&|id| may_backtrack[id.index()]));
     let repeats_itself =
         |text: &[Symbol]| (1..text.len()).any(|at| text.chunks(at).all(|it| *it == text[..at]));
     let texts = all.filter(|text| !text.is_empty() && !repeats_itself(text));
     Ok(texts.collect())
 }
 
-/// Whether copies of a text take over `most` moves a byte. They are doubled until four times as many
-/// take under five times the moves. So no run takes much more than the one before, which has passed.
+/// Whether copies of a text take over `most` transitions a byte. The copies are doubled until the
+/// cost is linear: four times the copies take under five times the transitions. So no run costs
+/// much more than the previous run, which was within the bound.
 fn is_slow(
     engine: &Engine<'_>,
     mode: u8,
@@ -121,7 +129,7 @@ fn is_slow(
     }
 }
 
-/// The rule that a scan is after, which reads furthest into copies of some symbols.
+/// The rule to blame: the one whose scan reads furthest into copies of `symbols`.
 fn furthest_reader(
     stages: &Stages,
     start: Start,

@@ -1,4 +1,4 @@
-//! An NFA while it is built, within its limit.
+//! Adds states and transitions to an NFA, within the limits on states and on work.
 
 use lexloom_syntax::effort::{Meter, Spent};
 
@@ -24,17 +24,18 @@ impl From<Spent> for TooLarge {
 
 pub(crate) type Built = Result<NfaStateId, TooLarge>;
 
-/// A state stands for this many moves towards the limit, so that wide classes cannot dodge it.
+/// This many transitions count as one state towards the limit, so that wide classes cannot dodge
+/// it.
 const EDGES_PER_STATE: usize = 16;
 
-pub(crate) struct Growing<'m> {
+pub(crate) struct NfaWriter<'m> {
     pub nfa: Nfa,
     pub meter: Meter<'m>,
     limit: usize,
     edge_count: usize,
 }
 
-impl<'m> Growing<'m> {
+impl<'m> NfaWriter<'m> {
     pub fn new(alphabet: Alphabet, limit: usize, meter: Meter<'m>) -> Self {
         Self {
             nfa: Nfa {
@@ -48,7 +49,7 @@ impl<'m> Growing<'m> {
     }
 
     /// An empty NFA with the same alphabet, limit and meter.
-    pub fn another(&self) -> Self {
+    pub fn empty_copy(&self) -> Self {
         Self::new(self.nfa.alphabet.clone(), self.limit, self.meter)
     }
 
@@ -76,7 +77,7 @@ impl<'m> Growing<'m> {
         Ok(joined)
     }
 
-    /// The same as [`Self::follow`], by a move that sets a tag.
+    /// Like [`Self::follow`], but the ε-move sets a tag.
     pub fn mark(&mut self, from: NfaStateId, tag: Tag) -> Built {
         self.state(from).tag = Some(tag);
         self.follow(from)
