@@ -1,21 +1,33 @@
-//! Which characters a closer after `until` takes for its own.
+//! Case folding for a closer after `until`.
 
 use lexloom_grammar::{Closer, CloserPiece, Literal, Rule};
-use lexloom_syntax::{Case, Pattern, case_folds, effort};
+use lexloom_syntax::effort::{Meter, Spent};
+use lexloom_syntax::{Case, Pattern, case_folds};
 
-/// How a closer ignores case. ASCII letters always do.
+/// How a closer ignores case. ASCII letters are always folded, and are not listed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Folding {
-    /// Each other character that may matter, and the least that is alike to it. Ascending.
+    /// Each character beyond ASCII that the closer may meet, paired with the lowest character that
+    /// it folds with. Ascending.
     pub beyond_ascii: Vec<(u32, u32)>,
 }
 
 impl Folding {
-    /// That of a rule's closer, unless it has none, or case makes no difference to it, or it minds case.
-    pub(crate) fn of(rule: &Rule, opener: &Pattern) -> Option<Self> {
-        let closer = rule.until.as_ref()?;
-        let case = Some(opener.case(rule.ignore_case)).filter(|&it| it != Case::Minded)?;
-        effort::spend(8 * case_folds().len()).then_some(())?;
+    /// The folding of a rule's closer. `None` if there is no closer, if it is case-sensitive, or if
+    /// it has neither letters nor groups.
+    pub(crate) fn of(
+        rule: &Rule,
+        opener: &Pattern,
+        meter: Meter<'_>,
+    ) -> Result<Option<Self>, Spent> {
+        let Some(closer) = &rule.until else {
+            return Ok(None);
+        };
+        let case = opener.case(rule.ignore_case, meter)?;
+        if case == Case::Sensitive {
+            return Ok(None);
+        }
+        meter.spend(8 * case_folds().len())?;
         let has_groups = closer.groups().next().is_some();
         let is_unicode = matches!(&closer.written, Literal::Text(text) if case == Case::Unicode || !text.is_ascii());
         let letters = letters(closer);
@@ -24,11 +36,12 @@ impl Folding {
         };
         let beyond_ascii: Vec<_> = case_folds().iter().copied().filter(matters).collect();
         let has_ascii = letters.first().is_some_and(|&least| least <= 0x7F);
-        (has_groups || has_ascii || !beyond_ascii.is_empty()).then_some(Self { beyond_ascii })
+        Ok((has_groups || has_ascii || !beyond_ascii.is_empty()).then_some(Self { beyond_ascii }))
     }
 }
 
-/// The letters of its fixed texts, each as the least that is alike to it. Ascending.
+/// The letters in a closer's fixed texts, each as the lowest character that it folds with.
+/// Ascending.
 fn letters(closer: &Closer) -> Vec<u32> {
     let folds = case_folds();
     let texts = closer.pieces.iter().filter_map(|piece| match piece {

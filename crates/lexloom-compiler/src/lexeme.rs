@@ -1,4 +1,4 @@
-//! What the engine makes of a text.
+//! Lexes a text with a compiled grammar, for the tools that show or compare lexemes.
 
 use std::ops::Range;
 
@@ -6,6 +6,7 @@ use lexloom_dfa::Accept;
 use lexloom_engine::{Action, Cause, Cursor, Engine, ErrorKind, Modes, Note, Scanner, Tables};
 use lexloom_grammar::Matcher;
 
+use crate::memo::VecMemo;
 use crate::{Compiled, RecordId};
 
 /// A token, a skip or an error, as the engine found it.
@@ -25,7 +26,8 @@ pub struct Lexeme<'a> {
 pub struct Reported<'a> {
     /// The lexeme.
     pub lexeme: Lexeme<'a>,
-    /// For a rule with a closer, whether that came. A kind for unmatched text hides the cause.
+    /// For a rule with a closer, whether the closer was found. The lexeme's cause does not tell, if
+    /// the grammar has a kind for unmatched text.
     pub is_closed: bool,
     /// The mode stack after it.
     pub after: Modes,
@@ -61,7 +63,7 @@ impl Lexeme<'_> {
 }
 
 impl<'a> Compiled<'a> {
-    /// The lexemes of a text. An empty skip is none: no lexer reports it.
+    /// The lexemes of a text. Empty skips are left out, since no lexer reports them.
     pub fn lex(&self, text: &[u8]) -> Vec<Lexeme<'a>> {
         let lexemes = self.lex_from(Modes::MAIN, text).into_iter();
         lexemes.map(|reported| reported.lexeme).collect()
@@ -71,7 +73,7 @@ impl<'a> Compiled<'a> {
     pub fn lex_from(&self, modes: Modes, text: &[u8]) -> Vec<Reported<'a>> {
         // Only the exact scanner notes the rule behind every lexeme.
         let engine = Engine::restricted(&self.stages.tables, Scanner::Exact);
-        let (mut cursor, mut memo) = (Cursor::new(text.len(), false), Vec::new());
+        let (mut cursor, mut memo) = (Cursor::new(text.len(), false), VecMemo::default());
         cursor.keep_skips();
         *cursor.modes_mut() = modes;
         let lexemes = std::iter::from_fn(|| {

@@ -1,13 +1,15 @@
 //! The pipeline.
 
-use lexloom_dfa::{Minimal, Subsets, minimize};
+use lexloom_dfa::minimize;
 use lexloom_grammar::{Diagnostic, Grammar, Input, Reading, RuleId};
 use lexloom_nfa::Alphabet;
-use lexloom_syntax::effort;
+use lexloom_syntax::effort::{Allowance, Meter, Spent};
 
-use crate::limits::{allowance, too_much_work};
+use crate::limits::allowance;
+use crate::patterns::Parsed;
+use crate::stop::Stop;
 use crate::subsets::Rules;
-use crate::{Automaton, Patience, Ranking, Records, checks, layout, patterns};
+use crate::{Automaton, Patience, Ranking, Records, Stages, checks, layout, patterns};
 
 /// What compiling a grammar gave.
 pub struct Compilation {
@@ -15,45 +17,6 @@ pub struct Compilation {
     pub diagnostics: Vec<Diagnostic>,
     /// `None` if there was an error, here or in the reader.
     pub stages: Option<Stages>,
-}
-
-/// The result of each stage.
-pub struct Stages {
-    /// Which rule wins among matches of one length.
-    pub ranking: Ranking,
-    /// The ε-NFA, and what its parts stand for.
-    pub automaton: Automaton,
-    /// The DFA. Its first entry points are the modes; its accepts list every matching rule, unless
-    /// it [is merged](Subsets::is_merged).
-    pub subsets: Subsets,
-    /// The minimal DFA. The tables use its state numbers.
-    pub minimal: Minimal,
-    /// What the rules of the tables stand for.
-    pub records: Records,
-    /// What `lexloom_engine::Tables::new` reads.
-    pub tables: Vec<u8>,
-}
-
-impl Stages {
-    /// Tables for a grammar that differs from the compiled one only in what its rules yield.
-    pub fn tables_for(&self, grammar: &Grammar) -> Vec<u8> {
-        layout::tables(
-            grammar,
-            &self.automaton,
-            &self.records,
-            [&self.subsets.dfa, &self.minimal.dfa],
-        )
-    }
-
-    /// Tables for `lexloom_engine::watch`, of the DFA before minimization: its states still know
-    /// every rule that matches.
-    pub fn tables_to_watch(&self, grammar: &Grammar) -> Vec<u8> {
-        let mut dfa = self.subsets.dfa.clone();
-        for state in &mut dfa.states {
-            (state.edges).retain(|edge| self.minimal.merged_into[edge.target.index()].is_some());
-        }
-        layout::exact_tables(grammar, &self.automaton, &self.records, &dfa)
-    }
 }
 
 /// Compiles a grammar. Rules with faults are left out, so that the others are checked too.
@@ -71,8 +34,9 @@ pub struct Method {
     pub patience: Patience,
 }
 
-/// Compiles what a file was found to say. Gives the reader's diagnostics and the compiler's, with their
-/// spans in the file and in that order, and the stages unless one is an error.
+/// Compiles a grammar that was read from a file. Returns the reader's and the compiler's
+/// diagnostics, with spans in the file and sorted by them. Returns the stages too, unless there is
+/// an error.
 pub fn compile_file(reading: &Reading) -> (Vec<lexloom_diagnostic::Diagnostic>, Option<Stages>) {
     let compilation = (!reading.is_cut_short).then(|| compile(&reading.grammar));
     let (found, stages) = compilation.map_or((Vec::new(), None), |it| (it.diagnostics, it.stages));
@@ -85,13 +49,21 @@ pub fn compile_file(reading: &Reading) -> (Vec<lexloom_diagnostic::Diagnostic>, 
     (located, stages.filter(|_| is_sound))
 }
 
-/// The same as [`compile`], for those who show or test the stages.
+/// Like [`compile`], with a choice of [`Method`], for tools that show or test the stages.
 pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
+    let allowance = allowance(&grammar.limits).map(Allowance::new);
+    let meter = allowance
+        .as_ref()
+        .map_or(Meter::UNLIMITED, Allowance::meter);
+    compile_metered(grammar, method, meter)
+}
+
+/// Like [`compile_by`], but charges `meter` instead of the allowance that the grammar's limits give.
+pub fn compile_metered(grammar: &Grammar, method: &Method, meter: Meter<'_>) -> Compilation {
     let mut diagnostics = Vec::new();
-    let stages = match allowance(&grammar.limits) {
-        Some(allowance) => effort::within(allowance, || run(grammar, method, &mut diagnostics)),
-        None => run(grammar, method, &mut diagnostics),
-    };
+    let stages = run(grammar, method, meter, &mut diagnostics)
+        .map_err(|stop| diagnostics.extend(stop.into_diagnostic(grammar)))
+        .ok();
     diagnostics.sort_by_key(|diagnostic| diagnostic.cause().site);
     Compilation {
         diagnostics,
@@ -99,48 +71,44 @@ pub fn compile_by(grammar: &Grammar, method: &Method) -> Compilation {
     }
 }
 
-fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) -> Option<Stages> {
+fn run(
+    grammar: &Grammar,
+    method: &Method,
+    meter: Meter<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Stages, Stop> {
     checks::modes(grammar, diagnostics);
-    let patterns = patterns::parse(grammar, diagnostics)?;
+    let patterns = patterns::parse(grammar, meter, diagnostics)?;
     let ranking = Ranking::new(grammar, &patterns);
-    let alphabet = method
-        .alphabet
-        .clone()
-        .unwrap_or_else(|| match grammar.input {
-            Input::Text => Alphabet::for_text(
-                patterns
-                    .iter()
-                    .flatten()
-                    .flat_map(|it| it.closer.iter().chain([&it.pattern])),
-            ),
-            Input::Bytes => Alphabet::Bytes,
-        });
-    check_effort(grammar, diagnostics)?;
-    let automaton = Automaton::build(grammar, &patterns, alphabet, diagnostics)?;
+    let alphabet = match &method.alphabet {
+        Some(alphabet) => alphabet.clone(),
+        None => smallest_alphabet(grammar, &patterns, meter)?,
+    };
+    let automaton = Automaton::build(grammar, &patterns, alphabet, meter, diagnostics)?;
     checks::groups(grammar, &automaton, diagnostics);
     let rules = Rules {
         grammar,
         ranking: &ranking,
         automaton: &automaton,
+        meter,
     };
-    let subsets = (rules.determinize(method.patience))
-        .map_err(|error| diagnostics.push(*error))
-        .ok()?;
+    let subsets = rules.determinize(method.patience)?;
     let angle = |RuleId(rule)| patterns[rule].as_ref()?.pattern.angle();
-    checks::matches(rules, &subsets, angle, diagnostics);
-    checks::alternatives(grammar, &patterns, &automaton.nfa.alphabet, diagnostics);
-    check_effort(grammar, diagnostics)?;
+    checks::matches(rules, &subsets, angle, diagnostics)?;
+    checks::alternatives(rules, &patterns, diagnostics)?;
     if grammar.incomplete || diagnostics.iter().any(Diagnostic::is_error) {
-        return None;
+        return Err(Stop::Reported);
     }
     let minimal = minimize(&subsets.dfa);
-    let mut starts = minimal.dfa.starts[..grammar.modes.len()]
-        .iter()
-        .flat_map(|start| start.0);
-    let has_empty_match = starts.any(|start| !minimal.dfa.state(start).accepts.is_empty());
-    let records = Records::new(grammar, &automaton, has_empty_match);
-    let tables = layout::tables(grammar, &automaton, &records, [&subsets.dfa, &minimal.dfa]);
-    check_effort(grammar, diagnostics)?;
+    let records = Records::new(grammar, &automaton, &minimal.dfa);
+    let source = layout::Source {
+        grammar,
+        automaton: &automaton,
+        records: &records,
+        dfa: &minimal.dfa,
+        meter,
+    };
+    let tables = layout::tables(source, &subsets.dfa)?;
     let stages = Stages {
         ranking,
         automaton,
@@ -149,19 +117,19 @@ fn run(grammar: &Grammar, method: &Method, diagnostics: &mut Vec<Diagnostic>) ->
         records,
         tables,
     };
-    if let Some(error) = checks::pace(grammar, &stages) {
-        diagnostics.push(error);
-        return None;
-    }
-    check_effort(grammar, diagnostics)?;
-    Some(stages)
+    checks::lexing_cost(grammar, &stages, meter)?;
+    Ok(stages)
 }
 
-/// For the stages in which no one rule is to blame.
-fn check_effort(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
-    if effort::is_spent() {
-        diagnostics.push(too_much_work(grammar, grammar.site, "the grammar"));
-        return None;
+fn smallest_alphabet(
+    grammar: &Grammar,
+    patterns: &[Option<Parsed>],
+    meter: Meter<'_>,
+) -> Result<Alphabet, Spent> {
+    let rules = patterns.iter().flatten();
+    let all = rules.flat_map(|it| it.closer.iter().chain([&it.pattern]));
+    match grammar.input {
+        Input::Text => Alphabet::for_text(all, meter),
+        Input::Bytes => Ok(Alphabet::Bytes),
     }
-    Some(())
 }

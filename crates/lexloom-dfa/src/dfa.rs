@@ -82,7 +82,7 @@ impl DfaState {
         &self.edges[..self.edges.partition_point(|edge| edge.first < CUT_SYMBOLS)]
     }
 
-    /// The same, as the first and last symbol of each, and the index of its target.
+    /// The transitions on input, each as its first symbol, its last symbol and its target's index.
     pub fn moves(&self) -> impl Iterator<Item = (Symbol, Symbol, usize)> {
         (self.input_edges().iter()).map(|edge| (edge.first, edge.last, edge.target.index()))
     }
@@ -111,6 +111,11 @@ impl Dfa {
     /// Every state's id, ascending.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = DfaStateId> + use<> {
         (0..self.states.len() as u32).map(DfaStateId)
+    }
+
+    /// Whether a match may end at an entry point, before any symbol is read.
+    pub fn may_match_empty(&self, start: Start) -> bool {
+        start.0.iter().any(|&id| !self.state(id).accepts.is_empty())
     }
 
     /// The best accept of the nearest state that has any.

@@ -5,35 +5,40 @@
 
 use std::collections::BTreeSet;
 
-use lexloom_nfa::{Context, Edge, NumberMap, PartId, Symbol, effort, push_edge};
+use lexloom_nfa::effort::Spent;
+use lexloom_nfa::{Context, Edge, NumberMap, PartId, Symbol, push_edge};
 
 use crate::minimize::minimize_by;
-use crate::subset::{Determinizer, STATE_COST};
+use crate::subset::{Determinizer, Explosion, STATE_COST};
 use crate::{Accept, CUT_SYMBOLS, Dfa, DfaState, DfaStateId, Start};
 
-/// A DFA would pass the limit on states, or the [effort] is spent.
+/// Why merging gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overflow {
-    /// That of this part alone.
+    /// The DFA of this part alone would pass the limit on states.
     Part(PartId),
-    /// That of several together, with one that is alive where it grows.
+    /// The DFA of several parts would pass the limit. This part is alive where the DFA grows.
     Product(Option<PartId>),
+    /// The meter is spent. This part was being worked on.
+    Spent(Option<PartId>),
 }
 
 /// Builds DFAs by merging.
 pub struct Merger<'a> {
     /// For the DFA of each part, and for the ranks of accepts.
     pub determinizer: Determinizer<'a>,
-    /// Whether it is a fault that two parts match one text. One such loser is kept, to show it.
+    /// Whether it is an error for two parts to match one text. A state keeps one such losing
+    /// accept, so that the error can be reported.
     pub conflict: &'a dyn Fn(PartId, PartId) -> bool,
-    /// Whether a part may be a keyword. The next best accept is kept, as it could take its place.
+    /// Whether a part may be a keyword. A state keeps the accept behind a keyword, which wins if
+    /// the keyword is later moved to the hash table.
     pub is_keyword: &'a dyn Fn(PartId) -> bool,
 }
 
 /// The DFA of some of the parts.
 struct Piece {
     dfa: Dfa,
-    /// Ascending: the entry point that each of its starts is a share of.
+    /// For each of its starts, the entry point of the whole DFA that it belongs to. Ascending.
     entries: Vec<usize>,
 }
 
@@ -41,8 +46,8 @@ struct Piece {
 type Pair = [Option<DfaStateId>; 2];
 
 impl Merger<'_> {
-    /// A DFA with an entry point for each group of parts. But for its starts, its states lack
-    /// most accepts that never win.
+    /// Builds a DFA with an entry point for each group of parts. Except in start states, most
+    /// accepts that never win are dropped.
     pub fn merge(&mut self, groups: &[Vec<PartId>]) -> Result<Dfa, Overflow> {
         let memberships = groups.iter().enumerate();
         let memberships =
@@ -68,9 +73,10 @@ impl Merger<'_> {
         Ok(self.join([all, nothing])?.dfa)
     }
 
-    /// The states of a `merged` DFA that the DFA of some `losers` is alive in, with their accepts put
-    /// back. Its entry points are the first of those. `None` if it is too large.
-    pub fn with_losers(&self, merged: &Dfa, losers: &Dfa) -> Option<Dfa> {
+    /// The product of a `merged` DFA and the DFA of some `losers`, as far as a loser can still
+    /// match. It has the losers' accepts, which merging dropped, and the entry points of `losers`.
+    /// `None` if it is too large.
+    pub fn with_losers(&self, merged: &Dfa, losers: &Dfa) -> Result<Option<Dfa>, Spent> {
         let starts = (losers.starts.iter().zip(&merged.starts)).map(|(&a, &b)| [Some(a), Some(b)]);
         let accepts = |own: &[Accept], others: &[Accept]| {
             let is_other = |other: &&Accept| own.iter().all(|it| it.part != other.part);
@@ -79,14 +85,22 @@ impl Merger<'_> {
                 .copied()
                 .collect()
         };
-        (self.product([losers, merged], starts, |pair| pair[0].is_some(), accepts)).ok()
+        match self.product([losers, merged], starts, |pair| pair[0].is_some(), accepts) {
+            Ok(dfa) => Ok(Some(dfa)),
+            Err(Overflow::Spent(_)) => Err(Spent),
+            Err(Overflow::Part(_) | Overflow::Product(_)) => Ok(None),
+        }
     }
 
     /// Each of `parts` is one part, with each entry that it is in.
     fn piece(&mut self, parts: &[&[(PartId, usize)]]) -> Result<Piece, Overflow> {
         if let [only] = parts {
-            let own = self.determinizer.run(&[vec![only[0].0]], usize::MAX);
-            let mut dfa = reduced(&own.map_err(|_| Overflow::Part(only[0].0))?.dfa);
+            let part = only[0].0;
+            let mut dfa = match self.determinizer.run(&[vec![part]], usize::MAX) {
+                Ok(subsets) => reduced(&subsets.dfa),
+                Err(Explosion::TooLarge) => return Err(Overflow::Part(part)),
+                Err(Explosion::Spent(_)) => return Err(Overflow::Spent(Some(part))),
+            };
             dfa.starts = vec![dfa.starts[0]; only.len()];
             let entries = only.iter().map(|&(_, entry)| entry).collect();
             return Ok(Piece { dfa, entries });
@@ -110,21 +124,24 @@ impl Merger<'_> {
             |pair| pair != [None; 2],
             |a, b| [a, b].concat(),
         )?;
-        // Starts come first. Theirs are kept, as a match of the empty text may be a fault.
+        // Start states come first. They keep all their accepts, since an empty match may be an
+        // error.
         let last_start = dfa.starts.iter().flat_map(|start| start.0).max();
         for state in &mut dfa.states[last_start.map_or(0, |last| last.index() + 1)..] {
-            self.drop_losers(state);
+            self.drop_losers(state)
+                .map_err(|Spent| Overflow::Spent(Some(state.accepts[0].part)))?;
         }
         let dfa = reduced(&dfa);
         Ok(Piece { dfa, entries })
     }
 
-    fn drop_losers(&self, state: &mut DfaState) {
+    fn drop_losers(&self, state: &mut DfaState) -> Result<(), Spent> {
         if state.accepts.len() < 2 {
-            return;
+            return Ok(());
         }
         let (contenders, mut shows_conflict) = (state.contenders(), false);
-        effort::spend(contenders.len() * state.accepts.len() / 16);
+        let cost = contenders.len() * state.accepts.len() / 16;
+        self.determinizer.meter.spend(cost)?;
         let mut ahead = contenders.iter().peekable();
         let host = (self.is_keyword)(state.accepts[0].part).then(|| state.accepts[1]);
         state.accepts.retain(|accept| {
@@ -136,6 +153,7 @@ impl Merger<'_> {
             shows_conflict |= is_first_conflict;
             is_first_conflict || host == Some(*accept)
         });
+        Ok(())
     }
 
     /// Runs two DFAs side by side, as far as their pair of states `is_wanted`.
@@ -178,28 +196,24 @@ impl Merger<'_> {
                     }
                     if is_wanted(targets) {
                         let target = number(targets, &mut pairs);
-                        push_edge(
-                            &mut state.edges,
-                            Edge {
-                                first,
-                                last,
-                                target,
-                            },
-                        );
+                        push_edge(&mut state.edges, first, last, target);
                     }
                 },
             );
-            let cost = STATE_COST / 4 + 32 * (state.edges.len() + state.accepts.len());
-            if pairs.len() > self.determinizer.limit || !effort::spend(cost) {
+            if pairs.len() > self.determinizer.limit {
                 return Err(Overflow::Product(culprit(dfas, &pairs)));
             }
+            let cost = STATE_COST / 4 + 32 * (state.edges.len() + state.accepts.len());
+            (self.determinizer.meter.spend(cost))
+                .map_err(|Spent| Overflow::Spent(culprit(dfas, &pairs)))?;
             dfa.states.push(state);
         }
         Ok(dfa)
     }
 }
 
-/// A part that is alive in the last of these pairs, on the side that has more states among the latest.
+/// The part to blame for a product's size. It is alive in the last pair, in whichever DFA has more
+/// distinct states among the latest pairs.
 fn culprit(dfas: [&Dfa; 2], pairs: &[Pair]) -> Option<PartId> {
     const SAMPLE: usize = 256;
     let latest = |side: usize| {

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use lexloom_syntax::effort::{Meter, Spent, unmetered};
 use lexloom_syntax::{Class, Pattern, Unit};
 
 use crate::partition::{FIRST_WIDE, Partition};
 use crate::{Symbol, Utf8Progress};
 
-/// What the symbols of an automaton are. In each, a character of ASCII is its own code.
+/// What the symbols of an automaton are. In every alphabet, an ASCII character's symbol is its
+/// code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Alphabet {
     /// Bytes; characters are spelt in UTF-8.
@@ -24,19 +26,25 @@ impl Alphabet {
     const MOST_SYMBOLS: usize = 1 << 16;
 
     /// The alphabet for patterns that read text. It is one of bytes if they name a byte beyond ASCII.
-    pub fn for_text<'p>(patterns: impl IntoIterator<Item = &'p Pattern>) -> Self {
+    pub fn for_text<'p>(
+        patterns: impl IntoIterator<Item = &'p Pattern>,
+        meter: Meter<'_>,
+    ) -> Result<Self, Spent> {
         let classes = Pattern::wide_classes(patterns);
         match classes.iter().any(|class| class.unit() == Unit::Byte) {
-            true => Self::Bytes,
-            false => Self::of(Partition::new(classes.iter().map(|class| class.ranges()))),
+            true => Ok(Self::Bytes),
+            false => {
+                Partition::new(classes.iter().map(|class| class.ranges()), meter).map(Self::of)
+            }
         }
     }
 
-    /// An alphabet that tells apart all that either does.
+    /// An alphabet that distinguishes any two characters that `self` or `other` distinguishes.
     pub fn joined(&self, other: &Self) -> Self {
         match (self, other) {
             (Self::Classes(one), Self::Classes(other)) => {
-                Self::of(Partition::new(one.classes().chain(other.classes())))
+                let classes = one.classes().chain(other.classes());
+                Self::of(unmetered(|meter| Partition::new(classes, meter)))
             }
             _ => Self::Bytes,
         }

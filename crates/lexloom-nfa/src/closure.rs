@@ -1,6 +1,8 @@
 //! ε-closure.
 
-use crate::{Context, Nfa, NfaStateId, effort};
+use lexloom_syntax::Context;
+
+use crate::{Nfa, NfaStateId};
 
 /// Computes ε-closures in one NFA, reusing its memory.
 pub struct Closure<'n> {
@@ -50,7 +52,6 @@ impl<'n> Closure<'n> {
                 self.pending.extend(state.epsilons.iter().rev());
             }
         }
-        effort::spend(8 * reached.len());
         reached
     }
 }

@@ -1,4 +1,4 @@
-//! Thompson's construction, the folding of lookaheads into it, and ε-closure.
+//! Builds an ε-NFA from patterns, by Thompson's construction.
 //!
 //! A lexer's NFA reads classes of characters, or bytes: see [`Alphabet`]. The same code builds NFAs
 //! over single characters, and holds NFAs given as tables, for showing the construction.
@@ -8,27 +8,27 @@
 mod alphabet;
 mod builder;
 mod closure;
+mod edge;
 mod fold;
 mod fragment;
-mod growing;
-mod hash;
 mod nfa;
 mod numbering;
 mod partition;
 mod simulate;
 mod thompson;
 mod utf8;
+mod utf8_check;
+mod utf8_trie;
+mod writer;
 
 pub use alphabet::Alphabet;
 pub use builder::Builder;
 pub use closure::Closure;
+pub use edge::{Edge, Symbol, push_edge};
 pub use fragment::{Fragment, FragmentKind};
-pub use growing::TooLarge;
-pub use hash::NumberMap;
 pub use lexloom_syntax::{Context, ContextSet, Look, WordEdge, effort};
-pub use nfa::{
-    Condition, Edge, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Symbol, Tag, push_edge,
-};
-pub use numbering::Numbering;
+pub use nfa::{Condition, Exit, ExitId, Nfa, NfaState, NfaStateId, Part, PartId, Tag};
+pub use numbering::{NumberMap, Numbering};
 pub use partition::{FIRST_WIDE, Partition};
 pub use utf8::Utf8Progress;
+pub use writer::TooLarge;

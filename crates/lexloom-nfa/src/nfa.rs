@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use crate::{Alphabet, Look, WordEdge};
+use lexloom_syntax::{Look, WordEdge};
 
-/// A symbol of an [`Alphabet`], or a column of a table from a textbook.
-pub type Symbol = u32;
+use crate::{Alphabet, Edge, Symbol};
 
 /// An index into [`Nfa::states`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -43,7 +42,8 @@ pub struct Part {
     /// Whether the order of ε-moves matters, as it does with a lazy repetition: on accepting,
     /// every less preferred path is dropped.
     pub ordered: bool,
-    /// Whether it matters which of its exits is preferred, as it does where groups depend on that.
+    /// Whether its exits are kept in order of preference. That is needed if the exit decides what a
+    /// group captures.
     pub ranks_exits: bool,
 }
 
@@ -103,27 +103,6 @@ impl Tag {
     }
 }
 
-/// A move on any symbol of an inclusive range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Edge<Target> {
-    /// The lowest symbol.
-    pub first: Symbol,
-    /// The highest symbol.
-    pub last: Symbol,
-    /// Where it leads.
-    pub target: Target,
-}
-
-/// Appends an edge that lies above all the others, joining it to the last where it can.
-pub fn push_edge<T: PartialEq>(edges: &mut Vec<Edge<T>>, edge: Edge<T>) {
-    match edges.last_mut() {
-        Some(last) if last.target == edge.target && last.last + 1 == edge.first => {
-            last.last = edge.last;
-        }
-        _ => edges.push(edge),
-    }
-}
-
 /// A way for a part to accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exit {
@@ -153,6 +132,15 @@ pub enum Condition {
 }
 
 impl Condition {
+    /// Whether it is met, given whether the character before is a word character, and whether
+    /// its [part](Self::part) matches the text after.
+    pub fn is_met(self, is_after_word: bool, part_matches: bool) -> bool {
+        match self {
+            Self::Lookahead { negated, .. } => part_matches != negated,
+            Self::WordEdge { edge, .. } => edge.holds(is_after_word, part_matches),
+        }
+    }
+
     /// The part that the test runs.
     pub fn part(self) -> PartId {
         match self {

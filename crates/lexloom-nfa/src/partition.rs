@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::{NumberMap, Symbol, effort};
+use lexloom_syntax::effort::{Meter, Spent};
+
+use crate::{NumberMap, Symbol};
 
 /// The first code beyond ASCII, and the symbol of the first class.
 pub const FIRST_WIDE: Symbol = 0x80;
@@ -21,8 +23,12 @@ pub struct Partition {
 }
 
 impl Partition {
-    /// The fewest classes of which each of these sets is a union. They are inclusive ranges.
-    pub(crate) fn new<'s>(sets: impl Iterator<Item = &'s [(u32, u32)]> + Clone) -> Self {
+    /// The fewest classes such that each of `sets` is a union of classes. A set is a list of
+    /// inclusive ranges.
+    pub(crate) fn new<'s>(
+        sets: impl Iterator<Item = &'s [(u32, u32)]> + Clone,
+        meter: Meter<'_>,
+    ) -> Result<Self, Spent> {
         let bounds = sets
             .clone()
             .flatten()
@@ -39,14 +45,15 @@ impl Partition {
         starts.retain(|start| (FIRST_WIDE..END).contains(start));
         starts.sort();
         starts.dedup();
-        // Each set gives a new label to its share of each old one.
+        // Runs with equal labels are in one class. Each set splits every class that it overlaps, by
+        // giving the overlap a new label.
         let (mut labels, mut shares) = (vec![0; starts.len()], vec![0]);
-        for set in sets.take_while(|_| !effort::is_spent()) {
+        for set in sets {
             let first_new = shares.len();
             for &(first, last) in set {
                 let runs = starts.partition_point(|&start| start < first)
                     ..starts.partition_point(|&start| start <= last);
-                effort::spend(32 + 8 * runs.len());
+                meter.spend(32 + 8 * runs.len())?;
                 for label in &mut labels[runs] {
                     if shares[*label] < first_new {
                         shares[*label] = shares.len();
@@ -65,7 +72,7 @@ impl Partition {
             let class = *classes.entry(label).or_insert(partition.members.len());
             partition.add(start..starts.get(run + 1).map_or(END, |&next| next), class);
         }
-        partition
+        Ok(partition)
     }
 
     fn add(&mut self, codes: Range<u32>, class: usize) {
@@ -85,7 +92,7 @@ impl Partition {
         self.members.iter().map(Vec::as_slice)
     }
 
-    /// Those of the class with this symbol.
+    /// The inclusive ranges of the class with this symbol.
     pub fn members(&self, symbol: Symbol) -> &[(u32, u32)] {
         &self.members[(symbol - FIRST_WIDE) as usize]
     }
@@ -108,7 +115,6 @@ impl Partition {
 
     /// The symbols of a union of classes and of characters of ASCII.
     pub(crate) fn symbols_of(&self, set: &[(u32, u32)]) -> Vec<(Symbol, Symbol)> {
-        effort::spend(8 * set.len());
         let symbols_below = |code: u32| match code {
             ..=FIRST_WIDE => code,
             _ => FIRST_WIDE + self.members.partition_point(|it| it[0].0 < code) as Symbol,

@@ -6,19 +6,20 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use lexloom_syntax::effort::Meter;
 use lexloom_syntax::{Class, Node, Pattern, Repeat, Span, Unit};
 
 use crate::fragment::{Fragment, FragmentKind};
-use crate::growing::{Built, Growing, TooLarge};
-use crate::utf8::Utf8Trie;
-use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag, effort};
+use crate::utf8_trie::Utf8Trie;
+use crate::writer::{Built, NfaWriter, TooLarge};
+use crate::{Alphabet, Edge, Exit, NfaStateId, PartId, Tag};
 
 /// Builds one part at a time.
-pub(crate) struct Thompson {
-    pub out: Growing,
-    /// The lookaheads and word edges that have been met. Nothing leads yet from the state before
-    /// each to the state after it.
-    pub put_off: Vec<(NfaStateId, Pattern, NfaStateId)>,
+pub(crate) struct Thompson<'m> {
+    pub out: NfaWriter<'m>,
+    /// Each lookahead or word edge met so far, between the states before and after it. The caller
+    /// connects those two states.
+    pub deferred: Vec<(NfaStateId, Pattern, NfaStateId)>,
     tries: HashMap<Class, Rc<Utf8Trie>>,
     pub saw_raw_byte: bool,
     /// Kept only while a caller wants them.
@@ -29,11 +30,11 @@ pub(crate) struct Thompson {
     prefers_as_regex: bool,
 }
 
-impl Thompson {
-    pub fn new(alphabet: Alphabet, limit: usize) -> Self {
+impl<'m> Thompson<'m> {
+    pub fn new(alphabet: Alphabet, limit: usize, meter: Meter<'m>) -> Self {
         Self {
-            out: Growing::new(alphabet, limit),
-            put_off: Vec::new(),
+            out: NfaWriter::new(alphabet, limit, meter),
+            deferred: Vec::new(),
             tries: HashMap::new(),
             saw_raw_byte: false,
             fragments: None,
@@ -42,8 +43,9 @@ impl Thompson {
         }
     }
 
-    /// Whether a rule gets tags. Only a lexer has a use for its groups.
-    pub fn tags(&self, pattern: &Pattern) -> bool {
+    /// Whether a rule's groups are tagged. An NFA that is only shown, as in a textbook, has no
+    /// tags.
+    pub fn needs_tags(&self, pattern: &Pattern) -> bool {
         !self.is_textbook() && pattern.has_groups()
     }
 
@@ -53,15 +55,16 @@ impl Thompson {
 
     /// Adds the part of a rule.
     pub fn rule(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
-        let names = match self.tags(pattern) {
-            true => pattern.group_names(),
+        let names = match self.needs_tags(pattern) {
+            true => pattern.group_names(self.out.meter)?,
             false => Vec::new(),
         };
         self.part(pattern, pattern.has_lazy(), names)
     }
 
-    /// Adds a part of which it matters only whether it matches.
-    pub fn test(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
+    /// Adds the part that a condition runs. Only whether it matches counts, so it has no tags or
+    /// order.
+    pub fn condition(&mut self, pattern: &Pattern) -> Result<PartId, TooLarge> {
         self.part(pattern, false, Vec::new())
     }
 
@@ -85,7 +88,8 @@ impl Thompson {
         if pattern.names().is_empty() {
             return self.node(pattern, at);
         }
-        effort::spend(pattern.names().iter().map(|name| 16 + name.len()).sum());
+        let costs = pattern.names().iter().map(|name| 16 + name.len());
+        self.out.meter.spend(costs.sum())?;
         let groups = pattern
             .names()
             .iter()
@@ -115,19 +119,25 @@ impl Thompson {
             Node::Repeat(repeat) => self.repeat(repeat, start),
             Node::Lookahead { .. } | Node::WordEdge(_) => {
                 let end = self.out.fresh()?;
-                self.put_off.push((start, pattern.clone(), end));
+                self.deferred.push((start, pattern.clone(), end));
                 Ok(end)
             }
         }?;
         if self.fragments.is_some() {
-            self.report(FragmentKind::of(pattern.node()), pattern.span(), start, end);
+            self.record_fragment(FragmentKind::of(pattern.node()), pattern.span(), start, end);
         }
         Ok(end)
     }
 
-    /// Leaves out a fragment that is the last one over again, as that of `a{1}` is. So there are
-    /// at most two for each state.
-    fn report(&mut self, kind: FragmentKind, span: Span, start: NfaStateId, end: NfaStateId) {
+    /// Skips a fragment with the same states as the previous one, as `a{1}` has after `a`. So there
+    /// are at most two fragments for each state.
+    fn record_fragment(
+        &mut self,
+        kind: FragmentKind,
+        span: Span,
+        start: NfaStateId,
+        end: NfaStateId,
+    ) {
         let Some(fragments) = &mut self.fragments else {
             return;
         };
@@ -143,6 +153,9 @@ impl Thompson {
 
     fn class(&mut self, class: &Class, start: NfaStateId) -> Built {
         self.saw_raw_byte |= class.unit() == Unit::Byte;
+        if self.out.nfa.alphabet.partition().is_some() {
+            self.out.meter.spend(8 * class.ranges().len())?;
+        }
         if let Some(symbols) = self.out.nfa.alphabet.symbols_of(class) {
             let target = self.out.fresh()?;
             let edges = symbols.into_iter().map(|(first, last)| Edge {
@@ -150,7 +163,7 @@ impl Thompson {
                 last,
                 target,
             });
-            self.out.set_edges(start, edges.collect());
+            self.out.set_edges(start, edges.collect())?;
             return Ok(target);
         }
         let trie = match self.tries.get(class) {
@@ -158,7 +171,7 @@ impl Thompson {
             None => self
                 .tries
                 .entry(class.clone())
-                .or_insert(Rc::new(Utf8Trie::new(class)))
+                .or_insert(Rc::new(Utf8Trie::new(class, self.out.meter)?))
                 .clone(),
         };
         let base = self.out.nfa.states.len();
@@ -176,10 +189,10 @@ impl Thompson {
             );
             moved.collect()
         };
-        self.out.set_edges(start, place(&trie.root));
+        self.out.set_edges(start, place(&trie.root))?;
         for node in &trie.nodes {
             let state = self.out.fresh()?;
-            self.out.set_edges(state, place(node));
+            self.out.set_edges(state, place(node))?;
         }
         self.out.fresh()
     }
@@ -211,7 +224,7 @@ impl Thompson {
             end = self.out.join(&[end, other])?;
             if fork != start {
                 let span = union.span().start..branch.span().end;
-                self.report(FragmentKind::UnionSoFar, span, fork, end);
+                self.record_fragment(FragmentKind::UnionSoFar, span, fork, end);
             }
         }
         Ok(end)

@@ -1,11 +1,13 @@
-//! Case for text that is no pattern, as a closer is: whether it is ignored, and what is then alike.
+//! Decides whether a closer ignores case, and lists the characters that case folding makes equal.
 
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use crate::{Class, Node, Pattern, effort};
+use crate::effort::{Meter, Spent};
+use crate::{Case, Class, Node, Pattern};
 
-/// Each character that has another case, and the least of those that are alike to it. Ascending.
+/// Each character that has another case, paired with the lowest character that it folds with.
+/// Sorted by the first of the pair.
 pub fn case_folds() -> &'static [(u32, u32)] {
     static FOLDS: LazyLock<Vec<(u32, u32)>> = LazyLock::new(|| {
         let cased = Class::of_escape(r"\p{Cased}");
@@ -19,61 +21,44 @@ pub fn case_folds() -> &'static [(u32, u32)] {
     &FOLDS
 }
 
-/// Which letters the flag `i` makes alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Case {
-    /// None, as it is off.
-    Minded,
-    /// Those of ASCII, as the flag `u` is off.
-    Ascii,
-    /// All.
-    Unicode,
-}
-
-impl Case {
-    pub(crate) fn new(is_ignored: bool, is_unicode: bool) -> Self {
-        match (is_ignored, is_unicode) {
-            (false, _) => Self::Minded,
-            (true, false) => Self::Ascii,
-            (true, true) => Self::Unicode,
-        }
-    }
-}
-
 impl Pattern {
-    /// The case that it has as a whole, and that a closer after it has too.
+    /// How the pattern as a whole treats case. A closer after the pattern treats case the same way.
     ///
-    /// Unless the whole rule `is_flagged`, a class without the flag `i` can make that [`Case::Minded`]: if
-    /// it tells a letter from its capital, or lets a named group take a letter.
-    pub fn case(&self, is_flagged: bool) -> Case {
+    /// `has_flag_i` says that the whole rule ignores case. Otherwise, one class without the flag
+    /// `i` makes the pattern [`Case::Sensitive`] if the class holds a letter in only one case, or
+    /// holds a letter and is inside a named group.
+    pub fn case(&self, has_flag_i: bool, meter: Meter<'_>) -> Result<Case, Spent> {
         let (mut widest, mut unflagged) = (None, Vec::new());
         let (mut pending, mut seen) = (vec![(self, false)], HashSet::new());
-        while let Some((pattern, is_in_group)) = pending.pop().filter(|_| effort::spend(32)) {
+        while let Some((pattern, is_in_group)) = pending.pop() {
+            meter.spend(32)?;
             let is_in_group = is_in_group || !pattern.names().is_empty();
             match pattern.node() {
                 node if !seen.insert((std::ptr::from_ref(node), is_in_group)) => {}
                 Node::Class(class) => {
                     widest = widest.max(Some(pattern.own_case()));
-                    let is_unflagged = pattern.own_case() == Case::Minded;
+                    let is_unflagged = pattern.own_case() == Case::Sensitive;
                     unflagged.extend(is_unflagged.then_some((class, is_in_group)));
                 }
                 node => pending.extend(node.children().iter().map(|it| (it, is_in_group))),
             }
         }
-        let minds = |(class, is_in_group)| minds_case(class, is_in_group);
-        match widest {
-            _ if !is_flagged
-                && (widest <= Some(Case::Minded) || unflagged.into_iter().any(minds)) =>
-            {
-                Case::Minded
+        if !has_flag_i {
+            if widest <= Some(Case::Sensitive) {
+                return Ok(Case::Sensitive);
             }
-            _ => widest.unwrap_or(Case::Unicode),
+            for (class, is_in_group) in unflagged {
+                meter.spend(32 * case_folds().len())?;
+                if is_case_sensitive(class, is_in_group) {
+                    return Ok(Case::Sensitive);
+                }
+            }
         }
+        Ok(widest.unwrap_or(Case::Unicode))
     }
 }
 
-fn minds_case(class: &Class, is_in_group: bool) -> bool {
-    effort::spend(32 * case_folds().len());
+fn is_case_sensitive(class: &Class, is_in_group: bool) -> bool {
     // Only letters that are each other's case count: `[a-zA-Z]` does not mean to lack the Kelvin sign.
     let pairs = case_folds().iter().filter_map(|&(code, _)| {
         let small = char::from_u32(code)?;

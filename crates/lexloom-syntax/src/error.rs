@@ -2,7 +2,37 @@
 
 use std::fmt;
 
+use crate::effort::Spent;
 use crate::{Angle, Span, WordEdge, escape};
+
+/// Why the parser gave no pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The pattern, or a named pattern that it uses, has an [`Error`]. The parser has recorded it.
+    Faulty,
+    /// The meter is spent.
+    Spent,
+}
+
+impl Failure {
+    /// Turns a faulty pattern into `None`, for a caller that goes on to look for more faults.
+    pub fn recover<T>(result: Result<T, Self>) -> Result<Option<T>, Spent> {
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(Self::Faulty) => Ok(None),
+            Err(Self::Spent) => Err(Spent),
+        }
+    }
+}
+
+impl From<Spent> for Failure {
+    fn from(_: Spent) -> Self {
+        Self::Spent
+    }
+}
+
+/// An [`Error`] in the text that is being read, whichever pattern that is.
+pub(crate) type Fault = (ErrorKind, Span);
 
 /// A fault in a pattern.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +74,7 @@ pub enum ErrorKind {
     PosixCollation,
     /// A Unicode word assertion that may stand before the first character of its rule.
     MisplacedWordEdge(WordEdge),
-    /// The same, written `\<` or `\>`.
+    /// A misplaced word assertion that is written `\<` or `\>`.
     MisplacedAngle(Angle),
     /// Nested deeper than this limit.
     TooDeep(usize),
@@ -61,7 +91,7 @@ const NO_BACKREFERENCES: &str =
     "a pattern cannot match a group's text again, but a closer after `until` can";
 
 impl ErrorKind {
-    /// The way out, where the pattern alone suggests one.
+    /// Advice on how to fix the error, if the pattern alone suggests any.
     pub fn help(&self) -> Option<String> {
         Some(match self {
             Self::UnknownEscape(written) if written == r"\k" => NO_BACKREFERENCES.to_owned(),

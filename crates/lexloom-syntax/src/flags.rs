@@ -11,7 +11,8 @@ pub(crate) struct Flags {
     pub swap_greed: bool,
     pub unicode: bool,
     pub crlf: bool,
-    /// Only for warnings: within a named pattern, it is what `x` would be if it reached there.
+    /// Only used for warnings. The flag `x` does not reach into a named pattern, but this field
+    /// does.
     pub ignore_whitespace: bool,
 }
 
@@ -39,5 +40,26 @@ impl Flags {
             .unicode(self.unicode)
             .crlf(self.crlf)
             .build()
+    }
+}
+
+/// Which letters match their other case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Case {
+    /// No letters: the flag `i` is off.
+    Sensitive,
+    /// ASCII letters: the flag `i` is on and `u` is off.
+    Ascii,
+    /// All letters.
+    Unicode,
+}
+
+impl Case {
+    pub(crate) fn new(is_ignored: bool, is_unicode: bool) -> Self {
+        match (is_ignored, is_unicode) {
+            (false, _) => Self::Sensitive,
+            (true, false) => Self::Ascii,
+            (true, true) => Self::Unicode,
+        }
     }
 }

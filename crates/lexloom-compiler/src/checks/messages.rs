@@ -3,33 +3,15 @@
 use std::fmt::Write;
 
 use lexloom_diagnostic::quote_text;
-use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId, Yield};
+use lexloom_grammar::{Diagnostic, Grammar, Matcher, Mode, Notation, RuleId};
 use lexloom_syntax::Angle;
 
-use super::contest::{Record, Tie};
+use super::contest::{Standing, Tie};
 use crate::Ranking;
+use crate::subject::describe;
 
 /// The most hiding rules that one warning names.
 const MOST_NAMED: usize = 5;
-
-/// The most characters of a rule's name in a message.
-const LONGEST_NAME: usize = 100;
-
-/// A rule as a message names it.
-pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
-    match grammar.rules[rule.0].yields {
-        Yield::Token(_) => {
-            // One name may stand in a great many messages.
-            let name = grammar.rule_name(rule);
-            match name.char_indices().nth(LONGEST_NAME) {
-                Some((end, _)) => format!("`{}…`", &name[..end]),
-                None => format!("`{name}`"),
-            }
-        }
-        Yield::Skip => "a skip rule".to_owned(),
-        Yield::Fail(_) => "a `fail` rule".to_owned(),
-    }
-}
 
 pub(super) fn mode_without_rules(grammar: &Grammar, mode: &Mode) -> Diagnostic {
     let help = match grammar.notation {
@@ -91,24 +73,29 @@ pub(super) fn never_wins(
     grammar: &Grammar,
     ranking: &Ranking,
     rule: RuleId,
-    record: &Record,
+    standing: &Standing,
 ) -> Diagnostic {
-    let named: Vec<RuleId> = record.beaten_by.iter().copied().take(MOST_NAMED).collect();
+    let named: Vec<RuleId> = standing
+        .beaten_by
+        .iter()
+        .copied()
+        .take(MOST_NAMED)
+        .collect();
     let mut names: Vec<String> = named
         .iter()
         .map(|&other| describe(grammar, other))
         .collect();
     names.dedup();
-    if record.beaten_by.len() > named.len() {
-        names.push(format!("{} more", record.beaten_by.len() - named.len()));
+    if standing.beaten_by.len() > named.len() {
+        names.push(format!("{} more", standing.beaten_by.len() - named.len()));
     }
     let message = format!(
         "{} can never win: every text it matches, such as {}, goes to {}",
         describe(grammar, rule),
-        quote_text(record.example.as_deref().unwrap_or_default()),
+        quote_text(standing.example.as_deref().unwrap_or_default()),
         names.join(" or "),
     );
-    let highest = record
+    let highest = standing
         .beaten_by
         .iter()
         .map(|&other| ranking.priority(other))

@@ -9,14 +9,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use lexloom_dfa::{Accept, Dfa, minimize};
 use lexloom_engine::tables::{Ending, Keyword};
 use lexloom_grammar::Yield;
-use lexloom_nfa::{PartId, effort};
+use lexloom_nfa::PartId;
+use lexloom_syntax::effort::{Meter, Spent};
 
 use super::endings::Exit;
 use super::guesses::Guesses;
 use super::source::Source;
 use crate::{RecordId, Role};
 
-/// About the most that the states of a real grammar come to, with their ways in and their bets.
+/// A generous estimate of the rows for one DFA state, counting each entry and each bet.
 const ROWS_PER_STATE: usize = 3;
 
 pub(super) struct Keywords {
@@ -27,14 +28,14 @@ pub(super) struct Keywords {
 }
 
 impl Keywords {
-    /// `subsets` lists the next best rule behind each keyword, and the table has room for so many `rows`.
-    /// `None` if no keyword has a host.
+    /// Takes keywords out of `subsets`, whose accepts list the next best rule behind each keyword.
+    /// `rows` is the room in the fused table. `None` if no keyword has a host.
     pub fn take_from(
         subsets: &Dfa,
         source: Source<'_>,
         guesses: &Guesses,
         rows: usize,
-    ) -> Option<Self> {
+    ) -> Result<Option<Self>, Spent> {
         let mut hosts = hosts(subsets, source, guesses);
         let text_of = |&part: &PartId| {
             let exit = Exit::of(RecordId(source.automaton.role(part).rule().0));
@@ -42,7 +43,9 @@ impl Keywords {
             exit.fits(source).then_some((part, exit, text))
         };
         let mut keywords: Vec<_> = hosts.keys().filter_map(text_of).collect();
-        keywords.first()?;
+        if keywords.is_empty() {
+            return Ok(None);
+        }
         // The shortest are the commonest in most texts, so they keep the rows that are surely spare.
         keywords.sort_by_key(|(.., text)| text.len());
         let others = without(subsets, &keywords.iter().map(|it| it.0).collect())
@@ -64,13 +67,15 @@ impl Keywords {
             }
         }
         let mut taken: BTreeSet<PartId> = entries.iter().map(|entry| entry.0).collect();
-        let section = table(&entries, |unplaced| _ = taken.remove(&unplaced));
+        let section = table(&entries, source.meter, |unplaced| {
+            _ = taken.remove(&unplaced)
+        })?;
         hosts.retain(|part, _| taken.contains(part));
-        (!taken.is_empty()).then(|| Self {
+        Ok((!taken.is_empty()).then(|| Self {
             dfa: without(subsets, &taken),
             hosts: hosts.into_values().flatten().collect(),
             section,
-        })
+        }))
     }
 }
 
@@ -83,7 +88,8 @@ fn without(subsets: &Dfa, parts: &BTreeSet<PartId>) -> Dfa {
     minimize(&dfa).dfa
 }
 
-/// The parts that win wherever they match, each time before a rule that differs only in its token.
+/// The possible keywords, each with its hosts. Such a part wins wherever it matches, and the next
+/// best rule there differs from it only in its token.
 fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartId, Vec<RecordId>> {
     let plain_rule = |accept: &Accept| {
         let Role::Rule(id) = source.automaton.role(accept.part) else {
@@ -114,9 +120,13 @@ fn hosts(subsets: &Dfa, source: Source<'_>, guesses: &Guesses) -> BTreeMap<PartI
     hosts
 }
 
-/// The perfect hash table: the fullest bucket first, each takes the first salt that gives its keywords
-/// free slots. Those of a bucket without one are left `unplaced`.
-fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)) -> Vec<u8> {
+/// Builds the perfect hash table. From the fullest bucket on, each bucket takes the first salt that
+/// puts its keywords in free slots. If no salt does, its keywords are passed to `unplaced`.
+fn table(
+    entries: &[(PartId, Keyword, Ending)],
+    meter: Meter<'_>,
+    mut unplaced: impl FnMut(PartId),
+) -> Result<Vec<u8>, Spent> {
     const MOST_TRIES: u16 = 1_000;
     let counts = [entries.len() / 2 + 1, entries.len() * 5 / 4 + 1].map(|count| count as u32);
     let mut buckets = vec![Vec::new(); counts[0] as usize];
@@ -127,14 +137,18 @@ fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)
     buckets.sort_by_key(|(_, members)| Reverse(members.len()));
     let (mut salts, mut records) = (vec![0; buckets.len()], vec![None; counts[1] as usize]);
     for (bucket, members) in buckets {
+        let mut probes = 0;
         let fits = |&salt: &u16| {
             let mut slots = BTreeSet::new();
             members.iter().all(|entry| {
                 let slot = entry.1.slot(salt, counts[1]);
-                effort::spend(16) && records[slot].is_none() && slots.insert(slot)
+                probes += 1;
+                records[slot].is_none() && slots.insert(slot)
             })
         };
-        let Some(salt) = (0..MOST_TRIES).find(fits) else {
+        let salt = (0..MOST_TRIES).find(fits);
+        meter.spend(16 * probes)?;
+        let Some(salt) = salt else {
             members.iter().for_each(|entry| unplaced(entry.0));
             continue;
         };
@@ -148,5 +162,5 @@ fn table(entries: &[(PartId, Keyword, Ending)], mut unplaced: impl FnMut(PartId)
     for record in records {
         table.extend_from_slice(&record.unwrap_or(Keyword::NO_RECORD));
     }
-    table
+    Ok(table)
 }

@@ -20,51 +20,30 @@ mod tagged;
 
 use lexloom_dfa::Dfa;
 use lexloom_engine::tables::{Field, NONE, Rule, Section};
-use lexloom_grammar::{Grammar, Limit, Yield};
+use lexloom_grammar::{Limit, Yield};
 use lexloom_nfa::{Context, PartId};
+use lexloom_syntax::effort::Spent;
 
-use crate::going_back::tracked;
-use crate::{Automaton, Record, RecordId, Records, Role};
+use crate::backtracking::tracked;
+use crate::{Record, RecordId, Role};
 use output::Output;
-use source::Source;
+pub(crate) use source::Source;
 pub use source::action_of;
 
-/// The tables for a DFA, which is given before and after minimization.
-pub(crate) fn tables(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    records: &Records,
-    [subsets, dfa]: [&Dfa; 2],
-) -> Vec<u8> {
-    let source = Source {
-        grammar,
-        automaton,
-        records,
-        dfa,
-    };
-    let mut output = exact_part(source);
-    output.words(Section::Tracked, &tracked(automaton, dfa));
-    fused::write(source, subsets, &mut output);
-    output.finish()
+/// All the tables. `subsets` is the source's DFA before minimization.
+pub(crate) fn tables(source: Source<'_>, subsets: &Dfa) -> Result<Vec<u8>, Spent> {
+    let mut output = exact_part(source)?;
+    output.words(Section::Tracked, &tracked(source.automaton, source.dfa));
+    fused::write(source, subsets, &mut output)?;
+    Ok(output.finish())
 }
 
 /// Tables for `lexloom_engine::watch` alone.
-pub(crate) fn exact_tables(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    records: &Records,
-    dfa: &Dfa,
-) -> Vec<u8> {
-    let source = Source {
-        grammar,
-        automaton,
-        records,
-        dfa,
-    };
-    exact_part(source).finish()
+pub(crate) fn exact_tables(source: Source<'_>) -> Result<Vec<u8>, Spent> {
+    Ok(exact_part(source)?.finish())
 }
 
-fn exact_part(source: Source<'_>) -> Output {
+fn exact_part(source: Source<'_>) -> Result<Output, Spent> {
     let (grammar, mut output) = (source.grammar, Output::default());
     output.set(Field::IsText, source.is_text().into());
     let rules = || grammar.rules.iter();
@@ -86,9 +65,9 @@ fn exact_part(source: Source<'_>) -> Output {
     }
     write_rules(source, &mut output);
     write_ends(source, &mut output);
-    details::write(source, &mut output);
-    exact::write(source, &mut output);
-    output
+    details::write(source, &mut output)?;
+    exact::write(source, &mut output)?;
+    Ok(output)
 }
 
 fn write_ends(

@@ -5,6 +5,7 @@ use lexloom_engine::tables::Then;
 use lexloom_engine::{Action, ErrorKind};
 use lexloom_grammar::{Grammar, Input, ModeChange, Rule, RuleId, Yield};
 use lexloom_nfa::Alphabet;
+use lexloom_syntax::effort::Meter;
 
 use crate::{Automaton, Record, RecordId, Records};
 
@@ -35,11 +36,12 @@ pub(super) fn then_of(change: ModeChange) -> Then {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub(crate) struct Source<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub records: &'a Records,
     pub dfa: &'a Dfa,
+    pub meter: Meter<'a>,
 }
 
 impl<'a> Source<'a> {

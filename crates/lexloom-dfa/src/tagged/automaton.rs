@@ -1,5 +1,6 @@
 //! The tagged DFA.
 
+use lexloom_nfa::effort::Spent;
 use lexloom_nfa::{Condition, Context, Edge, Symbol};
 
 /// A place for an offset. Those from [`Self::FIRST`] on are written by moves.
@@ -11,7 +12,7 @@ impl Register {
     pub const HERE: Self = Self(0);
     /// Holds no offset: the group took no part in the match.
     pub const ABSENT: Self = Self(1);
-    /// The first of the others.
+    /// The first register that transitions write.
     pub const FIRST: Self = Self(2);
 }
 
@@ -22,7 +23,8 @@ pub struct Tagged {
     pub states: Vec<TaggedState>,
     /// The index of the state to start in after each [`Context`].
     pub starts: [usize; Context::ALL.len()],
-    /// The conditions of the exits. Which of them a match has met is for the scanner to say.
+    /// The *ways* in which a match can end: the distinct conditions of the exits. The scanner
+    /// reports which way a token took.
     pub ways: Vec<Option<Condition>>,
     /// How many registers there are, the two fixed ones included.
     pub registers: usize,
@@ -74,8 +76,16 @@ pub struct TaggedLimits {
 /// The tagged DFA would pass a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TaggedExplosion {
-    /// That on its states.
+    /// The limit on its states.
     States,
-    /// That on its registers.
+    /// The limit on its registers.
     Registers,
+    /// The meter's limit on work.
+    Work,
+}
+
+impl From<Spent> for TaggedExplosion {
+    fn from(_: Spent) -> Self {
+        Self::Work
+    }
 }
