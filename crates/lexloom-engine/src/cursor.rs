@@ -6,6 +6,7 @@ use core::ops::Range;
 use crate::action::{Action, ErrorKind};
 use crate::engine::{Engine, Needs};
 use crate::exact::{self, Exact, Key, Memo};
+use crate::groups::Groups;
 use crate::hint::{unlikely, untraceable};
 use crate::input::Input;
 use crate::lanes::{self, Lanes, Sequel};
@@ -175,6 +176,12 @@ impl Cursor {
             true => self.note,
             false => Note::BLANK,
         }
+    }
+
+    /// The groups of the last token, if its rule has any.
+    #[inline]
+    pub fn groups<'t, 'a>(&self, tables: &Tables<'t>, input: &'a [u8]) -> Option<Groups<'t, 'a>> {
+        self.note().groups(tables, input, self.start)
     }
 
     /// Sets the rule and the error behind the last token.

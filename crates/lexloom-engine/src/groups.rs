@@ -50,7 +50,7 @@ impl<'t, 'a> Groups<'t, 'a> {
         })
     }
 
-    /// Their names, in order.
+    /// The names of the groups, in order.
     pub fn names(&self) -> impl Iterator<Item = &'t [u8]> + use<'t> {
         self.tagged.names()
     }
@@ -61,7 +61,19 @@ impl<'t, 'a> Groups<'t, 'a> {
         self.find(|spans| spans.get(group))
     }
 
-    /// Finds them all, in one pass over the match.
+    /// The name of each group, with its span in the input if it took part in the match.
+    #[cfg(feature = "alloc")]
+    pub fn all(&self) -> alloc::vec::Vec<(&'t str, Option<Range<usize>>)> {
+        let names = (self.names()).map(|name| core::str::from_utf8(name).unwrap_or_default());
+        self.find(|spans| {
+            let numbered = names.enumerate();
+            numbered
+                .map(|(group, name)| (name, spans.get(group)))
+                .collect()
+        })
+    }
+
+    /// Finds every group in one pass over the match, and gives their spans to `read`.
     #[inline]
     pub fn find<R>(&self, read: impl FnOnce(Spans<'_>) -> R) -> R {
         match self.tagged.register_count() {

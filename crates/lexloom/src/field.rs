@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 use core::str::FromStr;
 
-use crate::input::Input;
+use crate::input::Source;
 use crate::lexer::{Lexer, Lexloom};
 
 /// The text of the current token's groups that have these indices, all found in one pass.
@@ -70,7 +70,7 @@ impl<F> Deref for Field<F> {
 impl<F> Parsed<F> {
     /// The value that the text spells, if it spells one.
     #[inline]
-    pub fn fill<S: Input + ?Sized>(&self, text: &S) -> Option<F>
+    pub fn fill<S: Source + ?Sized>(&self, text: &S) -> Option<F>
     where
         F: GroupValue,
     {

@@ -1,14 +1,17 @@
-//! Types that only generated code names.
+//! What generated code implements or builds, apart from `Lexloom` and `Mode`.
 
 use lexloom_engine::tables::{Field, Fused};
 use lexloom_engine::{Engine, Memo};
 
-/// The same token type for input that lives for `'b`.
+/// Changes the lifetime of the input that a token type borrows from: `Token<'s>` to `Token<'b>`.
+///
+/// The derive implements it. In your own bounds, write [`Streamed`](crate::Streamed).
 pub trait Rebind<'b> {
-    /// That type.
+    /// This token type, for input that lives for `'b`.
     type Token;
 
     /// The same token, unless it borrows from the input.
+    #[doc(hidden)]
     fn rebind(self) -> Option<Self::Token>;
 }
 

@@ -17,7 +17,7 @@ pub type Span = Range<usize>;
 /// assert!(!Source::is_boundary("né", 2));
 /// assert_eq!(Source::find_boundary("né", 2), 3);
 /// ```
-pub trait Source: Input {
+pub trait Source {
     /// A part of the input: `&str` or `&[u8]`.
     type Slice<'a>: PartialEq + Eq + Debug + Copy
     where
@@ -45,37 +45,50 @@ pub trait Source: Input {
     }
 
     #[doc(hidden)]
-    fn __whole(&self) -> Self::Slice<'_>;
-}
+    const __SEALED: Sealed;
 
-/// Seals [`Source`], and holds what only this crate needs of it.
-pub trait Input {
+    #[doc(hidden)]
     const __IS_TEXT: bool;
 
+    #[doc(hidden)]
+    fn __whole(&self) -> Self::Slice<'_>;
+
+    #[doc(hidden)]
     fn __bytes(&self) -> &[u8];
 
     /// `None` for bytes that are not UTF-8.
+    #[doc(hidden)]
     fn __text(&self) -> Option<&str>;
 
     /// Panics unless both ends are boundaries.
+    #[doc(hidden)]
     fn __part(&self, range: Range<usize>) -> &Self;
 
     /// `None` unless both ends are boundaries.
-    #[cfg(feature = "runtime")]
+    #[doc(hidden)]
+    #[cfg(feature = "alloc")]
     fn __get(&self, range: Range<usize>) -> Option<&Self>;
 
     /// Never panics, so it costs nothing where the result goes unused.
+    #[doc(hidden)]
     #[cfg(feature = "alloc")]
     fn __part_or_empty(&self, range: Range<usize>) -> &Self;
 
+    #[doc(hidden)]
     #[cfg(feature = "alloc")]
     fn __buffered(buffer: &lexloom_engine::Buffer) -> &Self;
 }
+
+/// Other crates cannot name this type, so they cannot implement [`Source`].
+pub struct Sealed;
 
 macro_rules! source {
     ($type:ty, is_text: $is_text:literal, bytes: $bytes:expr, text: $text:expr, boundary: $boundary:expr, part: $part:expr, buffered: $buffered:ident) => {
         impl Source for $type {
             type Slice<'a> = &'a $type;
+
+            const __SEALED: Sealed = Sealed;
+            const __IS_TEXT: bool = $is_text;
 
             #[inline]
             fn len(&self) -> usize {
@@ -96,10 +109,6 @@ macro_rules! source {
             fn __whole(&self) -> &$type {
                 self
             }
-        }
-
-        impl Input for $type {
-            const __IS_TEXT: bool = $is_text;
 
             #[inline(always)]
             fn __bytes(&self) -> &[u8] {
@@ -116,7 +125,7 @@ macro_rules! source {
                 $part(self, range)
             }
 
-            #[cfg(feature = "runtime")]
+            #[cfg(feature = "alloc")]
             fn __get(&self, range: Range<usize>) -> Option<&Self> {
                 self.get(range)
             }

@@ -1,7 +1,5 @@
 //! Other ways to iterate over a lexer.
 
-use core::ops::{Deref, DerefMut};
-
 use crate::input::Span;
 use crate::lexer::{Lexer, Lexloom};
 use crate::piece::Piece;
@@ -69,37 +67,48 @@ impl<'s, T: Lexloom<'s>> Iterator for Lossless<'s, T> {
     }
 }
 
+/// Implements `Deref`, `DerefMut`, `Clone` and `Debug` for a struct whose only field is `lexer`.
 macro_rules! wraps_a_lexer {
-    ($($name:ident)*) => {$(
-        impl<'s, T: Lexloom<'s>> Deref for $name<'s, T> {
-            type Target = Lexer<'s, T>;
+    (impl[$($generics:tt)*] $name:ident<$($lifetime:lifetime,)+ $parameter:ident> => $lexer:ty) => {
+        impl<$($generics)*> core::ops::Deref for $name<$($lifetime,)+ $parameter> {
+            type Target = $lexer;
 
             #[inline]
-            fn deref(&self) -> &Lexer<'s, T> {
+            fn deref(&self) -> &$lexer {
                 &self.lexer
             }
         }
 
-        impl<'s, T: Lexloom<'s>> DerefMut for $name<'s, T> {
+        impl<$($generics)*> core::ops::DerefMut for $name<$($lifetime,)+ $parameter> {
             #[inline]
-            fn deref_mut(&mut self) -> &mut Lexer<'s, T> {
+            fn deref_mut(&mut self) -> &mut $lexer {
                 &mut self.lexer
             }
         }
 
-        impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for $name<'s, T> {
+        impl<$($generics)*> Clone for $name<$($lifetime,)+ $parameter>
+        where
+            $lexer: Clone,
+        {
             #[inline]
             fn clone(&self) -> Self {
                 Self { lexer: self.lexer.clone() }
             }
         }
 
-        impl<'s, T: Lexloom<'s, Source: core::fmt::Debug, Extras: core::fmt::Debug>> core::fmt::Debug for $name<'s, T> {
+        impl<$($generics)*> core::fmt::Debug for $name<$($lifetime,)+ $parameter>
+        where
+            $lexer: core::fmt::Debug,
+        {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 f.debug_tuple(stringify!($name)).field(&self.lexer).finish()
             }
         }
-    )*};
+    };
 }
 
-wraps_a_lexer!(SpannedIter Lossless);
+#[cfg(feature = "runtime")]
+pub(crate) use wraps_a_lexer;
+
+wraps_a_lexer!(impl['s, T: Lexloom<'s>] SpannedIter<'s, T> => Lexer<'s, T>);
+wraps_a_lexer!(impl['s, T: Lexloom<'s>] Lossless<'s, T> => Lexer<'s, T>);

@@ -37,6 +37,7 @@
 //! | `forbid_unsafe` | an engine with no `unsafe` code, and so no vector instructions |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -76,6 +77,13 @@ pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Lexeme, Stream, StreamError, Streamed};
 
+/// Traits that appear in the bounds of this crate's items. Lexloom implements them for you.
+pub mod bounds {
+    pub use crate::generated::Rebind;
+    pub use crate::lexer::Lexable;
+    pub use crate::mode::Mode;
+}
+
 /// [`Source`], at the path that it has in logos.
 pub mod source {
     pub use crate::input::Source;
@@ -91,11 +99,6 @@ pub mod __private {
         pub use crate::generated::{Rebind, Tables};
         pub use crate::lexer::Outcome;
         pub use crate::mode::Mode;
-    }
-
-    #[cfg(feature = "runtime")]
-    pub mod command_line {
-        pub use crate::runtime::command_line::{cursor, grammar, positions};
     }
 
     /// The work that a lexer has done, for Lexloom's own tests. It is no part of any version.

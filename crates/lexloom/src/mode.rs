@@ -10,12 +10,14 @@ pub enum SingleMode {
     Main,
 }
 
-/// A grammar's enum of modes.
+/// A grammar's enum of modes: [`SingleMode`], or the one that the derive generates.
 pub trait Mode: Copy + Debug + Eq {
     /// The mode's number in the tables.
+    #[doc(hidden)]
     fn index(self) -> u8;
 
     /// The mode with this number.
+    #[doc(hidden)]
     fn from_index(index: u8) -> Self;
 }
 

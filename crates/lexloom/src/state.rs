@@ -38,7 +38,19 @@ impl State {
 
     #[inline]
     pub fn groups<'t, 'a>(&self, tables: &Tables<'t>, input: &'a [u8]) -> Option<Groups<'t, 'a>> {
-        (self.cursor.note()).groups(tables.0.tables(), input, self.cursor.span().start)
+        self.cursor.groups(tables.0.tables(), input)
+    }
+
+    /// The name of each group of the current token, with its span in `input` as `convert` changes it.
+    #[cfg(feature = "alloc")]
+    pub fn named_groups<'t, R, F: Fn(Span) -> R>(
+        &self,
+        tables: &Tables<'t>,
+        input: &[u8],
+        convert: F,
+    ) -> impl Iterator<Item = (&'t str, Option<R>)> + use<'t, R, F> {
+        let all = self.groups(tables, input).map(|groups| groups.all());
+        (all.into_iter().flatten()).map(move |(name, span)| (name, span.map(&convert)))
     }
 
     pub fn group(&self, tables: &Tables<'_>, input: &[u8], name: &str) -> Option<Span> {

@@ -136,6 +136,43 @@ fn streams_give_the_same() {
 }
 
 #[test]
+fn groups_are_listed_with_their_spans_in_the_whole_input() {
+    #[derive(Lexloom, Debug, PartialEq)]
+    #[lexloom(skip " ", extras = Vec<(&'static str, Option<lexloom::Span>)>)]
+    enum Listed {
+        #[regex("(?<count>[0-9]+)(?<unit>px)?", |lex| lex.extras = lex.groups().collect())]
+        Amount,
+        #[token("(", then = push(Main))]
+        Open,
+    }
+    // Long enough for a stream to drop its start.
+    let text = " ".repeat(200_000) + "12(";
+    let in_lexer = [("count", Some(200_000..200_002)), ("unit", None)];
+    let in_stream = [("count", Some(200_000..200_002)), ("unit", None)];
+
+    let mut lex = Listed::lexer(&text);
+    lex.next();
+    assert!(lex.groups().eq(in_lexer.clone()));
+    assert_eq!(
+        (lex.next(), lex.groups().count()),
+        (Some(Ok(Listed::Open)), 0)
+    );
+
+    let mut reader = Reader::<Listed, _>::new(text.as_bytes());
+    reader.next();
+    assert!(reader.groups().eq(in_stream.clone()));
+    assert_eq!(*reader.extras(), in_lexer);
+
+    let mut stream = Stream::<Listed>::new();
+    stream.push(&text);
+    assert!(stream.next_token().unwrap().unwrap().groups().eq(in_stream));
+    assert_eq!(stream.mode_depth(), 0);
+    stream.finish();
+    assert_eq!(stream.next_token().unwrap().unwrap().groups().count(), 0);
+    assert_eq!(stream.mode_depth(), 1);
+}
+
+#[test]
 fn a_stream_gives_a_closed_token_as_soon_as_its_closer_has_come() {
     let mut stream = Stream::<Token>::new();
     stream.push(" ".repeat(1000) + "<end<>en>end");

@@ -4,6 +4,7 @@ mod builder;
 mod faults;
 mod input;
 mod large;
+mod reading;
 mod steering;
 mod strangers;
 

@@ -1,8 +1,10 @@
 //! A loaded lexer and a compiled one, of one spec, under the same calls.
 
+use std::io::Read;
+
 use fastrand::Rng;
 use lexloom::runtime::Kind;
-use lexloom::{Lexloom, Stream};
+use lexloom::{Lexloom, Reader, Stream};
 
 use crate::load;
 
@@ -28,6 +30,12 @@ fn kind(kind: &Result<Kind, ()>) -> Result<usize, ()> {
     kind.map(Kind::index)
 }
 
+macro_rules! alike {
+    ($loaded:expr, $compiled:expr => $($method:ident)*) => {
+        $(assert_eq!($loaded.$method(), $compiled.$method());)*
+    };
+}
+
 #[test]
 fn a_lexer_answers_every_call_alike() {
     let grammar = load(SPEC);
@@ -35,6 +43,7 @@ fn a_lexer_answers_every_call_alike() {
         let text = text(&mut rng);
         let (mut loaded, mut compiled) = (grammar.lexer(&text), Token::lexer(&text));
         let mut saved = (loaded.checkpoint(), compiled.checkpoint());
+        let mut queued = 0_usize;
         for _ in 0..200 {
             let (mode, name) = MODES[rng.usize(..2)];
             let named = grammar.mode(name).unwrap();
@@ -53,7 +62,8 @@ fn a_lexer_answers_every_call_alike() {
                 3 => assert_eq!(loaded.push_mode(named), compiled.push_mode(mode)),
                 4 => assert_eq!(loaded.pop_mode(), compiled.pop_mode()),
                 5 => _ = (loaded.switch_mode(named), compiled.switch_mode(mode)),
-                6 => saved = (loaded.checkpoint(), compiled.checkpoint()),
+                // A rewind panics if a token that was queued at the checkpoint has been taken.
+                6 if queued == 0 => saved = (loaded.checkpoint(), compiled.checkpoint()),
                 7 => _ = (loaded.rewind(&saved.0), compiled.rewind(&saved.1)),
                 8 => _ = (loaded.bump(length(next)), compiled.bump(length(next))),
                 9 => {
@@ -67,15 +77,25 @@ fn a_lexer_answers_every_call_alike() {
                     let start = compiled.span().start;
                     (loaded, compiled) = (loaded.starting_at(start), compiled.starting_at(start));
                 }
-                _ => assert_eq!(
-                    loaded.next().as_ref().map(kind),
-                    compiled.next().as_ref().map(index)
+                12 => assert_eq!(
+                    (loaded.peek_match()).map(|(kind, text)| (kind.map(Kind::index), text)),
+                    (compiled.peek_match())
+                        .map(|(token, text)| (token.map(|it| it as usize), text))
                 ),
+                13 => {
+                    loaded.queue(grammar.kind("Comma").unwrap());
+                    compiled.queue(Token::Comma);
+                    queued += 1;
+                }
+                _ => {
+                    queued = queued.saturating_sub(1);
+                    assert_eq!(
+                        loaded.next().as_ref().map(kind),
+                        compiled.next().as_ref().map(index)
+                    );
+                }
             }
-            macro_rules! alike {
-                ($($method:ident)*) => { $(assert_eq!(loaded.$method(), compiled.$method());)* };
-            }
-            alike!(span slice remainder source cause start_position end_position mode_depth);
+            alike!(loaded, compiled => span slice remainder source cause start_position end_position mode_depth);
             assert_eq!(
                 grammar.mode_name(loaded.mode()),
                 format!("{:?}", compiled.mode())
@@ -128,12 +148,50 @@ fn so_does_a_stream() {
                 assert_eq!(found.end_position(), expected.end_position());
             }
             assert!(loaded.next_token().unwrap().is_none());
+            assert_eq!(loaded.mode_depth(), compiled.mode_depth());
             assert_eq!(
                 grammar.mode_name(loaded.mode()),
                 format!("{:?}", compiled.mode())
             );
         }
     }
+}
+
+#[test]
+fn so_does_a_reader() {
+    let grammar = load(SPEC);
+    for mut rng in (0..200).map(Rng::with_seed) {
+        let text = text(&mut rng);
+        let (first, second) = text.as_bytes().split_at(rng.usize(..=text.len()));
+        let mut loaded = grammar.reader(first.chain(second));
+        let mut compiled = Reader::<Token, _>::new(first.chain(second));
+        while let Some(expected) = compiled.next() {
+            let found = loaded.next().unwrap().unwrap();
+            assert_eq!(kind(&found), index(&expected.unwrap()));
+            alike!(loaded, compiled => span slice cause start_position end_position);
+            if rng.u32(..12) == 0 {
+                alike!(loaded.stream_mut(), compiled.stream_mut() => pop_mode);
+            }
+            alike!(loaded.stream(), compiled.stream() => mode_depth);
+        }
+        assert!(loaded.next().is_none());
+    }
+}
+
+#[test]
+fn queued_tokens_come_next_and_are_no_matches() {
+    let grammar = load(SPEC);
+    let named = |name| grammar.kind(name).unwrap();
+    let mut lex = grammar.lexer("a é?");
+    lex.next();
+    lex.queue(named("Plus"));
+    lex.queue(named("Comma"));
+    assert_eq!(lex.peek_match(), Some((Some(named("Name")), "é")));
+    let expected = [("Plus", 1..1), ("Comma", 1..1), ("Name", 2..4)];
+    for (name, span) in expected {
+        assert_eq!((lex.next(), lex.span()), (Some(Ok(named(name))), span));
+    }
+    assert_eq!(lex.peek_match(), Some((None, "?")));
 }
 
 #[test]

@@ -4,12 +4,12 @@
 use lexloom_engine::Memo;
 use lexloom_engine::{Action, Modes, unlikely};
 
-use super::{Lexer, Lexloom, plain_token, take_token};
+use super::{Lexable, Lexer, plain_token, take_token};
 use crate::guard::Method;
-use crate::input::Input;
+use crate::input::Source;
 use crate::piece::Piece;
 
-impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
+impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
@@ -23,7 +23,7 @@ impl<'s, T: Lexloom<'s>> Iterator for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The next item, where none is ready that needs no callback.
     ///
     /// What is not inlined gives an action where it can: a token that came back through memory

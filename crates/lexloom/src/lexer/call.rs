@@ -2,26 +2,26 @@
 
 use lexloom_engine::{Action, ErrorKind, MOST_NESTED_CALLBACKS, Note};
 
-use super::{Lexer, Lexloom, Outcome};
+use super::{Lexable, Lexer, Outcome};
 use crate::ahead::Ahead;
 use crate::guard::Method;
 use crate::piece::Piece;
 use crate::place::Place;
 
 /// A lexer that is one callback deeper until this is dropped, as it also is by a panic.
-struct Deeper<'l, 's, T: Lexloom<'s>> {
+struct Deeper<'l, 's, T: Lexable<'s>> {
     lexer: &'l mut Lexer<'s, T>,
     outer_depth: u16,
 }
 
-impl<'s, T: Lexloom<'s>> Drop for Deeper<'_, 's, T> {
+impl<'s, T: Lexable<'s>> Drop for Deeper<'_, 's, T> {
     #[inline(always)]
     fn drop(&mut self) {
         self.lexer.state.callback_depth = self.outer_depth;
     }
 }
 
-impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Asks for this callback to run again when more input has come, and says whether any can.
     ///
     /// If so, what the callback returns is dropped, and all that it has done is undone, apart from

@@ -1,11 +1,11 @@
 //! Copying a lexer, which some parsers do at every token.
 
-use super::{Lexer, Lexloom};
+use super::{Lexable, Lexer};
 use crate::ahead::Ahead;
 use crate::guard::{Guard, Method, Reach};
 use crate::state::State;
 
-impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         self.check(Method::Clone);
@@ -23,7 +23,7 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
+impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     fn copy_whole(&self) -> Self {

@@ -4,14 +4,14 @@ use core::fmt::{self, Debug};
 
 use lexloom_engine::{Cursor, Position};
 
-use super::{Lexer, Lexloom};
+use super::{Lexable, Lexer};
 use crate::ahead::Ahead;
 use crate::guard::Method;
-use crate::input::{Input, Source, Span};
+use crate::input::{Source, Span};
 use crate::place::Place;
 use crate::state::State;
 
-impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// A lexer for `source`, with default extras.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(source: &'s T::Source) -> Self
@@ -130,7 +130,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lexloom<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
+impl<'s, T: Lexable<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Lexer");
         fields

@@ -18,7 +18,7 @@ use lexloom_engine::{Action, Cursor, Needs, unlikely};
 
 use crate::ahead::Ahead;
 use crate::generated::{Tables, Words};
-use crate::input::{Input, Source};
+use crate::input::Source;
 use crate::mode::Mode;
 use crate::state::State;
 
@@ -102,29 +102,8 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     const __ERROR_READS_AHEAD: bool = false;
 
-    /// What the constants say, unless the grammar is loaded at run time.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __needs(_tables: &Tables<'_>) -> Needs {
-        Needs {
-            second_endings: Self::__HAS_SECOND_ENDINGS,
-            mode_changes: Self::__CHANGES_MODE,
-            keywords: Self::__HAS_KEYWORDS,
-        }
-    }
-
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
-
-    /// The tables that a lexer scans with. Those of a grammar loaded at run time are in its extras.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __tables_of<'e>(_extras: impl FnOnce() -> &'e Self::Extras) -> &'e Tables<'e>
-    where
-        Self::Extras: 'e,
-    {
-        Self::__tables()
-    }
 
     /// The token for an action that needs no callback.
     #[doc(hidden)]
@@ -156,6 +135,116 @@ pub trait Lexloom<'s>: Sized {
     }
 }
 
+/// The token type of a [`Lexer`]. Every [`Lexloom`] type has this trait, so write `Lexloom` in
+/// your own bounds.
+///
+/// It is the part of `Lexloom` that needs no `'static` names or tables. That lets a grammar which is
+/// loaded at run time use the same `Lexer`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token type",
+    note = "add `#[derive(Lexloom)]` to its enum"
+)]
+pub trait Lexable<'s>: Sized {
+    /// [`Lexloom::Extras`].
+    type Extras;
+
+    /// [`Lexloom::Source`].
+    type Source: Source + ?Sized + 's;
+
+    /// [`Lexloom::Error`].
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// [`Lexloom::Mode`].
+    type Mode: Mode;
+
+    #[doc(hidden)]
+    type __Memo: Words;
+
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool = false;
+
+    #[doc(hidden)]
+    const __HAS_KEYWORDS: bool = false;
+
+    #[doc(hidden)]
+    fn __needs(tables: &Tables<'_>) -> Needs;
+
+    /// The tables to scan with. A grammar that is loaded at run time keeps them in the extras.
+    #[doc(hidden)]
+    fn __tables_of<'e>(extras: impl FnOnce() -> &'e Self::Extras) -> &'e Tables<'e>
+    where
+        Self::Extras: 'e;
+
+    #[doc(hidden)]
+    fn __plain(action: u32, slice: impl FnOnce() -> &'s Self::Source) -> Option<Self>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __callback(_action: u32, _lexer: &mut Lexer<'s, Self>) -> Outcome<'s, Self> {
+        Outcome::Refused
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __error(_lexer: &mut Lexer<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __is_skip(_action: u32) -> bool {
+        false
+    }
+}
+
+impl<'s, T: Lexloom<'s>> Lexable<'s> for T {
+    type Extras = T::Extras;
+    type Source = T::Source;
+    type Error = T::Error;
+    type Mode = T::Mode;
+    type __Memo = T::__Memo;
+
+    const __HAS_CALLBACKS: bool = T::__HAS_CALLBACKS;
+    const __HAS_KEYWORDS: bool = T::__HAS_KEYWORDS;
+
+    #[inline(always)]
+    fn __needs(_: &Tables<'_>) -> Needs {
+        Needs {
+            second_endings: T::__HAS_SECOND_ENDINGS,
+            mode_changes: T::__CHANGES_MODE,
+            keywords: T::__HAS_KEYWORDS,
+        }
+    }
+
+    #[inline(always)]
+    fn __tables_of<'e>(_: impl FnOnce() -> &'e T::Extras) -> &'e Tables<'e>
+    where
+        T::Extras: 'e,
+    {
+        T::__tables()
+    }
+
+    #[inline(always)]
+    fn __plain(action: u32, slice: impl FnOnce() -> &'s T::Source) -> Option<T> {
+        T::__plain(action, slice)
+    }
+
+    #[inline(always)]
+    fn __callback(action: u32, lexer: &mut Lexer<'s, T>) -> Outcome<'s, T> {
+        T::__callback(action, lexer)
+    }
+
+    #[inline(always)]
+    fn __error(lexer: &mut Lexer<'s, T>) -> T::Error {
+        T::__error(lexer)
+    }
+
+    #[inline(always)]
+    fn __is_skip(action: u32) -> bool {
+        T::__is_skip(action)
+    }
+}
+
 /// An iterator over the tokens of some input.
 ///
 /// ```
@@ -180,7 +269,7 @@ pub trait Lexloom<'s>: Sized {
 /// Making or cloning one allocates nothing. It finds many tokens at a time, and on input of
 /// over 1 kB allocates less than 20 kB for that. A callback still runs only when its token is
 /// asked for.
-pub struct Lexer<'s, T: Lexloom<'s>> {
+pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) source: &'s T::Source,
     /// The offset of `source` in the whole input, which only a stream makes more than 0. It wraps.
     origin: usize,
@@ -193,7 +282,7 @@ pub struct Lexer<'s, T: Lexloom<'s>> {
 }
 
 /// What a callback has decided.
-pub enum Outcome<'s, T: Lexloom<'s>> {
+pub enum Outcome<'s, T: Lexable<'s>> {
     /// Yield this token.
     Token(T),
     /// Go on to the next match.
@@ -207,7 +296,7 @@ pub enum Outcome<'s, T: Lexloom<'s>> {
 /// Moves to the next token if the lanes have it and it needs no callback, as nearly every token does.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
-pub(crate) fn take_token<'s, T: Lexloom<'s>>(
+pub(crate) fn take_token<'s, T: Lexable<'s>>(
     cursor: &mut Cursor,
     tables: &Tables<'_>,
     source: &'s T::Source,
@@ -236,7 +325,7 @@ pub(crate) fn take_token<'s, T: Lexloom<'s>>(
 
 /// The token for an action that needs no callback.
 #[inline(always)]
-pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
+pub(crate) fn plain_token<'s, T: Lexable<'s>>(
     action: Option<Action>,
     slice: impl FnOnce() -> &'s T::Source,
 ) -> Option<T> {
@@ -246,10 +335,10 @@ pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
     }
 }
 
-/// [`Lexloom::__plain`], for a path that every token takes.
+/// [`Lexable::__plain`], for a path that every token takes.
 #[inline(always)]
 #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
-pub(super) fn own_token<'s, T: Lexloom<'s>>(
+pub(super) fn own_token<'s, T: Lexable<'s>>(
     number: u32,
     slice: impl FnOnce() -> &'s T::Source,
 ) -> Option<T> {

@@ -3,7 +3,7 @@
 use lexloom_engine::Cause;
 
 use super::{Lexer, Lexloom};
-use crate::input::{Input, Source, Span};
+use crate::input::{Source, Span};
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// The text that the current token's group of this name took; `None` if it took no part in the
@@ -38,6 +38,29 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             .state
             .group(T::__tables(), self.source.__bytes(), name)?;
         Some(self.in_whole_input(span))
+    }
+
+    /// The name of each group of the current token's rule, with its span if it took part in the match.
+    ///
+    /// ```
+    /// use lexloom::Lexloom;
+    ///
+    /// #[derive(Lexloom)]
+    /// enum Token {
+    ///     #[regex("(?<count>[0-9]+)(?<unit>[a-z]+)?")]
+    ///     Amount,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("12");
+    /// lex.next();
+    /// assert!(lex.groups().eq([("count", Some(0..2)), ("unit", None)]));
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn groups(&self) -> impl Iterator<Item = (&'static str, Option<Span>)> + use<'s, T> {
+        let origin = self.origin;
+        let convert =
+            move |span: Span| origin.wrapping_add(span.start)..origin.wrapping_add(span.end);
+        (self.state).named_groups(T::__tables(), self.source.__bytes(), convert)
     }
 
     /// Why the current item is an error, if it is one. The error callback may ask too.

@@ -3,13 +3,13 @@
 use lexloom_engine::Action;
 use lexloom_engine::tables::Ending;
 
-use super::{Lexer, Lexloom, own_token, plain_token};
+use super::{Lexable, Lexer, own_token, plain_token};
 use crate::ahead::{Peeked, Upcoming};
 use crate::guard::{Method, Reach};
-use crate::input::{Input, Source, Span};
+use crate::input::{Source, Span};
 use crate::piece::Piece;
 
-impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// What `next` will give. The span, the slice and the mode stay those of the current token.
     ///
     /// The token's callback runs now, and not again, so its changes to `extras` show at once.
@@ -157,6 +157,13 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// assert!(lex.flatten().eq([Token::Name, Token::Call, Token::Open]));
     /// ```
     pub fn peek_match(&mut self) -> Option<(Option<T>, <T::Source as Source>::Slice<'s>)> {
+        let (token, span) = self.next_match()?;
+        Some((token, self.source.__part(span).__whole()))
+    }
+
+    /// [`Self::peek_match`], with the match's span in `source` in place of its text.
+    #[inline]
+    pub(crate) fn next_match(&mut self) -> Option<(Option<T>, Span)> {
         self.check(Method::PeekMatch);
         // A stream's callback must find no token ready that it could take unseen.
         if self.state.guard.reach == Reach::Anywhere {
@@ -166,8 +173,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
             Some(found) if !is_skip::<T>(found) => (self.state.cursor.ready_span(), found),
             _ => self.find_match()?,
         };
-        let text = self.source.__part(span);
-        Some((plain_token(Some(found), || text), text.__whole()))
+        let token = plain_token(Some(found), || self.source.__part(span.clone()));
+        Some((token, span))
     }
 
     /// The span and the action of the next lexeme that is no skip.
@@ -242,7 +249,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
 
 /// Whether an action is that of a skip, with a callback or without.
 #[inline(always)]
-fn is_skip<'s, T: Lexloom<'s>>(action: Action) -> bool {
+fn is_skip<'s, T: Lexable<'s>>(action: Action) -> bool {
     match action {
         Action::Own(number) => T::__is_skip(number),
         _ => action == Action::Skip,

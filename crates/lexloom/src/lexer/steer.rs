@@ -2,7 +2,7 @@
 
 use lexloom_engine::{Modes, Note};
 
-use super::{Lexer, Lexloom};
+use super::{Lexable, Lexer};
 use crate::ahead::{Ahead, Upcoming};
 use crate::checkpoint::Checkpoint;
 use crate::guard::{Method, Reach, leave_callback};
@@ -10,7 +10,7 @@ use crate::input::{Source, Span};
 use crate::mode::Mode;
 use crate::place::Place;
 
-impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
+impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// Adds the next `n` bytes to the current token.
     ///
     /// In a stream the rule needs the option `reads_ahead`; see [`Self::wait_for_input`].

@@ -8,8 +8,6 @@ use lexloom_grammar::Grammar as Model;
 
 use super::diagnostic::Diagnostic;
 use crate::generated::Tables;
-use crate::input::Span;
-use crate::state::State;
 
 self_cell::self_cell!(
     struct OwnedTables {
@@ -51,21 +49,5 @@ impl Compiled {
     #[inline]
     pub fn is_text(&self) -> bool {
         self.tables().0.tables().is_text()
-    }
-
-    /// Each group of the current token, with the bytes of `input` that it took.
-    pub fn groups(&self, state: &State, input: &[u8]) -> Vec<(&str, Option<Span>)> {
-        let Some(groups) = state.groups(self.tables(), input) else {
-            return Vec::new();
-        };
-        let names = groups
-            .names()
-            .map(|name| core::str::from_utf8(name).unwrap_or_default());
-        groups.find(|spans| {
-            let named = names.enumerate();
-            named
-                .map(|(group, name)| (name, spans.get(group)))
-                .collect()
-        })
     }
 }

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::str::Utf8Error;
+use std::io::Read;
 use std::string::String;
 use std::sync::Arc;
 
@@ -13,12 +14,13 @@ use super::diagnostic::{Diagnostic, Error};
 use super::lexer::Lexer;
 use super::limits::Limits;
 use super::load;
+use super::reader::Reader;
 use super::stream::Stream;
 use super::token::{Kind, Mode};
 
 /// A compiled grammar, which any number of lexers and threads can use at once.
 ///
-/// A clone shares its tables. They are freed with the last clone or [`Stream`].
+/// A clone shares its tables. They are freed with the last clone, [`Stream`] or [`Reader`].
 #[derive(Clone)]
 pub struct Grammar(pub(super) Arc<Compiled>);
 
@@ -85,6 +87,17 @@ impl Grammar {
     /// An empty stream of bytes. They must be UTF-8 only if the grammar is [of text](Self::is_text).
     pub fn byte_stream(&self) -> Stream<[u8]> {
         Stream::new(Arc::clone(&self.0))
+    }
+
+    /// An iterator over the tokens of a file or any other [`Read`], which must give UTF-8 text.
+    pub fn reader<R: Read>(&self, input: R) -> Reader<R> {
+        Reader::new(self.stream(), input)
+    }
+
+    /// Like [`Self::reader`], for bytes. They must be UTF-8 only if the grammar is
+    /// [of text](Self::is_text).
+    pub fn byte_reader<R: Read>(&self, input: R) -> Reader<R, [u8]> {
+        Reader::new(self.byte_stream(), input)
     }
 
     /// Whether its input is UTF-8 text. If not, it is a grammar of `bytes`.

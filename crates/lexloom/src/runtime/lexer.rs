@@ -94,10 +94,8 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
 
     /// The name of each group of the current token's rule, with its span if it took part.
     pub fn groups(&self) -> impl Iterator<Item = (&'g str, Option<Span>)> + use<'g, S> {
-        let grammar = self.inner.extras;
-        grammar
-            .groups(&self.inner.state, self.source.__bytes())
-            .into_iter()
+        let tables = self.inner.extras.tables();
+        (self.inner.state).named_groups(tables, self.source.__bytes(), core::convert::identity)
     }
 
     /// Why the current item is an error, if it is one.
@@ -121,6 +119,19 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<Kind, ()>> {
         self.peeked = self.inner.peek_nth(n)?.map(Token::kind);
         Some(&self.peeked)
+    }
+
+    /// The kind of the next match in the input, or `None` for an error, and its text. Skips are passed
+    /// over, and queued tokens do not count. The result is `None` at the end of the input.
+    pub fn peek_match(&mut self) -> Option<(Option<Kind>, &'s S)> {
+        let (token, span) = self.inner.next_match()?;
+        Some((token.map(Token::kind), self.source.__part(span)))
+    }
+
+    /// Adds a token to come after the current one and any queued before. Its span is empty, at
+    /// the end of the current token.
+    pub fn queue(&mut self, kind: Kind) {
+        self.inner.queue(Token::new(kind));
     }
 
     /// Adds the next `n` bytes to the current token.
@@ -171,7 +182,8 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     ///
     /// # Panics
     ///
-    /// It may, given a checkpoint from other input or another grammar.
+    /// If a token that was queued at the checkpoint has been taken or dropped since, or was queued
+    /// by a clone. It may also panic given a checkpoint from other input or another grammar.
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint) {
         self.inner.rewind(checkpoint);

@@ -14,7 +14,6 @@
 //! The lexer and the stream here hand all their work to those of a lexer that is compiled in.
 
 mod builder;
-pub(crate) mod command_line;
 mod compiled;
 mod diagnostic;
 mod grammar;
@@ -22,6 +21,7 @@ mod iter;
 mod lexer;
 mod limits;
 mod load;
+mod reader;
 mod rule;
 mod stream;
 mod token;
@@ -32,6 +32,7 @@ pub use grammar::Grammar;
 pub use iter::{Lossless, SpannedIter};
 pub use lexer::Lexer;
 pub use limits::Limits;
+pub use reader::Reader;
 pub use rule::Rule;
 pub use stream::{Lexeme, Stream};
 pub use token::{Kind, Mode};

@@ -6,13 +6,15 @@ use core::ops::Range;
 use std::io::Read;
 use std::sync::Arc;
 
-use lexloom_engine::{Buffer, Cause, Position};
+use lexloom_engine::{Action, Buffer, Cause, Position};
 
 use super::compiled::Compiled;
 use super::token::{Kind, Mode, Token};
 use crate::input::Source;
 use crate::state::State;
 use crate::stream::StreamError;
+
+pub(super) type Inner = crate::Stream<Token<Arc<Compiled>>>;
 
 /// A lexer that is given its input in chunks. It keeps its grammar alive.
 ///
@@ -33,8 +35,8 @@ use crate::stream::StreamError;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Stream<S: Source + ?Sized = str> {
-    pub(super) inner: crate::Stream<Token<Arc<Compiled>>>,
-    /// A lexeme borrows all of `inner`, its extras too.
+    pub(super) inner: Inner,
+    /// A lexeme borrows `inner` mutably, so it takes its grammar from here.
     grammar: Arc<Compiled>,
     source: PhantomData<fn(&S)>,
 }
@@ -90,13 +92,17 @@ impl<S: Source + ?Sized> Stream<S> {
     /// [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, S>>, StreamError> {
-        Ok(self.inner.next_token()?.map(|lexeme| Lexeme {
-            token: lexeme.token.map(Token::kind),
-            span: lexeme.span,
-            slice: S::__buffered(lexeme.buffer).__part_or_empty(lexeme.state.cursor.span()),
+        let Some(token) = next_kind(&mut self.inner)? else {
+            return Ok(None);
+        };
+        let (buffer, state) = (&self.inner.buffer, &mut self.inner.kept.state);
+        Ok(Some(Lexeme {
+            token,
+            span: state.span_in(buffer),
+            slice: state.slice_in(buffer),
             grammar: &self.grammar,
-            buffer: lexeme.buffer,
-            state: lexeme.state,
+            buffer,
+            state,
         }))
     }
 
@@ -107,7 +113,7 @@ impl<S: Source + ?Sized> Stream<S> {
 
     /// How many modes are remembered below the current one.
     pub fn mode_depth(&self) -> usize {
-        self.inner.kept.state.cursor.modes().depth()
+        self.inner.mode_depth()
     }
 
     /// See [`Lexer::push_mode`](super::Lexer::push_mode).
@@ -128,6 +134,20 @@ impl<S: Source + ?Sized> Stream<S> {
     }
 }
 
+/// Moves to the next token of a stream. With no callbacks, whatever is not a plain token is an error.
+#[inline(always)]
+pub(super) fn next_kind(stream: &mut Inner) -> Result<Option<Result<Kind, ()>>, StreamError> {
+    let Inner { buffer, kept, .. } = stream;
+    match kept.next_plain::<Token<Arc<Compiled>>>(buffer) {
+        Ok(token) => Ok(Some(Ok(token.kind()))),
+        Err(Some(Action::Error(kind))) => {
+            kept.state.cursor.note_error(kind);
+            Ok(Some(Err(())))
+        }
+        Err(_) => kept.no_token(buffer),
+    }
+}
+
 impl<S: Source + ?Sized> fmt::Debug for Stream<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.inner.fmt(f)
@@ -144,28 +164,26 @@ pub struct Lexeme<'b, S: Source + ?Sized = str> {
     pub slice: &'b S,
     grammar: &'b Compiled,
     buffer: &'b Buffer,
-    pub(super) state: &'b mut State,
+    state: &'b mut State,
 }
 
 impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
     /// See [`Lexer::group`](super::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&'b S> {
-        let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
-        S::__buffered(self.buffer).__get(span)
+        self.state
+            .group_in(self.grammar.tables(), self.buffer, name)
     }
 
-    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    /// The span of [`Self::group`], counted from the start of the whole input.
     pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
-        let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
-        Some(self.buffer.absolute(span))
+        self.state
+            .group_span_in(self.grammar.tables(), self.buffer, name)
     }
 
-    /// The name of each group of the token's rule, with its span if it took part.
+    /// The name of each group of the token's rule, with its span if it took part in the match.
     #[inline]
     pub fn groups(&self) -> impl Iterator<Item = (&'b str, Option<Range<u64>>)> + use<'b, S> {
-        let buffer = self.buffer;
-        let groups = self.grammar.groups(self.state, buffer.bytes());
-        (groups.into_iter()).map(|(name, span)| (name, span.map(|it| buffer.absolute(it))))
+        self.state.groups_in(self.grammar.tables(), self.buffer)
     }
 
     /// Why the token is an error, if it is one.
@@ -177,12 +195,12 @@ impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
     /// The line and column at which the token starts.
     #[inline]
     pub fn start_position(&mut self) -> Position {
-        (self.state).start_position(self.buffer.bytes(), self.buffer.is_text())
+        self.state.start_position_in(self.buffer)
     }
 
     /// The line and column just after the token.
     pub fn end_position(&mut self) -> Position {
-        (self.state).end_position(self.buffer.bytes(), self.buffer.is_text())
+        self.state.end_position_in(self.buffer)
     }
 }
 

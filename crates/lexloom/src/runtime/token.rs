@@ -6,8 +6,8 @@ use core::ops::Deref;
 use lexloom_engine::Needs;
 
 use super::compiled::Compiled;
-use crate::generated::{Rebind, Tables};
-use crate::lexer::Lexloom;
+use crate::generated::Tables;
+use crate::lexer::Lexable;
 
 /// A kind of token. It has a meaning only in the [`Grammar`](super::Grammar) that it came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -52,42 +52,30 @@ impl crate::mode::Mode for ModeIndex {
     }
 }
 
-/// A token of a lexer whose extras, of the type `G`, lead to its grammar.
-///
-/// A [`Kind`] cannot be that itself: its name and its errors' messages are not `'static`.
+/// A [`Kind`] as the token of a [`crate::Lexer`] or [`crate::Stream`]. The extras, of the type `G`,
+/// point to the grammar.
 #[derive(Clone, Copy)]
 pub(super) struct Token<G>(Kind, PhantomData<G>);
 
 impl<G> Token<G> {
+    #[inline(always)]
+    pub fn new(kind: Kind) -> Self {
+        Self(kind, PhantomData)
+    }
+
     #[inline(always)]
     pub fn kind(self) -> Kind {
         self.0
     }
 }
 
-const NOT_STATIC: &str = "a grammar loaded at run time has nothing static";
-
-impl<'s, G: Deref<Target = Compiled>> Lexloom<'s> for Token<G> {
+impl<'s, G: Deref<Target = Compiled>> Lexable<'s> for Token<G> {
     type Extras = G;
     type Source = [u8];
     type Error = ();
     type Mode = ModeIndex;
     /// With an allocator, any size but 0 has the memo grow to what the tables need.
     type __Memo = [u32; 1];
-
-    const __HAS_CALLBACKS: bool = false;
-
-    fn kind_name(&self) -> &'static str {
-        unreachable!("{NOT_STATIC}")
-    }
-
-    fn kind_label(&self) -> &'static str {
-        unreachable!("{NOT_STATIC}")
-    }
-
-    fn __tables() -> &'static Tables<'static> {
-        unreachable!("{NOT_STATIC}")
-    }
 
     #[inline(always)]
     fn __tables_of<'e>(extras: impl FnOnce() -> &'e G) -> &'e Tables<'e>
@@ -104,15 +92,6 @@ impl<'s, G: Deref<Target = Compiled>> Lexloom<'s> for Token<G> {
 
     #[inline(always)]
     fn __plain(action: u32, _: impl FnOnce() -> &'s [u8]) -> Option<Self> {
-        Some(Self(Kind(action), PhantomData))
-    }
-}
-
-impl<G> Rebind<'_> for Token<G> {
-    type Token = Self;
-
-    #[inline]
-    fn rebind(self) -> Option<Self> {
-        Some(self)
+        Some(Self::new(Kind(action)))
     }
 }

@@ -8,8 +8,8 @@ use super::error::StreamError;
 use super::kept::{Kept, PANICKED};
 use super::lexeme::Lexeme;
 use super::streamed::Streamed;
-use crate::input::Input;
-use crate::lexer::Lexloom;
+use crate::input::Source;
+use crate::lexer::{Lexable, Lexloom};
 use crate::mode::Mode;
 
 /// A lexer that is given its input in chunks, and does no I/O of its own.
@@ -37,14 +37,14 @@ use crate::mode::Mode;
 /// assert_eq!((last.token, last.span), (Ok(Token::Word("two")), 4..7));
 /// # Ok::<(), lexloom::StreamError>(())
 /// ```
-pub struct Stream<T: Lexloom<'static>> {
+pub struct Stream<T: Lexable<'static>> {
     pub(crate) buffer: Buffer,
     pub(crate) kept: Kept<T>,
     #[cfg(feature = "std")]
     pub(super) chunk: alloc::vec::Vec<u8>,
 }
 
-impl<T: Lexloom<'static>> Stream<T> {
+impl<T: Lexable<'static>> Stream<T> {
     /// An empty stream, with default extras.
     pub fn new() -> Self
     where
@@ -80,36 +80,14 @@ impl<T: Lexloom<'static>> Stream<T> {
         self.buffer.finish(&mut self.kept.state.cursor);
     }
 
-    /// The next token; `None` when more input is needed or, once finished, there are no more.
-    ///
-    /// # Errors
-    ///
-    /// At invalid UTF-8 in a text grammar, after the tokens that do not depend on it; when a token
-    /// passes the [cap](Self::with_cap); and when a callback [looks further](StreamError::Callback)
-    /// than it may. Unmatched text is not an error here but in [`Lexeme::token`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_token<'b>(&'b mut self) -> Result<Option<Lexeme<'b, T>>, StreamError>
-    where
-        T: Streamed<'b>,
-    {
-        let Self { buffer, kept, .. } = self;
-        let buffer: &'b Buffer = buffer;
-        let token = match kept.next_plain(buffer) {
-            Ok(token) => Ok(token),
-            Err(found) => {
-                let Some(token) = kept.next_after(found, buffer)? else {
-                    return Ok(None);
-                };
-                kept.state.cursor.reload();
-                token
-            }
-        };
-        Ok(Some(Lexeme::new(token, buffer, &mut kept.state)))
-    }
-
     /// See [`Lexer::mode`](crate::Lexer::mode).
     pub fn mode(&self) -> T::Mode {
         T::Mode::from_index(self.kept.state.cursor.modes().current())
+    }
+
+    /// See [`Lexer::mode_depth`](crate::Lexer::mode_depth).
+    pub fn mode_depth(&self) -> usize {
+        self.kept.state.cursor.modes().depth()
     }
 
     /// See [`Lexer::push_mode`](crate::Lexer::push_mode).
@@ -143,13 +121,42 @@ impl<T: Lexloom<'static>> Stream<T> {
     }
 }
 
-impl<T: Lexloom<'static, Extras: Default>> Default for Stream<T> {
+impl<T: Lexloom<'static>> Stream<T> {
+    /// The next token; `None` when more input is needed or, once finished, there are no more.
+    ///
+    /// # Errors
+    ///
+    /// At invalid UTF-8 in a text grammar, after the tokens that do not depend on it; when a token
+    /// passes the [cap](Self::with_cap); and when a callback [looks further](StreamError::Callback)
+    /// than it may. Unmatched text is not an error here but in [`Lexeme::token`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_token<'b>(&'b mut self) -> Result<Option<Lexeme<'b, T>>, StreamError>
+    where
+        T: Streamed<'b>,
+    {
+        let Self { buffer, kept, .. } = self;
+        let buffer: &'b Buffer = buffer;
+        let token = match kept.next_plain(buffer) {
+            Ok(token) => Ok(token),
+            Err(found) => {
+                let Some(token) = kept.next_after(found, buffer)? else {
+                    return Ok(None);
+                };
+                kept.state.cursor.reload();
+                token
+            }
+        };
+        Ok(Some(Lexeme::new(token, buffer, &mut kept.state)))
+    }
+}
+
+impl<T: Lexable<'static, Extras: Default>> Default for Stream<T> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<T: Lexloom<'static>> fmt::Debug for Stream<T> {
+impl<T: Lexable<'static>> fmt::Debug for Stream<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
             .field("received", &self.buffer.received())

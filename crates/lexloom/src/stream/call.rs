@@ -6,7 +6,7 @@ use super::kept::{Halt, Item, Kept, Lent, PANICKED};
 use super::streamed::Streamed;
 use crate::generated::Rebind;
 use crate::guard::{Guard, Method, Reach, until_left};
-use crate::input::Input;
+use crate::input::Source;
 use crate::lexer::{Lexer, Lexloom};
 use crate::piece::Piece;
 use crate::place::Place;
@@ -123,7 +123,7 @@ impl<T: Lexloom<'static>> Kept<T> {
         }
         let extras = self.extras.take().expect(PANICKED);
         let state = core::mem::replace(&mut self.state, State::new(Cursor::new(0, true)));
-        let source = <T::Source as Input>::__buffered(buffer);
+        let source = T::Source::__buffered(buffer);
         Lexer::from_parts(source, buffer.base() as usize, state, extras)
     }
 

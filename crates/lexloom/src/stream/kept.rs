@@ -7,8 +7,8 @@ use lexloom_engine::{Action, Buffer, Cursor, Modes};
 use super::error::StreamError;
 use super::streamed::Streamed;
 use crate::guard::Method;
-use crate::input::Input;
-use crate::lexer::{Lexloom, plain_token, take_token};
+use crate::input::Source;
+use crate::lexer::{Lexable, Lexloom, plain_token, take_token};
 use crate::place::Place;
 use crate::state::State;
 
@@ -19,7 +19,7 @@ pub(super) type Lent<'b, T> = <T as Streamed<'b>>::Token;
 pub(super) type Item<'b, T> = Result<Lent<'b, T>, <T as Lexloom<'static>>::Error>;
 
 /// The parts of a [`Lexer`](crate::Lexer) that do not borrow the input.
-pub(crate) struct Kept<T: Lexloom<'static>> {
+pub(crate) struct Kept<T: Lexable<'static>> {
     pub state: State,
     /// Away while a callback runs, and lost if that panics.
     pub extras: Option<T::Extras>,
@@ -36,7 +36,7 @@ pub(super) enum Halt {
     Refused(&'static str, Method),
 }
 
-impl<T: Lexloom<'static>> Kept<T> {
+impl<T: Lexable<'static>> Kept<T> {
     pub fn new(extras: T::Extras) -> Self {
         Self {
             state: State::new(Cursor::new(usize::MAX, true)),
@@ -70,16 +70,17 @@ impl<T: Lexloom<'static>> Kept<T> {
     /// The next token, if it comes from the scanner and needs no callback. Else what
     /// [`Self::next_after`] must be given.
     #[inline(always)]
-    pub fn next_plain<'b>(&mut self, buffer: &'b Buffer) -> Result<Lent<'b, T>, Option<Action>>
+    pub fn next_plain<'b, U>(&mut self, buffer: &'b Buffer) -> Result<U, Option<Action>>
     where
-        T: Streamed<'b>,
+        U: Lexable<'b, Source = T::Source>,
     {
         let tables = T::__tables_of(|| self.extras.as_ref().expect(PANICKED));
-        let source = <T::Source as Input>::__buffered(buffer);
+        let source = T::Source::__buffered(buffer);
         if let Some(token) = take_token(&mut self.state.cursor, tables, source) {
             return Ok(token);
         }
         lexloom_engine::unlikely();
+        // Only a callback can halt a stream or queue a token in it.
         if T::__HAS_CALLBACKS && (self.halt.is_some() || !self.queued.is_empty()) {
             return Err(None);
         }
@@ -88,7 +89,22 @@ impl<T: Lexloom<'static>> Kept<T> {
         plain_token(found, || source.__part(self.state.cursor.span())).ok_or(found)
     }
 
-    /// Whatever [`Self::next_plain`] has left.
+    /// What a stream returns when it has no token to give.
+    pub fn no_token<I>(&self, buffer: &Buffer) -> Result<Option<I>, StreamError> {
+        let fault = buffer.fault(&self.state.cursor);
+        fault.map_or(Ok(None), |fault| Err(StreamError::of(fault)))
+    }
+
+    #[inline(never)]
+    fn resolve(&mut self, buffer: &Buffer) -> Action {
+        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
+        let State { cursor, memo, .. } = &mut self.state;
+        cursor.next(engine, buffer.bytes(), memo)
+    }
+}
+
+impl<T: Lexloom<'static>> Kept<T> {
+    /// The next item, given what [`Self::next_plain`] returned in place of a token.
     #[inline(never)]
     pub fn next_after<'b>(
         &mut self,
@@ -127,14 +143,6 @@ impl<T: Lexloom<'static>> Kept<T> {
                 break;
             }
         }
-        let fault = buffer.fault(&self.state.cursor);
-        fault.map_or(Ok(None), |fault| Err(StreamError::of(fault)))
-    }
-
-    #[inline(never)]
-    fn resolve(&mut self, buffer: &Buffer) -> Action {
-        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
-        let State { cursor, memo, .. } = &mut self.state;
-        cursor.next(engine, buffer.bytes(), memo)
+        self.no_token(buffer)
     }
 }

@@ -6,7 +6,6 @@ use core::ops::Range;
 use lexloom_engine::{Buffer, Cause, Position};
 
 use super::streamed::Streamed;
-use crate::input::Input;
 use crate::state::State;
 
 /// A token from a [`Stream`](super::Stream). It borrows the stream, so it tells its own place.
@@ -17,8 +16,8 @@ pub struct Lexeme<'b, T: Streamed<'b>> {
     pub span: Range<u64>,
     /// The token's text.
     pub slice: &'b T::Source,
-    pub(crate) buffer: &'b Buffer,
-    pub(crate) state: &'b mut State,
+    buffer: &'b Buffer,
+    state: &'b mut State,
 }
 
 impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
@@ -28,12 +27,10 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
         buffer: &'b Buffer,
         state: &'b mut State,
     ) -> Self {
-        let span = buffer.absolute(state.cursor.span());
-        let slice = <T::Source as Input>::__buffered(buffer).__part_or_empty(state.cursor.span());
         Self {
             token,
-            span,
-            slice,
+            span: state.span_in(buffer),
+            slice: state.slice_in(buffer),
             buffer,
             state,
         }
@@ -41,31 +38,35 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
 
     /// See [`Lexer::group`](crate::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&'b T::Source> {
-        let span = self.state.group(T::__tables(), self.buffer.bytes(), name)?;
-        Some(<T::Source as Input>::__buffered(self.buffer).__part(span))
+        self.state.group_in(T::__tables(), self.buffer, name)
     }
 
-    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    /// The span of [`Self::group`], counted from the start of the whole input.
     pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
-        let span = self.state.group(T::__tables(), self.buffer.bytes(), name)?;
-        Some(self.buffer.absolute(span))
+        self.state.group_span_in(T::__tables(), self.buffer, name)
+    }
+
+    /// The name of each group of the token's rule, with its span if it took part in the match.
+    #[inline]
+    pub fn groups(&self) -> impl Iterator<Item = (&'static str, Option<Range<u64>>)> + use<'b, T> {
+        self.state.groups_in(T::__tables(), self.buffer)
     }
 
     /// Why the token is an error, if it is one.
+    #[inline]
     pub fn cause(&self) -> Option<Cause<'static>> {
         self.state.cause(T::__tables())
     }
 
     /// The line and column at which the token starts.
+    #[inline]
     pub fn start_position(&mut self) -> Position {
-        self.state
-            .start_position(self.buffer.bytes(), T::Source::__IS_TEXT)
+        self.state.start_position_in(self.buffer)
     }
 
     /// The line and column just after the token.
     pub fn end_position(&mut self) -> Position {
-        self.state
-            .end_position(self.buffer.bytes(), T::Source::__IS_TEXT)
+        self.state.end_position_in(self.buffer)
     }
 }
 

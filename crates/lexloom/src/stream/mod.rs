@@ -2,9 +2,12 @@
 
 mod buffered;
 mod call;
+mod current;
 mod error;
 mod kept;
 mod lexeme;
+#[cfg(feature = "std")]
+mod read;
 #[cfg(feature = "std")]
 mod reader;
 mod streamed;
@@ -12,6 +15,8 @@ mod streamed;
 pub use buffered::Stream;
 pub use error::StreamError;
 pub use lexeme::Lexeme;
+#[cfg(feature = "runtime")]
+pub(crate) use read::ReaderInput;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 pub use streamed::Streamed;

@@ -1,78 +1,18 @@
-//! Streams that read from `std::io::Read`.
+//! An iterator over the tokens of a `std::io::Read`.
 
 use core::fmt;
 use core::ops::Range;
-use std::io::{ErrorKind, Read};
+use std::io::Read;
 
-use lexloom_engine::{Action, Cause, Position};
+use lexloom_engine::{Cause, Position};
 
 use super::buffered::Stream;
 use super::error::StreamError;
+use super::kept::Lent;
+use super::read::ReaderInput;
 use super::streamed::Streamed;
 use crate::generated::Rebind;
-use crate::input::Input;
 use crate::lexer::Lexloom;
-
-const CHUNK_BYTES: usize = 64 << 10;
-
-impl<T: Lexloom<'static>> Stream<T> {
-    /// Pushes one chunk from `reader`, or at its end finishes the stream. Gives `false` only if
-    /// the stream took no input any more, so this loop sees every token:
-    ///
-    /// ```
-    /// use lexloom::{Lexloom, Stream};
-    ///
-    /// #[derive(Lexloom)]
-    /// #[lexloom(skip " +")]
-    /// enum Token<'s> {
-    ///     #[regex("[a-z]+")]
-    ///     Word(&'s str),
-    /// }
-    ///
-    /// let mut file = "a long file".as_bytes();
-    /// let mut stream = Stream::<Token>::new();
-    /// let mut letters = 0;
-    /// while stream.read_from(&mut file)? {
-    ///     while let Some(lexeme) = stream.next_token()? {
-    ///         if let Ok(Token::Word(word)) = lexeme.token {
-    ///             letters += word.len();
-    ///         }
-    ///     }
-    /// }
-    /// assert_eq!(letters, 9);
-    /// # Ok::<(), lexloom::StreamError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// When reading fails with anything but `Interrupted`, which is tried again.
-    pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
-        if self.buffer.is_closed() || self.kept.has_refused() {
-            return Ok(false);
-        }
-        // A callback that waits reads its text again for each chunk, so the chunks grow with that.
-        let waiting = self
-            .kept
-            .halt
-            .as_ref()
-            .map_or(0, |_| self.buffer.bytes().len());
-        self.chunk.resize(CHUNK_BYTES.max(waiting), 0);
-        loop {
-            match reader.read(&mut self.chunk) {
-                Ok(0) => self.finish(),
-                Ok(count) => self.kept.push(&self.chunk[..count], &mut self.buffer),
-                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                Err(error) => {
-                    return Err(StreamError::Io {
-                        offset: self.buffer.received(),
-                        error,
-                    });
-                }
-            }
-            return Ok(true);
-        }
-    }
-}
 
 /// An iterator over the tokens of a file, a socket or any other [`Read`]. It needs no `BufReader`.
 ///
@@ -98,11 +38,10 @@ impl<T: Lexloom<'static>> Stream<T> {
 /// ```
 pub struct Reader<T: Lexloom<'static>, R> {
     stream: Stream<T>,
-    input: R,
-    failed: bool,
+    input: ReaderInput<R>,
 }
 
-impl<T: Lexloom<'static> + for<'b> Rebind<'b, Token = T>, R: Read> Reader<T, R> {
+impl<T: for<'b> Streamed<'b, Token = T>, R: Read> Reader<T, R> {
     /// Lexes `input`, with default extras.
     pub fn new(input: R) -> Self
     where
@@ -115,8 +54,7 @@ impl<T: Lexloom<'static> + for<'b> Rebind<'b, Token = T>, R: Read> Reader<T, R> 
     pub fn with_extras(input: R, extras: T::Extras) -> Self {
         Self {
             stream: Stream::with_extras(extras),
-            input,
-            failed: false,
+            input: ReaderInput::new(input),
         }
     }
 }
@@ -131,53 +69,49 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
         }
     }
 
-    /// The current token's bytes, counted from the start of the whole input.
+    /// The current token's span, counted from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.stream
-            .buffer
-            .absolute(self.stream.kept.state.cursor.span())
+        self.stream.kept.state.span_in(&self.stream.buffer)
     }
 
     /// The current token's text.
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        <T::Source as Input>::__buffered(&self.stream.buffer)
-            .__part(self.stream.kept.state.cursor.span())
+        self.stream.kept.state.slice_in(&self.stream.buffer)
     }
 
     /// See [`Lexer::group`](crate::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&T::Source> {
-        let Stream { buffer, kept, .. } = &self.stream;
-        let span = kept.state.group(T::__tables(), buffer.bytes(), name)?;
-        Some(<T::Source as Input>::__buffered(buffer).__part(span))
+        (self.stream.kept.state).group_in(T::__tables(), &self.stream.buffer, name)
     }
 
-    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    /// The span of [`Self::group`], counted from the start of the whole input.
     pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
-        let Stream { buffer, kept, .. } = &self.stream;
-        Some(buffer.absolute(kept.state.group(T::__tables(), buffer.bytes(), name)?))
+        (self.stream.kept.state).group_span_in(T::__tables(), &self.stream.buffer, name)
+    }
+
+    /// The name of each group of the current token's rule, with its span if it took part in the match.
+    #[inline]
+    pub fn groups(&self) -> impl Iterator<Item = (&'static str, Option<Range<u64>>)> {
+        (self.stream.kept.state).groups_in(T::__tables(), &self.stream.buffer)
     }
 
     /// Why the current token is an error, if it is one.
+    #[inline]
     pub fn cause(&self) -> Option<Cause<'static>> {
-        self.stream.kept.state.cause(T::__tables())
+        (self.stream.kept.state).cause(T::__tables())
     }
 
     /// The line and column at which the current token starts.
+    #[inline]
     pub fn start_position(&mut self) -> Position {
-        self.stream
-            .kept
-            .state
-            .start_position(self.stream.buffer.bytes(), T::Source::__IS_TEXT)
+        (self.stream.kept.state).start_position_in(&self.stream.buffer)
     }
 
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
-        self.stream
-            .kept
-            .state
-            .end_position(self.stream.buffer.bytes(), T::Source::__IS_TEXT)
+        (self.stream.kept.state).end_position_in(&self.stream.buffer)
     }
 
     /// The stream behind the reader, for its extras and its mode.
@@ -192,7 +126,7 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
 
     /// The input. What has been read from it but not yet lexed is lost.
     pub fn into_inner(self) -> R {
-        self.input
+        self.input.read
     }
 
     /// See [`Stream::extras`].
@@ -211,51 +145,20 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = match self.stream.kept.next_plain(&self.stream.buffer) {
+        let mut found = match (self.stream.kept).next_plain::<Lent<'_, T>>(&self.stream.buffer) {
             Ok(token) => return Some(Ok(Ok(owned(token)))),
             Err(found) => found,
         };
-        // The large error goes by another way, so that tokens can stay in registers.
         let mut error = None;
-        let token = self.next_after(found, &mut error);
+        let token = (self.input).read_until_item(&mut self.stream, &mut error, move |stream| {
+            let item = stream.kept.next_after(found.take(), &stream.buffer)?;
+            Ok(item.map(|token| token.map(owned)))
+        });
         self.stream.kept.state.cursor.reload();
         match token {
             Some(token) => Some(Ok(token)),
             None => error.map(Err),
         }
-    }
-}
-
-impl<T: for<'b> Streamed<'b>, R: Read> Reader<T, R> {
-    #[inline(never)]
-    fn next_after(
-        &mut self,
-        mut found: Option<Action>,
-        failure: &mut Option<StreamError>,
-    ) -> Option<Result<T, T::Error>> {
-        while !self.failed {
-            let Stream { buffer, kept, .. } = &mut self.stream;
-            let found = found.take();
-            let item = kept
-                .next_after(found, buffer)
-                .map(|item| item.map(|token| token.map(owned)));
-            let more = match item {
-                Ok(Some(token)) => return Some(token),
-                Ok(None) => self.stream.read_from(&mut self.input),
-                Err(error) => Err(error),
-            };
-            match more {
-                Ok(true) => {}
-                Ok(false) => break,
-                Err(error) => {
-                    self.failed = !matches!(&error, StreamError::Io { error, .. }
-                        if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut));
-                    *failure = Some(error);
-                    break;
-                }
-            }
-        }
-        None
     }
 }
 

@@ -4,14 +4,16 @@ mod faults;
 mod openers;
 mod printer;
 mod progress;
-mod runnable;
+mod scanner;
 mod stream;
+mod tables;
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use lexloom_diagnostic::{Severity, terminal};
+use lexloom_engine::Engine;
 use lexloom_grammar::Input as Alphabet;
 
 use crate::failure::Failure;
@@ -21,7 +23,6 @@ use crate::options::parse_size;
 use crate::output;
 use faults::Faults;
 use printer::{Format, Printer};
-use runnable::runnable;
 use stream::Tokenizer;
 
 const ENCODING_HELP: &str =
@@ -65,10 +66,11 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         terminal::plain(Severity::Note, message, &[]);
     }
     let tokens_on_screen = args.format != Format::Count && io::stdout().is_terminal();
+    let tables = tables::without_callbacks(&loaded);
     let mut tokenizer = Tokenizer {
         grammar: &loaded.grammar,
         records: &loaded.stages.records,
-        runnable: runnable(&loaded),
+        engine: &Engine::new(&tables),
         encoding,
         cap: args.token_cap,
         shows_progress: terminal::is_capable_terminal() && !tokens_on_screen,

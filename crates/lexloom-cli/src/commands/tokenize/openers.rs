@@ -1,13 +1,14 @@
 //! Which token entered each mode that is still remembered, for a warning at the end of input.
 
-use lexloom::Position;
-use lexloom::runtime::Kind;
+use lexloom_engine::Position;
 use lexloom_grammar::{Grammar, ModeChange};
+
+use super::scanner::Token;
 
 /// A token that has pushed a mode.
 #[derive(Clone, Copy)]
 pub struct Opener {
-    pub token: Result<Kind, ()>,
+    pub token: Token,
     offset: u64,
 }
 
@@ -30,7 +31,7 @@ impl Openers {
 
     /// Notes a token that has pushed the last `pushed` of `depth` remembered modes.
     #[inline(always)]
-    pub fn follow(&mut self, token: Result<Kind, ()>, offset: u64, pushed: usize, depth: usize) {
+    pub fn follow(&mut self, token: Token, offset: u64, pushed: usize, depth: usize) {
         let opener = Opener { token, offset };
         // A token that pushes nothing lands among the stale ones, which saves a branch.
         match self.stack.get_mut(depth - pushed) {

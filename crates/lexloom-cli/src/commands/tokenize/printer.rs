@@ -2,9 +2,10 @@
 
 use std::io::{self, BufWriter, StdoutLock, Write};
 
-use lexloom::runtime::Lexeme;
 use lexloom_diagnostic::{Quoting, printable, quoted, write_quoted};
 use lexloom_grammar::Grammar;
+
+use super::scanner::{Scanner, Token};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -27,9 +28,6 @@ pub enum Format {
     /// The number of tokens
     Count,
 }
-
-/// A token, or text without a kind.
-type Token<'t> = Lexeme<'t, [u8]>;
 
 /// Writes tokens to standard output.
 pub struct Printer {
@@ -81,15 +79,14 @@ impl Printer {
         }
     }
 
+    /// Writes the token that `scanner` stands on.
     #[inline]
-    pub fn token(&mut self, token: &mut Token<'_>) -> io::Result<()> {
-        let kind = token
-            .token
-            .map_or(self.kinds.len() - 1, |kind| kind.index());
+    pub fn token(&mut self, token: Token, scanner: &mut Scanner<'_>) -> io::Result<()> {
+        let kind = token.unwrap_or(self.kinds.len() - 1);
         let (out, kind, file) = (&mut self.out, &self.kinds[kind], &self.file);
         match self.format {
-            Format::Text => write_text(out, token, kind, file),
-            Format::Jsonl => write_json(out, token, kind, file),
+            Format::Text => write_text(out, scanner, kind, file),
+            Format::Jsonl => write_json(out, scanner, kind, file),
             Format::Count => Ok(()),
         }
     }
@@ -117,11 +114,11 @@ impl Printer {
 #[inline]
 fn write_text(
     out: &mut impl Write,
-    token: &mut Token<'_>,
+    scanner: &mut Scanner<'_>,
     kind: &str,
     file: &str,
 ) -> io::Result<()> {
-    let position = token.start_position();
+    let position = scanner.start_position();
     if !file.is_empty() {
         out.write_all(file.as_bytes())?;
     }
@@ -130,36 +127,36 @@ fn write_text(
     let column = write_number(out, position.column)?;
     out.write_all(POSITION_ROOM.get(line + 1 + column..).unwrap_or_default())?;
     out.write_all(kind.as_bytes())?;
-    write_quoted(out, token.slice, Quoting::Rust)?;
+    write_quoted(out, scanner.text(), Quoting::Rust)?;
     out.write_all(b"\n")
 }
 
 #[inline]
 fn write_json(
     out: &mut impl Write,
-    token: &mut Token<'_>,
+    scanner: &mut Scanner<'_>,
     kind: &str,
     file: &str,
 ) -> io::Result<()> {
-    let position = token.start_position();
+    let position = scanner.start_position();
     out.write_all(kind.as_bytes())?;
-    write_number(out, token.span.start)?;
+    write_number(out, scanner.span().start)?;
     out.write_all(b",\"end\":")?;
-    write_number(out, token.span.end)?;
+    write_number(out, scanner.span().end)?;
     out.write_all(b",\"line\":")?;
     write_number(out, position.line)?;
     out.write_all(b",\"column\":")?;
     write_number(out, position.column)?;
     out.write_all(b",\"text\":")?;
-    if !write_quoted(out, token.slice, Quoting::Json)? {
+    if !write_quoted(out, scanner.text(), Quoting::Json)? {
         out.write_all(b",\"hex\":\"")?;
-        for byte in token.slice {
+        for byte in scanner.text() {
             write!(out, "{byte:02x}")?;
         }
         out.write_all(b"\"")?;
     }
-    write_groups(out, token)?;
-    if let Some(cause) = token.cause() {
+    write_groups(out, scanner)?;
+    if let Some(cause) = scanner.cause() {
         out.write_all(b",\"message\":")?;
         write_quoted(out, cause.to_string().as_bytes(), Quoting::Json)?;
     }
@@ -170,9 +167,9 @@ fn write_json(
 }
 
 #[inline]
-fn write_groups(out: &mut impl Write, token: &Token<'_>) -> io::Result<()> {
+fn write_groups(out: &mut impl Write, scanner: &Scanner<'_>) -> io::Result<()> {
     let mut has_any = false;
-    for (name, span) in token.groups() {
+    for (name, span) in scanner.groups() {
         out.write_all(if has_any { b"," } else { b",\"groups\":{" })?;
         has_any = true;
         write_quoted(out, name.as_bytes(), Quoting::Json)?;

@@ -3,16 +3,15 @@
 use std::io;
 
 use encoding_rs::Encoding;
-use lexloom::__private::command_line;
-use lexloom::runtime::{self, Lexeme, Stream};
-use lexloom::{Cause, StreamError};
 use lexloom_compiler::{RecordId, Records};
-use lexloom_grammar::{Decoder, Grammar, Limit, RuleId, Yield};
+use lexloom_engine::{Cause, Engine, Fault, Position};
+use lexloom_grammar::{Decoder, Grammar, Limit, Mode, Yield};
 
 use super::faults::{self, Complaint, Faults};
 use super::openers::Openers;
 use super::printer::Printer;
 use super::progress::Progress;
+use super::scanner::{Scanner, Token};
 use crate::failure::Failure;
 use crate::input::Input;
 
@@ -20,7 +19,7 @@ use crate::input::Input;
 pub struct Tokenizer<'g> {
     pub grammar: &'g Grammar,
     pub records: &'g Records,
-    pub runnable: runtime::Grammar,
+    pub engine: &'g Engine<'g>,
     pub encoding: Option<&'static Encoding>,
     pub cap: usize,
     pub shows_progress: bool,
@@ -28,7 +27,7 @@ pub struct Tokenizer<'g> {
     pub faults: Faults,
 }
 
-/// The state of one input, apart from its stream.
+/// The state of one input, apart from its scanner.
 struct Run {
     input: Input,
     /// `None` for a grammar of bytes.
@@ -43,10 +42,10 @@ impl Tokenizer<'_> {
     /// Prints the tokens of an input. The outer error is the output's, the inner the input's.
     pub fn lex(&mut self, input: Input) -> io::Result<Result<(), Failure>> {
         self.printer.begin_file(&input.name);
-        let mut stream = self.runnable.byte_stream().with_cap(self.cap);
+        let mut scanner = Scanner::new(self.engine, self.cap);
         let mut run = Run {
             input,
-            decoder: (self.runnable.is_text()).then(|| Decoder::new(self.encoding)),
+            decoder: (self.engine.tables().is_text()).then(|| Decoder::new(self.encoding)),
             is_finished: false,
             openers: Openers::new(self.grammar),
             progress: Progress::new(self.shows_progress),
@@ -60,101 +59,88 @@ impl Tokenizer<'_> {
         };
         while !run.is_finished {
             // What came before an undecodable byte is still printed, as far as it is decided.
-            let received = run.receive(&mut stream);
-            let stop = drain(self, &mut run, &mut stream)?;
+            let received = run.receive(&mut scanner);
+            drain(self, &mut run, &mut scanner)?;
             if let Some(openers) = &mut run.openers {
-                let mut position_of = command_line::positions(&stream);
-                openers.locate(stream.mode_depth(), |offset| position_of(Some(offset)));
+                let mut position_of = scanner.positions();
+                openers.locate(scanner.modes().depth(), |offset| position_of(Some(offset)));
             }
             self.printer.flush()?;
-            match (received, stop) {
+            match (received, scanner.fault()) {
                 (Ok(()), None) => run.progress.update(&run.input),
-                (Ok(()), Some(StreamError::TooLong { offset, cap, .. })) => {
-                    let place = run.place(command_line::positions(&stream)(Some(offset)));
+                (Ok(()), Some(Fault::TooLong { offset, cap })) => {
+                    let place = run.place(scanner.positions()(Some(offset)));
                     self.faults.show(&place, &faults::too_long(cap));
                     return Ok(Ok(()));
                 }
-                (Ok(()), Some(other)) => return Ok(Err(Failure::trouble(other.to_string()))),
+                (Ok(()), Some(Fault::InvalidUtf8 { offset })) => {
+                    let message = format!("invalid UTF-8 at byte {offset}");
+                    return Ok(Err(Failure::trouble(message)));
+                }
                 (failure, _) => return Ok(failure),
             }
         }
         run.progress.clear();
         self.printer.end_file(run.tokens)?;
-        self.warn_of_open_mode(&run, &stream);
+        self.warn_of_open_mode(&run, &scanner);
         Ok(Ok(()))
     }
 
-    fn warn_of_open_mode(&self, run: &Run, stream: &Stream<[u8]>) {
-        let name = self.runnable.mode_name(stream.mode());
-        let has_eof = |mode: &lexloom_grammar::Mode| mode.name == name && mode.eof.is_some();
-        let is_told = self.grammar.modes.iter().any(has_eof)
-            || matches!(self.grammar.eof, Some(Yield::Fail(_)));
+    fn mode(&self, scanner: &Scanner<'_>) -> &Mode {
+        &self.grammar.modes[usize::from(scanner.modes().current())]
+    }
+
+    fn warn_of_open_mode(&self, run: &Run, scanner: &Scanner<'_>) {
+        let mode = self.mode(scanner);
+        let has_eof_rule = mode.eof.is_some() || matches!(self.grammar.eof, Some(Yield::Fail(_)));
         let last = run.openers.as_ref().and_then(Openers::last);
-        if let (Some((opener, position)), false) = (last, is_told) {
-            let opener = match opener
-                .token
-                .map(|kind| self.grammar.kinds.get(kind.index()))
-            {
+        if let (Some((opener, position)), false) = (last, has_eof_rule) {
+            let opener = match opener.token.map(|kind| self.grammar.kinds.get(kind)) {
                 Ok(Some(kind)) => format!("`{}`", kind.name),
                 Ok(None) => "skip".to_owned(),
                 Err(()) => "error".to_owned(),
             };
-            faults::warn_of_open_mode(&format!("{}:{position}", run.input.name), name, &opener);
+            let place = format!("{}:{position}", run.input.name);
+            faults::warn_of_open_mode(&place, &mode.name, &opener);
         }
     }
 
-    /// The rule behind a lexeme, if that has a message or was never closed.
-    #[inline]
-    fn rule(&self, lexeme: &Lexeme<'_, [u8]>) -> Option<RuleId> {
-        let note = command_line::cursor(lexeme).note();
-        self.records.rule(RecordId(note.rule as usize))
-    }
-
-    /// Takes every token that the input so far decides, and gives what has stopped the stream.
+    /// Takes every token that the input so far decides.
     #[inline(never)]
     fn drain<const ONLY_COUNTS: bool, const FOLLOWS_MODES: bool>(
         &mut self,
         run: &mut Run,
-        stream: &mut Stream<[u8]>,
-    ) -> io::Result<Option<StreamError>> {
+        scanner: &mut Scanner<'_>,
+    ) -> io::Result<()> {
         let kinds = self.grammar.kinds.len();
         let mut counted = 0;
-        let stop = loop {
-            let lexeme = match stream.next_token() {
-                Ok(Some(lexeme)) => lexeme,
-                other => break other.err(),
-            };
+        while let Some(token) = scanner.advance() {
             if let (true, Some(openers)) = (FOLLOWS_MODES, &mut run.openers) {
-                let modes = command_line::cursor(&lexeme).modes();
-                openers.follow(
-                    lexeme.token,
-                    lexeme.span.start,
-                    modes.last_pushed(),
-                    modes.depth(),
-                );
+                let (start, modes) = (scanner.span().start, scanner.modes());
+                openers.follow(token, start, modes.last_pushed(), modes.depth());
             }
-            match lexeme.token {
-                Ok(kind) if ONLY_COUNTS => counted += u64::from(kind.index() < kinds),
-                _ => self.take(run, lexeme)?,
+            match token {
+                Ok(kind) if ONLY_COUNTS => counted += u64::from(kind < kinds),
+                _ => self.take(run, token, scanner)?,
             }
-        };
+        }
         run.tokens += counted;
-        Ok(stop)
+        Ok(())
     }
 
     #[inline]
-    fn take(&mut self, run: &mut Run, mut lexeme: Lexeme<'_, [u8]>) -> io::Result<()> {
-        let is_skip = (lexeme.token).is_ok_and(|kind| kind.index() == self.grammar.kinds.len());
+    fn take(&mut self, run: &mut Run, token: Token, scanner: &mut Scanner<'_>) -> io::Result<()> {
+        let is_skip = token == Ok(self.grammar.kinds.len());
         if is_skip {
             return Ok(());
         }
-        self.printer.token(&mut lexeme)?;
-        match lexeme.token {
+        self.printer.token(token, scanner)?;
+        match token {
             Ok(_) => run.tokens += 1,
             Err(()) if self.faults.has_room() => {
                 self.printer.flush()?;
-                let place = run.place(lexeme.start_position());
-                self.faults.show(&place, &self.complaint(&lexeme));
+                let place = run.place(scanner.start_position());
+                self.faults.show(&place, &self.complaint(scanner));
             }
             Err(()) => self.faults.count_unshown(),
         }
@@ -162,30 +148,29 @@ impl Tokenizer<'_> {
     }
 
     #[cold]
-    fn complaint(&self, lexeme: &Lexeme<'_, [u8]>) -> Complaint {
-        let (text, cursor) = (lexeme.slice, command_line::cursor(lexeme));
-        match (lexeme.cause(), self.rule(lexeme)) {
+    fn complaint(&self, scanner: &Scanner<'_>) -> Complaint {
+        let (text, note) = (scanner.text(), scanner.note());
+        let rule = self.records.rule(RecordId(note.rule as usize));
+        match (scanner.cause(), rule) {
             (Some(Cause::Failed(message)), _) => faults::failed(message),
             (Some(Cause::TooDeep), _) => {
                 faults::too_deep(text, self.grammar.limits.get(Limit::ModeDepth))
             }
             (Some(Cause::Unclosed), Some(rule)) => {
-                let group = |name: &str| lexeme.group(name).unwrap_or_default().to_vec();
-                let opener = &text[..cursor.note().length];
-                faults::unclosed(opener, &self.grammar.rules[rule.0], group)
+                let group = |name: &str| scanner.group(name).unwrap_or_default().to_vec();
+                faults::unclosed(&text[..note.length], &self.grammar.rules[rule.0], group)
             }
             _ => {
-                let mode = &self.grammar.modes[usize::from(cursor.modes().current())];
-                let mode = (self.grammar.modes.len() > 1).then_some(mode.name.as_str());
-                faults::unmatched(text, mode, self.runnable.is_text())
+                let mode = (self.grammar.modes.len() > 1).then(|| self.mode(scanner).name.as_str());
+                faults::unmatched(text, mode, self.engine.tables().is_text())
             }
         }
     }
 }
 
 impl Run {
-    /// Reads one chunk into the stream.
-    fn receive(&mut self, stream: &mut Stream<[u8]>) -> Result<(), Failure> {
+    /// Reads one chunk into the scanner.
+    fn receive(&mut self, scanner: &mut Scanner<'_>) -> Result<(), Failure> {
         let chunk = self.input.chunk()?;
         self.is_finished = chunk.is_empty();
         let (bytes, fault) = match &mut self.decoder {
@@ -195,21 +180,21 @@ impl Run {
             }
             None => (chunk, None),
         };
-        stream.push(bytes);
+        scanner.push(bytes);
         if let Some(fault) = fault {
-            let end = command_line::positions(stream)(None);
+            let end = scanner.positions()(None);
             let why = fault.describe(end.line, end.column);
             let help = "save it as UTF-8, or name its encoding, as in `--encoding windows-1252`";
             return Err(Failure::trouble(format!("`{}` {why}", self.input.name)).help(help));
         }
         if self.is_finished {
-            stream.finish();
+            scanner.finish();
         }
         Ok(())
     }
 
     /// `file:line:column`, for a message; the progress line makes way for it.
-    fn place(&mut self, position: lexloom::Position) -> String {
+    fn place(&mut self, position: Position) -> String {
         self.progress.clear();
         format!("{}:{position}", self.input.name)
     }

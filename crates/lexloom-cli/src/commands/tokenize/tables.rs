@@ -1,18 +1,15 @@
-//! A loaded grammar as the library runs it.
+//! The tables that `tokenize` runs.
 
-use lexloom::__private::command_line;
-use lexloom::runtime::Grammar;
+use std::borrow::Cow;
+
 use lexloom_grammar::{Kind, KindId, ModeChange, Yield};
 
 use crate::grammar::Loaded;
 
-/// The grammar without its callbacks. A skip that pushes a mode must be seen, so it yields one
-/// further kind, after the grammar's own.
-pub fn runnable(
-    Loaded {
-        grammar, stages, ..
-    }: &Loaded,
-) -> Grammar {
+/// The tables of the grammar without its callbacks. A skip that pushes a mode must be seen, so it
+/// yields one further kind, after the grammar's own.
+pub fn without_callbacks(loaded: &Loaded) -> Cow<'_, [u8]> {
+    let (grammar, stages) = (&loaded.grammar, &loaded.stages);
     let (mut model, mut is_changed) = (grammar.clone(), false);
     model.kinds.push(Kind {
         name: String::new(),
@@ -26,9 +23,8 @@ pub fn runnable(
             (rule.yields, is_changed) = (Yield::Token(KindId(grammar.kinds.len())), true);
         }
     }
-    let tables = match is_changed {
-        true => stages.tables_for(&model),
-        false => stages.tables.clone(),
-    };
-    command_line::grammar(model, tables)
+    match is_changed {
+        true => Cow::Owned(stages.tables_for(&model)),
+        false => Cow::Borrowed(&stages.tables),
+    }
 }

@@ -1,0 +1,136 @@
+//! The engine's cursor on a buffer of input, with the details that only this command shows.
+
+use std::ops::Range;
+
+use lexloom_engine::tables::Ending;
+use lexloom_engine::{
+    Action, Buffer, Cause, Cursor, Engine, Fault, Groups, Lines, Modes, Needs, Note, Position,
+    unlikely,
+};
+
+/// The index of a token's kind, or `Err` for text that is an error.
+pub type Token = Result<usize, ()>;
+
+/// Lexes one input, chunk by chunk. The grammar must have no callbacks.
+pub struct Scanner<'e> {
+    engine: &'e Engine<'e>,
+    buffer: Buffer,
+    cursor: Cursor,
+    memo: Vec<u32>,
+    lines: Lines,
+}
+
+impl<'e> Scanner<'e> {
+    pub fn new(engine: &'e Engine<'e>, cap: usize) -> Self {
+        let mut buffer = Buffer::new(engine.tables().is_text());
+        buffer.set_cap(cap);
+        Self {
+            engine,
+            buffer,
+            cursor: Cursor::new(usize::MAX, true),
+            memo: Vec::new(),
+            lines: Lines::START,
+        }
+    }
+
+    pub fn push(&mut self, chunk: &[u8]) {
+        self.buffer.push(chunk, &mut self.cursor, &mut self.lines);
+    }
+
+    pub fn finish(&mut self) {
+        self.buffer.finish(&mut self.cursor);
+    }
+
+    /// Moves to the next token, if the input so far decides it.
+    #[inline(always)]
+    pub fn advance(&mut self) -> Option<Token> {
+        let (engine, input, cursor) = (self.engine, self.buffer.bytes(), &mut self.cursor);
+        // A test for keywords here would slow every grammar, so `Cursor::next` finds them.
+        let needs = Needs {
+            keywords: false,
+            ..engine.needs()
+        };
+        cursor.refill();
+        let ready = cursor.ready(needs, engine.tables().fused(), input);
+        if let Some(ending) = ready.filter(|ending| ending.number() < Ending::LIMIT) {
+            cursor.pass_ready(needs, ending);
+            return Some(Ok(ending.number() as usize));
+        }
+        unlikely();
+        let action = cursor.next(engine, input, &mut self.memo);
+        cursor.reload();
+        match action {
+            Action::Own(kind) => Some(Ok(kind as usize)),
+            Action::Error(error) => {
+                cursor.note_error(error);
+                Some(Err(()))
+            }
+            Action::Skip | Action::End | Action::NeedMore => None,
+        }
+    }
+
+    /// Why [`Self::advance`] has given `None`, unless it only needs input.
+    pub fn fault(&self) -> Option<Fault> {
+        self.buffer.fault(&self.cursor)
+    }
+
+    /// The current token's span in the whole input.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        self.buffer.absolute(self.cursor.span())
+    }
+
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        &self.buffer.bytes()[self.cursor.span()]
+    }
+
+    #[inline]
+    pub fn start_position(&mut self) -> Position {
+        let (input, is_text) = (self.buffer.bytes(), self.buffer.is_text());
+        self.lines.start_of(input, self.cursor.span(), is_text)
+    }
+
+    /// A function that gives the position of an offset in the buffer or, for `None`, of the end of the
+    /// input so far. It counts on a copy, because earlier tokens may still need their positions.
+    pub fn positions(&self) -> impl FnMut(Option<u64>) -> Position {
+        let (buffer, mut lines) = (&self.buffer, self.lines);
+        move |offset| {
+            let offset = offset.map_or(buffer.bytes().len(), |it| (it - buffer.base()) as usize);
+            buffer.position(offset, &mut lines)
+        }
+    }
+
+    /// The modes after the current token.
+    #[inline]
+    pub fn modes(&self) -> &Modes {
+        self.cursor.modes()
+    }
+
+    /// The rule behind the current token, and the length of its match.
+    pub fn note(&self) -> Note {
+        self.cursor.note()
+    }
+
+    #[inline]
+    pub fn cause(&self) -> Option<Cause<'e>> {
+        self.cursor.note().cause(self.engine.tables())
+    }
+
+    /// The text of the current token's group of this name.
+    pub fn group(&self, name: &str) -> Option<&[u8]> {
+        self.buffer.bytes().get(self.matched_groups()?.named(name)?)
+    }
+
+    /// The name of each group of the current token, with its span in the whole input.
+    #[inline]
+    pub fn groups(&self) -> impl Iterator<Item = (&'e str, Option<Range<u64>>)> {
+        let groups = self.matched_groups().map_or(Vec::new(), |it| it.all());
+        (groups.into_iter()).map(|(name, span)| (name, span.map(|it| self.buffer.absolute(it))))
+    }
+
+    #[inline]
+    fn matched_groups(&self) -> Option<Groups<'e, '_>> {
+        (self.cursor).groups(self.engine.tables(), self.buffer.bytes())
+    }
+}
