@@ -32,7 +32,7 @@ pub enum ErrorKind {
     Refused,
     /// Its callback would run within too many others. No scanner reports this.
     CallbacksTooDeep,
-    /// It ends within a character, where those are to be [kept whole](crate::Cursor::keep_characters_whole).
+    /// It ends within a character, and characters are to be [kept whole](crate::Cursor::keep_characters_whole).
     SplitsCharacter,
 }
 
@@ -42,11 +42,11 @@ impl Action {
     const FAILED: u32 = u32::MAX - 3;
     const END: u32 = u32::MAX - 4;
 
-    /// Its form in the tables.
+    /// The action as the tables store it.
     ///
     /// # Panics
     ///
-    /// If it is one that only lexing can decide on, such as [`ErrorKind::TooDeep`].
+    /// If the action arises only during lexing, such as [`ErrorKind::TooDeep`].
     pub fn encode(self) -> u32 {
         match self {
             Self::Own(number) => number,

@@ -30,9 +30,10 @@ pub enum Fault {
 #[derive(Clone, Debug)]
 pub struct Buffer {
     is_text: bool,
-    /// What is held, if the input is text.
+    /// The buffered input, if it is text.
     text: String,
-    /// What is held; or for text, a last `\r` or the start of a character, which the next chunk completes.
+    /// The buffered input, if it is bytes. For text, a last `\r` or an unfinished character, which
+    /// waits for the next chunk.
     raw: Vec<u8>,
     /// The offset of the buffer in the whole input.
     base: u64,
@@ -201,7 +202,7 @@ impl Buffer {
         while self.is_text && !self.text.is_char_boundary(count) {
             count -= 1;
         }
-        // Moving no more than is dropped keeps the cost linear.
+        // Dropping moves the remaining bytes. Waiting until they are the smaller part keeps the cost linear.
         if count == 0 || count < self.bytes().len() - count {
             return;
         }

@@ -7,7 +7,7 @@ pub const MOST_NESTED_CALLBACKS: u16 = 256;
 
 /// Why an item is an error. Its `Display` is a message for the author of the input.
 ///
-/// A `fail` rule's message lives for `'m`, which is `'static` in a lexer that is compiled in.
+/// A `fail` rule's message lives for `'m`, which is `'static` unless the grammar is loaded at run time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cause<'m> {
@@ -20,10 +20,10 @@ pub enum Cause<'m> {
     Refused,
     /// The match would have pushed more modes than `mode_depth` allows.
     TooDeep,
-    /// A `fail` rule matched, which has this message.
+    /// A `fail` rule matched. This is the rule's message.
     Failed(&'m str),
-    /// The token's callback would have run within too many others, each of which had used `peek` or `next`.
-    /// `peek_match` looks ahead without running a callback.
+    /// Too many callbacks were nested, because each called `peek` or `next` and so ran the next one.
+    /// Use `peek_match`, which looks ahead without running a callback.
     CallbacksTooDeep,
     /// A grammar of bytes was run on text, and its match ended within a character.
     SplitsCharacter,

@@ -28,7 +28,7 @@ impl<'a> Cells<'a> {
     }
 }
 
-/// The one of some [`Cells`] at the sum of two indices, which has been shown to be in bounds.
+/// Reads the cell at the sum of two indices. The caller must show that the sum is in bounds.
 ///
 /// This is the innermost step of the lanes, so each kind of build has its quickest form.
 #[cfg(not(feature = "forbid_unsafe"))]
@@ -65,7 +65,7 @@ macro_rules! cell {
     }};
 }
 
-/// The four of some [`Cells`] from an index on, which have been shown to be in bounds.
+/// Reads four cells from an index on, as one `u64`. The caller must show that they are in bounds.
 #[cfg(not(feature = "forbid_unsafe"))]
 macro_rules! four_cells {
     ($cells:expr, $first:expr) => {{

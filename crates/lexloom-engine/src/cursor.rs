@@ -7,17 +7,17 @@ use crate::action::{Action, ErrorKind};
 use crate::engine::{Engine, Needs};
 use crate::exact::{self, Exact, Key, Memo};
 use crate::groups::Groups;
-use crate::hint::{unlikely, untraceable};
+use crate::hint::{opaque, unlikely};
 use crate::input::Input;
-use crate::lanes::{self, Lanes, Sequel};
+use crate::lanes::{self, Lanes, NextStep};
 use crate::modes::Modes;
 use crate::note::Note;
 use crate::tables::{Checked, Ending, Fused, NONE, Rule, Section, Tables, damaged};
 
 const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
 
-/// A lexeme that waits for input is read again if the cursor leaves and comes back. Beyond this
-/// length, that is left to the exact scanner, which keeps its progress.
+/// The lanes read an unfinished lexeme again if the cursor leaves and comes back. A lexeme longer than
+/// this goes to the exact scanner instead, which keeps its progress.
 const MOST_READ_AGAIN: usize = 64;
 
 /// The state of lexing one input with one grammar. Every call must be given the same engine,
@@ -25,8 +25,8 @@ const MOST_READ_AGAIN: usize = 64;
 // In this order, all that a token writes is in one cache line.
 #[repr(C, align(64))]
 pub struct Cursor {
-    /// The last token. Side by side, its ends would be loaded at once, which stalls so soon after
-    /// their two stores.
+    /// The last token's start. If `end` were next to it, both would be read with one load, which stalls
+    /// right after two separate stores.
     start: usize,
     eof_given: bool,
     is_partial: bool,
@@ -78,7 +78,7 @@ impl Cursor {
             // An empty match counts only if there is a mode to pop.
             let action =
                 match !queue.is_empty() && (!queue.span().is_empty() || self.modes.can_pop()) {
-                    true => self.pass_with_care(engine, input),
+                    true => self.pass_slowly(engine, input),
                     false => {
                         let action = self.next_beyond_queue(engine, input, memo);
                         self.finish_character(action, engine, input)
@@ -90,8 +90,8 @@ impl Cursor {
         }
     }
 
-    /// How the next lexeme ends, if the lanes have it ready and its change of mode needs no care. It
-    /// may be an empty one or a skip, even if those are not kept.
+    /// How the next lexeme ends, if the lanes have it ready and its change of mode is a simple one. The
+    /// lexeme may be empty or a skip, even if skips are not kept.
     ///
     /// [`Self::refill`], this and [`Self::pass_ready`] are the short cut that nearly every token takes.
     /// Leaving any of them out is safe, since [`Self::next`] does all that they do.
@@ -125,7 +125,7 @@ impl Cursor {
         self.lanes.queue.pass();
         if needs.mode_changes && !self.modes.follow_ending(ending) {
             unlikely();
-            self.lanes.queue.leave();
+            self.lanes.queue.clear();
         }
     }
 
@@ -139,12 +139,13 @@ impl Cursor {
         Some(action)
     }
 
-    /// Once no lexeme is ready, gets those of the next block ready if the tape has that right.
+    /// If no lexeme is ready, queues the next block's lexemes, provided that the tape guessed that block
+    /// correctly.
     #[inline(always)]
     pub fn refill(&mut self) {
         if self.lanes.queue.is_empty() {
             unlikely();
-            self.lanes.enter_right_blocks();
+            self.lanes.enter_correct_blocks();
         }
     }
 
@@ -159,8 +160,8 @@ impl Cursor {
     #[inline(always)]
     pub fn reload(&mut self) {
         self.lanes.queue.reload();
-        self.start = untraceable(self.start as u64) as usize;
-        self.end = untraceable(self.end as u64) as usize;
+        self.start = opaque(self.start as u64) as usize;
+        self.end = opaque(self.end as u64) as usize;
     }
 
     /// The last token's bytes in the input. The next one is looked for at its end.
@@ -216,7 +217,7 @@ impl Cursor {
     /// Leaves no lexeme [ready](Self::ready) until the lanes have looked ahead again.
     #[inline(always)]
     pub fn drop_ready(&mut self) {
-        self.lanes.queue.leave();
+        self.lanes.queue.clear();
     }
 
     /// The mode stack.
@@ -239,7 +240,7 @@ impl Cursor {
     }
 
     /// For a grammar of bytes on text: from now on, a lexeme that would end within a character is an
-    /// error that runs to the end of that. Only the exact scanner is used then.
+    /// error that runs to the end of the character. Only the exact scanner is used then.
     pub fn keep_characters_whole(&mut self) {
         self.keeps_characters_whole = true;
     }
@@ -250,7 +251,7 @@ impl Cursor {
         self.eof_given
     }
 
-    /// Says whether that token has been reported.
+    /// Sets whether the token for the end of input has been reported.
     #[inline]
     pub fn set_eof_given(&mut self, given: bool) {
         self.eof_given = given;
@@ -278,7 +279,7 @@ impl Cursor {
         self.lanes.steps + self.exact.steps
     }
 
-    /// Follows the input as its first `count` bytes, which lie before the span, are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input, all before the span, are dropped.
     pub fn discard(&mut self, count: usize) {
         let note = self.note();
         (self.start, self.end) = (self.start - count, self.end - count);
@@ -289,11 +290,11 @@ impl Cursor {
 
     #[inline(always)]
     fn fill_queue(&mut self, engine: &Engine<'_>, bytes: &[u8]) {
-        let is_restart = match self.lanes.queue.sequel {
+        let is_restart = match self.lanes.queue.next_step {
             _ if !self.lanes.queue.is_empty() => return,
-            Sequel::Stop => return,
-            Sequel::NextBlock => false,
-            Sequel::Restart => true,
+            NextStep::Stop => return,
+            NextStep::NextBlock => false,
+            NextStep::Restart => true,
         };
         let is_for_lanes =
             engine.has_lanes && !self.keeps_characters_whole && self.end < bytes.len();
@@ -313,7 +314,7 @@ impl Cursor {
 
     /// Moves to the queue's first lexeme, and gives what to report.
     #[inline]
-    fn pass_with_care(&mut self, engine: &Engine<'_>, input: &[u8]) -> Action {
+    fn pass_slowly(&mut self, engine: &Engine<'_>, input: &[u8]) -> Action {
         let (fused, span) = (engine.tables().fused(), self.ready_span());
         let mut ending = self.lanes.queue.ending(fused, true);
         if let Some(find) = fused.find_keyword.filter(|_| ending.is_host()) {
@@ -332,7 +333,7 @@ impl Cursor {
             action == rule.action && self.modes.current() == ending.change().next_mode;
         match is_expected && !ending.has(Ending::BEFORE_EMPTY) {
             true => self.lanes.queue.pass(),
-            false => self.lanes.queue.leave(),
+            false => self.lanes.queue.clear(),
         }
         action
     }
@@ -354,7 +355,7 @@ impl Cursor {
             }
             return Action::NeedMore;
         }
-        self.lanes.queue.leave();
+        self.lanes.queue.clear();
         if engine.scans_quickly && !self.exact.is_needed(self.key(start)) {
             let (input, key) = (self.input(bytes), self.key(start));
             if let Some((rule, end)) = self.exact.scan_quickly(tables, input, key) {
@@ -366,7 +367,7 @@ impl Cursor {
         (at_end.flatten()).unwrap_or_else(|| self.scan_exactly(engine, bytes, memo))
     }
 
-    /// Gives `action`, unless its lexeme ends within a character that is to be kept whole.
+    /// Returns `action`, or an error if its lexeme ends within a character that must be kept whole.
     #[inline(always)]
     fn finish_character(
         &mut self,
@@ -403,7 +404,7 @@ impl Cursor {
         self.follow(lexeme.rule, lexeme.matched, engine)
     }
 
-    /// Does what a rule says, whose pattern has taken `length` bytes, and gives what to report.
+    /// Applies a rule whose pattern has matched `length` bytes, and returns the action to report.
     #[inline(always)]
     fn follow(&mut self, rule: Rule, length: usize, engine: &Engine<'_>) -> Action {
         self.set_note(Note::of(rule.index, length));
@@ -413,7 +414,7 @@ impl Cursor {
         }
     }
 
-    /// What the end of the input gives, unless that is for the exact scanner to say.
+    /// The action at the end of the input. `None` if the exact scanner must look up the mode's own rule.
     #[inline(always)]
     fn at_end(&mut self, tables: &Tables<'_>) -> Option<Action> {
         match tables.eof() {

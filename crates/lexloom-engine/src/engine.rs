@@ -4,7 +4,7 @@ use crate::exact::{self, Closing, Exact, Lexeme, Memo, Until};
 use crate::modes::Modes;
 use crate::tables::{Field, Rule, Section, Tables};
 
-/// The fastest way that an [`Engine`] may scan. Tests and the benchmark hold it back.
+/// The fastest way that an [`Engine`] may scan. Tests and the benchmark ask for the slower ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Scanner {
     /// The exact scanner alone, using its memo from the first byte on.
@@ -23,9 +23,9 @@ impl Scanner {
 type ScanExactly = fn(&mut Exact, &exact::Request<'_>, &mut dyn Memo) -> Option<Lexeme>;
 type ChangeModes = fn(&mut Modes, &Rule, &Tables<'_>) -> bool;
 
-/// Tables, and the form of each scanner and step that fits them.
+/// Tables, with function pointers to the variants of the scanner that these tables need.
 ///
-/// In a `static` the forms are picked at compile time, so the linker drops the others.
+/// In a `static` the variants are picked at compile time, so the linker drops the others.
 pub struct Engine<'t> {
     tables: Tables<'t>,
     pub(crate) scan_exactly: ScanExactly,
@@ -34,7 +34,7 @@ pub struct Engine<'t> {
     pub(crate) until: Option<Until>,
     pub(crate) change_modes: ChangeModes,
     pub(crate) always_memoizes: bool,
-    /// Whether the state where the DFA stops can tell the match. A cut on the way would change that.
+    /// Whether the state where the DFA stops decides the match. It does not if a lazy rule can cut the run.
     pub(crate) scans_quickly: bool,
 }
 
@@ -82,7 +82,7 @@ impl<'t> Engine<'t> {
         }
     }
 
-    /// What its lexemes may need.
+    /// The features that the grammar uses.
     #[inline(always)]
     pub const fn needs(&self) -> Needs {
         self.needs
@@ -95,7 +95,7 @@ impl<'t> Engine<'t> {
     }
 }
 
-/// What a grammar's lexemes may need. Where this is a constant, the others cost a token nothing.
+/// The features that a grammar uses. Where this is a constant, the code for unused ones is compiled out.
 #[derive(Clone, Copy)]
 pub struct Needs {
     /// Whether the fused table [has second endings](crate::tables::Fused::has_second_endings).
@@ -108,7 +108,7 @@ pub struct Needs {
 }
 
 impl Needs {
-    /// Those of these tables.
+    /// The features that these tables use.
     pub const fn of(tables: &Tables<'_>) -> Self {
         Self {
             second_endings: tables.fused().has_second_endings(),

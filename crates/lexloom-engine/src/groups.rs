@@ -27,7 +27,7 @@ pub struct Spans<'a> {
 }
 
 impl<'t, 'a> Groups<'t, 'a> {
-    /// Those of the rule with this index, which has matched `length` bytes at `start`.
+    /// The groups of the rule with this index, which has matched `length` bytes at `start`.
     #[inline]
     pub(crate) fn of(
         tables: &Tables<'t>,
@@ -55,7 +55,7 @@ impl<'t, 'a> Groups<'t, 'a> {
         self.tagged.names()
     }
 
-    /// The bytes of the input that the group of this name took.
+    /// The span in the input of the group with this name.
     pub fn named(&self, name: &str) -> Option<Range<usize>> {
         let group = self.names().position(|own| own == name.as_bytes())?;
         self.find(|spans| spans.get(group))
@@ -95,7 +95,7 @@ impl<'t, 'a> Groups<'t, 'a> {
             let (cell, here) = (tagged.cell(row, symbol), at);
             at = after;
             if cell == row {
-                // No load waits for another while the row stays.
+                // In a self-loop no load depends on the one before, so this inner loop is faster.
                 let stays = |&&byte: &&u8| {
                     tagged.alphabet.is_symbol(byte) && tagged.cell(row, byte as usize) == row
                 };
@@ -121,7 +121,7 @@ impl<'t, 'a> Groups<'t, 'a> {
 }
 
 impl Spans<'_> {
-    /// The bytes of the input that the group with this index took, if it took part in the match.
+    /// The span in the input of the group with this index, if it took part in the match.
     #[inline(always)]
     pub fn get(&self, group: usize) -> Option<Range<usize>> {
         let (start, end) = self.results.of(group);

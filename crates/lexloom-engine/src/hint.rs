@@ -8,7 +8,7 @@ pub fn unlikely() {}
 /// The value, but the optimizer cannot tell where it came from. Unlike `black_box`, this costs nothing.
 #[inline(always)]
 #[allow(unused_mut, reason = "not every build can hide it")]
-pub(crate) fn untraceable(mut value: u64) -> u64 {
+pub(crate) fn opaque(mut value: u64) -> u64 {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     #[cfg(not(feature = "forbid_unsafe"))]
     // SAFETY: there is no instruction.
@@ -30,8 +30,8 @@ pub fn join_paths() {
     }
 }
 
-/// An element whose index has been shown to be in bounds, for the innermost loops. With `=>`, it
-/// and the next are set to two numbers of 16 bits.
+/// Reads an element without a bounds check, for the innermost loops. With `=>`, it writes two numbers of
+/// 16 bits, at the index and after it. The caller must show that the indices are in bounds.
 ///
 /// Debug builds check it anyway, which without optimization is also faster.
 #[cfg(any(feature = "forbid_unsafe", debug_assertions))]

@@ -9,9 +9,9 @@
 //! | `cursor` | takes the next token from the lanes, or else asks the exact scanner |
 //! | `engine` | a grammar's tables, with just the code that they need |
 //! | `lanes` | finds the tokens of 64 bytes at once, or says where it gave up |
-//! | `exact` | the textbook loop, which defines the result |
+//! | `exact` | the textbook DFA loop, which defines the result |
 //! | `note` | the rule and the error behind a lexeme |
-//! | `groups` | runs a tagged DFA over a match |
+//! | `groups` | finds the groups of a match with a tagged DFA |
 //! | `modes`, `lines` | the mode stack; lines and columns |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |

@@ -205,7 +205,7 @@ impl Lines {
         position.advanced(offset - at)
     }
 
-    /// Follows the input as its first `count` bytes are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped.
     pub fn discard(&mut self, input: &[u8], count: usize, is_text: bool) {
         let first = self.peek(input, count, is_text);
         self.first_columns = (first.column, first.utf16_column);

@@ -5,15 +5,15 @@ use alloc::rc::Rc as Shared;
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use alloc::sync::Arc as Shared;
 
-use crate::hint::untraceable;
+use crate::hint::opaque;
 use crate::part::{Part, out_of_bounds};
 use crate::tables::{Ending, Field, Rule, Tables, Then};
 
 /// The modes remembered without allocating. Without `alloc` there is room for no more.
 const INLINE: usize = if cfg!(feature = "alloc") { 29 } else { 64 };
 
-/// The level of the current mode when that many are remembered.
-const HIGHEST: u8 = INLINE as u8 + 1;
+/// The level of the current mode when `INLINE` modes are remembered.
+const MOST_INLINE_LEVEL: u8 = INLINE as u8 + 1;
 
 /// The modes that are moved to the heap at once.
 const SPILLED: usize = 16;
@@ -40,7 +40,7 @@ pub struct Modes {
 /// What it takes to undo a rule's changes of mode. On balance they have popped, switched, and pushed.
 #[derive(Clone, Copy)]
 struct Undo {
-    /// For a change that an ending has made, this and the first of `modes` say all. Else it is 0.
+    /// After a change by an [`Ending`], the old level; only `modes[0]` is needed with it. Otherwise 0.
     level_before: u8,
     is_known: bool,
     popped: u8,
@@ -108,7 +108,7 @@ impl Modes {
         self.spilled as usize + self.level as usize - 1
     }
 
-    /// How many of them the last rule has pushed.
+    /// How many modes the last rule has pushed.
     #[inline]
     pub fn last_pushed(&self) -> usize {
         match self.last_change {
@@ -143,7 +143,7 @@ impl Modes {
     #[must_use]
     #[inline]
     pub fn push(&mut self, mode: u8, limit: u32) -> bool {
-        if self.depth() as u32 >= limit || self.level == HIGHEST && !self.spill() {
+        if self.depth() as u32 >= limit || self.level == MOST_INLINE_LEVEL && !self.spill() {
             return false;
         }
         self.level += 1;
@@ -155,7 +155,7 @@ impl Modes {
     /// Returns to the last remembered mode, if there is one.
     #[inline]
     pub fn pop(&mut self) -> bool {
-        if self.level == 1 && !self.bring_back() {
+        if self.level == 1 && !self.unspill() {
             return false;
         }
         self.level -= 1;
@@ -171,7 +171,7 @@ impl Modes {
         self.top[..=self.level.into()] == other.top[..=other.level.into()]
     }
 
-    /// Takes back the last rule's change, unless that is forgotten.
+    /// Undoes the last rule's change of mode, unless `forget_change` has been called since.
     pub fn undo_change(&mut self) {
         let change = self.last_change;
         self.forget_change();
@@ -221,7 +221,7 @@ impl Modes {
         (*current, *above) = (change.mode, change.next_mode);
         self.level = self.level.wrapping_add(change.levels as u8);
         // All ones for a pop. If the optimizer knew that, it would branch on it.
-        let pops = untraceable((change.levels as i64 >> 7) as u64) as u8;
+        let pops = opaque((change.levels as i64 >> 7) as u64) as u8;
         (*below ^ change.next_mode) & pops == 0 && !ending.has(Ending::BEFORE_EMPTY)
     }
 
@@ -284,7 +284,7 @@ impl Modes {
 
     /// The reverse of [`Self::spill`], for a top with only the current mode.
     #[cold]
-    fn bring_back(&mut self) -> bool {
+    fn unspill(&mut self) -> bool {
         #[cfg(feature = "alloc")]
         if let Some(block) = self.below.take() {
             self.top[1 + SPILLED] = self.top[1];

@@ -18,7 +18,7 @@ pub struct Note {
 }
 
 impl Note {
-    /// Nothing is known.
+    /// A note with no rule and no error.
     pub const BLANK: Self = Self::of(NONE, usize::MAX);
 
     #[inline(always)]

@@ -70,8 +70,8 @@ pub fn skip<'s, T: Lexloom<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
-// These settle the token's and the field's type before the callback's is looked at, so that a
-// wrong return type gives one error, in the words of the traits below.
+// These fix the types of the token and the field before the callback's return type is checked. A wrong
+// return type then gives one error, with the message of a trait below.
 impl<'s, T: Lexloom<'s>> Outcome<'s, T> {
     /// For a variant with a field.
     #[inline]

@@ -4,15 +4,16 @@ use core::fmt;
 
 use crate::place::Place;
 
-/// A lexer's span and modes, to [`rewind`](crate::Lexer::rewind) to.
+/// A lexer's saved span and mode stack. [`Lexer::checkpoint`](crate::Lexer::checkpoint) makes one, and
+/// [`Lexer::rewind`](crate::Lexer::rewind) returns to it.
 #[derive(Clone)]
 pub struct Checkpoint {
     pub(crate) place: Place,
     /// How many tokens were queued behind the current one.
     pub(crate) queued: usize,
-    /// The serial number of the last of those.
+    /// The serial number of the last queued token.
     pub(crate) last_queued: Option<u64>,
-    /// The tokens that were queued or peeked then have serial numbers below this.
+    /// Tokens that were queued or peeked before the checkpoint have serial numbers below this.
     pub(crate) next_serial: u64,
 }
 

@@ -27,11 +27,11 @@ pub fn groups<'s, T: Lexloom<'s>, const COUNT: usize>(
 
 /// Stands for a field of type `F`.
 ///
-/// No trait can cover both slices and every `FromStr` type. So generated code calls `fill` on this,
-/// and gets that of `Parsed` unless the field is a reference.
+/// No trait can cover both slices and every `FromStr` type. So generated code calls `fill` on this type,
+/// which dereferences to `Parsed::fill` unless the field is a reference.
 pub struct Field<F>(Parsed<F>);
 
-/// Stands for a field of type `F` that is no slice.
+/// Stands for a field of type `F` that is not a slice.
 pub struct Parsed<F>(PhantomData<F>);
 
 impl<F> Field<F> {
@@ -43,7 +43,7 @@ impl<F> Field<F> {
 }
 
 impl<F> Field<Option<F>> {
-    /// What it holds when its group is there.
+    /// The field inside the `Option`.
     #[inline]
     pub fn inner(self) -> Field<F> {
         Field(Parsed(PhantomData))
@@ -68,7 +68,7 @@ impl<F> Deref for Field<F> {
 }
 
 impl<F> Parsed<F> {
-    /// The value that the text spells, if it spells one.
+    /// Parses the text with `FromStr`.
     #[inline]
     pub fn fill<S: Source + ?Sized>(&self, text: &S) -> Option<F>
     where

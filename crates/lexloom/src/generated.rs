@@ -15,27 +15,27 @@ pub trait Rebind<'b> {
     fn rebind(self) -> Option<Self::Token>;
 }
 
-/// The size of the scanner's memo, as [`lexloom_engine::memo_words`] gives it.
-pub trait Words {
-    /// The memo, where there is no allocator.
-    type Room: Memo + Clone + Send + Sync + Unpin;
+/// An array whose length is the size of the scanner's memo, from [`lexloom_engine::memo_words`].
+pub trait MemoSize {
+    /// The memo that a lexer holds inline when there is no allocator.
+    type Inline: Memo + Clone + Send + Sync + Unpin;
 
     #[cfg(not(feature = "alloc"))]
-    const ROOM: Self::Room;
+    const EMPTY: Self::Inline;
 }
 
-impl<const COUNT: usize> Words for [u32; COUNT] {
-    type Room = Self;
+impl<const COUNT: usize> MemoSize for [u32; COUNT] {
+    type Inline = Self;
 
     #[cfg(not(feature = "alloc"))]
-    const ROOM: Self::Room = [0; COUNT];
+    const EMPTY: Self::Inline = [0; COUNT];
 }
 
 /// Hides the engine, whose interface may change.
 pub struct Tables<'t>(pub(crate) Engine<'t>);
 
 impl<'t> Tables<'t> {
-    /// Reads tables. Those of another format stop the build of a `static`.
+    /// Reads tables. In a `static`, tables of another format are a compile error.
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(Engine::new(bytes))
     }
@@ -45,7 +45,7 @@ impl<'t> Tables<'t> {
         self.0.tables().fused()
     }
 
-    /// The most modes to remember.
+    /// The limit on the depth of the mode stack.
     #[inline]
     pub(crate) fn mode_depth(&self) -> u32 {
         self.0.tables().field(Field::ModeDepth)

@@ -1,4 +1,4 @@
-//! Stops a stream's callback from using what would depend on where the input is cut.
+//! Stops a stream's callback from using a method whose result would depend on the chunk boundaries.
 
 #![cfg_attr(
     not(feature = "alloc"),
@@ -10,22 +10,22 @@ use core::sync::atomic::Ordering::Relaxed;
 
 /// How much of the input a callback may use.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Reach {
+pub(crate) enum Access {
     /// Its own match.
     Match,
-    /// The text after that too, as the option `reads_ahead` allows.
+    /// Its match and the text after it, as the option `reads_ahead` allows.
     Ahead,
-    /// All of it, as outside a stream.
+    /// The whole input. Only callbacks outside a stream have this.
     Anywhere,
 }
 
 macro_rules! methods {
-    ($($method:ident $name:literal $reach:ident,)+) => {
+    ($($method:ident $name:literal $access:ident,)+) => {
         /// A method of the lexer that looks beyond the match.
         #[derive(Clone, Copy)]
         pub(crate) enum Method { $($method),+ }
 
-        const METHODS: &[(Method, &str, Reach)] = &[$((Method::$method, $name, Reach::$reach)),+];
+        const METHODS: &[(Method, &str, Access)] = &[$((Method::$method, $name, Access::$access)),+];
     };
 }
 
@@ -51,7 +51,7 @@ impl Method {
     }
 
     #[inline(always)]
-    pub fn reach(self) -> Reach {
+    pub fn access(self) -> Access {
         METHODS[self as usize].2
     }
 }
@@ -59,22 +59,22 @@ impl Method {
 const NONE_REFUSED: u8 = u8::MAX;
 
 pub(crate) struct Guard {
-    pub reach: Reach,
-    /// The first method that was refused. Some take `&self`, and a `Cell` would not be `Sync`.
+    pub access: Access,
+    /// The first method that was refused. Some methods take `&self`, and a `Cell` would not be `Sync`.
     refused: AtomicU8,
 }
 
 impl Guard {
     #[inline(always)]
-    pub fn new(reach: Reach) -> Self {
+    pub fn new(access: Access) -> Self {
         let refused = AtomicU8::new(NONE_REFUSED);
-        Self { reach, refused }
+        Self { access, refused }
     }
 
-    /// Refuses a method that is out of reach.
+    /// Refuses a method that needs more access than the callback has.
     #[inline(always)]
     pub fn check(&self, method: Method) {
-        if cfg!(feature = "alloc") && self.reach < method.reach() {
+        if cfg!(feature = "alloc") && self.access < method.access() {
             self.refuse(method);
         }
     }
@@ -89,28 +89,28 @@ impl Guard {
         if self.refused().is_none() {
             self.refused.store(method as u8, Relaxed);
         }
-        leave_callback();
+        abort_callback();
     }
 }
 
-/// Ends a stream's callback at once, if the build can unwind. That prints nothing.
+/// Ends a stream's callback at once, by unwinding without a panic message, if the build can unwind.
 ///
-/// The rest of the callback could panic on the part of the input that it gets, as `source()[span()]` does.
-pub(crate) fn leave_callback() {
+/// Otherwise the callback would go on with only part of the input, and `source()[span()]` could panic.
+pub(crate) fn abort_callback() {
     #[cfg(all(feature = "std", panic = "unwind"))]
-    std::panic::resume_unwind(alloc::boxed::Box::new(Left));
+    std::panic::resume_unwind(alloc::boxed::Box::new(Aborted));
 }
 
 #[cfg(feature = "std")]
-struct Left;
+struct Aborted;
 
-/// What `callback` gives, or `None` if it has called [`leave_callback`].
+/// Runs `callback`. Returns `None` if it called [`abort_callback`].
 #[inline(always)]
-pub(crate) fn until_left<R>(callback: impl FnOnce() -> R) -> Option<R> {
+pub(crate) fn catch_abort<R>(callback: impl FnOnce() -> R) -> Option<R> {
     #[cfg(feature = "std")]
     match std::panic::catch_unwind(core::panic::AssertUnwindSafe(callback)) {
         Ok(result) => Some(result),
-        Err(payload) if payload.is::<Left>() => None,
+        Err(payload) if payload.is::<Aborted>() => None,
         Err(payload) => std::panic::resume_unwind(payload),
     }
     #[cfg(not(feature = "std"))]

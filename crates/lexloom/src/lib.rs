@@ -24,14 +24,14 @@
 //! ```
 //!
 //! The longest match wins. Text that no rule matches is an error with its own span, and lexing
-//! goes on after it. Time is linear in the input for every grammar.
+//! goes on after it. Lexing takes time linear in the input, for every grammar.
 //!
 //! # Features
 //!
 //! | feature | gives |
 //! |---|---|
 //! | `std` (default) | `alloc` and `Reader` |
-//! | `alloc` | larger windows on long input, `Stream`, `peek_nth`, `queue` and a mode stack deeper than 64 |
+//! | `alloc` | more speed on long input, `Stream`, `groups`, `peek_nth`, `queue` and a mode stack deeper than 64 |
 //! | `derive` (default) | `#[derive(Lexloom)]` and `include_lexer!`; `export_derive` is an alias |
 //! | `runtime` | `std` and the module `runtime`, which compiles grammars while a program runs |
 //! | `forbid_unsafe` | an engine with no `unsafe` code, and so no vector instructions |
@@ -89,8 +89,8 @@ pub mod source {
     pub use crate::input::Source;
 }
 
-/// What generated code uses. Code that users have checked in must get as far as `v1::Tables::new`,
-/// which tells them if it has to be generated again.
+/// What generated code uses. Old generated files must still reach `v1::Tables::new`, whose error
+/// tells users to generate them again.
 #[doc(hidden)]
 pub mod __private {
     pub mod v1 {
@@ -101,14 +101,14 @@ pub mod __private {
         pub use crate::mode::Mode;
     }
 
-    /// The work that a lexer has done, for Lexloom's own tests. It is no part of any version.
+    /// Counts the steps that a lexer has made, for Lexloom's own tests. This is not a stable interface.
     pub fn steps<'s, T: crate::Lexloom<'s>>(lexer: &crate::Lexer<'s, T>) -> u64 {
         lexer.state.steps()
     }
 
-    /// The same for a stream.
+    /// Counts the steps that a stream has made.
     #[cfg(feature = "alloc")]
     pub fn stream_steps<T: crate::Lexloom<'static>>(stream: &crate::Stream<T>) -> u64 {
-        stream.kept.state.steps()
+        stream.lexer.state.steps()
     }
 }

@@ -1,4 +1,4 @@
-//! What the input is made of.
+//! The items of lossless lexing.
 
 /// A stretch of the input, as [`Lossless`](crate::Lossless) yields it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

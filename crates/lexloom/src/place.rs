@@ -1,11 +1,12 @@
-//! Where a lexer stands.
+//! A saved position of a lexer.
 
 use lexloom_engine::{Cursor, Modes, Note};
 
 use crate::input::Span;
 
-/// A span and modes. The span counts from the start of the whole input, so a place stays true as a
-/// stream drops text. `origin` is always the offset there of the cursor's input; it wraps.
+/// A span and a mode stack. The span counts from the start of the whole input, so it stays valid when a
+/// stream drops text. In the methods, `origin` is the offset of the cursor's input in the whole input,
+/// and may wrap around.
 #[derive(Clone)]
 pub(crate) struct Place {
     pub span: Span,
@@ -49,7 +50,7 @@ impl Place {
         cursor.set_note(self.note);
     }
 
-    /// Whether the same tokens are sure to follow both.
+    /// Whether lexing from either place is sure to give the same tokens.
     pub fn is_same(&self, other: &Self) -> bool {
         (&self.span, self.eof_given) == (&other.span, other.eof_given)
             && self.modes.is_same(&other.modes)

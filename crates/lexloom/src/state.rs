@@ -3,10 +3,10 @@
 use lexloom_engine::{Cause, Cursor, Groups, Lines, Position};
 
 use crate::generated::Tables;
-use crate::guard::{Guard, Reach};
+use crate::guard::{Access, Guard};
 use crate::input::Span;
 
-/// What does not depend on the token type, and so can outlive a stream's buffer.
+/// The part of a lexer that borrows nothing, so a stream can keep it while its buffer changes.
 pub(crate) struct State {
     pub cursor: Cursor,
     #[cfg(feature = "alloc")]
@@ -32,7 +32,7 @@ impl State {
             next_serial: 0,
             callback_depth: 0,
             needs_input: false,
-            guard: Guard::new(Reach::Anywhere),
+            guard: Guard::new(Access::Anywhere),
         }
     }
 

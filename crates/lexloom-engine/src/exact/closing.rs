@@ -16,7 +16,7 @@ pub(crate) struct Closing {
 
 #[derive(Clone, Copy)]
 enum State {
-    Unbegun,
+    NotStarted,
     Nested(Progress),
     Until(Search),
 }
@@ -37,7 +37,7 @@ impl Closing {
         Self {
             rule,
             length,
-            state: State::Unbegun,
+            state: State::NotStarted,
         }
     }
 

@@ -1,7 +1,7 @@
 //! Reads text a letter at a time, so that letters which differ only in case can compare as equal.
 //!
-//! Two such letters may differ in length. Where case matters, or only that of ASCII does not, a
-//! letter is a byte.
+//! Two such letters may differ in length. If case matters, or is ignored only for ASCII, a
+//! letter is one byte.
 
 use super::find::find_any;
 use crate::tables::Folds;
@@ -26,7 +26,7 @@ impl Letters<'_> {
         }
     }
 
-    /// The same for its last letter.
+    /// The last letter of `text` and its length.
     #[inline]
     pub fn last(self, text: &[u8]) -> Option<(u32, usize)> {
         let mut tails = (1..=text.len().min(4)).map(|length| &text[text.len() - length..]);
@@ -36,7 +36,7 @@ impl Letters<'_> {
         })
     }
 
-    /// How many bytes of `text` surely start no such letter.
+    /// How many bytes at the start of `text` cannot begin `letter`.
     #[inline]
     pub fn pass_others(self, text: &[u8], letter: u32) -> usize {
         let byte = letter as u8;

@@ -1,4 +1,4 @@
-//! What keeps going back and looking ahead linear.
+//! The memo, which keeps backtracking and lookahead linear.
 //!
 //! An *outcome* says that a run in some state at some offset will, or will never, accept. A run
 //! that meets one need not go on. Reps ("Maximal-munch" tokenization in linear time, TOPLAS
@@ -51,7 +51,7 @@ const SETS: usize = 5;
 /// Each tracked state has two bits: "never accepts", then "accepts".
 const SLOTS_PER_WORD: usize = 16;
 
-/// Stands for the offset of outcomes that are of no use.
+/// The offset of outcomes that can no longer be used.
 const NOWHERE: usize = usize::MAX;
 
 /// Where in the input the outcomes that stay in the memo are.
@@ -70,7 +70,7 @@ impl Offsets {
         detours: 0,
     };
 
-    /// Follows the input as its first `count` bytes are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped.
     pub fn discard(&mut self, count: usize) {
         if self.kept != NOWHERE {
             self.kept = self.kept.checked_sub(count).unwrap_or(NOWHERE);
@@ -90,12 +90,12 @@ pub(crate) struct Outcomes<'a> {
     dfa: &'a Dfa<'a>,
     input: Input<'a>,
     offsets: &'a mut Offsets,
-    /// For the next token.
+    /// The outcomes that the next token starts with.
     kept: &'a mut [u32],
     furthest: &'a mut [u32],
-    /// Beside the token's run.
+    /// The outcomes at the offset of the token's run.
     beside: Set<'a>,
-    /// Beside a lookahead's run.
+    /// The outcomes at the offset of a lookahead's run.
     ahead: Set<'a>,
     spare: &'a mut [u32],
 }
@@ -137,7 +137,7 @@ impl<'a> Outcomes<'a> {
         }
         let steps = match self.beside.at {
             NOWHERE => 0,
-            _ => self.leave_behind(),
+            _ => self.merge_into_furthest(),
         };
         self.restart(start);
         self.keep();
@@ -152,7 +152,7 @@ impl<'a> Outcomes<'a> {
 
     /// Adds the outcomes beside the token's run to the furthest ones. If going there has by now
     /// cost more than to learn those again, they are replaced.
-    fn leave_behind(&mut self) -> usize {
+    fn merge_into_furthest(&mut self) -> usize {
         let Offsets {
             furthest, detours, ..
         } = *self.offsets;

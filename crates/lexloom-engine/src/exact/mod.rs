@@ -25,8 +25,8 @@ use runs::Runs;
 use search::{Found, SMALL_WASTE, Search};
 use waiting::{Stage, Waiting};
 
-/// Outcomes are remembered once waste is above this many times the input, and a few thousand more.
-const PASSES: usize = 2;
+/// The memo is used once backtracking has cost this many passes over the input, plus a few thousand steps.
+const WASTED_PASSES: usize = 2;
 
 /// A token, a skip or an error.
 pub(crate) struct Lexeme {
@@ -55,9 +55,9 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Exact {
     /// Moves made.
     pub steps: u64,
-    /// Whether going back has cost so much that only the memo keeps the time linear.
-    is_costly: bool,
-    /// Moves made beyond the ends of tokens, where they were many.
+    /// Whether backtracking has cost so much that only the memo keeps the time linear.
+    needs_memo: bool,
+    /// Steps made beyond the ends of tokens. Short overruns do not count.
     waste: usize,
     offsets: Offsets,
     waiting: Waiting,
@@ -68,7 +68,7 @@ impl Exact {
     pub fn new() -> Self {
         Self {
             steps: 0,
-            is_costly: false,
+            needs_memo: false,
             waste: 0,
             offsets: Offsets::EMPTY,
             waiting: Waiting::NONE,
@@ -78,7 +78,7 @@ impl Exact {
     /// Whether a lexeme must be left to this scanner, for the time to stay linear.
     #[inline(always)]
     pub fn is_needed(&mut self, lexeme: Key) -> bool {
-        self.is_costly || self.waiting.scans().is_some_and(|scans| scans.has(lexeme))
+        self.needs_memo || self.waiting.scans().is_some_and(|scans| scans.has(lexeme))
     }
 
     /// From now on, keeps each scan that reaches the end of the input.
@@ -87,10 +87,10 @@ impl Exact {
         self.waiting.allocate();
     }
 
-    /// Takes on a lexeme that goes beyond the input so far, should the cursor come back to it.
+    /// Claims an unfinished lexeme, so that this scanner handles it if the cursor comes back to it.
     pub fn take_over(&mut self, lexeme: Key) {
         if !self.is_needed(lexeme) {
-            self.wait(lexeme, Stage::Unbegun);
+            self.wait(lexeme, Stage::NotStarted);
         }
     }
 
@@ -131,13 +131,13 @@ impl Exact {
             ..
         } = request;
         let key = (start, mode, request.can_pop);
-        let mut stage = (self.waiting.scans()).map_or(Stage::Unbegun, |scans| scans.take(key));
+        let mut stage = (self.waiting.scans()).map_or(Stage::NotStarted, |scans| scans.take(key));
         // A mode's own rule for the end comes before one that leaves it, and the general one after.
         let eof = (!PLAIN && start == input.bytes.len()).then(|| tables.end(mode));
         loop {
             stage = match (stage, eof) {
-                (Stage::Unbegun, Some((rule, true))) => return Some(at_end(rule, start)),
-                (Stage::Unbegun, _) => Stage::Matching(self.first_runs::<PLAIN>(request)),
+                (Stage::NotStarted, Some((rule, true))) => return Some(at_end(rule, start)),
+                (Stage::NotStarted, _) => Stage::Matching(self.first_runs::<PLAIN>(request)),
                 (Stage::Matching(runs), _) => {
                     match (self.search::<PLAIN>(request, runs, memo), eof) {
                         (Found::Match { rule, end }, _) => {
@@ -147,7 +147,7 @@ impl Exact {
                             return Some(at_end(rule, start));
                         }
                         (Found::Nothing { end }, None) => return Some(unmatched(request, end)),
-                        (Found::TooCostly, _) => Stage::Unbegun,
+                        (Found::TooCostly, _) => Stage::NotStarted,
                         (Found::Waiting(runs), _) => return self.wait(key, Stage::Matching(runs)),
                     }
                 }
@@ -178,9 +178,11 @@ impl Exact {
         }
     }
 
-    /// Follows the input as its first `count` bytes are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped.
     pub fn discard(&mut self, count: usize) {
-        self.waste = self.waste.saturating_sub(count.saturating_mul(PASSES));
+        self.waste = self
+            .waste
+            .saturating_sub(count.saturating_mul(WASTED_PASSES));
         self.offsets.discard(count);
         if let Some(scans) = self.waiting.scans() {
             scans.discard(count);
@@ -190,7 +192,7 @@ impl Exact {
     /// How much more may be wasted before outcomes are remembered.
     #[inline]
     fn allowance(&self, input: Input<'_>) -> usize {
-        let allowed = input.bytes.len().saturating_mul(PASSES);
+        let allowed = input.bytes.len().saturating_mul(WASTED_PASSES);
         allowed.saturating_add(4096).saturating_sub(self.waste)
     }
 
@@ -254,7 +256,7 @@ impl Exact {
             }
         };
         self.waste = self.waste.saturating_add(waste);
-        self.is_costly = self.allowance(input) == 0;
+        self.needs_memo = self.allowance(input) == 0;
         found
     }
 
@@ -323,7 +325,7 @@ fn unmatched(request: &Request<'_>, end: usize) -> Lexeme {
     }
 }
 
-/// What becomes of a rule whose closer never comes. A kind for unmatched text takes that too.
+/// The error for a rule whose closer never comes, or the grammar's kind for unmatched text if it has one.
 fn unclosed(rule: Rule, tables: &Tables<'_>) -> Rule {
     match tables.unmatched() {
         Action::Error(_) => Rule::of_error(rule.index, Action::Error(ErrorKind::Unclosed)),

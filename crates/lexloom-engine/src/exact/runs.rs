@@ -66,7 +66,7 @@ impl Runs {
         (self.owns_outcomes, self.failing) = (false, None);
     }
 
-    /// Follows the input as its first `count` bytes are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped.
     pub fn discard(&mut self, count: usize) {
         self.token.1 -= count;
         for (_, at) in self.ahead.iter_mut().chain(&mut self.best) {

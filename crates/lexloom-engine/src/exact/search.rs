@@ -32,7 +32,7 @@ struct Undecided(Option<Run>);
 pub(super) struct Search<'a, W, const PLAIN: bool> {
     pub dfa: &'a Dfa<'a>,
     pub input: Input<'a>,
-    /// Present once going back has cost too much.
+    /// Present once backtracking has cost too much.
     pub outcomes: Option<Outcomes<'a>>,
     /// The bytes that all runs have read, without the `short_steps`.
     pub steps: u64,

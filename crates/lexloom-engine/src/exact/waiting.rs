@@ -10,7 +10,7 @@ use super::closing::Closing;
 use super::runs::Runs;
 
 /// Two for each mode. Scans that are never taken up again must not slow the search for the others.
-const MOST: usize = 512;
+const MOST_SCANS: usize = 512;
 
 /// The start of a lexeme, the mode that it is looked for in, and whether there is one to pop.
 pub(crate) type Key = (usize, u8, bool);
@@ -18,7 +18,7 @@ pub(crate) type Key = (usize, u8, bool);
 /// How far a scan has got.
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
-    Unbegun,
+    NotStarted,
     Matching(Runs),
     Closing(Closing),
 }
@@ -58,7 +58,7 @@ pub(super) trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Takes out the scan for `key`, which from now on has the memo to itself.
     fn take(&mut self, key: Key) -> Stage;
 
-    /// Follows the input as its first `count` bytes are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped.
     fn discard(&mut self, count: usize);
 }
 
@@ -69,7 +69,7 @@ impl Scans for Vec<(Key, Stage)> {
     }
 
     fn add(&mut self, key: Key, stage: Stage) {
-        if self.len() == MOST {
+        if self.len() == MOST_SCANS {
             self.clear();
         }
         self.push((key, stage));
@@ -77,7 +77,7 @@ impl Scans for Vec<(Key, Stage)> {
 
     fn take(&mut self, key: Key) -> Stage {
         let found = self.iter().position(|scan| scan.0 == key);
-        let taken = found.map_or(Stage::Unbegun, |index| self.swap_remove(index).1);
+        let taken = found.map_or(Stage::NotStarted, |index| self.swap_remove(index).1);
         for (_, stage) in self {
             if let Stage::Matching(runs) = stage {
                 runs.lose_outcomes();

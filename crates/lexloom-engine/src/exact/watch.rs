@@ -23,7 +23,7 @@ pub(super) trait Watcher {
     fn see(&mut self, event: Event);
 }
 
-/// Nobody.
+/// Ignores every event.
 impl Watcher for () {
     const IS_WATCHING: bool = false;
 

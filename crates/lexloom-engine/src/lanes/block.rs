@@ -1,4 +1,4 @@
-//! The rows of up to 64 bytes, which are made true from the cursor's place on.
+//! The rows of up to 64 bytes, which are repaired to be correct from the cursor on.
 
 use super::rows::{Rows, below};
 use super::walk::{PAIR, Walker, repair};
@@ -7,20 +7,20 @@ use crate::part::Part;
 use crate::tables::Checked;
 use crate::vectors::BLOCK;
 
-/// The least bytes for two lanes, and for four. Fewer would not pay for their seams.
+/// The least bytes for two lanes, and for four. On fewer, checking where the lanes meet costs more than it saves.
 pub(super) const TWO_LANES: usize = 20;
 pub(super) const FOUR_LANES: usize = 36;
 
 /// How far each lane runs into the next, at least.
 const OVERLAP: usize = 4;
 
-/// How far beyond a block a bet is followed. One that is open for longer counts as lost.
-const MOST_BEYOND: usize = 32;
+/// How far beyond a block a bet on a lookahead is followed. A bet that is open for longer counts as lost.
+const MOST_SPECULATED_BYTES: usize = 32;
 
 pub(super) struct Block {
     /// Its offset in the input.
     pub start: usize,
-    /// From the first of these indices on, each row follows from the one before.
+    /// From this index on, each row follows from the one before.
     first: u8,
     length: u8,
     /// Whether the input ends after its bytes. It then has a row for that too.
@@ -29,7 +29,7 @@ pub(super) struct Block {
 }
 
 impl Block {
-    /// A block without bytes. As a constant, it would be copied by a call.
+    /// A block without bytes. It is not a constant, which would be copied with a call to `memcpy`.
     #[inline(always)]
     pub fn empty(start: usize) -> Self {
         Self {
@@ -53,7 +53,7 @@ impl Block {
         (self.first as usize <= index && index < self.length()).then_some(index)
     }
 
-    /// Follows the input as its first `count` bytes are dropped. Some may be the block's own, so
+    /// Shifts the offsets after the first `count` bytes of the input are dropped. Some may be the block's own, so
     /// it is not entered again.
     pub fn discard(&mut self, count: usize) {
         (self.start, self.first) = (self.start.wrapping_sub(count), self.length);
@@ -67,7 +67,7 @@ impl Block {
         self.rows.copy_from(rows);
     }
 
-    /// The same for the bytes after a full block, whose rows are sure.
+    /// Like [`Self::copy`], for the bytes that follow a full block. `rows` must be sure.
     #[inline(always)]
     pub fn go_on_to(&mut self, rows: &Rows) {
         (self.start, self.first) = (self.start.wrapping_add(BLOCK), 0);
@@ -82,7 +82,7 @@ impl Block {
     }
 
     /// Walks the bytes from `start` on, from `row`. Given a `guess`, further lanes start in that.
-    /// Gives the moves made.
+    /// Returns the number of steps.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn walk(
         &mut self,
@@ -104,7 +104,7 @@ impl Block {
         steps
     }
 
-    /// Makes the rows follow from `row` before the byte with this index. Gives the moves made.
+    /// Makes the rows follow from `row` before the byte with this index. Returns the number of steps.
     #[inline(always)]
     pub fn enter(
         &mut self,
@@ -131,7 +131,7 @@ impl Block {
         (bails != 0).then(|| bails.trailing_zeros() as usize)
     }
 
-    /// Walks on from the row with this index, and marks the rows again. Gives the moves made.
+    /// Walks on from the row with this index, and marks the rows again. Returns the number of steps.
     #[inline(never)]
     pub fn repair(&mut self, table: Checked<'_>, input: &Input<'_>, index: usize) -> usize {
         let ids = self
@@ -151,7 +151,7 @@ impl Block {
         let mut index = self.bail().unwrap_or(count);
         if index == count {
             let (mut row, mut at) = (*self.rows.ids.part(count), self.start + count);
-            let end = at + MOST_BEYOND;
+            let end = at + MOST_SPECULATED_BYTES;
             while is_pending(row) && !table.fused.is_bail(row) && at < end.min(input.bytes.len()) {
                 row = table
                     .next(table.row(row), table.fused.column(input.bytes, at))
@@ -179,7 +179,7 @@ impl Block {
     }
 }
 
-/// Fills `ids` after the first in lanes that overlap, and repairs their seams. Gives the moves made.
+/// Fills `ids` after the first in lanes that overlap, and repairs their seams. Returns the number of steps.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn walk<const LANES: usize>(
     table: Checked<'_>,

@@ -3,8 +3,8 @@
 //! | file | its job |
 //! |---|---|
 //! | `queue` | hands out the lexemes that end in the block |
-//! | `block` | holds the true rows of the 64 bytes at the cursor |
-//! | `tape` | holds likely rows for a longer stretch |
+//! | `block` | holds the correct rows of the 64 bytes at the cursor |
+//! | `tape` | holds speculative rows for a longer stretch |
 //! | `walk` | writes the row for each byte, in one lane or in several |
 //! | `rows` | the rows of 64 bytes, and their masks |
 
@@ -14,7 +14,7 @@ mod rows;
 mod tape;
 mod walk;
 
-pub(crate) use queue::Sequel;
+pub(crate) use queue::NextStep;
 pub(crate) use walk::Request;
 
 use crate::part::Part;
@@ -24,13 +24,13 @@ use queue::Queue;
 use rows::below;
 use tape::Tape;
 
-/// The lengths at which the lanes change their ways, for tests.
+/// The input lengths at which the lanes switch strategy, for tests.
 pub const THRESHOLDS: &[usize] = &[
     block::TWO_LANES,
     block::FOUR_LANES,
     BLOCK,
     2 * BLOCK,
-    tape::TOO_FEW,
+    tape::MOST_WITHOUT_TAPE,
     tape::SHORT,
     SHORT_INPUT,
     #[cfg(feature = "alloc")]
@@ -58,17 +58,17 @@ impl Lanes {
             queue: Queue::new(),
             steps: 0,
             tape: if length <= SHORT_INPUT {
-                Tape::trusting()
+                Tape::immediate()
             } else {
-                Tape::wary(0)
+                Tape::deferred(0)
             },
         }
     }
 
-    /// The short cut of [`Self::fill_queue`] for blocks that are right on the tape.
+    /// The short cut of [`Self::fill_queue`] for blocks that the tape guessed correctly.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn enter_right_blocks(&mut self) {
-        self.queue.enter_right_blocks(self.tape.blocks());
+    pub fn enter_correct_blocks(&mut self) {
+        self.queue.enter_correct_blocks(self.tape.blocks());
     }
 
     /// Starts with the lexeme at `start`, which is before the end of the input.
@@ -83,8 +83,8 @@ impl Lanes {
     #[inline(always)]
     pub fn fill_queue(&mut self, request: &Request<'_>) {
         loop {
-            self.enter_right_blocks();
-            if !self.queue.goes_on() {
+            self.enter_correct_blocks();
+            if !self.queue.needs_next_block() {
                 return;
             }
             let (at, row) = self.queue.reached();
@@ -95,7 +95,7 @@ impl Lanes {
         }
     }
 
-    /// Follows the input as its first `count` bytes are dropped.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped.
     pub fn discard(&mut self, count: usize) {
         self.queue.start = self.queue.start.wrapping_sub(count);
         self.queue.block.discard(count);
@@ -103,7 +103,8 @@ impl Lanes {
         self.tape.discard(count);
     }
 
-    /// The one way on, into the next block as after any surprise: `row` is the true one at `at`.
+    /// Fills the queue from `at`, where the true row is `row`, and repairs the block if it disagrees. This
+    /// serves both for the next block and after a jump or a change of mode.
     #[inline(never)]
     fn enter(&mut self, request: &Request<'_>, at: usize, row: u16) {
         let (table, input) = (request.table, &request.input);
@@ -125,9 +126,9 @@ impl Lanes {
         let boundaries = block.rows.ends & from_here & last_sure.map_or(u64::MAX, below);
         // The masks may be older than `row`.
         let reported = block.rows.reports | if row & Fused::REPORTS != 0 { here } else { 0 };
-        self.queue.sequel = match last_sure.is_none() && !block.is_last {
-            true => Sequel::NextBlock,
-            false => Sequel::Stop,
+        self.queue.next_step = match last_sure.is_none() && !block.is_last {
+            true => NextStep::NextBlock,
+            false => NextStep::Stop,
         };
         self.queue.fill(boundaries, reported);
     }
@@ -193,12 +194,12 @@ impl Lanes {
 }
 
 impl Clone for Lanes {
-    /// The copy has no rows, but it takes the next lexeme along: most are made to see only that.
+    /// The copy has no rows, but it takes the next lexeme along: most clones only look at that lexeme.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         let queue = self.queue.copy_first(self.tape.blocks());
         Self {
-            tape: Tape::wary(queue.block.start.wrapping_add(BLOCK)),
+            tape: Tape::deferred(queue.block.start.wrapping_add(BLOCK)),
             queue,
             steps: 0,
         }

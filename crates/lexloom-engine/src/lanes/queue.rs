@@ -4,18 +4,18 @@ use core::ops::Range;
 
 use super::block::Block;
 use super::rows::Rows;
-use crate::hint::untraceable;
+use crate::hint::opaque;
 use crate::tables::{Ending, Fused};
 use crate::vectors::BLOCK;
 
 /// What comes once the queue is empty.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sequel {
-    /// The lanes start anew at the cursor, which is not where they led.
+pub(crate) enum NextStep {
+    /// The lanes start again at the cursor, because it has moved or changed its mode.
     Restart,
-    /// They enter the next block.
+    /// The lanes enter the next block.
     NextBlock,
-    /// They cannot tell: the input ends, or the lexeme is for the exact scanner.
+    /// The lanes stop: the input ends, or the next lexeme needs the exact scanner.
     Stop,
 }
 
@@ -26,7 +26,7 @@ pub(crate) struct Queue {
     ends: u64,
     /// The start of the first of them, or else of the lexeme that goes beyond the block.
     pub(super) start: usize,
-    pub sequel: Sequel,
+    pub next_step: NextStep,
     /// Every sure boundary from where the block was entered on, those of skips too.
     boundaries: u64,
     /// All ones if skips are handed out, and else 0.
@@ -46,7 +46,7 @@ impl Queue {
             ends: 0,
             block: Block::empty(0),
             start: 0,
-            sequel: Sequel::Restart,
+            next_step: NextStep::Restart,
             boundaries: 0,
             kept_skips: 0,
             next_block: Self::NO_BLOCK,
@@ -58,7 +58,7 @@ impl Queue {
     pub(super) fn copy_first(&self, tape: &[Rows]) -> Self {
         let (mut rows, mut offset) = (&self.block.rows, self.block.start);
         let (mut ends, mut start) = (self.ends, self.start);
-        if let Some(next) = self.right_block(tape) {
+        if let Some(next) = self.next_correct_block(tape) {
             (rows, offset) = (next, offset.wrapping_add(BLOCK));
             ends = next.ends & (next.reports | self.kept_skips);
             start = start_of_first(next.ends, ends, offset, start);
@@ -115,21 +115,21 @@ impl Queue {
         self.start
     }
 
-    /// Gives up what has been found, as the cursor's place or mode is not what the lanes expect.
+    /// Drops the queued lexemes, because the cursor's place or mode is not what the lanes expect.
     #[inline(always)]
-    pub fn leave(&mut self) {
-        (self.ends, self.sequel) = (0, Sequel::Restart);
+    pub fn clear(&mut self) {
+        (self.ends, self.next_step) = (0, NextStep::Restart);
     }
 
     /// Says that the lexeme at `start` is not for the lanes.
     #[inline(always)]
     pub fn stop_at(&mut self, start: usize) {
-        (self.start, self.sequel) = (start, Sequel::Stop);
+        (self.start, self.next_step) = (start, NextStep::Stop);
     }
 
     pub fn keep_skips(&mut self) {
         self.kept_skips = u64::MAX;
-        self.leave();
+        self.clear();
     }
 
     #[inline(always)]
@@ -140,21 +140,21 @@ impl Queue {
     /// Whether the queue is empty only because the lexeme at the end of the input may go on.
     #[inline(always)]
     pub fn is_waiting(&self, fused: &Fused<'_>) -> bool {
-        self.goes_on() && fused.ending(self.reached().1, false).has(Ending::OPEN)
+        self.needs_next_block() && fused.ending(self.reached().1, false).has(Ending::OPEN)
     }
 
     /// See [`Cursor::reload`](crate::Cursor::reload).
     #[inline(always)]
     pub fn reload(&mut self) {
-        (self.ends, self.boundaries) = (untraceable(self.ends), untraceable(self.boundaries));
-        self.start = untraceable(self.start as u64) as usize;
-        self.block.start = untraceable(self.block.start as u64) as usize;
+        (self.ends, self.boundaries) = (opaque(self.ends), opaque(self.boundaries));
+        self.start = opaque(self.start as u64) as usize;
+        self.block.start = opaque(self.block.start as u64) as usize;
     }
 
     /// Whether it is empty, and the next block is to be entered.
     #[inline(always)]
-    pub(super) fn goes_on(&self) -> bool {
-        self.ends == 0 && matches!(self.sequel, Sequel::NextBlock)
+    pub(super) fn needs_next_block(&self) -> bool {
+        self.ends == 0 && matches!(self.next_step, NextStep::NextBlock)
     }
 
     /// How far the input has been read, and the row there.
@@ -167,10 +167,11 @@ impl Queue {
         )
     }
 
-    /// The short cut into the next block, for as long as the queue is empty and `tape` has that right.
+    /// The short cut into the next block, for as long as the queue is empty and `tape` guessed that block
+    /// correctly.
     #[inline(always)]
-    pub(super) fn enter_right_blocks(&mut self, tape: &[Rows]) {
-        while let Some(rows) = self.right_block(tape) {
+    pub(super) fn enter_correct_blocks(&mut self, tape: &[Rows]) {
+        while let Some(rows) = self.next_correct_block(tape) {
             self.block.go_on_to(rows);
             self.next_block += 1;
             self.fill(rows.ends, rows.reports);
@@ -184,10 +185,10 @@ impl Queue {
         self.start = start_of_first(boundaries, self.ends, self.block.start, self.start);
     }
 
-    /// The next block, if that is due and `tape` has it right.
+    /// The next block, if the queue needs it and `tape` guessed it correctly.
     #[inline(always)]
-    fn right_block<'a>(&self, tape: &'a [Rows]) -> Option<&'a Rows> {
-        if !self.goes_on() || self.next_block >= tape.len() {
+    fn next_correct_block<'a>(&self, tape: &'a [Rows]) -> Option<&'a Rows> {
+        if !self.needs_next_block() || self.next_block >= tape.len() {
             return None;
         }
         let rows = &tape[self.next_block];

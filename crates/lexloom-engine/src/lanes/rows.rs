@@ -10,7 +10,7 @@ use crate::vectors::{self, BLOCK};
 pub(super) struct Rows {
     /// Where a lexeme ends.
     pub ends: u64,
-    /// Where one that ends may be more than a skip.
+    /// Where a lexeme that ends may be something other than a skip.
     pub reports: u64,
     /// The bytes that lead to a bail row.
     pub bails: u64,
@@ -32,7 +32,7 @@ impl Rows {
         ids: [0; 1 + BLOCK],
     };
 
-    /// In parts, since the whole would be copied by a call.
+    /// Copies field by field, because the whole struct would be copied with a call to `memcpy`.
     #[inline(always)]
     pub fn copy_from(&mut self, other: &Self) {
         let ([first, after @ ..], [other_first, other_after @ ..]) = (&mut self.ids, &other.ids);

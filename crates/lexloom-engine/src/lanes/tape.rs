@@ -21,16 +21,17 @@ pub(super) const MEDIUM: usize = 3 * SHORT;
 #[cfg(feature = "alloc")]
 pub(super) const LONG: usize = 15 * SHORT;
 
-/// Up to this many bytes are walked sooner a block at a time.
-pub(super) const TOO_FEW: usize = 3 * BLOCK;
+/// Up to this many bytes, it is faster to walk one block at a time than to fill a tape.
+pub(super) const MOST_WITHOUT_TAPE: usize = 3 * BLOCK;
 
 /// WebAssembly's engines keep registers for themselves, and four lanes measure quicker there.
 #[cfg(feature = "alloc")]
 const MOST_LANES: usize = if cfg!(target_family = "wasm") { 4 } else { 8 };
 
-/// The most bytes of a window, for each that has been read since the last. Work is lost when a
+/// The most bytes of a window, for each byte read since the last window.
+/// Work is lost when a
 /// lexer is dropped or moved far, and this keeps the loss in proportion.
-const TRUST: usize = 16;
+const WINDOW_PER_BYTE_READ: usize = 16;
 
 /// The bytes before a lane that are read to improve its guess: usually, and in a table with
 /// columns for guessing.
@@ -46,8 +47,8 @@ pub(super) struct Tape {
     /// Whether the lanes guess the window's first row, in place of the table's guess. That is right
     /// during a long stay in a pushed mode, a string or a comment.
     guesses_first_row: bool,
-    /// The wrong blocks of this window after which the other guess is tried.
-    patience: u8,
+    /// After this many more wrong blocks in the window, the lanes switch to the other guess.
+    wrong_blocks_allowed: u8,
     /// Set at the first character that the table cannot tell by its first byte.
     looks_up_chars: bool,
     /// Neither is written before it is needed. Once there are allocated blocks, those are used.
@@ -57,15 +58,15 @@ pub(super) struct Tape {
 }
 
 impl Tape {
-    /// A tape that waits for the cursor to read on from `at`.
+    /// A tape that walks its first window only after the cursor has read some way from `at`.
     #[inline(always)]
-    pub fn wary(at: usize) -> Self {
+    pub fn deferred(at: usize) -> Self {
         Self {
             start: 0,
             length: 0,
             read_from: at,
             guesses_first_row: false,
-            patience: 0,
+            wrong_blocks_allowed: 0,
             looks_up_chars: false,
             #[cfg(feature = "alloc")]
             allocated: Box::default(),
@@ -73,10 +74,10 @@ impl Tape {
         }
     }
 
-    /// A tape that is walked from the start of the input on.
+    /// A tape that walks its first window at once.
     #[inline(always)]
-    pub fn trusting() -> Self {
-        Self::wary((SHORT / TRUST).wrapping_neg())
+    pub fn immediate() -> Self {
+        Self::deferred((SHORT / WINDOW_PER_BYTE_READ).wrapping_neg())
     }
 
     /// The first block that is not full, or is beyond the window, is not [sure](Rows::are_sure).
@@ -101,7 +102,7 @@ impl Tape {
         (offset < self.length).then(|| (offset / BLOCK, bytes()))
     }
 
-    /// Follows the input as its first `count` bytes are dropped, by dropping the rows too.
+    /// Drops the rows, after the first `count` bytes of the input are dropped.
     pub fn discard(&mut self, count: usize) {
         (self.length, self.read_from) = (0, self.read_from.wrapping_sub(count));
     }
@@ -109,8 +110,8 @@ impl Tape {
     /// Notes that a block has turned out to start in the wrong row.
     #[inline(always)]
     pub fn note_wrong_block(&mut self) {
-        self.guesses_first_row ^= self.patience == 1;
-        self.patience = self.patience.saturating_sub(1);
+        self.guesses_first_row ^= self.wrong_blocks_allowed == 1;
+        self.wrong_blocks_allowed = self.wrong_blocks_allowed.saturating_sub(1);
     }
 
     /// From now on, looks up each character beyond ASCII. Gives whether that has dropped the rows.
@@ -123,7 +124,7 @@ impl Tape {
     }
 
     /// Walks a window from `row` at `at`, if that would pay. The cursor comes from a block at `last`.
-    /// Gives the moves made.
+    /// Returns the number of steps.
     #[inline(always)]
     pub fn walk_if_due(
         &mut self,
@@ -137,19 +138,19 @@ impl Tape {
         }
         let read = (at.wrapping_sub(self.read_from) as isize).max(0) as usize;
         let left = request.input.bytes.len() - at;
-        let walk = match left.min(read.saturating_mul(TRUST)) {
+        let walk = match left.min(read.saturating_mul(WINDOW_PER_BYTE_READ)) {
             #[cfg(feature = "alloc")]
             LONG.. => Self::walk::<LONG, MOST_LANES, { LONG / BLOCK / MOST_LANES }>,
             #[cfg(feature = "alloc")]
             MEDIUM.. => Self::walk::<MEDIUM, MOST_LANES, { MEDIUM / BLOCK / MOST_LANES }>,
-            most if most > TOO_FEW => Self::walk::<SHORT, 4, { SHORT / BLOCK / 4 }>,
+            most if most > MOST_WITHOUT_TAPE => Self::walk::<SHORT, 4, { SHORT / BLOCK / 4 }>,
             _ => return 0,
         };
         (self.start, self.read_from) = (at, at);
         walk(self, request, row)
     }
 
-    /// Walks lanes of `BLOCKS` blocks each, the first from `row`. Gives the moves made.
+    /// Walks lanes of `BLOCKS` blocks each, the first from `row`. Returns the number of steps.
     #[inline(never)]
     fn walk<const WINDOW: usize, const LANES: usize, const BLOCKS: usize>(
         &mut self,
@@ -160,7 +161,7 @@ impl Tape {
         let length = WINDOW.min(bytes.len());
         let look_up =
             (fused.look_up).filter(|_| self.looks_up_chars && !bytes[..length].is_ascii());
-        (self.length, self.patience) = (length, (WINDOW / BLOCK * 2 / 3) as u8);
+        (self.length, self.wrong_blocks_allowed) = (length, (WINDOW / BLOCK * 2 / 3) as u8);
         let guess = match self.guesses_first_row {
             true => row,
             false => fused.guess(request.mode),

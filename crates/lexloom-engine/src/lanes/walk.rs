@@ -130,7 +130,7 @@ impl<'a> Walker<'a> {
 }
 
 /// Walks one lane from `rows[from]` until it meets the row that is there already, or the end of
-/// `rows`. Unlike the others, this lane looks up characters. Gives the moves made.
+/// `rows`. Unlike the others, this lane looks up characters. Returns the number of steps.
 #[inline(never)]
 pub(super) fn repair(table: Checked<'_>, bytes: &[u8], rows: &mut [u16], from: usize) -> usize {
     let (mut at, end) = (from, rows.len() - 1);

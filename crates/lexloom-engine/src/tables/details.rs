@@ -53,7 +53,7 @@ impl<'a, 't> Details<'a, 't> {
         Some(core::str::from_utf8(message).unwrap_or_else(|_| damaged()))
     }
 
-    /// What its token runs on to.
+    /// The closer of an `until` rule.
     pub fn closer(self) -> Option<Closer<'t>> {
         let (head, texts) = first_string(self.follow(3, Section::Strings)?);
         let strings = self.parts.section(Section::Strings);
@@ -93,7 +93,7 @@ impl<'t> Closer<'t> {
     /// The most groups in one.
     pub const MOST_GROUPS: usize = 4;
 
-    /// The letters that are alike, unless case matters.
+    /// The case folding table, if the closer ignores case.
     pub fn folds(self) -> Option<Folds<'t>> {
         let offset = word(self.head, 0).checked_sub(1)?;
         let strings = self.strings.get(offset as usize..);
@@ -105,7 +105,7 @@ impl<'t> Closer<'t> {
         (1..self.head.len() / 4).map(move |index| word(self.head, index) as usize)
     }
 
-    /// The texts, of which there is one more.
+    /// The fixed texts. There is one more text than there are groups.
     pub fn texts(self) -> impl Iterator<Item = &'t [u8]> {
         strings(self.texts, self.head.len() / 4)
     }
@@ -125,7 +125,7 @@ impl Folds<'_> {
         self.0.is_empty()
     }
 
-    /// The least character that is alike to this one, which is beyond ASCII.
+    /// The least character that differs from `character` only in case. `character` must be beyond ASCII.
     pub fn least(self, character: char) -> u32 {
         let (mut low, mut high) = (0, self.0.len() / 8);
         while low < high {

@@ -145,11 +145,6 @@ impl<'t> Dfa<'t> {
         }
     }
 
-    /// The number of states.
-    pub fn state_count(&self) -> usize {
-        self.states.len() / 8
-    }
-
     /// Where an entry starts after the byte `before`.
     #[inline]
     pub fn start(&self, entry: u32, before: Option<u8>) -> u32 {

@@ -42,7 +42,7 @@ impl Ending {
     const UNMATCHED: u16 = u16::MAX - 1;
     const NOTHING: u16 = u16::MAX - 2;
 
-    /// One without flags. An action that does not fit is left to the record, which must fit.
+    /// An ending without flags. An action that does not fit is left to the record, which must fit.
     pub fn new(action: Option<Action>, change: Change, record: Option<u32>) -> Self {
         let action = match action {
             Some(Action::Own(number @ ..Self::LIMIT)) => number as u16,
@@ -89,13 +89,13 @@ impl Ending {
         self.0 as u16 as u32
     }
 
-    /// The same for a *host*, whose lexeme may be a [`Keyword`](super::Keyword) instead. That has
+    /// This ending for a *host*: a rule whose lexeme may be a [`Keyword`](super::Keyword) instead. It has
     /// [`Self::LIMIT`] added to its number, and so no action until its text has been looked up.
     pub fn as_host(self) -> Option<Self> {
         Some(Self(self.0 | Self::LIMIT as u64)).filter(|it| it.is_host() && *it != self)
     }
 
-    /// Whether it is that of a [host](Self::as_host).
+    /// Whether this is the ending of a [host](Self::as_host).
     #[inline(always)]
     pub fn is_host(self) -> bool {
         (Self::LIMIT..Self::NOTHING as u32).contains(&self.number())

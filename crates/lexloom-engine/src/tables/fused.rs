@@ -55,9 +55,9 @@ pub struct Fused<'t> {
     alphabet: Alphabet<'t>,
     char_columns: &'t [u8],
     keywords: Keywords<'t>,
-    /// [`Self::keyword`], if there are any. Else the linker drops it.
+    /// [`Self::keyword`], if there are any. Otherwise the linker drops that code.
     pub(crate) find_keyword: Option<FindKeyword>,
-    /// [`Self::look_up`], if characters differ. Else the linker drops it.
+    /// [`Self::look_up`], if characters differ. Otherwise the linker drops that code.
     pub(crate) look_up: Option<LookUp>,
     pub(super) end_column: usize,
     pub(crate) byte_columns: &'t [u8; 256],
@@ -157,13 +157,13 @@ impl<'t> Fused<'t> {
         row < self.bails_end
     }
 
-    /// Whether entering the row gives the row before its second ending.
+    /// Whether entering this row means that the previous row ended in its second way.
     #[inline(always)]
     pub fn is_after_second_ending(&self, row: u16) -> bool {
         row >= self.after_second_ending
     }
 
-    /// Whether any row is entered so.
+    /// Whether any row has a second ending.
     pub const fn has_second_endings(&self) -> bool {
         self.after_second_ending < u16::MAX
     }

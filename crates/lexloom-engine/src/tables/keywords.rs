@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::ending::Ending;
 use super::format::{bytes_at, cell, damaged};
-use crate::hint::untraceable;
+use crate::hint::opaque;
 
 /// A lexeme's text and mode.
 #[derive(Clone, Copy)]
@@ -118,7 +118,7 @@ impl<'t> Keywords<'t> {
         );
         // Without a branch, as words are keywords or not in no order.
         let is_same = (text == keyword.text) & ((own >> 16) as u16 == keyword.tag);
-        let taken = !SHARED & untraceable(is_same as u64).wrapping_neg();
+        let taken = !SHARED & opaque(is_same as u64).wrapping_neg();
         Ending(ending & !taken | own & taken)
     }
 }

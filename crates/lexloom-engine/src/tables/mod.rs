@@ -88,7 +88,7 @@ impl<'t> Tables<'t> {
         &self.fused
     }
 
-    /// What text is that no rule matches.
+    /// The action for text that no rule matches.
     #[inline]
     pub fn unmatched(&self) -> Action {
         Action::decode(self.field(Field::UnmatchedAction))
@@ -109,7 +109,7 @@ impl<'t> Tables<'t> {
         Rule::read(&self.parts, index)
     }
 
-    /// What else the rule with this index has, unless no rule has anything else.
+    /// The details of the rule with this index. `None` if no rule of the grammar has details.
     #[inline]
     pub fn details(&self, rule: u32) -> Option<Details<'_, 't>> {
         Details::read(&self.parts, rule)

@@ -15,15 +15,15 @@ pub(crate) use upcoming::{Peeked, Upcoming};
 
 type Take<T, E> = fn(&mut Ahead<T, E>, &mut Cursor, usize, &mut Option<Result<T, E>>);
 
-/// A queue whose first entry is inline, so that `peek` needs no allocator. The cursor has
-/// nothing ready while it has any.
+/// A queue whose first entry is inline, so that `peek` needs no allocator. While this queue has
+/// entries, the cursor has no token ready.
 #[derive(Clone)]
 pub(crate) struct Ahead<T, E> {
-    /// What `peek` last lent without keeping it; no part of the queue.
+    /// Holds a plain token so that `peek` can return a reference to it. It is not part of the queue.
     pub preview: Option<Result<T, E>>,
     first: Option<Upcoming<T, E>>,
-    /// Set with the first entry, so that a program which adds none links no code to take one.
-    taker: Option<Take<T, E>>,
+    /// Set when an entry is first added, so a program that never peeks or queues does not link that code.
+    take_fn: Option<Take<T, E>>,
     #[cfg(feature = "alloc")]
     rest: Option<Box<rest::Rest<T, E>>>,
 }
@@ -34,7 +34,7 @@ impl<T, E> Ahead<T, E> {
         Self {
             preview: None,
             first: None,
-            taker: None,
+            take_fn: None,
             #[cfg(feature = "alloc")]
             rest: None,
         }
@@ -50,8 +50,8 @@ impl<T, E> Ahead<T, E> {
         self.first.as_ref()
     }
 
-    /// Does [`Upcoming::move_to`] with the first entry. Were the item returned, the place that `next`
-    /// returns all tokens in would have to be in memory.
+    /// Pops the first entry and calls [`Upcoming::move_to`]. The item goes to `taken`, because returning
+    /// it would make `next` return every token through memory.
     #[inline(always)]
     pub fn take_first(
         &mut self,
@@ -59,7 +59,7 @@ impl<T, E> Ahead<T, E> {
         origin: usize,
         taken: &mut Option<Result<T, E>>,
     ) {
-        if let Some(take) = self.taker {
+        if let Some(take) = self.take_fn {
             take(self, cursor, origin, taken);
         }
     }
@@ -86,7 +86,7 @@ impl<T, E> Ahead<T, E> {
     /// Without an allocator, the entry that was first is lost, and its token lexed again.
     #[inline]
     pub fn push_front(&mut self, entry: Upcoming<T, E>) {
-        self.taker = Some(Self::pop_and_move);
+        self.take_fn = Some(Self::pop_and_move);
         let _second = self.first.replace(entry);
         #[cfg(feature = "alloc")]
         if let Some(second) = _second {

@@ -1,4 +1,4 @@
-//! One of the things that come after the current token.
+//! One peeked or queued token.
 
 use lexloom_engine::{Cursor, Modes};
 
@@ -6,7 +6,7 @@ use crate::place::Place;
 
 #[derive(Clone)]
 pub(crate) struct Upcoming<T, E> {
-    /// By this a checkpoint knows those that were there before it.
+    /// Tells `rewind` whether the entry is older than a checkpoint.
     pub serial: u64,
     /// What `next` will give; `None` where a peek has reached the end. Nothing comes after that.
     pub item: Option<Result<T, E>>,

@@ -24,10 +24,10 @@ impl<'s, T: Lexable<'s>> Iterator for Lexer<'s, T> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// The next item, where none is ready that needs no callback.
+    /// The slow path of `next`, for when the lanes have no plain token ready.
     ///
-    /// What is not inlined gives an action where it can: a token that came back through memory
-    /// would be stored field by field and loaded whole, which stalls.
+    /// The functions that it calls return an action rather than a token where they can. A token that is
+    /// returned through memory is stored field by field and loaded whole, which stalls the CPU.
     ///
     /// A debug build does not inline this, for its large frame. Nor does WebAssembly: the caller's
     /// loop would get several entries, which there takes a dispatch at every token.
@@ -91,7 +91,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// The next piece, given the action that was ready, if one was. `modes_before` is set to the
-    /// modes that the piece was matched in, unless it was ahead already.
+    /// modes that the piece was matched in, unless the piece was already peeked or queued.
     #[inline(never)]
     pub(super) fn next_piece_after(
         &mut self,

@@ -1,4 +1,4 @@
-//! Running a callback, within a bounded number of others.
+//! Running callbacks, with a limit on how deeply they nest.
 
 use lexloom_engine::{Action, ErrorKind, MOST_NESTED_CALLBACKS, Note};
 
@@ -8,13 +8,13 @@ use crate::guard::Method;
 use crate::piece::Piece;
 use crate::place::Place;
 
-/// A lexer that is one callback deeper until this is dropped, as it also is by a panic.
-struct Deeper<'l, 's, T: Lexable<'s>> {
+/// Restores the lexer's callback depth when the callback returns or panics.
+struct DepthGuard<'l, 's, T: Lexable<'s>> {
     lexer: &'l mut Lexer<'s, T>,
     outer_depth: u16,
 }
 
-impl<'s, T: Lexable<'s>> Drop for Deeper<'_, 's, T> {
+impl<'s, T: Lexable<'s>> Drop for DepthGuard<'_, 's, T> {
     #[inline(always)]
     fn drop(&mut self) {
         self.lexer.state.callback_depth = self.outer_depth;
@@ -22,18 +22,19 @@ impl<'s, T: Lexable<'s>> Drop for Deeper<'_, 's, T> {
 }
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// Asks for this callback to run again when more input has come, and says whether any can.
+    /// Asks for the running callback to run again when more input has arrived. Returns `false` if the
+    /// input is complete, so that no more can arrive.
     ///
-    /// If so, what the callback returns is dropped, and all that it has done is undone, apart from
-    /// changes to the extras. A callback that searches [`Self::remainder`] needs this, and the
-    /// option `reads_ahead`, to work in a stream. On complete input it gives `false`.
+    /// If it returns `true`, the callback's result is dropped, and its changes to the lexer are undone,
+    /// except those to the extras. To work in a stream, a callback that searches [`Self::remainder`]
+    /// needs this method and the option `reads_ahead`.
     pub fn wait_for_input(&mut self) -> bool {
         self.check(Method::WaitForInput);
         self.state.needs_input = self.state.cursor.is_partial();
         self.state.needs_input
     }
 
-    /// What the callbacks make of a match or an error; `None` if one waits for input.
+    /// Runs the callbacks for a match or an error. Returns `None` if one of them waits for input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn call(&mut self, found: Action) -> Option<Piece<T, T::Error>> {
         let may_wait = T::__HAS_CALLBACKS && self.state.cursor.is_partial();
@@ -51,7 +52,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    /// What a rule's callback makes of its match, or the error that is left to [`Self::call_error`].
+    /// Runs a rule's callback. An `Err` must be passed on to [`Self::call_error`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn call_rule(&mut self, found: Action) -> Result<Piece<T, T::Error>, ErrorKind> {
         let number = match found {
@@ -62,8 +63,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         if !self.may_run(MOST_NESTED_CALLBACKS) {
             return Err(ErrorKind::CallbacksTooDeep);
         }
-        let outcome = T::__callback(number, self.deeper().lexer);
-        // The callback may have gone on to an error, which is not its own.
+        let outcome = T::__callback(number, self.enter_callback().lexer);
+        // If the callback called `next` and got an error, that error is not about this token.
         self.state.cursor.forget_error();
         match outcome {
             Outcome::Token(token) => Ok(Piece::Token(token)),
@@ -76,10 +77,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    /// What the error callback makes of the current token.
+    /// Runs the error callback on the current token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn call_error(&mut self, kind: ErrorKind) -> T::Error {
-        // It may go one deeper, to make the error for a callback that may not run.
+        // One more level is allowed, to make the error for a callback that was nested too deeply.
         let may_run = self.may_run(MOST_NESTED_CALLBACKS + 1);
         let cursor = &mut self.state.cursor;
         cursor.note_error(match may_run {
@@ -90,10 +91,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             return T::Error::default();
         }
         let (note, start) = (cursor.note(), cursor.span().start);
-        let error = T::__error(self.deeper().lexer);
+        let error = T::__error(self.enter_callback().lexer);
         let cursor = &mut self.state.cursor;
         if (cursor.span().start, cursor.note().error) != (start, Some(kind)) {
-            // The callback has taken further tokens, which leaves only the cause.
+            // The callback has moved on to later tokens. Keep the cause, but not the groups.
             cursor.set_note(Note {
                 length: Note::BLANK.length,
                 ..note
@@ -110,17 +111,17 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Once a callback needs input, whatever another made for it would be dropped.
+    /// Once a callback waits for input, no nested callback runs: its result would be dropped.
     #[inline(always)]
     fn may_run(&self, most_depth: u16) -> bool {
         !T::__HAS_CALLBACKS || self.state.callback_depth < most_depth && !self.state.needs_input
     }
 
     #[inline(always)]
-    fn deeper(&mut self) -> Deeper<'_, 's, T> {
+    fn enter_callback(&mut self) -> DepthGuard<'_, 's, T> {
         let outer_depth = self.state.callback_depth;
         self.state.callback_depth += 1;
-        Deeper {
+        DepthGuard {
             lexer: self,
             outer_depth,
         }
@@ -136,6 +137,6 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[cold]
     fn wait_at(&mut self, before: Place) {
         self.ahead = Ahead::new();
-        self.stand_at(before);
+        self.restore(before);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Lexable, Lexer};
 use crate::ahead::Ahead;
-use crate::guard::{Guard, Method, Reach};
+use crate::guard::{Access, Guard, Method};
 use crate::state::State;
 
 impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
@@ -16,9 +16,9 @@ impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
         #[cfg(not(feature = "alloc"))]
         let has_allocated = false;
         if has_allocated || !self.ahead.is_empty() {
-            self.copy_whole()
+            self.clone_with_heap()
         } else {
-            self.copy_place()
+            self.clone_inline()
         }
     }
 }
@@ -26,8 +26,8 @@ impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
 impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
-    fn copy_whole(&self) -> Self {
-        let mut copy = self.copy_place();
+    fn clone_with_heap(&self) -> Self {
+        let mut copy = self.clone_inline();
         copy.ahead = self.ahead.clone();
         #[cfg(feature = "alloc")]
         copy.state.memo.clone_from(&self.state.memo);
@@ -35,7 +35,7 @@ impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy_place(&self) -> Self {
+    fn clone_inline(&self) -> Self {
         let extras = self.extras.clone();
         Self {
             source: self.source,
@@ -44,7 +44,7 @@ impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Lexer<'s, T> {
                 cursor: self.state.cursor.clone(),
                 #[cfg(feature = "alloc")]
                 memo: alloc::vec::Vec::new(),
-                guard: Guard::new(Reach::Anywhere),
+                guard: Guard::new(Access::Anywhere),
                 ..self.state
             },
             #[cfg(not(feature = "alloc"))]

@@ -34,8 +34,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// A lexer for the start of a longer input, with default extras.
     ///
-    /// Where the rest could change a token, `next` gives `None`, and the span is empty at that
-    /// token's start. A `Stream` does the buffering as well.
+    /// `next` returns `None` at the first token that more input could change. The span is then empty, at
+    /// the start of that token. To have the input buffered for you too, use a `Stream`.
     #[inline]
     pub fn new_partial(source: &'s T::Source) -> Self
     where
@@ -55,14 +55,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         )
     }
 
-    /// The whole input. A stream's callback may not ask for it.
+    /// The whole input. In a stream, a callback that calls this method is an error.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.check(Method::Source);
         self.source
     }
 
-    /// The bytes of the current token.
+    /// The byte range of the current token.
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.in_whole_input(self.state.cursor.span())
@@ -74,8 +74,10 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.source.__part(self.state.cursor.span()).__whole()
     }
 
-    /// The input after the current token. In a stream it is what has arrived of that, and the rule
-    /// needs the option `reads_ahead`; see [`Self::wait_for_input`].
+    /// The input after the current token.
+    ///
+    /// In a stream, this is only the input that has arrived, and the rule needs the option
+    /// `reads_ahead`; see [`Self::wait_for_input`].
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
         self.check(Method::Remainder);
@@ -86,8 +88,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     /// The line and column at which the current token starts.
     ///
-    /// They are counted from the last place asked for, so asking at every token takes linear
-    /// time in all, and never asking takes none.
+    /// Each call counts on from the position of the previous call. So asking at every token takes
+    /// linear time in total, and a lexer that is never asked counts nothing.
     #[inline]
     pub fn start_position(&mut self) -> Position {
         self.state
@@ -123,7 +125,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             origin,
             state,
             #[cfg(not(feature = "alloc"))]
-            memo: <T::__Memo as crate::generated::Words>::ROOM,
+            memo: <T::__Memo as crate::generated::MemoSize>::EMPTY,
             ahead: Ahead::new(),
             extras,
         }

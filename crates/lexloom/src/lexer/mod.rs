@@ -1,4 +1,4 @@
-//! The trait that a token enum gets, and its lexer. Each is defined in terms of the other.
+//! `Lexer` and the traits of its token type. They share a file because each names the other.
 //!
 //! The files beside this one hold the lexer's methods.
 
@@ -6,8 +6,8 @@ mod advance;
 mod call;
 mod clone;
 mod current;
+mod details;
 mod morph;
-mod noted;
 mod peek;
 mod steer;
 
@@ -17,7 +17,7 @@ use lexloom_engine::tables::Ending;
 use lexloom_engine::{Action, Cursor, Needs, unlikely};
 
 use crate::ahead::Ahead;
-use crate::generated::{Tables, Words};
+use crate::generated::{MemoSize, Tables};
 use crate::input::Source;
 use crate::mode::Mode;
 use crate::state::State;
@@ -47,11 +47,12 @@ pub trait Lexloom<'s>: Sized {
     /// The input: `str`, or `[u8]` with `#[lexloom(utf8 = false)]`.
     type Source: Source + ?Sized + 's;
 
-    /// What unmatched text and refusing callbacks give. Set with `#[lexloom(error = E)]`.
+    /// The error for unmatched text, and for a match that a callback rejects.
+    /// Set with `#[lexloom(error = E)]`.
     type Error: Default + Clone + PartialEq + Debug + 's;
 
-    /// The grammar's modes: a generated enum named after the token's, as `TokenMode` is for
-    /// `Token`, or [`SingleMode`](crate::SingleMode).
+    /// The grammar's modes. For an enum `Token` this is the generated enum `TokenMode`, or
+    /// [`SingleMode`](crate::SingleMode) if the grammar has only one mode.
     type Mode: Mode;
 
     /// A lexer for `source`, with default extras.
@@ -78,14 +79,14 @@ pub trait Lexloom<'s>: Sized {
     /// The name of this token's variant.
     fn kind_name(&self) -> &'static str;
 
-    /// This kind of token as a message should name it: its text in backticks if that is fixed,
-    /// "end of input" for `#[eof]`, and otherwise its [name](Self::kind_name).
+    /// How an error message should name this kind of token. That is the token's text in backticks if
+    /// the text is fixed, "end of input" for `#[eof]`, and otherwise the [variant's name](Self::kind_name).
     fn kind_label(&self) -> &'static str;
 
     // The rest is the interface of generated code.
 
     #[doc(hidden)]
-    type __Memo: Words;
+    type __Memo: MemoSize;
 
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = true;
@@ -128,7 +129,7 @@ pub trait Lexloom<'s>: Sized {
         false
     }
 
-    /// How a message names the rule of an action with a callback, and whether that `reads_ahead`.
+    /// For an action with a callback: its rule's name in messages, and whether the rule has `reads_ahead`.
     #[doc(hidden)]
     fn __rule(_action: u32) -> (&'static str, bool) {
         ("a rule", false)
@@ -158,7 +159,7 @@ pub trait Lexable<'s>: Sized {
     type Mode: Mode;
 
     #[doc(hidden)]
-    type __Memo: Words;
+    type __Memo: MemoSize;
 
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = false;
@@ -266,16 +267,16 @@ impl<'s, T: Lexloom<'s>> Lexable<'s> for T {
 /// assert_eq!(lex.next(), None);
 /// ```
 ///
-/// Making or cloning one allocates nothing. It finds many tokens at a time, and on input of
-/// over 1 kB allocates less than 20 kB for that. A callback still runs only when its token is
-/// asked for.
+/// Making or cloning a lexer allocates nothing. A lexer scans ahead to find many tokens at a time. On
+/// input of over 1 kB, it allocates a buffer of less than 20 kB for this. A callback still runs only
+/// when you ask for its token.
 pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) source: &'s T::Source,
-    /// The offset of `source` in the whole input, which only a stream makes more than 0. It wraps.
+    /// The offset of `source` in the whole input, which is 0 except in a stream. It may wrap around.
     origin: usize,
     pub(crate) state: State,
     #[cfg(not(feature = "alloc"))]
-    memo: <T::__Memo as Words>::Room,
+    memo: <T::__Memo as MemoSize>::Inline,
     pub(crate) ahead: Ahead<T, T::Error>,
     /// State for callbacks.
     pub extras: T::Extras,
@@ -345,7 +346,7 @@ pub(super) fn own_token<'s, T: Lexable<'s>>(
     let Some(token) = T::__plain(number, slice) else {
         return None;
     };
-    // Else Rust 1.91 and older keep the match that makes the token, as a jump on its kind.
+    // Without this, Rust 1.91 and older compile the match that makes the token to a jump on its kind.
     lexloom_engine::join_paths();
     Some(token)
 }

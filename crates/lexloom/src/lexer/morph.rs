@@ -4,14 +4,15 @@ use super::{Lexer, Lexloom};
 use crate::state::State;
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
-    /// A lexer for another token type that stands on the same span, with the extras converted.
+    /// Turns this lexer into one for another token type, at the same span. The extras are converted
+    /// with [`Into`].
     ///
-    /// It starts in its main mode, and peeked tokens are lexed again. Within one grammar,
+    /// The new lexer starts in its main mode, and peeked tokens are lexed again. Within one grammar,
     /// modes do the same job faster.
     ///
     /// # Panics
     ///
-    /// If a token is queued, which would be lost. A callback may morph a clone all the same.
+    /// If a token is queued, because it would be lost. Inside a callback, morphing a clone never panics.
     #[inline]
     #[track_caller]
     pub fn morph<U>(self) -> Lexer<'s, U>
@@ -43,7 +44,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.morph_map_extras(|_| U::Extras::default())
     }
 
-    /// Like [`Self::morph`], with the extras that `convert` makes of the present ones.
+    /// Like [`Self::morph`], with the extras converted by `convert`.
     #[inline]
     #[track_caller]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>

@@ -5,18 +5,19 @@ use lexloom_engine::tables::Ending;
 
 use super::{Lexable, Lexer, own_token, plain_token};
 use crate::ahead::{Peeked, Upcoming};
-use crate::guard::{Method, Reach};
+use crate::guard::{Access, Method};
 use crate::input::{Source, Span};
 use crate::piece::Piece;
 
 impl<'s, T: Lexable<'s>> Lexer<'s, T> {
-    /// What `next` will give. The span, the slice and the mode stay those of the current token.
+    /// The item that `next` will return. The span, the slice and the mode stay those of the current token.
     ///
-    /// The token's callback runs now, and not again, so its changes to `extras` show at once.
-    /// Only if the lexer is then moved or its mode changed is the token dropped and lexed anew.
+    /// The peeked token's callback runs now, so its changes to `extras` show at once. It does not run
+    /// again in `next`, unless you move the lexer or change its mode first, which drops the peeked token.
     ///
-    /// In a callback, prefer [`Self::peek_match`]. With `peek`, each callback runs within the one
-    /// before, a token is an error past a depth of 256, and a stream stops with an error.
+    /// In a callback, prefer [`Self::peek_match`]. `peek` runs the next token's callback inside the
+    /// current one, and a token is an error once 256 callbacks are nested. In a stream, a callback that
+    /// calls `peek` stops the stream with an error.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -85,13 +86,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     fn peek_and_keep(&mut self) -> Option<&Result<T, T::Error>> {
         if self.ahead.item(0).is_none() {
             let current = self.place();
-            self.make_first();
-            self.stand_at(current);
+            self.peek_first();
+            self.restore(current);
         }
         self.ahead.item(0)
     }
 
-    /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
+    /// The span of the token that [`Self::peek`] returns. If there is no such token, this is the empty
+    /// span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
         self.check(Method::PeekSpan);
         self.look_ahead();
@@ -103,7 +105,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         place.map_or(self.span().end..self.span().end, |it| it.span.clone())
     }
 
-    /// What `next` will give after `n` more calls; `peek_nth(0)` is [`Self::peek`].
+    /// The item that `next` will return after `n` other calls; `peek_nth(0)` is [`Self::peek`].
     #[cfg(feature = "alloc")]
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<T, T::Error>> {
         self.check(Method::PeekNth);
@@ -112,13 +114,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             // The callback must see a lexer that stands at its token, with nothing ahead.
             let mut earlier = core::mem::replace(&mut self.ahead, crate::ahead::Ahead::new());
             if let Some(place) = earlier.furthest_place() {
-                self.stand_at(place.clone());
+                self.restore(place.clone());
             }
             earlier.truncate(earlier.len_without_last(|it| it.item.is_none()));
-            let is_made = self.make_first();
+            let is_made = self.peek_first();
             let later = core::mem::replace(&mut self.ahead, earlier);
             self.ahead.append(later);
-            self.stand_at(current);
+            self.restore(current);
             if !is_made {
                 return None;
             }
@@ -126,11 +128,12 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.ahead.item(n)
     }
 
-    /// The next match in the input, found without running any callback: its token, unless that is
-    /// an error or needs a callback or fields, and its text. `None` at the end of the input.
+    /// The token and the text of the next match, found without running any callback. Returns `None` at
+    /// the end of the input. The token is `None` if the match is an error, or if making the token needs
+    /// a callback or named fields.
     ///
     /// Skips are passed over, and queued tokens do not count. In a stream the rule needs the option
-    /// `reads_ahead`, and its callback runs again if that match has not arrived.
+    /// `reads_ahead`, and the callback runs again later if the next match has not arrived yet.
     ///
     /// ```
     /// use lexloom::{Lexer, Lexloom};
@@ -165,8 +168,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline]
     pub(crate) fn next_match(&mut self) -> Option<(Option<T>, Span)> {
         self.check(Method::PeekMatch);
-        // A stream's callback must find no token ready that it could take unseen.
-        if self.state.guard.reach == Reach::Anywhere {
+        // A stream's callback must have no token ready, or `next` could take it without asking the guard.
+        if self.state.guard.access == Access::Anywhere {
             self.look_ahead();
         }
         let (span, found) = match self.ready().and_then(Ending::action) {
@@ -177,7 +180,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some((token, span))
     }
 
-    /// The span and the action of the next lexeme that is no skip.
+    /// The span and the action of the next lexeme that is not a skip.
     #[inline(never)]
     fn find_match(&mut self) -> Option<(Span, Action)> {
         let current = self.place();
@@ -186,12 +189,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             found = self.resolve();
         }
         let span = self.state.cursor.span();
-        self.stand_at(current);
+        self.restore(current);
         Some((span, found.filter(|&found| found != Action::End)?))
     }
 
     /// Adds a token to come after the current one and any queued before. Its span is empty, at
-    /// the end of the current token. From a callback that skips, queued tokens come next.
+    /// the end of the current token. If a callback queues tokens and skips its own match, the queued
+    /// tokens come next.
     ///
     /// ```
     /// use lexloom::{Lexer, Lexloom};
@@ -216,9 +220,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.ahead.queue(token, self.state.take_serial());
     }
 
-    /// Makes the next token and puts it first ahead, or says that there is none. Either way, the
-    /// lexer is left wherever that took it.
-    fn make_first(&mut self) -> bool {
+    /// Lexes the next token and puts it at the front of `ahead`. Returns `false` if there is none. The
+    /// caller must move the lexer back.
+    fn peek_first(&mut self) -> bool {
         let mut modes_before = None;
         let item = loop {
             // The callback of a skip has peeked.

@@ -5,7 +5,7 @@ use lexloom_engine::{Modes, Note};
 use super::{Lexable, Lexer};
 use crate::ahead::{Ahead, Upcoming};
 use crate::checkpoint::Checkpoint;
-use crate::guard::{Method, Reach, leave_callback};
+use crate::guard::{Access, Method, abort_callback};
 use crate::input::{Source, Span};
 use crate::mode::Mode;
 use crate::place::Place;
@@ -33,8 +33,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[track_caller]
     fn fail_to_bump(&mut self, n: usize) -> ! {
         let is_beyond = n > self.source.len() - self.state.cursor.span().end;
-        if is_beyond && self.state.guard.reach == Reach::Ahead && self.wait_for_input() {
-            leave_callback();
+        if is_beyond && self.state.guard.access == Access::Ahead && self.wait_for_input() {
+            abort_callback();
         }
         panic!("bump({n}) would end the token beyond the input or within a character")
     }
@@ -73,7 +73,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     }
 
     /// This lexer, moved to `offset`. Spans and positions still count from the start of the
-    /// input, and assertions see what comes before.
+    /// input, and `^` and `\b` see the text before `offset`.
     ///
     /// # Panics
     ///
@@ -86,7 +86,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             "starting_at({offset}) is beyond the input or within a character"
         );
         self.ahead = Ahead::new();
-        self.stand_at(Place {
+        self.restore(Place {
             span: offset..offset,
             eof_given: false,
             note: Note::BLANK,
@@ -95,9 +95,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self
     }
 
-    /// The current span and modes. It costs the same at any depth, and allocates nothing.
+    /// Saves the current span and mode stack. This takes constant time and allocates nothing.
     ///
-    /// It holds no copy of the extras or of queued tokens; to save those too, clone the lexer.
+    /// A checkpoint does not save the extras or queued tokens. To save those too, clone the lexer.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -144,13 +144,13 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             "the checkpoint is from other input"
         );
         if checkpoint.queued > 0 || !self.ahead.is_empty() {
-            self.keep_what_was_ahead(checkpoint);
+            self.drop_ahead_since(checkpoint);
         }
-        self.stand_at(checkpoint.place.clone());
+        self.restore(checkpoint.place.clone());
     }
 
     #[track_caller]
-    fn keep_what_was_ahead(&mut self, checkpoint: &Checkpoint) {
+    fn drop_ahead_since(&mut self, checkpoint: &Checkpoint) {
         let (here, queued) = (self.place(), checkpoint.queued);
         let is_newer = |entry: &Upcoming<T, T::Error>| entry.serial >= checkpoint.next_serial;
         let is_still_queued = here.span.start == checkpoint.place.span.start
@@ -174,7 +174,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         Some(self.ahead.get(count.checked_sub(1)?)?.serial)
     }
 
-    /// The mode that the next token is lexed in. A rule's `then` has taken effect by the time its
+    /// The mode that the next token is lexed in. A rule's `then` takes effect before the rule's
     /// callback runs.
     ///
     /// ```
@@ -199,14 +199,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         T::Mode::from_index(self.state.cursor.modes().current())
     }
 
-    /// How many modes are remembered below the current one.
+    /// How many modes are on the stack below the current mode.
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.state.cursor.modes().depth()
     }
 
-    /// Enters `mode`, remembering the current one. At the limit `mode_depth` it gives `false`
-    /// and changes nothing.
+    /// Pushes the current mode onto the stack and enters `mode`. If the stack has reached the limit
+    /// `mode_depth`, this returns `false` and changes nothing.
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
         let limit = T::__tables_of(|| &self.extras).mode_depth();
         self.modes_mut().push(mode.index(), limit)
@@ -217,13 +217,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.modes_mut().switch(mode.index());
     }
 
-    /// Returns to the last remembered mode. With none it gives `false` and changes nothing.
+    /// Goes back to the mode on top of the stack. If the stack is empty, this returns `false` and
+    /// changes nothing.
     pub fn pop_mode(&mut self) -> bool {
         self.modes_mut().pop()
     }
 
     #[inline]
-    pub(super) fn stand_at(&mut self, place: Place) {
+    pub(super) fn restore(&mut self, place: Place) {
         place.restore(&mut self.state.cursor, self.origin);
     }
 

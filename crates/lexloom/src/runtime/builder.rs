@@ -19,7 +19,7 @@ impl Grammar {
 
 /// Takes a grammar's rules from data. A name may be any text, and nothing needs quoting.
 ///
-/// As in a spec, the longest match wins, and among those of equal length the earliest rule.
+/// As in a spec, the longest match wins, and among matches of equal length the earliest rule wins.
 ///
 /// ```
 /// use lexloom::runtime::{Grammar, Rule};
@@ -85,7 +85,7 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If they have faults, or pass a limit.
+    /// If the rules have errors, or exceed a limit.
     pub fn build(&self) -> Result<Grammar, Error> {
         load::data(&self.data, &self.limits.0).map(Grammar::of)
     }

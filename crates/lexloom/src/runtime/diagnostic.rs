@@ -10,7 +10,7 @@ use std::vec::Vec;
 use lexloom_diagnostic::{Excerpt, LineIndex, plain_text};
 use lexloom_grammar::{Owner, Part};
 
-/// The diagnostics that an [`Error`] shows.
+/// How many errors an [`Error`] displays.
 const SHOWN: usize = 20;
 
 /// Why a grammar was refused. It displays its first 20 errors, each with the line that it is about.
@@ -50,30 +50,30 @@ impl core::error::Error for Error {}
 #[derive(Clone)]
 pub struct Diagnostic {
     /// Its places are indices of `labels`.
-    said: lexloom_diagnostic::Diagnostic<usize>,
+    inner: lexloom_diagnostic::Diagnostic<usize>,
     /// The cause first.
     labels: Vec<Label>,
 }
 
 impl Diagnostic {
     pub(super) fn new<Place>(
-        said: lexloom_diagnostic::Diagnostic<Place>,
+        inner: lexloom_diagnostic::Diagnostic<Place>,
         locate: impl Fn(&Place, &str) -> Label,
     ) -> Self {
-        let labels = said.labels.iter().map(|it| locate(&it.place, &it.message));
+        let labels = inner.labels.iter().map(|it| locate(&it.place, &it.message));
         let (labels, mut indices) = (labels.collect(), 0..);
-        let said = said.map_places(|_| indices.next().unwrap_or_default());
-        Self { said, labels }
+        let inner = inner.map_places(|_| indices.next().unwrap_or_default());
+        Self { inner, labels }
     }
 
     /// Whether it keeps the grammar from loading. If not, it is a warning.
     pub fn is_error(&self) -> bool {
-        self.said.is_error()
+        self.inner.is_error()
     }
 
     /// What is wrong, in one line. The words may change from release to release.
     pub fn message(&self) -> &str {
-        &self.said.message
+        &self.inner.message
     }
 
     /// Where the cause is; see [`Label::span`].
@@ -91,16 +91,16 @@ impl Diagnostic {
         &self.labels[1..]
     }
 
-    /// Ways out.
+    /// Suggestions for how to fix the problem.
     pub fn help(&self) -> &[String] {
-        &self.said.help
+        &self.inner.help
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = plain_text(&self.said, |&index, _| Some(self.labels[index].excerpt()));
-        write!(f, "{}: {text}", self.said.severity.name())
+        let text = plain_text(&self.inner, |&index, _| Some(self.labels[index].excerpt()));
+        write!(f, "{}: {text}", self.inner.severity.name())
     }
 }
 
@@ -123,11 +123,11 @@ pub struct Label {
     message: String,
     span: Range<usize>,
     text: Arc<str>,
-    home: Home,
+    origin: Origin,
 }
 
 #[derive(Clone)]
-enum Home {
+enum Origin {
     /// The line of a spec with this index, which starts at this offset.
     Line(usize, usize),
     /// A builder's data.
@@ -144,7 +144,7 @@ impl Label {
         let line = lines.line_of(span.start);
         Self {
             message: message.into(),
-            home: Home::Line(line, lines.line(line).start),
+            origin: Origin::Line(line, lines.line(line).start),
             span,
             text: Arc::clone(text),
         }
@@ -155,32 +155,32 @@ impl Label {
             message: message.into(),
             span: part.within.clone().unwrap_or(0..text.len()),
             text: Arc::clone(text),
-            home: Home::Data(owner.clone()),
+            origin: Origin::Data(owner.clone()),
         }
     }
 
-    /// What there is to say of the place.
+    /// The message about this place.
     pub fn message(&self) -> &str {
         &self.message
     }
 
-    /// Bytes of the spec. For a [`Builder`](super::Builder), they are bytes of the pattern, the name
-    /// or the closer at fault.
+    /// A byte range in the spec. For a [`Builder`](super::Builder), it is a range in the pattern, the name
+    /// or the closer that has the problem.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
     /// For a [`Builder`](super::Builder), which rule it is in, counted from 0 in the order added.
     pub fn rule(&self) -> Option<usize> {
-        match self.home {
-            Home::Data(Owner::Rule(rule)) => Some(rule),
+        match self.origin {
+            Origin::Data(Owner::Rule(rule)) => Some(rule),
             _ => None,
         }
     }
 
     fn excerpt(&self) -> Excerpt<'_> {
-        let place = match self.home {
-            Home::Line(line, start) => {
+        let place = match self.origin {
+            Origin::Line(line, start) => {
                 let before = self.text.get(start..self.span.start).unwrap_or_default();
                 Some(format!(
                     "line {}, column {}",
@@ -188,9 +188,9 @@ impl Label {
                     before.chars().count() + 1
                 ))
             }
-            Home::Data(Owner::Rule(rule)) => Some(format!("rule {rule}")),
-            Home::Data(Owner::Definition(ref name)) => Some(format!("the pattern `{name}`")),
-            Home::Data(Owner::Grammar) => None,
+            Origin::Data(Owner::Rule(rule)) => Some(format!("rule {rule}")),
+            Origin::Data(Owner::Definition(ref name)) => Some(format!("the pattern `{name}`")),
+            Origin::Data(Owner::Grammar) => None,
         };
         Excerpt {
             place,

@@ -25,11 +25,11 @@ use super::token::{Kind, Mode};
 pub struct Grammar(pub(super) Arc<Compiled>);
 
 impl Grammar {
-    /// Compiles the text of a spec file under the default [`Limits`], which it cannot raise.
+    /// Compiles the text of a spec file under the default [`Limits`]. The spec cannot raise them.
     ///
     /// # Errors
     ///
-    /// If the spec has faults, or passes a limit.
+    /// If the spec has errors, or exceeds a limit.
     pub fn from_spec(spec: &str) -> Result<Self, Error> {
         Self::from_spec_with_limits(spec, &Limits::new())
     }
@@ -38,21 +38,21 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If the spec has faults, or passes a limit.
+    /// If the spec has errors, or exceeds a limit.
     pub fn from_trusted_spec(spec: &str) -> Result<Self, Error> {
         load::spec(spec, &lexloom_grammar::Limits::default()).map(Self::of)
     }
 
-    /// Compiles the text of a spec file under your limits, which it cannot raise.
+    /// Compiles the text of a spec file under your limits. The spec cannot raise them.
     ///
     /// # Errors
     ///
-    /// If the spec has faults, or passes a limit.
+    /// If the spec has errors, or exceeds a limit.
     pub fn from_spec_with_limits(spec: &str, limits: &Limits) -> Result<Self, Error> {
         load::spec(spec, &limits.0).map(Self::of)
     }
 
-    /// What is suspect in it, such as a rule that can never win.
+    /// The warnings about the grammar, such as a rule that can never win.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
     }
@@ -100,7 +100,7 @@ impl Grammar {
         Reader::new(self.byte_stream(), input)
     }
 
-    /// Whether its input is UTF-8 text. If not, it is a grammar of `bytes`.
+    /// Whether the grammar reads UTF-8 text. A grammar with the setting `bytes` does not.
     #[inline]
     pub fn is_text(&self) -> bool {
         self.0.is_text()
@@ -120,7 +120,7 @@ impl Grammar {
     ///
     /// # Panics
     ///
-    /// It may, given a kind of another grammar.
+    /// May panic if `kind` is from another grammar.
     #[inline]
     #[track_caller]
     pub fn name(&self, kind: Kind) -> &str {
@@ -139,16 +139,16 @@ impl Grammar {
     ///
     /// # Panics
     ///
-    /// It may, given a mode of another grammar.
+    /// May panic if `mode` is from another grammar.
     #[track_caller]
     pub fn mode_name(&self, mode: Mode) -> &str {
-        &self.0.model.modes[usize::from(mode.of(&self.0).0)].name
+        &self.0.model.modes[usize::from(mode.index_in(&self.0).0)].name
     }
 
     /// Rust source for an enum with this lexer, as `lexloom generate` writes it.
     ///
-    /// A name from a [`Builder`](super::Builder) that no variant can have becomes `Kind` or `Mode`
-    /// with its index: `Kind7`.
+    /// A [`Builder`](super::Builder) allows names that are not valid for a Rust variant. Such a name is
+    /// replaced with `Kind` or `Mode` and its index, as in `Kind7`.
     pub fn to_rust(&self) -> String {
         spec_source(&with_rust_names(&self.0.model), self.0.table_bytes())
     }

@@ -11,11 +11,11 @@ use crate::input::{Source, Span};
 
 /// An iterator over the tokens of some input, for a grammar that lives for `'g`.
 ///
-/// It is a [`crate::Lexer`] whose tokens are [`Kind`]s, and each method does what that one's does.
+/// It works like a [`crate::Lexer`] whose tokens are [`Kind`]s. See that type for examples of each method.
 pub struct Lexer<'g, 's, S: Source + ?Sized = str> {
     pub(super) inner: crate::Lexer<'s, Token<&'g Compiled>>,
     source: &'s S,
-    /// What `peek` last lent.
+    /// Holds the item that `peek` returns a reference to.
     peeked: Result<Kind, ()>,
 }
 
@@ -48,7 +48,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.source
     }
 
-    /// The bytes of the current token.
+    /// The byte range of the current token.
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.inner.span()
@@ -66,8 +66,8 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.source.__part(self.span().end..self.source.len())
     }
 
-    /// The line and column at which the current token starts. Columns count bytes only where the
-    /// grammar and the input are both of bytes.
+    /// The line and column at which the current token starts. Columns count characters, except in
+    /// a `byte_lexer` for a grammar of bytes, where they count bytes.
     #[inline]
     pub fn start_position(&mut self) -> Position {
         let (bytes, is_text) = (self.source.__bytes(), self.is_text());
@@ -81,18 +81,21 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.inner.state.end_position(bytes, is_text)
     }
 
-    /// The text that the current token's group of this name took. In a grammar of bytes, a group that
-    /// splits a character of a `str` has only a [span](Self::group_span).
+    /// The text of a named group in the current token. Returns `None` if the group took no part in the
+    /// match, or if the rule has no such group.
+    ///
+    /// A grammar of bytes can have a group that splits a character of a `str`. Such a group has no text,
+    /// but it has a [span](Self::group_span).
     pub fn group(&self, name: &str) -> Option<&'s S> {
         self.source.__get(self.group_span(name)?)
     }
 
-    /// The bytes that [`Self::group`] gives.
+    /// The byte range of [`Self::group`].
     pub fn group_span(&self, name: &str) -> Option<Span> {
         (self.inner.state).group(self.inner.extras.tables(), self.source.__bytes(), name)
     }
 
-    /// The name of each group of the current token's rule, with its span if it took part.
+    /// The name of each group of the current token's rule, with its span if it took part in the match.
     pub fn groups(&self) -> impl Iterator<Item = (&'g str, Option<Span>)> + use<'g, S> {
         let tables = self.inner.extras.tables();
         (self.inner.state).named_groups(tables, self.source.__bytes(), core::convert::identity)
@@ -103,19 +106,20 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.inner.state.cause(self.inner.extras.tables())
     }
 
-    /// What `next` will give.
+    /// The item that `next` will return.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<Kind, ()>> {
         self.peeked = self.inner.peek()?.map(Token::kind);
         Some(&self.peeked)
     }
 
-    /// The span of the token that [`Self::peek`] gives; with none, the empty span where lexing ends.
+    /// The span of the token that [`Self::peek`] returns. If there is no such token, this is the empty
+    /// span where lexing ends.
     pub fn peek_span(&mut self) -> Span {
         self.inner.peek_span()
     }
 
-    /// What `next` will give after `n` more calls.
+    /// The item that `next` will return after `n` other calls.
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<Kind, ()>> {
         self.peeked = self.inner.peek_nth(n)?.map(Token::kind);
         Some(&self.peeked)
@@ -172,7 +176,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         }
     }
 
-    /// The current span and modes.
+    /// Saves the current span and mode stack.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
         self.inner.checkpoint()
@@ -195,29 +199,30 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         Mode(self.inner.mode().0)
     }
 
-    /// How many modes are remembered below the current one.
+    /// How many modes are on the stack below the current mode.
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.inner.mode_depth()
     }
 
-    /// Enters `mode`, remembering the current one. At the limit `mode_depth` it gives `false`.
+    /// Pushes the current mode onto the stack and enters `mode`. Returns `false` if the stack has
+    /// reached the limit `mode_depth`.
     ///
     /// # Panics
     ///
-    /// It may, given a mode of another grammar. So may [`Self::switch_mode`].
+    /// May panic if `mode` is from another grammar, as may [`Self::switch_mode`].
     #[track_caller]
     pub fn push_mode(&mut self, mode: Mode) -> bool {
-        self.inner.push_mode(mode.of(self.inner.extras))
+        self.inner.push_mode(mode.index_in(self.inner.extras))
     }
 
     /// Replaces the current mode.
     #[track_caller]
     pub fn switch_mode(&mut self, mode: Mode) {
-        self.inner.switch_mode(mode.of(self.inner.extras));
+        self.inner.switch_mode(mode.index_in(self.inner.extras));
     }
 
-    /// Returns to the last remembered mode. With none it gives `false`.
+    /// Goes back to the mode on top of the stack. Returns `false` if the stack is empty.
     pub fn pop_mode(&mut self) -> bool {
         self.inner.pop_mode()
     }
@@ -228,7 +233,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         S::__IS_TEXT || self.inner.extras.is_text()
     }
 
-    /// The inner lexer checks the rest, but knows nothing of characters.
+    /// The inner lexer reads bytes, so it checks the range but not the boundaries of characters.
     #[inline]
     #[track_caller]
     fn check_boundary(&self, offset: usize) {

@@ -48,13 +48,13 @@ impl Limits {
         self.with(Limit::DfaStates, most)
     }
 
-    /// The modes that a lexer remembers: 2²⁴ by default.
+    /// The depth of the mode stack: 2²⁴ by default.
     #[must_use]
     pub fn mode_depth(self, most: usize) -> Self {
         self.with(Limit::ModeDepth, most)
     }
 
-    /// The length of a spec: 1 MiB by default. A builder has none.
+    /// The length of a spec: 1 MiB by default. This limit does not apply to a builder.
     #[must_use]
     pub fn file_bytes(self, most: usize) -> Self {
         self.with(Limit::FileBytes, most)

@@ -11,7 +11,8 @@
 //! # Ok::<(), lexloom::runtime::Error>(())
 //! ```
 //!
-//! The lexer and the stream here hand all their work to those of a lexer that is compiled in.
+//! [`Lexer`], [`Stream`] and [`Reader`] have the same methods as the types at the crate's root, and
+//! run the same code. Only `morph`, partial lexers, extras and `wait_for_input` need a compiled lexer.
 
 mod builder;
 mod compiled;

@@ -52,7 +52,7 @@ impl<R: Read, S: Source + ?Sized> Reader<R, S> {
     pub fn span(&self) -> Range<u64> {
         self.stream
             .inner
-            .kept
+            .lexer
             .state
             .span_in(&self.stream.inner.buffer)
     }
@@ -62,42 +62,46 @@ impl<R: Read, S: Source + ?Sized> Reader<R, S> {
     pub fn slice(&self) -> &S {
         self.stream
             .inner
-            .kept
+            .lexer
             .state
             .slice_in(&self.stream.inner.buffer)
     }
 
     /// See [`Lexer::group`](super::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&S> {
-        (self.stream.inner.kept.state).group_in(self.tables(), &self.stream.inner.buffer, name)
+        (self.stream.inner.lexer.state).group_in(self.tables(), &self.stream.inner.buffer, name)
     }
 
     /// The span of [`Self::group`], counted from the start of the whole input.
     pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
-        (self.stream.inner.kept.state).group_span_in(self.tables(), &self.stream.inner.buffer, name)
+        (self.stream.inner.lexer.state).group_span_in(
+            self.tables(),
+            &self.stream.inner.buffer,
+            name,
+        )
     }
 
     /// The name of each group of the current token's rule, with its span if it took part in the match.
     #[inline]
     pub fn groups(&self) -> impl Iterator<Item = (&str, Option<Range<u64>>)> {
-        (self.stream.inner.kept.state).groups_in(self.tables(), &self.stream.inner.buffer)
+        (self.stream.inner.lexer.state).groups_in(self.tables(), &self.stream.inner.buffer)
     }
 
     /// Why the current token is an error, if it is one.
     #[inline]
     pub fn cause(&self) -> Option<Cause<'_>> {
-        (self.stream.inner.kept.state).cause(self.tables())
+        (self.stream.inner.lexer.state).cause(self.tables())
     }
 
     /// The line and column at which the current token starts.
     #[inline]
     pub fn start_position(&mut self) -> Position {
-        (self.stream.inner.kept.state).start_position_in(&self.stream.inner.buffer)
+        (self.stream.inner.lexer.state).start_position_in(&self.stream.inner.buffer)
     }
 
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
-        (self.stream.inner.kept.state).end_position_in(&self.stream.inner.buffer)
+        (self.stream.inner.lexer.state).end_position_in(&self.stream.inner.buffer)
     }
 
     /// The stream behind the reader, for its mode.

@@ -30,42 +30,44 @@ impl Rule {
         })
     }
 
-    /// Matches once at the end of input: in its [modes](Self::in_mode), or with none, in any mode
-    /// that has no such rule of its own.
+    /// Matches once at the end of input, in the rule's [modes](Self::in_mode). If the rule names no mode,
+    /// it applies in every mode that has no `eof` rule of its own.
     pub fn eof() -> Self {
         Self::new(DataMatcher::Eof)
     }
 
-    /// Lets it match in any case.
+    /// Makes the rule ignore the case of letters.
     pub fn ignore_case(mut self) -> Self {
         self.0.ignore_case = true;
         self
     }
 
-    /// Lets its token run on through the first `closer`. In that, `{name}` is a group of the
-    /// opener, and `{{` and `}}` are braces.
+    /// Extends the token to the end of the first `closer` after the match. In `closer`, `{name}` stands
+    /// for the text of the rule's group `name`, and `{{` and `}}` stand for braces.
     pub fn until(mut self, closer: impl AsRef<[u8]>) -> Self {
         self.0.until = Some(literal(closer.as_ref()));
         self
     }
 
-    /// Makes it active in one more mode, or for `"*"` in all. A rule that names none is in `Main`.
+    /// Makes the rule active in one more mode, or in every mode for `"*"`. A rule that names no mode is
+    /// active in `Main`.
     pub fn in_mode(mut self, mode: impl Into<String>) -> Self {
         self.0.modes.push(mode.into());
         self
     }
 
-    /// Has it enter `mode`, remembering the current one. Changes are made in the order given.
+    /// After a match, pushes the current mode onto the stack and enters `mode`. Several changes of mode
+    /// are made in the order of the calls.
     pub fn push(self, mode: impl Into<String>) -> Self {
         self.then(Then::Push(mode.into()))
     }
 
-    /// Has it replace the current mode.
+    /// After a match, replaces the current mode with `mode`.
     pub fn switch(self, mode: impl Into<String>) -> Self {
         self.then(Then::Switch(mode.into()))
     }
 
-    /// Has it return to the last remembered mode.
+    /// After a match, goes back to the mode on top of the stack.
     pub fn pop(self) -> Self {
         self.then(Then::Pop)
     }

@@ -18,7 +18,7 @@ pub(super) type Inner = crate::Stream<Token<Arc<Compiled>>>;
 
 /// A lexer that is given its input in chunks. It keeps its grammar alive.
 ///
-/// It is a [`crate::Stream`] whose tokens are [`Kind`]s, and each method does what that one's does.
+/// It works like a [`crate::Stream`] whose tokens are [`Kind`]s.
 ///
 /// ```
 /// use lexloom::runtime::Grammar;
@@ -46,7 +46,7 @@ impl<S: Source + ?Sized> Stream<S> {
         let mut inner = crate::Stream::with_extras(Arc::clone(&grammar));
         inner.buffer = Buffer::new(S::__IS_TEXT || grammar.is_text());
         if S::__IS_TEXT && !grammar.is_text() {
-            inner.kept.state.cursor.keep_characters_whole();
+            inner.lexer.state.cursor.keep_characters_whole();
         }
         Self {
             inner,
@@ -55,7 +55,8 @@ impl<S: Source + ?Sized> Stream<S> {
         }
     }
 
-    /// Sets the most bytes to hold for one undecided token and its lookahead: 256 MB at first.
+    /// Limits how many bytes the stream buffers for one unfinished token and its lookahead. The default
+    /// is 256 MB.
     #[must_use]
     pub fn with_cap(self, bytes: usize) -> Self {
         Self {
@@ -69,33 +70,34 @@ impl<S: Source + ?Sized> Stream<S> {
         self.inner.push(chunk);
     }
 
-    /// Says that the input is complete, which settles the last tokens.
+    /// Marks the end of the input, so that the last tokens can be returned.
     pub fn finish(&mut self) {
         self.inner.finish();
     }
 
-    /// Pushes one chunk from `reader`, or at its end finishes the stream. Gives `false` only if
-    /// the stream took no input any more.
+    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, it finishes the stream instead.
+    /// Returns `false` only if the stream was already finished or stopped before the call.
     ///
     /// # Errors
     ///
-    /// When reading fails with anything but `Interrupted`, which is tried again.
+    /// If reading fails. A read that is `Interrupted` is retried instead.
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
         self.inner.read_from(reader)
     }
 
-    /// The next token; `None` when more input is needed or, once finished, there are no more.
+    /// The next token. `None` means that the stream needs more input or, after [`Self::finish`], that
+    /// there are no more tokens.
     ///
     /// # Errors
     ///
-    /// At invalid UTF-8 where the input must be text, and when a token passes the
-    /// [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
+    /// If input that must be text is not UTF-8, or a token grows beyond the [cap](Self::with_cap).
+    /// Unmatched text is not an error of the stream. It is an `Err` in [`Lexeme::token`].
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, S>>, StreamError> {
         let Some(token) = next_kind(&mut self.inner)? else {
             return Ok(None);
         };
-        let (buffer, state) = (&self.inner.buffer, &mut self.inner.kept.state);
+        let (buffer, state) = (&self.inner.buffer, &mut self.inner.lexer.state);
         Ok(Some(Lexeme {
             token,
             span: state.span_in(buffer),
@@ -111,7 +113,7 @@ impl<S: Source + ?Sized> Stream<S> {
         Mode(self.inner.mode().0)
     }
 
-    /// How many modes are remembered below the current one.
+    /// See [`Lexer::mode_depth`](super::Lexer::mode_depth).
     pub fn mode_depth(&self) -> usize {
         self.inner.mode_depth()
     }
@@ -119,13 +121,13 @@ impl<S: Source + ?Sized> Stream<S> {
     /// See [`Lexer::push_mode`](super::Lexer::push_mode).
     #[track_caller]
     pub fn push_mode(&mut self, mode: Mode) -> bool {
-        self.inner.push_mode(mode.of(&self.grammar))
+        self.inner.push_mode(mode.index_in(&self.grammar))
     }
 
     /// See [`Lexer::switch_mode`](super::Lexer::switch_mode).
     #[track_caller]
     pub fn switch_mode(&mut self, mode: Mode) {
-        self.inner.switch_mode(mode.of(&self.grammar));
+        self.inner.switch_mode(mode.index_in(&self.grammar));
     }
 
     /// See [`Lexer::pop_mode`](super::Lexer::pop_mode).
@@ -137,14 +139,14 @@ impl<S: Source + ?Sized> Stream<S> {
 /// Moves to the next token of a stream. With no callbacks, whatever is not a plain token is an error.
 #[inline(always)]
 pub(super) fn next_kind(stream: &mut Inner) -> Result<Option<Result<Kind, ()>>, StreamError> {
-    let Inner { buffer, kept, .. } = stream;
-    match kept.next_plain::<Token<Arc<Compiled>>>(buffer) {
+    let Inner { buffer, lexer, .. } = stream;
+    match lexer.next_plain::<Token<Arc<Compiled>>>(buffer) {
         Ok(token) => Ok(Some(Ok(token.kind()))),
         Err(Some(Action::Error(kind))) => {
-            kept.state.cursor.note_error(kind);
+            lexer.state.cursor.note_error(kind);
             Ok(Some(Err(())))
         }
-        Err(_) => kept.no_token(buffer),
+        Err(_) => lexer.no_token(buffer),
     }
 }
 
@@ -154,11 +156,12 @@ impl<S: Source + ?Sized> fmt::Debug for Stream<S> {
     }
 }
 
-/// A token from a [`Stream`]. It borrows the stream, so it tells its own place.
+/// A token from a [`Stream`]. It borrows the stream, so ask the lexeme for the
+/// position, the groups and the cause.
 pub struct Lexeme<'b, S: Source + ?Sized = str> {
     /// The token's kind, or the error.
     pub token: Result<Kind, ()>,
-    /// The token's bytes, counted from the start of the whole input.
+    /// The token's byte range, counted from the start of the whole input.
     pub span: Range<u64>,
     /// The token's text.
     pub slice: &'b S,

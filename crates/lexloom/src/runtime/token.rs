@@ -14,7 +14,7 @@ use crate::lexer::Lexable;
 pub struct Kind(pub(super) u32);
 
 impl Kind {
-    /// Its place among [`Grammar::kinds`](super::Grammar::kinds), for indexing a table of your own.
+    /// The kind's index in [`Grammar::kinds`](super::Grammar::kinds), for indexing a table of your own.
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
@@ -27,16 +27,16 @@ impl Kind {
 pub struct Mode(pub(super) u8);
 
 impl Mode {
-    /// This mode, as that of a lexer for `grammar`.
+    /// Panics if `grammar` does not have this mode.
     #[track_caller]
-    pub(super) fn of(self, grammar: &Compiled) -> ModeIndex {
+    pub(super) fn index_in(self, grammar: &Compiled) -> ModeIndex {
         let is_known = usize::from(self.0) < grammar.model.modes.len();
         assert!(is_known, "the mode is from another grammar");
         ModeIndex(self.0)
     }
 }
 
-/// Keeps the methods that generated code implements off [`Mode`].
+/// The inner lexer's mode type. It is not [`Mode`] itself, so that users cannot make one from any number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct ModeIndex(pub u8);
 

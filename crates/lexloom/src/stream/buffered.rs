@@ -4,8 +4,8 @@ use core::fmt;
 
 use lexloom_engine::Buffer;
 
+use super::detached::{DetachedLexer, PANICKED};
 use super::error::StreamError;
-use super::kept::{Kept, PANICKED};
 use super::lexeme::Lexeme;
 use super::streamed::Streamed;
 use crate::input::Source;
@@ -14,8 +14,8 @@ use crate::mode::Mode;
 
 /// A lexer that is given its input in chunks, and does no I/O of its own.
 ///
-/// However the input is cut, even within a character, the tokens are those of the whole. Memory
-/// follows the longest token and its lookahead, not the input.
+/// The tokens are the same wherever the chunks end, even within a character. Memory use depends on the
+/// longest token and its lookahead, not on the length of the input.
 ///
 /// ```
 /// use lexloom::{Lexloom, Stream};
@@ -39,7 +39,7 @@ use crate::mode::Mode;
 /// ```
 pub struct Stream<T: Lexable<'static>> {
     pub(crate) buffer: Buffer,
-    pub(crate) kept: Kept<T>,
+    pub(crate) lexer: DetachedLexer<T>,
     #[cfg(feature = "std")]
     pub(super) chunk: alloc::vec::Vec<u8>,
 }
@@ -57,96 +57,101 @@ impl<T: Lexable<'static>> Stream<T> {
     pub fn with_extras(extras: T::Extras) -> Self {
         Self {
             buffer: Buffer::new(T::Source::__IS_TEXT),
-            kept: Kept::new(extras),
+            lexer: DetachedLexer::new(extras),
             #[cfg(feature = "std")]
             chunk: alloc::vec::Vec::new(),
         }
     }
 
-    /// Sets the most bytes to hold for one undecided token and its lookahead: 256 MB at first.
+    /// Limits how many bytes the stream buffers for one unfinished token and its lookahead. The default
+    /// is 256 MB.
     #[must_use]
     pub fn with_cap(mut self, bytes: usize) -> Self {
         self.buffer.set_cap(bytes);
         self
     }
 
-    /// Adds input. After [`Self::finish`], invalid UTF-8 or a refused callback, input is ignored.
+    /// Adds input. The chunk is ignored after [`Self::finish`], after invalid UTF-8, and after a
+    /// [`StreamError::Callback`].
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
-        self.kept.push(chunk.as_ref(), &mut self.buffer);
+        self.lexer.push(chunk.as_ref(), &mut self.buffer);
     }
 
-    /// Says that the input is complete, which settles the last tokens.
+    /// Marks the end of the input, so that the last tokens can be returned.
     pub fn finish(&mut self) {
-        self.buffer.finish(&mut self.kept.state.cursor);
+        self.buffer.finish(&mut self.lexer.state.cursor);
     }
 
     /// See [`Lexer::mode`](crate::Lexer::mode).
     pub fn mode(&self) -> T::Mode {
-        T::Mode::from_index(self.kept.state.cursor.modes().current())
+        T::Mode::from_index(self.lexer.state.cursor.modes().current())
     }
 
     /// See [`Lexer::mode_depth`](crate::Lexer::mode_depth).
     pub fn mode_depth(&self) -> usize {
-        self.kept.state.cursor.modes().depth()
+        self.lexer.state.cursor.modes().depth()
     }
 
     /// See [`Lexer::push_mode`](crate::Lexer::push_mode).
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
         let limit = T::__tables_of(|| self.extras()).mode_depth();
-        self.kept.modes_mut().push(mode.index(), limit)
+        self.lexer.modes_mut().push(mode.index(), limit)
     }
 
     /// See [`Lexer::switch_mode`](crate::Lexer::switch_mode).
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.kept.modes_mut().switch(mode.index());
+        self.lexer.modes_mut().switch(mode.index());
     }
 
     /// See [`Lexer::pop_mode`](crate::Lexer::pop_mode).
     pub fn pop_mode(&mut self) -> bool {
-        self.kept.modes_mut().pop()
+        self.lexer.modes_mut().pop()
     }
 
     /// The state for callbacks.
     ///
     /// # Panics
     ///
-    /// If a callback has panicked. So do [`Self::extras_mut`] and [`Self::next_token`].
+    /// If a callback has panicked. [`Self::extras_mut`] and [`Self::next_token`] then panic too.
     pub fn extras(&self) -> &T::Extras {
-        self.kept.extras.as_ref().expect(PANICKED)
+        self.lexer.extras.as_ref().expect(PANICKED)
     }
 
     /// The state for callbacks, for changing it.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.kept.extras.as_mut().expect(PANICKED)
+        self.lexer.extras.as_mut().expect(PANICKED)
     }
 }
 
 impl<T: Lexloom<'static>> Stream<T> {
-    /// The next token; `None` when more input is needed or, once finished, there are no more.
+    /// The next token. `None` means that the stream needs more input or, after [`Self::finish`], that
+    /// there are no more tokens.
     ///
     /// # Errors
     ///
-    /// At invalid UTF-8 in a text grammar, after the tokens that do not depend on it; when a token
-    /// passes the [cap](Self::with_cap); and when a callback [looks further](StreamError::Callback)
-    /// than it may. Unmatched text is not an error here but in [`Lexeme::token`].
+    /// - If the input of a text grammar is not UTF-8. The tokens before the invalid bytes come first.
+    /// - If a token grows beyond the [cap](Self::with_cap).
+    /// - If a callback [uses a method](StreamError::Callback) that a stream does not allow.
+    ///
+    /// Unmatched text is not an error of the stream. It is an `Err` in [`Lexeme::token`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token<'b>(&'b mut self) -> Result<Option<Lexeme<'b, T>>, StreamError>
     where
         T: Streamed<'b>,
     {
-        let Self { buffer, kept, .. } = self;
+        let Self { buffer, lexer, .. } = self;
         let buffer: &'b Buffer = buffer;
-        let token = match kept.next_plain(buffer) {
+        let token = match lexer.next_plain(buffer) {
             Ok(token) => Ok(token),
             Err(found) => {
-                let Some(token) = kept.next_after(found, buffer)? else {
+                let Some(token) = lexer.next_after(found, buffer)? else {
                     return Ok(None);
                 };
-                kept.state.cursor.reload();
+                lexer.state.cursor.reload();
                 token
             }
         };
-        Ok(Some(Lexeme::new(token, buffer, &mut kept.state)))
+        Ok(Some(Lexeme::new(token, buffer, &mut lexer.state)))
     }
 }
 

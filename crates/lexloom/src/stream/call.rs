@@ -1,22 +1,23 @@
-//! Running a stream's callbacks, each on a lexer that is lent to it.
+//! Running a stream's callbacks, each on a temporary `Lexer` over the buffer.
 
 use lexloom_engine::{Action, Buffer, Cursor, ErrorKind};
 
-use super::kept::{Halt, Item, Kept, Lent, PANICKED};
+use super::detached::{BufferToken, DetachedLexer, Halt, Item, PANICKED};
 use super::streamed::Streamed;
 use crate::generated::Rebind;
-use crate::guard::{Guard, Method, Reach, until_left};
+use crate::guard::{Access, Guard, Method, catch_abort};
 use crate::input::Source;
 use crate::lexer::{Lexer, Lexloom};
 use crate::piece::Piece;
 use crate::place::Place;
 use crate::state::State;
 
-/// What a callback has made, or the error that is left to the error callback.
-type Made<'b, T> = Result<Piece<Lent<'b, T>, <T as Lexloom<'static>>::Error>, ErrorKind>;
+/// A callback's result. An `Err` must be passed on to the error callback.
+type CallbackResult<'b, T> =
+    Result<Piece<BufferToken<'b, T>, <T as Lexloom<'static>>::Error>, ErrorKind>;
 
-impl<T: Lexloom<'static>> Kept<T> {
-    /// What the callbacks make of the match that the cursor is on; `None` for a skip or a halt.
+impl<T: Lexloom<'static>> DetachedLexer<T> {
+    /// Runs the callbacks for the match at the cursor. Returns `None` after a skip or a halt.
     pub(super) fn call<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Option<Item<'b, T>>
     where
         T: Streamed<'b>,
@@ -28,7 +29,7 @@ impl<T: Lexloom<'static>> Kept<T> {
         self.call_from(self.place(buffer).before_match(), action, buffer)
     }
 
-    /// The same for the callback that waits.
+    /// Runs the callback that waits for input again.
     pub(super) fn call_again<'b>(&mut self, buffer: &'b Buffer) -> Option<Item<'b, T>>
     where
         T: Streamed<'b>,
@@ -66,7 +67,7 @@ impl<T: Lexloom<'static>> Kept<T> {
     }
 
     /// Runs one callback.
-    fn run<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Result<Made<'b, T>, Halt>
+    fn run<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Result<CallbackResult<'b, T>, Halt>
     where
         T: Streamed<'b>,
     {
@@ -74,30 +75,30 @@ impl<T: Lexloom<'static>> Kept<T> {
             Action::Own(number) => T::__rule(number),
             _ => ("`error(…)`", T::__ERROR_READS_AHEAD),
         };
-        let reach = match reads_ahead {
-            true => Reach::Ahead,
-            false => Reach::Match,
+        let access = match reads_ahead {
+            true => Access::Ahead,
+            false => Access::Match,
         };
         let matched = self.place(buffer);
-        let mut lexer = self.lend(reach, buffer);
-        let made = until_left(|| match action {
+        let mut lexer = self.lend(access, buffer);
+        let made = catch_abort(|| match action {
             Action::Error(kind) => Ok(Piece::Error(lexer.call_error(kind))),
             _ => lexer.call_rule(action),
         });
         let guard = &lexer.state.guard;
-        let refused = match guard.reach {
-            Reach::Anywhere => Some(Method::Replace),
+        let refused = match guard.access {
+            Access::Anywhere => Some(Method::Replace),
             // To stay quick, `next` asks the guard only if it has no token ready.
             _ if lexer.span().start != matched.span.start => Some(Method::Next),
             _ => guard.refused(),
         };
         let made = match (refused, made) {
             // What a callback does after it has run out of input does not count.
-            _ if guard.reach == Reach::Ahead && lexer.state.needs_input => {
+            _ if guard.access == Access::Ahead && lexer.state.needs_input => {
                 Err(Halt::Waiting(action, matched))
             }
             (None, Some(made)) => Ok(made),
-            // With no method, the guard that ended it was that of a stream around this one.
+            // If no method was refused here, the guard of an outer stream aborted the callback.
             (method, _) => Err(Halt::Refused(rule, method.unwrap_or(Method::Replace))),
         };
         while let Some(Ok(token)) = made
@@ -112,11 +113,11 @@ impl<T: Lexloom<'static>> Kept<T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend<'b>(&mut self, reach: Reach, buffer: &'b Buffer) -> Lexer<'b, Lent<'b, T>>
+    fn lend<'b>(&mut self, access: Access, buffer: &'b Buffer) -> Lexer<'b, BufferToken<'b, T>>
     where
         T: Streamed<'b>,
     {
-        (self.state.guard, self.state.needs_input) = (Guard::new(reach), false);
+        (self.state.guard, self.state.needs_input) = (Guard::new(access), false);
         if self.state.cursor.span().is_empty() {
             // A `next` from here would leave the start where it is, so it must ask the guard.
             self.state.cursor.drop_ready();

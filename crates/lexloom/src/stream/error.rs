@@ -4,7 +4,7 @@ use core::fmt;
 
 use lexloom_engine::Fault;
 
-use crate::guard::{Method, Reach};
+use crate::guard::{Access, Method};
 
 /// Why a stream gave no token. Offsets count bytes from the start of the whole input.
 #[derive(Debug)]
@@ -53,7 +53,7 @@ pub enum StreamError {
     #[cfg(feature = "std")]
     #[non_exhaustive]
     Io {
-        /// The bytes read before.
+        /// How many bytes were read before the error.
         offset: u64,
         /// The reader's error.
         error: std::io::Error,
@@ -78,7 +78,7 @@ impl StreamError {
             offset,
             rule,
             method: method.name(),
-            needs_option: method.reach() == Reach::Ahead,
+            needs_option: method.access() == Access::Ahead,
         }
     }
 

@@ -8,11 +8,12 @@ use lexloom_engine::{Buffer, Cause, Position};
 use super::streamed::Streamed;
 use crate::state::State;
 
-/// A token from a [`Stream`](super::Stream). It borrows the stream, so it tells its own place.
+/// A token from a [`Stream`](super::Stream). It borrows the stream, so ask the lexeme for the
+/// position, the groups and the cause.
 pub struct Lexeme<'b, T: Streamed<'b>> {
     /// The token, or the error for unmatched or refused text.
     pub token: Result<T::Token, T::Error>,
-    /// The token's bytes, counted from the start of the whole input.
+    /// The token's byte range, counted from the start of the whole input.
     pub span: Range<u64>,
     /// The token's text.
     pub slice: &'b T::Source,

@@ -3,8 +3,8 @@
 mod buffered;
 mod call;
 mod current;
+mod detached;
 mod error;
-mod kept;
 mod lexeme;
 #[cfg(feature = "std")]
 mod read;

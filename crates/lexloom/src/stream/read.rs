@@ -9,8 +9,10 @@ use crate::lexer::Lexable;
 const CHUNK_BYTES: usize = 64 << 10;
 
 impl<T: Lexable<'static>> Stream<T> {
-    /// Pushes one chunk from `reader`, or at its end finishes the stream. Gives `false` only if
-    /// the stream took no input any more, so this loop sees every token:
+    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, it finishes the stream instead.
+    ///
+    /// Returns `false` only if the stream was already finished or stopped before the call. So this loop
+    /// sees every token:
     ///
     /// ```
     /// use lexloom::{Lexloom, Stream};
@@ -38,14 +40,14 @@ impl<T: Lexable<'static>> Stream<T> {
     ///
     /// # Errors
     ///
-    /// When reading fails with anything but `Interrupted`, which is tried again.
+    /// If reading fails. A read that is `Interrupted` is retried instead.
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
-        if self.buffer.is_closed() || self.kept.has_refused() {
+        if self.buffer.is_closed() || self.lexer.has_refused() {
             return Ok(false);
         }
-        // A callback that waits reads its text again for each chunk, so the chunks grow with that.
+        // A callback that waits reads its text again for each chunk, so the chunks grow with that text.
         let waiting = self
-            .kept
+            .lexer
             .halt
             .as_ref()
             .map_or(0, |_| self.buffer.bytes().len());
@@ -53,7 +55,7 @@ impl<T: Lexable<'static>> Stream<T> {
         loop {
             match reader.read(&mut self.chunk) {
                 Ok(0) => self.finish(),
-                Ok(count) => self.kept.push(&self.chunk[..count], &mut self.buffer),
+                Ok(count) => self.lexer.push(&self.chunk[..count], &mut self.buffer),
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 Err(error) => {
                     return Err(StreamError::Io {

@@ -7,8 +7,8 @@ use std::io::Read;
 use lexloom_engine::{Cause, Position};
 
 use super::buffered::Stream;
+use super::detached::BufferToken;
 use super::error::StreamError;
-use super::kept::Lent;
 use super::read::ReaderInput;
 use super::streamed::Streamed;
 use crate::generated::Rebind;
@@ -72,46 +72,46 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     /// The current token's span, counted from the start of the whole input.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.stream.kept.state.span_in(&self.stream.buffer)
+        self.stream.lexer.state.span_in(&self.stream.buffer)
     }
 
     /// The current token's text.
     #[inline]
     pub fn slice(&self) -> &T::Source {
-        self.stream.kept.state.slice_in(&self.stream.buffer)
+        self.stream.lexer.state.slice_in(&self.stream.buffer)
     }
 
     /// See [`Lexer::group`](crate::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&T::Source> {
-        (self.stream.kept.state).group_in(T::__tables(), &self.stream.buffer, name)
+        (self.stream.lexer.state).group_in(T::__tables(), &self.stream.buffer, name)
     }
 
     /// The span of [`Self::group`], counted from the start of the whole input.
     pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
-        (self.stream.kept.state).group_span_in(T::__tables(), &self.stream.buffer, name)
+        (self.stream.lexer.state).group_span_in(T::__tables(), &self.stream.buffer, name)
     }
 
     /// The name of each group of the current token's rule, with its span if it took part in the match.
     #[inline]
     pub fn groups(&self) -> impl Iterator<Item = (&'static str, Option<Range<u64>>)> {
-        (self.stream.kept.state).groups_in(T::__tables(), &self.stream.buffer)
+        (self.stream.lexer.state).groups_in(T::__tables(), &self.stream.buffer)
     }
 
     /// Why the current token is an error, if it is one.
     #[inline]
     pub fn cause(&self) -> Option<Cause<'static>> {
-        (self.stream.kept.state).cause(T::__tables())
+        (self.stream.lexer.state).cause(T::__tables())
     }
 
     /// The line and column at which the current token starts.
     #[inline]
     pub fn start_position(&mut self) -> Position {
-        (self.stream.kept.state).start_position_in(&self.stream.buffer)
+        (self.stream.lexer.state).start_position_in(&self.stream.buffer)
     }
 
     /// The line and column just after the current token.
     pub fn end_position(&mut self) -> Position {
-        (self.stream.kept.state).end_position_in(&self.stream.buffer)
+        (self.stream.lexer.state).end_position_in(&self.stream.buffer)
     }
 
     /// The stream behind the reader, for its extras and its mode.
@@ -145,16 +145,17 @@ impl<T: for<'b> Streamed<'b>, R: Read> Iterator for Reader<T, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut found = match (self.stream.kept).next_plain::<Lent<'_, T>>(&self.stream.buffer) {
-            Ok(token) => return Some(Ok(Ok(owned(token)))),
-            Err(found) => found,
-        };
+        let mut found =
+            match (self.stream.lexer).next_plain::<BufferToken<'_, T>>(&self.stream.buffer) {
+                Ok(token) => return Some(Ok(Ok(owned(token)))),
+                Err(found) => found,
+            };
         let mut error = None;
         let token = (self.input).read_until_item(&mut self.stream, &mut error, move |stream| {
-            let item = stream.kept.next_after(found.take(), &stream.buffer)?;
+            let item = stream.lexer.next_after(found.take(), &stream.buffer)?;
             Ok(item.map(|token| token.map(owned)))
         });
-        self.stream.kept.state.cursor.reload();
+        self.stream.lexer.state.cursor.reload();
         match token {
             Some(token) => Some(Ok(token)),
             None => error.map(Err),

@@ -3,8 +3,10 @@
 use crate::generated::Rebind;
 use crate::lexer::Lexloom;
 
-/// A token type that a [`Stream`](crate::Stream) can lend for `'b`: any whose extras and errors do not borrow
-/// from the input. Generic code needs the bound `T: for<'b> Streamed<'b>`.
+/// A token type that works in a [`Stream`](crate::Stream), whose buffer is borrowed for `'b`.
+///
+/// Every token type has this trait, unless its extras or its errors borrow from the input. In generic
+/// code, write `T: for<'b> Streamed<'b>`. To make a `Reader`, write `T: for<'b> Streamed<'b, Token = T>`.
 pub trait Streamed<'b>: Lexloom<'static> {
     /// This token type, borrowing from the stream's buffer.
     type Token: Lexloom<'b, Source = Self::Source, Extras = Self::Extras, Error = Self::Error>

@@ -6,10 +6,10 @@ use super::{Lexer, Lexloom};
 use crate::input::{Source, Span};
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
-    /// The text that the current token's group of this name took; `None` if it took no part in the
-    /// match, or the rule has no such group.
+    /// The text of a named group in the current token. Returns `None` if the group took no part in the
+    /// match, or if the rule has no such group.
     ///
-    /// Each call reads the match once more. A `bump` or a `give_back` leaves the groups as they are.
+    /// Each call scans the match again. `bump` and `give_back` do not change the groups.
     ///
     /// ```
     /// use lexloom::Lexloom;
@@ -32,7 +32,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         self.source.slice(span)
     }
 
-    /// The bytes that [`Self::group`] gives.
+    /// The byte range of [`Self::group`].
     pub fn group_span(&self, name: &str) -> Option<Span> {
         let span = self
             .state
@@ -63,7 +63,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         (self.state).named_groups(T::__tables(), self.source.__bytes(), convert)
     }
 
-    /// Why the current item is an error, if it is one. The error callback may ask too.
+    /// Why the current item is an error, if it is one. This also works in the error callback.
     ///
     /// ```
     /// use lexloom::{Cause, Lexloom};

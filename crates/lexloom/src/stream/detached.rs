@@ -1,4 +1,4 @@
-//! What a stream keeps of its lexer while the buffer changes, and the way from that to a token.
+//! A stream's lexer, which is given the buffer anew for each token.
 
 use alloc::collections::VecDeque;
 
@@ -15,28 +15,28 @@ use crate::state::State;
 pub(super) const PANICKED: &str = "a callback of this stream has panicked";
 
 /// A token that may borrow from the buffer.
-pub(super) type Lent<'b, T> = <T as Streamed<'b>>::Token;
-pub(super) type Item<'b, T> = Result<Lent<'b, T>, <T as Lexloom<'static>>::Error>;
+pub(super) type BufferToken<'b, T> = <T as Streamed<'b>>::Token;
+pub(super) type Item<'b, T> = Result<BufferToken<'b, T>, <T as Lexloom<'static>>::Error>;
 
 /// The parts of a [`Lexer`](crate::Lexer) that do not borrow the input.
-pub(crate) struct Kept<T: Lexable<'static>> {
+pub(crate) struct DetachedLexer<T: Lexable<'static>> {
     pub state: State,
-    /// Away while a callback runs, and lost if that panics.
+    /// `None` while a callback runs, and for good if the callback panics.
     pub extras: Option<T::Extras>,
     /// Each queued token or, if it borrowed from the buffer, the name of the rule that queued it.
     pub(super) queued: VecDeque<Result<T, &'static str>>,
     pub(super) halt: Option<Halt>,
 }
 
-/// Why a callback has given nothing. The cursor stands before its match.
+/// Why a callback has produced no item. The cursor stands before its match.
 pub(super) enum Halt {
-    /// It is to run again, at this place.
+    /// The callback waits for input, and will run again on this match.
     Waiting(Action, Place),
     /// The callback of this rule has used a method that it may not.
     Refused(&'static str, Method),
 }
 
-impl<T: Lexable<'static>> Kept<T> {
+impl<T: Lexable<'static>> DetachedLexer<T> {
     pub fn new(extras: T::Extras) -> Self {
         Self {
             state: State::new(Cursor::new(usize::MAX, true)),
@@ -67,8 +67,8 @@ impl<T: Lexable<'static>> Kept<T> {
         self.state.cursor.modes_mut()
     }
 
-    /// The next token, if it comes from the scanner and needs no callback. Else what
-    /// [`Self::next_after`] must be given.
+    /// The next token, if it comes from the scanner and needs no callback. Otherwise the
+    /// argument for [`Self::next_after`].
     #[inline(always)]
     pub fn next_plain<'b, U>(&mut self, buffer: &'b Buffer) -> Result<U, Option<Action>>
     where
@@ -103,7 +103,7 @@ impl<T: Lexable<'static>> Kept<T> {
     }
 }
 
-impl<T: Lexloom<'static>> Kept<T> {
+impl<T: Lexloom<'static>> DetachedLexer<T> {
     /// The next item, given what [`Self::next_plain`] returned in place of a token.
     #[inline(never)]
     pub fn next_after<'b>(
