@@ -32,7 +32,7 @@ pub enum ErrorKind {
     Refused,
     /// Its callback would run within too many others. No scanner reports this.
     CallbacksTooDeep,
-    /// It ends within a character, and characters are to be [kept whole](crate::Cursor::keep_characters_whole).
+    /// It ends within a character that must be [kept whole](crate::Cursor::keep_characters_whole).
     SplitsCharacter,
 }
 

@@ -202,7 +202,7 @@ impl Buffer {
         while self.is_text && !self.text.is_char_boundary(count) {
             count -= 1;
         }
-        // Dropping moves the remaining bytes. Waiting until they are the smaller part keeps the cost linear.
+        // Dropping moves the remaining bytes. The cost stays linear if they are the smaller part.
         if count == 0 || count < self.bytes().len() - count {
             return;
         }

@@ -34,7 +34,7 @@ pub struct Engine<'t> {
     pub(crate) until: Option<Until>,
     pub(crate) change_modes: ChangeModes,
     pub(crate) always_memoizes: bool,
-    /// Whether the state where the DFA stops decides the match. It does not if a lazy rule can cut the run.
+    /// Whether the state where the DFA stops decides the match. A lazy rule can prevent that.
     pub(crate) scans_quickly: bool,
 }
 

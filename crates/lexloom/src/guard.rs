@@ -1,4 +1,4 @@
-//! Stops a stream's callback from using a method whose result would depend on the chunk boundaries.
+//! Stops a stream's callback from using a method whose result would depend on where chunks end.
 
 #![cfg_attr(
     not(feature = "alloc"),

@@ -7,7 +7,8 @@ use crate::part::Part;
 use crate::tables::Checked;
 use crate::vectors::BLOCK;
 
-/// The least bytes for two lanes, and for four. On fewer, checking where the lanes meet costs more than it saves.
+/// The least bytes for two lanes, and for four. On fewer bytes, checking where the lanes meet
+/// costs more than it saves.
 pub(super) const TWO_LANES: usize = 20;
 pub(super) const FOUR_LANES: usize = 36;
 
@@ -53,8 +54,8 @@ impl Block {
         (self.first as usize <= index && index < self.length()).then_some(index)
     }
 
-    /// Shifts the offsets after the first `count` bytes of the input are dropped. Some may be the block's own, so
-    /// it is not entered again.
+    /// Shifts the offsets after the first `count` bytes of the input are dropped. Some may be the
+    /// block's own, so the block is not entered again.
     pub fn discard(&mut self, count: usize) {
         (self.start, self.first) = (self.start.wrapping_sub(count), self.length);
     }
@@ -179,7 +180,8 @@ impl Block {
     }
 }
 
-/// Fills `ids` after the first in lanes that overlap, and repairs their seams. Returns the number of steps.
+/// Fills `ids` after the first in lanes that overlap, and repairs their seams.
+/// Returns the number of steps.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn walk<const LANES: usize>(
     table: Checked<'_>,

@@ -80,7 +80,7 @@ pub trait Lexloom<'s>: Sized {
     fn kind_name(&self) -> &'static str;
 
     /// How an error message should name this kind of token. That is the token's text in backticks if
-    /// the text is fixed, "end of input" for `#[eof]`, and otherwise the [variant's name](Self::kind_name).
+    /// the text is fixed, "end of input" for `#[eof]`, and otherwise [`Self::kind_name`].
     fn kind_label(&self) -> &'static str;
 
     // The rest is the interface of generated code.

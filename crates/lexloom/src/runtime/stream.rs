@@ -75,7 +75,7 @@ impl<S: Source + ?Sized> Stream<S> {
         self.inner.finish();
     }
 
-    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, it finishes the stream instead.
+    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, finishes the stream.
     /// Returns `false` only if the stream was already finished or stopped before the call.
     ///
     /// # Errors

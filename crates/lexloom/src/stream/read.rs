@@ -9,7 +9,7 @@ use crate::lexer::Lexable;
 const CHUNK_BYTES: usize = 64 << 10;
 
 impl<T: Lexable<'static>> Stream<T> {
-    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, it finishes the stream instead.
+    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, finishes the stream.
     ///
     /// Returns `false` only if the stream was already finished or stopped before the call. So this loop
     /// sees every token:

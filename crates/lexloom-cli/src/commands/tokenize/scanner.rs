@@ -129,7 +129,7 @@ impl<'e> Scanner<'e> {
         (groups.into_iter()).map(|(name, span)| (name, span.map(|it| self.buffer.absolute(it))))
     }
 
-    #[inline]
+    #[inline(always)]
     fn matched_groups(&self) -> Option<Groups<'e, '_>> {
         (self.cursor).groups(self.engine.tables(), self.buffer.bytes())
     }
