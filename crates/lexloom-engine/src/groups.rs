@@ -27,7 +27,7 @@ pub struct Spans<'a> {
 }
 
 impl<'t, 'a> Groups<'t, 'a> {
-    /// Those of the rule with this index, which has matched `length` bytes at `start`.
+    /// The groups of the rule with this index, which has matched `length` bytes at `start`.
     #[inline]
     pub(crate) fn of(
         tables: &Tables<'t>,
@@ -50,18 +50,30 @@ impl<'t, 'a> Groups<'t, 'a> {
         })
     }
 
-    /// Their names, in order.
+    /// The names of the groups, in order.
     pub fn names(&self) -> impl Iterator<Item = &'t [u8]> + use<'t> {
         self.tagged.names()
     }
 
-    /// The bytes of the input that the group of this name took.
+    /// The span in the input of the group with this name.
     pub fn named(&self, name: &str) -> Option<Range<usize>> {
         let group = self.names().position(|own| own == name.as_bytes())?;
         self.find(|spans| spans.get(group))
     }
 
-    /// Finds them all, in one pass over the match.
+    /// The name of each group, with its span in the input if it took part in the match.
+    #[cfg(feature = "alloc")]
+    pub fn all(&self) -> alloc::vec::Vec<(&'t str, Option<Range<usize>>)> {
+        let names = (self.names()).map(|name| core::str::from_utf8(name).unwrap_or_default());
+        self.find(|spans| {
+            let numbered = names.enumerate();
+            numbered
+                .map(|(group, name)| (name, spans.get(group)))
+                .collect()
+        })
+    }
+
+    /// Finds every group in one pass over the match, and gives their spans to `read`.
     #[inline]
     pub fn find<R>(&self, read: impl FnOnce(Spans<'_>) -> R) -> R {
         match self.tagged.register_count() {
@@ -83,7 +95,7 @@ impl<'t, 'a> Groups<'t, 'a> {
             let (cell, here) = (tagged.cell(row, symbol), at);
             at = after;
             if cell == row {
-                // No load waits for another while the row stays.
+                // In a self-loop no load depends on the one before, so this inner loop is faster.
                 let stays = |&&byte: &&u8| {
                     tagged.alphabet.is_symbol(byte) && tagged.cell(row, byte as usize) == row
                 };
@@ -109,7 +121,7 @@ impl<'t, 'a> Groups<'t, 'a> {
 }
 
 impl Spans<'_> {
-    /// The bytes of the input that the group with this index took, if it took part in the match.
+    /// The span in the input of the group with this index, if it took part in the match.
     #[inline(always)]
     pub fn get(&self, group: usize) -> Option<Range<usize>> {
         let (start, end) = self.results.of(group);

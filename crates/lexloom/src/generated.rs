@@ -1,38 +1,41 @@
-//! Types that only generated code names.
+//! What generated code implements or builds, apart from `Lexloom` and `Mode`.
 
 use lexloom_engine::tables::{Field, Fused};
 use lexloom_engine::{Engine, Memo};
 
-/// The same token type for input that lives for `'b`.
+/// Changes the lifetime of the input that a token type borrows from: `Token<'s>` to `Token<'b>`.
+///
+/// The derive implements it. In your own bounds, write [`Streamed`](crate::Streamed).
 pub trait Rebind<'b> {
-    /// That type.
+    /// This token type, for input that lives for `'b`.
     type Token;
 
     /// The same token, unless it borrows from the input.
+    #[doc(hidden)]
     fn rebind(self) -> Option<Self::Token>;
 }
 
-/// The size of the scanner's memo, as [`lexloom_engine::memo_words`] gives it.
-pub trait Words {
-    /// The memo, where there is no allocator.
-    type Room: Memo + Clone + Send + Sync + Unpin;
+/// An array whose length is the size of the scanner's memo, from [`lexloom_engine::memo_words`].
+pub trait MemoSize {
+    /// The memo that a lexer holds inline when there is no allocator.
+    type Inline: Memo + Clone + Send + Sync + Unpin;
 
     #[cfg(not(feature = "alloc"))]
-    const ROOM: Self::Room;
+    const EMPTY: Self::Inline;
 }
 
-impl<const COUNT: usize> Words for [u32; COUNT] {
-    type Room = Self;
+impl<const COUNT: usize> MemoSize for [u32; COUNT] {
+    type Inline = Self;
 
     #[cfg(not(feature = "alloc"))]
-    const ROOM: Self::Room = [0; COUNT];
+    const EMPTY: Self::Inline = [0; COUNT];
 }
 
 /// Hides the engine, whose interface may change.
 pub struct Tables<'t>(pub(crate) Engine<'t>);
 
 impl<'t> Tables<'t> {
-    /// Reads tables. Those of another format stop the build of a `static`.
+    /// Reads tables. In a `static`, tables of another format are a compile error.
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(Engine::new(bytes))
     }
@@ -42,7 +45,7 @@ impl<'t> Tables<'t> {
         self.0.tables().fused()
     }
 
-    /// The most modes to remember.
+    /// The limit on the depth of the mode stack.
     #[inline]
     pub(crate) fn mode_depth(&self) -> u32 {
         self.0.tables().field(Field::ModeDepth)

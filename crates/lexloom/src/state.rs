@@ -3,10 +3,10 @@
 use lexloom_engine::{Cause, Cursor, Groups, Lines, Position};
 
 use crate::generated::Tables;
-use crate::guard::{Guard, Reach};
+use crate::guard::{Access, Guard};
 use crate::input::Span;
 
-/// What does not depend on the token type, and so can outlive a stream's buffer.
+/// The part of a lexer that borrows nothing, so a stream can keep it while its buffer changes.
 pub(crate) struct State {
     pub cursor: Cursor,
     #[cfg(feature = "alloc")]
@@ -32,13 +32,25 @@ impl State {
             next_serial: 0,
             callback_depth: 0,
             needs_input: false,
-            guard: Guard::new(Reach::Anywhere),
+            guard: Guard::new(Access::Anywhere),
         }
     }
 
     #[inline]
     pub fn groups<'t, 'a>(&self, tables: &Tables<'t>, input: &'a [u8]) -> Option<Groups<'t, 'a>> {
-        (self.cursor.note()).groups(tables.0.tables(), input, self.cursor.span().start)
+        self.cursor.groups(tables.0.tables(), input)
+    }
+
+    /// The name of each group of the current token, with its span in `input` as `convert` changes it.
+    #[cfg(feature = "alloc")]
+    pub fn named_groups<'t, R, F: Fn(Span) -> R>(
+        &self,
+        tables: &Tables<'t>,
+        input: &[u8],
+        convert: F,
+    ) -> impl Iterator<Item = (&'t str, Option<R>)> + use<'t, R, F> {
+        let all = self.groups(tables, input).map(|groups| groups.all());
+        (all.into_iter().flatten()).map(move |(name, span)| (name, span.map(&convert)))
     }
 
     pub fn group(&self, tables: &Tables<'_>, input: &[u8], name: &str) -> Option<Span> {

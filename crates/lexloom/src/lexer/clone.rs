@@ -1,11 +1,11 @@
 //! Copying a lexer, which some parsers do at every token.
 
-use super::{Lexer, Lexloom};
+use super::{Lexable, Lexer};
 use crate::ahead::Ahead;
-use crate::guard::{Guard, Method, Reach};
+use crate::guard::{Access, Guard, Method};
 use crate::state::State;
 
-impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         self.check(Method::Clone);
@@ -16,18 +16,18 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
         #[cfg(not(feature = "alloc"))]
         let has_allocated = false;
         if has_allocated || !self.ahead.is_empty() {
-            self.copy_whole()
+            self.clone_with_heap()
         } else {
-            self.copy_place()
+            self.clone_inline()
         }
     }
 }
 
-impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
+impl<'s, T: Lexable<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
-    fn copy_whole(&self) -> Self {
-        let mut copy = self.copy_place();
+    fn clone_with_heap(&self) -> Self {
+        let mut copy = self.clone_inline();
         copy.ahead = self.ahead.clone();
         #[cfg(feature = "alloc")]
         copy.state.memo.clone_from(&self.state.memo);
@@ -35,7 +35,7 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn copy_place(&self) -> Self {
+    fn clone_inline(&self) -> Self {
         let extras = self.extras.clone();
         Self {
             source: self.source,
@@ -44,7 +44,7 @@ impl<'s, T: Lexloom<'s, Extras: Clone> + Clone> Lexer<'s, T> {
                 cursor: self.state.cursor.clone(),
                 #[cfg(feature = "alloc")]
                 memo: alloc::vec::Vec::new(),
-                guard: Guard::new(Reach::Anywhere),
+                guard: Guard::new(Access::Anywhere),
                 ..self.state
             },
             #[cfg(not(feature = "alloc"))]

@@ -1,4 +1,4 @@
-//! The trait that a token enum gets, and its lexer. Each is defined in terms of the other.
+//! `Lexer` and the traits of its token type. They share a file because each names the other.
 //!
 //! The files beside this one hold the lexer's methods.
 
@@ -6,8 +6,8 @@ mod advance;
 mod call;
 mod clone;
 mod current;
+mod details;
 mod morph;
-mod noted;
 mod peek;
 mod steer;
 
@@ -17,8 +17,8 @@ use lexloom_engine::tables::Ending;
 use lexloom_engine::{Action, Cursor, Needs, unlikely};
 
 use crate::ahead::Ahead;
-use crate::generated::{Tables, Words};
-use crate::input::{Input, Source};
+use crate::generated::{MemoSize, Tables};
+use crate::input::Source;
 use crate::mode::Mode;
 use crate::state::State;
 
@@ -47,11 +47,12 @@ pub trait Lexloom<'s>: Sized {
     /// The input: `str`, or `[u8]` with `#[lexloom(utf8 = false)]`.
     type Source: Source + ?Sized + 's;
 
-    /// What unmatched text and refusing callbacks give. Set with `#[lexloom(error = E)]`.
+    /// The error for unmatched text, and for a match that a callback rejects.
+    /// Set with `#[lexloom(error = E)]`.
     type Error: Default + Clone + PartialEq + Debug + 's;
 
-    /// The grammar's modes: a generated enum named after the token's, as `TokenMode` is for
-    /// `Token`, or [`SingleMode`](crate::SingleMode).
+    /// The grammar's modes. For an enum `Token` this is the generated enum `TokenMode`, or
+    /// [`SingleMode`](crate::SingleMode) if the grammar has only one mode.
     type Mode: Mode;
 
     /// A lexer for `source`, with default extras.
@@ -78,14 +79,14 @@ pub trait Lexloom<'s>: Sized {
     /// The name of this token's variant.
     fn kind_name(&self) -> &'static str;
 
-    /// This kind of token as a message should name it: its text in backticks if that is fixed,
-    /// "end of input" for `#[eof]`, and otherwise its [name](Self::kind_name).
+    /// How an error message should name this kind of token. That is the token's text in backticks if
+    /// the text is fixed, "end of input" for `#[eof]`, and otherwise [`Self::kind_name`].
     fn kind_label(&self) -> &'static str;
 
     // The rest is the interface of generated code.
 
     #[doc(hidden)]
-    type __Memo: Words;
+    type __Memo: MemoSize;
 
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool = true;
@@ -102,29 +103,8 @@ pub trait Lexloom<'s>: Sized {
     #[doc(hidden)]
     const __ERROR_READS_AHEAD: bool = false;
 
-    /// What the constants say, unless the grammar is loaded at run time.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __needs(_tables: &Tables<'_>) -> Needs {
-        Needs {
-            second_endings: Self::__HAS_SECOND_ENDINGS,
-            mode_changes: Self::__CHANGES_MODE,
-            keywords: Self::__HAS_KEYWORDS,
-        }
-    }
-
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
-
-    /// The tables that a lexer scans with. Those of a grammar loaded at run time are in its extras.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __tables_of<'e>(_extras: impl FnOnce() -> &'e Self::Extras) -> &'e Tables<'e>
-    where
-        Self::Extras: 'e,
-    {
-        Self::__tables()
-    }
 
     /// The token for an action that needs no callback.
     #[doc(hidden)]
@@ -149,10 +129,120 @@ pub trait Lexloom<'s>: Sized {
         false
     }
 
-    /// How a message names the rule of an action with a callback, and whether that `reads_ahead`.
+    /// For an action with a callback: its rule's name in messages, and whether the rule has `reads_ahead`.
     #[doc(hidden)]
     fn __rule(_action: u32) -> (&'static str, bool) {
         ("a rule", false)
+    }
+}
+
+/// The token type of a [`Lexer`]. Every [`Lexloom`] type has this trait, so write `Lexloom` in
+/// your own bounds.
+///
+/// It is the part of `Lexloom` that needs no `'static` names or tables. That lets a grammar which is
+/// loaded at run time use the same `Lexer`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token type",
+    note = "add `#[derive(Lexloom)]` to its enum"
+)]
+pub trait Lexable<'s>: Sized {
+    /// [`Lexloom::Extras`].
+    type Extras;
+
+    /// [`Lexloom::Source`].
+    type Source: Source + ?Sized + 's;
+
+    /// [`Lexloom::Error`].
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// [`Lexloom::Mode`].
+    type Mode: Mode;
+
+    #[doc(hidden)]
+    type __Memo: MemoSize;
+
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool = false;
+
+    #[doc(hidden)]
+    const __HAS_KEYWORDS: bool = false;
+
+    #[doc(hidden)]
+    fn __needs(tables: &Tables<'_>) -> Needs;
+
+    /// The tables to scan with. A grammar that is loaded at run time keeps them in the extras.
+    #[doc(hidden)]
+    fn __tables_of<'e>(extras: impl FnOnce() -> &'e Self::Extras) -> &'e Tables<'e>
+    where
+        Self::Extras: 'e;
+
+    #[doc(hidden)]
+    fn __plain(action: u32, slice: impl FnOnce() -> &'s Self::Source) -> Option<Self>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __callback(_action: u32, _lexer: &mut Lexer<'s, Self>) -> Outcome<'s, Self> {
+        Outcome::Refused
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __error(_lexer: &mut Lexer<'s, Self>) -> Self::Error {
+        Self::Error::default()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __is_skip(_action: u32) -> bool {
+        false
+    }
+}
+
+impl<'s, T: Lexloom<'s>> Lexable<'s> for T {
+    type Extras = T::Extras;
+    type Source = T::Source;
+    type Error = T::Error;
+    type Mode = T::Mode;
+    type __Memo = T::__Memo;
+
+    const __HAS_CALLBACKS: bool = T::__HAS_CALLBACKS;
+    const __HAS_KEYWORDS: bool = T::__HAS_KEYWORDS;
+
+    #[inline(always)]
+    fn __needs(_: &Tables<'_>) -> Needs {
+        Needs {
+            second_endings: T::__HAS_SECOND_ENDINGS,
+            mode_changes: T::__CHANGES_MODE,
+            keywords: T::__HAS_KEYWORDS,
+        }
+    }
+
+    #[inline(always)]
+    fn __tables_of<'e>(_: impl FnOnce() -> &'e T::Extras) -> &'e Tables<'e>
+    where
+        T::Extras: 'e,
+    {
+        T::__tables()
+    }
+
+    #[inline(always)]
+    fn __plain(action: u32, slice: impl FnOnce() -> &'s T::Source) -> Option<T> {
+        T::__plain(action, slice)
+    }
+
+    #[inline(always)]
+    fn __callback(action: u32, lexer: &mut Lexer<'s, T>) -> Outcome<'s, T> {
+        T::__callback(action, lexer)
+    }
+
+    #[inline(always)]
+    fn __error(lexer: &mut Lexer<'s, T>) -> T::Error {
+        T::__error(lexer)
+    }
+
+    #[inline(always)]
+    fn __is_skip(action: u32) -> bool {
+        T::__is_skip(action)
     }
 }
 
@@ -177,23 +267,23 @@ pub trait Lexloom<'s>: Sized {
 /// assert_eq!(lex.next(), None);
 /// ```
 ///
-/// Making or cloning one allocates nothing. It finds many tokens at a time, and on input of
-/// over 1 kB allocates less than 20 kB for that. A callback still runs only when its token is
-/// asked for.
-pub struct Lexer<'s, T: Lexloom<'s>> {
+/// Making or cloning a lexer allocates nothing. A lexer scans ahead to find many tokens at a time. On
+/// input of over 1 kB, it allocates a buffer of less than 20 kB for this. A callback still runs only
+/// when you ask for its token.
+pub struct Lexer<'s, T: Lexable<'s>> {
     pub(crate) source: &'s T::Source,
-    /// The offset of `source` in the whole input, which only a stream makes more than 0. It wraps.
+    /// The offset of `source` in the whole input, which is 0 except in a stream. It may wrap around.
     origin: usize,
     pub(crate) state: State,
     #[cfg(not(feature = "alloc"))]
-    memo: <T::__Memo as Words>::Room,
+    memo: <T::__Memo as MemoSize>::Inline,
     pub(crate) ahead: Ahead<T, T::Error>,
     /// State for callbacks.
     pub extras: T::Extras,
 }
 
 /// What a callback has decided.
-pub enum Outcome<'s, T: Lexloom<'s>> {
+pub enum Outcome<'s, T: Lexable<'s>> {
     /// Yield this token.
     Token(T),
     /// Go on to the next match.
@@ -207,7 +297,7 @@ pub enum Outcome<'s, T: Lexloom<'s>> {
 /// Moves to the next token if the lanes have it and it needs no callback, as nearly every token does.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
-pub(crate) fn take_token<'s, T: Lexloom<'s>>(
+pub(crate) fn take_token<'s, T: Lexable<'s>>(
     cursor: &mut Cursor,
     tables: &Tables<'_>,
     source: &'s T::Source,
@@ -236,7 +326,7 @@ pub(crate) fn take_token<'s, T: Lexloom<'s>>(
 
 /// The token for an action that needs no callback.
 #[inline(always)]
-pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
+pub(crate) fn plain_token<'s, T: Lexable<'s>>(
     action: Option<Action>,
     slice: impl FnOnce() -> &'s T::Source,
 ) -> Option<T> {
@@ -246,17 +336,17 @@ pub(crate) fn plain_token<'s, T: Lexloom<'s>>(
     }
 }
 
-/// [`Lexloom::__plain`], for a path that every token takes.
+/// [`Lexable::__plain`], for a path that every token takes.
 #[inline(always)]
 #[allow(clippy::question_mark, reason = "in a debug build that is a call")]
-pub(super) fn own_token<'s, T: Lexloom<'s>>(
+pub(super) fn own_token<'s, T: Lexable<'s>>(
     number: u32,
     slice: impl FnOnce() -> &'s T::Source,
 ) -> Option<T> {
     let Some(token) = T::__plain(number, slice) else {
         return None;
     };
-    // Else Rust 1.91 and older keep the match that makes the token, as a jump on its kind.
+    // Without this, Rust 1.91 and older compile the match that makes the token to a jump on its kind.
     lexloom_engine::join_paths();
     Some(token)
 }

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::str::Utf8Error;
+use std::io::Read;
 use std::string::String;
 use std::sync::Arc;
 
@@ -13,21 +14,22 @@ use super::diagnostic::{Diagnostic, Error};
 use super::lexer::Lexer;
 use super::limits::Limits;
 use super::load;
+use super::reader::Reader;
 use super::stream::Stream;
 use super::token::{Kind, Mode};
 
 /// A compiled grammar, which any number of lexers and threads can use at once.
 ///
-/// A clone shares its tables. They are freed with the last clone or [`Stream`].
+/// A clone shares its tables. They are freed with the last clone, [`Stream`] or [`Reader`].
 #[derive(Clone)]
 pub struct Grammar(pub(super) Arc<Compiled>);
 
 impl Grammar {
-    /// Compiles the text of a spec file under the default [`Limits`], which it cannot raise.
+    /// Compiles the text of a spec file under the default [`Limits`]. The spec cannot raise them.
     ///
     /// # Errors
     ///
-    /// If the spec has faults, or passes a limit.
+    /// If the spec has errors, or exceeds a limit.
     pub fn from_spec(spec: &str) -> Result<Self, Error> {
         Self::from_spec_with_limits(spec, &Limits::new())
     }
@@ -36,21 +38,21 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If the spec has faults, or passes a limit.
+    /// If the spec has errors, or exceeds a limit.
     pub fn from_trusted_spec(spec: &str) -> Result<Self, Error> {
         load::spec(spec, &lexloom_grammar::Limits::default()).map(Self::of)
     }
 
-    /// Compiles the text of a spec file under your limits, which it cannot raise.
+    /// Compiles the text of a spec file under your limits. The spec cannot raise them.
     ///
     /// # Errors
     ///
-    /// If the spec has faults, or passes a limit.
+    /// If the spec has errors, or exceeds a limit.
     pub fn from_spec_with_limits(spec: &str, limits: &Limits) -> Result<Self, Error> {
         load::spec(spec, &limits.0).map(Self::of)
     }
 
-    /// What is suspect in it, such as a rule that can never win.
+    /// The warnings about the grammar, such as a rule that can never win.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.0.warnings
     }
@@ -87,7 +89,18 @@ impl Grammar {
         Stream::new(Arc::clone(&self.0))
     }
 
-    /// Whether its input is UTF-8 text. If not, it is a grammar of `bytes`.
+    /// An iterator over the tokens of a file or any other [`Read`], which must give UTF-8 text.
+    pub fn reader<R: Read>(&self, input: R) -> Reader<R> {
+        Reader::new(self.stream(), input)
+    }
+
+    /// Like [`Self::reader`], for bytes. They must be UTF-8 only if the grammar is
+    /// [of text](Self::is_text).
+    pub fn byte_reader<R: Read>(&self, input: R) -> Reader<R, [u8]> {
+        Reader::new(self.byte_stream(), input)
+    }
+
+    /// Whether the grammar reads UTF-8 text. A grammar with the setting `bytes` does not.
     #[inline]
     pub fn is_text(&self) -> bool {
         self.0.is_text()
@@ -107,7 +120,7 @@ impl Grammar {
     ///
     /// # Panics
     ///
-    /// It may, given a kind of another grammar.
+    /// May panic if `kind` is from another grammar.
     #[inline]
     #[track_caller]
     pub fn name(&self, kind: Kind) -> &str {
@@ -126,16 +139,16 @@ impl Grammar {
     ///
     /// # Panics
     ///
-    /// It may, given a mode of another grammar.
+    /// May panic if `mode` is from another grammar.
     #[track_caller]
     pub fn mode_name(&self, mode: Mode) -> &str {
-        &self.0.model.modes[usize::from(mode.of(&self.0).0)].name
+        &self.0.model.modes[usize::from(mode.index_in(&self.0).0)].name
     }
 
     /// Rust source for an enum with this lexer, as `lexloom generate` writes it.
     ///
-    /// A name from a [`Builder`](super::Builder) that no variant can have becomes `Kind` or `Mode`
-    /// with its index: `Kind7`.
+    /// A [`Builder`](super::Builder) allows names that are not valid for a Rust variant. Such a name is
+    /// replaced with `Kind` or `Mode` and its index, as in `Kind7`.
     pub fn to_rust(&self) -> String {
         spec_source(&with_rust_names(&self.0.model), self.0.table_bytes())
     }

@@ -11,10 +11,10 @@
 //! # Ok::<(), lexloom::runtime::Error>(())
 //! ```
 //!
-//! The lexer and the stream here hand all their work to those of a lexer that is compiled in.
+//! [`Lexer`], [`Stream`] and [`Reader`] have the same methods as the types at the crate's root, and
+//! run the same code. Only `morph`, partial lexers, extras and `wait_for_input` need a compiled lexer.
 
 mod builder;
-pub(crate) mod command_line;
 mod compiled;
 mod diagnostic;
 mod grammar;
@@ -22,6 +22,7 @@ mod iter;
 mod lexer;
 mod limits;
 mod load;
+mod reader;
 mod rule;
 mod stream;
 mod token;
@@ -32,6 +33,7 @@ pub use grammar::Grammar;
 pub use iter::{Lossless, SpannedIter};
 pub use lexer::Lexer;
 pub use limits::Limits;
+pub use reader::Reader;
 pub use rule::Rule;
 pub use stream::{Lexeme, Stream};
 pub use token::{Kind, Mode};

@@ -6,7 +6,7 @@ use core::ops::Range;
 use std::io::Read;
 use std::sync::Arc;
 
-use lexloom_engine::{Buffer, Cause, Position};
+use lexloom_engine::{Action, Buffer, Cause, Position};
 
 use super::compiled::Compiled;
 use super::token::{Kind, Mode, Token};
@@ -14,9 +14,11 @@ use crate::input::Source;
 use crate::state::State;
 use crate::stream::StreamError;
 
+pub(super) type Inner = crate::Stream<Token<Arc<Compiled>>>;
+
 /// A lexer that is given its input in chunks. It keeps its grammar alive.
 ///
-/// It is a [`crate::Stream`] whose tokens are [`Kind`]s, and each method does what that one's does.
+/// It works like a [`crate::Stream`] whose tokens are [`Kind`]s.
 ///
 /// ```
 /// use lexloom::runtime::Grammar;
@@ -33,8 +35,8 @@ use crate::stream::StreamError;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Stream<S: Source + ?Sized = str> {
-    pub(super) inner: crate::Stream<Token<Arc<Compiled>>>,
-    /// A lexeme borrows all of `inner`, its extras too.
+    pub(super) inner: Inner,
+    /// A lexeme borrows `inner` mutably, so it takes its grammar from here.
     grammar: Arc<Compiled>,
     source: PhantomData<fn(&S)>,
 }
@@ -44,7 +46,7 @@ impl<S: Source + ?Sized> Stream<S> {
         let mut inner = crate::Stream::with_extras(Arc::clone(&grammar));
         inner.buffer = Buffer::new(S::__IS_TEXT || grammar.is_text());
         if S::__IS_TEXT && !grammar.is_text() {
-            inner.kept.state.cursor.keep_characters_whole();
+            inner.lexer.state.cursor.keep_characters_whole();
         }
         Self {
             inner,
@@ -53,7 +55,8 @@ impl<S: Source + ?Sized> Stream<S> {
         }
     }
 
-    /// Sets the most bytes to hold for one undecided token and its lookahead: 256 MB at first.
+    /// Limits how many bytes the stream buffers for one unfinished token and its lookahead. The default
+    /// is 256 MB.
     #[must_use]
     pub fn with_cap(self, bytes: usize) -> Self {
         Self {
@@ -67,36 +70,41 @@ impl<S: Source + ?Sized> Stream<S> {
         self.inner.push(chunk);
     }
 
-    /// Says that the input is complete, which settles the last tokens.
+    /// Marks the end of the input, so that the last tokens can be returned.
     pub fn finish(&mut self) {
         self.inner.finish();
     }
 
-    /// Pushes one chunk from `reader`, or at its end finishes the stream. Gives `false` only if
-    /// the stream took no input any more.
+    /// Reads one chunk from `reader` and pushes it. At the end of `reader`, finishes the stream.
+    /// Returns `false` only if the stream was already finished or stopped before the call.
     ///
     /// # Errors
     ///
-    /// When reading fails with anything but `Interrupted`, which is tried again.
+    /// If reading fails. A read that is `Interrupted` is retried instead.
     pub fn read_from<R: Read + ?Sized>(&mut self, reader: &mut R) -> Result<bool, StreamError> {
         self.inner.read_from(reader)
     }
 
-    /// The next token; `None` when more input is needed or, once finished, there are no more.
+    /// The next token. `None` means that the stream needs more input or, after [`Self::finish`], that
+    /// there are no more tokens.
     ///
     /// # Errors
     ///
-    /// At invalid UTF-8 where the input must be text, and when a token passes the
-    /// [cap](Self::with_cap). Unmatched text is not an error here but in [`Lexeme::token`].
+    /// If input that must be text is not UTF-8, or a token grows beyond the [cap](Self::with_cap).
+    /// Unmatched text is not an error of the stream. It is an `Err` in [`Lexeme::token`].
     #[inline(always)]
     pub fn next_token(&mut self) -> Result<Option<Lexeme<'_, S>>, StreamError> {
-        Ok(self.inner.next_token()?.map(|lexeme| Lexeme {
-            token: lexeme.token.map(Token::kind),
-            span: lexeme.span,
-            slice: S::__buffered(lexeme.buffer).__part_or_empty(lexeme.state.cursor.span()),
+        let Some(token) = next_kind(&mut self.inner)? else {
+            return Ok(None);
+        };
+        let (buffer, state) = (&self.inner.buffer, &mut self.inner.lexer.state);
+        Ok(Some(Lexeme {
+            token,
+            span: state.span_in(buffer),
+            slice: state.slice_in(buffer),
             grammar: &self.grammar,
-            buffer: lexeme.buffer,
-            state: lexeme.state,
+            buffer,
+            state,
         }))
     }
 
@@ -105,26 +113,40 @@ impl<S: Source + ?Sized> Stream<S> {
         Mode(self.inner.mode().0)
     }
 
-    /// How many modes are remembered below the current one.
+    /// See [`Lexer::mode_depth`](super::Lexer::mode_depth).
     pub fn mode_depth(&self) -> usize {
-        self.inner.kept.state.cursor.modes().depth()
+        self.inner.mode_depth()
     }
 
     /// See [`Lexer::push_mode`](super::Lexer::push_mode).
     #[track_caller]
     pub fn push_mode(&mut self, mode: Mode) -> bool {
-        self.inner.push_mode(mode.of(&self.grammar))
+        self.inner.push_mode(mode.index_in(&self.grammar))
     }
 
     /// See [`Lexer::switch_mode`](super::Lexer::switch_mode).
     #[track_caller]
     pub fn switch_mode(&mut self, mode: Mode) {
-        self.inner.switch_mode(mode.of(&self.grammar));
+        self.inner.switch_mode(mode.index_in(&self.grammar));
     }
 
     /// See [`Lexer::pop_mode`](super::Lexer::pop_mode).
     pub fn pop_mode(&mut self) -> bool {
         self.inner.pop_mode()
+    }
+}
+
+/// Moves to the next token of a stream. With no callbacks, whatever is not a plain token is an error.
+#[inline(always)]
+pub(super) fn next_kind(stream: &mut Inner) -> Result<Option<Result<Kind, ()>>, StreamError> {
+    let Inner { buffer, lexer, .. } = stream;
+    match lexer.next_plain::<Token<Arc<Compiled>>>(buffer) {
+        Ok(token) => Ok(Some(Ok(token.kind()))),
+        Err(Some(Action::Error(kind))) => {
+            lexer.state.cursor.note_error(kind);
+            Ok(Some(Err(())))
+        }
+        Err(_) => lexer.no_token(buffer),
     }
 }
 
@@ -134,38 +156,37 @@ impl<S: Source + ?Sized> fmt::Debug for Stream<S> {
     }
 }
 
-/// A token from a [`Stream`]. It borrows the stream, so it tells its own place.
+/// A token from a [`Stream`]. It borrows the stream, so ask the lexeme for the
+/// position, the groups and the cause.
 pub struct Lexeme<'b, S: Source + ?Sized = str> {
     /// The token's kind, or the error.
     pub token: Result<Kind, ()>,
-    /// The token's bytes, counted from the start of the whole input.
+    /// The token's byte range, counted from the start of the whole input.
     pub span: Range<u64>,
     /// The token's text.
     pub slice: &'b S,
     grammar: &'b Compiled,
     buffer: &'b Buffer,
-    pub(super) state: &'b mut State,
+    state: &'b mut State,
 }
 
 impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
     /// See [`Lexer::group`](super::Lexer::group).
     pub fn group(&self, name: &str) -> Option<&'b S> {
-        let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
-        S::__buffered(self.buffer).__get(span)
+        self.state
+            .group_in(self.grammar.tables(), self.buffer, name)
     }
 
-    /// The bytes that [`Self::group`] gives, counted from the start of the whole input.
+    /// The span of [`Self::group`], counted from the start of the whole input.
     pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
-        let span = (self.state).group(self.grammar.tables(), self.buffer.bytes(), name)?;
-        Some(self.buffer.absolute(span))
+        self.state
+            .group_span_in(self.grammar.tables(), self.buffer, name)
     }
 
-    /// The name of each group of the token's rule, with its span if it took part.
+    /// The name of each group of the token's rule, with its span if it took part in the match.
     #[inline]
     pub fn groups(&self) -> impl Iterator<Item = (&'b str, Option<Range<u64>>)> + use<'b, S> {
-        let buffer = self.buffer;
-        let groups = self.grammar.groups(self.state, buffer.bytes());
-        (groups.into_iter()).map(|(name, span)| (name, span.map(|it| buffer.absolute(it))))
+        self.state.groups_in(self.grammar.tables(), self.buffer)
     }
 
     /// Why the token is an error, if it is one.
@@ -177,12 +198,12 @@ impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
     /// The line and column at which the token starts.
     #[inline]
     pub fn start_position(&mut self) -> Position {
-        (self.state).start_position(self.buffer.bytes(), self.buffer.is_text())
+        self.state.start_position_in(self.buffer)
     }
 
     /// The line and column just after the token.
     pub fn end_position(&mut self) -> Position {
-        (self.state).end_position(self.buffer.bytes(), self.buffer.is_text())
+        self.state.end_position_in(self.buffer)
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a stream keeps of its lexer while the buffer changes, and the way from that to a token.
+//! A stream's lexer, which is given the buffer anew for each token.
 
 use alloc::collections::VecDeque;
 
@@ -7,36 +7,36 @@ use lexloom_engine::{Action, Buffer, Cursor, Modes};
 use super::error::StreamError;
 use super::streamed::Streamed;
 use crate::guard::Method;
-use crate::input::Input;
-use crate::lexer::{Lexloom, plain_token, take_token};
+use crate::input::Source;
+use crate::lexer::{Lexable, Lexloom, plain_token, take_token};
 use crate::place::Place;
 use crate::state::State;
 
 pub(super) const PANICKED: &str = "a callback of this stream has panicked";
 
 /// A token that may borrow from the buffer.
-pub(super) type Lent<'b, T> = <T as Streamed<'b>>::Token;
-pub(super) type Item<'b, T> = Result<Lent<'b, T>, <T as Lexloom<'static>>::Error>;
+pub(super) type BufferToken<'b, T> = <T as Streamed<'b>>::Token;
+pub(super) type Item<'b, T> = Result<BufferToken<'b, T>, <T as Lexloom<'static>>::Error>;
 
 /// The parts of a [`Lexer`](crate::Lexer) that do not borrow the input.
-pub(crate) struct Kept<T: Lexloom<'static>> {
+pub(crate) struct DetachedLexer<T: Lexable<'static>> {
     pub state: State,
-    /// Away while a callback runs, and lost if that panics.
+    /// `None` while a callback runs, and for good if the callback panics.
     pub extras: Option<T::Extras>,
     /// Each queued token or, if it borrowed from the buffer, the name of the rule that queued it.
     pub(super) queued: VecDeque<Result<T, &'static str>>,
     pub(super) halt: Option<Halt>,
 }
 
-/// Why a callback has given nothing. The cursor stands before its match.
+/// Why a callback has produced no item. The cursor stands before its match.
 pub(super) enum Halt {
-    /// It is to run again, at this place.
+    /// The callback waits for input, and will run again on this match.
     Waiting(Action, Place),
     /// The callback of this rule has used a method that it may not.
     Refused(&'static str, Method),
 }
 
-impl<T: Lexloom<'static>> Kept<T> {
+impl<T: Lexable<'static>> DetachedLexer<T> {
     pub fn new(extras: T::Extras) -> Self {
         Self {
             state: State::new(Cursor::new(usize::MAX, true)),
@@ -67,19 +67,20 @@ impl<T: Lexloom<'static>> Kept<T> {
         self.state.cursor.modes_mut()
     }
 
-    /// The next token, if it comes from the scanner and needs no callback. Else what
-    /// [`Self::next_after`] must be given.
+    /// The next token, if it comes from the scanner and needs no callback. Otherwise the
+    /// argument for [`Self::next_after`].
     #[inline(always)]
-    pub fn next_plain<'b>(&mut self, buffer: &'b Buffer) -> Result<Lent<'b, T>, Option<Action>>
+    pub fn next_plain<'b, U>(&mut self, buffer: &'b Buffer) -> Result<U, Option<Action>>
     where
-        T: Streamed<'b>,
+        U: Lexable<'b, Source = T::Source>,
     {
         let tables = T::__tables_of(|| self.extras.as_ref().expect(PANICKED));
-        let source = <T::Source as Input>::__buffered(buffer);
+        let source = T::Source::__buffered(buffer);
         if let Some(token) = take_token(&mut self.state.cursor, tables, source) {
             return Ok(token);
         }
         lexloom_engine::unlikely();
+        // Only a callback can halt a stream or queue a token in it.
         if T::__HAS_CALLBACKS && (self.halt.is_some() || !self.queued.is_empty()) {
             return Err(None);
         }
@@ -88,7 +89,22 @@ impl<T: Lexloom<'static>> Kept<T> {
         plain_token(found, || source.__part(self.state.cursor.span())).ok_or(found)
     }
 
-    /// Whatever [`Self::next_plain`] has left.
+    /// What a stream returns when it has no token to give.
+    pub fn no_token<I>(&self, buffer: &Buffer) -> Result<Option<I>, StreamError> {
+        let fault = buffer.fault(&self.state.cursor);
+        fault.map_or(Ok(None), |fault| Err(StreamError::of(fault)))
+    }
+
+    #[inline(never)]
+    fn resolve(&mut self, buffer: &Buffer) -> Action {
+        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
+        let State { cursor, memo, .. } = &mut self.state;
+        cursor.next(engine, buffer.bytes(), memo)
+    }
+}
+
+impl<T: Lexloom<'static>> DetachedLexer<T> {
+    /// The next item, given what [`Self::next_plain`] returned in place of a token.
     #[inline(never)]
     pub fn next_after<'b>(
         &mut self,
@@ -127,14 +143,6 @@ impl<T: Lexloom<'static>> Kept<T> {
                 break;
             }
         }
-        let fault = buffer.fault(&self.state.cursor);
-        fault.map_or(Ok(None), |fault| Err(StreamError::of(fault)))
-    }
-
-    #[inline(never)]
-    fn resolve(&mut self, buffer: &Buffer) -> Action {
-        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
-        let State { cursor, memo, .. } = &mut self.state;
-        cursor.next(engine, buffer.bytes(), memo)
+        self.no_token(buffer)
     }
 }
