@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use lexloom_compiler::{Stages, compile_file};
 use lexloom_diagnostic::terminal::Source;
-use lexloom_diagnostic::{Diagnostic, Severity, counted, terminal};
+use lexloom_diagnostic::{Diagnostic, Severity, terminal};
 use lexloom_grammar::{Grammar, Limit, Reading, read_spec_with_limits};
 use lexloom_rust::{RustFileError, read_rust_file};
 
@@ -49,26 +49,9 @@ pub struct Loaded {
 impl Loaded {
     /// Says that callbacks are not run, if there are any. For commands that lex with the grammar.
     pub fn note_callbacks(&self) {
-        if let Some(message) = self.callback_note() {
+        if let Some(message) = lexloom_inspect::callback_note(&self.grammar) {
             terminal::plain(Severity::Note, &message, &[]);
         }
-    }
-
-    /// What [`Self::note_callbacks`] says.
-    pub fn callback_note(&self) -> Option<String> {
-        let rules = self.grammar.rules.iter();
-        let count = rules.filter(|rule| rule.has_callback).count();
-        let what = match self.grammar.kinds.iter().all(|kind| kind.fields.is_empty()) {
-            true => "callbacks",
-            false => "callbacks and the `FromStr` of fields",
-        };
-        (count > 0).then(|| {
-            format!(
-                "{what} are not run ({} of `{}`): each match counts as its variant, or as a skip",
-                counted(count, "rule"),
-                self.grammar.name,
-            )
-        })
     }
 }
 

@@ -5,12 +5,14 @@
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod callbacks;
 mod compare;
 mod explain;
 mod lexer;
 mod report;
 
+pub use callbacks::callback_note;
 pub use compare::{compare_grammars, compare_languages};
-pub use explain::{ExplainOptions, explain};
-pub use lexer::{InspectOptions, inspect};
+pub use explain::{ExplainOptions, explain, language_page_data};
+pub use lexer::{InspectOptions, inspect, lexer_page_data};
 pub use report::Report;

@@ -1,10 +1,12 @@
+// Paths are relative to `crates/`, where `npm run lint` runs ESLint so that it sees both pages.
+
 import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["vendor"] },
+  { ignores: ["*/page/bundle.js"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
-  { files: ["src/**/*.js"], languageOptions: { globals: { ...globals.browser, dagre: "readonly" } } },
-  { files: ["test/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { languageOptions: { globals: globals.browser } },
+  { files: ["*/page/*.js", "*/page/test/*.js"], languageOptions: { globals: globals.node } },
 ];

@@ -1,9 +1,9 @@
 //! What a command has to say, apart from the format. Nothing in here is escaped.
 
 use lexloom_diagnostic::printable;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
-use crate::RawJson;
 use crate::machine::Machine;
 use crate::table::Table;
 
@@ -18,8 +18,10 @@ pub struct Document {
     pub machines: Vec<Machine>,
     /// For JSON.
     pub data: Value,
-    /// What the page runs on its text box: a `Program` of `page/src/types.d.ts`, or null.
-    pub program: RawJson,
+    /// What the page runs on its text box: `PageData.program` of `page/src/types.d.ts`.
+    ///
+    /// It is serialized already, since each of its many numbers would take 72 bytes as a `Value`.
+    pub program: Option<Box<RawValue>>,
     /// What the page steps through: a `Construction` of the same file, or null.
     pub construction: Value,
 }

@@ -25,12 +25,10 @@ pub enum Format {
     Html,
     /// A LaTeX document, with TikZ for the diagrams.
     Latex,
-    /// What the page shows, as JSON for a page that is open already. Users cannot ask for it.
-    PageData,
 }
 
 impl Format {
-    /// Every format that users can ask for.
+    /// Every format.
     pub const ALL: [Self; 8] = [
         Self::Text,
         Self::Markdown,
@@ -47,7 +45,7 @@ impl Format {
         let names = [
             "text", "markdown", "csv", "json", "dot", "mermaid", "html", "latex",
         ];
-        names.get(self as usize).unwrap_or(&"page data")
+        names[self as usize]
     }
 
     /// The format that files with this extension hold, in any case and without its dot.
@@ -75,10 +73,7 @@ impl Format {
 
     /// Whether it draws a document's automata.
     pub fn has_diagrams(self) -> bool {
-        matches!(
-            self,
-            Self::Dot | Self::Mermaid | Self::Html | Self::Latex | Self::PageData
-        )
+        matches!(self, Self::Dot | Self::Mermaid | Self::Html | Self::Latex)
     }
 
     /// The document in this format.
@@ -91,7 +86,6 @@ impl Format {
             Self::Dot => dot::render(document),
             Self::Mermaid => mermaid::render(document),
             Self::Html => html::render(document),
-            Self::PageData => html::page_data(document),
             Self::Latex => latex::render(document),
         }
     }

@@ -1,9 +1,8 @@
-//! The page. Its prose and tables are written here too, for a reader without JavaScript.
+//! The interactive page. It holds its prose and tables as markup too, for a reader without JavaScript.
 
-mod bundle;
 mod data;
 
-pub(super) use data::page_data;
+pub use data::page_data;
 
 use crate::document::{Block, Document, Prose};
 use crate::escape::{entity, escape};
@@ -11,61 +10,36 @@ use crate::table::Table;
 
 const STYLE: &str = include_str!("../page/src/style.css");
 const WORKBENCH: &str = include_str!("../page/src/workbench.html");
-const DAGRE: &str = include_str!("../page/vendor/dagre.min.js");
-const DAGRE_LICENCE: &str = include_str!("../page/vendor/dagre.LICENSE");
 
-/// The modules that every page has, each after those that it imports.
-const MODULES: &[&str] = &[
-    include_str!("../page/src/dom.js"),
-    include_str!("../page/src/theme.js"),
-    include_str!("../page/src/article.js"),
-    include_str!("../page/src/alphabet.js"),
-    include_str!("../page/src/context.js"),
-    include_str!("../page/src/groups.js"),
-    include_str!("../page/src/scanner.js"),
-    include_str!("../page/src/lexer-run.js"),
-    include_str!("../page/src/language-run.js"),
-    include_str!("../page/src/neighbourhood.js"),
-    include_str!("../page/src/light.js"),
-    include_str!("../page/src/construction-light.js"),
-    include_str!("../page/src/layout.js"),
-    include_str!("../page/src/diagram.js"),
-    include_str!("../page/src/camera.js"),
-    include_str!("../page/src/save-svg.js"),
-    include_str!("../page/src/figure.js"),
-    include_str!("../page/src/table.js"),
-    include_str!("../page/src/viewer.js"),
-    include_str!("../page/src/stepper.js"),
-    include_str!("../page/src/walkthrough.js"),
-    include_str!("../page/src/view.js"),
-];
-
-/// What a page has beside the style and the modules that all share.
+/// The parts in which a written page and that of `lexloom play` differ.
 pub struct Page<'a> {
-    /// Plain text.
+    /// The title, as plain text.
     pub title: &'a str,
-    /// The content security policy. It must allow inline scripts and styles.
+    /// The content security policy. It must allow the inline script and style.
     pub policy: &'a str,
-    /// Comes after the shared style.
+    /// The nonce by which the policy allows them, if it has one.
+    pub nonce: Option<&'a str>,
+    /// CSS that comes after the style that all pages share.
     pub style: &'a str,
     /// The markup of the body.
     pub body: &'a str,
-    /// Each may import the shared modules, and those before it. No two may export the same name.
-    pub modules: &'a [&'a str],
+    /// JavaScript that imports nothing: a bundle that `page/build.js` has written.
+    pub script: &'a str,
 }
 
 impl Page<'_> {
-    /// One file that needs no other.
+    /// The whole page, as one file that needs no other.
     pub fn html(&self) -> String {
         let Self {
+            title,
             policy,
+            nonce,
             style,
             body,
-            ..
+            script,
         } = self;
-        let title = words(self.title);
-        let dagre = DAGRE.split("//# sourceMappingURL").next().unwrap_or(DAGRE);
-        let script = bundle::bundle(MODULES.iter().chain(self.modules).copied());
+        let title = words(title);
+        let nonce = nonce.map_or(String::new(), |nonce| format!(r#" nonce="{nonce}""#));
         format!(
             r#"<!doctype html>
 <html lang="en">
@@ -74,17 +48,12 @@ impl Page<'_> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <title>{title}</title>
-<style>
+<style{nonce}>
 {STYLE}{style}</style>
 </head>
 <body>
 {body}
-{WORKBENCH}<script>
-/* dagre and graphlib
-
-{DAGRE_LICENCE}*/
-{dagre}</script>
-<script type="module">
+{WORKBENCH}<script{nonce}>
 {script}</script>
 </body>
 </html>
@@ -95,7 +64,7 @@ impl Page<'_> {
 
 pub(super) fn render(document: &Document) -> String {
     // In JSON a `<` can only be within a string, where this spelling cannot end the script.
-    let data = page_data(document).replace('<', "\\u003c");
+    let data = page_data(document).get().replace('<', "\\u003c");
     let body = format!(
         r#"<header><h1>{heading}</h1><button id="theme" type="button" hidden>Switch theme</button></header>
 <main id="view"><article>
@@ -107,9 +76,10 @@ pub(super) fn render(document: &Document) -> String {
     let page = Page {
         title: &document.title.plain(),
         policy: "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'",
+        nonce: None,
         style: "",
         body: &body,
-        modules: &[include_str!("../page/src/main.js")],
+        script: include_str!("../page/bundle.js"),
     };
     page.html()
 }

@@ -12,14 +12,11 @@ mod latex;
 mod machine;
 mod markdown;
 mod mermaid;
-mod play;
-mod raw_json;
 mod table;
 mod text;
 
 pub use document::{Document, Prose};
 pub use format::Format;
+pub use html::{Page, page_data};
 pub use machine::{Arrow, Column, Labels, Machine, On, Stage, State, by_target};
-pub use play::PlayPage;
-pub use raw_json::RawJson;
 pub use table::Table;

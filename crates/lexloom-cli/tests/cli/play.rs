@@ -1,4 +1,4 @@
-//! The server of `play`. Its page is tested in a browser, by `page/test/play.test.js`.
+//! The server of `play`. Its page is tested in a browser, by `lexloom-render/page/test/play.test.js`.
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Read, Write};

@@ -2,18 +2,21 @@
 
 mod machines;
 mod names;
+mod program;
 mod run;
 mod steps;
 mod walkthrough;
 mod working;
 
-use lexloom_dfa::{DfaStateId, ShortestTexts};
-use lexloom_diagnostic::{Diagnostic, braces, printable};
+use lexloom_dfa::DfaStateId;
+use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::Limits;
-use lexloom_notation::{Language, spell};
-use lexloom_render::{Document, Format, Machine, Prose, RawJson, Stage, raw_json};
+use lexloom_notation::Language;
+use lexloom_render::{Document, Format, Machine, Prose, Stage, page_data};
+use serde_json::value::RawValue;
 use serde_json::{Map, Value, json};
 
+use program::program;
 use run::Run;
 use working::{Row, Working};
 
@@ -34,6 +37,23 @@ pub struct ExplainOptions<'a> {
 
 /// Works the construction step by step.
 pub fn explain(language: &Language, options: &ExplainOptions<'_>) -> Result<String, Diagnostic> {
+    Ok(options.format.render(&describe(language, options)?))
+}
+
+/// What the page of [`explain`] shows, as JSON for a page that is open already.
+pub fn language_page_data(
+    language: &Language,
+    limits: Limits,
+) -> Result<Box<RawValue>, Diagnostic> {
+    let options = ExplainOptions {
+        format: Format::Html,
+        limits,
+        ..ExplainOptions::default()
+    };
+    Ok(page_data(&describe(language, &options)?))
+}
+
+fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Document, Diagnostic> {
     if let Some(span) = &language.assertion {
         return Err(Diagnostic::new(
             "the textbook construction has no step for an assertion inside a pattern",
@@ -51,8 +71,9 @@ pub fn explain(language: &Language, options: &ExplainOptions<'_>) -> Result<Stri
     };
     match options.format {
         Format::Json => document.data = data(&working, &machines[0], run.as_ref()),
-        Format::Html | Format::PageData => {
-            document.program = program(&working, options);
+        Format::Html => {
+            let stage = options.stage.unwrap_or(Stage::Minimal);
+            document.program = Some(program(&working, options.input, stage));
             if options.stage.is_none() {
                 document.construction = working.walkthrough();
             }
@@ -79,7 +100,7 @@ pub fn explain(language: &Language, options: &ExplainOptions<'_>) -> Result<Stri
     }
     let wanted = |machine: &Machine| options.stage.is_none_or(|stage| stage == machine.stage);
     document.machines = machines.into_iter().filter(wanted).collect();
-    Ok(options.format.render(&document))
+    Ok(document)
 }
 
 fn data(working: &Working<'_>, nfa: &Machine, run: Option<&Run<'_>>) -> Value {
@@ -134,46 +155,4 @@ fn data(working: &Working<'_>, nfa: &Machine, run: Option<&Run<'_>>) -> Value {
         data["run"] = run.json();
     }
     data
-}
-
-/// A `LanguageProgram` of `page/src/types.d.ts`.
-fn program(working: &Working<'_>, options: &ExplainOptions<'_>) -> RawJson {
-    let states = working.dfa.iter().zip(&working.merged_into);
-    let states = states.map(|(row, merged)| {
-        json!({
-            "names": {
-                "nfa": (!row.set.is_empty()).then(|| printable(&braces(&row.set))),
-                "dfa": printable(&row.name),
-                "minimal": merged.map(|merged| printable(&working.minimal[merged].name)),
-            },
-            "accepting": row.accepting,
-            "next": row.next,
-        })
-    });
-    raw_json!({
-        "kind": "language",
-        "input": options.input.map_or_else(|| example(working), str::to_owned),
-        "stage": options.stage.unwrap_or(Stage::Minimal).name(),
-        "runHeading": run::HEADING,
-        "isDeterministic": working.is_deterministic,
-        "words": working.language.speller.words,
-        "columns": working.columns.iter().map(|column| json!(column.symbols.ranges())).collect::<Value>(),
-        "states": states.collect::<Value>(),
-    })
-}
-
-/// A text that ends in the accepting state farthest from the start.
-fn example(working: &Working<'_>) -> String {
-    let dfa = &working.subsets.dfa;
-    let texts = ShortestTexts::new(dfa, dfa.starts[0]);
-    let last = texts
-        .reached()
-        .iter()
-        .rfind(|id| working.dfa[id.index()].accepting);
-    let columns = last.map(|&id| texts.to(id)).unwrap_or_default();
-    let symbols: Vec<_> = columns
-        .iter()
-        .filter_map(|&column| working.columns[column as usize].symbols.example())
-        .collect();
-    spell(&symbols, &working.language.speller.words)
 }

@@ -22,8 +22,9 @@ use lexloom_compiler::{Method, Patience, Stages};
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Grammar, Input, ModeId};
 use lexloom_nfa::Alphabet;
-use lexloom_render::{Document, Format, Machine, Prose, Stage, Table};
+use lexloom_render::{Document, Format, Machine, Prose, Stage, Table, page_data};
 use serde_json::json;
+use serde_json::value::RawValue;
 
 use crate::Report;
 
@@ -51,12 +52,33 @@ pub struct InspectOptions<'a> {
     pub bytes: bool,
 }
 
-/// Shows a grammar's sizes, one of its stages or a trace. A fault is one of the options.
+/// Shows a grammar's sizes, one of its stages or a trace. An error means that an option is wrong.
 pub fn inspect(
     grammar: &Grammar,
     stages: &Stages,
     options: &InspectOptions<'_>,
 ) -> Result<Report, Diagnostic> {
+    let (document, clean) = select_and_describe(grammar, stages, options)?;
+    let text = options.format.render(&document);
+    Ok(Report { text, clean })
+}
+
+/// What the page of [`inspect`] shows, as JSON for a page that is open already.
+pub fn lexer_page_data(grammar: &Grammar, stages: &Stages) -> Result<Box<RawValue>, Diagnostic> {
+    let options = InspectOptions {
+        format: Format::Html,
+        ..InspectOptions::default()
+    };
+    let (document, _) = select_and_describe(grammar, stages, &options)?;
+    Ok(page_data(&document))
+}
+
+/// Like [`describe`], for the mode and the rules that the options select.
+fn select_and_describe(
+    grammar: &Grammar,
+    stages: &Stages,
+    options: &InspectOptions<'_>,
+) -> Result<(Document, bool), Diagnostic> {
     let mode = options
         .mode
         .map(|name| select::mode(grammar, name))
@@ -91,7 +113,7 @@ pub fn inspect(
             Diagnostic::new("none of these rules has a named group, so there is no tagged DFA");
         return Err(fault.help("a group is written `(?<name>…)`"));
     }
-    Ok(report(&lexer, options))
+    Ok(describe(&lexer, options))
 }
 
 /// Other stages than those that the lexer runs on, if the options need them.
@@ -102,7 +124,7 @@ fn stages_to_show(
 ) -> Result<Option<Stages>, Diagnostic> {
     let lacks_bytes = options.bytes && !stages.automaton.nfa.alphabet.is_bytes();
     let shows_subsets = options.input.is_some()
-        || matches!(options.format, Format::Html | Format::PageData)
+        || options.format == Format::Html
         || matches!(options.stage, None | Some(Stage::Dfa));
     let method = Method {
         alphabet: options.bytes.then_some(Alphabet::Bytes),
@@ -119,7 +141,8 @@ fn stages_to_show(
         .transpose()
 }
 
-fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
+/// The document, and whether the traced input is free of errors.
+fn describe(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> (Document, bool) {
     let format = options.format;
     let stage = options.stage.unwrap_or(Stage::Minimal);
     let mut document = Document {
@@ -131,9 +154,7 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
         .map(|text| lexer.trace(lexer.first_modes(), text));
     let mut what = "The lexer".to_owned();
     match (format, &trace, options.stage) {
-        (Format::Html | Format::PageData, ..) => {
-            fill_page(lexer, options.input, stage, &mut document)
-        }
+        (Format::Html, ..) => fill_page(lexer, options.input, stage, &mut document),
         (Format::Dot | Format::Mermaid, ..) => {
             what = format!("{} of", stage.title());
         }
@@ -165,11 +186,8 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
     }
     what.extend(options.mode.map(|mode| format!(", in mode {mode}")));
     document.title = Prose::new(&what, &[&lexer.grammar.name]);
-    Report {
-        text: format.render(&document),
-        clean: trace
-            .is_none_or(|trace| trace.lexemes.iter().all(|traced| !traced.lexeme.is_error())),
-    }
+    let mut lexemes = trace.iter().flat_map(|trace| &trace.lexemes);
+    (document, lexemes.all(|traced| !traced.lexeme.is_error()))
 }
 
 /// Someone may be waiting between two keys for a page, so its parts are made side by side.
@@ -178,7 +196,7 @@ fn fill_page(lexer: &Lexer<'_>, input: Option<&[u8]>, first_stage: Stage, docume
         let machines = Stage::ALL.map(|stage| start(scope, move || lexer.machine(stage)));
         let program = start(scope, || lexer.program(input, first_stage));
         lexer.summarize(document);
-        document.program = program();
+        document.program = Some(program());
         document.machines = machines.into_iter().filter_map(|wait| wait()).collect();
     });
 }

@@ -10,7 +10,9 @@ use lexloom_grammar::{
     Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
 };
 use lexloom_nfa::{Context, FIRST_WIDE, NumberMap, PartId, Partition, Symbol};
-use lexloom_render::{RawJson, Stage, raw_json};
+use lexloom_render::Stage;
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value, json};
 
 use super::Lexer;
@@ -20,8 +22,24 @@ use super::runnable::truth;
 /// How many rules the text box starts with an example of.
 const SAMPLES: usize = 12;
 
+/// The fields that grow with the DFA have types of their own, since a `Value` is large.
+#[derive(Serialize)]
+struct Program<'a> {
+    #[serde(flatten)]
+    small_fields: Value,
+    classes: Option<&'a [(u32, Symbol)]>,
+    moves: Vec<Vec<u32>>,
+    states: Vec<Box<RawValue>>,
+}
+
+#[derive(Serialize)]
+struct StateData {
+    moves: [usize; 2],
+    accepts: Value,
+}
+
 impl Lexer<'_> {
-    pub(super) fn program(&self, input: Option<&[u8]>, stage: Stage) -> RawJson {
+    pub(super) fn program(&self, input: Option<&[u8]>, stage: Stage) -> Box<RawValue> {
         let grammar = self.grammar;
         let dfa = &self.stages.subsets.dfa;
         let live = live_states(dfa);
@@ -39,17 +57,17 @@ impl Lexer<'_> {
             });
             reasons.extend(self.reasons(state));
             let accepts = state.accepts.iter().map(|it| self.accept(state, it));
-            raw_json!({"moves": moves, "accepts": accepts.collect::<Value>()})
+            let accepts = accepts.collect();
+            to_raw_value(&StateData { moves, accepts }).expect("every key is a string")
         });
-        let states: RawJson = states.collect();
+        let states = states.collect();
         let mut lists: Vec<_> = lists.into_iter().collect();
         lists.sort_by_key(|&(_, number)| number);
-        raw_json!({
+        let small_fields = json!({
             "kind": "lexer",
             "input": String::from_utf8_lossy(&input.map_or_else(|| self.sample_text(), <[u8]>::to_vec)),
             "stage": stage.name(),
             "isText": grammar.input == Input::Text,
-            "classes": self.compiled().alphabet().partition().map(Partition::runs),
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
@@ -65,9 +83,14 @@ impl Lexer<'_> {
             "fusedStarts": self.fused_starts(),
             "fusedBailsEnd": Tables::new(&self.running.tables).field(Field::BailsEnd),
             "reasons": reasons,
-            "moves": Vec::from_iter(lists.iter().map(|(list, _)| list)),
-        })
-        .with("states", &states)
+        });
+        let program = Program {
+            small_fields,
+            classes: self.compiled().alphabet().partition().map(Partition::runs),
+            moves: lists.into_iter().map(|(list, _)| list).collect(),
+            states,
+        };
+        to_raw_value(&program).expect("every key is a string")
     }
 
     fn accept(&self, state: &DfaState, accept: &Accept) -> Value {

@@ -61,9 +61,9 @@ fn no_format_lets_a_tag_or_a_control_character_through() {
         for output in outputs {
             assert!(!output.contains('\u{1B}'), "{format:?}");
             let own_tags = match format {
-                Format::Text | Format::Csv | Format::Json | Format::PageData => continue,
+                Format::Text | Format::Csv | Format::Json => continue,
                 Format::Markdown | Format::Dot | Format::Mermaid | Format::Latex => 0,
-                Format::Html => 3,
+                Format::Html => 2,
             };
             assert_eq!(
                 [

@@ -2,7 +2,7 @@
 
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Limit, Limits};
-use lexloom_inspect::{ExplainOptions, explain};
+use lexloom_inspect::{ExplainOptions, explain, language_page_data};
 use lexloom_notation::{Language, Notation};
 use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
@@ -51,7 +51,8 @@ fn completed(language: &Language) -> Value {
 }
 
 fn page_data(language: &Language) -> Value {
-    serde_json::from_str(&written(language, Format::PageData, None)).unwrap()
+    let data = language_page_data(language, Limits::default()).unwrap();
+    serde_json::from_str(data.get()).unwrap()
 }
 
 /// Each of Thompson's steps: what it lights of the pattern, and its first and last state.

@@ -1,5 +1,6 @@
 // Places states and arrows. Dagre finds the positions; the curves are drawn here.
 
+import * as dagre from "@dagrejs/dagre";
 import { shortened } from "./dom.js";
 
 export const RADIUS = 16;
@@ -152,7 +153,7 @@ function boundsOf(boxes) {
 
 /**
  * Dagre puts a state's first arrow lowest; this turns the drawing over.
- * @param {import("@dagrejs/dagre").Graph<any, Point, Point & { points: Point[] }>} graph
+ * @param {dagre.Graph<any, Point, Point & { points: Point[] }>} graph
  */
 function mirror(graph) {
   const edges = graph.edges().map((edge) => graph.edge(edge));

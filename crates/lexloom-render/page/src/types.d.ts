@@ -1,6 +1,4 @@
-// What `render/html/data.rs` puts in the page, and what the modules hand each other.
-
-declare const dagre: typeof import("@dagrejs/dagre");
+// What `src/html/data.rs` puts in the page, and what the modules hand each other.
 
 type SymbolRange = [first: number, last: number];
 

@@ -169,8 +169,8 @@ test("a step lights the tagged DFA of the rule that wins", () =>
 
 test("the tokens are those of `tokenize` on real code", () => {
   const paths = [
-    "crates/lexloom-inspect/src/language/textbook/mod.rs",
-    "crates/lexloom-inspect/src/render/html.rs",
+    "crates/lexloom-notation/src/textbook/mod.rs",
+    "crates/lexloom-render/src/html.rs",
   ];
   return checkTokens(
     RUST,
@@ -257,7 +257,7 @@ test("markup in a pattern or in the input stays text", () =>
       );
       assert.deepEqual(
         [await page.locator("script").count(), await page.locator("img").count()],
-        [3, 0],
+        [2, 0],
       );
     },
   ));

@@ -1,23 +1,36 @@
-//! All that a view needs, as JSON. The types are those of `page/src/types.d.ts`.
+//! The JSON that the page's script draws its views from. `page/src/types.d.ts` has the types.
+//!
+//! The parts that grow with an automaton are serialized one at a time, and never become a `Value`.
 
 use lexloom_diagnostic::printable;
+use lexloom_nfa::Symbol;
+use serde::{Serialize, Serializer};
+use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Value, json};
 
 use crate::document::{Block, Document};
-use crate::machine::{Machine, State};
+use crate::machine::{Arrow, Column, Label, Machine, State};
 use crate::table::Table;
-use crate::{RawJson, raw_json};
 
-/// A `PageData`.
-pub fn page_data(document: &Document) -> String {
-    let data = raw_json!({
-        "title": document.title.json(),
-        "article": document.sections().map(section).collect::<Value>(),
-        "construction": document.construction,
-    });
-    data.with("machines", &document.machines.iter().map(machine).collect())
-        .with("program", &document.program)
-        .0
+/// The document as a `PageData`, which a page that is open already can show.
+pub fn page_data(document: &Document) -> Box<RawValue> {
+    let data = PageData {
+        title: document.title.json(),
+        article: document.sections().map(section).collect(),
+        construction: &document.construction,
+        machines: document.machines.iter().map(MachineData::from).collect(),
+        program: document.program.as_deref(),
+    };
+    to_raw_value(&data).expect("every key is a string")
+}
+
+#[derive(Serialize)]
+struct PageData<'a> {
+    title: Value,
+    article: Value,
+    construction: &'a Value,
+    machines: Vec<MachineData<'a>>,
+    program: Option<&'a RawValue>,
 }
 
 /// A `Section`.
@@ -44,40 +57,100 @@ fn table(table: &Table) -> Value {
     })
 }
 
-/// A `Machine`.
-fn machine(machine: &Machine) -> RawJson {
-    let columns = machine.columns.iter().map(
-        |column| raw_json!({"label": printable(&column.label), "ranges": column.symbols.ranges()}),
-    );
-    let labels = machine.labels.iter().map(|label| {
-        raw_json!({
-            "text": printable(&label.caption()),
-            "columns": label.columns,
-            "silent": label.silent,
-            "effect": label.effect,
-        })
-    });
-    raw_json!({
-        "stage": machine.stage.name(),
-        "title": printable(&machine.title),
-        "setHeading": machine.stage.set_heading(),
-        "omitted": machine.omitted,
-        "lit": machine.lit,
-    })
-    .with("columns", &columns.collect())
-    .with("labels", &labels.collect())
-    .with("states", &machine.states.iter().map(state).collect())
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct MachineData<'a> {
+    stage: &'static str,
+    title: String,
+    set_heading: &'static str,
+    omitted: usize,
+    lit: &'a [Vec<usize>],
+    #[serde(serialize_with = "each_as::<ColumnData, _, _>")]
+    columns: &'a [Column],
+    #[serde(serialize_with = "each_as::<LabelData, _, _>")]
+    labels: &'a [Label],
+    #[serde(serialize_with = "each_as::<StateData, _, _>")]
+    states: &'a [State],
 }
 
-/// A `MachineState`.
-fn state(state: &State) -> RawJson {
-    let arrows = state.arrows.iter().map(|arrow| [arrow.label, arrow.target]);
-    raw_json!({
-        "name": printable(&state.name),
-        "start": state.start,
-        "accepts": state.accepts,
-        "set": state.aside().as_deref().map(printable),
-        "visited": state.visited,
-        "arrows": Vec::from_iter(arrows),
-    })
+impl<'a> From<&'a Machine> for MachineData<'a> {
+    fn from(machine: &'a Machine) -> Self {
+        Self {
+            stage: machine.stage.name(),
+            title: printable(&machine.title),
+            set_heading: machine.stage.set_heading(),
+            omitted: machine.omitted,
+            lit: &machine.lit,
+            columns: &machine.columns,
+            labels: &machine.labels,
+            states: &machine.states,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct ColumnData<'a> {
+    label: String,
+    ranges: &'a [(Symbol, Symbol)],
+}
+
+impl<'a> From<&'a Column> for ColumnData<'a> {
+    fn from(column: &'a Column) -> Self {
+        Self {
+            label: printable(&column.label),
+            ranges: column.symbols.ranges(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct LabelData<'a> {
+    text: String,
+    columns: &'a [usize],
+    silent: bool,
+    effect: Option<&'a str>,
+}
+
+impl<'a> From<&'a Label> for LabelData<'a> {
+    fn from(label: &'a Label) -> Self {
+        Self {
+            text: printable(&label.caption()),
+            columns: &label.columns,
+            silent: label.silent,
+            effect: label.effect.as_deref(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct StateData<'a> {
+    name: String,
+    start: Option<&'a str>,
+    accepts: Option<&'a str>,
+    set: Option<String>,
+    visited: bool,
+    arrows: Vec<[usize; 2]>,
+}
+
+impl<'a> From<&'a State> for StateData<'a> {
+    fn from(state: &'a State) -> Self {
+        let pair = |arrow: &Arrow| [arrow.label, arrow.target];
+        Self {
+            name: printable(&state.name),
+            start: state.start.as_deref(),
+            accepts: state.accepts.as_deref(),
+            set: state.aside().as_deref().map(printable),
+            visited: state.visited,
+            arrows: state.arrows.iter().map(pair).collect(),
+        }
+    }
+}
+
+/// Serializes a list, and converts each item to a `Data` only when its turn comes.
+fn each_as<'a, Data, Item, S>(items: &&'a [Item], serializer: S) -> Result<S::Ok, S::Error>
+where
+    Data: From<&'a Item> + Serialize,
+    S: Serializer,
+{
+    serializer.collect_seq(items.iter().map(Data::from))
 }

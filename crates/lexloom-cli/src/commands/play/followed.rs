@@ -10,8 +10,8 @@ use std::thread;
 use std::time::Duration;
 
 use encoding_rs::Encoding;
+use lexloom_play::{FileContent, FollowedFile, MAX_TEXT_BYTES, SourceInfo, too_long_message};
 
-use super::job::{Origin, TEXT_BYTES};
 use crate::failure::Failure;
 use crate::input::{Input, is_dash};
 use crate::source_file::{SourceFile, bytes_past};
@@ -20,7 +20,7 @@ use crate::source_file::{SourceFile, bytes_past};
 const SETTLING: Duration = Duration::from_millis(40);
 
 pub struct Followed {
-    pub origin: Origin,
+    source: SourceInfo,
     path: PathBuf,
     encoding: Option<&'static Encoding>,
     last: Mutex<Version>,
@@ -30,27 +30,18 @@ pub struct Followed {
 struct Version {
     /// `None` while it cannot be read.
     bytes: Option<Vec<u8>>,
-    content: Content,
-}
-
-/// What the page is told of the file.
-#[derive(Clone, Default)]
-pub struct Content {
-    /// The last that could be read.
-    pub text: String,
-    /// Why it cannot be read now.
-    pub trouble: Option<String>,
+    content: FileContent,
 }
 
 impl Followed {
     /// Fails as other commands do, unless the file can be read now.
     pub fn open(
         path: &Path,
-        origin: Origin,
+        source: SourceInfo,
         encoding: Option<&'static Encoding>,
     ) -> Result<Self, Failure> {
         let followed = Self {
-            origin,
+            source,
             path: path.to_owned(),
             encoding,
             last: Mutex::default(),
@@ -61,28 +52,14 @@ impl Followed {
         Ok(Self { last, ..followed })
     }
 
-    /// Looks at the file again. This blocks.
-    pub fn content(&self) -> Content {
-        let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
-        let seen = self.read().ok();
-        if seen != last.bytes {
-            thread::sleep(SETTLING);
-            let again = self.read();
-            if again.as_ref().ok() == seen.as_ref() {
-                last.content.trouble = self.update(&mut last, again).err().map(describe);
-            }
-        }
-        last.content.clone()
-    }
-
     fn update(&self, version: &mut Version, read: Result<Vec<u8>, Failure>) -> Result<(), Failure> {
         version.bytes = read.as_ref().ok().cloned();
         let name = self.path.display().to_string();
         let input = Input::new(&name, None, Cursor::new(read?));
         let mut file = SourceFile::new(&self.path, input, self.encoding);
-        let (source, is_whole) = file.read_past(TEXT_BYTES)?;
-        if !is_whole || source.text.len() > TEXT_BYTES {
-            let message = format!("`{name}` passes the {TEXT_BYTES} bytes that `play` takes");
+        let (source, is_whole) = file.read_past(MAX_TEXT_BYTES)?;
+        if !is_whole || source.text.len() > MAX_TEXT_BYTES {
+            let message = too_long_message(&format!("`{name}`"));
             return Err(Failure::trouble(message));
         }
         version.content.text = source.text;
@@ -97,13 +74,32 @@ impl Followed {
             return Err(Failure::trouble(message));
         }
         let (mut input, mut bytes) = (Input::open(path)?, Vec::new());
-        while bytes.len() < bytes_past(TEXT_BYTES) {
+        while bytes.len() < bytes_past(MAX_TEXT_BYTES) {
             match input.chunk()? {
                 [] => break,
                 chunk => bytes.extend_from_slice(chunk),
             }
         }
         Ok(bytes)
+    }
+}
+
+impl FollowedFile for Followed {
+    fn source(&self) -> &SourceInfo {
+        &self.source
+    }
+
+    fn content(&self) -> FileContent {
+        let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        let seen = self.read().ok();
+        if seen != last.bytes {
+            thread::sleep(SETTLING);
+            let again = self.read();
+            if again.as_ref().ok() == seen.as_ref() {
+                last.content.trouble = self.update(&mut last, again).err().map(describe);
+            }
+        }
+        last.content.clone()
     }
 }
 

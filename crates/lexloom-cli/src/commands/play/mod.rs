@@ -1,27 +1,19 @@
 //! `lexloom play`.
-//!
-//! The server keeps nothing of a page's. A page posts its text after each edit, and asks for the
-//! followed file a few times a second, which also tells it that the server is there.
 
 mod followed;
-mod guard;
-mod job;
-mod outcome;
-mod routes;
-mod server;
-mod worker;
-mod workers;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::ValueHint;
 use encoding_rs::Encoding;
+use lexloom_play::{FollowedFile, Server, SourceInfo, SourceKind, StartError};
 
 use crate::failure::Failure;
 use crate::grammar::is_rust;
 use crate::options::parse_encoding;
+use crate::output;
 use followed::Followed;
-use job::{Kind, Origin};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -47,30 +39,42 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    if worker::is_this_process() {
-        return worker::run();
+    if lexloom_play::is_worker() {
+        return output::print(&lexloom_play::answer_job().map_err(Failure::trouble)?);
     }
-    let follow = |path| Followed::open(path, args.origin(path)?, args.encoding);
+    let follow = |path| Followed::open(path, args.source(path)?, args.encoding);
     let followed = args.path.as_deref().map(follow).transpose()?;
-    server::run(args.port, followed)
+    let followed = followed.map(|file| Arc::new(file) as Arc<dyn FollowedFile>);
+    let server = Server::bind(args.port, followed).map_err(|error| match (error, args.port) {
+        (StartError::Listen(error), Some(port)) => {
+            Failure::cannot(&format!("listen on port {port}"), &error)
+                .help("leave out `--port` to get a free one")
+        }
+        (StartError::Listen(error), None) => {
+            Failure::cannot("listen on the loopback address", &error)
+        }
+        (StartError::System(action, error), _) => Failure::cannot(action, &error),
+    })?;
+    output::print(&format!("{}\n", server.url()))?;
+    server.run()
 }
 
 impl Args {
-    fn origin(&self, path: &Path) -> Result<Origin, Failure> {
+    fn source(&self, path: &Path) -> Result<SourceInfo, Failure> {
         let extension = path.extension().unwrap_or_default();
         let is_jflap = ["jff", "jflap"]
             .iter()
             .any(|it| extension.eq_ignore_ascii_case(it));
         let kind = match self.nfa || is_jflap {
-            true => Kind::Automaton,
-            false if is_rust(path) => Kind::Rust,
-            false => Kind::Spec,
+            true => SourceKind::Automaton,
+            false if is_rust(path) => SourceKind::Rust,
+            false => SourceKind::Spec,
         };
-        if self.name.is_some() && kind != Kind::Rust {
+        if self.name.is_some() && kind != SourceKind::Rust {
             return Err(Failure::trouble("`--name` picks an enum of a .rs file"));
         }
         let name = path.file_name().unwrap_or_default();
-        Ok(Origin {
+        Ok(SourceInfo {
             kind,
             name: name.to_string_lossy().into_owned(),
             enum_name: self.name.clone(),

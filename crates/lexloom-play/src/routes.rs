@@ -1,4 +1,4 @@
-//! What each request is answered with. No part of a URL ever names a file.
+//! Answers each request. No part of a URL ever names a file.
 
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
@@ -10,15 +10,14 @@ use hyper::header::{
     ALLOW, CONTENT_SECURITY_POLICY, CONTENT_TYPE, ETAG, HeaderValue, IF_NONE_MATCH,
 };
 use hyper::{Method, Request, StatusCode};
-use lexloom_render::PlayPage;
 use serde_json::json;
 use tokio::{task, time};
 
-use super::followed::Followed;
-use super::guard;
-use super::job::{Job, Kind, Origin, TEXT_BYTES};
-use super::workers::Workers;
-use crate::failure::Failure;
+use crate::followed::FollowedFile;
+use crate::guard;
+use crate::job::{Job, MAX_TEXT_BYTES, SourceInfo, too_long_message};
+use crate::page::PlayPage;
+use crate::pool::WorkerPool;
 
 type Response = hyper::Response<Full<Bytes>>;
 
@@ -27,45 +26,47 @@ const JSON: &str = "application/json";
 /// How long the body of a request may take to arrive.
 const BODY_DEADLINE: Duration = Duration::from_secs(10);
 
-/// The headers of every answer.
-const POLICIES: [(&str, &str); 4] = [
+const COMMON_HEADERS: [(&str, &str); 4] = [
     ("cross-origin-resource-policy", "same-origin"),
     ("x-content-type-options", "nosniff"),
     ("x-frame-options", "DENY"),
     ("cache-control", "no-store"),
 ];
 
-pub struct Site {
+pub struct Router {
     /// The first part of every path, in hexadecimal.
-    pub secret: u128,
+    secret: u128,
     port: u16,
-    followed: Option<Arc<Followed>>,
-    workers: Workers,
-    tagger: RandomState,
+    followed: Option<Arc<dyn FollowedFile>>,
+    workers: WorkerPool,
+    etag_hasher: RandomState,
 }
 
 enum Route {
     Page,
     Status,
-    Compile(Origin),
+    Compile(SourceInfo),
 }
 
-impl Site {
-    pub fn new(port: u16, followed: Option<Followed>) -> Result<Self, Failure> {
-        let secret = random()
-            .map_err(|error| Failure::trouble(format!("cannot make a secret address: {error}")))?;
-        Ok(Self {
+impl Router {
+    pub fn new(
+        secret: u128,
+        port: u16,
+        followed: Option<Arc<dyn FollowedFile>>,
+        workers: WorkerPool,
+    ) -> Self {
+        Self {
             secret,
             port,
-            followed: followed.map(Arc::new),
-            workers: Workers::new()?,
-            tagger: RandomState::new(),
-        })
+            followed,
+            workers,
+            etag_hasher: RandomState::new(),
+        }
     }
 
     pub async fn answer(&self, request: Request<Incoming>) -> Response {
         let mut response = self.dispatch(request).await;
-        for (name, value) in POLICIES {
+        for (name, value) in COMMON_HEADERS {
             (response.headers_mut()).insert(name, HeaderValue::from_static(value));
         }
         response
@@ -83,37 +84,42 @@ impl Site {
             return refusal(StatusCode::NOT_FOUND, "there is no such page");
         };
         match (route, request.method()) {
-            (Route::Compile(origin), &Method::POST) => self.compile(origin, request).await,
-            (Route::Compile(_), _) => only("POST"),
+            (Route::Compile(source), &Method::POST) => self.compile(source, request).await,
+            (Route::Compile(_), _) => method_not_allowed("POST"),
             (Route::Page, &Method::GET | &Method::HEAD) => page(),
             (Route::Status, &Method::GET | &Method::HEAD) => self.status(request).await,
-            _ => only("GET, HEAD"),
+            _ => method_not_allowed("GET, HEAD"),
         }
     }
 
     fn route(&self, path: &str) -> Option<Route> {
         Some(match path.strip_prefix("compile/") {
-            Some("file") => Route::Compile(self.followed.as_ref()?.origin.clone()),
-            Some(kind) => Route::Compile(Origin::typed(Kind::from_name(kind)?)),
+            Some("file") => Route::Compile(self.followed.as_ref()?.source().clone()),
+            Some(kind) => Route::Compile(SourceInfo::typed(kind)?),
             None if path == "status" => Route::Status,
             None if path.is_empty() => Route::Page,
             None => return None,
         })
     }
 
-    /// A `Status` of `page/src/play/types.d.ts`, unless the page has it already.
+    /// A `Status` of `page/src/types.d.ts`, unless the page has it already.
     async fn status(&self, request: Request<Incoming>) -> Response {
         let followed = self.followed.clone();
         let file = task::spawn_blocking(move || {
             let followed = followed?;
-            let (name, content) = (&followed.origin.name, followed.content());
+            let (name, content) = (&followed.source().name, followed.content());
             Some(json!({"name": name, "text": content.text, "trouble": content.trouble}))
         });
         let Ok(file) = file.await else {
             return refusal(StatusCode::INTERNAL_SERVER_ERROR, "cannot read the file");
         };
-        let status = json!({"textBytes": TEXT_BYTES, "file": file}).to_string();
-        let tag = format!("\"{:x}\"", self.tagger.hash_one(&status));
+        let status = json!({
+            "textBytes": MAX_TEXT_BYTES,
+            "tooLong": too_long_message("this text"),
+            "file": file,
+        });
+        let status = status.to_string();
+        let tag = format!("\"{:x}\"", self.etag_hasher.hash_one(&status));
         let tag = HeaderValue::try_from(tag).expect("digits in quotes make a header");
         let mut response = ok(JSON, status);
         if request.headers().get(IF_NONE_MATCH) == Some(&tag) {
@@ -124,19 +130,19 @@ impl Site {
         response
     }
 
-    async fn compile(&self, origin: Origin, request: Request<Incoming>) -> Response {
+    async fn compile(&self, source: SourceInfo, request: Request<Incoming>) -> Response {
         let text = match read_text(request.into_body()).await {
             Ok(text) => text,
             Err((status, reason)) => return refusal(status, reason),
         };
-        match self.workers.run(Job { origin, text }).await {
+        match self.workers.run(Job { source, text }).await {
             Some(outcome) => ok(JSON, outcome),
             None => refusal(StatusCode::SERVICE_UNAVAILABLE, "newer texts came first"),
         }
     }
 }
 
-fn random() -> Result<u128, getrandom::Error> {
+pub fn random() -> Result<u128, getrandom::Error> {
     let mut bytes = [0; 16];
     getrandom::fill(&mut bytes).map(|()| u128::from_ne_bytes(bytes))
 }
@@ -154,10 +160,10 @@ fn page() -> Response {
 
 async fn read_text(body: Incoming) -> Result<String, (StatusCode, &'static str)> {
     const TOO_LONG: (StatusCode, &str) = (StatusCode::PAYLOAD_TOO_LARGE, "the text is too long");
-    if body.size_hint().lower() > TEXT_BYTES as u64 {
+    if body.size_hint().lower() > MAX_TEXT_BYTES as u64 {
         return Err(TOO_LONG);
     }
-    let arrival = time::timeout(BODY_DEADLINE, Limited::new(body, TEXT_BYTES).collect());
+    let arrival = time::timeout(BODY_DEADLINE, Limited::new(body, MAX_TEXT_BYTES).collect());
     let Ok(arrived) = arrival.await else {
         return Err((
             StatusCode::REQUEST_TIMEOUT,
@@ -184,7 +190,7 @@ fn refusal(status: StatusCode, reason: &str) -> Response {
     response
 }
 
-fn only(methods: &'static str) -> Response {
+fn method_not_allowed(methods: &'static str) -> Response {
     let mut response = refusal(StatusCode::METHOD_NOT_ALLOWED, &format!("use {methods}"));
     (response.headers_mut()).insert(ALLOW, HeaderValue::from_static(methods));
     response

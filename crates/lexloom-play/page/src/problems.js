@@ -1,6 +1,6 @@
 // The list of diagnostics under the editor.
 
-import { counted, html } from "../dom.js";
+import { counted, html } from "../../../lexloom-render/page/src/dom.js";
 
 /**
  * Such as "2 errors, 1 note".

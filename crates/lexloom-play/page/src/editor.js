@@ -1,6 +1,6 @@
 // A text box with line numbers, over an unseen copy of its text that carries the underlines.
 
-import { html, reveal } from "../dom.js";
+import { html, reveal } from "../../../lexloom-render/page/src/dom.js";
 
 /** @typedef {{ from: number, to: number, look: string, label: Label }} Mark */
 

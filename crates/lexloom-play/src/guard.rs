@@ -1,8 +1,8 @@
-//! Which requests are this server's own page's.
+//! Tells the requests of this server's own page from all others.
 //!
-//! Any site that the user visits can send requests to the loopback address. Its script names itself
-//! in `Origin`, and if it has pointed its own name at that address, in `Host`. Any other user of the
-//! machine can send requests too, but does not know the secret that each path starts with.
+//! Any site that the user visits can send requests to the loopback address. Such a request names
+//! the site in `Origin`, or in `Host` if the site has pointed its own name at that address. Other users
+//! of the machine can send requests too, but do not know the secret that each path starts with.
 
 use hyper::Request;
 use hyper::header::{HOST, ORIGIN};

@@ -1,41 +1,51 @@
-//! What the page is told of a text: an `Outcome` of `page/src/play/types.d.ts`.
+//! What the page is told of a text: an `Outcome` of `page/src/types.d.ts`.
 
 use std::ops::Range;
 
 use lexloom_diagnostic::{Diagnostic, LineIndex, Severity, printable};
+use serde::Serialize;
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
-/// The rest are only counted.
+/// The page lists this many diagnostics, and only counts the rest.
 const LISTED_DIAGNOSTICS: usize = 100;
 
 /// The diagnostics of a text, and what it compiles to.
-#[derive(Default)]
 pub struct Outcome {
-    /// One without labels is of the whole text.
+    /// A diagnostic without labels is about the whole text.
     pub diagnostics: Vec<Diagnostic>,
     /// The JSON of a `PageData`, unless there are errors.
-    pub views: Option<String>,
+    pub views: Option<Box<RawValue>>,
+}
+
+#[derive(Serialize)]
+struct OutcomeData {
+    diagnostics: Value,
+    unlisted: usize,
+    views: Option<Box<RawValue>>,
 }
 
 impl Outcome {
-    /// An error of the whole text.
-    pub fn error(message: impl Into<String>, help: Vec<String>) -> Self {
+    /// One error, and no views.
+    pub fn error(error: Diagnostic) -> Self {
         Self {
-            diagnostics: vec![Diagnostic::new(message).helps(help)],
+            diagnostics: vec![error],
             views: None,
         }
     }
 
-    /// One line. The labels point into `text`.
+    /// One line of JSON. The labels of the diagnostics point into `text`.
     pub fn into_json(mut self, text: &str) -> String {
         // Errors first, so that they are never among the unlisted.
         (self.diagnostics).sort_by_key(|each| each.severity != Severity::Error);
         let lines = LineIndex::new(text);
         let listed = self.diagnostics.iter().take(LISTED_DIAGNOSTICS);
-        let listed: Value = listed.map(|each| diagnostic(each, &lines)).collect();
-        let unlisted = self.diagnostics.len().saturating_sub(LISTED_DIAGNOSTICS);
-        let views = self.views.as_deref().unwrap_or("null");
-        format!(r#"{{"diagnostics":{listed},"unlisted":{unlisted},"views":{views}}}"#)
+        let data = OutcomeData {
+            diagnostics: listed.map(|each| diagnostic(each, &lines)).collect(),
+            unlisted: self.diagnostics.len().saturating_sub(LISTED_DIAGNOSTICS),
+            views: self.views,
+        };
+        serde_json::to_string(&data).expect("every key is a string")
     }
 }
 

@@ -1,7 +1,7 @@
 // Starts the page of `lexloom play`.
 
-import { byId } from "../dom.js";
-import { offerThemes } from "../theme.js";
+import { byId } from "../../../lexloom-render/page/src/dom.js";
+import { offerThemes } from "../../../lexloom-render/page/src/theme.js";
 import { Playground } from "./playground.js";
 import { watchServer } from "./server.js";
 

@@ -1,7 +1,7 @@
 // Keeps the page in step with the chosen draft and with the server.
 
-import { byId, html } from "../dom.js";
-import { showView } from "../view.js";
+import { byId, html } from "../../../lexloom-render/page/src/dom.js";
+import { showView } from "../../../lexloom-render/page/src/view.js";
 import { Draft } from "./draft.js";
 import { FILE, KINDS } from "./kinds.js";
 import { drawProblem, verdictOf, withCode } from "./problems.js";

@@ -3,6 +3,8 @@
 interface Status {
   /** The longest text that it takes, in UTF-8. */
   textBytes: number;
+  /** The message for a longer text. */
+  tooLong: string;
   file: FollowedFile | null;
 }
 

@@ -48,9 +48,7 @@ function pause(milliseconds) {
 export async function compile(kind, text, status, signal) {
   const body = new TextEncoder().encode(text);
   // The server hangs up on more, which a browser cannot tell from its being gone.
-  if (body.length > status.textBytes) {
-    return refusal(`this text passes the ${status.textBytes} bytes that \`play\` takes`);
-  }
+  if (body.length > status.textBytes) return refusal(status.tooLong);
   try {
     const response = await fetch(`compile/${kind.name}`, { method: "POST", body, signal });
     if (response.ok) return await response.json();

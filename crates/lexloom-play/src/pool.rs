@@ -1,4 +1,4 @@
-//! Starting a worker for each text, and killing those that nobody waits for.
+//! Starts a worker for each text, and kills the workers that nobody waits for.
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
@@ -7,39 +7,38 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 use std::{env, io};
 
+use lexloom_diagnostic::Diagnostic;
 use tokio::io::{AsyncBufReadExt, AsyncWriteExt, BufReader};
 use tokio::process::Command;
 use tokio::task::{AbortHandle, JoinSet};
 use tokio::time::timeout;
 
-use super::job::Job;
-use super::outcome::Outcome;
-use super::worker;
-use crate::failure::Failure;
+use crate::job::Job;
+use crate::outcome::Outcome;
+use crate::worker;
 
-/// A page has one at a time, so this only matters with many pages.
-const MOST_WORKERS: usize = 4;
+/// A page has one worker at a time, so this only matters with many pages.
+const MAX_WORKERS: usize = 4;
 
 const DEADLINE: Duration = Duration::from_secs(30);
 
-pub struct Workers {
+pub struct WorkerPool {
     lexloom: PathBuf,
     /// The oldest first.
     running: Mutex<VecDeque<AbortHandle>>,
 }
 
-impl Workers {
-    pub fn new() -> Result<Self, Failure> {
-        let lexloom = env::current_exe();
+impl WorkerPool {
+    pub fn new() -> io::Result<Self> {
         Ok(Self {
-            lexloom: lexloom.map_err(|error| Failure::cannot("find this program", &error))?,
+            lexloom: env::current_exe()?,
             running: Mutex::default(),
         })
     }
 
     /// The JSON of the job's [`Outcome`], or `None` if it had to make room for newer ones.
     ///
-    /// Dropping the future kills the worker. A page brings that about by closing its request.
+    /// Dropping the future kills the worker. That happens when a page closes its request.
     pub async fn run(&self, job: Job) -> Option<Vec<u8>> {
         let command = worker::command(&self.lexloom).into();
         // A set aborts its tasks when it is dropped.
@@ -50,16 +49,17 @@ impl Workers {
             Ok(Err(error)) => format!("the compiler gave no result: {error}"),
             Err(_) => format!("compiling was stopped after {} seconds", DEADLINE.as_secs()),
         };
-        let help = "`lexloom check` and `explain` may take more time and memory".to_owned();
-        Some(Outcome::error(message, vec![help]).into_json("").into())
+        let help = "`lexloom check` and `explain` may take more time and memory";
+        let outcome = Outcome::error(Diagnostic::new(message).help(help));
+        Some(outcome.into_json("").into())
     }
 
-    /// The newest text never waits.
+    /// Makes room for a new worker by killing the oldest, so that the newest text never waits.
     fn admit(&self, task: AbortHandle) {
         let mut running = self.running.lock().unwrap_or_else(PoisonError::into_inner);
         running.retain(|task| !task.is_finished());
         running.push_back(task);
-        let excess = running.len().saturating_sub(MOST_WORKERS);
+        let excess = running.len().saturating_sub(MAX_WORKERS);
         running.drain(..excess).for_each(|oldest| oldest.abort());
     }
 }
@@ -69,9 +69,10 @@ async fn ask(mut command: Command, job: Job) -> io::Result<Vec<u8>> {
     let mut child = command.kill_on_drop(true).spawn()?;
     let pipes = child.stdin.take().zip(child.stdout.take());
     let (mut stdin, stdout) = pipes.expect("both were asked for");
-    stdin.write_all(job.to_line().as_bytes()).await?;
+    let request = serde_json::to_string(&job)? + "\n";
+    stdin.write_all(request.as_bytes()).await?;
     stdin.flush().await?;
-    // A whole line is the answer. To wait for the exit too would take a twentieth longer.
+    // A whole line is the answer. Waiting for the worker to exit too would take 5% longer.
     let mut line = Vec::new();
     BufReader::new(stdout).read_until(b'\n', &mut line).await?;
     match line.ends_with(b"\n") {

@@ -15,7 +15,7 @@ export class Draft {
   outcome = { diagnostics: [], unlisted: 0, views: null };
   /** @type {PageData | null} Of the last text without errors. */
   views = null;
-  /** @type {import("../view.js").View | undefined} */
+  /** @type {import("../../../lexloom-render/page/src/view.js").View | undefined} */
   view;
 
   /**

@@ -1,0 +1,80 @@
+//! The DFA as data that the page runs: a `LanguageProgram` of `page/src/types.d.ts`.
+
+use lexloom_dfa::ShortestTexts;
+use lexloom_diagnostic::{braces, printable};
+use lexloom_nfa::Symbol;
+use lexloom_notation::spell;
+use lexloom_render::Stage;
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::run;
+use super::working::Working;
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename = "language", rename_all = "camelCase")]
+struct Program<'a> {
+    input: String,
+    stage: &'static str,
+    run_heading: &'static str,
+    is_deterministic: bool,
+    words: &'a [String],
+    columns: Vec<&'a [(Symbol, Symbol)]>,
+    states: Vec<StateData<'a>>,
+}
+
+#[derive(Serialize)]
+struct StateData<'a> {
+    names: StateNames,
+    accepting: bool,
+    next: &'a [Option<usize>],
+}
+
+/// What each automaton calls a state of the DFA, if it has such a state.
+#[derive(Serialize)]
+struct StateNames {
+    nfa: Option<String>,
+    dfa: String,
+    minimal: Option<String>,
+}
+
+/// The page starts with `input` in its text box, and shows `stage`.
+pub(super) fn program(working: &Working<'_>, input: Option<&str>, stage: Stage) -> Box<RawValue> {
+    let states = working.dfa.iter().zip(&working.merged_into);
+    let states = states.map(|(row, merged)| StateData {
+        names: StateNames {
+            nfa: (!row.set.is_empty()).then(|| printable(&braces(&row.set))),
+            dfa: printable(&row.name),
+            minimal: merged.map(|merged| printable(&working.minimal[merged].name)),
+        },
+        accepting: row.accepting,
+        next: &row.next,
+    });
+    let columns = working.columns.iter();
+    let program = Program {
+        input: input.map_or_else(|| example(working), str::to_owned),
+        stage: stage.name(),
+        run_heading: run::HEADING,
+        is_deterministic: working.is_deterministic,
+        words: &working.language.speller.words,
+        columns: columns.map(|column| column.symbols.ranges()).collect(),
+        states: states.collect(),
+    };
+    to_raw_value(&program).expect("every key is a string")
+}
+
+/// A text that ends in the accepting state farthest from the start.
+fn example(working: &Working<'_>) -> String {
+    let dfa = &working.subsets.dfa;
+    let texts = ShortestTexts::new(dfa, dfa.starts[0]);
+    let last = texts
+        .reached()
+        .iter()
+        .rfind(|id| working.dfa[id.index()].accepting);
+    let columns = last.map(|&id| texts.to(id)).unwrap_or_default();
+    let symbols: Vec<_> = columns
+        .iter()
+        .filter_map(|&column| working.columns[column as usize].symbols.example())
+        .collect();
+    spell(&symbols, &working.language.speller.words)
+}

@@ -1,0 +1,23 @@
+//! Serves the page of `lexloom play`, on which a grammar is edited beside its views.
+//!
+//! The [`Server`] stores nothing that a page sends. A page posts its text after each edit, and a
+//! worker process compiles it. The page also asks for the [`FollowedFile`] a few times a second,
+//! which tells it whether the server is still running.
+//!
+//! This crate is an inner part of `lexloom`, with no stable interface of its own.
+
+mod compile;
+mod followed;
+mod guard;
+mod job;
+mod outcome;
+mod page;
+mod pool;
+mod routes;
+mod server;
+mod worker;
+
+pub use followed::{FileContent, FollowedFile};
+pub use job::{MAX_TEXT_BYTES, SourceInfo, SourceKind, too_long_message};
+pub use server::{Server, StartError};
+pub use worker::{answer_job, is_worker};
