@@ -4,6 +4,7 @@ mod machines;
 mod names;
 mod program;
 mod run;
+mod sentences;
 mod steps;
 mod walkthrough;
 mod working;

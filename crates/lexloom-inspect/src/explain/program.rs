@@ -6,9 +6,10 @@ use lexloom_nfa::Symbol;
 use lexloom_notation::spell;
 use lexloom_render::Stage;
 use serde::Serialize;
+use serde_json::Value;
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::run;
+use super::sentences;
 use super::working::Working;
 
 #[derive(Serialize)]
@@ -17,7 +18,9 @@ struct Program<'a> {
     input: String,
     stage: &'static str,
     run_heading: &'static str,
-    is_deterministic: bool,
+    run_table_name: &'static str,
+    run_table_header: &'static [&'static str],
+    sentences: Value,
     words: &'a [String],
     columns: Vec<&'a [(Symbol, Symbol)]>,
     states: Vec<StateData<'a>>,
@@ -54,8 +57,10 @@ pub(super) fn program(working: &Working<'_>, input: Option<&str>, stage: Stage) 
     let program = Program {
         input: input.map_or_else(|| example(working), str::to_owned),
         stage: stage.name(),
-        run_heading: run::HEADING,
-        is_deterministic: working.is_deterministic,
+        run_heading: sentences::HEADING,
+        run_table_name: sentences::TABLE_NAME,
+        run_table_header: sentences::table_header(working.is_deterministic),
+        sentences: sentences::page_templates(),
         words: &working.language.speller.words,
         columns: columns.map(|column| column.symbols.ranges()).collect(),
         states: states.collect(),

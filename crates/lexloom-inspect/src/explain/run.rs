@@ -3,13 +3,11 @@
 use lexloom_diagnostic::{braces, quote_text};
 use lexloom_nfa::Symbol;
 use lexloom_notation::spell;
-use lexloom_render::{Document, Table};
+use lexloom_render::{Document, Prose, Table};
 use serde_json::{Value, json};
 
+use super::sentences;
 use super::working::{Row, Working};
-
-/// The page keeps the section of this name in step with its text box.
-pub(super) const HEADING: &str = "4. The run";
 
 pub(super) struct Run<'w> {
     working: &'w Working<'w>,
@@ -39,56 +37,36 @@ impl<'w> Run<'w> {
     }
 
     pub fn tell(&self, document: &mut Document) {
-        document.heading(HEADING);
-        let mut table = Table::new("Run", &["reads", "DFA", "minimal DFA", "NFA states"]);
+        document.heading(sentences::HEADING);
+        let header = sentences::table_header(self.working.is_deterministic);
+        let mut table = Table::new(sentences::TABLE_NAME, header);
         for &(symbol, state) in &self.steps {
             let name = |row: Option<&Row>| row.map_or("-".to_owned(), |row| row.name.clone());
             let (dfa, minimal) = self.rows(state);
             let reads = symbol.map(|symbol| self.working.language.speller.symbol(symbol));
-            table.row([
+            let cells = [
                 reads.unwrap_or_default(),
                 name(dfa),
                 name(minimal),
                 braces(dfa.map_or(&[][..], |row| &row.set)),
-            ]);
-        }
-        // A DFA's own table has no sets to show.
-        if self.working.is_deterministic {
-            for row in table.rows.iter_mut().chain([&mut table.header]) {
-                row.pop();
-            }
+            ];
+            table.rows.push(cells[..header.len()].to_vec());
         }
         document.table(table);
-        let text = quote_text(self.text.as_bytes());
-        match self.steps[..] {
-            [.., (_, Some(from)), (Some(symbol), None)] => {
-                let name = self.working.language.speller.symbol(symbol);
-                if self
-                    .working
-                    .columns
-                    .iter()
-                    .any(|column| column.symbols.contains(symbol))
-                {
-                    document.say(
-                        "§ is rejected: § has no move on §.",
-                        &[&text, &self.working.dfa[from].name, &name],
-                    );
-                } else {
-                    document.say("§ is rejected: § is not in the alphabet.", &[&text, &name]);
-                }
-            }
-            _ => {
-                let name = self.last().map_or("", |row| &row.name);
-                let (verdict, accepts) = if self.accepted() {
-                    ("accepted", "accepts")
-                } else {
-                    ("rejected", "does not accept")
-                };
-                document.say(
-                    &format!("§ is {verdict}: it ends in §, which {accepts}."),
-                    &[&text, name],
-                );
-            }
+        document.paragraph(self.verdict());
+    }
+
+    fn verdict(&self) -> Prose {
+        let (working, text) = (self.working, quote_text(self.text.as_bytes()));
+        let [.., (_, Some(from)), (Some(symbol), None)] = self.steps[..] else {
+            let state = self.last().map_or("", |row| &row.name);
+            return sentences::ends_in(&text, state, self.accepted());
+        };
+        let name = working.language.speller.symbol(symbol);
+        let mut columns = working.columns.iter();
+        match columns.any(|column| column.symbols.contains(symbol)) {
+            true => sentences::no_move(&text, &working.dfa[from].name, &name),
+            false => sentences::unknown_symbol(&text, &name),
         }
     }
 

@@ -5,6 +5,8 @@ use lexloom_diagnostic::quote_text;
 use lexloom_engine::Cause;
 use serde_json::{Value, json};
 
+use super::sentences;
+
 /// The words for a lexeme.
 pub(crate) trait Shown {
     /// Its kind, or else `error` or `skip`.
@@ -57,7 +59,7 @@ impl Shown for Lexeme<'_> {
     fn describe_groups(&self, text: &[u8]) -> String {
         let described = self.groups.0.iter().map(|(name, span)| match span {
             Some(span) => format!("{name} = {} at {span:?}", quote_text(&text[span.clone()])),
-            None => format!("{name} absent"),
+            None => sentences::group_absent(name),
         });
         described.collect::<Vec<_>>().join(", ")
     }

@@ -9,6 +9,7 @@ mod program;
 mod rules;
 mod runnable;
 mod select;
+mod sentences;
 mod stages;
 mod subject;
 mod summary;

@@ -3,11 +3,11 @@
 use lexloom_dfa::DfaStateId;
 use lexloom_diagnostic::{braces, counted, quote_text};
 use lexloom_engine::Cause;
-use lexloom_grammar::Yield;
 use lexloom_render::{Document, Stage, Table};
 use serde_json::{Value, json};
 
 use super::lexeme::Shown;
+use super::sentences;
 use super::trace::{Best, MOST_STEPS, Step, Trace, Traced};
 
 impl Trace<'_> {
@@ -113,10 +113,7 @@ impl Trace<'_> {
                 self.lexer.part_name(accept.part),
                 self.lexer.demand(accept)?,
             );
-            Some(format!(
-                "{name} {demand}: {}",
-                if *holds { "yes" } else { "no" }
-            ))
+            Some(sentences::condition_result(&name, &demand, *holds))
         });
         let cut = step.cut.map(|state| {
             format!(
@@ -125,7 +122,7 @@ impl Trace<'_> {
             )
         });
         let is_wasted = step.is_void && step.accepts.iter().any(|&(_, holds)| holds);
-        let void = is_wasted.then(|| "an empty match needs a mode to pop".to_owned());
+        let void = is_wasted.then(|| sentences::EMPTY_MATCH_IGNORED.to_owned());
         tests.chain(void).chain(cut).collect::<Vec<_>>().join("; ")
     }
 
@@ -146,71 +143,55 @@ impl Trace<'_> {
 
     fn eof_verdict(&self, traced: &Traced<'_>) -> String {
         let mode = &self.lexer.grammar.modes[traced.mode.0];
-        let rule = match mode.eof {
-            Some(_) => format!("the `eof` rule of mode {}", mode.name),
-            None => "the general `eof` rule".to_owned(),
+        let result = match traced.lexeme.cause {
+            Some(cause) => Err(quoted(cause)),
+            None => Ok(traced.lexeme.name()),
         };
-        match traced.lexeme.cause {
-            Some(cause) => format!("The input ends, and {rule} fails with {}.", quoted(cause)),
-            None => format!("The input ends, and {rule} gives {}.", traced.lexeme.name()),
-        }
+        sentences::end_of_input(mode.eof.map(|_| mode.name.as_str()), result)
     }
 
     fn verdict(&self, traced: &Traced<'_>) -> String {
         let (lexer, grammar) = (self.lexer, self.lexer.grammar);
         let Some(best @ &Best { rule, end, .. }) = traced.best.as_ref() else {
-            return format!(
-                "No rule matches, so {} is unmatched.",
-                traced.lexeme.place()
-            );
+            return sentences::unmatched(&traced.lexeme.place());
         };
-        let name = match grammar.rules[rule.0].yields {
-            Yield::Token(_) => grammar.rule_name(rule),
-            Yield::Skip => "A skip rule",
-            Yield::Fail(_) => "A fail rule",
-        };
-        let mut sentences = Vec::new();
+        let mut verdict = Vec::new();
         if read_to(traced) > end {
-            sentences.push(format!(
-                "Nothing longer matches, so the scanner goes back {}, to {end}.",
-                counted(read_to(traced) - end, "byte")
-            ));
+            let distance = counted(read_to(traced) - end, "byte");
+            verdict.push(sentences::goes_back(&distance, end));
         }
-        sentences.push(match end == traced.lexeme.span.start {
-            true => format!("{name} matches the empty text, as there is a mode to pop."),
-            false => format!("{name} has the longest match."),
+        let subject = sentences::subject(grammar, rule);
+        verdict.push(match end == traced.lexeme.span.start {
+            true => sentences::empty_match(subject),
+            false => sentences::longest_match(subject),
         });
         for &loser in &best.losers {
-            sentences.push(format!(
-                "It beats {} on the same text, because {}.",
-                grammar.rule_name(loser),
-                lexer.reason(rule, loser)
-            ));
+            let reason = lexer.reason(rule, loser);
+            verdict.push(sentences::beats(grammar.rule_name(loser), &reason));
         }
-        sentences.extend(self.consequences(traced, best));
-        sentences.join(" ")
+        verdict.extend(self.consequences(traced, best));
+        verdict.join(" ")
     }
 
     /// What follows from a match, in sentences.
     fn consequences(&self, traced: &Traced<'_>, best: &Best) -> impl Iterator<Item = String> {
         let lexeme = &traced.lexeme;
-        let groups = Some(lexeme.describe_groups(self.text)).filter(|groups| !groups.is_empty());
+        let groups = lexeme.describe_groups(self.text);
+        let groups = (!groups.is_empty()).then(|| sentences::groups(&groups));
         let closer = self.closer(traced, best).map(|closer| {
-            let closer = quote_text(&closer);
+            let closer = format!("closer {}", quote_text(&closer));
             match self.is_unclosed(traced, best) {
-                true => format!("That is an opener with no matching closer {closer}, so the rest of the input is unmatched."),
-                false => format!("That is an opener, and its matching closer {closer} ends at {}.", lexeme.span.end),
+                true => sentences::unclosed(&closer, "the rest of the input"),
+                false => sentences::closed(&closer, &lexeme.span.end.to_string()),
             }
         });
         let error = match lexeme.cause {
-            Some(Cause::TooDeep) => Some(
-                "Its push would pass the limit `mode_depth`, which is an error and changes no mode.".to_owned(),
-            ),
-            Some(cause @ Cause::Failed(_)) => Some(format!("It fails with {}.", quoted(cause))),
+            Some(Cause::TooDeep) => Some(sentences::too_deep("`mode_depth`")),
+            Some(cause @ Cause::Failed(_)) => Some(sentences::fails(&quoted(cause))),
             _ => None,
         };
-        let groups = groups.map(|groups| format!("Groups: {groups}."));
-        let changes = (self.changes_made(traced, best)).map(|changes| format!("Then: {changes}."));
+        let changes = self.changes_made(traced, best);
+        let changes = changes.as_deref().map(sentences::mode_changes);
         [groups, closer, error, changes].into_iter().flatten()
     }
 

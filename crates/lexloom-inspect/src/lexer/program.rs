@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use lexloom_compiler::{Folding, Role};
 use lexloom_dfa::{Accept, DfaState, live_states};
+use lexloom_diagnostic::{Quoting, quoted};
 use lexloom_engine::Cause;
 use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{
@@ -18,6 +19,7 @@ use serde_json::{Map, Value, json};
 use super::Lexer;
 use super::groups::Numbered;
 use super::runnable::truth;
+use super::sentences;
 
 /// How many rules the text box starts with an example of.
 const SAMPLES: usize = 12;
@@ -78,6 +80,7 @@ impl Lexer<'_> {
                 "unclosed": Cause::Unclosed.to_string(),
                 "too deep": Cause::TooDeep.to_string(),
             }),
+            "sentences": sentences::page_templates(),
             "rules": self.rules(),
             "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
             "fusedStarts": self.fused_starts(),
@@ -166,9 +169,11 @@ impl Lexer<'_> {
             });
             json!({
                 "name": self.grammar.rule_name(id),
+                "subject": sentences::subject(self.grammar, id),
                 "message": self.compiled().message(rule.yields),
                 "style": style,
                 "then": then.collect::<Value>(),
+                "thenText": self.mode_changes(id),
                 "nest": nests.get(&id),
                 "until": rule.until.as_ref().map(|closer| closer_data(closer, self.stages.automaton.folding(id))),
                 "groups": null,
@@ -221,9 +226,16 @@ impl Lexer<'_> {
     /// For each mode, an `End` or null.
     fn ends(&self) -> Value {
         let ends = self.grammar.modes.iter().enumerate().map(|(index, mode)| {
-            self.grammar.eof_in(ModeId(index)).map(|yields| {
-                json!({"kind": self.compiled().kind_name(yields), "message": self.compiled().message(yields), "isOwn": mode.eof.is_some()})
-            })
+            let yields = self.grammar.eof_in(ModeId(index))?;
+            let (kind, message) = (self.compiled().kind_name(yields), self.compiled().message(yields));
+            let result = match message {
+                Some(message) => Err(quoted(message.as_bytes(), Quoting::Json)),
+                None => Ok(self.grammar.name_of(yields)),
+            };
+            let note = sentences::end_of_input(mode.eof.map(|_| mode.name.as_str()), result);
+            // The page's notes are plain text.
+            let note = note.replacen("`eof`", "eof", 1);
+            Some(json!({"kind": kind, "message": message, "isOwn": mode.eof.is_some(), "note": note}))
         });
         ends.collect()
     }

@@ -1,14 +1,14 @@
 // A whole text's way through a DFA.
 
 import { FIRST_WORD, covers, visible } from "./dom.js";
-
-/** @type {Record<string, string>} */
-const TITLES = { nfa: "NFA", dfa: "DFA", minimal: "minimal DFA" };
+import { fill, fillProse } from "./template.js";
 
 /** @implements {Run} */
 export class LanguageRun {
   #program;
   #text;
+  /** The sentences for an accepted text, or those for a rejected one. */
+  #ending;
   /**
    * From the start to the end of the text, or to the first symbol without a move.
    * @type {Omit<Step, "note">[]}
@@ -32,7 +32,8 @@ export class LanguageRun {
       if (state === null) break;
     }
     this.isAccepted = state !== null && program.states[state].accepting;
-    this.summary = this.isAccepted ? "accepted" : "rejected";
+    this.#ending = program.sentences[this.isAccepted ? "accepted" : "rejected"];
+    this.summary = this.#ending.summary;
     /** @type {Piece[]} */
     this.pieces = [
       {
@@ -60,11 +61,9 @@ export class LanguageRun {
       if (state === null) break;
     }
     const last = steps[steps.length - 1];
-    if (last.state !== null) {
-      const verdict = this.isAccepted ? "accepts" : "does not accept";
-      last.note += ` The text ends in a ${stage === "nfa" ? "set" : "state"} that ${verdict}.`;
-    }
-    last.note += ` It is ${this.summary}.`;
+    const { inSet, inState, conclusion } = this.#ending;
+    if (last.state !== null) last.note += ` ${stage === "nfa" ? inSet : inState}`;
+    last.note += ` ${conclusion}`;
     return steps;
   }
 
@@ -73,34 +72,27 @@ export class LanguageRun {
    * @returns {Section}
    */
   get section() {
-    const width = this.#program.isDeterministic ? 3 : 4;
+    const { runHeading, runTableName, runTableHeader: header } = this.#program;
     const rows = this.#path.map(({ from, to, state }) =>
       [
         visible(this.#text.slice(from, to)),
         this.#nameOf(state, "dfa") ?? "-",
         this.#nameOf(state, "minimal") ?? "-",
         this.#nameOf(state, "nfa") ?? "{}",
-      ].slice(0, width),
+      ].slice(0, header.length),
     );
-    const header = ["reads", "DFA", "minimal DFA", "NFA states"].slice(0, width);
-    const verdict = [
-      { code: JSON.stringify(this.#text) },
-      ` is ${this.summary}: `,
-      ...this.#reason(),
-    ];
-    return { heading: this.#program.runHeading, blocks: [{ name: "Run", header, rows }, verdict] };
+    return { heading: runHeading, blocks: [{ name: runTableName, header, rows }, this.#verdict()] };
   }
 
-  /** @returns {Prose} */
-  #reason() {
+  #verdict() {
     const { from, to, symbol, previous, state } = this.#path[this.#path.length - 1];
-    const name = { code: this.#nameOf(state ?? previous, "dfa") ?? "" };
-    if (state !== null)
-      return ["it ends in ", name, `, which ${this.isAccepted ? "accepts" : "does not accept"}.`];
-    const read = { code: visible(this.#text.slice(from, to)) };
-    return this.#columnOf(symbol) < 0
-      ? [read, " is not in the alphabet."]
-      : [name, " has no move on ", read, "."];
+    const { writtenUnknownSymbol, writtenNoMove } = this.#program.sentences;
+    const stuck = this.#columnOf(symbol) < 0 ? writtenUnknownSymbol : writtenNoMove;
+    return fillProse(state === null ? stuck : this.#ending.written, {
+      text: JSON.stringify(this.#text),
+      state: this.#nameOf(state ?? previous, "dfa"),
+      symbol: visible(this.#text.slice(from, to)),
+    });
   }
 
   /**
@@ -108,12 +100,16 @@ export class LanguageRun {
    * @param {string} stage
    */
   #note({ from, to, symbol, previous, state }, stage) {
-    const [before, after] = [this.#nameOf(previous, stage), this.#nameOf(state, stage)];
-    const [title, read] = [TITLES[stage], JSON.stringify(this.#text.slice(from, to))];
-    if (symbol === null) return `The ${title} starts in ${after}.`;
-    if (this.#columnOf(symbol) < 0) return `${read} is not in the alphabet.`;
-    if (after === null) return `The ${title} has no move from ${before} on ${read}.`;
-    return `On ${read} the ${title} goes from ${before} to ${after}.`;
+    const { sentences } = this.#program;
+    const values = {
+      automaton: sentences.automata[stage],
+      from: this.#nameOf(previous, stage),
+      to: this.#nameOf(state, stage),
+      symbol: JSON.stringify(this.#text.slice(from, to)),
+    };
+    if (symbol === null) return fill(sentences.starts, values);
+    if (this.#columnOf(symbol) < 0) return fill(sentences.unknownSymbol, values);
+    return fill(values.to === null ? sentences.noMove : sentences.moves, values);
   }
 
   /**

@@ -4,6 +4,7 @@ import { contextOf, isFollowing } from "./context.js";
 import { HUES, counted } from "./dom.js";
 import { closerOf, findGroups } from "./groups.js";
 import { Scanner } from "./scanner.js";
+import { fill } from "./template.js";
 
 /** @implements {Run} */
 export class LexerRun {
@@ -28,18 +29,20 @@ export class LexerRun {
   stepsOf(piece) {
     const lexeme = this.lexemes[piece];
     const { start, mode, eof } = lexeme;
-    if (eof) return [{ ...this.#idle(start), note: this.#eofVerdict(eof, mode) }];
+    if (eof) return [{ ...this.#idle(start), note: eof.note }];
     const [first, ...moves] = this.scanner.moves(start, mode);
     const fitsRows = this.program.classes !== null || !this.program.isText;
     const row = fitsRows
       ? this.program.fusedStarts[mode]?.[contextOf(this.bytes[start - 1])]
       : undefined;
     const fused = row === undefined ? undefined : { row, bailsEnd: this.program.fusedBailsEnd };
-    const place = this.program.modes.length > 1 ? ` in mode ${this.program.modes[mode]}` : "";
+    const { modes } = this.program;
     const isEmptyMatch = first.accepts.some(({ holds }) => holds);
     let best = isEmptyMatch && lexeme.canPop ? first : null;
-    const opening = [`A scan starts at byte ${start}${place}.`];
-    if (isEmptyMatch && !best) opening.push("An empty match needs a mode to pop.");
+    const opening = [
+      this.#say(modes.length > 1 ? "startsInMode" : "starts", { start, mode: modes[mode] }),
+    ];
+    if (isEmptyMatch && !best) opening.push(this.#say("emptyMatchIgnored"));
     else if (first.accepts.length > 0) opening.push(this.#outcome(first, best));
     const tagged = this.#taggedSteps(lexeme);
     /** @type {Step[]} */
@@ -56,7 +59,7 @@ export class LexerRun {
     for (const move of moves) {
       if (move.accepts.some(({ holds }) => holds)) best = move;
       const read = this.#read(at);
-      const note = `Reads ${read.shown}. ${this.#outcome(move, best)}`;
+      const note = `${this.#say("reads", { symbol: read.shown })} ${this.#outcome(move, best)}`;
       steps.push({
         ...read,
         previous: state,
@@ -68,7 +71,7 @@ export class LexerRun {
       [state, at] = [move.onward, move.end];
     }
     const stop = at < this.bytes.length ? this.#read(at) : { ...this.#idle(at), shown: null };
-    const cause = stop.shown === null ? "The input ends." : `There is no move on ${stop.shown}.`;
+    const cause = this.#say(stop.shown === null ? "inputEnds" : "noMove", { symbol: stop.shown });
     const note = [cause, ...this.#verdict(lexeme, best, at)].join(" ");
     steps.push({
       ...stop,
@@ -116,7 +119,8 @@ export class LexerRun {
 
   /** @param {Lexeme} lexeme */
   #meaning({ match, fault, eof }) {
-    if (eof) return { ...eof, style: eof.kind === null ? "error" : "mark" };
+    if (eof)
+      return { kind: eof.kind, message: eof.message, style: eof.kind === null ? "error" : "mark" };
     if (!match || fault) {
       const kind = fault === "too deep" ? null : this.program.unmatched;
       const message = kind === null ? this.program.messages[fault ?? "unmatched"] : null;
@@ -159,25 +163,22 @@ export class LexerRun {
    * @param {ScanMove | null} best
    */
   #outcome(move, best) {
+    const { rules } = this.program;
     const sentences = [];
     for (const { accept, holds } of move.accepts) {
-      if (accept.demand)
-        sentences.push(
-          `${this.program.rules[accept.rule].name} ${accept.demand}: ${holds ? "yes" : "no"}.`,
-        );
+      if (accept.demand) {
+        const values = { rule: rules[accept.rule].name, condition: accept.demand };
+        sentences.push(this.#say(holds ? "conditionHolds" : "conditionFails", values));
+      }
       if (holds) break;
     }
     if (best) {
-      const { name } = this.program.rules[matching(best)[0]];
-      sentences.push(
-        best === move
-          ? `This much is a match for ${name}.`
-          : `The last accept is still ${name}, to byte ${best.end}.`,
-      );
+      const values = { rule: rules[matching(best)[0]].name, end: best.end };
+      sentences.push(this.#say(best === move ? "matches" : "matchedEarlier", values));
     } else {
-      sentences.push("Nothing has matched yet.");
+      sentences.push(this.#say("noMatchYet"));
     }
-    if (move.onward !== move.state) sentences.push("A lazy rule cuts off its longer matches.");
+    if (move.onward !== move.state) sentences.push(this.#say("lazyCut"));
     return sentences.join(" ");
   }
 
@@ -186,25 +187,20 @@ export class LexerRun {
    * @param {ScanMove | null} best
    * @param {number} reached
    */
-  #verdict(lexeme, best, reached) {
-    if (!best) return [`No rule matches, so ${lexeme.start}..${lexeme.end} is unmatched.`];
+  *#verdict(lexeme, best, reached) {
+    if (!best) {
+      yield this.#say("unmatched", { span: `${lexeme.start}..${lexeme.end}` });
+      return;
+    }
     const { rules, reasons } = this.program;
     const [winner, ...losers] = matching(best);
-    const { name, style } = rules[winner];
-    const sentences =
-      reached > best.end ? [`The scanner goes back ${counted(reached - best.end, "byte")}.`] : [];
-    const subject = style === "skip" || style === "error" ? `A ${name} rule` : name;
-    sentences.push(
-      best.end === lexeme.start
-        ? `${subject} matches the empty text, as there is a mode to pop.`
-        : `${subject} has the longest match.`,
-    );
-    for (const loser of losers) {
-      sentences.push(
-        `It beats ${rules[loser].name} on the same text, because ${reasons[`${winner},${loser}`]}.`,
-      );
-    }
-    return [...sentences, ...this.#consequences(lexeme, rules[winner])];
+    const { subject } = rules[winner];
+    if (reached > best.end)
+      yield this.#say("goesBack", { distance: counted(reached - best.end, "byte") });
+    yield this.#say(best.end === lexeme.start ? "emptyMatch" : "longestMatch", { subject });
+    for (const loser of losers)
+      yield this.#say("beats", { loser: rules[loser].name, reason: reasons[`${winner},${loser}`] });
+    yield* this.#consequences(lexeme, rules[winner]);
   }
 
   /**
@@ -212,41 +208,31 @@ export class LexerRun {
    * @param {Lexeme} lexeme
    * @param {LexerRule} rule
    */
-  *#consequences({ end, groups, fault }, { nest, until, message, then }) {
-    const spans = groups.map(
-      ({ name, bytes }) => `${name} ${bytes ? `at ${bytes.join("..")}` : "absent"}`,
+  *#consequences({ end, groups, fault }, { nest, until, message, thenText }) {
+    const spans = groups.map(({ name, bytes }) =>
+      this.#say(bytes ? "groupAt" : "groupAbsent", { name, span: bytes && bytes.join("..") }),
     );
-    if (spans.length > 0) yield `Groups: ${spans.join(", ")}.`;
-    const closer = until
-      ? `closer ${JSON.stringify(decoded(closerOf(until, groups, this.bytes)))}`
-      : "closer";
+    if (spans.length > 0) yield this.#say("groups", { groups: spans.join(", ") });
+    const closer = until && JSON.stringify(decoded(closerOf(until, groups, this.bytes)));
     if (fault === "unclosed") {
-      yield `That is an opener with no matching ${closer}, so the rest is unmatched.`;
+      yield this.#say(until ? "unclosed" : "unclosedNested", { closer });
       return;
     }
-    if (until || nest !== null)
-      yield `That is an opener, and its matching ${closer} ends at byte ${end}.`;
+    if (until || nest !== null) yield this.#say(until ? "closed" : "closedNested", { closer, end });
     if (fault) {
-      yield "Its push would pass the limit on the mode stack, which is an error and changes no mode.";
+      yield this.#say("tooDeep");
       return;
     }
-    if (message !== null) yield `It fails with ${JSON.stringify(message)}.`;
-    const changes = then.map(({ change, mode }) =>
-      change === "pop" ? change : `${change}(${this.program.modes[mode]})`,
-    );
-    if (changes.length > 0) yield `Then: ${changes.join(", ")}.`;
+    if (message !== null) yield this.#say("fails", { message: JSON.stringify(message) });
+    if (thenText !== null) yield this.#say("modeChanges", { changes: thenText });
   }
 
   /**
-   * @param {End} eof
-   * @param {number} mode
+   * @param {keyof LexerSentences} sentence
+   * @param {import("./template.js").Values} values
    */
-  #eofVerdict({ kind, message, isOwn }, mode) {
-    const rule = isOwn
-      ? `the eof rule of mode ${this.program.modes[mode]}`
-      : "the general eof rule";
-    const result = kind === null ? `fails with ${JSON.stringify(message)}` : `gives ${kind}`;
-    return `The input ends, and ${rule} ${result}.`;
+  #say(sentence, values = {}) {
+    return fill(this.program.sentences[sentence], values);
   }
 }
 

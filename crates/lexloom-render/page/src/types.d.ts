@@ -51,16 +51,39 @@ interface LanguageProgram {
   stage: string;
   words: string[];
   columns: SymbolRange[][];
-  /** Of the section that tells of the run. */
+  /** These three are for the article's section on the run. */
   runHeading: string;
-  /** Whether it is a table that was a DFA as it stood. */
-  isDeterministic: boolean;
+  runTableName: string;
+  runTableHeader: string[];
+  sentences: LanguageSentences;
   states: {
     /** By stage; null where that has no such state. */
     names: Record<string, string | null>;
     accepting: boolean;
     next: (number | null)[];
   }[];
+}
+
+/** Templates from `lexloom-inspect/src/explain/sentences.rs`. `written…` are for the article. */
+interface LanguageSentences {
+  /** What each stage is called within a sentence. */
+  automata: Record<string, string>;
+  starts: string;
+  moves: string;
+  noMove: string;
+  unknownSymbol: string;
+  accepted: EndingSentences;
+  rejected: EndingSentences;
+  writtenNoMove: Prose;
+  writtenUnknownSymbol: Prose;
+}
+
+interface EndingSentences {
+  summary: string;
+  inState: string;
+  inSet: string;
+  conclusion: string;
+  written: Prose;
 }
 
 interface Construction {
@@ -126,6 +149,7 @@ interface LexerProgram {
   ends: (End | null)[];
   unmatched: string | null;
   messages: Record<Fault, string>;
+  sentences: LexerSentences;
   rules: LexerRule[];
   /** For each entry, a state for each context. The modes come first. */
   starts: number[][];
@@ -140,20 +164,56 @@ interface LexerProgram {
   reasons: Record<string, string>;
 }
 
+/** Templates from `lexloom-inspect/src/lexer/sentences.rs`. */
+interface LexerSentences {
+  starts: string;
+  startsInMode: string;
+  emptyMatchIgnored: string;
+  reads: string;
+  conditionHolds: string;
+  conditionFails: string;
+  matches: string;
+  matchedEarlier: string;
+  noMatchYet: string;
+  lazyCut: string;
+  inputEnds: string;
+  noMove: string;
+  unmatched: string;
+  goesBack: string;
+  emptyMatch: string;
+  longestMatch: string;
+  beats: string;
+  groups: string;
+  groupAt: string;
+  groupAbsent: string;
+  closed: string;
+  closedNested: string;
+  unclosed: string;
+  unclosedNested: string;
+  tooDeep: string;
+  fails: string;
+  modeChanges: string;
+}
+
 /** What the end of input gives: a token, or an error with a message. */
 interface End {
   kind: string | null;
   message: string | null;
   /** Whether the mode has this rule to itself. */
   isOwn: boolean;
+  note: string;
 }
 
 interface LexerRule {
   name: string;
-  /** Of a `fail` rule. */
+  /** What it is called at the start of a sentence. */
+  subject: string;
+  /** The message of a `fail` rule. */
   message: string | null;
   style: "skip" | "error" | "word" | "mark" | number;
   then: { change: "push" | "switch" | "pop"; mode: number }[];
+  /** The same changes, as a spec writes them. */
+  thenText: string | null;
   /** The entry that matches a nested rule's delimiters. */
   nest: number | null;
   until: Until | null;
