@@ -1,4 +1,4 @@
-//! The views of a lexer, of the textbook construction, and of a comparison.
+//! Describes automata for people to read: a lexer's, the textbook construction's, or two compared.
 //!
 //! [`inspect`], [`explain()`] and the two comparisons each fill in one document of prose, tables and
 //! automata, which `lexloom-render` writes in the format that was asked for.

@@ -1,4 +1,4 @@
-//! What a view gives.
+//! The result of `inspect` and of a comparison.
 
 /// A command's result, ready to print.
 #[derive(Clone, Debug)]

@@ -15,7 +15,7 @@ use crate::outcome::Outcome;
 const MAX_VIEW_BYTES: usize = 16 << 20;
 
 pub fn compile(Job { source, text }: &Job) -> Outcome {
-    // For a grammar, these also switch on the meter of work.
+    // These limits also bound the work that compiling a grammar may take.
     let limits = Limits::held_by(Imposer::Program);
     // A pasted regex often ends in a line break, which is not meant as a symbol.
     let regex = text.trim_end_matches(['\r', '\n']);
@@ -32,16 +32,17 @@ pub fn compile(Job { source, text }: &Job) -> Outcome {
     }
 }
 
-fn compile_rust(text: &str, enum_name: Option<&str>, mut held: Limits) -> Outcome {
+fn compile_rust(text: &str, enum_name: Option<&str>, mut limits: Limits) -> Outcome {
     match read_rust_file(text, enum_name) {
         Ok(mut reading) => {
+            // The enum may lower the server's limits, but not raise them.
             for limit in Limit::ALL {
                 let own = reading.grammar.limits.get(limit);
-                if own < held.get(limit) {
-                    held.set(limit, own);
+                if own < limits.get(limit) {
+                    limits.set(limit, own);
                 }
             }
-            reading.grammar.limits = held;
+            reading.grammar.limits = limits;
             compile_grammar(reading)
         }
         Err(RustFileError::Syntax { message, range }) => {

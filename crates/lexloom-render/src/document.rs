@@ -87,7 +87,7 @@ impl Prose {
         Self(phrases.join(&Phrase::Words(" ".to_owned())))
     }
 
-    /// Joins its phrases, each as `words` or `code` writes it.
+    /// Its text, with the plain phrases passed through `words` and the others through `code`.
     pub fn render(&self, words: impl Fn(&str) -> String, code: impl Fn(&str) -> String) -> String {
         let rendered = self.0.iter().map(|phrase| match phrase {
             Phrase::Words(text) => words(text),

@@ -63,7 +63,7 @@ impl Format {
         })
     }
 
-    /// What will keep `output`, which is in this format, from being shown.
+    /// A warning if `output` is too large for the programs that draw this format.
     pub fn warning(self, output: &str) -> Option<Diagnostic> {
         match self {
             Self::Mermaid => mermaid::warning(output),

@@ -18,5 +18,5 @@ mod text;
 pub use document::{Document, Prose};
 pub use format::Format;
 pub use html::{Page, page_data};
-pub use machine::{Arrow, Column, Labels, Machine, On, Stage, State, by_target};
+pub use machine::{Arrow, Column, Labels, Machine, Stage, State, Trigger, by_target};
 pub use table::Table;

@@ -42,7 +42,7 @@ impl Stage {
         ["ε-NFA", "DFA", "Minimal DFA", "Tables", "Tagged DFA"][self as usize]
     }
 
-    /// The heading over [`State::aside`].
+    /// The heading over [`State::set_or_notes`].
     pub fn set_heading(self) -> &'static str {
         ["ε-closure", "NFA states", "DFA states", "notes", "groups"][self as usize]
     }
@@ -62,8 +62,9 @@ pub struct Machine {
     pub states: Vec<State>,
     /// How many states are left out: those in another mode, or never reached.
     pub omitted: usize,
-    /// For each state of the DFA that runs are made on, the states here that stand for it.
-    pub lit: Vec<Vec<usize>>,
+    /// A text is always run on the DFA before minimization. For each state of that DFA, these are
+    /// the indices of the states that correspond to it.
+    pub counterparts: Vec<Vec<usize>>,
 }
 
 /// A column of an automaton's table.
@@ -71,13 +72,13 @@ pub struct Machine {
 pub struct Column {
     /// Its heading.
     pub label: String,
-    /// Empty for a move that reads nothing.
+    /// The symbols that it stands for, which are none for an ε-move.
     pub symbols: Set,
 }
 
 pub struct Label {
     pub text: String,
-    /// Empty for a move that reads nothing.
+    /// The symbols that it stands for, which are none for an ε-move.
     pub symbols: Set,
     /// The classes that make up its symbols beyond ASCII, if those are too many to list for each move.
     pub classes: Set,
@@ -107,9 +108,9 @@ impl Label {
 pub struct State {
     /// What it is called.
     pub name: String,
-    /// If it is a start: of what, or empty where that goes without saying.
+    /// For a start state, the mode or the rule that it starts. Empty if there is only one.
     pub start: Option<String>,
-    /// If it accepts: what, or empty likewise.
+    /// For an accepting state, the rules that it accepts. Empty if there are no rules.
     pub accepts: Option<String>,
     /// The states of the stage before that it stands for, or in an NFA its ε-closure.
     pub set: Option<Vec<String>>,
@@ -130,30 +131,30 @@ pub struct Arrow {
     pub target: usize,
 }
 
-/// What a move is made on.
+/// What a transition reads.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum On {
+pub enum Trigger {
     /// Any one of these symbols.
     Symbols(Set),
     /// No symbol; the text, such as `ε`, is its label.
-    Nothing(String),
+    Epsilon(String),
 }
 
-/// Gives each distinct [`On`] and effect a label's number.
+/// Numbers the labels of a machine as its arrows are made. Equal labels get one number.
 #[derive(Default)]
-pub struct Labels(NumberMap<(On, Option<String>), usize>);
+pub struct Labels(NumberMap<(Trigger, Option<String>), usize>);
 
 impl Labels {
     /// A transition to `target`.
-    pub fn arrow(&mut self, on: On, target: usize) -> Arrow {
-        self.arrow_with(on, None, target)
+    pub fn arrow(&mut self, trigger: Trigger, target: usize) -> Arrow {
+        self.arrow_with(trigger, None, target)
     }
 
-    /// The same, with words for what else it does.
-    pub fn arrow_with(&mut self, on: On, effect: Option<String>, target: usize) -> Arrow {
+    /// A transition to `target` that also has an effect on registers.
+    pub fn arrow_with(&mut self, trigger: Trigger, effect: Option<String>, target: usize) -> Arrow {
         let next = self.0.len();
         Arrow {
-            label: *self.0.entry((on, effect)).or_insert(next),
+            label: *self.0.entry((trigger, effect)).or_insert(next),
             target,
         }
     }
@@ -164,15 +165,15 @@ impl Labels {
         moves: impl IntoIterator<Item = (Symbol, Symbol, usize)>,
     ) -> Vec<Arrow> {
         let sets = by_target(moves).into_iter();
-        sets.map(|(set, target)| self.arrow(On::Symbols(set), target))
+        sets.map(|(set, target)| self.arrow(Trigger::Symbols(set), target))
             .collect()
     }
 
     /// The columns that the arrows so far need.
     pub fn columns(&self, spell: impl Fn(&Set) -> String) -> Vec<Column> {
-        let sets = self.0.keys().filter_map(|(on, _)| match on {
-            On::Symbols(set) => Some(set),
-            On::Nothing(_) => None,
+        let sets = self.0.keys().filter_map(|(trigger, _)| match trigger {
+            Trigger::Symbols(set) => Some(set),
+            Trigger::Epsilon(_) => None,
         });
         let column = |symbols| Column {
             label: spell(&symbols),
@@ -181,7 +182,7 @@ impl Labels {
         partition(sets).into_iter().map(column).collect()
     }
 
-    /// `spell` names a set, given the columns that make it up.
+    /// Finishes the machine. `spell` names a set of symbols, given the columns that make it up.
     pub fn into_machine(
         self,
         stage: Stage,
@@ -191,43 +192,45 @@ impl Labels {
     ) -> Machine {
         let mut known: Vec<_> = self.0.into_iter().collect();
         known.sort_by_key(|&(_, number)| number);
-        let labels = known.into_iter().map(|((on, effect), _)| match on {
-            On::Symbols(set) => {
-                let is_member = |column: &Column| {
-                    column
-                        .symbols
-                        .first()
-                        .is_some_and(|first| set.contains(first))
-                };
-                let (places, members): (_, Vec<&Column>) = columns
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, column)| is_member(column))
-                    .unzip();
-                Label {
-                    text: spell(&set, &members),
-                    symbols: set,
-                    classes: Set::default(),
-                    columns: places,
-                    silent: false,
-                    effect,
+        let labels = known
+            .into_iter()
+            .map(|((trigger, effect), _)| match trigger {
+                Trigger::Symbols(set) => {
+                    let is_member = |column: &Column| {
+                        column
+                            .symbols
+                            .first()
+                            .is_some_and(|first| set.contains(first))
+                    };
+                    let (places, members): (_, Vec<&Column>) = columns
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, column)| is_member(column))
+                        .unzip();
+                    Label {
+                        text: spell(&set, &members),
+                        symbols: set,
+                        classes: Set::default(),
+                        columns: places,
+                        silent: false,
+                        effect,
+                    }
                 }
-            }
-            On::Nothing(text) => {
-                columns.push(Column {
-                    label: text.clone(),
-                    symbols: Set::default(),
-                });
-                Label {
-                    text,
-                    symbols: Set::default(),
-                    classes: Set::default(),
-                    columns: vec![columns.len() - 1],
-                    silent: true,
-                    effect,
+                Trigger::Epsilon(text) => {
+                    columns.push(Column {
+                        label: text.clone(),
+                        symbols: Set::default(),
+                    });
+                    Label {
+                        text,
+                        symbols: Set::default(),
+                        classes: Set::default(),
+                        columns: vec![columns.len() - 1],
+                        silent: true,
+                        effect,
+                    }
                 }
-            }
-        });
+            });
         Machine {
             stage,
             title: stage.title().to_owned(),
@@ -235,7 +238,7 @@ impl Labels {
             columns,
             states,
             omitted: 0,
-            lit: Vec::new(),
+            counterparts: Vec::new(),
         }
     }
 }
@@ -261,8 +264,8 @@ impl State {
         format!("{start}{accepts}{}", self.name)
     }
 
-    /// Its set or its notes, which no state has both of.
-    pub fn aside(&self) -> Option<String> {
+    /// The text of the table's last column. No state has both a set and notes.
+    pub fn set_or_notes(&self) -> Option<String> {
         match (&self.set, &self.notes) {
             (Some(set), _) => Some(braces(set)),
             (None, Some(notes)) if !notes.is_empty() => Some(notes.join("; ")),
@@ -282,11 +285,11 @@ impl State {
 }
 
 impl Machine {
-    /// Marks the states that stand for these states of the running DFA.
+    /// Marks the [counterparts](Self::counterparts) of the states of a run as visited.
     pub fn visit(&mut self, run: impl IntoIterator<Item = usize>) {
         for &index in run
             .into_iter()
-            .filter_map(|state| self.lit.get(state))
+            .filter_map(|state| self.counterparts.get(state))
             .flatten()
         {
             self.states[index].visited = true;
@@ -349,7 +352,11 @@ impl Machine {
         let mut table = Table::new(&self.title, &header.concat());
         for state in &self.states {
             let mut name = state.marked();
-            let mut facts = [state.accepts.clone(), state.start.clone(), state.aside()];
+            let mut facts = [
+                state.accepts.clone(),
+                state.start.clone(),
+                state.set_or_notes(),
+            ];
             for mut row in rows_of(state) {
                 row.insert(0, std::mem::take(&mut name));
                 row.extend(facts.iter_mut().map(|fact| fact.take().unwrap_or_default()));

@@ -44,7 +44,7 @@ pub(super) fn render(document: &Document) -> String {
 
 /// Why Mermaid will refuse this flowchart, unless it is set up for larger ones.
 pub(super) fn warning(flowchart: &str) -> Option<Diagnostic> {
-    // In a label, the `>` would be a code.
+    // Within a label `>` is escaped, so each of these is an edge.
     let edges = flowchart.matches("->").count();
     let size = flowchart.encode_utf16().count();
     let measures = [
@@ -101,7 +101,7 @@ fn statements(machine: &Machine, prefix: &str) -> impl Iterator<Item = String> {
     nodes.into_iter().chain(edges)
 }
 
-/// Labels pass through Markdown and HTML, so all but the most harmless punctuation is a code.
+/// Labels pass through Markdown and HTML, so most punctuation is written as an entity code.
 fn plain(text: &str) -> String {
     let escaped = escape(text, |character| {
         let reserved = character.is_ascii_punctuation() && !"[],-^{}".contains(character);

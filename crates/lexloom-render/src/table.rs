@@ -2,7 +2,7 @@
 
 /// A header and rows. Nothing in it is escaped.
 pub struct Table {
-    /// Tells tables apart where there is no prose around them.
+    /// Its caption in CSV, and its label for screen readers.
     pub name: String,
     /// The heading of each column.
     pub header: Vec<String>,
@@ -25,7 +25,7 @@ impl Table {
         self.rows.push(cells.into());
     }
 
-    /// Drops the columns that say nothing.
+    /// Drops the columns in which every cell is empty.
     pub fn without_empty_columns(mut self) -> Self {
         let used: Vec<bool> = (0..self.header.len())
             .map(|column| self.rows.iter().any(|row| !row[column].is_empty()))

@@ -8,8 +8,9 @@ use lexloom_grammar::Grammar;
 use lexloom_render::{Document, Format, Machine, Stage, Table};
 use serde_json::{Value, json};
 
+use super::document::new_document;
 use crate::Report;
-use crate::lexer::{Lexer, Shown, recompiled};
+use crate::lexer::{DescribeLexeme, LexerView, recompile};
 
 /// Says that two lexers are the same, gives a text that tells them apart, or says what it cannot
 /// decide. Each side is its name, its grammar and that grammar's stages.
@@ -27,22 +28,22 @@ pub fn compare_grammars(
         let failure = format!("{name} does not compile over the symbols that both sides need");
         let fits = method.alphabet.as_ref() == Some(&stages.automaton.nfa.alphabet);
         (!fits)
-            .then(|| recompiled(grammar, &method, &failure))
+            .then(|| recompile(grammar, &method, &failure))
             .transpose()
     });
-    let alike = [left?, right?];
+    let recompiled = [left?, right?];
     let lexers = [0, 1].map(|side| {
-        let (_, grammar, running) = sides[side];
-        let stages = alike[side].as_ref().unwrap_or(running);
-        Lexer {
+        let (_, grammar, running_stages) = sides[side];
+        let stages = recompiled[side].as_ref().unwrap_or(running_stages);
+        LexerView {
             grammar,
             stages,
-            running,
+            running_stages,
             mode: None,
         }
     });
-    let verdict = compare_lexers(&lexers.each_ref().map(Lexer::compiled))?;
-    let mut document = super::document(names);
+    let verdict = compare_lexers(&lexers.each_ref().map(LexerView::compiled))?;
+    let mut document = new_document(names);
     match &verdict {
         Verdict::Same => {
             document.say(
@@ -64,7 +65,7 @@ pub fn compare_grammars(
             }
         }
         Verdict::Differ { text, shortest } => {
-            tell_difference(names, &lexers, text, *shortest, &mut document)
+            write_difference(names, &lexers, text, *shortest, &mut document)
         }
     }
     for (name, lexer) in names.iter().zip(&lexers).filter(|_| format.has_diagrams()) {
@@ -72,9 +73,12 @@ pub fn compare_grammars(
             title: (*name).to_owned(),
             ..machine
         };
-        document
-            .machines
-            .extend(lexer.as_run().machine(Stage::Minimal).map(titled));
+        document.machines.extend(
+            lexer
+                .with_running_stages()
+                .machine(Stage::Minimal)
+                .map(titled),
+        );
     }
     Ok(Report {
         text: format.render(&document),
@@ -88,9 +92,9 @@ fn plain_verdict(verdict: &str) -> Table {
     table
 }
 
-fn tell_difference(
+fn write_difference(
     names: [&str; 2],
-    lexers: &[Lexer<'_>; 2],
+    lexers: &[LexerView<'_>; 2],
     text: &[u8],
     shortest: bool,
     document: &mut Document,
@@ -118,7 +122,7 @@ fn tell_difference(
         for lexeme in &lexemes {
             table.row([
                 (*name).to_owned(),
-                lexeme.place(),
+                lexeme.span_text(),
                 lexeme.name().to_owned(),
                 quote_text(&text[lexeme.span.clone()]),
                 lexeme.describe_groups(text),

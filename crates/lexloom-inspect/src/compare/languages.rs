@@ -9,6 +9,7 @@ use lexloom_render::{Format, Labels, Machine, Stage, State, Table};
 use lexloom_symbols::{FIRST_WORD, Speller};
 use serde_json::json;
 
+use super::document::new_document;
 use crate::Report;
 
 /// Says that two languages are the same, or gives a shortest text that only one of them has.
@@ -22,7 +23,7 @@ pub fn compare_languages(
         dfas,
         difference,
     } = lexloom_compare::compare_languages(sides, limits)?;
-    let mut document = super::document(sides.map(|side| side.name.as_str()));
+    let mut document = new_document(sides.map(|side| side.name.as_str()));
     let mut table = Table::new("Verdict", &["side", "verdict", "text"]);
     match &difference {
         None => {
@@ -96,7 +97,7 @@ fn machine(language: &Language, dfa: &Dfa, words: &[String]) -> Machine {
     let columns = labels.columns(|set| speller.label(set));
     Machine {
         title: language.name.clone(),
-        lit: dfa.ids().map(|id| vec![id.index()]).collect(),
+        counterparts: dfa.ids().map(|id| vec![id.index()]).collect(),
         ..labels.into_machine(Stage::Minimal, states, columns, |set, _| speller.label(set))
     }
 }

@@ -1,15 +1,15 @@
-//! The three automata of a working, as they are shown.
+//! The three automata of the construction, as they are shown.
 
 use lexloom_nfa::NfaStateId;
-use lexloom_render::{Arrow, Column, Labels, Machine, On, Stage, State};
+use lexloom_render::{Arrow, Column, Labels, Machine, Stage, State, Trigger};
 use lexloom_symbols::Set;
 
-use super::working::{Row, Working};
+use super::construction::{Construction, DfaRow};
 
 /// An arrow on more columns than this is labelled as a class instead of a list.
-const MOST_LISTED: usize = 4;
+const MAX_LISTED: usize = 4;
 
-impl Working<'_> {
+impl Construction<'_> {
     pub fn machines(&self) -> [Machine; 3] {
         let sets = self.subsets.sets.iter();
         let members = sets.map(|set| set.iter().map(|id| id.0 as usize).collect());
@@ -20,15 +20,15 @@ impl Working<'_> {
             .map(|merged| merged.iter().copied().collect());
         [
             Machine {
-                lit: members.collect(),
+                counterparts: members.collect(),
                 ..self.nfa_machine()
             },
             Machine {
-                lit: itself.collect(),
+                counterparts: itself.collect(),
                 ..self.dfa_machine(Stage::Dfa, &self.dfa)
             },
             Machine {
-                lit: merged.collect(),
+                counterparts: merged.collect(),
                 ..self.dfa_machine(Stage::Minimal, &self.minimal)
             },
         ]
@@ -51,12 +51,10 @@ impl Working<'_> {
                 .iter()
                 .map(|edge| (edge.first as usize, edge.target.0 as usize));
             let mut arrows = self.arrows(&mut labels, moves);
-            arrows.extend(
-                state
-                    .epsilons
-                    .iter()
-                    .map(|target| labels.arrow(On::Nothing("ε".to_owned()), target.0 as usize)),
-            );
+            let epsilon = |target: &NfaStateId| {
+                labels.arrow(Trigger::Epsilon("ε".to_owned()), target.0 as usize)
+            };
+            arrows.extend(state.epsilons.iter().map(epsilon));
             arrows.sort_by_key(|arrow| arrow.target);
             State {
                 name: self.language.state_names[index].clone(),
@@ -78,7 +76,7 @@ impl Working<'_> {
         machine
     }
 
-    fn dfa_machine(&self, stage: Stage, rows: &[Row]) -> Machine {
+    fn dfa_machine(&self, stage: Stage, rows: &[DfaRow]) -> Machine {
         let mut labels = Labels::default();
         let has_sets = stage == Stage::Minimal || !self.is_deterministic;
         let states = rows.iter().enumerate().map(|(index, row)| {
@@ -115,7 +113,7 @@ impl Working<'_> {
     fn machine(&self, stage: Stage, labels: Labels, states: Vec<State>) -> Machine {
         let speller = &self.language.speller;
         let spell = |set: &Set, columns: &[&Column]| {
-            if speller.as_written(set).is_some() || columns.len() > MOST_LISTED {
+            if speller.as_written(set).is_some() || columns.len() > MAX_LISTED {
                 return speller.label(set);
             }
             let labels: Vec<&str> = columns.iter().map(|column| column.label.as_str()).collect();

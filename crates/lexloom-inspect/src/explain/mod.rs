@@ -1,5 +1,6 @@
 //! The construction from a regex or an NFA to a minimal DFA, worked as in a textbook.
 
+mod construction;
 mod machines;
 mod names;
 mod program;
@@ -7,7 +8,6 @@ mod run;
 mod sentences;
 mod steps;
 mod walkthrough;
-mod working;
 
 use lexloom_dfa::DfaStateId;
 use lexloom_diagnostic::Diagnostic;
@@ -17,9 +17,9 @@ use lexloom_render::{Document, Format, Machine, Prose, Stage, page_data};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value, json};
 
+use construction::{Construction, DfaRow};
 use program::program;
 use run::Run;
-use working::{Row, Working};
 
 /// What [`explain`] shows.
 #[derive(Clone, Debug, Default)]
@@ -62,21 +62,21 @@ fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Documen
         .at(span.clone())
         .help("make it a rule in a spec file, and `inspect` that"));
     }
-    let working = Working::new(language, options.complete, &options.limits)?;
-    let run = options.input.map(|text| Run::new(&working, text));
-    let mut machines = working.machines();
+    let construction = Construction::new(language, options.complete, &options.limits)?;
+    let run = options.input.map(|text| Run::new(&construction, text));
+    let mut machines = construction.machines();
     let title = Prose::new("From § to its minimal DFA", &[&language.name]);
     let mut document = Document {
         title,
         ..Document::default()
     };
     match options.format {
-        Format::Json => document.data = data(&working, &machines[0], run.as_ref()),
+        Format::Json => document.data = data(&construction, &machines[0], run.as_ref()),
         Format::Html => {
             let stage = options.stage.unwrap_or(Stage::Minimal);
-            document.program = Some(program(&working, options.input, stage));
+            document.program = Some(program(&construction, options.input, stage));
             if options.stage.is_none() {
-                document.construction = working.walkthrough();
+                document.construction = construction.walkthrough();
             }
         }
         _ => {}
@@ -88,13 +88,13 @@ fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Documen
         document.title = Prose::new(&format!("{} of §", only.title), &[&language.name]);
         document.table(only.grid());
     } else {
-        working.tell_alphabet(&mut document);
-        working.tell_nfa(&machines[0], &mut document);
-        working.tell_subsets(&machines[1], &mut document);
-        working.tell_partitions(&machines[2], &mut document);
+        construction.write_alphabet(&mut document);
+        construction.write_nfa(&machines[0], &mut document);
+        construction.write_subsets(&machines[1], &mut document);
+        construction.write_partitions(&machines[2], &mut document);
     }
     if let Some(run) = &run {
-        run.tell(&mut document);
+        run.write(&mut document);
         for machine in &mut machines {
             machine.visit(run.steps.iter().filter_map(|&(_, state)| state));
         }
@@ -104,9 +104,10 @@ fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Documen
     Ok(document)
 }
 
-fn data(working: &Working<'_>, nfa: &Machine, run: Option<&Run<'_>>) -> Value {
-    let symbols = || working.columns.iter().map(|column| column.label.clone());
-    let table = |rows: &[Row]| {
+fn data(construction: &Construction<'_>, nfa: &Machine, run: Option<&Run<'_>>) -> Value {
+    let columns = &construction.columns;
+    let symbols = || columns.iter().map(|column| column.label.clone());
+    let table = |rows: &[DfaRow]| {
         let states = rows.iter().map(|row| {
             let targets = row
                 .next
@@ -117,7 +118,7 @@ fn data(working: &Working<'_>, nfa: &Machine, run: Option<&Run<'_>>) -> Value {
         });
         states.collect::<Value>()
     };
-    let mut nfa_states: Vec<_> = nfa.states.iter().zip(&working.closures).collect();
+    let mut nfa_states: Vec<_> = nfa.states.iter().zip(&construction.closures).collect();
     nfa_states.sort_by_key(|(state, _)| state.start.is_none());
     let nfa_states = nfa_states.into_iter().map(|(state, closure)| {
         let cells = nfa.cells(state);
@@ -128,29 +129,29 @@ fn data(working: &Working<'_>, nfa: &Machine, run: Option<&Run<'_>>) -> Value {
             "name": state.name,
             "accepting": state.accepts.is_some(),
             "next": next,
-            "epsilon": cells.get(working.columns.len()).cloned().unwrap_or_default(),
-            "closure": working.nfa_names(closure),
+            "epsilon": cells.get(columns.len()).cloned().unwrap_or_default(),
+            "closure": construction.nfa_names(closure),
         })
     });
     let names = |block: &Vec<DfaStateId>| {
         block
             .iter()
-            .map(|id| json!(working.dfa[id.index()].name))
+            .map(|id| json!(construction.dfa[id.index()].name))
             .collect::<Value>()
     };
-    let rounds = working
+    let rounds = construction
         .rounds
         .iter()
         .map(|round| round.blocks.iter().map(names).collect::<Value>());
     let mut data = json!({
         "symbols": symbols().collect::<Value>(),
         "nfa": nfa_states.collect::<Value>(),
-        "dfa": table(&working.dfa),
+        "dfa": table(&construction.dfa),
         "rounds": rounds.collect::<Value>(),
-        "minimal": table(&working.minimal),
+        "minimal": table(&construction.minimal),
     });
-    if let starts @ [_, _, ..] = &working.starts()[..] {
-        data["starts"] = json!(working.nfa_names(starts));
+    if let starts @ [_, _, ..] = &construction.starts()[..] {
+        data["starts"] = json!(construction.nfa_names(starts));
     }
     if let Some(run) = run {
         data["run"] = run.json();

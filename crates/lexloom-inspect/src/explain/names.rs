@@ -1,4 +1,4 @@
-//! Names for the states that the construction makes. None is the name of another state.
+//! Names for the states that the construction makes. They differ from the user's names.
 
 use std::collections::HashSet;
 
@@ -7,20 +7,20 @@ pub(super) struct NewNames<'l> {
 }
 
 impl<'l> NewNames<'l> {
-    pub fn beside(taken: &'l [String]) -> Self {
+    pub fn avoiding(taken: &'l [String]) -> Self {
         Self {
             taken: taken.iter().map(String::as_str).collect(),
         }
     }
 
-    /// A, B… Z, AA, AB…, as far as they are free.
+    /// A, B… Z, AA, AB…, without the names that are taken.
     pub fn letters(&self) -> impl Iterator<Item = String> {
         (0..)
             .map(letters)
             .filter(|name| !self.taken.contains(name.as_str()))
     }
 
-    /// `∅`, with as many primes as it takes.
+    /// `∅`, with enough primes to make it a new name.
     pub fn sink(&self) -> String {
         let mut name = "∅".to_owned();
         while self.taken.contains(name.as_str()) {

@@ -9,8 +9,8 @@ use serde::Serialize;
 use serde_json::Value;
 use serde_json::value::{RawValue, to_raw_value};
 
+use super::construction::Construction;
 use super::sentences;
-use super::working::Working;
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename = "language", rename_all = "camelCase")]
@@ -42,26 +42,30 @@ struct StateNames {
 }
 
 /// The page starts with `input` in its text box, and shows `stage`.
-pub(super) fn program(working: &Working<'_>, input: Option<&str>, stage: Stage) -> Box<RawValue> {
-    let states = working.dfa.iter().zip(&working.merged_into);
+pub(super) fn program(
+    construction: &Construction<'_>,
+    input: Option<&str>,
+    stage: Stage,
+) -> Box<RawValue> {
+    let states = construction.dfa.iter().zip(&construction.merged_into);
     let states = states.map(|(row, merged)| StateData {
         names: StateNames {
             nfa: (!row.set.is_empty()).then(|| printable(&braces(&row.set))),
             dfa: printable(&row.name),
-            minimal: merged.map(|merged| printable(&working.minimal[merged].name)),
+            minimal: merged.map(|merged| printable(&construction.minimal[merged].name)),
         },
         accepting: row.accepting,
         next: &row.next,
     });
-    let columns = working.columns.iter();
+    let columns = construction.columns.iter();
     let program = Program {
-        input: input.map_or_else(|| example(working), str::to_owned),
+        input: input.map_or_else(|| example(construction), str::to_owned),
         stage: stage.name(),
         run_heading: sentences::HEADING,
         run_table_name: sentences::TABLE_NAME,
-        run_table_header: sentences::table_header(working.is_deterministic),
+        run_table_header: sentences::table_header(construction.is_deterministic),
         sentences: sentences::page_templates(),
-        words: &working.language.speller.words,
+        words: &construction.language.speller.words,
         columns: columns.map(|column| column.symbols.ranges()).collect(),
         states: states.collect(),
     };
@@ -69,17 +73,17 @@ pub(super) fn program(working: &Working<'_>, input: Option<&str>, stage: Stage) 
 }
 
 /// A text that ends in the accepting state farthest from the start.
-fn example(working: &Working<'_>) -> String {
-    let dfa = &working.subsets.dfa;
+fn example(construction: &Construction<'_>) -> String {
+    let dfa = &construction.subsets.dfa;
     let texts = ShortestTexts::new(dfa, dfa.starts[0]);
     let last = texts
         .reached()
         .iter()
-        .rfind(|id| working.dfa[id.index()].accepting);
+        .rfind(|id| construction.dfa[id.index()].accepting);
     let columns = last.map(|&id| texts.to(id)).unwrap_or_default();
     let symbols: Vec<_> = columns
         .iter()
-        .filter_map(|&column| working.columns[column as usize].symbols.example())
+        .filter_map(|&column| construction.columns[column as usize].symbols.example())
         .collect();
-    spell(&symbols, &working.language.speller.words)
+    spell(&symbols, &construction.language.speller.words)
 }

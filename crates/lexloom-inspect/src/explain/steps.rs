@@ -5,10 +5,10 @@ use lexloom_diagnostic::{braces, counted};
 use lexloom_nfa::{NfaStateId, PartId};
 use lexloom_render::{Document, Machine, Prose, Table};
 
-use super::working::{Row, Working};
+use super::construction::{Construction, DfaRow};
 
-impl Working<'_> {
-    pub fn tell_alphabet(&self, document: &mut Document) {
+impl Construction<'_> {
+    pub fn write_alphabet(&self, document: &mut Document) {
         let labels: Vec<&str> = self
             .columns
             .iter()
@@ -18,7 +18,7 @@ impl Working<'_> {
         document.say(&format!("The alphabet is Σ = {{{places}}}."), &labels);
     }
 
-    pub fn tell_nfa(&self, nfa: &Machine, document: &mut Document) {
+    pub fn write_nfa(&self, nfa: &Machine, document: &mut Document) {
         document.heading(format!("1. The {}", nfa.title));
         let origin = if self.language.is_table {
             "The automaton has"
@@ -37,7 +37,7 @@ impl Working<'_> {
         document.table(nfa.grid());
     }
 
-    pub fn tell_subsets(&self, dfa: &Machine, document: &mut Document) {
+    pub fn write_subsets(&self, dfa: &Machine, document: &mut Document) {
         document.heading("2. Subset construction");
         if !self.is_deterministic {
             document.paragraph(self.first_subset());
@@ -55,7 +55,7 @@ impl Working<'_> {
 
     pub fn first_subset(&self) -> Prose {
         let start = braces(self.nfa_names(&self.starts()));
-        let Row { name, set, .. } = &self.dfa[0];
+        let DfaRow { name, set, .. } = &self.dfa[0];
         if self.has_epsilons() {
             let template = format!("The start is {name} = ε-closure(§) = §.");
             Prose::new(&template, &[&start, &braces(set)])
@@ -95,7 +95,7 @@ impl Working<'_> {
         Prose::new(&sentence, &[])
     }
 
-    pub fn tell_partitions(&self, minimal: &Machine, document: &mut Document) {
+    pub fn write_partitions(&self, minimal: &Machine, document: &mut Document) {
         document.heading("3. Minimization");
         for sentence in self.dropped() {
             document.paragraph(sentence);
@@ -208,8 +208,8 @@ pub(super) fn set_or_empty(names: &[String]) -> String {
     }
 }
 
-/// Tells of the sink, if there is one after the first `others` rows.
-fn sink_clause(rows: &[Row], others: usize) -> String {
-    let clause = |sink: &Row| format!(", and {} takes the missing moves", sink.name);
+/// A clause about the sink, if `rows` has one after its first `others` rows.
+fn sink_clause(rows: &[DfaRow], others: usize) -> String {
+    let clause = |sink: &DfaRow| format!(", and {} takes the missing moves", sink.name);
     rows.get(others).map(clause).unwrap_or_default()
 }

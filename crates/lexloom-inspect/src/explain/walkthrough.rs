@@ -7,13 +7,13 @@ use lexloom_render::{Prose, Stage};
 use lexloom_symbols::Set;
 use serde_json::{Value, json};
 
+use super::construction::{Construction, SubsetMove};
 use super::steps::set_or_empty;
-use super::working::{SubsetMove, Working};
 
 /// A round's sentence gives the reasons for this many splits.
-const MOST_REASONS: usize = 3;
+const MAX_REASONS: usize = 3;
 
-impl Working<'_> {
+impl Construction<'_> {
     pub fn walkthrough(&self) -> Value {
         let phases = [
             ("Thompson", self.fragment_steps()),
@@ -134,7 +134,7 @@ impl Working<'_> {
     fn round_steps(&self) -> Vec<Value> {
         let rounds = self.rounds.iter().enumerate().map(|(number, round)| {
             let members = |block: &Vec<DfaStateId>| block.iter().map(|id| id.0).collect::<Value>();
-            let splits = round.splits.iter().take(MOST_REASONS);
+            let splits = round.splits.iter().take(MAX_REASONS);
             let splits = splits.map(|split| json!([split.stays.0, split.leaves.0, split.symbol]));
             json!({
                 "kind": "round",
@@ -157,9 +157,9 @@ impl Working<'_> {
                     .chain(self.dropped()),
             );
         }
-        if reasons.len() > MOST_REASONS {
-            let others = counted(reasons.len() - MOST_REASONS, "more split");
-            reasons.truncate(MOST_REASONS);
+        if reasons.len() > MAX_REASONS {
+            let others = counted(reasons.len() - MAX_REASONS, "more split");
+            reasons.truncate(MAX_REASONS);
             reasons.push(format!("and {others}"));
         }
         let sentence = format!(
@@ -176,7 +176,7 @@ fn result(stage: Stage, note: &Prose) -> Value {
     json!({"kind": "result", "note": note.json(), "stage": stage.name()})
 }
 
-/// With a `§` for the start and one for the end.
+/// A template for [`Prose::new`], with a `§` for the fragment's start and one for its end.
 fn repetition_note(min: u32, max: Option<u32>) -> String {
     let (times, how) = match (min, max) {
         (_, Some(0)) => ("No times", "An ε-move stands for the body"),

@@ -4,12 +4,12 @@ use lexloom_compiler::RecordId;
 use lexloom_engine::tables::{Ending, Field, Fused, Tables};
 use lexloom_grammar::{ModeChange, RuleId};
 use lexloom_nfa::{Alphabet, NumberMap, Symbol};
-use lexloom_render::{Arrow, Column, Document, Machine, On, Stage, State, by_target};
+use lexloom_render::{Arrow, Column, Document, Machine, Stage, State, Trigger, by_target};
 use lexloom_symbols::{FIRST_WORD, Set, Speller};
 
-use super::Lexer;
-use super::stages::reachable;
-use super::tables::BEFORE;
+use super::LexerView;
+use super::contexts::CONTEXT_BYTES;
+use super::explore::reachable;
 
 /// Stands for the bytes of a character after its first.
 const FOLLOWING: u32 = FIRST_WORD;
@@ -23,7 +23,7 @@ const BEFORE_EMPTY: &str = "before an empty match";
 const KEYWORDS: &str = "or a keyword";
 const THEN: &str = "then";
 
-/// Says how to read the table, as far as it has each kind of note.
+/// Explains each kind of note that occurs in the table.
 pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
     let meanings = [
         (
@@ -68,7 +68,7 @@ pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
     }
 }
 
-impl Lexer<'_> {
+impl LexerView<'_> {
     pub(super) fn fused_machine(&self) -> Option<Machine> {
         let tables = Tables::new(&self.stages.tables);
         let fused = Some(tables.fused()).filter(|fused| fused.has_rows())?;
@@ -80,7 +80,7 @@ impl Lexer<'_> {
         let starts = self.shown_modes().flat_map(|mode| {
             self.named_starts(
                 mode.0,
-                BEFORE.map(|before| fused.start(mode.0 as u8, before).into()),
+                CONTEXT_BYTES.map(|before| fused.start(mode.0 as u8, before).into()),
             )
         });
         // Many rows split the columns alike, and a column can have hundreds of ranges.
@@ -98,7 +98,7 @@ impl Lexer<'_> {
                                 &columns[first as usize..=last as usize]
                             });
                             labels.arrow(
-                                On::Symbols(
+                                Trigger::Symbols(
                                     members.flat_map(|(set, _)| set.ranges()).copied().collect(),
                                 ),
                                 0,

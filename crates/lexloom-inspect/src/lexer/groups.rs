@@ -5,21 +5,21 @@ use std::iter::successors;
 use lexloom_dfa::{Register, Tagged, TaggedMove, TaggedState};
 use lexloom_grammar::RuleId;
 use lexloom_nfa::{Alphabet, Context, Tag};
-use lexloom_render::{Arrow, Document, Labels, Machine, On, Stage, State, by_target};
+use lexloom_render::{Arrow, Document, Labels, Machine, Stage, State, Trigger, by_target};
 
-use super::Lexer;
-use super::stages::distinct_starts;
-use super::subject::{condition_words, unit};
+use super::LexerView;
+use super::contexts::distinct_starts;
+use super::view::{describe_condition, unit};
 
 /// A rule's tagged DFA, and the number that its first state has in the machine.
 #[derive(Clone, Copy)]
-pub(super) struct Numbered<'a> {
+pub(super) struct NumberedDfa<'a> {
     pub rule: RuleId,
     pub tagged: &'a Tagged,
     pub first: usize,
 }
 
-impl Numbered<'_> {
+impl NumberedDfa<'_> {
     /// The numbers of the states that a match passes through, after a byte of that context.
     pub fn path(self, alphabet: &Alphabet, before: Context, text: &[u8]) -> Vec<usize> {
         let mut state = self.tagged.starts[before as usize];
@@ -32,7 +32,7 @@ impl Numbered<'_> {
     }
 }
 
-/// Says how to read the machine.
+/// Says how to read the registers of a tagged DFA.
 pub(super) fn explain_registers(alphabet: &Alphabet, document: &mut Document) {
     let unit = unit(alphabet);
     document.say(
@@ -43,16 +43,16 @@ pub(super) fn explain_registers(alphabet: &Alphabet, document: &mut Document) {
     );
 }
 
-impl<'a> Lexer<'a> {
-    /// Those of all the rules that have groups, in order.
-    pub(super) fn tagged_dfas(&self) -> Vec<Numbered<'a>> {
+impl<'a> LexerView<'a> {
+    /// The tagged DFA of each rule that has groups, in the order of the rules.
+    pub(super) fn tagged_dfas(&self) -> Vec<NumberedDfa<'a>> {
         let mut next = 0;
         let numbered = (0..self.grammar.rules.len())
             .map(RuleId)
             .filter_map(|rule| {
                 let (tagged, first) = (&self.stages.automaton.groups(rule)?.tagged, next);
                 next += tagged.states.len();
-                Some(Numbered {
+                Some(NumberedDfa {
                     rule,
                     tagged,
                     first,
@@ -83,7 +83,7 @@ impl<'a> Lexer<'a> {
         });
         (!places.is_empty()).then(|| Machine {
             omitted: total - places.len(),
-            lit: (0..total)
+            counterparts: (0..total)
                 .map(|id| places.get(&id).copied().into_iter().collect())
                 .collect(),
             ..machine
@@ -94,8 +94,8 @@ impl<'a> Lexer<'a> {
         self.is_shown(rule) && self.compiled().group_names(rule).next().is_some()
     }
 
-    /// Where the groups are if the text ends in `state`, for each way in which it may.
-    fn results(&self, dfa: Numbered<'_>, state: &TaggedState) -> Vec<String> {
+    /// Where the groups are if the text ends in `state`, for each way in which the rule can match.
+    fn results(&self, dfa: NumberedDfa<'_>, state: &TaggedState) -> Vec<String> {
         let ways = &dfa.tagged.ways;
         let results = state
             .results
@@ -111,7 +111,7 @@ impl<'a> Lexer<'a> {
                 });
                 let groups = groups.collect::<Vec<_>>().join(", ");
                 Some(match way.filter(|_| ways.len() > 1) {
-                    Some(condition) => format!("{groups} ({})", condition_words(condition)),
+                    Some(condition) => format!("{groups} ({})", describe_condition(condition)),
                     None => groups,
                 })
             });
@@ -134,7 +134,7 @@ fn arrows(state: &TaggedState, first: usize, labels: &mut Labels) -> Vec<Arrow> 
             .iter()
             .map(|&(to, from)| format!("{}←{}", register(to), register(from)));
         let effect = copies.reduce(|first, second| format!("{first} {second}"));
-        labels.arrow_with(On::Symbols(set), effect, first + target)
+        labels.arrow_with(Trigger::Symbols(set), effect, first + target)
     });
     arrows.collect()
 }

@@ -7,15 +7,14 @@ use serde_json::{Value, json};
 
 use super::sentences;
 
-/// The words for a lexeme.
-pub(crate) trait Shown {
+pub(crate) trait DescribeLexeme {
     /// Its kind, or else `error` or `skip`.
     fn name(&self) -> &str;
 
-    /// Its span, as in `3..5`.
-    fn place(&self) -> String;
+    /// As in `3..5`.
+    fn span_text(&self) -> String;
 
-    /// Its cause for a table's cell. That no rule matches goes without saying.
+    /// Why it is an error, for a table's cell. Empty if the reason is only that no rule matches.
     fn message(&self) -> String;
 
     /// As in `key = "a" at 0..1, value absent`; empty if it has no groups.
@@ -24,13 +23,13 @@ pub(crate) trait Shown {
     fn json(&self, text: &[u8]) -> Value;
 }
 
-impl Shown for Lexeme<'_> {
+impl DescribeLexeme for Lexeme<'_> {
     fn name(&self) -> &str {
         self.kind
             .unwrap_or(if self.is_error() { "error" } else { "skip" })
     }
 
-    fn place(&self) -> String {
+    fn span_text(&self) -> String {
         format!("{}..{}", self.span.start, self.span.end)
     }
 

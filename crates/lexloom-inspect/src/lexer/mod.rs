@@ -1,20 +1,23 @@
 //! What a grammar compiles to, and how it lexes a text.
 
+mod backtracking;
+mod contexts;
+mod dfa_json;
+mod explore;
 mod fused;
-mod going_back;
 mod groups;
 mod lexeme;
+mod machine_table;
 mod narrate;
 mod program;
 mod rules;
-mod runnable;
 mod select;
 mod sentences;
 mod stages;
-mod subject;
 mod summary;
 mod tables;
 mod trace;
+mod view;
 
 use std::panic::resume_unwind;
 use std::thread::{self, Scope};
@@ -23,18 +26,15 @@ use lexloom_compiler::{Method, Patience, Stages};
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Grammar, Input, ModeId};
 use lexloom_nfa::Alphabet;
-use lexloom_render::{Document, Format, Machine, Prose, Stage, Table, page_data};
+use lexloom_render::{Document, Format, Prose, Stage, page_data};
 use serde_json::json;
 use serde_json::value::RawValue;
 
 use crate::Report;
 
-pub(crate) use lexeme::Shown;
-pub(crate) use select::recompiled;
-pub(crate) use subject::Lexer;
-
-/// With more columns than this, text and Markdown list a state's moves one to a line.
-const WIDEST_GRID: usize = 14;
+pub(crate) use lexeme::DescribeLexeme;
+pub(crate) use select::recompile;
+pub(crate) use view::LexerView;
 
 /// What [`inspect`] shows.
 #[derive(Clone, Debug, Default)]
@@ -101,10 +101,10 @@ fn select_and_describe(
         None => (grammar, stages, mode),
     };
     let for_showing = stages_to_show(grammar, stages, options)?;
-    let lexer = Lexer {
+    let lexer = LexerView {
         grammar,
         stages: for_showing.as_ref().unwrap_or(stages),
-        running: stages,
+        running_stages: stages,
         mode,
     };
     if options.stage == Some(Stage::Groups)
@@ -117,7 +117,8 @@ fn select_and_describe(
     Ok(describe(&lexer, options))
 }
 
-/// Other stages than those that the lexer runs on, if the options need them.
+/// Compiles the grammar again if the options need stages that the lexer was not built from: those
+/// over bytes, or the subsets of a DFA that was merged from its rules' DFAs.
 fn stages_to_show(
     grammar: &Grammar,
     stages: &Stages,
@@ -133,7 +134,7 @@ fn stages_to_show(
     };
     (lacks_bytes || shows_subsets && stages.subsets.is_merged())
         .then(|| {
-            recompiled(
+            recompile(
                 grammar,
                 &method,
                 "over bytes, this grammar has automata that cannot be shown",
@@ -143,7 +144,7 @@ fn stages_to_show(
 }
 
 /// The document, and whether the traced input is free of errors.
-fn describe(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> (Document, bool) {
+fn describe(lexer: &LexerView<'_>, options: &InspectOptions<'_>) -> (Document, bool) {
     let format = options.format;
     let stage = options.stage.unwrap_or(Stage::Minimal);
     let mut document = Document {
@@ -191,19 +192,24 @@ fn describe(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> (Document, bool)
     (document, lexemes.all(|traced| !traced.lexeme.is_error()))
 }
 
-/// Someone may be waiting between two keys for a page, so its parts are made side by side.
-fn fill_page(lexer: &Lexer<'_>, input: Option<&[u8]>, first_stage: Stage, document: &mut Document) {
+/// `lexloom play` needs a page after every keystroke, so its parts are made in parallel.
+fn fill_page(
+    lexer: &LexerView<'_>,
+    input: Option<&[u8]>,
+    first_stage: Stage,
+    document: &mut Document,
+) {
     thread::scope(|scope| {
-        let machines = Stage::ALL.map(|stage| start(scope, move || lexer.machine(stage)));
-        let program = start(scope, || lexer.program(input, first_stage));
+        let machines = Stage::ALL.map(|stage| spawn_or_defer(scope, move || lexer.machine(stage)));
+        let program = spawn_or_defer(scope, || lexer.program(input, first_stage));
         lexer.summarize(document);
         document.program = Some(program());
         document.machines = machines.into_iter().filter_map(|wait| wait()).collect();
     });
 }
 
-/// Gives what waits for the result, or where no thread can be had, does the work.
-fn start<'s, R: Send + 's>(
+/// Returns a function that waits for the result. If no thread can start, that function does the work.
+fn spawn_or_defer<'s, R: Send + 's>(
     scope: &'s Scope<'s, '_>,
     work: impl FnOnce() -> R + Copy + Send + 's,
 ) -> impl FnOnce() -> R {
@@ -211,16 +217,5 @@ fn start<'s, R: Send + 's>(
     move || match started {
         Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
         Err(_) => work(),
-    }
-}
-
-/// A machine's table, in the shape that suits the format.
-fn table_of(machine: &Machine, format: Format) -> Table {
-    // The copies of a tagged DFA make every column wide.
-    let is_narrow = machine.columns.len() <= WIDEST_GRID && machine.stage != Stage::Groups;
-    if format == Format::Csv || is_narrow {
-        machine.grid()
-    } else {
-        machine.list()
     }
 }

@@ -6,9 +6,9 @@ use lexloom_engine::Cause;
 use lexloom_render::{Document, Stage, Table};
 use serde_json::{Value, json};
 
-use super::lexeme::Shown;
+use super::lexeme::DescribeLexeme;
 use super::sentences;
-use super::trace::{Best, MOST_STEPS, Step, Trace, Traced};
+use super::trace::{LongestMatch, MAX_STEPS, Step, Trace, TracedLexeme};
 
 impl Trace<'_> {
     pub fn narrate(&self, stage: Stage, document: &mut Document) {
@@ -17,14 +17,14 @@ impl Trace<'_> {
             "Tokens",
             &["bytes", "kind", "mode", "text", "groups", "message"],
         );
-        for Traced { lexeme, mode, .. } in &self.lexemes {
+        for TracedLexeme { lexeme, mode, .. } in &self.lexemes {
             let mode = if grammar.modes.len() > 1 {
                 grammar.modes[mode.0].name.clone()
             } else {
                 String::new()
             };
             overview.row([
-                lexeme.place(),
+                lexeme.span_text(),
                 lexeme.name().to_owned(),
                 mode,
                 quote_text(&self.text[lexeme.span.clone()]),
@@ -33,7 +33,7 @@ impl Trace<'_> {
             ]);
         }
         document.table(overview.without_empty_columns());
-        self.lexer.tell_if_merged(document);
+        self.lexer.write_if_merged(document);
         // Neither the fused table nor a tagged DFA has a state for each step of a scan.
         let stage = match stage {
             Stage::Nfa if !self.lexer.stages.subsets.is_merged() => stage,
@@ -45,7 +45,7 @@ impl Trace<'_> {
         };
         let mut is_cut_short = false;
         for traced in &self.lexemes {
-            let title = format!("{} at {}", traced.lexeme.name(), traced.lexeme.place());
+            let title = format!("{} at {}", traced.lexeme.name(), traced.lexeme.span_text());
             if self.is_eof(traced) {
                 document.heading(&title);
                 document.say(&self.eof_verdict(traced), &[]);
@@ -59,7 +59,7 @@ impl Trace<'_> {
         }
         if is_cut_short {
             document.say(
-                &format!("The steps after the first {MOST_STEPS} are left out."),
+                &format!("The steps after the first {MAX_STEPS} are left out."),
                 &[],
             );
         }
@@ -71,11 +71,11 @@ impl Trace<'_> {
             .collect();
     }
 
-    fn steps(&self, traced: &Traced<'_>, stage: Stage, title: &str) -> Table {
+    fn steps(&self, traced: &TracedLexeme<'_>, stage: Stage, title: &str) -> Table {
         let mut table = Table::new(title, &["at", "reads", "state", "last accept", "note"]);
         let mut last = String::new();
         for step in &traced.steps {
-            if let Some(accept) = step.holding().next() {
+            if let Some(accept) = step.holding_accepts().next() {
                 last = format!("{} to {}", self.lexer.part_name(accept.part), step.read.end);
             }
             let reads = if step.read.is_empty() {
@@ -91,9 +91,9 @@ impl Trace<'_> {
                 self.note(step, stage),
             ]);
         }
-        let stop = read_to(traced);
+        let stop = scan_end(traced);
         let reads = if stop < self.text.len() {
-            quote_text(&self.text[self.lexer.unit_at(self.text, stop)])
+            quote_text(&self.text[self.lexer.symbol_span(self.text, stop)])
         } else {
             "end".to_owned()
         };
@@ -101,7 +101,7 @@ impl Trace<'_> {
         table.without_empty_columns()
     }
 
-    /// How the conditions of a step came out, as far as they mattered.
+    /// The result of each condition that a step tested, up to the first accept that holds.
     fn note(&self, step: &Step, stage: Stage) -> String {
         let tried = step
             .accepts
@@ -121,9 +121,13 @@ impl Trace<'_> {
                 self.state_name(state, stage)
             )
         });
-        let is_wasted = step.is_void && step.accepts.iter().any(|&(_, holds)| holds);
-        let void = is_wasted.then(|| sentences::EMPTY_MATCH_IGNORED.to_owned());
-        tests.chain(void).chain(cut).collect::<Vec<_>>().join("; ")
+        let is_ignored = step.ignores_accepts && step.accepts.iter().any(|&(_, holds)| holds);
+        let ignored = is_ignored.then(|| sentences::EMPTY_MATCH_IGNORED.to_owned());
+        tests
+            .chain(ignored)
+            .chain(cut)
+            .collect::<Vec<_>>()
+            .join("; ")
     }
 
     fn state_name(&self, state: DfaStateId, stage: Stage) -> String {
@@ -141,7 +145,7 @@ impl Trace<'_> {
         }
     }
 
-    fn eof_verdict(&self, traced: &Traced<'_>) -> String {
+    fn eof_verdict(&self, traced: &TracedLexeme<'_>) -> String {
         let mode = &self.lexer.grammar.modes[traced.mode.0];
         let result = match traced.lexeme.cause {
             Some(cause) => Err(quoted(cause)),
@@ -150,14 +154,14 @@ impl Trace<'_> {
         sentences::end_of_input(mode.eof.map(|_| mode.name.as_str()), result)
     }
 
-    fn verdict(&self, traced: &Traced<'_>) -> String {
+    fn verdict(&self, traced: &TracedLexeme<'_>) -> String {
         let (lexer, grammar) = (self.lexer, self.lexer.grammar);
-        let Some(best @ &Best { rule, end, .. }) = traced.best.as_ref() else {
-            return sentences::unmatched(&traced.lexeme.place());
+        let Some(longest @ &LongestMatch { rule, end, .. }) = traced.longest.as_ref() else {
+            return sentences::unmatched(&traced.lexeme.span_text());
         };
         let mut verdict = Vec::new();
-        if read_to(traced) > end {
-            let distance = counted(read_to(traced) - end, "byte");
+        if scan_end(traced) > end {
+            let distance = counted(scan_end(traced) - end, "byte");
             verdict.push(sentences::goes_back(&distance, end));
         }
         let subject = sentences::subject(grammar, rule);
@@ -165,22 +169,26 @@ impl Trace<'_> {
             true => sentences::empty_match(subject),
             false => sentences::longest_match(subject),
         });
-        for &loser in &best.losers {
+        for &loser in &longest.losers {
             let reason = lexer.reason(rule, loser);
             verdict.push(sentences::beats(grammar.rule_name(loser), &reason));
         }
-        verdict.extend(self.consequences(traced, best));
+        verdict.extend(self.consequences(traced, longest));
         verdict.join(" ")
     }
 
     /// What follows from a match, in sentences.
-    fn consequences(&self, traced: &Traced<'_>, best: &Best) -> impl Iterator<Item = String> {
+    fn consequences(
+        &self,
+        traced: &TracedLexeme<'_>,
+        longest: &LongestMatch,
+    ) -> impl Iterator<Item = String> {
         let lexeme = &traced.lexeme;
         let groups = lexeme.describe_groups(self.text);
         let groups = (!groups.is_empty()).then(|| sentences::groups(&groups));
-        let closer = self.closer(traced, best).map(|closer| {
+        let closer = self.closer(traced, longest).map(|closer| {
             let closer = format!("closer {}", quote_text(&closer));
-            match self.is_unclosed(traced, best) {
+            match self.is_unclosed(traced, longest) {
                 true => sentences::unclosed(&closer, "the rest of the input"),
                 false => sentences::closed(&closer, &lexeme.span.end.to_string()),
             }
@@ -190,50 +198,53 @@ impl Trace<'_> {
             Some(cause @ Cause::Failed(_)) => Some(sentences::fails(&quoted(cause))),
             _ => None,
         };
-        let changes = self.changes_made(traced, best);
+        let changes = self.changes_made(traced, longest);
         let changes = changes.as_deref().map(sentences::mode_changes);
         [groups, closer, error, changes].into_iter().flatten()
     }
 
-    fn closer(&self, traced: &Traced<'_>, best: &Best) -> Option<Vec<u8>> {
-        let opener = traced.lexeme.span.start..best.end;
+    fn closer(&self, traced: &TracedLexeme<'_>, longest: &LongestMatch) -> Option<Vec<u8>> {
+        let opener = traced.lexeme.span.start..longest.end;
         self.lexer
             .compiled()
-            .closer(&best.accept, self.text, opener)
+            .closer(&longest.accept, self.text, opener)
     }
 
-    fn is_unclosed(&self, traced: &Traced<'_>, best: &Best) -> bool {
-        self.lexer.grammar.rules[best.rule.0].has_closer() && !traced.is_closed
+    fn is_unclosed(&self, traced: &TracedLexeme<'_>, longest: &LongestMatch) -> bool {
+        self.lexer.grammar.rules[longest.rule.0].has_closer() && !traced.is_closed
     }
 
-    fn changes_made(&self, traced: &Traced<'_>, best: &Best) -> Option<String> {
+    fn changes_made(&self, traced: &TracedLexeme<'_>, longest: &LongestMatch) -> Option<String> {
         let is_refused =
-            self.is_unclosed(traced, best) || traced.lexeme.cause == Some(Cause::TooDeep);
-        self.lexer.mode_changes(best.rule).filter(|_| !is_refused)
+            self.is_unclosed(traced, longest) || traced.lexeme.cause == Some(Cause::TooDeep);
+        self.lexer
+            .mode_changes(longest.rule)
+            .filter(|_| !is_refused)
     }
 
-    fn json(&self, traced: &Traced<'_>, stage: Stage) -> Value {
+    fn json(&self, traced: &TracedLexeme<'_>, stage: Stage) -> Value {
         let (lexer, grammar) = (self.lexer, self.lexer.grammar);
         let steps = traced.steps.iter().map(|step| {
             json!({
                 "end": step.read.end,
                 "state": self.state_name(step.state, stage),
-                "accepts": step.holding().next().map(|accept| lexer.part_name(accept.part)),
+                "accepts": step.holding_accepts().next().map(|accept| lexer.part_name(accept.part)),
                 "cut": step.cut.map(|state| self.state_name(state, stage)),
             })
         });
-        let best = traced.best.as_ref();
-        let beats = best.iter().flat_map(|best| {
-            best.losers.iter().map(|&loser| json!({"rule": grammar.rule_name(loser), "because": lexer.reason(best.rule, loser)}))
+        let longest = traced.longest.as_ref();
+        let beats = longest.iter().flat_map(|longest| {
+            longest.losers.iter().map(|&loser| json!({"rule": grammar.rule_name(loser), "because": lexer.reason(longest.rule, loser)}))
         });
         let mut data = traced.lexeme.json(self.text);
         data["mode"] = json!(grammar.modes[traced.mode.0].name);
         data["steps"] = steps.collect();
         data["beats"] = beats.collect();
-        data["then"] = json!(best.and_then(|best| self.changes_made(traced, best)));
-        let closer = best.and_then(|best| self.closer(traced, best));
+        data["then"] = json!(longest.and_then(|longest| self.changes_made(traced, longest)));
+        let closer = longest.and_then(|longest| self.closer(traced, longest));
         data["closer"] = json!(closer.as_deref().map(String::from_utf8_lossy));
-        data["went_back"] = json!(best.map_or(0, |best| read_to(traced).saturating_sub(best.end)));
+        data["went_back"] =
+            json!(longest.map_or(0, |longest| scan_end(traced).saturating_sub(longest.end)));
         data
     }
 }
@@ -242,7 +253,7 @@ fn quoted(cause: Cause<'_>) -> String {
     quote_text(cause.to_string().as_bytes())
 }
 
-fn read_to(traced: &Traced<'_>) -> usize {
+fn scan_end(traced: &TracedLexeme<'_>) -> usize {
     traced
         .steps
         .last()

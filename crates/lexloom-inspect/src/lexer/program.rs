@@ -16,15 +16,16 @@ use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value, json};
 
-use super::Lexer;
-use super::groups::Numbered;
-use super::runnable::truth;
+use super::LexerView;
+use super::contexts::CONTEXT_BYTES;
+use super::dfa_json::truth_table;
+use super::groups::NumberedDfa;
 use super::sentences;
 
-/// How many rules the text box starts with an example of.
-const SAMPLES: usize = 12;
+/// The text box starts with examples of at most this many rules.
+const MAX_SAMPLES: usize = 12;
 
-/// The fields that grow with the DFA have types of their own, since a `Value` is large.
+/// The fields that grow with the DFA are no `Value`s, which take 72 bytes for each number.
 #[derive(Serialize)]
 struct Program<'a> {
     #[serde(flatten)]
@@ -40,12 +41,13 @@ struct StateData {
     accepts: Value,
 }
 
-impl Lexer<'_> {
+impl LexerView<'_> {
     pub(super) fn program(&self, input: Option<&[u8]>, stage: Stage) -> Box<RawValue> {
         let grammar = self.grammar;
         let dfa = &self.stages.subsets.dfa;
         let live = live_states(dfa);
-        // Kept apart for ASCII and the rest, since the states within keywords share the rest.
+        // A state has one list of moves for ASCII and one for the other symbols, since the states
+        // within keywords can all share the second.
         let mut lists: NumberMap<Vec<u32>, usize> = NumberMap::default();
         let mut reasons = Map::new();
         let states = dfa.states.iter().map(|state| {
@@ -60,6 +62,7 @@ impl Lexer<'_> {
             reasons.extend(self.reasons(state));
             let accepts = state.accepts.iter().map(|it| self.accept(state, it));
             let accepts = accepts.collect();
+            // At once, so that only one state's accepts are `Value`s at a time.
             to_raw_value(&StateData { moves, accepts }).expect("every key is a string")
         });
         let states = states.collect();
@@ -84,7 +87,7 @@ impl Lexer<'_> {
             "rules": self.rules(),
             "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
             "fusedStarts": self.fused_starts(),
-            "fusedBailsEnd": Tables::new(&self.running.tables).field(Field::BailsEnd),
+            "fusedBailsEnd": Tables::new(&self.running_stages.tables).field(Field::BailsEnd),
             "reasons": reasons,
         });
         let program = Program {
@@ -110,8 +113,7 @@ impl Lexer<'_> {
             data["demand"] = demand.into();
         }
         if let Some(condition) = accept.condition {
-            data["test"] =
-                json!({"entry": automaton.entry_of(condition.part()), "truth": truth(condition)});
+            data["test"] = json!({"entry": automaton.entry_of(condition.part()), "truth": truth_table(condition)});
         }
         if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
             data["cut"] = target.0.into();
@@ -189,11 +191,11 @@ impl Lexer<'_> {
     /// A `TaggedDfa`.
     fn tagged_data(
         &self,
-        Numbered {
+        NumberedDfa {
             rule,
             tagged,
             first,
-        }: Numbered<'_>,
+        }: NumberedDfa<'_>,
     ) -> Value {
         let states = tagged.states.iter().map(|state| {
             let moves = state.edges.iter().map(|edge| {
@@ -242,20 +244,19 @@ impl Lexer<'_> {
 
     /// For each mode, the name of the fused table's start row in each [`Context`].
     fn fused_starts(&self) -> Value {
-        let tables = Tables::new(&self.running.tables);
+        let tables = Tables::new(&self.running_stages.tables);
         let fused = tables.fused();
         if !fused.has_rows() {
             return json!([]);
         }
-        let rows = |mode: usize| {
-            super::tables::BEFORE.map(|before| fused.start(mode as u8, before).to_string())
-        };
+        let rows =
+            |mode: usize| CONTEXT_BYTES.map(|before| fused.start(mode as u8, before).to_string());
         let starts: Vec<[String; Context::ALL.len()]> =
             (0..self.grammar.modes.len()).map(rows).collect();
         json!(starts)
     }
 
-    /// Examples of rules from all over the grammar, with a space between them if it has a use.
+    /// Examples of rules from all over the grammar, with spaces between them if the grammar takes spaces.
     fn sample_text(&self) -> Vec<u8> {
         let mut samples = self.samples();
         samples.dedup();
@@ -266,14 +267,14 @@ impl Lexer<'_> {
                 .all(|lexeme| !lexeme.is_error() || lexeme.span.is_empty())
         };
         let gap: &[u8] = if is_clean(b" ") { b" " } else { b"" };
-        // One that opens a line comment would take all the rest.
+        // A sample that opens a line comment would swallow all later samples.
         samples.retain(|sample| {
             let lexemes = self.compiled().lex(&[sample, gap].concat());
             gap.is_empty() || lexemes.iter().any(|lexeme| lexeme.span.end == sample.len())
         });
         let chosen = samples
             .iter()
-            .step_by(samples.len().div_ceil(SAMPLES).max(1));
+            .step_by(samples.len().div_ceil(MAX_SAMPLES).max(1));
         chosen.map(Vec::as_slice).collect::<Vec<_>>().join(gap)
     }
 }

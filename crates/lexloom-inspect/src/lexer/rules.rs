@@ -5,10 +5,10 @@ use lexloom_grammar::{Notation, Yield};
 use lexloom_render::{Document, Table};
 use serde_json::{Value, json};
 
-use super::Lexer;
+use super::LexerView;
 
-impl Lexer<'_> {
-    pub(super) fn tell_rules(&self, document: &mut Document) {
+impl LexerView<'_> {
+    pub(super) fn write_rules(&self, document: &mut Document) {
         let grammar = self.grammar;
         let header = [
             "#", "rule", "priority", "modes", "then", "pattern", "groups", "until", "message",
@@ -59,7 +59,7 @@ impl Lexer<'_> {
         document.table(table.without_empty_columns());
     }
 
-    pub(super) fn tell_ends(&self, document: &mut Document) {
+    pub(super) fn write_ends(&self, document: &mut Document) {
         let (grammar, title) = (self.grammar, "The end of input");
         let mut table = Table::new(title, &["mode", "gives", "by", "message"]);
         let mut data = Vec::new();

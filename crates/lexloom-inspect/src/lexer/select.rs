@@ -5,7 +5,7 @@ use lexloom_diagnostic::{Diagnostic, nearest};
 use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, Yield};
 
 /// With more names than this, a message does not list them.
-const MOST_LISTED: usize = 12;
+const MAX_LISTED: usize = 12;
 
 pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Diagnostic> {
     let names = grammar.modes.iter().map(|mode| mode.name.as_str());
@@ -19,8 +19,8 @@ pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Diagnostic> 
     })
 }
 
-/// Compiles the named rules alone, in the modes that have any of them, which come first, and those
-/// that they change to.
+/// Compiles only the named rules. The smaller grammar has the modes that hold those rules, and after
+/// them the modes that the rules change to.
 pub(super) fn rules(
     grammar: &Grammar,
     names: &[String],
@@ -77,12 +77,12 @@ pub(super) fn rules(
         .iter_mut()
         .for_each(|kind| kind.fields.clear());
     let failure = "these rules do not compile without the others";
-    let stages = recompiled(&smaller, &Method::default(), failure)?;
+    let stages = recompile(&smaller, &Method::default(), failure)?;
     Ok((smaller, stages))
 }
 
-/// Compiles a grammar once more, or else says `failure`, and why.
-pub(crate) fn recompiled(
+/// Compiles a grammar again. If that fails, the error has the message `failure`, and the causes as help.
+pub(crate) fn recompile(
     grammar: &Grammar,
     method: &Method,
     failure: &str,
@@ -120,7 +120,7 @@ fn unknown(lack: &str, name: &str, mut known: Vec<&str>) -> Diagnostic {
     known.dedup();
     let help = match nearest(name, known.iter().copied()) {
         Some(near) => format!("did you mean `{near}`?"),
-        None if known.len() <= MOST_LISTED => format!("it has {}", known.join(", ")),
+        None if known.len() <= MAX_LISTED => format!("it has {}", known.join(", ")),
         None => "without options, `inspect` lists them".to_owned(),
     };
     Diagnostic::new(format!("{lack} called `{name}`")).help(help)

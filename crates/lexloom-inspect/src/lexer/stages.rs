@@ -1,24 +1,19 @@
 //! A grammar's NFA and DFAs, as they are shown.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lexloom_dfa::{Accept, Dfa, Start};
 use lexloom_diagnostic::counted;
-use lexloom_nfa::{Context, ContextSet, FIRST_WIDE, NfaStateId, NumberMap};
-use lexloom_render::{Document, Format, Labels, Machine, On, Stage, State};
-use lexloom_symbols::Set;
+use lexloom_nfa::{Context, ContextSet, NfaStateId};
+use lexloom_render::{Document, Format, Machine, Stage, State, Trigger};
 
+use super::LexerView;
+use super::contexts::distinct_starts;
 use super::groups::explain_registers;
-use super::subject::contexts;
-use super::{Lexer, table_of};
+use super::machine_table::table_of;
 
 /// The label of the move that a lazy rule makes once its condition holds.
 const CUT: &str = "cut";
 
-/// With more ranges beyond ASCII than this, the JSON of a move names its classes instead.
-const MOST_RANGES: usize = 16;
-
-impl Lexer<'_> {
+impl LexerView<'_> {
     /// `None` for the tables of a grammar that has no fused table, and for the groups of one without any.
     pub fn machine(&self, stage: Stage) -> Option<Machine> {
         let (subsets, minimal) = (&self.stages.subsets, &self.stages.minimal);
@@ -41,7 +36,7 @@ impl Lexer<'_> {
                 let became = |state: usize| minimal.merged_into[state].map(|id| id.index());
                 self.dfa_machine(stage, &minimal.dfa, |_| None, became)
             }
-            Stage::Tables => self.as_run().fused_machine()?,
+            Stage::Tables => self.with_running_stages().fused_machine()?,
             Stage::Groups => self.groups_machine()?,
         })
     }
@@ -49,7 +44,7 @@ impl Lexer<'_> {
     pub(super) fn show_stage(&self, stage: Stage, format: Format, document: &mut Document) {
         document.data["stage"] = stage.name().into();
         if stage == Stage::Tables {
-            return self.as_run().show_tables(format, document);
+            return self.with_running_stages().show_tables(format, document);
         }
         let Some(machine) = self.machine(stage) else {
             return;
@@ -73,7 +68,7 @@ impl Lexer<'_> {
             document.say("A cut reads nothing. A lazy rule takes it when its lookahead holds, and stops looking further.", &[]);
         }
         if stage == Stage::Dfa {
-            self.tell_if_merged(document);
+            self.write_if_merged(document);
         }
         if stage == Stage::Groups {
             explain_registers(self.compiled().alphabet(), document);
@@ -81,13 +76,13 @@ impl Lexer<'_> {
         if format == Format::Json {
             document.data["states"] = machine.json();
             self.add_classes(&machine, document);
-            self.add_what_runs(stage, document);
+            self.add_dfa_details(stage, document);
         } else {
             document.table(table_of(&machine, format));
         }
     }
 
-    pub(super) fn tell_if_merged(&self, document: &mut Document) {
+    pub(super) fn write_if_merged(&self, document: &mut Document) {
         if self.stages.subsets.is_merged() {
             document.say(
                 "Subset construction would pass its limit, so this DFA is merged from those of the rules. \
@@ -114,7 +109,7 @@ impl Lexer<'_> {
                 state
                     .epsilons
                     .iter()
-                    .map(|target| labels.arrow(On::Nothing(text.clone()), target.0 as usize)),
+                    .map(|target| labels.arrow(Trigger::Epsilon(text.clone()), target.0 as usize)),
             );
             let accept = state.exit.map(|id| nfa.exit(id)).map(|exit| Accept {
                 part: exit.part,
@@ -131,10 +126,12 @@ impl Lexer<'_> {
         machine.omitted = nfa.states.len() - places.len();
         let place = |id: &NfaStateId| places.get(&(id.0 as usize)).copied();
         let subsets = &self.stages.subsets;
-        machine.lit = (subsets.sets.iter())
+        machine.counterparts = (subsets.sets.iter())
             .map(|set| set.iter().filter_map(place).collect())
             .collect();
-        machine.lit.resize(subsets.dfa.states.len(), Vec::new());
+        machine
+            .counterparts
+            .resize(subsets.dfa.states.len(), Vec::new());
         machine
     }
 
@@ -159,7 +156,7 @@ impl Lexer<'_> {
             .collect()
     }
 
-    /// `stands_for` gives the state here for a state of the subset construction.
+    /// `stands_for` maps a state of the subset construction to the state of `dfa` that it became.
     pub(super) fn dfa_machine(
         &self,
         stage: Stage,
@@ -177,7 +174,7 @@ impl Lexer<'_> {
             for accept in &state.accepts {
                 if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
                     let text = format!("{CUT} {}", self.part_name(accept.part));
-                    arrows.push(labels.arrow(On::Nothing(text), target.index()));
+                    arrows.push(labels.arrow(Trigger::Epsilon(text), target.index()));
                 }
             }
             State {
@@ -188,14 +185,16 @@ impl Lexer<'_> {
             }
         });
         machine.omitted = dfa.states.len() - places.len();
-        let lit = |state| {
+        let counterparts = |state| {
             stands_for(state)
                 .and_then(|id| places.get(&id))
                 .into_iter()
                 .copied()
                 .collect()
         };
-        machine.lit = (0..self.stages.subsets.dfa.states.len()).map(lit).collect();
+        machine.counterparts = (0..self.stages.subsets.dfa.states.len())
+            .map(counterparts)
+            .collect();
         machine
     }
 
@@ -215,91 +214,4 @@ impl Lexer<'_> {
         });
         described.reduce(|better, worse| format!("{better}, {worse}"))
     }
-
-    /// The machine of the states that `starts` lead to, and the place of each in it.
-    pub(super) fn explore(
-        &self,
-        stage: Stage,
-        starts: Vec<(usize, String)>,
-        describe: impl FnMut(usize, &mut Labels) -> State,
-    ) -> (Machine, NumberMap<usize, usize>) {
-        let (labels, states, places) = reachable(starts, describe);
-        let speller = self.speller();
-        let members = |symbols: &Set| -> Set {
-            (symbols.ranges().iter())
-                .flat_map(|&range| self.compiled().alphabet().members(range))
-                .collect()
-        };
-        let spell = |symbols: &Set| speller.label(&members(symbols));
-        let columns = labels.columns(spell);
-        let mut machine = labels.into_machine(stage, states, columns, |set, _| spell(set));
-        // Up to here a class is one symbol, so that no state has to handle its many ranges.
-        for column in &mut machine.columns {
-            column.symbols = members(&column.symbols);
-        }
-        for label in &mut machine.labels {
-            let classes = label.symbols.minus(&Set::range(0, FIRST_WIDE - 1));
-            label.symbols = members(&label.symbols);
-            if !self.compiled().alphabet().is_bytes()
-                && members(&classes).ranges().len() > MOST_RANGES
-            {
-                label.classes = classes;
-            }
-        }
-        (machine, places)
-    }
-}
-
-/// The distinct states among one for each context, named after what they start.
-pub(super) fn distinct_starts(
-    name: &str,
-    states: [usize; Context::ALL.len()],
-) -> Vec<(usize, String)> {
-    let distinct = BTreeSet::from(states).into_iter();
-    let named = distinct.map(|id| match id == states[Context::Other as usize] {
-        true => (id, name.to_owned()),
-        false => {
-            let before = contexts(|before| states[before as usize] == id);
-            (id, format!("{name} after {before}"))
-        }
-    });
-    named.collect()
-}
-
-/// The states that `starts` lead to, named by their numbers, and the place of each in the list.
-///
-/// `describe` gives arrows to numbers, which become arrows to places.
-pub(super) fn reachable(
-    starts: Vec<(usize, String)>,
-    mut describe: impl FnMut(usize, &mut Labels) -> State,
-) -> (Labels, Vec<State>, NumberMap<usize, usize>) {
-    let mut labels = Labels::default();
-    let mut found = BTreeMap::new();
-    let mut pending: Vec<usize> = starts.iter().rev().map(|&(id, _)| id).collect();
-    while let Some(id) = pending.pop() {
-        found.entry(id).or_insert_with(|| {
-            let state = describe(id, &mut labels);
-            pending.extend(state.arrows.iter().map(|arrow| arrow.target));
-            State {
-                name: id.to_string(),
-                ..state
-            }
-        });
-    }
-    for (id, name) in starts {
-        let start = &mut found
-            .get_mut(&id)
-            .expect("every start has been visited")
-            .start;
-        *start = Some(match start.take() {
-            Some(other) if other != name => format!("{other}, {name}"),
-            _ => name,
-        });
-    }
-    let places: NumberMap<usize, usize> = found.keys().copied().zip(0..).collect();
-    let mut states: Vec<State> = found.into_values().collect();
-    for arrow in states.iter_mut().flat_map(|state| &mut state.arrows) {
-        arrow.target = places[&arrow.target];
-    }
-    (labels, states, places)
 }

@@ -12,11 +12,11 @@ use lexloom_render::{Document, Stage, Table, by_target};
 use lexloom_symbols::{Set, partition};
 use serde_json::json;
 
-use super::Lexer;
-use super::going_back::GoingBack;
-use super::subject::unit;
+use super::LexerView;
+use super::backtracking::Backtracking;
+use super::view::unit;
 
-/// What a cell of a plain table takes, for comparing stages with the real tables.
+/// The size of one cell in a plain table of states by classes.
 fn cell_bytes(states: usize) -> usize {
     match states {
         ..0x100 => 1,
@@ -25,7 +25,7 @@ fn cell_bytes(states: usize) -> usize {
     }
 }
 
-impl Lexer<'_> {
+impl LexerView<'_> {
     pub(super) fn summarize(&self, document: &mut Document) {
         let grammar = self.grammar;
         let input = if grammar.input == Input::Text {
@@ -41,15 +41,15 @@ impl Lexer<'_> {
             counted(grammar.modes.len(), "mode"),
         );
         document.say(&format!("{rules} in {modes}, reading {input}."), &[]);
-        self.tell_sizes(document);
+        self.write_sizes(document);
         document.heading("Going back");
-        self.tell_going_back(document);
+        self.write_backtracking(document);
         document.heading("Rules");
-        self.tell_rules(document);
-        self.tell_ends(document);
+        self.write_rules(document);
+        self.write_ends(document);
     }
 
-    fn tell_sizes(&self, document: &mut Document) {
+    fn write_sizes(&self, document: &mut Document) {
         let stages = self.stages;
         let nfa = &stages.automaton.nfa.states;
         let symbols = self.compiled().alphabet().symbol_count();
@@ -64,7 +64,7 @@ impl Lexer<'_> {
             let states = dfa.states.len();
             (states, classes, Some(states * classes * cell_bytes(states)))
         };
-        let tables = Tables::new(&self.running.tables);
+        let tables = Tables::new(&self.running_stages.tables);
         let rows = self.fused_rows(&tables);
         let sizes = [
             (nfa.len(), nfa_classes, None),
@@ -73,7 +73,7 @@ impl Lexer<'_> {
             (
                 rows,
                 tables.field(Field::Columns) as usize,
-                Some(self.running.tables.len()),
+                Some(self.running_stages.tables.len()),
             ),
         ];
         let heading = format!("{} classes", unit(self.compiled().alphabet()));
@@ -122,16 +122,16 @@ impl Lexer<'_> {
         rows.len()
     }
 
-    fn tell_going_back(&self, document: &mut Document) {
+    fn write_backtracking(&self, document: &mut Document) {
         let unit = unit(self.compiled().alphabet());
         document.data["going_back"] =
             json!({"distance": 0, "unit": unit, "example": null, "mode": null});
-        match self.going_back() {
+        match self.backtracking() {
             None => document.say(
                 "The scanner never goes back: each token ends where its scan stops.",
                 &[],
             ),
-            Some(GoingBack {
+            Some(Backtracking {
                 distance,
                 is_exact,
                 mode,
@@ -146,7 +146,7 @@ impl Lexer<'_> {
                 let mode_name = &self.grammar.modes[mode.0].name;
                 let data = &mut document.data["going_back"];
                 data["distance"] = json!(distance);
-                match self.taken_as(mode, &text, matched.len()) {
+                match self.lexeme_name(mode, &text, matched.len()) {
                     Some(name) => {
                         (data["example"], data["mode"]) =
                             (json!(String::from_utf8_lossy(&text)), json!(mode_name));
@@ -203,16 +203,16 @@ impl Lexer<'_> {
         }
     }
 
-    /// What a scan of `text` takes its first `length` bytes as. A lookahead may rule that match
-    /// out, and then the text shows nothing.
-    fn taken_as(&self, mode: ModeId, text: &[u8], length: usize) -> Option<String> {
+    /// The name of the lexeme that the first `length` bytes of `text` become. `None` if a lookahead
+    /// rules that match out, so that the text is no example of backtracking.
+    fn lexeme_name(&self, mode: ModeId, text: &[u8], length: usize) -> Option<String> {
         // An empty match needs a mode to pop.
         let mut modes = Modes::MAIN;
         _ = modes.push(mode.0 as u8, 1);
         let trace = self.trace(modes, text);
-        let best = trace.lexemes.first()?.best.as_ref()?;
-        let name = self.grammar.rule_name(best.rule);
-        (best.end == length).then(|| match self.grammar.rules[best.rule.0].has_closer() {
+        let longest = trace.lexemes.first()?.longest.as_ref()?;
+        let name = self.grammar.rule_name(longest.rule);
+        (longest.end == length).then(|| match self.grammar.rules[longest.rule.0].has_closer() {
             true => format!("the opener of {name}"),
             false if length == 0 => format!("{name}, if there is a mode to pop"),
             false => name.to_owned(),
@@ -220,7 +220,7 @@ impl Lexer<'_> {
     }
 }
 
-/// How many groups so many symbols fall into, where no state tells a group's members apart.
+/// The number of classes of symbols, where two symbols share a class if no state tells them apart.
 fn classes(
     symbols: usize,
     states: impl Iterator<Item: Iterator<Item = (Symbol, Symbol, usize)>>,

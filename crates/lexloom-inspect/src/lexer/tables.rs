@@ -4,17 +4,15 @@ use lexloom_compiler::Record;
 use lexloom_diagnostic::counted;
 use lexloom_engine::tables::{Choice, NONE, Section, Tables, Verdict};
 use lexloom_nfa::Symbol;
-use lexloom_render::{Document, Format, Machine, On, Stage, State, Table};
+use lexloom_render::{Document, Format, Machine, Stage, State, Table, Trigger};
 use serde_json::{Map, Value};
 
+use super::LexerView;
+use super::contexts::{CONTEXT_BYTES, describe_contexts};
 use super::fused::explain_notes;
-use super::subject::contexts;
-use super::{Lexer, table_of};
+use super::machine_table::table_of;
 
-/// A byte of each context, in the order of `Context::ALL`.
-pub(super) const BEFORE: [Option<u8>; 5] = [None, Some(b'\n'), Some(b'\r'), Some(b'a'), Some(b' ')];
-
-impl Lexer<'_> {
+impl LexerView<'_> {
     pub(super) fn show_tables(&self, format: Format, document: &mut Document) {
         let tables = Tables::new(&self.stages.tables);
         let sizes =
@@ -68,7 +66,7 @@ impl Lexer<'_> {
         let starts = self.shown_entries().into_iter().flat_map(|entry| {
             self.named_starts(
                 entry,
-                BEFORE.map(|before| dfa.start(entry as u32, before) as usize),
+                CONTEXT_BYTES.map(|before| dfa.start(entry as u32, before) as usize),
             )
         });
         let (mut machine, _) = self.explore(Stage::Minimal, starts.collect(), |id, labels| {
@@ -87,7 +85,7 @@ impl Lexer<'_> {
                     let cuts = choices.filter(|choice| choice.cut != NONE);
                     arrows.extend(cuts.map(|choice| {
                         labels.arrow(
-                            On::Nothing(format!("cut {}", choice.value)),
+                            Trigger::Epsilon(format!("cut {}", choice.value)),
                             choice.cut as usize,
                         )
                     }));
@@ -111,10 +109,10 @@ impl Lexer<'_> {
 
     fn choice_meaning(&self, choice: &Choice) -> String {
         let mut text = choice.value.to_string();
-        if !BEFORE.iter().all(|&next| choice.allows(next)) {
+        if !CONTEXT_BYTES.iter().all(|&next| choice.allows(next)) {
             text += &format!(
                 " before {}",
-                contexts(|context| choice.allows(BEFORE[context as usize]))
+                describe_contexts(|context| choice.allows(CONTEXT_BYTES[context as usize]))
             );
         }
         if choice.entry != NONE {

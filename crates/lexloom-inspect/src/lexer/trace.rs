@@ -9,30 +9,29 @@ use lexloom_grammar::{ModeId, RuleId, Yield};
 use lexloom_nfa::Context;
 use lexloom_render::Stage;
 
-use super::Lexer;
+use super::LexerView;
 
-/// A watched scan goes back as a textbook does, which can take quadratic time, so it stops here.
-pub(super) const MOST_STEPS: usize = 20_000;
+/// A watched scan backtracks as in a textbook, which can take quadratic time, so a trace is cut off.
+pub(super) const MAX_STEPS: usize = 20_000;
 
 pub(super) struct Trace<'a> {
-    pub lexer: &'a Lexer<'a>,
+    pub lexer: &'a LexerView<'a>,
     pub text: &'a [u8],
-    pub lexemes: Vec<Traced<'a>>,
+    pub lexemes: Vec<TracedLexeme<'a>>,
 }
 
-pub(super) struct Traced<'a> {
+pub(super) struct TracedLexeme<'a> {
     pub lexeme: Lexeme<'a>,
     pub mode: ModeId,
-    /// As in [`Reported`].
+    /// Whether its closer was found, if its rule has one.
     pub is_closed: bool,
-    /// From the start state on. Empty for the end of input, and beyond [`MOST_STEPS`].
+    /// From the start state on. Empty for the end of input, and beyond [`MAX_STEPS`].
     pub steps: Vec<Step>,
-    /// `None` if nothing matches, and perhaps beyond [`MOST_STEPS`].
-    pub best: Option<Best>,
+    /// `None` if nothing matches, and perhaps beyond [`MAX_STEPS`].
+    pub longest: Option<LongestMatch>,
 }
 
-/// The longest match of a scan.
-pub(super) struct Best {
+pub(super) struct LongestMatch {
     pub accept: Accept,
     pub rule: RuleId,
     pub end: usize,
@@ -46,17 +45,17 @@ pub(super) struct Step {
     pub state: DfaStateId,
     /// The state's accepts, best first, and whether each holds here.
     pub accepts: Vec<(Accept, bool)>,
-    /// Whether they are void: the match would be empty, with no mode to pop.
-    pub is_void: bool,
+    /// Whether the accepts do not count, because the match would be empty with no mode to pop.
+    pub ignores_accepts: bool,
     /// The state that a lazy rule's cut led to.
     pub cut: Option<DfaStateId>,
 }
 
 impl Step {
-    pub fn holding(&self) -> impl Iterator<Item = &Accept> {
+    pub fn holding_accepts(&self) -> impl Iterator<Item = &Accept> {
         self.accepts
             .iter()
-            .filter(|(_, holds)| *holds && !self.is_void)
+            .filter(|(_, holds)| *holds && !self.ignores_accepts)
             .map(|(accept, _)| accept)
     }
 }
@@ -67,13 +66,13 @@ impl Trace<'_> {
         if stage == Stage::Groups {
             let dfas = self.lexer.tagged_dfas();
             let paths = self.lexemes.iter().filter_map(|traced| {
-                let (start, best) = (traced.lexeme.span.start, traced.best.as_ref()?);
-                let dfa = dfas.iter().find(|dfa| dfa.rule == best.rule)?;
+                let (start, longest) = (traced.lexeme.span.start, traced.longest.as_ref()?);
+                let dfa = dfas.iter().find(|dfa| dfa.rule == longest.rule)?;
                 let before = Context::of(self.text[..start].last().copied());
                 Some(dfa.path(
                     self.lexer.compiled().alphabet(),
                     before,
-                    &self.text[start..best.end],
+                    &self.text[start..longest.end],
                 ))
             });
             return paths.flatten().collect();
@@ -84,12 +83,12 @@ impl Trace<'_> {
     }
 
     /// Whether a rule for the end of input gave this.
-    pub fn is_eof(&self, traced: &Traced<'_>) -> bool {
-        traced.lexeme.span.start == self.text.len() && traced.best.is_none()
+    pub fn is_eof(&self, traced: &TracedLexeme<'_>) -> bool {
+        traced.lexeme.span.start == self.text.len() && traced.longest.is_none()
     }
 }
 
-impl<'a> Lexer<'a> {
+impl<'a> LexerView<'a> {
     /// The engine's lexemes from `modes` on, and the empty skips that it makes between them.
     pub(super) fn trace(&'a self, mut modes: Modes, text: &'a [u8]) -> Trace<'a> {
         let tables = self.stages.tables_to_watch(self.grammar);
@@ -99,19 +98,19 @@ impl<'a> Lexer<'a> {
         loop {
             let mode = ModeId(modes.current().into());
             let is_ended = at == text.len() && self.grammar.modes[mode.0].eof.is_some();
-            // Only a watched scan shows an empty skip, and so the mode of what comes after it.
+            // Only a watched scan shows an empty skip, which decides the mode of the next lexeme.
             let may_leave = modes.depth() > 0 && self.compiled().has_empty_match(mode);
-            let mut steps = match !is_ended && (taken < MOST_STEPS || may_leave) {
+            let mut steps = match !is_ended && (taken < MAX_STEPS || may_leave) {
                 true => self.steps(&tables, text, at, &modes),
                 false => Vec::new(),
             };
-            let best = self.best(&steps);
-            let empty = best.as_ref().filter(|best| best.end == at);
+            let longest = self.longest(&steps);
+            let empty = longest.as_ref().filter(|longest| longest.end == at);
             let Reported {
                 lexeme,
                 is_closed,
                 after,
-            } = match empty.map(|best| &self.grammar.rules[best.rule.0]) {
+            } = match empty.map(|longest| &self.grammar.rules[longest.rule.0]) {
                 Some(rule) if rule.yields == Yield::Skip => {
                     rule.then.iter().for_each(|_| _ = modes.pop());
                     let lexeme = Lexeme {
@@ -129,16 +128,16 @@ impl<'a> Lexer<'a> {
                     None => break,
                 },
             };
-            if taken >= MOST_STEPS || at == text.len() && best.is_none() {
+            if taken >= MAX_STEPS || at == text.len() && longest.is_none() {
                 steps.clear();
             }
             (modes, at, taken) = (after, lexeme.span.end, taken + steps.len());
-            lexemes.push(Traced {
+            lexemes.push(TracedLexeme {
                 lexeme,
                 mode,
                 is_closed,
                 steps,
-                best,
+                longest,
             });
         }
         Trace {
@@ -148,15 +147,15 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn best(&self, steps: &[Step]) -> Option<Best> {
+    fn longest(&self, steps: &[Step]) -> Option<LongestMatch> {
         steps.iter().rev().find_map(|step| {
-            let accept = *step.holding().next()?;
+            let accept = *step.holding_accepts().next()?;
             let mut rules: Vec<RuleId> = step
-                .holding()
+                .holding_accepts()
                 .map(|it| self.compiled().rule_of(it.part))
                 .collect();
             rules.dedup();
-            Some(Best {
+            Some(LongestMatch {
                 accept,
                 rule: rules.remove(0),
                 end: step.read.end,
@@ -166,7 +165,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The character or byte at `at`.
-    pub(super) fn unit_at(&self, text: &[u8], at: usize) -> Range<usize> {
+    pub(super) fn symbol_span(&self, text: &[u8], at: usize) -> Range<usize> {
         at..self
             .compiled()
             .alphabet()
@@ -187,7 +186,7 @@ impl<'a> Lexer<'a> {
                         read: from..at,
                         state,
                         accepts: accepts.iter().map(|&accept| (accept, true)).collect(),
-                        is_void: at == start && modes.depth() == 0,
+                        ignores_accepts: at == start && modes.depth() == 0,
                         cut: None,
                     });
                 }

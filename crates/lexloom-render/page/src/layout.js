@@ -13,7 +13,7 @@ const ENTRY_LENGTH = 26;
 const MARGIN = 14;
 
 /** @param {string} text */
-export function textWidth(text) {
+function textWidth(text) {
   return [...text].length * CHARACTER_WIDTH;
 }
 

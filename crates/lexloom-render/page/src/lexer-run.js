@@ -84,7 +84,7 @@ export class LexerRun {
   }
 
   /**
-   * For the bytes that a step reads, its like in the tagged DFA of the rule that wins.
+   * Returns a function from the bytes that a step reads to the step in the winning rule's tagged DFA.
    * @param {Lexeme} lexeme
    * @returns {(from: number, to: number) => Step["tagged"]}
    */
@@ -107,7 +107,7 @@ export class LexerRun {
   #piece(lexeme) {
     const { start, end, fault } = lexeme;
     const { kind, message, style } = this.#meaning(lexeme);
-    // Text that the kind for unmatched text takes is no longer its rule's.
+    // A faulty match that becomes the `unmatched` kind loses its rule's groups.
     const groups = (fault && kind !== null ? [] : lexeme.groups).map((group) => ({
       ...group,
       text: group.bytes ? decoded(this.bytes.subarray(...group.bytes)) : "",

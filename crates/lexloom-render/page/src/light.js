@@ -43,7 +43,7 @@ export function visitedLight({ states }) {
  * @param {number | null} state
  */
 export function standingFor(machine, state) {
-  return state === null ? [] : (machine.lit[state] ?? []);
+  return state === null ? [] : (machine.counterparts[state] ?? []);
 }
 
 /**

@@ -32,7 +32,7 @@ interface Machine {
   states: MachineState[];
   omitted: number;
   /** For each state of the program, or of its tagged DFAs, the states here that stand for it. */
-  lit: number[][];
+  counterparts: number[][];
 }
 
 interface MachineState {
@@ -124,7 +124,7 @@ interface RoundStep {
   kind: "round";
   note: Prose;
   blocks: number[][];
-  /** Those that the note tells of. */
+  /** The splits that the note gives reasons for. */
   splits: [stays: number, leaves: number, column: number][];
 }
 
@@ -223,7 +223,7 @@ interface LexerRule {
 interface Until {
   /** Bytes, and names of groups. */
   pieces: (number[] | string)[];
-  /** Unless case matters: each letter beyond ASCII that it may hold, and the least that is alike. */
+  /** Null if case matters. Else letters beyond ASCII, each with the lowest letter that it matches. */
   folds: [number, number][] | null;
 }
 
@@ -271,9 +271,9 @@ interface Lexeme {
   start: number;
   end: number;
   mode: number;
-  /** Whether a mode is remembered, without which an empty match is void. */
+  /** Whether there is a mode to pop. Without one, an empty match does not count. */
   canPop: boolean;
-  /** It can still end in a fault. */
+  /** A lexeme with a match can still have a fault, such as a missing closer. */
   match: Match | null;
   groups: Group[];
   fault: Fault | null;

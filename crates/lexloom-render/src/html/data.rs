@@ -64,7 +64,7 @@ struct MachineData<'a> {
     title: String,
     set_heading: &'static str,
     omitted: usize,
-    lit: &'a [Vec<usize>],
+    counterparts: &'a [Vec<usize>],
     #[serde(serialize_with = "each_as::<ColumnData, _, _>")]
     columns: &'a [Column],
     #[serde(serialize_with = "each_as::<LabelData, _, _>")]
@@ -80,7 +80,7 @@ impl<'a> From<&'a Machine> for MachineData<'a> {
             title: printable(&machine.title),
             set_heading: machine.stage.set_heading(),
             omitted: machine.omitted,
-            lit: &machine.lit,
+            counterparts: &machine.counterparts,
             columns: &machine.columns,
             labels: &machine.labels,
             states: &machine.states,
@@ -139,7 +139,7 @@ impl<'a> From<&'a State> for StateData<'a> {
             name: printable(&state.name),
             start: state.start.as_deref(),
             accepts: state.accepts.as_deref(),
-            set: state.aside().as_deref().map(printable),
+            set: state.set_or_notes().as_deref().map(printable),
             visited: state.visited,
             arrows: state.arrows.iter().map(pair).collect(),
         }

@@ -8,32 +8,32 @@ use lexloom_nfa::{Context, Symbol};
 use lexloom_render::by_target;
 use lexloom_symbols::Set;
 
-use super::Lexer;
+use super::LexerView;
 
-/// How much an example reads in vain where no bound is found.
+/// Where no bound is found, the example reads this many symbols beyond its match.
 const EXAMPLE_LENGTH: usize = 5;
 
-/// The worst case of a grammar.
-pub(super) struct GoingBack {
+/// The farthest that a grammar's scanner backtracks.
+pub(super) struct Backtracking {
     /// In characters or bytes, without the one that ends the scan. `None` if no bound is found.
     pub distance: Option<usize>,
-    /// Whether some text goes that far. Conditions are taken to fail at will, which they may not.
+    /// Whether some text really goes that far. The search assumes that every lookahead can fail.
     pub is_exact: bool,
     pub mode: ModeId,
-    /// A text that ends in a match, then what is read in vain.
+    /// A text that matches, and what the scanner reads beyond it before it gives up.
     pub example: [Vec<u8>; 2],
 }
 
-/// A mode's states, nearest first, with a symbol for each of their targets.
+/// A mode's states, nearest first, with one example symbol for each transition.
 struct Graph {
     order: Vec<usize>,
     moves: BTreeMap<usize, Vec<(Symbol, usize)>>,
     parents: BTreeMap<usize, Option<(Symbol, usize)>>,
 }
 
-impl Lexer<'_> {
+impl LexerView<'_> {
     /// `None` if the scanner never goes back.
-    pub(super) fn going_back(&self) -> Option<GoingBack> {
+    pub(super) fn backtracking(&self) -> Option<Backtracking> {
         let dfa = &self.stages.minimal.dfa;
         let may_fail = |state: usize| !dfa.states[state].accepts.iter().any(Accept::is_certain);
         let worst = self.shown_modes().filter_map(|mode| {
@@ -71,7 +71,7 @@ impl Lexer<'_> {
                 .map(|(_, symbol, _)| symbol);
             let spelt = |symbols: Vec<Symbol>| self.compiled().alphabet().spell(symbols);
             let mut accepts = graph.order.iter().flat_map(|&it| &dfa.states[it].accepts);
-            Some(GoingBack {
+            Some(Backtracking {
                 distance,
                 is_exact: accepts.all(Accept::is_certain),
                 mode,
@@ -178,7 +178,7 @@ impl Graph {
     }
 }
 
-/// A symbol that reads well for each target, the best first.
+/// One readable symbol for each target of a state, the most readable first.
 fn examples(state: &DfaState) -> Vec<(Symbol, usize)> {
     let sets = by_target(state.moves()).into_iter();
     let mut examples =

@@ -1,4 +1,4 @@
-//! What the JSON of a DFA has beside its labels, so that another program can run it.
+//! The parts of a DFA's JSON that another program needs in order to run the DFA.
 
 use lexloom_compiler::Role;
 use lexloom_dfa::{Accept, DfaState};
@@ -6,12 +6,12 @@ use lexloom_nfa::{Condition, Context};
 use lexloom_render::{Document, Machine, Stage};
 use serde_json::{Value, json};
 
-use super::Lexer;
+use super::LexerView;
 
 /// What the JSON calls each [`Context`].
 const CONTEXTS: [&str; Context::ALL.len()] = ["none", "lf", "cr", "word", "other"];
 
-impl Lexer<'_> {
+impl LexerView<'_> {
     /// Lists the classes of characters, if a move of the machine names them.
     pub(super) fn add_classes(&self, machine: &Machine, document: &mut Document) {
         let are_named = machine.labels.iter().any(|it| !it.classes.is_empty());
@@ -20,8 +20,8 @@ impl Lexer<'_> {
         }
     }
 
-    /// Adds to the `states` that the document has.
-    pub(super) fn add_what_runs(&self, stage: Stage, document: &mut Document) {
+    /// Adds the rules and the entries, and to each of the document's `states` what it matches.
+    pub(super) fn add_dfa_details(&self, stage: Stage, document: &mut Document) {
         let dfa = match stage {
             Stage::Dfa => &self.stages.subsets.dfa,
             Stage::Minimal => &self.stages.minimal.dfa,
@@ -33,8 +33,8 @@ impl Lexer<'_> {
             "characters"
         }
         .into();
-        self.tell_rules(document);
-        self.tell_ends(document);
+        self.write_rules(document);
+        self.write_ends(document);
         let entries = self.shown_entries().into_iter().map(|entry| {
             let starts = dfa.starts[entry].0.map(|state| state.0.to_string());
             json!({
@@ -49,18 +49,18 @@ impl Lexer<'_> {
                 .as_str()
                 .and_then(|it| it.parse::<usize>().ok());
             let state = &dfa.states[number.expect("a state is named by its number")];
-            let matches = state.accepts.iter().map(|it| self.one_match(state, it));
+            let matches = state.accepts.iter().map(|it| self.match_json(state, it));
             shown["matches"] = matches.collect();
         }
     }
 
-    fn one_match(&self, state: &DfaState, accept: &Accept) -> Value {
+    fn match_json(&self, state: &DfaState, accept: &Accept) -> Value {
         let automaton = &self.stages.automaton;
         let role = automaton.role(accept.part);
         let allowed = (Context::ALL.into_iter().zip(CONTEXTS))
             .filter_map(|(context, name)| accept.after.contains(context).then_some(name));
         let test = accept.condition.map(|condition| {
-            json!({"entry": automaton.entry_of(condition.part()), "holds": truth(condition)})
+            json!({"entry": automaton.entry_of(condition.part()), "holds": truth_table(condition)})
         });
         let cut = accept.cut.and_then(|symbol| state.next(symbol));
         json!({
@@ -78,8 +78,9 @@ impl Lexer<'_> {
     }
 }
 
-/// Whether a condition holds if its entry matches nowhere, ahead, behind, or in both places.
-pub(super) fn truth(condition: Condition) -> [bool; 4] {
+/// Whether a condition holds in four cases: its pattern matches on neither side of the place, only
+/// ahead, only behind, or on both sides.
+pub(super) fn truth_table(condition: Condition) -> [bool; 4] {
     [(false, false), (false, true), (true, false), (true, true)].map(|(behind, ahead)| {
         match condition {
             Condition::Lookahead { negated, .. } => ahead != negated,

@@ -1,4 +1,4 @@
-//! A compiled grammar, and the words for its parts.
+//! A compiled grammar as it is shown, and the names of its parts.
 
 use std::collections::BTreeSet;
 
@@ -7,20 +7,22 @@ use lexloom_dfa::Accept;
 use lexloom_diagnostic::quote_text;
 use lexloom_engine::Modes;
 use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId};
-use lexloom_nfa::{Alphabet, Condition, Context, ContextSet, PartId};
+use lexloom_nfa::{Alphabet, Condition, ContextSet, PartId};
 use lexloom_symbols::{Speller, class_of};
 
-pub(crate) struct Lexer<'a> {
+use super::contexts::describe_contexts;
+
+pub(crate) struct LexerView<'a> {
     pub grammar: &'a Grammar,
-    /// Those that are shown.
+    /// The stages that are shown.
     pub stages: &'a Stages,
-    /// Those that the lexer's tables are made from, which may have another alphabet.
-    pub running: &'a Stages,
+    /// The stages that the lexer's tables are made from. They may have another alphabet.
+    pub running_stages: &'a Stages,
     /// The only mode to show.
     pub mode: Option<ModeId>,
 }
 
-impl<'a> Lexer<'a> {
+impl<'a> LexerView<'a> {
     /// The grammar with the stages that are shown.
     pub fn compiled(&self) -> Compiled<'a> {
         Compiled {
@@ -29,10 +31,9 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// This, showing the stages that it runs on.
-    pub fn as_run(&self) -> Self {
+    pub fn with_running_stages(&self) -> Self {
         Self {
-            stages: self.running,
+            stages: self.running_stages,
             ..*self
         }
     }
@@ -97,15 +98,15 @@ impl<'a> Lexer<'a> {
         let name = self.grammar.rule_name(self.compiled().rule_of(part));
         match self.stages.automaton.role(part) {
             Role::Rule(_) => name.to_owned(),
-            Role::Condition(_) if self.rules_out(part) => format!("lookahead against {name}"),
+            Role::Condition(_) if self.is_negated(part) => format!("lookahead against {name}"),
             Role::Condition(_) => format!("lookahead of {name}"),
             Role::Opener(_) => format!("opener of {name}"),
             Role::Closer(_) => format!("closer of {name}"),
         }
     }
 
-    /// Whether a match of this part makes its condition fail.
-    fn rules_out(&self, body: PartId) -> bool {
+    /// Whether this part is the body of a negative lookahead.
+    fn is_negated(&self, body: PartId) -> bool {
         let negated = Some(Condition::Lookahead {
             body,
             negated: true,
@@ -114,11 +115,11 @@ impl<'a> Lexer<'a> {
         exits.iter().any(|exit| exit.condition == negated)
     }
 
-    /// What an accept demands of the text after it.
+    /// What must follow a match for this accept to count, as in "if its lookahead holds".
     pub fn demand(&self, accept: &Accept) -> Option<String> {
         let before = (accept.after != ContextSet::ANY)
-            .then(|| format!("before {}", contexts(|c| accept.after.contains(c))));
-        let condition = accept.condition.map(condition_words);
+            .then(|| format!("before {}", describe_contexts(|c| accept.after.contains(c))));
+        let condition = accept.condition.map(describe_condition);
         before
             .into_iter()
             .chain(condition)
@@ -204,41 +205,16 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// What is left of inner lookaheads may be negated where none of them was, so only "holds" is true
-/// of every one.
-pub(super) fn condition_words(condition: Condition) -> String {
+/// Folding inner lookaheads can turn positive ones into a negated condition. So this says "holds",
+/// which is true of both kinds, and never "matches" or "fails".
+pub(super) fn describe_condition(condition: Condition) -> String {
     match condition {
         Condition::Lookahead { .. } => "if its lookahead holds".to_owned(),
         Condition::WordEdge { edge, .. } => format!("at {}", edge.spelling()),
     }
 }
 
-/// The neighbours that `wanted` picks, in words.
-pub(super) fn contexts(wanted: impl Fn(Context) -> bool) -> String {
-    let names = [
-        "the edge of input",
-        r"\n",
-        r"\r",
-        "a word byte",
-        "another byte",
-    ];
-    let picked = |pick: bool| {
-        let chosen = Context::ALL
-            .into_iter()
-            .filter(|&context| wanted(context) == pick);
-        chosen
-            .map(|context| names[context as usize])
-            .collect::<Vec<_>>()
-            .join(" or ")
-    };
-    if wanted(Context::Other) {
-        format!("anything but {}", picked(false))
-    } else {
-        picked(true)
-    }
-}
-
-/// What an automaton reads at a time.
+/// What an automaton reads in one move.
 pub(super) fn unit(alphabet: &Alphabet) -> &'static str {
     if alphabet.is_bytes() {
         "byte"

@@ -10,10 +10,10 @@ use lexloom_symbols::{Set, partition};
 
 use super::names::NewNames;
 
-/// The working lists states over and over: this many mentions count as one state of the DFA.
+/// The output names each state many times. It may have this many names for each allowed DFA state.
 const MENTIONS_PER_STATE: usize = 50;
 
-pub(super) struct Working<'l> {
+pub(super) struct Construction<'l> {
     pub language: &'l Language,
     pub columns: Vec<Column>,
     /// Its symbols are indices of `columns`.
@@ -25,14 +25,14 @@ pub(super) struct Working<'l> {
     pub live: Vec<bool>,
     pub rounds: Vec<Round>,
     /// The DFA's states, and the sink last if it is wanted and needed.
-    pub dfa: Vec<Row>,
-    pub minimal: Vec<Row>,
+    pub dfa: Vec<DfaRow>,
+    pub minimal: Vec<DfaRow>,
     /// For each row of `dfa`, the row of `minimal` that it became.
     pub merged_into: Vec<Option<usize>>,
 }
 
-/// A DFA's state, as a textbook has it.
-pub(super) struct Row {
+/// A state of a DFA, as a row of a textbook's table.
+pub(super) struct DfaRow {
     pub name: String,
     pub set: Vec<String>,
     pub accepting: bool,
@@ -50,7 +50,7 @@ pub(super) struct SubsetMove {
     pub is_new: bool,
 }
 
-impl<'l> Working<'l> {
+impl<'l> Construction<'l> {
     pub fn new(
         language: &'l Language,
         complete: bool,
@@ -90,7 +90,7 @@ impl<'l> Working<'l> {
         let rounds = rounds(&subsets.dfa).map(|round| spend(subsets.sets.len()).map(|()| round));
         let rounds = rounds.collect::<Result<_, _>>()?;
 
-        let mut working = Self {
+        let mut construction = Self {
             language,
             columns,
             is_deterministic: language.is_table && is_deterministic(&nfa),
@@ -103,8 +103,8 @@ impl<'l> Working<'l> {
             minimal: Vec::new(),
             merged_into: Vec::new(),
         };
-        working.tabulate(complete);
-        Ok(working)
+        construction.tabulate(complete);
+        Ok(construction)
     }
 
     /// In ascending order. Only an automaton that was read as one may have several.
@@ -160,7 +160,7 @@ impl<'l> Working<'l> {
 
     fn tabulate(&mut self, complete: bool) {
         self.dfa = self.rows(&self.subsets.dfa);
-        let names = NewNames::beside(&self.language.state_names);
+        let names = NewNames::avoiding(&self.language.state_names);
         for ((index, set), letters) in self.subsets.sets.iter().enumerate().zip(names.letters()) {
             let set = self.nfa_names(set);
             self.dfa[index].name = match self.is_deterministic {
@@ -204,9 +204,9 @@ impl<'l> Working<'l> {
     }
 
     /// Rows that still lack their names and sets.
-    fn rows(&self, dfa: &Dfa) -> Vec<Row> {
+    fn rows(&self, dfa: &Dfa) -> Vec<DfaRow> {
         let columns = 0..self.columns.len() as u32;
-        let rows = dfa.states.iter().map(|state| Row {
+        let rows = dfa.states.iter().map(|state| DfaRow {
             name: String::new(),
             set: Vec::new(),
             accepting: !state.accepts.is_empty(),
@@ -220,10 +220,10 @@ impl<'l> Working<'l> {
 }
 
 /// Sends every missing move to a new state, if there is such a move.
-fn add_sink(rows: &mut Vec<Row>, name: String) -> Option<usize> {
+fn add_sink(rows: &mut Vec<DfaRow>, name: String) -> Option<usize> {
     let sink = rows.len();
     let width = rows.iter().find(|row| row.next.contains(&None))?.next.len();
-    rows.push(Row {
+    rows.push(DfaRow {
         name,
         set: Vec::new(),
         accepting: false,
