@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use lexloom_compiler::{Stages, compile_file};
 use lexloom_diagnostic::terminal::Source;
-use lexloom_diagnostic::{Diagnostic, Severity, counted, terminal};
+use lexloom_diagnostic::{Diagnostic, Severity, terminal};
 use lexloom_grammar::{Grammar, Limit, Reading, read_spec_with_limits};
-use lexloom_rust::{RustFileError, read_rust_file};
+use lexloom_rust::read_rust_file;
 
 use crate::failure::Failure;
 use crate::options::ReadOptions;
@@ -49,26 +49,9 @@ pub struct Loaded {
 impl Loaded {
     /// Says that callbacks are not run, if there are any. For commands that lex with the grammar.
     pub fn note_callbacks(&self) {
-        if let Some(message) = self.callback_note() {
+        if let Some(message) = lexloom_inspect::callback_note(&self.grammar) {
             terminal::plain(Severity::Note, &message, &[]);
         }
-    }
-
-    /// What [`Self::note_callbacks`] says.
-    pub fn callback_note(&self) -> Option<String> {
-        let rules = self.grammar.rules.iter();
-        let count = rules.filter(|rule| rule.has_callback).count();
-        let what = match self.grammar.kinds.iter().all(|kind| kind.fields.is_empty()) {
-            true => "callbacks",
-            false => "callbacks and the `FromStr` of fields",
-        };
-        (count > 0).then(|| {
-            format!(
-                "{what} are not run ({} of `{}`): each match counts as its variant, or as a skip",
-                counted(count, "rule"),
-                self.grammar.name,
-            )
-        })
     }
 }
 
@@ -161,27 +144,19 @@ fn read_rust(
     options: &ReadOptions,
 ) -> Result<(Source, Reading), Failure> {
     let source = source_file::read(path, options)?;
-    match read_rust_file(&source.text, name) {
+    match read_rust_file(&source.text, name).map_err(Diagnostic::from) {
         Ok(mut reading) => {
             options.impose(&mut reading.grammar.limits);
             Ok((source, reading))
         }
-        Err(RustFileError::Syntax { message, range }) => {
-            terminal::located(&source, &[Diagnostic::error(range, message)]);
+        Err(error) if error.span().is_some() => {
+            terminal::located(&source, &[error]);
             Err(Failure::Faults)
         }
         Err(error) => Err(Failure::Trouble {
             message: format!("`{}`: {error}", source.name),
-            help: rust_file_help(&error),
+            help: error.help,
         }),
-    }
-}
-
-/// The ways out when a Rust file gives no grammar.
-pub fn rust_file_help(error: &RustFileError) -> Vec<String> {
-    match error {
-        RustFileError::Several(_) => vec!["pick one with `--name`".to_owned()],
-        _ => Vec::new(),
     }
 }
 

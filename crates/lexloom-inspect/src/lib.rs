@@ -1,16 +1,18 @@
-//! The views of a lexer, of the textbook construction, and of a comparison.
+//! Describes automata for people to read: a lexer's, the textbook construction's, or two compared.
 //!
 //! [`inspect`], [`explain()`] and the two comparisons each fill in one document of prose, tables and
 //! automata, which `lexloom-render` writes in the format that was asked for.
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod callbacks;
 mod compare;
 mod explain;
 mod lexer;
 mod report;
 
+pub use callbacks::callback_note;
 pub use compare::{compare_grammars, compare_languages};
-pub use explain::{ExplainOptions, explain};
-pub use lexer::{InspectOptions, inspect};
+pub use explain::{ExplainOptions, explain, language_page_data};
+pub use lexer::{InspectOptions, inspect, lexer_page_data};
 pub use report::Report;

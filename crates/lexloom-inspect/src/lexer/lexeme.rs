@@ -5,15 +5,16 @@ use lexloom_diagnostic::quote_text;
 use lexloom_engine::Cause;
 use serde_json::{Value, json};
 
-/// The words for a lexeme.
-pub(crate) trait Shown {
+use super::sentences;
+
+pub(crate) trait DescribeLexeme {
     /// Its kind, or else `error` or `skip`.
     fn name(&self) -> &str;
 
-    /// Its span, as in `3..5`.
-    fn place(&self) -> String;
+    /// As in `3..5`.
+    fn span_text(&self) -> String;
 
-    /// Its cause for a table's cell. That no rule matches goes without saying.
+    /// Why it is an error, for a table's cell. Empty if the reason is only that no rule matches.
     fn message(&self) -> String;
 
     /// As in `key = "a" at 0..1, value absent`; empty if it has no groups.
@@ -22,13 +23,13 @@ pub(crate) trait Shown {
     fn json(&self, text: &[u8]) -> Value;
 }
 
-impl Shown for Lexeme<'_> {
+impl DescribeLexeme for Lexeme<'_> {
     fn name(&self) -> &str {
         self.kind
             .unwrap_or(if self.is_error() { "error" } else { "skip" })
     }
 
-    fn place(&self) -> String {
+    fn span_text(&self) -> String {
         format!("{}..{}", self.span.start, self.span.end)
     }
 
@@ -57,7 +58,7 @@ impl Shown for Lexeme<'_> {
     fn describe_groups(&self, text: &[u8]) -> String {
         let described = self.groups.0.iter().map(|(name, span)| match span {
             Some(span) => format!("{name} = {} at {span:?}", quote_text(&text[span.clone()])),
-            None => format!("{name} absent"),
+            None => sentences::group_absent(name),
         });
         described.collect::<Vec<_>>().join(", ")
     }

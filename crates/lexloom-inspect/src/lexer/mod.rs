@@ -1,19 +1,23 @@
 //! What a grammar compiles to, and how it lexes a text.
 
+mod backtracking;
+mod contexts;
+mod dfa_json;
+mod explore;
 mod fused;
-mod going_back;
 mod groups;
 mod lexeme;
+mod machine_table;
 mod narrate;
 mod program;
 mod rules;
-mod runnable;
 mod select;
+mod sentences;
 mod stages;
-mod subject;
 mod summary;
 mod tables;
 mod trace;
+mod view;
 
 use std::panic::resume_unwind;
 use std::thread::{self, Scope};
@@ -22,17 +26,15 @@ use lexloom_compiler::{Method, Patience, Stages};
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Grammar, Input, ModeId};
 use lexloom_nfa::Alphabet;
-use lexloom_render::{Document, Format, Machine, Prose, Stage, Table};
+use lexloom_render::{Document, Format, Prose, Stage, page_data};
 use serde_json::json;
+use serde_json::value::RawValue;
 
 use crate::Report;
 
-pub(crate) use lexeme::Shown;
-pub(crate) use select::recompiled;
-pub(crate) use subject::Lexer;
-
-/// With more columns than this, text and Markdown list a state's moves one to a line.
-const WIDEST_GRID: usize = 14;
+pub(crate) use lexeme::DescribeLexeme;
+pub(crate) use select::recompile;
+pub(crate) use view::LexerView;
 
 /// What [`inspect`] shows.
 #[derive(Clone, Debug, Default)]
@@ -51,12 +53,33 @@ pub struct InspectOptions<'a> {
     pub bytes: bool,
 }
 
-/// Shows a grammar's sizes, one of its stages or a trace. A fault is one of the options.
+/// Shows a grammar's sizes, one of its stages or a trace. An error means that an option is wrong.
 pub fn inspect(
     grammar: &Grammar,
     stages: &Stages,
     options: &InspectOptions<'_>,
 ) -> Result<Report, Diagnostic> {
+    let (document, clean) = select_and_describe(grammar, stages, options)?;
+    let text = options.format.render(&document);
+    Ok(Report { text, clean })
+}
+
+/// What the page of [`inspect`] shows, as JSON for a page that is open already.
+pub fn lexer_page_data(grammar: &Grammar, stages: &Stages) -> Result<Box<RawValue>, Diagnostic> {
+    let options = InspectOptions {
+        format: Format::Html,
+        ..InspectOptions::default()
+    };
+    let (document, _) = select_and_describe(grammar, stages, &options)?;
+    Ok(page_data(&document))
+}
+
+/// Like [`describe`], for the mode and the rules that the options select.
+fn select_and_describe(
+    grammar: &Grammar,
+    stages: &Stages,
+    options: &InspectOptions<'_>,
+) -> Result<(Document, bool), Diagnostic> {
     let mode = options
         .mode
         .map(|name| select::mode(grammar, name))
@@ -78,10 +101,10 @@ pub fn inspect(
         None => (grammar, stages, mode),
     };
     let for_showing = stages_to_show(grammar, stages, options)?;
-    let lexer = Lexer {
+    let lexer = LexerView {
         grammar,
         stages: for_showing.as_ref().unwrap_or(stages),
-        running: stages,
+        running_stages: stages,
         mode,
     };
     if options.stage == Some(Stage::Groups)
@@ -91,10 +114,11 @@ pub fn inspect(
             Diagnostic::new("none of these rules has a named group, so there is no tagged DFA");
         return Err(fault.help("a group is written `(?<name>…)`"));
     }
-    Ok(report(&lexer, options))
+    Ok(describe(&lexer, options))
 }
 
-/// Other stages than those that the lexer runs on, if the options need them.
+/// Compiles the grammar again if the options need stages that the lexer was not built from: those
+/// over bytes, or the subsets of a DFA that was merged from its rules' DFAs.
 fn stages_to_show(
     grammar: &Grammar,
     stages: &Stages,
@@ -102,7 +126,7 @@ fn stages_to_show(
 ) -> Result<Option<Stages>, Diagnostic> {
     let lacks_bytes = options.bytes && !stages.automaton.nfa.alphabet.is_bytes();
     let shows_subsets = options.input.is_some()
-        || matches!(options.format, Format::Html | Format::PageData)
+        || options.format == Format::Html
         || matches!(options.stage, None | Some(Stage::Dfa));
     let method = Method {
         alphabet: options.bytes.then_some(Alphabet::Bytes),
@@ -110,7 +134,7 @@ fn stages_to_show(
     };
     (lacks_bytes || shows_subsets && stages.subsets.is_merged())
         .then(|| {
-            recompiled(
+            recompile(
                 grammar,
                 &method,
                 "over bytes, this grammar has automata that cannot be shown",
@@ -119,7 +143,8 @@ fn stages_to_show(
         .transpose()
 }
 
-fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
+/// The document, and whether the traced input is free of errors.
+fn describe(lexer: &LexerView<'_>, options: &InspectOptions<'_>) -> (Document, bool) {
     let format = options.format;
     let stage = options.stage.unwrap_or(Stage::Minimal);
     let mut document = Document {
@@ -131,9 +156,7 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
         .map(|text| lexer.trace(lexer.first_modes(), text));
     let mut what = "The lexer".to_owned();
     match (format, &trace, options.stage) {
-        (Format::Html | Format::PageData, ..) => {
-            fill_page(lexer, options.input, stage, &mut document)
-        }
+        (Format::Html, ..) => fill_page(lexer, options.input, stage, &mut document),
         (Format::Dot | Format::Mermaid, ..) => {
             what = format!("{} of", stage.title());
         }
@@ -165,26 +188,28 @@ fn report(lexer: &Lexer<'_>, options: &InspectOptions<'_>) -> Report {
     }
     what.extend(options.mode.map(|mode| format!(", in mode {mode}")));
     document.title = Prose::new(&what, &[&lexer.grammar.name]);
-    Report {
-        text: format.render(&document),
-        clean: trace
-            .is_none_or(|trace| trace.lexemes.iter().all(|traced| !traced.lexeme.is_error())),
-    }
+    let mut lexemes = trace.iter().flat_map(|trace| &trace.lexemes);
+    (document, lexemes.all(|traced| !traced.lexeme.is_error()))
 }
 
-/// Someone may be waiting between two keys for a page, so its parts are made side by side.
-fn fill_page(lexer: &Lexer<'_>, input: Option<&[u8]>, first_stage: Stage, document: &mut Document) {
+/// `lexloom play` needs a page after every keystroke, so its parts are made in parallel.
+fn fill_page(
+    lexer: &LexerView<'_>,
+    input: Option<&[u8]>,
+    first_stage: Stage,
+    document: &mut Document,
+) {
     thread::scope(|scope| {
-        let machines = Stage::ALL.map(|stage| start(scope, move || lexer.machine(stage)));
-        let program = start(scope, || lexer.program(input, first_stage));
+        let machines = Stage::ALL.map(|stage| spawn_or_defer(scope, move || lexer.machine(stage)));
+        let program = spawn_or_defer(scope, || lexer.program(input, first_stage));
         lexer.summarize(document);
-        document.program = program();
+        document.program = Some(program());
         document.machines = machines.into_iter().filter_map(|wait| wait()).collect();
     });
 }
 
-/// Gives what waits for the result, or where no thread can be had, does the work.
-fn start<'s, R: Send + 's>(
+/// Returns a function that waits for the result. If no thread can start, that function does the work.
+fn spawn_or_defer<'s, R: Send + 's>(
     scope: &'s Scope<'s, '_>,
     work: impl FnOnce() -> R + Copy + Send + 's,
 ) -> impl FnOnce() -> R {
@@ -192,16 +217,5 @@ fn start<'s, R: Send + 's>(
     move || match started {
         Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
         Err(_) => work(),
-    }
-}
-
-/// A machine's table, in the shape that suits the format.
-fn table_of(machine: &Machine, format: Format) -> Table {
-    // The copies of a tagged DFA make every column wide.
-    let is_narrow = machine.columns.len() <= WIDEST_GRID && machine.stage != Stage::Groups;
-    if format == Format::Csv || is_narrow {
-        machine.grid()
-    } else {
-        machine.list()
     }
 }

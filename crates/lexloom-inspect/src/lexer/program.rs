@@ -4,28 +4,50 @@ use std::collections::HashMap;
 
 use lexloom_compiler::{Folding, Role};
 use lexloom_dfa::{Accept, DfaState, live_states};
+use lexloom_diagnostic::{Quoting, quoted};
 use lexloom_engine::Cause;
 use lexloom_engine::tables::{Field, Tables};
 use lexloom_grammar::{
     Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
 };
 use lexloom_nfa::{Context, FIRST_WIDE, NumberMap, PartId, Partition, Symbol};
-use lexloom_render::{RawJson, Stage, raw_json};
+use lexloom_render::Stage;
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 use serde_json::{Map, Value, json};
 
-use super::Lexer;
-use super::groups::Numbered;
-use super::runnable::truth;
+use super::LexerView;
+use super::contexts::CONTEXT_BYTES;
+use super::dfa_json::truth_table;
+use super::groups::NumberedDfa;
+use super::sentences;
 
-/// How many rules the text box starts with an example of.
-const SAMPLES: usize = 12;
+/// The text box starts with examples of at most this many rules.
+const MAX_SAMPLES: usize = 12;
 
-impl Lexer<'_> {
-    pub(super) fn program(&self, input: Option<&[u8]>, stage: Stage) -> RawJson {
+/// The fields that grow with the DFA are no `Value`s, which take 72 bytes for each number.
+#[derive(Serialize)]
+struct Program<'a> {
+    #[serde(flatten)]
+    small_fields: Value,
+    classes: Option<&'a [(u32, Symbol)]>,
+    moves: Vec<Vec<u32>>,
+    states: Vec<Box<RawValue>>,
+}
+
+#[derive(Serialize)]
+struct StateData {
+    moves: [usize; 2],
+    accepts: Value,
+}
+
+impl LexerView<'_> {
+    pub(super) fn program(&self, input: Option<&[u8]>, stage: Stage) -> Box<RawValue> {
         let grammar = self.grammar;
         let dfa = &self.stages.subsets.dfa;
         let live = live_states(dfa);
-        // Kept apart for ASCII and the rest, since the states within keywords share the rest.
+        // A state has one list of moves for ASCII and one for the other symbols, since the states
+        // within keywords can all share the second.
         let mut lists: NumberMap<Vec<u32>, usize> = NumberMap::default();
         let mut reasons = Map::new();
         let states = dfa.states.iter().map(|state| {
@@ -39,17 +61,18 @@ impl Lexer<'_> {
             });
             reasons.extend(self.reasons(state));
             let accepts = state.accepts.iter().map(|it| self.accept(state, it));
-            raw_json!({"moves": moves, "accepts": accepts.collect::<Value>()})
+            let accepts = accepts.collect();
+            // At once, so that only one state's accepts are `Value`s at a time.
+            to_raw_value(&StateData { moves, accepts }).expect("every key is a string")
         });
-        let states: RawJson = states.collect();
+        let states = states.collect();
         let mut lists: Vec<_> = lists.into_iter().collect();
         lists.sort_by_key(|&(_, number)| number);
-        raw_json!({
+        let small_fields = json!({
             "kind": "lexer",
             "input": String::from_utf8_lossy(&input.map_or_else(|| self.sample_text(), <[u8]>::to_vec)),
             "stage": stage.name(),
             "isText": grammar.input == Input::Text,
-            "classes": self.compiled().alphabet().partition().map(Partition::runs),
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
@@ -60,14 +83,20 @@ impl Lexer<'_> {
                 "unclosed": Cause::Unclosed.to_string(),
                 "too deep": Cause::TooDeep.to_string(),
             }),
+            "sentences": sentences::page_templates(),
             "rules": self.rules(),
             "starts": dfa.starts.iter().map(|start| json!(start.0.map(|state| state.0))).collect::<Value>(),
             "fusedStarts": self.fused_starts(),
-            "fusedBailsEnd": Tables::new(&self.running.tables).field(Field::BailsEnd),
+            "fusedBailsEnd": Tables::new(&self.running_stages.tables).field(Field::BailsEnd),
             "reasons": reasons,
-            "moves": Vec::from_iter(lists.iter().map(|(list, _)| list)),
-        })
-        .with("states", &states)
+        });
+        let program = Program {
+            small_fields,
+            classes: self.compiled().alphabet().partition().map(Partition::runs),
+            moves: lists.into_iter().map(|(list, _)| list).collect(),
+            states,
+        };
+        to_raw_value(&program).expect("every key is a string")
     }
 
     fn accept(&self, state: &DfaState, accept: &Accept) -> Value {
@@ -84,8 +113,7 @@ impl Lexer<'_> {
             data["demand"] = demand.into();
         }
         if let Some(condition) = accept.condition {
-            data["test"] =
-                json!({"entry": automaton.entry_of(condition.part()), "truth": truth(condition)});
+            data["test"] = json!({"entry": automaton.entry_of(condition.part()), "truth": truth_table(condition)});
         }
         if let Some(target) = accept.cut.and_then(|symbol| state.next(symbol)) {
             data["cut"] = target.0.into();
@@ -143,9 +171,11 @@ impl Lexer<'_> {
             });
             json!({
                 "name": self.grammar.rule_name(id),
+                "subject": sentences::subject(self.grammar, id),
                 "message": self.compiled().message(rule.yields),
                 "style": style,
                 "then": then.collect::<Value>(),
+                "thenText": self.mode_changes(id),
                 "nest": nests.get(&id),
                 "until": rule.until.as_ref().map(|closer| closer_data(closer, self.stages.automaton.folding(id))),
                 "groups": null,
@@ -161,11 +191,11 @@ impl Lexer<'_> {
     /// A `TaggedDfa`.
     fn tagged_data(
         &self,
-        Numbered {
+        NumberedDfa {
             rule,
             tagged,
             first,
-        }: Numbered<'_>,
+        }: NumberedDfa<'_>,
     ) -> Value {
         let states = tagged.states.iter().map(|state| {
             let moves = state.edges.iter().map(|edge| {
@@ -198,29 +228,35 @@ impl Lexer<'_> {
     /// For each mode, an `End` or null.
     fn ends(&self) -> Value {
         let ends = self.grammar.modes.iter().enumerate().map(|(index, mode)| {
-            self.grammar.eof_in(ModeId(index)).map(|yields| {
-                json!({"kind": self.compiled().kind_name(yields), "message": self.compiled().message(yields), "isOwn": mode.eof.is_some()})
-            })
+            let yields = self.grammar.eof_in(ModeId(index))?;
+            let (kind, message) = (self.compiled().kind_name(yields), self.compiled().message(yields));
+            let result = match message {
+                Some(message) => Err(quoted(message.as_bytes(), Quoting::Json)),
+                None => Ok(self.grammar.name_of(yields)),
+            };
+            let note = sentences::end_of_input(mode.eof.map(|_| mode.name.as_str()), result);
+            // The page's notes are plain text.
+            let note = note.replacen("`eof`", "eof", 1);
+            Some(json!({"kind": kind, "message": message, "isOwn": mode.eof.is_some(), "note": note}))
         });
         ends.collect()
     }
 
     /// For each mode, the name of the fused table's start row in each [`Context`].
     fn fused_starts(&self) -> Value {
-        let tables = Tables::new(&self.running.tables);
+        let tables = Tables::new(&self.running_stages.tables);
         let fused = tables.fused();
         if !fused.has_rows() {
             return json!([]);
         }
-        let rows = |mode: usize| {
-            super::tables::BEFORE.map(|before| fused.start(mode as u8, before).to_string())
-        };
+        let rows =
+            |mode: usize| CONTEXT_BYTES.map(|before| fused.start(mode as u8, before).to_string());
         let starts: Vec<[String; Context::ALL.len()]> =
             (0..self.grammar.modes.len()).map(rows).collect();
         json!(starts)
     }
 
-    /// Examples of rules from all over the grammar, with a space between them if it has a use.
+    /// Examples of rules from all over the grammar, with spaces between them if the grammar takes spaces.
     fn sample_text(&self) -> Vec<u8> {
         let mut samples = self.samples();
         samples.dedup();
@@ -231,14 +267,14 @@ impl Lexer<'_> {
                 .all(|lexeme| !lexeme.is_error() || lexeme.span.is_empty())
         };
         let gap: &[u8] = if is_clean(b" ") { b" " } else { b"" };
-        // One that opens a line comment would take all the rest.
+        // A sample that opens a line comment would swallow all later samples.
         samples.retain(|sample| {
             let lexemes = self.compiled().lex(&[sample, gap].concat());
             gap.is_empty() || lexemes.iter().any(|lexeme| lexeme.span.end == sample.len())
         });
         let chosen = samples
             .iter()
-            .step_by(samples.len().div_ceil(SAMPLES).max(1));
+            .step_by(samples.len().div_ceil(MAX_SAMPLES).max(1));
         chosen.map(Vec::as_slice).collect::<Vec<_>>().join(gap)
     }
 }

@@ -1,6 +1,4 @@
-// What `render/html/data.rs` puts in the page, and what the modules hand each other.
-
-declare const dagre: typeof import("@dagrejs/dagre");
+// What `src/html/data.rs` puts in the page, and what the modules hand each other.
 
 type SymbolRange = [first: number, last: number];
 
@@ -34,7 +32,7 @@ interface Machine {
   states: MachineState[];
   omitted: number;
   /** For each state of the program, or of its tagged DFAs, the states here that stand for it. */
-  lit: number[][];
+  counterparts: number[][];
 }
 
 interface MachineState {
@@ -53,16 +51,39 @@ interface LanguageProgram {
   stage: string;
   words: string[];
   columns: SymbolRange[][];
-  /** Of the section that tells of the run. */
+  /** These three are for the article's section on the run. */
   runHeading: string;
-  /** Whether it is a table that was a DFA as it stood. */
-  isDeterministic: boolean;
+  runTableName: string;
+  runTableHeader: string[];
+  sentences: LanguageSentences;
   states: {
     /** By stage; null where that has no such state. */
     names: Record<string, string | null>;
     accepting: boolean;
     next: (number | null)[];
   }[];
+}
+
+/** Templates from `lexloom-inspect/src/explain/sentences.rs`. `written…` are for the article. */
+interface LanguageSentences {
+  /** What each stage is called within a sentence. */
+  automata: Record<string, string>;
+  starts: string;
+  moves: string;
+  noMove: string;
+  unknownSymbol: string;
+  accepted: EndingSentences;
+  rejected: EndingSentences;
+  writtenNoMove: Prose;
+  writtenUnknownSymbol: Prose;
+}
+
+interface EndingSentences {
+  summary: string;
+  inState: string;
+  inSet: string;
+  conclusion: string;
+  written: Prose;
 }
 
 interface Construction {
@@ -103,7 +124,7 @@ interface RoundStep {
   kind: "round";
   note: Prose;
   blocks: number[][];
-  /** Those that the note tells of. */
+  /** The splits that the note gives reasons for. */
   splits: [stays: number, leaves: number, column: number][];
 }
 
@@ -128,6 +149,7 @@ interface LexerProgram {
   ends: (End | null)[];
   unmatched: string | null;
   messages: Record<Fault, string>;
+  sentences: LexerSentences;
   rules: LexerRule[];
   /** For each entry, a state for each context. The modes come first. */
   starts: number[][];
@@ -142,20 +164,56 @@ interface LexerProgram {
   reasons: Record<string, string>;
 }
 
+/** Templates from `lexloom-inspect/src/lexer/sentences.rs`. */
+interface LexerSentences {
+  starts: string;
+  startsInMode: string;
+  emptyMatchIgnored: string;
+  reads: string;
+  conditionHolds: string;
+  conditionFails: string;
+  matches: string;
+  matchedEarlier: string;
+  noMatchYet: string;
+  lazyCut: string;
+  inputEnds: string;
+  noMove: string;
+  unmatched: string;
+  goesBack: string;
+  emptyMatch: string;
+  longestMatch: string;
+  beats: string;
+  groups: string;
+  groupAt: string;
+  groupAbsent: string;
+  closed: string;
+  closedNested: string;
+  unclosed: string;
+  unclosedNested: string;
+  tooDeep: string;
+  fails: string;
+  modeChanges: string;
+}
+
 /** What the end of input gives: a token, or an error with a message. */
 interface End {
   kind: string | null;
   message: string | null;
   /** Whether the mode has this rule to itself. */
   isOwn: boolean;
+  note: string;
 }
 
 interface LexerRule {
   name: string;
-  /** Of a `fail` rule. */
+  /** What it is called at the start of a sentence. */
+  subject: string;
+  /** The message of a `fail` rule. */
   message: string | null;
   style: "skip" | "error" | "word" | "mark" | number;
   then: { change: "push" | "switch" | "pop"; mode: number }[];
+  /** The same changes, as a spec writes them. */
+  thenText: string | null;
   /** The entry that matches a nested rule's delimiters. */
   nest: number | null;
   until: Until | null;
@@ -165,7 +223,7 @@ interface LexerRule {
 interface Until {
   /** Bytes, and names of groups. */
   pieces: (number[] | string)[];
-  /** Unless case matters: each letter beyond ASCII that it may hold, and the least that is alike. */
+  /** Null if case matters. Else letters beyond ASCII, each with the lowest letter that it matches. */
   folds: [number, number][] | null;
 }
 
@@ -213,9 +271,9 @@ interface Lexeme {
   start: number;
   end: number;
   mode: number;
-  /** Whether a mode is remembered, without which an empty match is void. */
+  /** Whether there is a mode to pop. Without one, an empty match does not count. */
   canPop: boolean;
-  /** It can still end in a fault. */
+  /** A lexeme with a match can still have a fault, such as a missing closer. */
   match: Match | null;
   groups: Group[];
   fault: Fault | null;

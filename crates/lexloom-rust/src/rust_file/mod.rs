@@ -60,6 +60,18 @@ impl fmt::Display for RustFileError {
 
 impl std::error::Error for RustFileError {}
 
+impl From<RustFileError> for lexloom_diagnostic::Diagnostic {
+    fn from(error: RustFileError) -> Self {
+        match error {
+            RustFileError::Syntax { message, range } => Self::error(range, message),
+            RustFileError::Several(_) => {
+                Self::new(error.to_string()).help("pick one with `--name`")
+            }
+            _ => Self::new(error.to_string()),
+        }
+    }
+}
+
 /// Reads the enum that derives `Lexloom`, in whatever module or function it lies.
 ///
 /// `name` picks among several, as `Token` or `module::Token`. Every `cfg` and `cfg_attr` is
