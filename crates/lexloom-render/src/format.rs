@@ -42,10 +42,16 @@ impl Format {
 
     /// The name that users write.
     pub fn name(self) -> &'static str {
-        let names = [
-            "text", "markdown", "csv", "json", "dot", "mermaid", "html", "latex",
-        ];
-        names[self as usize]
+        match self {
+            Self::Text => "text",
+            Self::Markdown => "markdown",
+            Self::Csv => "csv",
+            Self::Json => "json",
+            Self::Dot => "dot",
+            Self::Mermaid => "mermaid",
+            Self::Html => "html",
+            Self::Latex => "latex",
+        }
     }
 
     /// The format that files with this extension hold, in any case and without its dot.
@@ -74,6 +80,11 @@ impl Format {
     /// Whether it draws a document's automata.
     pub fn has_diagrams(self) -> bool {
         matches!(self, Self::Dot | Self::Mermaid | Self::Html | Self::Latex)
+    }
+
+    /// Whether it writes a document's automata and nothing else.
+    pub fn has_only_diagrams(self) -> bool {
+        matches!(self, Self::Dot | Self::Mermaid)
     }
 
     /// The document in this format.

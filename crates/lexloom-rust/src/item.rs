@@ -14,7 +14,7 @@ pub struct EnumReading {
     pub diagnostics: Vec<Diagnostic>,
     /// What generated code needs beyond the grammar.
     pub item: TokenEnum,
-    /// Indexed by [`Site`](crate::Site).
+    /// Indexed by [`Site`](lexloom_grammar::Site).
     pub origins: Vec<Origin>,
 }
 
@@ -53,9 +53,9 @@ pub struct TokenEnum {
     pub error: Option<TokenStream>,
     /// The callback of `error(…, callback)`.
     pub error_callback: Option<Callback>,
-    /// Indexed by [`KindId`](crate::KindId).
+    /// Indexed by [`KindId`](lexloom_grammar::KindId).
     pub variants: Vec<Variant>,
-    /// Indexed by [`RuleId`](crate::RuleId).
+    /// Indexed by [`RuleId`](lexloom_grammar::RuleId).
     pub callbacks: Vec<Option<Callback>>,
 }
 
@@ -92,7 +92,7 @@ pub struct Variant {
     pub span: Span,
     /// What it holds.
     pub shape: Shape,
-    /// Its [named fields](crate::Kind::fields), as written.
+    /// Its [named fields](lexloom_grammar::Kind::fields), as written.
     pub fields: Vec<Ident>,
     /// Its fields' names or indices; `None` if one of them may borrow from the input.
     pub owned_fields: Option<Vec<String>>,

@@ -10,7 +10,7 @@ mod tests;
 
 pub(crate) use marks::BLOCK;
 
-/// Makes `native` the first module whose condition holds, or else the portable one.
+/// Makes `native` the module whose condition holds, or else the portable one. At most one may hold.
 macro_rules! choose {
     ($($module:ident if $condition:meta;)*) => {
         $(

@@ -207,11 +207,12 @@ impl Reader<'_> {
                 }
                 self.builder.ignore_case = true;
             }
-            _ => {
+            "limit" => {
                 let name = self.line.name("a limit's name")?;
                 self.line.expect("=")?;
                 self.builder.set_limit(&name, &self.line.number()?)?;
             }
+            _ => unreachable!("`{setting}` is among the directives, but nothing reads it"),
         }
         Ok(())
     }

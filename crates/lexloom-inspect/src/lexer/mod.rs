@@ -157,7 +157,7 @@ fn describe(lexer: &LexerView<'_>, options: &InspectOptions<'_>) -> (Document, b
     let mut what = "The lexer".to_owned();
     match (format, &trace, options.stage) {
         (Format::Html, ..) => fill_page(lexer, options.input, stage, &mut document),
-        (Format::Dot | Format::Mermaid, ..) => {
+        _ if format.has_only_diagrams() => {
             what = format!("{} of", stage.title());
         }
         (_, Some(trace), _) => {
@@ -170,7 +170,7 @@ fn describe(lexer: &LexerView<'_>, options: &InspectOptions<'_>) -> (Document, b
         }
         (_, None, None) => lexer.summarize(&mut document),
     }
-    if matches!(format, Format::Dot | Format::Mermaid | Format::Latex) {
+    if format.has_diagrams() && format != Format::Html {
         // The fused table's rows stand for no state of the DFA that a trace runs on.
         document.machines.extend(
             lexer

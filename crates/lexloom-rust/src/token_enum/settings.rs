@@ -67,13 +67,14 @@ impl Reader {
                 let path = self.rust::<syn::Path>(arguments, "a path, without quotes")?;
                 self.item.crate_path = Some(path);
             }
-            _ => {
+            "export_dir" => {
                 self.equals(arguments, "export_dir = \"graphs\"")?;
                 self.string(arguments)?;
                 let warning = Diagnostic::warning(name.site, "`export_dir` writes nothing")
                     .help("run `lexloom inspect FILE.rs --stage minimal --format dot` instead");
                 self.builder.report(warning);
             }
+            _ => unreachable!("`{setting}` is among the settings, but nothing reads it"),
         }
         Ok(())
     }
