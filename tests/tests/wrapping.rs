@@ -12,7 +12,7 @@ enum Token {
     #[regex("[a-z]+", |lex| lex.slice().len())]
     Word(usize),
     /// Its start, and whether a word follows.
-    #[token("@", |lex| (lex.span().start, matches!(lex.peek(), Some(Ok(Token::Word(_))))))]
+    #[token("@", |lex| (lex.span().start, matches!(lex.peek_match(), Some((_, b"word")))), reads_ahead)]
     Here((usize, bool)),
 }
 

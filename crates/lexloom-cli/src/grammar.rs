@@ -73,20 +73,13 @@ pub fn load(path: &Path, name: Option<&str>, options: &ReadOptions) -> Result<Lo
         }
         (source, reading)
     };
-    let (diagnostics, loaded) = check(reading);
-    terminal::located(&source, &diagnostics);
-    loaded.ok_or(Failure::Faults)
-}
-
-/// Compiles what has been read. Gives every diagnostic in the order of the text, and shows none.
-pub fn check(reading: Reading) -> (Vec<Diagnostic>, Option<Loaded>) {
     let (diagnostics, stages) = compile_file(&reading);
-    let loaded = stages.map(|stages| Loaded {
+    terminal::located(&source, &diagnostics);
+    Ok(Loaded {
+        stages: stages.ok_or(Failure::Faults)?,
         grammar: reading.grammar,
-        stages,
         warnings: diagnostics.len(),
-    });
-    (diagnostics, loaded)
+    })
 }
 
 /// One error for a file in another language, where nearly every line would have its own.

@@ -2,8 +2,9 @@
 
 use std::{panic, thread};
 
-/// Patterns are walked by recursion, and a caller's thread may have far less than this.
-const STACK_BYTES: usize = 64 << 20;
+/// Patterns are walked by recursion. The deepest that any limit allows takes an eighth of this in a
+/// debug build.
+const STACK_BYTES: usize = 16 << 20;
 
 /// Does the work on a thread of its own, or where there can be none, on this one.
 pub fn on_large_stack<R: Send>(work: impl Fn() -> R + Sync) -> R {

@@ -1,16 +1,15 @@
 //! What the fuzz targets share.
 
-use std::ops::{Range};
-use std::sync::{LazyLock};
+use std::ops::Range;
+use std::sync::LazyLock;
 
-use lexloom_compiler::{Stages};
+use lexloom_compiler::Stages;
+use lexloom_diagnostic::Diagnostic;
 use lexloom_engine::{Action, Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS};
 use lexloom_grammar::{Imposer, Limit, Limits};
-use lexloom_notation::{Alphabet, Language, Written};
 use lexloom_inspect::{ExplainOptions, explain};
-use lexloom_diagnostic::{Diagnostic};
-use lexloom_render::{Format};
-
+use lexloom_notation::{Alphabet, Language, Written};
+use lexloom_render::Format;
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
 pub fn limits() -> Limits {

@@ -30,7 +30,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             [imported.todos, imported.warnings].concat()
         }
     };
-    for (span, _) in diagnostics.iter().flat_map(|it| &it.labels) {
-        assert!(text.get(span.clone()).is_some(), "{diagnostics:?}");
+    for label in diagnostics.iter().flat_map(|it| &it.labels) {
+        assert!(text.get(label.place.clone()).is_some(), "{diagnostics:?}");
     }
 });

@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use lexloom_fuzz::{check_language};
-use lexloom_notation::{Written};
+use lexloom_fuzz::check_language;
+use lexloom_notation::Written;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = &String::from_utf8_lossy(data);

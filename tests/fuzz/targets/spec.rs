@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use lexloom_compiler::{compile};
-use lexloom_rust::{emit};
+use lexloom_compiler::compile;
 use lexloom_fuzz::{check_short_input, limits};
-use lexloom_grammar::{read_spec_with_limits};
+use lexloom_grammar::read_spec_with_limits;
+use lexloom_rust::emit;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = String::from_utf8_lossy(data);
@@ -14,8 +14,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut has_error = false;
     for diagnostic in reading.diagnostics.iter().chain(&compilation.diagnostics) {
         has_error |= diagnostic.is_error();
-        for label in diagnostic.related.iter().chain([diagnostic.cause()]) {
-            assert!(text.get(reading.locate(label)).is_some(), "{diagnostic:?}");
+        for label in &diagnostic.labels {
+            assert!(
+                text.get(reading.locate(&label.place)).is_some(),
+                "{diagnostic:?}"
+            );
         }
     }
     assert_eq!(compilation.stages.is_none(), has_error);

@@ -134,7 +134,14 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
 
     /// Adds a token to come after the current one and any queued before. Its span is empty, at
     /// the end of the current token.
+    ///
+    /// # Panics
+    ///
+    /// It may, given a kind of another grammar.
+    #[track_caller]
     pub fn queue(&mut self, kind: Kind) {
+        let is_known = kind.index() < self.inner.extras.model.kinds.len();
+        assert!(is_known, "the kind is from another grammar");
         self.inner.queue(Token::new(kind));
     }
 
