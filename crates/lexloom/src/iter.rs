@@ -36,7 +36,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     }
 }
 
-/// Yields each token with its span. CallbackResult by [`Lexer::spanned`]; it dereferences to its lexer.
+/// Yields each token with its span. Made by [`Lexer::spanned`]; it dereferences to its lexer.
 pub struct SpannedIter<'s, T: Lexloom<'s>> {
     lexer: Lexer<'s, T>,
 }
@@ -51,7 +51,7 @@ impl<'s, T: Lexloom<'s>> Iterator for SpannedIter<'s, T> {
     }
 }
 
-/// Yields pieces whose spans cover the input exactly. CallbackResult by [`Lexer::lossless`]; it
+/// Yields pieces whose spans cover the input exactly. Made by [`Lexer::lossless`]; it
 /// dereferences to its lexer.
 pub struct Lossless<'s, T: Lexloom<'s>> {
     lexer: Lexer<'s, T>,

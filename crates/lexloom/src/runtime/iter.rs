@@ -21,7 +21,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     }
 }
 
-/// Yields each token with its span. CallbackResult by [`Lexer::spanned`]; it dereferences to its lexer.
+/// Yields each token with its span. Made by [`Lexer::spanned`]; it dereferences to its lexer.
 pub struct SpannedIter<'g, 's, S: Source + ?Sized = str> {
     lexer: Lexer<'g, 's, S>,
 }
@@ -35,7 +35,7 @@ impl<S: Source + ?Sized> Iterator for SpannedIter<'_, '_, S> {
     }
 }
 
-/// Yields pieces whose spans cover the input exactly. CallbackResult by [`Lexer::lossless`]; it
+/// Yields pieces whose spans cover the input exactly. Made by [`Lexer::lossless`]; it
 /// dereferences to its lexer.
 pub struct Lossless<'g, 's, S: Source + ?Sized = str> {
     lexer: Lexer<'g, 's, S>,
