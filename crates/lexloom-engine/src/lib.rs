@@ -5,10 +5,13 @@
 //!
 //! | module | its job |
 //! |---|---|
+//! | `array` | all the tokens of an input, and lexing them again after an edit |
 //! | `buffer` | the input of a stream |
 //! | `cursor` | takes the next token from the lanes, or else asks the exact scanner |
+//! | `columns` | a list of tokens |
 //! | `engine` | a grammar's tables, with just the code that they need |
 //! | `lanes` | finds the tokens of 64 bytes at once, or says where it gave up |
+//! | `packing` | lists a block's lexemes, in a form for each CPU |
 //! | `exact` | the textbook DFA loop, which defines the result |
 //! | `note` | the rule and the error behind a lexeme |
 //! | `groups` | finds the groups of a match with a tagged DFA |
@@ -33,9 +36,13 @@ extern crate std;
 
 mod action;
 #[cfg(feature = "alloc")]
+mod array;
+#[cfg(feature = "alloc")]
 mod buffer;
 mod cause;
 mod cells;
+#[cfg(feature = "alloc")]
+mod columns;
 mod cursor;
 mod engine;
 mod exact;
@@ -46,6 +53,8 @@ mod lanes;
 mod lines;
 mod modes;
 mod note;
+#[cfg(feature = "alloc")]
+mod packing;
 mod part;
 pub mod tables;
 mod text;
@@ -53,8 +62,12 @@ mod vectors;
 
 pub use action::{Action, ErrorKind};
 #[cfg(feature = "alloc")]
+pub use array::{Change, Edit, Text, TokenArray};
+#[cfg(feature = "alloc")]
 pub use buffer::{Buffer, Fault};
 pub use cause::{Cause, MOST_NESTED_CALLBACKS};
+#[cfg(feature = "alloc")]
+pub use columns::{Columns, Fork};
 pub use cursor::Cursor;
 pub use engine::{Engine, Needs, Scanner};
 pub use exact::{Event, Memo, memo_words, watch};

@@ -110,6 +110,22 @@ impl Lines {
         self.peek(input, span.end, is_text)
     }
 
+    /// The position of a later token's start. The count stays at the `current` token, since going back to
+    /// that could cost a line.
+    pub fn start_ahead_of(
+        &mut self,
+        input: &[u8],
+        current: Range<usize>,
+        later: Range<usize>,
+        is_text: bool,
+    ) -> Position {
+        self.start_of(input, current, is_text);
+        let mut copy = *self;
+        let position = copy.start_of(input, later, is_text);
+        self.steps = copy.steps;
+        position
+    }
+
     /// The position of `offset`, without moving there.
     #[inline(always)]
     fn peek(&mut self, input: &[u8], offset: usize, is_text: bool) -> Position {

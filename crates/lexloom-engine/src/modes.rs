@@ -18,6 +18,9 @@ const MOST_INLINE_LEVEL: u8 = INLINE as u8 + 1;
 /// The modes that are moved to the heap at once.
 const SPILLED: usize = 16;
 
+/// Comparing two stacks gives up after this many modes, so that its time is bounded.
+const MOST_COMPARED: usize = 1024;
+
 /// The most changes that one rule makes.
 pub const MOST_CHANGES: usize = 8;
 
@@ -162,13 +165,26 @@ impl Modes {
         true
     }
 
-    /// Whether these are the same modes. Deep stacks that were built apart count as different.
+    /// Whether these are the same modes. Very deep stacks that were built apart count as different.
     pub fn is_same(&self, other: &Self) -> bool {
-        #[cfg(feature = "alloc")]
-        if self.below.as_ref().map(Shared::as_ptr) != other.below.as_ref().map(Shared::as_ptr) {
-            return false;
+        let (mut own, mut other) = (self.clone(), other.clone());
+        for _ in 0..MOST_COMPARED {
+            if (own.depth(), own.current()) != (other.depth(), other.current()) {
+                return false;
+            } else if own.level == 1 && own.shares_heap_with(&other) {
+                return true;
+            }
+            _ = (own.pop(), other.pop());
         }
-        self.top[..=self.level.into()] == other.top[..=other.level.into()]
+        false
+    }
+
+    /// Whether the modes below the top are one list in memory.
+    fn shares_heap_with(&self, other: &Self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.below.as_ref().map(Shared::as_ptr) == other.below.as_ref().map(Shared::as_ptr);
+        #[cfg(not(feature = "alloc"))]
+        true
     }
 
     /// Undoes the last rule's change of mode, unless `forget_change` has been called since.

@@ -46,10 +46,12 @@ pub struct Builder {
     /// Whether every rule matches in any case.
     pub ignore_case: bool,
     diagnostics: Vec<Diagnostic>,
+    kind_ids: HashMap<String, KindId>,
     mode_ids: HashMap<String, ModeId>,
     /// Each with the index of its rule, unless that was faulty.
     mode_changes: Vec<(Option<usize>, Then)>,
     message_ids: HashMap<String, MessageId>,
+    labels: Vec<(Name, String)>,
     /// Where the end of input got its rule: for one mode, or in general.
     eof_sites: HashMap<Option<ModeId>, Site>,
     settings: HashMap<String, Site>,
@@ -62,9 +64,11 @@ impl Builder {
             grammar: Grammar::new(name, site, notation),
             ignore_case: false,
             diagnostics: Vec::new(),
+            kind_ids: HashMap::new(),
             mode_ids: HashMap::from([("Main".to_owned(), ModeId::MAIN)]),
             mode_changes: Vec::new(),
             message_ids: HashMap::new(),
+            labels: Vec::new(),
             eof_sites: HashMap::new(),
             settings: HashMap::new(),
         }
@@ -100,29 +104,33 @@ impl Builder {
 
     /// Adds a kind of token.
     pub fn add_kind(&mut self, name: Name) -> KindId {
-        self.grammar.kinds.push(Kind {
-            name: name.text,
-            site: name.site,
-            fields: Vec::new(),
-        });
-        KindId(self.grammar.kinds.len() - 1)
+        let kind = KindId(self.grammar.kinds.len());
+        self.kind_ids.insert(name.text.clone(), kind);
+        self.grammar.kinds.push(Kind::new(name.text, name.site));
+        kind
+    }
+
+    /// The kind of this name, if it has been added.
+    pub fn kind(&self, name: &str) -> Option<KindId> {
+        self.kind_ids.get(name).copied()
     }
 
     /// What a `fail` rule with this message yields.
     pub fn failure(&mut self, message: Literal, site: Site) -> Result<Yield, Diagnostic> {
-        let fault = match message {
-            Literal::Text(text) if !text.trim().is_empty() => {
-                let messages = &mut self.grammar.messages;
-                let id = self.message_ids.entry(text).or_insert_with_key(|text| {
-                    messages.push(text.clone());
-                    MessageId(messages.len() - 1)
-                });
-                return Ok(Yield::Fail(*id));
-            }
-            Literal::Text(_) => "this message is empty",
-            Literal::Bytes(_) => "a message is text, not bytes",
-        };
-        Err(Diagnostic::error(site, fault))
+        let (text, messages) = (words(message, "message", site)?, &mut self.grammar.messages);
+        let id = self.message_ids.entry(text).or_insert_with_key(|text| {
+            messages.push(text.clone());
+            MessageId(messages.len() - 1)
+        });
+        Ok(Yield::Fail(*id))
+    }
+
+    /// Gives a label to the kind of this name, which may not have been seen yet.
+    pub fn set_label(&mut self, kind: Name, label: Literal, site: Site) -> Result<(), Diagnostic> {
+        let label = words(label, "label", site)?;
+        self.once(&format!("label {}", kind.text), kind.site)?;
+        self.labels.push((kind, label));
+        Ok(())
     }
 
     /// Makes `kind` the token for text that no rule matches.
@@ -199,9 +207,10 @@ impl Builder {
             .extend(then.into_iter().map(|then| (index, then)));
     }
 
-    /// Leaves mode changes unchecked, for when the modes they name may lie in unread text.
-    pub fn forget_mode_changes(&mut self) {
+    /// Leaves the names of modes and kinds unresolved, for when they may lie in unread text.
+    pub fn forget_references(&mut self) {
         self.mode_changes.clear();
+        self.labels.clear();
     }
 
     /// Reads `name = value`, where the value is decimal digits and underscores.
@@ -222,7 +231,7 @@ impl Builder {
         }
     }
 
-    /// Resolves the names of modes, and gives the grammar with all that was reported.
+    /// Resolves the names of modes and kinds, and gives the grammar with all that was reported.
     pub fn finish(mut self) -> (Grammar, Vec<Diagnostic>) {
         for (rule, then) in std::mem::take(&mut self.mode_changes) {
             let change = match then {
@@ -232,6 +241,11 @@ impl Builder {
             };
             if let Some(rule) = rule {
                 self.grammar.rules[rule].then.extend(change);
+            }
+        }
+        for (name, label) in std::mem::take(&mut self.labels) {
+            if let Some(KindId(kind)) = self.known_kind(&name) {
+                self.grammar.kinds[kind].label = Some(label);
             }
         }
         for rule in &mut self.grammar.rules {
@@ -245,6 +259,20 @@ impl Builder {
             }
         }
         (self.grammar, self.diagnostics)
+    }
+
+    /// The kind of this name; `None`, after an error, if there is none.
+    fn known_kind(&mut self, Name { text, site }: &Name) -> Option<KindId> {
+        let kind = self.kind(text);
+        if kind.is_none() && !self.has_given_up() {
+            let known = self.grammar.kinds.iter().map(|kind| kind.name.as_str());
+            let help = match nearest(text, known) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => "no rule gives a token of this name".to_owned(),
+            };
+            self.report(Diagnostic::error(*site, format!("unknown token `{text}`")).help(help));
+        }
+        kind
     }
 
     fn target(&mut self, name: &Name) -> Option<ModeId> {
@@ -262,6 +290,16 @@ impl Builder {
         }
         mode
     }
+}
+
+/// The text of a message or a label.
+fn words(literal: Literal, what: &str, site: Site) -> Result<String, Diagnostic> {
+    let fault = match literal {
+        Literal::Text(text) if !text.trim().is_empty() => return Ok(text),
+        Literal::Text(_) => format!("this {what} is empty"),
+        Literal::Bytes(_) => format!("a {what} is text, not bytes"),
+    };
+    Err(Diagnostic::error(site, fault))
 }
 
 /// The error for a `name` that is none of the `known` ones.

@@ -1,6 +1,5 @@
 //! The reader of rules that a program gives as data.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::builder::{Builder, EOF_KEEPS_MODE, NESTED_HAS_CLOSER, Name, Then, check_room};
@@ -20,6 +19,8 @@ pub struct Data {
     pub rules: Vec<(DataYield, DataRule)>,
     /// The kind that unmatched text becomes.
     pub unmatched: Option<String>,
+    /// The names of kinds, and their labels.
+    pub labels: Vec<(String, String)>,
 }
 
 /// A [`Yield`], with the name of its kind or its message.
@@ -82,7 +83,6 @@ pub enum Owner {
 pub fn read_data(data: &Data, limits: Limits) -> DataReading {
     let mut reader = Reader {
         builder: Builder::new("Token", Site(0), Notation::Data),
-        kinds: HashMap::new(),
         parts: vec![(Owner::Grammar, String::new())],
         owner: Owner::Grammar,
     };
@@ -108,6 +108,12 @@ pub fn read_data(data: &Data, limits: Limits) -> DataReading {
     }
     reader.owner = Owner::Grammar;
     reader.builder.grammar.unmatched = data.unmatched.as_ref().map(|name| reader.kind(name));
+    for (kind, label) in &data.labels {
+        let (kind, site) = (reader.name(kind), reader.site(label));
+        if let Err(fault) = (reader.builder).set_label(kind, Literal::Text(label.clone()), site) {
+            reader.builder.report(fault);
+        }
+    }
     let (grammar, diagnostics) = reader.builder.finish();
     DataReading {
         grammar,
@@ -118,7 +124,6 @@ pub fn read_data(data: &Data, limits: Limits) -> DataReading {
 
 struct Reader {
     builder: Builder,
-    kinds: HashMap<String, KindId>,
     parts: Vec<(Owner, String)>,
     /// What is being read.
     owner: Owner,
@@ -184,13 +189,10 @@ impl Reader {
 
     /// The kind of this name, new or not.
     fn kind(&mut self, text: &str) -> KindId {
-        if let Some(&kind) = self.kinds.get(text) {
-            return kind;
-        }
-        let name = self.name(text);
-        let kind = self.builder.add_kind(name);
-        self.kinds.insert(text.to_owned(), kind);
-        kind
+        self.builder.kind(text).unwrap_or_else(|| {
+            let name = self.name(text);
+            self.builder.add_kind(name)
+        })
     }
 
     fn name(&mut self, text: &str) -> Name {

@@ -8,6 +8,7 @@ mod data;
 #[cfg(feature = "decode")]
 mod decode;
 pub mod escape;
+mod labels;
 mod limits;
 mod literal;
 mod model;
@@ -22,7 +23,7 @@ pub use data::{Data, DataMatcher, DataReading, DataRule, DataYield, Owner, read_
 #[cfg(feature = "decode")]
 pub use decode::{Decoder, Malformed, decode};
 pub use limits::{Imposer, Limit, Limits};
-pub use literal::{Literal, Regex};
+pub use literal::{Literal, Regex, visible};
 pub use model::{
     Definition, Field, Grammar, Input, Kind, KindId, Matcher, MessageId, Mode, ModeChange, ModeId,
     Notation, Rule, RuleId, Yield,

@@ -1,5 +1,7 @@
 //! The two kinds of string that a pattern is written as.
 
+use lexloom_diagnostic::is_unprintable;
+
 /// Fixed text, with escapes resolved.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Literal {
@@ -17,6 +19,35 @@ impl Literal {
             Self::Bytes(bytes) => bytes,
         }
     }
+
+    /// Its text, with what cannot be seen escaped.
+    pub fn visible(&self) -> String {
+        match self {
+            Self::Text(text) => visible(text),
+            Self::Bytes(bytes) => (bytes.iter())
+                .map(|&byte| match byte {
+                    b' '..=b'~' => char::from(byte).to_string(),
+                    _ => byte.escape_ascii().to_string(),
+                })
+                .collect(),
+        }
+    }
+}
+
+/// A text with what cannot be seen escaped. The result does not depend on the version of Rust.
+pub fn visible(text: &str) -> String {
+    let mut visible = String::new();
+    for c in text.chars() {
+        // In a label, these would look like a plain space or like nothing.
+        let is_blank =
+            matches!(c, '\u{A0}' | '\u{2000}'..='\u{200D}' | '\u{202F}' | '\u{2060}'..='\u{206F}');
+        if is_blank || is_unprintable(c) {
+            visible.extend(c.escape_default());
+        } else {
+            visible.push(c);
+        }
+    }
+    visible
 }
 
 /// A regular expression as written.
@@ -41,5 +72,17 @@ impl Regex {
                     .chars()
                     .all(|it| it.is_ascii_alphabetic() || it == '-')
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_cannot_be_seen_is_escaped() {
+        let text = Literal::Text("é\n\u{202E}".to_owned());
+        assert_eq!(text.visible(), r"é\n\u{202e}");
+        assert_eq!(Literal::Bytes(b"\"\xFF".to_vec()).visible(), r#""\xff"#);
     }
 }

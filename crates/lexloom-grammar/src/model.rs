@@ -155,6 +155,20 @@ pub struct Kind {
     pub site: Site,
     /// The variant's named fields.
     pub fields: Vec<Field>,
+    /// What messages should call it, if the grammar says.
+    pub label: Option<String>,
+}
+
+impl Kind {
+    /// A kind with only a name.
+    pub fn new(name: String, site: Site) -> Self {
+        Self {
+            name,
+            site,
+            fields: Vec::new(),
+            label: None,
+        }
+    }
 }
 
 /// A named field, which takes the group of its name.

@@ -47,6 +47,8 @@ pub struct TokenEnum {
     pub header: Header,
     /// `crate = …`.
     pub crate_path: Option<TokenStream>,
+    /// `kind = …`.
+    pub kind_enum: Option<Ident>,
     /// `extras = …`.
     pub extras: Option<TokenStream>,
     /// `error = …`.

@@ -37,6 +37,8 @@ methods! {
     Source "source" Anywhere,
     Peek "peek" Anywhere,
     PeekSpan "peek_span" Anywhere,
+    PeekSlice "peek_slice" Anywhere,
+    PeekPosition "peek_position" Anywhere,
     PeekNth "peek_nth" Anywhere,
     Next "next" Anywhere,
     Clone "clone" Anywhere,

@@ -31,9 +31,10 @@
 //! | feature | gives |
 //! |---|---|
 //! | `std` (default) | `alloc` and `Reader` |
-//! | `alloc` | more speed on long input, `Stream`, `groups`, `peek_nth`, `queue` and a mode stack deeper than 64 |
+//! | `alloc` | more speed on long input, `Tokens`, `Stream`, `groups`, `peek_nth`, `queue` and a mode stack deeper than 64 |
 //! | `derive` (default) | `#[derive(Lexloom)]` and `include_lexer!`; `export_derive` is an alias |
 //! | `runtime` | `std` and the module `runtime`, which compiles grammars while a program runs |
+//! | `rayon` | `std` and `Tokens::par_new`, which lexes on rayon's threads |
 //! | `forbid_unsafe` | an engine with no `unsafe` code, and so no vector instructions |
 
 #![no_std]
@@ -52,6 +53,7 @@ mod generated;
 mod guard;
 mod input;
 mod iter;
+mod kind;
 mod lexer;
 mod mode;
 mod piece;
@@ -61,14 +63,19 @@ pub mod runtime;
 mod state;
 #[cfg(feature = "alloc")]
 mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
 pub use input::{Source, Span};
 pub use iter::{Lossless, SpannedIter};
+pub use kind::{HasKind, TokenKind};
 pub use lexer::{Lexer, Lexloom};
 #[cfg(feature = "derive")]
 pub use lexloom_derive::{Lexloom, include_lexer};
+#[cfg(feature = "alloc")]
+pub use lexloom_engine::Change;
 pub use lexloom_engine::{Cause, Position};
 pub use mode::SingleMode;
 pub use piece::Piece;
@@ -76,6 +83,8 @@ pub use piece::Piece;
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Lexeme, Stream, StreamError, Streamed};
+#[cfg(feature = "alloc")]
+pub use tokens::{Tokens, TokensError};
 
 /// Traits that appear in the bounds of this crate's items. Lexloom implements them for you.
 pub mod bounds {

@@ -10,3 +10,15 @@ pub enum Piece<T, E> {
     /// Unmatched text, or a match that a callback refused.
     Error(E),
 }
+
+#[cfg(feature = "runtime")]
+impl<T, E> Piece<T, E> {
+    #[inline(always)]
+    pub(crate) fn map_token<U>(self, convert: impl FnOnce(T) -> U) -> Piece<U, E> {
+        match self {
+            Self::Token(token) => Piece::Token(convert(token)),
+            Self::Skipped => Piece::Skipped,
+            Self::Error(error) => Piece::Error(error),
+        }
+    }
+}

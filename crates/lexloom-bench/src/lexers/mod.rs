@@ -1,5 +1,6 @@
 //! The same lexers and consumers under each generator.
 
+pub mod arrays;
 pub mod at_run_time;
 pub mod expected;
 pub(crate) mod fieldless;

@@ -6,6 +6,7 @@ use anyhow::{Context, Result};
 use lexloom::Reader;
 use lexloom::runtime::Grammar;
 
+use super::arrays::{self, Array};
 use super::fieldless::{code, plain};
 use super::streaming::{Streaming, push, read};
 use crate::grammars::Consumer;
@@ -24,6 +25,8 @@ pub struct Spec {
     pub reader: Streaming,
     /// Through `Stream`.
     pub stream: Streaming,
+    /// Makes an empty `Tokens`.
+    pub array: fn() -> Box<dyn Array>,
 }
 
 impl Spec {
@@ -53,6 +56,7 @@ macro_rules! spec {
             derived: plain!($derived),
             reader: |text| read(Reader::new(text.as_bytes()), code!($included)),
             stream: |text| push(text, code!($included)),
+            array: arrays::empty::<$included>,
         }
     };
 }

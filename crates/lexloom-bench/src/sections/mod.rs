@@ -1,5 +1,6 @@
 //! The parts of the benchmark, in the order that they run.
 
+mod arrays;
 mod builds;
 mod command_line;
 mod complete;
@@ -39,6 +40,7 @@ pub const SECTIONS: &[Section] = &[
     section("grammars", complete::run, "Complete grammars, beside logos, and each way to run them"),
     section("hand-written", hand_written::run, "The lexers of rustc, Ruff and Oxc, which take minutes to build"),
     section("features", features::run, "The speed that a small grammar keeps with one more feature"),
+    section("arrays", arrays::run, "Token arrays: beside logos, on several threads, and after a keystroke"),
     section("debug", rebuilt::debug, "A debug build, beside logos"),
     section("forbid-unsafe", rebuilt::forbid_unsafe, "The feature forbid_unsafe, beside logos"),
     section("wasm", rebuilt::wasm, "WebAssembly under Node.js, with and without simd128, beside logos"),

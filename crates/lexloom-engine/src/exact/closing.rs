@@ -41,6 +41,15 @@ impl Closing {
         }
     }
 
+    /// How far from the token's start the search has read, if that can be beyond its end.
+    #[inline(always)]
+    pub(super) fn reach(&self) -> usize {
+        match self.state {
+            State::Nested(progress) => progress.reach,
+            State::NotStarted | State::Until(_) => 0,
+        }
+    }
+
     /// The length of the token, unless the input so far lacks its closer. Counts its `steps`.
     pub(super) fn close(
         &mut self,
@@ -56,6 +65,7 @@ impl Closing {
                 _ => Progress {
                     depth: 1,
                     at: self.length,
+                    reach: 0,
                 },
             };
             let (from, bytes) = (progress.at, &opened.input.bytes[opened.start..]);

@@ -55,6 +55,8 @@ pub(crate) struct Request<'a> {
 pub(crate) struct Exact {
     /// Moves made.
     pub steps: u64,
+    /// The furthest offset at which a run has stopped beyond its lexeme.
+    pub reach: usize,
     /// Whether backtracking has cost so much that only the memo keeps the time linear.
     needs_memo: bool,
     /// Steps made beyond the ends of tokens. Short overruns do not count.
@@ -68,6 +70,7 @@ impl Exact {
     pub fn new() -> Self {
         Self {
             steps: 0,
+            reach: 0,
             needs_memo: false,
             waste: 0,
             offsets: Offsets::EMPTY,
@@ -162,6 +165,7 @@ impl Exact {
                         true => Some(matched),
                         false => closing.close(rule, &opened, request.until, &mut self.steps),
                     };
+                    self.reach = self.reach.max(start + closing.reach());
                     let (rule, end) = match (length, input.complete) {
                         (Some(length), _) => (rule, start + length),
                         (None, true) => (unclosed(rule, tables), input.bytes.len()),
@@ -183,6 +187,7 @@ impl Exact {
         self.waste = self
             .waste
             .saturating_sub(count.saturating_mul(WASTED_PASSES));
+        self.reach = self.reach.saturating_sub(count);
         self.offsets.discard(count);
         if let Some(scans) = self.waiting.scans() {
             scans.discard(count);
@@ -236,10 +241,12 @@ impl Exact {
             outcomes,
             steps,
             short_steps: 0,
+            reach: self.reach,
             budget: allowance.saturating_add(input.bytes.len() - start) as u64,
             watcher: (),
         };
         let (found, steps) = (search.scan(runs), search.steps);
+        self.reach = search.reach;
         self.steps += steps - runs.steps + search.short_steps;
         let beyond = |length: usize| {
             usize::try_from(steps).map_or(usize::MAX, |it| it.saturating_sub(length))
@@ -303,6 +310,7 @@ pub fn watch(
         outcomes: None,
         steps: 0,
         short_steps: 0,
+        reach: 0,
         budget: u64::MAX,
         watcher,
     };

@@ -9,6 +9,8 @@ use crate::tables::{Dfa, Nest, Verdict};
 pub(super) struct Progress {
     pub depth: usize,
     pub at: usize,
+    /// The furthest that a delimiter has been followed.
+    pub reach: usize,
 }
 
 impl Progress {
@@ -29,6 +31,7 @@ impl Progress {
                     found = Some((is_opener != 0, at));
                 }
             }
+            self.reach = self.reach.max(at);
             if input.next(at).is_none() && dfa.has_moves(state) {
                 return false;
             }

@@ -38,6 +38,8 @@ pub(super) struct Search<'a, W, const PLAIN: bool> {
     pub steps: u64,
     /// The first few bytes of each lookahead, which are a constant cost for each choice.
     pub short_steps: u64,
+    /// The furthest offset that a run has got to.
+    pub reach: usize,
     /// The steps allowed without outcomes.
     pub budget: u64,
     pub watcher: W,
@@ -54,6 +56,7 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
                 ..runs
             });
         }
+        self.reach = self.reach.max(runs.at());
         if !PLAIN && runs.choosing {
             return Found::TooCostly;
         }
@@ -211,6 +214,7 @@ impl<W: Watcher, const PLAIN: bool> Search<'_, W, PLAIN> {
                 _ => self.steps += (after - at) as u64,
             }
             (state, at) = (target, after);
+            self.reach = self.reach.max(at);
         }
     }
 

@@ -16,7 +16,7 @@ pub(super) const FOUR_LANES: usize = 36;
 const OVERLAP: usize = 4;
 
 /// How far beyond a block a bet on a lookahead is followed. A bet that is open for longer counts as lost.
-const MOST_SPECULATED_BYTES: usize = 32;
+pub(super) const MOST_SPECULATED_BYTES: usize = 32;
 
 pub(super) struct Block {
     /// Its offset in the input.

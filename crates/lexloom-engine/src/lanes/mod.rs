@@ -2,20 +2,25 @@
 //!
 //! | file | its job |
 //! |---|---|
+//! | `batch` | lists the lexemes of whole blocks |
 //! | `queue` | hands out the lexemes that end in the block |
 //! | `block` | holds the correct rows of the 64 bytes at the cursor |
 //! | `tape` | holds speculative rows for a longer stretch |
 //! | `walk` | writes the row for each byte, in one lane or in several |
 //! | `rows` | the rows of 64 bytes, and their masks |
 
+#[cfg(feature = "alloc")]
+mod batch;
 mod block;
 mod queue;
 mod rows;
 mod tape;
 mod walk;
 
+#[cfg(feature = "alloc")]
+pub(crate) use batch::Batch;
 pub(crate) use queue::NextStep;
-pub(crate) use walk::Request;
+pub(crate) use walk::{Request, guess_boundary};
 
 use crate::part::Part;
 use crate::tables::Fused;
@@ -38,6 +43,9 @@ pub const THRESHOLDS: &[usize] = &[
     #[cfg(feature = "alloc")]
     tape::LONG,
 ];
+
+/// The most bytes after a lexeme that the lanes read before they are sure of it.
+pub(crate) const MOST_READ_AHEAD: usize = BLOCK + block::MOST_SPECULATED_BYTES;
 
 /// Input up to this long is likely to be lexed to its end.
 const SHORT_INPUT: usize = 1024;

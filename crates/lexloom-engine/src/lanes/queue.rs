@@ -23,14 +23,14 @@ pub(crate) enum NextStep {
 #[repr(C)]
 pub(crate) struct Queue {
     /// The end of each lexeme that is yet to be handed out.
-    ends: u64,
+    pub(super) ends: u64,
     /// The start of the first of them, or else of the lexeme that goes beyond the block.
     pub(super) start: usize,
     pub next_step: NextStep,
     /// Every sure boundary from where the block was entered on, those of skips too.
-    boundaries: u64,
+    pub(super) boundaries: u64,
     /// All ones if skips are handed out, and else 0.
-    kept_skips: u64,
+    pub(super) kept_skips: u64,
     /// The index on the tape of the block after this one. Whatever replaces the block or drops the
     /// tape must set it, to [`Self::NO_BLOCK`] unless the block is a full one of the tape's.
     pub(super) next_block: usize,
@@ -192,7 +192,7 @@ impl Queue {
             return None;
         }
         let rows = &tape[self.next_block];
-        if rows.ids[0] == self.block.rows.ids[BLOCK] && rows.are_sure {
+        if rows.is_right_after(&self.block.rows) {
             Some(rows)
         } else {
             None
@@ -203,7 +203,7 @@ impl Queue {
 /// Where the first lexeme of `ends` starts, in a block at `offset` that was entered within the lexeme
 /// at `earlier`.
 #[inline(always)]
-fn start_of_first(boundaries: u64, ends: u64, offset: usize, earlier: usize) -> usize {
+pub(super) fn start_of_first(boundaries: u64, ends: u64, offset: usize, earlier: usize) -> usize {
     let skips = passed(boundaries, ends);
     let after_skips = offset.wrapping_add(last(skips));
     if skips == 0 { earlier } else { after_skips }

@@ -41,6 +41,12 @@ impl Rows {
         (self.bails, self.are_sure, *first) = (other.bails, other.are_sure, *other_first);
     }
 
+    /// Whether these rows are sure, and go on from the last of a full block.
+    #[inline(always)]
+    pub fn is_right_after(&self, earlier: &Self) -> bool {
+        self.ids[0] == earlier.ids[BLOCK] && self.are_sure
+    }
+
     /// Makes the masks from the ids after the first `count` steps.
     #[inline(always)]
     pub fn mark(&mut self, fused: &Fused<'_>, count: usize) {

@@ -3,6 +3,8 @@
 //! Each step waits for the load before it, so several *lanes* of the bytes are walked side by
 //! side. All but the first start in a guess, and [`repair`] puts right what that got wrong.
 
+use core::ops::Range;
+
 use super::rows::Rows;
 use crate::cells::cell;
 use crate::hint::in_bounds;
@@ -144,4 +146,21 @@ pub(super) fn repair(table: Checked<'_>, bytes: &[u8], rows: &mut [u16], from: u
         rows[at] = row.id();
     }
     at - from
+}
+
+/// Where the last lexeme starts that a lane would find in a `stretch` of the input, if it started in the
+/// main mode's guess. Without one, that is the start of the stretch.
+pub(crate) fn guess_boundary(fused: &Fused<'_>, bytes: &[u8], stretch: Range<usize>) -> usize {
+    if !fused.has_rows() {
+        return stretch.start;
+    }
+    let columns = fused.guess_columns.unwrap_or(fused.byte_columns);
+    let (mut row, mut boundary) = (fused.guess(0), stretch.start);
+    for (&byte, at) in bytes[stretch.start..].iter().zip(stretch) {
+        row = fused.next(row, columns[byte as usize].into());
+        if row & Fused::AFTER_ENDING != 0 {
+            boundary = at;
+        }
+    }
+    boundary
 }

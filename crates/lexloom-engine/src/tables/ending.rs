@@ -44,13 +44,7 @@ impl Ending {
 
     /// An ending without flags. An action that does not fit is left to the record, which must fit.
     pub fn new(action: Option<Action>, change: Change, record: Option<u32>) -> Self {
-        let action = match action {
-            Some(Action::Own(number @ ..Self::LIMIT)) => number as u16,
-            Some(Action::Skip) => Self::SKIP,
-            Some(Action::Error(ErrorKind::Unmatched)) => Self::UNMATCHED,
-            _ => Self::NOTHING,
-        };
-        let [a, b] = action.to_le_bytes();
+        let [a, b] = Self::encode(action).to_le_bytes();
         let [g, h] = record
             .map_or(Self::NOTHING, |record| record as u16)
             .to_le_bytes();
@@ -75,12 +69,35 @@ impl Ending {
     /// followed.
     #[inline(always)]
     pub fn action(self) -> Option<Action> {
-        match (self.0 as u16, self.number()) {
+        Self::decode(self.0 as u16)
+    }
+
+    /// An action in 16 bits, or the code for none if it does not fit.
+    #[inline(always)]
+    pub(crate) fn encode(action: Option<Action>) -> u16 {
+        match action {
+            Some(Action::Own(number @ ..Self::LIMIT)) => number as u16,
+            Some(Action::Skip) => Self::SKIP,
+            Some(Action::Error(ErrorKind::Unmatched)) => Self::UNMATCHED,
+            _ => Self::NOTHING,
+        }
+    }
+
+    /// The reverse of [`Self::encode`].
+    #[inline(always)]
+    pub(crate) fn decode(code: u16) -> Option<Action> {
+        match (code, code as u32) {
             (_, number @ ..Self::LIMIT) => Some(Action::Own(number)),
             (Self::SKIP, _) => Some(Action::Skip),
             (Self::UNMATCHED, _) => Some(Action::Error(ErrorKind::Unmatched)),
             _ => None,
         }
+    }
+
+    /// Whether a code is that of an action to report. Unlike [`Self::decode`], this has no branch.
+    #[inline(always)]
+    pub(crate) fn is_final(code: u16, keeps_skips: bool) -> bool {
+        (code < Self::LIMIT as u16) | (code == Self::UNMATCHED) | keeps_skips & (code == Self::SKIP)
     }
 
     /// The number of its [`Action::Own`], which is below [`Self::LIMIT`]; or else a greater one.

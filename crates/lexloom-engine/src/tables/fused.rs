@@ -63,7 +63,7 @@ pub struct Fused<'t> {
     pub(crate) byte_columns: &'t [u8; 256],
     pub(crate) guess_columns: Option<&'t [u8; 256]>,
     pub(crate) bails_end: u16,
-    after_second_ending: u16,
+    pub(crate) after_second_ending: u16,
 }
 
 impl<'t> Fused<'t> {
@@ -182,6 +182,19 @@ impl<'t> Fused<'t> {
         );
         // Loaded apart, the action reaches the token's match without a shift or a mask.
         Ending(whole & !0xFFFF | action as u64)
+    }
+
+    /// The ending that starts at a cell of [`Section::RowInfo`].
+    #[inline(always)]
+    pub(crate) fn ending_at(&self, cell: u16) -> Ending {
+        let bytes = bytes_at(self.endings.bytes, 2 * cell as usize);
+        Ending(u64::from_le_bytes(*bytes))
+    }
+
+    /// The [code](Ending::encode) of that ending's action.
+    #[inline(always)]
+    pub(crate) fn action_code(&self, first_cell: u16) -> u16 {
+        cell(self.endings.bytes, first_cell as usize)
     }
 
     /// The true ending of a lexeme whose row has that of a [host](Ending::as_host).

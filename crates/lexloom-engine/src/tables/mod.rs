@@ -26,7 +26,6 @@ pub(crate) use checked::Checked;
 pub use details::{Closer, Details, Folds};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
 pub use ending::{Change, Ending};
-pub(crate) use format::damaged;
 pub use format::{Field, MAGIC, NONE, Section};
 pub use fused::Fused;
 pub use keywords::Keyword;
@@ -107,6 +106,12 @@ impl<'t> Tables<'t> {
     #[inline(always)]
     pub fn rule(&self, index: u32) -> Rule {
         Rule::read(&self.parts, index)
+    }
+
+    /// The rule behind an ending that has no action.
+    #[inline(always)]
+    pub(crate) fn rule_of(&self, ending: Ending) -> Rule {
+        self.rule(ending.record().unwrap_or_else(|| format::damaged()))
     }
 
     /// The details of the rule with this index. `None` if no rule of the grammar has details.

@@ -24,6 +24,8 @@ macro_rules! choose {
     };
 }
 
+pub(crate) use choose;
+
 choose! {
     sse2 if all(target_arch = "x86_64", target_feature = "sse2", target_pointer_width = "64", not(miri));
     neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little");

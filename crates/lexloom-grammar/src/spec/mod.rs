@@ -4,20 +4,16 @@ mod line;
 mod regex_end;
 mod rule;
 
-use std::collections::HashMap;
-
 use lexloom_diagnostic::{nearest, printable};
 
 use crate::builder::{Builder, EVERY_MODE, Name, reserved, unknown};
 use crate::names::is_reserved;
-use crate::{
-    Diagnostic, Input, KindId, Limit, Limits, Literal, ModeId, Notation, Reading, Site, Yield,
-};
+use crate::{Diagnostic, Input, Limit, Limits, Literal, ModeId, Notation, Reading, Site, Yield};
 use line::Line;
 
 /// The words that begin an item other than a rule.
-const DIRECTIVES: [&str; 9] = [
-    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit", "todo",
+const DIRECTIVES: [&str; 10] = [
+    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit", "todo", "label",
 ];
 
 /// Reads a spec, with all its faults. Lines may end in LF, CRLF or CR.
@@ -34,7 +30,6 @@ pub fn read_spec_with_limits(text: &str, limits: Limits) -> Reading {
     let mut reader = Reader {
         line,
         builder,
-        kinds: HashMap::new(),
         blocks: Vec::new(),
         brace_is_owed: false,
         is_cut_short: false,
@@ -56,7 +51,6 @@ pub fn read_spec_with_limits(text: &str, limits: Limits) -> Reading {
 struct Reader<'t> {
     line: Line<'t>,
     builder: Builder,
-    kinds: HashMap<String, KindId>,
     /// The open `mode` blocks. More than one is a fault, reported already.
     blocks: Vec<Block>,
     /// The last item was a `mode` without its `{`.
@@ -86,7 +80,7 @@ impl Reader<'_> {
                 });
                 let error = Diagnostic::error(self.line.here(), message).help(help);
                 self.builder.report(error);
-                self.builder.forget_mode_changes();
+                self.builder.forget_references();
                 self.is_cut_short = true;
                 return false;
             }
@@ -148,6 +142,7 @@ impl Reader<'_> {
             "fail" => self.fail_rule(),
             "mode" => self.open_block(word.site),
             "todo" => self.todo(word.site),
+            "label" => self.label(),
             setting => self.setting(setting, word.site),
         }
     }
@@ -167,6 +162,18 @@ impl Reader<'_> {
             "todo" => false,
             _ => !self.line.peek_word().is_empty(),
         }
+    }
+
+    /// Reads what follows `label`.
+    fn label(&mut self) -> Result<(), Diagnostic> {
+        let kind = self.line.name("`=`, or the name of a token")?;
+        if !self.line.opens("\"") {
+            return Err(self
+                .line
+                .expected("the label in quotes, such as \"a number\""));
+        }
+        let (label, site) = self.line.literal()?;
+        self.builder.set_label(kind, label, site)
     }
 
     /// Reads the rest of `todo "…"`, which is always an error.

@@ -83,7 +83,7 @@ impl Reader<'_> {
     /// The kind of this name, new or not; `None`, after an error, if Rust cannot have it.
     pub(super) fn kind(&mut self, name: Name) -> Option<KindId> {
         let Name { text, site } = &name;
-        if let Some(&kind) = self.kinds.get(text) {
+        if let Some(kind) = self.builder.kind(text) {
             return Some(kind);
         }
         if is_reserved(text) {
@@ -97,9 +97,7 @@ impl Reader<'_> {
             self.builder.report(error);
             return None;
         }
-        let kind = self.builder.add_kind(name.clone());
-        self.kinds.insert(name.text, kind);
-        Some(kind)
+        Some(self.builder.add_kind(name))
     }
 
     /// Reads a pattern and what it does to the mode.

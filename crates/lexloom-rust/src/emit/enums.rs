@@ -60,7 +60,7 @@ pub(super) fn mode_enum(code: &mut Code, subject: &Subject<'_>) {
     code.line("        }\n    }\n}");
 }
 
-fn define(
+pub(super) fn define(
     code: &mut Code,
     subject: &Subject<'_>,
     name: &str,

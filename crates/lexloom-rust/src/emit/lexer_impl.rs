@@ -1,10 +1,10 @@
 //! The traits that make an enum a lexer.
 
-use lexloom_grammar::{Grammar, Input, KindId, Matcher};
+use lexloom_grammar::Input;
 use proc_macro2::TokenStream;
 
-use super::{Code, Subject, Tables, callbacks, plain, spelling};
-use crate::{Shape, rust_identifier};
+use super::{Code, Subject, Tables, callbacks, kinds, plain};
+use crate::rust_identifier;
 
 pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Tables<'_>>) {
     let Subject { root, lifetime, .. } = subject;
@@ -27,10 +27,7 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
         "    type __Memo = [::core::primitive::u32; {memo_words}];\n"
     ));
 
-    let names = subject.grammar.kinds.iter().map(|kind| kind.name.clone());
-    describe(code, subject, "kind_name", names.collect());
-    describe(code, subject, "kind_label", labels(subject.grammar));
-
+    kinds::token_methods(code, subject);
     plain::method(code, subject, source, tables.is_some());
 
     let tables_type = format!("{root}::__private::v1::Tables");
@@ -66,50 +63,6 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
         None => code.line("\n    const __HAS_CALLBACKS: ::core::primitive::bool = false;"),
     }
     code.line("}");
-}
-
-/// A method that gives one text for each kind.
-fn describe(code: &mut Code, subject: &Subject<'_>, method: &str, texts: Vec<String>) {
-    code.line(format!(
-        "    fn {method}(&self) -> &'static ::core::primitive::str {{"
-    ));
-    // A struct gets here only in a stub, and has no variants to match.
-    if texts.is_empty() {
-        return code.line("        \"\"\n    }\n");
-    }
-    code.line("        match *self {");
-    for (kind, text) in texts.iter().enumerate() {
-        let fields = match subject.shape(kind) {
-            Shape::Unit => "",
-            Shape::Field | Shape::Named | Shape::Other => " { .. }",
-        };
-        let (variant, text) = (subject.variant(kind), spelling::string(text));
-        code.line(format!("            Self::{variant}{fields} => {text},"));
-    }
-    code.line("        }\n    }\n");
-}
-
-/// What an "expected …" message calls each kind: its text if it has only one, else its name.
-fn labels(grammar: &Grammar) -> Vec<String> {
-    let mut matchers = vec![Vec::new(); grammar.kinds.len()];
-    for rule in &grammar.rules {
-        if let Some(KindId(kind)) = rule.yields.kind() {
-            let is_fixed = rule.until.is_none()
-                && !matches!(&rule.matcher, Matcher::Literal(it) if it.as_bytes().is_empty());
-            matchers[kind].push(is_fixed.then_some(&rule.matcher));
-        }
-    }
-    let label = |(kind, matchers): (usize, &Vec<Option<&Matcher>>)| match matchers[..] {
-        _ if grammar.unmatched == Some(KindId(kind)) => grammar.kinds[kind].name.clone(),
-        [] if grammar.eof_kinds().any(|it| it == KindId(kind)) => "end of input".to_owned(),
-        [first @ Some(Matcher::Literal(text)), ..]
-            if matchers.iter().all(|&other| other == first) =>
-        {
-            format!("`{}`", spelling::visible(text))
-        }
-        _ => grammar.kinds[kind].name.clone(),
-    };
-    matchers.iter().enumerate().map(label).collect()
 }
 
 /// `Rebind` for an enum that does not borrow from its input.

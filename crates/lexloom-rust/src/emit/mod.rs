@@ -9,6 +9,7 @@ mod callbacks;
 mod code;
 mod enums;
 mod fields;
+mod kinds;
 mod lexer_impl;
 mod plain;
 mod spans;
@@ -89,6 +90,7 @@ fn write(subject: &Subject<'_>, code: &mut Code, tables: Option<&Tables<'_>>) {
         enums::mode_enum(code, subject);
     }
     lexer_impl::lexloom(code, subject, tables);
+    kinds::kind_enum(code, subject);
     match subject
         .item
         .map_or(&Rebinding::Same, |item| &item.header.rebinding)

@@ -1,9 +1,8 @@
-//! Patterns and bytes, spelt for literals, labels and docs.
+//! Patterns and bytes, spelt for literals and docs.
 //!
 //! Nothing here asks the standard library what is printable, as that changes with its version.
 
-use lexloom_diagnostic::is_unprintable;
-use lexloom_grammar::{Literal, Matcher, Rule};
+use lexloom_grammar::{Matcher, Rule, visible};
 
 const LINE_WIDTH: usize = 100;
 
@@ -34,47 +33,19 @@ pub(super) fn string(text: &str) -> String {
     format!("\"{}\"", text.escape_default()).replace("\\'", "'")
 }
 
-/// A literal's text, with what cannot be seen escaped.
-pub(super) fn visible(literal: &Literal) -> String {
-    match literal {
-        Literal::Text(text) => visible_text(text.chars()),
-        Literal::Bytes(bytes) => (bytes.iter())
-            .map(|&byte| match byte {
-                b' '..=b'~' => char::from(byte).to_string(),
-                _ => byte.escape_ascii().to_string(),
-            })
-            .collect(),
-    }
-}
-
-fn visible_text(text: impl Iterator<Item = char>) -> String {
-    let mut visible = String::new();
-    for c in text {
-        // In a label, these would look like a plain space or like nothing.
-        let is_blank =
-            matches!(c, '\u{A0}' | '\u{2000}'..='\u{200D}' | '\u{202F}' | '\u{2060}'..='\u{206F}');
-        if is_blank || is_unprintable(c) {
-            visible.extend(c.escape_default());
-        } else {
-            visible.push(c);
-        }
-    }
-    visible
-}
-
 /// A pattern in Markdown, for the docs of its variant.
 pub(super) fn markdown(rule: &Rule) -> String {
     let pattern = match &rule.matcher {
         Matcher::Literal(literal) if literal.as_bytes().is_empty() => "the empty text".to_owned(),
-        Matcher::Literal(literal) => code_span(&visible(literal)),
-        Matcher::Regex(regex) => code_span(&format!("/{}/", visible_text(regex.text.chars()))),
+        Matcher::Literal(literal) => code_span(&literal.visible()),
+        Matcher::Regex(regex) => code_span(&format!("/{}/", visible(&regex.text))),
         Matcher::Nested { open, close } => {
-            let (open, close) = (code_span(&visible(open)), code_span(&visible(close)));
+            let (open, close) = (code_span(&open.visible()), code_span(&close.visible()));
             format!("{open} to its matching {close}")
         }
     };
     match &rule.until {
-        Some(closer) => format!("{pattern} up to {}", code_span(&visible(&closer.written))),
+        Some(closer) => format!("{pattern} up to {}", code_span(&closer.written.visible())),
         None => pattern,
     }
 }
@@ -105,12 +76,5 @@ mod tests {
     fn code_spans_outlast_their_backticks() {
         assert_eq!(code_span("a"), "`a`");
         assert_eq!(code_span("``a"), "``` ``a ```");
-    }
-
-    #[test]
-    fn what_cannot_be_seen_is_escaped() {
-        let text = Literal::Text("é\n\u{202E}".to_owned());
-        assert_eq!(visible(&text), r"é\n\u{202e}");
-        assert_eq!(visible(&Literal::Bytes(b"\"\xFF".to_vec())), r#""\xff"#);
     }
 }

@@ -162,9 +162,12 @@ impl Reader {
             "eof" => return self.eof(kind, name, attribute),
             "unmatched" => return self.unmatched(kind, name, attribute),
             "lexloom" => {
-                let message = "`#[lexloom]` belongs on the enum, not on a variant";
-                let help = "a rule's options follow its pattern: `#[token(\"a\", priority = 3)]`";
-                return Err(self.error(name.span(), message).help(help));
+                let mut arguments =
+                    self.arguments(attribute, "#[lexloom(label = \"a number\")]")?;
+                self.each_argument(&mut arguments, |reader, it| {
+                    reader.variant_setting(kind, it)
+                });
+                return Ok(());
             }
             _ => return Ok(()),
         };

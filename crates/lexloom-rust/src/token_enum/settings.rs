@@ -2,18 +2,19 @@
 
 use lexloom_diagnostic::nearest;
 use lexloom_grammar::builder::{Name, unknown};
-use lexloom_grammar::{Definition, Diagnostic, Input, Matcher, Yield};
+use lexloom_grammar::{Definition, Diagnostic, Input, KindId, Matcher, Yield};
 use proc_macro2::Delimiter;
 
 use super::Reader;
 use super::arguments::Arguments;
 use super::options::{Form, Options};
 
-const SETTINGS: [&str; 12] = [
+const SETTINGS: [&str; 13] = [
     "skip",
     "fail",
     "extras",
     "error",
+    "kind",
     "subpattern",
     "utf8",
     "ignore",
@@ -34,7 +35,10 @@ impl Reader {
             // Read as what it was meant to be, so that code which relies on it still compiles.
             self.builder.report(unknown_setting(&name));
         }
-        if matches!(setting, "extras" | "error" | "utf8" | "lifetime" | "crate") {
+        if matches!(
+            setting,
+            "extras" | "error" | "kind" | "utf8" | "lifetime" | "crate"
+        ) {
             self.builder.once(setting, name.site)?;
         }
         match setting {
@@ -51,6 +55,13 @@ impl Reader {
             "extras" => {
                 self.equals(arguments, "extras = Type")?;
                 self.item.extras = Some(self.rust::<syn::Type>(arguments, "a type")?);
+            }
+            "kind" => {
+                self.equals(arguments, "kind = Kind")?;
+                let Some(name) = arguments.ident() else {
+                    return Err(self.expected(arguments, "a name for the enum of kinds"));
+                };
+                self.item.kind_enum = Some(name);
             }
             "utf8" => {
                 self.equals(arguments, "utf8 = false")?;
@@ -77,6 +88,31 @@ impl Reader {
             _ => unreachable!("`{setting}` is among the settings, but nothing reads it"),
         }
         Ok(())
+    }
+
+    /// Reads an argument of `#[lexloom(…)]` on a variant.
+    pub(super) fn variant_setting(
+        &mut self,
+        kind: KindId,
+        arguments: &mut Arguments,
+    ) -> Result<(), Diagnostic> {
+        let setting = self.word(arguments, "`label = \"a number\"`")?;
+        if setting.text != "label" {
+            let mut error = unknown("setting for a variant", &setting, &["label"]);
+            error
+                .help
+                .push(match SETTINGS.contains(&setting.text.as_str()) {
+                    true => format!("`{}` belongs on the enum", setting.text),
+                    false => "a rule's options follow its pattern: `#[token(\"a\", priority = 3)]`"
+                        .to_owned(),
+                });
+            return Err(error);
+        }
+        self.equals(arguments, "label = \"a number\"")?;
+        let (label, site) = self.string(arguments)?;
+        let text = self.builder.grammar.kinds[kind.0].name.clone();
+        self.builder
+            .set_label(Name { text, ..setting }, label.literal(), site)
     }
 
     fn skip(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {

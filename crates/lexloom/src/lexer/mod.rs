@@ -79,8 +79,9 @@ pub trait Lexloom<'s>: Sized {
     /// The name of this token's variant.
     fn kind_name(&self) -> &'static str;
 
-    /// How an error message should name this kind of token. That is the token's text in backticks if
-    /// the text is fixed, "end of input" for `#[eof]`, and otherwise [`Self::kind_name`].
+    /// How an error message should name this kind of token. That is its `label` if it has one, the
+    /// token's text in backticks if that is fixed, "end of input" for `#[eof]`, and otherwise
+    /// [`Self::kind_name`].
     fn kind_label(&self) -> &'static str;
 
     // The rest is the interface of generated code.

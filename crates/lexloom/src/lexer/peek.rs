@@ -1,7 +1,7 @@
 //! Looking at tokens before their turn, and adding tokens.
 
-use lexloom_engine::Action;
 use lexloom_engine::tables::Ending;
+use lexloom_engine::{Action, Position};
 
 use super::{Lexable, Lexer, own_token, plain_token};
 use crate::ahead::{Peeked, Upcoming};
@@ -103,6 +103,29 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         self.peek_and_keep();
         let place = self.ahead.peeked().map(|it| &it.place);
         place.map_or(self.span().end..self.span().end, |it| it.span.clone())
+    }
+
+    /// The text of [`Self::peek_span`].
+    pub fn peek_slice(&mut self) -> <T::Source as Source>::Slice<'s> {
+        self.check(Method::PeekSlice);
+        let span = self.peek_span_in_source();
+        self.source.__part(span).__whole()
+    }
+
+    /// The line and column at which [`Self::peek_span`] starts.
+    pub fn peek_position(&mut self) -> Position {
+        self.check(Method::PeekPosition);
+        self.peek_position_in(T::Source::__IS_TEXT)
+    }
+
+    pub(crate) fn peek_position_in(&mut self, is_text: bool) -> Position {
+        let (ahead, bytes) = (self.peek_span_in_source(), self.source.__bytes());
+        (self.state.lines).start_ahead_of(bytes, self.state.cursor.span(), ahead, is_text)
+    }
+
+    fn peek_span_in_source(&mut self) -> Span {
+        let span = self.peek_span();
+        span.start.wrapping_sub(self.origin)..span.end.wrapping_sub(self.origin)
     }
 
     /// The item that `next` will return after `n` other calls; `peek_nth(0)` is [`Self::peek`].

@@ -63,6 +63,12 @@ impl Builder {
         self
     }
 
+    /// Sets the [label](Grammar::label) of the kind of this name.
+    pub fn label(&mut self, name: impl Into<String>, label: impl Into<String>) -> &mut Self {
+        self.data.labels.push((name.into(), label.into()));
+        self
+    }
+
     /// Names a pattern, for use in others as `(?&name)`.
     pub fn define(&mut self, name: impl Into<String>, pattern: impl Into<String>) -> &mut Self {
         (self.data.definitions).push((name.into(), regex(pattern.into())));

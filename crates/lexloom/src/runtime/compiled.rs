@@ -23,6 +23,7 @@ pub(super) struct Compiled {
     pub warnings: Vec<Diagnostic>,
     /// The index of each kind.
     pub kinds: HashMap<String, usize>,
+    pub labels: Vec<String>,
     tables: OwnedTables,
 }
 
@@ -31,6 +32,7 @@ impl Compiled {
         let names = model.kinds.iter().map(|kind| kind.name.clone());
         Self {
             kinds: names.zip(0..).collect(),
+            labels: model.labels(),
             model,
             warnings,
             tables: OwnedTables::new(tables, |bytes| Tables::new(bytes)),

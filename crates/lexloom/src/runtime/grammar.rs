@@ -17,10 +17,12 @@ use super::load;
 use super::reader::Reader;
 use super::stream::Stream;
 use super::token::{Kind, Mode};
+use super::tokens::Tokens;
+use crate::tokens::{Threads, TokensError, or_panic};
 
 /// A compiled grammar, which any number of lexers and threads can use at once.
 ///
-/// A clone shares its tables. They are freed with the last clone, [`Stream`] or [`Reader`].
+/// A clone shares its tables. They are freed with the last clone, [`Tokens`], [`Stream`] or [`Reader`].
 #[derive(Clone)]
 pub struct Grammar(pub(super) Arc<Compiled>);
 
@@ -79,6 +81,66 @@ impl Grammar {
         Ok(Lexer::new(&self.0, source))
     }
 
+    /// All the tokens of a text, which are those of [`Self::lexer`].
+    ///
+    /// # Panics
+    ///
+    /// If the text has 4 GiB or more. [`Self::try_tokens`] returns an error instead.
+    #[track_caller]
+    pub fn tokens(&self, text: &str) -> Tokens {
+        or_panic(self.try_tokens(text))
+    }
+
+    /// Like [`Self::tokens`].
+    ///
+    /// # Errors
+    ///
+    /// If the text has 4 GiB or more.
+    pub fn try_tokens(&self, text: &str) -> Result<Tokens, TokensError> {
+        Tokens::new(&self.0, text, Threads::One)
+    }
+
+    /// Like [`Self::tokens`], on the threads of the current rayon pool.
+    #[cfg(feature = "rayon")]
+    #[track_caller]
+    pub fn par_tokens(&self, text: &str) -> Tokens {
+        or_panic(Tokens::new(&self.0, text, Threads::Pool))
+    }
+
+    /// Like [`Self::tokens`], but keeps skips.
+    #[track_caller]
+    pub fn lossless_tokens(&self, text: &str) -> Tokens<str, true> {
+        or_panic(Tokens::new(&self.0, text, Threads::One))
+    }
+
+    /// Like [`Self::tokens`], for bytes. Its tokens are those of [`Self::byte_lexer`].
+    ///
+    /// # Errors
+    ///
+    /// If there are 4 GiB or more, or if the grammar is [of text](Self::is_text) and they are not UTF-8.
+    pub fn byte_tokens(&self, bytes: &[u8]) -> Result<Tokens<[u8]>, TokensError> {
+        Tokens::new(&self.0, bytes, Threads::One)
+    }
+
+    /// Like [`Self::par_tokens`], for bytes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::byte_tokens`].
+    #[cfg(feature = "rayon")]
+    pub fn par_byte_tokens(&self, bytes: &[u8]) -> Result<Tokens<[u8]>, TokensError> {
+        Tokens::new(&self.0, bytes, Threads::Pool)
+    }
+
+    /// Like [`Self::lossless_tokens`], for bytes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::byte_tokens`].
+    pub fn lossless_byte_tokens(&self, bytes: &[u8]) -> Result<Tokens<[u8], true>, TokensError> {
+        Tokens::new(&self.0, bytes, Threads::One)
+    }
+
     /// An empty stream of text, whose tokens are those of [`Self::lexer`].
     pub fn stream(&self) -> Stream {
         Stream::new(Arc::clone(&self.0))
@@ -114,6 +176,21 @@ impl Grammar {
     /// The kind of this name.
     pub fn kind(&self, name: &str) -> Option<Kind> {
         self.0.kinds.get(name).map(|&index| Kind(index as u32))
+    }
+
+    /// The kind with this [index](Kind::index).
+    pub fn kind_at(&self, index: usize) -> Option<Kind> {
+        (index < self.0.model.kinds.len()).then_some(Kind(index as u32))
+    }
+
+    /// How an error message should name a kind; see [`Lexloom::kind_label`](crate::Lexloom::kind_label).
+    ///
+    /// # Panics
+    ///
+    /// May panic if `kind` is from another grammar.
+    #[track_caller]
+    pub fn label(&self, kind: Kind) -> &str {
+        (self.0.labels.get(kind.index())).expect("the kind is from another grammar")
     }
 
     /// The name of a kind.

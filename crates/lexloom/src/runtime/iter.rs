@@ -1,7 +1,7 @@
 //! Other ways to iterate over the lexer of a loaded grammar.
 
 use super::lexer::Lexer;
-use super::token::Kind;
+use super::token::{Kind, Token};
 use crate::input::{Source, Span};
 use crate::iter::wraps_a_lexer;
 use crate::piece::Piece;
@@ -46,11 +46,7 @@ impl<S: Source + ?Sized> Iterator for Lossless<'_, '_, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let piece = match self.lexer.inner.next_piece()? {
-            Piece::Token(token) => Piece::Token(token.kind()),
-            Piece::Skipped => Piece::Skipped,
-            Piece::Error(()) => Piece::Error(()),
-        };
+        let piece = self.lexer.inner.next_piece()?.map_token(Token::kind);
         Some((piece, self.lexer.span()))
     }
 }

@@ -119,6 +119,17 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.inner.peek_span()
     }
 
+    /// The text of [`Self::peek_span`].
+    pub fn peek_slice(&mut self) -> &'s S {
+        let span = self.peek_span();
+        self.source.__part(span)
+    }
+
+    /// The line and column at which [`Self::peek_span`] starts.
+    pub fn peek_position(&mut self) -> Position {
+        self.inner.peek_position_in(self.is_text())
+    }
+
     /// The item that `next` will return after `n` other calls.
     pub fn peek_nth(&mut self, n: usize) -> Option<&Result<Kind, ()>> {
         self.peeked = self.inner.peek_nth(n)?.map(Token::kind);

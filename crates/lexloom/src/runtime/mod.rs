@@ -11,7 +11,7 @@
 //! # Ok::<(), lexloom::runtime::Error>(())
 //! ```
 //!
-//! [`Lexer`], [`Stream`] and [`Reader`] have the same methods as the types at the crate's root, and
+//! [`Lexer`], [`Tokens`], [`Stream`] and [`Reader`] have the same methods as the types at the crate's root, and
 //! run the same code. Only `morph`, partial lexers, extras and `wait_for_input` need a compiled lexer.
 
 mod builder;
@@ -26,6 +26,7 @@ mod reader;
 mod rule;
 mod stream;
 mod token;
+mod tokens;
 
 pub use builder::Builder;
 pub use diagnostic::{Diagnostic, Error, Label};
@@ -37,3 +38,4 @@ pub use reader::Reader;
 pub use rule::Rule;
 pub use stream::{Lexeme, Stream};
 pub use token::{Kind, Mode};
+pub use tokens::Tokens;

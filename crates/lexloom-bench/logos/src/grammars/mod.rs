@@ -10,4 +10,4 @@ mod work;
 pub use enums::{Derive, token_enum};
 pub use rules::{Language, Pattern, Rule, spec, sql_keywords};
 pub use variants::lexers;
-pub use work::{Checksum, Consumer, ERROR, Job, Role, Token, Tokens};
+pub use work::{Checksum, Consumer, ERROR, Job, Role, Token, TokenList, Tokens};

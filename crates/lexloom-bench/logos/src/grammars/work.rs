@@ -110,6 +110,15 @@ pub trait Token {
     fn role(&self) -> Role;
 }
 
+/// Something that stores all the tokens of a text.
+pub trait TokenList {
+    /// Replaces its tokens with those of `text`, in the same memory.
+    fn fill(&mut self, text: &str);
+
+    /// The checksum of its tokens.
+    fn checksum(&self) -> u64;
+}
+
 /// A fold of codes and spans that depends on their order, and is cheap beside any lexer.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Checksum(pub u64);

@@ -1,6 +1,7 @@
 //! The benchmark's logos lexers, with logos's default features, and their consumers.
 
 mod consumers;
+mod vectors;
 
 #[allow(clippy::all, reason = "generated")]
 mod enums {
@@ -12,6 +13,7 @@ use logos::{Lexer, Logos as Derived};
 use crate::grammars::{Checksum, Consumer, Job, Language};
 pub use consumers::tokens;
 use consumers::{Lexed, code, plain};
+pub use vectors::vectors;
 
 /// The consumer for a job, if the language has a lexer for it.
 pub fn consumer(job: Job, language: Language) -> Option<Consumer> {

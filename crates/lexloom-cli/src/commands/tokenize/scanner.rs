@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use lexloom_engine::tables::Ending;
 use lexloom_engine::{
-    Action, Buffer, Cause, Cursor, Engine, Fault, Groups, Lines, Modes, Needs, Note, Position,
-    unlikely,
+    Action, Buffer, Cause, Cursor, Engine, Fault, Groups, Lines, Modes, Note, Position,
 };
 
 /// The index of a token's kind, or `Err` for text that is an error.
@@ -44,22 +42,8 @@ impl<'e> Scanner<'e> {
     /// Moves to the next token, if the input so far decides it.
     #[inline(always)]
     pub fn advance(&mut self) -> Option<Token> {
-        let (engine, input, cursor) = (self.engine, self.buffer.bytes(), &mut self.cursor);
-        // A test for keywords here would slow every grammar, so `Cursor::next` finds them.
-        let needs = Needs {
-            keywords: false,
-            ..engine.needs()
-        };
-        cursor.refill();
-        let ready = cursor.ready(needs, engine.tables().fused(), input);
-        if let Some(ending) = ready.filter(|ending| ending.number() < Ending::LIMIT) {
-            cursor.pass_ready(needs, ending);
-            return Some(Ok(ending.number() as usize));
-        }
-        unlikely();
-        let action = cursor.next(engine, input, &mut self.memo);
-        cursor.reload();
-        match action {
+        let cursor = &mut self.cursor;
+        match cursor.advance(self.engine, self.buffer.bytes(), &mut self.memo) {
             Action::Own(kind) => Some(Ok(kind as usize)),
             Action::Error(error) => {
                 cursor.note_error(error);

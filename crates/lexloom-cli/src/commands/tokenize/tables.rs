@@ -11,11 +11,7 @@ use crate::grammar::Loaded;
 pub fn without_callbacks(loaded: &Loaded) -> Cow<'_, [u8]> {
     let (grammar, stages) = (&loaded.grammar, &loaded.stages);
     let (mut model, mut is_changed) = (grammar.clone(), false);
-    model.kinds.push(Kind {
-        name: String::new(),
-        site: model.site,
-        fields: Vec::new(),
-    });
+    model.kinds.push(Kind::new(String::new(), model.site));
     for rule in &mut model.rules {
         is_changed |= std::mem::take(&mut rule.has_callback);
         let pushes = rule.then.iter().any(|it| matches!(it, ModeChange::Push(_)));

@@ -1,6 +1,12 @@
 //! A place in the input, and the way to the next token: take it from the lanes' queue, else have
 //! them fill that, else ask the exact scanner.
 
+#[cfg(feature = "alloc")]
+mod write;
+
+#[cfg(feature = "alloc")]
+pub(crate) use write::Writing;
+
 use core::ops::Range;
 
 use crate::action::{Action, ErrorKind};
@@ -12,7 +18,7 @@ use crate::input::Input;
 use crate::lanes::{self, Lanes, NextStep};
 use crate::modes::Modes;
 use crate::note::Note;
-use crate::tables::{Checked, Ending, Fused, NONE, Rule, Section, Tables, damaged};
+use crate::tables::{Checked, Ending, Fused, NONE, Rule, Section, Tables};
 
 const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
 
@@ -88,6 +94,26 @@ impl Cursor {
                 return action;
             }
         }
+    }
+
+    /// The same as [`Self::next`], with the short cut inlined.
+    #[inline(always)]
+    pub fn advance(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> Action {
+        // A test for keywords here would slow every grammar, so `next` finds them.
+        let needs = Needs {
+            keywords: false,
+            ..engine.needs()
+        };
+        self.refill();
+        let ready = self.ready(needs, engine.tables().fused(), input);
+        if let Some(ending) = ready.filter(|ending| ending.number() < Ending::LIMIT) {
+            self.pass_ready(needs, ending);
+            return Action::Own(ending.number());
+        }
+        unlikely();
+        let action = self.next(engine, input, memo);
+        self.reload();
+        action
     }
 
     /// How the next lexeme ends, if the lanes have it ready and its change of mode is a simple one. The
@@ -325,9 +351,7 @@ impl Cursor {
             return action;
         }
         (self.start, self.end) = (span.start, span.end);
-        let rule = engine
-            .tables()
-            .rule(ending.record().unwrap_or_else(|| damaged()));
+        let rule = engine.tables().rule_of(ending);
         let action = self.follow(rule, span.len(), engine);
         let is_expected =
             action == rule.action && self.modes.current() == ending.change().next_mode;

@@ -1,0 +1,116 @@
+//! Writes a cursor's tokens to columns.
+
+use super::Cursor;
+use crate::action::Action;
+use crate::columns::Columns;
+use crate::engine::Engine;
+use crate::exact::Memo;
+use crate::lanes::{self, Batch};
+use crate::tables::Ending;
+use crate::vectors::BLOCK;
+
+/// A character has at most this many bytes.
+const CHARACTER: usize = 4;
+
+/// What a cursor lexes, and where its tokens go.
+pub(crate) struct Writing<'a> {
+    pub engine: &'a Engine<'a>,
+    pub input: &'a [u8],
+    pub memo: &'a mut dyn Memo,
+    pub batch: &'a mut Batch,
+    pub columns: &'a mut Columns,
+}
+
+impl Cursor {
+    /// The most bytes before a lexeme that it can depend on.
+    pub(crate) const MOST_READ_BEHIND: usize = CHARACTER;
+
+    /// No lexeme so far depends on the input from this offset on, nor on whether there is any.
+    pub(crate) fn reach(&self) -> usize {
+        let furthest = self.end.saturating_add(lanes::MOST_READ_AHEAD);
+        furthest.max(self.exact.reach).saturating_add(CHARACTER)
+    }
+
+    /// Writes tokens, at least one, until one ends less than a block before `until`, or later. The cursor
+    /// then stands at that token. Gives `false` if the input ends first.
+    ///
+    /// `until` must be less than 64 kB ahead.
+    pub(crate) fn write_until_near(&mut self, until: usize, to: &mut Writing<'_>) -> bool {
+        let takes_batches = !to.engine.needs().mode_changes;
+        loop {
+            if takes_batches {
+                self.write_blocks(until, to);
+            }
+            if !self.write_token(to) {
+                return false;
+            } else if self.end + BLOCK > until {
+                return true;
+            }
+        }
+    }
+
+    /// Writes the next token, unless the input has ended.
+    #[inline(always)]
+    pub(crate) fn write_token(&mut self, to: &mut Writing<'_>) -> bool {
+        match self.advance(to.engine, to.input, to.memo) {
+            Action::End | Action::NeedMore => return false,
+            action => to.columns.push(action, self.span(), || self.note().rule),
+        }
+        true
+    }
+
+    /// Writes what the lanes find in the blocks before `until`, up to the first lexeme that they cannot
+    /// decide. The cursor's own span is left behind, so a token must be taken next.
+    #[inline(never)]
+    fn write_blocks(&mut self, until: usize, to: &mut Writing<'_>) {
+        let fused = to.engine.tables().fused();
+        loop {
+            self.fill_queue(to.engine, to.input);
+            let has_taken = self.lanes.fill_batch(fused, to.batch, until);
+            if to.batch.is_full() || !has_taken && to.batch.count > 0 {
+                self.write_batch(to);
+            }
+            if !has_taken {
+                return;
+            }
+        }
+    }
+
+    /// Empties the batch, whose lexemes lie within 64 kB after the cursor.
+    fn write_batch(&self, to: &mut Writing<'_>) {
+        let (tables, count) = (to.engine.tables(), core::mem::take(&mut to.batch.count));
+        let (fused, keeps_skips) = (tables.fused(), self.lanes.queue.keeps_skips());
+        let Batch {
+            endings,
+            starts,
+            ends,
+            ..
+        } = &*to.batch;
+        let (endings, starts, ends) = (&endings[..count], &starts[..count], &ends[..count]);
+        let base = self.end as u32;
+        let widen = move |offset: u16| base + offset.wrapping_sub(base as u16) as u32;
+        let lengths = (ends.iter().zip(starts)).map(|(end, &start)| end.wrapping_sub(start));
+        let is_written = !to.engine.needs().keywords
+            && to.columns.try_extend(
+                endings.iter().map(|&cell| fused.action_code(cell)),
+                ends.iter().map(|&end| widen(end)),
+                lengths,
+                |code| Ending::is_final(code, keeps_skips),
+            );
+        if is_written {
+            return;
+        }
+        for ((&cell, &start), &end) in endings.iter().zip(starts).zip(ends) {
+            let span = widen(start) as usize..widen(end) as usize;
+            let mut ending = fused.ending_at(cell);
+            if ending.is_host() {
+                ending = fused.keyword(ending, to.input, span.clone(), self.modes.current());
+            }
+            let rule = || tables.rule_of(ending);
+            let action = ending.action().unwrap_or_else(|| rule().action);
+            if action != Action::Skip || keeps_skips {
+                to.columns.push(action, span, || rule().index);
+            }
+        }
+    }
+}
