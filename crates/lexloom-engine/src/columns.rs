@@ -125,25 +125,17 @@ impl Columns {
         self.rare.shrink_to_fit();
     }
 
-    /// Adds tokens column by column, provided that every code `is_final`. None may be rare.
+    /// Adds tokens column by column. None may be rare.
     #[inline(always)]
-    pub(crate) fn try_extend(
+    pub(crate) fn extend(
         &mut self,
-        codes: impl Iterator<Item = u16>,
+        codes: &[u16],
         ends: impl Iterator<Item = u32>,
         lengths: impl Iterator<Item = u16>,
-        is_final: impl Fn(u16) -> bool,
-    ) -> bool {
-        let first = self.len();
-        self.codes.extend(codes);
-        // Without an early exit, this compiles to vector instructions.
-        if !(self.codes[first..].iter()).fold(true, |all, &code| all & is_final(code)) {
-            self.codes.truncate(first);
-            return false;
-        }
+    ) {
+        self.codes.extend_from_slice(codes);
         self.ends.extend(ends);
         self.lengths.extend(lengths);
-        true
     }
 
     /// Replaces the tokens `old` with all those of `new`, and moves later ones by `shift`, which wraps.

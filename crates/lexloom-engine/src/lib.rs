@@ -11,7 +11,6 @@
 //! | `columns` | a list of tokens |
 //! | `engine` | a grammar's tables, with just the code that they need |
 //! | `lanes` | finds the tokens of 64 bytes at once, or says where it gave up |
-//! | `packing` | lists a block's lexemes, in a form for each CPU |
 //! | `exact` | the textbook DFA loop, which defines the result |
 //! | `note` | the rule and the error behind a lexeme |
 //! | `groups` | finds the groups of a match with a tagged DFA |
@@ -53,8 +52,6 @@ mod lanes;
 mod lines;
 mod modes;
 mod note;
-#[cfg(feature = "alloc")]
-mod packing;
 mod part;
 pub mod tables;
 mod text;

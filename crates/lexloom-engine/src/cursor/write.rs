@@ -7,7 +7,7 @@ use crate::engine::Engine;
 use crate::exact::Memo;
 use crate::lanes::{self, Batch};
 use crate::tables::Ending;
-use crate::vectors::BLOCK;
+use crate::vectors::{self, BLOCK, Cpu, Work};
 
 /// A character has at most this many bytes.
 const CHARACTER: usize = 4;
@@ -39,7 +39,7 @@ impl Cursor {
         let takes_batches = !to.engine.needs().mode_changes;
         loop {
             if takes_batches {
-                self.write_blocks(until, to);
+                vectors::with_best_cpu(Blocks(self, until, to));
             }
             if !self.write_token(to) {
                 return false;
@@ -61,12 +61,12 @@ impl Cursor {
 
     /// Writes what the lanes find in the blocks before `until`, up to the first lexeme that they cannot
     /// decide. The cursor's own span is left behind, so a token must be taken next.
-    #[inline(never)]
-    fn write_blocks(&mut self, until: usize, to: &mut Writing<'_>) {
+    #[inline(always)]
+    fn write_blocks(&mut self, cpu: impl Cpu, until: usize, to: &mut Writing<'_>) {
         let fused = to.engine.tables().fused();
         loop {
             self.fill_queue(to.engine, to.input);
-            let has_taken = self.lanes.fill_batch(fused, to.batch, until);
+            let has_taken = self.lanes.fill_batch(cpu, fused, to.batch, until);
             if to.batch.is_full() || !has_taken && to.batch.count > 0 {
                 self.write_batch(to);
             }
@@ -77,31 +77,40 @@ impl Cursor {
     }
 
     /// Empties the batch, whose lexemes lie within 64 kB after the cursor.
+    #[inline(always)]
     fn write_batch(&self, to: &mut Writing<'_>) {
-        let (tables, count) = (to.engine.tables(), core::mem::take(&mut to.batch.count));
-        let (fused, keeps_skips) = (tables.fused(), self.lanes.queue.keeps_skips());
-        let Batch {
-            endings,
-            starts,
-            ends,
-            ..
-        } = &*to.batch;
-        let (endings, starts, ends) = (&endings[..count], &starts[..count], &ends[..count]);
-        let base = self.end as u32;
-        let widen = move |offset: u16| base + offset.wrapping_sub(base as u16) as u32;
-        let lengths = (ends.iter().zip(starts)).map(|(end, &start)| end.wrapping_sub(start));
-        let is_written = !to.engine.needs().keywords
-            && to.columns.try_extend(
-                endings.iter().map(|&cell| fused.action_code(cell)),
-                ends.iter().map(|&end| widen(end)),
-                lengths,
-                |code| Ending::is_final(code, keeps_skips),
-            );
-        if is_written {
-            return;
+        let (fused, count) = (
+            to.engine.tables().fused(),
+            core::mem::take(&mut to.batch.count),
+        );
+        let (batch, keeps_skips) = (&mut *to.batch, self.lanes.queue.keeps_skips());
+        let (starts, ends) = (&batch.starts[..count], &batch.ends[..count]);
+        let codes = &mut batch.codes[..count];
+        fused.look_up_codes(&batch.endings[..count], codes);
+        // Without an early exit, this compiles to vector instructions.
+        if !(codes.iter()).fold(true, |all, &code| all & Ending::is_final(code, keeps_skips)) {
+            return self.write_one_by_one(count, to);
         }
-        for ((&cell, &start), &end) in endings.iter().zip(starts).zip(ends) {
-            let span = widen(start) as usize..widen(end) as usize;
+        let (base, lengths) = (self.end, ends.iter().zip(starts));
+        let lengths = lengths.map(|(end, &start)| end.wrapping_sub(start));
+        (to.columns).extend(codes, ends.iter().map(|&end| widen(end, base)), lengths);
+    }
+
+    /// The slow form of [`Self::write_batch`], for keywords, errors with a cause, and skips to be dropped.
+    #[inline(never)]
+    fn write_one_by_one(&self, count: usize, to: &mut Writing<'_>) {
+        let (tables, keeps_skips) = (to.engine.tables(), self.lanes.queue.keeps_skips());
+        let (
+            Batch {
+                endings,
+                starts,
+                ends,
+                ..
+            },
+            fused,
+        ) = (&*to.batch, tables.fused());
+        for ((&cell, &start), &end) in endings[..count].iter().zip(starts).zip(ends) {
+            let span = widen(start, self.end) as usize..widen(end, self.end) as usize;
             let mut ending = fused.ending_at(cell);
             if ending.is_host() {
                 ending = fused.keyword(ending, to.input, span.clone(), self.modes.current());
@@ -113,4 +122,20 @@ impl Cursor {
             }
         }
     }
+}
+
+/// The arguments of [`Cursor::write_blocks`].
+struct Blocks<'a, 'b>(&'a mut Cursor, usize, &'a mut Writing<'b>);
+
+impl Work for Blocks<'_, '_> {
+    #[inline(always)]
+    fn run(self, cpu: impl Cpu) {
+        self.0.write_blocks(cpu, self.1, self.2);
+    }
+}
+
+/// The first offset from `base` on that has these low bits.
+#[inline(always)]
+fn widen(low_bits: u16, base: usize) -> u32 {
+    base as u32 + low_bits.wrapping_sub(base as u16) as u32
 }

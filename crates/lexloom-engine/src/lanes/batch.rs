@@ -2,10 +2,9 @@
 
 use super::Lanes;
 use super::queue::{NextStep, start_of_first};
-use crate::packing::{self, Lexemes, Packer, Room, Work};
 use crate::part::out_of_bounds;
-use crate::tables::Fused;
-use crate::vectors::BLOCK;
+use crate::tables::{Ending, Fused};
+use crate::vectors::{BLOCK, Cpu, Lexemes, Room};
 
 const CAPACITY: usize = 8 * BLOCK;
 
@@ -14,6 +13,8 @@ pub(crate) struct Batch {
     pub count: usize,
     /// For each lexeme, the first cell of its ending.
     pub endings: [u16; CAPACITY],
+    /// Room for the [code](Ending::encode) in each of those cells.
+    pub codes: [u16; CAPACITY],
     pub ends: [u16; CAPACITY],
     pub starts: [u16; CAPACITY + 1],
 }
@@ -22,6 +23,7 @@ impl Batch {
     pub const EMPTY: Self = Self {
         count: 0,
         endings: [0; CAPACITY],
+        codes: [0; CAPACITY],
         ends: [0; CAPACITY],
         starts: [0; CAPACITY + 1],
     };
@@ -36,40 +38,25 @@ impl Batch {
 impl Lanes {
     /// Moves the queue's lexemes to `batch`, and those of each later block that the tape guessed
     /// correctly. It takes no block that reaches beyond `until`, and says whether it took any.
-    #[inline]
-    pub fn fill_batch(&mut self, fused: &Fused<'_>, batch: &mut Batch, until: usize) -> bool {
-        if self.queue.is_empty() || self.queue.block.start + BLOCK > until {
+    ///
+    /// It reads the tape in place, and copies only the last block into the queue.
+    #[inline(always)]
+    pub fn fill_batch(
+        &mut self,
+        cpu: impl Cpu,
+        fused: &Fused<'_>,
+        batch: &mut Batch,
+        until: usize,
+    ) -> bool {
+        let (Self { queue, tape, .. }, after_second_ending) = (self, fused.after_second_ending);
+        if queue.is_empty() || queue.block.start + BLOCK > until {
             return false;
         }
-        packing::with_packer(Filling {
-            lanes: self,
-            batch,
-            until,
-            after_second_ending: fused.after_second_ending,
-        });
-        true
-    }
-}
-
-struct Filling<'a> {
-    lanes: &'a mut Lanes,
-    batch: &'a mut Batch,
-    until: usize,
-    after_second_ending: u16,
-}
-
-impl Work for Filling<'_> {
-    /// It reads the tape in place, and copies only its last block into the queue.
-    #[inline(always)]
-    fn run(self, packer: impl Packer) {
-        let (batch, Lanes { queue, tape, .. }) = (self.batch, self.lanes);
         let later = match queue.next_step {
             NextStep::NextBlock => tape.blocks().get(queue.next_block..).unwrap_or_default(),
             NextStep::Restart | NextStep::Stop => &[],
         };
-        let later = &later[..later
-            .len()
-            .min((self.until - queue.block.start) / BLOCK - 1)];
+        let later = &later[..later.len().min((until - queue.block.start) / BLOCK - 1)];
         let (mut rows, mut offset, mut start) = (&queue.block.rows, queue.block.start, queue.start);
         let (mut ends, mut boundaries) = (queue.ends, queue.boundaries);
         let (mut count, mut taken, kept_skips) = (batch.count, 0, queue.kept_skips);
@@ -79,7 +66,8 @@ impl Work for Filling<'_> {
                 ends,
                 boundaries,
                 offset: offset as u16,
-                after_second_ending: self.after_second_ending,
+                after_second_ending,
+                second_ending_offset: Ending::CELLS as u16,
             };
             batch.starts[count] = start as u16;
             let room = Room {
@@ -87,7 +75,7 @@ impl Work for Filling<'_> {
                 ends: block_of(&mut batch.ends, count),
                 later_starts: block_of(&mut batch.starts, count + 1),
             };
-            packer.pack(lexemes, room);
+            cpu.pack(lexemes, room);
             count += ends.count_ones() as usize;
             start = start_of_first(boundaries, 0, offset, start);
             match later.get(taken) {
@@ -103,6 +91,7 @@ impl Work for Filling<'_> {
             queue.next_block += taken;
         }
         (batch.count, queue.ends, queue.start) = (count, 0, start);
+        true
     }
 }
 

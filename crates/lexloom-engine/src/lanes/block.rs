@@ -5,7 +5,7 @@ use super::walk::{PAIR, Walker, repair};
 use crate::input::Input;
 use crate::part::Part;
 use crate::tables::Checked;
-use crate::vectors::BLOCK;
+use crate::vectors::{self, BLOCK};
 
 /// The least bytes for two lanes, and for four. On fewer bytes, checking where the lanes meet
 /// costs more than it saves.
@@ -176,7 +176,8 @@ impl Block {
         if self.is_last {
             self.rows.ids[length + 1] = table.at_end(self.rows.ids[length]);
         }
-        self.rows.mark(table.fused, length + self.is_last as usize);
+        self.rows
+            .mark(table.fused, length + self.is_last as usize, vectors::marks);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::part::Part;
 use crate::tables::Fused;
-use crate::vectors::{self, BLOCK};
+use crate::vectors::{BLOCK, Marks};
 
 /// Bit `n` of a mask stands for byte `n`, or for the boundary before it.
 #[derive(Clone, Copy)]
@@ -49,9 +49,14 @@ impl Rows {
 
     /// Makes the masks from the ids after the first `count` steps.
     #[inline(always)]
-    pub fn mark(&mut self, fused: &Fused<'_>, count: usize) {
+    pub fn mark(
+        &mut self,
+        fused: &Fused<'_>,
+        count: usize,
+        marks: impl Fn(&[u16; BLOCK], u16) -> Marks,
+    ) {
         let [first, after @ ..] = &self.ids;
-        let marks = vectors::marks(after, fused.bails_end);
+        let marks = marks(after, fused.bails_end);
         self.reports = marks.reports << 1 | (*first & Fused::REPORTS != 0) as u64;
         self.ends = marks.after_ending & below(count);
         self.bails = marks.bails & below(count);

@@ -11,7 +11,8 @@ use core::ops::Range;
 use super::rows::Rows;
 use super::walk::{Request, Walker};
 use crate::part::Part;
-use crate::vectors::BLOCK;
+use crate::tables::Fused;
+use crate::vectors::{self, BLOCK, Cpu, Work};
 
 /// The bytes of a window. Lanes fit the registers only if their length is a constant. The long ones
 /// are far from a power of two, where lanes would share cache sets.
@@ -189,7 +190,11 @@ impl Tape {
         let mut starts = [row; LANES];
         starts[1..].copy_from_slice(&reached[..LANES - 1]);
         walker.walk_blocks::<LANES, BLOCKS>(blocks, starts, 0);
-        mark(blocks, length / BLOCK, request);
+        let (full, beyond) = blocks.split_at_mut(blocks.len().min(length / BLOCK));
+        vectors::with_best_cpu(Marking(full, fused));
+        if let Some(beyond) = beyond.first_mut() {
+            beyond.are_sure = false;
+        }
         WINDOW + LANES * run_up
     }
 
@@ -211,13 +216,14 @@ impl Tape {
     }
 }
 
-/// Makes the masks of the first `count` blocks, now that their ids are at hand.
-#[inline(never)]
-fn mark(blocks: &mut [Rows], count: usize, request: &Request<'_>) {
-    for rows in blocks.part_mut(..count) {
-        rows.mark(request.table.fused, BLOCK);
-    }
-    if let Some(beyond) = blocks.get_mut(count) {
-        beyond.are_sure = false;
+/// Makes the masks of full blocks, now that their ids are at hand.
+struct Marking<'a>(&'a mut [Rows], &'a Fused<'a>);
+
+impl Work for Marking<'_> {
+    #[inline(always)]
+    fn run(self, cpu: impl Cpu) {
+        for rows in self.0 {
+            rows.mark(self.1, BLOCK, |ids, bails_end| cpu.marks(ids, bails_end));
+        }
     }
 }

@@ -191,10 +191,17 @@ impl<'t> Fused<'t> {
         Ending(u64::from_le_bytes(*bytes))
     }
 
-    /// The [code](Ending::encode) of that ending's action.
+    /// Writes the [code](Ending::encode) of the action of the ending that starts at each of `cells`.
     #[inline(always)]
-    pub(crate) fn action_code(&self, first_cell: u16) -> u16 {
-        cell(self.endings.bytes, first_cell as usize)
+    pub(crate) fn look_up_codes(&self, cells: &[u16], codes: &mut [u16]) {
+        let endings = self.endings;
+        if cells.iter().fold(0, |most, &cell| cell.max(most)) as usize >= endings.count {
+            damaged()
+        }
+        for (code, &cell) in codes.iter_mut().zip(cells) {
+            // SAFETY: the greatest of the cells is in bounds.
+            *code = cell!(endings, 0, cell as usize);
+        }
     }
 
     /// The true ending of a lexeme whose row has that of a [host](Ending::as_host).

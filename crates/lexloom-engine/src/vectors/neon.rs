@@ -3,6 +3,8 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
+use super::cpu::{Cpu, Lexemes, Room, Work};
+use super::eights::{self, Eight, Shuffle};
 use super::marks::{BLOCK, Marks};
 
 /// The marks of a block's rows.
@@ -47,5 +49,45 @@ fn mask(flags: [uint8x16_t; 4]) -> u64 {
         let [a, b, c, d] = flags.map(|sixteen| vandq_u8(sixteen, weights));
         let fours = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
         vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Neon;
+
+#[inline(never)]
+pub(crate) fn with_best_cpu(work: impl Work) {
+    work.run(Neon);
+}
+
+impl Cpu for Neon {
+    #[inline(always)]
+    fn marks(self, rows: &[u16; BLOCK], bails_end: u16) -> Marks {
+        marks(rows, bails_end)
+    }
+
+    #[inline(always)]
+    fn pack(self, lexemes: Lexemes<'_>, room: Room<'_>) {
+        eights::pack(self, lexemes, room);
+    }
+}
+
+impl Shuffle for Neon {
+    #[inline(always)]
+    fn shuffle(self, numbers: Eight, indices: Eight) -> Eight {
+        // SAFETY: this is compiled only where NEON is enabled, and any bits are a vector.
+        unsafe {
+            let [numbers, indices] = transmute::<[Eight; 2], [uint8x16_t; 2]>([numbers, indices]);
+            transmute::<uint8x16_t, Eight>(vqtbl1q_u8(numbers, indices))
+        }
+    }
+
+    #[inline(always)]
+    fn add(self, numbers: Eight, offset: u16) -> Eight {
+        // SAFETY: this is compiled only where NEON is enabled, and any bits are a vector.
+        unsafe {
+            let numbers = transmute::<Eight, uint16x8_t>(numbers);
+            transmute::<uint16x8_t, Eight>(vaddq_u16(numbers, vdupq_n_u16(offset)))
+        }
     }
 }

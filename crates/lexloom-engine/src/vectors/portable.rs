@@ -1,5 +1,6 @@
 //! Plain Rust, on words of 64 bits.
 
+use super::cpu::{Cpu, Lexemes, Room, Work};
 use super::marks::{BLOCK, Marks};
 
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
@@ -44,4 +45,42 @@ fn flag(rows: &[u16; BLOCK], bails_end: u16, flags: &mut [u8; BLOCK]) {
 #[inline(always)]
 fn low_bits(bytes: u64) -> u64 {
     (bytes & LOW_BITS).wrapping_mul(0x0102_0408_1020_4080) >> 56
+}
+
+/// The lexemes that are listed between two tests for the last one. Those tests are hard to predict.
+const AT_ONCE: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+#[inline(never)]
+pub(crate) fn with_best_cpu(work: impl Work) {
+    work.run(Portable);
+}
+
+impl Cpu for Portable {
+    #[inline(always)]
+    fn marks(self, rows: &[u16; BLOCK], bails_end: u16) -> Marks {
+        marks(rows, bails_end)
+    }
+
+    #[inline(always)]
+    fn pack(self, lexemes: Lexemes<'_>, room: Room<'_>) {
+        let (mut ends, mut starts) = (lexemes.ends, lexemes.later_starts());
+        let take_lowest = |mask: &mut u64| {
+            let index = mask.trailing_zeros() as usize % BLOCK;
+            *mask &= mask.wrapping_sub(1);
+            index
+        };
+        let mut at = 0;
+        while ends != 0 && at < BLOCK {
+            for _ in 0..AT_ONCE {
+                let (end, start) = (take_lowest(&mut ends), take_lowest(&mut starts));
+                room.endings[at] = lexemes.ending(end);
+                room.ends[at] = lexemes.offset.wrapping_add(end as u16);
+                room.later_starts[at] = lexemes.offset.wrapping_add(start as u16);
+                at += 1;
+            }
+        }
+    }
 }

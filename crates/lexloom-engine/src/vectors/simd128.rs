@@ -3,6 +3,8 @@
 use core::arch::wasm32::*;
 use core::mem::transmute;
 
+use super::cpu::{Cpu, Lexemes, Room, Work};
+use super::eights::{self, Eight, Shuffle};
 use super::marks::{BLOCK, Marks};
 
 /// The marks of a block's rows.
@@ -30,4 +32,44 @@ pub(crate) fn unusual_bytes(bytes: &[u8; 16]) -> u16 {
     let bytes = unsafe { transmute::<[u8; 16], v128>(*bytes) };
     // The comparison is signed, so bytes beyond ASCII are less too.
     u8x16_bitmask(i8x16_le(bytes, i8x16_splat(b'\r' as i8)))
+}
+
+#[derive(Clone, Copy)]
+struct Simd128;
+
+#[inline(never)]
+pub(crate) fn with_best_cpu(work: impl Work) {
+    work.run(Simd128);
+}
+
+impl Cpu for Simd128 {
+    #[inline(always)]
+    fn marks(self, rows: &[u16; BLOCK], bails_end: u16) -> Marks {
+        marks(rows, bails_end)
+    }
+
+    #[inline(always)]
+    fn pack(self, lexemes: Lexemes<'_>, room: Room<'_>) {
+        eights::pack(self, lexemes, room);
+    }
+}
+
+impl Shuffle for Simd128 {
+    #[inline(always)]
+    fn shuffle(self, numbers: Eight, indices: Eight) -> Eight {
+        // SAFETY: any bits are a vector.
+        unsafe {
+            let [numbers, indices] = transmute::<[Eight; 2], [v128; 2]>([numbers, indices]);
+            transmute::<v128, Eight>(u8x16_swizzle(numbers, indices))
+        }
+    }
+
+    #[inline(always)]
+    fn add(self, numbers: Eight, offset: u16) -> Eight {
+        // SAFETY: any bits are a vector.
+        unsafe {
+            let numbers = transmute::<Eight, v128>(numbers);
+            transmute::<v128, Eight>(u16x8_add(numbers, u16x8_splat(offset)))
+        }
+    }
 }

@@ -4,6 +4,9 @@ use core::arch::asm;
 use core::arch::x86_64::{__m128i, _mm_cmplt_epi8, _mm_movemask_epi8, _mm_set1_epi8};
 use core::mem::transmute;
 
+use super::avx::Avx2;
+use super::cpu::{Cpu, Lexemes, Room, Work};
+use super::portable::Portable;
 use super::marks::{BLOCK, Marks};
 
 /// The marks of a block's rows.
@@ -80,5 +83,28 @@ pub(crate) fn unusual_bytes(bytes: &[u8; 16]) -> u16 {
         let bytes = transmute::<[u8; 16], __m128i>(*bytes);
         // The comparison is signed, so bytes beyond ASCII are less too.
         _mm_movemask_epi8(_mm_cmplt_epi8(bytes, _mm_set1_epi8(b'\r' as i8 + 1))) as u16
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Sse2;
+
+#[inline(never)]
+pub(crate) fn with_best_cpu(work: impl Work) {
+    match Avx2::detect() {
+        Some(avx2) => avx2.run_best(work),
+        None => work.run(Sse2),
+    }
+}
+
+impl Cpu for Sse2 {
+    #[inline(always)]
+    fn marks(self, rows: &[u16; BLOCK], bails_end: u16) -> Marks {
+        marks(rows, bails_end)
+    }
+
+    #[inline(always)]
+    fn pack(self, lexemes: Lexemes<'_>, room: Room<'_>) {
+        Portable.pack(lexemes, room);
     }
 }

@@ -1,7 +1,7 @@
-//! Packing for a CPU that can shuffle 16 bytes: eight rows at a time, by a table of shuffles.
+//! Lists a block's lexemes on a CPU that can shuffle 16 bytes: eight rows at a time, by a table of shuffles.
 
-use super::packer::{Lexemes, Room};
-use crate::vectors::BLOCK;
+use super::cpu::{Lexemes, Room};
+use super::marks::BLOCK;
 
 pub(super) type Eight = [u16; 8];
 

@@ -1,7 +1,6 @@
-//! What each form of packing takes and gives.
+//! What each kind of CPU must do for the loops over whole blocks.
 
-use crate::tables::Ending;
-use crate::vectors::BLOCK;
+use super::marks::{BLOCK, Marks};
 
 /// The lexemes of a block. Bit `n` of a mask stands for the boundary before byte `n`.
 #[derive(Clone, Copy)]
@@ -16,25 +15,31 @@ pub(crate) struct Lexemes<'a> {
     pub offset: u16,
     /// A row with this id or a higher one follows a second ending.
     pub after_second_ending: u16,
+    /// The cells from a row's first ending to its second.
+    pub second_ending_offset: u16,
 }
 
-/// Where the lists go. A packer may write anything after their last entries.
+/// Where the lists go. Anything may be written after their last entries.
 pub(crate) struct Room<'a> {
-    /// For each lexeme, the first cell of its [`Ending`].
+    /// For each lexeme, the first cell of its ending.
     pub endings: &'a mut [u16; BLOCK],
     pub ends: &'a mut [u16; BLOCK],
     /// The start of each lexeme but the first, which may have started in an earlier block.
     pub later_starts: &'a mut [u16; BLOCK],
 }
 
-/// One form of packing. A value exists only if the CPU has the instructions for it.
-pub(crate) trait Packer: Copy {
+/// One set of instructions. A value exists only if the CPU has them.
+pub(crate) trait Cpu: Copy {
+    /// The marks of a block's rows.
+    fn marks(self, rows: &[u16; BLOCK], bails_end: u16) -> Marks;
+
+    /// Lists a block's lexemes.
     fn pack(self, lexemes: Lexemes<'_>, room: Room<'_>);
 }
 
-/// A loop that is compiled once for each packer.
+/// A loop that is compiled once for each set of instructions.
 pub(crate) trait Work {
-    fn run(self, packer: impl Packer);
+    fn run(self, cpu: impl Cpu);
 }
 
 impl Lexemes<'_> {
@@ -42,7 +47,7 @@ impl Lexemes<'_> {
     #[inline(always)]
     pub fn ending(&self, index: usize) -> u16 {
         let is_second = self.ids[index + 1] >= self.after_second_ending;
-        self.ids[index].wrapping_add(Ending::CELLS as u16 * is_second as u16)
+        self.ids[index].wrapping_add(self.second_ending_offset * is_second as u16)
     }
 
     /// The boundary before each end but the first.
