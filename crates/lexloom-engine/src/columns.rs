@@ -117,6 +117,13 @@ impl Columns {
         self.rare.clear();
     }
 
+    /// Makes room for this many more tokens, if there is memory for that.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        _ = self.codes.try_reserve(count);
+        _ = self.ends.try_reserve(count);
+        _ = self.lengths.try_reserve(count);
+    }
+
     /// Gives back the memory that no token uses.
     pub fn shrink_to_fit(&mut self) {
         self.codes.shrink_to_fit();
@@ -218,7 +225,7 @@ fn append<T: Copy>(
     final_length: usize,
     same_column: fn(&Columns) -> &Vec<T>,
 ) {
-    column.reserve_exact(final_length - column.len());
+    column.reserve(final_length - column.len());
     for &(other, first) in others {
         column.extend_from_slice(&same_column(other)[first..]);
     }

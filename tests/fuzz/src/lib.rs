@@ -3,13 +3,38 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use lexloom_compiler::Stages;
+use lexloom_compiler::{Stages, compile};
 use lexloom_diagnostic::Diagnostic;
 use lexloom_engine::{Action, Buffer, Cursor, Engine, Lines, Scanner, THRESHOLDS};
-use lexloom_grammar::{Imposer, Limit, Limits};
+use lexloom_grammar::{Imposer, Limit, Limits, read_spec};
 use lexloom_inspect::{ExplainOptions, explain};
 use lexloom_notation::{Alphabet, Language, Written};
 use lexloom_render::Format;
+
+const SPECS: [&str; 10] = [
+    include_str!("../../../examples/specs/c.loom"),
+    include_str!("../../../examples/specs/json.loom"),
+    include_str!("../../../examples/specs/python.loom"),
+    include_str!("../../../examples/specs/rust.loom"),
+    include_str!("../../../examples/specs/template.loom"),
+    include_str!("../seeds/spec/bytes.loom"),
+    include_str!("../seeds/spec/context.loom"),
+    include_str!("../../../examples/specs/javascript.loom"),
+    include_str!("../../../examples/specs/lua.loom"),
+    include_str!("../../../crates/lexloom-bench/specs/f-strings.loom"),
+];
+
+const SCANNERS: [Scanner; 2] = [Scanner::Exact, Scanner::Lanes];
+
+/// For each of several grammars, the exact scanner and the lanes.
+pub static ENGINES: LazyLock<[[Engine<'static>; SCANNERS.len()]; SPECS.len()]> =
+    LazyLock::new(|| {
+        static TABLES: LazyLock<[Vec<u8>; SPECS.len()]> = LazyLock::new(|| {
+            SPECS.map(|spec| compile(&read_spec(spec).grammar).stages.unwrap().tables)
+        });
+        let engines = |tables: &'static Vec<u8>| SCANNERS.map(|it| Engine::restricted(tables, it));
+        TABLES.each_ref().map(engines)
+    });
 
 /// Low enough that a grammar which explodes is refused in a moment, even with a sanitizer.
 pub fn limits() -> Limits {
@@ -74,19 +99,9 @@ pub fn lexemes(engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
     lex(cursor, engine, input)
 }
 
-/// The next action, by the short cut where that is open, as a `Lexer` gets it.
-fn advance(cursor: &mut Cursor, engine: &Engine<'_>, input: &[u8], memo: &mut Vec<u32>) -> Action {
-    cursor.refill();
-    let (needs, fused) = (engine.needs(), engine.tables().fused());
-    let is_skip =
-        (cursor.ready(needs, fused, input)).is_some_and(|it| it.action() == Some(Action::Skip));
-    let ready = (!is_skip).then(|| cursor.take_ready(needs, fused, input));
-    (ready.flatten()).unwrap_or_else(|| cursor.next(engine, input, memo))
-}
-
 fn lex(mut cursor: Cursor, engine: &Engine<'_>, input: &[u8]) -> Vec<Token> {
     let mut memo = Vec::new();
-    let next = || match advance(&mut cursor, engine, input, &mut memo) {
+    let next = || match cursor.advance(engine, input, &mut memo) {
         Action::End => None,
         found => {
             look_at_note(found, &cursor, engine, input);
@@ -126,7 +141,7 @@ pub fn streamed(engine: &Engine<'_>, input: &[u8], size: usize) -> Vec<Token> {
             None => buffer.finish(&mut cursor),
         }
         loop {
-            let found = advance(&mut cursor, engine, buffer.bytes(), &mut memo);
+            let found = cursor.advance(engine, buffer.bytes(), &mut memo);
             if found == Action::End || found == Action::NeedMore {
                 break;
             }

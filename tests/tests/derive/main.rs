@@ -8,6 +8,7 @@ mod fields;
 mod from_logos;
 mod generics;
 mod hygiene;
+mod kinds;
 mod lexer;
 mod priorities;
 mod settings;

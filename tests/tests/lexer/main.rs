@@ -2,6 +2,7 @@
 //!
 //! Random tests are seeded, and obey `LEXLOOM_ROUNDS` and `LEXLOOM_SEED`.
 
+mod arrays;
 mod callbacks;
 mod cases;
 mod chunks;

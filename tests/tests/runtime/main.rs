@@ -1,5 +1,6 @@
 //! Grammars that are loaded at run time.
 
+mod arrays;
 mod builder;
 mod faults;
 mod input;

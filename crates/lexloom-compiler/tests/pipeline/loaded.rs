@@ -16,7 +16,7 @@ thread_local! {
     static LAST: RefCell<Option<(String, Grammar)>> = const { RefCell::new(None) };
 }
 
-/// Loads the same spec as a program would, and holds its lexer and its stream to these results.
+/// Loads the same spec as a program would, and holds its lexer, stream and array to these results.
 pub fn check_loaded(built: &Built, input: &[u8], lexemes: &[Lexeme<'_>], details: &[Detail]) {
     let last = LAST.take().filter(|(text, _)| *text == built.text);
     let load = || (built.text.clone(), Grammar::from_spec(&built.text).unwrap());
@@ -33,6 +33,13 @@ pub fn check_loaded(built: &Built, input: &[u8], lexemes: &[Lexeme<'_>], details
         assert_same(&run.tokens, expected, about);
         assert_same(&run.details, details, about);
     }
+    let array = grammar.lossless_byte_tokens(input).unwrap();
+    let pieces = grammar.byte_lexer(input).unwrap().lossless();
+    assert_same(
+        &Vec::from_iter(array.iter()),
+        &Vec::from_iter(pieces),
+        about,
+    );
     LAST.set(Some((text, grammar)));
 }
 

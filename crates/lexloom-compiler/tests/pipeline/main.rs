@@ -3,6 +3,7 @@
 //! Random tests are seeded. `LEXLOOM_ROUNDS=100` runs a hundred times as many rounds, and
 //! `LEXLOOM_SEED=n` only the one that a failure names.
 
+mod arrays;
 mod automata;
 mod cases;
 mod checks;

@@ -78,7 +78,12 @@ impl TokenArray {
         let untouched = edit.old.end.saturating_add(Cursor::MOST_READ_BEHIND);
         let later = marks.partition_point(|mark| mark.offset < untouched);
         let (start, shift) = (&marks[first], edit.shift());
-        let mut pass = Pass::new(text, self.settings, start.offset, start.modes.clone());
+        let mut pass = Pass::new(
+            text,
+            self.settings,
+            (start.offset, start.modes.clone()),
+            false,
+        );
         let mut new = Run::default();
         let kept = match pass.lex(&mut new, usize::MAX, &marks[later..], shift) {
             Stop::Met(index) => later + index,

@@ -15,6 +15,7 @@ mod parts;
 mod pass;
 
 pub use edit::{Change, Edit};
+pub use parts::Sharing;
 pub use pass::Text;
 
 use crate::columns::Columns;
@@ -56,8 +57,7 @@ impl TokenArray {
     /// Removes every token, and gives the columns to write others to. Those have no marks, so
     /// [`Self::edit`] may not be used on them.
     pub fn start_over(&mut self) -> &mut Columns {
-        self.run.marks.clear();
-        self.run.columns.clear();
+        self.run.clear();
         &mut self.run.columns
     }
 

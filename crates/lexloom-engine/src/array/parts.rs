@@ -1,72 +1,106 @@
 //! Lexing on several threads.
 //!
-//! Each part but the first starts in a guess. The true pass then goes on from the end of one part until
-//! it meets a mark of the next. If the guess never comes right, the true pass lexes that part itself.
+//! The input is taken in rounds of several parts. Each part but a round's first starts in a guess.
+//! The true pass then goes on from the end of one part until it meets a mark of the next. If the guess
+//! never comes right, the true pass lexes that part itself.
+//!
+//! Short parts reuse their memory from round to round. That matters, because to touch new memory takes
+//! about as long as to lex. While one round is lexed, the tokens of the last are copied to their place.
 
 use alloc::vec::Vec;
 
 use super::TokenArray;
-use super::pass::{Mark, Pass, Run, Stop, Text};
+use super::pass::{Mark, Pass, Run, Settings, Stop, Text};
 use crate::columns::Fork;
 use crate::lanes;
 use crate::modes::Modes;
 
-struct Part<'a> {
-    pass: Pass<'a>,
+/// How to share out an input.
+#[derive(Clone, Copy)]
+pub struct Sharing {
+    /// At least 1.
+    pub parts_in_round: usize,
+    /// About how many bytes a part has. At least 1.
+    pub part_length: usize,
+    /// Runs the work.
+    pub fork: Fork,
+}
+
+struct Part {
+    /// The state in which its pass starts, and afterwards that in which it has stopped.
+    state: (usize, Modes),
+    /// Its pass sees no input from here on. Otherwise each wrong guess could read to the end.
+    end: usize,
     run: Run,
-    /// Where the next part starts.
-    limit: usize,
-    stop: Stop,
+    /// What the true pass has lexed before it met a mark of `run`, and the index of that mark.
+    seam: Run,
+    met: Option<usize>,
 }
 
 impl TokenArray {
-    /// Lexes all of `text` in `count` parts, which `fork` shares out. Gives the number of moves that were
-    /// made afterwards, to join the parts.
-    pub fn relex_in_parts(&mut self, text: &Text<'_>, count: usize, fork: Fork) -> u64 {
-        let mut parts = self.cut(text, count);
-        lex_each(&mut parts, fork);
-        let mut parts = parts.into_iter();
-        let Some(mut truth) = parts.next() else {
-            return 0;
-        };
-        // Each run is valid from the mark with this index on.
-        let (mut runs, mut steps) = (Vec::from([(core::mem::take(&mut truth.run), 0)]), 0);
-        for mut part in parts {
-            if truth.stop == Stop::End {
-                break;
+    /// Lexes all of `text` in parts. Gives the number of moves that were made to join them.
+    pub fn relex_in_parts(&mut self, text: &Text<'_>, sharing: Sharing) -> u64 {
+        self.start_over();
+        let mut truth = Pass::at_start(text, self.settings);
+        let (settings, fork, length) = (self.settings, sharing.fork, text.input.len());
+        let (mut parts, mut joined) = (Vec::new(), Vec::new());
+        let mut stop = Stop::Limit;
+        while stop != Stop::End {
+            let mut state = truth.state();
+            let left = (length - state.0).div_ceil(sharing.part_length);
+            parts.resize_with(left.clamp(1, sharing.parts_in_round), Part::new);
+            for part in &mut parts {
+                part.end = likely_boundary(text, state.0.saturating_add(sharing.part_length));
+                part.state = core::mem::replace(&mut state, (part.end, Modes::MAIN));
             }
-            let (mut seam, steps_before) = (Run::default(), truth.pass.steps());
-            truth.stop = (truth.pass).lex(&mut seam, part.limit, &part.run.marks, 0);
-            steps += truth.pass.steps() - steps_before;
-            runs.push((seam, 0));
-            if let Stop::Met(mark) = truth.stop {
-                runs.push((core::mem::take(&mut part.run), mark));
-                truth = part;
+            fork(
+                &mut || append(&mut self.run, &joined, length, fork),
+                &mut || lex_each(&mut parts, text, settings, fork),
+            );
+            for part in &mut parts {
+                if stop != Stop::End {
+                    stop = part.join(&mut truth);
+                }
             }
+            core::mem::swap(&mut parts, &mut joined);
         }
-        self.run = concatenate(runs, fork);
-        steps
+        append(&mut self.run, &joined, length, fork);
+        truth.steps()
+    }
+}
+
+impl Part {
+    fn new() -> Self {
+        Self {
+            state: (0, Modes::MAIN),
+            end: 0,
+            run: Run::default(),
+            seam: Run::default(),
+            met: None,
+        }
     }
 
-    fn cut<'a>(&self, text: &'a Text<'a>, count: usize) -> Vec<Part<'a>> {
-        let (mut parts, mut limit) = (Vec::new(), usize::MAX);
-        for index in (0..count.max(1)).rev() {
-            let start = match index {
-                0 => 0,
-                _ => likely_boundary(text, text.input.len() / count * index),
-            };
-            if index == 0 || 0 < start && start < limit.min(text.input.len()) {
-                parts.push(Part {
-                    pass: Pass::new(text, self.settings, start, Modes::MAIN),
-                    run: Run::default(),
-                    limit,
-                    stop: Stop::Limit,
-                });
-                limit = start;
-            }
-        }
-        parts.reverse();
-        parts
+    fn lex(&mut self, text: &Text<'_>, settings: Settings) {
+        self.run.clear();
+        self.seam.clear();
+        self.met = None;
+        let input = &text.input[..self.end];
+        let text = Text { input, ..*text };
+        let mut pass = Pass::new(&text, settings, self.state.clone(), true);
+        pass.lex(&mut self.run, usize::MAX, &[], 0);
+        self.state = pass.state();
+    }
+
+    /// Takes the true pass through this part, by lexing or by taking over its tokens.
+    fn join(&mut self, truth: &mut Pass<'_>) -> Stop {
+        let mark = match truth.lex(&mut self.seam, self.end, &self.run.marks, 0) {
+            Stop::Met(mark) => mark,
+            stop => return stop,
+        };
+        self.met = Some(mark);
+        truth.jump(self.state.clone());
+        // The part has left its last lexeme undecided.
+        truth.lex(&mut self.run, self.end, &[], 0)
     }
 }
 
@@ -75,6 +109,7 @@ fn likely_boundary(text: &Text<'_>, from: usize) -> usize {
     /// How far the start of a line is looked for. Few lexemes go on over a line break.
     const NEAR: usize = 1024;
     let (input, fused) = (text.input, text.engine.tables().fused());
+    let from = from.min(input.len());
     let mut near = input[from..].iter().take(NEAR);
     let guess = match near.position(|&byte| byte == b'\n') {
         Some(length) => from + length + 1,
@@ -89,31 +124,38 @@ fn likely_boundary(text: &Text<'_>, from: usize) -> usize {
             .count()
 }
 
-fn lex_each(parts: &mut [Part<'_>], fork: Fork) {
+fn lex_each(parts: &mut [Part], text: &Text<'_>, settings: Settings, fork: Fork) {
     if let [part] = parts {
-        part.stop = part.pass.lex(&mut part.run, part.limit, &[], 0);
-    } else {
-        let (earlier, later) = parts.split_at_mut(parts.len() / 2);
-        fork(&mut || lex_each(earlier, fork), &mut || {
-            lex_each(later, fork)
-        });
+        return part.lex(text, settings);
     }
+    let (earlier, later) = parts.split_at_mut(parts.len() / 2);
+    fork(&mut || lex_each(earlier, text, settings, fork), &mut || {
+        lex_each(later, text, settings, fork)
+    });
 }
 
-/// Joins runs, each from the mark with the given index on. The first run is whole, and stays in place.
-fn concatenate(mut runs: Vec<(Run, usize)>, fork: Fork) -> Run {
-    let (mut whole, _) = runs.remove(0);
+/// Adds each part's seam to `whole`, and then its run from the mark that was met. The input has `length` bytes.
+fn append(whole: &mut Run, parts: &[Part], length: usize, fork: Fork) {
+    let runs = parts
+        .iter()
+        .flat_map(|part| [(&part.seam, Some(0)), (&part.run, part.met)]);
     let (mut tails, mut count) = (Vec::new(), whole.columns.len());
-    for (Run { columns, marks }, first_mark) in &runs {
-        let marks = &marks[*first_mark..];
-        let first = marks.first().map_or(0, |mark| mark.index);
+    for (Run { columns, marks }, first_mark) in runs {
+        let Some(marks @ [first, ..]) = first_mark.map(|index| &marks[index..]) else {
+            continue;
+        };
         whole.marks.extend(marks.iter().map(|mark| Mark {
-            index: mark.index - first + count,
+            index: mark.index - first.index + count,
             ..mark.clone()
         }));
-        tails.push((columns, first));
-        count += columns.len() - first;
+        tails.push((columns, first.index));
+        count += columns.len() - first.index;
+    }
+    if let Some(last) = parts.last().filter(|_| whole.columns.is_empty()) {
+        // To move a growing column would stall every thread, so this guesses its final size.
+        whole
+            .columns
+            .reserve(count.saturating_mul(length / last.end.max(1)));
     }
     whole.columns.append(&tails, fork);
-    whole
 }

@@ -43,6 +43,13 @@ pub(super) struct Run {
     pub marks: Vec<Mark>,
 }
 
+impl Run {
+    pub fn clear(&mut self) {
+        self.columns.clear();
+        self.marks.clear();
+    }
+}
+
 /// Why a pass has stopped.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stop {
@@ -63,25 +70,40 @@ pub(super) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     pub fn at_start(text: &'a Text<'a>, settings: Settings) -> Self {
-        Self::new(text, settings, 0, Modes::MAIN)
+        Self::new(text, settings, (0, Modes::MAIN), false)
     }
 
-    pub fn new(text: &'a Text<'a>, settings: Settings, offset: usize, modes: Modes) -> Self {
-        let mut cursor = Cursor::new(text.input.len(), false);
-        cursor.jump(offset..offset);
-        *cursor.modes_mut() = modes;
+    /// A pass from an offset and a mode stack. A partial one ends where more input could change a token.
+    pub fn new(
+        text: &'a Text<'a>,
+        settings: Settings,
+        state: (usize, Modes),
+        is_partial: bool,
+    ) -> Self {
+        let mut cursor = Cursor::new(text.input.len(), is_partial);
         if settings.keeps_skips {
             cursor.keep_skips();
         }
         if text.keeps_characters_whole {
             cursor.keep_characters_whole();
         }
-        Self {
+        let mut pass = Self {
             text,
             spacing: settings.spacing,
             cursor,
             memo: Vec::new(),
-        }
+        };
+        pass.jump(state);
+        pass
+    }
+
+    pub fn state(&self) -> (usize, Modes) {
+        (self.cursor.span().end, self.cursor.modes().clone())
+    }
+
+    pub fn jump(&mut self, (offset, modes): (usize, Modes)) {
+        self.cursor.jump(offset..offset);
+        *self.cursor.modes_mut() = modes;
     }
 
     pub fn steps(&self) -> u64 {
@@ -96,14 +118,14 @@ impl<'a> Pass<'a> {
         let offset_of = |index: usize| Some(others.get(index)?.offset.wrapping_add(shift));
         loop {
             let at = cursor.span().end;
+            // At the end of the input, the state would also include whether its token was given.
+            let is_before_end = at < input.len();
             while let Some(offset) = offset_of(passed).filter(|&offset| offset <= at) {
-                if offset == at && others[passed].modes.is_same(cursor.modes()) {
+                if offset == at && is_before_end && others[passed].modes.is_same(cursor.modes()) {
                     return Stop::Met(passed);
                 }
                 passed += 1;
             }
-            // At the end of the input, the state would also include whether its token was given.
-            let is_before_end = at < input.len();
             if is_before_end && at >= limit {
                 return Stop::Limit;
             }
@@ -123,14 +145,14 @@ impl<'a> Pass<'a> {
                 batch: &mut batch,
                 columns: &mut run.columns,
             };
-            let until = at.saturating_add(self.spacing);
+            let until = at.saturating_add(self.spacing).min(limit);
             let target = offset_of(passed).filter(|&offset| offset <= until);
             let mut goes_on = cursor.write_until_near(target.unwrap_or(until), &mut to);
             while goes_on && target.is_some_and(|target| cursor.span().end < target) {
                 goes_on = cursor.write_token(&mut to);
             }
             if let Some(last) = run.marks.last_mut() {
-                last.reach = cursor.reach();
+                last.reach = last.reach.max(cursor.reach());
             }
             if !goes_on {
                 return Stop::End;

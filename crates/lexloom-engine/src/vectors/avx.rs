@@ -226,15 +226,18 @@ impl Cpu for Avx512 {
                 "vpcompressb zmm17 {{k2}}, zmm17",
                 "vpmovzxbw zmm16, ymm16",
                 "vpmovzxbw zmm17, ymm17",
-                // The row before each end, and the row after it.
+                // The row before each end, and if there are second endings, the row after it.
                 "vmovdqu16 zmm18, [{ids}]",
-                "vmovdqu16 zmm19, [{ids} + 2]",
                 "vpermt2w zmm18, zmm16, [{ids} + 64]",
+                "cmp {after_second_ending:e}, 0xFFFF",
+                "je 2f",
+                "vmovdqu16 zmm19, [{ids} + 2]",
                 "vpermt2w zmm19, zmm16, [{ids} + 66]",
                 "vpbroadcastw zmm20, {after_second_ending:e}",
                 "vpcmpnltuw k1, zmm19, zmm20",
                 "vpbroadcastw zmm20, {second_ending_offset:e}",
                 "vpaddw zmm18 {{k1}}, zmm18, zmm20",
+                "2:",
                 "vmovdqu16 [{endings_to}], zmm18",
                 "vpbroadcastw zmm20, {offset:e}",
                 "vpaddw zmm16, zmm16, zmm20",
@@ -258,7 +261,7 @@ impl Cpu for Avx512 {
                 out("zmm18") _,
                 out("zmm19") _,
                 out("zmm20") _,
-                options(nostack, preserves_flags),
+                options(nostack),
             );
         }
     }

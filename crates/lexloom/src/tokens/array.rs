@@ -152,13 +152,19 @@ fn checked_text<'a, S: Source + ?Sized>(
 
 #[cfg(feature = "rayon")]
 fn relex_on_pool(tokens: &mut TokenArray, text: &Text<'_>) -> u64 {
-    /// A shorter part is lexed in less time than it takes to wake a thread and join its tokens.
-    const LEAST_PART: usize = 256 * 1024;
-    match text.input.len() / LEAST_PART {
-        ..2 => tokens.relex(text),
-        most => {
-            let count = most.min(rayon_core::current_num_threads());
-            tokens.relex_in_parts(text, count, |one, other| _ = rayon_core::join(one, other))
-        }
+    /// A shorter text is lexed in less time than it takes to wake the threads.
+    const LEAST_LENGTH: usize = 1024 * 1024;
+    const PART_LENGTH: usize = 256 * 1024;
+    /// Enough that a thread seldom waits for the others.
+    const PARTS_FOR_THREAD: usize = 4;
+    if text.input.len() < LEAST_LENGTH || rayon_core::current_num_threads() == 1 {
+        return tokens.relex(text);
     }
+    let sharing = lexloom_engine::Sharing {
+        parts_in_round: PARTS_FOR_THREAD * rayon_core::current_num_threads(),
+        part_length: PART_LENGTH,
+        fork: |one, other| _ = rayon_core::join(one, other),
+    };
+    // Within the pool, a fork does not have to wake the calling thread.
+    rayon_core::scope(|_| tokens.relex_in_parts(text, sharing))
 }
