@@ -3,6 +3,14 @@
 pub mod python;
 pub mod rust;
 
+/// The tokens that the examples `pratt` and `with-winnow` parse.
+pub mod statements {
+    lexloom::include_lexer!("src/statements.loom");
+
+    /// A parser recurses, so it needs a limit on nesting that the lexer does not.
+    pub const MAX_DEPTH: usize = 50;
+}
+
 use std::{env, fs, io, process};
 
 /// The text of the file named by the first argument, or else of standard input.

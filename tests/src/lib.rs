@@ -20,5 +20,6 @@ pages! {
     run_time: "docs/guide/run-time.md",
     spec_files: "docs/reference/spec-files.md",
     streams: "docs/guide/streams.md",
+    token_arrays: "docs/guide/token-arrays.md",
     writing_a_parser: "docs/guide/writing-a-parser.md",
 }

@@ -1,4 +1,4 @@
-//! Lexloom under other people's parsers.
+//! Lexloom under parsers, most of them other people's.
 
 use crate::example;
 
@@ -46,6 +46,10 @@ fn deep_nesting_overflows_no_stack() {
         error.starts_with("error at 50..51: found 'Invalid'"),
         "{error}"
     );
+    let error = example!("pratt", [&"(-".repeat(10_000)]).unwrap_err();
+    assert_eq!(error, "error at 50..51: this is nested too deeply");
+    let error = example!("with-winnow", [&"(-".repeat(10_000)]).unwrap_err();
+    assert_eq!(error, "error at 50..51: expected less nesting, found `(`");
     let tree = example!("with-rowan", [&"(".repeat(1000)]).unwrap();
     assert_eq!(tree.matches("List").count(), 500);
 }
@@ -69,4 +73,42 @@ fn rowan_keeps_every_byte() {
         example!("with-rowan", [")(a  (é); c\n\"d)"]).unwrap(),
         expected
     );
+}
+
+#[test]
+fn pratt_and_winnow_give_the_same_trees() {
+    let source = ["let x = -1 + f(2, g()) * 4 - 5; (x - 1) / -x * 2;"];
+    let trees = "(let x (- (+ (- 1) (* (f 2 (g)) 4)) 5))\n(* (/ (- x 1) (- x)) 2)";
+    assert_eq!(example!("pratt", source).unwrap(), trees);
+    assert_eq!(example!("with-winnow", source).unwrap(), trees);
+}
+
+#[test]
+fn pratt_names_kinds_by_their_labels_and_recovers() {
+    assert_eq!(
+        example!("pratt", ["let 1 = 2; let y = 3 let z = 4px; ok; f(1 +"]).unwrap_err(),
+        "error at 4..5: expected a name, found a number\n\
+         error at 21..24: expected `+`, `-`, `*`, `/` or `;`, found `let`\n\
+         error at 29..32: a number must not run into a name\n\
+         error at 43..43: expected a name, a number, `-` or `(`, found end of input"
+    );
+}
+
+#[test]
+fn winnow_reports_its_first_error_with_labels() {
+    for (source, message) in [
+        (
+            "1; let 1 = 2;",
+            "error at 7..8: expected a name, found a number",
+        ),
+        (
+            "f(1 +",
+            "error at 5..5: expected a value, found end of input",
+        ),
+        ("(1;", "error at 2..3: expected `)`, found `;`"),
+        ("1", "error at 1..1: expected `;`, found end of input"),
+        ("4px;", "error at 0..3: a number must not run into a name"),
+    ] {
+        assert_eq!(example!("with-winnow", [source]).unwrap_err(), message);
+    }
 }

@@ -2,6 +2,7 @@
 
 mod hook_ups;
 mod javascript;
+mod language_server;
 mod lua;
 mod programs;
 mod python;

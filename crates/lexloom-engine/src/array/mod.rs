@@ -10,16 +10,12 @@
 //! | `parts` | lexes an input in parts, which threads can share |
 //! | `pass` | lexes and sets marks, until it meets a mark of another pass |
 
-mod edit;
-mod parts;
-mod pass;
-
-pub use edit::{Change, Edit};
-pub use parts::Sharing;
-pub use pass::Text;
+pub mod edit;
+pub mod parts;
+pub mod pass;
 
 use crate::columns::Columns;
-use pass::{Pass, Run};
+use pass::{Pass, Run, Text};
 
 /// The tokens of an input of less than 4 GiB.
 #[derive(Clone)]

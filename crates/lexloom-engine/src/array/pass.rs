@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use crate::columns::Columns;
-use crate::cursor::{Cursor, Writing};
+use crate::cursor::Cursor;
+use crate::cursor::write::Writing;
 use crate::engine::Engine;
-use crate::lanes::Batch;
+use crate::lanes::batch::Batch;
 use crate::modes::Modes;
 
 /// An input, and how to lex it.

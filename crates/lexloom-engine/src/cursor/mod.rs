@@ -2,10 +2,7 @@
 //! them fill that, else ask the exact scanner.
 
 #[cfg(feature = "alloc")]
-mod write;
-
-#[cfg(feature = "alloc")]
-pub(crate) use write::Writing;
+pub(crate) mod write;
 
 use core::ops::Range;
 

@@ -5,7 +5,7 @@ use crate::action::Action;
 use crate::columns::Columns;
 use crate::engine::Engine;
 use crate::exact::Memo;
-use crate::lanes::{self, Batch};
+use crate::lanes::{self, batch::Batch};
 use crate::tables::Ending;
 use crate::vectors::{self, BLOCK, Cpu, Work};
 

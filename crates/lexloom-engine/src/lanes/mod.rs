@@ -10,15 +10,13 @@
 //! | `rows` | the rows of 64 bytes, and their masks |
 
 #[cfg(feature = "alloc")]
-mod batch;
+pub(crate) mod batch;
 mod block;
 mod queue;
 mod rows;
 mod tape;
 mod walk;
 
-#[cfg(feature = "alloc")]
-pub(crate) use batch::Batch;
 pub(crate) use queue::NextStep;
 pub(crate) use walk::{Request, guess_boundary};
 
