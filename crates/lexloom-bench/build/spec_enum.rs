@@ -1,7 +1,8 @@
 //! A spec's grammar as the enum that a user of the derive would write.
 
 use lexloom_grammar::{
-    Definition, Grammar, Input, Literal, Matcher, ModeChange, ModeId, Regex, Rule, Yield,
+    Definition, Failure, FailureId, Grammar, Input, Literal, Matcher, ModeChange, ModeId, Regex,
+    Rule, Yield,
 };
 
 pub fn source(grammar: &Grammar) -> String {
@@ -24,6 +25,14 @@ pub fn source(grammar: &Grammar) -> String {
         if let Some(yields) = mode.eof {
             attributes.add_eof(yields, &mode.name);
         }
+    }
+    if let Some(layout) = grammar.layout {
+        let names = layout
+            .kinds()
+            .map(|kind| grammar.kinds[kind.0].name.as_str());
+        attributes
+            .settings
+            .push(format!("layout({})", names.join(", ")));
     }
     if let Some(kind) = grammar.unmatched {
         attributes.variants[kind.0] += "#[unmatched] ";
@@ -53,7 +62,10 @@ impl Attributes<'_> {
         let options = self.options(rule, priority);
         let pattern = as_regex(&rule.matcher, "");
         match rule.yields {
-            Yield::Token(kind) => {
+            Yield::Token(kind) | Yield::Trivia(kind) => {
+                if rule.yields.is_dropped() {
+                    self.variants[kind.0] += "#[lexloom(trivia)] ";
+                }
                 self.variants[kind.0] += &match &rule.matcher {
                     Matcher::Literal(text) => format!("#[token({}, {options})] ", literal(text)),
                     Matcher::Regex(_) => format!("#[regex({pattern}, {options})] "),
@@ -65,8 +77,7 @@ impl Attributes<'_> {
             }
             Yield::Skip => self.settings.push(format!("skip({pattern}, {options})")),
             Yield::Fail(message) => {
-                let message = &self.grammar.messages[message.0];
-                let setting = format!("fail({pattern}, {message:?}, {options})");
+                let setting = format!("fail({pattern}, {}, {options})", self.failure(message));
                 self.settings.push(setting);
             }
         }
@@ -76,11 +87,19 @@ impl Attributes<'_> {
         match yields {
             Yield::Token(kind) => self.variants[kind.0] += &format!("#[eof(mode = {mode})] "),
             Yield::Fail(message) => {
-                let message = &self.grammar.messages[message.0];
-                let setting = format!("fail(eof, {message:?}, mode = {mode})");
+                let setting = format!("fail(eof, {}, mode = {mode})", self.failure(message));
                 self.settings.push(setting);
             }
-            Yield::Skip => unreachable!("a spec cannot skip the end of input"),
+            Yield::Skip | Yield::Trivia(_) => unreachable!("a spec cannot skip the end of input"),
+        }
+    }
+
+    /// The message of a `fail` rule, and any `as`.
+    fn failure(&self, failure: FailureId) -> String {
+        let Failure { message, attempted } = &self.grammar.failures[failure.0];
+        match attempted {
+            Some(kind) => format!("{message:?}, as = {}", self.grammar.kinds[kind.0].name),
+            None => format!("{message:?}"),
         }
     }
 
@@ -98,7 +117,10 @@ impl Attributes<'_> {
             options += &format!(", then = [{}]", changes.join(", "));
         }
         if let Some(closer) = &rule.until {
-            options += &format!(", until = {}", literal(&closer.written));
+            let option = format!("until {}", closer.extent.words())
+                .trim()
+                .replace(' ', "_");
+            options += &format!(", {option} = {}", literal(&closer.written));
         }
         if rule.ignore_case {
             options += ", ignore(case)";

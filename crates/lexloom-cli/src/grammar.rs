@@ -61,24 +61,67 @@ pub fn is_rust(path: &Path) -> bool {
         .is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
 }
 
+/// A grammar's file with its errors and warnings, which have not been shown yet.
+pub struct Checked {
+    pub source: Source,
+    pub diagnostics: Vec<Diagnostic>,
+    /// `None` if there is an error.
+    pub compiled: Option<(Grammar, Stages)>,
+}
+
+/// What a test of the grammar is if it fails.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tests {
+    /// An error.
+    MustPass,
+    /// A warning.
+    MayFail,
+}
+
+impl Checked {
+    /// Shows the errors and warnings, and fails if there is an error.
+    pub fn show(self) -> Result<Loaded, Failure> {
+        terminal::located(&self.source, &self.diagnostics);
+        let (grammar, stages) = self.compiled.ok_or(Failure::Faults)?;
+        Ok(Loaded {
+            grammar,
+            stages,
+            warnings: self.diagnostics.len(),
+        })
+    }
+}
+
 /// Reads and compiles a grammar, and shows its errors and warnings.
 pub fn load(path: &Path, name: Option<&str>, options: &ReadOptions) -> Result<Loaded, Failure> {
+    check(path, name, options, Tests::MayFail)?.show()
+}
+
+/// Reads and compiles a grammar.
+pub fn check(
+    path: &Path,
+    name: Option<&str>,
+    options: &ReadOptions,
+    tests: Tests,
+) -> Result<Checked, Failure> {
     let (source, reading) = if is_rust(path) {
         read_rust(path, name, options)?
     } else {
         let (source, reading) = read_spec(path, name, options)?;
-        if let Some(error) = not_a_spec(&source.text, &reading) {
-            terminal::located(&source, &[error]);
-            return Err(Failure::Faults);
-        }
-        (source, reading)
+        let error = not_a_spec(&source.text, &reading);
+        (source, error.map_or(Ok(reading), Err))
     };
-    let (diagnostics, stages) = compile_file(&reading);
-    terminal::located(&source, &diagnostics);
-    Ok(Loaded {
-        stages: stages.ok_or(Failure::Faults)?,
-        grammar: reading.grammar,
-        warnings: diagnostics.len(),
+    let (diagnostics, compiled) = match reading {
+        Ok(mut reading) => {
+            reading.grammar.tests_must_pass = tests == Tests::MustPass;
+            let (diagnostics, stages) = compile_file(&reading);
+            (diagnostics, stages.map(|stages| (reading.grammar, stages)))
+        }
+        Err(error) => (vec![error], None),
+    };
+    Ok(Checked {
+        source,
+        diagnostics,
+        compiled,
     })
 }
 
@@ -135,17 +178,14 @@ fn read_rust(
     path: &Path,
     name: Option<&str>,
     options: &ReadOptions,
-) -> Result<(Source, Reading), Failure> {
+) -> Result<(Source, Result<Reading, Diagnostic>), Failure> {
     let source = source_file::read(path, options)?;
     match read_rust_file(&source.text, name).map_err(Diagnostic::from) {
         Ok(mut reading) => {
             options.impose(&mut reading.grammar.limits);
-            Ok((source, reading))
+            Ok((source, Ok(reading)))
         }
-        Err(error) if error.span().is_some() => {
-            terminal::located(&source, &[error]);
-            Err(Failure::Faults)
-        }
+        Err(error) if error.span().is_some() => Ok((source, Err(error))),
         Err(error) => Err(Failure::Trouble {
             message: format!("`{}`: {error}", source.name),
             help: error.help,

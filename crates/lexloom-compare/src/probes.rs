@@ -53,7 +53,10 @@ pub(super) fn probe(lexers: &[Compiled<'_>; 2], suspects: &[Vec<u8>]) -> Option<
                     );
                 }
                 // With its groups, a closer is known only for a certain opener; they are often empty.
-                let closer = rule.until.as_ref().map(|it| it.with_groups(|_| Vec::new()));
+                let closer = rule
+                    .until
+                    .as_ref()
+                    .map(|it| it.closing_text(|_| Vec::new()));
                 let text = || [opener(), closer.clone().unwrap_or_default()].concat();
                 steers.extend(
                     (!rule.then.is_empty())

@@ -64,11 +64,20 @@ impl<'a> Compiled<'a> {
         Some(&self.grammar.kinds[yields.kind()?.0].name)
     }
 
+    /// The name of the kind that a `fail` rule was meant to be.
+    pub fn attempted_name(&self, yields: Yield) -> Option<&'a str> {
+        let kind = self
+            .grammar
+            .kind_meant(yields)
+            .filter(|_| yields.kind().is_none())?;
+        Some(&self.grammar.kinds[kind.0].name)
+    }
+
     /// The message that is yielded, if it is a failure.
     pub fn message(&self, yields: Yield) -> Option<&'a str> {
         match yields {
-            Yield::Fail(message) => Some(&self.grammar.messages[message.0]),
-            Yield::Token(_) | Yield::Skip => None,
+            Yield::Fail(message) => Some(&self.grammar.failures[message.0].message),
+            Yield::Token(_) | Yield::Trivia(_) | Yield::Skip => None,
         }
     }
 }

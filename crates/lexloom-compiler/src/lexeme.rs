@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use lexloom_dfa::Accept;
+use lexloom_engine::tables::Role;
 use lexloom_engine::{Action, Cause, Cursor, Engine, ErrorKind, Modes, Note, Scanner, Tables};
 use lexloom_grammar::Matcher;
 
@@ -18,6 +19,10 @@ pub struct Lexeme<'a> {
     pub span: Range<usize>,
     /// Why it is an error, if it is one.
     pub cause: Option<Cause<'a>>,
+    /// The kind that it was meant to be, if it is an error.
+    pub attempted: Option<&'a str>,
+    /// Whether only a lexer that keeps skips gives its kind.
+    pub is_trivia: bool,
     /// Its named groups.
     pub groups: Captures<'a>,
 }
@@ -29,6 +34,8 @@ pub struct Reported<'a> {
     /// For a rule with a closer, whether the closer was found. The lexeme's cause does not tell, if
     /// the grammar has a kind for unmatched text.
     pub is_closed: bool,
+    /// Whether layout has added it.
+    pub is_added: bool,
     /// The mode stack after it.
     pub after: Modes,
 }
@@ -54,6 +61,11 @@ impl Lexeme<'_> {
     /// Whether it has a cause.
     pub fn is_error(&self) -> bool {
         self.cause.is_some()
+    }
+
+    /// Whether a lexer that keeps no skips leaves it out.
+    pub fn is_dropped(&self) -> bool {
+        self.is_skip() || self.is_trivia
     }
 
     /// Whether it is neither a token nor an error.
@@ -86,6 +98,10 @@ impl<'a> Compiled<'a> {
                 let lexeme = Lexeme {
                     kind: self.kind_of(found),
                     cause: note.cause(engine.tables()),
+                    attempted: (note.attempted(engine.tables()))
+                        .map(|kind| &*self.grammar.kinds[kind as usize].name),
+                    is_trivia: note.error.is_none()
+                        && engine.tables().role(note.rule) == Role::Trivia,
                     groups: self.noted_groups(note, engine.tables(), text, span.start),
                     span,
                 };
@@ -93,6 +109,7 @@ impl<'a> Compiled<'a> {
                     lexeme,
                     is_closed: note.rule != Note::BLANK.rule
                         && note.error != Some(ErrorKind::Unclosed),
+                    is_added: cursor.is_added_by_layout(engine.needs()),
                     after: cursor.modes().clone(),
                 }
             })
@@ -115,7 +132,7 @@ impl<'a> Compiled<'a> {
             ..Note::BLANK
         };
         let groups = self.noted_groups(note, &Tables::new(&self.stages.tables), text, span.start);
-        Some(closer.with_groups(|name| text[groups.span(name).unwrap_or_default()].to_vec()))
+        Some(closer.closing_text(|name| text[groups.span(name).unwrap_or_default()].to_vec()))
     }
 
     /// The name of the kind that an action gives, as if no callback had a say.

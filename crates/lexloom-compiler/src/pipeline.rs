@@ -118,6 +118,7 @@ fn run(
         tables,
     };
     checks::lexing_cost(grammar, &stages, meter)?;
+    checks::tests(grammar, &stages, meter, diagnostics)?;
     Ok(stages)
 }
 

@@ -82,7 +82,7 @@ impl Ranking {
             let until = rule
                 .until
                 .as_ref()
-                .map(|it| (&it.pieces, self.closer_ignores_case[id.0]));
+                .map(|it| (&it.pieces, it.extent, self.closer_ignores_case[id.0]));
             (!rule.has_callback).then_some((rule.yields, &rule.then, nest, until))
         };
         let do_the_same = || effect(first).is_some() && effect(first) == effect(second);

@@ -37,7 +37,7 @@ const LONGEST_NAME: usize = 100;
 /// A rule as a message names it.
 pub(crate) fn describe(grammar: &Grammar, rule: RuleId) -> String {
     match grammar.rules[rule.0].yields {
-        Yield::Token(_) => {
+        Yield::Token(_) | Yield::Trivia(_) => {
             // One name may stand in a great many messages.
             let name = grammar.rule_name(rule);
             match name.char_indices().nth(LONGEST_NAME) {

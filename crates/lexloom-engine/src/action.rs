@@ -18,7 +18,6 @@ pub enum Action {
 
 /// What has made some text an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
 pub enum ErrorKind {
     /// No rule matches it, and the grammar has no kind for such text.
     Unmatched,
@@ -34,6 +33,10 @@ pub enum ErrorKind {
     CallbacksTooDeep,
     /// It ends within a character that must be [kept whole](crate::Cursor::keep_characters_whole).
     SplitsCharacter,
+    /// Its line is narrower than the last one, and as wide as no open block.
+    Misaligned,
+    /// `FromStr` has refused the group with this index. No scanner reports this.
+    InvalidField(u16),
 }
 
 impl Action {

@@ -16,9 +16,10 @@ pub enum Cause<'m> {
     Unmatched,
     /// The input ends before the closer of a `nested` or `until` rule.
     Unclosed,
-    /// A callback refused its match or gave an error, or a field's `FromStr` failed.
+    /// A callback refused its match or gave an error.
     Refused,
-    /// The match would have pushed more modes than `mode_depth` allows.
+    /// The match would have pushed more modes than `mode_depth` allows. Without `alloc`, this is also
+    /// the cause for a block of layout that is indented by over 128 columns.
     TooDeep,
     /// A `fail` rule matched. This is the rule's message.
     Failed(&'m str),
@@ -27,6 +28,10 @@ pub enum Cause<'m> {
     CallbacksTooDeep,
     /// A grammar of bytes was run on text, and its match ended within a character.
     SplitsCharacter,
+    /// In a grammar with layout, a line is indented less than the one before, and not as any open block is.
+    Misaligned,
+    /// `FromStr` failed for the field with this name.
+    InvalidField(&'m str),
 }
 
 impl fmt::Display for Cause<'_> {
@@ -41,6 +46,8 @@ impl fmt::Display for Cause<'_> {
                 "too many callbacks in a row look at the next token; they should use `peek_match`"
             }
             Self::SplitsCharacter => "a rule of bytes matches only a part of this character",
+            Self::Misaligned => "this line's indentation matches no open block",
+            Self::InvalidField(name) => return write!(f, "this is not a valid value for `{name}`"),
         })
     }
 }

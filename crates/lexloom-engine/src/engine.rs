@@ -105,6 +105,8 @@ pub struct Needs {
     /// Whether some [keywords](crate::tables::Keyword) are found by their hash. Without this, no
     /// [host](crate::tables::Ending::as_host) is ready with an action, which is slower but right.
     pub keywords: bool,
+    /// Whether lines and their indentation give tokens.
+    pub layout: bool,
 }
 
 impl Needs {
@@ -114,6 +116,7 @@ impl Needs {
             second_endings: tables.fused().has_second_endings(),
             mode_changes: tables.field(Field::KeepsMode) == 0,
             keywords: !tables.section(Section::Keywords).is_empty(),
+            layout: !tables.section(Section::Layout).is_empty(),
         }
     }
 }

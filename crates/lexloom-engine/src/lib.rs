@@ -15,9 +15,10 @@
 //! | `note` | the rule and the error behind a lexeme |
 //! | `groups` | finds the groups of a match with a tagged DFA |
 //! | `modes`, `lines` | the mode stack; lines and columns |
+//! | `layout`, `blocks` | indentation, and the blocks that it opens |
 //! | [`tables`] | the format, and its check |
 //! | `vectors` | the loops that have a form for each CPU |
-//! | `input`, `text`, `cause`, `action`, `cells`, `hint`, `part` | plain data and helpers |
+//! | `input`, `text`, `cause`, `action`, `cells`, `hint`, `part`, `shared_list` | plain data and helpers |
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
@@ -36,6 +37,7 @@ extern crate std;
 mod action;
 #[cfg(feature = "alloc")]
 mod array;
+mod blocks;
 #[cfg(feature = "alloc")]
 mod buffer;
 mod cause;
@@ -49,10 +51,13 @@ mod groups;
 mod hint;
 mod input;
 mod lanes;
+mod layout;
 mod lines;
 mod modes;
 mod note;
 mod part;
+#[cfg(feature = "alloc")]
+mod shared_list;
 pub mod tables;
 mod text;
 mod vectors;

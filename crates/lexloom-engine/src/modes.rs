@@ -1,12 +1,10 @@
 //! The mode stack. A copy costs the same at any depth, which makes checkpoints cheap.
 
-#[cfg(all(feature = "alloc", not(target_has_atomic = "ptr")))]
-use alloc::rc::Rc as Shared;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-use alloc::sync::Arc as Shared;
-
 use crate::hint::opaque;
+use crate::layout::Layout;
 use crate::part::{Part, out_of_bounds};
+#[cfg(feature = "alloc")]
+use crate::shared_list::SharedList;
 use crate::tables::{Ending, Field, Rule, Tables, Then};
 
 /// The modes remembered without allocating. Without `alloc` there is room for no more.
@@ -18,13 +16,10 @@ const MOST_INLINE_LEVEL: u8 = INLINE as u8 + 1;
 /// The modes that are moved to the heap at once.
 const SPILLED: usize = 16;
 
-/// Comparing two stacks gives up after this many modes, so that its time is bounded.
-const MOST_COMPARED: usize = 1024;
-
 /// The most changes that one rule makes.
 pub const MOST_CHANGES: usize = 8;
 
-/// The current mode and the remembered ones.
+/// The current mode and the remembered ones, and the state of any layout.
 #[derive(Clone)]
 pub struct Modes {
     /// The latest remembered modes and the current one, with a spare byte at each end.
@@ -37,7 +32,8 @@ pub struct Modes {
     /// How many modes are remembered in `below`.
     spilled: u32,
     #[cfg(feature = "alloc")]
-    below: Option<Shared<Block>>,
+    below: SharedList<[u8; SPILLED]>,
+    pub(crate) layout: Layout,
 }
 
 /// What it takes to undo a rule's changes of mode. On balance they have popped, switched, and pushed.
@@ -64,23 +60,6 @@ impl Undo {
     }
 }
 
-#[cfg(feature = "alloc")]
-struct Block {
-    modes: [u8; SPILLED],
-    below: Option<Shared<Block>>,
-}
-
-#[cfg(feature = "alloc")]
-impl Drop for Block {
-    // The default would recurse once for each block. This does only where another thread lets go
-    // of the same block at the same moment.
-    fn drop(&mut self) {
-        while let Some(mut next) = self.below.take() {
-            self.below = Shared::get_mut(&mut next).and_then(|next| next.below.take());
-        }
-    }
-}
-
 impl Modes {
     /// The main mode, with none remembered.
     pub const MAIN: Self = Self {
@@ -96,7 +75,8 @@ impl Modes {
         },
         spilled: 0,
         #[cfg(feature = "alloc")]
-        below: None,
+        below: SharedList::EMPTY,
+        layout: Layout::START,
     };
 
     /// The current mode.
@@ -133,7 +113,7 @@ impl Modes {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn has_allocated(&self) -> bool {
-        self.below.is_some()
+        !self.below.is_empty() | self.layout.has_allocated()
     }
 
     /// Replaces the current mode.
@@ -167,30 +147,40 @@ impl Modes {
 
     /// Whether these are the same modes. Very deep stacks that were built apart count as different.
     pub fn is_same(&self, other: &Self) -> bool {
-        let (mut own, mut other) = (self.clone(), other.clone());
-        for _ in 0..MOST_COMPARED {
-            if (own.depth(), own.current()) != (other.depth(), other.current()) {
-                return false;
-            } else if own.level == 1 && own.shares_heap_with(&other) {
-                return true;
-            }
-            _ = (own.pop(), other.pop());
+        if self.depth() != other.depth() || !self.layout.is_same(&other.layout) {
+            return false;
         }
-        false
-    }
-
-    /// Whether the modes below the top are one list in memory.
-    fn shares_heap_with(&self, other: &Self) -> bool {
         #[cfg(feature = "alloc")]
-        return self.below.as_ref().map(Shared::as_ptr) == other.below.as_ref().map(Shared::as_ptr);
-        #[cfg(not(feature = "alloc"))]
-        true
+        if self.spilled != other.spilled {
+            let (fewer, more) = if self.spilled < other.spilled {
+                (self, other)
+            } else {
+                (other, self)
+            };
+            let mut fewer = fewer.clone();
+            return fewer.spill() && fewer.is_same(more);
+        } else if !self.below.is_same(&other.below) {
+            return false;
+        }
+        self.top[..=self.level.into()] == other.top[..=other.level.into()]
     }
 
-    /// Undoes the last rule's change of mode, unless `forget_change` has been called since.
+    /// Undoes what the last token has done to the modes and to layout, unless it has been forgotten.
     pub fn undo_change(&mut self) {
+        self.layout.undo_change();
+        self.undo_mode_change();
+    }
+
+    /// Forgets what the last token has done.
+    #[inline]
+    pub(crate) fn forget_change(&mut self) {
+        self.layout.forget_change();
+        self.forget_mode_change();
+    }
+
+    pub(crate) fn undo_mode_change(&mut self) {
         let change = self.last_change;
-        self.forget_change();
+        self.forget_mode_change();
         if change.level_before > 0 {
             self.level = change.level_before;
             return self.switch(change.modes[0]);
@@ -207,9 +197,8 @@ impl Modes {
         }
     }
 
-    /// Forgets the last rule's change.
     #[inline]
-    pub(crate) fn forget_change(&mut self) {
+    pub(crate) fn forget_mode_change(&mut self) {
         let change = &mut self.last_change;
         (change.level_before, change.is_known, change.pushed) = (0, false, 0);
     }
@@ -264,7 +253,7 @@ impl Modes {
         let limit = tables.field(Field::ModeDepth);
         let is_made = list.take(MOST_CHANGES).all(|then| self.make(then, limit));
         if !is_made {
-            self.undo_change();
+            self.undo_mode_change();
         }
         is_made
     }
@@ -287,9 +276,8 @@ impl Modes {
     fn spill(&mut self) -> bool {
         #[cfg(feature = "alloc")]
         {
-            let modes = core::array::from_fn(|index| self.top[1 + index]);
-            let below = self.below.take();
-            self.below = Some(Shared::new(Block { modes, below }));
+            self.below
+                .push(core::array::from_fn(|index| self.top[1 + index]));
             self.top.copy_within(1 + SPILLED.., 1);
             (self.level, self.spilled) =
                 (self.level - SPILLED as u8, self.spilled + SPILLED as u32);
@@ -302,12 +290,11 @@ impl Modes {
     #[cold]
     fn unspill(&mut self) -> bool {
         #[cfg(feature = "alloc")]
-        if let Some(block) = self.below.take() {
+        if let Some(modes) = self.below.pop() {
             self.top[1 + SPILLED] = self.top[1];
-            self.top[1..=SPILLED].copy_from_slice(&block.modes);
+            self.top[1..=SPILLED].copy_from_slice(&modes);
             (self.level, self.spilled) = (1 + SPILLED as u8, self.spilled - SPILLED as u32);
             self.allowed = self.level;
-            self.below = block.below.clone();
             return true;
         }
         false

@@ -9,7 +9,7 @@ use crate::tables::{NONE, Tables};
 #[derive(Clone, Copy)]
 pub struct Note {
     /// The index of the rule's record, or [`NONE`]. It is sure to be known only if the rule has
-    /// groups or a message, or its closer never came.
+    /// groups, or the lexeme is an error.
     pub rule: u32,
     /// What has made it an error.
     pub error: Option<ErrorKind>,
@@ -39,8 +39,23 @@ impl Note {
             ErrorKind::TooDeep => Cause::TooDeep,
             ErrorKind::CallbacksTooDeep => Cause::CallbacksTooDeep,
             ErrorKind::SplitsCharacter => Cause::SplitsCharacter,
+            ErrorKind::Misaligned => Cause::Misaligned,
+            ErrorKind::InvalidField(group) => {
+                let name = tables
+                    .details(self.rule)?
+                    .tagged()?
+                    .names()
+                    .nth(group.into())?;
+                Cause::InvalidField(core::str::from_utf8(name).ok()?)
+            }
             ErrorKind::Failed => Cause::Failed(tables.details(self.rule)?.message()?),
         })
+    }
+
+    /// The kind that the lexeme was meant to be, if it is an error.
+    pub fn attempted(self, tables: &Tables<'_>) -> Option<u32> {
+        self.error.filter(|_| self.rule != NONE)?;
+        tables.rule(self.rule).kind()
     }
 
     /// The groups of the lexeme at `start`, if its rule has any.

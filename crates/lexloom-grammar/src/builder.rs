@@ -6,8 +6,8 @@ use lexloom_diagnostic::nearest;
 
 use crate::names::is_reserved;
 use crate::{
-    Diagnostic, Grammar, Kind, KindId, Limit, Literal, Matcher, MessageId, Mode, ModeChange,
-    ModeId, Notation, Regex, Rule, Site, Yield,
+    Diagnostic, Failure, FailureId, Grammar, Kind, KindId, Limit, Literal, Matcher, Mode,
+    ModeChange, ModeId, Notation, Regex, Rule, Site, Yield,
 };
 
 /// A mode's index must fit a byte of the tables.
@@ -39,6 +39,18 @@ pub enum Then<N = Name> {
 /// Stands among the names of modes for every mode.
 pub const EVERY_MODE: &str = "*";
 
+/// Stands for an error among the kinds that a test expects.
+pub const AN_ERROR: &str = "!";
+
+/// Where kinds are named that may not have been seen yet.
+#[derive(Default)]
+pub(crate) struct References {
+    pub labels: Vec<(Name, String)>,
+    pub attempted: Vec<(Name, FailureId)>,
+    pub layout: Option<[Name; 3]>,
+    pub tests: Vec<(Literal, Site, Vec<Name>)>,
+}
+
 /// A grammar being read.
 pub struct Builder {
     /// What has been read so far.
@@ -50,8 +62,9 @@ pub struct Builder {
     mode_ids: HashMap<String, ModeId>,
     /// Each with the index of its rule, unless that was faulty.
     mode_changes: Vec<(Option<usize>, Then)>,
-    message_ids: HashMap<String, MessageId>,
-    labels: Vec<(Name, String)>,
+    /// By the message, and the name after `as`.
+    failure_ids: HashMap<(String, Option<String>), FailureId>,
+    pub(crate) references: References,
     /// Where the end of input got its rule: for one mode, or in general.
     eof_sites: HashMap<Option<ModeId>, Site>,
     settings: HashMap<String, Site>,
@@ -67,8 +80,8 @@ impl Builder {
             kind_ids: HashMap::new(),
             mode_ids: HashMap::from([("Main".to_owned(), ModeId::MAIN)]),
             mode_changes: Vec::new(),
-            message_ids: HashMap::new(),
-            labels: Vec::new(),
+            failure_ids: HashMap::new(),
+            references: References::default(),
             eof_sites: HashMap::new(),
             settings: HashMap::new(),
         }
@@ -115,22 +128,47 @@ impl Builder {
         self.kind_ids.get(name).copied()
     }
 
-    /// What a `fail` rule with this message yields.
-    pub fn failure(&mut self, message: Literal, site: Site) -> Result<Yield, Diagnostic> {
-        let (text, messages) = (words(message, "message", site)?, &mut self.grammar.messages);
-        let id = self.message_ids.entry(text).or_insert_with_key(|text| {
-            messages.push(text.clone());
-            MessageId(messages.len() - 1)
+    /// What a `fail` rule yields that has this message, and perhaps the name of a kind after `as`.
+    pub fn failure(
+        &mut self,
+        message: Literal,
+        site: Site,
+        attempted: Option<Name>,
+    ) -> Result<Yield, Diagnostic> {
+        let (message, failures) = (words(message, "message", site)?, &mut self.grammar.failures);
+        let key = (
+            message.clone(),
+            attempted.as_ref().map(|it| it.text.clone()),
+        );
+        let id = *self.failure_ids.entry(key).or_insert_with(|| {
+            failures.push(Failure {
+                message,
+                attempted: None,
+            });
+            FailureId(failures.len() - 1)
         });
-        Ok(Yield::Fail(*id))
+        (self.references.attempted).extend(attempted.map(|kind| (kind, id)));
+        Ok(Yield::Fail(id))
     }
 
-    /// Gives a label to the kind of this name, which may not have been seen yet.
+    /// Gives a label to the kind of this name.
     pub fn set_label(&mut self, kind: Name, label: Literal, site: Site) -> Result<(), Diagnostic> {
         let label = words(label, "label", site)?;
         self.once(&format!("label {}", kind.text), kind.site)?;
-        self.labels.push((kind, label));
+        self.references.labels.push((kind, label));
         Ok(())
+    }
+
+    /// Names the kinds of the layout: `Newline`, `Indent` and `Dedent`.
+    pub fn set_layout(&mut self, kinds: [Name; 3]) -> Result<(), Diagnostic> {
+        self.once("layout", kinds[0].site)?;
+        self.references.layout = Some(kinds);
+        Ok(())
+    }
+
+    /// Adds a test. Among the names that it expects, [`AN_ERROR`] stands for an error.
+    pub fn add_test(&mut self, text: Literal, site: Site, expected: Vec<Name>) {
+        self.references.tests.push((text, site, expected));
     }
 
     /// Makes `kind` the token for text that no rule matches.
@@ -210,7 +248,7 @@ impl Builder {
     /// Leaves the names of modes and kinds unresolved, for when they may lie in unread text.
     pub fn forget_references(&mut self) {
         self.mode_changes.clear();
-        self.labels.clear();
+        self.references = References::default();
     }
 
     /// Reads `name = value`, where the value is decimal digits and underscores.
@@ -243,11 +281,7 @@ impl Builder {
                 self.grammar.rules[rule].then.extend(change);
             }
         }
-        for (name, label) in std::mem::take(&mut self.labels) {
-            if let Some(KindId(kind)) = self.known_kind(&name) {
-                self.grammar.kinds[kind].label = Some(label);
-            }
-        }
+        self.resolve_kinds();
         for rule in &mut self.grammar.rules {
             rule.ignore_case |= self.ignore_case;
             if let (Some(_), Matcher::Regex(opener)) = (&rule.until, &rule.matcher) {
@@ -259,20 +293,6 @@ impl Builder {
             }
         }
         (self.grammar, self.diagnostics)
-    }
-
-    /// The kind of this name; `None`, after an error, if there is none.
-    fn known_kind(&mut self, Name { text, site }: &Name) -> Option<KindId> {
-        let kind = self.kind(text);
-        if kind.is_none() && !self.has_given_up() {
-            let known = self.grammar.kinds.iter().map(|kind| kind.name.as_str());
-            let help = match nearest(text, known) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => "no rule gives a token of this name".to_owned(),
-            };
-            self.report(Diagnostic::error(*site, format!("unknown token `{text}`")).help(help));
-        }
-        kind
     }
 
     fn target(&mut self, name: &Name) -> Option<ModeId> {

@@ -5,12 +5,36 @@ use crate::{Diagnostic, Literal, Site};
 /// What ends a rule's token: literal text, and groups of its opener.
 #[derive(Clone, Debug)]
 pub struct Closer {
-    /// Never empty.
+    /// Empty only for a line.
     pub pieces: Vec<CloserPiece>,
+    /// How much of a line it must be.
+    pub extent: Extent,
     /// The literal as written, with its braces.
     pub written: Literal,
     /// Where that is.
     pub site: Site,
+}
+
+/// How much of a line a [`Closer`] must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// It may stand anywhere.
+    Anywhere,
+    /// All of a later line, without its line end.
+    Line,
+    /// The same, after any spaces and tabs.
+    IndentedLine,
+}
+
+impl Extent {
+    /// What a spec has between `until` and the closer, with a space after each word.
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Anywhere => "",
+            Self::Line => "line ",
+            Self::IndentedLine => "indented line ",
+        }
+    }
 }
 
 /// A part of a [`Closer`].
@@ -29,7 +53,7 @@ impl Closer {
     pub const MOST_GROUPS: usize = 4;
 
     /// Splits the text after `until` into fixed pieces and groups.
-    pub fn read(written: Literal, site: Site) -> Result<Self, Diagnostic> {
+    pub fn read(written: Literal, extent: Extent, site: Site) -> Result<Self, Diagnostic> {
         let error = |message: &str| Diagnostic::error(site, message);
         let (mut pieces, mut rest) = (Vec::new(), written.as_bytes());
         loop {
@@ -58,11 +82,15 @@ impl Closer {
         }
         let closer = Self {
             pieces,
+            extent,
             written,
             site,
         };
-        if closer.pieces.is_empty() {
+        if extent == Extent::Anywhere && closer.pieces.is_empty() {
             Err(error("this closer is empty"))
+        } else if extent != Extent::Anywhere && closer.written.as_bytes().contains(&b'\n') {
+            let help = "the closer is the text of one line, without its line end";
+            Err(error("no line can be this closer, which holds a line break").help(help))
         } else if closer.groups().count() > Self::MOST_GROUPS {
             let message = format!("a closer holds at most {} groups", Self::MOST_GROUPS);
             Err(error(&message).help("put one group around those that stand together"))
@@ -78,6 +106,16 @@ impl Closer {
             CloserPiece::Group(name) => group(name),
         });
         texts.collect()
+    }
+
+    /// A text that closes the token if it follows the opener.
+    pub fn closing_text(&self, group: impl Fn(&str) -> Vec<u8>) -> Vec<u8> {
+        let lead: &[u8] = match self.extent {
+            Extent::Anywhere => b"",
+            Extent::Line => b"\n",
+            Extent::IndentedLine => b"\n ",
+        };
+        [lead, &self.with_groups(group)].concat()
     }
 
     /// The names of its groups, in order.

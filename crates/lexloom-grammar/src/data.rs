@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::builder::{Builder, EOF_KEEPS_MODE, NESTED_HAS_CLOSER, Name, Then, check_room};
 use crate::{
-    Closer, Definition, Diagnostic, Grammar, Input, KindId, Limits, Literal, Matcher, Notation,
-    Regex, Rule, Site, Yield,
+    Closer, Definition, Diagnostic, Extent, Grammar, Input, KindId, Limits, Literal, Matcher,
+    Notation, Regex, Rule, Site, Yield,
 };
 
 /// A grammar whose names are not resolved yet. They may be any text.
@@ -19,6 +19,8 @@ pub struct Data {
     pub rules: Vec<(DataYield, DataRule)>,
     /// The kind that unmatched text becomes.
     pub unmatched: Option<String>,
+    /// The kinds of the layout.
+    pub layout: Option<[String; 3]>,
     /// The names of kinds, and their labels.
     pub labels: Vec<(String, String)>,
 }
@@ -28,10 +30,12 @@ pub struct Data {
 pub enum DataYield {
     /// A token.
     Token(String),
+    /// A skip that keeps its kind.
+    Trivia(String),
     /// Nothing.
     Skip,
-    /// An error.
-    Fail(String),
+    /// An error, and the kind that it was meant to be.
+    Fail(String, Option<String>),
 }
 
 /// What a rule is for.
@@ -49,7 +53,7 @@ pub struct DataRule {
     /// What it matches.
     pub matcher: DataMatcher,
     /// Its closer, as written.
-    pub until: Option<Literal>,
+    pub until: Option<(Literal, Extent)>,
     /// Whether it matches in any case.
     pub ignore_case: bool,
     /// Its modes, if it names any.
@@ -108,6 +112,11 @@ pub fn read_data(data: &Data, limits: Limits) -> DataReading {
     }
     reader.owner = Owner::Grammar;
     reader.builder.grammar.unmatched = data.unmatched.as_ref().map(|name| reader.kind(name));
+    if let Some(kinds) = &data.layout {
+        kinds.iter().for_each(|kind| _ = reader.kind(kind));
+        let names = kinds.each_ref().map(|kind| reader.name(kind));
+        reader.builder.references.layout = Some(names);
+    }
     for (kind, label) in &data.labels {
         let (kind, site) = (reader.name(kind), reader.site(label));
         if let Err(fault) = (reader.builder).set_label(kind, Literal::Text(label.clone()), site) {
@@ -134,9 +143,14 @@ impl Reader {
         let yields = match yields {
             DataYield::Token(name) => Yield::Token(self.kind(name)),
             DataYield::Skip => Yield::Skip,
-            DataYield::Fail(message) => {
-                let site = self.site(message);
-                self.builder.failure(Literal::Text(message.clone()), site)?
+            DataYield::Trivia(name) => Yield::Trivia(self.kind(name)),
+            DataYield::Fail(message, attempted) => {
+                let (site, attempted) = (
+                    self.site(message),
+                    attempted.as_ref().map(|it| self.name(it)),
+                );
+                self.builder
+                    .failure(Literal::Text(message.clone()), site, attempted)?
             }
         };
         let names = rule.modes.iter().map(|mode| self.name(mode)).collect();
@@ -161,7 +175,11 @@ impl Reader {
             (Some(_), Matcher::Nested { .. }) => {
                 return Err(Diagnostic::error(site, NESTED_HAS_CLOSER));
             }
-            (Some(closer), _) => Some(Closer::read(closer.clone(), self.literal_site(closer))?),
+            (Some((closer, extent)), _) => Some(Closer::read(
+                closer.clone(),
+                *extent,
+                self.literal_site(closer),
+            )?),
         };
         let mut changes = Vec::new();
         for change in &rule.then {
@@ -214,7 +232,7 @@ impl Reader {
 
 /// Refuses what a spec has no way to write.
 fn check_eof(yields: Yield, rule: &DataRule) -> Result<(), &'static str> {
-    if yields == Yield::Skip {
+    if yields.is_dropped() {
         Err("the end of input cannot be skipped")
     } else if rule.until.is_some() {
         Err("the end of input has no closer")

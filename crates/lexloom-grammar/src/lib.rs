@@ -14,19 +14,20 @@ mod literal;
 mod model;
 mod names;
 mod reading;
+mod references;
 mod site;
 mod spec;
 
 pub use builder::Then;
-pub use closer::{Closer, CloserPiece};
+pub use closer::{Closer, CloserPiece, Extent};
 pub use data::{Data, DataMatcher, DataReading, DataRule, DataYield, Owner, read_data};
 #[cfg(feature = "decode")]
 pub use decode::{Decoder, Malformed, decode};
 pub use limits::{Imposer, Limit, Limits};
 pub use literal::{Literal, Regex, visible};
 pub use model::{
-    Definition, Field, Grammar, Input, Kind, KindId, Matcher, MessageId, Mode, ModeChange, ModeId,
-    Notation, Rule, RuleId, Yield,
+    Definition, Failure, FailureId, Field, Grammar, Input, Kind, KindId, Layout, Matcher, Mode,
+    ModeChange, ModeId, Notation, Rule, RuleId, Test, Yield,
 };
 pub use names::{hides_function, is_reserved};
 pub use reading::{Place, Reading, Spelling};

@@ -14,9 +14,9 @@ pub struct KindId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ModeId(pub usize);
 
-/// An index into [`Grammar::messages`].
+/// An index into [`Grammar::failures`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct MessageId(pub usize);
+pub struct FailureId(pub usize);
 
 impl ModeId {
     /// The mode that lexing starts in.
@@ -42,12 +42,18 @@ pub struct Grammar {
     pub modes: Vec<Mode>,
     /// Tokens, skips and `fail` rules alike, in the order written.
     pub rules: Vec<Rule>,
-    /// What `fail` rules say, each text once.
-    pub messages: Vec<String>,
+    /// What `fail` rules give, each once.
+    pub failures: Vec<Failure>,
     /// What is yielded once at the end of input, in a mode without [its own](Mode::eof).
     pub eof: Option<Yield>,
     /// The kind that unmatched text becomes.
     pub unmatched: Option<KindId>,
+    /// The kinds that lines and their indentation give.
+    pub layout: Option<Layout>,
+    /// Texts, and the kinds that they should give.
+    pub tests: Vec<Test>,
+    /// Whether a test that fails is an error. Otherwise it is a warning, so that the grammar can be looked into.
+    pub tests_must_pass: bool,
     /// Bounds on cost.
     pub limits: Limits,
     /// The reader reported an error and may have left rules out, so a gap is not a further fault.
@@ -70,7 +76,10 @@ impl Grammar {
                 eof: None,
             }],
             rules: Vec::new(),
-            messages: Vec::new(),
+            failures: Vec::new(),
+            layout: None,
+            tests: Vec::new(),
+            tests_must_pass: false,
             eof: None,
             unmatched: None,
             limits: Limits::default(),
@@ -86,10 +95,23 @@ impl Grammar {
     /// The name of a kind, or `skip` or `fail`.
     pub fn name_of(&self, yields: Yield) -> &str {
         match yields {
-            Yield::Token(kind) => &self.kinds[kind.0].name,
+            Yield::Token(kind) | Yield::Trivia(kind) => &self.kinds[kind.0].name,
             Yield::Skip => "skip",
             Yield::Fail(_) => "fail",
         }
+    }
+
+    /// The kind that is yielded, or that an error was meant to be.
+    pub fn kind_meant(&self, yields: Yield) -> Option<KindId> {
+        match yields {
+            Yield::Fail(failure) => self.failures[failure.0].attempted,
+            _ => yields.kind(),
+        }
+    }
+
+    /// Whether this is the token that ends a line of the layout.
+    pub fn is_newline(&self, yields: Yield) -> bool {
+        (self.layout).is_some_and(|layout| yields == Yield::Token(layout.newline))
     }
 
     /// What the end of input yields in a mode.
@@ -109,20 +131,67 @@ impl Grammar {
 pub enum Yield {
     /// A token.
     Token(KindId),
+    /// Nothing, but a token to a lexer that keeps skips.
+    Trivia(KindId),
     /// Nothing.
     Skip,
     /// An error with a message.
-    Fail(MessageId),
+    Fail(FailureId),
 }
 
 impl Yield {
-    /// The token's kind, if it is one.
+    /// Its kind, if it is a token or trivia.
     pub fn kind(self) -> Option<KindId> {
         match self {
-            Self::Token(kind) => Some(kind),
+            Self::Token(kind) | Self::Trivia(kind) => Some(kind),
             Self::Skip | Self::Fail(_) => None,
         }
     }
+
+    /// Whether it is a skip or trivia.
+    pub fn is_dropped(self) -> bool {
+        matches!(self, Self::Skip | Self::Trivia(_))
+    }
+}
+
+/// What a `fail` rule gives.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    /// What is wrong.
+    pub message: String,
+    /// The kind that the text was meant to be.
+    pub attempted: Option<KindId>,
+}
+
+/// The kinds that `layout` names.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    /// It ends a line that has tokens.
+    pub newline: KindId,
+    /// It opens a block.
+    pub indent: KindId,
+    /// It closes a block.
+    pub dedent: KindId,
+    /// Where the first is named.
+    pub site: Site,
+}
+
+impl Layout {
+    /// All three, in the order written.
+    pub fn kinds(self) -> [KindId; 3] {
+        [self.newline, self.indent, self.dedent]
+    }
+}
+
+/// A text, and the kinds that it should give.
+#[derive(Clone, Debug)]
+pub struct Test {
+    /// The input.
+    pub text: Literal,
+    /// Where that is written.
+    pub site: Site,
+    /// Each kind, or `None` for an error, and where it is written.
+    pub expected: Vec<(Option<KindId>, Site)>,
 }
 
 /// What a lexer reads.

@@ -1,9 +1,11 @@
-//! Parses `(?&name)` and lookahead with `regex-syntax`, which supports neither.
+//! Parses `(?&name)`, lookahead and repeated names of groups with `regex-syntax`, which supports none.
 //!
 //! Each is swapped for known syntax of the same length, so spans stay true: `(?&name)` becomes
-//! `\p{name}`, which is allowed in and out of brackets, and `(?=` becomes `(?:`.
+//! `\p{name}`, which is allowed in and out of brackets, and `(?=` becomes `(?:`. A group whose name
+//! is taken gets another.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::slice;
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
@@ -11,10 +13,13 @@ use regex_syntax::ast::{self, Ast};
 use crate::effort::{Meter, Spent};
 use crate::error::Fault;
 use crate::span::span_of;
-use crate::{ErrorKind, escape};
+use crate::{ErrorKind, Span, escape};
 
 /// Each lookahead costs one more parse, so their number is bounded.
 const MOST_LOOKAHEADS: usize = 256;
+
+/// So does each group that repeats a name.
+const MOST_REPEATED_NAMES: usize = 256;
 
 /// An AST, and which of its nodes are stand-ins, by the offset they start at.
 pub(crate) struct Extended {
@@ -22,6 +27,50 @@ pub(crate) struct Extended {
     pub names: HashMap<usize, String>,
     /// Whether each lookahead is negated.
     pub lookaheads: HashMap<usize, bool>,
+    /// The true name of each group that has been renamed.
+    renamed: HashMap<usize, String>,
+}
+
+impl Extended {
+    /// A group's name as it is written.
+    pub fn group_name<'a>(&'a self, name: &'a ast::CaptureName) -> &'a str {
+        self.renamed
+            .get(&name.span.start.offset)
+            .unwrap_or(&name.name)
+    }
+
+    /// Each repeated name within `ast`, and where it stands. It is an error if one match could pass two
+    /// groups of a name, other than in two rounds of a repetition.
+    fn repeated_names<'a>(&'a self, ast: &'a Ast) -> Result<HashMap<&'a str, Span>, Fault> {
+        let mut found = HashMap::new();
+        let (parts, are_alternatives) = match ast {
+            Ast::Alternation(alternation) => (&alternation.asts[..], true),
+            Ast::Concat(concat) => (&concat.asts[..], false),
+            Ast::Repetition(repetition) => (slice::from_ref(&*repetition.ast), false),
+            Ast::Group(group) => {
+                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                    let text = self.group_name(name);
+                    let is_repeated = self.renamed.values().any(|it| it == text);
+                    found.extend(is_repeated.then(|| (text, span_of(&name.span))));
+                }
+                (slice::from_ref(&*group.ast), false)
+            }
+            _ => (&[][..], false),
+        };
+        for part in parts {
+            let mut names = Vec::from_iter(self.repeated_names(part)?);
+            names.sort_by_key(|(_, span)| span.start);
+            for (name, span) in names {
+                if found.insert(name, span.clone()).is_some() && !are_alternatives {
+                    let message = format!(
+                        "a match can have two groups `{name}`; only different alternatives may share a name"
+                    );
+                    return Err((ErrorKind::Syntax(message), span));
+                }
+            }
+        }
+        Ok(found)
+    }
 }
 
 /// The inner error is a fault in the text.
@@ -32,18 +81,26 @@ pub(crate) fn parse(
     meter: Meter<'_>,
 ) -> Result<Result<Extended, Fault>, Spent> {
     let (mut text, names) = swap_names(written);
-    let mut lookaheads = HashMap::new();
+    let (mut lookaheads, mut renamed) = (HashMap::new(), HashMap::new());
     let mut builder = ParserBuilder::new();
     builder.nest_limit(u32::try_from(nesting).unwrap_or(u32::MAX));
     builder.ignore_whitespace(ignore_whitespace);
     loop {
         let error = match builder.build().parse(&text) {
             Ok(ast) => {
-                return Ok(Ok(Extended {
+                let extended = Extended {
                     ast,
                     names,
                     lookaheads,
-                }));
+                    renamed,
+                };
+                if extended.renamed.is_empty() {
+                    return Ok(Ok(extended));
+                }
+                return Ok(extended
+                    .repeated_names(&extended.ast)
+                    .map(drop)
+                    .map(|()| extended));
             }
             Err(error) => error,
         };
@@ -63,6 +120,20 @@ pub(crate) fn parse(
                 lookaheads.insert(span.start, text[span.clone()].ends_with('!'));
                 text.replace_range(span.end - 1..span.end, ":");
                 continue;
+            }
+            ast::ErrorKind::GroupNameDuplicate { .. } => {
+                meter.spend(32 * span.end + 64 * text.len())?;
+                match unused_name(&text, span.len()).filter(|_| renamed.len() < MOST_REPEATED_NAMES)
+                {
+                    Some(other) => {
+                        renamed.insert(span.start, written[span.clone()].to_owned());
+                        text.replace_range(span, &other);
+                        continue;
+                    }
+                    None => ErrorKind::Syntax(
+                        "too many groups repeat a name; split the rule".to_owned(),
+                    ),
+                }
             }
             ast::ErrorKind::NestLimitExceeded(_) => ErrorKind::TooDeep(nesting),
             ast::ErrorKind::FlagUnrecognized if &text[span.clone()] == "&" => {
@@ -91,6 +162,17 @@ pub(crate) fn parse(
         };
         return Ok(Err((kind, span)));
     }
+}
+
+/// A name of this many bytes that no group of `text` has.
+fn unused_name(text: &str, length: usize) -> Option<String> {
+    let letters = || ('a'..='z').chain('A'..='Z');
+    let pairs = letters().flat_map(|second| letters().map(move |first| [first, second]));
+    let used: HashSet<&str> = (text.split('<'))
+        .filter_map(|rest| Some(rest.split_once('>')?.0))
+        .collect();
+    let mut names = pairs.map(|pair| pair.into_iter().cycle().take(length).collect::<String>());
+    names.find(|name| !used.contains(name.as_str()))
 }
 
 fn ends_in_class(builder: &ParserBuilder, start: &str) -> bool {

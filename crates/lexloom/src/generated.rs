@@ -45,6 +45,11 @@ impl<'t> Tables<'t> {
         self.0.tables().fused()
     }
 
+    #[inline]
+    pub(crate) fn has_trivia(&self) -> bool {
+        self.0.tables().field(Field::HasTrivia) != 0
+    }
+
     /// The limit on the depth of the mode stack.
     #[inline]
     pub(crate) fn mode_depth(&self) -> u32 {

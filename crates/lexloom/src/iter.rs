@@ -11,7 +11,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
         SpannedIter { lexer: self }
     }
 
-    /// An iterator that yields skipped text too, for formatters and syntax trees.
+    /// An iterator that yields skipped text too, and trivia as tokens, for formatters and syntax trees.
     ///
     /// ```
     /// use lexloom::{Lexloom, Piece};
@@ -31,7 +31,7 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn lossless(mut self) -> Lossless<'s, T> {
-        self.state.cursor.keep_skips();
+        self.keep_skips();
         Lossless { lexer: self }
     }
 }

@@ -1,4 +1,6 @@
 //! The kinds of token, apart from what a token holds.
+//!
+//! These traits are not at the crate's root, so that `use lexloom::*` adds no `name` or `index` to your enum.
 
 /// An enum without fields that lists a grammar's kinds of token.
 ///
@@ -6,7 +8,8 @@
 /// enum with the same variants and no fields.
 ///
 /// ```
-/// use lexloom::{Lexloom, TokenKind};
+/// use lexloom::Lexloom;
+/// use lexloom::kind::TokenKind;
 ///
 /// #[derive(Lexloom)]
 /// #[lexloom(kind = Kind)]
@@ -60,4 +63,9 @@ impl<K: TokenKind> HasKind for K {
     fn kind(&self) -> K {
         K::from_index(self.index()).expect("every kind has an index")
     }
+}
+
+/// The kind with an index that the tables have given.
+pub(crate) fn kind_at<T: HasKind>(index: u32) -> Option<T::Kind> {
+    T::Kind::from_index(index as usize)
 }

@@ -53,7 +53,7 @@ mod generated;
 mod guard;
 mod input;
 mod iter;
-mod kind;
+pub mod kind;
 mod lexer;
 mod mode;
 mod piece;
@@ -70,7 +70,6 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
 pub use input::{Source, Span};
 pub use iter::{Lossless, SpannedIter};
-pub use kind::{HasKind, TokenKind};
 pub use lexer::{Lexer, Lexloom};
 #[cfg(feature = "derive")]
 pub use lexloom_derive::{Lexloom, include_lexer};

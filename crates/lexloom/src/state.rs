@@ -61,6 +61,11 @@ impl State {
         self.cursor.note().cause(tables.0.tables())
     }
 
+    /// The index of the kind that the current error was meant to be.
+    pub fn attempted(&self, tables: &Tables<'_>) -> Option<u32> {
+        self.cursor.note().attempted(tables.0.tables())
+    }
+
     #[inline]
     pub fn start_position(&mut self, input: &[u8], is_text: bool) -> Position {
         self.lines.start_of(input, self.cursor.span(), is_text)

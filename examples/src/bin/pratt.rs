@@ -5,7 +5,8 @@
 
 use std::process::ExitCode;
 
-use lexloom::{TokenKind, Tokens};
+use lexloom::Tokens;
+use lexloom::kind::TokenKind;
 use lexloom_examples::statements::{MAX_DEPTH, Token};
 
 /// How tightly a leading `-` binds.

@@ -2,7 +2,8 @@
 
 use std::process::ExitCode;
 
-use lexloom::{TokenKind, Tokens};
+use lexloom::Tokens;
+use lexloom::kind::TokenKind;
 use lexloom_examples::statements::{MAX_DEPTH, Token};
 use winnow::combinator::{
     alt, cut_err, delimited, fail, opt, preceded, repeat_till, separated, separated_foldl1,

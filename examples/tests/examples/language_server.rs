@@ -198,3 +198,10 @@ fn a_missing_spec_is_reported() {
     let error = example!("language-server", ["none.loom"]).unwrap_err();
     assert!(error.starts_with("error: cannot read none.loom"), "{error}");
 }
+
+#[test]
+fn an_exit_without_a_shutdown_has_the_status_1() {
+    let mut editor = Editor::start("specs/json.loom");
+    editor.tell("exit", Value::Null);
+    assert_eq!(editor.server.wait().unwrap().code(), Some(1));
+}

@@ -1,6 +1,7 @@
 //! Enums of kinds, and labels.
 
-use lexloom::{HasKind, Lexloom, TokenKind, Tokens};
+use lexloom::kind::{HasKind, TokenKind};
+use lexloom::{Lexloom, Tokens};
 
 fn describe<K: TokenKind>() -> Vec<(&'static str, &'static str)> {
     for (index, kind) in K::ALL.iter().enumerate() {

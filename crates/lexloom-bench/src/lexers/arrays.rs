@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use lexloom::{HasKind, Lexloom, Source, Streamed, TokenKind, Tokens, runtime};
+use lexloom::kind::{HasKind, TokenKind};
+use lexloom::{Lexloom, Source, Streamed, Tokens, runtime};
 
 use super::with_lexloom;
 use crate::grammars::{Checksum, ERROR, Language, TokenList};

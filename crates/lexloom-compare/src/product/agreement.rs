@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use lexloom_compiler::{Compiled, Folding};
 use lexloom_dfa::{Accept, Satisfied};
-use lexloom_grammar::{CloserPiece, Matcher, ModeChange, Rule, Yield};
+use lexloom_grammar::{CloserPiece, Extent, Matcher, ModeChange, Rule, Yield};
 use lexloom_nfa::Context;
 
 use super::neighbours::ending_in;
@@ -85,9 +85,14 @@ impl<'a> Search<'a> {
         let names = [0, 1].map(|side| {
             BTreeSet::from_iter(lexers[side].group_names(ids[side]).map(|(_, name)| name))
         });
-        let cause = if left.0 != right.0 || left.1.is_some() != right.1.is_some() {
+        let cause = if left.kind != right.kind || left.message.is_some() != right.message.is_some()
+        {
             "they give some text different kinds"
-        } else if left.1 != right.1 {
+        } else if left.is_trivia != right.is_trivia {
+            "some text is trivia on only one side"
+        } else if left.attempted != right.attempted {
+            "they take some error for different kinds"
+        } else if left.message != right.message {
             "they give some error different messages"
         } else if names[0] != names[1] {
             "they give some text groups of different names"
@@ -199,9 +204,9 @@ impl<'a> Search<'a> {
         if rules[0]
             .until
             .as_ref()
-            .is_some_and(|it| it.groups().next().is_some())
+            .is_some_and(|it| it.groups().next().is_some() || it.extent != Extent::Anywhere)
         {
-            // Another opener may have a shorter closer.
+            // Another opener, or another line, may make a shorter closer.
             self.lower_bound = self.lower_bound.min(self.nodes[index].length);
         }
         let last = (closer.last()).map_or(pair.last, |&byte| Context::of(Some(byte)));
@@ -244,19 +249,36 @@ impl<'a> Search<'a> {
     }
 }
 
-/// A token's kind and an error's message. A skip has neither.
-fn outcome<'a>(lexer: &Compiled<'a>, yields: Yield) -> (Option<&'a str>, Option<&'a str>) {
-    (lexer.kind_name(yields), lexer.message(yields))
+/// What a rule gives. A skip has no kind and no message.
+#[derive(Clone, Copy, PartialEq)]
+struct Outcome<'a> {
+    kind: Option<&'a str>,
+    is_trivia: bool,
+    message: Option<&'a str>,
+    attempted: Option<&'a str>,
+}
+
+fn outcome<'a>(lexer: &Compiled<'a>, yields: Yield) -> Outcome<'a> {
+    Outcome {
+        kind: lexer.kind_name(yields),
+        is_trivia: matches!(yields, Yield::Trivia(_)),
+        message: lexer.message(yields),
+        attempted: lexer.attempted_name(yields),
+    }
 }
 
 /// The closer of an `until` rule, and how it ignores case.
 fn until<'l>(
     lexer: &'l Compiled<'_>,
     accept: Accept,
-) -> Option<(&'l [CloserPiece], Option<&'l Folding>)> {
+) -> Option<(&'l [CloserPiece], Option<&'l Folding>, Extent)> {
     let id = lexer.rule_of(accept.part);
-    let pieces = &lexer.grammar.rules[id.0].until.as_ref()?.pieces;
-    Some((pieces, lexer.stages.automaton.folding(id)))
+    let closer = lexer.grammar.rules[id.0].until.as_ref()?;
+    Some((
+        &closer.pieces,
+        lexer.stages.automaton.folding(id),
+        closer.extent,
+    ))
 }
 
 /// A nested rule's opener and closer, and whether case is ignored where that matters.

@@ -115,7 +115,11 @@ pub fn compare_lexers(lexers: &[Compiled<'_>; 2]) -> Result<Verdict, Diagnostic>
         .iter()
         .flat_map(|rule| &rule.then)
         .any(|change| matches!(change, ModeChange::Push(_)));
+    let [left_layout, right_layout] = [left, right].map(|grammar| {
+        (grammar.layout).map(|layout| layout.kinds().map(|kind| &grammar.kinds[kind.0].name))
+    });
     let settings = [
+        (left_layout != right_layout, "their layouts differ"),
         (
             left_kind != right_kind,
             "they give unmatched text different kinds",

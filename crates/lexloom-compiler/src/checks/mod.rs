@@ -5,6 +5,7 @@ mod contest;
 mod groups;
 mod lexing_cost;
 mod messages;
+mod tests;
 
 use lexloom_dfa::Subsets;
 use lexloom_grammar::{Diagnostic, Grammar, Mode, RuleId};
@@ -14,6 +15,7 @@ use lexloom_syntax::effort::Spent;
 pub(crate) use alternatives::alternatives;
 pub(crate) use groups::groups;
 pub(crate) use lexing_cost::lexing_cost;
+pub(crate) use tests::tests;
 
 use crate::subsets::Rules;
 use contest::Contest;

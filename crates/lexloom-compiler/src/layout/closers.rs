@@ -3,7 +3,7 @@
 //! The opener has won by the time its closer is looked for, so the two cannot be one pattern. The
 //! search is an automaton of its own, which the table enters where the opener's match ends.
 
-use lexloom_grammar::{CloserPiece, Matcher, RuleId};
+use lexloom_grammar::{CloserPiece, Extent, Matcher, RuleId};
 
 use super::source::Source;
 
@@ -32,7 +32,8 @@ impl Delimiters {
     /// The delimiters of a rule, if the fused table can search for them.
     pub fn of(source: Source<'_>, id: RuleId) -> Option<Self> {
         let rule = &source.grammar.rules[id.0];
-        let mut texts = match (&rule.matcher, rule.until.as_ref().map(|it| &it.pieces[..])) {
+        let until = (rule.until.as_ref()).filter(|it| it.extent == Extent::Anywhere);
+        let mut texts = match (&rule.matcher, until.map(|it| &it.pieces[..])) {
             (Matcher::Nested { open, close }, _) => {
                 vec![close.as_bytes().to_vec(), open.as_bytes().to_vec()]
             }

@@ -3,7 +3,7 @@
 use std::collections::hash_map::{Entry, HashMap};
 
 use lexloom_engine::tables::{self, NONE, Section};
-use lexloom_grammar::{Closer, CloserPiece, Grammar, ModeChange, RuleId, Yield};
+use lexloom_grammar::{Closer, CloserPiece, Extent, Grammar, ModeChange, RuleId, Yield};
 use lexloom_syntax::effort::Spent;
 
 use super::output::Output;
@@ -19,7 +19,7 @@ const _: () = assert!(
 /// Whether the tables have details.
 fn has_details(grammar: &Grammar, automaton: &Automaton) -> bool {
     let mut rules = grammar.rules.iter().zip((0..).map(RuleId));
-    !grammar.messages.is_empty()
+    !grammar.failures.is_empty()
         || rules.any(|(rule, id)| {
             rule.until.is_some() || rule.then.len() > 1 || automaton.groups(id).is_some()
         })
@@ -31,9 +31,9 @@ pub(super) fn write(source: Source<'_>, output: &mut Output) -> Result<(), Spent
         return Ok(());
     }
     let messages: Vec<u32> = grammar
-        .messages
+        .failures
         .iter()
-        .map(|it| output.string(it.as_bytes()))
+        .map(|it| output.string(it.message.as_bytes()))
         .collect();
     let message = |yields| match yields {
         Some(Yield::Fail(message)) => messages[message.0],
@@ -81,10 +81,15 @@ fn rule<'a>(
                 .entry(folding)
                 .or_insert_with(|| output.string_of_words(words))
         });
-        let (mut head, mut texts) = (vec![case], vec![&[][..]]);
+        let extent = match closer.extent {
+            Extent::Anywhere => tables::Extent::Anywhere,
+            Extent::Line => tables::Extent::Line,
+            Extent::IndentedLine => tables::Extent::IndentedLine,
+        };
+        let (mut head, mut texts) = (vec![case, extent as u32], vec![&[][..]]);
         for piece in &closer.pieces {
             match piece {
-                CloserPiece::Text(text) => texts[head.len() - 1] = text,
+                CloserPiece::Text(text) => texts[head.len() - 2] = text,
                 CloserPiece::Group(name) => {
                     let index = groups.and_then(|groups| groups.index_of(name));
                     head.push(index.expect("a closer's groups have been checked") as u32);

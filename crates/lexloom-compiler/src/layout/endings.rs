@@ -42,17 +42,22 @@ impl Exit {
         }
     }
 
-    /// Whether the cursor must stop at it. Only a skip that does nothing else is passed over.
+    /// Whether the cursor must stop at it. Only a skip or trivia that does nothing else is passed over.
     pub fn is_reported(self, source: Source<'_>) -> bool {
         match self.outcome {
             Outcome::Rule(record) => {
                 let (_, rule) = source.rule(record);
                 let is_plain = rule.then.is_empty() && !rule.has_callback && !self.is_before_empty;
-                !(is_plain && rule.yields == Yield::Skip)
+                !(is_plain && rule.yields.is_dropped())
             }
             Outcome::Unmatched => true,
             Outcome::Unknown => false,
         }
+    }
+
+    /// Whether it is trivia, whose action is right only for a cursor that keeps skips.
+    pub fn is_trivia(self, source: Source<'_>) -> bool {
+        matches!(self.outcome, Outcome::Rule(id) if matches!(source.rule(id).1.yields, Yield::Trivia(_)))
     }
 
     /// What it means for a lexeme in `mode`. The flags are left for the row to set.
@@ -79,6 +84,7 @@ impl Exit {
         let needs_record = simple_change.is_none()
             || is_empty && action != Action::Skip
             || matches!(rule.yields, Yield::Fail(_))
+            || source.grammar.is_newline(rule.yields)
             || source.automaton.groups(id).is_some();
         let (switched, levels) = simple_change.unwrap_or((mode, 0));
         let change = Change {

@@ -189,7 +189,11 @@ fn endings(
     };
     let flags = u64::from(is_pending) * Ending::PENDING + u64::from(is_open) * Ending::OPEN;
     node.exits.map(|exit| {
-        let ending = exit.ending(source, &nodes.guesses, mode, place == Place::Start);
+        let mut ending = exit.ending(source, &nodes.guesses, mode, place == Place::Start);
+        // In a row that is passed over, only a cursor that keeps skips sees the ending.
+        if exit.is_trivia(source) && node.exits.iter().any(|it| it.is_reported(source)) {
+            ending = Ending::new(None, ending.change(), ending.record());
+        }
         let is_host = matches!(exit.outcome, Outcome::Rule(record) if hosts.contains(&record));
         let Ending(bits) = ending.as_host().filter(|_| is_host).unwrap_or(ending);
         Ending(bits + flags + u64::from(exit.is_before_empty) * Ending::BEFORE_EMPTY)

@@ -55,6 +55,12 @@ fn exact_part(source: Source<'_>) -> Result<Output, Spent> {
         Field::HasClosers,
         rules().any(|rule| rule.until.is_some()).into(),
     );
+    output.set(Field::Kinds, grammar.kinds.len() as u32);
+    let has_trivia = rules().any(|rule| matches!(rule.yields, Yield::Trivia(_)));
+    output.set(Field::HasTrivia, has_trivia.into());
+    if let Some(layout) = grammar.layout {
+        output.words(Section::Layout, &layout.kinds().map(|kind| kind.0 as u32));
+    }
     output.set(Field::UnmatchedAction, source.unmatched_action().encode());
     output.set(
         Field::ModeDepth,
@@ -123,6 +129,14 @@ fn write_rules(source: Source<'_>, output: &mut Output) {
     }
     for (&record, closer) in records.list.iter().zip(closers) {
         let (action, then) = (source.action(record), source.then(record));
-        output.words(Section::Rules, &[action.encode(), then.encode(), closer]);
+        output.words(
+            Section::Rules,
+            &[
+                action.encode(),
+                then.encode(),
+                closer,
+                source.role_and_kind(record),
+            ],
+        );
     }
 }

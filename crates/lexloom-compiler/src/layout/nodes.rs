@@ -1,7 +1,6 @@
 //! The automaton behind the fused table: where a scan can be, and what each column does there.
 
 use lexloom_dfa::DfaStateId;
-use lexloom_grammar::Yield;
 use lexloom_nfa::{Context, NumberMap};
 use lexloom_syntax::effort::Spent;
 
@@ -414,7 +413,7 @@ impl<'a> Nodes<'a> {
             .steps
             .outcome(next, (None, &Column::End), &mut Vec::new());
         let is_skip =
-            matches!(next, Outcome::Rule(id) if self.source.rule(id).1.yields == Yield::Skip);
+            matches!(next, Outcome::Rule(id) if self.source.rule(id).1.yields.is_dropped());
         is_skip && !takes_nearly_anything(self.source.dfa.state(attempt))
             || self.bets.usually_fails(attempt)
     }

@@ -1,7 +1,7 @@
 //! What the tables are made from, and what its rules mean to the engine.
 
 use lexloom_dfa::Dfa;
-use lexloom_engine::tables::Then;
+use lexloom_engine::tables::{Role, Then};
 use lexloom_engine::{Action, ErrorKind};
 use lexloom_grammar::{Grammar, Input, ModeChange, Rule, RuleId, Yield};
 use lexloom_nfa::Alphabet;
@@ -20,7 +20,7 @@ pub fn action_of(grammar: &Grammar, id: RuleId) -> Action {
 
 fn plain_action(yields: Yield) -> Action {
     match yields {
-        Yield::Token(kind) => Action::Own(kind.0 as u32),
+        Yield::Token(kind) | Yield::Trivia(kind) => Action::Own(kind.0 as u32),
         Yield::Skip => Action::Skip,
         Yield::Fail(_) => Action::Error(ErrorKind::Failed),
     }
@@ -64,6 +64,22 @@ impl<'a> Source<'a> {
             Record::Match(rule, _) => action_of(self.grammar, rule),
             Record::End(yields) => yields.map_or(Action::End, plain_action),
         }
+    }
+
+    /// A record's role and kind, as the tables store them.
+    pub fn role_and_kind(self, record: Record) -> u32 {
+        let yields = match record {
+            Record::Match(rule, _) => Some(self.grammar.rules[rule.0].yields),
+            Record::End(yields) => yields,
+        };
+        let role = match yields {
+            Some(Yield::Skip) => Role::Skip,
+            Some(Yield::Trivia(_)) => Role::Trivia,
+            Some(yields) if self.grammar.is_newline(yields) => Role::Newline,
+            _ => Role::Token,
+        };
+        let kind = yields.and_then(|yields| self.grammar.kind_meant(yields));
+        role.encode(kind.map(|kind| kind.0 as u32))
     }
 
     pub fn unmatched_action(self) -> Action {

@@ -107,12 +107,12 @@ fn check_edits(count: u64, features: fn(&mut Rng) -> Features) {
             let spacing = pick(rng, &[0, 1, 20, 150, 400]);
             let mut array = TokenArray::with_spacing(skips == Skips::Kept, spacing);
             match rng.bool() {
-                true => array.relex(&text(&engine, &input)),
+                true => _ = array.relex(&text(&engine, &input)),
                 false => {
                     let sharing = in_turn(rng.usize(1..6), pick(rng, &[1, 30, 200, 500]));
-                    array.relex_in_parts(&text(&engine, &input), sharing)
+                    array.relex_in_parts(&text(&engine, &input), sharing);
                 }
-            };
+            }
             let mut tokens = check(&built, &array, &input, skips);
             for _ in 0..12 {
                 let old = random_range(rng, &input, !grammar.spec.bytes);
@@ -214,6 +214,59 @@ fn an_edit_reaches_on_to_a_token_that_looks_behind() {
     }
 }
 
+#[test]
+fn an_edit_reaches_back_to_a_token_that_the_lanes_have_bet_on() {
+    let spec = "Far = /<a*>/\nA = /a+/\nAny = /[<>#b]/";
+    for length in 60..260 {
+        let input = format!(
+            "{}<{}#{}",
+            "b".repeat(length),
+            "a".repeat(8),
+            "b".repeat(300)
+        );
+        assert_eq!(replace_last(spec, &input, ">").new, length..length + 1);
+    }
+}
+
+#[test]
+fn an_edit_reaches_on_to_where_a_mode_far_down_the_stack_returns() {
+    let spec = r##"
+        mode * {
+            Hash = "#" -> push(Main)
+            Other = "!" -> push(Other)
+            Open = "(" -> push(Main)
+            Close = ")" -> pop
+        }
+        A = "a"
+        mode Other { B = "a" }
+    "##;
+    for depth in [1, 20, 100] {
+        let [open, close] = ["(", ")"].map(|it| it.repeat(depth));
+        let input = format!("#{open}{}{close}a", "a".repeat(1_000));
+        assert_eq!(replace_last(spec, &input, "!").new, 0..input.len());
+    }
+}
+
+#[test]
+fn a_change_holds_an_error_whose_message_alone_differs() {
+    let spec = "fail /a(?=#)/ \"one\"\nfail /a/ \"other\"\nAny = /./";
+    assert_eq!(replace_last(spec, "ba#", "b").new, 1..3);
+}
+
+#[test]
+fn parts_take_linear_time_where_rules_read_far_ahead() {
+    let built = Built::new("A = \"a\"\nB = /a+b/\nskip /\\n/");
+    let engine = built.engine(Scanner::Lanes);
+    let [short, long] = [40, 160].map(|lines| {
+        let input = ("a".repeat(999) + "\n").repeat(lines);
+        let sharing = in_turn(4, 5_000);
+        let steps =
+            TokenArray::new(false).relex_in_parts(&text(&engine, input.as_bytes()), sharing);
+        steps.0 + steps.1
+    });
+    assert!(long < 5 * short, "{short} and then {long}");
+}
+
 const CODE: &str = r#"
     Open = "(" -> push(Main)
     Close = ")" -> pop
@@ -257,7 +310,7 @@ fn parts_are_joined_with_little_work() {
             built.engine(Scanner::Lanes),
             TokenArray::with_spacing(false, 200),
         );
-        let steps = array.relex_in_parts(&text(&engine, input.as_bytes()), in_turn(4, 50_001));
+        let (_, steps) = array.relex_in_parts(&text(&engine, input.as_bytes()), in_turn(4, 50_001));
         assert!(steps < input.len() as u64 / 10, "{steps} for {spec}");
         check(&built, &array, input.as_bytes(), Skips::Dropped);
     }

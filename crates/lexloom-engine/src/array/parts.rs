@@ -32,19 +32,20 @@ struct Part {
     /// Its pass sees no input from here on. Otherwise each wrong guess could read to the end.
     end: usize,
     run: Run,
+    steps: u64,
     /// What the true pass has lexed before it met a mark of `run`, and the index of that mark.
     seam: Run,
     met: Option<usize>,
 }
 
 impl TokenArray {
-    /// Lexes all of `text` in parts. Gives the number of moves that were made to join them.
-    pub fn relex_in_parts(&mut self, text: &Text<'_>, sharing: Sharing) -> u64 {
+    /// Lexes all of `text` in parts. Gives the number of moves that were made in them, and to join them.
+    pub fn relex_in_parts(&mut self, text: &Text<'_>, sharing: Sharing) -> (u64, u64) {
         self.start_over();
         let mut truth = Pass::at_start(text, self.settings);
         let (settings, fork, length) = (self.settings, sharing.fork, text.input.len());
         let (mut parts, mut joined) = (Vec::new(), Vec::new());
-        let mut stop = Stop::Limit;
+        let (mut stop, mut steps) = (Stop::Limit, 0);
         while stop != Stop::End {
             let mut state = truth.state();
             let left = (length - state.0).div_ceil(sharing.part_length);
@@ -58,6 +59,7 @@ impl TokenArray {
                 &mut || lex_each(&mut parts, text, settings, fork),
             );
             for part in &mut parts {
+                steps += part.steps;
                 if stop != Stop::End {
                     stop = part.join(&mut truth);
                 }
@@ -65,7 +67,7 @@ impl TokenArray {
             core::mem::swap(&mut parts, &mut joined);
         }
         append(&mut self.run, &joined, length, fork);
-        truth.steps()
+        (steps, truth.steps())
     }
 }
 
@@ -75,6 +77,7 @@ impl Part {
             state: (0, Modes::MAIN),
             end: 0,
             run: Run::default(),
+            steps: 0,
             seam: Run::default(),
             met: None,
         }
@@ -88,7 +91,7 @@ impl Part {
         let text = Text { input, ..*text };
         let mut pass = Pass::new(&text, settings, self.state.clone(), true);
         pass.lex(&mut self.run, usize::MAX, &[], 0);
-        self.state = pass.state();
+        (self.state, self.steps) = (pass.state(), pass.steps());
     }
 
     /// Takes the true pass through this part, by lexing or by taking over its tokens.

@@ -82,6 +82,7 @@ impl<'a> Pass<'a> {
         is_partial: bool,
     ) -> Self {
         let mut cursor = Cursor::new(text.input.len(), is_partial);
+        cursor.start_after(state.0);
         if settings.keeps_skips {
             cursor.keep_skips();
         }
@@ -152,6 +153,7 @@ impl<'a> Pass<'a> {
             while goes_on && target.is_some_and(|target| cursor.span().end < target) {
                 goes_on = cursor.write_token(&mut to);
             }
+            cursor.leave_token(self.text.engine.needs(), input);
             if let Some(last) = run.marks.last_mut() {
                 last.reach = last.reach.max(cursor.reach());
             }

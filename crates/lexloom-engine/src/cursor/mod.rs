@@ -1,6 +1,8 @@
 //! A place in the input, and the way to the next token: take it from the lanes' queue, else have
 //! them fill that, else ask the exact scanner.
 
+mod lexeme;
+mod with_layout;
 #[cfg(feature = "alloc")]
 pub(crate) mod write;
 
@@ -8,20 +10,16 @@ use core::ops::Range;
 
 use crate::action::{Action, ErrorKind};
 use crate::engine::{Engine, Needs};
-use crate::exact::{self, Exact, Key, Memo};
+use crate::exact::{Exact, Key, Memo};
 use crate::groups::Groups;
 use crate::hint::{opaque, unlikely};
 use crate::input::Input;
 use crate::lanes::{self, Lanes, NextStep};
 use crate::modes::Modes;
 use crate::note::Note;
-use crate::tables::{Checked, Ending, Fused, NONE, Rule, Section, Tables};
+use crate::tables::{Checked, Ending, Field, Fused, NONE, Tables};
 
 const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
-
-/// The lanes read an unfinished lexeme again if the cursor leaves and comes back. A lexeme longer than
-/// this goes to the exact scanner instead, which keeps its progress.
-const MOST_READ_AGAIN: usize = 64;
 
 /// The state of lexing one input with one grammar. Every call must be given the same engine,
 /// the same memo and the same input, which may grow while the cursor is partial.
@@ -73,23 +71,23 @@ impl Cursor {
     }
 
     /// Moves to the next lexeme and says what it is. Skips come only after [`Self::keep_skips`].
-    #[inline(never)]
+    #[inline(always)]
     pub fn next(&mut self, engine: &Engine<'_>, input: &[u8], memo: &mut dyn Memo) -> Action {
-        loop {
-            self.fill_queue(engine, input);
-            let queue = &self.lanes.queue;
-            // An empty match counts only if there is a mode to pop.
-            let action =
-                match !queue.is_empty() && (!queue.span().is_empty() || self.modes.can_pop()) {
-                    true => self.pass_slowly(engine, input),
-                    false => {
-                        let action = self.next_beyond_queue(engine, input, memo);
-                        self.finish_character(action, engine, input)
-                    }
-                };
-            if action != Action::Skip || self.lanes.queue.keeps_skips() && self.start != self.end {
-                return action;
-            }
+        self.next_for(engine.needs(), engine, input, memo)
+    }
+
+    /// The same as [`Self::next`]. If the engine's `needs` are a constant, less code is linked.
+    #[inline(always)]
+    pub fn next_for(
+        &mut self,
+        needs: Needs,
+        engine: &Engine<'_>,
+        input: &[u8],
+        memo: &mut dyn Memo,
+    ) -> Action {
+        match needs.layout {
+            true => self.next_with_layout(engine, input, memo),
+            false => self.next_without_layout(engine, input, memo),
         }
     }
 
@@ -175,7 +173,9 @@ impl Cursor {
     /// Has the lanes find the next lexeme, if they can and have not yet. The cursor does not move.
     #[inline(never)]
     pub fn look_ahead(&mut self, engine: &Engine<'_>, bytes: &[u8]) {
-        self.fill_queue(engine, bytes);
+        if !engine.needs().layout || self.modes.layout.is_idle() {
+            self.fill_queue(engine, bytes);
+        }
     }
 
     /// Changes nothing. Called after a slow path, it lets the optimizer keep the fields that
@@ -223,6 +223,16 @@ impl Cursor {
         self.note.error = Some(error);
     }
 
+    /// Notes that the last token is that of the callback with this [number](Action::Own).
+    pub fn note_callback(&mut self, number: u32, tables: &Tables<'_>) {
+        let rule = (number.checked_sub(tables.field(Field::Kinds))).unwrap_or(NONE);
+        // A rule with groups has been noted already, perhaps by another of its records.
+        let noted = self.note().rule;
+        if noted == NONE || tables.rule(noted).action != Action::Own(number) {
+            self.set_note(Note::of(rule, Note::BLANK.length));
+        }
+    }
+
     /// Notes that the last token is no error.
     #[inline(always)]
     pub fn forget_error(&mut self) {
@@ -257,9 +267,20 @@ impl Cursor {
         &mut self.modes
     }
 
-    /// From now on, reports each skip too.
+    /// From now on, reports each skip too, and gives trivia as tokens.
     pub fn keep_skips(&mut self) {
-        self.lanes.queue.keep_skips();
+        self.set_keeps_skips(true);
+    }
+
+    /// Starts or ends [`Self::keep_skips`].
+    pub fn set_keeps_skips(&mut self, keeps: bool) {
+        self.lanes.queue.set_keeps_skips(keeps);
+    }
+
+    /// Whether skips are reported.
+    #[inline(always)]
+    pub fn keeps_skips(&self) -> bool {
+        self.lanes.queue.keeps_skips()
     }
 
     /// For a grammar of bytes on text: from now on, a lexeme that would end within a character is an
@@ -315,7 +336,7 @@ impl Cursor {
     fn fill_queue(&mut self, engine: &Engine<'_>, bytes: &[u8]) {
         let is_restart = match self.lanes.queue.next_step {
             _ if !self.lanes.queue.is_empty() => return,
-            NextStep::Stop => return,
+            NextStep::Stop | NextStep::Held => return,
             NextStep::NextBlock => false,
             NextStep::Restart => true,
         };
@@ -333,125 +354,6 @@ impl Cursor {
             self.lanes.restart(&request, self.end);
         }
         self.lanes.fill_queue(&request);
-    }
-
-    /// Moves to the queue's first lexeme, and gives what to report.
-    #[inline]
-    fn pass_slowly(&mut self, engine: &Engine<'_>, input: &[u8]) -> Action {
-        let (fused, span) = (engine.tables().fused(), self.ready_span());
-        let mut ending = self.lanes.queue.ending(fused, true);
-        if let Some(find) = fused.find_keyword.filter(|_| ending.is_host()) {
-            ending = find(fused, ending, input, span.clone(), self.modes.current());
-        }
-        if let (Some(action), true) = (ending.action(), self.modes.allows(ending)) {
-            self.pass_ready(engine.needs(), ending);
-            return action;
-        }
-        (self.start, self.end) = (span.start, span.end);
-        let rule = engine.tables().rule_of(ending);
-        let action = self.follow(rule, span.len(), engine);
-        let is_expected =
-            action == rule.action && self.modes.current() == ending.change().next_mode;
-        match is_expected && !ending.has(Ending::BEFORE_EMPTY) {
-            true => self.lanes.queue.pass(),
-            false => self.lanes.queue.clear(),
-        }
-        action
-    }
-
-    /// The next lexeme, where the lanes have none to give.
-    #[inline]
-    fn next_beyond_queue(
-        &mut self,
-        engine: &Engine<'_>,
-        bytes: &[u8],
-        memo: &mut dyn Memo,
-    ) -> Action {
-        // Only skips lie between the last token and this.
-        let (start, tables) = (self.lanes.queue.start(), engine.tables());
-        (self.start, self.end) = (start, start);
-        if self.lanes.queue.is_waiting(tables.fused()) {
-            if bytes.len() - start > MOST_READ_AGAIN {
-                self.exact.take_over(self.key(start));
-            }
-            return Action::NeedMore;
-        }
-        self.lanes.queue.clear();
-        if engine.scans_quickly && !self.exact.is_needed(self.key(start)) {
-            let (input, key) = (self.input(bytes), self.key(start));
-            if let Some((rule, end)) = self.exact.scan_quickly(tables, input, key) {
-                self.end = end;
-                return self.follow(rule, end - start, engine);
-            }
-        }
-        let at_end = (start >= bytes.len()).then(|| self.at_end(tables));
-        (at_end.flatten()).unwrap_or_else(|| self.scan_exactly(engine, bytes, memo))
-    }
-
-    /// Returns `action`, or an error if its lexeme ends within a character that must be kept whole.
-    #[inline(always)]
-    fn finish_character(
-        &mut self,
-        mut action: Action,
-        engine: &Engine<'_>,
-        bytes: &[u8],
-    ) -> Action {
-        while self.keeps_characters_whole && matches!(bytes.get(self.end), Some(0x80..=0xBF)) {
-            self.end += 1;
-            self.modes.undo_change();
-            if action != engine.tables().unmatched() {
-                action = Action::Error(ErrorKind::SplitsCharacter);
-            }
-        }
-        action
-    }
-
-    #[inline(never)]
-    fn scan_exactly(&mut self, engine: &Engine<'_>, bytes: &[u8], memo: &mut dyn Memo) -> Action {
-        let request = exact::Request {
-            tables: engine.tables(),
-            input: self.input(bytes),
-            start: self.end,
-            mode: self.modes.current(),
-            can_pop: self.modes.can_pop(),
-            until: engine.until,
-            always_memoize: engine.always_memoizes,
-        };
-        let Some(lexeme) = (engine.scan_exactly)(&mut self.exact, &request, memo) else {
-            return Action::NeedMore;
-        };
-        self.end = lexeme.end;
-        self.eof_given |= lexeme.is_eof;
-        self.follow(lexeme.rule, lexeme.matched, engine)
-    }
-
-    /// Applies a rule whose pattern has matched `length` bytes, and returns the action to report.
-    #[inline(always)]
-    fn follow(&mut self, rule: Rule, length: usize, engine: &Engine<'_>) -> Action {
-        self.set_note(Note::of(rule.index, length));
-        match (engine.change_modes)(&mut self.modes, &rule, engine.tables()) {
-            true => rule.action,
-            false => Action::Error(ErrorKind::TooDeep),
-        }
-    }
-
-    /// The action at the end of the input. `None` if the exact scanner must look up the mode's own rule.
-    #[inline(always)]
-    fn at_end(&mut self, tables: &Tables<'_>) -> Option<Action> {
-        match tables.eof() {
-            _ if self.is_partial => Some(Action::NeedMore),
-            Some(eof) if !self.eof_given => {
-                self.eof_given = true;
-                self.modes.forget_change();
-                Some(eof)
-            }
-            _ if !self.eof_given && !tables.section(Section::Ends).is_empty() => None,
-            _ => {
-                // The token before may have had the same empty span.
-                self.noted.0 = NO_SPAN.0;
-                Some(Action::End)
-            }
-        }
     }
 
     #[inline(always)]

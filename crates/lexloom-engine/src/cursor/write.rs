@@ -25,6 +25,11 @@ impl Cursor {
     /// The most bytes before a lexeme that it can depend on.
     pub(crate) const MOST_READ_BEHIND: usize = CHARACTER;
 
+    /// Says that the first `count` bytes are left to another cursor.
+    pub(crate) fn start_after(&mut self, count: usize) {
+        self.exact.start_after(count);
+    }
+
     /// No lexeme so far depends on the input from this offset on, nor on whether there is any.
     pub(crate) fn reach(&self) -> usize {
         let furthest = self.end.saturating_add(lanes::MOST_READ_AHEAD);
@@ -36,7 +41,7 @@ impl Cursor {
     ///
     /// `until` must be less than 64 kB ahead.
     pub(crate) fn write_until_near(&mut self, until: usize, to: &mut Writing<'_>) -> bool {
-        let takes_batches = !to.engine.needs().mode_changes;
+        let takes_batches = !to.engine.needs().mode_changes && !to.engine.needs().layout;
         loop {
             if takes_batches {
                 vectors::with_best_cpu(Blocks(self, until, to));
@@ -116,7 +121,9 @@ impl Cursor {
                 ending = fused.keyword(ending, to.input, span.clone(), self.modes.current());
             }
             let rule = || tables.rule_of(ending);
-            let action = ending.action().unwrap_or_else(|| rule().action);
+            let action = ending
+                .action()
+                .unwrap_or_else(|| rule().reported(keeps_skips));
             if action != Action::Skip || keeps_skips {
                 to.columns.push(action, span, || rule().index);
             }

@@ -107,7 +107,14 @@ impl Closing {
                 Search::new(closer, groups, text, start..start + self.length)
             }
         };
-        let end = search.close(closer, text, steps);
+        let end = search.close(
+            closer,
+            Input {
+                bytes: text,
+                ..input
+            },
+            steps,
+        );
         self.state = State::Until(search);
         end
     }

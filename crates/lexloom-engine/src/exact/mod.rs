@@ -3,6 +3,7 @@
 mod closing;
 mod find;
 mod letters;
+mod line;
 mod memo;
 mod nested;
 mod runs;
@@ -192,6 +193,11 @@ impl Exact {
         if let Some(scans) = self.waiting.scans() {
             scans.discard(count);
         }
+    }
+
+    /// Gives up the waste that is allowed for the first `count` bytes, which this scanner will not lex.
+    pub fn start_after(&mut self, count: usize) {
+        self.waste = count.saturating_mul(WASTED_PASSES);
     }
 
     /// How much more may be wasted before outcomes are remembered.

@@ -12,8 +12,10 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::letters::Letters;
+use super::line::LineSearch;
 use crate::groups::Groups;
-use crate::tables::{Closer, Folds};
+use crate::input::Input;
+use crate::tables::{Closer, Extent, Folds};
 
 /// How far the search for the closer has got.
 #[derive(Clone, Copy)]
@@ -23,6 +25,8 @@ pub(crate) struct Search {
     /// A group may hold part of a character. Then only ASCII letters have a case.
     is_utf8: bool,
     opener_end: usize,
+    /// For a closer that must be a line, in place of all that follows.
+    line: LineSearch,
     /// Where the closer's right part starts, and its period in letters.
     split: usize,
     period: usize,
@@ -66,6 +70,7 @@ impl Search {
             groups: own,
             is_utf8,
             opener_end: opener.len(),
+            line: LineSearch::new(&text[..opener.len()]),
             split,
             period,
             tried_at: opener.len(),
@@ -74,9 +79,23 @@ impl Search {
         }
     }
 
-    /// Goes on as far as `text` does, and gives the end of the first closer. Counts its `steps`.
-    pub fn close(&mut self, closer: Closer<'_>, text: &[u8], steps: &mut u64) -> Option<usize> {
+    /// Goes on as far as the input does, and gives the end of the first closer. Counts its `steps`.
+    pub fn close(
+        &mut self,
+        closer: Closer<'_>,
+        input: Input<'_>,
+        steps: &mut u64,
+    ) -> Option<usize> {
+        let (text, extent) = (input.bytes, closer.extent());
         let needle = Needle::new(closer, &self.groups, self.is_utf8, text);
+        if extent != Extent::Anywhere {
+            let length = needle.pieces.iter().map(|piece| piece.len()).sum();
+            let may_lead =
+                |byte: &u8| extent == Extent::IndentedLine && matches!(byte, b' ' | b'\t');
+            return self.line.close(input, steps, |line, steps| {
+                (needle.text_before(length, line, steps)).is_some_and(|it| it.iter().all(may_lead))
+            });
+        }
         loop {
             while let Some((wanted, after_wanted)) = needle.after(self.in_closer) {
                 if self.in_closer == self.split {
@@ -94,7 +113,8 @@ impl Search {
                     self.split
                 };
             }
-            if needle.ends(self.split, &text[self.opener_end..self.tried_at], steps) {
+            let earlier = &text[self.opener_end..self.tried_at];
+            if needle.text_before(self.split, earlier, steps).is_some() {
                 return Some(self.in_text);
             }
             for _ in 0..self.period {
@@ -148,17 +168,22 @@ impl<'a> Needle<'a> {
         None
     }
 
-    /// Whether its first `length` bytes are the end of `text`.
-    fn ends(&self, mut length: usize, mut text: &[u8], steps: &mut u64) -> bool {
+    /// If its first `length` bytes are the end of `text`, gives what comes before them.
+    fn text_before<'t>(
+        &self,
+        mut length: usize,
+        mut text: &'t [u8],
+        steps: &mut u64,
+    ) -> Option<&'t [u8]> {
         while let Some((wanted, start)) = self.before(length) {
             *steps += 1;
             match self.letters.last(text) {
                 Some((letter, taken)) if letter == wanted => text = &text[..text.len() - taken],
-                _ => return false,
+                _ => return None,
             }
             length = start;
         }
-        true
+        Some(text)
     }
 
     /// The start and the period of the suffix that sorts last, with letters in one order or the other.

@@ -54,7 +54,7 @@ impl Lanes {
         }
         let later = match queue.next_step {
             NextStep::NextBlock => tape.blocks().get(queue.next_block..).unwrap_or_default(),
-            NextStep::Restart | NextStep::Stop => &[],
+            NextStep::Restart | NextStep::Stop | NextStep::Held => &[],
         };
         let later = &later[..later.len().min((until - queue.block.start) / BLOCK - 1)];
         let (mut rows, mut offset, mut start) = (&queue.block.rows, queue.block.start, queue.start);

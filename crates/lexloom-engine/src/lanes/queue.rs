@@ -17,6 +17,8 @@ pub(crate) enum NextStep {
     NextBlock,
     /// The lanes stop: the input ends, or the next lexeme needs the exact scanner.
     Stop,
+    /// Nothing, until the queue is [released](Queue::release).
+    Held,
 }
 
 /// Bit `n` of a mask stands for the boundary before the block's byte `n`.
@@ -35,6 +37,8 @@ pub(crate) struct Queue {
     /// tape must set it, to [`Self::NO_BLOCK`] unless the block is a full one of the tape's.
     pub(super) next_block: usize,
     pub(super) block: Block,
+    /// `ends` and `next_step` from before the queue was held.
+    held: (u64, NextStep),
 }
 
 impl Queue {
@@ -50,6 +54,7 @@ impl Queue {
             boundaries: 0,
             kept_skips: 0,
             next_block: Self::NO_BLOCK,
+            held: (0, NextStep::Restart),
         }
     }
 
@@ -127,8 +132,23 @@ impl Queue {
         (self.start, self.next_step) = (start, NextStep::Stop);
     }
 
-    pub fn keep_skips(&mut self) {
-        self.kept_skips = u64::MAX;
+    /// Makes it seem empty, so that the short cut takes nothing from it. It can still be cleared.
+    #[inline(always)]
+    pub fn hold(&mut self) {
+        self.held = (self.ends, self.next_step);
+        (self.ends, self.next_step) = (0, NextStep::Held);
+    }
+
+    /// Undoes [`Self::hold`], if the queue is held.
+    #[inline(always)]
+    pub fn release(&mut self) {
+        if self.next_step == NextStep::Held {
+            (self.ends, self.next_step) = self.held;
+        }
+    }
+
+    pub fn set_keeps_skips(&mut self, keeps: bool) {
+        self.kept_skips = if keeps { u64::MAX } else { 0 };
         self.clear();
     }
 

@@ -78,10 +78,21 @@ impl<'a, 't> Details<'a, 't> {
     }
 }
 
+/// How much of a line a [`Closer`] must be. The numbers count from 0 in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// It may stand anywhere.
+    Anywhere,
+    /// All of it.
+    Line,
+    /// All of it after any spaces and tabs.
+    IndentedLine,
+}
+
 /// Fixed texts, with a group of the opener between each two.
 ///
-/// Its first string has words: 0 if case matters, or else 1 more than the offset of its [`Folds`], and
-/// then the index of each group. The texts are the strings after that, and may be empty.
+/// Its first string has words: 0 if case matters, or else 1 more than the offset of its [`Folds`], then
+/// its [`Extent`], and then the index of each group. The texts are the strings after that, and may be empty.
 #[derive(Clone, Copy)]
 pub struct Closer<'t> {
     head: &'t [u8],
@@ -100,14 +111,23 @@ impl<'t> Closer<'t> {
         Some(Folds(first_string(strings.unwrap_or_else(|| damaged())).0))
     }
 
+    /// How much of a line it must be.
+    pub fn extent(self) -> Extent {
+        match word(self.head, 1) {
+            0 => Extent::Anywhere,
+            1 => Extent::Line,
+            _ => Extent::IndentedLine,
+        }
+    }
+
     /// The index of each group.
     pub fn groups(self) -> impl Iterator<Item = usize> {
-        (1..self.head.len() / 4).map(move |index| word(self.head, index) as usize)
+        (2..self.head.len() / 4).map(move |index| word(self.head, index) as usize)
     }
 
     /// The fixed texts. There is one more text than there are groups.
     pub fn texts(self) -> impl Iterator<Item = &'t [u8]> {
-        strings(self.texts, self.head.len() / 4)
+        strings(self.texts, (self.head.len() / 4).saturating_sub(1))
     }
 }
 

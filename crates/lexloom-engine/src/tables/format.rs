@@ -1,7 +1,7 @@
 //! The header, and the sections that follow it.
 
 /// How tables start: three letters and the format's number.
-pub const MAGIC: [u8; 4] = *b"LXL\x05";
+pub const MAGIC: [u8; 4] = *b"LXL\x06";
 
 /// Stands for a missing state, entry, action or offset.
 pub const NONE: u32 = u32::MAX;
@@ -32,6 +32,10 @@ pub enum Field {
     DenseStates,
     /// 1 if a [`Choice`](super::Choice) has a cut.
     HasCuts,
+    /// The number of kinds. The [number](crate::Action::Own) of a rule with a callback is its index plus this.
+    Kinds,
+    /// 1 if a rule is for [trivia](super::Role::Trivia).
+    HasTrivia,
     /// The first of the rows that mean "a lexeme just ended, in its second way". They come last.
     /// With none, it is `u16::MAX`.
     AfterSecondEnding,
@@ -46,8 +50,9 @@ impl Field {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
     /// Per rule, then per further [way](super::Details::way) of one, then per rule for the end of
-    /// input: its action, its [`Then`](super::Then) as operation × 256 + mode, and an offset
-    /// into [`Self::Nests`], [`Rule::UNTIL`](super::Rule::UNTIL) or [`NONE`].
+    /// input: its action, its [`Then`](super::Then) as operation × 256 + mode, an offset
+    /// into [`Self::Nests`], [`Rule::UNTIL`](super::Rule::UNTIL) or [`NONE`], and its
+    /// [role and kind](super::Role::encode).
     Rules,
     /// Per nested rule: the entry that matches its closer (value 0) or opener (value 1), then
     /// eight bytes, which are those that can begin either, with repeats.
@@ -88,13 +93,15 @@ pub enum Section {
     Ends,
     /// Each [`Tagged`](super::Tagged) DFA.
     Groups,
+    /// Empty, or the kinds of a layout's `Newline`, `Indent` and `Dedent`.
+    Layout,
     /// Strings of bytes, each after its length.
     Strings,
 }
 
 impl Section {
     /// Every section.
-    pub const ALL: [Self; 21] = [
+    pub const ALL: [Self; 22] = [
         Self::Rules,
         Self::Nests,
         Self::Entries,
@@ -115,6 +122,7 @@ impl Section {
         Self::Details,
         Self::Ends,
         Self::Groups,
+        Self::Layout,
         Self::Strings,
     ];
 }

@@ -1,4 +1,4 @@
-//! The table format, version 5.
+//! The table format, version 6.
 //!
 //! Tables are one byte string; numbers are little-endian, and 32 bits unless a section says
 //! otherwise. The header holds [`MAGIC`], each [`Field`], and the length in bytes of each
@@ -23,13 +23,13 @@ mod tagged;
 
 pub use alphabet::Alphabet;
 pub(crate) use checked::Checked;
-pub use details::{Closer, Details, Folds};
+pub use details::{Closer, Details, Extent, Folds};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
 pub use ending::{Change, Ending};
 pub use format::{Field, MAGIC, NONE, Section};
 pub use fused::Fused;
 pub use keywords::Keyword;
-pub use rules::{Nest, Rule, Then};
+pub use rules::{Nest, Role, Rule, Then};
 pub(crate) use tagged::Results;
 pub use tagged::Tagged;
 
@@ -106,6 +106,21 @@ impl<'t> Tables<'t> {
     #[inline(always)]
     pub fn rule(&self, index: u32) -> Rule {
         Rule::read(&self.parts, index)
+    }
+
+    /// The role of the rule with this index. Text that no rule matches, with [`NONE`], counts as a token.
+    #[inline(always)]
+    pub fn role(&self, index: u32) -> Role {
+        match index {
+            NONE => Role::Token,
+            _ => self.rule(index).role(),
+        }
+    }
+
+    /// From [`Section::Layout`], which must not be empty.
+    #[inline(always)]
+    pub(crate) fn layout_kinds(&self) -> [u32; 3] {
+        [0, 1, 2].map(|index| word(self.section(Section::Layout), index))
     }
 
     /// The rule behind an ending that has no action.

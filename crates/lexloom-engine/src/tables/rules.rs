@@ -42,6 +42,26 @@ impl Then {
     }
 }
 
+/// What a rule's lexemes are to layout, and to a cursor that drops skips.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A token or an error.
+    Token,
+    /// A skip, perhaps with a callback.
+    Skip,
+    /// A token if skips are kept, and otherwise a skip.
+    Trivia,
+    /// A layout's `Newline`.
+    Newline,
+}
+
+impl Role {
+    /// Its form in [`Section::Rules`], with the kind that the rule gives or attempts.
+    pub fn encode(self, kind: Option<u32>) -> u32 {
+        kind.map_or(0, |kind| kind + 1) << 2 | self as u32
+    }
+}
+
 /// A rule's record.
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
@@ -53,11 +73,36 @@ pub struct Rule {
     pub then: Then,
     /// Where [`Section::Nests`] has its delimiters, [`Self::UNTIL`] or [`NONE`].
     closer: u32,
+    role_and_kind: u32,
 }
 
 impl Rule {
     /// Stands for a [`Closer`](super::Closer) in place of an offset into [`Section::Nests`].
     pub const UNTIL: u32 = NONE - 1;
+
+    #[inline(always)]
+    pub(crate) fn role(self) -> Role {
+        match self.role_and_kind & 3 {
+            0 => Role::Token,
+            1 => Role::Skip,
+            2 => Role::Trivia,
+            _ => Role::Newline,
+        }
+    }
+
+    /// The kind that it gives, or that a `fail` rule names.
+    pub(crate) fn kind(self) -> Option<u32> {
+        (self.role_and_kind >> 2).checked_sub(1)
+    }
+
+    /// Its action, for a cursor that keeps skips or does not.
+    #[inline(always)]
+    pub(crate) fn reported(self, keeps_skips: bool) -> Action {
+        match self.role() == Role::Trivia && !keeps_skips {
+            true => Action::Skip,
+            false => self.action,
+        }
+    }
 
     /// Whether its token goes on beyond the match of its pattern.
     #[inline(always)]
@@ -73,17 +118,19 @@ impl Rule {
             action,
             then: Then::Stay,
             closer: NONE,
+            role_and_kind: 0,
         }
     }
 
     #[inline(always)]
     pub(super) fn read(parts: &Parts<'_>, index: u32) -> Self {
-        let record = bytes_at::<12>(parts.section(Section::Rules), 12 * index as usize);
+        let record = bytes_at::<16>(parts.section(Section::Rules), 16 * index as usize);
         Self {
             index,
             action: Action::decode(word(record, 0)),
             then: Then::decode(word(record, 1)),
             closer: word(record, 2),
+            role_and_kind: word(record, 3),
         }
     }
 }

@@ -6,14 +6,15 @@ mod rule;
 
 use lexloom_diagnostic::{nearest, printable};
 
-use crate::builder::{Builder, EVERY_MODE, Name, reserved, unknown};
+use crate::builder::{AN_ERROR, Builder, EVERY_MODE, Name, reserved, unknown};
 use crate::names::is_reserved;
 use crate::{Diagnostic, Input, Limit, Limits, Literal, ModeId, Notation, Reading, Site, Yield};
 use line::Line;
 
 /// The words that begin an item other than a rule.
-const DIRECTIVES: [&str; 10] = [
-    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit", "todo", "label",
+const DIRECTIVES: [&str; 13] = [
+    "lexer", "let", "skip", "fail", "mode", "bytes", "ignore", "limit", "todo", "label", "layout",
+    "trivia", "test",
 ];
 
 /// Reads a spec, with all its faults. Lines may end in LF, CRLF or CR.
@@ -143,6 +144,8 @@ impl Reader<'_> {
             "mode" => self.open_block(word.site),
             "todo" => self.todo(word.site),
             "label" => self.label(),
+            "trivia" => self.trivia_rule(),
+            "test" => self.test(word.site),
             setting => self.setting(setting, word.site),
         }
     }
@@ -160,6 +163,7 @@ impl Reader<'_> {
             "bytes" => self.line.is_done(),
             // `Todo "TODO"` is as likely to be a rule.
             "todo" => false,
+            "test" => self.line.rest().contains("=>"),
             _ => !self.line.peek_word().is_empty(),
         }
     }
@@ -174,6 +178,25 @@ impl Reader<'_> {
         }
         let (label, site) = self.line.literal()?;
         self.builder.set_label(kind, label, site)
+    }
+
+    /// Reads what follows `test`.
+    fn test(&mut self, word: Site) -> Result<(), Diagnostic> {
+        self.require_top_level("test", word);
+        if !self.line.opens("\"") {
+            return Err(self.line.expected("`=`, or the test's text in quotes"));
+        }
+        let ((text, site), mut expected) = (self.line.literal()?, Vec::new());
+        let help = "write the kinds after the text, as in `test \"1..2\" => Int Dots Int`";
+        self.line.expect("=>").map_err(|error| error.help(help))?;
+        while !self.line.is_done() {
+            expected.push(match self.line.rest().starts_with(AN_ERROR) {
+                true => self.line.take(AN_ERROR),
+                false => self.line.name("a token's name, or `!` for an error")?,
+            });
+        }
+        self.builder.add_test(text, site, expected);
+        Ok(())
     }
 
     /// Reads the rest of `todo "…"`, which is always an error.
@@ -205,6 +228,17 @@ impl Reader<'_> {
                 }
                 self.builder.grammar.name = name.text;
                 self.builder.grammar.site = name.site;
+            }
+            "layout" => {
+                let roles = ["ends a line", "opens a block", "closes a block"];
+                let [newline, indent, dedent] = roles.map(|role| {
+                    let name = self.line.name(&format!("the token that {role}"));
+                    let name =
+                        name.map_err(|it| it.help("write `layout Newline Indent Dedent`"))?;
+                    self.kind(name.clone());
+                    Ok::<_, Diagnostic>(name)
+                });
+                self.builder.set_layout([newline?, indent?, dedent?])?;
             }
             "bytes" => self.builder.grammar.input = Input::Bytes,
             "ignore" => {

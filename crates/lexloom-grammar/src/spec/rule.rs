@@ -9,7 +9,9 @@ use crate::builder::{
     EOF_KEEPS_MODE, NESTED_HAS_CLOSER, Name, Then, check_room, reserved, unknown,
 };
 use crate::names::{hides_function, is_reserved};
-use crate::{Closer, Definition, Diagnostic, KindId, Matcher, ModeId, Regex, Rule, Site, Yield};
+use crate::{
+    Closer, Definition, Diagnostic, Extent, KindId, Matcher, ModeId, Regex, Rule, Site, Yield,
+};
 
 const MESSAGE: &str = "a \"message\" that says what is wrong";
 
@@ -44,6 +46,15 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Reads what follows `trivia`.
+    pub(super) fn trivia_rule(&mut self) -> Result<(), Diagnostic> {
+        let help = "write `trivia Comment = /#.*/`; text that needs no name is a `skip`";
+        let name = (self.line.name("`=`, or the name of a token")).map_err(|it| it.help(help))?;
+        let kind = self.kind(name);
+        self.line.expect("=")?;
+        self.rule(kind.map_or(Yield::Skip, Yield::Trivia))
+    }
+
     /// Reads what follows `fail`.
     pub(super) fn fail_rule(&mut self) -> Result<(), Diagnostic> {
         if self.line.peek_word() == "eof" {
@@ -68,7 +79,12 @@ impl Reader<'_> {
             return Err(self.line.expected(MESSAGE));
         }
         let (message, site) = self.line.literal()?;
-        self.builder.failure(message, site)
+        let mut attempted = None;
+        if self.line.peek_word() == "as" {
+            self.line.eat("as");
+            attempted = Some(self.line.name("the token that this was meant to be")?);
+        }
+        self.builder.failure(message, site, attempted)
     }
 
     fn eof_rule(&mut self, yields: Yield, site: Site) -> Result<(), Diagnostic> {
@@ -119,6 +135,7 @@ impl Reader<'_> {
         if matches!(pattern.matcher, Matcher::Nested { .. }) {
             return Err(Diagnostic::error(word.site, NESTED_HAS_CLOSER));
         }
+        let extent = self.extent()?;
         if !self.line.opens("\"") {
             let error = self.line.expected("the closer, as a \"literal\"");
             return Err(
@@ -130,7 +147,19 @@ impl Reader<'_> {
             let error = Diagnostic::error(site, "a closer has no flag of its own");
             return Err(error.help("put the `i` after the opener, and it holds for both"));
         }
-        Ok((pattern, Some(Closer::read(closer, site)?)))
+        Ok((pattern, Some(Closer::read(closer, extent, site)?)))
+    }
+
+    /// Reads the words that may follow `until`.
+    fn extent(&mut self) -> Result<Extent, Diagnostic> {
+        let is_indented = self.line.peek_word() == "indented" && self.line.eat("indented");
+        let is_line = self.line.peek_word() == "line" && self.line.eat("line");
+        match (is_indented, is_line) {
+            (false, false) => Ok(Extent::Anywhere),
+            (false, true) => Ok(Extent::Line),
+            (true, true) => Ok(Extent::IndentedLine),
+            (true, false) => Err(self.line.expected("`line`")),
+        }
     }
 
     /// The error for something else than `what` after a pattern.

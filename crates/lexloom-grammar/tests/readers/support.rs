@@ -26,7 +26,9 @@ pub fn rules(reading: &Reading) -> Vec<String> {
             (modes != ["Main"]).then(|| format!("in {}", modes.join("+"))),
             (rule.until.as_ref()).map(|closer| format!("until {}", literal(&closer.written))),
             match rule.yields {
-                Yield::Fail(message) => Some(format!("saying {}", grammar.messages[message.0])),
+                Yield::Fail(message) => {
+                    Some(format!("saying {}", grammar.failures[message.0].message))
+                }
                 _ => None,
             },
         ];

@@ -61,7 +61,7 @@ pub(super) fn goes_back(distance: &str, end: usize) -> String {
 /// What a rule is called at the start of a sentence.
 pub(super) fn subject(grammar: &Grammar, rule: RuleId) -> &str {
     match grammar.rules[rule.0].yields {
-        Yield::Token(_) => grammar.rule_name(rule),
+        Yield::Token(_) | Yield::Trivia(_) => grammar.rule_name(rule),
         Yield::Skip => "A skip rule",
         Yield::Fail(_) => "A fail rule",
     }

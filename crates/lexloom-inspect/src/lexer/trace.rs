@@ -25,6 +25,8 @@ pub(super) struct TracedLexeme<'a> {
     pub mode: ModeId,
     /// Whether its closer was found, if its rule has one.
     pub is_closed: bool,
+    /// Whether layout has added it.
+    pub is_added: bool,
     /// From the start state on. Empty for the end of input, and beyond [`MAX_STEPS`].
     pub steps: Vec<Step>,
     /// `None` if nothing matches, and perhaps beyond [`MAX_STEPS`].
@@ -84,7 +86,7 @@ impl Trace<'_> {
 
     /// Whether a rule for the end of input gave this.
     pub fn is_eof(&self, traced: &TracedLexeme<'_>) -> bool {
-        traced.lexeme.span.start == self.text.len() && traced.longest.is_none()
+        traced.lexeme.span.start == self.text.len() && traced.longest.is_none() && !traced.is_added
     }
 }
 
@@ -109,6 +111,7 @@ impl<'a> LexerView<'a> {
             let Reported {
                 lexeme,
                 is_closed,
+                is_added,
                 after,
             } = match empty.map(|longest| &self.grammar.rules[longest.rule.0]) {
                 Some(rule) if rule.yields == Yield::Skip => {
@@ -120,6 +123,7 @@ impl<'a> LexerView<'a> {
                     Reported {
                         lexeme,
                         is_closed: false,
+                        is_added: false,
                         after: modes,
                     }
                 }
@@ -128,7 +132,8 @@ impl<'a> LexerView<'a> {
                     None => break,
                 },
             };
-            if taken >= MAX_STEPS || at == text.len() && longest.is_none() {
+            let longest = longest.filter(|_| !is_added);
+            if is_added || taken >= MAX_STEPS || at == text.len() && longest.is_none() {
                 steps.clear();
             }
             (modes, at, taken) = (after, lexeme.span.end, taken + steps.len());
@@ -136,6 +141,7 @@ impl<'a> LexerView<'a> {
                 lexeme,
                 mode,
                 is_closed,
+                is_added,
                 steps,
                 longest,
             });

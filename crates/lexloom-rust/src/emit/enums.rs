@@ -15,7 +15,13 @@ pub(super) fn token_enum(code: &mut Code, subject: &Subject<'_>) {
         }
     }
     let eofs = grammar.eof_kinds().map(|kind| (kind, "the end of input"));
-    for (KindId(kind), meaning) in eofs.chain(
+    let blocks = grammar.layout.into_iter().flat_map(|layout| {
+        [
+            (layout.indent, "the start of an indented block"),
+            (layout.dedent, "the end of an indented block"),
+        ]
+    });
+    for (KindId(kind), meaning) in eofs.chain(blocks).chain(
         grammar
             .unmatched
             .map(|it| (it, "text that no rule matches")),

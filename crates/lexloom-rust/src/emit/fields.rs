@@ -47,9 +47,10 @@ pub(super) fn outcome(
             }
             false => quote_spanned!(span=> #text.and_then(|__text| #typed.fill(__text))),
         };
+        let group = u16::try_from(index).unwrap_or(u16::MAX);
         values.push(quote!(#name: match #value {
             #some(__value) => __value,
-            #none => return #v1::Outcome::Refused,
+            #none => return #v1::Outcome::InvalidField(#group),
         }));
         indices.push(index);
         texts.push(text);

@@ -49,7 +49,7 @@ fn separate_enum(code: &mut Code, subject: &Subject<'_>, name: &proc_macro2::Ide
 
     let parameters = format!("<{}>", subject.parameters);
     let target = format!("{}{}", subject.self_type, subject.where_clause);
-    subject.open_impl(code, &parameters, "HasKind", &target);
+    subject.open_impl(code, &parameters, "kind::HasKind", &target);
     code.line(format!("    type Kind = {name};\n\n    #[inline]"));
     code.line(format!("    fn kind(&self) -> {name} {{"));
     match_self(code, patterns(subject), units(subject, &name));
@@ -65,13 +65,15 @@ fn separate_enum(code: &mut Code, subject: &Subject<'_>, name: &proc_macro2::Ide
         "    {} fn kind(&self) -> {name} {{",
         subject.visibility
     ));
-    code.line(format!("        {root}::HasKind::kind(self)\n    }}\n}}"));
+    code.line(format!(
+        "        {root}::kind::HasKind::kind(self)\n    }}\n}}"
+    ));
 }
 
 /// The `impl` of `TokenKind`, up to its methods `name` and `label`.
 fn open_token_kind(code: &mut Code, subject: &Subject<'_>, target: &str) {
     let kinds = units(subject, "Self");
-    subject.open_impl(code, "", "TokenKind", target);
+    subject.open_impl(code, "", "kind::TokenKind", target);
     code.line("    const ALL: &'static [Self] = &[");
     for kind in &kinds {
         code.line(format!("        {kind},"));

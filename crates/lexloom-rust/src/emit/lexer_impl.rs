@@ -49,6 +49,7 @@ pub(super) fn lexloom(code: &mut Code, subject: &Subject<'_>, tables: Option<&Ta
             ("__HAS_SECOND_ENDINGS", needs.second_endings),
             ("__CHANGES_MODE", needs.mode_changes),
             ("__HAS_KEYWORDS", needs.keywords),
+            ("__HAS_LAYOUT", needs.layout),
         ] {
             code.line(format!(
                 "    const {name}: ::core::primitive::bool = {value};"

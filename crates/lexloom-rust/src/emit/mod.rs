@@ -2,7 +2,7 @@
 //!
 //! All three are written as one text, so they cannot drift apart, and a generated file depends
 //! on no formatter's version. Users check that text in, so it names nothing of `lexloom` but
-//! the root's public items and `__private::v1`. Paths are absolute, locals start with `__`, and
+//! its public items and `__private::v1`. Paths are absolute, locals start with `__`, and
 //! `Self::Source` is avoided, since the user's own items and variants may have any name.
 
 mod callbacks;

@@ -45,7 +45,11 @@ pub(super) fn markdown(rule: &Rule) -> String {
         }
     };
     match &rule.until {
-        Some(closer) => format!("{pattern} up to {}", code_span(&closer.written.visible())),
+        Some(closer) => format!(
+            "{pattern} up to {}{}",
+            closer.extent.words(),
+            code_span(&closer.written.visible())
+        ),
         None => pattern,
     }
 }

@@ -36,6 +36,8 @@ pub fn read_enum(tokens: TokenStream) -> Result<EnumReading, syn::Error> {
         origins: Vec::new(),
         item: TokenEnum::default(),
         choices: Choices::default(),
+        layout: Vec::new(),
+        trivia: Vec::new(),
     };
     let site = reader.site(input.ident.span());
     reader.item.visibility = input.vis.to_token_stream();
@@ -50,6 +52,7 @@ pub fn read_enum(tokens: TokenStream) -> Result<EnumReading, syn::Error> {
             reader.builder.report(error);
         }
     }
+    reader.settle_kinds();
     reader.settle_generics(&input);
     let (grammar, diagnostics) = reader.builder.finish();
     Ok(EnumReading {
@@ -65,6 +68,10 @@ struct Reader {
     origins: Vec<Origin>,
     item: TokenEnum,
     choices: Choices,
+    /// The variants that `layout` names.
+    layout: Vec<Name>,
+    /// Each variant that is marked as trivia, and where.
+    trivia: Vec<(KindId, Site)>,
 }
 
 impl Reader {

@@ -24,11 +24,18 @@ pub(super) struct Options {
     pub modes: Vec<Name>,
     pub then: Vec<Then>,
     pub until: Option<Closer>,
+    pub attempted: Option<Name>,
 }
 
 impl Options {
     pub fn site_of(&self, option: &str) -> Option<Site> {
         let found = self.given.iter().find(|(given, _)| *given == option);
+        found.map(|&(_, site)| site)
+    }
+
+    /// Where the first of the options for a closer is.
+    pub fn closer_site(&self) -> Option<Site> {
+        let found = self.given.iter().find(|(it, _)| it.starts_with("until"));
         found.map(|&(_, site)| site)
     }
 }

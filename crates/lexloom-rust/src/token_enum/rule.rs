@@ -4,7 +4,7 @@ use lexloom_diagnostic::nearest;
 use lexloom_grammar::builder::{
     EOF_KEEPS_MODE, EVERY_MODE, NESTED_HAS_CLOSER, Name, Then, check_room, set_twice, unknown,
 };
-use lexloom_grammar::{Closer, Diagnostic, Matcher, Rule, Site, Yield};
+use lexloom_grammar::{Closer, Diagnostic, Extent, Matcher, Rule, Site, Yield};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::Reader;
@@ -13,13 +13,16 @@ use super::options::{Form, Options};
 use crate::token_tree::is_word;
 use crate::{Callback, Shape};
 
-const OPTIONS: [&str; 8] = [
+const OPTIONS: [&str; 11] = [
     "priority",
     "callback",
     "ignore",
     "mode",
     "then",
     "until",
+    "until_line",
+    "until_indented_line",
+    "as",
     "reads_ahead",
     "allow_greedy",
 ];
@@ -41,20 +44,24 @@ impl Reader {
             true => reader.word(arguments, "`eof`").map(|_| None),
             false => reader.pattern(Form::Regex, arguments).map(Some),
         });
-        let yields = self.leading(&mut arguments, |reader, arguments| {
+        let message = self.leading(&mut arguments, |reader, arguments| {
             if !matches!(arguments.peek(0), Some(TokenTree::Literal(_))) {
                 return Err(reader.expected(
                     arguments,
                     "a message, as in `fail(\"pattern\", \"what is wrong\")`",
                 ));
             }
-            let (message, site) = reader.string(arguments)?;
-            reader.builder.failure(message.literal(), site)
+            reader.string(arguments)
         });
+        let (mut options, sound) = self.options(arguments);
+        let yields = message.and_then(|(message, site)| {
+            let attempted = options.attempted.take();
+            self.attempt(|reader| reader.builder.failure(message.literal(), site, attempted))
+        });
+        options.given.retain(|&(option, _)| option != "as");
         let callback = match (is_eof, yields) {
-            (true, Some(yields)) => self.eof_rule(yields, site, arguments),
+            (true, Some(yields)) => self.add_eof(yields, site, options),
             _ => {
-                let (mut options, sound) = self.options(arguments);
                 let callback = options.callback.take();
                 let pattern = pattern.flatten().filter(|_| sound && yields.is_some());
                 self.add_rule(yields.unwrap_or(Yield::Skip), pattern, options);
@@ -76,6 +83,10 @@ impl Reader {
         arguments: Arguments,
     ) -> Option<Callback> {
         let (options, _) = self.options(arguments);
+        self.add_eof(yields, site, options)
+    }
+
+    fn add_eof(&mut self, yields: Yield, site: Site, options: Options) -> Option<Callback> {
         for &(option, site) in &options.given {
             let message = match option {
                 "callback" | "reads_ahead" | "mode" => continue,
@@ -183,12 +194,15 @@ impl Reader {
         if shape == Shape::Unit && options.callback.as_ref().is_some_and(only_skips) {
             (yields, options.callback) = (Yield::Skip, None);
         }
-        if let (Some((Matcher::Nested { .. }, _)), Some(site)) =
-            (&pattern, options.site_of("until"))
-        {
+        if let (Some((Matcher::Nested { .. }, _)), Some(site)) = (&pattern, options.closer_site()) {
             self.builder
                 .report(Diagnostic::error(site, NESTED_HAS_CLOSER));
             options.until = None;
+        }
+        if let Some(site) = options.site_of("as") {
+            let error = Diagnostic::error(site, "only a `fail` rule takes `as`");
+            self.builder
+                .report(error.help("an error of any other rule has that rule's kind"));
         }
         let modes = self.builder.modes(options.modes);
         let rule = pattern.map(|(matcher, site)| Rule {
@@ -240,10 +254,19 @@ impl Reader {
                 options.then.push(reader.mode_change(arguments)?);
                 Ok(())
             })?,
-            "until" => {
+            "until" | "until_line" | "until_indented_line" => {
+                if let Some(first) = options.closer_site().filter(|&first| first != site) {
+                    return Err(set_twice("until", first, site));
+                }
+                let extent = match option {
+                    "until" => Extent::Anywhere,
+                    "until_line" => Extent::Line,
+                    _ => Extent::IndentedLine,
+                };
                 let (closer, site) = self.string(arguments)?;
-                options.until = Some(Closer::read(closer.literal(), site)?);
+                options.until = Some(Closer::read(closer.literal(), extent, site)?);
             }
+            "as" => options.attempted = Some(self.word(arguments, "the name of a variant")?),
             "reads_ahead" => {}
             _ => drop(self.boolean(arguments)?),
         }
@@ -264,7 +287,7 @@ impl Reader {
         let is_assigned = arguments.is_punct(1, '=');
         let is_option = match arguments.peek(1) {
             // That may be a function of the user's, which makes a callback.
-            Some(TokenTree::Group(_)) if word == "until" => false,
+            Some(TokenTree::Group(_)) if word.starts_with("until") => false,
             Some(TokenTree::Group(_)) => near == Some("ignore") || OPTIONS.contains(&&*word),
             Some(TokenTree::Literal(_) | TokenTree::Ident(_)) => near.is_some() && word != "move",
             _ if is_assigned || arguments.is_punct(1, ':') => is_assigned,

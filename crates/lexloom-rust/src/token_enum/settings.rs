@@ -1,20 +1,23 @@
 //! The arguments of `#[lexloom(…)]`.
 
 use lexloom_diagnostic::nearest;
-use lexloom_grammar::builder::{Name, unknown};
+use lexloom_grammar::builder::{AN_ERROR, Name, unknown};
 use lexloom_grammar::{Definition, Diagnostic, Input, KindId, Matcher, Yield};
 use proc_macro2::Delimiter;
 
 use super::Reader;
 use super::arguments::Arguments;
 use super::options::{Form, Options};
+use crate::Shape;
 
-const SETTINGS: [&str; 13] = [
+const SETTINGS: [&str; 15] = [
     "skip",
     "fail",
     "extras",
     "error",
     "kind",
+    "layout",
+    "test",
     "subpattern",
     "utf8",
     "ignore",
@@ -49,6 +52,8 @@ impl Reader {
             }
             "error" => self.error_type(arguments)?,
             "subpattern" => self.subpattern(arguments)?,
+            "layout" => self.layout(arguments)?,
+            "test" => self.test(arguments)?,
             "limit" => self.limits(arguments)?,
             "type" => self.choose_type(arguments)?,
             "lifetime" => self.choose_lifetime(arguments)?,
@@ -96,9 +101,12 @@ impl Reader {
         kind: KindId,
         arguments: &mut Arguments,
     ) -> Result<(), Diagnostic> {
-        let setting = self.word(arguments, "`label = \"a number\"`")?;
-        if setting.text != "label" {
-            let mut error = unknown("setting for a variant", &setting, &["label"]);
+        let setting = self.word(arguments, "`label = \"a number\"` or `trivia`")?;
+        if setting.text == "trivia" {
+            self.trivia.push((kind, setting.site));
+            return Ok(());
+        } else if setting.text != "label" {
+            let mut error = unknown("setting for a variant", &setting, &["label", "trivia"]);
             error
                 .help
                 .push(match SETTINGS.contains(&setting.text.as_str()) {
@@ -113,6 +121,79 @@ impl Reader {
         let text = self.builder.grammar.kinds[kind.0].name.clone();
         self.builder
             .set_label(Name { text, ..setting }, label.literal(), site)
+    }
+
+    fn layout(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        let mut inner = self.parentheses(arguments, "layout(Newline, Indent, Dedent)")?;
+        let mut variant = || {
+            let name = self.word(
+                &mut inner,
+                "three variants, as in `layout(Newline, Indent, Dedent)`",
+            )?;
+            self.comma(&mut inner).map(|()| name)
+        };
+        let kinds = [variant()?, variant()?, variant()?];
+        self.end(inner)?;
+        self.layout.extend(kinds.iter().cloned());
+        self.builder.set_layout(kinds)
+    }
+
+    /// Reads `("text" => Kind ! Kind)`.
+    fn test(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {
+        let mut inner = self.parentheses(arguments, "test(\"1..2\" => Int Dots Int)")?;
+        let ((text, site), mut expected) = (self.string(&mut inner)?, Vec::new());
+        if !(inner.eat('=') && inner.eat('>')) {
+            return Err(self.expected(&inner, "`=>` and the kinds that the text gives"));
+        }
+        while !inner.is_empty() {
+            let site = self.site(inner.span());
+            expected.push(match inner.eat('!') {
+                true => Name {
+                    text: AN_ERROR.to_owned(),
+                    site,
+                },
+                false => self.word(&mut inner, "a variant's name, or `!` for an error")?,
+            });
+        }
+        self.builder.add_test(text.literal(), site, expected);
+        Ok(())
+    }
+
+    /// Applies the settings that need every variant and rule to be known.
+    pub(super) fn settle_kinds(&mut self) {
+        for name in std::mem::take(&mut self.layout) {
+            let variant = self
+                .builder
+                .kind(&name.text)
+                .map(|it| &self.item.variants[it.0]);
+            if variant.is_some_and(|it| it.shape != Shape::Unit) {
+                let message = format!("the layout's `{}` cannot have fields", name.text);
+                let help = "layout makes this token where there is no text to fill them from";
+                self.builder
+                    .report(Diagnostic::error(name.site, message).help(help));
+            }
+        }
+        for (kind, site) in std::mem::take(&mut self.trivia) {
+            let grammar = &mut self.builder.grammar;
+            let mut is_plain =
+                grammar.unmatched != Some(kind) && grammar.eof_kinds().all(|it| it != kind);
+            for rule in grammar
+                .rules
+                .iter_mut()
+                .filter(|it| it.yields == Yield::Token(kind))
+            {
+                rule.yields = Yield::Trivia(kind);
+                is_plain &= !rule.has_callback;
+            }
+            if !is_plain {
+                let message =
+                    "trivia cannot have a callback, named fields, `#[eof]` or `#[unmatched]`";
+                let help =
+                    "only a lossless lexer makes trivia, and its other tokens must not differ";
+                self.builder
+                    .report(Diagnostic::error(site, message).help(help));
+            }
+        }
     }
 
     fn skip(&mut self, arguments: &mut Arguments) -> Result<(), Diagnostic> {

@@ -246,7 +246,9 @@ impl Lowering<'_, '_> {
             leading_word_edge,
         } = lowered?;
         let pattern = match (&group.kind, self.source.lookaheads.get(&span.start)) {
-            (ast::GroupKind::CaptureName { name, .. }, _) => pattern.captured_as(&name.name),
+            (ast::GroupKind::CaptureName { name, .. }, _) => {
+                pattern.captured_as(self.source.group_name(name))
+            }
             (_, Some(_)) if pattern.has_groups() => {
                 return self.parser.report(ErrorKind::GroupInLookahead, span);
             }

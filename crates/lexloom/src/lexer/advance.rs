@@ -144,6 +144,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) {
+        let needs = T::__needs(T::__tables_of(|| &self.extras));
+        self.state.cursor.leave_token(needs, self.source.__bytes());
         (self.ahead).take_first(&mut self.state.cursor, self.origin, taken);
     }
 
@@ -173,8 +175,8 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         };
         #[cfg(not(feature = "alloc"))]
         let memo = &mut self.memo;
-        let (engine, bytes) = (&T::__tables_of(|| &self.extras).0, self.source.__bytes());
-        match state.cursor.next(engine, bytes, memo) {
+        let (tables, bytes) = (T::__tables_of(|| &self.extras), self.source.__bytes());
+        match (state.cursor).next_for(T::__needs(tables), &tables.0, bytes, memo) {
             Action::NeedMore => {
                 // A callback that looks at later tokens must wait for them too.
                 state.needs_input = true;

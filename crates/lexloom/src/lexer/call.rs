@@ -61,7 +61,7 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             _ => return Ok(Piece::Skipped),
         };
         if !self.may_run(MOST_NESTED_CALLBACKS) {
-            return Err(ErrorKind::CallbacksTooDeep);
+            return Err(self.refusal(number, ErrorKind::CallbacksTooDeep));
         }
         let outcome = T::__callback(number, self.enter_callback().lexer);
         // If the callback called `next` and got an error, that error is not about this token.
@@ -70,11 +70,23 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             Outcome::Token(token) => Ok(Piece::Token(token)),
             Outcome::Skip => Ok(Piece::Skipped),
             Outcome::Error(error) => {
-                self.state.cursor.note_error(ErrorKind::Refused);
+                let kind = self.refusal(number, ErrorKind::Refused);
+                self.state.cursor.note_error(kind);
                 Ok(Piece::Error(error))
             }
-            Outcome::Refused => Err(ErrorKind::Refused),
+            Outcome::Refused => Err(self.refusal(number, ErrorKind::Refused)),
+            Outcome::InvalidField(group) => Err(ErrorKind::InvalidField(group)),
         }
+    }
+
+    /// Notes which rule's callback has led to an error, and gives that error.
+    #[inline(always)]
+    fn refusal(&mut self, number: u32, kind: ErrorKind) -> ErrorKind {
+        if T::__HAS_CALLBACKS {
+            let tables = T::__tables_of(|| &self.extras).0.tables();
+            self.state.cursor.note_callback(number, tables);
+        }
+        kind
     }
 
     /// Runs the error callback on the current token.

@@ -4,6 +4,7 @@ use lexloom_engine::Cause;
 
 use super::{Lexer, Lexloom};
 use crate::input::{Source, Span};
+use crate::kind::{HasKind, kind_at};
 
 impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// The text of a named group in the current token. Returns `None` if the group took no part in the
@@ -82,5 +83,29 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// ```
     pub fn cause(&self) -> Option<Cause<'static>> {
         self.state.cause(T::__tables())
+    }
+
+    /// The kind that the current item was meant to be, if it is an error. That is the kind after `as` in a
+    /// `fail` rule, or else the kind of the rule that matched: one whose closer never came, or whose
+    /// callback or field refused the match.
+    ///
+    /// ```
+    /// use lexloom::Lexloom;
+    ///
+    /// #[derive(Lexloom, Debug, PartialEq)]
+    /// #[lexloom(fail("'[a-z]*", "this string is never closed", as = Str))]
+    /// enum Token {
+    ///     #[regex("'[a-z]*'")]
+    ///     Str,
+    /// }
+    ///
+    /// let mut lex = Token::lexer("'ab");
+    /// assert_eq!((lex.next(), lex.attempted()), (Some(Err(())), Some(Token::Str)));
+    /// ```
+    pub fn attempted(&self) -> Option<T::Kind>
+    where
+        T: HasKind,
+    {
+        kind_at::<T>(self.state.attempted(T::__tables())?)
     }
 }

@@ -102,6 +102,9 @@ pub trait Lexloom<'s>: Sized {
     const __HAS_KEYWORDS: bool = false;
 
     #[doc(hidden)]
+    const __HAS_LAYOUT: bool = false;
+
+    #[doc(hidden)]
     const __ERROR_READS_AHEAD: bool = false;
 
     #[doc(hidden)]
@@ -215,6 +218,7 @@ impl<'s, T: Lexloom<'s>> Lexable<'s> for T {
             second_endings: T::__HAS_SECOND_ENDINGS,
             mode_changes: T::__CHANGES_MODE,
             keywords: T::__HAS_KEYWORDS,
+            layout: T::__HAS_LAYOUT,
         }
     }
 
@@ -293,6 +297,8 @@ pub enum Outcome<'s, T: Lexable<'s>> {
     Error(T::Error),
     /// Yield the error that unmatched text would get.
     Refused,
+    /// The same, because the group with this index does not parse as its field.
+    InvalidField(u16),
 }
 
 /// Moves to the next token if the lanes have it and it needs no callback, as nearly every token does.

@@ -195,8 +195,11 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         if self.state.guard.access == Access::Anywhere {
             self.look_ahead();
         }
+        let may_be_trivia = self.state.cursor.keeps_skips();
         let (span, found) = match self.ready().and_then(Ending::action) {
-            Some(found) if !is_skip::<T>(found) => (self.state.cursor.ready_span(), found),
+            Some(found) if !is_skip::<T>(found) && !may_be_trivia => {
+                (self.state.cursor.ready_span(), found)
+            }
             _ => self.find_match()?,
         };
         let token = plain_token(Some(found), || self.source.__part(span.clone()));
@@ -206,12 +209,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     /// The span and the action of the next lexeme that is not a skip.
     #[inline(never)]
     fn find_match(&mut self) -> Option<(Span, Action)> {
-        let current = self.place();
+        let (current, keeps_skips) = (self.place(), self.state.cursor.keeps_skips());
+        self.state.cursor.set_keeps_skips(false);
         let mut found = self.resolve();
         while found.is_some_and(is_skip::<T>) {
             found = self.resolve();
         }
         let span = self.state.cursor.span();
+        self.state.cursor.set_keeps_skips(keeps_skips);
         self.restore(current);
         Some((span, found.filter(|&found| found != Action::End)?))
     }
@@ -241,6 +246,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     pub fn queue(&mut self, token: T) {
         self.state.cursor.drop_ready();
         self.ahead.queue(token, self.state.take_serial());
+    }
+
+    /// From now on, gives skips and trivia too.
+    #[inline]
+    pub(crate) fn keep_skips(&mut self) {
+        // A peek has passed over the trivia before its token.
+        if T::__tables_of(|| &self.extras).has_trivia() {
+            self.ahead.drop_peeked();
+        }
+        self.state.cursor.keep_skips();
     }
 
     /// Lexes the next token and puts it at the front of `ahead`. Returns `false` if there is none. The

@@ -54,7 +54,34 @@ impl Builder {
 
     /// Adds a rule for text that is an error, whose [cause](super::Lexer::cause) has this message.
     pub fn fail(&mut self, message: impl Into<String>, rule: Rule) -> &mut Self {
-        self.add(DataYield::Fail(message.into()), rule)
+        self.add(DataYield::Fail(message.into(), None), rule)
+    }
+
+    /// Like [`Self::fail`], for an error that was [meant to be](super::Lexer::attempted) the kind `name`.
+    pub fn fail_as(
+        &mut self,
+        name: impl Into<String>,
+        message: impl Into<String>,
+        rule: Rule,
+    ) -> &mut Self {
+        self.add(DataYield::Fail(message.into(), Some(name.into())), rule)
+    }
+
+    /// Adds a rule for text to drop, which a [lossless](super::Lexer::lossless) lexer gives as the kind `name`.
+    pub fn trivia(&mut self, name: impl Into<String>, rule: Rule) -> &mut Self {
+        self.add(DataYield::Trivia(name.into()), rule)
+    }
+
+    /// Has indentation give tokens of the kinds `indent` and `dedent`, as `layout` does in a spec. Lines
+    /// end at the rules of `newline`.
+    pub fn layout(
+        &mut self,
+        newline: impl Into<String>,
+        indent: impl Into<String>,
+        dedent: impl Into<String>,
+    ) -> &mut Self {
+        self.data.layout = Some([newline.into(), indent.into(), dedent.into()]);
+        self
     }
 
     /// Makes text that no rule matches a token of this name, in place of an error.

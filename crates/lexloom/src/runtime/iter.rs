@@ -16,7 +16,7 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
     /// An iterator that yields skipped text too.
     #[inline]
     pub fn lossless(mut self) -> Lossless<'g, 's, S> {
-        self.inner.state.cursor.keep_skips();
+        self.inner.keep_skips();
         Lossless { lexer: self }
     }
 }

@@ -106,6 +106,11 @@ impl<'g, 's, S: Source + ?Sized> Lexer<'g, 's, S> {
         self.inner.state.cause(self.inner.extras.tables())
     }
 
+    /// The kind that the token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self) -> Option<Kind> {
+        (self.inner.state.attempted(self.inner.extras.tables())).map(Kind)
+    }
+
     /// The item that `next` will return.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<Kind, ()>> {

@@ -93,6 +93,11 @@ impl<R: Read, S: Source + ?Sized> Reader<R, S> {
         (self.stream.inner.lexer.state).cause(self.tables())
     }
 
+    /// The kind that the token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self) -> Option<Kind> {
+        (self.stream.inner.lexer.state.attempted(self.tables())).map(Kind)
+    }
+
     /// The line and column at which the current token starts.
     #[inline]
     pub fn start_position(&mut self) -> Position {

@@ -4,7 +4,7 @@ use std::borrow::ToOwned;
 use std::string::String;
 use std::vec::Vec;
 
-use lexloom_grammar::{DataMatcher, DataRule, Literal, Matcher, Regex, Then};
+use lexloom_grammar::{DataMatcher, DataRule, Extent, Literal, Matcher, Regex, Then};
 
 /// What a rule for a [`Builder`](super::Builder) matches, where, and what it does to the mode.
 #[derive(Clone, Debug)]
@@ -45,7 +45,19 @@ impl Rule {
     /// Extends the token to the end of the first `closer` after the match. In `closer`, `{name}` stands
     /// for the text of the rule's group `name`, and `{{` and `}}` stand for braces.
     pub fn until(mut self, closer: impl AsRef<[u8]>) -> Self {
-        self.0.until = Some(literal(closer.as_ref()));
+        self.0.until = Some((literal(closer.as_ref()), Extent::Anywhere));
+        self
+    }
+
+    /// Like [`Self::until`], but the closer must be a whole line. The token does not take that line's end.
+    pub fn until_line(mut self, closer: impl AsRef<[u8]>) -> Self {
+        self.0.until = Some((literal(closer.as_ref()), Extent::Line));
+        self
+    }
+
+    /// Like [`Self::until_line`], but spaces and tabs may come before the closer.
+    pub fn until_indented_line(mut self, closer: impl AsRef<[u8]>) -> Self {
+        self.0.until = Some((literal(closer.as_ref()), Extent::IndentedLine));
         self
     }
 

@@ -195,6 +195,11 @@ impl<'b, S: Source + ?Sized> Lexeme<'b, S> {
         self.state.cause(self.grammar.tables())
     }
 
+    /// The kind that the token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self) -> Option<Kind> {
+        self.state.attempted(self.grammar.tables()).map(Kind)
+    }
+
     /// The line and column at which the token starts.
     #[inline]
     pub fn start_position(&mut self) -> Position {

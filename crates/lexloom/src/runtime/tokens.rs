@@ -102,6 +102,12 @@ impl<S: Source + ?Sized, const LOSSLESS: bool> Tokens<S, LOSSLESS> {
         (self.array.columns().note(index)).cause(self.grammar.tables().0.tables())
     }
 
+    /// The kind that a token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self, index: usize) -> Option<Kind> {
+        let note = self.array.columns().note(index);
+        note.attempted(self.grammar.tables().0.tables()).map(Kind)
+    }
+
     /// The index of the token that holds the byte at `offset`. There is none in skipped text.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         self.array.index_at(offset)

@@ -97,9 +97,9 @@ impl<T: Lexable<'static>> DetachedLexer<T> {
 
     #[inline(never)]
     fn resolve(&mut self, buffer: &Buffer) -> Action {
-        let engine = &T::__tables_of(|| self.extras.as_ref().expect(PANICKED)).0;
+        let tables = T::__tables_of(|| self.extras.as_ref().expect(PANICKED));
         let State { cursor, memo, .. } = &mut self.state;
-        cursor.next(engine, buffer.bytes(), memo)
+        cursor.next_for(T::__needs(tables), &tables.0, buffer.bytes(), memo)
     }
 }
 
@@ -127,6 +127,7 @@ impl<T: Lexloom<'static>> DetachedLexer<T> {
                 (None, Some(Halt::Waiting(..))) => self.call_again(buffer),
                 (None, None) => match self.queued.pop_front() {
                     Some(queued) => {
+                        cursor.leave_token(T::__tables().0.needs(), buffer.bytes());
                         cursor.jump(end..end);
                         let token =
                             queued.map_err(|rule| StreamError::QueuedBorrow { offset, rule });

@@ -6,6 +6,7 @@ use core::ops::Range;
 use lexloom_engine::{Buffer, Cause, Position};
 
 use super::streamed::Streamed;
+use crate::kind::{HasKind, kind_at};
 use crate::state::State;
 
 /// A token from a [`Stream`](super::Stream). It borrows the stream, so ask the lexeme for the
@@ -57,6 +58,14 @@ impl<'b, T: Streamed<'b>> Lexeme<'b, T> {
     #[inline]
     pub fn cause(&self) -> Option<Cause<'static>> {
         self.state.cause(T::__tables())
+    }
+
+    /// The kind that the token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self) -> Option<T::Kind>
+    where
+        T: HasKind,
+    {
+        kind_at::<T>(self.state.attempted(T::__tables())?)
     }
 
     /// The line and column at which the token starts.

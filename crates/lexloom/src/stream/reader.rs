@@ -12,6 +12,7 @@ use super::error::StreamError;
 use super::read::ReaderInput;
 use super::streamed::Streamed;
 use crate::generated::Rebind;
+use crate::kind::{HasKind, kind_at};
 use crate::lexer::Lexloom;
 
 /// An iterator over the tokens of a file, a socket or any other [`Read`]. It needs no `BufReader`.
@@ -101,6 +102,14 @@ impl<T: Lexloom<'static>, R: Read> Reader<T, R> {
     #[inline]
     pub fn cause(&self) -> Option<Cause<'static>> {
         (self.stream.lexer.state).cause(T::__tables())
+    }
+
+    /// The kind that the token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self) -> Option<T::Kind>
+    where
+        T: HasKind,
+    {
+        kind_at::<T>(self.stream.lexer.state.attempted(T::__tables())?)
     }
 
     /// The line and column at which the current token starts.

@@ -46,10 +46,10 @@ impl Array {
         let text = checked_text(tables, source)?;
         self.length = source.len();
         match threads {
-            Threads::One => self.tokens.relex(&text),
+            Threads::One => _ = self.tokens.relex(&text),
             #[cfg(feature = "rayon")]
             Threads::Pool => relex_on_pool(&mut self.tokens, &text),
-        };
+        }
         Ok(())
     }
 
@@ -151,14 +151,15 @@ fn checked_text<'a, S: Source + ?Sized>(
 }
 
 #[cfg(feature = "rayon")]
-fn relex_on_pool(tokens: &mut TokenArray, text: &Text<'_>) -> u64 {
+fn relex_on_pool(tokens: &mut TokenArray, text: &Text<'_>) {
     /// A shorter text is lexed in less time than it takes to wake the threads.
     const LEAST_LENGTH: usize = 1024 * 1024;
     const PART_LENGTH: usize = 256 * 1024;
     /// Enough that a thread seldom waits for the others.
     const PARTS_FOR_THREAD: usize = 4;
     if text.input.len() < LEAST_LENGTH || rayon_core::current_num_threads() == 1 {
-        return tokens.relex(text);
+        tokens.relex(text);
+        return;
     }
     let sharing = lexloom_engine::Sharing {
         parts_in_round: PARTS_FOR_THREAD * rayon_core::current_num_threads(),
@@ -166,5 +167,5 @@ fn relex_on_pool(tokens: &mut TokenArray, text: &Text<'_>) -> u64 {
         fork: |one, other| _ = rayon_core::join(one, other),
     };
     // Within the pool, a fork does not have to wake the calling thread.
-    rayon_core::scope(|_| tokens.relex_in_parts(text, sharing))
+    rayon_core::scope(|_| tokens.relex_in_parts(text, sharing));
 }

@@ -9,7 +9,7 @@ use lexloom_engine::{Action, Cause, Change, Edit, ErrorKind};
 use super::array::{Array, Threads};
 use super::error::{TokensError, or_panic};
 use crate::input::{Source, Span};
-use crate::kind::{HasKind, TokenKind};
+use crate::kind::{HasKind, TokenKind, kind_at};
 use crate::lexer::{Lexer, Lexloom};
 use crate::piece::Piece;
 use crate::stream::Streamed;
@@ -41,7 +41,8 @@ use crate::stream::Streamed;
 /// ```
 ///
 /// It does not borrow the text, and it does not store the fields of tokens. A token enum with fields
-/// needs an enum of [kinds](TokenKind). Callbacks start with default extras each time.
+/// needs an enum of [kinds](TokenKind). Its extras and its error type must not borrow from the text, and
+/// callbacks start with default extras each time.
 ///
 /// With `LOSSLESS`, it keeps skips too; see [`Tokens::lossless`].
 pub struct Tokens<T: Lexloom<'static>, const LOSSLESS: bool = false> {
@@ -51,17 +52,19 @@ pub struct Tokens<T: Lexloom<'static>, const LOSSLESS: bool = false> {
     token: PhantomData<fn() -> T>,
 }
 
-impl<T> Tokens<T>
-where
-    T: for<'b> Streamed<'b, Token: HasKind> + Lexloom<'static, Extras: Default>,
-{
+// With the bounds on the methods, the compiler says which one an enum lacks.
+impl<T: Lexloom<'static>> Tokens<T> {
     /// Lexes all of `text`.
     ///
     /// # Panics
     ///
     /// If the text has 4 GiB or more. [`Self::try_new`] returns an error instead.
     #[track_caller]
-    pub fn new(text: &T::Source) -> Self {
+    pub fn new(text: &T::Source) -> Self
+    where
+        T: HasKind + for<'b> Streamed<'b, Token: HasKind>,
+        T::Extras: Default,
+    {
         or_panic(Self::try_new(text))
     }
 
@@ -70,21 +73,33 @@ where
     /// # Errors
     ///
     /// If the text has 4 GiB or more.
-    pub fn try_new(text: &T::Source) -> Result<Self, TokensError> {
+    pub fn try_new(text: &T::Source) -> Result<Self, TokensError>
+    where
+        T: HasKind + for<'b> Streamed<'b, Token: HasKind>,
+        T::Extras: Default,
+    {
         Self::lexed(text, Threads::One)
     }
 
     /// Like [`Self::new`], on the threads of the current rayon pool. A short text, or a grammar with
-    /// callbacks, is lexed on the calling thread.
+    /// callbacks or named fields, is lexed on the calling thread.
     #[cfg(feature = "rayon")]
     #[track_caller]
-    pub fn par_new(text: &T::Source) -> Self {
+    pub fn par_new(text: &T::Source) -> Self
+    where
+        T: HasKind + for<'b> Streamed<'b, Token: HasKind>,
+        T::Extras: Default,
+    {
         or_panic(Self::lexed(text, Threads::Pool))
     }
 
     /// Like [`Self::new`], but keeps skips. The spans cover the text exactly, and each kind is a [`Piece`].
     #[track_caller]
-    pub fn lossless(text: &T::Source) -> Tokens<T, true> {
+    pub fn lossless(text: &T::Source) -> Tokens<T, true>
+    where
+        T: HasKind + for<'b> Streamed<'b, Token: HasKind>,
+        T::Extras: Default,
+    {
         or_panic(Tokens::lexed(text, Threads::One))
     }
 }
@@ -107,7 +122,7 @@ where
     /// `text` is the whole new text.
     ///
     /// The tokens are then those that [`Tokens::new`] would give. Only the text near the edit is lexed
-    /// again, unless the grammar has callbacks.
+    /// again, unless the grammar has callbacks or named fields.
     ///
     /// # Panics
     ///
@@ -167,7 +182,7 @@ where
         self.errors.clear();
         let mut lexer = Lexer::<<T as Streamed<'b>>::Token>::new(text);
         if LOSSLESS {
-            lexer.state.cursor.keep_skips();
+            lexer.keep_skips();
         }
         while let Some(piece) = match LOSSLESS {
             true => lexer.next_piece(),
@@ -218,6 +233,15 @@ impl<T: Lexloom<'static>, const LOSSLESS: bool> Tokens<T, LOSSLESS> {
     #[track_caller]
     pub fn cause(&self, index: usize) -> Option<Cause<'static>> {
         (self.array.columns().note(index)).cause(T::__tables().0.tables())
+    }
+
+    /// The kind that a token was meant to be, if it is an error; see [`Lexer::attempted`](crate::Lexer::attempted).
+    pub fn attempted(&self, index: usize) -> Option<T::Kind>
+    where
+        T: HasKind,
+    {
+        let note = self.array.columns().note(index);
+        kind_at::<T>(note.attempted(T::__tables().0.tables())?)
     }
 
     /// The index of the token that holds the byte at `offset`. There is none in skipped text.

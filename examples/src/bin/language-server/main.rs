@@ -46,7 +46,7 @@ impl Server {
         connection.initialize(serde_json::to_value(capabilities)?)?;
         for message in &connection.receiver {
             let reply = match message {
-                Message::Request(request) if connection.handle_shutdown(&request)? => break,
+                Message::Request(request) if connection.handle_shutdown(&request)? => return Ok(()),
                 Message::Request(request) => self.answer(request).into(),
                 Message::Notification(notification) => match self.follow(notification) {
                     Ok(Some(diagnostics)) => diagnostics.into(),
@@ -61,7 +61,7 @@ impl Server {
             };
             connection.sender.send(reply)?;
         }
-        Ok(())
+        Err("the editor has left without a shutdown".into())
     }
 
     fn answer(&self, Request { id, method, params }: Request) -> Response {

@@ -1,7 +1,7 @@
 //! Errors in the input: the first few in full, and a count of the rest.
 
 use lexloom_diagnostic::{Quoting, Severity, counted, printable, quoted, terminal};
-use lexloom_grammar::{Matcher, Rule};
+use lexloom_grammar::{Extent, Matcher, Rule};
 
 use crate::failure::Failure;
 
@@ -80,17 +80,19 @@ pub fn unclosed(opener: &[u8], rule: &Rule, group: impl Fn(&str) -> Vec<u8>) -> 
         (None, Matcher::Nested { close, .. }) => close.as_bytes().to_vec(),
         (None, _) => Vec::new(),
     };
+    let is_line = (rule.until.as_ref()).is_some_and(|it| it.extent != Extent::Anywhere);
     Complaint {
         message: format!(
-            "{} is never closed by {}",
+            "{} is never closed by {}{}",
             excerpt(opener),
+            if is_line { "a line " } else { "" },
             excerpt(&closer)
         ),
         help: None,
     }
 }
 
-/// The match of a `fail` rule.
+/// The match of a `fail` rule, or another error that needs only its message.
 pub fn failed(message: &str) -> Complaint {
     Complaint {
         message: printable(message),

@@ -42,6 +42,10 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
+    /// Print trivia too, as tokens
+    #[arg(long)]
+    trivia: bool,
+
     /// The most input to hold for one undecided token and its lookahead
     #[arg(long, value_name = "BYTES", default_value = "256M", value_parser = parse_size)]
     token_cap: usize,
@@ -66,13 +70,14 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         terminal::plain(Severity::Note, message, &[]);
     }
     let tokens_on_screen = args.format != Format::Count && io::stdout().is_terminal();
-    let tables = tables::without_callbacks(&loaded);
+    let tables = tables::without_callbacks(&loaded, args.trivia);
     let mut tokenizer = Tokenizer {
         grammar: &loaded.grammar,
         records: &loaded.stages.records,
         engine: &Engine::new(&tables),
         encoding,
         cap: args.token_cap,
+        keeps_trivia: args.trivia,
         shows_progress: terminal::is_capable_terminal() && !tokens_on_screen,
         printer: Printer::new(args.format, &loaded.grammar, files.len() > 1),
         faults: Faults::default(),

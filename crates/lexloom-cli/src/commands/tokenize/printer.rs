@@ -35,6 +35,8 @@ pub struct Printer {
     format: Format,
     /// Each kind as the format spells it, and last the lack of one.
     kinds: Vec<String>,
+    /// The name of each kind.
+    names: Vec<String>,
     names_files: bool,
     /// The current file as the format spells it; empty if there is only one.
     file: String,
@@ -59,6 +61,7 @@ impl Printer {
             out: BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock()),
             format,
             kinds,
+            names: grammar.kinds.iter().map(|it| it.name.clone()).collect(),
             names_files,
             file: String::new(),
             total: 0,
@@ -86,7 +89,7 @@ impl Printer {
         let (out, kind, file) = (&mut self.out, &self.kinds[kind], &self.file);
         match self.format {
             Format::Text => write_text(out, scanner, kind, file),
-            Format::Jsonl => write_json(out, scanner, kind, file),
+            Format::Jsonl => write_json(out, scanner, kind, file, &self.names),
             Format::Count => Ok(()),
         }
     }
@@ -137,6 +140,7 @@ fn write_json(
     scanner: &mut Scanner<'_>,
     kind: &str,
     file: &str,
+    names: &[String],
 ) -> io::Result<()> {
     let position = scanner.start_position();
     out.write_all(kind.as_bytes())?;
@@ -159,6 +163,10 @@ fn write_json(
     if let Some(cause) = scanner.cause() {
         out.write_all(b",\"message\":")?;
         write_quoted(out, cause.to_string().as_bytes(), Quoting::Json)?;
+        if let Some(kind) = scanner.attempted() {
+            out.write_all(b",\"attempted\":")?;
+            write_quoted(out, names[kind].as_bytes(), Quoting::Json)?;
+        }
     }
     if !file.is_empty() {
         out.write_all(file.as_bytes())?;

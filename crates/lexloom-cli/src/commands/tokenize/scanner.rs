@@ -19,13 +19,15 @@ pub struct Scanner<'e> {
 }
 
 impl<'e> Scanner<'e> {
-    pub fn new(engine: &'e Engine<'e>, cap: usize) -> Self {
+    pub fn new(engine: &'e Engine<'e>, cap: usize, keeps_trivia: bool) -> Self {
         let mut buffer = Buffer::new(engine.tables().is_text());
         buffer.set_cap(cap);
+        let mut cursor = Cursor::new(usize::MAX, true);
+        cursor.set_keeps_skips(keeps_trivia);
         Self {
             engine,
             buffer,
-            cursor: Cursor::new(usize::MAX, true),
+            cursor,
             memo: Vec::new(),
             lines: Lines::START,
         }
@@ -43,13 +45,16 @@ impl<'e> Scanner<'e> {
     #[inline(always)]
     pub fn advance(&mut self) -> Option<Token> {
         let cursor = &mut self.cursor;
-        match cursor.advance(self.engine, self.buffer.bytes(), &mut self.memo) {
-            Action::Own(kind) => Some(Ok(kind as usize)),
-            Action::Error(error) => {
-                cursor.note_error(error);
-                Some(Err(()))
+        loop {
+            match cursor.advance(self.engine, self.buffer.bytes(), &mut self.memo) {
+                Action::Own(kind) => return Some(Ok(kind as usize)),
+                Action::Error(error) => {
+                    cursor.note_error(error);
+                    return Some(Err(()));
+                }
+                Action::Skip => {}
+                Action::End | Action::NeedMore => return None,
             }
-            Action::Skip | Action::End | Action::NeedMore => None,
         }
     }
 
@@ -99,6 +104,11 @@ impl<'e> Scanner<'e> {
     #[inline]
     pub fn cause(&self) -> Option<Cause<'e>> {
         self.cursor.note().cause(self.engine.tables())
+    }
+
+    /// The index of the kind that the current error was meant to be.
+    pub fn attempted(&self) -> Option<usize> {
+        Some(self.cursor.note().attempted(self.engine.tables())? as usize)
     }
 
     /// The text of the current token's group of this name.

@@ -22,6 +22,7 @@ pub struct Tokenizer<'g> {
     pub engine: &'g Engine<'g>,
     pub encoding: Option<&'static Encoding>,
     pub cap: usize,
+    pub keeps_trivia: bool,
     pub shows_progress: bool,
     pub printer: Printer,
     pub faults: Faults,
@@ -42,7 +43,7 @@ impl Tokenizer<'_> {
     /// Prints the tokens of an input. The outer error is the output's, the inner the input's.
     pub fn lex(&mut self, input: Input) -> io::Result<Result<(), Failure>> {
         self.printer.begin_file(&input.name);
-        let mut scanner = Scanner::new(self.engine, self.cap);
+        let mut scanner = Scanner::new(self.engine, self.cap, self.keeps_trivia);
         let mut run = Run {
             input,
             decoder: (self.engine.tables().is_text()).then(|| Decoder::new(self.encoding)),
@@ -130,7 +131,7 @@ impl Tokenizer<'_> {
 
     #[inline]
     fn take(&mut self, run: &mut Run, token: Token, scanner: &mut Scanner<'_>) -> io::Result<()> {
-        let is_skip = token == Ok(self.grammar.kinds.len());
+        let is_skip = token.is_ok_and(|kind| kind >= self.grammar.kinds.len());
         if is_skip {
             return Ok(());
         }
@@ -153,6 +154,7 @@ impl Tokenizer<'_> {
         let rule = self.records.rule(RecordId(note.rule as usize));
         match (scanner.cause(), rule) {
             (Some(Cause::Failed(message)), _) => faults::failed(message),
+            (Some(cause @ Cause::Misaligned), _) => faults::failed(&cause.to_string()),
             (Some(Cause::TooDeep), _) => {
                 faults::too_deep(text, self.grammar.limits.get(Limit::ModeDepth))
             }
