@@ -1,12 +1,15 @@
-"""Compares the python-tokens example with this interpreter's tokenize module."""
+"""Compares examples/specs/python.loom with this interpreter's tokenize module."""
 
 import io
 import itertools
-import os
+import json
 import subprocess
 import sys
 import sysconfig
+import tempfile
 import tokenize
+from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,13 +19,28 @@ UNTIDY = [
     "a",
     "# a",
     "if a:\n  if é:\n    b # c",
-    "if a:\r\n\tb = '''\r\n'''\r\n\r\n        c = 'd\\\r\ne'\r\n  # f\r\n",
-    "if a:\n  b\n\f\n  \fc\n",
+    "if a:\r\n\tb = '''\r\n'''\r\n\r\n\tc = 'd\\\r\ne'\r\n  # f\r\n",
+    "if a:\n  b\n\f\n  c\n",
     "  a\nb\n\\\n  c\n",
     "a = (1,\n\n  # b\n 0_0, 1.e5J, .1_2, 0O7, 1if c else...)\n",
+    """f'{{a}} {b!r:>{c}.{d}} {f'{e:{f}}' + "g"} {h=} {(i:=1)} {j:=2} {k!=l}'\n""",
+    "f'\\N{EM DASH}{a}' rf'\\N{a}' F'''\n'{\nb # c\n}''\n''' f'' f'{{}}{ {1:2}[1] }'\n",
 ]
 
-CHUNK_SIZES = [1, 7, 61, 4099]
+# The kinds of `tokenize` that the spec has another name for. The rest are operators.
+KINDS = {
+    "Comment": "COMMENT",
+    "Dedent": "DEDENT",
+    "EndMarker": "ENDMARKER",
+    "FStringEnd": "FSTRING_END",
+    "FStringMiddle": "FSTRING_MIDDLE",
+    "FStringStart": "FSTRING_START",
+    "Indent": "INDENT",
+    "Name": "NAME",
+    "Newline": "NEWLINE",
+    "Number": "NUMBER",
+    "Str": "STRING",
+}
 
 
 class Token(NamedTuple):
@@ -32,7 +50,7 @@ class Token(NamedTuple):
 
 
 def cpython_tokens(text: str) -> list[Token]:
-    """The tokens of `tokenize`, with byte offsets for its lines and columns."""
+    """The tokens of `tokenize` with byte offsets, in the form that the spec states."""
     lines = io.StringIO(text, newline="\n").readlines()
     starts = [0, *itertools.accumulate(len(line.encode()) for line in lines)]
 
@@ -42,51 +60,62 @@ def cpython_tokens(text: str) -> list[Token]:
         line = lines[row - 1] if row <= len(lines) else ""
         return starts[row - 1] + len(line[:column].encode())
 
-    return [
-        Token(tokenize.tok_name[token.type], offset(*token.start), offset(*token.end))
-        for token in tokenize.generate_tokens(iter(lines).__next__)
-    ]
-
-
-def example_tokens(program: str, text: str, chunk_size: int | None) -> list[Token]:
-    chunks = {"CHUNK_BYTES": str(chunk_size)} if chunk_size else {}
-    output = subprocess.check_output(
-        [program], input=text.encode(), env=os.environ | chunks
-    )
-    tokens = []
-    for line in output.decode().split("\n")[:-1]:
-        span, kind, _text = line.split(" ", 2)
-        start, end = span.split("..")
-        tokens.append(Token(kind, int(start), int(end)))
+    tokens: list[Token] = []
+    for token in tokenize.generate_tokens(iter(lines).__next__):
+        kind = tokenize.tok_name[token.type]
+        start, end = offset(*token.start), offset(*token.end)
+        if tokens and tokens[-1].kind == "FSTRING_MIDDLE":
+            # CPython ends a run of text at each doubled brace, and leaves out one.
+            tokens[-1] = tokens[-1]._replace(end=start)
+            if kind == "FSTRING_MIDDLE":
+                continue
+            if tokens[-1].start == start:
+                tokens.pop()
+        if kind != "NL":
+            tokens.append(Token(kind, end if kind == "INDENT" else start, end))
     return tokens
 
 
-def compare(program: str, name: str, text: str, chunk_size: int) -> int:
+def spec_tokens(lexloom: str, paths: Iterable[Path]) -> dict[Path, list[Token]]:
+    command = [lexloom, "tokenize", "--trivia", "--format", "jsonl"]
+    output = subprocess.check_output([*command, "examples/specs/python.loom", *paths])
+    tokens = defaultdict(list)
+    for line in output.splitlines():
+        token = json.loads(line)
+        other = "NAME" if token["kind"].startswith("Kw") else "OP"
+        kind = KINDS.get(token["kind"], other)
+        tokens[Path(token["file"])].append(Token(kind, token["start"], token["end"]))
+    return tokens
+
+
+def compare(lexloom: str, paths: list[Path]) -> int:
     """Exits at the first difference, and otherwise gives the number of tokens."""
-    expected = cpython_tokens(text)
-    for size in (None, chunk_size):
-        found = example_tokens(program, text, size)
-        for ours, theirs in itertools.zip_longest(found, expected):
+    found = spec_tokens(lexloom, paths)
+    for path in paths:
+        expected = cpython_tokens(path.read_bytes().decode())
+        for ours, theirs in itertools.zip_longest(found[path], expected):
             if ours != theirs:
-                way = f"in chunks of {size}" if size else "whole"
-                sys.exit(f"{name}, {way}: found {ours}, but CPython has {theirs}")
-    return len(expected)
+                sys.exit(f"{path}: found {ours}, but CPython has {theirs}")
+    return sum(map(len, found.values()))
 
 
-def main(program: str) -> None:
-    if sys.version_info[:2] != (3, 11):
-        sys.exit("the example follows Python 3.11")
-    paths = sorted(Path(sysconfig.get_path("stdlib")).glob("*.py"))
-    if len(paths) < 100:
-        sys.exit(f"the standard library has only {len(paths)} top-level files")
+def main(lexloom: str) -> None:
+    if sys.version_info[:2] != (3, 12):
+        sys.exit("the spec follows Python 3.12")
+    with tempfile.TemporaryDirectory() as folder:
+        untidy = [Path(folder, f"untidy-{index}.py") for index in range(len(UNTIDY))]
+        for path, text in zip(untidy, UNTIDY):
+            path.write_bytes(text.encode())
+        compare(lexloom, untidy)
 
-    for text in UNTIDY:
-        compare(program, repr(text), text, 1)
-    tokens = 0
-    for path, chunk_size in zip(paths, itertools.cycle(CHUNK_SIZES)):
-        data = path.read_bytes()
-        encoding, _ = tokenize.detect_encoding(io.BytesIO(data).readline)
-        tokens += compare(program, str(path), data.decode(encoding), chunk_size)
+    # CPython's own tests have files that are faulty on purpose.
+    library = Path(sysconfig.get_path("stdlib"))
+    others = {"site-packages", "test", "tests"}
+    paths = sorted(library.rglob("*.py"))
+    paths = [it for it in paths if others.isdisjoint(it.relative_to(library).parts)]
+    if len(paths) < 500:
+        sys.exit(f"the standard library has only {len(paths)} files")
+    tokens = compare(lexloom, paths)
     print(f"{tokens} tokens in {len(paths)} files agree with CPython {sys.version}")
 
 

@@ -8,6 +8,9 @@ use std::{env, fs};
 
 use serde_json::Value;
 
+#[path = "../crates/lexloom-bench/build/spec_enum.rs"]
+mod spec_enum;
+
 fn main() {
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo runs this"));
     let write = |name: &str, text: &str| {
@@ -26,6 +29,22 @@ fn main() {
         );
     }
     write("languages.rs", &modules);
+    let mut tests = String::new();
+    for case in read("specs") {
+        let (name, spec) = (name(&case), text(&case["spec"]));
+        write(&name, spec);
+        let (path, derived) = (
+            folder.join(&name),
+            spec_enum::source(&lexloom_grammar::read_spec(spec).grammar),
+        );
+        tests += &format!(
+            "#[test] fn {name}() {{ mod included {{ lexloom::include_lexer!({path:?}); }} \
+             #[allow(non_camel_case_types)] mod derived {{ {derived} }} \
+             check::<included::Token>({0:?}); check::<derived::Token>({0:?}); }}\n",
+            case.to_string()
+        );
+    }
+    write("specs.rs", &tests);
     let keywords = folder.join("keywords.loom");
     write("keywords.loom", &keywords_spec());
     write(

@@ -31,7 +31,7 @@ function filesOfPackage(name) {
  * @param {string[]} paths
  */
 function ourTokens(paths) {
-  const run = spawnSync(lexloom, ["tokenize", spec, "--format", "jsonl", ...paths], {
+  const run = spawnSync(lexloom, ["tokenize", spec, "--trivia", "--format=jsonl", ...paths], {
     encoding: "utf8",
     maxBuffer: Infinity,
   });

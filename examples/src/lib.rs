@@ -1,6 +1,5 @@
-//! Lexers for two real languages. The programs in `src/bin` run these and the smaller examples.
+//! What the programs in `src/bin` share: a lexer for Rust, the tokens of a small language, and input.
 
-pub mod python;
 pub mod rust;
 
 /// The tokens that the examples `pratt` and `with-winnow` parse.

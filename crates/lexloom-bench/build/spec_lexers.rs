@@ -5,12 +5,12 @@ use std::fs;
 
 use crate::spec_enum;
 
-const FOLDERS: [&str; 2] = ["../../examples/specs", "specs"];
+const FOLDER: &str = "../../examples/specs";
 
 pub fn source() -> Result<String, Box<dyn Error>> {
     let (mut modules, mut entries) = (String::new(), String::new());
-    for (index, (folder, name)) in spec_files()?.iter().enumerate() {
-        let path = format!("{folder}/{name}");
+    for (index, name) in spec_files()?.iter().enumerate() {
+        let path = format!("{FOLDER}/{name}");
         let grammar = lexloom_grammar::read_spec(&fs::read_to_string(&path)?).grammar;
         let (token, derived) = (&grammar.name, spec_enum::source(&grammar));
         modules += &format!(
@@ -26,16 +26,13 @@ pub fn source() -> Result<String, Box<dyn Error>> {
     ))
 }
 
-/// The folder and the name of each.
-fn spec_files() -> Result<Vec<(&'static str, String)>, Box<dyn Error>> {
-    let mut files = Vec::new();
-    for folder in FOLDERS {
-        println!("cargo::rerun-if-changed={folder}");
-        for entry in fs::read_dir(folder)? {
-            files.push((folder, entry?.file_name().to_string_lossy().into_owned()));
-        }
+fn spec_files() -> Result<Vec<String>, Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={FOLDER}");
+    let mut names = Vec::new();
+    for entry in fs::read_dir(FOLDER)? {
+        names.push(entry?.file_name().to_string_lossy().into_owned());
     }
-    files.retain(|(_, name)| name.ends_with(".loom"));
-    files.sort();
-    Ok(files)
+    names.retain(|name| name.ends_with(".loom"));
+    names.sort();
+    Ok(names)
 }

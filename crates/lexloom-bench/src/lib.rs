@@ -12,7 +12,7 @@
 //!   `logos/rules/`, and one file of consumers is compiled with each. Both have their default
 //!   features, and cargo's default profile and target flags. logos's side is a crate of its own,
 //!   which a change to Lexloom does not rebuild. The complete grammars are the specs of
-//!   `examples/specs/` and `specs/`. The hand-written lexers are in `hand-written/`, a crate outside
+//!   `examples/specs/`. The hand-written lexers are in `hand-written/`, a crate outside
 //!   the workspace.
 //! - **Text.** Real text only, as a branch predictor learns a repeated line: `sqlite3.c`, the
 //!   sources of `syn`, Python's standard library, npm's JavaScript and `package.json` files,

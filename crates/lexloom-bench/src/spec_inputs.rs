@@ -29,7 +29,7 @@ impl Input {
             "c.loom" => file_by_file(Language::C),
             "javascript.loom" => file_by_file(Language::JavaScript),
             "json.loom" => file_by_file(Language::Json),
-            "python.loom" | "f-strings.loom" => file_by_file(Language::Python),
+            "python.loom" => file_by_file(Language::Python),
             "rust.loom" => file_by_file(Language::Rust),
             "lua.loom" => vec![Self::lua(bench)?],
             "template.loom" => of(Language::Rust).map(Self::templates).collect(),

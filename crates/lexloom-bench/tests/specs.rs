@@ -11,52 +11,6 @@ fn load(name: &str) -> Grammar {
     Spec::named(name).unwrap().load().unwrap()
 }
 
-/// The text of each token. An f-string's own text is within `<…>`, and an error within `!…!`.
-fn python_tokens(python: &Grammar, text: &str) -> String {
-    let tokens = python.lexer(text).spanned().map(|(token, span)| {
-        match token.map(|kind| python.name(kind)) {
-            Ok("FStringMiddle") => format!("<{}>", &text[span]),
-            Ok("Newline") => "⏎".to_owned(),
-            Ok(_) => text[span].to_owned(),
-            Err(_) => format!("!{}!", &text[span]),
-        }
-    });
-    tokens.collect::<Vec<_>>().join(" ")
-}
-
-#[test]
-fn f_strings_nest() {
-    let python = load("f-strings.loom");
-    assert!(python.warnings().is_empty());
-    for (text, expected) in [
-        (r#"f"a{f"{b["c"]}"}""#, r#"f" <a> { f" { b [ "c" ] } " } ""#),
-        (
-            "f'{x!r:>{w}.{p}f}'",
-            "f' { x ! r : <>> { w } <.> { p } <f> } '",
-        ),
-        ("f'{a!=b}{c=}'", "f' { a != b } { c = } '"),
-        ("f'{x:=5}{(y:=5)}'", "f' { x : <=5> } { ( y := 5 ) } '"),
-        ("f'{{{x}}}'", "f' <{{> { x } <}}> '"),
-        ("f'{ {1: 2}[1] }'", "f' { { 1 : 2 } [ 1 ] } '"),
-        (r"f'\N{EM DASH}\\N{x}'", r"f' <\N{EM DASH}\\N> { x } '"),
-        (r"Rf'\N{x}\{y}\''", r"Rf' <\N> { x } <\> { y } <\'> '"),
-        ("f'''a''\n{b # }\n}'''", "f''' <a''\n> { b } '''"),
-        (r##"f"#'"f''"##, r##"f" <#'> " f' '"##),
-        ("f'}' if'{'", "f' !}! ' if '{'"),
-        ("f'a\nb", "f' <a> !\n! b"),
-        ("f'{a", "f' { a !!"),
-    ] {
-        assert_eq!(python_tokens(&python, text), expected);
-    }
-}
-
-#[test]
-fn only_a_logical_line_of_python_ends_in_a_newline() {
-    let text = "# a\n\nif (b,\n  c):\r\n\n  # d\n  e \\\n  .f # g\n\n";
-    let tokens = python_tokens(&load("f-strings.loom"), text);
-    assert_eq!(tokens, "if ( b , c ) : ⏎ e . f ⏎");
-}
-
 #[test]
 fn every_way_to_run_a_spec_gives_the_same_tokens() {
     // Each spec is foreign text to the others, and so reaches their rules for errors too.
@@ -88,7 +42,7 @@ fn assert_no_errors(spec: &str, files: &[String]) {
 #[test]
 #[ignore = "needs Python"]
 fn the_python_corpus_has_no_errors() {
-    assert_no_errors("f-strings.loom", &Corpus::python().unwrap().files);
+    assert_no_errors("python.loom", &Corpus::python().unwrap().files);
 }
 
 #[test]

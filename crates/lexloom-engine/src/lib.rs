@@ -64,7 +64,7 @@ mod vectors;
 
 pub use action::{Action, ErrorKind};
 #[cfg(feature = "alloc")]
-pub use array::{TokenArray, edit::Change, edit::Edit, parts::Sharing, pass::Text};
+pub use array::{Change, Edit, Sharing, Text, TokenArray};
 #[cfg(feature = "alloc")]
 pub use buffer::{Buffer, Fault};
 pub use cause::{Cause, MOST_NESTED_CALLBACKS};

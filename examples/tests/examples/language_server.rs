@@ -157,6 +157,7 @@ fn tokens_and_errors_follow_a_series_of_edits() {
 
     let unclosed = editor.change(&[edit([0, 3], [0, 4], ""), edit([9, 0], [9, 0], "")]);
     assert_eq!(unclosed, ["0:0-0:9 this string is never closed"]);
+    assert!(editor.tokens().starts_with("string@0:0+9 "));
 
     // A position within the emoji splits no character.
     editor.change(&[edit([0, 2], [0, 2], "a")]);

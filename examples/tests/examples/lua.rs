@@ -1,6 +1,6 @@
 //! The spec for Lua.
 
-use lexloom::Lexloom;
+use lexloom::{Lexloom, Piece};
 
 use crate::{assert_each_is, assert_tokens};
 
@@ -67,10 +67,10 @@ fn strings_have_every_escape() {
 
 #[test]
 fn strings_and_comments_hold_any_byte() {
-    let tokens = Lua::lexer(b"'\xFF' [[\xFF]] --\xFF");
+    let pieces = Lua::lexer(b"'\xFF'[[\xFF]]--\xFF").lossless();
     assert_eq!(
-        tokens.collect::<Vec<_>>(),
-        [Lua::String, Lua::LongString, Lua::Comment].map(Ok)
+        Vec::from_iter(pieces.map(|(piece, _)| piece)),
+        [Lua::String, Lua::LongString, Lua::Comment].map(Piece::Token)
     );
 }
 

@@ -12,7 +12,7 @@ mod small_specs;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use lexloom::{Lexloom, Span, Stream, Streamed};
+use lexloom::{Lexloom, Piece, Span, Stream, Streamed};
 
 /// Runs the example called `$name`; see [`run`].
 macro_rules! example {
@@ -89,7 +89,7 @@ where
     );
 }
 
-/// Asserts the tokens of `source`, whole and in chunks of each size. `expected` shows a token as
+/// Asserts the tokens and trivia of `source`, whole and in chunks of each size. `expected` shows a token as
 /// `Kind(text)` and an error as `<why>(text)`.
 #[track_caller]
 fn assert_tokens<T>(source: &str, expected: &str)
@@ -97,13 +97,14 @@ where
     T: for<'b> Streamed<'b, Extras: Default>,
     str: AsRef<T::Source>,
 {
-    let mut lex = <T as Streamed>::Token::lexer(source.as_ref());
+    let mut lex = <T as Streamed>::Token::lexer(source.as_ref()).lossless();
     let mut shown = Vec::new();
-    while let Some(token) = lex.next() {
-        let text = &source[lex.span()];
-        shown.push(match token {
-            Ok(token) => format!("{}({text})", token.kind_name()),
-            Err(_) => format!("<{}>({text})", lex.cause().unwrap()),
+    while let Some((piece, span)) = lex.next() {
+        let text = &source[span];
+        shown.push(match piece {
+            Piece::Skipped => continue,
+            Piece::Token(token) => format!("{}({text})", token.kind_name()),
+            Piece::Error(_) => format!("<{}>({text})", lex.cause().unwrap()),
         });
     }
     assert_eq!(shown.join(" "), expected);

@@ -42,10 +42,6 @@ fn a_byte_order_mark_is_skipped() {
         example!("rust-tokens", [], "\u{feff}a").unwrap(),
         "1:2 Ident \"a\""
     );
-    assert_eq!(
-        example!("python-tokens", [], "\u{feff}").unwrap(),
-        "3..3 ENDMARKER \"\""
-    );
 }
 
 #[test]

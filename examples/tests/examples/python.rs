@@ -1,23 +1,28 @@
-//! The Python lexer. `.ci/python-tokens` compares it with CPython itself.
+//! The spec for Python. `.ci/python-tokens` compares it with CPython itself.
 
 use lexloom::Lexloom;
-use lexloom_examples::python::Token;
 
-use crate::{assert_streams_alike, example};
+use crate::assert_streams_alike;
 
-/// `expected` shows a word, number, string or operator as its text, and others by their kind.
+lexloom::include_lexer!("specs/python.loom");
+
+/// `expected` shows what layout and the end give by its kind, an f-string's own text within `<…>`, an error
+/// within `!…!`, and any other token as its text.
 #[track_caller]
 fn check(source: &str, expected: &str) {
-    let shown = Token::lexer(source)
+    use Python::{Dedent, EndMarker, FStringMiddle, Indent, Newline};
+
+    let shown = Python::lexer(source)
         .spanned()
         .map(|(token, span)| match token {
-            Ok(Token::Name | Token::Number | Token::String | Token::Op) => source[span].to_string(),
-            Ok(token) => token.kind_name().to_string(),
-            Err(error) => format!("{error:?}"),
+            Ok(token @ (Newline | Indent | Dedent | EndMarker)) => token.kind_name().to_owned(),
+            Ok(FStringMiddle) => format!("<{}>", &source[span]),
+            Ok(_) => source[span].to_owned(),
+            Err(()) => format!("!{}!", &source[span]),
         });
     assert_eq!(shown.collect::<Vec<_>>().join(" "), expected);
     for size in 1..=source.len().max(1) {
-        assert_streams_alike::<Token>(source, size);
+        assert_streams_alike::<Python>(source, size);
     }
 }
 
@@ -42,7 +47,7 @@ fn a_tab_reaches_the_next_multiple_of_eight() {
 fn blank_lines_and_comments_leave_blocks_alone() {
     check(
         "a\r\n  b # c\r\n\r\n# d\r\n      \r\n  e\r\n",
-        "a Newline Indent b Comment Newline Nl Comment Nl Nl e Newline Dedent EndMarker",
+        "a Newline Indent b Newline e Newline Dedent EndMarker",
     );
 }
 
@@ -50,14 +55,15 @@ fn blank_lines_and_comments_leave_blocks_alone() {
 fn brackets_and_backslashes_join_lines() {
     check(
         "f([1,\n    2]\n) \\\n  + 3\n",
-        "f ( [ 1 , Nl 2 ] Nl ) + 3 Newline EndMarker",
+        "f ( [ 1 , 2 ] ) + 3 Newline EndMarker",
     );
 }
 
 #[test]
 fn the_end_of_input_closes_everything() {
     check("", "EndMarker");
-    check("# a", "Comment Nl EndMarker");
+    check("\u{feff}", "EndMarker");
+    check("# a", "EndMarker");
     check(
         "a\n b\n  c",
         "a Newline Indent b Newline Indent c Newline Dedent Dedent EndMarker",
@@ -68,7 +74,7 @@ fn the_end_of_input_closes_everything() {
 fn strings_end_where_they_should() {
     check(
         "'''a''b\n\\''''+'''c''' Rb'\\'' \"\" f\"{x}\\\n\"\n",
-        "'''a''b\n\\'''' + '''c''' Rb'\\'' \"\" f\"{x}\\\n\" Newline EndMarker",
+        "'''a''b\n\\'''' + '''c''' Rb'\\'' \"\" f\" { x } <\\\n> \" Newline EndMarker",
     );
 }
 
@@ -84,33 +90,44 @@ fn numbers_and_operators_take_what_they_can() {
 fn lexing_goes_on_after_errors() {
     check(
         "a\n    b\n  c\n",
-        "a Newline Indent b Newline Misaligned Dedent c Newline EndMarker",
+        "a Newline Indent b Newline Dedent !! c Newline EndMarker",
     );
-    check("a ? b\n", "a Lexer(Unmatched) b Newline EndMarker");
-    check(
-        "'''a\n",
-        r#"Lexer(Failed("this string is never closed")) a Newline EndMarker"#,
-    );
-    check("(a\n", "( a Nl UnclosedBracket Newline EndMarker");
+    check("a ? b\n", "a !?! b Newline EndMarker");
+    check("'''a\n", "!'''! a Newline EndMarker");
+    check("(a\n", "( a Newline !!");
 }
 
 #[test]
-fn the_program_prints_spans() {
-    let expected = r#"0..1 NAME "a"
-1..2 NEWLINE "\n"
-2..4 INDENT "  "
-4..5 NAME "b"
-5..6 NEWLINE "\n"
-6..6 DEDENT ""
-6..7 NAME "c"
-7..7 NEWLINE ""
-7..7 ENDMARKER """#;
-    assert_eq!(
-        example!("python-tokens", [], "a\n  b\nc").unwrap(),
-        expected
-    );
-    assert_eq!(
-        example!("python-tokens", [], "a\n  b\n c\n").unwrap_err(),
-        "error at 3:1: this line is not aligned with any open block"
-    );
+fn every_line_end_gives_the_same_tokens() {
+    for end in ["\n", "\r\n", "\r"] {
+        let source = "if a:\n  (b\n) \\\n + 1\n\nc".replace('\n', end);
+        check(
+            &source,
+            "if a : Newline Indent ( b ) + 1 Newline Dedent c Newline EndMarker",
+        );
+    }
+}
+
+#[test]
+fn f_strings_nest() {
+    for (source, expected) in [
+        (r#"f"a{f"{b["c"]}"}""#, r#"f" <a> { f" { b [ "c" ] } " } ""#),
+        (
+            "f'{x!r:>{w}.{p}f}'",
+            "f' { x ! r : <>> { w } <.> { p } <f> } '",
+        ),
+        ("f'{a!=b}{c=}'", "f' { a != b } { c = } '"),
+        ("f'{x:=5}{(y:=5)}'", "f' { x : <=5> } { ( y := 5 ) } '"),
+        ("f'{{{x}}}'", "f' <{{> { x } <}}> '"),
+        ("f'{ {1: 2}[1] }'", "f' { { 1 : 2 } [ 1 ] } '"),
+        (r"f'\N{EM DASH}\\N{x}'", r"f' <\N{EM DASH}\\N> { x } '"),
+        (r"Rf'\N{x}\{y}\''", r"Rf' <\N> { x } <\> { y } <\'> '"),
+        ("f'''a''\n{b # }\n}'''", "f''' <a''\n> { b } '''"),
+        (r##"f"#'"f''"##, r##"f" <#'> " f' '"##),
+        ("f'}' if'{'", "f' !}! ' if '{'"),
+        ("f'a\nb", "f' <a> !! Newline b"),
+    ] {
+        check(source, &format!("{expected} Newline EndMarker"));
+    }
+    check("f'{a", "f' { a Newline !!");
 }

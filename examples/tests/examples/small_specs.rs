@@ -1,4 +1,4 @@
-//! The specs for JSON, C, Python and templates.
+//! The specs for JSON, C and templates.
 
 use crate::{assert_each_is, assert_tokens};
 
@@ -7,9 +7,6 @@ mod json {
 }
 mod c {
     lexloom::include_lexer!("specs/c.loom");
-}
-mod python {
-    lexloom::include_lexer!("specs/python.loom");
 }
 mod template {
     lexloom::include_lexer!("specs/template.loom");
@@ -32,22 +29,14 @@ fn json_says_what_is_wrong() {
 #[test]
 fn c_says_what_is_wrong() {
     use c::Token;
-    assert_tokens::<Token>("/*/ /* */'a'/**/\"\"", "Char('a') Str(\"\")");
+    assert_tokens::<Token>(
+        "/*/ /* */'a'/**/\"\"",
+        "Comment(/*/ /* */) Char('a') Comment(/**/) Str(\"\")",
+    );
     assert_each_is::<Token>("<this is never closed>", &["/* a"]);
     assert_each_is::<Token>("<a character constant must not be empty>", &["''"]);
     assert_each_is::<Token>("<this character constant is never closed>", &[r"L'\'"]);
     assert_each_is::<Token>(UNCLOSED, &["\"a"]);
-}
-
-#[test]
-fn python_says_what_is_wrong() {
-    use python::Token;
-    assert_tokens::<Token>(
-        "'' Rb'''a''\n''' '''b'''",
-        "Str('') LongStr(Rb'''a''\n''') LongStr('''b''')",
-    );
-    assert_tokens::<Token>("'''a", "<these three quotes have no partner>(''') Name(a)");
-    assert_each_is::<Token>(UNCLOSED, &["f'a", "\""]);
 }
 
 #[test]

@@ -21,7 +21,7 @@ const SPECS: [&str; 10] = [
     include_str!("../seeds/spec/context.loom"),
     include_str!("../../../examples/specs/javascript.loom"),
     include_str!("../../../examples/specs/lua.loom"),
-    include_str!("../../../crates/lexloom-bench/specs/f-strings.loom"),
+    include_str!("../seeds/spec/layout.loom"),
 ];
 
 const SCANNERS: [Scanner; 2] = [Scanner::Exact, Scanner::Lanes];

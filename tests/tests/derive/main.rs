@@ -1,5 +1,6 @@
 //! The derive and `include_lexer!`, from attributes to tokens.
 
+mod attempted;
 mod bounds;
 mod callbacks;
 mod context;

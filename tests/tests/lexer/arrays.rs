@@ -246,7 +246,12 @@ fn a_token_takes_at_most_ten_bytes() {
     let mut tokens = tokens.unwrap();
     assert_eq!(held.bytes_current as usize, tokens.memory_usage());
     for _ in 0..200 {
-        assert!(tokens.memory_usage() <= 10 * tokens.len());
+        assert!(
+            tokens.memory_usage() <= 10 * tokens.len(),
+            "{} for {}",
+            tokens.memory_usage(),
+            tokens.len()
+        );
         text.insert_str(0, "a b c d e f g h ");
         tokens.edit(&text, 0..0, 16);
     }

@@ -11,6 +11,7 @@ mod going_back;
 mod keywords;
 mod language;
 mod languages;
+mod layout;
 mod memory;
 mod model;
 mod nesting;
@@ -20,6 +21,7 @@ mod reading;
 #[path = "../../../crates/lexloom-compiler/tests/pipeline/support/rounds.rs"]
 mod rounds;
 mod scale;
+mod specs;
 mod stack;
 mod steering;
 mod streams;

@@ -57,7 +57,10 @@ fn each_error_has_its_cause_and_no_token_has_one() {
             "a leading zero Some(\"07\")",
             Cause::Failed("a leading zero"),
         ),
-        ("this is not a valid token Some(\"300\")", Cause::Refused),
+        (
+            "this is not a valid value for `value` Some(\"300\")",
+            Cause::InvalidField("value"),
+        ),
         ("no rule matches this text None", Cause::Unmatched),
         ("own", Cause::Refused),
         ("this is nested too deeply None", Cause::TooDeep),

@@ -5,5 +5,5 @@ mod ruff;
 mod rustc;
 
 fn main() -> anyhow::Result<()> {
-    lexloom_bench::run_hand_written(&[rustc::RUST, ruff::PYTHON, ruff::F_STRINGS, oxc::JAVASCRIPT])
+    lexloom_bench::run_hand_written(&[rustc::RUST, ruff::PYTHON, oxc::JAVASCRIPT])
 }

@@ -7,19 +7,12 @@ use ruff_python_ast::token::TokenKind;
 use ruff_python_parser::Mode;
 use ruff_python_parser::lexer::lex;
 
-pub const F_STRINGS: HandWritten = HandWritten {
+pub const PYTHON: HandWritten = HandWritten {
     name: "`ruff_python_parser` 0.0.10",
-    spec: "f-strings.loom",
+    spec: "python.loom",
     rewrite: None,
     consumer,
-    words: |text| words(text, usize::MAX),
-};
-
-/// To this spec, an f-string is one token.
-pub const PYTHON: HandWritten = HandWritten {
-    spec: "python.loom",
-    words: |text| words(text, 0),
-    ..F_STRINGS
+    words,
 };
 
 fn kinds(text: &str) -> impl Iterator<Item = TokenKind> {
@@ -33,17 +26,10 @@ fn consumer(text: &str) -> u64 {
     sum.0
 }
 
-/// Counts those that are within at most `deepest` f-strings.
-fn words(text: &str, deepest: usize) -> Result<usize> {
-    let (mut count, mut depth) = (0, 0);
-    for kind in kinds(text) {
-        match kind {
-            TokenKind::Unknown => bail!("Ruff's lexer finds an error"),
-            TokenKind::FStringStart => depth += 1,
-            TokenKind::FStringEnd => depth -= 1,
-            _ if depth <= deepest && (kind == TokenKind::Name || kind.is_keyword()) => count += 1,
-            _ => {}
-        }
+fn words(text: &str) -> Result<usize> {
+    if kinds(text).any(|kind| kind == TokenKind::Unknown) {
+        bail!("Ruff's lexer finds an error");
     }
-    Ok(count)
+    let is_word = |kind: &TokenKind| *kind == TokenKind::Name || kind.is_keyword();
+    Ok(kinds(text).filter(is_word).count())
 }

@@ -38,7 +38,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     markdown::paragraph(
         "\
 - `ra-ap-rustc_lexer` also gives white space as tokens. It does not tell keywords from names, join operators or check escapes.
-- `ruff_python_parser` also tracks indentation and brackets, gives comments as tokens, and lexes inside f-strings, as `python.loom` does not. It shows no spans, so only its kinds are folded into a checksum.
+- `ruff_python_parser` also gives comments, and line breaks that end no statement, as tokens. It shows no spans, so only its kinds are folded into a checksum.
 - `oxc_parser` also decodes strings and names that have escapes, and records comments and line breaks. It leaves `>>` and `>=` for its parser to join. Only that parser can make it read a regex or resume a template, so for both sides each regex is rewritten as a string, and `` `a${b}c` `` as `` `a`(b)`c` ``.",
     )?;
     let rust = tools::version("rustc").context("rustc does not run")?;

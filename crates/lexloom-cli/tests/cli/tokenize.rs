@@ -81,7 +81,8 @@ fn the_example_specs_lex_their_languages() {
         (
             "python",
             "if x: # c\n f'''a''' // 1j",
-            "KwIf Name Colon Newline LongStr SlashSlash Number",
+            "KwIf Name Colon Newline Indent FStringStart FStringMiddle FStringEnd SlashSlash Number \
+             Newline Dedent EndMarker",
         ),
         (
             "template",

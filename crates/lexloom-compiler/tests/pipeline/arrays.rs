@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexloom_engine::{Cause, Change, Edit, Engine, Scanner, Sharing, Text, TokenArray};
+use lexloom_engine::{Change, Edit, Engine, Scanner, Sharing, Text, TokenArray};
 
-use crate::support::built::{Built, Lexeme, SKIP, Skips, UNCLOSED};
+use crate::support::built::{Built, Lexeme, Skips, cause_text, is_dropped};
 use crate::support::random::{Features, RandomGrammar, pick};
 use crate::support::{assert_same, rounds, show};
 
@@ -45,14 +45,20 @@ fn check<'a>(built: &'a Built, array: &TokenArray, input: &[u8], skips: Skips) -
     let tokens: Vec<_> = (0..columns.len()).map(token).collect();
     assert_same(&tokens, &expected.tokens, about);
     let tables = built.tables();
-    let cause = |index| match columns.note(index).cause(&tables) {
-        Some(Cause::Failed(message)) => Some(message.to_owned()),
-        Some(Cause::Unclosed) => Some(UNCLOSED.to_owned()),
-        _ => None,
-    };
-    let reported = (0..tokens.len()).filter(|&index| tokens[index].0 != SKIP);
-    let causes: Vec<_> = expected.details.into_iter().map(|it| it.cause).collect();
-    assert_same(&reported.map(cause).collect::<Vec<_>>(), &causes, about);
+    let notes = (0..tokens.len())
+        .filter(|&index| !is_dropped(tokens[index].0))
+        .map(|index| {
+            let note = columns.note(index);
+            (
+                cause_text(note.cause(&tables)),
+                note.attempted(&tables).map(|kind| kind as usize),
+            )
+        });
+    let details = expected
+        .details
+        .into_iter()
+        .map(|it| (it.cause, it.attempted));
+    assert_same(&Vec::from_iter(notes), &Vec::from_iter(details), about);
     tokens
 }
 

@@ -7,6 +7,8 @@ use crate::support::oracle::Oracle;
 use crate::support::random::{Features, RandomGrammar};
 use crate::support::{assert_same, rounds, show};
 
+const DOCUMENT: &str = "Doc = /<<(?<tag>a+)/ until indented line \"{tag}\"";
+
 /// Rules, and an input that is quadratic for a plain scanner: a prefix, what repeats, a suffix.
 pub const SHAPES: &[(&str, &str, &str, &str)] = &[
     ("Long = /a+b/\nA = \"a\"", "", "a", ""),
@@ -32,6 +34,23 @@ pub const SHAPES: &[(&str, &str, &str, &str)] = &[
         "aab",
         "a",
         "c",
+    ),
+    // A closing line with near misses, and a line that never ends.
+    (
+        DOCUMENT,
+        "<<aaaaaaaa\n",
+        "aaaaaaa\nbaaaaaaaa\n aaaaaaaab\r\n",
+        "aaaaaaaa",
+    ),
+    (DOCUMENT, "<<aaaaaaaa\n", "a", ""),
+    (DOCUMENT, "<<a\n", " ", "a"),
+    // Layout, with a `Newline` that breaks no line, and with a first token that reads far ahead.
+    ("layout N I D\nN = \";\"\nA = \"a\"", "", "a;", ""),
+    (
+        "layout N I D\nN = \"\\n\"\nskip \" \"\nA = \"a\"\nLong = /a[a \\n]*b/",
+        "",
+        "a\n a\n",
+        "",
     ),
     // Lookahead.
     ("Before = /x(?=x*y)/\nX = \"x\"", "", "x", ""),
@@ -192,4 +211,25 @@ fn random_grammars_take_linear_time_and_stay_right_on_repeated_text() {
             }
         }
     });
+}
+
+#[test]
+fn a_closing_line_is_found_after_a_million_near_misses() {
+    let (built, tag) = (Built::new(DOCUMENT), "a".repeat(4));
+    let input = format!("<<{tag}\n{} {tag}", format!(" b{tag}\n").repeat(1_000_000));
+    let run = built.run(input.as_bytes(), Scanner::Lanes);
+    assert_eq!(run.tokens, [("Doc", 0..input.len())]);
+    assert!(run.steps < 3 * input.len() as u64, "{}", run.steps);
+}
+
+/// Each block needs a wider line, so the input grows with the square of the depth.
+#[test]
+fn closing_many_blocks_at_once_does_not_lex_the_next_token_for_each() {
+    let built = Built::new("layout N I D\nN = \"\\n\"\nskip / +/\nWord = /a+/");
+    let depth = if crate::HAS_ALLOCATOR { 1_000 } else { 128 };
+    let lines = (0..=depth).map(|width| " ".repeat(width) + "a\n");
+    let input = lines.collect::<String>() + &"a".repeat(100_000);
+    let run = built.run(input.as_bytes(), Scanner::Lanes);
+    assert_eq!(run.tokens.iter().filter(|it| it.0 == "D").count(), depth);
+    assert!(run.steps < 6 * input.len() as u64, "{}", run.steps);
 }

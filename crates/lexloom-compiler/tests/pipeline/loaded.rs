@@ -7,7 +7,7 @@ use lexloom::runtime::{Grammar, Kind};
 use lexloom::{Cause, Piece};
 
 use crate::support::built::{
-    Built, Detail, ERROR, Lexeme, Run, SKIP, TOO_DEEP, UNCLOSED, without_skips,
+    Built, Detail, ERROR, Lexeme, Run, SKIP, TOO_DEEP, cause_text, is_dropped, without_skips,
 };
 use crate::support::{assert_same, show};
 
@@ -47,19 +47,27 @@ impl<'g> Run<'g> {
     fn add<'n>(
         &mut self,
         (name, span): (Result<&'g str, Cause<'_>>, Range<usize>),
+        attempted: Option<Kind>,
         groups: impl Iterator<Item = (&'n str, Option<Range<usize>>)>,
     ) {
-        let (name, cause) = match name {
-            Ok(name) => (name, None),
-            Err(Cause::TooDeep) => (TOO_DEEP, None),
-            Err(Cause::Failed(message)) => (ERROR, Some(message.to_owned())),
-            Err(Cause::Unclosed) => (ERROR, Some(UNCLOSED.to_owned())),
-            Err(_) => (ERROR, None),
-        };
+        let cause = cause_text(name.err());
+        let name = name.unwrap_or_else(|cause| {
+            if cause == Cause::TooDeep {
+                TOO_DEEP
+            } else {
+                ERROR
+            }
+        });
+        let attempted = attempted.map(Kind::index);
         let within = |group: Range<usize>| group.start - span.start..group.end - span.start;
         let groups = groups.map(|(name, group)| (name.to_owned(), group.map(within)));
         let groups = groups.collect();
-        self.details.push(Detail { cause, groups });
+        let detail = Detail {
+            cause,
+            attempted,
+            groups,
+        };
+        self.details.extend((!is_dropped(name)).then_some(detail));
         self.tokens.push((name, span));
     }
 }
@@ -89,7 +97,11 @@ fn lossless<'g>(grammar: &'g Grammar, input: &[u8]) -> Run<'g> {
                 continue;
             }
         };
-        run.add((name(grammar, kind, pieces.cause()), span), pieces.groups());
+        run.add(
+            (name(grammar, kind, pieces.cause()), span),
+            pieces.attempted(),
+            pieces.groups(),
+        );
     }
     run
 }
@@ -109,7 +121,7 @@ fn streamed<'g>(grammar: &'g Grammar, input: &[u8], size: usize) -> Run<'g> {
                 lexeme.span.clone(),
             );
             let groups = lexeme.groups().map(|(name, span)| (name, span.map(narrow)));
-            run.add((name, narrow(span)), groups);
+            run.add((name, narrow(span)), lexeme.attempted(), groups);
         }
     }
     run

@@ -116,3 +116,12 @@ fn lazy_rules_with_lookahead_agree_with_the_oracle() {
         ..Features::default()
     });
 }
+
+#[test]
+fn layout_and_trivia_agree_with_the_oracle() {
+    check_random_grammars(25, |rng| Features {
+        layout: true,
+        trivia: rng.bool(),
+        ..Features::any(rng)
+    });
+}

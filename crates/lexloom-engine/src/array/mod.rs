@@ -8,14 +8,30 @@
 //! |---|---|
 //! | `edit` | lexes again what an edit may have changed |
 //! | `parts` | lexes an input in parts, which threads can share |
+//! | `change` | finds the tokens that an edit has changed |
 //! | `pass` | lexes and sets marks, until it meets a mark of another pass |
 
-pub mod edit;
-pub mod parts;
-pub mod pass;
+mod change;
+mod edit;
+mod parts;
+mod pass;
 
-use crate::columns::Columns;
-use pass::{Pass, Run, Text};
+pub use change::{Change, Edit};
+pub use pass::Text;
+
+use crate::columns::{Columns, Fork};
+use pass::{Pass, Run};
+
+/// How to share out an input.
+#[derive(Clone, Copy)]
+pub struct Sharing {
+    /// At least 1.
+    pub parts_in_round: usize,
+    /// About how many bytes a part has. At least 1.
+    pub part_length: usize,
+    /// Runs the work.
+    pub fork: Fork,
+}
 
 /// The tokens of an input of less than 4 GiB.
 #[derive(Clone)]

@@ -9,22 +9,11 @@
 
 use alloc::vec::Vec;
 
-use super::TokenArray;
 use super::pass::{Mark, Pass, Run, Settings, Stop, Text};
+use super::{Sharing, TokenArray};
 use crate::columns::Fork;
 use crate::lanes;
 use crate::modes::Modes;
-
-/// How to share out an input.
-#[derive(Clone, Copy)]
-pub struct Sharing {
-    /// At least 1.
-    pub parts_in_round: usize,
-    /// About how many bytes a part has. At least 1.
-    pub part_length: usize,
-    /// Runs the work.
-    pub fork: Fork,
-}
 
 struct Part {
     /// The state in which its pass starts, and afterwards that in which it has stopped.

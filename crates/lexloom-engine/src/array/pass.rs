@@ -3,10 +3,9 @@
 use alloc::vec::Vec;
 
 use crate::columns::Columns;
-use crate::cursor::Cursor;
-use crate::cursor::write::Writing;
+use crate::cursor::{Cursor, Writing};
 use crate::engine::Engine;
-use crate::lanes::batch::Batch;
+use crate::lanes::Batch;
 use crate::modes::Modes;
 
 /// An input, and how to lex it.

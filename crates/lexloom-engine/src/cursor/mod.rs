@@ -4,7 +4,12 @@
 mod lexeme;
 mod with_layout;
 #[cfg(feature = "alloc")]
-pub(crate) mod write;
+mod write;
+#[cfg(feature = "alloc")]
+mod writing;
+
+#[cfg(feature = "alloc")]
+pub(crate) use writing::Writing;
 
 use core::ops::Range;
 

@@ -1,25 +1,14 @@
 //! Writes a cursor's tokens to columns.
 
 use super::Cursor;
+use super::writing::Writing;
 use crate::action::Action;
-use crate::columns::Columns;
-use crate::engine::Engine;
-use crate::exact::Memo;
-use crate::lanes::{self, batch::Batch};
+use crate::lanes::{self, Batch};
 use crate::tables::Ending;
 use crate::vectors::{self, BLOCK, Cpu, Work};
 
 /// A character has at most this many bytes.
 const CHARACTER: usize = 4;
-
-/// What a cursor lexes, and where its tokens go.
-pub(crate) struct Writing<'a> {
-    pub engine: &'a Engine<'a>,
-    pub input: &'a [u8],
-    pub memo: &'a mut dyn Memo,
-    pub batch: &'a mut Batch,
-    pub columns: &'a mut Columns,
-}
 
 impl Cursor {
     /// The most bytes before a lexeme that it can depend on.

@@ -2,7 +2,7 @@
 //!
 //! | file | its job |
 //! |---|---|
-//! | `batch` | lists the lexemes of whole blocks |
+//! | `listing`, `batch` | lists the lexemes of whole blocks |
 //! | `queue` | hands out the lexemes that end in the block |
 //! | `block` | holds the correct rows of the 64 bytes at the cursor |
 //! | `tape` | holds speculative rows for a longer stretch |
@@ -10,13 +10,17 @@
 //! | `rows` | the rows of 64 bytes, and their masks |
 
 #[cfg(feature = "alloc")]
-pub(crate) mod batch;
+mod batch;
 mod block;
+#[cfg(feature = "alloc")]
+mod listing;
 mod queue;
 mod rows;
 mod tape;
 mod walk;
 
+#[cfg(feature = "alloc")]
+pub(crate) use batch::Batch;
 pub(crate) use queue::NextStep;
 pub(crate) use walk::{Request, guess_boundary};
 

@@ -1,7 +1,7 @@
 //! An open document: its text, its tokens and its lines.
 
 use lexloom::runtime::{Grammar, Tokens};
-use lexloom::{Span, TokensError};
+use lexloom::{Piece, Span, TokensError};
 use line_index::{LineIndex, TextRange, TextSize, WideEncoding, WideLineCol};
 use lsp_types::{Diagnostic, DiagnosticSeverity, Position, Range, SemanticToken};
 
@@ -9,14 +9,15 @@ use crate::legend::Legend;
 
 pub struct Document {
     text: String,
-    tokens: Tokens,
+    /// With skips, since those include the comments.
+    tokens: Tokens<str, true>,
     lines: LineIndex,
 }
 
 impl Document {
     pub fn new(grammar: &Grammar, text: String) -> Self {
         Self {
-            tokens: grammar.tokens(&text),
+            tokens: grammar.lossless_tokens(&text),
             lines: index_lines(&text),
             text,
         }
@@ -50,8 +51,14 @@ impl Document {
     /// The protocol's tokens, each on one line and placed relative to the one before.
     pub fn semantic_tokens(&self, legend: &Legend) -> Vec<SemanticToken> {
         let (mut found, mut last) = (Vec::new(), Position::new(0, 0));
-        for (kind, span) in self.tokens.iter() {
-            let Some(token_type) = kind.ok().and_then(|kind| legend.type_of(kind)) else {
+        for (index, (piece, span)) in self.tokens.iter().enumerate() {
+            let kind = match piece {
+                Piece::Token(kind) => Some(kind),
+                // A string that is still being typed looks like a string.
+                Piece::Error(()) => self.tokens.attempted(index),
+                Piece::Skipped => None,
+            };
+            let Some(token_type) = kind.and_then(|kind| legend.type_of(kind)) else {
                 continue;
             };
             let whole = TextRange::new(size(span.start), size(span.end));

@@ -18,7 +18,7 @@ use tokenize::Tokenize;
 pub fn run(bench: &Bench) -> Result<()> {
     markdown::heading(
         "Complete grammars",
-        "Each spec through `include_lexer!`, file by file. logos has the benchmark's simplified grammar of the same language, and so other tokens; Lexloom's are checked against those of the derive and of `runtime`. `f-strings.loom` is Python with nested f-strings: 13 modes, one of them left by an empty match on every line.",
+        "Each spec through `include_lexer!`, file by file. logos has the benchmark's simplified grammar of the same language, and so other tokens; Lexloom's are checked against those of the derive and of `runtime`.",
     )?;
     let mut rows = Vec::new();
     for spec in SPECS {

@@ -19,13 +19,33 @@ pub const TOO_DEEP: &str = "(too deep)";
 /// What else there is to a token or an error.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Detail {
-    /// The message of its `fail` rule, or [`UNCLOSED`].
+    /// The message of its `fail` rule, [`UNCLOSED`] or [`MISALIGNED`].
     pub cause: Option<String>,
+    /// The kind that an error was meant to be, as a number.
+    pub attempted: Option<usize>,
     /// Offsets count from its start.
     pub groups: BTreeMap<String, Option<Range<usize>>>,
 }
 
 pub const UNCLOSED: &str = "(unclosed)";
+pub const MISALIGNED: &str = "(misaligned)";
+
+/// A kind that starts so is trivia.
+pub const TRIVIA: &str = "Trivia";
+
+pub fn is_dropped(name: &str) -> bool {
+    name == SKIP || name.starts_with(TRIVIA)
+}
+
+/// See [`Detail::cause`].
+pub fn cause_text(cause: Option<Cause<'_>>) -> Option<String> {
+    match cause? {
+        Cause::Failed(message) => Some(message.to_owned()),
+        Cause::Unclosed => Some(UNCLOSED.to_owned()),
+        Cause::Misaligned => Some(MISALIGNED.to_owned()),
+        _ => None,
+    }
+}
 
 impl Detail {
     /// That of the lexeme which a cursor has just given this action for.
@@ -47,12 +67,11 @@ impl Detail {
                 }
             });
         }
-        let cause = match note.cause(tables) {
-            Some(Cause::Failed(message)) => Some(message.to_owned()),
-            Some(Cause::Unclosed) => Some(UNCLOSED.to_owned()),
-            _ => None,
-        };
-        Self { cause, groups }
+        Self {
+            cause: cause_text(note.cause(tables)),
+            attempted: note.attempted(tables).map(|kind| kind as usize),
+            groups,
+        }
     }
 }
 
@@ -66,7 +85,7 @@ pub struct Built {
 #[derive(Default)]
 pub struct Run<'a> {
     pub tokens: Vec<Lexeme<'a>>,
-    /// One for each of those that is no skip.
+    /// One for each of those that is not dropped.
     pub details: Vec<Detail>,
     pub steps: u64,
     /// Tokens that were ready when they were asked for, as only those of the lanes are.
@@ -165,7 +184,7 @@ impl Built {
                 return run;
             };
             run.tokens.push((name, cursor.span()));
-            if name != SKIP {
+            if !is_dropped(name) {
                 run.details
                     .push(Detail::of(found, &cursor, engine.tables(), input));
             }
@@ -198,15 +217,15 @@ impl Skips {
     }
 }
 
-/// Each byte may be a token that pushes three modes, and an empty token may pop each.
+/// Each byte may be a token that pushes three modes, and an empty token may pop each. Layout adds some.
 pub fn most_tokens(bytes: usize) -> usize {
-    4 * bytes + 1
+    6 * bytes + 3
 }
 
 pub fn without_skips<'a>(lexemes: &[Lexeme<'a>]) -> Vec<Lexeme<'a>> {
     lexemes
         .iter()
-        .filter(|(name, _)| *name != SKIP)
+        .filter(|(name, _)| !is_dropped(name))
         .cloned()
         .collect()
 }

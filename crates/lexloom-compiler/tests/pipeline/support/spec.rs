@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use super::built::TRIVIA;
+
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
     pub bytes: bool,
@@ -14,6 +16,19 @@ pub struct Spec {
     pub own_eofs: Vec<(String, String)>,
     /// The limit on remembered modes, if it is set.
     pub mode_depth: Option<usize>,
+    /// Whether there is `layout Newline Indent Dedent`, at the end.
+    pub layout: bool,
+}
+
+impl Spec {
+    /// The kinds in the order in which the text first names them, as far as rules do.
+    pub fn kind_index(&self, name: &str) -> Option<usize> {
+        let mut kinds = Vec::new();
+        for kind in self.rules.iter().filter_map(|rule| rule.kind.as_deref()) {
+            kinds.extend((!kind.starts_with(FAIL) && !kinds.contains(&kind)).then_some(kind));
+        }
+        kinds.iter().position(|&kind| kind == name)
+    }
 }
 
 /// A kind that starts so is the message of a `fail` rule.
@@ -29,6 +44,10 @@ pub struct Rule {
     pub matcher: Matcher,
     /// The closer as it is written.
     pub until: Option<String>,
+    /// What stands between `until` and the closer: nothing, `line ` or `indented line `.
+    pub extent: &'static str,
+    /// The kind after `as`.
+    pub attempted: Option<String>,
     pub ignore_case: bool,
     pub modes: Vec<String>,
     pub then: Vec<Then>,
@@ -75,6 +94,8 @@ impl Rule {
             kind: (kind != "skip").then(|| kind.to_owned()),
             matcher,
             until: None,
+            extent: "",
+            attempted: None,
             ignore_case: false,
             modes: vec!["Main".to_owned()],
             then: Vec::new(),
@@ -129,6 +150,9 @@ impl Display for Spec {
         if self.eof {
             writeln!(f, "End = eof")?;
         }
+        if self.layout {
+            writeln!(f, "layout Newline Indent Dedent")?;
+        }
         if self.unmatched {
             writeln!(f, "Unknown = unmatched")?;
         }
@@ -141,6 +165,7 @@ impl Display for Rule {
         let message = self.kind.as_ref().filter(|kind| kind.starts_with(FAIL));
         match &self.kind {
             Some(_) if message.is_some() => write!(f, "fail ")?,
+            Some(kind) if kind.starts_with(TRIVIA) => write!(f, "trivia {kind} = ")?,
             Some(kind) => write!(f, "{kind} = ")?,
             None => write!(f, "skip ")?,
         }
@@ -156,10 +181,13 @@ impl Display for Rule {
             write!(f, "i")?;
         }
         if let Some(closer) = &self.until {
-            write!(f, " until {closer:?}")?;
+            write!(f, " until {}{closer:?}", self.extent)?;
         }
         if let Some(message) = message {
             write!(f, " {message:?}")?;
+        }
+        if let Some(kind) = &self.attempted {
+            write!(f, " as {kind}")?;
         }
         for (index, then) in self.then.iter().enumerate() {
             write!(f, "{}", if index == 0 { " -> " } else { ", " })?;

@@ -1,12 +1,14 @@
 //! What a grammar means, worked out rule by rule with regex-automata.
 
+mod layout;
 mod regex;
 mod word_edge;
 
 use std::ops::Range;
 
-use super::built::{Detail, ERROR, Lexeme, SKIP, TOO_DEEP, UNCLOSED};
+use super::built::{Detail, ERROR, Lexeme, SKIP, TOO_DEEP, UNCLOSED, is_dropped};
 use super::spec::{EVERY_MODE, Ending, FAIL, Matcher, Rule, Spec, Then};
+use layout::{Detailed, lay_out};
 use regex::Regex;
 pub use regex::WORD_EDGES;
 use word_edge::is_word_edge;
@@ -55,10 +57,25 @@ impl<'a> Oracle<'a> {
     /// Where lookaheads within a rule decide how far an error goes, the oracle knows only bounds.
     /// It then takes the end from `claimed`, if that is within them.
     pub fn lex(&mut self, input: &[u8], claimed: &[Lexeme<'_>]) -> Option<Vec<Lexeme<'a>>> {
+        let (mut lexemes, eof) = self.lex_without_layout(input, claimed)?;
+        if self.spec.layout {
+            lexemes = lay_out(lexemes, input);
+        }
+        let (lexemes, details): (_, Vec<_>) = lexemes.into_iter().chain(eof).unzip();
+        self.details = details.into_iter().flatten().collect();
+        Some(lexemes)
+    }
+
+    /// The lexemes, and apart from them what the end of input gives.
+    fn lex_without_layout(
+        &mut self,
+        input: &[u8],
+        claimed: &[Lexeme<'_>],
+    ) -> Option<(Vec<Detailed<'a>>, Option<Detailed<'a>>)> {
         let spec = self.spec;
         let error = if spec.unmatched { "Unknown" } else { ERROR };
         let (mut lexemes, mut at, mut modes) = (Vec::new(), 0, vec!["Main"]);
-        (self.cost, self.details) = (0, Vec::new());
+        self.cost = 0;
         loop {
             if self.cost > 20_000 + (20 + 4 * spec.rules.len()) * input.len() {
                 return None;
@@ -75,15 +92,18 @@ impl<'a> Oracle<'a> {
             let (name, end) = match found {
                 None if at == input.len() => match own_eof.or(spec.eof.then_some("End")) {
                     Some(kind) => (kind, at),
-                    None => return Some(lexemes),
+                    None => return Some((lexemes, None)),
                 },
                 None => {
-                    let claim = claimed.get(lexemes.len()).map_or(0, |(_, span)| span.end);
+                    let later = claimed.partition_point(|(_, span)| span.end <= at);
+                    let claim = claimed.get(later).map_or(0, |(_, span)| span.end);
                     (error, self.end_of_error(mode, input, at, claim))
                 }
                 Some((index, end)) => {
                     let rule = &spec.rules[index];
                     detail = self.groups(index, input, at..end);
+                    let meant = rule.attempted.as_ref().or(rule.kind.as_ref());
+                    detail.attempted = meant.and_then(|kind| spec.kind_index(kind));
                     match end_of_token(rule, &detail, &input[at..], end - at) {
                         None => {
                             detail.cause = Some(UNCLOSED.to_owned());
@@ -97,13 +117,15 @@ impl<'a> Oracle<'a> {
             };
             let is_failure = name.starts_with(FAIL);
             detail.cause = detail.cause.or(is_failure.then(|| name.to_owned()));
-            self.details.extend((name != SKIP).then_some(detail));
-            if name != SKIP || end > at {
-                lexemes.push((if is_failure { ERROR } else { name }, at..end));
-            }
+            let name = if is_failure { ERROR } else { name };
+            detail.attempted = detail
+                .attempted
+                .filter(|_| [ERROR, TOO_DEEP].contains(&name));
+            let lexeme = ((name, at..end), (!is_dropped(name)).then_some(detail));
             if found.is_none() && at == input.len() {
-                return Some(lexemes);
+                return Some((lexemes, Some(lexeme)));
             }
+            lexemes.extend((name != SKIP || end > at).then_some(lexeme));
             at = end;
         }
     }
@@ -254,6 +276,23 @@ pub fn end_of_first(wanted: &[u8], ignores_case: bool, text: &[u8]) -> Option<us
     (0..=text.len()).find(|&end| ends_at(end))
 }
 
+/// Where the first line ends that starts at `from` or later, and is `wanted`.
+fn end_of_line(wanted: &[u8], rule: &Rule, input: &[u8], from: usize) -> Option<usize> {
+    let is_alike = |own: &[u8]| own == wanted || rule.ignore_case && folded(own) == folded(wanted);
+    let mut end = 0;
+    input
+        .split_inclusive(|&byte| byte == b'\n')
+        .find_map(|whole| {
+            end += whole.len();
+            let line = (whole.strip_suffix(b"\r\n").or(whole.strip_suffix(b"\n"))).unwrap_or(whole);
+            let blanks = line
+                .iter()
+                .take_while(|it| rule.extent != "line " && b" \t".contains(it));
+            let is_closer = (0..=blanks.count()).any(|skipped| is_alike(&line[skipped..]));
+            (end - whole.len() >= from && is_closer).then(|| end - whole.len() + line.len())
+        })
+}
+
 /// Enough of Unicode's simple case folding for the letters of these tests.
 fn folded(text: &[u8]) -> Result<String, Vec<u8>> {
     let text = std::str::from_utf8(text).map_err(|_| text.to_ascii_lowercase())?;
@@ -276,6 +315,9 @@ fn end_of_token(rule: &Rule, detail: &Detail, input: &[u8], mut at: usize) -> Op
                 _ => &input[detail.groups[piece].clone().unwrap_or(0..0)],
             });
         let closer = pieces.collect::<Vec<_>>().concat();
+        if !rule.extent.is_empty() {
+            return end_of_line(&closer, rule, input, at);
+        }
         return end_of_first(&closer, rule.ignore_case, &input[at..]).map(|end| at + end);
     }
     let Matcher::Nested { open, close } = &rule.matcher else {

@@ -4,7 +4,7 @@ mod pattern;
 
 use fastrand::Rng;
 
-use super::built::Built;
+use super::built::{Built, TRIVIA};
 use super::oracle::WORD_EDGES;
 use super::spec::{Branch, EVERY_MODE, Ending, FAIL, Matcher, Rule, Spec, Then};
 use pattern::{Pattern, noise};
@@ -26,6 +26,8 @@ pub struct Features {
     pub failures: bool,
     /// With modes: several changes in a row, `mode *`, empty matches, a mode's own `eof`, a limit.
     pub rich_modes: bool,
+    pub trivia: bool,
+    pub layout: bool,
 }
 
 impl Features {
@@ -51,10 +53,25 @@ impl Features {
             closers: rng.u32(0..4) == 0,
             failures: rng.u32(0..3) == 0,
             rich_modes: rng.u32(0..3) > 0,
+            trivia: rng.u32(0..3) == 0,
+            layout: rng.u32(0..4) == 0,
             ..Self::plain(rng)
         }
     }
 }
+
+/// Line breaks, with the indentation after them.
+const LINE_STARTS: [&str; 9] = [
+    "\n",
+    "\n",
+    "\n ",
+    "\n  ",
+    "\r\n  ",
+    "\n    ",
+    "\n \t",
+    "\n        ",
+    "\n \n\t\t\t\t\t\t\t\t ",
+];
 
 pub struct RandomGrammar {
     pub spec: Spec,
@@ -105,10 +122,17 @@ impl RandomGrammar {
                         input.truncate(cut);
                     }
                 }
+                _ if self.has_lines() && rng.bool() => {
+                    input.extend(pick(rng, &LINE_STARTS).bytes())
+                }
                 _ => input.extend(gap.bytes()),
             }
         }
         input
+    }
+
+    fn has_lines(&self) -> bool {
+        self.spec.layout || self.spec.rules.iter().any(|rule| !rule.extent.is_empty())
     }
 
     /// Makes inputs of any length from two short pieces, each repeated and then broken off.
@@ -154,6 +178,7 @@ impl RandomGrammar {
             eof: rng.u32(0..4) == 0,
             unmatched: rng.u32(0..4) == 0,
             mode_depth: (features.rich_modes && rng.u32(0..4) == 0).then(|| rng.usize(1..5)),
+            layout: features.layout,
             ..Spec::default()
         };
         let mut grammar = Self {
@@ -168,6 +193,8 @@ impl RandomGrammar {
                 0 if index > 0 => "skip".to_owned(),
                 1 => "K0".to_owned(),
                 2 if features.failures => format!("{FAIL}{index}"),
+                3 | 4 if features.trivia => format!("{TRIVIA}{index}"),
+                5 if features.layout && index > 0 => "Newline".to_owned(),
                 _ => format!("K{index}"),
             };
             let leaves = features.rich_modes && index >= modes.len() && rng.u32(0..3) == 0;
@@ -175,6 +202,7 @@ impl RandomGrammar {
             rule.shortens_errors = leaves || features.inner_lookahead || features.groups;
             if features.closers && !leaves && rng.u32(0..3) == 0 {
                 rule.until = grammar.closer(rng, &rule.matcher);
+                rule.extent = pick(rng, &["", "", "line ", "indented line "]);
             }
             rule.ignore_case =
                 !matches!(rule.matcher, Matcher::Nested { .. }) && rng.u32(0..10) == 0;
@@ -184,6 +212,14 @@ impl RandomGrammar {
             rule.ignore_case &= rule.until.is_none() || !opener.contains("(?-u");
             if !rule.ignore_case && opener.contains("(?i") {
                 rule.until = None;
+            }
+            if kind.starts_with(FAIL) && rng.bool() {
+                let mut kinds = grammar
+                    .spec
+                    .rules
+                    .iter()
+                    .filter_map(|rule| rule.kind.clone());
+                rule.attempted = kinds.find(|kind| !kind.starts_with(FAIL));
             }
             rule.modes = vec![modes[index % modes.len()].to_owned()];
             if features.modes {
@@ -213,12 +249,24 @@ impl RandomGrammar {
                 .own_eofs
                 .extend((rng.u32(0..3) == 0).then(|| (mode.to_owned(), kind)));
         }
+        let newline = pick(rng, &[r"\n", r"\r?\n", r"\r?\n", r"\n\x20*", r"[;\n]"]);
+        let spaces = if features.layout {
+            r"[\x20\t]+"
+        } else {
+            r"[\x20\n]+"
+        };
         for (kind, regex) in [
-            ("skip", r"[\x20\n]+"),
+            ("Newline", newline),
+            ("skip", spaces),
             ("Semicolon", ";"),
             ("Any", "(?s:.)"),
         ] {
-            if rng.bool() {
+            let is_wanted = if kind == "Newline" {
+                features.layout
+            } else {
+                rng.bool()
+            };
+            if is_wanted {
                 let modes = if features.rich_modes {
                     &[EVERY_MODE]
                 } else {
