@@ -14,6 +14,7 @@ pages! {
     from_logos: "docs/guide/from-logos.md",
     getting_started: "docs/guide/getting-started.md",
     guarantees: "docs/reference/guarantees.md",
+    layout: "docs/reference/layout.md",
     lexer: "docs/reference/lexer.md",
     patterns: "docs/reference/patterns.md",
     real_languages: "docs/guide/real-languages.md",

@@ -1,10 +1,13 @@
 //! Layout: which `Newline`, `Indent` and `Dedent` tokens the lines of the input call for.
 
+use core::ops::Range;
+
 use crate::blocks::Blocks;
+use crate::part::Part;
 
 const TAB_STOP: u32 = 8;
 
-/// What layout adds to the tokens.
+/// What layout adds to the tokens. The tables list the kinds of the first three in this order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Addition {
     Newline,
@@ -72,20 +75,18 @@ impl Layout {
         self.is_started() && !self.has_changed()
     }
 
-    /// Reads text that comes before the line's first token.
+    /// Reads a span that comes before the line's first token.
     #[inline(always)]
-    pub fn pass(&mut self, text: &[u8]) {
+    pub fn pass(&mut self, input: &[u8], span: Range<usize>) {
         if matches!(self.phase, Phase::Started | Phase::Closing) {
             return;
         }
-        // Nearly always, this is a line break and some spaces.
-        let spaces = text.iter().rev().take_while(|&&byte| byte == b' ').count();
-        match text[..text.len() - spaces].last() {
-            Some(b'\n') => {
-                (self.phase, self.width) =
-                    (Phase::Indenting, spaces.try_into().unwrap_or(u32::MAX));
-            }
-            _ => self.pass_any(text),
+        // Nearly always, it ends with a line break and a few spaces.
+        let before = input.part(..span.end);
+        let spaces = before.last_chunk().map_or(span.len(), spaces_at_end);
+        match spaces < span.len() && before.iter().nth_back(spaces) == Some(&b'\n') {
+            true => (self.phase, self.width) = (Phase::Indenting, spaces as u32),
+            false => self.pass_any(before.part(span.start..)),
         }
     }
 
@@ -150,6 +151,13 @@ impl Layout {
         })
     }
 
+    /// What must come next, if the last token has closed a block. That takes no look at the input.
+    #[inline(always)]
+    pub fn after_dedent(&mut self) -> Option<Addition> {
+        let is_due = self.phase == Phase::Closing && self.width != self.blocks.innermost();
+        is_due.then(|| self.before_token(&[])).flatten()
+    }
+
     /// What must come next before the end of the input, if anything.
     pub fn before_end(&mut self) -> Option<Addition> {
         match self.end_line() {
@@ -203,4 +211,16 @@ impl Layout {
         self.phase_before = Some(core::mem::replace(&mut self.phase, phase));
         (self.has_opened, self.closed_width) = (false, 0);
     }
+}
+
+/// Counts without a loop, whose end the CPU could not predict.
+#[inline(always)]
+fn spaces_at_end(bytes: &[u8; 32]) -> usize {
+    let count = |half: Option<&[u8; 16]>| {
+        let others =
+            u128::from_le_bytes(*half.unwrap_or(&[0; 16])) ^ u128::from_le_bytes([b' '; 16]);
+        others.leading_zeros() / 8
+    };
+    let (early, late) = (count(bytes.first_chunk()), count(bytes.last_chunk()));
+    (late + late / 16 * early) as usize
 }

@@ -49,6 +49,35 @@ fn a_builder_makes_the_lexer_of_the_same_spec() {
 }
 
 #[test]
+fn a_builder_has_layout_trivia_closing_lines_and_attempted_kinds() {
+    let spec = load(
+        r##"
+        Newline = "\n"
+        skip " "
+        trivia Comment = /#.*/
+        Doc = "<" until line "end"
+        Doc = "~" until indented line "end"
+        fail "?" "a question" as Doc
+        layout Newline Indent Dedent"##,
+    );
+    let built = Grammar::builder()
+        .token("Newline", Rule::literal("\n"))
+        .skip(Rule::literal(" "))
+        .trivia("Comment", Rule::regex("#.*"))
+        .token("Doc", Rule::literal("<").until_line("end"))
+        .token("Doc", Rule::literal("~").until_indented_line("end"))
+        .fail_as("Doc", "a question", Rule::literal("?"))
+        .layout("Newline", "Indent", "Dedent")
+        .build()
+        .unwrap();
+    assert_eq!(built.to_rust(), spec.to_rust());
+    assert_eq!(
+        tokens(&built, "~\n end\n ? # why"),
+        "Doc(~\n end) Newline(\n) Indent() <a question>(?) Newline() Dedent()"
+    );
+}
+
+#[test]
 fn nothing_needs_quoting() {
     let words = [
         "\"", "\\", "/", "\n", "#", "(?i)", "{x}", "self", "lexer", "Kind0", "", "é",

@@ -43,9 +43,9 @@ fn each_error_says_why() {
 {"kind":null,"start":0,"end":1,"line":1,"column":1,"text":"0","groups":{"é":null},"message":"no \"zeros\"\u001b"}
 {"kind":null,"start":1,"end":2,"line":1,"column":2,"text":"?","message":"no rule matches this text"}
 {"kind":"Open","start":2,"end":3,"line":1,"column":3,"text":"("}
-{"kind":null,"start":3,"end":4,"line":1,"column":4,"text":"(","message":"this is nested too deeply"}
+{"kind":null,"start":3,"end":4,"line":1,"column":4,"text":"(","message":"this is nested too deeply","attempted":"Open"}
 {"kind":"Close","start":4,"end":5,"line":1,"column":5,"text":")"}
-{"kind":null,"start":5,"end":12,"line":1,"column":6,"text":"r##'a'#","groups":{"h":[6,8]},"message":"this is never closed"}
+{"kind":null,"start":5,"end":12,"line":1,"column":6,"text":"r##'a'#","groups":{"h":[6,8]},"message":"this is never closed","attempted":"Raw"}
 
 "#]])
         .ends(

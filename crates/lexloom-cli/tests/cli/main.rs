@@ -15,6 +15,7 @@ mod notation;
 mod play;
 mod samples;
 mod sandbox;
+mod specs;
 mod streams;
 #[cfg(target_os = "linux")]
 mod terminal;

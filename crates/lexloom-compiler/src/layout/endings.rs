@@ -84,7 +84,6 @@ impl Exit {
         let needs_record = simple_change.is_none()
             || is_empty && action != Action::Skip
             || matches!(rule.yields, Yield::Fail(_))
-            || source.grammar.is_newline(rule.yields)
             || source.automaton.groups(id).is_some();
         let (switched, levels) = simple_change.unwrap_or((mode, 0));
         let change = Change {
@@ -92,8 +91,11 @@ impl Exit {
             next_mode: guesses.mode_after(&rule.then, mode),
             levels,
         };
-        let action = (!needs_record).then_some(action);
-        Ending::new(action, change, Some(record.0 as u32))
+        let is_newline = source.grammar.is_newline(rule.yields);
+        let is_plain_newline = is_newline && !needs_record && !rule.has_callback;
+        let action = (!needs_record && !is_newline).then_some(action);
+        let Ending(bits) = Ending::new(action, change, Some(record.0 as u32));
+        Ending(bits + u64::from(is_plain_newline) * Ending::NEWLINE)
     }
 }
 

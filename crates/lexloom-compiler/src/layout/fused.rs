@@ -10,6 +10,7 @@ use lexloom_syntax::effort::Spent;
 
 use super::closers::Delimiters;
 use super::columns::Columns;
+use super::fence;
 use super::keywords::Keywords;
 use super::nodes::{Entry, Node, Nodes, Place, Row};
 use super::output::Output;
@@ -146,6 +147,10 @@ fn write_table(
         Field::AfterSecondEnding,
         rows.first(Group::AfterSecondEnding),
     );
+    if let Some((quote, inside)) = fence::find(&nodes, &columns) {
+        let row = rows.id((Entry::Within, inside));
+        output.set(Field::Fence, u32::from(quote) + 256 * u32::from(row));
+    }
     columns.write(&merged, output);
     if let (Some(strings), Ok(into_string)) = (strings, u8::try_from(kept.len() + 1)) {
         let mut guesses = output.section(Section::ByteColumns).clone();

@@ -7,6 +7,7 @@ mod columns;
 mod details;
 mod endings;
 mod exact;
+mod fence;
 mod fused;
 mod guesses;
 mod keywords;

@@ -2,6 +2,7 @@
 //! stays on them.
 
 use fastrand::Rng;
+use lexloom_engine::tables::Field;
 use lexloom_engine::{Cursor, Scanner, THRESHOLDS};
 
 use crate::HAS_ALLOCATOR;
@@ -203,6 +204,46 @@ fn lanes_learn_to_guess_a_pushed_mode_or_a_long_comment() {
         // Lanes that never learnt would read it all twice. In a short window, run-ups alone add a quarter.
         let most = input.len() as u64 * if HAS_ALLOCATOR { 125 } else { 130 } / 100;
         assert!(run.steps < most, "{open}: {}", run.steps);
+    }
+}
+
+#[test]
+fn lanes_count_tripled_quotes_to_guess_whether_they_start_in_a_string() {
+    let long_strings = [
+        r#"Long = /"""(?s:.)*?"""/"#,
+        r#"Long = /"""/ until "\"\"\"""#,
+        "Open = /\"\"\"/ -> push(In)\nmode In {\nText = /[^\"]+/\nQuote = /\"/\nClose = /\"\"\"/ -> pop\n}",
+    ];
+    let (code, text) = ("aa \"a\" a\n".repeat(40), "a aa\n".repeat(90));
+    let input = format!("{code}\"\"\"{text}\"\"\"\n")
+        .repeat(300)
+        .into_bytes();
+    for long in long_strings {
+        let built = Built::new(&format!(
+            "Word = /a+/\nShort = /\"a*\"/\nskip /[ \\n]+/\n{long}"
+        ));
+        let run = built.run(&input, Scanner::Lanes);
+        assert_eq!(run.tokens, built.run(&input, Scanner::Exact).tokens);
+        // With no better guess than code, about half of the input is read twice.
+        assert!(
+            run.steps < input.len() as u64 * 120 / 100,
+            "{long}: {}",
+            run.steps
+        );
+    }
+    // Here one quote does as much as three, so their count says nothing.
+    let built = Built::new("Word = /a+/\nStr = /\"[^\"]*\"/");
+    assert_eq!(built.tables().field(Field::Fence), 0);
+}
+
+#[test]
+fn trivia_that_a_lane_took_for_a_token_is_not_reported() {
+    let built = Built::new("trivia Comment = /#[a ]*/\nWord = /a+/\nEnd = \"\\n\"\nskip \" \"");
+    // At some length, a comment ends with the first block of a lane that started within it.
+    for length in 1..200 {
+        let input = format!("#{}\n", "a".repeat(length)).repeat(20_000 / length);
+        let run = built.run(input.as_bytes(), Scanner::Lanes);
+        assert_eq!(run.tokens.len(), 20_000 / length, "{length}");
     }
 }
 

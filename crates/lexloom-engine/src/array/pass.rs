@@ -146,8 +146,10 @@ impl<'a> Pass<'a> {
                 batch: &mut batch,
                 columns: &mut run.columns,
             };
-            let until = at.saturating_add(self.spacing).min(limit);
-            let target = offset_of(passed).filter(|&offset| offset <= until);
+            let ahead = |bytes: usize| at.saturating_add(bytes).min(limit);
+            // A mark just before another would add one more at nearly every edit.
+            let target = offset_of(passed).filter(|&it| it <= ahead(self.spacing * 3 / 2));
+            let until = ahead(self.spacing);
             let mut goes_on = cursor.write_until_near(target.unwrap_or(until), &mut to);
             while goes_on && target.is_some_and(|target| cursor.span().end < target) {
                 goes_on = cursor.write_token(&mut to);

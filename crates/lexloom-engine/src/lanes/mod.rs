@@ -135,7 +135,8 @@ impl Lanes {
         let from_here = (u64::MAX << (index % BLOCK)) ^ if is_first_move { here } else { 0 };
         let boundaries = block.rows.ends & from_here & last_sure.map_or(u64::MAX, below);
         // The masks may be older than `row`.
-        let reported = block.rows.reports | if row & Fused::REPORTS != 0 { here } else { 0 };
+        let reported =
+            block.rows.reports & !here | if row & Fused::REPORTS != 0 { here } else { 0 };
         self.queue.next_step = match last_sure.is_none() && !block.is_last {
             true => NextStep::NextBlock,
             false => NextStep::Stop,

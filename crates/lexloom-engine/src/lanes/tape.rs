@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::rows::Rows;
 use super::walk::{Request, Walker};
 use crate::part::Part;
-use crate::tables::Fused;
+use crate::tables::{Fence, Fused};
 use crate::vectors::{self, BLOCK, Cpu, Work};
 
 /// The bytes of a window. Lanes fit the registers only if their length is a constant. The long ones
@@ -185,7 +185,23 @@ impl Tape {
             None => (walker, RUN_UP),
         };
         // The end of each lane is the run-up of the next.
-        let (guesses, skipped) = ([guess; LANES], BLOCKS * BLOCK - run_up);
+        let (mut guesses, skipped) = ([guess; LANES], BLOCKS * BLOCK - run_up);
+        if let Some(fence) = fused.fence {
+            let probe = |row: u16, byte: u8| request.table.step(row, byte);
+            let is_inside = Fence::PROBE.into_iter().fold(row, probe) == fence.inside;
+            let outside = if is_inside {
+                fused.guess(request.mode)
+            } else {
+                guess
+            };
+            (fence.guess)(
+                fence,
+                walker.symbols.part(..WINDOW),
+                is_inside,
+                outside,
+                &mut guesses,
+            );
+        }
         let reached = guesser.walk_blocks::<LANES, BLOCKS>(blocks, guesses, skipped);
         let mut starts = [row; LANES];
         starts[1..].copy_from_slice(&reached[..LANES - 1]);

@@ -37,6 +37,8 @@ impl Ending {
     /// A flag of the ending: an empty match leaves the next mode at once, and the table has already
     /// gone past it.
     pub const BEFORE_EMPTY: u64 = 1 << 42;
+    /// A flag of the ending: it has no action only because it is layout's `Newline`.
+    pub const NEWLINE: u64 = 1 << 43;
 
     const SKIP: u16 = u16::MAX;
     const UNMATCHED: u16 = u16::MAX - 1;

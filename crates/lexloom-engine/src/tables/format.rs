@@ -36,6 +36,8 @@ pub enum Field {
     Kinds,
     /// 1 if a rule is for [trivia](super::Role::Trivia).
     HasTrivia,
+    /// 0, or the byte of the grammar's [`Fence`](super::Fence) plus 256 times the row within it.
+    Fence,
     /// The first of the rows that mean "a lexeme just ended, in its second way". They come last.
     /// With none, it is `u16::MAX`.
     AfterSecondEnding,

@@ -6,6 +6,7 @@ use core::sync::atomic::AtomicBool;
 use super::alphabet::Alphabet;
 use super::dfa::context_of;
 use super::ending::Ending;
+use super::fence::Fence;
 use super::format::{Field, Parts, Section, bytes_at, cell, damaged};
 use super::keywords::{Keyword, Keywords};
 use crate::cells::{Cells, cell, four_cells};
@@ -62,6 +63,7 @@ pub struct Fused<'t> {
     pub(super) end_column: usize,
     pub(crate) byte_columns: &'t [u8; 256],
     pub(crate) guess_columns: Option<&'t [u8; 256]>,
+    pub(crate) fence: Option<Fence>,
     pub(crate) bails_end: u16,
     pub(crate) after_second_ending: u16,
 }
@@ -120,6 +122,7 @@ impl<'t> Fused<'t> {
                 None => &[0; 256],
             },
             guess_columns: parts.section(Section::GuessColumns).first_chunk(),
+            fence: Fence::new(parts.field(Field::Fence)),
             bails_end: parts.field(Field::BailsEnd) as u16,
             after_second_ending: parts.field(Field::AfterSecondEnding) as u16,
         }

@@ -15,6 +15,7 @@ mod checked;
 mod details;
 mod dfa;
 mod ending;
+mod fence;
 mod format;
 mod fused;
 mod keywords;
@@ -26,6 +27,7 @@ pub(crate) use checked::Checked;
 pub use details::{Closer, Details, Extent, Folds};
 pub use dfa::{Choice, Choices, Dfa, Verdict, context_of};
 pub use ending::{Change, Ending};
+pub use fence::Fence;
 pub use format::{Field, MAGIC, NONE, Section};
 pub use fused::Fused;
 pub use keywords::Keyword;
@@ -117,10 +119,11 @@ impl<'t> Tables<'t> {
         }
     }
 
-    /// From [`Section::Layout`], which must not be empty.
+    /// From [`Section::Layout`], which must not be empty: the kind of `Newline`, `Indent` or `Dedent`,
+    /// by its index in that list.
     #[inline(always)]
-    pub(crate) fn layout_kinds(&self) -> [u32; 3] {
-        [0, 1, 2].map(|index| word(self.section(Section::Layout), index))
+    pub(crate) fn layout_kind(&self, index: usize) -> u32 {
+        word(self.section(Section::Layout), index)
     }
 
     /// The rule behind an ending that has no action.

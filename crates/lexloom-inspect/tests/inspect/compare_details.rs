@@ -27,6 +27,12 @@ fn grammars_that_are_written_differently_are_the_same() {
             "A = /(?<n>|#+)</ until \">{n}\"",
         ),
         ("A = /(?!ab)a[a-c]/", "A = /a[ac]/"),
+        ("A = /(?<n>a)b|(?<n>a)c/", "A = /(?<n>a)[bc]/"),
+        ("trivia A = /a+/", "trivia A = /aa*/"),
+        (
+            "layout N I D; N = \"\\n\"; A = /a+/",
+            "A = /aa*/; N = /\\n/; layout N I D",
+        ),
         (
             "fail \"a\" \"one\"; fail \"b\" \"two\"",
             "fail \"b\" \"two\"; fail /a/ \"one\"",
@@ -95,6 +101,29 @@ fn each_difference_gets_a_text_that_shows_it() {
         (&tags("a+", "{x}"), &tags("a+", "{y}"), "<aa:a>a"),
         ("fail \"a\" \"one\"", "fail \"a\" \"two\"", "a"),
         ("fail \"a\" \"one\"", "skip \"a\"", "a"),
+        ("trivia A = \"a\"", "A = \"a\"", "a"),
+        ("trivia A = \"a\"", "skip \"a\"", "a"),
+        (
+            "fail \"a\" \"one\" as B; B = \"b\"",
+            "fail \"a\" \"one\"; B = \"b\"",
+            "a",
+        ),
+        ("A = \"<\" until \"e\"", "A = \"<\" until line \"e\"", "<e"),
+        (
+            "A = \"<\" until indented line \"e\"",
+            "A = \"<\" until line \"e\"",
+            "<\n e",
+        ),
+        (
+            "layout N I D; N = \"\\n\"; A = \"a\"",
+            "N = \"\\n\"; A = \"a\"",
+            "a",
+        ),
+        (
+            "layout N I D; N = \"\\n\"; A = \"a\"; skip \" \"",
+            "layout N D I; N = \"\\n\"; A = \"a\"; skip \" \"",
+            " a",
+        ),
         ("fail \"a\" \"one\"; B = \"b\"", "B = \"b\"", "a"),
         (
             "A = \"a\"; fail eof \"one\"",
