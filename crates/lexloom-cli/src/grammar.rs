@@ -7,6 +7,7 @@ use lexloom_compiler::{Stages, compile_file};
 use lexloom_diagnostic::terminal::Source;
 use lexloom_diagnostic::{Diagnostic, Severity, terminal};
 use lexloom_grammar::{Grammar, Limit, Reading, read_spec_with_limits};
+use lexloom_inspect::SiteLines;
 use lexloom_rust::read_rust_file;
 
 use crate::failure::Failure;
@@ -42,6 +43,7 @@ impl GrammarArgs {
 pub struct Loaded {
     pub grammar: Grammar,
     pub stages: Stages,
+    pub lines: SiteLines,
     /// How many warnings have been shown.
     pub warnings: usize,
 }
@@ -77,6 +79,7 @@ pub fn load(path: &Path, name: Option<&str>, options: &ReadOptions) -> Result<Lo
     terminal::located(&source, &diagnostics);
     Ok(Loaded {
         stages: stages.ok_or(Failure::Faults)?,
+        lines: SiteLines::new(&source.text, &reading),
         grammar: reading.grammar,
         warnings: diagnostics.len(),
     })

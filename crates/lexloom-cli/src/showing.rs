@@ -104,18 +104,21 @@ impl LanguageSource {
         })
     }
 
+    pub fn written(&self) -> Written<'_> {
+        let Source { name, text } = &self.source;
+        match self.notation {
+            Some(notation) => Written::Regex(text, notation),
+            None => Written::Automaton { name, text },
+        }
+    }
+
     pub fn read(
         &self,
         alphabet: Option<&Alphabet>,
         options: &ReadOptions,
     ) -> Result<Language, Failure> {
-        let Source { name, text } = &self.source;
-        let written = match self.notation {
-            Some(notation) => Written::Regex(text, notation),
-            None => Written::Automaton { name, text },
-        };
         Language::read(
-            written,
+            self.written(),
             alphabet.unwrap_or(&Alphabet::default()),
             &options.limits(),
         )

@@ -12,7 +12,10 @@ mod lexer;
 mod report;
 
 pub use callbacks::callback_note;
-pub use compare::{compare_grammars, compare_languages};
-pub use explain::{ExplainOptions, explain, language_page_data};
-pub use lexer::{InspectOptions, inspect, lexer_page_data};
+pub use compare::{
+    GrammarSide, compare_grammars, compare_languages, describe_grammar_comparison,
+    describe_language_comparison,
+};
+pub use explain::{ExplainOptions, describe_language, explain};
+pub use lexer::{InspectOptions, LoneRules, SiteLines, describe_lexer, inspect};
 pub use report::Report;

@@ -50,7 +50,7 @@ impl Language {
     }
 
     /// The symbols that two languages use, if one has a `Σ` and so must be read again with them.
-    pub fn shared_alphabet(sides: [&Self; 2]) -> Option<Alphabet> {
+    pub(crate) fn shared_alphabet(sides: [&Self; 2]) -> Option<Alphabet> {
         let symbols = sides.iter().flat_map(|side| side.symbols());
         sides.iter().any(|side| side.has_sigma).then(|| Alphabet {
             symbols: symbols.collect(),

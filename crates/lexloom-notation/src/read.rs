@@ -52,9 +52,27 @@ impl Language {
             Written::Regex(text, notation) => regex::read(text, notation, alphabet, limits),
             Written::Automaton { name, text } => automaton::read(name, text, alphabet, limits),
         }?;
-        for note in &mut language.notes {
+        for note in language.notes.iter_mut().filter(|note| note.is_error()) {
             note.severity = Severity::Note;
         }
         Ok(language)
+    }
+
+    /// Two languages to compare. Without an alphabet, `Σ` stands for the symbols of both. An error
+    /// comes with the index of its side.
+    pub fn read_pair(
+        written: [Written<'_>; 2],
+        alphabet: Option<&Alphabet>,
+        limits: &Limits,
+    ) -> Result<[Self; 2], (usize, Diagnostic)> {
+        let read_over = |alphabet: &Alphabet| {
+            let read = |side| Self::read(written[side], alphabet, limits).map_err(|it| (side, it));
+            Ok([read(0)?, read(1)?])
+        };
+        let languages = read_over(alphabet.unwrap_or(&Alphabet::default()))?;
+        match Self::shared_alphabet(languages.each_ref()).filter(|_| alphabet.is_none()) {
+            Some(shared) => read_over(&shared),
+            None => Ok(languages),
+        }
     }
 }

@@ -45,6 +45,12 @@ pub(super) fn read(
         survey.add(&symbol.meaning, &symbol.text);
     }
     notes.extend(hint.map(Diagnostic::new));
+    let space = survey.bare_space.filter(|_| notation == Notation::Regex);
+    notes.extend(space.map(|span| {
+        Diagnostic::warning(span, "a space is a symbol here, which a text must have too")
+            .help("remove the spaces, or to have them ignored, pass `--textbook`")
+            .help("where a space is meant, write `[ ]`")
+    }));
 
     let combinations = |states| limits.dfa_states(states);
     let mut builder = Builder::new(
@@ -162,6 +168,8 @@ struct Survey {
     classes: HashSet<Set>,
     written: Vec<(String, Set)>,
     assertion: Option<Range<usize>>,
+    /// The first space that is neither escaped nor in a class, and so may be meant as layout.
+    bare_space: Option<Range<usize>>,
 }
 
 impl Survey {
@@ -203,6 +211,9 @@ impl Survey {
                     .collect::<Set>()
                     .and(&Set::chars());
                 let text = source.text.get(pattern.span()).unwrap_or_default();
+                if text == " " {
+                    self.bare_space.get_or_insert_with(place);
+                }
                 let meaning = Meaning::Characters(alphabet.narrow(set));
                 alphabet
                     .admit(&meaning, text)

@@ -1,7 +1,6 @@
-//! A text to compile, as the server sends it to a worker.
+//! What to compile, as the page sends it to the server and the server to a worker.
 
-use serde::de::IntoDeserializer;
-use serde::de::value::{Error, StrDeserializer};
+use lexloom_notation::{Notation, Written};
 use serde::{Deserialize, Serialize};
 
 /// The longest text that the server compiles, in bytes of UTF-8.
@@ -28,8 +27,8 @@ pub enum SourceKind {
     Automaton,
 }
 
-/// How to read a text.
-#[derive(Clone, Serialize, Deserialize)]
+/// How to read the followed file.
+#[derive(Clone)]
 pub struct SourceInfo {
     /// What the text is written in.
     pub kind: SourceKind,
@@ -39,21 +38,56 @@ pub struct SourceInfo {
     pub enum_name: Option<String>,
 }
 
-impl SourceInfo {
-    /// For a text that is typed into the page. `kind_name` comes from the URL, as in `compile/spec`.
-    pub(crate) fn typed(kind_name: &str) -> Option<Self> {
-        let deserializer: StrDeserializer<'_, Error> = kind_name.into_deserializer();
-        Some(Self {
-            kind: SourceKind::deserialize(deserializer).ok()?,
-            name: kind_name.to_owned(),
-            enum_name: None,
-        })
+/// All that a worker is told: a `Job` of `page/src/types.d.ts`, and the server's `enum_name`.
+#[derive(Serialize, Deserialize)]
+pub struct Job {
+    pub sources: Sources,
+    /// As `--alphabet` takes it, or empty.
+    #[serde(default)]
+    pub alphabet: String,
+    #[serde(default)]
+    pub complete: bool,
+    /// The key of a rule to show alone.
+    pub rule: Option<String>,
+    pub enum_name: Option<String>,
+}
+
+/// One text to show, or two to compare.
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Sources {
+    One([Source; 1]),
+    Two([Source; 2]),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Source {
+    pub kind: SourceKind,
+    /// What messages call the text.
+    pub name: String,
+    pub text: String,
+}
+
+impl Sources {
+    pub fn all(&self) -> &[Source] {
+        match self {
+            Self::One(sources) => sources,
+            Self::Two(sources) => sources,
+        }
     }
 }
 
-/// All that a worker is told.
-#[derive(Serialize, Deserialize)]
-pub struct Job {
-    pub source: SourceInfo,
-    pub text: String,
+impl Source {
+    /// `None` for a lexer.
+    pub fn as_language(&self) -> Option<Written<'_>> {
+        let Self { kind, name, text } = self;
+        // A pasted regex often ends in a line break, which is not meant as a symbol.
+        let regex = text.trim_end_matches(['\r', '\n']);
+        match kind {
+            SourceKind::Spec | SourceKind::Rust => None,
+            SourceKind::Regex => Some(Written::Regex(regex, Notation::Regex)),
+            SourceKind::Textbook => Some(Written::Regex(regex, Notation::Textbook)),
+            SourceKind::Automaton => Some(Written::Automaton { name, text }),
+        }
+    }
 }

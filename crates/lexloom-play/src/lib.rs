@@ -1,15 +1,17 @@
 //! Serves the page of `lexloom play`, on which a grammar is edited beside its views.
 //!
-//! The [`Server`] stores nothing that a page sends. A page posts its text after each edit, and a
-//! worker process compiles it. The page also asks for the [`FollowedFile`] a few times a second,
+//! A page posts its text to the [`Server`] after each edit, and a worker process compiles it. The
+//! page also has the server keep its work, and asks for the [`FollowedFile`] a few times a second,
 //! which tells it whether the server is still running.
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod advice;
 mod compile;
 mod followed;
 mod guard;
 mod job;
+mod kept;
 mod outcome;
 mod page;
 mod pool;

@@ -1,4 +1,4 @@
-//! What the page is told of a text: an `Outcome` of `page/src/types.d.ts`.
+//! What the page is told of a job: an `Outcome` of `page/src/types.d.ts`.
 
 use std::ops::Range;
 
@@ -7,13 +7,15 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
+use crate::job::Source;
+
 /// The page lists this many diagnostics, and only counts the rest.
 const LISTED_DIAGNOSTICS: usize = 100;
 
-/// The diagnostics of a text, and what it compiles to.
+/// The diagnostics of a job, and what it compiles to.
 pub struct Outcome {
-    /// A diagnostic without labels is about the whole text.
-    pub diagnostics: Vec<Diagnostic>,
+    /// Each with the index of its source. One without labels is about that whole text.
+    pub diagnostics: Vec<(usize, Diagnostic)>,
     /// The JSON of a `PageData`, unless there are errors.
     pub views: Option<Box<RawValue>>,
 }
@@ -29,19 +31,21 @@ impl Outcome {
     /// One error, and no views.
     pub fn error(error: Diagnostic) -> Self {
         Self {
-            diagnostics: vec![error],
+            diagnostics: vec![(0, error)],
             views: None,
         }
     }
 
-    /// One line of JSON. The labels of the diagnostics point into `text`.
-    pub fn into_json(mut self, text: &str) -> String {
+    /// One line of JSON. The labels of the diagnostics point into `sources`.
+    pub fn into_json(mut self, sources: &[Source]) -> String {
         // Errors first, so that they are never among the unlisted.
-        (self.diagnostics).sort_by_key(|each| each.severity != Severity::Error);
-        let lines = LineIndex::new(text);
+        (self.diagnostics).sort_by_key(|(_, each)| each.severity != Severity::Error);
+        let lines = Vec::from_iter(sources.iter().map(|source| LineIndex::new(&source.text)));
         let listed = self.diagnostics.iter().take(LISTED_DIAGNOSTICS);
         let data = OutcomeData {
-            diagnostics: listed.map(|each| diagnostic(each, &lines)).collect(),
+            diagnostics: listed
+                .map(|(side, each)| diagnostic(each, *side, &lines))
+                .collect(),
             unlisted: self.diagnostics.len().saturating_sub(LISTED_DIAGNOSTICS),
             views: self.views,
         };
@@ -49,10 +53,11 @@ impl Outcome {
     }
 }
 
-fn diagnostic(located: &Diagnostic, lines: &LineIndex<'_>) -> Value {
+fn diagnostic(located: &Diagnostic, side: usize, lines: &[LineIndex<'_>]) -> Value {
     let labels = located.labels.iter();
-    let labels = labels.map(|it| label(&it.place, &it.message, lines));
+    let labels = labels.map(|it| label(&it.place, &it.message, &lines[side]));
     json!({
+        "side": side,
         "severity": located.severity.name(),
         "message": printable(&located.message),
         "labels": labels.collect::<Value>(),

@@ -51,7 +51,7 @@ impl WorkerPool {
         };
         let help = "`lexloom check` and `explain` may take more time and memory";
         let outcome = Outcome::error(Diagnostic::new(message).help(help));
-        Some(outcome.into_json("").into())
+        Some(outcome.into_json(&[]).into())
     }
 
     /// Makes room for a new worker by killing the oldest, so that the newest text never waits.

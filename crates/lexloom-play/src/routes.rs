@@ -1,6 +1,7 @@
-//! Answers each request. No part of a URL ever names a file.
+//! Answers each request. A URL can name a kept record, but no other file.
 
 use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,18 +11,27 @@ use hyper::header::{
     ALLOW, CONTENT_SECURITY_POLICY, CONTENT_TYPE, ETAG, HeaderValue, IF_NONE_MATCH,
 };
 use hyper::{Method, Request, StatusCode};
+use lexloom_render::{CopyFormat, Table};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::json;
 use tokio::{task, time};
 
+use crate::compile::MAX_VIEW_BYTES;
 use crate::followed::FollowedFile;
 use crate::guard;
 use crate::job::{Job, MAX_TEXT_BYTES, SourceInfo, too_long_message};
+use crate::kept::{KeptWork, Record};
 use crate::page::PlayPage;
 use crate::pool::WorkerPool;
 
 type Response = hyper::Response<Full<Bytes>>;
 
 const JSON: &str = "application/json";
+const PLAIN: &str = "text/plain; charset=utf-8";
+
+/// A body may hold a whole table of the views.
+const MAX_BODY_BYTES: usize = MAX_VIEW_BYTES;
 
 /// How long the body of a request may take to arrive.
 const BODY_DEADLINE: Duration = Duration::from_secs(10);
@@ -38,6 +48,7 @@ pub struct Router {
     secret: u128,
     port: u16,
     followed: Option<Arc<dyn FollowedFile>>,
+    kept: Arc<KeptWork>,
     workers: WorkerPool,
     etag_hasher: RandomState,
 }
@@ -45,7 +56,9 @@ pub struct Router {
 enum Route {
     Page,
     Status,
-    Compile(SourceInfo),
+    Compile,
+    Copy,
+    Kept(PathBuf),
 }
 
 impl Router {
@@ -53,12 +66,14 @@ impl Router {
         secret: u128,
         port: u16,
         followed: Option<Arc<dyn FollowedFile>>,
+        kept: KeptWork,
         workers: WorkerPool,
     ) -> Self {
         Self {
             secret,
             port,
             followed,
+            kept: Arc::new(kept),
             workers,
             etag_hasher: RandomState::new(),
         }
@@ -84,8 +99,14 @@ impl Router {
             return refusal(StatusCode::NOT_FOUND, "there is no such page");
         };
         match (route, request.method()) {
-            (Route::Compile(source), &Method::POST) => self.compile(source, request).await,
-            (Route::Compile(_), _) => method_not_allowed("POST"),
+            (Route::Compile, &Method::POST) => with_body(request, |job| self.compile(job)).await,
+            (Route::Copy, &Method::POST) => with_body(request, copy).await,
+            (Route::Compile | Route::Copy, _) => method_not_allowed("POST"),
+            (Route::Kept(path), &Method::GET) => self.keep(path, None).await,
+            (Route::Kept(path), &Method::PUT) => {
+                with_body(request, |record| self.keep(path, Some(record))).await
+            }
+            (Route::Kept(_), _) => method_not_allowed("GET, PUT"),
             (Route::Page, &Method::GET | &Method::HEAD) => page(),
             (Route::Status, &Method::GET | &Method::HEAD) => self.status(request).await,
             _ => method_not_allowed("GET, HEAD"),
@@ -93,12 +114,12 @@ impl Router {
     }
 
     fn route(&self, path: &str) -> Option<Route> {
-        Some(match path.strip_prefix("compile/") {
-            Some("file") => Route::Compile(self.followed.as_ref()?.source().clone()),
-            Some(kind) => Route::Compile(SourceInfo::typed(kind)?),
-            None if path == "status" => Route::Status,
-            None if path.is_empty() => Route::Page,
-            None => return None,
+        Some(match path {
+            "" => Route::Page,
+            "status" => Route::Status,
+            "compile" => Route::Compile,
+            "copy" => Route::Copy,
+            _ => Route::Kept(self.kept.path_of(path.strip_prefix("kept/")?)?),
         })
     }
 
@@ -107,8 +128,10 @@ impl Router {
         let followed = self.followed.clone();
         let file = task::spawn_blocking(move || {
             let followed = followed?;
-            let (name, content) = (&followed.source().name, followed.content());
-            Some(json!({"name": name, "text": content.text, "trouble": content.trouble}))
+            let (SourceInfo { kind, name, .. }, content) = (followed.source(), followed.content());
+            Some(
+                json!({"kind": kind, "name": name, "text": content.text, "trouble": content.trouble}),
+            )
         });
         let Ok(file) = file.await else {
             return refusal(StatusCode::INTERNAL_SERVER_ERROR, "cannot read the file");
@@ -130,16 +153,53 @@ impl Router {
         response
     }
 
-    async fn compile(&self, source: SourceInfo, request: Request<Incoming>) -> Response {
-        let text = match read_text(request.into_body()).await {
-            Ok(text) => text,
-            Err((status, reason)) => return refusal(status, reason),
-        };
-        match self.workers.run(Job { source, text }).await {
+    async fn compile(&self, mut job: Job) -> Response {
+        if (job.sources.all().iter()).any(|source| source.text.len() > MAX_TEXT_BYTES) {
+            return refusal(StatusCode::PAYLOAD_TOO_LARGE, &too_long_message("a text"));
+        }
+        job.enum_name = (self.followed.as_ref()).and_then(|file| file.source().enum_name.clone());
+        match self.workers.run(job).await {
             Some(outcome) => ok(JSON, outcome),
             None => refusal(StatusCode::SERVICE_UNAVAILABLE, "newer texts came first"),
         }
     }
+
+    /// Answers with the record at `path`, or writes a new one and answers only if that is refused.
+    async fn keep(&self, path: PathBuf, new: Option<Record>) -> Response {
+        let kept = Arc::clone(&self.kept);
+        answer_blocking(move || {
+            let (found, status, verb) = match &new {
+                Some(record) => (kept.write(&path, record), StatusCode::CONFLICT, "write"),
+                None => (kept.read(&path).map(Some), StatusCode::OK, "read"),
+            };
+            match found {
+                Ok(Some(record)) => with_status(status, ok(JSON, json!(record).to_string())),
+                Ok(None) => with_status(StatusCode::NO_CONTENT, Response::default()),
+                Err(error) => {
+                    let reason = format!("cannot {verb} `{}`: {error}", path.display());
+                    refusal(StatusCode::INTERNAL_SERVER_ERROR, &reason)
+                }
+            }
+        })
+        .await
+    }
+}
+
+/// A table that the page wants to copy.
+#[derive(Deserialize)]
+struct CopyOrder {
+    format: CopyFormat,
+    table: Table,
+}
+
+async fn copy(CopyOrder { format, table }: CopyOrder) -> Response {
+    answer_blocking(move || ok(PLAIN, format.render(&table))).await
+}
+
+/// Does slow work where it holds up no other request.
+async fn answer_blocking(work: impl FnOnce() -> Response + Send + 'static) -> Response {
+    let answer = task::spawn_blocking(work).await;
+    answer.unwrap_or_else(|error| refusal(StatusCode::INTERNAL_SERVER_ERROR, &error.to_string()))
 }
 
 pub fn random() -> Result<u128, getrandom::Error> {
@@ -158,24 +218,27 @@ fn page() -> Response {
     response
 }
 
-async fn read_text(body: Incoming) -> Result<String, (StatusCode, &'static str)> {
-    const TOO_LONG: (StatusCode, &str) = (StatusCode::PAYLOAD_TOO_LARGE, "the text is too long");
-    if body.size_hint().lower() > MAX_TEXT_BYTES as u64 {
-        return Err(TOO_LONG);
+/// Reads the request's body as JSON, and answers with `answer` unless it cannot.
+async fn with_body<T: DeserializeOwned, F: Future<Output = Response>>(
+    request: Request<Incoming>,
+    answer: impl FnOnce(T) -> F,
+) -> Response {
+    let too_long = || refusal(StatusCode::PAYLOAD_TOO_LARGE, "the request is too long");
+    let body = request.into_body();
+    if body.size_hint().lower() > MAX_BODY_BYTES as u64 {
+        return too_long();
     }
-    let arrival = time::timeout(BODY_DEADLINE, Limited::new(body, MAX_TEXT_BYTES).collect());
-    let Ok(arrived) = arrival.await else {
-        return Err((
-            StatusCode::REQUEST_TIMEOUT,
-            "the text takes too long to arrive",
-        ));
+    let arrival = time::timeout(BODY_DEADLINE, Limited::new(body, MAX_BODY_BYTES).collect());
+    let bytes = match arrival.await {
+        Ok(Ok(collected)) => collected.to_bytes(),
+        Ok(Err(error)) if error.is::<LengthLimitError>() => return too_long(),
+        Ok(Err(_)) => return refusal(StatusCode::BAD_REQUEST, "the request breaks off"),
+        Err(_) => return refusal(StatusCode::REQUEST_TIMEOUT, "the request takes too long"),
     };
-    let bytes = match arrived {
-        Ok(collected) => collected.to_bytes(),
-        Err(error) if error.is::<LengthLimitError>() => return Err(TOO_LONG),
-        Err(_) => return Err((StatusCode::BAD_REQUEST, "the text breaks off")),
-    };
-    String::from_utf8(bytes.into()).map_err(|_| (StatusCode::BAD_REQUEST, "the text is not UTF-8"))
+    match serde_json::from_slice(&bytes) {
+        Ok(value) => answer(value).await,
+        Err(error) => refusal(StatusCode::BAD_REQUEST, &error.to_string()),
+    }
 }
 
 fn ok(media_type: &'static str, body: impl Into<Bytes>) -> Response {
@@ -185,7 +248,10 @@ fn ok(media_type: &'static str, body: impl Into<Bytes>) -> Response {
 }
 
 fn refusal(status: StatusCode, reason: &str) -> Response {
-    let mut response = ok("text/plain; charset=utf-8", format!("{reason}\n"));
+    with_status(status, ok(PLAIN, format!("{reason}\n")))
+}
+
+fn with_status(status: StatusCode, mut response: Response) -> Response {
     *response.status_mut() = status;
     response
 }

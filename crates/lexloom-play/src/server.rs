@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::io;
 use std::net::Ipv4Addr;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -14,6 +15,7 @@ use tokio::runtime::{self, Runtime};
 use tokio::time;
 
 use crate::followed::FollowedFile;
+use crate::kept::KeptWork;
 use crate::pool::WorkerPool;
 use crate::routes::{Router, random};
 
@@ -38,10 +40,11 @@ pub struct Server {
 }
 
 impl Server {
-    /// Listens on `port`, or on a free one.
+    /// Listens on `port`, or on a free one. The page's work is kept in `folder`.
     pub fn bind(
         port: Option<u16>,
         followed: Option<Arc<dyn FollowedFile>>,
+        folder: PathBuf,
     ) -> Result<Self, StartError> {
         let runtime = runtime::Builder::new_current_thread().enable_all().build();
         let runtime = runtime.map_err(|error| StartError::System("start the server", error))?;
@@ -53,10 +56,14 @@ impl Server {
         })?;
         let workers =
             WorkerPool::new().map_err(|error| StartError::System("find this program", error))?;
+        let kept = KeptWork::new(
+            folder,
+            followed.as_deref().map(FollowedFile::canonical_path),
+        );
         Ok(Self {
             runtime,
             listener,
-            router: Arc::new(Router::new(secret, address.port(), followed, workers)),
+            router: Arc::new(Router::new(secret, address.port(), followed, kept, workers)),
             url: format!("http://{address}/{secret:032x}/"),
         })
     }

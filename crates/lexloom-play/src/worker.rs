@@ -37,7 +37,7 @@ pub fn answer_job() -> Result<String, String> {
     });
     #[cfg(target_os = "linux")]
     limit_memory();
-    Ok(compile(&job).into_json(&job.text) + "\n")
+    Ok(compile(&job).into_json(job.sources.all()) + "\n")
 }
 
 #[cfg(target_os = "linux")]

@@ -24,7 +24,7 @@ pub(super) fn render(document: &Document) -> String {
     }
 }
 
-fn records(table: &Table) -> String {
+pub(super) fn records(table: &Table) -> String {
     let record = |row: &Vec<String>| {
         let fields: Vec<String> = row.iter().map(|cell| field(cell)).collect();
         fields.join(",") + "\n"

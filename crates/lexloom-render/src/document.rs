@@ -24,6 +24,10 @@ pub struct Document {
     pub program: Option<Box<RawValue>>,
     /// What the page steps through: a `Construction` of the same file, or null.
     pub construction: Value,
+    /// For a comparison's page: whether its sides differ on the text that the page starts with.
+    pub differs: bool,
+    /// What the page can also show, by key: each side of a comparison, or each rule alone.
+    pub parts: Vec<(String, Document)>,
 }
 
 pub enum Block {

@@ -4,6 +4,8 @@ mod data;
 
 pub use data::page_data;
 
+use data::written_page_data;
+
 use crate::document::{Block, Document, Prose};
 use crate::escape::{entity, escape};
 use crate::table::Table;
@@ -64,7 +66,7 @@ impl Page<'_> {
 
 pub(super) fn render(document: &Document) -> String {
     // In JSON a `<` can only be within a string, where this spelling cannot end the script.
-    let data = page_data(document).get().replace('<', "\\u003c");
+    let data = written_page_data(document).get().replace('<', "\\u003c");
     let body = format!(
         r#"<header><h1>{heading}</h1><button id="theme" type="button" hidden>Switch theme</button></header>
 <main id="view"><article>

@@ -2,6 +2,7 @@
 //!
 //! This crate is an inner part of `lexloom`, with no stable interface of its own.
 
+mod copy;
 mod csv;
 mod document;
 mod dot;
@@ -15,6 +16,7 @@ mod mermaid;
 mod table;
 mod text;
 
+pub use copy::CopyFormat;
 pub use document::{Document, Prose};
 pub use format::Format;
 pub use html::{Page, page_data};

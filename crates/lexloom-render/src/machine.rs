@@ -54,6 +54,8 @@ pub struct Machine {
     pub stage: Stage,
     /// Its heading.
     pub title: String,
+    /// Whether a cell of its table is a set of states, even if it has only one.
+    pub moves_to_sets: bool,
     /// The columns of its table.
     pub columns: Vec<Column>,
     /// The labels that its arrows share.
@@ -65,6 +67,8 @@ pub struct Machine {
     /// A text is always run on the DFA before minimization. For each state of that DFA, these are
     /// the indices of the states that correspond to it.
     pub counterparts: Vec<Vec<usize>>,
+    /// For each mode of a lexer, the states in which it and its lookaheads start, with their labels.
+    pub mode_starts: Vec<Vec<(usize, String)>>,
 }
 
 /// A column of an automaton's table.
@@ -234,11 +238,13 @@ impl Labels {
         Machine {
             stage,
             title: stage.title().to_owned(),
+            moves_to_sets: stage == Stage::Nfa,
             labels: labels.collect(),
             columns,
             states,
             omitted: 0,
             counterparts: Vec::new(),
+            mode_starts: Vec::new(),
         }
     }
 }
@@ -321,7 +327,7 @@ impl Machine {
                 .into_iter()
                 .map(|targets| match &targets[..] {
                     [] => "-".to_owned(),
-                    [only] if self.stage != Stage::Nfa => only.to_owned(),
+                    [only] if !self.moves_to_sets => only.to_owned(),
                     _ => braces(targets),
                 });
             vec![cells.collect()]

@@ -1,6 +1,9 @@
 //! A table of texts.
 
+use serde::Deserialize;
+
 /// A header and rows. Nothing in it is escaped.
+#[derive(Deserialize)]
 pub struct Table {
     /// Its caption in CSV, and its label for screen readers.
     pub name: String,

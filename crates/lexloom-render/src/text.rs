@@ -57,7 +57,7 @@ fn wrapped(prose: &Prose) -> String {
     text + "\n"
 }
 
-fn aligned(table: &Table) -> String {
+pub(super) fn aligned(table: &Table) -> String {
     let lines = [&table.header].into_iter().chain(&table.rows);
     let mut rows: Vec<Vec<String>> = lines
         .map(|row| row.iter().map(|cell| printable(cell)).collect())

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use lexloom_diagnostic::{Severity, terminal};
-use lexloom_inspect::{Report, compare_grammars, compare_languages};
-use lexloom_notation::{Alphabet, Language};
+use lexloom_inspect::{GrammarSide, Report, compare_grammars, compare_languages};
+use lexloom_notation::Language;
 
 use crate::failure::Failure;
 use crate::grammar::{self, is_rust};
@@ -76,17 +76,10 @@ fn languages(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
         ));
     }
     let sources = [source(sides[0])?, source(sides[1])?];
-    let read_over = |alphabet: Option<&Alphabet>| {
-        let read = |side: usize| sources[side].read(alphabet, &args.options);
-        Ok::<_, Failure>([read(0)?, read(1)?])
-    };
+    let written = sources.each_ref().map(LanguageSource::written);
     let given = args.alphabet.given.as_ref();
-    let mut languages = read_over(given)?;
-    if let Some(shared) =
-        Language::shared_alphabet(languages.each_ref()).filter(|_| given.is_none())
-    {
-        languages = read_over(Some(&shared))?;
-    }
+    let languages = Language::read_pair(written, given, &args.options.limits())
+        .map_err(|(side, fault)| showing::failure(fault, Some(&sources[side].source)))?;
     let [left, right] = &languages;
     sources[0].show_notes(left);
     sources[1].show_notes(right);
@@ -134,8 +127,11 @@ fn grammars(args: &Args, sides: [&Path; 2]) -> Result<Report, Failure> {
         Ok((label, loaded))
     };
     let loaded = [load(0)?, load(1)?];
-    let sides = loaded
-        .each_ref()
-        .map(|(label, loaded)| (label.as_str(), &loaded.grammar, &loaded.stages));
+    let sides = loaded.each_ref().map(|(label, loaded)| GrammarSide {
+        name: label,
+        grammar: &loaded.grammar,
+        stages: &loaded.stages,
+        lines: Some(&loaded.lines),
+    });
     compare_grammars(sides, args.showing.format()?).map_err(|fault| showing::failure(fault, None))
 }

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use lexloom_diagnostic::Diagnostic;
-use lexloom_inspect::{InspectOptions, inspect};
+use lexloom_inspect::{InspectOptions, LoneRules, inspect};
 use lexloom_render::{Format, Stage};
 
 use crate::failure::Failure;
@@ -48,6 +48,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         mode: args.mode.as_deref(),
         input: args.input.as_ref().map(|text| text.as_encoded_bytes()),
         bytes: args.bytes,
+        lines: Some(&loaded.lines),
+        lone_rules: LoneRules::All,
     };
     if options.input.is_some() || options.format == Format::Html {
         loaded.note_callbacks();

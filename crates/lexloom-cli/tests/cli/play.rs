@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use crate::sandbox::{Sandbox, WORDS, utf16};
 
 const TEXT_BYTES: usize = 1 << 20;
+const BODY_BYTES: usize = 16 << 20;
 
 /// It is killed when dropped.
 struct Server {
@@ -26,7 +27,10 @@ struct Answer {
 
 impl Server {
     fn start(sandbox: &Sandbox, arguments: &str) -> Self {
-        let mut child = (sandbox.command(&format!("play {arguments}")).spawn()).unwrap();
+        let mut child = (sandbox
+            .command(&format!("play --keep kept {arguments}"))
+            .spawn())
+        .unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         let url = lines.next().unwrap().unwrap();
         let rest = url.strip_prefix("http://127.0.0.1:").unwrap();
@@ -60,13 +64,18 @@ impl Server {
         Answer::of(self.ask(&format!("GET /SECRET{path}"), "", b""))
     }
 
-    fn post(&self, kind: &str, text: impl AsRef<[u8]>) -> TcpStream {
-        let length = format!("\nContent-Length: {}", text.as_ref().len());
-        self.ask(
-            &format!("POST /SECRET/compile/{kind}"),
-            &length,
-            text.as_ref(),
-        )
+    fn send_body(&self, method: &str, path: &str, body: &[u8]) -> TcpStream {
+        let length = format!("\nContent-Length: {}", body.len());
+        self.ask(&format!("{method} /SECRET/{path}"), &length, body)
+    }
+
+    fn send_json(&self, method: &str, path: &str, body: &Value) -> Answer {
+        Answer::of(self.send_body(method, path, body.to_string().as_bytes()))
+    }
+
+    fn post(&self, kind: &str, text: &str) -> TcpStream {
+        let job = json!({"sources": [{"kind": kind, "name": kind, "text": text}]});
+        self.send_body("POST", "compile", job.to_string().as_bytes())
     }
 
     fn compile(&self, kind: &str, text: &str) -> Value {
@@ -179,11 +188,19 @@ fn a_foreign_host_or_origin_is_refused() {
         for call in [
             "GET /SECRET/",
             "GET /SECRET/status",
-            "POST /SECRET/compile/spec",
+            "GET /SECRET/kept/file",
         ] {
             let answer = Answer::of(server.send(&format!("{call} HTTP/1.1\n{headers}"), b""));
             assert_eq!(answer.status, status, "{call} with {headers}");
         }
+    }
+    for call in [
+        "POST /SECRET/compile",
+        "POST /SECRET/copy",
+        "PUT /SECRET/kept/spec",
+    ] {
+        let answer = Answer::of(server.ask(call, "\nOrigin: http://other.invalid", b""));
+        assert_eq!(answer.status, 403, "{call}");
     }
     let foreign = server.ask("GET http://other.invalid/SECRET/status", "", b"");
     assert_eq!(Answer::of(foreign).status, 403);
@@ -200,7 +217,12 @@ fn nothing_is_served_without_the_secret() {
         &format!("/{}", other.secret),
         &format!("/{}", &server.secret[..31]),
     ] {
-        for (method, path) in [("GET", ""), ("GET", "status"), ("POST", "compile/file")] {
+        for (method, path) in [
+            ("GET", ""),
+            ("GET", "status"),
+            ("POST", "compile"),
+            ("GET", "kept/file"),
+        ] {
             let answer = Answer::of(server.ask(&format!("{method} {start}/{path}"), "", b""));
             assert_eq!(answer.status, 403, "{start}/{path}");
             assert_eq!(
@@ -214,7 +236,7 @@ fn nothing_is_served_without_the_secret() {
 #[test]
 fn a_body_that_never_ends_is_given_up() {
     let server = Server::start(&Sandbox::new(), "");
-    let request = server.ask("POST /SECRET/compile/spec", "\nContent-Length: 9", b"A");
+    let request = server.ask("POST /SECRET/compile", "\nContent-Length: 9", b"A");
     assert_eq!(Answer::of(request).status, 408);
 }
 
@@ -222,10 +244,16 @@ fn a_body_that_never_ends_is_given_up() {
 fn no_other_file_is_served() {
     let sandbox = Sandbox::new();
     let server = Server::start(&sandbox, "");
-    for path in ["/words.loom", "/../words.loom", "/compile/file"] {
+    for path in [
+        "/words.loom",
+        "/../words.loom",
+        "/kept/file",
+        "/kept/../words",
+        "/kept/other",
+    ] {
         assert_eq!(server.get(path).status, 404, "{path}");
     }
-    assert_eq!(server.get("/compile/spec").header("allow"), "POST");
+    assert_eq!(server.get("/compile").header("allow"), "POST");
     assert_eq!(
         Answer::of(server.ask("PUT /SECRET/status", "", b"")).status,
         405
@@ -237,16 +265,28 @@ fn no_other_file_is_served() {
 fn an_oversized_or_broken_request_is_refused() {
     let server = Server::start(&Sandbox::new(), "");
     let status = |headers: &str, body: &str| {
-        Answer::of(server.ask("POST /SECRET/compile/spec", headers, body.as_bytes())).status
+        Answer::of(server.ask("POST /SECRET/compile", headers, body.as_bytes())).status
     };
-    let long = "#".repeat(TEXT_BYTES + 1);
+    let long = "#".repeat(BODY_BYTES + 1);
     let chunks = format!("{:x}\r\n{long}\r\n0\r\n\r\n", long.len());
     assert_eq!(status("\nContent-Length: 999999999999", ""), 413);
     assert_eq!(status("\nTransfer-Encoding: chunked", &chunks), 413);
     assert_eq!(status(&format!("\nCookie: {}", &long[..70_000]), ""), 431);
     assert_eq!(status("\nContent-Length: many", ""), 400);
-    assert_eq!(Answer::of(server.post("spec", b"\xFF")).status, 400);
-    assert_eq!(Answer::of(server.post("spec", &long[1..])).status, 200);
+    for body in [&b"\xFF"[..], b"", br#"{"sources": []}"#] {
+        assert_eq!(
+            Answer::of(server.send_body("POST", "compile", body)).status,
+            400
+        );
+    }
+    assert_eq!(
+        Answer::of(server.post("spec", &long[..=TEXT_BYTES])).status,
+        413
+    );
+    assert_eq!(
+        Answer::of(server.post("spec", &long[..TEXT_BYTES])).status,
+        200
+    );
 }
 
 #[test]
@@ -287,7 +327,7 @@ fn a_grammar_can_lower_the_limits_but_not_raise_them() {
         }
     }
     let error = error(&server.compile("regex", "a{10001}"));
-    assert!(error.contains("`lexloom explain` with `--limit"), "{error}");
+    assert!(error.contains("the command line, with `--limit"), "{error}");
 }
 
 #[test]
@@ -310,7 +350,8 @@ fn the_file_is_read_as_its_name_and_the_flags_say() {
         ("latin.loom --encoding latin1", r#""input":"é"#),
     ] {
         let server = Server::start(&sandbox, arguments);
-        let outcome = server.compile("file", server.file()["text"].as_str().unwrap());
+        let outcome = server.send_json("POST", "compile", &json!({"sources": [server.file()]}));
+        let outcome = outcome.json();
         assert!(outcome.to_string().contains(shown), "{arguments}");
     }
 }
@@ -322,7 +363,8 @@ fn the_file_is_followed_however_it_is_saved() {
         Server::start(&sandbox, "words.loom"),
         sandbox.path("words.loom"),
     );
-    let sound = |text: &str| json!({"name": "words.loom", "text": text, "trouble": null});
+    let sound =
+        |text: &str| json!({"kind": "spec", "name": "words.loom", "text": text, "trouble": null});
     assert_eq!(server.file(), sound(WORDS));
     let known = format!("\nIf-None-Match: {}", server.get("/status").header("etag"));
     let status = || Answer::of(server.ask("GET /SECRET/status", &known, b"")).status;
@@ -350,9 +392,76 @@ fn the_file_is_followed_however_it_is_saved() {
     fs::write(sandbox.path("new"), WORDS).unwrap();
     fs::rename(sandbox.path("new"), &path).unwrap();
     assert_eq!(server.file(), sound(WORDS));
-    server.compile("file", "Edited = \"e\"");
+    server.compile("spec", "Edited = \"e\"");
     assert_eq!(sandbox.list(), ["words.loom"]);
     assert_eq!(sandbox.read("words.loom"), WORDS);
+}
+
+#[test]
+fn work_is_kept_for_the_next_run_and_for_each_file_apart() {
+    let sandbox = Sandbox::new().with("other.loom", WORDS);
+    let record = |revision: u32, text: &str| json!({"revision": revision, "value": text});
+    let first = Server::start(&sandbox, "words.loom");
+    for path in ["kept/spec", "kept/file"] {
+        assert_eq!(first.send_json("PUT", path, &record(1, path)).status, 204);
+    }
+    let same = Server::start(&sandbox, "./words.loom");
+    assert_eq!(same.get("/kept/file").json(), record(1, "kept/file"));
+    let other = Server::start(&sandbox, "other.loom");
+    assert_eq!(other.get("/kept/spec").json(), record(1, "kept/spec"));
+    assert_eq!(
+        other.get("/kept/file").json(),
+        json!({"revision": 0, "value": null})
+    );
+
+    let late = other.send_json("PUT", "kept/spec", &record(1, "late"));
+    assert_eq!(
+        (late.status, late.body),
+        (409, record(1, "kept/spec").to_string())
+    );
+    assert_eq!(first.get("/kept/spec").json(), record(1, "kept/spec"));
+    #[cfg(unix)]
+    for path in ["kept", "kept/spec.json"] {
+        use std::os::unix::fs::MetadataExt;
+        assert_eq!(
+            sandbox.path(path).metadata().unwrap().mode() & 0o077,
+            0,
+            "{path}"
+        );
+    }
+}
+
+#[test]
+fn a_record_that_cannot_be_read_is_reported_and_left_alone() {
+    let sandbox = Sandbox::new();
+    fs::create_dir(sandbox.path("kept")).unwrap();
+    fs::write(sandbox.path("kept/spec.json"), "{ half").unwrap();
+    let server = Server::start(&sandbox, "");
+    let written = server.send_json("PUT", "kept/spec", &json!({"revision": 1, "value": 0}));
+    for answer in [server.get("/kept/spec"), written] {
+        assert_eq!(answer.status, 500);
+        assert!(answer.body.contains("spec.json`: "), "{}", answer.body);
+    }
+    assert_eq!(sandbox.read("kept/spec.json"), "{ half");
+}
+
+#[test]
+fn a_table_of_any_shape_is_copied() {
+    let server = Server::start(&Sandbox::new(), "");
+    let copy = |format: &str, header: Value, rows: Value| {
+        let table = json!({"name": "T", "header": header, "rows": rows});
+        let answer = server.send_json("POST", "copy", &json!({"format": format, "table": table}));
+        assert_eq!(answer.status, 200, "{format} of {table}");
+        answer.body
+    };
+    assert_eq!(
+        copy("csv", json!(["a", "b"]), json!([["=1", ","]])),
+        "a,b\n'=1,\",\"\n"
+    );
+    for format in ["text", "csv", "latex"] {
+        copy(format, json!([]), json!([["a"]]));
+        copy(format, json!(["a"]), json!([[], ["b", "c"]]));
+    }
 }
 
 /// These find the server's workers in `/proc`.

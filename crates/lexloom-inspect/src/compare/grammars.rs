@@ -8,38 +8,71 @@ use lexloom_grammar::Grammar;
 use lexloom_render::{Document, Format, Machine, Stage, Table};
 use serde_json::{Value, json};
 
-use super::document::new_document;
+use super::document::{add_sides, new_document, report};
 use crate::Report;
-use crate::lexer::{DescribeLexeme, LexerView, recompile};
+use crate::lexer::{
+    DescribeLexeme, InspectOptions, LexerView, LoneRules, SiteLines, describe_lexer, recompile,
+};
+
+/// One of two lexers to compare.
+#[derive(Clone, Copy)]
+pub struct GrammarSide<'a> {
+    /// What the output calls it.
+    pub name: &'a str,
+    /// Its rules.
+    pub grammar: &'a Grammar,
+    /// What they compile to.
+    pub stages: &'a Stages,
+    /// Where they are written, if in a file.
+    pub lines: Option<&'a SiteLines>,
+}
 
 /// Says that two lexers are the same, gives a text that tells them apart, or says what it cannot
-/// decide. Each side is its name, its grammar and that grammar's stages.
-pub fn compare_grammars(
-    sides: [(&str, &Grammar, &Stages); 2],
+/// decide.
+pub fn compare_grammars(sides: [GrammarSide<'_>; 2], format: Format) -> Result<Report, Diagnostic> {
+    Ok(report(&describe_grammar_comparison(sides, format)?, format))
+}
+
+/// The document that [`compare_grammars`] writes.
+pub fn describe_grammar_comparison(
+    sides: [GrammarSide<'_>; 2],
     format: Format,
-) -> Result<Report, Diagnostic> {
-    let names = sides.map(|(name, ..)| name);
-    let [left, right] = sides.map(|(.., stages)| &stages.automaton.nfa.alphabet);
+) -> Result<Document, Diagnostic> {
+    let names = sides.map(|side| side.name);
+    let [left, right] = sides.map(|side| &side.stages.automaton.nfa.alphabet);
     let method = Method {
         alphabet: Some(left.joined(right)),
         ..Method::default()
     };
-    let [left, right] = sides.map(|(name, grammar, stages)| {
-        let failure = format!("{name} does not compile over the symbols that both sides need");
-        let fits = method.alphabet.as_ref() == Some(&stages.automaton.nfa.alphabet);
-        (!fits)
-            .then(|| recompile(grammar, &method, &failure))
-            .transpose()
-    });
+    let [left, right] = sides.map(
+        |GrammarSide {
+             name,
+             grammar,
+             stages,
+             ..
+         }| {
+            let failure = format!("{name} does not compile over the symbols that both sides need");
+            let fits = method.alphabet.as_ref() == Some(&stages.automaton.nfa.alphabet);
+            (!fits)
+                .then(|| recompile(grammar, &method, &failure))
+                .transpose()
+        },
+    );
     let recompiled = [left?, right?];
     let lexers = [0, 1].map(|side| {
-        let (_, grammar, running_stages) = sides[side];
+        let GrammarSide {
+            grammar,
+            stages: running_stages,
+            lines,
+            ..
+        } = sides[side];
         let stages = recompiled[side].as_ref().unwrap_or(running_stages);
         LexerView {
             grammar,
             stages,
             running_stages,
             mode: None,
+            lines,
         }
     });
     let verdict = compare_lexers(&lexers.each_ref().map(LexerView::compiled))?;
@@ -80,10 +113,26 @@ pub fn compare_grammars(
                 .map(titled),
         );
     }
-    Ok(Report {
-        text: format.render(&document),
-        clean: matches!(verdict, Verdict::Same),
-    })
+    if format == Format::Html {
+        // The page's text box holds only UTF-8. The verdict's table shows any other text's tokens.
+        let input = match &verdict {
+            Verdict::Differ { text, .. } => std::str::from_utf8(text).ok().map(str::as_bytes),
+            _ => None,
+        };
+        let pages = sides.map(|side| {
+            let options = InspectOptions {
+                format,
+                input,
+                lines: side.lines,
+                lone_rules: LoneRules::Only(None),
+                ..InspectOptions::default()
+            };
+            describe_lexer(side.grammar, side.stages, &options)
+        });
+        document.differs = input.is_some();
+        add_sides(&mut document, pages);
+    }
+    Ok(document)
 }
 
 fn plain_verdict(verdict: &str) -> Table {

@@ -5,12 +5,13 @@ use lexloom_dfa::{Dfa, DfaStateId};
 use lexloom_diagnostic::{Diagnostic, quote_text};
 use lexloom_grammar::Limits;
 use lexloom_notation::{Language, spell};
-use lexloom_render::{Format, Labels, Machine, Stage, State, Table};
+use lexloom_render::{Document, Format, Labels, Machine, Stage, State, Table};
 use lexloom_symbols::{FIRST_WORD, Speller};
 use serde_json::json;
 
-use super::document::new_document;
+use super::document::{add_sides, new_document, report};
 use crate::Report;
+use crate::explain::{ExplainOptions, describe_language};
 
 /// Says that two languages are the same, or gives a shortest text that only one of them has.
 pub fn compare_languages(
@@ -18,6 +19,16 @@ pub fn compare_languages(
     format: Format,
     limits: &Limits,
 ) -> Result<Report, Diagnostic> {
+    let document = describe_language_comparison(sides, format, limits)?;
+    Ok(report(&document, format))
+}
+
+/// The document that [`compare_languages`] writes.
+pub fn describe_language_comparison(
+    sides: [&Language; 2],
+    format: Format,
+    limits: &Limits,
+) -> Result<Document, Diagnostic> {
     let LanguageVerdict {
         words,
         dfas,
@@ -55,8 +66,7 @@ pub fn compare_languages(
             }
         }
     }
-    let clean = difference.is_none();
-    if !clean || format == Format::Csv {
+    if difference.is_some() || format == Format::Csv {
         document.table(table);
     }
     for (side, dfa) in sides.iter().zip(&dfas).filter(|_| format.has_diagrams()) {
@@ -66,10 +76,19 @@ pub fn compare_languages(
         }
         document.machines.push(machine);
     }
-    Ok(Report {
-        text: format.render(&document),
-        clean,
-    })
+    if format == Format::Html {
+        let text = difference.map(|symbols| spell(&symbols, &words));
+        let options = ExplainOptions {
+            format,
+            input: text.as_deref(),
+            limits: limits.clone(),
+            ..ExplainOptions::default()
+        };
+        let pages = sides.map(|side| describe_language(side, &options));
+        document.differs = text.is_some();
+        add_sides(&mut document, pages);
+    }
+    Ok(document)
 }
 
 fn machine(language: &Language, dfa: &Dfa, words: &[String]) -> Machine {

@@ -4,5 +4,5 @@ mod document;
 mod grammars;
 mod languages;
 
-pub use grammars::compare_grammars;
-pub use languages::compare_languages;
+pub use grammars::{GrammarSide, compare_grammars, describe_grammar_comparison};
+pub use languages::{compare_languages, describe_language_comparison};

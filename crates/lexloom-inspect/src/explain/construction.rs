@@ -1,9 +1,11 @@
 //! Runs the construction on a language's own columns, and keeps every step.
 
-use lexloom_dfa::{Dfa, DfaStateId, Minimal, Round, Subsets, live_states, minimize, rounds};
+use lexloom_dfa::{
+    Accept, Dfa, DfaState, DfaStateId, Minimal, Round, Subsets, live_states, minimize, rounds,
+};
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Limit, Limits};
-use lexloom_nfa::{Closure, Edge, Nfa, NfaStateId, PartId};
+use lexloom_nfa::{Closure, ContextSet, Edge, Nfa, NfaStateId, PartId};
 use lexloom_notation::Language;
 use lexloom_render::Column;
 use lexloom_symbols::{Set, partition};
@@ -23,6 +25,8 @@ pub(super) struct Construction<'l> {
     pub closures: Vec<Vec<NfaStateId>>,
     pub subsets: Subsets,
     pub live: Vec<bool>,
+    /// The first dead row of `dfa`, if minimization keeps dead states.
+    pub trap: Option<usize>,
     pub rounds: Vec<Round>,
     /// The DFA's states, and the sink last if it is wanted and needed.
     pub dfa: Vec<DfaRow>,
@@ -87,8 +91,6 @@ impl<'l> Construction<'l> {
             spend(members.len()).map(|()| members)
         });
         let closures = closures.collect::<Result<_, _>>()?;
-        let rounds = rounds(&subsets.dfa).map(|round| spend(subsets.sets.len()).map(|()| round));
-        let rounds = rounds.collect::<Result<_, _>>()?;
 
         let mut construction = Self {
             language,
@@ -98,13 +100,49 @@ impl<'l> Construction<'l> {
             closures,
             live: live_states(&subsets.dfa),
             subsets,
-            rounds,
+            trap: None,
+            rounds: Vec::new(),
             dfa: Vec::new(),
             minimal: Vec::new(),
             merged_into: Vec::new(),
         };
         construction.tabulate(complete);
+        let total = construction.trap.map(|trap| construction.total_dfa(trap));
+        let rounds = rounds(total.as_ref().unwrap_or(&construction.subsets.dfa));
+        let rounds = rounds.map(|round| spend(construction.dfa.len()).map(|()| round));
+        construction.rounds = rounds.collect::<Result<_, _>>()?;
         Ok(construction)
+    }
+
+    /// Whether no text leads from this row of `dfa` to acceptance.
+    pub fn is_dead(&self, row: usize) -> bool {
+        self.live.get(row) != Some(&true)
+    }
+
+    /// The DFA to partition when dead states are kept. Refinement drops a state that leads to no
+    /// match, so here rejecting is a match too, of another pattern.
+    fn total_dfa(&self, trap: usize) -> Dfa {
+        let states = self.dfa.iter().map(|row| {
+            let edges = row.next.iter().zip(0..).map(|(next, column)| Edge {
+                first: column,
+                last: column,
+                target: DfaStateId(next.unwrap_or(trap) as u32),
+            });
+            let verdict = Accept {
+                part: PartId(row.accepting.into()),
+                after: ContextSet::ANY,
+                condition: None,
+                cut: None,
+            };
+            DfaState {
+                edges: edges.collect(),
+                accepts: vec![verdict],
+            }
+        });
+        Dfa {
+            states: states.collect(),
+            starts: self.subsets.dfa.starts.clone(),
+        }
     }
 
     /// In ascending order. Only an automaton that was read as one may have several.
@@ -175,8 +213,13 @@ impl<'l> Construction<'l> {
             .iter()
             .map(|id| id.map(DfaStateId::index))
             .collect();
+        let mut targets = self.dfa.iter().flat_map(|row| &row.next).flatten();
+        let has_own_trap = self.is_deterministic && targets.any(|&next| self.is_dead(next));
         if complete {
             add_sink(&mut self.dfa, names.sink());
+        }
+        if complete || has_own_trap {
+            self.trap = (0..self.dfa.len()).find(|&row| self.is_dead(row));
             // A start that accepts nothing is the sink already.
             let sink = if self.live[0] {
                 add_sink(&mut self.minimal, names.sink())

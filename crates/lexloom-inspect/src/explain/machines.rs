@@ -10,7 +10,8 @@ use super::construction::{Construction, DfaRow};
 const MAX_LISTED: usize = 4;
 
 impl Construction<'_> {
-    pub fn machines(&self) -> [Machine; 3] {
+    /// With `is_given_dfa`, the first is not shown as an NFA.
+    pub fn machines(&self, is_given_dfa: bool) -> [Machine; 3] {
         let sets = self.subsets.sets.iter();
         let members = sets.map(|set| set.iter().map(|id| id.0 as usize).collect());
         let itself = (0..self.dfa.len()).map(|state| vec![state]);
@@ -21,7 +22,7 @@ impl Construction<'_> {
         [
             Machine {
                 counterparts: members.collect(),
-                ..self.nfa_machine()
+                ..self.nfa_machine(is_given_dfa)
             },
             Machine {
                 counterparts: itself.collect(),
@@ -41,7 +42,7 @@ impl Construction<'_> {
             .any(|state| !state.epsilons.is_empty())
     }
 
-    fn nfa_machine(&self) -> Machine {
+    fn nfa_machine(&self, is_given_dfa: bool) -> Machine {
         let mut labels = Labels::default();
         let starts = self.starts();
         let has_epsilons = self.has_epsilons();
@@ -70,7 +71,9 @@ impl Construction<'_> {
         });
         let states = states.collect();
         let mut machine = self.machine(Stage::Nfa, labels, states);
-        if !has_epsilons {
+        if is_given_dfa {
+            (machine.title, machine.moves_to_sets) = ("Given DFA".to_owned(), false);
+        } else if !has_epsilons {
             machine.title = "NFA".to_owned();
         }
         machine

@@ -13,8 +13,7 @@ use lexloom_dfa::DfaStateId;
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::Limits;
 use lexloom_notation::Language;
-use lexloom_render::{Document, Format, Machine, Prose, Stage, page_data};
-use serde_json::value::RawValue;
+use lexloom_render::{Document, Format, Machine, Prose, Stage};
 use serde_json::{Map, Value, json};
 
 use construction::{Construction, DfaRow};
@@ -38,23 +37,16 @@ pub struct ExplainOptions<'a> {
 
 /// Works the construction step by step.
 pub fn explain(language: &Language, options: &ExplainOptions<'_>) -> Result<String, Diagnostic> {
-    Ok(options.format.render(&describe(language, options)?))
+    Ok(options
+        .format
+        .render(&describe_language(language, options)?))
 }
 
-/// What the page of [`explain`] shows, as JSON for a page that is open already.
-pub fn language_page_data(
+/// The document that [`explain`] writes.
+pub fn describe_language(
     language: &Language,
-    limits: Limits,
-) -> Result<Box<RawValue>, Diagnostic> {
-    let options = ExplainOptions {
-        format: Format::Html,
-        limits,
-        ..ExplainOptions::default()
-    };
-    Ok(page_data(&describe(language, &options)?))
-}
-
-fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Document, Diagnostic> {
+    options: &ExplainOptions<'_>,
+) -> Result<Document, Diagnostic> {
     if let Some(span) = &language.assertion {
         return Err(Diagnostic::new(
             "the textbook construction has no step for an assertion inside a pattern",
@@ -64,7 +56,9 @@ fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Documen
     }
     let construction = Construction::new(language, options.complete, &options.limits)?;
     let run = options.input.map(|text| Run::new(&construction, text));
-    let mut machines = construction.machines();
+    // `--stage nfa` asks for an NFA's table, whatever was given.
+    let is_given_dfa = construction.is_deterministic && options.stage.is_none();
+    let mut machines = construction.machines(is_given_dfa);
     let title = Prose::new("From § to its minimal DFA", &[&language.name]);
     let mut document = Document {
         title,
@@ -74,7 +68,7 @@ fn describe(language: &Language, options: &ExplainOptions<'_>) -> Result<Documen
         Format::Json => document.data = data(&construction, &machines[0], run.as_ref()),
         Format::Html => {
             let stage = options.stage.unwrap_or(Stage::Minimal);
-            document.program = Some(program(&construction, options.input, stage));
+            document.program = Some(program(&construction, options.input, stage, is_given_dfa));
             if options.stage.is_none() {
                 document.construction = construction.walkthrough();
             }

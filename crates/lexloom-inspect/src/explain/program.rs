@@ -21,6 +21,7 @@ struct Program<'a> {
     run_table_name: &'static str,
     run_table_header: &'static [&'static str],
     sentences: Value,
+    is_table: bool,
     words: &'a [String],
     columns: Vec<&'a [(Symbol, Symbol)]>,
     states: Vec<StateData<'a>>,
@@ -46,11 +47,15 @@ pub(super) fn program(
     construction: &Construction<'_>,
     input: Option<&str>,
     stage: Stage,
+    is_given_dfa: bool,
 ) -> Box<RawValue> {
     let states = construction.dfa.iter().zip(&construction.merged_into);
     let states = states.map(|(row, merged)| StateData {
         names: StateNames {
-            nfa: (!row.set.is_empty()).then(|| printable(&braces(&row.set))),
+            nfa: row.set.first().map(|first| match is_given_dfa {
+                true => printable(first),
+                false => printable(&braces(&row.set)),
+            }),
             dfa: printable(&row.name),
             minimal: merged.map(|merged| printable(&construction.minimal[merged].name)),
         },
@@ -64,7 +69,8 @@ pub(super) fn program(
         run_heading: sentences::HEADING,
         run_table_name: sentences::TABLE_NAME,
         run_table_header: sentences::table_header(construction.is_deterministic),
-        sentences: sentences::page_templates(),
+        sentences: sentences::page_templates(is_given_dfa),
+        is_table: construction.language.is_table,
         words: &construction.language.speller.words,
         columns: columns.map(|column| column.symbols.ranges()).collect(),
         states: states.collect(),

@@ -10,19 +10,22 @@ pub(super) const HEADING: &str = "4. The run";
 pub(super) const TABLE_NAME: &str = "Run";
 
 /// A `LanguageSentences` of `page/src/types.d.ts`.
-pub(super) fn page_templates() -> Value {
+pub(super) fn page_templates(is_given_dfa: bool) -> Value {
+    let (first, first_ends_in) = match is_given_dfa {
+        true => ("given DFA", "state"),
+        false => ("NFA", "set"),
+    };
     let ending = |is_accepted| {
         let last = |what| format!("The text ends in a {what} that {}.", verb(is_accepted));
         json!({
             "summary": verdict(is_accepted),
-            "inState": last("state"),
-            "inSet": last("set"),
+            "endsIn": {"nfa": last(first_ends_in), "dfa": last("state"), "minimal": last("state")},
             "conclusion": format!("It is {}.", verdict(is_accepted)),
             "written": ends_in("{text}", "{state}", is_accepted).json(),
         })
     };
     json!({
-        "automata": {"nfa": "NFA", "dfa": "DFA", "minimal": "minimal DFA"},
+        "automata": {"nfa": first, "dfa": "DFA", "minimal": "minimal DFA"},
         "starts": "The {automaton} starts in {to}.",
         "moves": "On {symbol} the {automaton} goes from {from} to {to}.",
         "noMove": "The {automaton} has no move from {from} on {symbol}.",

@@ -19,7 +19,10 @@ impl Construction<'_> {
     }
 
     pub fn write_nfa(&self, nfa: &Machine, document: &mut Document) {
-        document.heading(format!("1. The {}", nfa.title));
+        document.heading(match self.is_deterministic {
+            true => "1. The given DFA".to_owned(),
+            false => format!("1. The {}", nfa.title),
+        });
         let origin = if self.language.is_table {
             "The automaton has"
         } else {
@@ -85,7 +88,9 @@ impl Construction<'_> {
     pub fn subsets_conclusion(&self) -> Prose {
         let states = counted(self.dfa.len(), "state");
         let sentence = if self.is_deterministic {
-            let sink = sink_clause(&self.dfa, self.subsets.sets.len());
+            let sink = self.dfa.get(self.subsets.sets.len());
+            let sink = sink.map(|sink| format!(", and {} takes the missing moves", sink.name));
+            let sink = sink.unwrap_or_default();
             format!(
                 "The automaton is deterministic already, so its states keep their names{sink}. The DFA has {states}."
             )
@@ -97,7 +102,7 @@ impl Construction<'_> {
 
     pub fn write_partitions(&self, minimal: &Machine, document: &mut Document) {
         document.heading("3. Minimization");
-        for sentence in self.dropped() {
+        for sentence in self.idle_states() {
             document.paragraph(sentence);
         }
         let mut table = Table::new("Partitions", &["round", "blocks", "why"]);
@@ -119,15 +124,17 @@ impl Construction<'_> {
     pub fn partitions_conclusion(&self) -> Prose {
         let states = counted(self.minimal.len(), "state");
         let last = self.rounds.len() - 1;
-        let sink = sink_clause(&self.minimal, self.rounds[last].blocks.len());
+        let renamed = self.minimal.iter().find(|row| row.set[0] != row.name);
+        let sink = renamed.map(|sink| format!(", but the dead one is {}", sink.name));
+        let sink = sink.unwrap_or_default();
         let sentences = format!(
             "No symbol splits π{last}. Each block becomes a state, named after its first member{sink}. The minimal DFA has {states}."
         );
         Prose::new(&sentences, &[])
     }
 
-    /// What minimization leaves out.
-    pub fn dropped(&self) -> Vec<Prose> {
+    /// What becomes of the states that are unreachable or dead.
+    pub fn idle_states(&self) -> Vec<Prose> {
         let mut reached = vec![false; self.nfa.states.len()];
         for member in self.subsets.sets.iter().flatten() {
             reached[member.0 as usize] = true;
@@ -139,7 +146,7 @@ impl Construction<'_> {
             .iter()
             .enumerate()
             .skip(1)
-            .filter(|&(index, _)| self.live.get(index) != Some(&true));
+            .filter(|&(index, _)| self.is_dead(index));
         let dead: Vec<&str> = dead.map(|(_, row)| row.name.as_str()).collect();
         let mut sentences = Vec::new();
         if !unreachable.is_empty() {
@@ -149,14 +156,20 @@ impl Construction<'_> {
             ));
         }
         if !dead.is_empty() {
-            sentences.push(Prose::new(
-                "Dropped as dead, since no text leads from there to acceptance: §.",
-                &[&braces(&dead)],
-            ));
+            let template = match self.trap {
+                Some(_) => "Kept, although no text leads from there to acceptance: §.",
+                None => "Dropped as dead, since no text leads from there to acceptance: §.",
+            };
+            sentences.push(Prose::new(template, &[&braces(&dead)]));
+        }
+        let is_partial = self.dfa.iter().any(|row| row.next.contains(&None));
+        if let Some(trap) = self.trap.filter(|_| is_partial) {
+            let template = "A missing move counts as a move to §.";
+            sentences.push(Prose::new(template, &[&self.dfa[trap].name]));
         }
         if !self.live[0] {
             sentences.push(Prose::new(
-                "The language is empty, and only the start is kept.",
+                "The language is empty, so one state is enough.",
                 &[],
             ));
         } else if sentences.is_empty() {
@@ -185,11 +198,15 @@ impl Construction<'_> {
     fn reason(&self, split: &Split) -> String {
         let goes = |state: DfaStateId| {
             let row = &self.dfa[state.index()];
-            match row.next[split.symbol as usize].filter(|&next| self.live.get(next) == Some(&true))
-            {
-                Some(next) => format!("{} goes to {}", row.name, self.dfa[next].name),
-                None => format!("{} goes nowhere", row.name),
-            }
+            let Some(next) = row.next[split.symbol as usize] else {
+                return format!("{} has no move", row.name);
+            };
+            let dead = if self.is_dead(next) {
+                "the dead state "
+            } else {
+                ""
+            };
+            format!("{} goes to {dead}{}", row.name, self.dfa[next].name)
         };
         let symbol = &self.columns[split.symbol as usize].label;
         format!(
@@ -206,10 +223,4 @@ pub(super) fn set_or_empty(names: &[String]) -> String {
         [] => "∅".to_owned(),
         _ => braces(names),
     }
-}
-
-/// A clause about the sink, if `rows` has one after its first `others` rows.
-fn sink_clause(rows: &[DfaRow], others: usize) -> String {
-    let clause = |sink: &DfaRow| format!(", and {} takes the missing moves", sink.name);
-    rows.get(others).map(clause).unwrap_or_default()
 }

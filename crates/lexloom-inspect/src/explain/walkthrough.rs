@@ -154,7 +154,7 @@ impl Construction<'_> {
             return Prose::joined(
                 [Prose::new(&opening, &[])]
                     .into_iter()
-                    .chain(self.dropped()),
+                    .chain(self.idle_states()),
             );
         }
         if reasons.len() > MAX_REASONS {

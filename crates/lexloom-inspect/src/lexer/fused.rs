@@ -69,6 +69,19 @@ pub(super) fn explain_notes(fused: &Machine, document: &mut Document) {
 }
 
 impl LexerView<'_> {
+    /// The fused table must have rows.
+    pub(super) fn row_starts(&self) -> Vec<(usize, String)> {
+        let tables = Tables::new(&self.stages.tables);
+        let fused = tables.fused();
+        let starts = self.shown_modes().flat_map(|mode| {
+            self.named_starts(
+                mode.0,
+                CONTEXT_BYTES.map(|before| fused.start(mode.0 as u8, before).into()),
+            )
+        });
+        starts.collect()
+    }
+
     pub(super) fn fused_machine(&self) -> Option<Machine> {
         let tables = Tables::new(&self.stages.tables);
         let fused = Some(tables.fused()).filter(|fused| fused.has_rows())?;
@@ -77,16 +90,10 @@ impl LexerView<'_> {
             ..self.speller()
         };
         let columns = fused_columns(fused, &tables, self.compiled().alphabet());
-        let starts = self.shown_modes().flat_map(|mode| {
-            self.named_starts(
-                mode.0,
-                CONTEXT_BYTES.map(|before| fused.start(mode.0 as u8, before).into()),
-            )
-        });
         // Many rows split the columns alike, and a column can have hundreds of ranges.
         let mut known_labels = NumberMap::default();
         let (labels, states, _) =
-            reachable(starts.collect(), |row, labels| {
+            reachable(self.row_starts(), |row, labels| {
                 let moves = columns.iter().zip(0..).map(|(&(_, column), place)| {
                     (place, place, fused.next(row as u16, column).into())
                 });

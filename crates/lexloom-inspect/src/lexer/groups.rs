@@ -61,16 +61,21 @@ impl<'a> LexerView<'a> {
         numbered.collect()
     }
 
-    /// `None` if no rule that is shown has groups.
-    pub(super) fn groups_machine(&self) -> Option<Machine> {
-        let dfas = self.tagged_dfas();
-        let total = dfas.iter().map(|dfa| dfa.tagged.states.len()).sum();
-        let shown = dfas.iter().filter(|dfa| self.shows_groups_of(dfa.rule));
+    pub(super) fn groups_starts(&self) -> Vec<(usize, String)> {
+        let dfas = self.tagged_dfas().into_iter();
+        let shown = dfas.filter(|dfa| self.shows_groups_of(dfa.rule));
         let starts = shown.flat_map(|dfa| {
             let states = dfa.tagged.starts.map(|start| dfa.first + start);
             distinct_starts(self.grammar.rule_name(dfa.rule), states)
         });
-        let (machine, places) = self.explore(Stage::Groups, starts.collect(), |id, labels| {
+        starts.collect()
+    }
+
+    /// `None` if no rule that is shown has groups.
+    pub(super) fn groups_machine(&self) -> Option<Machine> {
+        let dfas = self.tagged_dfas();
+        let total = dfas.iter().map(|dfa| dfa.tagged.states.len()).sum();
+        let (machine, places) = self.explore(Stage::Groups, self.groups_starts(), |id, labels| {
             let dfa = dfas[dfas.partition_point(|dfa| dfa.first <= id) - 1];
             let state = &dfa.tagged.states[id - dfa.first];
             let results = self.results(dfa, state);

@@ -9,31 +9,31 @@ mod groups;
 mod lexeme;
 mod machine_table;
 mod narrate;
+mod page;
 mod program;
 mod rules;
 mod select;
 mod sentences;
+mod site_lines;
 mod stages;
 mod summary;
 mod tables;
 mod trace;
 mod view;
 
-use std::panic::resume_unwind;
-use std::thread::{self, Scope};
-
 use lexloom_compiler::{Method, Patience, Stages};
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Grammar, Input, ModeId};
 use lexloom_nfa::Alphabet;
-use lexloom_render::{Document, Format, Prose, Stage, page_data};
+use lexloom_render::{Document, Format, Prose, Stage};
 use serde_json::json;
-use serde_json::value::RawValue;
 
 use crate::Report;
 
 pub(crate) use lexeme::DescribeLexeme;
+pub use page::LoneRules;
 pub(crate) use select::recompile;
+pub use site_lines::SiteLines;
 pub(crate) use view::LexerView;
 
 /// What [`inspect`] shows.
@@ -51,6 +51,10 @@ pub struct InspectOptions<'a> {
     pub input: Option<&'a [u8]>,
     /// Whether to show the automata over bytes, with states within a character.
     pub bytes: bool,
+    /// Where the rules are written, if the grammar is from a file.
+    pub lines: Option<&'a SiteLines>,
+    /// The rules that the page can show alone.
+    pub lone_rules: LoneRules<'a>,
 }
 
 /// Shows a grammar's sizes, one of its stages or a trace. An error means that an option is wrong.
@@ -64,14 +68,13 @@ pub fn inspect(
     Ok(Report { text, clean })
 }
 
-/// What the page of [`inspect`] shows, as JSON for a page that is open already.
-pub fn lexer_page_data(grammar: &Grammar, stages: &Stages) -> Result<Box<RawValue>, Diagnostic> {
-    let options = InspectOptions {
-        format: Format::Html,
-        ..InspectOptions::default()
-    };
-    let (document, _) = select_and_describe(grammar, stages, &options)?;
-    Ok(page_data(&document))
+/// The document that [`inspect`] writes.
+pub fn describe_lexer(
+    grammar: &Grammar,
+    stages: &Stages,
+    options: &InspectOptions<'_>,
+) -> Result<Document, Diagnostic> {
+    select_and_describe(grammar, stages, options).map(|(document, _)| document)
 }
 
 /// Like [`describe`], for the mode and the rules that the options select.
@@ -106,6 +109,7 @@ fn select_and_describe(
         stages: for_showing.as_ref().unwrap_or(stages),
         running_stages: stages,
         mode,
+        lines: options.lines,
     };
     if options.stage == Some(Stage::Groups)
         && !lexer.shown_rules().any(|rule| lexer.shows_groups_of(rule))
@@ -156,7 +160,9 @@ fn describe(lexer: &LexerView<'_>, options: &InspectOptions<'_>) -> (Document, b
         .map(|text| lexer.trace(lexer.first_modes(), text));
     let mut what = "The lexer".to_owned();
     match (format, &trace, options.stage) {
-        (Format::Html, ..) => fill_page(lexer, options.input, stage, &mut document),
+        (Format::Html, ..) => {
+            lexer.fill_page(options.input, stage, options.lone_rules, &mut document)
+        }
         _ if format.has_only_diagrams() => {
             what = format!("{} of", stage.title());
         }
@@ -190,32 +196,4 @@ fn describe(lexer: &LexerView<'_>, options: &InspectOptions<'_>) -> (Document, b
     document.title = Prose::new(&what, &[&lexer.grammar.name]);
     let mut lexemes = trace.iter().flat_map(|trace| &trace.lexemes);
     (document, lexemes.all(|traced| !traced.lexeme.is_error()))
-}
-
-/// `lexloom play` needs a page after every keystroke, so its parts are made in parallel.
-fn fill_page(
-    lexer: &LexerView<'_>,
-    input: Option<&[u8]>,
-    first_stage: Stage,
-    document: &mut Document,
-) {
-    thread::scope(|scope| {
-        let machines = Stage::ALL.map(|stage| spawn_or_defer(scope, move || lexer.machine(stage)));
-        let program = spawn_or_defer(scope, || lexer.program(input, first_stage));
-        lexer.summarize(document);
-        document.program = Some(program());
-        document.machines = machines.into_iter().filter_map(|wait| wait()).collect();
-    });
-}
-
-/// Returns a function that waits for the result. If no thread can start, that function does the work.
-fn spawn_or_defer<'s, R: Send + 's>(
-    scope: &'s Scope<'s, '_>,
-    work: impl FnOnce() -> R + Copy + Send + 's,
-) -> impl FnOnce() -> R {
-    let started = thread::Builder::new().spawn_scoped(scope, work);
-    move || match started {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
-        Err(_) => work(),
-    }
 }

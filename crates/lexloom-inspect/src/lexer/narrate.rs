@@ -12,21 +12,16 @@ use super::trace::{LongestMatch, MAX_STEPS, Step, Trace, TracedLexeme};
 
 impl Trace<'_> {
     pub fn narrate(&self, stage: Stage, document: &mut Document) {
-        let grammar = self.lexer.grammar;
         let mut overview = Table::new(
             "Tokens",
             &["bytes", "kind", "mode", "text", "groups", "message"],
         );
         for TracedLexeme { lexeme, mode, .. } in &self.lexemes {
-            let mode = if grammar.modes.len() > 1 {
-                grammar.modes[mode.0].name.clone()
-            } else {
-                String::new()
-            };
+            let mode = self.lexer.mode_to_name(*mode).unwrap_or_default();
             overview.row([
                 lexeme.span_text(),
                 lexeme.name().to_owned(),
-                mode,
+                mode.to_owned(),
                 quote_text(&self.text[lexeme.span.clone()]),
                 lexeme.describe_groups(self.text),
                 lexeme.message(),
@@ -155,23 +150,25 @@ impl Trace<'_> {
     }
 
     fn verdict(&self, traced: &TracedLexeme<'_>) -> String {
-        let (lexer, grammar) = (self.lexer, self.lexer.grammar);
+        let lexer = self.lexer;
+        let in_mode = lexer.mode_to_name(traced.mode).map(sentences::in_mode);
+        let in_mode = in_mode.unwrap_or_default();
         let Some(longest @ &LongestMatch { rule, end, .. }) = traced.longest.as_ref() else {
-            return sentences::unmatched(&traced.lexeme.span_text());
+            return sentences::unmatched(&traced.lexeme.span_text(), &in_mode);
         };
         let mut verdict = Vec::new();
         if scan_end(traced) > end {
             let distance = counted(scan_end(traced) - end, "byte");
             verdict.push(sentences::goes_back(&distance, end));
         }
-        let subject = sentences::subject(grammar, rule);
+        let subject = sentences::subject(lexer, rule);
         verdict.push(match end == traced.lexeme.span.start {
-            true => sentences::empty_match(subject),
-            false => sentences::longest_match(subject),
+            true => sentences::empty_match(&subject, &in_mode),
+            false => sentences::longest_match(&subject, &in_mode),
         });
         for &loser in &longest.losers {
             let reason = lexer.reason(rule, loser);
-            verdict.push(sentences::beats(grammar.rule_name(loser), &reason));
+            verdict.push(sentences::beats(&lexer.rule_title(loser), &reason));
         }
         verdict.extend(self.consequences(traced, longest));
         verdict.join(" ")

@@ -7,9 +7,7 @@ use lexloom_dfa::{Accept, DfaState, live_states};
 use lexloom_diagnostic::{Quoting, quoted};
 use lexloom_engine::Cause;
 use lexloom_engine::tables::{Field, Tables};
-use lexloom_grammar::{
-    Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
-};
+use lexloom_grammar::{Closer, CloserPiece, Input, Limit, ModeChange, ModeId, RuleId, Yield};
 use lexloom_nfa::{Context, FIRST_WIDE, NumberMap, PartId, Partition, Symbol};
 use lexloom_render::Stage;
 use serde::Serialize;
@@ -20,6 +18,7 @@ use super::LexerView;
 use super::contexts::CONTEXT_BYTES;
 use super::dfa_json::truth_table;
 use super::groups::NumberedDfa;
+use super::page::rule_keys;
 use super::sentences;
 
 /// The text box starts with examples of at most this many rules.
@@ -75,6 +74,7 @@ impl LexerView<'_> {
             "isText": grammar.input == Input::Text,
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
+            "shownModes": self.shown_modes().map(|mode| mode.0).collect::<Value>(),
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
             "ends": self.ends(),
             "unmatched": grammar.unmatched.map(|kind| &grammar.kinds[kind.0].name),
@@ -152,17 +152,12 @@ impl LexerView<'_> {
         let nests: HashMap<RuleId, usize> = closers
             .map(|(role, part)| (role.rule(), automaton.entry_of(PartId(part))))
             .collect();
-        let mut colours = HashMap::new();
+        let keys = rule_keys(self.grammar);
         let rules = self.grammar.rules.iter().zip((0..).map(RuleId)).map(|(rule, id)| {
-            let style = match &rule.matcher {
-                _ if rule.yields == Yield::Skip => json!("skip"),
-                _ if rule.yields.kind().is_none() => json!("error"),
-                Matcher::Literal(literal) if literal.as_bytes().iter().any(u8::is_ascii_alphabetic) => json!("word"),
-                Matcher::Literal(_) => json!("mark"),
-                _ => {
-                    let next = colours.len();
-                    json!(colours.entry(rule.yields).or_insert(next))
-                }
+            let style = match rule.yields {
+                Yield::Token(_) => "token",
+                Yield::Skip => "skip",
+                Yield::Fail(_) => "error",
             };
             let then = rule.then.iter().map(|change| match change {
                 ModeChange::Push(mode) => json!({"change": "push", "mode": mode.0}),
@@ -171,7 +166,11 @@ impl LexerView<'_> {
             });
             json!({
                 "name": self.grammar.rule_name(id),
-                "subject": sentences::subject(self.grammar, id),
+                "key": keys[id.0],
+                "title": self.rule_title(id),
+                "subject": sentences::subject(self, id),
+                "lines": self.lines_of(id),
+                "modes": rule.modes.iter().map(|mode| mode.0).collect::<Value>(),
                 "message": self.compiled().message(rule.yields),
                 "style": style,
                 "then": then.collect::<Value>(),

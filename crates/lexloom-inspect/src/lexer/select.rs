@@ -19,8 +19,7 @@ pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Diagnostic> 
     })
 }
 
-/// Compiles only the named rules. The smaller grammar has the modes that hold those rules, and after
-/// them the modes that the rules change to.
+/// Compiles only the named rules.
 pub(super) fn rules(
     grammar: &Grammar,
     names: &[String],
@@ -45,7 +44,18 @@ pub(super) fn rules(
         return Err(unknown(&format!("`{owner}` has no rule"), name, known));
     }
     let chosen = candidates.filter(|&id| names.iter().any(|name| name == grammar.rule_name(id)));
-    let mut rules: Vec<_> = chosen.map(|id| grammar.rules[id.0].clone()).collect();
+    alone(grammar, chosen, only, &Method::default())
+}
+
+/// Compiles only some rules. The smaller grammar has the modes that hold those rules, and after
+/// them the modes that the rules change to.
+pub(super) fn alone(
+    grammar: &Grammar,
+    chosen: impl IntoIterator<Item = RuleId>,
+    only: Option<ModeId>,
+    method: &Method,
+) -> Result<(Grammar, Stages), Diagnostic> {
+    let mut rules = Vec::from_iter(chosen.into_iter().map(|id| grammar.rules[id.0].clone()));
     let mut modes: Vec<ModeId> = rules.iter().flat_map(|rule| &rule.modes).copied().collect();
     modes.retain(|&mode| only.is_none_or(|only| only == mode));
     modes.sort_unstable();
@@ -77,7 +87,7 @@ pub(super) fn rules(
         .iter_mut()
         .for_each(|kind| kind.fields.clear());
     let failure = "these rules do not compile without the others";
-    let stages = recompile(&smaller, &Method::default(), failure)?;
+    let stages = recompile(&smaller, method, failure)?;
     Ok((smaller, stages))
 }
 

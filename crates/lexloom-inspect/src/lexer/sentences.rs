@@ -3,16 +3,18 @@
 //! The page scans what the user types, so it gets each sentence as a template. A template is what
 //! the sentence's function returns for slots such as `{rule}`, which the page then fills in.
 
-use lexloom_grammar::{Grammar, RuleId, Yield};
+use lexloom_grammar::{RuleId, Yield};
 use serde_json::{Value, json};
+
+use super::LexerView;
 
 /// A `LexerSentences` of `page/src/types.d.ts`.
 pub(super) fn page_templates() -> Value {
     let closer = "closer {closer}";
     json!({
         // The page tells each step in sentences, where a written trace has a row of a table.
-        "starts": "A scan starts at byte {start}.",
-        "startsInMode": "A scan starts at byte {start} in mode {mode}.",
+        "starts": "A scan starts at byte {start}{inMode}.",
+        "inMode": in_mode("{mode}"),
         "emptyMatchIgnored": capitalized(EMPTY_MATCH_IGNORED) + ".",
         "reads": "Reads {symbol}.",
         "conditionHolds": condition_result("{rule}", "{condition}", true) + ".",
@@ -25,10 +27,10 @@ pub(super) fn page_templates() -> Value {
         "noMove": "There is no move on {symbol}.",
 
         // The verdict on a lexeme.
-        "unmatched": unmatched("{span}"),
+        "unmatched": unmatched("{span}", "{inMode}"),
         "goesBack": "The scanner goes back {distance}.",
-        "emptyMatch": empty_match("{subject}"),
-        "longestMatch": longest_match("{subject}"),
+        "emptyMatch": empty_match("{subject}", "{inMode}"),
+        "longestMatch": longest_match("{subject}", "{inMode}"),
         "beats": beats("{loser}", "{reason}"),
         "groups": groups("{groups}"),
         "groupAt": "{name} at {span}",
@@ -50,8 +52,8 @@ pub(super) fn condition_result(rule: &str, condition: &str, holds: bool) -> Stri
     format!("{rule} {condition}: {}", if holds { "yes" } else { "no" })
 }
 
-pub(super) fn unmatched(span: &str) -> String {
-    format!("No rule matches, so {span} is unmatched.")
+pub(super) fn unmatched(span: &str, in_mode: &str) -> String {
+    format!("No rule matches{in_mode}, so {span} is unmatched.")
 }
 
 pub(super) fn goes_back(distance: &str, end: usize) -> String {
@@ -59,20 +61,25 @@ pub(super) fn goes_back(distance: &str, end: usize) -> String {
 }
 
 /// What a rule is called at the start of a sentence.
-pub(super) fn subject(grammar: &Grammar, rule: RuleId) -> &str {
-    match grammar.rules[rule.0].yields {
-        Yield::Token(_) => grammar.rule_name(rule),
-        Yield::Skip => "A skip rule",
-        Yield::Fail(_) => "A fail rule",
+pub(super) fn subject(lexer: &LexerView<'_>, rule: RuleId) -> String {
+    let title = lexer.rule_title(rule);
+    match lexer.grammar.rules[rule.0].yields {
+        Yield::Token(_) => title,
+        Yield::Skip | Yield::Fail(_) => format!("The rule {title}"),
     }
 }
 
-pub(super) fn empty_match(subject: &str) -> String {
-    format!("{subject} matches the empty text, as there is a mode to pop.")
+/// The words that say in which mode a scan is, for the `in_mode` of other sentences.
+pub(super) fn in_mode(mode: &str) -> String {
+    format!(" in mode {mode}")
 }
 
-pub(super) fn longest_match(subject: &str) -> String {
-    format!("{subject} has the longest match.")
+pub(super) fn empty_match(subject: &str, in_mode: &str) -> String {
+    format!("{subject} matches the empty text{in_mode}, as there is a mode to pop.")
+}
+
+pub(super) fn longest_match(subject: &str, in_mode: &str) -> String {
+    format!("{subject} has the longest match{in_mode}.")
 }
 
 pub(super) fn beats(loser: &str, reason: &str) -> String {

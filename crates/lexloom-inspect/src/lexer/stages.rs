@@ -41,6 +41,34 @@ impl LexerView<'_> {
         })
     }
 
+    /// The numbers of the states in which a stage's machine starts, each with what it starts.
+    pub(super) fn starts(&self, stage: Stage) -> Vec<(usize, String)> {
+        match stage {
+            Stage::Nfa => self.nfa_starts(),
+            Stage::Dfa => self.dfa_starts(&self.stages.subsets.dfa),
+            Stage::Minimal => self.dfa_starts(&self.stages.minimal.dfa),
+            Stage::Tables => self.with_running_stages().row_starts(),
+            Stage::Groups => self.groups_starts(),
+        }
+    }
+
+    fn nfa_starts(&self) -> Vec<(usize, String)> {
+        let automaton = &self.stages.automaton;
+        let entries = self.shown_entries().into_iter();
+        let parts = entries.flat_map(|entry| &automaton.entries[entry]);
+        let start_of = |part| automaton.nfa.part(part).start.0 as usize;
+        let starts = parts.map(|&part| (start_of(part), self.part_name(part)));
+        starts.collect()
+    }
+
+    fn dfa_starts(&self, dfa: &Dfa) -> Vec<(usize, String)> {
+        let starts = self.shown_entries().into_iter().flat_map(|entry| {
+            let Start(states) = dfa.starts[entry];
+            self.named_starts(entry, states.map(|id| id.index()))
+        });
+        starts.collect()
+    }
+
     pub(super) fn show_stage(&self, stage: Stage, format: Format, document: &mut Document) {
         document.data["stage"] = stage.name().into();
         if stage == Stage::Tables {
@@ -93,14 +121,8 @@ impl LexerView<'_> {
     }
 
     fn nfa_machine(&self) -> Machine {
-        let automaton = &self.stages.automaton;
-        let nfa = &automaton.nfa;
-        let parts = self
-            .shown_entries()
-            .into_iter()
-            .flat_map(|entry| &automaton.entries[entry]);
-        let starts = parts.map(|&part| (nfa.part(part).start.0 as usize, self.part_name(part)));
-        let (mut machine, places) = self.explore(Stage::Nfa, starts.collect(), |id, labels| {
+        let nfa = &self.stages.automaton.nfa;
+        let (mut machine, places) = self.explore(Stage::Nfa, self.nfa_starts(), |id, labels| {
             let state = &nfa.states[id];
             let moves = (state.edges.iter()).map(|it| (it.first, it.last, it.target.0 as usize));
             let mut arrows = labels.arrows(moves);
@@ -164,11 +186,7 @@ impl LexerView<'_> {
         set_of: impl Fn(usize) -> Option<Vec<String>>,
         stands_for: impl Fn(usize) -> Option<usize>,
     ) -> Machine {
-        let starts = self.shown_entries().into_iter().flat_map(|entry| {
-            let Start(states) = dfa.starts[entry];
-            self.named_starts(entry, states.map(|id| id.index()))
-        });
-        let (mut machine, places) = self.explore(stage, starts.collect(), |id, labels| {
+        let (mut machine, places) = self.explore(stage, self.dfa_starts(dfa), |id, labels| {
             let state = &dfa.states[id];
             let mut arrows = labels.arrows(state.moves());
             for accept in &state.accepts {

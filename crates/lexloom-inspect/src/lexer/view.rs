@@ -4,13 +4,17 @@ use std::collections::BTreeSet;
 
 use lexloom_compiler::{Compiled, Reason, Role, Stages};
 use lexloom_dfa::Accept;
-use lexloom_diagnostic::quote_text;
+use lexloom_diagnostic::{printable, quote_text};
 use lexloom_engine::Modes;
 use lexloom_grammar::{Grammar, Matcher, ModeChange, ModeId, RuleId};
 use lexloom_nfa::{Alphabet, Condition, ContextSet, PartId};
 use lexloom_symbols::{Speller, class_of};
 
+use super::SiteLines;
 use super::contexts::describe_contexts;
+
+/// A sentence shows this many characters of a rule's pattern.
+const MAX_PATTERN: usize = 40;
 
 pub(crate) struct LexerView<'a> {
     pub grammar: &'a Grammar,
@@ -20,6 +24,7 @@ pub(crate) struct LexerView<'a> {
     pub running_stages: &'a Stages,
     /// The only mode to show.
     pub mode: Option<ModeId>,
+    pub lines: Option<&'a SiteLines>,
 }
 
 impl<'a> LexerView<'a> {
@@ -154,6 +159,32 @@ impl<'a> LexerView<'a> {
             ),
         };
         written + if rule.ignore_case { "i" } else { "" }
+    }
+
+    /// The first and the last line of a rule's pattern.
+    pub fn lines_of(&self, id: RuleId) -> Option<[usize; 2]> {
+        self.lines?.of(self.grammar.rules[id.0].site)
+    }
+
+    /// Tells a rule from others of its name, as in "Name (line 7, /[a-z]+/)".
+    pub fn rule_title(&self, id: RuleId) -> String {
+        let pattern = self.pattern(id);
+        let pattern = Vec::from_iter(pattern.lines().map(str::trim)).join(" ");
+        let pattern = match pattern.char_indices().nth(MAX_PATTERN) {
+            Some((at, _)) => format!("{}…", &pattern[..at]),
+            None => pattern,
+        };
+        let line = self
+            .lines_of(id)
+            .map(|[first, _]| format!("line {first}, "));
+        let (name, line) = (self.grammar.rule_name(id), line.unwrap_or_default());
+        format!("{name} ({line}{})", printable(&pattern))
+    }
+
+    /// The mode as a sentence names it, which it does only if there are several.
+    pub fn mode_to_name(&self, mode: ModeId) -> Option<&str> {
+        let modes = &self.grammar.modes;
+        (modes.len() > 1).then(|| modes[mode.0].name.as_str())
     }
 
     pub fn mode_changes(&self, id: RuleId) -> Option<String> {

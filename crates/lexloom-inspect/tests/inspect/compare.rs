@@ -3,18 +3,21 @@
 use lexloom_compiler::Stages;
 use lexloom_engine::{Action, Cursor, Engine};
 use lexloom_grammar::Grammar;
-use lexloom_inspect::compare_grammars;
+use lexloom_inspect::{GrammarSide, compare_grammars};
 use lexloom_render::Format;
 use serde_json::{Value, json};
 
 use crate::{compiled, difference, regex, table, texts};
 
 pub fn compared([left, right]: [&(Grammar, Stages); 2]) -> Value {
-    let report = compare_grammars(
-        [("left", &left.0, &left.1), ("right", &right.0, &right.1)],
-        Format::Json,
-    )
-    .unwrap();
+    let sides = [("left", left), ("right", right)];
+    let sides = sides.map(|(name, (grammar, stages))| GrammarSide {
+        name,
+        grammar,
+        stages,
+        lines: None,
+    });
+    let report = compare_grammars(sides, Format::Json).unwrap();
     let data: Value = serde_json::from_str(&report.text).unwrap();
     assert_eq!(data["same"] == true, report.clean);
     data

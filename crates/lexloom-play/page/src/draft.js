@@ -1,7 +1,6 @@
-// One tab's text, with what it last compiled to. Edits that something replaces are set aside.
+// One text that is edited. Edits that something replaces are set aside.
 
 import { Editor } from "./editor.js";
-import { keep, recall } from "./session.js";
 
 export class Draft {
   /** The example, or the file as it was last saved. */
@@ -9,33 +8,19 @@ export class Draft {
   /** @type {string[]} The latest last. */
   #setAside;
   #onChange;
-  /** Whether `outcome` is of the text as it is now. */
-  isCompiled = false;
-  /** @type {Outcome} */
-  outcome = { diagnostics: [], unlisted: 0, views: null };
-  /** @type {PageData | null} Of the last text without errors. */
-  views = null;
-  /** @type {import("../../../lexloom-render/page/src/view.js").View | undefined} */
-  view;
 
   /**
-   * @param {Kind} kind
+   * @param {Original} original
+   * @param {KeptDraft | undefined} kept
+   * @param {string} label Of the editor.
    * @param {() => void} onChange Is called when the text, or what is set aside, has changed.
    */
-  constructor(kind, onChange) {
-    /** @type {KeptDraft} */
-    const kept = recall(kind.name) ?? {
-      text: kind.example,
-      original: kind.example,
-      setAside: [],
-      sample: kind.sample,
-    };
+  constructor({ kind, text }, kept, label, onChange) {
     this.kind = kind;
-    this.editor = new Editor(kept.text, () => this.#textChanged());
-    this.firstSample = kept.sample;
-    this.#original = kept.original;
-    this.#setAside = kept.setAside;
+    this.#original = kept?.edit?.original ?? text;
+    this.#setAside = kept?.setAside ?? [];
     this.#onChange = onChange;
+    this.editor = new Editor(kept?.edit?.text ?? text, label, onChange);
   }
 
   get isEdited() {
@@ -46,25 +31,33 @@ export class Draft {
     return this.#setAside.length;
   }
 
-  /** @param {Outcome} outcome Of the text as it is now. */
-  accept(outcome) {
-    this.isCompiled = true;
-    this.outcome = outcome;
-    this.views = outcome.views ?? this.views;
-    this.editor.underline(outcome.diagnostics);
+  /** @returns {KeptDraft} It has none of a file that is not edited. */
+  get kept() {
+    const edit = this.isEdited ? { text: this.editor.text, original: this.#original } : null;
+    return { kind: this.kind, edit, setAside: this.#setAside };
   }
 
-  /** @param {string} saved The file as it is now. */
+  /** @param {string} saved The file as it is now, which comes before any edit of an older one. */
   follow(saved) {
-    const text = saved.replace(/\r\n?/g, "\n");
-    if (text === this.#original) return;
-    if (this.isEdited && this.editor.text !== text) this.#setAside.push(this.editor.text);
-    this.#original = text;
+    if (saved === this.#original) return;
+    this.#makeRoomFor(saved);
+    this.#original = saved;
+    this.#replace(saved);
+  }
+
+  /**
+   * Reads the text in another notation. An example gives way to that notation's.
+   * @param {Original} original
+   * @param {string} [text] To have instead.
+   */
+  become({ kind, text: example }, text = this.isEdited ? this.editor.text : example) {
+    this.#makeRoomFor(text);
+    [this.kind, this.#original] = [kind, example];
     this.#replace(text);
   }
 
   revert() {
-    if (this.isEdited) this.#setAside.push(this.editor.text);
+    this.#makeRoomFor(this.#original);
     this.#replace(this.#original);
   }
 
@@ -81,26 +74,31 @@ export class Draft {
     this.#onChange();
   }
 
-  /** @returns {boolean} Whether a reload would lose no edit. */
-  keep() {
-    /** @type {KeptDraft} */
-    const kept = {
-      text: this.editor.text,
-      original: this.#original,
-      setAside: this.#setAside,
-      sample: this.view?.text ?? this.firstSample,
-    };
-    return keep(this.kind.name, kept) || (!this.isEdited && this.setAsideCount === 0);
+  /**
+   * Takes in what another window has kept, and loses no text of either.
+   * @param {KeptDraft} theirs
+   * @param {KeptDraft | undefined} base What both have started from.
+   */
+  merge(theirs, base) {
+    const known = [...this.#setAside, ...(base?.setAside ?? [])];
+    this.#setAside.push(...theirs.setAside.filter((text) => !known.includes(text)));
+    const [own, other, shared] = [this.kept, theirs, base].map((each) => each?.edit?.text);
+    if (!theirs.edit || other === shared || other === own) return this.#onChange();
+    // Their edit of an older file must not hide the newer one.
+    if (own === shared && theirs.edit.original === this.#original)
+      return this.#replace(theirs.edit.text);
+    this.#setAside.push(theirs.edit.text);
+    this.#onChange();
+  }
+
+  /** @param {string} text */
+  #makeRoomFor(text) {
+    if (this.isEdited && this.editor.text !== text) this.#setAside.push(this.editor.text);
   }
 
   /** @param {string} text */
   #replace(text) {
     this.editor.replace(text);
-    this.#textChanged();
-  }
-
-  #textChanged() {
-    this.isCompiled = false;
     this.#onChange();
   }
 }

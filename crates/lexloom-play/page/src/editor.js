@@ -7,22 +7,24 @@ import { html, reveal } from "../../../lexloom-render/page/src/dom.js";
 /** Where marks overlap, the first of these shows. */
 const LOOKS = ["error", "warning", "note", "related"];
 
+/** In pixels, as in the style. */
+const LINE = { height: 21, top: 10 };
+
 export class Editor {
   #numbers = html("div", { class: "numbers", "aria-hidden": "true" });
   #underlines = html("div", { class: "underlines", "aria-hidden": "true" });
   #field = /** @type {HTMLTextAreaElement} */ (
     html("textarea", {
-      "aria-label": "Source",
-      "aria-describedby": "verdict",
       wrap: "off",
       spellcheck: "false",
       autocapitalize: "off",
       autocomplete: "off",
     })
   );
+  #band = html("div", { class: "band", hidden: true });
   element = html("div", { class: "source" }, [
     this.#numbers,
-    html("div", { class: "sheet" }, [this.#underlines, this.#field]),
+    html("div", { class: "sheet" }, [this.#band, this.#underlines, this.#field]),
   ]);
   /** The text that the marks point into. */
   #text = "";
@@ -31,9 +33,11 @@ export class Editor {
 
   /**
    * @param {string} text
+   * @param {string} label
    * @param {() => void} onInput Is called when the user has changed the text.
    */
-  constructor(text, onInput) {
+  constructor(text, label, onInput) {
+    this.#field.ariaLabel = label;
     this.replace(text);
     this.#field.addEventListener("input", () => {
       this.#followText();
@@ -82,6 +86,34 @@ export class Editor {
     reveal(this.element, this.#underlines.querySelector(`[data-from="${mark.from}"]`));
   }
 
+  focus() {
+    this.#field.focus();
+  }
+
+  /**
+   * Lights the lines of a rule, until the next edit.
+   * @param {Lines | null} lines
+   * @param {boolean} scrolls
+   */
+  light(lines, scrolls) {
+    this.#band.hidden = lines === null;
+    if (!lines) return;
+    const [first, last] = lines;
+    this.#band.style.top = `${LINE.top + (first - 1) * LINE.height}px`;
+    this.#band.style.height = `${(last - first + 1) * LINE.height}px`;
+    const { scrollTop, clientHeight } = this.element;
+    const { offsetTop, offsetHeight } = this.#band;
+    if (scrolls && (offsetTop < scrollTop || offsetTop + offsetHeight > scrollTop + clientHeight))
+      this.element.scrollTop = offsetTop - clientHeight / 3;
+  }
+
+  revealCaret() {
+    if (document.activeElement !== this.#field) return;
+    const line = this.#text.slice(0, this.#field.selectionEnd).split("\n").length;
+    const least = LINE.top + line * LINE.height - this.element.clientHeight;
+    this.element.scrollTop = Math.max(this.element.scrollTop, least);
+  }
+
   /** Until new diagnostics come, the marks move with their text. */
   #followText() {
     const text = this.#field.value;
@@ -89,6 +121,7 @@ export class Editor {
     const moved = (/** @type {number} */ offset) =>
       offset <= start ? offset : Math.max(offset, oldEnd) + newEnd - oldEnd;
     for (const mark of this.#marks) [mark.from, mark.to] = [moved(mark.from), moved(mark.to)];
+    this.#band.hidden ||= text !== this.#text;
     this.#text = text;
     this.#draw();
   }

@@ -20,42 +20,90 @@ q1     -        q2
 *q2    -        -
 `;
 
-/** @type {Kind[]} */
-export const KINDS = [
-  {
-    name: "spec",
+const ANSWER = `# Meant for: texts that end in ab
+state  a   b
+->q0   q1  q0
+q1     q1  q2
+*q2    q0  q0
+`;
+
+const RUST = `#[derive(Lexloom)]
+enum Token {
+    #[regex("[a-z]+")]
+    Name,
+}
+`;
+
+/** @type {Record<SourceKind, Notation>} */
+export const NOTATIONS = {
+  spec: {
     title: "Spec",
     hint: 'A rule to a line: `Name = "text"` or `Name = /regex/`.',
+    fileName: "lexer.loom",
+    isLexer: true,
     example: SPEC,
+    rivals: [SPEC, SPEC.replace("[0-9]+)?", "[0-9]*)?")],
     sample: 'let letter = "a" # a comment\nlet near = pi == 3.14',
   },
-  {
-    name: "regex",
+  regex: {
     title: "Regex",
     hint: "As in a spec: `|` is union, and `+` is one or more.",
+    fileName: "regex.txt",
+    isOneLine: true,
     example: "(a|b)*abb",
-    sample: "ababb",
+    rivals: ["a*b*ab", "(a|b)*ab"],
+    sample: "ababb\nabba",
   },
-  {
-    name: "textbook",
+  textbook: {
     title: "Textbook",
-    hint: "A regex in which `+` is union, with `ε` and `∅`.",
+    hint: "A regex in which `+` is union, with `ε`, `∅` and `Σ`.",
+    fileName: "regex.txt",
+    isOneLine: true,
     example: "(0 + 1)* 1 (0 + ε)",
-    sample: "0110",
+    rivals: ["a* b* ab", "(a + b)* ab"],
+    sample: "0110\n100",
   },
-  {
-    name: "automaton",
+  automaton: {
     title: "Automaton",
     hint: "`->` marks the start, and `*` an accepting state.",
+    fileName: "automaton.txt",
     example: AUTOMATON,
-    sample: "abab",
+    rivals: [ANSWER, AUTOMATON],
+    sample: "abab\naba",
   },
-];
-
-/** @type {Kind} */
-export const FILE = {
-  name: "file",
-  title: "File",
-  hint: "This follows the file as it is saved. Edits made here are never written to it.",
-  example: "",
+  rust: {
+    title: "Rust",
+    hint: "An enum that derives `Lexloom`.",
+    fileName: "token.rs",
+    isLexer: true,
+    example: RUST,
+    rivals: [RUST, RUST],
+  },
 };
+
+/**
+ * What a side of a comparison starts with.
+ * @param {SourceKind} kind
+ * @param {number} side
+ * @returns {Original}
+ */
+export function exampleOf(kind, side) {
+  return { kind, text: NOTATIONS[kind].rivals[side] };
+}
+
+/**
+ * @param {FollowedFile | null} file
+ * @returns {TabPlan[]}
+ */
+export function plansFor(file) {
+  const typed = /** @type {const} */ (["spec", "regex", "textbook", "automaton"]).map((kind) => {
+    const { title, example, sample } = NOTATIONS[kind];
+    return { name: kind, title, originals: [{ kind, text: example }], sample };
+  });
+  const originals = [exampleOf("automaton", 0), exampleOf("textbook", 1)];
+  return [
+    ...(file ? [{ name: "file", title: file.name, fileName: file.name, originals: [file] }] : []),
+    ...typed,
+    { name: "compare", title: "Compare", originals },
+  ];
+}

@@ -1,17 +1,17 @@
 // Starts the page of `lexloom play`.
 
+import { formatTablesWith } from "../../../lexloom-render/page/src/copy-table.js";
 import { byId } from "../../../lexloom-render/page/src/dom.js";
-import { offerThemes } from "../../../lexloom-render/page/src/theme.js";
 import { Playground } from "./playground.js";
-import { watchServer } from "./server.js";
+import { formatTable, watchServer } from "./server.js";
 
-offerThemes(byId("theme"));
+formatTablesWith(formatTable);
 byId("port").textContent = location.port || "80";
 
 /** @type {Playground | undefined} */
 let playground;
-watchServer((status) => {
+watchServer(async (status) => {
   if (playground) playground.hear(status);
-  else if (status) playground = new Playground(status);
+  else if (status) playground = await Playground.open(status);
   else byId("gone").hidden = false;
 });

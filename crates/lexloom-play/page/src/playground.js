@@ -1,164 +1,186 @@
-// Keeps the page in step with the chosen draft and with the server.
+// Keeps the page in step with the chosen tab and with the server.
 
-import { byId, html } from "../../../lexloom-render/page/src/dom.js";
-import { showView } from "../../../lexloom-render/page/src/view.js";
-import { Draft } from "./draft.js";
-import { FILE, KINDS } from "./kinds.js";
-import { drawProblem, verdictOf, withCode } from "./problems.js";
+import { byId } from "../../../lexloom-render/page/src/dom.js";
+import {
+  prefer,
+  preference,
+  usePreferences,
+} from "../../../lexloom-render/page/src/preferences.js";
+import { Tabs } from "../../../lexloom-render/page/src/tabs.js";
+import { offerThemes } from "../../../lexloom-render/page/src/theme.js";
+import { View } from "../../../lexloom-render/page/src/view.js";
+import { Kept } from "./kept.js";
+import { NOTATIONS, exampleOf, plansFor } from "./kinds.js";
+import { say } from "./problems.js";
 import { compile } from "./server.js";
-import { keep, recall } from "./session.js";
+import { Tab } from "./tab.js";
 
 /** A compile that takes fewer milliseconds shows nothing of itself, or every key would flicker. */
 const SLOW = 500;
 
 export class Playground {
-  /** @type {Map<Draft, HTMLElement>} */
-  #tabs = new Map();
-  #file = this.#addDraft(FILE);
-  #chosen = this.#file;
+  #tabs;
+  #strip = new Tabs(byId("kinds"), (index) => this.#choose(this.#tabs[index]));
+  /** @type {Tab | undefined} Undefined only as the page starts. */
+  #chosen;
+  /** @type {View | undefined} */
+  #view;
   /** @type {Status | null} Null while the server is gone. */
   #status = null;
   /** @type {AbortController | null} Of the request that is under way. */
   #compiling = null;
-  /** @type {PageData | null} */
-  #drawn = null;
   #slowTimer = 0;
 
-  /** @param {Status} status */
-  constructor(status) {
-    const drafts = KINDS.map((kind) => this.#addDraft(kind));
-    this.#tab(this.#file).hidden = true;
-    const recalled = drafts.find(({ kind }) => kind.name === recall("tab"));
-    this.#chosen = recalled ?? (status.file ? this.#file : drafts[0]);
-    this.hear(status);
-    this.#choose(this.#chosen);
+  /**
+   * Gets the kept work, and starts from it.
+   * @param {Status} status
+   */
+  static async open(status) {
+    const plans = plansFor(status.file);
+    const [kept, ...records] = await Promise.all(
+      ["preferences", ...plans.map(({ name }) => name)].map(Kept.open),
+    );
+    const preferences = /** @type {Preferences} */ (kept.first ?? {});
+    usePreferences(preferences, () => kept.save());
+    kept.attach({ toKeep: () => preferences, merge() {}, onSettled() {} });
+    offerThemes(byId("theme"));
+    return new Playground(status, plans, /** @type {Kept<KeptTab>[]} */ (records));
+  }
 
-    byId("revert").addEventListener("click", () => this.#chosen.revert());
-    byId("bring-back").addEventListener("click", () => this.#chosen.bringBack());
-    byId("discard").addEventListener("click", () => this.#chosen.discard());
-    byId("kinds").addEventListener("keydown", (event) => this.#moveAmongTabs(event));
-    document.addEventListener("visibilitychange", () => this.#keep());
+  /**
+   * @param {Status} status
+   * @param {TabPlan[]} plans
+   * @param {Kept<KeptTab>[]} records
+   */
+  constructor(status, plans, records) {
+    this.#tabs = plans.map((plan, index) => {
+      /** @type {Tab} */
+      const tab = new Tab(plan, records[index], {
+        onEdit: () => tab === this.#chosen && this.#compile(),
+        onSettled: () => this.#drawState(),
+        onCompare: (draft) => this.#compare(draft),
+      });
+      byId("view").before(...tab.elements);
+      return tab;
+    });
+    for (const tab of this.#tabs) tab.record.attach(tab);
+    this.#strip.offer(plans.map(({ title }) => title));
+    if (status.file) document.title = `${status.file.name} · Lexloom`;
+    this.hear(status);
+    // A reload stays on its tab. Otherwise the file comes first, since it was asked for.
+    const wanted = history.state ?? (status.file ? "file" : preference("tab"));
+    this.#choose(this.#tab(wanted) ?? this.#tabs[0]);
     addEventListener("beforeunload", (event) => {
-      if (!this.#keep()) event.preventDefault();
+      if (this.#tabs.some((tab) => tab.hasUnkeptWork)) event.preventDefault();
     });
   }
 
   /** @param {Status | null} status What a look at the server has found. */
   hear(status) {
     if (status !== this.#status) {
-      // A new server may read the file in another way.
-      if (status) this.#file.isCompiled = false;
       this.#status = status;
-      if (status?.file) this.#follow(status.file);
+      if (status?.file) this.#tab("file")?.drafts[0].follow(status.file.text);
+      if (status) for (const { record } of this.#tabs) record.retry();
       this.#drawState();
     }
-    if (!this.#compiling) this.#compile();
+    if (!this.#compiling && !this.#chosen?.isCompiled) this.#compile();
   }
 
-  /** @param {FollowedFile} file */
-  #follow({ name, text }) {
-    const tab = this.#tab(this.#file);
-    [tab.hidden, tab.textContent, tab.title] = [false, name, name];
-    document.title = `${name} · Lexloom`;
-    this.#file.follow(text);
-    if (recall("followed") !== name && keep("followed", name)) this.#choose(this.#file);
+  /** @param {string | undefined} name */
+  #tab(name) {
+    return this.#tabs.find(({ plan }) => plan.name === name);
   }
 
-  /** @param {Kind} kind */
-  #addDraft(kind) {
-    const draft = new Draft(kind, () => {
-      if (draft !== this.#chosen) return;
-      this.#compile();
-      this.#drawState();
-    });
-    const attributes = { type: "button", role: "tab", "aria-controls": "sources" };
-    const tab = html("button", attributes, [kind.title]);
-    tab.addEventListener("click", () => this.#choose(draft));
-    byId("kinds").append(tab);
-    byId("sources").append(draft.editor.element);
-    this.#tabs.set(draft, tab);
-    return draft;
-  }
-
-  /** @param {Draft} draft */
-  #tab(draft) {
-    return /** @type {HTMLElement} */ (this.#tabs.get(draft));
-  }
-
-  /** @param {KeyboardEvent} event */
-  #moveAmongTabs(event) {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!step) return;
-    const drafts = [...this.#tabs.keys()].filter((draft) => !this.#tab(draft).hidden);
-    this.#choose(drafts[(drafts.indexOf(this.#chosen) + step + drafts.length) % drafts.length]);
-    this.#tab(this.#chosen).focus();
-  }
-
-  /** @param {Draft} chosen */
+  /** @param {Tab} chosen */
   #choose(chosen) {
+    if (chosen === this.#chosen) return;
     this.#chosen = chosen;
-    keep("tab", chosen.kind.name);
-    for (const [draft, tab] of this.#tabs) {
-      tab.setAttribute("aria-selected", String(draft === chosen));
-      tab.tabIndex = draft === chosen ? 0 : -1;
-      draft.editor.element.hidden = draft !== chosen;
-    }
-    say("hint", chosen.kind.hint);
+    history.replaceState(chosen.plan.name, "");
+    if (preference("tab") !== chosen.plan.name) prefer("tab", chosen.plan.name);
+    this.#strip.select(this.#tabs.indexOf(chosen));
+    for (const tab of this.#tabs) for (const each of tab.elements) each.hidden = tab !== chosen;
+    this.#view?.close();
+    const view = (this.#view = new View(byId("view"), chosen.viewState, {
+      onChange: () => this.#keepView(chosen, view.state),
+      onRule: (lines, isAsked) => {
+        const isCurrent = chosen.isCompiled && !chosen.hasErrors;
+        chosen.drafts[0].editor.light(isCurrent ? lines : null, isAsked);
+      },
+    }));
     this.#compile();
-    this.#drawOutcome();
+    if (chosen.views) view.load(chosen.views);
+  }
+
+  /**
+   * @param {Tab} tab
+   * @param {ViewState} state
+   */
+  #keepView(tab, state) {
+    const isNewRule = state.rule && state.rule !== tab.viewState.rule;
+    tab.viewState = state;
+    tab.record.save();
+    if (!isNewRule) return;
+    // The server makes the automata of one rule only when they are asked for.
+    tab.isCompiled = false;
+    this.#compile();
+  }
+
+  /** @param {import("./draft.js").Draft} draft Becomes side A. */
+  #compare({ kind, editor }) {
+    const tab = this.#tab("compare");
+    if (!tab) return;
+    const [left, right] = tab.drafts;
+    left.become(exampleOf(kind, 0), editor.text);
+    // A lexer is most often compared with a changed copy of itself.
+    if (NOTATIONS[kind].isLexer && !(NOTATIONS[right.kind].isLexer && right.isEdited))
+      right.become(exampleOf(kind, 1), editor.text);
+    else if (!NOTATIONS[kind].isLexer && NOTATIONS[right.kind].isLexer)
+      right.become(exampleOf("textbook", 1), exampleOf("textbook", 1).text);
+    this.#choose(tab);
+    right.editor.focus();
   }
 
   /** Gives up on any earlier text, so that the server stops working on it. */
   async #compile() {
-    const draft = this.#chosen;
+    const tab = this.#chosen;
     this.#compiling?.abort();
     this.#compiling = null;
-    if (draft.isCompiled || !this.#status) return;
+    this.#drawState();
+    if (!tab || tab.isCompiled || !this.#status) return;
     const { signal } = (this.#compiling = new AbortController());
-    const outcome = await compile(draft.kind, draft.editor.text, this.#status, signal);
+    const outcome = await compile(tab.job, this.#status, signal);
     if (signal.aborted) return;
     this.#compiling = null;
     // Without one, the next look at the server tries again.
     if (!outcome) return;
-    draft.accept(outcome);
-    this.#drawOutcome();
-  }
-
-  #drawOutcome() {
-    const draft = this.#chosen;
-    const { views, outcome, editor } = draft;
-    const goTo = (/** @type {Label} */ label) => editor.select(label);
-    byId("problems").replaceChildren(...outcome.diagnostics.map((each) => drawProblem(each, goTo)));
+    tab.accept(outcome);
     this.#drawState();
-    if (!views || views === this.#drawn) return;
-    if (views.program) views.program.input = draft.firstSample ?? views.program.input;
-    draft.view = showView(byId("view"), views, draft.view);
-    this.#drawn = views;
+    if (outcome.views) this.#view?.load(outcome.views);
   }
 
   /** All that is cheap enough to draw at every keystroke. */
   #drawState() {
-    const draft = this.#chosen;
-    const { outcome, views, isCompiled, setAsideCount } = draft;
+    const tab = this.#chosen;
+    if (!tab) return;
     const isGone = !this.#status;
-    const isBusy = !isCompiled && !isGone;
-    const hasErrors = outcome.diagnostics.some(({ severity }) => severity === "error");
-    const isStale = hasErrors || (isGone && !isCompiled);
+    const isStuck = isGone && !tab.isCompiled;
+    const isStale = tab.hasErrors || isStuck;
+    tab.drawState(isStuck);
 
     byId("gone").hidden = !isGone;
-    byId("revert").hidden = !draft.isEdited;
-    byId("set-aside").hidden = setAsideCount === 0;
-    say("set-aside-count", setAsideCount > 1 ? `(${setAsideCount} versions)` : "");
-    say("trouble", draft === this.#file ? this.#fileTrouble() : "");
-    say("verdict", isGone && !isCompiled ? "Not compiled" : verdictOf(outcome));
-    byId("verdict").className = outcome.diagnostics[0]?.severity ?? "";
+    const { trouble } = this.#status?.file ?? {};
+    const isOfFile = trouble && tab.plan.name === "file";
+    say(byId("trouble"), isOfFile ? `The last text stays here: ${trouble}` : "");
+    const unkept = this.#tabs.find(({ record }) => record.trouble);
+    const why = isGone ? "" : ` (${unkept?.record.trouble})`;
+    const advice = `Your changes are not being kept${why}. Use Copy or Download before you leave.`;
+    say(byId("unkept"), unkept ? advice : "");
 
-    const reason = views ? "These views are stale" : "Nothing to show yet";
-    const cause = isGone && !isCompiled ? "the server is gone" : "the source has errors";
-    say("stale", isStale ? `${reason}: ${cause}` : "");
-    byId("view").hidden = !views;
+    const reason = tab.views ? "These views are stale" : "Nothing to show yet";
+    const cause = isStuck ? "the server is gone" : "the source has errors";
+    say(byId("stale"), isStale ? `${reason}: ${cause}` : "");
     byId("view").classList.toggle("stale", isStale);
-    this.#drawBusy(isBusy);
+    this.#drawBusy(!tab.isCompiled && !isGone);
   }
 
   /** @param {boolean} isBusy */
@@ -170,28 +192,4 @@ export class Playground {
     clearTimeout(this.#slowTimer);
     if (isBusy) this.#slowTimer = window.setTimeout(() => play.classList.add("slow"), SLOW);
   }
-
-  #fileTrouble() {
-    if (!this.#status) return "";
-    if (!this.#status.file) return "The server no longer follows this file.";
-    const { trouble } = this.#status.file;
-    return trouble ? `The last text stays here: ${trouble}` : "";
-  }
-
-  /** @returns {boolean} Whether a reload would lose no edit. */
-  #keep() {
-    return [...this.#tabs.keys()].map((draft) => draft.keep()).every(Boolean);
-  }
-}
-
-/**
- * Leaves the same words alone, or a screen reader would repeat them.
- * @param {string} id
- * @param {string} message
- */
-function say(id, message) {
-  const element = byId(id);
-  if (element.dataset.said === message) return;
-  element.dataset.said = message;
-  element.replaceChildren(...(message ? withCode(message) : []));
 }

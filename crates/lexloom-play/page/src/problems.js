@@ -1,12 +1,13 @@
-// The list of diagnostics under the editor.
+// Diagnostics and other messages, as they are drawn.
 
 import { counted, html } from "../../../lexloom-render/page/src/dom.js";
 
 /**
  * Such as "2 errors, 1 note".
- * @param {Outcome} outcome
+ * @param {Diagnostic[]} diagnostics
+ * @param {number} unlisted
  */
-export function verdictOf({ diagnostics, unlisted }) {
+export function verdictOf(diagnostics, unlisted) {
   const counts = ["error", "warning", "note"].flatMap((severity) => {
     const { length } = diagnostics.filter((each) => each.severity === severity);
     return length > 0 ? [counted(length, severity)] : [];
@@ -45,8 +46,19 @@ export function drawProblem({ severity, message, labels, help }, goTo) {
  * Messages quote code between backticks. An odd one is part of the code, and then all stay.
  * @param {string} message
  */
-export function withCode(message) {
+function withCode(message) {
   const parts = message.split("`");
   if (parts.length % 2 === 0 || parts.slice(1, -1).includes("")) return [message];
   return parts.map((part, index) => (index % 2 === 0 ? part : html("code", {}, [part])));
+}
+
+/**
+ * Leaves the same words alone, or a screen reader would repeat them.
+ * @param {HTMLElement} element
+ * @param {string} message
+ */
+export function say(element, message) {
+  if (element.dataset.said === message) return;
+  element.dataset.said = message;
+  element.replaceChildren(...(message ? withCode(message) : []));
 }

@@ -9,6 +9,7 @@ interface Status {
 }
 
 interface FollowedFile {
+  kind: SourceKind;
   name: string;
   /** The last that could be read. */
   text: string;
@@ -26,6 +27,8 @@ interface Outcome {
 }
 
 interface Diagnostic {
+  /** The index of its source. */
+  side: number;
   severity: "error" | "warning" | "note";
   message: string;
   /** The first is the cause. Without any, it is of the whole text. */
@@ -42,21 +45,73 @@ interface Label {
   message: string;
 }
 
-/** What a tab edits. */
-interface Kind {
-  /** As in the server's `/compile/NAME`. */
-  name: string;
+type SourceKind = "spec" | "regex" | "textbook" | "automaton" | "rust";
+
+/** What the server compiles: one source to show, or two to compare. */
+interface Job {
+  sources: { kind: SourceKind; name: string; text: string }[];
+  alphabet: string;
+  complete: boolean;
+  /** The key of a rule to show alone. */
+  rule: string | null;
+}
+
+interface Notation {
   title: string;
   hint: string;
+  /** Of a download. */
+  fileName: string;
+  isLexer?: boolean;
+  isOneLine?: boolean;
   example: string;
+  /** The examples for the two sides of a comparison. */
+  rivals: [string, string];
+  sample?: string;
+}
+
+/** The text that a draft starts with and reverts to. */
+interface Original {
+  kind: SourceKind;
+  text: string;
+}
+
+interface TabPlan {
+  /** Of its record. */
+  name: string;
+  title: string;
+  /** If it follows a file. */
+  fileName?: string;
+  originals: Original[];
   /** Without one, the server makes one up. */
   sample?: string;
 }
 
-/** What outlasts a reload. */
+interface KeptRecord<T> {
+  /** How many times it has been written. */
+  revision: number;
+  value: T | null;
+}
+
+/** What a record is kept for. */
+interface Keeper<T> {
+  toKeep(): T;
+  /** Takes in what another window has kept since `base`. */
+  merge(theirs: T, base: T | null): void;
+  /** Is called after a write, or its failure. */
+  onSettled(): void;
+}
+
+/** These stay on users' disks, so a later version must be able to read them. */
+interface KeptTab {
+  drafts: KeptDraft[];
+  alphabet: string;
+  complete: boolean;
+  view: ViewState;
+}
+
 interface KeptDraft {
-  text: string;
-  original: string;
+  kind: SourceKind;
+  /** With the text that it is an edit of. */
+  edit: { text: string; original: string } | null;
   setAside: string[];
-  sample?: string;
 }

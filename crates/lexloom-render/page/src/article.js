@@ -1,9 +1,45 @@
 // The written part: sections of prose and tables.
 
-import { html } from "./dom.js";
+import { copyMenu } from "./copy-table.js";
+import { html, onPrint } from "./dom.js";
 
-/** A table gets this many rows at a time, which is more than its box shows. */
-const BATCH = 40;
+/** A table with more rows than this has a button that draws the rest. */
+const FIRST_ROWS = 500;
+
+/** Is drawn only when it is read, since `play` gets a new one at every key. */
+export class Article {
+  element = html("article", { class: "scroll", tabindex: 0 });
+  /** @type {Section[]} */
+  #sections = [];
+  /** @type {Section[]} */
+  #drawn = [];
+
+  /** @param {string} title */
+  constructor(title) {
+    this.title = this.element.ariaLabel = title;
+    onPrint(this.element, () => {
+      this.draw();
+      for (const rest of this.element.querySelectorAll("button.rest"))
+        /** @type {HTMLElement} */ (rest).click();
+    });
+  }
+
+  /** @param {Section[]} sections */
+  load(sections) {
+    this.#sections = sections;
+  }
+
+  draw() {
+    const old = [...this.element.children];
+    const elements = this.#sections.map(
+      (section) => old[this.#drawn.indexOf(section)] ?? drawSection(section),
+    );
+    for (const element of old) if (!elements.includes(element)) element.remove();
+    // Only the last section changes alone, so the new ones belong at the end.
+    this.element.append(...elements.filter((element) => !old.includes(element)));
+    this.#drawn = this.#sections;
+  }
+}
 
 /** @param {Prose} prose */
 export function drawProse(prose) {
@@ -13,49 +49,41 @@ export function drawProse(prose) {
 }
 
 /** @param {Section} section */
-export function drawSection({ heading, blocks }) {
+function drawSection({ heading, blocks }) {
   return html("section", {}, [
     ...(heading === null ? [] : [html("h2", {}, [heading])]),
     ...blocks.map((block) =>
-      Array.isArray(block) ? html("p", {}, drawProse(block)) : lazyTable(block),
+      Array.isArray(block) ? html("p", {}, drawProse(block)) : drawTable(block),
     ),
   ]);
 }
 
-/**
- * Gives every table all its rows, as paper needs.
- * @param {Element} article
- */
-export function completeTables(article) {
-  for (const box of article.querySelectorAll(".scroll")) box.dispatchEvent(new Event("complete"));
-}
-
-/**
- * A table that grows as it is scrolled.
- * @param {Table} table
- */
-function lazyTable({ name, header, rows }) {
-  const row = (/** @type {string} */ tag, /** @type {string[]} */ cells) =>
+/** @param {Table} table */
+function drawTable(table) {
+  const { name, header, rows } = table;
+  const row = (/** @type {string[]} */ cells, tag = "td") =>
     html(
       "tr",
       {},
       cells.map((cell) => html(tag, {}, [cell])),
     );
-  const body = html("tbody");
+  const body = html(
+    "tbody",
+    {},
+    rows.slice(0, FIRST_ROWS).map((cells) => row(cells)),
+  );
   const box = html("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": name }, [
-    html("table", { "aria-rowcount": rows.length + 1 }, [
-      html("thead", {}, [row("th", header)]),
-      body,
-    ]),
+    html("table", {}, [html("thead", {}, [row(header, "th")]), body]),
   ]);
-  const growTo = (/** @type {number} */ length) => {
-    for (const cells of rows.slice(body.childElementCount, length)) body.append(row("td", cells));
-  };
-  growTo(BATCH);
-  box.addEventListener("scroll", () => {
-    const isNearEnd = box.scrollTop + 2 * box.clientHeight >= box.scrollHeight;
-    if (isNearEnd) growTo(2 * body.childElementCount + BATCH);
+  const rest = html("button", { type: "button", class: "rest" }, [`Show all ${rows.length} rows`]);
+  rest.addEventListener("click", () => {
+    for (const cells of rows.slice(FIRST_ROWS)) body.append(row(cells));
+    rest.remove();
+    box.focus({ preventScroll: true });
   });
-  box.addEventListener("complete", () => growTo(rows.length));
-  return box;
+  return html("div", { class: "written-table" }, [
+    box,
+    copyMenu(`the table ${name}`, () => table),
+    ...(rows.length > FIRST_ROWS ? [rest] : []),
+  ]);
 }

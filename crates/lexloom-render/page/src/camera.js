@@ -1,4 +1,9 @@
-// Fits a drawing to its box, and zooms and pans it by wheel, pointer and key.
+// Fits a drawing to its box if it can then be read, and zooms and pans it by wheel, pointer and key.
+
+import { onPrint } from "./dom.js";
+
+/** A drawing opens no smaller than this, which sets its labels in over 10 pixels. */
+const READABLE_SCALE = 0.85;
 
 /** A small drawing is not blown up further than this to fill its box. */
 const MOST_FITTED_SCALE = 1.25;
@@ -8,7 +13,7 @@ const ZOOM_STEP = 1.5;
 /** In pixels. */
 const PAN_STEP = 60;
 const DRAG_THRESHOLD = 4;
-const REVEAL_MARGIN = 40;
+const REVEAL_MARGIN = 56;
 const WHEEL_PER_DOUBLING = 100;
 
 export class Camera {
@@ -16,8 +21,10 @@ export class Camera {
   #onChange;
   /** @type {Bounds} */
   #bounds = { x: 0, y: 0, width: 1, height: 1 };
-  /** 1 where the drawing just fits. */
-  #zoom = 1;
+  /** A drawing that fits at a larger scale gets that one. */
+  #leastScale = READABLE_SCALE;
+  /** @type {Point | undefined} What to keep in view as the box is resized. */
+  #subject;
   /** The point of the drawing that is in the middle of the box. */
   #centre = { x: 0, y: 0 };
   /** @type {Map<number, Point>} */
@@ -30,7 +37,20 @@ export class Camera {
   constructor(box, onChange) {
     this.#box = box;
     this.#onChange = onChange;
-    new ResizeObserver(() => this.#apply()).observe(box);
+    new ResizeObserver(() => this.frame(this.#bounds, this.#subject)).observe(box);
+    let onScreen = this.#leastScale;
+    onPrint(
+      box,
+      () => {
+        [onScreen, this.#leastScale] = [this.#leastScale, 0];
+        const { x, y, width, height } = this.#bounds;
+        box.firstElementChild?.setAttribute("viewBox", [x, y, width, height].join(" "));
+      },
+      () => {
+        this.#leastScale = onScreen;
+        this.frame(this.#bounds, this.#subject);
+      },
+    );
     box.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     box.addEventListener("keydown", (event) => this.#key(event));
     box.addEventListener("pointerdown", (event) => {
@@ -42,7 +62,8 @@ export class Camera {
   }
 
   get isFitted() {
-    return this.#zoom === 1;
+    // Steps in and out do not quite cancel.
+    return this.#leastScale < 1.001 * this.#fittedScale;
   }
 
   /**
@@ -51,24 +72,43 @@ export class Camera {
    * @param {Point | undefined} point
    */
   frame(bounds, point) {
-    this.#bounds = bounds;
+    // Automata are read from the left.
+    if (bounds !== this.#bounds) this.#centre = { x: bounds.x, y: point?.y ?? bounds.y };
+    [this.#bounds, this.#subject] = [bounds, point];
     if (point) this.reveal(point);
     else this.#apply();
   }
 
-  /** @param {Point} point */
-  reveal({ x, y }) {
-    const { clientWidth, clientHeight } = this.#box;
-    const isBeyond = (/** @type {number} */ offset, /** @type {number} */ size) =>
-      Math.abs(offset) * this.#scale > size / 2 - REVEAL_MARGIN;
-    if (isBeyond(x - this.#centre.x, clientWidth)) this.#centre.x = x;
-    if (isBeyond(y - this.#centre.y, clientHeight)) this.#centre.y = y;
+  /**
+   * Pans no further than it must.
+   * @param {Point & { width?: number }} point
+   */
+  reveal({ x, y, width = 0 }) {
+    if (this.#fittedScale === 0) return;
+    const towards = (
+      /** @type {number} */ centre,
+      /** @type {number} */ to,
+      room = 0,
+      size = 0,
+    ) => {
+      const reach = Math.max((room / 2 - REVEAL_MARGIN) / this.#scale - size / 2, 0);
+      return Math.min(Math.max(centre, to - reach), to + reach);
+    };
+    this.#centre = {
+      x: towards(this.#centre.x, x, this.#box.clientWidth, width),
+      y: towards(this.#centre.y, y, this.#box.clientHeight),
+    };
     this.#apply();
   }
 
   fit() {
-    this.#zoom = 1;
+    this.#leastScale = 0;
     this.#apply();
+  }
+
+  /** Has the next drawing open as the first did. */
+  reset() {
+    this.#leastScale = READABLE_SCALE;
   }
 
   /** @param {number} steps Negative to zoom out. */
@@ -77,9 +117,13 @@ export class Camera {
   }
 
   get #scale() {
+    return Math.max(this.#leastScale, this.#fittedScale);
+  }
+
+  get #fittedScale() {
     const { clientWidth, clientHeight } = this.#box;
     const { width, height } = this.#bounds;
-    return this.#zoom * Math.min(clientWidth / width, clientHeight / height, MOST_FITTED_SCALE);
+    return Math.min(clientWidth / width, clientHeight / height, MOST_FITTED_SCALE);
   }
 
   /**
@@ -88,9 +132,7 @@ export class Camera {
    */
   #zoomBy(factor, fixed) {
     const before = this.#scale;
-    const zoom = this.#zoom * Math.min(factor, MOST_SCALE / before);
-    // Steps in and out do not quite cancel.
-    this.#zoom = zoom < 1.001 ? 1 : zoom;
+    this.#leastScale = Math.min(before * factor, MOST_SCALE);
     if (fixed) {
       const { x, y, width, height } = this.#box.getBoundingClientRect();
       const shift = 1 / before - 1 / this.#scale;
@@ -106,6 +148,7 @@ export class Camera {
    * @param {number} down
    */
   #pan(right, down) {
+    this.#subject = undefined;
     this.#centre.x -= right / this.#scale;
     this.#centre.y -= down / this.#scale;
     this.#apply();
@@ -113,14 +156,15 @@ export class Camera {
 
   #apply() {
     const scale = this.#scale;
-    if (scale === 0) return;
+    if (this.#fittedScale === 0) return;
     const [width, height] = [this.#box.clientWidth / scale, this.#box.clientHeight / scale];
     const x = heldWithin(this.#centre.x, width, this.#bounds.x, this.#bounds.width);
     const y = heldWithin(this.#centre.y, height, this.#bounds.y, this.#bounds.height);
     this.#centre = { x, y };
     const view = [x - width / 2, y - height / 2, width, height];
     this.#box.firstElementChild?.setAttribute("viewBox", view.join(" "));
-    this.#box.classList.toggle("zoomed", !this.isFitted);
+    this.#box.classList.toggle("cropped", !this.isFitted);
+    this.#box.classList.toggle("zoomed", !this.isFitted && this.#leastScale !== READABLE_SCALE);
     this.#onChange();
   }
 

@@ -18,11 +18,12 @@ export function drawDiagram(machine, layout, light, centre) {
   const edges = layout.edges.map((edge) => ({
     ...edge,
     look: {
-      taken: isTaken(machine, light, edge.arrow),
+      taken: isTaken(machine, light.moves, edge.arrow),
+      passed: isTaken(machine, light.trail, edge.arrow),
       absent: !hasArrow(machine, light, edge.arrow),
     },
   }));
-  edges.sort((a, b) => Number(a.look.taken) - Number(b.look.taken));
+  edges.sort((a, b) => prominence(a.look) - prominence(b.look));
   return svg("svg", { role: "group", "aria-label": `State diagram: ${machine.title}` }, [
     ...layout.entries.map(({ state, line, x, y, text }) =>
       svg("g", { class: classes({ entry: true, absent: !hasState(light, state) }) }, [
@@ -43,6 +44,11 @@ export function drawDiagram(machine, layout, light, centre) {
     ),
     ...layout.nodes.map((node) => drawState(machine, node, light, node.state === centre)),
   ]);
+}
+
+/** @param {{ taken: boolean, passed: boolean }} look */
+function prominence({ taken, passed }) {
+  return 2 * Number(taken) + Number(passed);
 }
 
 /**
@@ -87,7 +93,7 @@ function drawArrow({ path, handle, tip }) {
  * @param {Light} light
  * @param {boolean} isCentre
  */
-function drawState(machine, { state, x, y, width, caption }, light, isCentre) {
+function drawState(machine, { state, x, y, width, caption, isEcho = false }, light, isCentre) {
   const { name, accepts, set } = machine.states[state];
   const current = light.current.includes(state);
   const hue = light.blockOf?.get(state)?.hue;
@@ -113,6 +119,8 @@ function drawState(machine, { state, x, y, width, caption }, light, isCentre) {
       absent: !hasState(light, state),
       ...(hue && { "in-block": true, [hue]: true }),
       stuck: current && light.stuck && !light.current.some(isAccepting),
+      found: light.found?.includes(state) ?? false,
+      echo: isEcho,
       centre: isCentre,
     }),
     "data-state": state,

@@ -52,9 +52,36 @@ export function part(whole, name) {
   return /** @type {HTMLElement} */ (found);
 }
 
-/** @param {string} id */
+/**
+ * A copy of a template's element.
+ * @param {string} id
+ */
 export function fromTemplate(id) {
-  return /** @type {HTMLTemplateElement} */ (byId(id)).content.cloneNode(true);
+  const { content } = /** @type {HTMLTemplateElement} */ (byId(id));
+  return /** @type {HTMLElement} */ (document.importNode(content.children[0], true));
+}
+
+/**
+ * Has an element prepare for paper, without a listener on the window that would outlive it.
+ * @param {HTMLElement} element
+ * @param {() => void} before
+ * @param {() => void} [after]
+ */
+export function onPrint(element, before, after = () => {}) {
+  element.dataset.prints = "";
+  element.addEventListener("beforeprint", before);
+  element.addEventListener("afterprint", after);
+}
+
+/**
+ * Makes `onPrint` work within `root`.
+ * @param {Element} root
+ * @param {AbortSignal} signal
+ */
+export function relayPrinting(root, signal) {
+  const relay = (/** @type {Event} */ { type }) =>
+    root.querySelectorAll("[data-prints]").forEach((each) => each.dispatchEvent(new Event(type)));
+  for (const type of ["beforeprint", "afterprint"]) addEventListener(type, relay, { signal });
 }
 
 /** @param {Record<string, boolean>} switches */
@@ -67,7 +94,7 @@ export function classes(switches) {
 /**
  * Scrolls one box, and never the page, until an element inside it shows.
  * @param {Element} box
- * @param {Element | null} inner
+ * @param {Element | null | undefined} inner
  * @param {number} margin How much is covered by a header row that stays put. A column covers twice that.
  */
 export function reveal(box, inner, margin = 44) {
@@ -99,6 +126,7 @@ export function visible(symbol) {
     new Map([
       [" ", "␣"],
       ["\n", "↵"],
+      ["\r", "␍"],
       ["\t", "⇥"],
     ]).get(symbol) ?? symbol
   );

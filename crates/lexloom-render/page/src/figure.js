@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { drawDiagram } from "./diagram.js";
-import { counted, fromTemplate, part } from "./dom.js";
+import { counted, fromTemplate, html, part } from "./dom.js";
 import { layOut } from "./layout.js";
 import { UNLIT } from "./light.js";
 import {
@@ -14,9 +14,12 @@ import {
   whole,
 } from "./neighbourhood.js";
 import { saveSvg } from "./save-svg.js";
+import { layOutAsTree } from "./tree-layout.js";
 
 /** A roomy layout that would have to shrink further than this gives way to a tight one. */
 const LEAST_ROOMY_SCALE = 0.85;
+
+const KEYS = "Diagram: + and − zoom, the arrow keys then pan, and 0 fits";
 
 export class Figure {
   #element;
@@ -39,13 +42,13 @@ export class Figure {
 
   /**
    * @param {HTMLElement} element
-   * @param {(drawn: number[], centre: number) => void} [onDraw]
+   * @param {(drawn: number[], centre: number, light: Light) => void} [onDraw]
    */
   constructor(element, onDraw) {
-    element.append(fromTemplate("figure-template"));
+    this.#canvas = html("div", { class: "canvas", tabindex: 0, role: "group", "aria-label": KEYS });
+    element.append(fromTemplate("figure-template"), this.#canvas);
     this.#element = element;
     this.#onDraw = onDraw;
-    this.#canvas = part(element, "canvas");
     this.#camera = new Camera(this.#canvas, () => {
       for (const name of ["zoom-out", "fit"])
         part(element, name).ariaDisabled = String(this.#camera.isFitted);
@@ -79,7 +82,7 @@ export class Figure {
    * @param {Light} light
    */
   show(machine, light) {
-    if (machine.title !== this.#machine?.title) this.#camera.fit();
+    if (machine.title !== this.#machine?.title) this.#camera.reset();
     [this.#machine, this.#light, this.#page] = [machine, light, null];
     this.#centre =
       light.centre ?? light.current[0] ?? machine.states.findIndex(({ start }) => start !== null);
@@ -95,13 +98,15 @@ export class Figure {
   /**
    * Looks around the state that an event is about, here or in a table.
    * @param {Event} event
+   * @returns {boolean} Whether it is about one.
    */
   pick(event) {
     const state = stateAt(event);
-    if (state === null) return;
+    if (state === null) return false;
     event.preventDefault();
     this.lookAround(state);
     part(this.#canvas, "centre").focus({ preventScroll: true });
+    return true;
   }
 
   get #isNarrow() {
@@ -122,14 +127,18 @@ export class Figure {
 
   #toggleAll() {
     this.#wantsAll = !this.#wantsAll;
-    this.#camera.fit();
+    this.#camera.reset();
     this.#draw();
   }
 
   #save() {
-    const drawing = this.#canvas.querySelector("svg");
-    if (drawing && this.#layout)
-      saveSvg(drawing, this.#layout.bounds, `${this.#machine?.stage}.svg`);
+    const machine = this.#machine;
+    if (!machine) return;
+    const layout = isDrawable(machine)
+      ? (this.#wholeLayouts.get(machine)?.roomy ?? layOut(machine, whole(machine), false))
+      : layOutAsTree(machine);
+    const drawing = drawDiagram(machine, layout, UNLIT, -1);
+    saveSvg(drawing, layout.bounds, this.#canvas, `${machine.stage}.svg`);
   }
 
   #draw() {
@@ -141,7 +150,7 @@ export class Figure {
     // The state that has the focus is about to go.
     if (this.#canvas.contains(document.activeElement)) this.#canvas.focus({ preventScroll: true });
     this.#canvas.replaceChildren(drawDiagram(machine, layout, this.#light, this.#centre));
-    this.#onDraw?.(excerpt.states, this.#centre);
+    this.#onDraw?.(excerpt.states, this.#centre, this.#light);
     this.#camera.frame(
       layout.bounds,
       layout.nodes.find(({ state }) => state === this.#centre),
@@ -160,8 +169,7 @@ export class Figure {
     if (all && (this.#wantsAll || !isOptional)) return { excerpt: all, extent: "whole" };
     const asked = this.#page === null && this.#light.part && among(machine, this.#light.part);
     if (asked && isReadable(asked)) return { excerpt: asked, extent: "step" };
-    const cameFrom = this.#light.moves.map(({ source }) => source);
-    const excerpt = neighbourhood(machine, this.#centre, this.#page ?? 0, cameFrom);
+    const excerpt = neighbourhood(machine, this.#centre, this.#page ?? 0, this.#light);
     return { excerpt, extent: "around" };
   }
 

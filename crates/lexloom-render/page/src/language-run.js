@@ -1,102 +1,150 @@
-// A whole text's way through a DFA.
+// The way of each line of a text through a DFA.
 
 import { FIRST_WORD, covers, visible } from "./dom.js";
 import { fill, fillProse } from "./template.js";
 
+/** @typedef {Omit<Step, "note">} Move */
+
 /** @implements {Run} */
 export class LanguageRun {
   #program;
-  #text;
-  /** The sentences for an accepted text, or those for a rejected one. */
-  #ending;
-  /**
-   * From the start to the end of the text, or to the first symbol without a move.
-   * @type {Omit<Step, "note">[]}
-   */
-  #path = [{ from: 0, to: 0, symbol: null, previous: null, state: 0, matched: null }];
+  /** For each line: from its start to its end, or to the first symbol without a move. */
+  #paths;
 
   /**
    * @param {LanguageProgram} program
-   * @param {string} text
+   * @param {string} text An empty line is passed over, unless there is no other.
    */
   constructor(program, text) {
     this.#program = program;
-    this.#text = text;
-    /** @type {number | null} */
-    let state = 0;
-    for (const read of symbolsOf(program, text)) {
-      /** @type {number} */
-      const previous = state;
-      state = program.states[previous].next[this.#columnOf(read.symbol)] ?? null;
-      this.#path.push({ ...read, previous, state, matched: null });
-      if (state === null) break;
-    }
-    this.isAccepted = state !== null && program.states[state].accepting;
-    this.#ending = program.sentences[this.isAccepted ? "accepted" : "rejected"];
-    this.summary = this.#ending.summary;
+    const lines = [...text.matchAll(/[^\n]+/g)].map(({ 0: line, index }) => ({
+      from: index,
+      to: index + line.length,
+    }));
+    if (lines.length === 0) lines.push({ from: 0, to: 0 });
+    // A line feed ends a text, so a sign stands for one within it.
+    this.text = this.#isSymbol("\n") ? text.replaceAll("↵", "\n") : text;
+    this.#paths = lines.map(({ from, to }) => this.#walk(from, to));
     /** @type {Piece[]} */
-    this.pieces = [
-      {
-        from: 0,
-        to: text.length,
-        bytes: [0, new TextEncoder().encode(text).length],
-        name: this.summary,
-        kind: this.summary,
-        style: this.isAccepted ? "hue0" : "error",
+    this.pieces = lines.map(({ from, to }, line) => {
+      const { summary: verdict } = this.#ending(line);
+      const style = this.#isAccepted(line) ? "hue0" : "error";
+      const bytes = new TextEncoder().encode(this.text.slice(from, to)).length;
+      return { from, to, bytes: [0, bytes], name: verdict, kind: null, style, verdict };
+    });
+    const counts = [program.sentences.accepted, program.sentences.rejected].flatMap(
+      ({ summary }) => {
+        const { length } = this.pieces.filter(({ verdict }) => verdict === summary);
+        return length > 0 ? [`${length} ${summary}`] : [];
       },
-    ];
+    );
+    this.summary = lines.length === 1 ? this.pieces[0].name : counts.join(", ");
   }
 
   /**
    * The steps of one automaton. It stops early where it lacks a dead state that the DFA has.
-   * @param {number} _piece
+   * @param {number} line
    * @param {string} stage
    */
-  stepsOf(_piece, stage) {
+  stepsOf(line, stage) {
     /** @type {Step[]} */
     const steps = [];
-    for (const step of this.#path) {
+    for (const step of this.#paths[line]) {
       const state = this.#nameOf(step.state, stage) === null ? null : step.state;
       steps.push({ ...step, state, note: this.#note(step, stage) });
       if (state === null) break;
     }
     const last = steps[steps.length - 1];
-    const { inSet, inState, conclusion } = this.#ending;
-    if (last.state !== null) last.note += ` ${stage === "nfa" ? inSet : inState}`;
+    const { endsIn, conclusion } = this.#ending(line);
+    if (last.state !== null) last.note += ` ${endsIn[stage]}`;
     last.note += ` ${conclusion}`;
     return steps;
   }
 
   /**
    * The run as `explain --input` writes it.
+   * @param {number} line
    * @returns {Section}
    */
-  get section() {
-    const { runHeading, runTableName, runTableHeader: header } = this.#program;
-    const rows = this.#path.map(({ from, to, state }) =>
+  sectionOf(line) {
+    const { runHeading: heading, runTableName: name, runTableHeader: header } = this.#program;
+    const rows = this.#paths[line].map(({ from, to, state }) =>
       [
-        visible(this.#text.slice(from, to)),
+        visible(this.text.slice(from, to)),
         this.#nameOf(state, "dfa") ?? "-",
         this.#nameOf(state, "minimal") ?? "-",
         this.#nameOf(state, "nfa") ?? "{}",
       ].slice(0, header.length),
     );
-    return { heading: runHeading, blocks: [{ name: runTableName, header, rows }, this.#verdict()] };
+    return { heading, blocks: [{ name, header, rows }, this.#verdict(line)] };
   }
 
-  #verdict() {
-    const { from, to, symbol, previous, state } = this.#path[this.#path.length - 1];
+  /**
+   * @param {number} from
+   * @param {number} to
+   */
+  #walk(from, to) {
+    /** @type {Move[]} */
+    const path = [{ from, to: from, symbol: null, previous: null, state: 0, matched: null }];
+    for (const read of this.#symbols(from, to)) {
+      const { state: previous } = path[path.length - 1];
+      if (previous === null) break;
+      const state = this.#program.states[previous].next[this.#columnOf(read.symbol)] ?? null;
+      path.push({ ...read, previous, state, matched: null });
+    }
+    return path;
+  }
+
+  /**
+   * Where symbols are words, spaces separate them. A lone `ε` is the empty text.
+   * @param {number} start
+   * @param {number} end
+   */
+  *#symbols(start, end) {
+    const [{ words }, text] = [this.#program, this.text.slice(0, end)];
+    if (text.slice(start) === "ε" && !this.#isSymbol("ε")) return;
+    for (let from = start; from < end;) {
+      const [word] = words
+        .filter((word) => text.startsWith(word, from))
+        .sort((a, b) => b.length - a.length);
+      const code = text.codePointAt(from) ?? 0;
+      const to = from + (word ?? String.fromCodePoint(code)).length;
+      const isGap = text[from] === " " && words.length > 0 && !this.#isSymbol(" ");
+      if (!isGap) yield { from, to, symbol: word ? FIRST_WORD + words.indexOf(word) : code };
+      from = to;
+    }
+  }
+
+  /** @param {number} line */
+  #last(line) {
+    return this.#paths[line][this.#paths[line].length - 1];
+  }
+
+  /** @param {number} line */
+  #isAccepted(line) {
+    const { state } = this.#last(line);
+    return state !== null && this.#program.states[state].accepting;
+  }
+
+  /** @param {number} line */
+  #ending(line) {
+    return this.#program.sentences[this.#isAccepted(line) ? "accepted" : "rejected"];
+  }
+
+  /** @param {number} line */
+  #verdict(line) {
+    const { from, to, symbol, previous, state } = this.#last(line);
     const { writtenUnknownSymbol, writtenNoMove } = this.#program.sentences;
     const stuck = this.#columnOf(symbol) < 0 ? writtenUnknownSymbol : writtenNoMove;
-    return fillProse(state === null ? stuck : this.#ending.written, {
-      text: JSON.stringify(this.#text),
+    return fillProse(state === null ? stuck : this.#ending(line).written, {
+      text: JSON.stringify(this.text.slice(this.pieces[line].from, this.pieces[line].to)),
       state: this.#nameOf(state ?? previous, "dfa"),
-      symbol: visible(this.#text.slice(from, to)),
+      symbol: visible(this.text.slice(from, to)),
     });
   }
 
   /**
-   * @param {Omit<Step, "note">} step
+   * @param {Move} step
    * @param {string} stage
    */
   #note({ from, to, symbol, previous, state }, stage) {
@@ -105,7 +153,7 @@ export class LanguageRun {
       automaton: sentences.automata[stage],
       from: this.#nameOf(previous, stage),
       to: this.#nameOf(state, stage),
-      symbol: JSON.stringify(this.#text.slice(from, to)),
+      symbol: JSON.stringify(this.text.slice(from, to)),
     };
     if (symbol === null) return fill(sentences.starts, values);
     if (this.#columnOf(symbol) < 0) return fill(sentences.unknownSymbol, values);
@@ -120,29 +168,13 @@ export class LanguageRun {
     return state === null ? null : this.#program.states[state].names[stage];
   }
 
+  /** @param {string} character */
+  #isSymbol(character) {
+    return this.#columnOf(character.charCodeAt(0)) >= 0;
+  }
+
   /** @param {number | null} symbol */
   #columnOf(symbol) {
     return this.#program.columns.findIndex((ranges) => symbol !== null && covers(ranges, symbol));
-  }
-}
-
-/**
- * Where symbols are words, spaces separate them. A lone `ε` is the empty text.
- * @param {LanguageProgram} program
- * @param {string} text
- */
-function* symbolsOf({ words, columns }, text) {
-  const isKnown = (/** @type {string} */ character) =>
-    columns.some((ranges) => covers(ranges, character.charCodeAt(0)));
-  if (text === "ε" && !isKnown("ε")) return;
-  for (let from = 0; from < text.length;) {
-    const [word] = words
-      .filter((word) => text.startsWith(word, from))
-      .sort((a, b) => b.length - a.length);
-    const code = text.codePointAt(from) ?? 0;
-    const to = from + (word ?? String.fromCodePoint(code)).length;
-    const isGap = text[from] === " " && words.length > 0 && !isKnown(" ");
-    if (!isGap) yield { from, to, symbol: word ? FIRST_WORD + words.indexOf(word) : code };
-    from = to;
   }
 }

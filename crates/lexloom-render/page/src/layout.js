@@ -23,7 +23,7 @@ function textWidth(text) {
  * @param {boolean} isTight Whether to give up gentle curves for a narrow drawing.
  * @returns {Layout}
  */
-export function layOut(machine, { states, arrows }, isTight) {
+export function layOut(machine, { states, arrows, passed = [] }, isTight) {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
   const fan = Math.max(
     ...states.map((state) => arrows.filter(({ source }) => source === state).length),
@@ -34,24 +34,16 @@ export function layOut(machine, { states, arrows }, isTight) {
     edgesep: 14,
     ranksep: isTight ? 14 + 4 * Math.min(fan, 8) : 20 + 16 * Math.min(fan, 8),
   });
-  const labelled = arrows.map((arrow) => {
-    const text = shortened(machine.labels[arrow.label].text, LONGEST_TEXT);
-    return { arrow, text, width: textWidth(text) + 10 };
-  });
+  const labelled = arrows.map((arrow) => labelOf(machine, arrow));
   const loops = labelled.filter(({ arrow }) => arrow.source === arrow.target);
   const links = labelled.filter(({ arrow }) => arrow.source !== arrow.target);
   const boxes = states.map((state) => {
-    const { name, accepts, start } = machine.states[state];
-    // The tooltip spells out the condition that a `?` stands for.
-    const caption = shortened((accepts ?? "").replaceAll(/ \(.*?\)/g, "?"), LONGEST_TEXT);
-    const width = Math.max(
-      2 * RADIUS,
-      textWidth(caption ? `${name} ${caption}` : name) + (caption ? 24 : 14),
-    );
+    const { start } = machine.states[state];
+    const box = boxOf(machine, state, isTight && passed.includes(state));
     // Dagre leaves room beside a node for its loop, but a loop reads better on top.
     const own = loops.filter(({ arrow }) => arrow.source === state);
     graph.setNode(`${state}`, {
-      width: Math.max(width, ...own.map((loop) => loop.width)),
+      width: Math.max(box.width, ...own.map((loop) => loop.width)),
       height: 2 * (RADIUS + LOOP_HEIGHT * own.length),
     });
     if (start !== null) {
@@ -61,7 +53,7 @@ export function layOut(machine, { states, arrows }, isTight) {
       });
       graph.setEdge(`to ${state}`, `${state}`, { weight: 50 });
     }
-    return { state, width, caption };
+    return box;
   });
   links.forEach(({ arrow, width }, index) => {
     graph.setEdge(
@@ -99,8 +91,7 @@ export function layOut(machine, { states, arrows }, isTight) {
     return { ...link, x, y, line: curve(from, via, to) };
   });
   const entries = nodes.flatMap((node) => {
-    const { start } = machine.states[node.state];
-    if (start === null) return [];
+    if (machine.states[node.state].start === null) return [];
     // It comes level, unless other arrows are on that side. Then it takes the lane kept for it.
     const isAlone = links.every(({ arrow: { source, target } }) => {
       const ends = [source, target];
@@ -108,39 +99,74 @@ export function layOut(machine, { states, arrows }, isTight) {
     });
     /** @type {Point} */
     const lane = graph.edge(`to ${node.state}`, `${node.state}`).points.at(-2);
-    const along = ray(node, { x: lane.x + rankWidth(lane.x) / 2, y: isAlone ? node.y : lane.y });
-    const [handle, tip] = [along(RADIUS + ENTRY_LENGTH), along(RADIUS + 1)];
-    const line = { path: `M${handle.x},${handle.y}L${tip.x},${tip.y}`, handle, tip };
-    const text = shortened(start, LONGEST_TEXT);
-    return [{ state: node.state, text, x: handle.x - 6, y: handle.y, line }];
+    const from = { x: lane.x + rankWidth(lane.x) / 2, y: isAlone ? node.y : lane.y };
+    return entryInto(machine, node, from);
   });
   const tops = loops.map((loop, index) => {
     const lower = loops.slice(0, index).filter(({ arrow }) => arrow.source === loop.arrow.source);
     return { ...loop, ...loopOver(nodeOf(loop.arrow.source), lower.length) };
   });
+  const drawn = { nodes, entries, edges: [...edges, ...tops] };
   // Dagre's own size counts room that is not used, as under a state with a loop.
-  const bounds = boundsOf([
-    ...nodes.map((node) => ({ ...node, height: 2 * RADIUS })),
-    ...[...edges, ...tops].map((edge) => ({ ...edge, height: 16 })),
-    ...entries.map(({ x, y, text }) => ({
-      x: x - textWidth(text) / 2,
-      y,
-      width: textWidth(text),
-      height: 0,
-    })),
-    ...routes
-      .flatMap(({ points }) => points.slice(1, -1))
-      .map((/** @type {Point} */ point) => ({ ...point, width: 0, height: 0 })),
-  ]);
-  return { bounds, nodes, entries, edges: [...edges, ...tops] };
+  const bends = routes.flatMap(({ points }) => points.slice(1, -1));
+  return { bounds: boundsAround(drawn, bends), ...drawn };
 }
 
 /**
- * What holds all these boxes, with a margin.
- * @param {(Point & { width: number, height: number })[]} boxes Each is given by its middle.
+ * @param {Machine} machine
+ * @param {number} state
+ * @param {boolean} isBare Whether to leave out what it accepts.
+ */
+export function boxOf(machine, state, isBare = false) {
+  const { name, accepts } = machine.states[state];
+  // The tooltip spells out the condition that a `?` stands for.
+  const rules = isBare ? "" : (accepts ?? "").replaceAll(/ \(.*?\)/g, "?");
+  const caption = shortened(rules, LONGEST_TEXT);
+  const width = textWidth(caption ? `${name} ${caption}` : name) + (caption ? 24 : 14);
+  return { state, width: Math.max(2 * RADIUS, width), caption };
+}
+
+/**
+ * @param {Machine} machine
+ * @param {Arrow} arrow
+ */
+export function labelOf(machine, arrow) {
+  const text = shortened(machine.labels[arrow.label].text, LONGEST_TEXT);
+  return { arrow, text, width: textWidth(text) + 10 };
+}
+
+/**
+ * The arrow that marks a state as a start, if it is one.
+ * @param {Machine} machine
+ * @param {Layout["nodes"][number]} node
+ * @param {Point} from
+ * @returns {Layout["entries"]}
+ */
+export function entryInto(machine, node, from) {
+  const { start } = machine.states[node.state];
+  if (start === null) return [];
+  const along = ray(node, from);
+  const [handle, tip] = [along(RADIUS + ENTRY_LENGTH), along(RADIUS + 1)];
+  const line = { path: `M${handle.x},${handle.y}L${tip.x},${tip.y}`, handle, tip };
+  const text = shortened(start, LONGEST_TEXT);
+  return [{ state: node.state, text, x: handle.x - 6, y: handle.y, line }];
+}
+
+/**
+ * What holds all that is drawn, with a margin.
+ * @param {Omit<Layout, "bounds">} drawn
+ * @param {Point[]} bends Where arrows turn.
  * @returns {Bounds}
  */
-function boundsOf(boxes) {
+export function boundsAround({ nodes, edges, entries }, bends) {
+  const boxes = [
+    ...nodes.map((node) => ({ ...node, height: 2 * RADIUS })),
+    ...edges.map((edge) => ({ ...edge, height: 16 })),
+    ...entries.map(({ x, y, text }) => {
+      return { x: x - textWidth(text) / 2, y, width: textWidth(text), height: 0 };
+    }),
+    ...bends.map((point) => ({ ...point, width: 0, height: 0 })),
+  ];
   const xs = boxes.flatMap(({ x, width }) => [x - width / 2, x + width / 2]);
   const ys = boxes.flatMap(({ y, height }) => [y - height / 2, y + height / 2]);
   const least = (/** @type {number[]} */ all) =>
@@ -189,7 +215,7 @@ function loopOver({ x, y }, level) {
  * @param {Point[]} via
  * @param {Layout["nodes"][number]} to
  */
-function curve(from, via, to) {
+export function curve(from, via, to) {
   const [start, end] = [rim(from, via[0]), rim(to, via[via.length - 1])];
   const points = [start, ...via, end];
   const segments = points.slice(1).map((point, index) => {

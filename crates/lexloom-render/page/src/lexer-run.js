@@ -1,18 +1,22 @@
 // A text as a lexer sees it: its tokens, and each token's steps in words.
 
 import { contextOf, isFollowing } from "./context.js";
-import { HUES, counted } from "./dom.js";
+import { counted } from "./dom.js";
 import { closerOf, findGroups } from "./groups.js";
 import { Scanner } from "./scanner.js";
 import { fill } from "./template.js";
 
 /** @implements {Run} */
 export class LexerRun {
+  #lone;
+
   /**
    * @param {LexerProgram} program
    * @param {string} text
+   * @param {{ rule: LexerRule, program: LexerProgram }} [lone] A rule, and its program alone.
    */
-  constructor(program, text) {
+  constructor(program, text, lone) {
+    this.#lone = lone;
     this.program = program;
     this.text = text;
     this.bytes = new TextEncoder().encode(text);
@@ -30,74 +34,100 @@ export class LexerRun {
     const lexeme = this.lexemes[piece];
     const { start, mode, eof } = lexeme;
     if (eof) return [{ ...this.#idle(start), note: eof.note }];
-    const [first, ...moves] = this.scanner.moves(start, mode);
+    const [{ move: first }, ...rest] = this.#walk(this.scanner, start, mode);
     const fitsRows = this.program.classes !== null || !this.program.isText;
     const row = fitsRows
       ? this.program.fusedStarts[mode]?.[contextOf(this.bytes[start - 1])]
       : undefined;
     const fused = row === undefined ? undefined : { row, bailsEnd: this.program.fusedBailsEnd };
-    const { modes } = this.program;
-    const isEmptyMatch = first.accepts.some(({ holds }) => holds);
+    const isEmptyMatch = first?.accepts.some(({ holds }) => holds);
     let best = isEmptyMatch && lexeme.canPop ? first : null;
-    const opening = [
-      this.#say(modes.length > 1 ? "startsInMode" : "starts", { start, mode: modes[mode] }),
-    ];
+    const opening = [this.#say("starts", { start, inMode: this.#inMode(mode) })];
     if (isEmptyMatch && !best) opening.push(this.#say("emptyMatchIgnored"));
-    else if (first.accepts.length > 0) opening.push(this.#outcome(first, best));
-    const tagged = this.#taggedSteps(lexeme);
+    else if (first?.accepts.length) opening.push(this.#outcome(first, best));
+    const tagged = this.#taggedSteps(lexeme, this.program, this.pieces[piece].rule?.groups);
     /** @type {Step[]} */
     const steps = [
       {
         ...this.#idle(start),
-        state: first.state,
+        state: first?.state ?? null,
         fused,
         tagged: tagged(start, start),
         note: opening.join(" "),
       },
     ];
-    let [state, at] = [first.onward, start];
-    for (const move of moves) {
-      if (move.accepts.some(({ holds }) => holds)) best = move;
-      const read = this.#read(at);
-      const note = `${this.#say("reads", { symbol: read.shown })} ${this.#outcome(move, best)}`;
+    for (const { at, move, shown, ...step } of rest) {
+      if (move?.accepts.some(({ holds }) => holds)) best = move;
+      const cause = move ? "reads" : shown === null ? "inputEnds" : "noMove";
+      const result = move ? [this.#outcome(move, best)] : this.#verdict(lexeme, best, at);
       steps.push({
-        ...read,
-        previous: state,
-        state: move.state,
+        ...step,
         matched: best && this.offsets[best.end],
-        tagged: tagged(at, move.end),
-        note,
+        tagged: move ? tagged(at, move.end) : undefined,
+        note: [this.#say(cause, { symbol: shown }), ...result].join(" "),
       });
-      [state, at] = [move.onward, move.end];
     }
-    const stop = at < this.bytes.length ? this.#read(at) : { ...this.#idle(at), shown: null };
-    const cause = this.#say(stop.shown === null ? "inputEnds" : "noMove", { symbol: stop.shown });
-    const note = [cause, ...this.#verdict(lexeme, best, at)].join(" ");
-    steps.push({
-      ...stop,
-      previous: state,
-      state: null,
-      matched: best && this.offsets[best.end],
-      note,
+    return steps;
+  }
+
+  /**
+   * The same scan in the automata of the rule that is shown alone, as far as that rule can go.
+   * @param {number} piece
+   * @returns {Step[] | undefined} Undefined if no rule is shown alone.
+   */
+  loneStepsOf(piece) {
+    if (!this.#lone) return undefined;
+    const [{ rule, program }, lexeme] = [this.#lone, this.lexemes[piece]];
+    if (!lexeme || lexeme.eof || !rule.modes.includes(lexeme.mode)) return [];
+    const groups = this.pieces[piece].rule === rule ? program.rules[0].groups : null;
+    const tagged = this.#taggedSteps(lexeme, program, groups);
+    const scan = this.#walk(new Scanner(program, this.bytes), lexeme.start, 0);
+    return scan.map(({ at, move, ...step }) => {
+      return { ...step, tagged: move ? tagged(at, move.end) : undefined, note: "" };
     });
+  }
+
+  /**
+   * A scan's start, each of its moves, and last the symbol that has none. `at` is in bytes.
+   * @param {Scanner} scanner
+   * @param {number} start
+   * @param {number} mode
+   */
+  #walk(scanner, start, mode) {
+    /** @type {(Omit<Step, "note"> & { at: number, move: ScanMove | null, shown: string | null })[]} */
+    const steps = [];
+    for (const move of [...scanner.moves(start, mode), null]) {
+      const before = steps.at(-1)?.move;
+      const at = before?.end ?? start;
+      const read = before && at < this.bytes.length ? this.#read(at) : { shown: null };
+      const [previous, state] = [before?.onward ?? null, move?.state ?? null];
+      steps.push({ ...this.#idle(at), ...read, previous, state, at, move });
+    }
     return steps;
   }
 
   /**
    * Returns a function from the bytes that a step reads to the step in the winning rule's tagged DFA.
    * @param {Lexeme} lexeme
+   * @param {LexerProgram} program
+   * @param {TaggedDfa | null | undefined} dfa
    * @returns {(from: number, to: number) => Step["tagged"]}
    */
-  #taggedSteps({ start, match }) {
-    const dfa = match && this.program.rules[match.accept.rule].groups;
-    if (!dfa) return () => undefined;
-    const { path } = findGroups(dfa, this.program.classes, this.bytes, start, match);
+  #taggedSteps({ start, match }, { classes }, dfa) {
+    if (!dfa || !match) return () => undefined;
+    const { path } = findGroups(dfa, classes, this.bytes, start, match);
     const stateAt = (/** @type {number} */ at) => dfa.first + path[at - start];
     return (from, to) => {
       if (to > match.end) return undefined;
       if (from === to) return { symbol: null, previous: null, state: stateAt(to) };
       return { symbol: this.#read(from).symbol, previous: stateAt(from), state: stateAt(to) };
     };
+  }
+
+  /** @param {number} mode */
+  #inMode(mode) {
+    const { modes } = this.program;
+    return modes.length > 1 ? this.#say("inMode", { mode: modes[mode] }) : "";
   }
 
   /**
@@ -114,21 +144,21 @@ export class LexerRun {
     }));
     const name = kind ?? (style === "skip" ? "skip" : "error");
     const [from, to] = [this.offsets[start], this.offsets[end]];
-    return { from, to, bytes: [start, end], name, kind, style, groups, message };
+    const rule = lexeme.match ? this.program.rules[lexeme.match.accept.rule] : undefined;
+    return { from, to, bytes: [start, end], name, kind, style, groups, message, rule };
   }
 
   /** @param {Lexeme} lexeme */
   #meaning({ match, fault, eof }) {
     if (eof)
-      return { kind: eof.kind, message: eof.message, style: eof.kind === null ? "error" : "mark" };
+      return { kind: eof.kind, message: eof.message, style: eof.kind === null ? "error" : "token" };
     if (!match || fault) {
       const kind = fault === "too deep" ? null : this.program.unmatched;
       const message = kind === null ? this.program.messages[fault ?? "unmatched"] : null;
       return { kind, message, style: "error" };
     }
     const { name, message, style } = this.program.rules[match.accept.rule];
-    const kind = style === "skip" || style === "error" ? null : name;
-    return { kind, message, style: typeof style === "number" ? `hue${style % HUES}` : style };
+    return { kind: style === "token" ? name : null, message, style };
   }
 
   /** @param {number} at */
@@ -188,8 +218,9 @@ export class LexerRun {
    * @param {number} reached
    */
   *#verdict(lexeme, best, reached) {
+    const inMode = this.#inMode(lexeme.mode);
     if (!best) {
-      yield this.#say("unmatched", { span: `${lexeme.start}..${lexeme.end}` });
+      yield this.#say("unmatched", { span: `${lexeme.start}..${lexeme.end}`, inMode });
       return;
     }
     const { rules, reasons } = this.program;
@@ -197,9 +228,12 @@ export class LexerRun {
     const { subject } = rules[winner];
     if (reached > best.end)
       yield this.#say("goesBack", { distance: counted(reached - best.end, "byte") });
-    yield this.#say(best.end === lexeme.start ? "emptyMatch" : "longestMatch", { subject });
+    yield this.#say(best.end === lexeme.start ? "emptyMatch" : "longestMatch", { subject, inMode });
     for (const loser of losers)
-      yield this.#say("beats", { loser: rules[loser].name, reason: reasons[`${winner},${loser}`] });
+      yield this.#say("beats", {
+        loser: rules[loser].title,
+        reason: reasons[`${winner},${loser}`],
+      });
     yield* this.#consequences(lexeme, rules[winner]);
   }
 

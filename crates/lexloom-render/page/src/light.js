@@ -1,17 +1,16 @@
 // What a step of a run lights in a machine.
 
 import { FIRST_WORD, covers } from "./dom.js";
-import { arrowsFrom } from "./neighbourhood.js";
 
 /** The fused table's columns that stand for no character. */
 const REST_OF_CHARACTER = FIRST_WORD;
 const END_OF_INPUT = FIRST_WORD + 1;
 
 /** @type {Light} */
-export const UNLIT = { current: [], marked: [], moves: [], stuck: false };
+export const UNLIT = { current: [], marked: [], moves: [], trail: [], stuck: false };
 
 /**
- * What the last of a scan's steps lights.
+ * What the last of a scan's steps lights, and the path that has led there.
  * @param {Machine} machine
  * @param {Step[]} steps
  * @returns {Light}
@@ -21,11 +20,46 @@ export function lightOf(machine, steps) {
   // A tagged DFA reads only the match, and stays lit where that ends.
   const own = machine.stage === "groups" ? steps.flatMap(({ tagged }) => tagged ?? []) : steps;
   if (own.length === 0) return UNLIT;
-  const { state, previous, symbol } = own[own.length - 1];
-  const [from, column] = [standingFor(machine, previous), columnOf(machine, symbol)];
-  return state === null
-    ? stuckLight(from, column)
-    : moveLight(machine, from, column, standingFor(machine, state));
+  // A long token takes the same few moves again and again.
+  /** @type {Map<string, Light>} */
+  const known = new Map();
+  const lights = own.map(({ state, previous, symbol }) => {
+    const [from, column] = [standingFor(machine, previous), columnOf(machine, symbol)];
+    const key = `${previous} ${column} ${state}`;
+    const light =
+      known.get(key) ??
+      (state === null
+        ? stuckLight(from, column)
+        : moveLight(machine, from, column, standingFor(machine, state)));
+    known.set(key, light);
+    return light;
+  });
+  return withTrail(lights);
+}
+
+/**
+ * The last light, with the moves of all that lead to its states. An NFA has many that do not.
+ * @param {Light[]} lights
+ * @returns {Light}
+ */
+function withTrail(lights) {
+  const last = lights[lights.length - 1];
+  /** @type {Set<Move>} */
+  const trail = new Set();
+  let wanted = new Set(last.current);
+  for (const { moves } of lights.toReversed().filter(({ stuck }) => !stuck)) {
+    const before = new Set();
+    // A silent move stays within its step, so its source is wanted in this step too.
+    for (const state of wanted) {
+      for (const move of moves.filter(({ target }) => target === state)) {
+        trail.add(move);
+        (move.isSilent ? wanted : before).add(move.source);
+      }
+    }
+    wanted = before;
+  }
+  const marked = [...new Set([...trail].map(({ source }) => source))];
+  return { ...last, trail: [...trail], marked };
 }
 
 /**
@@ -59,7 +93,7 @@ export function moveLight(machine, from, column, to) {
   const onward = (/** @type {number[]} */ sources) =>
     movesFrom(machine, sources).filter(({ target }) => reached.has(target));
   const read = onward(from).filter((move) => move.column === column);
-  const silent = onward(to).filter((move) => machine.columns[move.column].ranges.length === 0);
+  const silent = onward(to).filter(({ isSilent }) => isSilent);
   return { ...UNLIT, current: to, moves: [...read, ...silent], centre: read[0]?.target };
 }
 
@@ -76,25 +110,34 @@ export function stuckLight(states, column) {
 
 /**
  * @param {Machine} machine
+ * @param {number} source
+ */
+export function arrowsFrom(machine, source) {
+  return machine.states[source].arrows.map(([label, target]) => ({ source, label, target }));
+}
+
+/**
+ * @param {Machine} machine
  * @param {number[]} sources
  */
 export function movesFrom(machine, sources) {
   return sources
     .flatMap((source) => arrowsFrom(machine, source))
-    .flatMap(({ source, label, target }) =>
-      machine.labels[label].columns.map((column) => ({ source, column, target })),
-    );
+    .flatMap(({ source, label, target }) => {
+      const { columns, silent: isSilent } = machine.labels[label];
+      return columns.map((column) => ({ source, column, target, isSilent }));
+    });
 }
 
 /**
- * Whether a step has just followed an arrow.
+ * Whether one of these moves follows an arrow.
  * @param {Machine} machine
- * @param {Light} light
+ * @param {Move[]} moves
  * @param {Arrow} arrow
  */
-export function isTaken(machine, light, { source, label, target }) {
+export function isTaken(machine, moves, { source, label, target }) {
   const { columns } = machine.labels[label];
-  return light.moves.some(
+  return moves.some(
     (move) => move.source === source && move.target === target && columns.includes(move.column),
   );
 }
@@ -112,17 +155,23 @@ function rowLight(machine, [{ fused }, ...rest]) {
     machine.states[from].arrows.find(([label]) =>
       machine.labels[label].columns.includes(column),
     )?.[1] ?? from;
-  let light = { ...UNLIT, current: [row] };
+  /** @type {Move[]} */
+  const trail = [];
+  const lit = (/** @type {Move[]} */ moves) => {
+    return { ...UNLIT, current: [row], moves, trail, marked: trail.map(({ source }) => source) };
+  };
+  let isWithinCharacter = false;
   for (const { symbol } of rest) {
+    if (isWithinCharacter) row = after(row, columnOf(machine, REST_OF_CHARACTER));
     // The stored DFA takes over at a bail, whose own moves are only guesses.
-    if (Number(machine.states[row].name) < fused.bailsEnd) return { ...UNLIT, current: [row] };
+    if (Number(machine.states[row].name) < fused.bailsEnd) return lit([]);
     const column = columnOf(machine, symbol ?? END_OF_INPUT);
     const target = after(row, column);
-    light = { ...UNLIT, current: [target], moves: [{ source: row, column, target }] };
+    trail.push({ source: row, column, target });
     row = target;
-    if (symbol !== null && symbol >= 0x80) row = after(row, columnOf(machine, REST_OF_CHARACTER));
+    isWithinCharacter = symbol !== null && symbol >= 0x80;
   }
-  return light;
+  return lit(trail.slice(-1));
 }
 
 /**

@@ -1,21 +1,18 @@
 // Chooses what to draw of a machine.
 
+import { arrowsFrom, isTaken } from "./light.js";
+
 /** What can be read at a glance, and what can be laid out in about a second. */
 const READABLE = { states: 36, arrows: 70 };
 const DRAWABLE = { states: 150, arrows: 300 };
 
 const MOST_SOURCES = 3;
 
+/** Of a longer path, the latest arrows are drawn. */
+const LONGEST_PATH = 40;
+
 /** How many of a state's targets are drawn at a time. */
 export const TARGETS_PER_PAGE = 8;
-
-/**
- * @param {Machine} machine
- * @param {number} source
- */
-export function arrowsFrom(machine, source) {
-  return machine.states[source].arrows.map(([label, target]) => ({ source, label, target }));
-}
 
 /** @param {Machine} machine */
 export function isDrawable({ states }) {
@@ -50,14 +47,15 @@ export function among(machine, states) {
 }
 
 /**
- * A state, a few of the states that lead to it, and one page of those that it leads to.
+ * A state, and one page of the states that it leads to. Before it comes the path that has led
+ * there, or else a few of the states that can.
  * @param {Machine} machine
  * @param {number} centre
  * @param {number} page
- * @param {number[]} cameFrom Sources to show before any other.
+ * @param {Light} light
  * @returns {Excerpt}
  */
-export function neighbourhood(machine, centre, page, cameFrom) {
+export function neighbourhood(machine, centre, page, light) {
   const own = arrowsFrom(machine, centre);
   const outward = own
     .filter(({ target }) => target !== centre)
@@ -65,6 +63,15 @@ export function neighbourhood(machine, centre, page, cameFrom) {
     .slice(0, TARGETS_PER_PAGE);
   const arrows = [...own.filter(({ target }) => target === centre), ...outward];
   const states = new Set([centre, ...outward.map(({ target }) => target)]);
+  const path = light.current.includes(centre) ? pathTo(machine, centre, light.trail) : [];
+  if (path.length > 0) {
+    const passed = path.map(({ source }) => source).filter((state) => !states.has(state));
+    const all = [...new Set([...passed.toReversed(), ...states])];
+    const isDrawn = (/** @type {Arrow} */ { source, label, target }) =>
+      arrows.some((it) => it.source === source && it.label === label && it.target === target);
+    return { states: all, arrows: [...path.filter((arrow) => !isDrawn(arrow)), ...arrows], passed };
+  }
+  const cameFrom = light.moves.map(({ source }) => source);
   // A narrow state has room for what comes after its targets.
   for (const state of states) {
     const further = state === centre ? [] : arrowsFrom(machine, state);
@@ -83,4 +90,25 @@ export function neighbourhood(machine, centre, page, cameFrom) {
     states.add(source);
   }
   return { states: [...states], arrows };
+}
+
+/**
+ * The arrows of a trail that lead to a state, the nearest first.
+ * @param {Machine} machine
+ * @param {number} end
+ * @param {Move[]} trail
+ */
+function pathTo(machine, end, trail) {
+  const sources = [...new Set(trail.map(({ source }) => source))];
+  const taken = sources
+    .flatMap((source) => arrowsFrom(machine, source))
+    .filter((arrow) => isTaken(machine, trail, arrow));
+  const [path, states] = [/** @type {Arrow[]} */ ([]), new Set([end])];
+  for (const state of states) {
+    for (const arrow of taken.filter(({ target }) => target === state)) {
+      path.push(arrow);
+      states.add(arrow.source);
+    }
+  }
+  return path.slice(0, LONGEST_PATH);
 }

@@ -1,6 +1,7 @@
 // Saves a diagram as a file that needs neither the page's style nor a browser.
 
-import { html, svg } from "./dom.js";
+import { svg } from "./dom.js";
+import { download } from "./export.js";
 
 /** The properties that the page's style sets, by the elements that they matter to. */
 const PAINT = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray"];
@@ -16,39 +17,27 @@ const PROPERTIES = {
 };
 
 /**
- * Saves all of the drawing, lit as it is, in the light theme.
+ * Saves a drawing in the light theme.
  * @param {SVGElement} drawing
  * @param {Bounds} bounds
+ * @param {Element} canvas Within which a drawing has its style.
  * @param {string} name
  */
-export function saveSvg(drawing, bounds, name) {
-  const href = URL.createObjectURL(
-    new Blob([standalone(drawing, bounds)], { type: "image/svg+xml" }),
-  );
-  html("a", { href, download: name }).click();
-  // The download has started by the next task.
-  setTimeout(() => URL.revokeObjectURL(href));
-}
-
-/**
- * @param {SVGElement} drawing
- * @param {Bounds} bounds
- */
-function standalone(drawing, bounds) {
-  // A copy beside the drawing gets the same style, but neither focus nor hover.
-  const styled = /** @type {SVGElement} */ (drawing.cloneNode(true));
-  styled.style.colorScheme = "light";
-  styled.querySelector(".centre")?.classList.remove("centre");
-  drawing.after(styled);
-  const file = /** @type {Element} */ (withStyleAsAttributes(styled));
-  styled.remove();
+export function saveSvg(drawing, bounds, canvas, name) {
+  drawing.style.colorScheme = "light";
+  // Its style is still worked out, but a large drawing costs no layout.
+  drawing.style.display = "none";
+  canvas.append(drawing);
+  const file = /** @type {Element} */ (withStyleAsAttributes(drawing));
+  drawing.remove();
   const { x, y, width, height } = bounds;
   file.setAttribute("viewBox", [x, y, width, height].join(" "));
   file.setAttribute("width", String(width));
   file.setAttribute("height", String(height));
   file.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
   file.prepend(svg("rect", { x, y, width, height, fill: "white" }));
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(file)}\n`;
+  const markup = new XMLSerializer().serializeToString(file);
+  download(`<?xml version="1.0" encoding="UTF-8"?>\n${markup}\n`, name);
 }
 
 /**

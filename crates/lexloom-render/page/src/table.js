@@ -1,10 +1,13 @@
 // A machine's transition table, with the step's rows and cells lit.
 
+import { withoutEmptyColumns } from "./copy-table.js";
 import { classes, html, shortened } from "./dom.js";
 
 /** A larger table shows only the rows of the states that are drawn. */
 const MOST_CELLS = 2500;
 const MOST_ROWS = 200;
+
+const LONGEST_FACT = 28;
 
 /**
  * @param {Machine} machine
@@ -16,10 +19,12 @@ export function drawTable(machine, drawn, light) {
   const fits = states.length <= MOST_ROWS && states.length * columns.length <= MOST_CELLS;
   const rows = fits ? [...states.keys()] : [...drawn].sort((a, b) => a - b);
   const hasKinds = states.some(({ accepts }) => accepts);
+  const hasStarts = states.some(({ start }) => start);
   const aside = asideOf(machine, light);
   const litColumns = new Set(light.moves.map(({ column }) => column));
   const header = [
     html("th", { scope: "col" }, ["state"]),
+    ...(hasStarts ? [html("th", { scope: "col" }, ["start of"])] : []),
     ...(hasKinds ? [html("th", { scope: "col" }, ["accepts"])] : []),
     ...columns.map(({ label }, column) =>
       html(
@@ -28,25 +33,52 @@ export function drawTable(machine, drawn, light) {
         [shortened(label, 18)],
       ),
     ),
-    html("th", { scope: "col", class: "rest" }, [aside?.heading ?? ""]),
+    html(aside ? "th" : "td", { class: "rest" }, [aside?.heading ?? ""]),
   ];
   const body = rows.map((row) => {
-    const { name, start, accepts } = states[row];
+    const { start, accepts } = states[row];
     const look = classes({
       current: light.current.includes(row),
       marked: light.marked.includes(row),
+      found: light.found?.includes(row) ?? false,
       absent: light.built?.states.has(row) === false,
     });
     return html("tr", { "data-state": row, class: look }, [
-      html("th", { scope: "row" }, [
-        `${start === null ? "" : "→"}${accepts === null ? "" : "*"}${name}`,
-      ]),
-      ...(hasKinds ? [html("td", {}, [shortened(accepts ?? "", 32)])] : []),
+      html("th", { scope: "row" }, [markedName(states[row])]),
+      ...(hasStarts ? [factCell(start ?? "")] : []),
+      ...(hasKinds ? [factCell(accepts ?? "")] : []),
       ...moveCells(machine, row, light),
       html("td", { class: "rest" }, [aside?.of(row) ?? ""]),
     ]);
   });
   return html("table", {}, [html("thead", {}, [html("tr", {}, header)]), html("tbody", {}, body)]);
+}
+
+/**
+ * Every row of a machine's table, to copy. A written page has copies only of all modes together.
+ * @param {Machine} shown
+ * @returns {Table}
+ */
+export function tableOf(shown) {
+  const machine = (shown.copies && shown.whole) || shown;
+  const { title, columns, states, setHeading, copies } = machine;
+  const header = ["state", ...columns.map(({ label }) => label), "accepts", "start of", setHeading];
+  const rows = states.map((state, row) => [
+    markedName(state),
+    ...cellTexts(machine, row).map((text) => text || "-"),
+    ...[state.accepts, state.start, state.set].map((fact) => fact ?? ""),
+  ]);
+  return withoutEmptyColumns({ name: title, header, rows, copies });
+}
+
+/** @param {MachineState} state */
+function markedName({ name, start, accepts }) {
+  return `${start === null ? "" : "→"}${accepts === null ? "" : "*"}${name}`;
+}
+
+/** @param {string} fact */
+function factCell(fact) {
+  return html("td", { title: fact.length > LONGEST_FACT && fact }, [shortened(fact, LONGEST_FACT)]);
 }
 
 /**
@@ -68,7 +100,7 @@ function asideOf({ stage, states, setHeading }, { blockOf, built }) {
   }
   // The ε-closures are those of the finished NFA.
   if ((built && stage === "nfa") || states.every(({ set }) => set === null)) return null;
-  return { heading: setHeading, of: (state) => shortened(states[state].set ?? "", 120) };
+  return { heading: setHeading, of: (state) => states[state].set ?? "" };
 }
 
 /**
@@ -76,15 +108,15 @@ function asideOf({ stage, states, setHeading }, { blockOf, built }) {
  * @param {number} row
  * @param {Light} light
  */
-function moveCells(machine, row, { moves, built }) {
+function moveCells(machine, row, { moves, trail, built }) {
   const own = moves.filter(({ source }) => source === row);
-  return targetsByColumn(machine, row).map((targets, column) => {
+  const passed = new Set(trail.filter(({ source }) => source === row).map(({ column }) => column));
+  return cellTexts(machine, row).map((text, column) => {
     const move = own.find((move) => move.column === column);
-    const list = targets.join(",");
-    const text = targets.length > 0 && machine.stage === "nfa" ? `{${list}}` : list;
     const look = classes({
       move: true,
       none: text === "",
+      passed: passed.has(column),
       lit: move !== undefined,
       stuck: move?.target === null,
       absent: built?.hasCell(row, column) === false,
@@ -97,7 +129,7 @@ function moveCells(machine, row, { moves, built }) {
  * @param {Machine} machine
  * @param {number} state
  */
-function targetsByColumn(machine, state) {
+function cellTexts(machine, state) {
   /** @type {string[][]} */
   const cells = machine.columns.map(() => []);
   for (const [label, target] of machine.states[state].arrows) {
@@ -105,5 +137,7 @@ function targetsByColumn(machine, state) {
     for (const column of columns)
       cells[column].push(effect === null ? name : `${name} / ${effect}`);
   }
-  return cells;
+  return cells.map((targets) =>
+    targets.length > (machine.movesToSets ? 0 : 1) ? `{${targets.join(",")}}` : targets.join(),
+  );
 }

@@ -1,4 +1,4 @@
-// What `src/html/data.rs` puts in the page, and what the modules hand each other.
+// What `src/html/data.rs` puts in the page, and what the scanner makes of it.
 
 type SymbolRange = [first: number, last: number];
 
@@ -8,7 +8,16 @@ interface PageData {
   machines: Machine[];
   program: LexerProgram | LanguageProgram | null;
   construction: Construction | null;
+  /** The sides of a comparison, as `left` and `right`. Or rules alone, by their keys. */
+  parts: Record<string, PageData>;
+  /** Whether a comparison has found a text that tells its sides apart. */
+  differs: boolean;
 }
+
+type CopyFormat = "text" | "csv" | "latex";
+
+/** A table in each format. Only a written page has these. */
+type Copies = Record<CopyFormat, string> | null;
 
 type Prose = (string | { code: string })[];
 
@@ -21,18 +30,25 @@ interface Table {
   name: string;
   header: string[];
   rows: string[][];
+  copies?: Copies;
 }
 
 interface Machine {
   stage: "nfa" | "dfa" | "minimal" | "tables" | "groups";
   title: string;
   setHeading: string;
+  movesToSets: boolean;
   columns: { label: string; ranges: SymbolRange[] }[];
   labels: { text: string; columns: number[]; silent: boolean; effect: string | null }[];
   states: MachineState[];
   omitted: number;
   /** For each state of the program, or of its tagged DFAs, the states here that stand for it. */
   counterparts: number[][];
+  /** For each mode, the states in which it and its lookaheads start. */
+  modeStarts: [state: number, label: string][][];
+  copies: Copies;
+  /** The machine that this is one mode of. */
+  whole?: Machine;
 }
 
 interface MachineState {
@@ -49,6 +65,8 @@ interface LanguageProgram {
   kind: "language";
   input: string;
   stage: string;
+  /** Whether it was written as an automaton. */
+  isTable: boolean;
   words: string[];
   columns: SymbolRange[][];
   /** These three are for the article's section on the run. */
@@ -80,8 +98,8 @@ interface LanguageSentences {
 
 interface EndingSentences {
   summary: string;
-  inState: string;
-  inSet: string;
+  /** By stage. */
+  endsIn: Record<string, string>;
   conclusion: string;
   written: Prose;
 }
@@ -144,6 +162,7 @@ interface LexerProgram {
   classes: Classes;
   modes: string[];
   firstMode: number;
+  shownModes: number[];
   modeDepth: number;
   /** For each mode. */
   ends: (End | null)[];
@@ -167,7 +186,7 @@ interface LexerProgram {
 /** Templates from `lexloom-inspect/src/lexer/sentences.rs`. */
 interface LexerSentences {
   starts: string;
-  startsInMode: string;
+  inMode: string;
   emptyMatchIgnored: string;
   reads: string;
   conditionHolds: string;
@@ -206,11 +225,17 @@ interface End {
 
 interface LexerRule {
   name: string;
+  /** Tells it from every other rule, and outlasts most edits. */
+  key: string;
+  /** Its name with its line and its pattern. */
+  title: string;
+  lines: Lines | null;
+  modes: number[];
   /** What it is called at the start of a sentence. */
   subject: string;
   /** The message of a `fail` rule. */
   message: string | null;
-  style: "skip" | "error" | "word" | "mark" | number;
+  style: "token" | "skip" | "error";
   then: { change: "push" | "switch" | "pop"; mode: number }[];
   /** The same changes, as a spec writes them. */
   thenText: string | null;
@@ -219,6 +244,9 @@ interface LexerRule {
   until: Until | null;
   groups: TaggedDfa | null;
 }
+
+/** Counted from 1. */
+type Lines = [first: number, last: number];
 
 interface Until {
   /** Bytes, and names of groups. */
@@ -298,125 +326,4 @@ interface ScanMove {
   accepts: { accept: Accept; holds: boolean }[];
   /** The state that the scan goes on from, which differs after a cut. */
   onward: number;
-}
-
-/** What a program makes of a text. Unless they are called bytes, offsets index the string. */
-interface Run {
-  pieces: Piece[];
-  summary: string;
-  stepsOf(piece: number, stage: string): Step[];
-  /** For the article. */
-  section?: Section;
-}
-
-interface Piece {
-  from: number;
-  to: number;
-  bytes: [start: number, end: number];
-  name: string;
-  /** As in `lexloom tokenize`. */
-  kind: string | null;
-  style: string;
-  groups?: (Group & { text: string })[];
-  /** Why it is an error. */
-  message?: string | null;
-}
-
-interface Step {
-  /** What this step reads. */
-  from: number;
-  to: number;
-  symbol: number | null;
-  /** The states before and after it. `state` is null if there is no move. */
-  previous: number | null;
-  state: number | null;
-  /** The end of the last accept. */
-  matched: number | null;
-  note: string;
-  /** On a scan's first step: the name of the fused table's row, and where its bail rows end. */
-  fused?: { row: string; bailsEnd: number };
-  /** Within a match that has groups: the same step in their tagged DFA, which reads bytes. */
-  tagged?: Pick<Step, "symbol" | "previous" | "state">;
-}
-
-/** What steps through something, and says what its step lights. */
-interface Guide {
-  scene: Scene;
-  move(by: number): void;
-  jump(by: number): void;
-}
-
-interface Scene {
-  lightOf(machine: Machine): Light;
-  /** The stage that the step reads from, which is shown above the one that it makes. */
-  source?: string;
-}
-
-/** What to light in one machine. */
-interface Light {
-  current: number[];
-  /** States that take part, and are lit less. */
-  marked: number[];
-  /** Cells, and their arrows. The target is null where there is no move. */
-  moves: { source: number; column: number; target: number | null }[];
-  stuck: boolean;
-  /** The state to look around, if not the first current one. */
-  centre?: number;
-  /** What to draw of a machine that is too large. */
-  part?: number[];
-  built?: Built;
-  /** A state in no block has been dropped. */
-  blockOf?: Map<number, Block>;
-}
-
-/** What there is of a machine that is not finished. */
-interface Built {
-  states: Set<number>;
-  hasCell(state: number, column: number): boolean;
-}
-
-interface Block {
-  members: number[];
-  /** The class of its colour. */
-  hue: string;
-}
-
-interface Arrow {
-  source: number;
-  label: number;
-  target: number;
-}
-
-/** A part of a machine to draw. */
-interface Excerpt {
-  states: number[];
-  arrows: Arrow[];
-}
-
-/** What an excerpt is: the whole machine, the states of a step, or those around one. */
-type Extent = "whole" | "step" | "around";
-
-interface Point {
-  x: number;
-  y: number;
-}
-
-/** A box, given by its top left corner. */
-interface Bounds extends Point {
-  width: number;
-  height: number;
-}
-
-/** An arrow's curve. Its head points from `handle` to `tip`. */
-interface Line {
-  path: string;
-  handle: Point;
-  tip: Point;
-}
-
-interface Layout {
-  bounds: Bounds;
-  nodes: (Point & { state: number; width: number; caption: string })[];
-  entries: (Point & { state: number; text: string; line: Line })[];
-  edges: (Point & { arrow: Arrow; text: string; width: number; line: Line })[];
 }

@@ -1,116 +1,127 @@
-// The panel with a tab for each machine: its diagram above its table.
+// The panel with a tab for each machine, which has its diagram and its table.
 
-import { byId, html, reveal } from "./dom.js";
+import { copyMenu } from "./copy-table.js";
+import { counted, fromTemplate, html, part, reveal } from "./dom.js";
 import { Figure } from "./figure.js";
 import { UNLIT } from "./light.js";
-import { drawTable } from "./table.js";
+import { Search } from "./search.js";
+import { splitter } from "./splitter.js";
+import { drawTable, tableOf } from "./table.js";
+import { Tabs } from "./tabs.js";
+
+const ARTICLE = "article";
 
 export class Viewer {
+  element = fromTemplate("viewer-template");
   /** @type {Machine[]} */
   #machines = [];
-  #index = 0;
+  /** The stage that was chosen last. The present machines may lack it. */
+  #stage;
+  #isReading;
+  #article;
   #light = UNLIT;
-  #onChoose;
-  #figure = new Figure(byId("diagram"), (drawn, centre) => this.#tabulate(drawn, centre));
-  #source = new Figure(byId("source"));
+  #grid = part(this.element, "grid");
+  #figure = new Figure(part(this.element, "diagram"), (drawn, centre, light) =>
+    this.#tabulate(drawn, centre, light),
+  );
+  #origin = new Figure(part(this.element, "origin"));
+  #tabs;
+  #search = new Search((state) => {
+    this.#figure.show(this.machine, { ...this.#light, found: this.#search.matches });
+    if (state !== undefined) this.#figure.lookAround(state);
+  });
 
-  /** @param {() => void} onChoose Is called when the user has chosen another tab. */
-  constructor(onChoose) {
-    this.#onChoose = onChoose;
-    byId("grid").addEventListener("click", (event) => this.#figure.pick(event));
-    const search = /** @type {HTMLInputElement} */ (byId("search"));
-    search.addEventListener("input", () => this.#search(search));
+  /**
+   * @param {object} options
+   * @param {string} options.layout Each layout has pane sizes of its own.
+   * @param {string | undefined} options.tab As `tab` gave it.
+   * @param {import("./article.js").Article} [options.article] Gets the last tab.
+   * @param {HTMLElement[]} [options.filters] Controls to put beside the search.
+   * @param {() => void} options.onChoose Is called when the user has chosen another tab.
+   */
+  constructor({ layout, tab, article, filters, onChoose }) {
+    this.#isReading = tab === ARTICLE && article !== undefined;
+    this.#article = article;
+    this.#stage = tab === ARTICLE ? undefined : tab;
+    this.#tabs = new Tabs(part(this.element, "stages"), (index) => {
+      this.#isReading = index === this.#machines.length;
+      this.#stage = this.#machines[index]?.stage ?? this.#stage;
+      onChoose();
+    });
+    if (filters) {
+      const row = html("div", { class: "filters" }, [...filters, this.#search.element]);
+      part(this.element, "machine").prepend(row);
+    } else {
+      part(this.element, "bar").append(this.#search.element);
+    }
+    if (article) this.element.append(article.element);
+    const figures = part(this.element, "figures");
+    figures.after(splitter(figures, "the diagram", layout));
+    part(this.element, "rows").after(copyMenu("the table", () => tableOf(this.machine)));
+    this.#grid.addEventListener("click", (event) => {
+      if (this.#figure.pick(event)) figures.scrollIntoView({ block: "nearest" });
+    });
   }
 
+  /** The machine that is shown, or was before the article. */
   get machine() {
-    return this.#machines[this.#index];
+    const find = (/** @type {string | undefined} */ wanted) =>
+      this.#machines.find(({ stage }) => stage === wanted);
+    return find(this.#stage) ?? find("minimal") ?? this.#machines[0];
+  }
+
+  get tab() {
+    return this.#isReading ? ARTICLE : this.#stage;
   }
 
   /**
-   * Takes new machines, and stays on the stage that was shown if there is one.
    * @param {Machine[]} machines
-   * @param {string | undefined} stage Otherwise this one is shown.
+   * @param {string | undefined} stage To show, unless another has been chosen.
    */
   load(machines, stage) {
-    const shown = this.machine?.stage;
-    [this.#machines, this.#index] = [machines, 0];
-    this.select(stage);
-    this.select(shown);
-    const tabs = machines.map(({ title }, index) => {
-      const tab = html("button", { type: "button", role: "tab", "aria-controls": "machine" }, [
-        title,
-      ]);
-      tab.addEventListener("click", () => this.#choose(index));
-      tab.addEventListener("keydown", (event) => {
-        const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-        if (step) this.#choose((index + step + machines.length) % machines.length);
-      });
-      return tab;
-    });
-    const hadFocus = byId("tabs").contains(document.activeElement);
-    byId("tabs").replaceChildren(...tabs);
-    if (hadFocus) tabs[this.#index].focus({ preventScroll: true });
+    this.#machines = machines;
+    this.#stage ??= stage;
+    const titles = machines.map(({ title }) => title);
+    this.#tabs.offer(this.#article ? [...titles, this.#article.title] : titles);
   }
 
   /**
-   * Has the next scene shown in this stage, if there is one.
-   * @param {string | undefined} stage
+   * Has the next scene shown in this stage.
+   * @param {string} stage
    */
   select(stage) {
-    const index = this.#machines.findIndex((machine) => machine.stage === stage);
-    if (index >= 0) this.#index = index;
+    [this.#stage, this.#isReading] = [stage, false];
   }
 
   /** @param {Scene} scene */
   show({ lightOf, source }) {
-    this.#tabs.forEach((tab, index) => {
-      tab.ariaSelected = String(index === this.#index);
-      tab.tabIndex = index === this.#index ? 0 : -1;
-    });
-    reveal(byId("tabs"), this.#tabs[this.#index], 0);
+    const index = this.#machines.indexOf(this.machine);
+    this.#tabs.select(this.#isReading ? this.#machines.length : index);
+    this.element.classList.toggle("reading", this.#isReading);
+    if (this.#isReading) this.#article?.draw();
     // A stage is made from the one before it.
-    const before = this.#machines[this.#index - 1];
-    const showsSource = source !== undefined && before?.stage === source;
-    byId("source").hidden = !showsSource;
+    const before = this.#machines[index - 1];
+    const showsOrigin = source !== undefined && before?.stage === source;
+    part(this.element, "origin").hidden = !showsOrigin;
+    this.#search.lookIn(this.machine);
     this.#light = lightOf(this.machine);
-    this.#figure.show(this.machine, this.#light);
-    if (showsSource) this.#source.show(before, lightOf(before));
-  }
-
-  get #tabs() {
-    return [...byId("tabs").querySelectorAll("button")];
-  }
-
-  /** @param {number} index */
-  #choose(index) {
-    this.#index = index;
-    this.#onChoose();
-    this.#tabs[index].focus();
-  }
-
-  /** @param {HTMLInputElement} field */
-  #search(field) {
-    const wanted = field.value.trim().toLowerCase();
-    /** @type {((state: MachineState) => boolean | undefined)[]} */
-    const tests = [
-      ({ name }) => name.toLowerCase() === wanted,
-      ({ accepts, start }) => [accepts, start].some((text) => text?.toLowerCase() === wanted),
-      ({ accepts, start }) => [accepts, start].some((text) => text?.toLowerCase().includes(wanted)),
-    ];
-    const found = tests
-      .map((test) => this.machine.states.findIndex(test))
-      .find((state) => state >= 0);
-    field.setAttribute("aria-invalid", String(found === undefined));
-    if (found !== undefined) this.#figure.lookAround(found);
+    this.#figure.show(this.machine, { ...this.#light, found: this.#search.matches });
+    if (showsOrigin) this.#origin.show(before, lightOf(before));
   }
 
   /**
    * @param {number[]} drawn
    * @param {number} centre
+   * @param {Light} light
    */
-  #tabulate(drawn, centre) {
-    const grid = byId("grid");
-    grid.replaceChildren(drawTable(this.machine, drawn, this.#light));
-    reveal(grid, grid.querySelector("td.lit") ?? grid.querySelector(`[data-state="${centre}"] th`));
+  #tabulate(drawn, centre, light) {
+    const [grid, table] = [this.#grid, drawTable(this.machine, drawn, light)];
+    grid.replaceChildren(table);
+    const [shown, all] = [table.querySelectorAll("tbody tr").length, this.machine.states.length];
+    part(this.element, "rows").textContent =
+      shown < all ? `${shown} of ${all} rows: those in the diagram` : counted(all, "row");
+    const row = grid.querySelector(`[data-state="${centre}"]`);
+    const isOnStep = light.found?.includes(centre) !== true;
+    reveal(grid, (isOnStep && grid.querySelector("td.lit")) || row?.firstElementChild);
   }
 }

@@ -2,12 +2,16 @@
 
 import { drawProse } from "./article.js";
 import { colouredBlocks, constructionLight, stageOf } from "./construction-light.js";
-import { byId, html, reveal } from "./dom.js";
+import { fromTemplate, html, shortened } from "./dom.js";
 
 const INVITATION = "See how the automata are built, a step at a time.";
 
+/** The characters of a long pattern that are shown on each side of a fragment. */
+const CONTEXT = 30;
+
 /** @implements {Guide} */
 export class Walkthrough {
+  element = fromTemplate("construction-template");
   /** @type {Construction} */
   #construction = { pattern: null, phases: [] };
   /** @type {MachineState[]} */
@@ -19,19 +23,31 @@ export class Walkthrough {
   #places = [];
   /** -1 until the first step is taken. */
   #at = -1;
+  /** @type {ConstructionPlace | undefined} Where to go in the first construction. */
+  #firstPlace;
   #onMove;
-  #slider = /** @type {HTMLInputElement} */ (byId("progress"));
+  #slider = /** @type {HTMLInputElement} */ (this.#part("progress"));
 
-  /** @param {(stage: string) => void} onMove Gets the stage that the step works on. */
-  constructor(onMove) {
+  /**
+   * @param {ConstructionPlace | undefined} place
+   * @param {(stage: string) => void} onMove Gets the stage that the step works on.
+   */
+  constructor(place, onMove) {
+    this.#firstPlace = place;
     this.#onMove = onMove;
     this.#slider.addEventListener("input", () => this.#go(this.#slider.valueAsNumber - 1));
-    byId("undo").addEventListener("click", () => this.move(-1));
-    byId("build").addEventListener("click", () => this.move(1));
+    this.#part("undo").addEventListener("click", () => this.move(-1));
+    this.#part("build").addEventListener("click", () => this.move(1));
   }
 
   get isStarted() {
     return this.#at >= 0;
+  }
+
+  /** @returns {ConstructionPlace | undefined} */
+  get place() {
+    const place = this.#places[this.#at];
+    return place && { phase: place.phase.title, number: place.number };
   }
 
   /** @returns {Scene} */
@@ -50,16 +66,16 @@ export class Walkthrough {
    * @param {Machine[]} machines
    */
   load(construction, machines) {
-    const was = this.#places[this.#at];
+    const was = this.#places.length > 0 ? this.place : this.#firstPlace;
     this.#construction = construction ?? { pattern: null, phases: [] };
     this.#dfaStates = machines.find(({ stage }) => stage === "dfa")?.states ?? [];
     const { phases } = this.#construction;
     this.#places = phases.flatMap((phase) => phase.steps.map((_, number) => ({ phase, number })));
     this.#at = this.#places.findLastIndex(
-      ({ phase, number }) => phase.title === was?.phase.title && number <= was.number,
+      ({ phase, number }) => phase.title === was?.phase && number <= was.number,
     );
-    byId("construction").hidden = construction === null;
-    byId("phases").replaceChildren(
+    this.element.hidden = construction === null;
+    this.#part("phases").replaceChildren(
       ...phases.map((phase) => {
         const button = html("button", { type: "button" }, [phase.title]);
         const first = this.#places.findIndex((place) => place.phase === phase);
@@ -86,6 +102,11 @@ export class Walkthrough {
     this.#go(this.#at + by - next.number + (by > 0 ? next.phase.steps.length - 1 : 0));
   }
 
+  /** @param {string} id */
+  #part(id) {
+    return /** @type {HTMLElement} */ (this.element.querySelector(`#${id}`));
+  }
+
   /** @param {number} at */
   #go(at) {
     this.#at = Math.min(Math.max(at, 0), this.#places.length - 1);
@@ -98,16 +119,14 @@ export class Walkthrough {
     const place = this.#places.at(this.isStarted ? this.#at : Infinity);
     const step = place?.phase.steps[place.number];
     const progress = place ? `${this.#at + 1} of ${this.#places.length}` : "";
-    byId("stride").textContent = progress;
+    this.#part("stride").textContent = progress;
     this.#slider.value = String(this.#at + 1);
     this.#slider.ariaValueText = progress || "not started";
     this.#construction.phases.forEach((phase, index) => {
-      byId("phases").children[index].ariaCurrent = phase === place?.phase ? "step" : null;
+      this.#part("phases").children[index].ariaCurrent = phase === place?.phase ? "step" : null;
     });
-    byId("account").replaceChildren(...drawProse(step?.note ?? [INVITATION]));
-    const exhibit = byId("exhibit");
-    exhibit.replaceChildren(...this.#exhibitOf(step));
-    reveal(exhibit, exhibit.querySelector("mark"), 0);
+    this.#part("account").replaceChildren(...drawProse(step?.note ?? [INVITATION]));
+    this.#part("exhibit").replaceChildren(...this.#exhibitOf(step));
   }
 
   /**
@@ -122,12 +141,14 @@ export class Walkthrough {
     }
     const { pattern } = this.#construction;
     if (pattern === null) return [];
-    if (step?.kind !== "fragment") return [pattern.join("")];
+    const excerpt = (/** @type {number} */ from, /** @type {number} */ to) =>
+      shortened(pattern.slice(from, to).join(""), 3 * CONTEXT);
+    if (step?.kind !== "fragment") return [excerpt(0, Infinity)];
     const [from, to] = step.span;
     return [
-      pattern.slice(0, from).join(""),
-      html("mark", {}, [pattern.slice(from, to).join("")]),
-      pattern.slice(to).join(""),
+      (from > CONTEXT ? "…" : "") + excerpt(Math.max(from - CONTEXT, 0), from),
+      html("mark", {}, [excerpt(from, to)]),
+      shortened(excerpt(to, Infinity), CONTEXT),
     ];
   }
 

@@ -55,7 +55,7 @@ test("the page uses exactly the sentences of a language that Rust sends, and fil
   for (const text of ["ab", "a", "b", "x"]) {
     const run = new LanguageRun(program, text);
     assert.doesNotMatch(
-      JSON.stringify([run.stepsOf(0, "dfa"), run.section]),
+      JSON.stringify([run.stepsOf(0, "dfa"), run.sectionOf(0)]),
       /\{[a-z]+\}|undefined/,
     );
   }

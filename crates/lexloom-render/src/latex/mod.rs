@@ -52,6 +52,12 @@ pub(super) fn render(document: &Document) -> String {
     parts.join("\n\n") + "\n\n\\end{document}\n"
 }
 
+/// A table to paste into a document, under a comment that says what it needs.
+pub(super) fn lone_table(table: &Table) -> String {
+    let needs = r"% Needs \usepackage{array, graphicx, longtable}.";
+    format!("{needs}\n{}\n", table::render(table))
+}
+
 fn is_table_of(machine: &Machine, table: &Table) -> bool {
     table.name == machine.title && table::lists_states(table)
 }

@@ -22,6 +22,7 @@ const SETTLING: Duration = Duration::from_millis(40);
 pub struct Followed {
     source: SourceInfo,
     path: PathBuf,
+    canonical_path: PathBuf,
     encoding: Option<&'static Encoding>,
     last: Mutex<Version>,
 }
@@ -43,6 +44,8 @@ impl Followed {
         let followed = Self {
             source,
             path: path.to_owned(),
+            // If this fails, so does reading the file, which says why.
+            canonical_path: path.canonicalize().unwrap_or_else(|_| path.to_owned()),
             encoding,
             last: Mutex::default(),
         };
@@ -87,6 +90,10 @@ impl Followed {
 impl FollowedFile for Followed {
     fn source(&self) -> &SourceInfo {
         &self.source
+    }
+
+    fn canonical_path(&self) -> &Path {
+        &self.canonical_path
     }
 
     fn content(&self) -> FileContent {

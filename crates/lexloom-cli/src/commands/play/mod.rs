@@ -36,6 +36,10 @@ pub struct Args {
     /// The port to listen on [default: a free one]
     #[arg(long, value_name = "N")]
     port: Option<u16>,
+
+    /// Where to keep the page's work [default: lexloom/play in your folder for programs' state]
+    #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    keep: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
@@ -45,7 +49,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let follow = |path| Followed::open(path, args.source(path)?, args.encoding);
     let followed = args.path.as_deref().map(follow).transpose()?;
     let followed = followed.map(|file| Arc::new(file) as Arc<dyn FollowedFile>);
-    let server = Server::bind(args.port, followed).map_err(|error| match (error, args.port) {
+    let server = Server::bind(args.port, followed, args.keep_folder()?);
+    let server = server.map_err(|error| match (error, args.port) {
         (StartError::Listen(error), Some(port)) => {
             Failure::cannot(&format!("listen on port {port}"), &error)
                 .help("leave out `--port` to get a free one")
@@ -60,6 +65,15 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 }
 
 impl Args {
+    fn keep_folder(&self) -> Result<PathBuf, Failure> {
+        let state = || dirs::state_dir().or_else(dirs::data_local_dir);
+        let folder = (self.keep.clone()).or_else(|| Some(state()?.join("lexloom").join("play")));
+        folder.ok_or_else(|| {
+            Failure::trouble("cannot find your home folder, to keep the page's work in")
+                .help("name a folder with `--keep`")
+        })
+    }
+
     fn source(&self, path: &Path) -> Result<SourceInfo, Failure> {
         let extension = path.extension().unwrap_or_default();
         let is_jflap = ["jff", "jflap"]

@@ -1,0 +1,121 @@
+//! The document of a lexer's page: every stage, and the automata of each rule alone.
+
+use std::collections::HashMap;
+use std::panic::resume_unwind;
+use std::thread::{self, Scope};
+
+use lexloom_compiler::{Method, Patience};
+use lexloom_grammar::{Grammar, ModeId, RuleId};
+use lexloom_nfa::Alphabet;
+use lexloom_render::{Document, Machine, Stage};
+
+use super::{LexerView, select};
+
+/// A written page holds the automata of at most this many rules alone.
+const MAX_LONE_RULES: usize = 500;
+
+/// The rules that a page can show alone.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum LoneRules<'a> {
+    /// For a written page, which cannot ask for more.
+    #[default]
+    All,
+    /// At most one, by the `key` of its `LexerRule` in `page/src/types.d.ts`.
+    Only(Option<&'a str>),
+}
+
+/// Names each rule in a way that most edits leave alone, as in "Name 2" for the second `Name`.
+pub(super) fn rule_keys(grammar: &Grammar) -> Vec<String> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    let names = (0..grammar.rules.len()).map(|id| grammar.rule_name(RuleId(id)));
+    let keys = names.map(|name| {
+        let count = counts.entry(name).or_default();
+        *count += 1;
+        format!("{name} {count}")
+    });
+    keys.collect()
+}
+
+impl LexerView<'_> {
+    /// `lexloom play` needs a page after every keystroke, so its parts are made in parallel.
+    pub(super) fn fill_page(
+        &self,
+        input: Option<&[u8]>,
+        first_stage: Stage,
+        lone_rules: LoneRules<'_>,
+        document: &mut Document,
+    ) {
+        thread::scope(|scope| {
+            let machines =
+                Stage::ALL.map(|stage| spawn_or_defer(scope, move || self.page_machine(stage)));
+            let program = spawn_or_defer(scope, || self.program(input, first_stage));
+            let parts = spawn_or_defer(scope, || self.lone_rules(lone_rules));
+            self.summarize(document);
+            document.program = Some(program());
+            document.machines = machines.into_iter().filter_map(|wait| wait()).collect();
+            document.parts = parts();
+        });
+    }
+
+    /// A stage's machine, which says where each mode starts so that the page can show one alone.
+    fn page_machine(&self, stage: Stage) -> Option<Machine> {
+        let mut machine = self.machine(stage)?;
+        let numbers = machine.states.iter().map(|state| state.name.parse().ok());
+        let places: HashMap<Option<usize>, usize> = numbers.zip(0..).collect();
+        let starts_of = |mode| {
+            let mode = Some(ModeId(mode));
+            let starts = Self { mode, ..*self }.starts(stage).into_iter();
+            let placed = starts.filter_map(|(id, name)| Some((*places.get(&Some(id))?, name)));
+            placed.collect()
+        };
+        machine.mode_starts = (0..self.grammar.modes.len()).map(starts_of).collect();
+        Some(machine)
+    }
+
+    fn lone_rules(&self, wanted: LoneRules<'_>) -> Vec<(String, Document)> {
+        let keys = rule_keys(self.grammar);
+        let rules = self.shown_rules().filter(|rule| match wanted {
+            LoneRules::All => true,
+            LoneRules::Only(key) => key == Some(&keys[rule.0]),
+        });
+        let parts = rules.take(MAX_LONE_RULES);
+        let parts = parts.filter_map(|rule| Some((keys[rule.0].clone(), self.lone_rule(rule)?)));
+        parts.collect()
+    }
+
+    /// `None` if the rule alone passes a limit.
+    fn lone_rule(&self, rule: RuleId) -> Option<Document> {
+        // The page steps it beside the whole lexer, so both must read the same units.
+        let method = Method {
+            alphabet: (self.compiled().alphabet().is_bytes()).then_some(Alphabet::Bytes),
+            patience: Patience::Full,
+        };
+        let mode = self.grammar.rules[rule.0].modes[0];
+        let (grammar, stages) = select::alone(self.grammar, [rule], Some(mode), &method).ok()?;
+        let lone = LexerView {
+            grammar: &grammar,
+            stages: &stages,
+            running_stages: &stages,
+            mode: Some(ModeId::MAIN),
+            lines: self.lines,
+        };
+        let stages = [Stage::Nfa, Stage::Dfa, Stage::Minimal, Stage::Groups];
+        Some(Document {
+            program: Some(lone.program(Some(b""), Stage::Minimal)),
+            machines: stages.iter().filter_map(|&it| lone.machine(it)).collect(),
+            ..Document::default()
+        })
+    }
+}
+
+/// Returns a function that waits for the result. If no thread can start, that function does the work.
+fn spawn_or_defer<'s, R: Send + 's>(
+    scope: &'s Scope<'s, '_>,
+    work: impl FnOnce() -> R + Copy + Send + 's,
+) -> impl FnOnce() -> R {
+    let started = thread::Builder::new().spawn_scoped(scope, work);
+    move || match started {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+        Err(_) => work(),
+    }
+}
