@@ -15,7 +15,7 @@ impl PlayPage {
         let nonce = format!("{nonce:032x}");
         let policy = format!(
             "default-src 'none'; script-src 'nonce-{nonce}'; style-src 'nonce-{nonce}'; \
-             connect-src 'self'; base-uri 'none'; form-action 'none'"
+             img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'"
         );
         let page = Page {
             title: "Lexloom",

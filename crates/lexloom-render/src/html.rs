@@ -17,7 +17,7 @@ const WORKBENCH: &str = include_str!("../page/src/workbench.html");
 pub struct Page<'a> {
     /// The title, as plain text.
     pub title: &'a str,
-    /// The content security policy. It must allow the inline script and style.
+    /// The content security policy. It must allow the inline script, style and icon.
     pub policy: &'a str,
     /// The nonce by which the policy allows them, if it has one.
     pub nonce: Option<&'a str>,
@@ -50,6 +50,7 @@ impl Page<'_> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <title>{title}</title>
+<link rel="icon" href="data:,">
 <style{nonce}>
 {STYLE}{style}</style>
 </head>
@@ -77,7 +78,7 @@ pub(super) fn render(document: &Document) -> String {
     );
     let page = Page {
         title: &document.title.plain(),
-        policy: "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'",
+        policy: "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:",
         nonce: None,
         style: "",
         body: &body,

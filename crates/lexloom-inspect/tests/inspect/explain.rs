@@ -2,7 +2,7 @@
 
 use lexloom_diagnostic::Diagnostic;
 use lexloom_grammar::{Limit, Limits};
-use lexloom_inspect::{ExplainOptions, explain, language_page_data};
+use lexloom_inspect::{ExplainOptions, describe_language, explain};
 use lexloom_notation::{Language, Notation};
 use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
@@ -51,7 +51,11 @@ fn completed(language: &Language) -> Value {
 }
 
 fn page_data(language: &Language) -> Value {
-    let data = language_page_data(language, Limits::default()).unwrap();
+    let options = ExplainOptions {
+        format: Format::Html,
+        ..Default::default()
+    };
+    let data = lexloom_render::page_data(&describe_language(language, &options).unwrap());
     serde_json::from_str(data.get()).unwrap()
 }
 
@@ -256,6 +260,57 @@ fn a_tables_own_dead_state_is_its_sink() {
         let found = completed(&table(&format!("state a\n->*p {dead}\n{dead} {dead}")));
         assert_eq!(field(&found["dfa"], "name"), ["p", dead]);
         assert_eq!(field(&found["minimal"], "name"), ["p", dead]);
+    }
+}
+
+#[test]
+fn a_written_trap_is_partitioned_like_any_other_state() {
+    let language = table("state a b\n->p q t\n*q - q\nt t t");
+    let found = explained(&language, ExplainOptions::default());
+    assert_eq!(
+        found["rounds"],
+        json!([[["p", "t"], ["q"]], [["p"], ["q"], ["t"]]])
+    );
+    assert_eq!(found["minimal"][1]["next"], json!({"a": "t", "b": "q"}));
+    let text = written(&language, Format::Text, None);
+    assert!(
+        text.contains("A missing move counts as a move to t."),
+        "{text}"
+    );
+    assert!(
+        text.contains("1. The given DFA") && !text.contains("NFA"),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_last_partition_has_the_states_of_the_minimal_dfa() {
+    let sets = |lists: Vec<&Value>| {
+        let mut sets: Vec<String> = lists.into_iter().map(Value::to_string).collect();
+        sets.sort();
+        sets
+    };
+    // Each two bits of the number are a cell, and the three above them mark the accepting states.
+    for number in (0..1 << 15).step_by(37) {
+        let cell = |at: usize| ["p", "q", "r", "-"][number >> (2 * at) & 3];
+        let rows = ["p", "q", "r"].iter().enumerate().map(|(row, name)| {
+            let mark = ["", "*"][number >> (12 + row) & 1];
+            format!("{mark}{name} {} {}\n", cell(2 * row), cell(2 * row + 1))
+        });
+        let text = format!("state a b\n->{}", rows.collect::<String>());
+        let language = table(&text);
+        for found in [
+            explained(&language, Default::default()),
+            completed(&language),
+        ] {
+            let blocks = items(items(&found["rounds"]).last().unwrap());
+            let minimal = items(&found["minimal"]).iter().map(|state| &state["set"]);
+            assert_eq!(
+                sets(blocks.iter().collect()),
+                sets(minimal.collect()),
+                "{text}"
+            );
+        }
     }
 }
 

@@ -25,7 +25,7 @@ export class Pad {
     this.#fileName = fileName;
     const { editor } = draft;
     part(this.element, "findings").before(editor.element);
-    part(this.element, "name").textContent = this.element.ariaLabel = title;
+    part(this.element, "name").textContent = title;
     part(this.element, "compare").hidden = !onCompare;
 
     const notations = Object.entries(NOTATIONS);

@@ -23,7 +23,7 @@ export function verdictOf(diagnostics, unlisted) {
 export function drawProblem({ severity, message, labels, help }, goTo) {
   const link = (/** @type {Label} */ label) => {
     const { line, column } = label;
-    const name = `Go to line ${line}, column ${column}`;
+    const name = `${line}:${column}. Go to line ${line}, column ${column}`;
     const button = html("button", { type: "button", "aria-label": name }, [`${line}:${column}`]);
     button.addEventListener("click", () => goTo(label));
     return button;

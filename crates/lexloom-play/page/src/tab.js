@@ -51,7 +51,7 @@ export class Tab {
     this.#pads = this.drafts.map((draft, side) => {
       const onNotation = (/** @type {SourceKind} */ kind) => draft.become(exampleOf(kind, side));
       const onCompare = () => listener.onCompare(draft);
-      const title = isPair ? SIDES[side] : plan.title;
+      const title = isPair ? SIDES[side] : "Source";
       const { fileName } = plan;
       return new Pad(draft, isPair ? { title, onNotation } : { title, fileName, onCompare });
     });

@@ -6,6 +6,8 @@ import { html, onPrint } from "./dom.js";
 /** A table with more rows than this has a button that draws the rest. */
 const FIRST_ROWS = 500;
 
+const LONGEST_UNBROKEN = 28;
+
 /** Is drawn only when it is read, since `play` gets a new one at every key. */
 export class Article {
   element = html("article", { class: "scroll", tabindex: 0 });
@@ -44,8 +46,17 @@ export class Article {
 /** @param {Prose} prose */
 export function drawProse(prose) {
   return prose.map((phrase) =>
-    typeof phrase === "string" ? phrase : html("code", {}, [phrase.code]),
+    typeof phrase === "string" ? phrase : html("code", {}, breakable(phrase.code)),
   );
+}
+
+/**
+ * Lets a line break after each comma of a long set, and so not within a name.
+ * @param {string} text
+ */
+export function breakable(text) {
+  if (text.length <= LONGEST_UNBROKEN) return [text];
+  return text.split(/(?<=,)/).flatMap((piece, index) => (index ? [html("wbr"), piece] : [piece]));
 }
 
 /** @param {Section} section */

@@ -22,6 +22,8 @@ export class Comparison {
   #leading;
   /** Whether Rust has found a text that the two sides differ on. */
   #differs = false;
+  /** Whether the first data is to be shown at the steps that were kept. */
+  #isResuming;
 
   /**
    * @param {"lexers" | "languages"} layout
@@ -29,18 +31,24 @@ export class Comparison {
    * @param {Host} host
    */
   constructor(layout, state, host) {
+    this.#isResuming = state.sides !== undefined && state.layout === layout;
     this.#sample = new Sample(
-      state.sample,
+      this.#isResuming ? state.sample : undefined,
       layout === "languages",
       () => this.#run(),
       (offset) => this.#sides.toReversed().forEach((side) => side.stepper.followCaret(offset)),
     );
     this.#sides = ["A", "B"].map((letter, index) => {
-      const side = new Side(letter, layout, state.sides?.[index] ?? {}, () => {
-        this.#leading = side;
-        if (index === 0) this.#sample.choose(side.stepper.piece);
-        host.onChange();
-      });
+      const side = new Side(
+        letter,
+        layout,
+        (this.#isResuming && state.sides?.[index]) || {},
+        () => {
+          this.#leading = side;
+          if (index === 0) this.#sample.choose(side.stepper.piece);
+          host.onChange();
+        },
+      );
       return side;
     });
     this.#leading = this.#sides[0];
@@ -76,8 +84,10 @@ export class Comparison {
     const before = this.#sample.text;
     this.#sample.offer(program?.input ?? "");
     [left, right].forEach((data, index) => this.#sides[index].load(data));
-    this.#run();
-    if (this.#sample.text !== before) this.#sides.forEach((side) => side.showEnd());
+    const at = this.#run().find((piece) => piece.differs)?.from ?? 0;
+    const isNew = this.#sample.text !== before && !this.#isResuming;
+    if (isNew) this.#sides.forEach((side) => side.showEndOf(at));
+    this.#isResuming = false;
     this.#sides.forEach((side) => side.draw());
   }
 
@@ -94,6 +104,7 @@ export class Comparison {
     const differs = compared.some((piece) => piece.differs);
     this.#sample.paint(compared, other ? `A and B ${differs ? "differ" : "agree"} here` : "");
     this.#sample.insist(this.#differs && !differs);
+    return compared;
   }
 }
 
@@ -148,7 +159,6 @@ class Side {
     };
     this.#letter = letter;
     this.stepper = new Stepper(state.run, changed);
-    this.stepper.element.classList.add("leading");
     this.#tokens =
       layout === "lexers" ? new TokenList((piece) => this.stepper.finish(piece)) : undefined;
     this.#viewer = new Viewer({ layout, tab: state.tab, onChoose: changed });
@@ -188,9 +198,9 @@ class Side {
     return run;
   }
 
-  /** Goes to where the first piece is decided. */
-  showEnd() {
-    this.stepper.load(this.stepper.run, this.#viewer.machine.stage, { at: 0, step: Infinity });
+  /** @param {number} at Where a piece starts. */
+  showEndOf(at) {
+    this.stepper.load(this.stepper.run, this.#viewer.machine.stage, { at, step: Infinity });
   }
 
   draw() {

@@ -7,7 +7,7 @@ import { classes, html, shortened } from "./dom.js";
 const MOST_CELLS = 2500;
 const MOST_ROWS = 200;
 
-const LONGEST_FACT = 28;
+const LONGEST = { start: 16, accepts: 28 };
 
 /**
  * @param {Machine} machine
@@ -19,12 +19,10 @@ export function drawTable(machine, drawn, light) {
   const fits = states.length <= MOST_ROWS && states.length * columns.length <= MOST_CELLS;
   const rows = fits ? [...states.keys()] : [...drawn].sort((a, b) => a - b);
   const hasKinds = states.some(({ accepts }) => accepts);
-  const hasStarts = states.some(({ start }) => start);
   const aside = asideOf(machine, light);
   const litColumns = new Set(light.moves.map(({ column }) => column));
   const header = [
     html("th", { scope: "col" }, ["state"]),
-    ...(hasStarts ? [html("th", { scope: "col" }, ["start of"])] : []),
     ...(hasKinds ? [html("th", { scope: "col" }, ["accepts"])] : []),
     ...columns.map(({ label }, column) =>
       html(
@@ -44,9 +42,11 @@ export function drawTable(machine, drawn, light) {
       absent: light.built?.states.has(row) === false,
     });
     return html("tr", { "data-state": row, class: look }, [
-      html("th", { scope: "row" }, [markedName(states[row])]),
-      ...(hasStarts ? [factCell(start ?? "")] : []),
-      ...(hasKinds ? [factCell(accepts ?? "")] : []),
+      html("th", { scope: "row" }, [
+        markedName(states[row]),
+        ...(start ? [brief("span", start, LONGEST.start, "starts")] : []),
+      ]),
+      ...(hasKinds ? [brief("td", accepts ?? "", LONGEST.accepts)] : []),
       ...moveCells(machine, row, light),
       html("td", { class: "rest" }, [aside?.of(row) ?? ""]),
     ]);
@@ -76,9 +76,15 @@ function markedName({ name, start, accepts }) {
   return `${start === null ? "" : "→"}${accepts === null ? "" : "*"}${name}`;
 }
 
-/** @param {string} fact */
-function factCell(fact) {
-  return html("td", { title: fact.length > LONGEST_FACT && fact }, [shortened(fact, LONGEST_FACT)]);
+/**
+ * A text that is cut short, and then is whole in its tooltip.
+ * @param {string} tag
+ * @param {string} text
+ * @param {number} length
+ * @param {string} [look]
+ */
+function brief(tag, text, length, look = "") {
+  return html(tag, { class: look, title: text.length > length && text }, [shortened(text, length)]);
 }
 
 /**

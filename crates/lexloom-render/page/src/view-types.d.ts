@@ -13,6 +13,8 @@ interface Host {
 
 /** What the user has chosen in a view, which can be kept as JSON. */
 interface ViewState {
+  /** The one that it was chosen in. */
+  layout?: string;
   sample?: string;
   run?: RunPlace;
   tab?: string;

@@ -33,7 +33,7 @@ export class View {
 
   /** What the user has chosen in it. */
   get state() {
-    return this.#bench?.state ?? this.#firstState;
+    return this.#bench ? { ...this.#bench.state, layout: this.#layout } : this.#firstState;
   }
 
   /** @param {PageData} data */
@@ -42,11 +42,11 @@ export class View {
     const layout = data.program?.kind ?? (isLexer ? "lexers" : "languages");
     // The elements stay where they can, and with them focus, caret and what can be undone.
     if (!this.#bench || layout !== this.#layout) {
-      this.#layout = layout;
       this.#bench =
         layout === "lexer" || layout === "language"
           ? new Workbench(layout, this.state, this.#host)
           : new Comparison(layout, this.state, this.#host);
+      this.#layout = layout;
       this.#root.replaceChildren(this.#bench.element);
     }
     this.#bench.load(data);

@@ -17,6 +17,8 @@ export class Viewer {
   #machines = [];
   /** The stage that was chosen last. The present machines may lack it. */
   #stage;
+  /** The stage to show until one is chosen. */
+  #firstStage = "";
   #isReading;
   #article;
   #light = UNLIT;
@@ -67,7 +69,7 @@ export class Viewer {
   get machine() {
     const find = (/** @type {string | undefined} */ wanted) =>
       this.#machines.find(({ stage }) => stage === wanted);
-    return find(this.#stage) ?? find("minimal") ?? this.#machines[0];
+    return find(this.#stage) ?? find(this.#firstStage) ?? find("minimal") ?? this.#machines[0];
   }
 
   get tab() {
@@ -76,11 +78,11 @@ export class Viewer {
 
   /**
    * @param {Machine[]} machines
-   * @param {string | undefined} stage To show, unless another has been chosen.
+   * @param {string} stage To show, unless another has been chosen.
    */
   load(machines, stage) {
     this.#machines = machines;
-    this.#stage ??= stage;
+    this.#firstStage = stage;
     const titles = machines.map(({ title }) => title);
     this.#tabs.offer(this.#article ? [...titles, this.#article.title] : titles);
   }

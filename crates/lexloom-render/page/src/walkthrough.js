@@ -1,6 +1,6 @@
 // The panel that steps through the construction.
 
-import { drawProse } from "./article.js";
+import { breakable, drawProse } from "./article.js";
 import { colouredBlocks, constructionLight, stageOf } from "./construction-light.js";
 import { fromTemplate, html, shortened } from "./dom.js";
 
@@ -137,7 +137,7 @@ export class Walkthrough {
     if (step?.kind === "round") return this.#blocks(step);
     if (step?.kind === "subset") {
       const { name, set } = this.#dfaStates[step.from ?? 0];
-      return [`${name} = ${set}`];
+      return breakable(`${name} = ${set}`);
     }
     const { pattern } = this.#construction;
     if (pattern === null) return [];
@@ -156,7 +156,7 @@ export class Walkthrough {
   #blocks(round) {
     return colouredBlocks(round).flatMap(({ members, hue }) => {
       const names = members.map((state) => this.#dfaStates[state].name);
-      return [html("span", { class: `token ${hue}` }, [`{${names.join(",")}}`]), " "];
+      return [html("span", { class: `token ${hue}` }, breakable(`{${names.join(",")}}`)), " "];
     });
   }
 }

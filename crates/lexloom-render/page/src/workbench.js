@@ -1,7 +1,7 @@
 // The view of one lexer or one language: a text and the steps through it, beside the automata.
 
 import { Article } from "./article.js";
-import { html } from "./dom.js";
+import { html, part } from "./dom.js";
 import { LanguageRun } from "./language-run.js";
 import { LexerRun } from "./lexer-run.js";
 import { assignColours } from "./palette.js";
@@ -56,6 +56,9 @@ export class Workbench {
     this.#walkthrough = new Walkthrough(state.construction, (stage) => {
       this.#viewer.select(stage);
       this.#follow(this.#walkthrough);
+      // In a single column, the step's diagram is below its panel.
+      if (part(this.element, "figures").getBoundingClientRect().bottom > innerHeight)
+        this.#walkthrough.element.scrollIntoView({ block: "start" });
     });
     this.#guide = state.isConstructing ? this.#walkthrough : this.#stepper;
     this.#article = new Article(isLexer ? "Summary" : "Working");
@@ -69,13 +72,14 @@ export class Workbench {
 
     const [sample, run] = [this.#sample.element, this.#stepper.element];
     const panels = this.#tokens
-      ? [sample, splitter(sample, "the text", layout), this.#tokens.element, run]
+      ? [sample, splitter(sample, "the text", layout), this.#tokens.element]
       : [this.#walkthrough.element, sample, run];
     const controls = html("div", { class: "controls split" }, panels);
     this.element = html("div", { class: `view workbench split ${layout}` }, [
       controls,
       splitter(controls, "the controls", layout),
-      this.#viewer.element,
+      // A lexer's text and tokens need their whole column.
+      html("div", { class: "automata split" }, [...(isLexer ? [run] : []), this.#viewer.element]),
     ]);
   }
 

@@ -1,33 +1,33 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { withPage } from "./browser.js";
-import { RUST, scratchFile } from "./support.js";
+import {
+  LAPTOP,
+  PHONE,
+  boxOf,
+  downloaded,
+  isInView,
+  openTab,
+  press,
+  texts,
+  withPage,
+} from "./browser.js";
+import { RUST, lexloom, scratchFile } from "./support.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const WIDE = ["explain", "(a|b)*abb(a|b)*abb", "--stage", "nfa"];
-const LAPTOP = { width: 1366, height: 768 };
-const PHONE = { width: 375, height: 740 };
-
-/**
- * @param {Page} page
- * @param {string} selector
- */
-async function boxOf(page, selector) {
-  const box = await page.locator(selector).first().boundingBox();
-  assert.ok(box, selector);
-  return box;
-}
 
 /** @param {Page} page */
-const firstState = (page) => boxOf(page, "#diagram .state");
+const firstState = (page) => boxOf(page, ".diagram .state");
 
 /**
  * What sticks out of the window, out of its panel, or out of the diagram's pane.
  * @param {Page} page
  */
-function overflowing(page) {
+async function overflowing(page) {
+  for (const fit of await page.getByRole("button", { name: "Fit" }).all())
+    await fit.dispatchEvent("click");
   return page.evaluate(async () => {
     // Diagrams are fitted after a frame's layout.
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -43,8 +43,8 @@ function overflowing(page) {
       return box.width > 0 && gaps.some((gap) => gap < -1);
     };
     return [
-      ["h1, .panel, article section", "html"],
-      [".buttons, #tabs, #search, #note, #account, .canvas, #grid", ".panel"],
+      ["h1, .panel", "html"],
+      [".buttons, .tabs, .search, .narration, #account, .canvas, .grid", ".panel"],
       [".state, .label, .edge, .entry", ".canvas"],
     ].flatMap(([inner, outer]) =>
       [...document.querySelectorAll(inner)]
@@ -58,19 +58,14 @@ for (const words of [
   ["explain", "([0-9]+[.][0-9]*|[.][0-9]+)(e[+-]?[0-9]+)?"],
   ["compare", "--regex", "(a|b)*abb".repeat(6), "a".repeat(30)],
 ]) {
-  test(`the page of ${words[0]} fits a laptop, a phone, and a part of a window`, () =>
+  test(`the page of ${words[0]} fits a laptop, a tablet and a phone`, () =>
     withPage(words, async (page) => {
       const fitsEverywhere = async () => {
-        for (const [size, width] of /** @type {const} */ ([
-          [LAPTOP, ""],
-          [PHONE, ""],
-          [LAPTOP, "480px"],
-        ])) {
+        for (const size of [LAPTOP, PHONE.viewport, { width: 1000, height: 700 }]) {
           await page.setViewportSize(size);
-          await page.locator("main").evaluate(({ style }, width) => (style.width = width), width);
           assert.deepEqual(await overflowing(page), []);
           assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), size.width);
-          assert.ok((await boxOf(page, "#diagram .canvas")).width > 340);
+          assert.ok((await boxOf(page, ".diagram .canvas")).width > 340);
         }
       };
       await page.getByRole("tab").first().click();
@@ -83,17 +78,17 @@ for (const words of [
 
 test("a large lexer fits too, and its caption counts the states that are drawn", () =>
   withPage(["inspect", RUST], async (page) => {
-    for (const size of [LAPTOP, PHONE]) {
+    for (const size of [LAPTOP, PHONE.viewport]) {
       await page.setViewportSize(size);
       assert.deepEqual(await overflowing(page), []);
     }
-    for (const tab of await page.getByRole("tab").all()) {
+    for (const tab of (await page.getByRole("tab").all()).slice(0, -1)) {
       await tab.click();
-      const caption = await page.locator("#diagram .scope").textContent();
-      assert.equal(parseInt(caption ?? ""), await page.locator("#diagram .state").count());
+      const caption = await page.locator(".diagram .scope").textContent();
+      assert.equal(parseInt(caption ?? ""), await page.locator(".diagram .state").count());
     }
     // The sample is not one line comment.
-    assert.ok((await page.locator("#tokens .piece").count()) > 5);
+    assert.ok((await page.locator(".tokens .piece").count()) > 5);
   }));
 
 test("the arrow into a start does not lie under a move", async () => {
@@ -104,7 +99,7 @@ test("the arrow into a start does not lie under a move", async () => {
   ]) {
     const words = ["explain", "--nfa", scratchFile("starts.txt", table), "--stage", "nfa"];
     await withPage(words, async (page) => {
-      const gaps = await page.locator("#diagram").evaluate((diagram) => {
+      const gaps = await page.locator(".diagram").evaluate((diagram) => {
         const lines = (/** @type {string} */ kind) =>
           /** @type {SVGPathElement[]} */ ([...diagram.querySelectorAll(`${kind} .line`)]);
         const moves = lines(".edge").flatMap((line) =>
@@ -119,21 +114,22 @@ test("the arrow into a start does not lie under a move", async () => {
   }
 });
 
-test("a diagram zooms and pans by button, key, wheel and drag, and the plain wheel scrolls", () =>
+test("a diagram zooms and pans by button, key, wheel and drag, but not by the plain wheel", () =>
   withPage(WIDE, async (page) => {
+    await press(page, "Fit");
     const fitted = await firstState(page);
     const zoom = async () => Math.round((100 * (await firstState(page)).width) / fitted.width);
     await page.getByRole("button", { name: "Zoom in" }).click();
     assert.equal(await zoom(), 150);
-    const canvas = page.locator("#diagram .canvas");
+    const canvas = page.locator(".diagram .canvas");
     await canvas.press("+");
     assert.equal(await zoom(), 225);
     const { x } = await firstState(page);
     await canvas.press("ArrowRight");
     assert.equal(Math.round(x - (await firstState(page)).x), 60);
-    assert.match((await page.locator("#place").textContent()) ?? "", /^step 1 /);
+    assert.match((await page.locator(".place").textContent()) ?? "", /^step 1 /);
 
-    const pane = await boxOf(page, "#diagram .canvas");
+    const pane = await boxOf(page, ".diagram .canvas");
     await page.mouse.move(pane.x + 300, pane.y + 100);
     await page.mouse.down();
     await page.mouse.move(pane.x + 200, pane.y + 100, { steps: 2 });
@@ -146,11 +142,11 @@ test("a diagram zooms and pans by button, key, wheel and drag, and the plain whe
     await page.keyboard.down("Control");
     await page.mouse.wheel(0, -100);
     await page.keyboard.up("Control");
-    await page.locator("#diagram .zoomed").waitFor();
+    await page.locator(".diagram .cropped").waitFor();
     const closer = await firstState(page);
     assert.ok(Math.abs(closer.x + closer.width / 2 - fitted.x - fitted.width / 2) < 2);
     await page.mouse.wheel(0, 50);
-    await page.waitForFunction(() => scrollY > 0);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
     assert.equal(await zoom(), 150);
   }));
 
@@ -158,7 +154,8 @@ test("two fingers zoom a diagram, and a step is then brought into view", () =>
   withPage(
     WIDE,
     async (page) => {
-      const [fitted, pane] = [await firstState(page), await boxOf(page, "#diagram .canvas")];
+      await press(page, "Fit");
+      const [fitted, pane] = [await firstState(page), await boxOf(page, ".diagram .canvas")];
       const session = await page.context().newCDPSession(page);
       const fingers = (/** @type {number} */ spread) =>
         [-spread, spread].map((offset, id) => ({ id, x: 180 + offset, y: pane.y + 60 }));
@@ -175,10 +172,10 @@ test("two fingers zoom a diagram, and a step is then brought into view", () =>
       assert.ok((await firstState(page)).width > 2.5 * fitted.width);
 
       await page.getByRole("button", { name: "Forward to the end" }).press("Enter");
-      const { x } = await boxOf(page, "#diagram .centre");
+      const { x } = await boxOf(page, ".diagram .centre");
       assert.ok(pane.x < x && x < pane.x + pane.width);
     },
-    { viewport: PHONE, hasTouch: true },
+    PHONE,
   ));
 
 test("a diagram is saved whole, as a light SVG that stands alone", () =>
@@ -213,19 +210,87 @@ test("a diagram is saved whole, as a light SVG that stands alone", () =>
       assert.deepEqual(drawn, {
         isWhole: true,
         labels: " < b & A B C",
-        inks: ["rgb(91, 100, 119)", "rgb(27, 32, 48)", "rgb(255, 255, 255)"],
+        inks: ["rgb(91, 100, 119)", "rgb(27, 32, 48)"],
         lines: ["none"],
       });
     },
     { colorScheme: "dark" },
   ));
 
-test("a comparison opens on its verdict, and marks the way of the text that differs", () =>
-  withPage(["compare", "--regex", "ab|cd", "cd"], async (page) => {
-    assert.ok((await boxOf(page, "article")).y < (await boxOf(page, "#viewer")).y);
-    assert.deepEqual(await page.locator("#diagram .marked > text").allTextContents(), [
-      "0",
-      "1",
-      "3",
-    ]);
+test("a saved diagram shows no step of a run", () =>
+  withPage(["explain", "(a|b)*abb", "--input", "abb"], async (page) => {
+    const { text } = await downloaded(page, "Save as SVG");
+    await press(page, "Forward to the end of a token");
+    assert.equal((await downloaded(page, "Save as SVG")).text, text);
+    assert.doesNotMatch(text, /rgb\(47, 85, 212\)|rgb\(233, 238, 254\)/);
+  }));
+
+test("a saved diagram of a large automaton has every state and move, and no two overlap", () =>
+  withPage(["inspect", RUST], async (page) => {
+    const { text } = await downloaded(page, "Save as SVG");
+    const drawn = await page.evaluate((text) => {
+      const file = new DOMParser().parseFromString(text, "image/svg+xml");
+      const titled = [...file.querySelectorAll("g:has(> title)")];
+      const states = titled.filter((group) => group.textContent.startsWith("State "));
+      const own = states.filter((it) => it.children[1].getAttribute("stroke-dasharray") === "none");
+      const corner = (/** @type {Element} */ { children: [, box] }) =>
+        `${box.getAttribute("x")} ${box.getAttribute("y")}`;
+      return {
+        states: own.map((group) => group.children[0].textContent.match(/\d+/)?.[0]).sort(),
+        moves: titled.length - states.length,
+        areApart: new Set(states.map(corner)).size === states.length,
+      };
+    }, text);
+    /** @type {{ states: { name: string, moves: unknown[] }[] }} */
+    const { states } = JSON.parse(lexloom(["inspect", RUST, "--stage=minimal", "--format=json"]));
+    assert.deepEqual(drawn, {
+      states: states.map(({ name }) => name).sort(),
+      moves: states.flatMap(({ moves }) => moves).length,
+      areApart: true,
+    });
+  }));
+
+test("a diagram opens with labels of over 10 pixels and its start in view, and Fit shows all", async () => {
+  for (const device of [{ viewport: LAPTOP }, PHONE]) {
+    const visit = async (/** @type {Page} */ page) => {
+      const labelSize = () =>
+        page
+          .locator(".diagram .label text")
+          .first()
+          .evaluate((text) => {
+            const scale = /** @type {SVGTextElement} */ (text).getScreenCTM()?.a ?? 0;
+            return scale * parseFloat(getComputedStyle(text).fontSize);
+          });
+      for (const stage of ["Minimal DFA", "DFA", "ε-NFA"]) {
+        await openTab(page, stage);
+        await page.locator(".diagram").scrollIntoViewIfNeeded();
+        assert.ok((await labelSize()) > 10, stage);
+        assert.ok(await isInView(page.locator(".diagram .centre")), stage);
+      }
+      assert.deepEqual(await overflowing(page), []);
+      assert.ok((await labelSize()) < 10);
+    };
+    await withPage(["explain", "(a|b)*abb(a|b)*abb(a|b)*a"], visit, device);
+  }
+});
+
+test("a search goes through every state that matches", () =>
+  withPage(["inspect", RUST], async (page) => {
+    /** @type {{ states: { name: string, accepts: string | null }[] }} */
+    const { states } = JSON.parse(lexloom(["inspect", RUST, "--stage=minimal", "--format=json"]));
+    const wanted = states.filter(({ accepts }) => accepts?.includes("Float"));
+    assert.ok(wanted.length > 2);
+    await page.getByRole("searchbox").fill("float");
+    const total = Number((await texts(page, ".matches .found"))[0].match(/^1 of (\d+)$/)?.[1]);
+    const seen = [];
+    for (let match = 0; match <= total; match++) {
+      seen.push((await texts(page, ".diagram .centre.found > text"))[0].split(" ")[0]);
+      await page.keyboard.press("Enter");
+    }
+    assert.equal(seen[total], seen[0]);
+    assert.equal(new Set(seen).size, total);
+    for (const { name } of wanted) assert.ok(seen.includes(name), name);
+    await press(page, "Previous match");
+    await press(page, "Previous match");
+    assert.deepEqual(await texts(page, ".matches .found"), [`${total} of ${total}`]);
   }));

@@ -26,7 +26,7 @@ async function timeNextKey() {
   const painted = performance.now();
   if (document.querySelector(".stale")) throw new Error("the edit has made an error");
   const [request] = /** @type {PerformanceResourceTiming[]} */ (
-    performance.getEntriesByName(new URL("/compile/file", location.href).href)
+    performance.getEntriesByName(new URL("compile", location.href).href)
   );
   return {
     "key to request": request.requestStart - key.timeStamp,
@@ -40,9 +40,9 @@ async function timeNextKey() {
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 const { url, stop } = await startPlay([RUST]);
 try {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  const page = await browser.newPage({ viewport: { width: 1366, height: 650 } });
   await page.goto(url);
-  await page.locator("#tokens tr").first().waitFor();
+  await page.locator(".tokens tr").first().waitFor();
   // Each key makes a keyword longer, and so changes every automaton.
   await page.getByRole("textbox", { name: "Source" }).evaluate((field) => {
     if (!(field instanceof HTMLTextAreaElement)) return;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { lit, type, withPage } from "./browser.js";
+import { lit, openTab, type, withPage } from "./browser.js";
 import {
   AWKWARD,
   AWKWARD_SPEC,
@@ -20,7 +20,7 @@ import {
  * @param {Page} page
  */
 function listed(page) {
-  return page.locator("#tokens tr").evaluateAll((rows) => {
+  return page.locator(".tokens tr").evaluateAll((rows) => {
     /** @type {Record<string, any>[]} */
     const tokens = [];
     for (const row of rows) {
@@ -139,19 +139,22 @@ test("the notes tell of groups, closers, messages, changes of mode and the end o
         'r#""#',
         'Groups: hashes at 1..2. That is an opener, and its matching closer "\\"#" ends at byte 5.',
       ],
-      ["00x", 'A fail rule has the longest match. It fails with "no such base". Then: push(Line).'],
+      [
+        "00x",
+        'The rule fail (line 15, /0[0-9]+x/) has the longest match in mode Main. It fails with "no such base". Then: push(Line).',
+      ],
       ["()", "Then: pop, pop."],
       ["", "The input ends, and the general eof rule gives End."],
     ]) {
       await type(page, text);
-      const shown = await page.getByRole("status").textContent();
+      const shown = await page.locator(".narration").textContent();
       assert.ok(shown?.endsWith(note), shown ?? text);
     }
     await type(page, "#");
     await page.getByRole("button", { name: "Forward to the end of a token" }).click();
     assert.match(
-      (await page.getByRole("status").textContent()) ?? "",
-      /A skip rule matches the empty text.*Then: pop\.$/,
+      (await page.locator(".narration").textContent()) ?? "",
+      /The rule skip \(line 28, ""\) matches the empty text in mode Line.*Then: pop\.$/,
     );
   }));
 
@@ -208,8 +211,8 @@ test("the keyboard steps through a scan, and lights its state, arrow and cell", 
 
     await page.getByRole("button", { name: "Forward to the end of a token" }).press("Enter");
     const verdict =
-      "The input ends. The scanner goes back 2 bytes. If has the longest match. It beats Name on the same text, because it is written earlier.";
-    assert.equal(await page.getByRole("status").textContent(), verdict);
+      'The input ends. The scanner goes back 2 bytes. If (line 1, "if") has the longest match. It beats Name (line 2, /[a-z]+/) on the same text, because it is written earlier.';
+    assert.equal(await page.locator(".narration").textContent(), verdict);
   });
 });
 
@@ -226,12 +229,12 @@ test("an explained regex is stepped through in all three automata", () =>
 
 test("a large automaton is shown around one state, which can be chosen", () =>
   withPage(["inspect", RUST, "--bytes"], async (page) => {
-    const states = page.locator("#diagram .state");
+    const states = page.locator(".diagram .state");
     assert.match(
-      (await page.locator("#diagram .scope").textContent()) ?? "",
+      (await page.locator(".diagram .scope").textContent()) ?? "",
       /^\d+ of \d{4} states, around state 0$/,
     );
-    for (const tab of (await page.getByRole("tab").all()).reverse()) {
+    for (const tab of (await page.getByRole("tab").all()).slice(0, -1).reverse()) {
       await tab.click();
       assert.ok((await states.count()) <= 12);
     }
@@ -240,11 +243,11 @@ test("a large automaton is shown around one state, which can be chosen", () =>
     await page.getByRole("button", { name: "Later moves" }).click();
     assert.notDeepEqual(await states.allTextContents(), firstPage);
     await page.getByRole("searchbox").fill("lifetime");
-    assert.match((await page.locator("#diagram .centre > text").textContent()) ?? "", /Lifetime$/);
-    const other = page.locator("#diagram .state:not(.centre)").first();
+    assert.match((await page.locator(".diagram .centre > text").textContent()) ?? "", /Lifetime$/);
+    const other = page.locator(".diagram .state:not(.centre)").first();
     const chosen = await other.getAttribute("data-state");
     await other.press("Enter");
-    assert.equal(await page.locator("#diagram .centre:focus").getAttribute("data-state"), chosen);
+    assert.equal(await page.locator(".diagram .centre:focus").getAttribute("data-state"), chosen);
   }));
 
 test("markup in a pattern or in the input stays text", () =>
@@ -252,6 +255,7 @@ test("markup in a pattern or in the input stays text", () =>
     ["inspect", scratchFile("awkward.loom", AWKWARD_SPEC), "--input", AWKWARD],
     async (page) => {
       assert.equal(await page.locator('#colours [data-kind="Tag"]').textContent(), AWKWARD);
+      await openTab(page, "Summary");
       assert.ok(
         (await page.locator("article td").allTextContents()).includes(JSON.stringify(AWKWARD)),
       );

@@ -4,10 +4,14 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
+import { scratchFolder } from "./support.js";
 
-/** @param {string[]} words */
-export async function startPlay(words) {
-  const server = spawn(process.env.LEXLOOM ?? "lexloom", ["play", ...words], {
+/**
+ * @param {string[]} words
+ * @param {string} folder Where it keeps the work.
+ */
+export async function startPlay(words, folder = scratchFolder()) {
+  const server = spawn(process.env.LEXLOOM ?? "lexloom", ["play", "--keep", folder, ...words], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const ended = once(server, "exit");
@@ -15,6 +19,6 @@ export async function startPlay(words) {
     server.kill();
     await ended;
   };
-  for await (const url of createInterface(server.stdout)) return { url, stop };
+  for await (const url of createInterface(server.stdout)) return { url, folder, stop };
   assert.fail("the server ended without a URL");
 }

@@ -21,6 +21,7 @@ export function inRepository(path) {
 }
 
 export const RUST = inRepository("examples/specs/rust.loom");
+export const JAVASCRIPT = inRepository("examples/specs/javascript.loom");
 export const DETAILS = fileURLToPath(new URL("details.loom", import.meta.url));
 export const TOUR = fileURLToPath(new URL("tour.loom", import.meta.url));
 
@@ -31,6 +32,10 @@ export const TOUR = fileURLToPath(new URL("tour.loom", import.meta.url));
 export function scratchFile(name, content) {
   writeFileSync(join(scratch, name), content);
   return join(scratch, name);
+}
+
+export function scratchFolder() {
+  return mkdtempSync(join(scratch, "folder-"));
 }
 
 /**

@@ -1,93 +1,90 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { type, withMarkup, withPage } from "./browser.js";
-import { RUST, TOUR, lexloom, pageData } from "./support.js";
+import { copied, openTab, press, texts, type, withPage } from "./browser.js";
+import { RUST, TOUR, lexloom, scratchFile } from "./support.js";
 
 /** @typedef {import("playwright-core").Page} Page */
-/** @typedef {(data: PageData, keeps: boolean) => Promise<string>} Show Gives the view's text. */
-
-/**
- * Opens a page on which `showView` can be called again.
- * @param {string[]} words
- * @param {(page: Page, show: Show) => Promise<void>} visit
- */
-function withLivePage(words, visit) {
-  const markup = lexloom([...words, "--format", "html"]).replace(
-    'showView(byId("view")',
-    "window.showView = showView; window.view = $&",
-  );
-  return withMarkup(markup, (page) =>
-    visit(page, (data, keeps) =>
-      page.evaluate(
-        ({ data, keeps }) => {
-          const live = /** @type {any} */ (window);
-          const root = document.getElementById("view");
-          live.view = live.showView(root, data, keeps ? live.view : undefined);
-          return live.view.text;
-        },
-        { data, keeps },
-      ),
-    ),
-  );
-}
-
-test("new data keeps the tab, the text, the focus and the caret", () =>
-  withLivePage(["explain", "a+"], async (page, show) => {
-    await page.getByRole("tab", { name: "ε-NFA" }).click();
-    await type(page, "ab");
-    await page.keyboard.press("ArrowLeft");
-    assert.equal(await page.locator("#summary").textContent(), "rejected");
-    assert.equal(await show(pageData(["explain", "a+b"]), true), "ab");
-    assert.equal(await page.locator("#summary").textContent(), "accepted");
-    assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "ε-NFA");
-    await page.keyboard.type("x");
-    assert.equal(await show(pageData(["inspect", TOUR]), true), "axb");
-    assert.deepEqual(await page.locator("#tokens .token").allTextContents(), ["Name", "End"]);
-  }));
-
-test("new data keeps the step of the construction, and the zoom", () =>
-  withLivePage(["explain", "ab"], async (page, show) => {
-    await page.getByRole("button", { name: "Zoom in" }).click();
-    await show(pageData(["explain", "(a|b)*abb"]), true);
-    assert.equal(await page.getByRole("button", { name: "Fit" }).isEnabled(), true);
-    await page.getByRole("button", { name: "Subsets" }).click();
-    await show(pageData(["explain", "c"]), true);
-    assert.equal(await page.locator("#account").textContent(), "The start is A = {1}.");
-    await show(pageData(["inspect", TOUR]), true);
-    assert.equal(await page.locator("#construction").isVisible(), false);
-    assert.equal(await page.locator("#diagram .state.current").count(), 1);
-  }));
-
-test("a view that was replaced no longer hears the keys", () =>
-  withLivePage(["explain", "a+"], async (page, show) => {
-    const data = pageData(["explain", "abc"]);
-    for (const keeps of [false, true, false]) assert.equal(await show(data, keeps), "abc");
-    await page.keyboard.press("ArrowRight");
-    assert.equal(await page.locator("#place").textContent(), "step 2 of 4");
-  }));
 
 test("the prose and tables are the same without JavaScript", async () => {
   const words = ["explain", "(a|b)*abb", "--input", "abc"];
   /** @type {string[][]} */
-  const texts = [];
+  const found = [];
   const read = async (/** @type {Page} */ page) =>
-    void texts.push(await page.locator("article :is(h2, p, th, td)").allTextContents());
+    void found.push(await page.locator("article :is(h2, p, th, td)").allTextContents());
   await withPage(words, read, { javaScriptEnabled: false });
-  await withPage(words, read);
-  assert.ok(texts[0].includes("3. Minimization"));
-  assert.deepEqual(texts[1], texts[0]);
+  await withPage(words, (page) => openTab(page, "Working").then(() => read(page)));
+  assert.ok(found[0].includes("3. Minimization"));
+  assert.deepEqual(found[1], found[0]);
 });
 
-test("a long table gets its rows as it is scrolled, or printed", () =>
-  withPage(["inspect", RUST], async (page) => {
-    const box = page.getByRole("group", { name: "Rules" });
-    const rows = () => box.locator("tr").count();
-    const all = Number(await box.locator("table").getAttribute("aria-rowcount"));
-    const first = await rows();
-    assert.ok(first < all);
-    await box.evaluate((box) => box.scrollTo(0, box.scrollHeight));
-    await box.locator("tr").nth(first).waitFor();
+test("a long table says how many rows it has, and is whole when asked for, copied or printed", () =>
+  withPage(["explain", "[ab]*a[ab]{8}"], async (page) => {
+    await openTab(page, "Working");
+    const rows = page.getByRole("group", { name: "Moves" }).locator("tbody tr");
+    assert.equal(await rows.count(), 500);
+    const csv = await copied(page, "Copy the table Moves", "CSV");
+    assert.equal(csv.trimEnd().split("\n").length, 1 + 1026);
+    await press(page, "Show all 1026 rows");
+    assert.equal(await rows.count(), 1026);
     await page.reload();
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-    assert.equal(await rows(), all);
+    assert.equal(await rows.count(), 1026);
   }));
+
+test("a written page copies a table as the command writes it", () =>
+  withPage(["inspect", RUST], async (page) => {
+    const minimal = lexloom(["inspect", RUST, "--stage", "minimal", "--format", "csv"]);
+    assert.equal(await copied(page, "Copy the table", "CSV"), minimal);
+    await openTab(page, "Summary");
+    const text = await copied(page, "Copy the table Rules", "Text");
+    assert.ok(text.split("\n").length > 100 && lexloom(["inspect", RUST]).includes(text));
+    const [, ...latex] = (await copied(page, "Copy the table Rules", "LaTeX")).split("\n");
+    assert.ok(latex.length > 100);
+    assert.ok(lexloom(["inspect", RUST, "--format", "latex"]).includes(latex.join("\n")));
+    await type(page, "fn f");
+    const tokens = await copied(page, "Copy the tokens", "Text");
+    assert.equal(tokens, 'bytes\tkind\ttext\n0..2\tKwFn\t"fn"\n3..4\tIdent\t"f"\n');
+  }));
+
+test("a written page keeps its text, its step and its theme through a reload", () =>
+  withPage(["inspect", TOUR], async (page) => {
+    await type(page, "if 12");
+    await press(page, "One step back");
+    await press(page, "Switch theme");
+    const note = await texts(page, ".narration");
+    await page.reload();
+    assert.equal(await page.locator("#text").inputValue(), "if 12");
+    assert.deepEqual(await texts(page, ".narration"), note);
+    assert.equal(await page.evaluate(() => document.documentElement.style.colorScheme), "dark");
+  }));
+
+test("a page in the dark theme is printed in the light one, with all of its diagram", async () => {
+  for (const isSwitched of [false, true]) {
+    const visit = async (/** @type {Page} */ page) => {
+      if (isSwitched) await press(page, "Switch theme");
+      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      await page.emulateMedia({ media: "print" });
+      const printed = await page.evaluate(async () => {
+        await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+        const all = (/** @type {string} */ selector) => [...document.querySelectorAll(selector)];
+        const inks = [
+          ...all("h1, article p, article td").map((each) => getComputedStyle(each).color),
+          ...all(".diagram .label:not(.taken) text").map((each) => getComputedStyle(each).fill),
+        ];
+        const [frame] = all(".diagram .canvas").map((each) => each.getBoundingClientRect());
+        const states = all(".diagram .state").map((each) => each.getBoundingClientRect());
+        const isWhole = states.every((it) => it.left >= frame.left && it.right <= frame.right);
+        return { inks: [...new Set(inks)], isWhole };
+      });
+      assert.deepEqual(printed, { inks: ["rgb(27, 32, 48)"], isWhole: true });
+      assert.ok(await page.getByRole("heading", { name: "3. Minimization" }).isVisible());
+    };
+    await withPage(["explain", "a{30}"], visit, { colorScheme: isSwitched ? "light" : "dark" });
+  }
+});
+
+test("a carriage return reaches the scanner", () =>
+  withPage(
+    ["inspect", scratchFile("ends.loom", 'Crlf = "\\r\\n"\nLf = "\\n"\n'), "--input", "\r\n\n"],
+    async (page) => assert.deepEqual(await texts(page, ".tokens .token"), ["Crlf", "Lf"]),
+  ));

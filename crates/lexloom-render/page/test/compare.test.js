@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { boxOf, press, texts, type, withPage } from "./browser.js";
+import {
+  NUMBERS,
+  WORDS,
+  choose,
+  edit,
+  said,
+  sample,
+  settled,
+  source,
+  withPlay,
+} from "./play-browser.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const ENDS_IN_AB = "state a b\n->q0 q1 q0\nq1 q1 q2\n*q2 q1 q0\n";
+
+const verdict = (/** @type {Page} */ page) => said(page, ".verdict p:first-of-type");
+
+/**
+ * What each side shows.
+ * @param {Page} page
+ * @param {string} selector
+ */
+const bySide = (page, selector) =>
+  Promise.all(["A", "B"].map((side) => texts(page, `[aria-label="Side ${side}"] ${selector}`)));
+
+/**
+ * @param {Page} page
+ * @param {string} side
+ * @param {string} notation
+ */
+async function read(page, side, notation) {
+  await page.getByRole("combobox", { name: `Notation of ${side}` }).selectOption(notation);
+  await settled(page);
+}
+
+test("a DFA and a regex are the same, or a text that tells them apart is run on both", () =>
+  withPlay([], async (page) => {
+    await choose(page, "Automaton");
+    await edit(page, ENDS_IN_AB);
+    await press(page, "Compare");
+    await edit(page, "(a + b)* ab", "Source B");
+    assert.match(await verdict(page), /^They are the same/);
+
+    await edit(page, "a* b* ab", "Source B");
+    assert.equal(
+      await verdict(page),
+      'They differ. A shortest text that tells them apart is "baab".',
+    );
+    assert.equal(await sample(page).inputValue(), "baab");
+    const [[left], [right]] = await bySide(page, ".narration");
+    assert.match(left, /given DFA goes from q1 to q2\..*It is accepted\.$/);
+    assert.match(right, /has no move .* on "a"\. It is rejected\.$/);
+    assert.deepEqual((await bySide(page, ".diagram .current > text"))[0], ["q2"]);
+
+    await type(page, "ab\nbb");
+    const lines = () =>
+      page.locator("[data-verdict]").evaluateAll((all) => all.map((it) => it.dataset.verdict));
+    assert.deepEqual(await lines(), ["A: accepted, B: accepted", "A: rejected, B: rejected"]);
+    await press(page, "Run the text that differs");
+    assert.equal((await lines())[2], "A: accepted, B: rejected");
+  }));
+
+test("two specs are the same, or both lex a text that tells them apart", () =>
+  withPlay([], async (page) => {
+    await edit(page, NUMBERS);
+    await press(page, "Compare");
+    await settled(page);
+    assert.match(await verdict(page), /^They are the same/);
+    await edit(page, `${WORDS}Number = /[0-9]/\n`, "Source B");
+    assert.match(await verdict(page), /match differently is "00"\.$/);
+    assert.deepEqual(await bySide(page, ".tokens .token"), [["Number"], ["Number", "Number"]]);
+    await type(page, "a 1 23");
+    assert.deepEqual(await texts(page, "[data-differs]"), ["23"]);
+  }));
+
+test("a fault shows under its own side, and Σ is the symbols of both", () =>
+  withPlay([], async (page) => {
+    await choose(page, "Compare");
+    await read(page, "A", "Textbook");
+    await edit(page, "Σ*", "Source A");
+    await edit(page, "(0 + 1", "Source B");
+    const faults = page.locator(".pad:visible").filter({ has: page.locator("li.error") });
+    assert.deepEqual(await faults.locator(".name").allTextContents(), ["B"]);
+    await edit(page, "(0 + 1)*", "Source B");
+    assert.match(await verdict(page), /^They are the same/);
+    await page.getByRole("textbox", { name: "Alphabet" }).fill("012");
+    await settled(page);
+    assert.match(await verdict(page), /apart is "2"\.$/);
+
+    await read(page, "A", "Spec");
+    assert.equal(await source(page, "Source A").inputValue(), "Σ*");
+    assert.match(await faults.innerText(), /a lexer cannot be compared with a regex/);
+  }));
+
+test("a written comparison opens on its verdict, and lights the way of the text that differs", () =>
+  withPage(["compare", "--regex", "ab|cd", "cd"], async (page) => {
+    assert.ok((await boxOf(page, "article")).y < (await boxOf(page, ".viewer")).y);
+    assert.deepEqual(await bySide(page, ".diagram .label.passed text"), [["a", "b"], []]);
+  }));
+
+test("a side that no text can be run on has the way marked in its minimal DFA", () =>
+  withPage(["compare", "--regex", "ab(?m:^)|cd", "ab"], async (page) => {
+    assert.match(await verdict(page), /^They differ/);
+    assert.deepEqual((await bySide(page, ".stages button"))[0], ["ab(?m:^)|cd"]);
+    assert.deepEqual((await bySide(page, ".diagram .marked > text"))[0], ["0"]);
+    assert.match((await bySide(page, ".narration"))[1].join(), /It is accepted\.$/);
+  }));

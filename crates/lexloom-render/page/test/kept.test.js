@@ -1,0 +1,155 @@
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { copied, downloaded, openTab, press, texts, type } from "./browser.js";
+import {
+  NUMBERS,
+  WORDS,
+  choose,
+  comesToHold,
+  comesToKeep,
+  edit,
+  said,
+  sample,
+  settled,
+  source,
+  withPlay,
+} from "./play-browser.js";
+import { scratchFile, scratchFolder } from "./support.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** @param {Page} page */
+const browserStorage = (page) =>
+  page.evaluate(() => JSON.stringify([localStorage, sessionStorage]));
+
+test("texts, options, samples, the step and the theme are there in the next run", async () => {
+  const folder = scratchFolder();
+  /** @type {string[][]} */
+  const seen = [];
+  const look = async (/** @type {Page} */ page) =>
+    void seen.push(
+      await texts(page, ".narration, #account, .stages [aria-selected=true], .grid th"),
+    );
+  const work = async (/** @type {Page} */ page) => {
+    await edit(page, NUMBERS);
+    await type(page, "ab 123");
+    await press(page, "One step back");
+    await openTab(page, "DFA");
+    await look(page);
+    await comesToKeep(page, "spec", '"tab":"dfa"');
+    await choose(page, "Regex");
+    await edit(page, "ab*");
+    await page.getByRole("checkbox").check();
+    await settled(page);
+    await press(page, "Subsets");
+    await page.keyboard.press("ArrowRight");
+    await look(page);
+    await press(page, "Switch theme");
+    await comesToKeep(page, "regex", '"number":1');
+    await comesToKeep(page, "preferences", "dark");
+  };
+  const resume = async (/** @type {Page} */ page) => {
+    assert.equal(await page.evaluate(() => document.documentElement.style.colorScheme), "dark");
+    assert.equal(await source(page).inputValue(), "ab*");
+    await look(page);
+    await choose(page, "Spec");
+    assert.equal(await source(page).inputValue(), NUMBERS);
+    assert.equal(await sample(page).inputValue(), "ab 123");
+    await look(page);
+  };
+  await withPlay([], work, { folder });
+  await withPlay([], resume, { folder });
+  assert.deepEqual([seen[3], seen[2]], [seen[0], seen[1]]);
+});
+
+test("a kept edit of a file comes back marked, but never hides a newer file", async () => {
+  const [folder, path] = [scratchFolder(), scratchFile("kept.loom", WORDS)];
+  const mine = "Mine = /.+/";
+  const run = (/** @type {(page: Page) => Promise<void>} */ visit) =>
+    withPlay([path], visit, { folder });
+  await run(async (page) => {
+    await edit(page, mine);
+    await comesToKeep(page, "file", mine);
+  });
+  await run(async (page) => {
+    assert.deepEqual(
+      [await source(page).inputValue(), await said(page, ".pad .name")],
+      [mine, "Edited copy"],
+    );
+  });
+  scratchFile("kept.loom", NUMBERS);
+  await run(async (page) => {
+    assert.deepEqual(
+      [await source(page).inputValue(), await said(page, ".pad .name")],
+      [NUMBERS, "File"],
+    );
+    await press(page, "Bring them back");
+    await comesToHold(page, mine);
+  });
+});
+
+test("a file's text is not kept unless it is edited, and never in the browser", () =>
+  withPlay([scratchFile("private.loom", 'Secret = "hunter"\n')], async (page, server) => {
+    await press(page, "One step forward");
+    await comesToKeep(page, "file", '"step":1');
+    const records = readdirSync(server.folder).filter((name) => name.endsWith(".json"));
+    for (const name of records)
+      assert.doesNotMatch(readFileSync(join(server.folder, name), "utf8"), /Secret|hunter|private/);
+
+    await server.stop();
+    await edit(page, 'Secret = "hunter2"\n');
+    await page.locator("#unkept", { hasText: "not being kept" }).waitFor();
+    await page.evaluate(() => dispatchEvent(new Event("pagehide")));
+    assert.doesNotMatch(await browserStorage(page), /hunter/);
+  }));
+
+test("two windows that edit one tab lose neither text", async () => {
+  const options = { folder: scratchFolder(), failure: /net::ERR_|status of 409/ };
+  const both = async (/** @type {Page} */ first, /** @type {Page} */ second) => {
+    await edit(first, WORDS);
+    await comesToKeep(first, "spec", "Word =");
+    // A window without edits of its own takes the other's.
+    await press(second, "One step forward");
+    await comesToHold(second, WORDS);
+    await edit(second, NUMBERS);
+    await comesToKeep(second, "spec", "Number = /[0-9]+/");
+    await edit(first, 'Mine = "m"');
+    await press(first, "Bring them back");
+    await comesToHold(first, NUMBERS);
+    await press(first, "Bring them back");
+    await comesToHold(first, 'Mine = "m"');
+  };
+  await withPlay([], (first) => withPlay([], (second) => both(first, second), options), options);
+});
+
+test("where work cannot be kept, the page says why, and asks before it closes", () =>
+  withPlay(
+    [],
+    async (page) => {
+      await source(page).click();
+      await edit(page, WORDS);
+      assert.match(
+        await said(page, "#unkept"),
+        /not being kept \(cannot \w+ .*not-a-folder.*Copy or Download/,
+      );
+      const [dialog] = await Promise.all([
+        page.waitForEvent("dialog"),
+        page.evaluate(() => void setTimeout(() => location.assign("about:blank"))),
+      ]);
+      assert.equal(dialog.type(), "beforeunload");
+      await dialog.dismiss();
+    },
+    { folder: scratchFile("not-a-folder", ""), failure: /net::ERR_|status of 500/ },
+  ));
+
+test("Copy and Download give the text as it is edited", () =>
+  withPlay([scratchFile("mine.loom", WORDS)], async (page) => {
+    const text = `${WORDS}# é😀`;
+    await edit(page, text);
+    assert.equal(await copied(page, "Copy"), text);
+    assert.deepEqual(await downloaded(page, "Download"), { name: "mine.loom", text });
+    await choose(page, "Regex");
+    assert.deepEqual(await downloaded(page, "Download"), { name: "regex.txt", text: "(a|b)*abb" });
+  }));
