@@ -46,6 +46,9 @@ const COMMON_HEADERS: [(&str, &str); 4] = [
 pub struct Router {
     /// The first part of every path, in hexadecimal.
     secret: u128,
+    /// Comes with each status. The page never sends it, so a program that gets the port later
+    /// cannot pass for this server.
+    run: u128,
     port: u16,
     followed: Option<Arc<dyn FollowedFile>>,
     kept: Arc<KeptWork>,
@@ -63,7 +66,7 @@ enum Route {
 
 impl Router {
     pub fn new(
-        secret: u128,
+        [secret, run]: [u128; 2],
         port: u16,
         followed: Option<Arc<dyn FollowedFile>>,
         kept: KeptWork,
@@ -71,6 +74,7 @@ impl Router {
     ) -> Self {
         Self {
             secret,
+            run,
             port,
             followed,
             kept: Arc::new(kept),
@@ -149,7 +153,9 @@ impl Router {
             *response.status_mut() = StatusCode::NOT_MODIFIED;
             *response.body_mut() = Full::default();
         }
+        let run = HeaderValue::try_from(self.run.to_string()).expect("digits make a header");
         response.headers_mut().insert(ETAG, tag);
+        response.headers_mut().insert("lexloom-run", run);
         response
     }
 

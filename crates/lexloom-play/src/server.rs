@@ -51,7 +51,8 @@ impl Server {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port.unwrap_or(0)));
         let listener = runtime.block_on(listener).map_err(StartError::Listen)?;
         let address = listener.local_addr().map_err(StartError::Listen)?;
-        let secret = random().map_err(|error| {
+        let numbers = random().and_then(|secret| Ok([secret, random()?]));
+        let [secret, run] = numbers.map_err(|error| {
             StartError::System("make a secret address", io::Error::other(error))
         })?;
         let workers =
@@ -63,7 +64,13 @@ impl Server {
         Ok(Self {
             runtime,
             listener,
-            router: Arc::new(Router::new(secret, address.port(), followed, kept, workers)),
+            router: Arc::new(Router::new(
+                [secret, run],
+                address.port(),
+                followed,
+                kept,
+                workers,
+            )),
             url: format!("http://{address}/{secret:032x}/"),
         })
     }

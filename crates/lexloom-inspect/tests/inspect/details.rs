@@ -71,13 +71,16 @@ fn a_trace_tells_what_follows_from_each_match() {
         ("%=a%", r#"no matching closer "=%", so the rest"#),
         (
             "00x",
-            r#"A fail rule has the longest match. It fails with "no such base". Then: push(Line)."#,
+            r#"The rule fail (/0[0-9]+x/) has the longest match in mode Main. It fails with "no such base". Then: push(Line)."#,
         ),
-        ("()", "Close has the longest match. Then: pop, pop."),
+        (
+            "()",
+            r#"Close (")") has the longest match in mode Item. Then: pop, pop."#,
+        ),
         ("((", "which is an error and changes no mode. Gap at 2..2"),
         (
             "#-",
-            "goes back 1 byte, to 1. A skip rule matches the empty text, as there is a mode to pop.",
+            r#"goes back 1 byte, to 1. The rule skip ("") matches the empty text in mode Line, as there is a mode to pop."#,
         ),
         (
             "[]",

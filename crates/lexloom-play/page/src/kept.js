@@ -3,6 +3,9 @@
 import { keep, recall } from "../../../lexloom-render/page/src/storage.js";
 import { readRecord, writeRecord } from "./server.js";
 
+/** These may hold a file's text. The next page on this port may be another program's. */
+const PRIVATE = ["file", "compare"];
+
 /** @template T */
 export class Kept {
   #name;
@@ -90,8 +93,8 @@ export class Kept {
 
   /** Leaves what is unsaved for the next page in this browser tab. */
   #handOver() {
-    // That page may be from another program on this port, which must not see a private file.
-    if (this.#name === "file" || !this.#keeper || !(this.#isChanged || this.#isWriting)) return;
+    if (PRIVATE.includes(this.#name)) return;
+    if (!this.#keeper || !(this.#isChanged || this.#isWriting)) return;
     keep("sessionStorage", this.#name, { base: this.saved, value: this.#keeper.toKeep() });
   }
 }

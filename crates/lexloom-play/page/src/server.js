@@ -5,6 +5,9 @@ const PAUSE = { present: 200, gone: 500, patience: 5000 };
 
 const CONFLICT = 409;
 
+/** While it is gone, another program may have its port, so nothing but looks is sent there. */
+let isGone = false;
+
 /**
  * Calls back after every look at the server: with null if it is gone, and with the same object for as
  * long as nothing changes.
@@ -14,15 +17,20 @@ export async function watchServer(report) {
   /** @type {Status | null} */
   let status = null;
   let tag = "";
+  /** @type {string | null} What the first server has proved itself by. */
+  let run = null;
   for (;;) {
     try {
       const signal = AbortSignal.timeout(PAUSE.patience);
       const response = await fetch("status", { headers: { "If-None-Match": tag }, signal });
+      run ??= response.headers.get("Lexloom-Run");
+      if (response.headers.get("Lexloom-Run") !== run) throw new Error("another server");
       if (response.status !== 304) status = withLineFeeds(await response.json());
       tag = response.headers.get("ETag") ?? "";
     } catch {
       [status, tag] = [null, ""];
     }
+    isGone = status === null;
     await report(status);
     await pause(status ? PAUSE.present : PAUSE.gone);
   }
@@ -103,9 +111,8 @@ export async function writeRecord(name, record) {
  * @param {RequestInit} [request]
  */
 async function ask(path, request) {
-  const response = await fetch(path, request).catch(() => {
-    throw new Error("the server does not answer");
-  });
+  const response = isGone ? null : await fetch(path, request).catch(() => null);
+  if (!response) throw new Error("the server does not answer");
   if (response.ok || response.status === CONFLICT) return response;
   throw new Error((await response.text()).trim());
 }

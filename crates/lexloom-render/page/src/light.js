@@ -24,17 +24,23 @@ export function lightOf(machine, steps) {
   /** @type {Map<string, Light>} */
   const known = new Map();
   const lights = own.map(({ state, previous, symbol }) => {
-    const [from, column] = [standingFor(machine, previous), columnOf(machine, symbol)];
-    const key = `${previous} ${column} ${state}`;
-    const light =
-      known.get(key) ??
-      (state === null
-        ? stuckLight(from, column)
-        : moveLight(machine, from, column, standingFor(machine, state)));
+    const key = `${previous} ${symbol} ${state}`;
+    const light = known.get(key) ?? stepLight(machine, { state, previous, symbol });
     known.set(key, light);
     return light;
   });
   return withTrail(lights);
+}
+
+/**
+ * @param {Machine} machine
+ * @param {NonNullable<Step["tagged"]>} step
+ */
+function stepLight(machine, { state, previous, symbol }) {
+  const [from, column] = [standingFor(machine, previous), columnOf(machine, symbol)];
+  return state === null
+    ? stuckLight(from, column)
+    : moveLight(machine, from, column, standingFor(machine, state));
 }
 
 /**

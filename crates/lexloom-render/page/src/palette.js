@@ -2,11 +2,12 @@
 
 import { html } from "./dom.js";
 
-/** Steps of this share of the way round keep the first colours farthest apart. */
-const GOLDEN = 0.618034;
+/** In degrees, far apart and clear of the red of errors. Later rounds turn them a little. */
+const HUES = [262, 146, 338, 58, 208, 300, 105];
+const TURN = 5;
 
-/** In degrees. The reds outside this range are for errors. */
-const HUES = { from: 60, width: 285, first: 0.7 };
+/** The style has the classes `shade0` and on, which set each round apart from the one before. */
+const SHADES = 3;
 
 /** @type {Map<string | null, number>} */
 let places = new Map();
@@ -32,11 +33,9 @@ export function assignColours(pieces) {
  */
 export function coloured({ kind, style }, text, attributes) {
   const place = style === "token" ? places.get(kind) : undefined;
-  const look = place === undefined ? style : `kind shade${Math.floor(place / 8) % 3}`;
-  const span = html("span", { class: `token ${look}`, ...attributes }, [text]);
-  if (place !== undefined) {
-    const angle = HUES.from + HUES.width * ((HUES.first + place * GOLDEN) % 1);
-    span.style.setProperty("--angle", angle.toFixed(1));
-  }
+  if (place === undefined) return html("span", { class: `token ${style}`, ...attributes }, [text]);
+  const round = Math.floor(place / HUES.length);
+  const span = html("span", { class: `token kind shade${round % SHADES}`, ...attributes }, [text]);
+  span.style.setProperty("--angle", String(HUES[place % HUES.length] + round * TURN));
   return span;
 }

@@ -46,9 +46,12 @@ export class Sample {
     });
     part(this.element, "offered").addEventListener("click", () => {
       const gap = /(^|\n)$/.test(field.value) ? "" : "\n";
-      field.value += gap + (this.#offered || "ε");
       field.focus();
-      changed();
+      // A lexer must start and end with the text, so there it replaces what was typed.
+      field.setSelectionRange(hasLinesApart ? field.value.length : 0, field.value.length);
+      const text = hasLinesApart ? gap + (this.#offered || "ε") : this.#offered;
+      // Unlike a new value, this can be undone.
+      document.execCommand("insertText", false, text);
     });
   }
 
@@ -71,7 +74,7 @@ export class Sample {
     if (!this.#isOwn) this.#field.value = this.#offered;
   }
 
-  /** @param {boolean} isWanted Whether to have a button that adds what is offered to the text. */
+  /** @param {boolean} isWanted Whether to have a button that puts what is offered in the box. */
   insist(isWanted) {
     part(this.element, "offered").hidden = !isWanted || !this.#isOwn;
   }

@@ -1,7 +1,7 @@
 // Places a machine of any size in linear time, where dagre would take minutes.
 //
 // Each state is drawn once, on a shortest way from a start. Every other arrow into it ends in an
-// echo: a dashed copy of the state. So no two arrows cross.
+// echo: a dashed copy of the state. So no arrow has to be routed.
 
 import { RADIUS, boxOf, boundsAround, curve, entryInto, labelOf } from "./layout.js";
 import { arrowsFrom } from "./light.js";

@@ -61,6 +61,7 @@ test("a DFA and a regex are the same, or a text that tells them apart is run on 
       page.locator("[data-verdict]").evaluateAll((all) => all.map((it) => it.dataset.verdict));
     assert.deepEqual(await lines(), ["A: accepted, B: accepted", "A: rejected, B: rejected"]);
     await press(page, "Run the text that differs");
+    await page.locator("[data-differs]").waitFor();
     assert.equal((await lines())[2], "A: accepted, B: rejected");
   }));
 
@@ -75,6 +76,11 @@ test("two specs are the same, or both lex a text that tells them apart", () =>
     assert.deepEqual(await bySide(page, ".tokens .token"), [["Number"], ["Number", "Number"]]);
     await type(page, "a 1 23");
     assert.deepEqual(await texts(page, "[data-differs]"), ["23"]);
+    await type(page, "a 1");
+    await press(page, "Run the text that differs");
+    await page.locator("[data-differs]", { hasText: "00" }).waitFor();
+    await page.keyboard.press("Control+z");
+    assert.equal(await sample(page).inputValue(), "a 1");
   }));
 
 test("a fault shows under its own side, and Σ is the symbols of both", () =>

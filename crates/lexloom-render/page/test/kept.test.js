@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { once } from "node:events";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { copied, downloaded, openTab, press, texts, type } from "./browser.js";
@@ -103,6 +105,39 @@ test("a file's text is not kept unless it is edited, and never in the browser", 
     await page.locator("#unkept", { hasText: "not being kept" }).waitFor();
     await page.evaluate(() => dispatchEvent(new Event("pagehide")));
     assert.doesNotMatch(await browserStorage(page), /hunter/);
+  }));
+
+test("a program that gets the port after the server is sent none of the work", () =>
+  withPlay([scratchFile("left.loom", WORDS)], async (page, server) => {
+    const status = await (await fetch(`${server.url}status`)).text();
+    await server.stop();
+    await page.locator("#gone").waitFor();
+    /** @type {Set<string | undefined>} */
+    const methods = new Set();
+    const other = createServer((request, response) => {
+      methods.add(request.method);
+      response.end(status);
+    }).listen(Number(new URL(server.url).port), "127.0.0.1");
+    try {
+      await once(other, "request");
+      await edit(page, NUMBERS);
+      for (let look = 0; look < 2; look++) await once(other, "request");
+      assert.deepEqual([...methods], ["GET"]);
+      assert.ok(await page.locator("#gone").isVisible());
+    } finally {
+      other.close();
+      other.closeAllConnections();
+    }
+  }));
+
+test("a record that the page cannot make sense of is reported, and left alone", () =>
+  withPlay([], async (page, { folder }) => {
+    const record = '{"revision":1,"value":{"drafts":[{"kind":"yacc"},{"kind":"yacc"}]}}';
+    writeFileSync(join(folder, "compare.json"), record);
+    page.removeAllListeners("pageerror");
+    await page.reload();
+    await page.locator("#unkept", { hasText: "cannot be opened" }).waitFor();
+    assert.equal(readFileSync(join(folder, "compare.json"), "utf8"), record);
   }));
 
 test("two windows that edit one tab lose neither text", async () => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { boxOf, copied, isInView, lit, openTab, press, texts, type, withPage } from "./browser.js";
 import { edit, said, settled, source, withPlay } from "./play-browser.js";
-import { DETAILS, JAVASCRIPT, TOUR, lexloom, scratchFile } from "./support.js";
+import { DETAILS, JAVASCRIPT, TOUR, lexloom, pageData, scratchFile } from "./support.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -77,6 +77,14 @@ test("so does `play`, which keeps to the rule through an edit", () =>
     assert.match(await litLine(page), /^Call/);
     assert.ok((await texts(page, ".diagram .label text")).includes("[yz]"));
   }));
+
+test("a written page holds every rule alone", () => {
+  for (const spec of [TOUR, DETAILS, JAVASCRIPT]) {
+    /** @type {{ program: LexerProgram, parts: object }} */
+    const { program, parts } = pageData(["inspect", spec]);
+    assert.deepEqual(Object.keys(parts).sort(), program.rules.map(({ key }) => key).sort());
+  }
+});
 
 test("a rule alone has its tagged DFA, and steps beside a lexer of bytes", async () => {
   await withPage(["inspect", DETAILS, "--input", "a.b"], async (page) => {
