@@ -44,20 +44,14 @@ pub fn describe_grammar_comparison(
         alphabet: Some(left.joined(right)),
         ..Method::default()
     };
-    let [left, right] = sides.map(
-        |GrammarSide {
-             name,
-             grammar,
-             stages,
-             ..
-         }| {
-            let failure = format!("{name} does not compile over the symbols that both sides need");
-            let fits = method.alphabet.as_ref() == Some(&stages.automaton.nfa.alphabet);
-            (!fits)
-                .then(|| recompile(grammar, &method, &failure))
-                .transpose()
-        },
-    );
+    let [left, right] = sides.map(|side| {
+        let name = side.name;
+        let failure = format!("{name} does not compile over the symbols that both sides need");
+        let fits = method.alphabet.as_ref() == Some(&side.stages.automaton.nfa.alphabet);
+        (!fits)
+            .then(|| recompile(side.grammar, &method, &failure))
+            .transpose()
+    });
     let recompiled = [left?, right?];
     let lexers = [0, 1].map(|side| {
         let GrammarSide {

@@ -5,7 +5,7 @@ use std::panic::resume_unwind;
 use std::thread::{self, Scope};
 
 use lexloom_compiler::{Method, Patience};
-use lexloom_grammar::{Grammar, ModeId, RuleId};
+use lexloom_grammar::{ModeId, RuleId};
 use lexloom_nfa::Alphabet;
 use lexloom_render::{Document, Machine, Stage};
 
@@ -22,18 +22,6 @@ pub enum LoneRules<'a> {
     All,
     /// At most one, by the `key` of its `LexerRule` in `page/src/types.d.ts`.
     Only(Option<&'a str>),
-}
-
-/// Names each rule in a way that most edits leave alone, as in "Name 2" for the second `Name`.
-pub(super) fn rule_keys(grammar: &Grammar) -> Vec<String> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    let names = (0..grammar.rules.len()).map(|id| grammar.rule_name(RuleId(id)));
-    let keys = names.map(|name| {
-        let count = counts.entry(name).or_default();
-        *count += 1;
-        format!("{name} {count}")
-    });
-    keys.collect()
 }
 
 impl LexerView<'_> {
@@ -73,7 +61,7 @@ impl LexerView<'_> {
     }
 
     fn lone_rules(&self, wanted: LoneRules<'_>) -> Vec<(String, Document)> {
-        let keys = rule_keys(self.grammar);
+        let keys = select::rule_keys(self.grammar);
         let rules = self.shown_rules().filter(|rule| match wanted {
             LoneRules::All => true,
             LoneRules::Only(key) => key == Some(&keys[rule.0]),

@@ -18,7 +18,7 @@ use super::LexerView;
 use super::contexts::CONTEXT_BYTES;
 use super::dfa_json::truth_table;
 use super::groups::NumberedDfa;
-use super::page::rule_keys;
+use super::select::rule_keys;
 use super::sentences;
 
 /// The text box starts with examples of at most this many rules.

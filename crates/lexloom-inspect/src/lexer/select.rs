@@ -1,5 +1,7 @@
 //! Cuts a grammar down to a mode or to some rules, and compiles it again.
 
+use std::collections::HashMap;
+
 use lexloom_compiler::{Compilation, Method, Stages, compile_by};
 use lexloom_diagnostic::{Diagnostic, nearest};
 use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, Yield};
@@ -17,6 +19,18 @@ pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Diagnostic> 
             names.collect(),
         )
     })
+}
+
+/// Names each rule in a way that most edits leave alone, as in "Name 2" for the second `Name`.
+pub(super) fn rule_keys(grammar: &Grammar) -> Vec<String> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    let names = (0..grammar.rules.len()).map(|id| grammar.rule_name(RuleId(id)));
+    let keys = names.map(|name| {
+        let count = counts.entry(name).or_default();
+        *count += 1;
+        format!("{name} {count}")
+    });
+    keys.collect()
 }
 
 /// Compiles only the named rules.

@@ -97,12 +97,15 @@ export class Comparison {
   }
 
   #run() {
-    const runs = this.#sides.flatMap((side) => side.run(this.#sample.text) ?? []);
+    const [left, right] = this.#sides;
+    const { text } = this.#sample;
+    const runs = [left.run(text, right), right.run(text, left)].filter((run) => run !== undefined);
     assignColours(runs.flatMap(({ pieces }) => pieces));
     const [{ pieces } = { pieces: [] }, other] = runs;
     const compared = other ? sideBySide(pieces, other.pieces) : pieces;
     const differs = compared.some((piece) => piece.differs);
-    this.#sample.paint(compared, other ? `A and B ${differs ? "differ" : "agree"} here` : "");
+    const alone = `run only on ${left.stepper.element.hidden ? "B" : "A"}`;
+    this.#sample.paint(compared, other ? `A and B ${differs ? "differ" : "agree"} here` : alone);
     this.#sample.insist(this.#differs && !differs);
     return compared;
   }
@@ -188,12 +191,18 @@ class Side {
     this.#viewer.load(machines, isOwn ? "nfa" : "minimal");
   }
 
-  /** @param {string} text */
-  run(text) {
+  /**
+   * @param {string} text
+   * @param {Side} other
+   */
+  run(text, other) {
     const program = this.#program;
+    const rival = other.#program?.kind === "language" ? other.#program : undefined;
     if (!program) return undefined;
     const run =
-      program.kind === "lexer" ? new LexerRun(program, text) : new LanguageRun(program, text);
+      program.kind === "lexer"
+        ? new LexerRun(program, text)
+        : new LanguageRun(program, text, rival);
     this.stepper.load(run, this.#viewer.machine.stage);
     return run;
   }

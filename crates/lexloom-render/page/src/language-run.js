@@ -8,22 +8,29 @@ import { fill, fillProse } from "./template.js";
 /** @implements {Run} */
 export class LanguageRun {
   #program;
+  /** The program's own words first, since their places are their symbols. */
+  #words;
+  /** Of the program and of its rival. */
+  #ranges;
   /** For each line: from its start to its end, or to the first symbol without a move. */
   #paths;
 
   /**
    * @param {LanguageProgram} program
    * @param {string} text An empty line is passed over, unless there is no other.
+   * @param {LanguageProgram} [rival] The other side of a comparison, which must read the same symbols.
    */
-  constructor(program, text) {
+  constructor(program, text, rival = program) {
     this.#program = program;
+    this.#words = [...program.words, ...rival.words];
+    this.#ranges = [...program.columns, ...rival.columns].flat();
     const lines = [...text.matchAll(/[^\n]+/g)].map(({ 0: line, index }) => ({
       from: index,
       to: index + line.length,
     }));
     if (lines.length === 0) lines.push({ from: 0, to: 0 });
     // A line feed ends a text, so a sign stands for one within it.
-    this.text = this.#isSymbol("\n") ? text.replaceAll("↵", "\n") : text;
+    this.text = text.replaceAll("↵", "\n");
     this.#paths = lines.map(({ from, to }) => this.#walk(from, to));
     /** @type {Piece[]} */
     this.pieces = lines.map(({ from, to }, line) => {
@@ -101,7 +108,7 @@ export class LanguageRun {
    * @param {number} end
    */
   *#symbols(start, end) {
-    const [{ words }, text] = [this.#program, this.text.slice(0, end)];
+    const [words, text] = [this.#words, this.text.slice(0, end)];
     if (text.slice(start) === "ε" && !this.#isSymbol("ε")) return;
     for (let from = start; from < end;) {
       const [word] = words
@@ -170,7 +177,7 @@ export class LanguageRun {
 
   /** @param {string} character */
   #isSymbol(character) {
-    return this.#columnOf(character.charCodeAt(0)) >= 0;
+    return covers(this.#ranges, character.charCodeAt(0));
   }
 
   /** @param {number | null} symbol */

@@ -34,23 +34,25 @@ export class LexerRun {
     const lexeme = this.lexemes[piece];
     const { start, mode, eof } = lexeme;
     if (eof) return [{ ...this.#idle(start), note: eof.note }];
-    const [{ move: first }, ...rest] = this.#walk(this.scanner, start, mode);
+    const [outset, ...rest] = this.#walk(this.scanner, start, mode);
+    const first = /** @type {ScanMove} */ (outset.move);
     const fitsRows = this.program.classes !== null || !this.program.isText;
     const row = fitsRows
       ? this.program.fusedStarts[mode]?.[contextOf(this.bytes[start - 1])]
       : undefined;
     const fused = row === undefined ? undefined : { row, bailsEnd: this.program.fusedBailsEnd };
-    const isEmptyMatch = first?.accepts.some(({ holds }) => holds);
+    const isEmptyMatch = first.accepts.some(({ holds }) => holds);
+    /** @type {ScanMove | null} */
     let best = isEmptyMatch && lexeme.canPop ? first : null;
     const opening = [this.#say("starts", { start, inMode: this.#inMode(mode) })];
     if (isEmptyMatch && !best) opening.push(this.#say("emptyMatchIgnored"));
-    else if (first?.accepts.length) opening.push(this.#outcome(first, best));
+    else if (first.accepts.length > 0) opening.push(this.#outcome(first, best));
     const tagged = this.#taggedSteps(lexeme, this.program, this.pieces[piece].rule?.groups);
     /** @type {Step[]} */
     const steps = [
       {
         ...this.#idle(start),
-        state: first?.state ?? null,
+        state: first.state,
         fused,
         tagged: tagged(start, start),
         note: opening.join(" "),

@@ -1,4 +1,4 @@
-// Gives each kind of token in the text a colour of its own, which it keeps while it is there.
+// Gives each kind of token in the text a colour of its own, which typing seldom changes.
 
 import { html } from "./dom.js";
 
@@ -15,7 +15,9 @@ let places = new Map();
 /** @param {Piece[]} pieces All that are about to be drawn. */
 export function assignColours(pieces) {
   const kinds = new Set(pieces.filter(({ style }) => style === "token").map(({ kind }) => kind));
-  places = new Map([...places].filter(([kind]) => kinds.has(kind)));
+  // The first rounds are the easiest to tell apart, so a later one is used only while it is needed.
+  const needed = Math.ceil(kinds.size / HUES.length) * HUES.length;
+  places = new Map([...places].filter(([kind, place]) => kinds.has(kind) && place < needed));
   const taken = new Set(places.values());
   let free = 0;
   for (const kind of kinds) {

@@ -71,9 +71,10 @@ export class Workbench {
     });
 
     const [sample, run] = [this.#sample.element, this.#stepper.element];
+    const text = [sample, splitter(sample, "the text", layout)];
     const panels = this.#tokens
-      ? [sample, splitter(sample, "the text", layout), this.#tokens.element]
-      : [this.#walkthrough.element, sample, run];
+      ? [...text, this.#tokens.element]
+      : [this.#walkthrough.element, ...text, run];
     const controls = html("div", { class: "controls split" }, panels);
     this.element = html("div", { class: `view workbench split ${layout}` }, [
       controls,

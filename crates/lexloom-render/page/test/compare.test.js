@@ -12,6 +12,7 @@ import {
   source,
   withPlay,
 } from "./play-browser.js";
+import { scratchFile } from "./support.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -107,6 +108,24 @@ test("a written comparison opens on its verdict, and lights the way of the text 
     assert.ok((await boxOf(page, "article")).y < (await boxOf(page, ".viewer")).y);
     assert.deepEqual(await bySide(page, ".diagram .label.passed text"), [["a", "b"], []]);
   }));
+
+test("both sides read the text that differs as the verdict does, whatever its symbols", async () => {
+  const words = scratchFile("words.txt", "Σ = {a, if}\nstate a if\n->*p p p\n");
+  for (const sides of [
+    ["--nfa", words, "[a-z]*"],
+    ["--nfa", scratchFile("gap.txt", "Σ = {a, if}\nstate a if\n->p q -\nq - r\n*r - -\n"), "aa"],
+    ["(?s:.)", "."],
+    ["a*|ε", "a*"],
+    ["a|\\r", "a"],
+    ["a*", "a+"],
+  ]) {
+    await withPage(["compare", "--regex", ...sides], async (page) => {
+      const [left, right] = await texts(page, ".verdict td:nth-child(2)");
+      const shown = await page.locator("[data-verdict]").getAttribute("data-verdict");
+      assert.equal(shown, `A: ${left}, B: ${right}`.replace(/s\b/g, "ed"), sides.join(" "));
+    });
+  }
+});
 
 test("a side that no text can be run on has the way marked in its minimal DFA", () =>
   withPage(["compare", "--regex", "ab(?m:^)|cd", "ab"], async (page) => {

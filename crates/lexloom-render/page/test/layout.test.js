@@ -43,6 +43,7 @@ test("a regex has one line, and no explanation of a step is cut off", () =>
 
 test("every pane is resized by a drag or a key, and keeps its size until it is reset", () =>
   withPlay([], async (page) => {
+    await page.setViewportSize({ width: 1920, height: 1080 });
     for (const tab of ["Regex", "Compare", "Spec"]) {
       await choose(page, tab);
       for (const splitter of await page.getByRole("separator").all()) {
