@@ -37,11 +37,11 @@ impl LexerView<'_> {
             let machines =
                 Stage::ALL.map(|stage| spawn_or_defer(scope, move || self.page_machine(stage)));
             let program = spawn_or_defer(scope, || self.program(input, first_stage));
-            let parts = spawn_or_defer(scope, || self.lone_rules(lone_rules));
             self.summarize(document);
+            // Compiling recurses over patterns, so it needs the caller's large stack.
+            document.parts = self.lone_rules(lone_rules);
             document.program = Some(program());
             document.machines = machines.into_iter().filter_map(|wait| wait()).collect();
-            document.parts = parts();
         });
     }
 

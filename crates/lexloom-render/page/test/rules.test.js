@@ -78,8 +78,9 @@ test("so does `play`, which keeps to the rule through an edit", () =>
     assert.ok((await texts(page, ".diagram .label text")).includes("[yz]"));
   }));
 
-test("a written page holds every rule alone", () => {
-  for (const spec of [TOUR, DETAILS, JAVASCRIPT]) {
+test("a written page holds every rule alone, however deeply it nests", () => {
+  const deep = `limit nesting = 1000\nDeep = /${"(a".repeat(320)}${")*".repeat(320)}b/`;
+  for (const spec of [TOUR, DETAILS, JAVASCRIPT, scratchFile("deep.loom", deep)]) {
     /** @type {{ program: LexerProgram, parts: object }} */
     const { program, parts } = pageData(["inspect", spec]);
     assert.deepEqual(Object.keys(parts).sort(), program.rules.map(({ key }) => key).sort());
