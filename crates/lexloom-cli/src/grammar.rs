@@ -7,6 +7,7 @@ use lexloom_compiler::{Stages, compile_file};
 use lexloom_diagnostic::terminal::Source;
 use lexloom_diagnostic::{Diagnostic, Severity, terminal};
 use lexloom_grammar::{Grammar, Limit, Reading, read_spec_with_limits};
+use lexloom_inspect::SiteLines;
 use lexloom_rust::read_rust_file;
 
 use crate::failure::Failure;
@@ -42,6 +43,7 @@ impl GrammarArgs {
 pub struct Loaded {
     pub grammar: Grammar,
     pub stages: Stages,
+    pub lines: SiteLines,
     /// How many warnings have been shown.
     pub warnings: usize,
 }
@@ -66,7 +68,7 @@ pub struct Checked {
     pub source: Source,
     pub diagnostics: Vec<Diagnostic>,
     /// `None` if there is an error.
-    pub compiled: Option<(Grammar, Stages)>,
+    pub compiled: Option<Loaded>,
 }
 
 /// What a test of the grammar is if it fails.
@@ -82,12 +84,7 @@ impl Checked {
     /// Shows the errors and warnings, and fails if there is an error.
     pub fn show(self) -> Result<Loaded, Failure> {
         terminal::located(&self.source, &self.diagnostics);
-        let (grammar, stages) = self.compiled.ok_or(Failure::Faults)?;
-        Ok(Loaded {
-            grammar,
-            stages,
-            warnings: self.diagnostics.len(),
-        })
+        self.compiled.ok_or(Failure::Faults)
     }
 }
 
@@ -114,7 +111,13 @@ pub fn check(
         Ok(mut reading) => {
             reading.grammar.tests_must_pass = tests == Tests::MustPass;
             let (diagnostics, stages) = compile_file(&reading);
-            (diagnostics, stages.map(|stages| (reading.grammar, stages)))
+            let loaded = stages.map(|stages| Loaded {
+                stages,
+                lines: SiteLines::new(&source.text, &reading),
+                grammar: reading.grammar,
+                warnings: diagnostics.len(),
+            });
+            (diagnostics, loaded)
         }
         Err(error) => (vec![error], None),
     };

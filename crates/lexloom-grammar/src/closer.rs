@@ -27,6 +27,15 @@ pub enum Extent {
 }
 
 impl Extent {
+    /// A text that may stand between the opener and the closer.
+    pub fn lead(self) -> &'static [u8] {
+        match self {
+            Self::Anywhere => b"",
+            Self::Line => b"\n",
+            Self::IndentedLine => b"\n ",
+        }
+    }
+
     /// What a spec has between `until` and the closer, with a space after each word.
     pub fn words(self) -> &'static str {
         match self {
@@ -110,12 +119,7 @@ impl Closer {
 
     /// A text that closes the token if it follows the opener.
     pub fn closing_text(&self, group: impl Fn(&str) -> Vec<u8>) -> Vec<u8> {
-        let lead: &[u8] = match self.extent {
-            Extent::Anywhere => b"",
-            Extent::Line => b"\n",
-            Extent::IndentedLine => b"\n ",
-        };
-        [lead, &self.with_groups(group)].concat()
+        [self.extent.lead(), &self.with_groups(group)].concat()
     }
 
     /// The names of its groups, in order.

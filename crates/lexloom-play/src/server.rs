@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::io;
 use std::net::Ipv4Addr;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -14,6 +15,7 @@ use tokio::runtime::{self, Runtime};
 use tokio::time;
 
 use crate::followed::FollowedFile;
+use crate::kept::KeptWork;
 use crate::pool::WorkerPool;
 use crate::routes::{Router, random};
 
@@ -38,25 +40,37 @@ pub struct Server {
 }
 
 impl Server {
-    /// Listens on `port`, or on a free one.
+    /// Listens on `port`, or on a free one. The page's work is kept in `folder`.
     pub fn bind(
         port: Option<u16>,
         followed: Option<Arc<dyn FollowedFile>>,
+        folder: PathBuf,
     ) -> Result<Self, StartError> {
         let runtime = runtime::Builder::new_current_thread().enable_all().build();
         let runtime = runtime.map_err(|error| StartError::System("start the server", error))?;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port.unwrap_or(0)));
         let listener = runtime.block_on(listener).map_err(StartError::Listen)?;
         let address = listener.local_addr().map_err(StartError::Listen)?;
-        let secret = random().map_err(|error| {
+        let numbers = random().and_then(|secret| Ok([secret, random()?]));
+        let [secret, run] = numbers.map_err(|error| {
             StartError::System("make a secret address", io::Error::other(error))
         })?;
         let workers =
             WorkerPool::new().map_err(|error| StartError::System("find this program", error))?;
+        let kept = KeptWork::new(
+            folder,
+            followed.as_deref().map(FollowedFile::canonical_path),
+        );
         Ok(Self {
             runtime,
             listener,
-            router: Arc::new(Router::new(secret, address.port(), followed, workers)),
+            router: Arc::new(Router::new(
+                [secret, run],
+                address.port(),
+                followed,
+                kept,
+                workers,
+            )),
             url: format!("http://{address}/{secret:032x}/"),
         })
     }

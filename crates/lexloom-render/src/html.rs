@@ -4,6 +4,8 @@ mod data;
 
 pub use data::page_data;
 
+use data::written_page_data;
+
 use crate::document::{Block, Document, Prose};
 use crate::escape::{entity, escape};
 use crate::table::Table;
@@ -15,7 +17,7 @@ const WORKBENCH: &str = include_str!("../page/src/workbench.html");
 pub struct Page<'a> {
     /// The title, as plain text.
     pub title: &'a str,
-    /// The content security policy. It must allow the inline script and style.
+    /// The content security policy. It must allow the inline script, style and icon.
     pub policy: &'a str,
     /// The nonce by which the policy allows them, if it has one.
     pub nonce: Option<&'a str>,
@@ -48,6 +50,7 @@ impl Page<'_> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <title>{title}</title>
+<link rel="icon" href="data:,">
 <style{nonce}>
 {STYLE}{style}</style>
 </head>
@@ -64,7 +67,7 @@ impl Page<'_> {
 
 pub(super) fn render(document: &Document) -> String {
     // In JSON a `<` can only be within a string, where this spelling cannot end the script.
-    let data = page_data(document).get().replace('<', "\\u003c");
+    let data = written_page_data(document).get().replace('<', "\\u003c");
     let body = format!(
         r#"<header><h1>{heading}</h1><button id="theme" type="button" hidden>Switch theme</button></header>
 <main id="view"><article>
@@ -75,7 +78,7 @@ pub(super) fn render(document: &Document) -> String {
     );
     let page = Page {
         title: &document.title.plain(),
-        policy: "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'",
+        policy: "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:",
         nonce: None,
         style: "",
         body: &body,

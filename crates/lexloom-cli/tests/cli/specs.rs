@@ -14,9 +14,10 @@ fn every_case_gives_its_tokens() {
         let arguments = format!("tokenize a.loom --format jsonl {flag}");
         let run = sandbox.pipe(case["input"].as_str().unwrap(), &arguments);
         let mut tokens = run.tokens();
-        for token in &mut tokens {
-            let keys = ["kind", "start", "end", "groups", "attempted"];
-            (token.as_object_mut().unwrap()).retain(|key, _| keys.contains(&key.as_str()));
+        for (token, listed) in tokens.iter_mut().zip(case["tokens"].as_array().unwrap()) {
+            // A case leaves out the keys that it is not about.
+            let is_kept = |key: &str| key == "attempted" || listed.get(key).is_some();
+            (token.as_object_mut().unwrap()).retain(|key, _| is_kept(key));
         }
         assert_eq!(json!(tokens), case["tokens"], "{}", case["about"]);
         let has_error = tokens.iter().any(|token| token["kind"].is_null());

@@ -105,11 +105,9 @@ fn check_edits(count: u64, features: fn(&mut Rng) -> Features) {
             let (engine, length) = (built.engine(scanner), pick(rng, &[40, 700, 1_500]));
             let mut input = grammar.input(rng, length);
             // Repetitions make rules read far beyond their tokens.
-            input.extend(
-                rng.bool()
-                    .then(|| grammar.pump(rng)(600))
-                    .unwrap_or_default(),
-            );
+            if rng.bool() {
+                input.extend(grammar.pump(rng)(600));
+            }
             let spacing = pick(rng, &[0, 1, 20, 150, 400]);
             let mut array = TokenArray::with_spacing(skips == Skips::Kept, spacing);
             match rng.bool() {

@@ -219,7 +219,7 @@ fn lanes_count_tripled_quotes_to_guess_whether_they_start_in_a_string() {
         .repeat(300)
         .into_bytes();
     for long in long_strings {
-        let built = Built::new(&format!(
+        let built = Built::new(format!(
             "Word = /a+/\nShort = /\"a*\"/\nskip /[ \\n]+/\n{long}"
         ));
         let run = built.run(&input, Scanner::Lanes);

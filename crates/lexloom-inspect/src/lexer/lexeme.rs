@@ -17,6 +17,9 @@ pub(crate) trait DescribeLexeme {
     /// Why it is an error, for a table's cell. Empty if the reason is only that no rule matches.
     fn message(&self) -> String;
 
+    /// Whether it is trivia, or what it was meant to be, for a table's cell.
+    fn note(&self) -> String;
+
     /// As in `key = "a" at 0..1, value absent`; empty if it has no groups.
     fn describe_groups(&self, text: &[u8]) -> String;
 
@@ -38,10 +41,14 @@ impl DescribeLexeme for Lexeme<'_> {
         telling.map(|cause| cause.to_string()).unwrap_or_default()
     }
 
+    fn note(&self) -> String {
+        sentences::note(self.is_trivia, self.attempted)
+    }
+
     fn json(&self, text: &[u8]) -> Value {
         let mut data = json!({
             "kind": self.kind,
-            "skipped": self.is_skip(),
+            "skipped": self.is_dropped(),
             "start": self.span.start,
             "end": self.span.end,
             "text": String::from_utf8_lossy(&text[self.span.clone()]),
@@ -51,6 +58,9 @@ impl DescribeLexeme for Lexeme<'_> {
         }
         if let Some(cause) = self.cause {
             data["message"] = cause.to_string().into();
+        }
+        if let Some(kind) = self.attempted {
+            data["attempted"] = kind.into();
         }
         data
     }

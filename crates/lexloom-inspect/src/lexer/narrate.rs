@@ -3,6 +3,7 @@
 use lexloom_dfa::DfaStateId;
 use lexloom_diagnostic::{braces, counted, quote_text};
 use lexloom_engine::Cause;
+use lexloom_grammar::Extent;
 use lexloom_render::{Document, Stage, Table};
 use serde_json::{Value, json};
 
@@ -12,24 +13,20 @@ use super::trace::{LongestMatch, MAX_STEPS, Step, Trace, TracedLexeme};
 
 impl Trace<'_> {
     pub fn narrate(&self, stage: Stage, document: &mut Document) {
-        let grammar = self.lexer.grammar;
         let mut overview = Table::new(
             "Tokens",
-            &["bytes", "kind", "mode", "text", "groups", "message"],
+            &["bytes", "kind", "mode", "text", "groups", "message", "note"],
         );
         for TracedLexeme { lexeme, mode, .. } in &self.lexemes {
-            let mode = if grammar.modes.len() > 1 {
-                grammar.modes[mode.0].name.clone()
-            } else {
-                String::new()
-            };
+            let mode = self.lexer.mode_to_name(*mode).unwrap_or_default();
             overview.row([
                 lexeme.span_text(),
                 lexeme.name().to_owned(),
-                mode,
+                mode.to_owned(),
                 quote_text(&self.text[lexeme.span.clone()]),
                 lexeme.describe_groups(self.text),
                 lexeme.message(),
+                lexeme.note(),
             ]);
         }
         document.table(overview.without_empty_columns());
@@ -49,6 +46,9 @@ impl Trace<'_> {
             if self.is_eof(traced) {
                 document.heading(&title);
                 document.say(&self.eof_verdict(traced), &[]);
+            } else if traced.is_added {
+                document.heading(&title);
+                document.say(self.layout_verdict(traced), &[]);
             } else if traced.steps.is_empty() {
                 is_cut_short = true;
             } else {
@@ -154,24 +154,37 @@ impl Trace<'_> {
         sentences::end_of_input(mode.eof.map(|_| mode.name.as_str()), result)
     }
 
+    fn layout_verdict(&self, TracedLexeme { lexeme, .. }: &TracedLexeme<'_>) -> &'static str {
+        let mut names = self.lexer.layout_names().into_iter().flatten();
+        match names.position(|name| lexeme.kind == Some(name)) {
+            Some(0) => sentences::ENDS_LAST_LINE,
+            Some(1) => sentences::OPENS_BLOCK,
+            Some(_) if lexeme.span.start == self.text.len() => sentences::CLOSES_LAST_BLOCK,
+            Some(_) => sentences::CLOSES_BLOCK,
+            None => sentences::MISALIGNED,
+        }
+    }
+
     fn verdict(&self, traced: &TracedLexeme<'_>) -> String {
-        let (lexer, grammar) = (self.lexer, self.lexer.grammar);
+        let lexer = self.lexer;
+        let in_mode = lexer.mode_to_name(traced.mode).map(sentences::in_mode);
+        let in_mode = in_mode.unwrap_or_default();
         let Some(longest @ &LongestMatch { rule, end, .. }) = traced.longest.as_ref() else {
-            return sentences::unmatched(&traced.lexeme.span_text());
+            return sentences::unmatched(&traced.lexeme.span_text(), &in_mode);
         };
         let mut verdict = Vec::new();
         if scan_end(traced) > end {
             let distance = counted(scan_end(traced) - end, "byte");
             verdict.push(sentences::goes_back(&distance, end));
         }
-        let subject = sentences::subject(grammar, rule);
+        let subject = sentences::subject(lexer, rule);
         verdict.push(match end == traced.lexeme.span.start {
-            true => sentences::empty_match(subject),
-            false => sentences::longest_match(subject),
+            true => sentences::empty_match(&subject, &in_mode),
+            false => sentences::longest_match(&subject, &in_mode),
         });
         for &loser in &longest.losers {
             let reason = lexer.reason(rule, loser);
-            verdict.push(sentences::beats(grammar.rule_name(loser), &reason));
+            verdict.push(sentences::beats(&lexer.rule_title(loser), &reason));
         }
         verdict.extend(self.consequences(traced, longest));
         verdict.join(" ")
@@ -187,27 +200,37 @@ impl Trace<'_> {
         let groups = lexeme.describe_groups(self.text);
         let groups = (!groups.is_empty()).then(|| sentences::groups(&groups));
         let closer = self.closer(traced, longest).map(|closer| {
-            let closer = format!("closer {}", quote_text(&closer));
+            let closer = sentences::closer(self.extent(longest), &quote_text(&closer));
             match self.is_unclosed(traced, longest) {
                 true => sentences::unclosed(&closer, "the rest of the input"),
                 false => sentences::closed(&closer, &lexeme.span.end.to_string()),
             }
         });
-        let error = match lexeme.cause {
+        let yields = self.lexer.grammar.rules[longest.rule.0].yields;
+        let outcome = match lexeme.cause {
             Some(Cause::TooDeep) => Some(sentences::too_deep("`mode_depth`")),
             Some(cause @ Cause::Failed(_)) => Some(sentences::fails(&quoted(cause))),
+            _ if lexeme.is_trivia => Some(sentences::IS_TRIVIA.to_owned()),
+            _ if lexeme.is_skip() && self.lexer.grammar.is_newline(yields) => {
+                Some(sentences::ENDS_BLANK_LINE.to_owned())
+            }
             _ => None,
         };
         let changes = self.changes_made(traced, longest);
         let changes = changes.as_deref().map(sentences::mode_changes);
-        [groups, closer, error, changes].into_iter().flatten()
+        [groups, closer, outcome, changes].into_iter().flatten()
     }
 
     fn closer(&self, traced: &TracedLexeme<'_>, longest: &LongestMatch) -> Option<Vec<u8>> {
         let opener = traced.lexeme.span.start..longest.end;
-        self.lexer
-            .compiled()
-            .closer(&longest.accept, self.text, opener)
+        let compiled = self.lexer.compiled();
+        let mut closing = compiled.closer(&longest.accept, self.text, opener)?;
+        Some(closing.split_off(self.extent(longest).lead().len()))
+    }
+
+    fn extent(&self, longest: &LongestMatch) -> Extent {
+        let until = &self.lexer.grammar.rules[longest.rule.0].until;
+        until.as_ref().map_or(Extent::Anywhere, |it| it.extent)
     }
 
     fn is_unclosed(&self, traced: &TracedLexeme<'_>, longest: &LongestMatch) -> bool {

@@ -7,9 +7,7 @@ use lexloom_dfa::{Accept, DfaState, live_states};
 use lexloom_diagnostic::{Quoting, quoted};
 use lexloom_engine::Cause;
 use lexloom_engine::tables::{Field, Tables};
-use lexloom_grammar::{
-    Closer, CloserPiece, Input, Limit, Matcher, ModeChange, ModeId, RuleId, Yield,
-};
+use lexloom_grammar::{Closer, CloserPiece, Input, Limit, ModeChange, ModeId, RuleId, Yield};
 use lexloom_nfa::{Context, FIRST_WIDE, NumberMap, PartId, Partition, Symbol};
 use lexloom_render::Stage;
 use serde::Serialize;
@@ -20,6 +18,7 @@ use super::LexerView;
 use super::contexts::CONTEXT_BYTES;
 use super::dfa_json::truth_table;
 use super::groups::NumberedDfa;
+use super::select::rule_keys;
 use super::sentences;
 
 /// The text box starts with examples of at most this many rules.
@@ -75,10 +74,13 @@ impl LexerView<'_> {
             "isText": grammar.input == Input::Text,
             "modes": grammar.modes.iter().map(|mode| json!(mode.name)).collect::<Value>(),
             "firstMode": self.first_mode().0,
+            "shownModes": self.shown_modes().map(|mode| mode.0).collect::<Value>(),
             "modeDepth": grammar.limits.get(Limit::ModeDepth),
             "ends": self.ends(),
             "unmatched": grammar.unmatched.map(|kind| &grammar.kinds[kind.0].name),
+            "layout": self.layout_names(),
             "messages": json!({
+                "misaligned": Cause::Misaligned.to_string(),
                 "unmatched": Cause::Unmatched.to_string(),
                 "unclosed": Cause::Unclosed.to_string(),
                 "too deep": Cause::TooDeep.to_string(),
@@ -152,17 +154,13 @@ impl LexerView<'_> {
         let nests: HashMap<RuleId, usize> = closers
             .map(|(role, part)| (role.rule(), automaton.entry_of(PartId(part))))
             .collect();
-        let mut colours = HashMap::new();
+        let keys = rule_keys(self.grammar);
         let rules = self.grammar.rules.iter().zip((0..).map(RuleId)).map(|(rule, id)| {
-            let style = match &rule.matcher {
-                _ if rule.yields == Yield::Skip => json!("skip"),
-                _ if rule.yields.kind().is_none() => json!("error"),
-                Matcher::Literal(literal) if literal.as_bytes().iter().any(u8::is_ascii_alphabetic) => json!("word"),
-                Matcher::Literal(_) => json!("mark"),
-                _ => {
-                    let next = colours.len();
-                    json!(colours.entry(rule.yields).or_insert(next))
-                }
+            let style = match rule.yields {
+                Yield::Token(_) => "token",
+                Yield::Trivia(_) => "trivia",
+                Yield::Skip => "skip",
+                Yield::Fail(_) => "error",
             };
             let then = rule.then.iter().map(|change| match change {
                 ModeChange::Push(mode) => json!({"change": "push", "mode": mode.0}),
@@ -171,8 +169,13 @@ impl LexerView<'_> {
             });
             json!({
                 "name": self.grammar.rule_name(id),
-                "subject": sentences::subject(self.grammar, id),
+                "key": keys[id.0],
+                "title": self.rule_title(id),
+                "subject": sentences::subject(self, id),
+                "lines": self.lines_of(id),
+                "modes": rule.modes.iter().map(|mode| mode.0).collect::<Value>(),
                 "message": self.compiled().message(rule.yields),
+                "meant": self.grammar.kind_meant(rule.yields).map(|it| &self.grammar.kinds[it.0].name),
                 "style": style,
                 "then": then.collect::<Value>(),
                 "thenText": self.mode_changes(id),
@@ -230,6 +233,7 @@ impl LexerView<'_> {
         let ends = self.grammar.modes.iter().enumerate().map(|(index, mode)| {
             let yields = self.grammar.eof_in(ModeId(index))?;
             let (kind, message) = (self.compiled().kind_name(yields), self.compiled().message(yields));
+            let meant = self.compiled().attempted_name(yields);
             let result = match message {
                 Some(message) => Err(quoted(message.as_bytes(), Quoting::Json)),
                 None => Ok(self.grammar.name_of(yields)),
@@ -237,7 +241,7 @@ impl LexerView<'_> {
             let note = sentences::end_of_input(mode.eof.map(|_| mode.name.as_str()), result);
             // The page's notes are plain text.
             let note = note.replacen("`eof`", "eof", 1);
-            Some(json!({"kind": kind, "message": message, "isOwn": mode.eof.is_some(), "note": note}))
+            Some(json!({"kind": kind, "message": message, "meant": meant, "isOwn": mode.eof.is_some(), "note": note}))
         });
         ends.collect()
     }
@@ -286,5 +290,5 @@ fn closer_data(closer: &Closer, folding: Option<&Folding>) -> Value {
         CloserPiece::Group(name) => json!(name),
     });
     let folds = folding.map(|it| &it.beyond_ascii);
-    json!({"pieces": pieces.collect::<Value>(), "folds": folds})
+    json!({"pieces": pieces.collect::<Value>(), "folds": folds, "extent": closer.extent.words().trim_end()})
 }

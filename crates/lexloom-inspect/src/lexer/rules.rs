@@ -5,13 +5,14 @@ use lexloom_grammar::{Notation, Yield};
 use lexloom_render::{Document, Table};
 use serde_json::{Value, json};
 
-use super::LexerView;
+use super::{LexerView, sentences};
 
 impl LexerView<'_> {
     pub(super) fn write_rules(&self, document: &mut Document) {
         let grammar = self.grammar;
         let header = [
             "#", "rule", "priority", "modes", "then", "pattern", "groups", "until", "message",
+            "note",
         ];
         let mut table = Table::new("Rules", &header);
         let mut data = Vec::new();
@@ -28,6 +29,9 @@ impl LexerView<'_> {
                 .map(|(_, name)| name)
                 .collect();
             let until = (rule.until.as_ref()).map(|closer| closer.written.as_bytes());
+            let extent = (rule.until.as_ref()).map_or("", |closer| closer.extent.words());
+            let attempted = self.compiled().attempted_name(rule.yields);
+            let is_trivia = matches!(rule.yields, Yield::Trivia(_));
             data.push(json!({
                 "number": id.0,
                 "kind": self.compiled().kind_name(rule.yields),
@@ -37,7 +41,10 @@ impl LexerView<'_> {
                 "then": self.mode_changes(id),
                 "groups": groups,
                 "until": until.map(String::from_utf8_lossy),
+                "until_extent": Some(extent.trim_end()).filter(|it| !it.is_empty()),
                 "message": self.compiled().message(rule.yields),
+                "attempted": attempted,
+                "trivia": is_trivia,
             }));
             table.row([
                 id.0.to_string(),
@@ -51,12 +58,25 @@ impl LexerView<'_> {
                 self.mode_changes(id).unwrap_or_default(),
                 self.pattern(id),
                 groups.join(", "),
-                until.map(quote_text).unwrap_or_default(),
+                extent.to_owned() + &until.map(quote_text).unwrap_or_default(),
                 self.message_cell(rule.yields),
+                sentences::note(is_trivia, attempted),
             ]);
         }
         document.data["rules"] = Value::Array(data);
         document.table(table.without_empty_columns());
+        document.data["layout"] = json!(self.layout_names());
+        if let Some(names) = self.layout_names() {
+            let layout =
+                "By layout, § ends a line that has tokens, § opens a block and § closes one.";
+            document.say(layout, &names);
+        }
+    }
+
+    /// The kinds of the layout's `Newline`, `Indent` and `Dedent`.
+    pub(super) fn layout_names(&self) -> Option<[&str; 3]> {
+        let kinds = self.grammar.layout?.kinds();
+        Some(kinds.map(|kind| self.grammar.kinds[kind.0].name.as_str()))
     }
 
     pub(super) fn write_ends(&self, document: &mut Document) {

@@ -1,5 +1,7 @@
 //! Cuts a grammar down to a mode or to some rules, and compiles it again.
 
+use std::collections::HashMap;
+
 use lexloom_compiler::{Compilation, Method, Stages, compile_by};
 use lexloom_diagnostic::{Diagnostic, nearest};
 use lexloom_grammar::{Grammar, ModeChange, ModeId, RuleId, Yield};
@@ -19,8 +21,19 @@ pub(super) fn mode(grammar: &Grammar, name: &str) -> Result<ModeId, Diagnostic> 
     })
 }
 
-/// Compiles only the named rules. The smaller grammar has the modes that hold those rules, and after
-/// them the modes that the rules change to.
+/// Names each rule in a way that most edits leave alone, as in "Name 2" for the second `Name`.
+pub(super) fn rule_keys(grammar: &Grammar) -> Vec<String> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    let names = (0..grammar.rules.len()).map(|id| grammar.rule_name(RuleId(id)));
+    let keys = names.map(|name| {
+        let count = counts.entry(name).or_default();
+        *count += 1;
+        format!("{name} {count}")
+    });
+    keys.collect()
+}
+
+/// Compiles only the named rules.
 pub(super) fn rules(
     grammar: &Grammar,
     names: &[String],
@@ -45,7 +58,18 @@ pub(super) fn rules(
         return Err(unknown(&format!("`{owner}` has no rule"), name, known));
     }
     let chosen = candidates.filter(|&id| names.iter().any(|name| name == grammar.rule_name(id)));
-    let mut rules: Vec<_> = chosen.map(|id| grammar.rules[id.0].clone()).collect();
+    alone(grammar, chosen, only, &Method::default())
+}
+
+/// Compiles only some rules. The smaller grammar has the modes that hold those rules, and after
+/// them the modes that the rules change to.
+pub(super) fn alone(
+    grammar: &Grammar,
+    chosen: impl IntoIterator<Item = RuleId>,
+    only: Option<ModeId>,
+    method: &Method,
+) -> Result<(Grammar, Stages), Diagnostic> {
+    let mut rules = Vec::from_iter(chosen.into_iter().map(|id| grammar.rules[id.0].clone()));
     let mut modes: Vec<ModeId> = rules.iter().flat_map(|rule| &rule.modes).copied().collect();
     modes.retain(|&mode| only.is_none_or(|only| only == mode));
     modes.sort_unstable();
@@ -69,6 +93,8 @@ pub(super) fn rules(
     let mut smaller = Grammar {
         rules,
         modes,
+        layout: None,
+        tests: Vec::new(),
         ..grammar.clone()
     };
     // The group that a field takes may be in a rule that is left out.
@@ -77,7 +103,7 @@ pub(super) fn rules(
         .iter_mut()
         .for_each(|kind| kind.fields.clear());
     let failure = "these rules do not compile without the others";
-    let stages = recompile(&smaller, &Method::default(), failure)?;
+    let stages = recompile(&smaller, method, failure)?;
     Ok((smaller, stages))
 }
 

@@ -3,16 +3,18 @@
 //! The page scans what the user types, so it gets each sentence as a template. A template is what
 //! the sentence's function returns for slots such as `{rule}`, which the page then fills in.
 
-use lexloom_grammar::{Grammar, RuleId, Yield};
+use lexloom_grammar::{Extent, RuleId, Yield};
 use serde_json::{Value, json};
+
+use super::LexerView;
 
 /// A `LexerSentences` of `page/src/types.d.ts`.
 pub(super) fn page_templates() -> Value {
-    let closer = "closer {closer}";
+    let [closer, line] = [Extent::Anywhere, Extent::Line].map(|it| closer(it, "{closer}"));
     json!({
         // The page tells each step in sentences, where a written trace has a row of a table.
-        "starts": "A scan starts at byte {start}.",
-        "startsInMode": "A scan starts at byte {start} in mode {mode}.",
+        "starts": "A scan starts at byte {start}{inMode}.",
+        "inMode": in_mode("{mode}"),
         "emptyMatchIgnored": capitalized(EMPTY_MATCH_IGNORED) + ".",
         "reads": "Reads {symbol}.",
         "conditionHolds": condition_result("{rule}", "{condition}", true) + ".",
@@ -25,33 +27,74 @@ pub(super) fn page_templates() -> Value {
         "noMove": "There is no move on {symbol}.",
 
         // The verdict on a lexeme.
-        "unmatched": unmatched("{span}"),
+        "unmatched": unmatched("{span}", "{inMode}"),
         "goesBack": "The scanner goes back {distance}.",
-        "emptyMatch": empty_match("{subject}"),
-        "longestMatch": longest_match("{subject}"),
+        "emptyMatch": empty_match("{subject}", "{inMode}"),
+        "longestMatch": longest_match("{subject}", "{inMode}"),
         "beats": beats("{loser}", "{reason}"),
         "groups": groups("{groups}"),
         "groupAt": "{name} at {span}",
         "groupAbsent": group_absent("{name}"),
-        "closed": closed(closer, "byte {end}"),
+        "closed": closed(&closer, "byte {end}"),
+        "closedLine": closed(&line, "byte {end}"),
         "closedNested": closed("closer", "byte {end}"),
-        "unclosed": unclosed(closer, "the rest"),
+        "unclosed": unclosed(&closer, "the rest"),
+        "unclosedLine": unclosed(&line, "the rest"),
         "unclosedNested": unclosed("closer", "the rest"),
         "tooDeep": too_deep("on the mode stack"),
         "fails": fails("{message}"),
+        "isTrivia": IS_TRIVIA,
+        "endsBlankLine": ENDS_BLANK_LINE,
         "modeChanges": mode_changes("{changes}"),
+
+        // Why layout adds a lexeme.
+        "endsLastLine": ENDS_LAST_LINE,
+        "opensBlock": OPENS_BLOCK,
+        "closesBlock": CLOSES_BLOCK,
+        "closesLastBlock": CLOSES_LAST_BLOCK,
+        "misaligned": MISALIGNED,
+
+        // Notes in a list of tokens.
+        "trivia": note(true, None),
+        "attempted": note(false, Some("{kind}")),
     })
 }
 
 pub(super) const EMPTY_MATCH_IGNORED: &str = "an empty match needs a mode to pop";
+pub(super) const IS_TRIVIA: &str = "It is trivia, which only a lossless lexer gives.";
+pub(super) const ENDS_BLANK_LINE: &str = "Its line has no other token, so it is skipped.";
+pub(super) const ENDS_LAST_LINE: &str = "The input ends within a line, so layout ends that line.";
+pub(super) const OPENS_BLOCK: &str =
+    "This line is indented more than any open block, so layout opens a block.";
+pub(super) const CLOSES_BLOCK: &str =
+    "This line is indented less than the innermost open block, so layout closes that block.";
+pub(super) const CLOSES_LAST_BLOCK: &str = "The input ends, so layout closes an open block.";
+pub(super) const MISALIGNED: &str = "No open block has this line's indentation, which is an error.";
+
+/// What a table says of trivia, or of an error that was meant to be some kind.
+pub(super) fn note(is_trivia: bool, attempted: Option<&str>) -> String {
+    match attempted {
+        Some(kind) => format!("meant to be {kind}"),
+        None if is_trivia => "trivia".to_owned(),
+        None => String::new(),
+    }
+}
+
+/// What a closer with this quoted text is called.
+pub(super) fn closer(extent: Extent, text: &str) -> String {
+    match extent {
+        Extent::Anywhere => format!("closer {text}"),
+        Extent::Line | Extent::IndentedLine => format!("closing line {text}"),
+    }
+}
 
 /// As in "Int if its lookahead holds: no".
 pub(super) fn condition_result(rule: &str, condition: &str, holds: bool) -> String {
     format!("{rule} {condition}: {}", if holds { "yes" } else { "no" })
 }
 
-pub(super) fn unmatched(span: &str) -> String {
-    format!("No rule matches, so {span} is unmatched.")
+pub(super) fn unmatched(span: &str, in_mode: &str) -> String {
+    format!("No rule matches{in_mode}, so {span} is unmatched.")
 }
 
 pub(super) fn goes_back(distance: &str, end: usize) -> String {
@@ -59,20 +102,25 @@ pub(super) fn goes_back(distance: &str, end: usize) -> String {
 }
 
 /// What a rule is called at the start of a sentence.
-pub(super) fn subject(grammar: &Grammar, rule: RuleId) -> &str {
-    match grammar.rules[rule.0].yields {
-        Yield::Token(_) | Yield::Trivia(_) => grammar.rule_name(rule),
-        Yield::Skip => "A skip rule",
-        Yield::Fail(_) => "A fail rule",
+pub(super) fn subject(lexer: &LexerView<'_>, rule: RuleId) -> String {
+    let title = lexer.rule_title(rule);
+    match lexer.grammar.rules[rule.0].yields {
+        Yield::Token(_) | Yield::Trivia(_) => title,
+        Yield::Skip | Yield::Fail(_) => format!("The rule {title}"),
     }
 }
 
-pub(super) fn empty_match(subject: &str) -> String {
-    format!("{subject} matches the empty text, as there is a mode to pop.")
+/// The words that say in which mode a scan is, for the `in_mode` of other sentences.
+pub(super) fn in_mode(mode: &str) -> String {
+    format!(" in mode {mode}")
 }
 
-pub(super) fn longest_match(subject: &str) -> String {
-    format!("{subject} has the longest match.")
+pub(super) fn empty_match(subject: &str, in_mode: &str) -> String {
+    format!("{subject} matches the empty text{in_mode}, as there is a mode to pop.")
+}
+
+pub(super) fn longest_match(subject: &str, in_mode: &str) -> String {
+    format!("{subject} has the longest match{in_mode}.")
 }
 
 pub(super) fn beats(loser: &str, reason: &str) -> String {

@@ -122,7 +122,7 @@ fn each_difference_gets_a_text_that_shows_it() {
         (
             "layout N I D; N = \"\\n\"; A = \"a\"; skip \" \"",
             "layout N D I; N = \"\\n\"; A = \"a\"; skip \" \"",
-            " a",
+            "\t",
         ),
         ("fail \"a\" \"one\"; B = \"b\"", "B = \"b\"", "a"),
         (

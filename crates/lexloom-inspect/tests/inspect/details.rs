@@ -34,6 +34,47 @@ fn a_trace_has_the_tokens_of_every_case() {
 }
 
 #[test]
+fn layout_trivia_closing_lines_and_attempted_kinds_are_told() {
+    let spec = include_str!("../../../lexloom-render/page/test/lines.loom");
+    let text = "a # c\n\n    <b\nb\n  ?\n   's";
+    let trace = told(spec, traced(text));
+    for sentence in [
+        "It is trivia, which only a lossless lexer gives.",
+        "Its line has no other token, so it is skipped.",
+        "Indent at 11..11 ---------------- This line is indented more",
+        r#"its matching closing line "b" ends at 15."#,
+        "Dedent at 18..18 ---------------- This line is indented less",
+        "error at 18..18 --------------- No open block has",
+        "this string is never closed meant to be Word",
+        "Newline at 25..25 ----------------- The input ends within a line",
+        "Dedent at 25..25 ---------------- The input ends, so",
+    ] {
+        assert!(trace.contains(sentence), "{sentence}\n{trace}");
+    }
+    assert!(!trace.contains("left out"), "{trace}");
+    let tokens = &inspected(&compiled(spec), traced(text))["tokens"];
+    assert_eq!(
+        [&tokens[2]["kind"], &tokens[2]["skipped"]],
+        [&json!("Comment"), &json!(true)]
+    );
+
+    let summary = inspected(&compiled(spec), InspectOptions::default());
+    assert_eq!(summary["layout"], json!(["Newline", "Indent", "Dedent"]));
+    let rules = &summary["rules"];
+    let found = [
+        &rules[4]["trivia"],
+        &rules[8]["until_extent"],
+        &rules[10]["attempted"],
+    ];
+    assert_eq!(json!(found), json!([true, "indented line", "Word"]));
+    let alone = InspectOptions {
+        rules: &["Word".to_owned()],
+        ..traced(" a")
+    };
+    assert!(!told(spec, alone).contains("Indent"));
+}
+
+#[test]
 fn the_summary_lists_what_each_rule_and_the_end_of_input_do() {
     let summary = inspected(&compiled(DETAILS), InspectOptions::default());
     let rule = |index: usize, keys: [&str; 2]| json!(keys.map(|key| &summary["rules"][index][key]));
@@ -71,13 +112,16 @@ fn a_trace_tells_what_follows_from_each_match() {
         ("%=a%", r#"no matching closer "=%", so the rest"#),
         (
             "00x",
-            r#"A fail rule has the longest match. It fails with "no such base". Then: push(Line)."#,
+            r#"The rule fail (/0[0-9]+x/) has the longest match in mode Main. It fails with "no such base". Then: push(Line)."#,
         ),
-        ("()", "Close has the longest match. Then: pop, pop."),
+        (
+            "()",
+            r#"Close (")") has the longest match in mode Item. Then: pop, pop."#,
+        ),
         ("((", "which is an error and changes no mode. Gap at 2..2"),
         (
             "#-",
-            "goes back 1 byte, to 1. A skip rule matches the empty text, as there is a mode to pop.",
+            r#"goes back 1 byte, to 1. The rule skip ("") matches the empty text in mode Line, as there is a mode to pop."#,
         ),
         (
             "[]",

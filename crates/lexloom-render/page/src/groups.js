@@ -6,6 +6,9 @@ import { contextOf } from "./context.js";
 /** The register that holds the offset of the symbol being read. One never written holds none. */
 const HERE = 0;
 
+const [LF, CR] = [0x0a, 0x0d];
+const BLANKS = [0x20, 0x09];
+
 /**
  * The groups of a match, and the state of the tagged DFA at each of its offsets.
  * @param {TaggedDfa} dfa
@@ -80,20 +83,41 @@ function spellingsOf(closer, folds) {
 /**
  * The end of the first closer that starts at `from` or later.
  * @param {Uint8Array} closer
- * @param {Until["folds"]} folds
+ * @param {Until} until
  * @param {Uint8Array} bytes
  * @param {number} from
  */
-export function endOfCloser(closer, folds, bytes, from) {
+export function endOfCloser(closer, { folds, extent }, bytes, from) {
   const letters = spellingsOf(closer, folds);
-  for (let start = from; start <= bytes.length; start++) {
-    let end = start;
+  /** Where a closer ends that starts at `end`, if there is one. */
+  const endFrom = (/** @type {number} */ end) => {
     const isThere = letters.every((spellings) => {
       const found = spellings.find((it) => it.every((byte, at) => byte === bytes[end + at]));
       end += found?.length ?? 0;
       return found !== undefined;
     });
-    if (isThere) return end;
+    return isThere ? end : null;
+  };
+  for (let start = from; start <= bytes.length; start++) {
+    const end = extent ? endOfLine(bytes, start, extent, endFrom) : endFrom(start);
+    if (end !== null) return end;
   }
   return null;
+}
+
+/**
+ * Where the line ends that begins at `start`, if one does, and holds only the closer.
+ * @param {Uint8Array} bytes
+ * @param {number} start
+ * @param {Until["extent"]} extent
+ * @param {(start: number) => number | null} endFrom
+ */
+function endOfLine(bytes, start, extent, endFrom) {
+  if (bytes[start - 1] !== LF || start === bytes.length) return null;
+  const lineFeed = bytes.indexOf(LF, start);
+  const end = lineFeed < 0 ? bytes.length : lineFeed - Number(bytes[lineFeed - 1] === CR);
+  for (let at = start; endFrom(at) !== end; at++) {
+    if (extent === "line" || !BLANKS.includes(bytes[at])) return null;
+  }
+  return end;
 }

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { lit, type, withPage } from "./browser.js";
+import { lit, openTab, type, withPage } from "./browser.js";
 import {
   AWKWARD,
   AWKWARD_SPEC,
   DETAILS,
+  LINES,
   RUST,
   TOUR,
   inRepository,
@@ -20,7 +21,7 @@ import {
  * @param {Page} page
  */
 function listed(page) {
-  return page.locator("#tokens tr").evaluateAll((rows) => {
+  return page.locator(".tokens tr").evaluateAll((rows) => {
     /** @type {Record<string, any>[]} */
     const tokens = [];
     for (const row of rows) {
@@ -28,8 +29,11 @@ function listed(page) {
       const span = place === "absent" ? null : place?.split("..").map(Number);
       const last = tokens[tokens.length - 1];
       if (row.matches(".group")) (last.groups ??= {})[name] = span;
-      else if (row.matches(".message")) last.message = name;
-      else tokens.push({ kind: name === "error" ? null : name, start: span?.[0], end: span?.[1] });
+      else if (!row.matches(".message"))
+        tokens.push({ kind: name === "error" ? null : name, start: span?.[0], end: span?.[1] });
+      else if (name.startsWith("meant to be ")) last.attempted = name.split(" ").at(-1);
+      else if (name === "trivia") last.isTrivia = true;
+      else last.message = name;
     }
     return tokens.filter(({ kind }) => kind !== "skip");
   });
@@ -61,10 +65,11 @@ function checkTokens(spec, texts) {
             Number(dataset.end),
           ]),
         );
-      const tokens = lexloom(["tokenize", spec, "--format", "jsonl"], text)
+      const keys = ["kind", "start", "end", "groups", "message", "attempted"];
+      const tokens = lexloom(["tokenize", spec, "--trivia", "--format", "jsonl"], text)
         .split("\n")
         .filter(Boolean)
-        .map((line) => only(JSON.parse(line), ["kind", "start", "end", "groups", "message"]));
+        .map((line) => only(JSON.parse(line), keys));
       assert.deepEqual(
         shown,
         tokens.map(({ kind, start, end }) => [kind, start, end]),
@@ -72,7 +77,11 @@ function checkTokens(spec, texts) {
       );
       // The list of a long text has only the tokens around the caret.
       if ((await page.locator("#colours .token").count()) <= 150)
-        assert.deepEqual(await listed(page), tokens, text);
+        assert.deepEqual(
+          (await listed(page)).map((token) => only(token, keys)),
+          tokens,
+          text,
+        );
       assert.equal(await page.locator("#colours").textContent(), `${text}\n`);
     }
   });
@@ -109,15 +118,17 @@ test("the tokens are those of `tokenize`, with modes, lookahead, cuts and nestin
   return checkTokens(TOUR, ["", "/* a /* b */", "<a>b>!c>!", "→↑ →→", ...mixtures(pieces, 60)]);
 });
 
-const CASES = inRepository("crates/lexloom-compiler/tests/pipeline/data/languages.json");
-for (const { about, spec, input, tokens } of JSON.parse(readFileSync(CASES, "utf8"))) {
+const CASES = ["languages", "specs"].flatMap((name) => {
+  const path = inRepository(`crates/lexloom-compiler/tests/pipeline/data/${name}.json`);
+  return JSON.parse(readFileSync(path, "utf8"));
+});
+for (const { about, spec, input, tokens, flags } of CASES) {
   test(`the page lists the tokens of the case: ${about}`, () =>
     withPage(["inspect", scratchFile("case.loom", spec)], async (page) => {
-      await type(page, input);
+      await type(page, input.replaceAll("\r", "␍"));
       // A case leaves out the keys that it is not about.
-      const shown = (await listed(page)).map((token, index) =>
-        only(token, Object.keys(tokens[index] ?? token)),
-      );
+      const kept = (await listed(page)).filter(({ isTrivia }) => !isTrivia || flags);
+      const shown = kept.map((token, index) => only(token, Object.keys(tokens[index] ?? token)));
       assert.deepEqual(shown, tokens);
     }));
 }
@@ -132,6 +143,24 @@ test("the tokens, groups and messages are those of `tokenize`, with all that rul
   await checkTokens(scratchFile("catching.loom", catching), texts.slice(0, 20));
 });
 
+test("the tokens are those of `tokenize`, with layout, trivia and closing lines", async () => {
+  const pieces = [
+    ..."\n\n\n\n    \t();?a",
+    "  ",
+    "\n  ",
+    "\n    ",
+    "# c",
+    "{\n }",
+    "'s",
+    "<a",
+    "~a",
+    "\na\n",
+  ];
+  await checkTokens(LINES, ["", " a", "a\n b\n", "(a", "<\n\nb", ...mixtures(pieces, 80, 25)]);
+  const python = inRepository("examples/specs/python.loom");
+  await checkTokens(python, [readFileSync(inRepository(".ci/python_tokens.py"), "utf8")]);
+});
+
 test("the notes tell of groups, closers, messages, changes of mode and the end of input", () =>
   withPage(["inspect", DETAILS], async (page) => {
     for (const [text, note] of [
@@ -139,19 +168,22 @@ test("the notes tell of groups, closers, messages, changes of mode and the end o
         'r#""#',
         'Groups: hashes at 1..2. That is an opener, and its matching closer "\\"#" ends at byte 5.',
       ],
-      ["00x", 'A fail rule has the longest match. It fails with "no such base". Then: push(Line).'],
+      [
+        "00x",
+        'The rule fail (line 15, /0[0-9]+x/) has the longest match in mode Main. It fails with "no such base". Then: push(Line).',
+      ],
       ["()", "Then: pop, pop."],
       ["", "The input ends, and the general eof rule gives End."],
     ]) {
       await type(page, text);
-      const shown = await page.getByRole("status").textContent();
+      const shown = await page.locator(".narration").textContent();
       assert.ok(shown?.endsWith(note), shown ?? text);
     }
     await type(page, "#");
     await page.getByRole("button", { name: "Forward to the end of a token" }).click();
     assert.match(
-      (await page.getByRole("status").textContent()) ?? "",
-      /A skip rule matches the empty text.*Then: pop\.$/,
+      (await page.locator(".narration").textContent()) ?? "",
+      /The rule skip \(line 28, ""\) matches the empty text in mode Line.*Then: pop\.$/,
     );
   }));
 
@@ -208,8 +240,8 @@ test("the keyboard steps through a scan, and lights its state, arrow and cell", 
 
     await page.getByRole("button", { name: "Forward to the end of a token" }).press("Enter");
     const verdict =
-      "The input ends. The scanner goes back 2 bytes. If has the longest match. It beats Name on the same text, because it is written earlier.";
-    assert.equal(await page.getByRole("status").textContent(), verdict);
+      'The input ends. The scanner goes back 2 bytes. If (line 1, "if") has the longest match. It beats Name (line 2, /[a-z]+/) on the same text, because it is written earlier.';
+    assert.equal(await page.locator(".narration").textContent(), verdict);
   });
 });
 
@@ -226,12 +258,12 @@ test("an explained regex is stepped through in all three automata", () =>
 
 test("a large automaton is shown around one state, which can be chosen", () =>
   withPage(["inspect", RUST, "--bytes"], async (page) => {
-    const states = page.locator("#diagram .state");
+    const states = page.locator(".diagram .state");
     assert.match(
-      (await page.locator("#diagram .scope").textContent()) ?? "",
+      (await page.locator(".diagram .scope").textContent()) ?? "",
       /^\d+ of \d{4} states, around state 0$/,
     );
-    for (const tab of (await page.getByRole("tab").all()).reverse()) {
+    for (const tab of (await page.getByRole("tab").all()).slice(0, -1).reverse()) {
       await tab.click();
       assert.ok((await states.count()) <= 12);
     }
@@ -240,11 +272,11 @@ test("a large automaton is shown around one state, which can be chosen", () =>
     await page.getByRole("button", { name: "Later moves" }).click();
     assert.notDeepEqual(await states.allTextContents(), firstPage);
     await page.getByRole("searchbox").fill("lifetime");
-    assert.match((await page.locator("#diagram .centre > text").textContent()) ?? "", /Lifetime$/);
-    const other = page.locator("#diagram .state:not(.centre)").first();
+    assert.match((await page.locator(".diagram .centre > text").textContent()) ?? "", /Lifetime$/);
+    const other = page.locator(".diagram .state:not(.centre)").first();
     const chosen = await other.getAttribute("data-state");
     await other.press("Enter");
-    assert.equal(await page.locator("#diagram .centre:focus").getAttribute("data-state"), chosen);
+    assert.equal(await page.locator(".diagram .centre:focus").getAttribute("data-state"), chosen);
   }));
 
 test("markup in a pattern or in the input stays text", () =>
@@ -252,6 +284,7 @@ test("markup in a pattern or in the input stays text", () =>
     ["inspect", scratchFile("awkward.loom", AWKWARD_SPEC), "--input", AWKWARD],
     async (page) => {
       assert.equal(await page.locator('#colours [data-kind="Tag"]').textContent(), AWKWARD);
+      await openTab(page, "Summary");
       assert.ok(
         (await page.locator("article td").allTextContents()).includes(JSON.stringify(AWKWARD)),
       );

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { LanguageRun } from "../src/language-run.js";
 import { LexerRun } from "../src/lexer-run.js";
 import { fill } from "../src/template.js";
-import { DETAILS, TOUR, pageData, scratchFile } from "./support.js";
+import { DETAILS, LINES, TOUR, pageData, scratchFile } from "./support.js";
 
 const MODES = `limit mode_depth = 1
 Open = "(" -> push(Main)
@@ -37,6 +37,7 @@ test("the page uses exactly the sentences of a lexer that Rust sends, and fills 
     [TOUR, "if 1..2 3. <a>b>! /* a */ é →→ /* b"],
     [DETAILS, 'a=1 a.b.c +1 r#""# 00x', "#", "()", 'r#"'],
     [modes, "((?", "=a"],
+    [LINES, "a # c\n\n    <b\nb\n  ?\n   's", "<b"],
     [scratchFile("one-mode.loom", 'A = "a"'), "a"],
   ]) {
     const program = watchedProgram(["inspect", spec], used);
@@ -55,7 +56,7 @@ test("the page uses exactly the sentences of a language that Rust sends, and fil
   for (const text of ["ab", "a", "b", "x"]) {
     const run = new LanguageRun(program, text);
     assert.doesNotMatch(
-      JSON.stringify([run.stepsOf(0, "dfa"), run.section]),
+      JSON.stringify([run.stepsOf(0, "dfa"), run.sectionOf(0)]),
       /\{[a-z]+\}|undefined/,
     );
   }

@@ -53,12 +53,11 @@ impl<T: Lexloom<'static>> DetachedLexer<T> {
     {
         loop {
             match self.run(action, buffer) {
-                Ok(Ok(Piece::Token(token))) => return Some(Ok(token)),
-                Ok(Ok(Piece::Error(error))) => return Some(Err(error)),
-                Ok(Ok(Piece::Skipped)) => return None,
-                Ok(Err(kind)) => action = Action::Error(kind),
-                Err(halt) => {
-                    self.halt = Some(halt);
+                Some(Ok(Piece::Token(token))) => return Some(Ok(token)),
+                Some(Ok(Piece::Error(error))) => return Some(Err(error)),
+                Some(Ok(Piece::Skipped)) => return None,
+                Some(Err(kind)) => action = Action::Error(kind),
+                None => {
                     before.restore(&mut self.state.cursor, buffer.base() as usize);
                     return None;
                 }
@@ -66,8 +65,8 @@ impl<T: Lexloom<'static>> DetachedLexer<T> {
         }
     }
 
-    /// Runs one callback.
-    fn run<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Result<CallbackResult<'b, T>, Halt>
+    /// Runs one callback. If that halts, it notes why, and returns `None`.
+    fn run<'b>(&mut self, action: Action, buffer: &'b Buffer) -> Option<CallbackResult<'b, T>>
     where
         T: Streamed<'b>,
     {
@@ -109,7 +108,7 @@ impl<T: Lexloom<'static>> DetachedLexer<T> {
             self.queued.push_back(token.rebind().ok_or(rule));
         }
         (self.state, self.extras) = (lexer.state, Some(lexer.extras));
-        made
+        made.map_err(|halt| self.halt = Some(halt)).ok()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
