@@ -9,7 +9,7 @@ use crate::limits::allowance;
 use crate::patterns::Parsed;
 use crate::stop::Stop;
 use crate::subsets::Rules;
-use crate::{Automaton, Patience, Ranking, Records, Stages, checks, layout, patterns};
+use crate::{Automaton, Compiled, Patience, Ranking, Records, Stages, checks, layout, patterns};
 
 /// What compiling a grammar gave.
 pub struct Compilation {
@@ -118,6 +118,13 @@ fn run(
         tables,
     };
     checks::lexing_cost(grammar, &stages, meter)?;
+    checks::line_breaks(
+        Compiled {
+            grammar,
+            stages: &stages,
+        },
+        diagnostics,
+    );
     checks::tests(grammar, &stages, meter, diagnostics)?;
     Ok(stages)
 }

@@ -98,6 +98,16 @@ impl Layout {
         self.measure(text);
     }
 
+    /// Goes on in the last line of `text`, which has a token unless it is blank so far.
+    pub fn enter_line(&mut self, text: &[u8]) {
+        let last_other = text.iter().rposition(|byte| !matches!(byte, b' ' | b'\t'));
+        (self.phase, self.width) = (Phase::Indenting, 0);
+        self.pass_any(&text[last_other.unwrap_or(0)..]);
+        if self.phase == Phase::Indented {
+            self.phase = Phase::Started;
+        }
+    }
+
     /// Adds the spaces and tabs at the start of `text` to the width, if that is not yet known.
     #[inline(always)]
     fn measure(&mut self, text: &[u8]) {

@@ -79,6 +79,14 @@ impl Modes {
         layout: Layout::START,
     };
 
+    /// These modes, with the open blocks and the current line of `other`.
+    #[inline]
+    pub fn with_layout_of(mut self, other: &Self) -> Self {
+        self.layout = other.layout.clone();
+        self.layout.forget_change();
+        self
+    }
+
     /// The current mode.
     #[inline]
     pub fn current(&self) -> u8 {

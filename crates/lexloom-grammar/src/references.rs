@@ -60,6 +60,12 @@ impl Builder {
                     "is also for `eof` or `unmatched`",
                     "give that a kind of its own",
                 )
+            } else if grammar
+                .rules
+                .iter()
+                .any(|it| it.yields == Yield::Trivia(kind))
+            {
+                ("is also trivia", "give that a kind of its own")
             } else if index == 0 && !has_rule && !grammar.incomplete {
                 (
                     "has no rule",

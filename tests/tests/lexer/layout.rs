@@ -17,6 +17,7 @@ enum Token {
     #[token("[", |lex| { rest_of_note(lex); }, reads_ahead)]
     Word,
     #[regex("#.*")]
+    #[token("/**/")]
     #[lexloom(trivia)]
     Comment,
     #[eof]
@@ -41,7 +42,8 @@ fn names(input: &str) -> String {
 
 fn random_input(rng: &mut Rng) -> String {
     let pieces = [
-        "a", "a", "\n", "\n ", "\n  ", "\r\n\t", " ", "#c", "{\n }", "[\n}", "!\n", "<\n\n  }", "?",
+        "a", "a", "\n", "\n ", "\n  ", "\r\n\t", " ", "#c", "{\n }", "[\n}", "!\n", "<\n\n  }",
+        "?", "/**/",
     ];
     let pieces = (0..rng.usize(..60)).map(|_| pieces[rng.usize(..pieces.len())]);
     pieces.collect()
@@ -155,4 +157,63 @@ fn a_lossless_lexer_gives_trivia_even_after_a_peek_but_peek_match_passes_it() {
     let ([comment, word, newline, end], skip) = (kinds.map(Piece::Token), Piece::Skipped);
     let expected = [comment, skip, skip, word, skip, comment, newline, end];
     assert!(pieces.map(|(piece, _)| piece).eq(expected));
+}
+
+#[test]
+fn a_lossless_lexer_keeps_its_blocks_under_peeks_and_checkpoints() {
+    let kept = |(piece, span)| (piece != Piece::Skipped).then_some((piece, span));
+    for seed in 0..1_000 {
+        let rng = &mut Rng::with_seed(seed);
+        let input = random_input(rng).replace("!\n", "\n");
+        let expected = Vec::from_iter(Token::lexer(&input).lossless().filter_map(kept));
+        let (mut pieces, mut found) = (Token::lexer(&input).lossless(), Vec::new());
+        loop {
+            match rng.u32(0..4) {
+                0 => _ = pieces.peek(),
+                1 => {
+                    let checkpoint = pieces.checkpoint();
+                    pieces.next();
+                    pieces.rewind(&checkpoint);
+                }
+                _ => match pieces.next() {
+                    Some(piece) => found.extend(kept(piece)),
+                    None => break,
+                },
+            }
+        }
+        assert_eq!(found, expected, "{input:?}, seed {seed}");
+    }
+}
+
+#[test]
+fn a_trip_through_another_lexer_keeps_the_open_blocks() {
+    #[derive(Lexloom)]
+    #[lexloom(extras = usize)]
+    enum Quoted {
+        #[regex(" '[^']*'")]
+        Text,
+    }
+
+    let mut lexer = Token::lexer("a\n  b '\n' c\n  d\ne");
+    lexer.nth(3);
+    let mut quoted = lexer.morph::<Quoted>();
+    assert!(matches!(quoted.next(), Some(Ok(Quoted::Text))));
+    let names = quoted.morph::<Token>().flatten().map(|it| it.kind_name());
+    assert_eq!(
+        names.collect::<Vec<_>>().join(" "),
+        "Word Newline Word Newline Dedent Word Newline End"
+    );
+}
+
+#[test]
+fn starting_within_a_line_measures_only_its_indentation() {
+    let input = "a b\n \tc\n\td";
+    let names_from = |offset: usize| {
+        let tokens = Token::lexer(input).starting_at(offset).flatten();
+        Vec::from_iter(tokens.map(|it| it.kind_name())).join(" ")
+    };
+    let block = "Indent Word Newline Word Newline Dedent End";
+    assert_eq!(names_from(1), format!("Word Newline {block}"));
+    assert_eq!([4, 5, 6].map(names_from), [block; 3]);
+    assert_eq!(names_from(7), "Newline Indent Word Newline Dedent End");
 }

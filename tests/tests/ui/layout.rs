@@ -17,6 +17,13 @@ enum Misnamed {
 }
 
 #[derive(Lexloom)]
+enum Dropped {
+    #[regex("#.*", lexloom::skip)]
+    #[lexloom(trivia)]
+    Comment,
+}
+
+#[derive(Lexloom)]
 #[lexloom(test("ab" => A A))]
 enum Tested<'s> {
     #[token("a")]

@@ -4,6 +4,7 @@ mod alternatives;
 mod contest;
 mod groups;
 mod lexing_cost;
+mod line_breaks;
 mod messages;
 mod tests;
 
@@ -15,6 +16,7 @@ use lexloom_syntax::effort::Spent;
 pub(crate) use alternatives::alternatives;
 pub(crate) use groups::groups;
 pub(crate) use lexing_cost::lexing_cost;
+pub(crate) use line_breaks::line_breaks;
 pub(crate) use tests::tests;
 
 use crate::subsets::Rules;

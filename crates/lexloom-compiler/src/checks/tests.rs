@@ -2,7 +2,7 @@
 
 use lexloom_diagnostic::{Severity, quote_text};
 use lexloom_grammar::builder::AN_ERROR;
-use lexloom_grammar::{Diagnostic, Grammar, Test};
+use lexloom_grammar::{Diagnostic, Grammar, Test, Yield};
 use lexloom_syntax::effort::{Meter, Spent};
 
 use crate::limits::most_moves;
@@ -64,5 +64,12 @@ fn difference(grammar: &Grammar, test: &Test, found: &[Lexeme<'_>]) -> Option<Di
         true => "the text gives no tokens".to_owned(),
         false => format!("the text gives `{}`", Vec::from_iter(names).join(" ")),
     };
-    Some(Diagnostic::error(site, format!("this test expects {wanted}, but {instead}")).help(help))
+    let error = Diagnostic::error(site, format!("this test expects {wanted}, but {instead}"));
+    let trivia = named.and_then(|&(kind, _)| kind).map(Yield::Trivia);
+    Some(
+        match grammar.rules.iter().any(|it| Some(it.yields) == trivia) {
+            true => error.help(help).help("a test does not list trivia"),
+            false => error.help(help),
+        },
+    )
 }

@@ -65,12 +65,14 @@ impl Cursor {
         }
     }
 
-    /// A cursor on the same span for another grammar, in its main mode.
+    /// A cursor on the same span for another grammar, in its main mode. It keeps the open blocks, for the
+    /// way back to a grammar with layout.
     #[inline(always)]
     pub fn for_other_grammar(&self) -> Self {
         Self {
             start: self.start,
             end: self.end,
+            modes: Modes::MAIN.with_layout_of(&self.modes),
             ..Self::new(usize::MAX, self.is_partial)
         }
     }

@@ -26,6 +26,17 @@ impl Cursor {
         self.start = self.end;
     }
 
+    /// Moves to an empty span anywhere within the input. The open blocks stay as they are.
+    #[inline]
+    pub fn start_at(&mut self, needs: Needs, input: &[u8], at: usize) {
+        self.leave_token(needs, input);
+        if needs.layout && at != self.end {
+            self.modes.layout.enter_line(&input[..at]);
+        }
+        self.modes.forget_change();
+        self.jump(at..at);
+    }
+
     /// Whether the last token is one that layout has added, and that no rule has matched.
     pub fn is_added_by_layout(&self, needs: Needs) -> bool {
         needs.layout && self.modes.layout.has_changed() && self.note().rule == Note::BLANK.rule

@@ -11,7 +11,12 @@ pub(super) fn token_enum(code: &mut Code, subject: &Subject<'_>) {
     for rule in &grammar.rules {
         if let Some(KindId(kind)) = rule.yields.kind() {
             let case = if rule.ignore_case { " in any case" } else { "" };
-            patterns[kind].push(spelling::markdown(rule) + case);
+            let trivia = if rule.yields.is_dropped() {
+                " as trivia"
+            } else {
+                ""
+            };
+            patterns[kind].push(spelling::markdown(rule) + case + trivia);
         }
     }
     let eofs = grammar.eof_kinds().map(|kind| (kind, "the end of input"));

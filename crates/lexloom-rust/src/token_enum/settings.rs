@@ -177,13 +177,14 @@ impl Reader {
             let grammar = &mut self.builder.grammar;
             let mut is_plain =
                 grammar.unmatched != Some(kind) && grammar.eof_kinds().all(|it| it != kind);
+            let mut has_rule = grammar.incomplete;
             for rule in grammar
                 .rules
                 .iter_mut()
-                .filter(|it| it.yields == Yield::Token(kind))
+                .filter(|it| it.yields.kind() == Some(kind))
             {
                 rule.yields = Yield::Trivia(kind);
-                is_plain &= !rule.has_callback;
+                (is_plain, has_rule) = (is_plain && !rule.has_callback, true);
             }
             if !is_plain {
                 let message =
@@ -192,6 +193,10 @@ impl Reader {
                     "only a lossless lexer makes trivia, and its other tokens must not differ";
                 self.builder
                     .report(Diagnostic::error(site, message).help(help));
+            } else if !has_rule {
+                let help = "give it a pattern without `lexloom::skip`, which would drop its kind";
+                let error = Diagnostic::error(site, "no rule gives this trivia");
+                self.builder.report(error.help(help));
             }
         }
     }

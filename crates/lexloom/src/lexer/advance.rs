@@ -137,8 +137,15 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
         if skips.is_empty() {
             return false;
         }
-        self.state.cursor.jump(skips);
-        *self.state.cursor.modes_mut() = peeked.modes_before.clone();
+        let (needs, cursor) = (
+            T::__needs(T::__tables_of(|| &self.extras)),
+            &mut self.state.cursor,
+        );
+        cursor.leave_token(needs, self.source.__bytes());
+        cursor.jump(skips);
+        // The peek's layout has read the skips already, and would read them again.
+        let modes = peeked.modes_before.clone().with_layout_of(cursor.modes());
+        *cursor.modes_mut() = modes;
         true
     }
 

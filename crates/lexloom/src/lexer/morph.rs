@@ -7,8 +7,8 @@ impl<'s, T: Lexloom<'s>> Lexer<'s, T> {
     /// Turns this lexer into one for another token type, at the same span. The extras are converted
     /// with [`Into`].
     ///
-    /// The new lexer starts in its main mode, and peeked tokens are lexed again. Within one grammar,
-    /// modes do the same job faster.
+    /// The new lexer starts in its main mode, keeps any open blocks of layout, and lexes peeked
+    /// tokens again. Within one grammar, modes do the same job faster.
     ///
     /// # Panics
     ///

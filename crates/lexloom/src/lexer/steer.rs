@@ -1,6 +1,6 @@
 //! Moving the lexer and changing its mode.
 
-use lexloom_engine::{Modes, Note};
+use lexloom_engine::Modes;
 
 use super::{Lexable, Lexer};
 use crate::ahead::{Ahead, Upcoming};
@@ -86,12 +86,16 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
             "starting_at({offset}) is beyond the input or within a character"
         );
         self.ahead = Ahead::new();
-        self.restore(Place {
-            span: offset..offset,
-            eof_given: false,
-            note: Note::BLANK,
-            ..self.place()
-        });
+        let (needs, cursor) = (
+            T::__needs(T::__tables_of(|| &self.extras)),
+            &mut self.state.cursor,
+        );
+        cursor.start_at(
+            needs,
+            self.source.__bytes(),
+            offset.wrapping_sub(self.origin),
+        );
+        cursor.set_eof_given(false);
         self
     }
 
