@@ -9,7 +9,7 @@ use lexloom_inspect::{
 };
 use lexloom_notation::{Alphabet, Language, Written};
 use lexloom_render::{Document, Format, page_data};
-use lexloom_rust::read_rust_file;
+use lexloom_rust::{RustFileError, read_rust_file};
 
 use crate::advice;
 use crate::job::{Job, Source, SourceKind, Sources};
@@ -42,7 +42,7 @@ pub fn compile(job: &Job) -> Outcome {
     });
     let mut diagnostics = compiler.diagnostics;
     for (_, diagnostic) in &mut diagnostics {
-        advice::reword(diagnostic, matches!(job.sources, Sources::Two(_)));
+        advice::reword(diagnostic, &job.sources);
     }
     Outcome { diagnostics, views }
 }
@@ -153,7 +153,12 @@ impl Compiler<'_> {
     }
 
     fn read_rust(&self, text: &str) -> Result<Reading, Diagnostic> {
-        let mut reading = read_rust_file(text, self.job.enum_name.as_deref())?;
+        let is_comparison = matches!(self.job.sources, Sources::Two(_));
+        let mut reading = match read_rust_file(text, self.job.enum_name.as_deref()) {
+            // The name is for the followed file, and a side may hold any other text.
+            Err(RustFileError::NoSuchName { .. }) if is_comparison => read_rust_file(text, None),
+            read => read,
+        }?;
         let mut limits = self.limits.clone();
         // The enum may lower the server's limits, but not raise them.
         for limit in Limit::ALL {

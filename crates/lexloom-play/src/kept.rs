@@ -3,16 +3,14 @@
 //! A browser's own storage would not do. It belongs to a port, which changes with each run, and
 //! which a program of another user may have next.
 
-use std::fs::{self, DirBuilder};
+use std::fs::{self, DirBuilder, OpenOptions};
 use std::hash::Hasher;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
-use fnv::FnvHasher;
+use fs4::FileExt;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
-use tempfile::NamedTempFile;
 
 /// The records that all runs share. Each followed file has one more.
 const SHARED: [&str; 6] = [
@@ -37,21 +35,13 @@ pub struct KeptWork {
     folder: PathBuf,
     /// The name on disk of the record `file`.
     file_record: Option<String>,
-    writing: Mutex<()>,
 }
 
 impl KeptWork {
     pub fn new(folder: PathBuf, followed: Option<&Path>) -> Self {
-        let file_record = followed.map(|path| {
-            // Unlike the standard hasher, this one gives the same number after an upgrade.
-            let mut hasher = FnvHasher::default();
-            hasher.write(path.as_os_str().as_encoded_bytes());
-            format!("file-{:016x}", hasher.finish())
-        });
         Self {
             folder,
-            file_record,
-            writing: Mutex::default(),
+            file_record: followed.map(record_name),
         }
     }
 
@@ -76,19 +66,51 @@ impl KeptWork {
     /// Writes the next revision of a record. If another page has got in first, this writes nothing
     /// and returns that page's record.
     pub fn write(&self, path: &Path, record: &Record) -> io::Result<Option<Record>> {
-        let _alone = self.writing.lock().unwrap_or_else(PoisonError::into_inner);
-        let current = self.read(path)?;
-        if current.revision.checked_add(1) != Some(record.revision) {
-            return Ok(Some(current));
-        }
         let mut builder = DirBuilder::new();
         #[cfg(unix)]
         std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
         builder.recursive(true).create(&self.folder)?;
-        // Only its owner can read a temporary file, and nobody sees it half written.
-        let mut file = NamedTempFile::new_in(&self.folder)?;
+        // Other servers share the folder. The lock lasts until its file is closed.
+        let lock = self.folder.join(".lexloom-lock");
+        let lock = private().create(true).open(lock)?;
+        FileExt::lock(&lock)?;
+        let current = self.read(path)?;
+        if current.revision.checked_add(1) != Some(record.revision) {
+            return Ok(Some(current));
+        }
+        // One name for every write, so that the next write removes what a killed one has left.
+        let unfinished = self.folder.join(".lexloom-unfinished");
+        _ = fs::remove_file(&unfinished);
+        let mut file = private().create_new(true).open(&unfinished)?;
         file.write_all(&serde_json::to_vec(record)?)?;
-        file.persist(path)?;
+        file.sync_data()?;
+        fs::rename(unfinished, path)?;
         Ok(None)
+    }
+}
+
+/// For writing a file that, if it is new, only its owner can read.
+fn private() -> OpenOptions {
+    let mut options = OpenOptions::new();
+    options.write(true);
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options
+}
+
+#[expect(deprecated, reason = "`DefaultHasher` may change with an upgrade")]
+fn record_name(followed: &Path) -> String {
+    let mut hasher = std::hash::SipHasher::new();
+    hasher.write(followed.as_os_str().as_encoded_bytes());
+    format!("file-{:016x}", hasher.finish())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_files_record_has_the_name_that_is_on_users_disks() {
+        assert_eq!(record_name(Path::new("/a/b.loom")), "file-1d19c9e0243008c0");
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
-use std::process::Stdio;
+use std::process::{Output, Stdio};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 use std::{env, io};
@@ -66,6 +66,8 @@ impl WorkerPool {
 
 async fn ask(mut command: Command, job: Job) -> io::Result<Vec<u8>> {
     command.stdin(Stdio::piped()).stdout(Stdio::piped());
+    // A worker may outlive its server for a moment, and must not then write to the terminal.
+    command.stderr(Stdio::piped());
     let mut child = command.kill_on_drop(true).spawn()?;
     let pipes = child.stdin.take().zip(child.stdout.take());
     let (mut stdin, stdout) = pipes.expect("both were asked for");
@@ -75,8 +77,12 @@ async fn ask(mut command: Command, job: Job) -> io::Result<Vec<u8>> {
     // A whole line is the answer. Waiting for the worker to exit too would take 5% longer.
     let mut line = Vec::new();
     BufReader::new(stdout).read_until(b'\n', &mut line).await?;
-    match line.ends_with(b"\n") {
-        true => Ok(line),
-        false => Err(io::Error::other(child.wait().await?.to_string())),
+    if line.ends_with(b"\n") {
+        return Ok(line);
     }
+    let Output { status, stderr, .. } = child.wait_with_output().await?;
+    let cause = format!("{status} {}", String::from_utf8_lossy(&stderr));
+    Err(io::Error::other(
+        Vec::from_iter(cause.split_whitespace()).join(" "),
+    ))
 }

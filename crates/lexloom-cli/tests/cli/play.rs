@@ -1,12 +1,13 @@
 //! The server of `play`. Its page is tested in a browser, by `lexloom-render/page/test`.
 
+mod kept;
 #[cfg(target_os = "linux")]
 mod workers;
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
-use std::process::Child;
+use std::process::{Child, Command};
 
 use serde_json::{Value, json};
 
@@ -30,10 +31,11 @@ struct Answer {
 
 impl Server {
     fn start(sandbox: &Sandbox, arguments: &str) -> Self {
-        let mut child = (sandbox
-            .command(&format!("play --keep kept {arguments}"))
-            .spawn())
-        .unwrap();
+        Self::of(&mut sandbox.command(&format!("play --keep kept {arguments}")))
+    }
+
+    fn of(command: &mut Command) -> Self {
+        let mut child = command.spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         let url = lines.next().unwrap().unwrap();
         let rest = url.strip_prefix("http://127.0.0.1:").unwrap();
@@ -326,11 +328,32 @@ fn a_grammar_can_lower_the_limits_but_not_raise_them() {
         for (kind, text) in [("spec", spec), ("rust", rust)] {
             let error = error(&server.compile(kind, &text));
             assert!(error.contains(in_force), "{error}");
-            assert!(error.contains("only the program"), "{error}");
+            let advice = "`lexloom inspect` can, with a higher `--limit` for `repetition`";
+            assert!(error.contains(advice), "{error}");
         }
     }
     let error = error(&server.compile("regex", "a{10001}"));
-    assert!(error.contains("the command line, with `--limit"), "{error}");
+    let advice = "this page cannot go beyond the default limits; in a terminal, \
+                  `lexloom explain` can, with `--limit repetition=40000`";
+    assert!(error.contains(advice), "{error}");
+}
+
+#[test]
+fn a_named_enum_is_compared_with_one_of_another_name() {
+    let lexer = |name: &str| format!("#[derive(Lexloom)] enum {name} {{ #[token(\"a\")] A }}");
+    let sandbox = Sandbox::new().with("two.rs", lexer("One") + &lexer("Two"));
+    let server = Server::start(&sandbox, "two.rs --name Two");
+    let other = json!({"kind": "rust", "name": "B", "text": lexer("Other")});
+    let outcome = server.send_json(
+        "POST",
+        "compile",
+        &json!({"sources": [server.file(), other]}),
+    );
+    assert!(
+        outcome.body.contains("They are the same"),
+        "{}",
+        outcome.body
+    );
 }
 
 #[test]
@@ -398,54 +421,6 @@ fn the_file_is_followed_however_it_is_saved() {
     server.compile("spec", "Edited = \"e\"");
     assert_eq!(sandbox.list(), ["words.loom"]);
     assert_eq!(sandbox.read("words.loom"), WORDS);
-}
-
-#[test]
-fn work_is_kept_for_the_next_run_and_for_each_file_apart() {
-    let sandbox = Sandbox::new().with("other.loom", WORDS);
-    let record = |revision: u32, text: &str| json!({"revision": revision, "value": text});
-    let first = Server::start(&sandbox, "words.loom");
-    for path in ["kept/spec", "kept/file"] {
-        assert_eq!(first.send_json("PUT", path, &record(1, path)).status, 204);
-    }
-    let same = Server::start(&sandbox, "./words.loom");
-    assert_eq!(same.get("/kept/file").json(), record(1, "kept/file"));
-    let other = Server::start(&sandbox, "other.loom");
-    assert_eq!(other.get("/kept/spec").json(), record(1, "kept/spec"));
-    assert_eq!(
-        other.get("/kept/file").json(),
-        json!({"revision": 0, "value": null})
-    );
-
-    let late = other.send_json("PUT", "kept/spec", &record(1, "late"));
-    assert_eq!(
-        (late.status, late.body),
-        (409, record(1, "kept/spec").to_string())
-    );
-    assert_eq!(first.get("/kept/spec").json(), record(1, "kept/spec"));
-    #[cfg(unix)]
-    for path in ["kept", "kept/spec.json"] {
-        use std::os::unix::fs::MetadataExt;
-        assert_eq!(
-            sandbox.path(path).metadata().unwrap().mode() & 0o077,
-            0,
-            "{path}"
-        );
-    }
-}
-
-#[test]
-fn a_record_that_cannot_be_read_is_reported_and_left_alone() {
-    let sandbox = Sandbox::new();
-    fs::create_dir(sandbox.path("kept")).unwrap();
-    fs::write(sandbox.path("kept/spec.json"), "{ half").unwrap();
-    let server = Server::start(&sandbox, "");
-    let written = server.send_json("PUT", "kept/spec", &json!({"revision": 1, "value": 0}));
-    for answer in [server.get("/kept/spec"), written] {
-        assert_eq!(answer.status, 500);
-        assert!(answer.body.contains("spec.json`: "), "{}", answer.body);
-    }
-    assert_eq!(sandbox.read("kept/spec.json"), "{ half");
 }
 
 #[test]

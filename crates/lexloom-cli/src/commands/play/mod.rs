@@ -2,6 +2,7 @@
 
 mod followed;
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -64,10 +65,23 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     server.run()
 }
 
+/// Where this system has programs keep their state.
+fn state_folder() -> Option<PathBuf> {
+    // A relative path would leave private text in whichever folder `play` was started in.
+    let named =
+        |variable| Some(PathBuf::from(env::var_os(variable)?)).filter(|it| it.is_absolute());
+    if cfg!(windows) {
+        named("LOCALAPPDATA")
+    } else if cfg!(target_os = "macos") {
+        Some(named("HOME")?.join("Library/Application Support"))
+    } else {
+        named("XDG_STATE_HOME").or_else(|| Some(named("HOME")?.join(".local/state")))
+    }
+}
+
 impl Args {
     fn keep_folder(&self) -> Result<PathBuf, Failure> {
-        let state = || dirs::state_dir().or_else(dirs::data_local_dir);
-        let folder = (self.keep.clone()).or_else(|| Some(state()?.join("lexloom").join("play")));
+        let folder = (self.keep.clone()).or_else(|| Some(state_folder()?.join("lexloom/play")));
         folder.ok_or_else(|| {
             Failure::trouble("cannot find your home folder, to keep the page's work in")
                 .help("name a folder with `--keep`")

@@ -66,3 +66,12 @@ fn a_worker_that_dies_is_an_error_of_its_text_alone() {
     assert!(error(&Answer::of(request).json()).contains("gave no result"));
     assert!(server.compile("regex", "a")["views"].is_object());
 }
+
+#[test]
+fn a_worker_cannot_write_to_the_servers_terminal() {
+    let server = Server::start(&Sandbox::new(), "");
+    let (_request, worker) = server.endless();
+    let errors_of =
+        |pid: Pid| fs::read_link(format!("/proc/{}/fd/2", pid.as_raw_nonzero())).unwrap();
+    assert_ne!(errors_of(worker), errors_of(Pid::from_child(&server.child)));
+}
