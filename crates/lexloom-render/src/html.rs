@@ -4,11 +4,15 @@ mod data;
 
 pub use data::page_data;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use data::written_page_data;
+use miniz_oxide::deflate::compress_to_vec_zlib;
 
 use crate::document::{Block, Document, Prose};
 use crate::escape::{entity, escape};
 use crate::table::Table;
+
+const DEFLATE_LEVEL: u8 = 6;
 
 const STYLE: &str = include_str!("../page/src/style.css");
 const WORKBENCH: &str = include_str!("../page/src/workbench.html");
@@ -66,13 +70,14 @@ impl Page<'_> {
 }
 
 pub(super) fn render(document: &Document) -> String {
-    // In JSON a `<` can only be within a string, where this spelling cannot end the script.
-    let data = written_page_data(document).get().replace('<', "\\u003c");
+    // Each table is there in four forms, so the data shrinks to about a tenth.
+    let packed = compress_to_vec_zlib(written_page_data(document).get().as_bytes(), DEFLATE_LEVEL);
+    let data = BASE64_STANDARD.encode(packed);
     let body = format!(
         r#"<header><h1>{heading}</h1><button id="theme" type="button" hidden>Switch theme</button></header>
 <main id="view"><article>
 {article}</article></main>
-<script id="data" type="application/json">{data}</script>"#,
+<script id="data" type="application/octet-stream">{data}</script>"#,
         heading = prose(&document.title),
         article = article(document),
     );

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use lexloom_dfa::{Accept, Dfa, DfaState};
-use lexloom_grammar::{ModeId, Rule};
+use lexloom_grammar::{ModeChange, ModeId, Rule};
 use lexloom_nfa::{Context, Symbol};
 use lexloom_render::by_target;
 use lexloom_symbols::Set;
@@ -83,8 +83,9 @@ impl LexerView<'_> {
         })
     }
 
-    /// The shortest text of each plain rule of the first mode, for the page's text box.
-    pub(super) fn samples(&self) -> Vec<Vec<u8>> {
+    /// The shortest text of each plain rule of the first mode, for the page's text box. A plain rule
+    /// has a kind, no closer, and only changes of mode that `allows` takes.
+    pub(super) fn samples(&self, allows: fn(&ModeChange) -> bool) -> Vec<Vec<u8>> {
         let dfa = &self.stages.minimal.dfa;
         let start = dfa.starts[self.first_mode().0].after(Context::Edge).index();
         let graph = Graph::new(dfa, [start]);
@@ -97,7 +98,7 @@ impl LexerView<'_> {
             }
         }
         let is_plain = |rule: &Rule| {
-            rule.yields.kind().is_some() && rule.then.is_empty() && !rule.has_closer()
+            rule.yields.kind().is_some() && rule.then.iter().all(allows) && !rule.has_closer()
         };
         let plain = samples
             .into_iter()

@@ -257,7 +257,19 @@ impl LexerView<'_> {
 
     /// Examples of rules from all over the grammar, with spaces between them if the grammar takes spaces.
     fn sample_text(&self) -> Vec<u8> {
-        let mut samples = self.samples();
+        // After a change of mode the next example may not fit, so such rules are a last resort.
+        let changes: [fn(&ModeChange) -> bool; 3] = [
+            |_| false,
+            |it| matches!(it, ModeChange::Switch(_)),
+            |_| true,
+        ];
+        let mut texts = changes
+            .into_iter()
+            .map(|allows| self.joined(self.samples(allows)));
+        texts.find(|text| !text.is_empty()).unwrap_or_default()
+    }
+
+    fn joined(&self, mut samples: Vec<Vec<u8>>) -> Vec<u8> {
         samples.dedup();
         let is_clean = |text: &[u8]| {
             self.compiled()

@@ -4,7 +4,7 @@ use lexloom_inspect::{InspectOptions, inspect};
 use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
 
-use crate::{compiled, field, inspected, items, stage, texts, traced};
+use crate::{compiled, field, inspected, items, readable, stage, texts, traced};
 
 const DETAILS: &str = include_str!("../../../lexloom-render/page/test/details.loom");
 
@@ -12,8 +12,7 @@ const CASES: &str = include_str!("../../../lexloom-compiler/tests/pipeline/data/
 
 /// The text format, on one line.
 fn told(spec: &str, options: InspectOptions<'_>) -> String {
-    let (grammar, stages) = compiled(spec);
-    let text = inspect(&grammar, &stages, &options).unwrap().text;
+    let text = readable(spec, &options);
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use lexloom_inspect::{InspectOptions, inspect};
+use lexloom_inspect::InspectOptions;
 use lexloom_render::{Format, Stage};
 use serde_json::{Value, json};
 
-use crate::{compiled, inspected, items, texts};
+use crate::{compiled, inspected, items, readable, texts};
 
 /// A bet on a lookahead, second endings with and without a change of mode, and a pop to two modes.
 const SPEC: &str = r#"
@@ -45,8 +45,7 @@ fn tables(format: Format) -> InspectOptions<'static> {
 }
 
 fn shown(spec: &str, format: Format) -> String {
-    let (grammar, stages) = compiled(spec);
-    inspect(&grammar, &stages, &tables(format)).unwrap().text
+    readable(spec, &tables(format))
 }
 
 /// The page's form of the table, which has the members of each column.
@@ -58,9 +57,7 @@ struct Reader {
 
 impl Reader {
     fn new(spec: &str) -> Self {
-        let page = shown(spec, Format::Html);
-        let (_, data) = page.split_once(r#"type="application/json">"#).unwrap();
-        let mut data: Value = serde_json::from_str(data.split_once("</").unwrap().0).unwrap();
+        let mut data: Value = serde_json::from_str(&shown(spec, Format::Html)).unwrap();
         Self {
             table: data["machines"][3].take(),
             met: BTreeSet::new(),

@@ -15,9 +15,11 @@ mod tables;
 
 use lexloom_compiler::{Stages, compile};
 use lexloom_grammar::{Grammar, Limits, read_spec};
-use lexloom_inspect::{ExplainOptions, InspectOptions, compare_languages, explain, inspect};
+use lexloom_inspect::{
+    ExplainOptions, InspectOptions, compare_languages, describe_lexer, explain, inspect,
+};
 use lexloom_notation::{Language, Notation};
-use lexloom_render::{Format, Stage};
+use lexloom_render::{Format, Stage, page_data};
 use serde_json::Value;
 
 fn regex(text: &str) -> Language {
@@ -32,6 +34,16 @@ fn textbook(text: &str) -> Language {
 fn table(text: &str) -> Language {
     Language::from_table("table", text, &Limits::default())
         .unwrap_or_else(|fault| panic!("{fault} in\n{text}"))
+}
+
+/// What `inspect` writes, but of a page its data before that is packed.
+fn readable(spec: &str, options: &InspectOptions<'_>) -> String {
+    let (grammar, stages) = compiled(spec);
+    let written = inspect(&grammar, &stages, options).unwrap().text;
+    match options.format {
+        Format::Html => page_data(&describe_lexer(&grammar, &stages, options).unwrap()).to_string(),
+        _ => written,
+    }
 }
 
 fn explained(language: &Language, options: ExplainOptions<'_>) -> Value {

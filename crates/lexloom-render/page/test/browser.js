@@ -46,10 +46,14 @@ export async function withMarkup(markup, visit, options) {
   page.on("dialog", (dialog) => mishaps.push(dialog.message()));
   page.on("request", (request) => request.url() === address || mishaps.push(request.url()));
   await page.goto(address);
+  if (options?.javaScriptEnabled !== false) await unpacked(page);
   await visit(page);
   await page.close();
   assert.deepEqual(mishaps, []);
 }
+
+/** @param {Page} page A written one. */
+export const unpacked = (page) => page.locator(".view").waitFor();
 
 /**
  * @param {Page} page

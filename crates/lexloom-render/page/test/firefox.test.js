@@ -29,6 +29,7 @@ async function withFirefox(address, visit) {
   const errors = [];
   page.on("pageerror", (error) => errors.push(error));
   await page.goto(address);
+  await page.waitForSelector(".view");
   await visit(page);
   await page.close();
   assert.deepEqual(errors, []);

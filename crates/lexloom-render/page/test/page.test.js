@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { lit, openTab, type, withPage } from "./browser.js";
 import {
@@ -10,6 +10,7 @@ import {
   TOUR,
   inRepository,
   lexloom,
+  pageData,
   scratchFile,
 } from "./support.js";
 
@@ -278,3 +279,20 @@ test("the theme follows the system until it is switched", () =>
     await page.getByRole("button", { name: "Switch theme" }).click();
     assert.equal(await isDark(), false);
   }));
+
+test("the page of a large grammar is about a megabyte", () => {
+  assert.ok(lexloom(["inspect", RUST, "--format=html"]).length < 1_200_000);
+});
+
+test("every example opens with a text, even where all its rules change the mode", () => {
+  for (const name of readdirSync(inRepository("examples/specs"))) {
+    if (!name.endsWith(".loom")) continue;
+    const spec = inRepository(`examples/specs/${name}`);
+    const tokens = lexloom(
+      ["tokenize", spec, "--format=jsonl"],
+      pageData(["inspect", spec]).program.input,
+    );
+    assert.ok(tokens.trimEnd().split("\n").length > 2, name);
+    assert.doesNotMatch(tokens, /"kind":null/, name);
+  }
+});

@@ -6,6 +6,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { inflateSync } from "node:zlib";
 
 const scratch = mkdtempSync(join(tmpdir(), "lexloom-page-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
@@ -60,5 +61,6 @@ export function lexloom(words, input = "") {
  */
 export function pageData(words) {
   const page = lexloom([...words, "--format", "html"]);
-  return JSON.parse(page.split('type="application/json">')[1].split("</script")[0]);
+  const packed = page.split('type="application/octet-stream">')[1].split("</script")[0];
+  return JSON.parse(inflateSync(Buffer.from(packed, "base64")).toString());
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { copied, openTab, press, texts, type, withPage } from "./browser.js";
+import { copied, openTab, press, texts, type, withPage, unpacked } from "./browser.js";
 import { RUST, TOUR, lexloom, scratchFile } from "./support.js";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -27,6 +27,7 @@ test("a long table says how many rows it has, and is whole when asked for, copie
     await press(page, "Show all 1026 rows");
     assert.equal(await rows.count(), 1026);
     await page.reload();
+    await unpacked(page);
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
     assert.equal(await rows.count(), 1026);
   }));
@@ -53,6 +54,7 @@ test("a written page keeps its text, its step and its theme through a reload", (
     await press(page, "Switch theme");
     const note = await texts(page, ".narration");
     await page.reload();
+    await unpacked(page);
     assert.equal(await page.locator("#text").inputValue(), "if 12");
     assert.deepEqual(await texts(page, ".narration"), note);
     assert.equal(await page.evaluate(() => document.documentElement.style.colorScheme), "dark");

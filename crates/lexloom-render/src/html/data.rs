@@ -15,7 +15,7 @@ use crate::document::{Block, Document};
 use crate::machine::{Arrow, Column, Label, Machine, State};
 use crate::table::Table;
 
-/// The copies of a table with more cells would make a written page many megabytes larger.
+/// The copies of a table with more cells would make a written page slow to write and to open.
 const MAX_COPIED_CELLS: usize = 100_000;
 
 /// A table in each format, for a page that has no server to ask.
