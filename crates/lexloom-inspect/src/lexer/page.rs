@@ -67,19 +67,21 @@ impl LexerView<'_> {
             LoneRules::Only(key) => key == Some(&keys[rule.0]),
         });
         let parts = rules.take(MAX_LONE_RULES);
-        let parts = parts.filter_map(|rule| Some((keys[rule.0].clone(), self.lone_rule(rule)?)));
+        let parts = parts.map(|rule| (keys[rule.0].clone(), self.lone_rule(rule)));
         parts.collect()
     }
 
-    /// `None` if the rule alone passes a limit.
-    fn lone_rule(&self, rule: RuleId) -> Option<Document> {
+    /// It is empty if the rule alone passes a limit, as it can since the limits grow with a grammar.
+    fn lone_rule(&self, rule: RuleId) -> Document {
         // The page steps it beside the whole lexer, so both must read the same units.
         let method = Method {
             alphabet: (self.compiled().alphabet().is_bytes()).then_some(Alphabet::Bytes),
             patience: Patience::Full,
         };
         let mode = self.grammar.rules[rule.0].modes[0];
-        let (grammar, stages) = select::alone(self.grammar, [rule], Some(mode), &method).ok()?;
+        let Ok((grammar, stages)) = select::alone(self.grammar, [rule], Some(mode), &method) else {
+            return Document::default();
+        };
         let lone = LexerView {
             grammar: &grammar,
             stages: &stages,
@@ -88,11 +90,11 @@ impl LexerView<'_> {
             lines: self.lines,
         };
         let stages = [Stage::Nfa, Stage::Dfa, Stage::Minimal, Stage::Groups];
-        Some(Document {
+        Document {
             program: Some(lone.program(Some(b""), Stage::Minimal)),
             machines: stages.iter().filter_map(|&it| lone.machine(it)).collect(),
             ..Document::default()
-        })
+        }
     }
 }
 

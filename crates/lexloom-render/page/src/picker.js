@@ -5,7 +5,8 @@ import { html } from "./dom.js";
 export class Picker {
   #modes = /** @type {HTMLSelectElement} */ (html("select", { "aria-label": "Mode" }));
   #rules = /** @type {HTMLSelectElement} */ (html("select", { "aria-label": "Rule" }));
-  elements = [this.#modes, this.#rules];
+  #lack = html("p", { class: "lack", "aria-live": "polite" });
+  elements = [this.#modes, this.#rules, this.#lack];
   /** The name of a mode and the key of a rule, or empty. They outlast an edit that lacks them. */
   wanted;
 
@@ -15,7 +16,7 @@ export class Picker {
    */
   constructor({ mode = "", rule = "" }, onPick) {
     this.wanted = { mode, rule };
-    for (const select of this.elements) {
+    for (const select of [this.#modes, this.#rules]) {
       select.addEventListener("change", () => {
         this.wanted = { mode: this.#modes.value, rule: this.#rules.value };
         onPick(select === this.#rules);
@@ -40,13 +41,12 @@ export class Picker {
     const modeOptions = shownModes.map((mode) => new Option(modes[mode]));
     this.#modes.replaceChildren(new Option("All modes", ""), ...modeOptions);
     this.#modes.value = mode === undefined ? "" : modes[mode];
-    const ruleOptions = offered.map(({ key, title }) =>
-      html("option", { value: key, disabled: !canAsk && !parts[key] }, [title]),
-    );
+    const ruleOptions = offered.map(({ key, title }) => new Option(title, key));
     this.#rules.replaceChildren(new Option("All rules", ""), ...ruleOptions);
     this.#rules.value = rule?.key ?? "";
 
-    const lone = rule && parts[rule.key];
+    const lone = rule && parts[rule.key]?.program ? parts[rule.key] : undefined;
+    this.#lack.textContent = rule && !lone ? whyNotAlone(rule, parts, canAsk) : "";
     const ofMode = mode === undefined ? machines : machines.map((each) => within(each, mode));
     return {
       rule,
@@ -55,6 +55,20 @@ export class Picker {
       firstMode: mode ?? program.firstMode,
     };
   }
+}
+
+/**
+ * @param {LexerRule} rule
+ * @param {PageData["parts"]} parts
+ * @param {boolean} canAsk
+ */
+function whyNotAlone({ key, name }, parts, canAsk) {
+  const shown = "The automata below have all the rules";
+  const command = `lexloom inspect with --rule ${name}`;
+  if (key in parts) return `${shown}: alone, this one passes a limit. To see why, run ${command}.`;
+  if (canAsk) return "";
+  const { length } = Object.keys(parts);
+  return `${shown}: this page holds only the first ${length} alone. For this one, run ${command}.`;
 }
 
 /**

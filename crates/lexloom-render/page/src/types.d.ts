@@ -8,7 +8,7 @@ interface PageData {
   machines: Machine[];
   program: LexerProgram | LanguageProgram | null;
   construction: Construction | null;
-  /** The sides of a comparison, as `left` and `right`. Or rules alone, by their keys. */
+  /** The sides of a comparison, as `left` and `right`. Or rules alone, by their keys: empty if too large. */
   parts: Record<string, PageData>;
   /** Whether a comparison has found a text that tells its sides apart. */
   differs: boolean;

@@ -87,6 +87,24 @@ test("a written page holds every rule alone, however deeply it nests", () => {
   }
 });
 
+test("a rule that passes a limit only when it is alone says so", () =>
+  withPlay([scratchFile("big.loom", "A = /x(c*){1000}/\nB = /[ab]*a[ab]{14}/\n")], async (page) => {
+    await pick(page, "Rule", "B 1");
+    assert.match(await said(page, ".lack"), /have all the rules: alone, this one passes a limit/);
+    await pick(page, "Rule", "");
+    assert.deepEqual(await texts(page, ".lack"), []);
+  }));
+
+test("a written page says so of a rule that it does not hold alone", () => {
+  const rules = Array.from({ length: 501 }, (_, at) => `R${at} = "${at}"\n`);
+  return withPage(["inspect", scratchFile("many.loom", rules.join(""))], async (page) => {
+    await pick(page, "Rule", "R500 1");
+    assert.match(await said(page, ".lack"), /only the first 500 alone.*--rule R500/);
+    await pick(page, "Rule", "R499 1");
+    assert.deepEqual(await texts(page, ".lack, .diagram .scope"), ["4 states"]);
+  });
+});
+
 test("a rule alone has its tagged DFA, and steps beside a lexer of bytes", async () => {
   await withPage(["inspect", DETAILS, "--input", "a.b"], async (page) => {
     await pick(page, "Rule", "File 1");
