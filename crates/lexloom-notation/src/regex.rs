@@ -47,9 +47,17 @@ pub(super) fn read(
     notes.extend(hint.map(Diagnostic::new));
     let space = survey.bare_space.filter(|_| notation == Notation::Regex);
     notes.extend(space.map(|span| {
-        Diagnostic::warning(span, "a space is a symbol here, which a text must have too")
-            .help("remove the spaces, or to have them ignored, pass `--textbook`")
-            .help("where a space is meant, write `[ ]`")
+        let (what, meant) = match &regex[span.clone()] {
+            " " => ("a space", "[ ]".to_owned()),
+            "\n" => ("a line break", r"\n".to_owned()),
+            other => ("this white space", other.escape_default().to_string()),
+        };
+        Diagnostic::warning(
+            span,
+            format!("{what} is a symbol here, which a text must have too"),
+        )
+        .help("remove the white space, or to have it ignored, pass `--textbook`")
+        .help(format!("where it is meant, write `{meant}`"))
     }));
 
     let combinations = |states| limits.dfa_states(states);
@@ -168,7 +176,7 @@ struct Survey {
     classes: HashSet<Set>,
     written: Vec<(String, Set)>,
     assertion: Option<Range<usize>>,
-    /// The first space that is neither escaped nor in a class, and so may be meant as layout.
+    /// The first white space that is neither escaped nor in a class, and so may be meant as layout.
     bare_space: Option<Range<usize>>,
 }
 
@@ -211,7 +219,7 @@ impl Survey {
                     .collect::<Set>()
                     .and(&Set::chars());
                 let text = source.text.get(pattern.span()).unwrap_or_default();
-                if text == " " {
+                if text.parse().is_ok_and(char::is_whitespace) {
                     self.bare_space.get_or_insert_with(place);
                 }
                 let meaning = Meaning::Characters(alphabet.narrow(set));

@@ -199,6 +199,14 @@ test("a bare space in a regex is pointed out, and advice names a tab or a contro
     await edit(page, "(a | b)* abb");
     assert.deepEqual([await said(page, ".tally"), await underlined(page)], ["1 warning", [" "]]);
     assert.match(await said(page, ".problems"), /a space is a symbol.*use the Textbook tab/s);
+    for (const [gap, meant] of [
+      ["\n", "\\n"],
+      ["\t", "\\t"],
+      ["\u00A0", "\\u{a0}"],
+    ]) {
+      await edit(page, `a|${gap}b`);
+      assert.ok((await said(page, ".problems .warning")).endsWith(`write ${meant}`), meant);
+    }
     await edit(page, String.raw`a[ ]\ b(?x: c)`);
     assert.equal(await said(page, ".tally"), "No problems");
     for (const [tab, text, advice] of [
