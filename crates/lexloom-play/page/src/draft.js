@@ -5,22 +5,24 @@ import { Editor } from "./editor.js";
 export class Draft {
   /** The example, or the file as it was last saved. */
   #original;
-  /** @type {string[]} The latest last. */
+  #originalOf;
+  /** @type {SourceText[]} The latest last. */
   #setAside;
   #onChange;
 
   /**
-   * @param {Original} original
-   * @param {KeptDraft | undefined} kept
+   * @param {KeptDraft} kept
+   * @param {(kind: SourceKind) => string} originalOf What it starts with in a notation.
    * @param {string} label Of the editor.
    * @param {() => void} onChange Is called when the text, or what is set aside, has changed.
    */
-  constructor({ kind, text }, kept, label, onChange) {
+  constructor({ kind, edit, setAside }, originalOf, label, onChange) {
     this.kind = kind;
-    this.#original = kept?.edit?.original ?? text;
-    this.#setAside = kept?.setAside ?? [];
+    this.#original = edit?.original ?? originalOf(kind);
+    this.#originalOf = originalOf;
+    this.#setAside = setAside;
     this.#onChange = onChange;
-    this.editor = new Editor(kept?.edit?.text ?? text, label, onChange);
+    this.editor = new Editor(edit?.text ?? this.#original, label, onChange);
   }
 
   get isEdited() {
@@ -42,31 +44,36 @@ export class Draft {
     if (saved === this.#original) return;
     this.#makeRoomFor(saved);
     this.#original = saved;
-    this.#replace(saved);
+    this.#replace(this.kind);
   }
 
   /**
    * Reads the text in another notation. An example gives way to that notation's.
-   * @param {Original} original
-   * @param {string} [text] To have instead.
+   * @param {SourceKind} kind
    */
-  become({ kind, text: example }, text = this.isEdited ? this.editor.text : example) {
+  readAs(kind) {
+    this.#replace(kind, this.isEdited ? this.editor.text : undefined);
+  }
+
+  /**
+   * @param {SourceKind} kind
+   * @param {string} [text] Without one, the original.
+   */
+  become(kind, text) {
     this.#makeRoomFor(text);
-    [this.kind, this.#original] = [kind, example];
-    this.#replace(text);
+    this.#replace(kind, text);
   }
 
   revert() {
-    this.#makeRoomFor(this.#original);
-    this.#replace(this.#original);
+    this.become(this.kind);
   }
 
   /** Goes back to the edits that were last set aside. Newer ones go to the back of the line. */
   bringBack() {
-    const text = this.#setAside.pop();
-    if (text === undefined) return;
-    if (this.isEdited) this.#setAside.unshift(this.editor.text);
-    this.#replace(text);
+    const last = this.#setAside.pop();
+    if (!last) return;
+    if (this.isEdited) this.#setAside.unshift(this.#current);
+    this.#replace(last.kind, last.text);
   }
 
   discard() {
@@ -79,26 +86,52 @@ export class Draft {
    * @param {KeptDraft} theirs
    * @param {KeptDraft | undefined} base What both have started from.
    */
-  merge(theirs, base) {
-    const known = [...this.#setAside, ...(base?.setAside ?? [])];
-    this.#setAside.push(...theirs.setAside.filter((text) => !known.includes(text)));
-    const [own, other, shared] = [this.kept, theirs, base].map((each) => each?.edit?.text);
-    if (!theirs.edit || other === shared || other === own) return this.#onChange();
+  merge(theirs, base = { kind: this.kind, edit: null, setAside: [] }) {
+    const isNew = (/** @type {SourceText} */ text) => !has(base.setAside, text);
+    // What they have discarded or brought back must not return.
+    this.#setAside = this.#setAside.filter((text) => isNew(text) || has(theirs.setAside, text));
+    for (const text of theirs.setAside.filter(isNew)) this.#putAside(text);
+    const { kind, edit } = theirs;
+    const [own, other, shared] = [this.kept, theirs, base].map(({ kind, edit }) =>
+      JSON.stringify([kind, edit?.text]),
+    );
+    if (other === shared || other === own) return this.#onChange();
     // Their edit of an older file must not hide the newer one.
-    if (own === shared && theirs.edit.original === this.#original)
-      return this.#replace(theirs.edit.text);
-    this.#setAside.push(theirs.edit.text);
+    const isOutdated = edit && kind === this.kind && edit.original !== this.#original;
+    if (own === shared && !isOutdated) return this.#replace(kind, edit?.text);
+    if (edit) this.#putAside({ kind, text: edit.text });
     this.#onChange();
   }
 
-  /** @param {string} text */
+  get #current() {
+    return { kind: this.kind, text: this.editor.text };
+  }
+
+  /** @param {string | undefined} text */
   #makeRoomFor(text) {
-    if (this.isEdited && this.editor.text !== text) this.#setAside.push(this.editor.text);
+    if (this.isEdited && this.editor.text !== text) this.#putAside(this.#current);
   }
 
-  /** @param {string} text */
-  #replace(text) {
-    this.editor.replace(text);
+  /** @param {SourceText} text */
+  #putAside(text) {
+    this.#setAside = [...this.#setAside.filter((other) => !has([text], other)), text];
+  }
+
+  /**
+   * @param {SourceKind} kind
+   * @param {string} [text] Without one, the original.
+   */
+  #replace(kind, text) {
+    if (kind !== this.kind) [this.kind, this.#original] = [kind, this.#originalOf(kind)];
+    this.editor.replace(text ?? this.#original);
     this.#onChange();
   }
+}
+
+/**
+ * @param {SourceText[]} texts
+ * @param {SourceText} wanted
+ */
+function has(texts, wanted) {
+  return texts.some(({ kind, text }) => kind === wanted.kind && text === wanted.text);
 }

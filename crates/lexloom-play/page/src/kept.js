@@ -47,6 +47,12 @@ export class Kept {
     this.#unsaved = recall("sessionStorage", name);
     keep("sessionStorage", name, null);
     addEventListener("pagehide", () => this.#handOver());
+    addEventListener("focus", () => this.#catchUp());
+  }
+
+  /** Whether what is unsaved reaches the next page in this browser tab. */
+  get isHandedOver() {
+    return !PRIVATE.includes(this.#name);
   }
 
   /** What to start from. */
@@ -91,9 +97,15 @@ export class Kept {
     if (this.#isChanged) this.save();
   }
 
+  /** Merges what another window has kept, before the user changes an older text here. */
+  async #catchUp() {
+    const record = await readRecord(this.#name).catch(() => null);
+    if (record && record.revision > this.#revision) this.save();
+  }
+
   /** Leaves what is unsaved for the next page in this browser tab. */
   #handOver() {
-    if (PRIVATE.includes(this.#name)) return;
+    if (!this.isHandedOver) return;
     if (!this.#keeper || !(this.#isChanged || this.#isWriting)) return;
     keep("sessionStorage", this.#name, { base: this.saved, value: this.#keeper.toKeep() });
   }

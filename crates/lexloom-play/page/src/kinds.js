@@ -85,7 +85,7 @@ export const NOTATIONS = {
  * What a side of a comparison starts with.
  * @param {SourceKind} kind
  * @param {number} side
- * @returns {Original}
+ * @returns {SourceText}
  */
 export function exampleOf(kind, side) {
   return { kind, text: NOTATIONS[kind].rivals[side] };

@@ -10,7 +10,7 @@ import { Tabs } from "../../../lexloom-render/page/src/tabs.js";
 import { offerThemes } from "../../../lexloom-render/page/src/theme.js";
 import { View } from "../../../lexloom-render/page/src/view.js";
 import { Kept } from "./kept.js";
-import { NOTATIONS, exampleOf, plansFor } from "./kinds.js";
+import { NOTATIONS, plansFor } from "./kinds.js";
 import { say } from "./problems.js";
 import { compile } from "./server.js";
 import { Tab } from "./tab.js";
@@ -42,7 +42,14 @@ export class Playground {
     );
     const preferences = /** @type {Preferences} */ (kept.first ?? {});
     usePreferences(preferences, () => kept.save());
-    kept.attach({ toKeep: () => preferences, merge() {}, onSettled() {} });
+    kept.attach({
+      toKeep: () => preferences,
+      merge(/** @type {Preferences} */ theirs, /** @type {Preferences | null} */ base) {
+        for (const name of Object.keys({ ...base, ...theirs }))
+          if (preferences[name] === base?.[name]) preferences[name] = theirs[name];
+      },
+      onSettled() {},
+    });
     offerThemes(byId("theme"));
     return new Playground(status, plans, /** @type {Kept<KeptTab>[]} */ (records));
   }
@@ -58,7 +65,8 @@ export class Playground {
       const tab = new Tab(plan, records[index], {
         onEdit: () => tab === this.#chosen && this.#compile(),
         onSettled: () => this.#drawState(),
-        onCompare: (draft) => this.#compare(draft),
+        onCompare: (draft) => this.#compare(draft, tab.job.alphabet),
+        onViewState: () => tab === this.#chosen && this.#openView(tab),
       });
       byId("view").before(...tab.elements);
       return tab;
@@ -99,6 +107,11 @@ export class Playground {
     if (preference("tab") !== chosen.plan.name) prefer("tab", chosen.plan.name);
     this.#strip.select(this.#tabs.indexOf(chosen));
     for (const tab of this.#tabs) for (const each of tab.elements) each.hidden = tab !== chosen;
+    this.#openView(chosen);
+  }
+
+  /** @param {Tab} chosen */
+  #openView(chosen) {
     this.#view?.close();
     const view = (this.#view = new View(byId("view"), chosen.viewState, {
       onChange: () => this.#keepView(chosen, view.state),
@@ -125,17 +138,20 @@ export class Playground {
     this.#compile();
   }
 
-  /** @param {import("./draft.js").Draft} draft Becomes side A. */
-  #compare({ kind, editor }) {
+  /**
+   * @param {import("./draft.js").Draft} draft Becomes side A.
+   * @param {string} alphabet Which is part of what it means.
+   */
+  #compare({ kind, editor }, alphabet) {
     const tab = this.#tab("compare");
     if (!tab) return;
     const [left, right] = tab.drafts;
-    left.become(exampleOf(kind, 0), editor.text);
+    const [isLexer, isRivalLexer] = [kind, right.kind].map((each) => NOTATIONS[each].isLexer);
+    left.become(kind, editor.text);
+    if (!isLexer) tab.useAlphabet(alphabet);
     // A lexer is most often compared with a changed copy of itself.
-    if (NOTATIONS[kind].isLexer && !(NOTATIONS[right.kind].isLexer && right.isEdited))
-      right.become(exampleOf(kind, 1), editor.text);
-    else if (!NOTATIONS[kind].isLexer && NOTATIONS[right.kind].isLexer)
-      right.become(exampleOf("textbook", 1), exampleOf("textbook", 1).text);
+    if (isLexer && !(isRivalLexer && right.isEdited)) right.become(kind, editor.text);
+    else if (!isLexer && isRivalLexer) right.become("textbook");
     this.#choose(tab);
     right.editor.focus();
   }
@@ -168,6 +184,7 @@ export class Playground {
     tab.drawState(isStuck);
 
     byId("gone").hidden = !isGone;
+    byId("resume").hidden = !tab.record.isHandedOver;
     const { trouble } = this.#status?.file ?? {};
     const isOfFile = trouble && tab.plan.name === "file";
     say(byId("trouble"), isOfFile ? `The last text stays here: ${trouble}` : "");

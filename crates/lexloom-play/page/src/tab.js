@@ -30,6 +30,7 @@ export class Tab {
    * @param {() => void} listener.onEdit
    * @param {() => void} listener.onSettled Is called after its work has been kept, or could not be.
    * @param {(draft: Draft) => void} listener.onCompare
+   * @param {() => void} listener.onViewState Is called when it has taken another window's.
    */
   constructor(plan, record, listener) {
     this.plan = plan;
@@ -39,17 +40,13 @@ export class Tab {
     const isPair = plan.originals.length > 1;
     const edited = () => this.#edited();
     this.drafts = plan.originals.map((original, side) => {
-      const draft = kept?.drafts[side];
-      const label = isPair ? `Source ${SIDES[side]}` : "Source";
-      return new Draft(
-        isPair && draft ? exampleOf(draft.kind, side) : original,
-        draft,
-        label,
-        edited,
-      );
+      const draft = kept?.drafts[side] ?? { kind: original.kind, edit: null, setAside: [] };
+      const originalOf = (/** @type {SourceKind} */ kind) =>
+        (isPair ? exampleOf(kind, side) : original).text;
+      return new Draft(draft, originalOf, isPair ? `Source ${SIDES[side]}` : "Source", edited);
     });
     this.#pads = this.drafts.map((draft, side) => {
-      const onNotation = (/** @type {SourceKind} */ kind) => draft.become(exampleOf(kind, side));
+      const onNotation = (/** @type {SourceKind} */ kind) => draft.readAs(kind);
       const onCompare = () => listener.onCompare(draft);
       const title = isPair ? SIDES[side] : "Source";
       const { fileName } = plan;
@@ -86,6 +83,12 @@ export class Tab {
     };
   }
 
+  /** @param {string} text */
+  useAlphabet(text) {
+    this.#alphabet.value = text;
+    this.#edited();
+  }
+
   /** Whether closing the page now would lose something that was typed. */
   get hasUnkeptWork() {
     const { saved, trouble } = this.record;
@@ -93,7 +96,7 @@ export class Tab {
       JSON.stringify([draft?.edit?.text, draft?.setAside ?? []]);
     return (
       this.drafts.some(({ kept }, side) => typed(kept) !== typed(saved?.drafts[side])) ||
-      (trouble !== "" && this.viewState.sample !== (saved?.view ?? this.plan).sample)
+      (trouble !== "" && samplesOf(this.viewState) !== samplesOf(saved?.view ?? this.plan))
     );
   }
 
@@ -123,6 +126,18 @@ export class Tab {
    * @param {KeptTab | null} base
    */
   merge(theirs, base) {
+    // Whatever this window has left alone is as the other has it.
+    if (this.#alphabet.value === (base?.alphabet ?? "")) this.#alphabet.value = theirs.alphabet;
+    if (this.#complete.checked === (base?.complete ?? false))
+      this.#complete.checked = theirs.complete;
+    const [own, other, shared] = [this.viewState, theirs.view, base?.view ?? this.plan].map(
+      samplesOf,
+    );
+    if (own === shared && other !== shared) {
+      this.viewState = theirs.view;
+      this.#listener.onViewState();
+    }
+    // Last, since this has the tab compiled and kept.
     this.drafts.forEach((draft, side) => draft.merge(theirs.drafts[side], base?.drafts[side]));
   }
 
@@ -135,4 +150,9 @@ export class Tab {
     this.#listener.onEdit();
     this.record.save();
   }
+}
+
+/** @param {ViewState} state */
+function samplesOf({ sample, otherSample }) {
+  return JSON.stringify([sample, otherSample]);
 }

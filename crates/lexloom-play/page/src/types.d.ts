@@ -69,8 +69,7 @@ interface Notation {
   sample?: string;
 }
 
-/** The text that a draft starts with and reverts to. */
-interface Original {
+interface SourceText {
   kind: SourceKind;
   text: string;
 }
@@ -81,7 +80,8 @@ interface TabPlan {
   title: string;
   /** If it follows a file. */
   fileName?: string;
-  originals: Original[];
+  /** What its drafts start with and revert to. */
+  originals: SourceText[];
   /** Without one, the server makes one up. */
   sample?: string;
 }
@@ -113,5 +113,5 @@ interface KeptDraft {
   kind: SourceKind;
   /** With the text that it is an edit of. */
   edit: { text: string; original: string } | null;
-  setAside: string[];
+  setAside: SourceText[];
 }

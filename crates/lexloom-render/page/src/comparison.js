@@ -17,6 +17,7 @@ export class Comparison {
   element;
   #verdict = new Article("Verdict");
   #sample;
+  #otherSample;
   #sides;
   /** The one that was used last, which has the keys. */
   #leading;
@@ -32,8 +33,10 @@ export class Comparison {
    */
   constructor(layout, state, host) {
     this.#isResuming = state.sides !== undefined && state.layout === layout;
+    const { sample, otherSample } = state;
+    this.#otherSample = this.#isResuming ? otherSample : sample;
     this.#sample = new Sample(
-      this.#isResuming ? state.sample : undefined,
+      this.#isResuming ? sample : otherSample,
       layout === "languages",
       () => this.#run(),
       (offset) => this.#sides.toReversed().forEach((side) => side.stepper.followCaret(offset)),
@@ -70,7 +73,8 @@ export class Comparison {
 
   /** @returns {ViewState} */
   get state() {
-    return { sample: this.#sample.own, sides: this.#sides.map((side) => side.state) };
+    const sides = this.#sides.map((side) => side.state);
+    return { sample: this.#sample.own, otherSample: this.#otherSample, sides };
   }
 
   /** @param {PageData} data */

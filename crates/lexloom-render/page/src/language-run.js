@@ -109,7 +109,7 @@ export class LanguageRun {
    */
   *#symbols(start, end) {
     const [words, text] = [this.#words, this.text.slice(0, end)];
-    if (text.slice(start) === "ε" && !this.#isSymbol("ε")) return;
+    if (text.slice(start) === "ε" && !this.#namesEpsilon) return;
     for (let from = start; from < end;) {
       const [word] = words
         .filter((word) => text.startsWith(word, from))
@@ -173,6 +173,13 @@ export class LanguageRun {
    */
   #nameOf(state, stage) {
     return state === null ? null : this.#program.states[state].names[stage];
+  }
+
+  /** Whether the letter ε is singled out, and does not merely lie within a class such as `.`. */
+  get #namesEpsilon() {
+    const code = "ε".charCodeAt(0);
+    const isBound = this.#ranges.some(([first, last]) => first === code || last + 1 === code);
+    return isBound && this.#isSymbol("ε");
   }
 
   /** @param {string} character */

@@ -24,6 +24,8 @@ interface ViewState {
   rule?: string;
   /** Of a comparison. */
   sides?: ViewState[];
+  /** What was typed for languages while lexers are compared, or the reverse. */
+  otherSample?: string;
 }
 
 interface RunPlace {

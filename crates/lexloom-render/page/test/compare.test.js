@@ -116,6 +116,7 @@ test("both sides read the text that differs as the verdict does, whatever its sy
     ["--nfa", scratchFile("gap.txt", "Σ = {a, if}\nstate a if\n->p q -\nq - r\n*r - -\n"), "aa"],
     ["(?s:.)", "."],
     ["a*|ε", "a*"],
+    ["[α-δ]", "[α-ω]"],
     ["a|\\r", "a"],
     ["a*", "a+"],
   ]) {
@@ -133,4 +134,43 @@ test("a side that no text can be run on has the way marked in its minimal DFA", 
     assert.deepEqual((await bySide(page, ".stages button"))[0], ["ab(?m:^)|cd"]);
     assert.deepEqual((await bySide(page, ".diagram .marked > text"))[0], ["0"]);
     assert.match((await bySide(page, ".narration"))[1].join(), /It is accepted\.$/);
+  }));
+
+test("ε is the empty text, even where a class has that letter", () =>
+  withPage(["compare", "--regex", ".*", ".+"], async (page) => {
+    await type(page, "a");
+    await press(page, "Run the text that differs");
+    await page.locator("[data-verdict]", { hasText: "ε" }).waitFor();
+    const verdict = await page.locator("[data-verdict]").last().getAttribute("data-verdict");
+    assert.equal(verdict, "A: accepted, B: rejected");
+  }));
+
+test("Compare takes a text's alphabet along, and leaves no earlier one", () =>
+  withPlay([], async (page) => {
+    await choose(page, "Textbook");
+    await edit(page, "Σ*");
+    await page.getByRole("textbox", { name: "Alphabet" }).fill("01");
+    await press(page, "Compare");
+    await edit(page, "0*", "Source B");
+    assert.match(await verdict(page), /apart is "1"\.$/);
+    await choose(page, "Regex");
+    await press(page, "Compare");
+    assert.equal(await page.getByRole("textbox", { name: "Alphabet" }).inputValue(), "");
+  }));
+
+test("after a comparison of lexers, a regex comes back in its notation and with its texts", () =>
+  withPlay([], async (page) => {
+    await choose(page, "Compare");
+    await read(page, "A", "Regex");
+    await edit(page, "a+b", "Source A");
+    await edit(page, "aa*b", "Source B");
+    await type(page, "aab\nb");
+    await choose(page, "Spec");
+    await press(page, "Compare");
+    await page.locator(".lexers").waitFor();
+    for (const pad of await page.locator(".pad:visible").all())
+      await pad.getByRole("button", { name: "Bring them back" }).click();
+    await settled(page);
+    assert.match(await verdict(page), /^They are the same/);
+    assert.equal(await sample(page).inputValue(), "aab\nb");
   }));

@@ -103,6 +103,8 @@ test("a file's text is not kept unless it is edited, and never in the browser", 
     await server.stop();
     await edit(page, 'Secret = "hunter2"\n');
     await page.locator("#unkept", { hasText: "not being kept" }).waitFor();
+    await page.locator("#gone").waitFor();
+    assert.equal((await page.locator("#gone").innerText()).trim(), "The server is gone.");
     await page.evaluate(() => dispatchEvent(new Event("pagehide")));
     assert.doesNotMatch(await browserStorage(page), /hunter/);
   }));
@@ -140,9 +142,14 @@ test("a record that the page cannot make sense of is reported, and left alone", 
     assert.equal(readFileSync(join(folder, "compare.json"), "utf8"), record);
   }));
 
-test("two windows that edit one tab lose neither text", async () => {
+/** @param {(first: Page, second: Page) => Promise<void>} visit Gets the pages of two servers. */
+function withTwoWindows(visit) {
   const options = { folder: scratchFolder(), failure: /net::ERR_|status of 409/ };
-  const both = async (/** @type {Page} */ first, /** @type {Page} */ second) => {
+  return withPlay([], (first) => withPlay([], (second) => visit(first, second), options), options);
+}
+
+test("two windows that edit one tab lose neither text", () =>
+  withTwoWindows(async (first, second) => {
     await edit(first, WORDS);
     await comesToKeep(first, "spec", "Word =");
     // A window without edits of its own takes the other's.
@@ -155,9 +162,48 @@ test("two windows that edit one tab lose neither text", async () => {
     await comesToHold(first, NUMBERS);
     await press(first, "Bring them back");
     await comesToHold(first, 'Mine = "m"');
-  };
-  await withPlay([], (first) => withPlay([], (second) => both(first, second), options), options);
-});
+  }));
+
+test("a window that is behind keeps the other's sample, options and theme", () =>
+  withTwoWindows(async (first, second) => {
+    await choose(first, "Regex");
+    await first.getByRole("textbox", { name: "Alphabet" }).fill("abc");
+    await first.getByRole("checkbox").check();
+    await settled(first);
+    await type(first, "abcabc");
+    await press(first, "Switch theme");
+    await comesToKeep(first, "regex", "abcabc");
+    await comesToKeep(first, "preferences", "dark");
+    await choose(second, "Textbook");
+    await comesToKeep(second, "preferences", '"tab":"textbook"');
+    await comesToKeep(second, "preferences", "dark");
+    await choose(second, "Regex");
+    await edit(second, "c*");
+    await comesToKeep(second, "regex", '"text":"c*"');
+    await comesToKeep(second, "regex", '"alphabet":"abc","complete":true');
+    assert.equal(await sample(second).inputValue(), "abcabc");
+  }));
+
+test("a window catches up as it gets the focus, and a discarded text stays discarded", () =>
+  withTwoWindows(async (first, second) => {
+    const focus = () => second.evaluate(() => dispatchEvent(new Event("focus")));
+    const example = await source(first).inputValue();
+    await edit(first, WORDS);
+    await press(first, "Revert");
+    await edit(first, 'Mine = "m"');
+    await comesToKeep(first, "spec", "Mine");
+    await focus();
+    await comesToHold(second, 'Mine = "m"');
+    assert.ok(await second.getByRole("button", { name: "Bring them back" }).isVisible());
+
+    for (const name of ["Revert", "Discard them", "Discard them"]) await press(first, name);
+    await comesToKeep(first, "spec", '"edit":null,"setAside":[]');
+    await focus();
+    await comesToHold(second, example);
+    await type(second, "last");
+    await comesToKeep(second, "spec", '"sample":"last"');
+    await comesToKeep(second, "spec", '"edit":null,"setAside":[]');
+  }));
 
 test("where work cannot be kept, the page says why, and asks before it closes", () =>
   withPlay(
