@@ -8,7 +8,11 @@ use crate::note::Note;
 use crate::tables::{Ending, NONE};
 
 /// Runs two closures, on two threads if it can.
+#[cfg(target_has_atomic = "ptr")]
 pub type Fork = fn(&mut (dyn FnMut() + Send), &mut (dyn FnMut() + Send));
+/// Runs two closures. Without atomics, a mode stack cannot go to another thread.
+#[cfg(not(target_has_atomic = "ptr"))]
+pub type Fork = fn(&mut dyn FnMut(), &mut dyn FnMut());
 
 /// A list of tokens. Every offset must fit in 32 bits.
 #[derive(Clone, Default)]

@@ -224,12 +224,9 @@ fn lanes_count_tripled_quotes_to_guess_whether_they_start_in_a_string() {
         ));
         let run = built.run(&input, Scanner::Lanes);
         assert_eq!(run.tokens, built.run(&input, Scanner::Exact).tokens);
-        // With no better guess than code, about half of the input is read twice.
-        assert!(
-            run.steps < input.len() as u64 * 120 / 100,
-            "{long}: {}",
-            run.steps
-        );
+        // With no better guess than code, it is over 160. Short windows have more run-ups.
+        let most = input.len() as u64 * if HAS_ALLOCATOR { 120 } else { 140 } / 100;
+        assert!(run.steps < most, "{long}: {}", run.steps);
     }
     // Here one quote does as much as three, so their count says nothing.
     let built = Built::new("Word = /a+/\nStr = /\"[^\"]*\"/");
