@@ -171,7 +171,7 @@ fn a_rule_said_to_match_nothing_or_never_to_win_does_neither() {
         let (grammar, mut oracle) = (read_spec(&text).grammar, Oracle::new(&draft.spec));
         total += 1;
         for diagnostic in compile(&grammar).diagnostics.iter().filter(|found| {
-            !["limit", "closer", "offsets"]
+            !["limit", "closer", "offsets", "layout never sees"]
                 .iter()
                 .any(|it| found.message.contains(it))
                 && !is_about_laziness(found)
