@@ -18,6 +18,8 @@ pub enum Action {
 
 /// What has made some text an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// With no data and this size, an `Action` is two registers. Otherwise every token loop is a tenth slower.
+#[repr(u32)]
 pub enum ErrorKind {
     /// No rule matches it, and the grammar has no kind for such text.
     Unmatched,
@@ -35,8 +37,8 @@ pub enum ErrorKind {
     SplitsCharacter,
     /// Its line is narrower than the last one, and as wide as no open block.
     Misaligned,
-    /// `FromStr` has refused the group with this index. No scanner reports this.
-    InvalidField(u16),
+    /// `FromStr` has refused the group that the [note](crate::Note::field) names. No scanner reports this.
+    InvalidField,
 }
 
 impl Action {

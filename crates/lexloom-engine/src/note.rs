@@ -13,6 +13,8 @@ pub struct Note {
     pub rule: u32,
     /// What has made it an error.
     pub error: Option<ErrorKind>,
+    /// The index of the group behind an [`ErrorKind::InvalidField`].
+    pub field: u16,
     /// How many bytes the rule's pattern took. A closer or a `bump` makes the lexeme longer.
     pub length: usize,
 }
@@ -26,6 +28,7 @@ impl Note {
         Self {
             rule,
             error: None,
+            field: 0,
             length,
         }
     }
@@ -40,12 +43,12 @@ impl Note {
             ErrorKind::CallbacksTooDeep => Cause::CallbacksTooDeep,
             ErrorKind::SplitsCharacter => Cause::SplitsCharacter,
             ErrorKind::Misaligned => Cause::Misaligned,
-            ErrorKind::InvalidField(group) => {
+            ErrorKind::InvalidField => {
                 let name = tables
                     .details(self.rule)?
                     .tagged()?
                     .names()
-                    .nth(group.into())?;
+                    .nth(self.field.into())?;
                 Cause::InvalidField(core::str::from_utf8(name).ok()?)
             }
             ErrorKind::Failed => Cause::Failed(tables.details(self.rule)?.message()?),

@@ -89,7 +89,7 @@ impl<'t> Tagged<'t> {
     }
 
     #[inline(always)]
-    pub(crate) fn cell(self, row: u32, symbol: usize) -> u32 {
+    pub(crate) fn cell(&self, row: u32, symbol: usize) -> u32 {
         let place = match u8::try_from(symbol).is_ok_and(|it| self.alphabet.is_symbol(it)) {
             true => symbol,
             false => self.place_of_wide(symbol),

@@ -75,7 +75,14 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
                 Ok(Piece::Error(error))
             }
             Outcome::Refused => Err(self.refusal(number, ErrorKind::Refused)),
-            Outcome::InvalidField(group) => Err(ErrorKind::InvalidField(group)),
+            Outcome::InvalidField(field) => {
+                let cursor = &mut self.state.cursor;
+                cursor.set_note(Note {
+                    field,
+                    ..cursor.note()
+                });
+                Err(ErrorKind::InvalidField)
+            }
         }
     }
 
