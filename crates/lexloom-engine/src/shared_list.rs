@@ -16,13 +16,21 @@ struct Node<T> {
     rest: SharedList<T>,
 }
 
-impl<T> Drop for Node<T> {
-    // The default would recurse once for each node. This does only where another thread lets go
-    // of the same node at the same moment.
+impl<T> Drop for SharedList<T> {
+    #[inline(always)]
     fn drop(&mut self) {
-        while let Some(mut next) = self.rest.0.take() {
-            self.rest.0 = Shared::get_mut(&mut next).and_then(|next| next.rest.0.take());
+        if let Some(first) = self.0.take() {
+            release(first);
         }
+    }
+}
+
+/// The default drop would recurse once for each node, and add its code to that of every lexer.
+#[cold]
+#[inline(never)]
+fn release<T>(mut node: Shared<Node<T>>) {
+    while let Some(next) = Shared::into_inner(node).and_then(|mut it| it.rest.0.take()) {
+        node = next;
     }
 }
 

@@ -54,7 +54,7 @@ impl Cursor {
     }
 
     /// Moves to the queue's first lexeme, and gives what to report.
-    #[inline]
+    #[inline(always)]
     fn pass_slowly(&mut self, engine: &Engine<'_>, input: &[u8]) -> Action {
         let (fused, span) = (engine.tables().fused(), self.ready_span());
         let mut ending = self.lanes.queue.ending(fused, true);
@@ -79,7 +79,7 @@ impl Cursor {
     }
 
     /// The next lexeme, where the lanes have none to give.
-    #[inline]
+    #[inline(always)]
     fn next_beyond_queue(
         &mut self,
         engine: &Engine<'_>,

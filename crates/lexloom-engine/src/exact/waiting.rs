@@ -49,6 +49,21 @@ impl Waiting {
     }
 }
 
+/// With the drop of the box out of line, a lexer's whole drop is short enough to be inlined.
+#[cfg(feature = "alloc")]
+impl Drop for Waiting {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn release(_: Box<dyn Scans>) {}
+
+        if let Some(scans) = self.scans.take() {
+            release(scans);
+        }
+    }
+}
+
 /// This is a trait only so that a program without streams links none of it.
 pub(super) trait Scans: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn has(&self, key: Key) -> bool;
