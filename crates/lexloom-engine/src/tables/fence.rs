@@ -3,9 +3,6 @@
 use crate::part::Part;
 use crate::vectors::{self, Cpu, Work};
 
-/// The bytes that are compared at once.
-const CHUNK: usize = 32;
-
 type Guess = fn(Fence, &[u8], bool, u16, &mut [u16]);
 
 /// A byte that opens and closes strings of many lines when it stands three times in a row, as in Python.
@@ -51,19 +48,29 @@ impl Fence {
     }
 }
 
-/// Flips a flag for each fence of this byte that starts in the whole chunks of a text.
+/// Flips a flag for each fence of this byte that starts in the whole words of a text.
+///
+/// Words and patterns keep this quick without vectors, and in a debug build.
 struct Toggling<'a>(u8, &'a [u8], &'a mut bool);
 
 impl Work for Toggling<'_> {
     #[inline(always)]
     fn run(self, _: impl Cpu) {
-        let (Self(byte, mut text, flag), mut odd) = (self, [false; CHUNK]);
-        while let Some(chunk) = text.first_chunk::<{ CHUNK + Fence::LENGTH - 1 }>() {
-            for (at, odd) in odd.iter_mut().enumerate() {
-                *odd ^= (chunk[at] == byte) & (chunk[at + 1] == byte) & (chunk[at + 2] == byte);
-            }
-            text = text.part(CHUNK..);
+        const LOW: u64 = u64::from_ne_bytes([0x7F; 8]);
+        let Self(byte, mut text, flag) = self;
+        let (fences, mut odd) = (u64::from_ne_bytes([byte; 8]), 0);
+        while let Some(ten) = text.first_chunk::<10>() {
+            let ([first @ .., _, _], [_, second @ .., _], [_, _, third @ ..]) = (ten, ten, ten);
+            let differs = u64::from_ne_bytes(*first) ^ fences
+                | u64::from_ne_bytes(*second) ^ fences
+                | u64::from_ne_bytes(*third) ^ fences;
+            // A byte's top bit is set where a fence starts.
+            odd ^= !(((differs & LOW) + LOW) | differs | LOW);
+            let [_, _, _, _, _, _, _, _, rest @ ..] = text else {
+                break;
+            };
+            text = rest;
         }
-        *flag = odd.iter().fold(*flag, |flag, odd| flag ^ odd);
+        *flag ^= odd.count_ones() % 2 == 1;
     }
 }
