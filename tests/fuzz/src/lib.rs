@@ -182,3 +182,10 @@ pub static LENGTHS: LazyLock<Vec<usize>> = LazyLock::new(|| {
     let more = short.cycle().take(256 - lengths.len());
     lengths.iter().chain(more).copied().collect()
 });
+
+#[test]
+fn every_grammar_of_the_targets_compiles_and_lexes() {
+    for [exact, lanes] in &*ENGINES {
+        assert_eq!(lexemes(lanes, b"a (1)\n"), lexemes(exact, b"a (1)\n"));
+    }
+}
