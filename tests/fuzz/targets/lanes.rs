@@ -5,7 +5,6 @@
 
 use std::sync::LazyLock;
 
-use lexloom_engine::Action;
 use lexloom_fuzz::{ENGINES, LENGTHS, lexemes, repeated, streamed, tokens};
 
 libfuzzer_sys::fuzz_target!(init: { LazyLock::force(&ENGINES); }, |data: &[u8]| {
@@ -15,9 +14,7 @@ libfuzzer_sys::fuzz_target!(init: { LazyLock::force(&ENGINES); }, |data: &[u8]| 
     let piece = if is_text { text.as_bytes() } else { piece };
     let size = 1 + usize::from(*size).pow(2) / 7;
     let input = repeated(piece, LENGTHS[usize::from(*length) % LENGTHS.len()], is_text);
-    let with_skips = lexemes(exact, &input);
-    let mut expected = with_skips.clone();
-    expected.retain(|(found, _)| *found != Action::Skip);
+    let (expected, with_skips) = (tokens(exact, &input), lexemes(exact, &input));
     assert!(tokens(lanes, &input) == expected, "the tokens differ");
     assert!(lexemes(lanes, &input) == with_skips, "the skips differ");
     assert!(streamed(lanes, &input, size) == expected, "chunks of {size} differ");
