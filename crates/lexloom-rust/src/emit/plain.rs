@@ -70,7 +70,15 @@ fn turn_away_others(code: &mut Code, subject: &Subject<'_>, last: usize) {
 /// The action must have an arm.
 fn match_all(code: &mut Code, arms: &[Arm]) {
     code.line(format!("        {SOME}(match __action {{"));
-    write_arms(code, arms, 0);
+    if let [_, _, _] = arms {
+        // Two numbers and a default would compile to comparisons, and those perhaps to a jump.
+        for Arm { kind, token, .. } in arms {
+            code.line(format!("            {kind} => {token},"));
+        }
+        code.line(format!("            _ => return {NONE},"));
+    } else {
+        write_arms(code, arms, 0);
+    }
     code.line("        })");
 }
 
