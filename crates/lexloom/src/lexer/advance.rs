@@ -152,7 +152,9 @@ impl<'s, T: Lexable<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn take_ahead(&mut self, taken: &mut Option<Result<T, T::Error>>) {
         let needs = T::__needs(T::__tables_of(|| &self.extras));
-        self.state.cursor.leave_token(needs, self.source.__bytes());
+        if needs.layout {
+            self.state.cursor.leave_token(needs, self.source.__bytes());
+        }
         (self.ahead).take_first(&mut self.state.cursor, self.origin, taken);
     }
 
