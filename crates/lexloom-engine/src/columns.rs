@@ -36,6 +36,7 @@ struct Rare {
     length: u32,
     action: Action,
     rule: u32,
+    field: u16,
 }
 
 impl Columns {
@@ -79,9 +80,10 @@ impl Columns {
         let Action::Error(error) = self.action(index) else {
             return Note::BLANK;
         };
-        let is_rare = self.lengths[index] == RARE_LENGTH;
+        let rare = (self.lengths[index] == RARE_LENGTH).then(|| self.rare(index));
         Note {
-            rule: if is_rare { self.rare(index).rule } else { NONE },
+            rule: rare.map_or(NONE, |it| it.rule),
+            field: rare.map_or(0, |it| it.field),
             error: Some(error),
             ..Note::BLANK
         }
@@ -99,13 +101,13 @@ impl Columns {
             + size_of::<Rare>() * self.rare.capacity()
     }
 
-    /// Adds a token. `rule` is called only for an error that has a rule.
+    /// Adds a token. `note` is called only for an error that has a rule.
     #[inline(always)]
-    pub fn push(&mut self, action: Action, span: Range<usize>, rule: impl FnOnce() -> u32) {
+    pub fn push(&mut self, action: Action, span: Range<usize>, note: impl FnOnce() -> Note) {
         let (mut code, mut length) = (Ending::encode(Some(action)), span.len());
         if Ending::decode(code).is_none() || length >= RARE_LENGTH.into() {
             let has_rule = Ending::decode(code).is_none() && matches!(action, Action::Error(_));
-            self.push_rare(action, length, if has_rule { rule() } else { NONE });
+            self.push_rare(action, length, if has_rule { note() } else { Note::BLANK });
             (code, length) = (Ending::encode(None), RARE_LENGTH.into());
         }
         self.codes.push(code);
@@ -184,12 +186,13 @@ impl Columns {
     }
 
     #[cold]
-    fn push_rare(&mut self, action: Action, length: usize, rule: u32) {
+    fn push_rare(&mut self, action: Action, length: usize, note: Note) {
         self.rare.push(Rare {
             index: u32::try_from(self.len()).expect("there are fewer than 2^32 tokens"),
             length: length as u32,
             action,
-            rule,
+            rule: note.rule,
+            field: note.field,
         });
     }
 

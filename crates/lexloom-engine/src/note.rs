@@ -6,7 +6,7 @@ use crate::groups::Groups;
 use crate::tables::{NONE, Tables};
 
 /// The rule behind a lexeme, and the error that it has become.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Note {
     /// The index of the rule's record, or [`NONE`]. It is sure to be known only if the rule has
     /// groups, or the lexeme is an error.

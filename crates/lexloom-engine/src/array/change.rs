@@ -43,7 +43,7 @@ impl Edit {
             let Range { start, end } = old.span(old_index);
             new.span(new_index) == (start.wrapping_add(shift)..end.wrapping_add(shift))
                 && new.action(new_index) == old.action(old_index)
-                && new.note(new_index).rule == old.note(old_index).rule
+                && new.note(new_index) == old.note(old_index)
                 && is_alike(old_index, new_index)
         };
         let is_before = |&(index, new_index): &(usize, usize)| {

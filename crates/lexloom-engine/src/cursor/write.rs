@@ -4,6 +4,7 @@ use super::Cursor;
 use super::writing::Writing;
 use crate::action::Action;
 use crate::lanes::{self, Batch};
+use crate::note::Note;
 use crate::tables::Ending;
 use crate::vectors::{self, BLOCK, Cpu, Work};
 
@@ -48,7 +49,7 @@ impl Cursor {
     pub(crate) fn write_token(&mut self, to: &mut Writing<'_>) -> bool {
         match self.advance(to.engine, to.input, to.memo) {
             Action::End | Action::NeedMore => return false,
-            action => to.columns.push(action, self.span(), || self.note().rule),
+            action => to.columns.push(action, self.span(), || self.note()),
         }
         true
     }
@@ -114,7 +115,7 @@ impl Cursor {
                 .action()
                 .unwrap_or_else(|| rule().reported(keeps_skips));
             if action != Action::Skip || keeps_skips {
-                to.columns.push(action, span, || rule().index);
+                to.columns.push(action, span, || Note::of(rule().index, 0));
             }
         }
     }

@@ -199,7 +199,7 @@ where
                     Action::Error(cursor.note().error.unwrap_or(ErrorKind::Refused))
                 }
             };
-            columns.push(action, cursor.span(), || cursor.note().rule);
+            columns.push(action, cursor.span(), || cursor.note());
         }
         Ok(())
     }
